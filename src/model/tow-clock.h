@@ -1,0 +1,29 @@
+/* Times and numbers as people see and type them, in their locale. The caller owns all text that
+ * is returned. Errors give the cause alone, for the caller to prefix with the place. */
+#pragma once
+
+#include "engine/tow-types.h"
+
+/* Without an origin minutes ("12.5"); with one the clock ("14:35", "14:35:30", and "00:05+1" on
+ * the next day). Empty for TOW_NEVER. */
+char *tow_format_time (const TowOrigin *origin, TowTime time);
+/* In minutes, without a unit. */
+char *tow_format_duration (TowTime duration);
+/* With at most two decimals (three significant digits below 1), and no grouping. */
+char *tow_format_number (double value);
+/* Grouped, with the scenario's unit if it has one: "4,000 lb". */
+char *tow_format_fuel (const TowSettings *settings, double fuel);
+
+/* With an origin: "14:35", "1435", "1435Z", "905", "2:35 pm", "14", "14:35+1"; a time without its
+ * day is the one closest to `near`. Without an origin: minutes. */
+gboolean tow_parse_time (const TowOrigin *origin, const char *text, TowTime near, TowTime *time,
+                         GError **error);
+/* "12.5", "12 min", "1.5 h", "90 s", "1:30" (H:MM), "0:12:30". Not negative. */
+gboolean tow_parse_duration (const char *text, TowTime *duration, GError **error);
+/* A finite decimal number, with a point or the locale's mark, and the locale's grouping. */
+gboolean tow_parse_number (const char *text, double *value, GError **error);
+
+/* The file's spelling of an origin, the same in every locale: "06:00" or
+ * "2027-03-04T06:00:00Z". Empty text is no origin. */
+gboolean tow_origin_parse (const char *text, TowOrigin *origin, GError **error);
+char *tow_origin_to_string (const TowOrigin *origin);

@@ -1,0 +1,44 @@
+/* The planner's commands, each one named undo step that also keeps the calls to make up to date.
+ * All arguments are borrowed. A command that fails changes nothing and gives the cause. */
+#pragma once
+
+#include "model/tow-field.h"
+#include "model/tow-scenario.h"
+
+/* Any edited copy of the scenario's problem, as from a drag, a paste or the settings. */
+gboolean tow_command_edit (TowScenario *self, const char *label, const TowProblem *edited,
+                           GError **error);
+
+gboolean tow_command_set_job_field (TowScenario *self, int job, TowJobField field, const char *text,
+                                    GError **error);
+gboolean tow_command_set_tanker_field (TowScenario *self, int tanker, TowTankerField field,
+                                       const char *text, GError **error);
+
+/* Add one with a free id at the end, and return its index; TOW_NONE at the limit. */
+int tow_command_add_job (TowScenario *self);
+int tow_command_add_tanker (TowScenario *self);
+/* The pending disruptions that name them go too, and a tanker's jobs lose their slots. */
+void tow_command_remove_jobs (TowScenario *self, const int *jobs, int n);
+void tow_command_remove_tankers (TowScenario *self, const int *tankers, int n);
+void tow_command_pin (TowScenario *self, const int *jobs, int n, gboolean pinned);
+
+/* `later` NULL sets the default; else `earlier` NULL is before a tanker's first job. Empty text
+ * removes the value. */
+gboolean tow_command_set_setup (TowScenario *self, TowName earlier, TowName later, const char *text,
+                                GError **error);
+
+/* Not past the next pending disruption. */
+gboolean tow_command_set_now (TowScenario *self, TowTime now, GError **error);
+
+/* Replaces the pending disruption at `index`, or adds one if that is TOW_NONE. */
+gboolean tow_command_set_disruption (TowScenario *self, int index, const TowDisruption *disruption,
+                                     GError **error);
+/* With an arrival go the later disruptions of that job. */
+void tow_command_remove_disruption (TowScenario *self, int index);
+
+/* The result must come from the current problem, or from a plan of it. */
+void tow_command_accept (TowScenario *self, const TowResult *result);
+void tow_command_mark_calls_made (TowScenario *self);
+
+/* A job id that neither the problem nor its pending arrivals use. */
+TowName tow_free_job_id (const TowProblem *problem);

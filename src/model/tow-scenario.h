@@ -1,0 +1,38 @@
+/* The open scenario: the current problem, list models over it, and undo. For the main thread.
+ *
+ * Signal "changed" (no arguments) follows every command, undo and redo, after the list models.
+ * Properties, read-only: "modified" (boolean), "undo-label" and "redo-label" (NULL: nothing). */
+#pragma once
+
+#include "model/tow-row.h"
+
+#define TOW_TYPE_SCENARIO (tow_scenario_get_type ())
+G_DECLARE_FINAL_TYPE (TowScenario, tow_scenario, TOW, SCENARIO, GObject)
+
+/* Keeps a reference to the problem. The caller owns the scenario; it may be made on any thread. */
+TowScenario *tow_scenario_new (const TowProblem *problem);
+
+/* Borrowed until the next change: the problem, and its schedule as it stands. */
+const TowProblem *tow_scenario_get_problem (TowScenario *self);
+const TowResult *tow_scenario_get_standing (TowScenario *self);
+
+/* Borrowed lists of TowRow, in the problem's order. */
+GListModel *tow_scenario_get_jobs (TowScenario *self);
+GListModel *tow_scenario_get_tankers (TowScenario *self);
+GListModel *tow_scenario_get_pending (TowScenario *self);
+GListModel *tow_scenario_get_history (TowScenario *self);
+
+/* The one way to change a scenario: `problem`, a changed copy of the current one, takes its place
+ * as one undo step named `label` (translated). Both are borrowed. A copy without a change makes no
+ * step. tow-commands.h has the usual commands. */
+void tow_scenario_apply (TowScenario *self, const char *label, const TowProblem *problem);
+
+void tow_scenario_undo (TowScenario *self);
+void tow_scenario_redo (TowScenario *self);
+/* Borrowed until the next change. */
+const char *tow_scenario_get_undo_label (TowScenario *self);
+const char *tow_scenario_get_redo_label (TowScenario *self);
+
+gboolean tow_scenario_get_modified (TowScenario *self);
+/* Says which snapshot is on disk; NULL if none is, as after a recovery. */
+void tow_scenario_mark_saved (TowScenario *self, const TowProblem *saved);

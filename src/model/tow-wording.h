@@ -1,0 +1,41 @@
+/* The one place where the engine's data become a planner's words. All text is translated, plain
+ * (never markup), and owned by the caller unless it is const. */
+#pragma once
+
+#include "engine/tow-method.h"
+
+/* "job 13" for an id that is a number, else the id alone: a call sign needs no noun. */
+char *tow_word_job (TowName id);
+/* "M3 at 60", or "unserved". */
+char *tow_word_slot (const TowProblem *problem, TowSlot slot);
+/* For a result's `method`: "Partial repair"; for NULL, "Current schedule". */
+const char *tow_word_method (const char *method);
+/* "Arrival", "Outage". */
+const char *tow_word_disruption_kind (TowDisruptionKind kind);
+
+/* "Job 13 arrives", and "20 min, weight 5, due 75" (may be empty). */
+char *tow_word_disruption (const TowDisruption *disruption);
+char *tow_word_disruption_detail (const TowProblem *problem, const TowDisruption *disruption);
+/* For TowDisruptions: "At 35: Job 13 arrives (20 min, weight 5, due 75)", or a count if there are
+ * many. Empty for none. */
+char *tow_word_disruptions (const TowProblem *problem, const GArray *disruptions);
+char *tow_word_fault (const TowProblem *problem, const TowDisruption *disruption, TowFault fault);
+char *tow_word_note (const TowProblem *problem, const TowNote *note);
+
+/* A sentence that names the job: "VIPER 11 starts before it is ready, at 14:35." */
+char *tow_word_violation (const TowProblem *problem, const TowViolation *violation);
+/* Why a job of the result is new, moved or unserved; empty if it is none of these. */
+char *tow_word_reason (const TowResult *result, int job);
+/* The index values behind that, for a tooltip; or NULL. */
+char *tow_word_reason_detail (const TowResult *result, int job);
+/* "started", "waiting", "pinned", "unserved", "no slot" or "invalid". */
+const char *tow_word_state (const TowResult *result, int job);
+
+/* "Moving 2 jobs can remove all lateness", if a point of `front` (TowResults) is better than both
+ * `a` and `b`, or as good as the better for fewer moves; else NULL. */
+char *tow_word_better (const GPtrArray *front, const TowResult *a, const TowResult *b);
+
+/* The result's trace as lines, in the paper's steps. */
+char *tow_word_trace (const TowResult *result);
+/* The calls to make, by tanker, as lines; empty if there are none. */
+char *tow_word_calls (const TowProblem *problem);

@@ -24,3 +24,5 @@ typedef struct
 
 /* The TowCalls to make, by tanker (the new one, else the old) and start. The caller owns them. */
 GArray *tow_calls_dup (const TowProblem *problem);
+/* The record by which a call is sorted; borrowed. */
+const TowRecord *tow_call_get_record (const TowCall *call);

@@ -17,3 +17,17 @@ gconstpointer tow_intern (gconstpointer bytes, gsize size);
 
 int tow_names_length (TowNames names);
 gboolean tow_names_contain (TowNames names, TowName name);
+
+/* A hash table made with g_hash_table_new (NULL, NULL), used as a map from names to indices.
+ * An absent name gives -1. */
+static inline int
+tow_index_get (GHashTable *index, TowName name)
+{
+  return GPOINTER_TO_INT (g_hash_table_lookup (index, name)) - 1;
+}
+
+static inline void
+tow_index_set (GHashTable *index, TowName name, int value)
+{
+  g_hash_table_insert (index, (gpointer) name, GINT_TO_POINTER (value + 1));
+}

@@ -60,6 +60,9 @@ void tow_problem_remove_job (TowProblem *self, int job);
 int tow_problem_find_job (const TowProblem *self, TowName id);
 int tow_problem_find_tanker (const TowProblem *self, TowName id);
 
+/* For many searches, with tow_index_get(). The caller owns the table. */
+GHashTable *tow_problem_index_jobs (const TowProblem *self);
+
 gboolean tow_problem_has_schedule (const TowProblem *self);
 gboolean tow_problem_has_started (const TowProblem *self, int job);
 /* How many pending disruptions share the earliest `at`. */

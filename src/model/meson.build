@@ -1,2 +1,5 @@
 core_sources += files(
+  'tow-clock.c',
+  'tow-error.c',
+  'tow-number.c',
 )

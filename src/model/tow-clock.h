@@ -22,6 +22,8 @@ gboolean tow_parse_time (const TowOrigin *origin, const char *text, TowTime near
 gboolean tow_parse_duration (const char *text, TowTime *duration, GError **error);
 /* A finite decimal number, with a point or the locale's mark, and the locale's grouping. */
 gboolean tow_parse_number (const char *text, double *value, GError **error);
+/* Minutes as a time, if they are within the limit. */
+gboolean tow_time_from_typed (double minutes, TowTime *time, GError **error);
 
 /* The file's spelling of an origin, the same in every locale: "06:00" or
  * "2027-03-04T06:00:00Z". Empty text is no origin. */

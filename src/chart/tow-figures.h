@@ -1,0 +1,41 @@
+/* The figures above a chart, as data: the window makes labels of them, and exports draw them. */
+#pragma once
+
+#include "chart/tow-canvas.h"
+#include "engine/tow-result.h"
+
+#define TOW_N_FIGURES 4
+
+typedef enum
+{
+  TOW_TONE_PLAIN,
+  TOW_TONE_GOOD, /* its label says why too */
+  TOW_TONE_BAD,
+} TowTone;
+
+typedef struct
+{
+  char *value;       /* "2 of 5" */
+  const char *label; /* these two are static and translated */
+  const char *help;
+  TowTone tone;
+} TowFigure;
+
+typedef struct
+{
+  TowFigure items[TOW_N_FIGURES];
+} TowFigures;
+
+/* `rival` is the result that it is compared with, or NULL. Unserved jobs, if any, come first, and
+ * a result that serves less wins no figure. The caller clears the figures. */
+TowFigures tow_figures_make (const TowResult *result, const TowResult *rival);
+void tow_figures_clear (TowFigures *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TowFigures, tow_figures_clear)
+
+/* Whether `result` is the one to mark: the better schedule, or as good with fewer moves. One that
+ * breaks rules never is. */
+gboolean tow_figures_wins (const TowResult *result, const TowResult *rival);
+
+/* The height that they take, and the figures in a row from the top left corner `x`, `y`. */
+double tow_figures_measure (const TowCanvas *canvas);
+void tow_figures_draw (const TowFigures *self, TowCanvas *canvas, double x, double y, double width);

@@ -1,0 +1,88 @@
+/* The Gantt chart of a result, for the screen, pictures and paper.
+ *
+ * A TowGantt is the result sorted for drawing. Its rows are the tankers, then the lanes of jobs
+ * without a slot. A TowGanttLayout puts any range of time and of rows into any rectangle; it is a
+ * plain value that draws, and that answers what is at a point. */
+#pragma once
+
+#include "chart/tow-canvas.h"
+#include "engine/tow-result.h"
+
+typedef struct TowGantt TowGantt;
+
+typedef struct
+{
+  const TowGantt *gantt; /* borrowed */
+  TowRect bounds;        /* with the axis, the names and the foot */
+  TowRect plot;          /* the bars alone */
+  TowRange range;
+  double first_row;
+  double row_height;
+  double em;
+} TowGanttLayout;
+
+typedef enum
+{
+  TOW_HIT_NOTHING,
+  TOW_HIT_AXIS,
+  TOW_HIT_NAME,
+  TOW_HIT_EMPTY, /* a row, where it has no job */
+  TOW_HIT_JOB,
+  TOW_HIT_JOB_END, /* its right edge */
+  TOW_HIT_NOW,
+} TowHitKind;
+
+typedef struct
+{
+  TowHitKind kind;
+  int job;    /* or TOW_NONE */
+  int tanker; /* TOW_NONE outside the tankers' rows */
+  TowTime time;
+} TowHit;
+
+/* Keeps a reference to the result. The caller owns the chart, which never changes and may be
+ * made on any thread. */
+TowGantt *tow_gantt_new (const TowResult *result);
+void tow_gantt_free (TowGantt *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowGantt, tow_gantt_free)
+
+/* Borrowed. */
+const TowResult *tow_gantt_get_result (const TowGantt *self);
+int tow_gantt_get_n_rows (const TowGantt *self);
+/* The time that shows everything, with a little room. Never empty. */
+TowRange tow_gantt_get_extent (const TowGantt *self);
+/* Where a job is drawn. One without a slot lies where it could start first. */
+int tow_gantt_get_job_row (const TowGantt *self, int job);
+TowRange tow_gantt_get_job_range (const TowGantt *self, int job);
+
+/* The width that the tankers' names take. */
+double tow_gantt_measure_names (const TowGantt *self, TowCanvas *canvas);
+/* The height that the axis and the foot take together. */
+double tow_gantt_measure_margins (const TowCanvas *canvas);
+/* The lowest row that reads well, and the tallest that looks well. */
+double tow_gantt_measure_min_row (const TowGantt *self, const TowCanvas *canvas);
+double tow_gantt_measure_max_row (const TowCanvas *canvas);
+
+/* `n_rows` rows from `first_row` on fill the height; both may have fractions, and rows past the
+ * last stay empty. `names_width` is tow_gantt_measure_names(), or the largest of several charts
+ * that are to share an axis. */
+TowGanttLayout tow_gantt_layout (const TowGantt *self, const TowCanvas *canvas, TowRect bounds,
+                                 double names_width, TowRange range, double first_row,
+                                 double n_rows);
+
+/* Draws inside the layout's bounds, on a background that the caller has painted. */
+void tow_gantt_draw (const TowGanttLayout *layout, TowCanvas *canvas);
+
+double tow_gantt_time_to_x (const TowGanttLayout *layout, TowTime time);
+TowTime tow_gantt_x_to_time (const TowGanttLayout *layout, double x);
+/* May lie outside the chart's rows. */
+int tow_gantt_y_to_row (const TowGanttLayout *layout, double y);
+/* The rectangle of a bar, cut off a little outside the plot. */
+TowRect tow_gantt_bar_rect (const TowGanttLayout *layout, int row, TowRange range);
+TowRect tow_gantt_job_rect (const TowGanttLayout *layout, int job);
+
+TowHit tow_gantt_hit (const TowGanttLayout *layout, double x, double y);
+
+/* Indices (int) of the jobs of rows `first_row` to `last_row` that touch `range`, by row and then
+ * start. The caller owns the array. */
+GArray *tow_gantt_dup_jobs (const TowGantt *self, int first_row, int last_row, TowRange range);

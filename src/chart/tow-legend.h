@@ -1,0 +1,15 @@
+/* The key to a Gantt chart. It names only what the charts show. */
+#pragma once
+
+#include "chart/tow-canvas.h"
+#include "engine/tow-result.h"
+
+/* A set of entries; join those of several results with `|`. */
+typedef guint TowLegend;
+
+TowLegend tow_legend_collect (const TowResult *result);
+
+/* The size that it takes when wrapped to `max_width`; x and y are 0. */
+TowRect tow_legend_measure (TowLegend legend, TowCanvas *canvas, double max_width);
+/* From the top left corner `x`, `y`. */
+void tow_legend_draw (TowLegend legend, TowCanvas *canvas, double x, double y, double max_width);

@@ -1,0 +1,71 @@
+#include "chart/tow-palette.h"
+
+static const TowPalette light = {
+  .background = 0xffffff,
+  .text = 0x241f31,
+  .dim = 0x5e5c64,
+  .grid = 0xe6e5e8,
+  .past = 0xf3f3f5,
+  .absent = 0x8b8a91,
+  .danger = 0xc01c28,
+  .good = 0x1b7a48,
+  .ghost = 0x9c5f00,
+  .accent = 0x1c6bd0,
+  .fill = { 0xd5d7dd, 0x2f6fc8, 0xf2ae3d, 0x14663a, 0xfdeceb },
+  .ink = { 0x4a4952, 0xffffff, 0x2e1d00, 0xffffff, 0xa51d2d },
+};
+
+static const TowPalette dark = {
+  .background = 0x1e1e1e,
+  .text = 0xffffff,
+  .dim = 0xb4b3b9,
+  .grid = 0x38383b,
+  .past = 0x28282a,
+  .absent = 0x86858c,
+  .danger = 0xff7b6e,
+  .good = 0x8ff0a4,
+  .ghost = 0xf0b95e,
+  .accent = 0x78aeed,
+  .fill = { 0x47474d, 0x2f6fc8, 0xe5a53c, 0x7fe0a2, 0x45201f },
+  .ink = { 0xd8d7dc, 0xffffff, 0x241700, 0x06260f, 0xffb3ab },
+};
+
+static const TowPalette light_contrast = {
+  .background = 0xffffff,
+  .text = 0x000000,
+  .dim = 0x202020,
+  .grid = 0xb0b0b0,
+  .past = 0xededed,
+  .absent = 0x404040,
+  .danger = 0xa3000e,
+  .good = 0x00522a,
+  .ghost = 0x5e3900,
+  .accent = 0x00449e,
+  .fill = { 0xdddddd, 0x0b4aa2, 0xffc457, 0x003d1e, 0xffffff },
+  .ink = { 0x000000, 0xffffff, 0x000000, 0xffffff, 0x8c000c },
+  .outlined = TRUE,
+};
+
+static const TowPalette dark_contrast = {
+  .background = 0x1e1e1e,
+  .text = 0xffffff,
+  .dim = 0xededed,
+  .grid = 0x666666,
+  .past = 0x2c2c2c,
+  .absent = 0xc4c4c4,
+  .danger = 0xff9a90,
+  .good = 0xa8ffbb,
+  .ghost = 0xffd68a,
+  .accent = 0x9cc7ff,
+  .fill = { 0x3c3c3c, 0x124fa8, 0xffc457, 0xb8ffcd, 0x1e1e1e },
+  .ink = { 0xffffff, 0xffffff, 0x000000, 0x000000, 0xffc4be },
+  .outlined = TRUE,
+};
+
+const TowPalette *
+tow_palette_get (gboolean is_dark, gboolean high_contrast)
+{
+  if (high_contrast)
+    return is_dark ? &dark_contrast : &light_contrast;
+  return is_dark ? &dark : &light;
+}

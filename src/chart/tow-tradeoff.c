@@ -1,0 +1,334 @@
+#include "config.h"
+
+#include "chart/tow-axis.h"
+#include "chart/tow-tradeoff.h"
+#include "model/tow-clock.h"
+#include "model/tow-wording.h"
+#include <glib/gi18n.h>
+#include <math.h>
+
+typedef struct
+{
+  TowRect plot;
+  TowMeasures best;
+  double most_moved;
+  double low; /* the ends and the step of the upright axis */
+  double high;
+  double step;
+} Scale;
+
+typedef struct
+{
+  double x;
+  double y;
+} Point;
+
+static guint
+count (const GPtrArray *results)
+{
+  return results != NULL ? results->len : 0;
+}
+
+static guint
+count_all (const TowTradeoff *self)
+{
+  return count (self->front) + count (self->methods);
+}
+
+/* The front's points, then the methods'. */
+static const TowResult *
+get_result (const TowTradeoff *self, guint i)
+{
+  return i < count (self->front) ? self->front->pdata[i]
+                                 : self->methods->pdata[i - count (self->front)];
+}
+
+static gboolean
+serves_less (const Scale *scale, const TowResult *result)
+{
+  TowMeasures service = result->measures;
+
+  service.weighted_tardiness = scale->best.weighted_tardiness;
+  return tow_measures_compare (&service, &scale->best) > 0;
+}
+
+static Scale
+make_scale (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds)
+{
+  double em = canvas->em;
+  Scale scale = { .most_moved = 1, .low = INFINITY, .high = 1 };
+  g_autofree char *longest = NULL;
+  double left;
+
+  for (guint i = 0; i < count_all (self); i++)
+    if (i == 0 || tow_measures_compare (&get_result (self, i)->measures, &scale.best) < 0)
+      scale.best = get_result (self, i)->measures;
+  for (guint i = 0; i < count_all (self); i++)
+    {
+      const TowResult *result = get_result (self, i);
+
+      scale.most_moved = MAX (scale.most_moved, result->measures.moved);
+      if (!serves_less (&scale, result))
+        {
+          scale.low = MIN (scale.low, result->measures.weighted_tardiness);
+          scale.high = MAX (scale.high, result->measures.weighted_tardiness);
+        }
+    }
+
+  /* From 0, unless that would press all the points into the top. */
+  if (scale.low < scale.high / 2 || scale.low >= scale.high)
+    scale.low = 0;
+  scale.plot.y = bounds.y + 2.4 * em;
+  scale.plot.height = MAX (bounds.height - 5.4 * em, em);
+  scale.step =
+      tow_axis_number_step ((scale.high - scale.low) / MAX (scale.plot.height / (1.8 * em), 1));
+  scale.low = floor (scale.low / scale.step) * scale.step;
+  longest = tow_format_number (ceil (scale.high / scale.step) * scale.step);
+  left = tow_canvas_measure (canvas, TOW_FONT_SMALL, longest) + 1.6 * em;
+  scale.plot.x = bounds.x + left;
+  scale.plot.width = MAX (bounds.width - left - 1.2 * em, em);
+  return scale;
+}
+
+static double
+to_y (const Scale *scale, double tardiness)
+{
+  return scale->plot.y
+         + scale->plot.height * (scale->high - tardiness) / (scale->high - scale->low);
+}
+
+static double
+to_x (const Scale *scale, double moved)
+{
+  return scale->plot.x + scale->plot.width * moved / scale->most_moved;
+}
+
+static Point
+locate (const Scale *scale, const TowResult *result)
+{
+  return (Point){ to_x (scale, result->measures.moved),
+                  serves_less (scale, result) ? scale->plot.y
+                                              : to_y (scale, result->measures.weighted_tardiness) };
+}
+
+static void
+draw_axes (const Scale *scale, TowCanvas *canvas, TowRect bounds)
+{
+  TowRect plot = scale->plot;
+  double em = canvas->em;
+  int across = (int) tow_axis_number_step (MAX (scale->most_moved * 3 * em / plot.width, 1));
+
+  for (int i = 0; scale->low + i * scale->step <= scale->high; i++)
+    {
+      double value = scale->low + i * scale->step;
+      double y = tow_canvas_snap (canvas, to_y (scale, value));
+      g_autofree char *text = tow_format_number (value);
+
+      tow_canvas_set_color (canvas, canvas->palette->grid, 1);
+      tow_canvas_fill (canvas, (TowRect){ plot.x - 0.6 * em, y, plot.width + 1.2 * em,
+                                          tow_canvas_hairline (canvas) });
+      tow_canvas_set_color (canvas, canvas->palette->dim, 1);
+      tow_canvas_text (canvas, TOW_FONT_SMALL, text, plot.x - 1.1 * em, y, TOW_ALIGN_END, 0);
+    }
+  for (int moved = 0; moved <= scale->most_moved; moved += across)
+    {
+      g_autofree char *text = g_strdup_printf ("%d", moved);
+
+      tow_canvas_text (canvas, TOW_FONT_SMALL, text, to_x (scale, moved),
+                       plot.y + plot.height + 1.2 * em, TOW_ALIGN_CENTER, 0);
+    }
+  tow_canvas_text (canvas, TOW_FONT_SMALL, _ ("weighted tardiness"), bounds.x, bounds.y + 0.6 * em,
+                   TOW_ALIGN_START, bounds.width / 2);
+  tow_canvas_text (canvas, TOW_FONT_SMALL, _ ("jobs moved"), plot.x + plot.width / 2,
+                   plot.y + plot.height + 2.3 * em, TOW_ALIGN_CENTER, plot.width);
+}
+
+static void
+draw_front (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, TowRect bounds)
+{
+  double em = canvas->em;
+  double radius = count (self->front) * em > scale->plot.width ? 0.2 * em : 0.36 * em;
+  double right = bounds.x + bounds.width;
+
+  if (count (self->front) == 0)
+    return;
+  tow_canvas_set_color (canvas, canvas->palette->accent, 1);
+  right -= tow_canvas_text (canvas, TOW_FONT_SMALL, _ ("best for so many moves"), right,
+                            bounds.y + 0.6 * em, TOW_ALIGN_END, bounds.width / 2 - em);
+  cairo_arc (canvas->cr, right - 0.6 * em, bounds.y + 0.6 * em, 0.3 * em, 0, 2 * G_PI);
+  cairo_fill (canvas->cr);
+
+  for (guint i = 0; i < count (self->front); i++)
+    {
+      Point point = locate (scale, get_result (self, i));
+
+      cairo_line_to (canvas->cr, point.x, point.y);
+    }
+  cairo_set_line_width (canvas->cr, em / 8);
+  cairo_stroke (canvas->cr);
+  for (guint i = 0; i < count (self->front); i++)
+    {
+      Point point = locate (scale, get_result (self, i));
+
+      cairo_arc (canvas->cr, point.x, point.y, radius, 0, 2 * G_PI);
+      cairo_fill (canvas->cr);
+    }
+}
+
+static void
+draw_mark (TowCanvas *canvas, Point point, gboolean cross)
+{
+  double half = 0.32 * canvas->em;
+
+  if (cross)
+    {
+      tow_canvas_set_color (canvas, canvas->palette->danger, 1);
+      tow_canvas_line (canvas, point.x - half, point.y - half, point.x + half, point.y + half,
+                       half / 2);
+      tow_canvas_line (canvas, point.x - half, point.y + half, point.x + half, point.y - half,
+                       half / 2);
+      return;
+    }
+  cairo_rectangle (canvas->cr, point.x - half, point.y - half, 2 * half, 2 * half);
+  tow_canvas_set_color (canvas, canvas->palette->fill[TOW_LOOK_MOVED], 1);
+  cairo_fill_preserve (canvas->cr);
+  tow_canvas_set_color (canvas, canvas->palette->ghost, 1);
+  cairo_set_line_width (canvas->cr, tow_canvas_hairline (canvas));
+  cairo_stroke (canvas->cr);
+}
+
+static gboolean
+is_free (const GArray *taken, TowRect rect)
+{
+  for (guint i = 0; i < taken->len; i++)
+    {
+      TowRect other = g_array_index (taken, TowRect, i);
+
+      if (rect.x < other.x + other.width && other.x < rect.x + rect.width
+          && rect.y < other.y + other.height && other.y < rect.y + rect.height)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* In the first free place around the mark. With none, the mark goes without a name. */
+static void
+draw_label (TowCanvas *canvas, const char *text, Point point, TowRect area, GArray *taken)
+{
+  double em = canvas->em;
+  double width = tow_canvas_measure (canvas, TOW_FONT_SMALL, text);
+  double centred = fmax (fmin (point.x - width / 2, area.x + area.width - width), area.x);
+  const Point places[] = {
+    { point.x + 0.8 * em, point.y },
+    { centred, point.y - 1.1 * em },
+    { point.x - 0.8 * em - width, point.y },
+    { centred, point.y + 1.1 * em },
+    { point.x + 0.6 * em, point.y - 1.1 * em },
+    { point.x - 0.6 * em - width, point.y - 1.1 * em },
+    { centred, point.y - 2.1 * em },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (places); i++)
+    {
+      TowRect rect = { places[i].x, places[i].y - 0.48 * em, width, 0.96 * em };
+
+      if (tow_rect_contains (area, rect.x, rect.y)
+          && tow_rect_contains (area, rect.x + width - 0.5, rect.y + rect.height)
+          && is_free (taken, rect))
+        {
+          g_array_append_val (taken, rect);
+          tow_canvas_text (canvas, TOW_FONT_SMALL, text, rect.x, places[i].y, TOW_ALIGN_START, 0);
+          return;
+        }
+    }
+}
+
+static void
+draw_methods (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, TowRect bounds)
+{
+  double em = canvas->em;
+  double left = scale->plot.x - 0.8 * em;
+  TowRect area = { left, bounds.y + 0.75 * em, bounds.x + bounds.width - left,
+                   scale->plot.height + 2.3 * em };
+  g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (TowRect));
+
+  for (guint i = 0; i < count_all (self); i++)
+    {
+      Point point = locate (scale, get_result (self, i));
+      TowRect mark = tow_rect_grow ((TowRect){ point.x, point.y, 0, 0 }, 0.4 * em);
+
+      g_array_append_val (taken, mark);
+    }
+  for (guint i = 0; i < count (self->methods); i++)
+    {
+      const TowResult *result = self->methods->pdata[i];
+      const char *name = tow_word_method (result->method);
+      gboolean cross = serves_less (scale, result);
+      int unserved = result->measures.unserved;
+      g_autofree char *text =
+          cross ? g_strdup_printf (ngettext ("%s: %d unserved", "%s: %d unserved", unserved), name,
+                                   unserved)
+                : g_strdup (name);
+
+      draw_mark (canvas, locate (scale, result), cross);
+      tow_canvas_set_color (canvas, cross ? canvas->palette->danger : canvas->palette->dim, 1);
+      draw_label (canvas, text, locate (scale, result), area, taken);
+    }
+}
+
+void
+tow_tradeoff_draw (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds)
+{
+  Scale scale = make_scale (self, canvas, bounds);
+
+  tow_canvas_push_clip (canvas, bounds);
+  draw_axes (&scale, canvas, bounds);
+  draw_front (self, &scale, canvas, bounds);
+  draw_methods (self, &scale, canvas, bounds);
+  for (guint i = 0; i < count_all (self); i++)
+    {
+      const TowResult *result = get_result (self, i);
+      Point point = locate (&scale, result);
+
+      if (result != self->ringed[0] && result != self->ringed[1] && result != self->hovered)
+        continue;
+      tow_canvas_set_color (
+          canvas, result == self->hovered ? canvas->palette->accent : canvas->palette->text, 1);
+      cairo_arc (canvas->cr, point.x, point.y, 0.62 * canvas->em, 0, 2 * G_PI);
+      cairo_set_line_width (canvas->cr, canvas->em / 10);
+      cairo_stroke (canvas->cr);
+    }
+  cairo_restore (canvas->cr);
+}
+
+void
+tow_tradeoff_locate (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds,
+                     const TowResult *result, double *x, double *y)
+{
+  Scale scale = make_scale (self, canvas, bounds);
+  Point point = locate (&scale, result);
+
+  *x = point.x;
+  *y = point.y;
+}
+
+const TowResult *
+tow_tradeoff_hit (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds, double x, double y)
+{
+  Scale scale = make_scale (self, canvas, bounds);
+  const TowResult *found = NULL;
+  double nearest = 1.2 * canvas->em;
+
+  for (guint i = 0; i < count_all (self); i++)
+    {
+      Point point = locate (&scale, get_result (self, i));
+      double distance = hypot (point.x - x, point.y - y);
+
+      if (distance < nearest)
+        {
+          nearest = distance;
+          found = get_result (self, i);
+        }
+    }
+  return found;
+}

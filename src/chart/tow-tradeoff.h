@@ -1,0 +1,26 @@
+/* The trade-off chart: jobs moved (across) against weighted tardiness (up). */
+#pragma once
+
+#include "chart/tow-canvas.h"
+#include "engine/tow-result.h"
+
+/* All is borrowed, and any of it may be NULL. */
+typedef struct
+{
+  const GPtrArray *front;     /* TowResults by rising `moved`, joined by a line */
+  const GPtrArray *methods;   /* TowResults, marked with their method's name */
+  const TowResult *ringed[2]; /* those on show */
+  const TowResult *hovered;
+} TowTradeoff;
+
+/* A schedule that serves less than the best is a cross at the top, whatever its tardiness. The
+ * caller paints the background and the title. */
+void tow_tradeoff_draw (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds);
+
+/* Where one of its results is drawn. */
+void tow_tradeoff_locate (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds,
+                          const TowResult *result, double *x, double *y);
+
+/* The result whose mark is at a point, or NULL; borrowed. */
+const TowResult *tow_tradeoff_hit (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds,
+                                   double x, double y);

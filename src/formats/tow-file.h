@@ -4,6 +4,8 @@
 
 #include "engine/tow-problem.h"
 
+#define TOW_MAX_FILE_BYTES ((guint64) 128 * 1024 * 1024)
+
 /* Reads a `.towline` file. Warnings (char *, owned by the array) are added to `notes`, which may
  * be NULL. The caller owns the problem. */
 TowProblem *tow_file_load (const char *path, GPtrArray *notes, GError **error);
@@ -19,3 +21,9 @@ gboolean tow_file_save (const TowProblem *problem, const char *path, GError **er
 
 /* The one way that Towline writes a file: all of it or none, keeping links and permissions. */
 gboolean tow_file_write (const char *path, GBytes *bytes, GError **error);
+
+/* Any file of at most TOW_MAX_FILE_BYTES. The caller owns the bytes. */
+GBytes *tow_file_read (const char *path, GError **error);
+
+/* Refuses a size past that limit. */
+gboolean tow_file_check_size (guint64 size, const char *name, GError **error);

@@ -1,0 +1,29 @@
+/* Strict JSON, a piece at a time. json-glib is lenient about syntax, and its tree is many times
+ * the size of the text; so the text is checked here, cut into spans, and handed to json-glib one
+ * record at a time. */
+#pragma once
+
+#include <json-glib/json-glib.h>
+
+#define TOW_JSON_MAX_DEPTH 32
+#define TOW_JSON_MAX_RECORD_BYTES ((gsize) 1024 * 1024)
+
+/* A value within a checked text. `start` is NULL for none. */
+typedef struct
+{
+  const char *start;
+  const char *end;
+} TowSpan;
+
+/* Checks that all of the UTF-8 text is one value by RFC 8259, within the depth, and without a
+ * repeated key or \u0000. `name` is for messages. */
+gboolean tow_json_check (const char *text, const char *name, TowSpan *root, GError **error);
+
+/* Steps through a list or an object. `value` starts out empty; `key` is NULL for a list, and else
+ * gets text that the caller owns. */
+gboolean tow_span_next (TowSpan parent, char **key, TowSpan *value);
+
+/* The value as a tree, borrowed from `parser` until its next use; NULL if the span is past
+ * TOW_JSON_MAX_RECORD_BYTES. Numbers come as strings, spelt as in the text, since json-glib
+ * rounds and wraps them. */
+JsonNode *tow_span_parse (TowSpan span, JsonParser *parser);

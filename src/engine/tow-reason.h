@@ -17,6 +17,7 @@ typedef enum
   TOW_BREACH_GONE,       /* time: the tanker's `until` */
   TOW_BREACH_OUTAGE,     /* time: the outage's start */
   TOW_BREACH_FUEL,       /* amount: how much the tanker is short */
+  TOW_BREACH_PIN,        /* other: the pinned job in whose way it is; time: that one's start */
   TOW_BREACH_STARTED,    /* a started job cannot be moved */
   TOW_BREACH_NO_TANKERS, /* the scenario has none */
 } TowBreach;
@@ -35,7 +36,7 @@ typedef struct
 typedef enum
 {
   TOW_REASON_NONE,
-  TOW_REASON_DISPATCHED, /* had no slot, and got the tanker that could start it first */
+  TOW_REASON_DISPATCHED, /* got the tanker that could start it first; amount: jobs kept ahead */
   TOW_REASON_INSERTED,   /* put where it costs least; amount: the weighted tardiness added */
   TOW_REASON_QUEUED,     /* put behind the jobs that start before it is ready */
   TOW_REASON_DISPLACED,  /* cause: the rule that its old slot broke */
@@ -43,6 +44,7 @@ typedef enum
   TOW_REASON_SOONER,     /* dispatched to a tanker that could start it no later */
   TOW_REASON_PUSHED,     /* other: the job ahead that delays it */
   TOW_REASON_PULLED,     /* closes a gap */
+  TOW_REASON_RESCUED,    /* other: a lighter job whose place it takes, having no other */
   TOW_REASON_EVICTED,    /* other: the heavier job that had no other place */
   TOW_REASON_MAKES_ROOM, /* optimiser. other: who has its old time; amount: what the chain saves */
   TOW_REASON_SAVES,      /* optimiser. amount: the weighted tardiness that it saves itself */

@@ -103,6 +103,10 @@ double tow_result_get_fuel_left (const TowResult *self, int tanker);
 /* How many violations are not warnings. */
 int tow_result_count_errors (const TowResult *self);
 
+/* The measures of `slots` against `old`, both by job of `problem`; `movable` and `instability` are
+ * left at 0. */
+TowMeasures tow_measures_make (const TowProblem *problem, const TowSlot *slots, const TowSlot *old);
+
 /* Negative if `a` is the better schedule: less unserved weight, then fewer unserved, then less
  * weighted tardiness. Rounding noise counts as equal. */
 int tow_measures_compare (const TowMeasures *a, const TowMeasures *b);

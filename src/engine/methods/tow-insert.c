@@ -1,0 +1,40 @@
+#include "engine/methods/tow-methods.h"
+#include "engine/tow-order.h"
+#include "engine/tow-rescue.h"
+#include "engine/tow-shift.h"
+
+/* The subject first, then by old start. */
+static int
+by_turn (gconstpointer left, gconstpointer right, gpointer data)
+{
+  const TowStep *step = data;
+  const int a = *(const int *) left;
+  const int b = *(const int *) right;
+
+  if (a == step->subject || b == step->subject)
+    return (b == step->subject) - (a == step->subject);
+  return TOW_ORDER (step->problem->slots[a].start, step->problem->slots[b].start);
+}
+
+void
+tow_method_insert (TowStep *step)
+{
+  TowBoard *board = step->board;
+
+  tow_step_keep (step, TOW_NEVER, step->subject);
+  g_autoptr (GArray) loose = tow_step_dup_loose (step);
+  g_array_sort_with_data (loose, by_turn, step);
+  for (guint i = 0; i < loose->len && !tow_step_is_cancelled (step); i++)
+    {
+      const int job = g_array_index (loose, int, i);
+
+      /* Jobs that never had a slot are left to the rescue, which takes the heaviest first. */
+      if (job != step->subject && step->states[job] == TOW_STATE_SLOTLESS)
+        continue;
+      if (tow_shift_insert (board, job))
+        tow_step_trace (step, TOW_TRACE_PLACED, job, board->slots[job].tanker,
+                        board->slots[job].start, 0);
+    }
+  tow_rescue (step);
+  tow_step_guard (step);
+}

@@ -1,0 +1,11 @@
+/* The methods. Each leaves a finished schedule on the step's board. */
+#pragma once
+
+#include "engine/tow-step.h"
+
+void tow_method_partial (TowStep *step);
+void tow_method_regenerate (TowStep *step);
+void tow_method_right_shift (TowStep *step);
+void tow_method_left_shift (TowStep *step);
+void tow_method_insert (TowStep *step);
+void tow_method_optimize (TowStep *step);

@@ -1,0 +1,11 @@
+#include "engine/methods/tow-methods.h"
+#include "engine/tow-dispatch.h"
+#include "engine/tow-rescue.h"
+
+void
+tow_method_regenerate (TowStep *step)
+{
+  tow_step_keep (step, -TOW_NEVER, TOW_NONE);
+  tow_dispatch (step);
+  tow_rescue (step);
+}

@@ -1,0 +1,92 @@
+#include "engine/methods/tow-methods.h"
+#include "engine/tow-rescue.h"
+#include "engine/tow-shift.h"
+#include <math.h>
+
+/* Lays the rest of a tanker's old row, from `cut` on, behind what is kept. */
+static void
+delay_row (TowStep *step, int tanker, TowTime cut)
+{
+  TowBoard *board = step->board;
+  int behind = tow_board_place_at (board, tanker, cut);
+
+  for (int i = step->rows.first[tanker]; i < step->rows.first[tanker + 1]; i++)
+    {
+      const int job = step->rows.jobs[i];
+      const TowTime old_start = step->problem->slots[job].start;
+      int place = behind;
+
+      if (board->slots[job].tanker != TOW_NONE || !tow_board_admits (board, job, tanker))
+        continue;
+
+      const TowTime start = tow_board_find_gap (board, job, tanker, &place, old_start);
+      if (start == TOW_NEVER)
+        continue;
+      tow_board_explain (board, job, TOW_REASON_PUSHED, tow_board_tail (board, tanker, place).job);
+      tow_board_put (board, job, tanker, place, start);
+      behind = place + 1;
+      if (start != old_start)
+        tow_step_trace (step, TOW_TRACE_PLACED, job, tanker, start, 0);
+    }
+}
+
+/* Puts a job behind those that start before it is ready, where it then starts earliest. Only an
+ * arrival may push others off their tanker, so that two jobs cannot do so in turn for ever. */
+static void
+queue_up (TowStep *step, int job, GArray *loose)
+{
+  TowBoard *board = step->board;
+  const TowTime ready = MAX (step->problem->now, step->problem->jobs[job].release);
+  const gboolean is_arrival = step->arrived && job == step->subject;
+  TowShift best = { .start = TOW_NEVER };
+
+  for (int tanker = 0; tanker < step->problem->n_tankers; tanker++)
+    {
+      const TowLine *line = &board->lines[tanker];
+      TowTrial trial = { job, tanker, tow_board_place_at (board, tanker, ready), -TOW_NEVER,
+                         is_arrival ? INFINITY : 0 };
+      TowShift shift;
+
+      if (!tow_board_admits (board, job, tanker))
+        continue;
+      tow_board_survey (board, tanker);
+      while (trial.place <= line->n
+             && tow_board_tail (board, tanker, trial.place).free < best.start)
+        {
+          if (tow_shift_try (board, &trial, NULL, &shift))
+            {
+              best = shift.start < best.start ? shift : best;
+              break;
+            }
+          trial.place = line->next_fixed[trial.place] + 1;
+        }
+    }
+  if (best.start == TOW_NEVER)
+    return;
+  tow_shift_apply (board, &best.trial, loose);
+  tow_board_explain (board, job, TOW_REASON_QUEUED, TOW_NONE);
+  tow_step_trace (step, TOW_TRACE_PLACED, job, best.trial.tanker, best.start, 0);
+}
+
+void
+tow_method_right_shift (TowStep *step)
+{
+  const TowProblem *problem = step->problem;
+  g_autofree TowTime *cuts = g_new0 (TowTime, problem->n_tankers + 1);
+
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    cuts[tanker] = TOW_NEVER;
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (step->causes[job].breach != TOW_BREACH_NONE)
+      cuts[problem->slots[job].tanker] =
+          MIN (cuts[problem->slots[job].tanker], problem->slots[job].start);
+  tow_step_keep_rows (step, cuts, TOW_NONE);
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    if (cuts[tanker] != TOW_NEVER)
+      delay_row (step, tanker, cuts[tanker]);
+
+  g_autoptr (GArray) loose = tow_step_dup_loose (step);
+  for (guint i = 0; i < loose->len && !tow_step_is_cancelled (step); i++)
+    queue_up (step, g_array_index (loose, int, i), loose);
+  tow_rescue (step);
+}

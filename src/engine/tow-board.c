@@ -1,0 +1,279 @@
+#include "engine/tow-board.h"
+
+#include <math.h>
+#include <string.h>
+
+typedef struct
+{
+  int job;
+  TowSlot slot;
+  TowReason reason;
+} SavedJob;
+
+typedef struct
+{
+  int tanker;
+  int n;
+  double given;
+  SavedJob *jobs;
+} SavedLine;
+
+static void
+saved_line_clear (gpointer data)
+{
+  g_free (((SavedLine *) data)->jobs);
+}
+
+static void
+save_line (TowBoard *self, int tanker)
+{
+  const TowLine *line = &self->lines[tanker];
+
+  for (guint i = 0; i < self->journal->len; i++)
+    if (g_array_index (self->journal, SavedLine, i).tanker == tanker)
+      return;
+
+  const SavedLine saved = { tanker, line->n, line->given, g_new (SavedJob, line->n + 1) };
+  for (int place = 0; place < line->n; place++)
+    {
+      const int job = line->jobs[place];
+
+      saved.jobs[place] = (SavedJob){ job, self->slots[job], self->reasons[job] };
+    }
+  g_array_append_val (self->journal, saved);
+}
+
+static void
+restore_lines (TowBoard *self)
+{
+  const SavedLine *saved = (const SavedLine *) self->journal->data;
+
+  for (guint i = 0; i < self->journal->len; i++)
+    {
+      const TowLine *line = &self->lines[saved[i].tanker];
+
+      for (int place = 0; place < line->n; place++)
+        self->slots[line->jobs[place]] = TOW_NO_SLOT;
+    }
+  for (guint i = 0; i < self->journal->len; i++)
+    {
+      TowLine *line = &self->lines[saved[i].tanker];
+
+      line->n = saved[i].n;
+      line->given = saved[i].given;
+      line->surveyed = FALSE;
+      for (int place = 0; place < line->n; place++)
+        {
+          const SavedJob *was = &saved[i].jobs[place];
+
+          line->jobs[place] = was->job;
+          self->slots[was->job] = was->slot;
+          self->reasons[was->job] = was->reason;
+        }
+    }
+}
+
+TowBoard *
+tow_board_new (const TowRules *rules)
+{
+  const TowProblem *problem = rules->problem;
+  TowBoard *self = g_new0 (TowBoard, 1);
+
+  self->rules = rules;
+  self->problem = problem;
+  self->lines = g_new0 (TowLine, problem->n_tankers + 1);
+  self->slots = g_new (TowSlot, problem->n_jobs + 1);
+  self->fixed = g_new0 (gboolean, problem->n_jobs + 1);
+  self->reasons = g_new0 (TowReason, problem->n_jobs + 1);
+  for (int job = 0; job < problem->n_jobs; job++)
+    self->slots[job] = TOW_NO_SLOT;
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    self->lines[tanker].base = tow_rules_first_tail (rules, tanker);
+  return self;
+}
+
+void
+tow_board_free (TowBoard *self)
+{
+  for (int tanker = 0; tanker < self->problem->n_tankers; tanker++)
+    {
+      g_free (self->lines[tanker].jobs);
+      g_free (self->lines[tanker].latest);
+      g_free (self->lines[tanker].next_fixed);
+    }
+  g_free (self->lines);
+  g_free (self->slots);
+  g_free (self->fixed);
+  g_free (self->reasons);
+  g_free (self);
+}
+
+gboolean
+tow_board_admits (const TowBoard *self, int job, int tanker)
+{
+  const TowJob *data = &self->problem->jobs[job];
+  const TowTanker *server = &self->problem->tankers[tanker];
+
+  return tow_rules_has_fuel (server, self->lines[tanker].given, data->fuel)
+         && tow_rules_match (data, server) == TOW_BREACH_NONE;
+}
+
+int
+tow_board_place_at (const TowBoard *self, int tanker, TowTime time)
+{
+  const TowLine *line = &self->lines[tanker];
+  int low = 0;
+  int high = line->n;
+
+  while (low < high)
+    {
+      const int middle = (low + high) / 2;
+
+      if (self->slots[line->jobs[middle]].start < time)
+        low = middle + 1;
+      else
+        high = middle;
+    }
+  return low;
+}
+
+int
+tow_board_first_place (const TowBoard *self, int job, int tanker)
+{
+  const TowTime release = self->problem->jobs[job].release;
+  const int place = tow_board_place_at (self, tanker, release);
+
+  return place > 0 && tow_board_tail (self, tanker, place).free > release ? place - 1 : place;
+}
+
+TowTime
+tow_board_find_gap (const TowBoard *self, int job, int tanker, int *place, TowTime not_before)
+{
+  const TowLine *line = &self->lines[tanker];
+  const TowJob *data = &self->problem->jobs[job];
+
+  for (int gap = *place; gap <= line->n; gap++)
+    {
+      const TowTail tail = tow_board_tail (self, tanker, gap);
+      const int next = gap < line->n ? line->jobs[gap] : TOW_NONE;
+
+      if (tail.free + data->duration > data->deadline)
+        break;
+      if (next != TOW_NONE
+          && MAX (tail.free, data->release) + data->duration > self->slots[next].start)
+        continue;
+
+      const TowTime start = tow_rules_earliest (self->rules, job, tanker, tail, not_before);
+      if (start != TOW_NEVER
+          && (next == TOW_NONE
+              || tow_rules_follows (self->rules, (TowTail){ job, start + data->duration }, next,
+                                    self->slots[next].start)))
+        {
+          *place = gap;
+          return start;
+        }
+    }
+  return TOW_NEVER;
+}
+
+void
+tow_board_touch (TowBoard *self, int tanker)
+{
+  if (self->journal != NULL)
+    save_line (self, tanker);
+  self->lines[tanker].surveyed = FALSE;
+}
+
+void
+tow_board_put (TowBoard *self, int job, int tanker, int place, TowTime start)
+{
+  TowLine *line = &self->lines[tanker];
+
+  tow_board_touch (self, tanker);
+  if (line->n == line->capacity)
+    {
+      line->capacity = 2 * line->capacity + 32;
+      line->jobs = g_renew (int, line->jobs, line->capacity);
+    }
+  memmove (line->jobs + place + 1, line->jobs + place, (line->n++ - place) * sizeof (int));
+  line->jobs[place] = job;
+  line->given += self->problem->jobs[job].fuel;
+  self->slots[job] = (TowSlot){ start, tanker, FALSE };
+}
+
+gboolean
+tow_board_can_take (const TowBoard *self, int tanker, int place)
+{
+  const TowLine *line = &self->lines[tanker];
+
+  if (self->fixed[line->jobs[place]])
+    return FALSE;
+  return place + 1 == line->n
+         || tow_rules_follows (self->rules, tow_board_tail (self, tanker, place),
+                               line->jobs[place + 1], self->slots[line->jobs[place + 1]].start);
+}
+
+void
+tow_board_take (TowBoard *self, int tanker, int place)
+{
+  TowLine *line = &self->lines[tanker];
+  const int job = line->jobs[place];
+
+  tow_board_touch (self, tanker);
+  memmove (line->jobs + place, line->jobs + place + 1, (--line->n - place) * sizeof (int));
+  line->given -= self->problem->jobs[job].fuel;
+  self->slots[job] = TOW_NO_SLOT;
+}
+
+void
+tow_board_survey (TowBoard *self, int tanker)
+{
+  TowLine *line = &self->lines[tanker];
+  const TowTime until = self->problem->tankers[tanker].until;
+
+  if (line->surveyed)
+    return;
+
+  line->surveyed = TRUE;
+  line->latest = g_renew (TowTime, line->latest, line->capacity + 1);
+  line->next_fixed = g_renew (int, line->next_fixed, line->capacity + 1);
+  line->next_fixed[line->n] = line->n;
+  for (int place = line->n - 1; place >= 0; place--)
+    {
+      const int job = line->jobs[place];
+      TowTime end = MIN (self->problem->jobs[job].deadline, until);
+
+      /* A delayed job can pass a fixed one, so the chain of limits ends there. */
+      if (line->next_fixed[place + 1] > place + 1)
+        end = MIN (end, line->latest[place + 1]
+                            - tow_rules_setup (self->rules, job, line->jobs[place + 1]));
+      line->latest[place] = end - self->problem->jobs[job].duration;
+      line->next_fixed[place] = self->fixed[job] ? place : line->next_fixed[place + 1];
+    }
+}
+
+void
+tow_board_begin (TowBoard *self)
+{
+  self->journal = g_array_new (FALSE, FALSE, sizeof (SavedLine));
+  g_array_set_clear_func (self->journal, saved_line_clear);
+}
+
+void
+tow_board_end (TowBoard *self, gboolean keep)
+{
+  if (!keep)
+    restore_lines (self);
+  g_clear_pointer (&self->journal, g_array_unref);
+}
+
+TowReason *
+tow_board_explain (TowBoard *self, int job, TowReasonKind kind, int other)
+{
+  self->reasons[job] =
+      (TowReason){ .kind = kind,
+                   .other = other == TOW_NONE ? NULL : self->problem->jobs[other].id,
+                   .index = NAN,
+                   .other_index = NAN };
+  return &self->reasons[job];
+}

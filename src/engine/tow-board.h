@@ -1,0 +1,76 @@
+/* The schedule that a method works on. It is valid after every operation. */
+#pragma once
+
+#include "engine/tow-rules.h"
+
+/* A tanker's waiting jobs, by start. A "place" is an index into them, or their number. */
+typedef struct
+{
+  int *jobs;
+  int n;
+  int capacity;
+  TowTail base; /* after the started jobs */
+  double given; /* fuel, to started and waiting jobs */
+
+  /* By place; see tow_board_survey(). */
+  TowTime *latest; /* no delay past this start can work */
+  int *next_fixed; /* the first place from here on whose job is fixed, or `n` */
+  gboolean surveyed;
+} TowLine;
+
+typedef struct
+{
+  const TowRules *rules;
+  const TowProblem *problem; /* its slots are the old ones */
+  TowLine *lines;
+  /* One for each job. */
+  TowSlot *slots;
+  gboolean *fixed; /* waiting, but not to be moved: a pin, or a job that a pin's setup needs */
+  TowReason *reasons;
+  GArray *journal; /* private */
+} TowBoard;
+
+/* An empty board that borrows the rules. The caller frees it. */
+TowBoard *tow_board_new (const TowRules *rules);
+void tow_board_free (TowBoard *self);
+
+static inline TowTail
+tow_board_tail (const TowBoard *self, int tanker, int place)
+{
+  const TowLine *line = &self->lines[tanker];
+
+  if (place == 0)
+    return line->base;
+
+  const int job = line->jobs[place - 1];
+  return tow_rules_advance (self->rules, line->base, job, self->slots[job].start);
+}
+
+/* Whether a job that is not on the board may go to this tanker, time aside. */
+gboolean tow_board_admits (const TowBoard *self, int job, int tanker);
+/* The place behind the jobs that start before `time`. */
+int tow_board_place_at (const TowBoard *self, int tanker, TowTime time);
+/* The first place in which the job could start as early as it is ready, without a setup. */
+int tow_board_first_place (const TowBoard *self, int job, int tanker);
+
+/* The earliest start, from `not_before` on, in the first gap from `*place` on that fits with both
+ * setups; `*place` becomes that gap. TOW_NEVER if there is none. */
+TowTime tow_board_find_gap (const TowBoard *self, int job, int tanker, int *place,
+                            TowTime not_before);
+
+/* The caller has made sure that the job fits there. */
+void tow_board_put (TowBoard *self, int job, int tanker, int place, TowTime start);
+/* Whether the job at `place` can go without the next one losing its setup. */
+gboolean tow_board_can_take (const TowBoard *self, int tanker, int place);
+void tow_board_take (TowBoard *self, int tanker, int place);
+/* To be called before a line's starts are changed in place. */
+void tow_board_touch (TowBoard *self, int tanker);
+/* Brings a line's `latest` and `next_fixed` up to date. */
+void tow_board_survey (TowBoard *self, int tanker);
+
+/* The changes from begin to end are undone, reasons included, unless `keep` is set. */
+void tow_board_begin (TowBoard *self);
+void tow_board_end (TowBoard *self, gboolean keep);
+
+/* Records why a job got its slot. `other` may be TOW_NONE. The reason is borrowed. */
+TowReason *tow_board_explain (TowBoard *self, int job, TowReasonKind kind, int other);

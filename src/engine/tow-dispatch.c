@@ -1,0 +1,256 @@
+#include "engine/tow-dispatch.h"
+
+#include "engine/tow-order.h"
+
+#define TRACED_INDICES 8
+#define TRACED_PLACEMENTS 500
+
+/* Where a tanker takes its next job. */
+typedef struct
+{
+  int place;
+  TowTime free;  /* TOW_NEVER once it can take none of the jobs */
+  guint witness; /* in `jobs`: where the search for one that it can take goes on */
+} Berth;
+
+typedef struct
+{
+  TowStep *step;
+  TowBoard *board;
+  GArray *jobs;
+  guint8 *settled; /* by job: placed, or given up */
+  Berth *berths;
+} Dispatch;
+
+static TowTime
+free_time (const TowBoard *board, int tanker, int place)
+{
+  const TowTanker *server = &board->problem->tankers[tanker];
+  const TowTime time = tow_rules_skip_outages (
+      server, MAX (tow_board_tail (board, tanker, place).free, board->problem->now), 1);
+
+  return time < server->until ? time : TOW_NEVER;
+}
+
+static Berth
+make_berth (const TowBoard *board, int tanker)
+{
+  const TowLine *line = &board->lines[tanker];
+  int place = line->n;
+
+  while (place > 0 && board->fixed[line->jobs[place - 1]])
+    place--;
+  return (Berth){ place, free_time (board, tanker, place), 0 };
+}
+
+TowMoment
+tow_dispatch_first_moment (const TowStep *step)
+{
+  TowMoment moment = { TOW_NEVER, 0, TOW_NONE };
+
+  for (int tanker = 0; tanker < step->problem->n_tankers; tanker++)
+    {
+      const Berth berth = make_berth (step->board, tanker);
+
+      tow_step_trace (step, TOW_TRACE_FREE, TOW_NONE, tanker, berth.free, 0);
+      if (berth.free < moment.time)
+        moment =
+            (TowMoment){ berth.free, 0, tow_board_tail (step->board, tanker, berth.place).job };
+    }
+  if (moment.time == TOW_NEVER)
+    moment.time = step->problem->now;
+  tow_step_trace (step, TOW_TRACE_TIME, TOW_NONE, TOW_NONE, moment.time, 0);
+  return moment;
+}
+
+static int
+highest_first (const void *left, const void *right, gpointer data)
+{
+  return TOW_ORDER (((const TowTrace *) right)->value, ((const TowTrace *) left)->value);
+}
+
+void
+tow_dispatch_trace_indices (const TowStep *step, const GArray *jobs, const TowMoment *moment,
+                            guint most)
+{
+  const guint first = step->trace->len;
+
+  for (guint i = 0; i < jobs->len; i++)
+    {
+      const int job = g_array_index (jobs, int, i);
+
+      if (step->board->slots[job].tanker == TOW_NONE)
+        tow_step_trace (step, TOW_TRACE_INDEX, job, TOW_NONE, moment->time,
+                        tow_atc_index (step->rules, job, moment));
+    }
+  g_qsort_with_data (&g_array_index (step->trace, TowTrace, first),
+                     (int) (step->trace->len - first), sizeof (TowTrace), highest_first, NULL);
+  g_array_set_size (step->trace, first + MIN (step->trace->len - first, most));
+}
+
+static TowTime
+find_start (const Dispatch *self, int job, int tanker, int *place)
+{
+  *place = self->berths[tanker].place;
+  if (!tow_board_admits (self->board, job, tanker))
+    return TOW_NEVER;
+  return tow_board_find_gap (self->board, job, tanker, place, -TOW_NEVER);
+}
+
+static gboolean
+can_take_any (Dispatch *self, int tanker)
+{
+  Berth *berth = &self->berths[tanker];
+
+  /* From the end, where the jobs that stay longest tend to be. */
+  for (guint tried = 0; tried < self->jobs->len; tried++)
+    {
+      const int job = g_array_index (self->jobs, int, self->jobs->len - 1 - berth->witness);
+      int place = 0;
+
+      if (!self->settled[job] && find_start (self, job, tanker, &place) != TOW_NEVER)
+        return TRUE;
+      berth->witness = (berth->witness + 1) % self->jobs->len;
+    }
+  return FALSE;
+}
+
+/* The tanker that is free first among those that can still take a job, or TOW_NONE. A tanker that
+ * can take none never will: it stays as it is, and the jobs only get fewer. */
+static int
+find_first_free (Dispatch *self)
+{
+  for (;;)
+    {
+      TowTime earliest = TOW_NEVER;
+      int first = TOW_NONE;
+
+      for (int tanker = 0; tanker < self->board->problem->n_tankers; tanker++)
+        if (self->berths[tanker].free < earliest)
+          {
+            earliest = self->berths[tanker].free;
+            first = tanker;
+          }
+      if (first == TOW_NONE || can_take_any (self, first))
+        return first;
+      self->berths[first].free = TOW_NEVER;
+    }
+}
+
+/* Where the job can start earliest. `first` is tried first, as it rules out most of the others. */
+static TowSlot
+choose_slot (const Dispatch *self, int job, int first, int *best_place)
+{
+  const TowProblem *problem = self->board->problem;
+  const TowTime release = problem->jobs[job].release;
+  TowSlot best = { find_start (self, job, first, best_place), first, FALSE };
+
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    {
+      const TowTime free = self->berths[tanker].free;
+      const TowTime rival_free = self->berths[best.tanker].free;
+      const gboolean wins_ties =
+          free < rival_free || (free == rival_free && tanker == problem->slots[job].tanker);
+      int place = 0;
+
+      if (free == TOW_NEVER || tanker == first || MAX (free, release) > best.start - !wins_ties)
+        continue;
+
+      const TowTime start = find_start (self, job, tanker, &place);
+      if (start < best.start || (start == best.start && wins_ties))
+        {
+          best = (TowSlot){ start, tanker, FALSE };
+          *best_place = place;
+        }
+    }
+  return best.start == TOW_NEVER ? TOW_NO_SLOT : best;
+}
+
+/* The job that holds the time of another's old slot, or else the last one on that tanker. */
+static int
+find_rival (const Dispatch *self, int job)
+{
+  const TowSlot old = self->board->problem->slots[job];
+  const TowLine *line = &self->board->lines[old.tanker];
+  int place = tow_board_place_at (self->board, old.tanker, old.start);
+
+  if (place > 0
+      && !tow_rules_follows (self->board->rules, tow_board_tail (self->board, old.tanker, place),
+                             job, old.start))
+    return line->jobs[place - 1];
+  return place < self->berths[old.tanker].place ? line->jobs[place] : TOW_NONE;
+}
+
+static void
+explain (const Dispatch *self, int job, TowSlot slot, const TowMoment *moment)
+{
+  const TowSlot old = self->board->problem->slots[job];
+
+  if (tow_slot_equal (old, slot))
+    return;
+
+  const int rival =
+      old.tanker != TOW_NONE && slot.start >= old.start ? find_rival (self, job) : TOW_NONE;
+  const TowReasonKind kind = rival != TOW_NONE ? TOW_REASON_YIELDED
+                             : old.tanker != TOW_NONE && slot.start <= old.start
+                                 ? TOW_REASON_SOONER
+                                 : TOW_REASON_DISPATCHED;
+  TowReason *reason = tow_board_explain (self->board, job, kind, rival);
+  reason->index = tow_atc_index (self->board->rules, job, moment);
+  if (rival != TOW_NONE)
+    reason->other_index = tow_atc_index (self->board->rules, rival, moment);
+}
+
+void
+tow_dispatch (TowStep *step)
+{
+  const TowProblem *problem = step->problem;
+  g_autoptr (GArray) jobs = tow_step_dup_loose (step);
+
+  if (jobs->len == 0)
+    return;
+
+  g_autofree guint8 *settled = g_new0 (guint8, problem->n_jobs);
+  g_autofree Berth *berths = g_new0 (Berth, problem->n_tankers + 1);
+  g_autoptr (TowQueue) queue =
+      tow_queue_new (step->rules, (const int *) jobs->data, (int) jobs->len);
+  Dispatch self = { step, step->board, jobs, settled, berths };
+  TowTime work = 0;
+
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    berths[tanker] = make_berth (step->board, tanker);
+  if (step->trace != NULL)
+    tow_dispatch_first_moment (step);
+  for (guint i = 0; i < jobs->len; i++)
+    {
+      work += problem->jobs[g_array_index (jobs, int, i)].duration;
+      tow_step_trace (step, TOW_TRACE_WAITING, g_array_index (jobs, int, i), TOW_NONE, 0, 0);
+    }
+
+  for (guint done = 0; done < jobs->len; done++)
+    {
+      const int first = find_first_free (&self);
+
+      if (first == TOW_NONE || (done % 4096 == 4095 && tow_step_is_cancelled (step)))
+        return;
+
+      const TowMoment moment = { berths[first].free, (double) work / (jobs->len - done),
+                                 tow_board_tail (step->board, first, berths[first].place).job };
+      if (step->trace != NULL && done < TRACED_PLACEMENTS)
+        tow_dispatch_trace_indices (step, jobs, &moment, TRACED_INDICES);
+
+      const int job = tow_queue_pop (queue, &moment);
+      int place = 0;
+      const TowSlot slot = choose_slot (&self, job, first, &place);
+      settled[job] = TRUE;
+      work -= problem->jobs[job].duration;
+      tow_step_trace (step, TOW_TRACE_PLACED, job, slot.tanker, slot.start, 0);
+      if (slot.tanker == TOW_NONE)
+        continue;
+
+      explain (&self, job, slot, &moment);
+      tow_board_put (step->board, job, slot.tanker, place, slot.start);
+      berths[slot.tanker].place = place + 1;
+      berths[slot.tanker].free = free_time (step->board, slot.tanker, place + 1);
+    }
+}

@@ -1,0 +1,17 @@
+/* Dispatching by the ATC index. */
+#pragma once
+
+#include "engine/tow-atc.h"
+#include "engine/tow-step.h"
+
+/* The earliest time at which a tanker is free behind the board's jobs, fixed ones aside, with that
+ * tanker's last job; `mean_duration` is left to the caller. Traces the free times. */
+TowMoment tow_dispatch_first_moment (const TowStep *step);
+
+/* Traces the indices of the jobs (int) that are not on the board, highest first; at most `most`. */
+void tow_dispatch_trace_indices (const TowStep *step, const GArray *jobs, const TowMoment *moment,
+                                 guint most);
+
+/* Places the jobs that are not on the board behind those that are. A job that fits nowhere there
+ * stays off the board. */
+void tow_dispatch (TowStep *step);

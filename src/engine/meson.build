@@ -10,6 +10,7 @@ core_sources += files(
   'tow-board.c',
   'tow-dispatch.c',
   'tow-disruption.c',
+  'tow-equal.c',
   'tow-generate.c',
   'tow-history.c',
   'tow-move.c',

@@ -63,6 +63,8 @@ int tow_problem_find_tanker (const TowProblem *self, TowName id);
 /* For many searches, with tow_index_get(). The caller owns the table. */
 GHashTable *tow_problem_index_jobs (const TowProblem *self);
 
+/* Whether a copy is unchanged. Entries of the history count as equal only if they are shared. */
+gboolean tow_problem_equal (const TowProblem *a, const TowProblem *b);
 gboolean tow_problem_has_schedule (const TowProblem *self);
 gboolean tow_problem_has_started (const TowProblem *self, int job);
 /* How many pending disruptions share the earliest `at`. */

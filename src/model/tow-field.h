@@ -33,7 +33,7 @@ typedef enum
   TOW_TANKER_FIELD_UNTIL,
   TOW_TANKER_FIELD_FUEL,
   TOW_TANKER_FIELD_FUEL_LEFT,
-  TOW_TANKER_FIELD_OUTAGES, /* "14:00 to 14:30; from 16:00" */
+  TOW_TANKER_FIELD_OUTAGES, /* "14:00–14:30; 16:00–" */
   TOW_N_TANKER_FIELDS,
 } TowTankerField;
 
@@ -71,3 +71,10 @@ gboolean tow_job_field_set (TowJobField field, TowProblem *problem, int job, con
                             GError **error);
 gboolean tow_tanker_field_set (TowTankerField field, TowProblem *problem, int tanker,
                                const char *text, GError **error);
+
+/* Whether a job or a pending arrival has this id. */
+gboolean tow_job_id_is_taken (const TowProblem *problem, TowName id);
+
+/* Renames a tanker in the allowed lists of an unshared problem's jobs and pending arrivals, or
+ * with NULL takes it out of them. */
+void tow_replace_allowed_tanker (TowProblem *problem, TowName id, TowName new_id);

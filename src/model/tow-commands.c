@@ -1,0 +1,289 @@
+#include "config.h"
+
+#include "engine/tow-history.h"
+#include "model/tow-clock.h"
+#include "model/tow-commands.h"
+#include "model/tow-error.h"
+#include "model/tow-wording.h"
+#include <glib/gi18n.h>
+
+#define NEW_JOB_DURATION (10 * TOW_MINUTE)
+
+static TowProblem *
+begin (TowScenario *self)
+{
+  return tow_problem_copy (tow_scenario_get_problem (self));
+}
+
+static gboolean
+commit (TowScenario *self, const char *label, TowProblem *edited, GError **error)
+{
+  int which = 0;
+  const TowFault fault = tow_problem_check_pending (edited, &which);
+
+  if (fault != TOW_FAULT_NONE)
+    {
+      g_autofree char *cause =
+          tow_word_fault (edited, &g_array_index (edited->pending, TowDisruption, which), fault);
+
+      return tow_fail (error, TOW_ERROR_INVALID, "%s", cause);
+    }
+  tow_calls_note (edited, tow_scenario_get_problem (self));
+  tow_scenario_apply (self, label, edited);
+  return TRUE;
+}
+
+/* A new name moves nothing, so it needs no call. */
+static gboolean
+commit_field (TowScenario *self, const TowFieldInfo *info, gboolean is_id, TowName id,
+              TowProblem *edited, GError **error)
+{
+  /* Translators: the name of an undo step: a column's title, and a job or a tanker. */
+  g_autofree char *label = g_strdup_printf (_ ("Edit “%s” of %s"), _ (info->title), id);
+
+  if (!is_id)
+    return commit (self, label, edited, error);
+  tow_scenario_apply (self, label, edited);
+  return TRUE;
+}
+
+static void
+drop_faulty_disruptions (TowProblem *problem)
+{
+  int which = 0;
+
+  while (tow_problem_check_pending (problem, &which) != TOW_FAULT_NONE)
+    g_array_remove_index (problem->pending, which);
+}
+
+gboolean
+tow_command_edit (TowScenario *self, const char *label, const TowProblem *edited, GError **error)
+{
+  g_autoptr (TowProblem) copy = tow_problem_copy (edited);
+
+  return commit (self, label, copy, error);
+}
+
+gboolean
+tow_command_set_job_field (TowScenario *self, int job, TowJobField field, const char *text,
+                           GError **error)
+{
+  g_autoptr (TowProblem) edited = begin (self);
+  g_autofree char *shown = tow_job_field_dup_text (field, tow_scenario_get_standing (self), job);
+  const TowName id = edited->jobs[job].id;
+
+  /* The text may be rounded, and leaving it as it is must not round the value. */
+  if (g_str_equal (text, shown))
+    return TRUE;
+  return tow_job_field_set (field, edited, job, text, error)
+         && commit_field (self, tow_job_field_info (field), field == TOW_JOB_FIELD_ID, id, edited,
+                          error);
+}
+
+gboolean
+tow_command_set_tanker_field (TowScenario *self, int tanker, TowTankerField field, const char *text,
+                              GError **error)
+{
+  g_autoptr (TowProblem) edited = begin (self);
+  g_autofree char *shown =
+      tow_tanker_field_dup_text (field, tow_scenario_get_standing (self), tanker);
+  const TowName id = edited->tankers[tanker].id;
+
+  if (g_str_equal (text, shown))
+    return TRUE;
+  return tow_tanker_field_set (field, edited, tanker, text, error)
+         && commit_field (self, tow_tanker_field_info (field), field == TOW_TANKER_FIELD_ID, id,
+                          edited, error);
+}
+
+TowName
+tow_free_job_id (const TowProblem *problem)
+{
+  for (int number = problem->n_jobs + 1;; number++)
+    {
+      const gboolean bare = problem->n_jobs > 0 && g_ascii_isdigit (*problem->jobs[0].id);
+      g_autofree char *text = g_strdup_printf ("%s%d", bare ? "" : "J", number);
+
+      if (!tow_job_id_is_taken (problem, tow_name (text)))
+        return tow_name (text);
+    }
+}
+
+int
+tow_command_add_job (TowScenario *self)
+{
+  g_autoptr (TowProblem) edited = begin (self);
+
+  if (edited->n_jobs >= TOW_MAX_JOBS)
+    return TOW_NONE;
+
+  const TowJob job = tow_job_make (tow_free_job_id (edited), edited->now, NEW_JOB_DURATION,
+                                   edited->settings.tightness);
+  const int index = tow_problem_add_job (edited, &job);
+  commit (self, _ ("Add Job"), edited, NULL);
+  return index;
+}
+
+int
+tow_command_add_tanker (TowScenario *self)
+{
+  g_autoptr (TowProblem) edited = begin (self);
+  TowTanker tanker;
+  int number = edited->n_tankers;
+
+  if (edited->n_tankers >= TOW_MAX_TANKERS)
+    return TOW_NONE;
+  do
+    {
+      g_autofree char *id = g_strdup_printf ("T%d", ++number);
+
+      tanker = tow_tanker_make (id);
+    }
+  while (tow_problem_find_tanker (edited, tanker.id) != TOW_NONE);
+
+  const int index = tow_problem_add_tanker (edited, &tanker);
+  commit (self, _ ("Add Tanker"), edited, NULL);
+  return index;
+}
+
+void
+tow_command_remove_jobs (TowScenario *self, const int *jobs, int n)
+{
+  g_autoptr (TowProblem) edited = begin (self);
+  int kept = 0;
+
+  for (int i = 0; i < n; i++)
+    edited->jobs[jobs[i]].id = NULL;
+  for (int job = 0; job < edited->n_jobs; job++)
+    if (edited->jobs[job].id != NULL)
+      {
+        edited->jobs[kept] = edited->jobs[job];
+        edited->slots[kept++] = edited->slots[job];
+      }
+  edited->n_jobs = kept;
+  drop_faulty_disruptions (edited);
+  commit (self, ngettext ("Remove Job", "Remove Jobs", n), edited, NULL);
+}
+
+static void
+remove_tanker (TowProblem *problem, int tanker)
+{
+  tow_replace_allowed_tanker (problem, problem->tankers[tanker].id, NULL);
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (problem->slots[job].tanker == tanker)
+      problem->slots[job] = TOW_NO_SLOT;
+    else if (problem->slots[job].tanker > tanker)
+      problem->slots[job].tanker--;
+  for (problem->n_tankers--; tanker < problem->n_tankers; tanker++)
+    problem->tankers[tanker] = problem->tankers[tanker + 1];
+}
+
+void
+tow_command_remove_tankers (TowScenario *self, const int *tankers, int n)
+{
+  g_autoptr (TowProblem) edited = begin (self);
+
+  for (int i = 0; i < n; i++)
+    {
+      const int tanker =
+          tow_problem_find_tanker (edited, tow_scenario_get_problem (self)->tankers[tankers[i]].id);
+
+      if (tanker != TOW_NONE)
+        remove_tanker (edited, tanker);
+    }
+  drop_faulty_disruptions (edited);
+  commit (self, ngettext ("Remove Tanker", "Remove Tankers", n), edited, NULL);
+}
+
+void
+tow_command_pin (TowScenario *self, const int *jobs, int n, gboolean pinned)
+{
+  g_autoptr (TowProblem) edited = begin (self);
+
+  for (int i = 0; i < n; i++)
+    edited->slots[jobs[i]].pinned = pinned && edited->slots[jobs[i]].tanker != TOW_NONE;
+  commit (self, pinned ? _ ("Pin") : _ ("Unpin"), edited, NULL);
+}
+
+gboolean
+tow_command_set_setup (TowScenario *self, TowName earlier, TowName later, const char *text,
+                       GError **error)
+{
+  g_autoptr (TowProblem) edited = begin (self);
+  g_autofree char *typed = g_strstrip (g_strdup (text));
+  TowTime time = -1;
+
+  if (*typed != '\0' && !tow_parse_duration (typed, &time, error))
+    return FALSE;
+  if (later == NULL)
+    edited->default_setup = MAX (time, 0);
+  else
+    tow_problem_set_setup (edited, earlier, later, time);
+  return commit (self, _ ("Edit Setup"), edited, error);
+}
+
+gboolean
+tow_command_set_now (TowScenario *self, TowTime now, GError **error)
+{
+  g_autoptr (TowProblem) edited = begin (self);
+
+  if (edited->pending->len > 0 && now > g_array_index (edited->pending, TowDisruption, 0).at)
+    {
+      g_autofree char *at =
+          tow_format_time (&edited->origin, g_array_index (edited->pending, TowDisruption, 0).at);
+
+      return tow_fail (error, TOW_ERROR_INVALID, _ ("the disruption at %s must be repaired first"),
+                       at);
+    }
+  return tow_time_from_typed (tow_time_to_minutes (now), &edited->now, error)
+         && commit (self, _ ("Move Now"), edited, error);
+}
+
+gboolean
+tow_command_set_disruption (TowScenario *self, int index, const TowDisruption *disruption,
+                            GError **error)
+{
+  g_autoptr (TowProblem) edited = begin (self);
+
+  /* Among those at the same time it keeps its turn. */
+  if (index != TOW_NONE
+      && g_array_index (edited->pending, TowDisruption, index).at == disruption->at)
+    g_array_index (edited->pending, TowDisruption, index) = *disruption;
+  else
+    {
+      if (index != TOW_NONE)
+        g_array_remove_index (edited->pending, index);
+      tow_problem_add_disruption (edited, disruption);
+    }
+  return commit (self, index == TOW_NONE ? _ ("Add Disruption") : _ ("Edit Disruption"), edited,
+                 error);
+}
+
+void
+tow_command_remove_disruption (TowScenario *self, int index)
+{
+  g_autoptr (TowProblem) edited = begin (self);
+
+  g_array_remove_index (edited->pending, index);
+  drop_faulty_disruptions (edited);
+  commit (self, _ ("Remove Disruption"), edited, NULL);
+}
+
+void
+tow_command_accept (TowScenario *self, const TowResult *result)
+{
+  g_autoptr (TowProblem) accepted = tow_result_accept (result);
+  /* Translators: the name of an undo step; %s is a method, such as “Partial repair”. */
+  g_autofree char *label = g_strdup_printf (_ ("Accept “%s”"), tow_word_method (result->method));
+
+  tow_scenario_apply (self, label, accepted);
+}
+
+void
+tow_command_mark_calls_made (TowScenario *self)
+{
+  g_autoptr (TowProblem) edited = begin (self);
+
+  g_array_set_size (edited->told, 0);
+  tow_scenario_apply (self, _ ("Mark Calls as Made"), edited);
+}

@@ -1,0 +1,87 @@
+/* A sheet of jobs as a scenario. Nothing is guessed in silence: what is wrong or has two readings
+ * is a fault, and what was assumed is a note. */
+#pragma once
+
+#include "engine/tow-problem.h"
+#include "formats/tow-columns.h"
+
+/* Further faults are only counted. */
+#define TOW_MAX_LISTED_FAULTS 1000
+
+typedef enum
+{
+  TOW_TIMES_AUTO,
+  TOW_TIMES_MINUTES,
+  TOW_TIMES_CLOCK,
+} TowTimes;
+
+typedef enum
+{
+  TOW_DATES_AUTO,
+  TOW_DATES_DAY_FIRST,
+  TOW_DATES_MONTH_FIRST,
+} TowDates;
+
+typedef enum
+{
+  TOW_DECIMAL_AUTO,
+  TOW_DECIMAL_POINT,
+  TOW_DECIMAL_COMMA,
+} TowDecimal;
+
+/* All zero is "find everything out". Pointers are borrowed. */
+typedef struct
+{
+  const char *encoding;
+  const char *sheet;                /* its name, or its number from 1 */
+  const char *names[TOW_N_COLUMNS]; /* as for tow_columns_find() */
+  int tankers;                      /* the fewest that the scenario is to have */
+  TowTimes times;
+  TowDates dates;
+  TowDecimal decimal;
+  gboolean rank;          /* priority 1 is the most important */
+  const TowProblem *into; /* or NULL: the scenario whose origin and tightness apply */
+} TowImportOptions;
+
+/* The option that settles a fault. */
+typedef enum
+{
+  TOW_REMEDY_NONE,
+  TOW_REMEDY_COLUMN,
+  TOW_REMEDY_TIMES,
+  TOW_REMEDY_DATES,
+  TOW_REMEDY_DECIMAL,
+} TowRemedy;
+
+typedef struct
+{
+  int row;           /* of the sheet, or TOW_NONE */
+  TowColumn meaning; /* or TOW_N_COLUMNS */
+  TowRemedy remedy;
+  char *cause;
+} TowTableFault;
+
+typedef struct
+{
+  TowSheet *sheet;
+  TowColumns columns;
+  GArray *rows;   /* int: those of the sheet that are jobs, in the order of the problem's */
+  GArray *faults; /* TowTableFault, by row */
+  int n_faults;
+  gboolean past_limit;
+  GPtrArray *notes;    /* char * */
+  TowProblem *problem; /* NULL if there are faults */
+} TowImport;
+
+/* Never fails; look at the faults. The caller owns the import. */
+TowImport *tow_import_new (const TowSheet *sheet, const TowColumns *columns,
+                           const TowImportOptions *options);
+void tow_import_free (TowImport *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowImport, tow_import_free)
+
+/* The fault with its row and column. The caller owns the text. */
+char *tow_import_word_fault (const TowImport *self, const TowTableFault *fault);
+
+/* FALSE if there are faults. The error has a line for each, which begins with `name` and ends with
+ * the option of the command line that settles it. */
+gboolean tow_import_check (const TowImport *self, const char *name, GError **error);

@@ -1,0 +1,59 @@
+/* A grid of text: what CSV files and workbooks are read into and written from. Only rows and cells
+ * that hold something take memory. Once filled, a sheet is immutable and any thread may read it. */
+#pragma once
+
+#include <glib.h>
+
+#define TOW_MAX_COLUMNS 16384
+
+typedef enum
+{
+  TOW_CELL_TEXT,
+  TOW_CELL_NUMBER, /* known to be one, and spelt with a point */
+  TOW_CELL_BROKEN, /* a spreadsheet's error, or a formula without its value */
+  TOW_CELL_CLOCK,  /* for writing workbooks: a number of days, shown as hours and minutes */
+  TOW_CELL_DATE,   /* likewise, shown with its date */
+} TowCellKind;
+
+typedef struct
+{
+  const char *text; /* borrowed from the sheet; empty for no cell */
+  TowCellKind kind;
+} TowCell;
+
+typedef struct TowSheet TowSheet;
+
+/* `name` is the sheet's in a workbook, else NULL; `separator` that of a text file, else NUL. The
+ * caller owns the sheet, and each new reference. */
+TowSheet *tow_sheet_new (const char *name, char separator);
+TowSheet *tow_sheet_ref (const TowSheet *self);
+void tow_sheet_unref (TowSheet *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowSheet, tow_sheet_unref)
+
+/* Starts the row that a spreadsheet would show as `number`. Numbers must rise. */
+void tow_sheet_begin_row (TowSheet *self, int number);
+/* Copies text into that row. Columns count from 0 and must rise. */
+void tow_sheet_put (TowSheet *self, int column, const char *text, TowCellKind kind);
+/* Likewise, behind the row's last cell. */
+void tow_sheet_append (TowSheet *self, const char *text, TowCellKind kind);
+/* Lets the cell of row number `first` stand for those below it, down to number `last`. */
+void tow_sheet_merge (TowSheet *self, int column, int first, int last);
+/* Refuses a sheet that has grown past the limits. The error gives the cause alone. */
+gboolean tow_sheet_check_limits (const TowSheet *self, GError **error);
+
+const char *tow_sheet_get_name (const TowSheet *self);
+char tow_sheet_get_separator (const TowSheet *self);
+/* Here a `row` is an index among the rows that hold something. */
+int tow_sheet_get_n_rows (const TowSheet *self);
+int tow_sheet_get_n_columns (const TowSheet *self);
+int tow_sheet_get_row_number (const TowSheet *self, int row);
+/* How many cells were put in the row, empty ones too, and how many of them hold something. */
+int tow_sheet_get_row_width (const TowSheet *self, int row);
+int tow_sheet_count_cells (const TowSheet *self, int row);
+/* The column of the row's `index`th cell that holds something. */
+int tow_sheet_get_cell_column (const TowSheet *self, int row, int index);
+/* Any row and column may be asked for. */
+TowCell tow_sheet_get (const TowSheet *self, int row, int column);
+
+/* Appends a column's letters, as in "AB". */
+void tow_sheet_append_letters (GString *text, int column);

@@ -1,0 +1,367 @@
+#include "config.h"
+
+#include "formats/tow-columns.h"
+#include "formats/tow-csv.h"
+#include "formats/tow-table-export.h"
+#include "formats/tow-text.h"
+#include "formats/tow-workbook.h"
+#include "model/tow-clock.h"
+#include "model/tow-wording.h"
+#include <math.h>
+
+/* Before March 1900 spreadsheets disagree about dates. */
+#define FIRST_SAFE_DAY (TOW_SERIAL_EPOCH + 367)
+/* Of more results, such as the points of a front, a workbook has the figures alone. */
+#define MAX_DETAILED 8
+
+typedef struct
+{
+  TowSheet *sheet;
+  const TowProblem *problem;
+  gboolean workbook;
+} Writer;
+
+void
+tow_sheet_append_number (TowSheet *sheet, double value)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  if (isfinite (value))
+    tow_text_append_number (text, value);
+  tow_sheet_append (sheet, text->str, TOW_CELL_NUMBER);
+}
+
+static void
+add_text (const Writer *self, const char *text)
+{
+  tow_sheet_append (self->sheet, text ?: "", TOW_CELL_TEXT);
+}
+
+static void
+add_minutes (const Writer *self, TowTime time)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  if (time != TOW_NEVER)
+    tow_text_append_minutes (text, time);
+  tow_sheet_append (self->sheet, text->str, TOW_CELL_NUMBER);
+}
+
+static void
+add_time (const Writer *self, TowTime time)
+{
+  const TowOrigin *origin = &self->problem->origin;
+  TowTime since_midnight = origin->clock + time;
+  TowTime clock = (since_midnight % TOW_DAY + TOW_DAY) % TOW_DAY;
+  TowTime days = (since_midnight - clock) / TOW_DAY;
+  gboolean dated = origin->kind == TOW_ORIGIN_DATE && origin->day + days >= FIRST_SAFE_DAY;
+  g_autoptr (GString) text = NULL;
+  g_autofree char *digits = NULL;
+
+  if (origin->kind == TOW_ORIGIN_NONE || time == TOW_NEVER)
+    {
+      add_minutes (self, time);
+      return;
+    }
+  text = g_string_new (NULL);
+  if (self->workbook && (dated || time >= 0))
+    {
+      tow_text_append_number (text, (double) since_midnight / (double) TOW_DAY
+                                        + (dated ? origin->day - (double) TOW_SERIAL_EPOCH : 0));
+      tow_sheet_append (self->sheet, text->str, dated ? TOW_CELL_DATE : TOW_CELL_CLOCK);
+      return;
+    }
+  if (dated)
+    {
+      g_autoptr (GDate) date = g_date_new_julian ((guint32) (origin->day + days));
+
+      g_string_printf (text, "%04d-%02d-%02d ", g_date_get_year (date),
+                       (int) g_date_get_month (date), g_date_get_day (date));
+    }
+  digits = tow_origin_to_string (&(TowOrigin){ TOW_ORIGIN_CLOCK, clock });
+  g_string_append (text, digits);
+  /* A bare time before the origin could be taken for the next day. */
+  if (!dated && (days != 0 || time < 0))
+    g_string_append_printf (text, ABS (days) < 1000 ? "%+d" : "%+05d", (int) days);
+  add_text (self, text->str);
+}
+
+static void
+add_title (const Writer *self, const char *name, const char *unit)
+{
+  g_autofree char *title = unit != NULL ? g_strdup_printf ("%s (%s)", name, unit) : g_strdup (name);
+
+  add_text (self, title);
+}
+
+static void
+add_time_title (const Writer *self, const char *name)
+{
+  add_title (self, name, self->problem->origin.kind == TOW_ORIGIN_NONE ? "min" : NULL);
+}
+
+static void
+add_ids (const Writer *self, TowNames ids)
+{
+  g_autoptr (GString) list = g_string_new (NULL);
+
+  for (TowNames id = ids; id != NULL && *id != NULL; id++)
+    {
+      g_string_append (list, id > ids ? "; " : "");
+      for (const char *c = *id; *c != '\0'; c++)
+        g_string_append_printf (list, "%s%c", strchr (";,\\", *c) != NULL ? "\\" : "", *c);
+    }
+  /* A semicolon tells a list that allows no tanker from an empty cell, which allows any. */
+  add_text (self, ids != NULL && *ids == NULL ? ";" : list->str);
+}
+
+static gboolean
+has_value (const TowProblem *problem, int index, TowColumn column)
+{
+  const TowJob *job = &problem->jobs[index];
+
+  switch (column)
+    {
+    case TOW_COLUMN_DEADLINE:
+      return job->deadline != TOW_NEVER;
+    case TOW_COLUMN_TYPE:
+      return job->type != NULL;
+    case TOW_COLUMN_SYSTEM:
+      return job->system != NULL;
+    case TOW_COLUMN_TANKERS:
+      return job->tankers != NULL;
+    case TOW_COLUMN_FUEL:
+      return job->fuel != 0;
+    case TOW_COLUMN_PINNED:
+      return problem->slots[index].tanker != TOW_NONE && problem->slots[index].pinned;
+    case TOW_COLUMN_NOTE:
+      return job->note != NULL;
+    case TOW_COLUMN_DATE:
+      return FALSE;
+    case TOW_COLUMN_ORIGIN:
+      return index == 0 && problem->origin.kind != TOW_ORIGIN_NONE;
+    case TOW_COLUMN_TANKER:
+    case TOW_COLUMN_START:
+    case TOW_COLUMN_END:
+      return problem->slots[index].tanker != TOW_NONE;
+    default:
+      return TRUE;
+    }
+}
+
+static void
+add_value (const Writer *self, int index, TowColumn column)
+{
+  const TowJob *job = &self->problem->jobs[index];
+  TowSlot slot = self->problem->slots[index];
+  g_autofree char *origin =
+      column == TOW_COLUMN_ORIGIN ? tow_origin_to_string (&self->problem->origin) : NULL;
+
+  switch (column)
+    {
+    case TOW_COLUMN_ID:
+      add_text (self, job->id);
+      break;
+    case TOW_COLUMN_RELEASE:
+      add_time (self, job->release);
+      break;
+    case TOW_COLUMN_DURATION:
+      add_minutes (self, job->duration);
+      break;
+    case TOW_COLUMN_WEIGHT:
+      tow_sheet_append_number (self->sheet, job->weight);
+      break;
+    case TOW_COLUMN_DUE:
+      add_time (self, job->due);
+      break;
+    case TOW_COLUMN_DEADLINE:
+      add_time (self, job->deadline);
+      break;
+    case TOW_COLUMN_TYPE:
+      add_text (self, job->type);
+      break;
+    case TOW_COLUMN_SYSTEM:
+      add_text (self, job->system);
+      break;
+    case TOW_COLUMN_TANKERS:
+      add_ids (self, job->tankers);
+      break;
+    case TOW_COLUMN_FUEL:
+      tow_sheet_append_number (self->sheet, job->fuel);
+      break;
+    case TOW_COLUMN_TANKER:
+      add_text (self, self->problem->tankers[slot.tanker].id);
+      break;
+    case TOW_COLUMN_START:
+      add_time (self, slot.start);
+      break;
+    case TOW_COLUMN_END:
+      add_time (self, slot.start + job->duration);
+      break;
+    case TOW_COLUMN_PINNED:
+      add_text (self, "yes");
+      break;
+    case TOW_COLUMN_NOTE:
+      add_text (self, job->note);
+      break;
+    default:
+      add_text (self, origin);
+      break;
+    }
+}
+
+static TowSheet *
+make_schedule (const char *name, const TowProblem *problem, gboolean workbook)
+{
+  Writer self = { tow_sheet_new (name, '\0'), problem, workbook };
+  gboolean used[TOW_N_COLUMNS];
+
+  tow_sheet_begin_row (self.sheet, 1);
+  for (TowColumn column = 0; column < TOW_N_COLUMNS; column++)
+    {
+      used[column] = column <= TOW_COLUMN_DUE;
+      for (int job = 0; job < problem->n_jobs && !used[column]; job++)
+        used[column] = has_value (problem, job, column);
+      if (!used[column])
+        continue;
+      if (column == TOW_COLUMN_RELEASE || column == TOW_COLUMN_DUE || column == TOW_COLUMN_DEADLINE
+          || column == TOW_COLUMN_START || column == TOW_COLUMN_END)
+        add_time_title (&self, tow_column_name (column));
+      else
+        add_title (&self, tow_column_name (column),
+                   column == TOW_COLUMN_DURATION ? "min"
+                   : column == TOW_COLUMN_FUEL   ? problem->settings.fuel_unit
+                                                 : NULL);
+    }
+  for (int job = 0; job < problem->n_jobs; job++)
+    {
+      tow_sheet_begin_row (self.sheet, job + 2);
+      for (TowColumn column = 0; column < TOW_N_COLUMNS; column++)
+        if (has_value (problem, job, column))
+          add_value (&self, job, column);
+        else if (used[column])
+          add_text (&self, NULL);
+    }
+  return self.sheet;
+}
+
+static void
+add_slot (const Writer *self, TowSlot slot)
+{
+  add_text (self, slot.tanker != TOW_NONE ? self->problem->tankers[slot.tanker].id : NULL);
+  add_time (self, slot.tanker != TOW_NONE ? slot.start : TOW_NEVER);
+}
+
+static void
+add_changes (const Writer *self, const TowResult *result)
+{
+  g_autoptr (GArray) changes = tow_result_dup_changes (result);
+
+  for (guint i = 0; i < changes->len; i++)
+    {
+      int job = g_array_index (changes, int, i);
+      TowSlot slot = result->problem->slots[job];
+      g_autofree char *reason = tow_word_reason (result, job);
+
+      tow_sheet_begin_row (self->sheet, tow_sheet_get_n_rows (self->sheet) + 1);
+      add_text (self, result->method);
+      add_text (self, result->problem->jobs[job].id);
+      add_text (self, slot.tanker == TOW_NONE               ? "unserved"
+                      : result->marks[job] & TOW_MARK_MOVED ? "moved"
+                                                            : "new");
+      add_slot (self, result->old[job]);
+      add_slot (self, slot);
+      add_minutes (self, slot.tanker != TOW_NONE
+                             ? tow_job_lateness (&result->problem->jobs[job], slot.start)
+                             : TOW_NEVER);
+      add_text (self, reason);
+    }
+}
+
+static TowSheet *
+make_changes (const GPtrArray *results, gboolean workbook)
+{
+  Writer self = { tow_sheet_new ("changes", '\0'), ((const TowResult *) results->pdata[0])->problem,
+                  workbook };
+
+  tow_sheet_begin_row (self.sheet, 1);
+  add_text (&self, "method");
+  add_text (&self, "job");
+  add_text (&self, "change");
+  add_text (&self, "old tanker");
+  add_time_title (&self, "old start");
+  add_text (&self, "new tanker");
+  add_time_title (&self, "new start");
+  add_title (&self, "late by", "min");
+  add_text (&self, "reason");
+  for (guint i = 0; i < results->len; i++)
+    add_changes (&self, results->pdata[i]);
+  return self.sheet;
+}
+
+static TowSheet *
+make_figures (const GPtrArray *results, gboolean workbook)
+{
+  static const char *const titles[] = { "method", "unserved",    "weighted_tardiness", "late",
+                                        "moved",  "instability", "reassigned",         "shift" };
+  Writer self = { tow_sheet_new ("figures", '\0'), ((const TowResult *) results->pdata[0])->problem,
+                  workbook };
+
+  tow_sheet_begin_row (self.sheet, 1);
+  for (gsize i = 0; i < G_N_ELEMENTS (titles); i++)
+    add_text (&self, titles[i]);
+  add_time_title (&self, "makespan");
+  for (guint i = 0; i < results->len; i++)
+    {
+      const TowResult *result = results->pdata[i];
+      const TowMeasures *measures = &result->measures;
+      const double values[] = { measures->unserved,    measures->weighted_tardiness,
+                                measures->late,        measures->moved,
+                                measures->instability, measures->reassigned };
+
+      tow_sheet_begin_row (self.sheet, (int) i + 2);
+      add_text (&self, result->method);
+      for (gsize k = 0; k < G_N_ELEMENTS (values); k++)
+        tow_sheet_append_number (self.sheet, values[k]);
+      add_minutes (&self, measures->shift);
+      add_time (&self, measures->makespan);
+    }
+  return self.sheet;
+}
+
+GBytes *
+tow_table_write (const GPtrArray *sheets, TowTableKind kind, GError **error)
+{
+  g_autofree char *table = NULL;
+  char *text;
+
+  if (kind == TOW_TABLE_XLSX)
+    return tow_workbook_write (sheets, error);
+  table = tow_csv_format (sheets->pdata[0], kind == TOW_TABLE_TSV ? '\t' : ',');
+  /* Without the mark Excel garbles all that is not ASCII. */
+  text = g_strconcat (g_str_is_ascii (table) ? "" : "\xef\xbb\xbf", table, NULL);
+  return g_bytes_new_take (text, strlen (text));
+}
+
+GBytes *
+tow_table_export (const GPtrArray *results, TowTableKind kind, gboolean changes, GError **error)
+{
+  g_autoptr (GPtrArray) sheets = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_sheet_unref);
+  gboolean workbook = kind == TOW_TABLE_XLSX;
+  gboolean detailed = workbook ? results->len <= MAX_DETAILED : results->len == 1 && !changes;
+
+  if (results->len > 1 && (workbook || !changes))
+    g_ptr_array_add (sheets, make_figures (results, workbook));
+  for (guint i = 0; i < results->len && detailed; i++)
+    {
+      const TowResult *result = results->pdata[i];
+      g_autofree char *name = results->len > 1
+                                  ? g_strdup_printf ("%u %s", i + 1, result->method ?: "schedule")
+                                  : g_strdup ("schedule");
+
+      g_ptr_array_add (sheets, make_schedule (name, result->problem, workbook));
+    }
+  if (workbook ? detailed : changes)
+    g_ptr_array_add (sheets, make_changes (results, workbook));
+  return tow_table_write (sheets, kind, error);
+}

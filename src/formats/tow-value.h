@@ -1,0 +1,55 @@
+/* Numbers, durations and points in time as tables spell them, whatever the reader's own locale.
+ * All functions take text from tow_value_fold(). */
+#pragma once
+
+#include "engine/tow-types.h"
+#include <stdbool.h>
+
+typedef enum
+{
+  TOW_READ_OK,
+  TOW_READ_BAD,
+  TOW_READ_AMBIGUOUS, /* "1,234" while the decimal mark is not known */
+} TowRead;
+
+/* A clock time, with or without its date. */
+typedef struct
+{
+  TowTime clock; /* since midnight; past a day for "26:05" and "02:05+1" */
+  gint16 year;   /* 0: not given */
+  gint16 offset; /* minutes east, for TOW_ZONE_OFFSET */
+  guint8 month;  /* 0: no date */
+  guint8 day;
+  guint8 zone;
+  bool open_order; /* month and day may be the other way round; `month` stood first */
+  bool has_clock;
+  bool has_day_count; /* it says by itself on which day it lies */
+} TowStamp;
+
+enum
+{
+  TOW_ZONE_NONE,
+  TOW_ZONE_OFFSET,
+  TOW_ZONE_LOCAL,
+};
+
+/* Lower case, with plain digits, spaces and minus signs. The caller owns the text, which is "?"
+ * for what is too long to be a value or a title. */
+char *tow_value_fold (const char *text);
+
+/* What a number shows its decimal mark to be: '.', ',' or NUL. */
+char tow_value_find_mark (const char *text);
+
+/* A number with optional grouping. `mark` is the decimal mark, or NUL if unknown. `unit` gets
+ * what follows the number; if it is NULL, nothing may. */
+TowRead tow_value_read_number (const char *text, char mark, double *value, const char **unit);
+
+/* The minutes in a unit such as "h" or "seconds"; 0 for any other text. */
+double tow_value_find_unit (const char *text);
+
+/* "12.5" (times `scale`), "12 min", "1 h 30", "PT12M", "1:30" (H:MM) or "0:12:30". */
+TowRead tow_value_read_minutes (const char *text, char mark, double scale, double *minutes);
+
+/* "14:35", "2:35 pm", "1435z", "14.35", "00:05+1", behind an optional date such as "2027-03-04",
+ * "4.3.27", "03/04/2027" or "4 Mar 2027"; or a date-time group, "041435z mar 27". */
+gboolean tow_value_read_stamp (const char *text, TowStamp *stamp);

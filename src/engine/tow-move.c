@@ -11,6 +11,7 @@ struct TowMove
   TowRules *rules;
   GArray *jobs;   /* int */
   guint8 *lifted; /* by job */
+  int *ahead; /* by job: the one before it on its tanker, or TOW_NONE */
   TowPreview preview;
 };
 
@@ -20,7 +21,7 @@ typedef struct
   TowMove *move;
   int tanker;
   TowTail tail;
-  gboolean disturbed; /* the tail is not the one that the next job had */
+  gboolean shifted; /* the tail's job is dragged or pushed */
   GArray *anchors;    /* TowPlacement by start: the dragged, pinned and started jobs */
   guint next;         /* in those */
 } Row;
@@ -38,6 +39,18 @@ is_anchored (const TowMove *self, int job)
   return self->problem->slots[job].pinned || tow_problem_has_started (self->problem, job);
 }
 
+/* What a tanker gives to the jobs that are not being dragged. */
+static double
+fuel_of_others (const TowMove *self, int tanker)
+{
+  const TowRows *rows = &self->result->rows;
+  double given = 0;
+
+  for (int i = rows->first[tanker]; i < rows->first[tanker + 1]; i++)
+    given += self->lifted[rows->jobs[i]] ? 0 : self->problem->jobs[rows->jobs[i]].fuel;
+  return given;
+}
+
 static int
 by_start (gconstpointer left, gconstpointer right)
 {
@@ -50,6 +63,13 @@ next_anchor (const Row *row)
 {
   return row->next < row->anchors->len ? &g_array_index (row->anchors, TowPlacement, row->next)
                                        : NULL;
+}
+
+/* A clash that was there before the drag is not the drop's fault. */
+static gboolean
+newly_clashes (const Row *row, int job, TowTime start)
+{
+  return (row->shifted || row->tail.job != row->move->ahead[job]) && !tow_rules_follows (row->move->rules, row->tail, job, start);
 }
 
 static gboolean
@@ -65,8 +85,7 @@ pass_anchor (Row *row)
                                           anchor->slot.start)))
         return FALSE;
     }
-  else if (row->disturbed && !tow_problem_has_started (self->problem, anchor->job)
-           && !tow_rules_follows (self->rules, row->tail, anchor->job, anchor->slot.start))
+  else if (!tow_problem_has_started (self->problem, anchor->job) && newly_clashes (row, anchor->job, anchor->slot.start))
     {
       const int culprit = row->tail.job != TOW_NONE && self->lifted[row->tail.job]
                               ? row->tail.job
@@ -77,111 +96,99 @@ pass_anchor (Row *row)
                                            jobs[anchor->job].id, anchor->slot.start });
     }
   row->tail = tow_rules_advance (self->rules, row->tail, anchor->job, anchor->slot.start);
-  row->disturbed = self->lifted[anchor->job];
+  row->shifted = self->lifted[anchor->job];
   row->next++;
   return TRUE;
 }
 
-/* A job keeps its start, even an invalid one, unless the drop is in its way. */
+/* A job keeps its start unless the drop is in its way; then it goes behind. */
 static gboolean
 lay_free_job (Row *row, int job)
 {
   TowMove *self = row->move;
-  const TowSlot slot = self->problem->slots[job];
+  const TowTime old_start = self->problem->slots[job].start;
 
   for (;;)
     {
       const TowPlacement *anchor = next_anchor (row);
-      TowTime start = slot.start;
 
-      if (row->disturbed && !tow_rules_follows (self->rules, row->tail, job, start))
-        start = tow_rules_earliest (self->rules, job, row->tanker, row->tail, start);
+      if (anchor != NULL && anchor->slot.start <= old_start)
+        {
+          if (!pass_anchor (row))
+            return FALSE;
+          continue;
+        }
+
+      const TowTime start = newly_clashes (row, job, old_start) ? tow_rules_earliest (self->rules, job, row->tanker, row->tail, old_start) : old_start;
       if (start == TOW_NEVER)
         {
-          const TowTime wanted = row->tail.free + tow_rules_setup (self->rules, row->tail.job, job);
-          TowViolation refusal = tow_rules_check (self->rules, job, row->tanker, row->tail, wanted);
+          const TowTime set_up = row->tail.free + tow_rules_setup (self->rules, row->tail.job, job);
+          TowViolation refusal = tow_rules_check (self->rules, job, row->tanker, row->tail, set_up);
 
           refusal.breach = refusal.breach != TOW_BREACH_NONE ? refusal.breach : TOW_BREACH_GONE;
           return refuse (self, refusal);
         }
 
       const TowTail after = tow_rules_advance (self->rules, row->tail, job, start);
-      if (anchor == NULL
-          || (start == slot.start && !self->lifted[anchor->job] && start < anchor->slot.start)
+      if (anchor == NULL || (start == old_start && !self->lifted[anchor->job])
           || tow_rules_follows (self->rules, after, anchor->job, anchor->slot.start))
         {
-          const TowPlacement pushed = {
-            job, { start, row->tanker, FALSE }, self->problem->jobs[job].duration, TRUE
-          };
+          const TowPlacement pushed = { job, { start, row->tanker, FALSE }, self->problem->jobs[job].duration, TRUE };
 
           row->tail = after;
-          row->disturbed = start != slot.start;
-          if (row->disturbed)
+          row->shifted = start != old_start;
+          if (row->shifted)
             g_array_append_val (self->preview.placements, pushed);
           return TRUE;
         }
-
-      const gboolean was_pushed =
-          start != slot.start || (start < anchor->slot.start && self->lifted[anchor->job]);
       if (!pass_anchor (row))
         return FALSE;
-      row->disturbed |= was_pushed;
     }
+}
+
+/* Only a job from another tanker can make this one's fuel run short. */
+static gboolean
+check_fuel (TowMove *self, int tanker)
+{
+  const TowProblem *problem = self->problem;
+  const TowPlacement *dragged = (const TowPlacement *) self->preview.placements->data;
+  double given = fuel_of_others (self, tanker);
+
+  for (guint i = 0; i < self->jobs->len; i++)
+    if (dragged[i].slot.tanker == tanker && problem->slots[dragged[i].job].tanker == tanker)
+      given += problem->jobs[dragged[i].job].fuel;
+  for (guint i = 0; i < self->jobs->len; i++)
+    if (dragged[i].slot.tanker == tanker && problem->slots[dragged[i].job].tanker != tanker)
+      {
+        if (!refuse (self, tow_rules_check_fuel (self->rules, dragged[i].job, tanker, given)))
+          return FALSE;
+        given += problem->jobs[dragged[i].job].fuel;
+      }
+  return TRUE;
 }
 
 static gboolean
 lay_row (TowMove *self, int tanker)
 {
   const TowRows *rows = &self->result->rows;
-  const TowProblem *problem = self->problem;
   g_autoptr (GArray) anchors = g_array_new (FALSE, FALSE, sizeof (TowPlacement));
   Row row = { self, tanker, tow_rules_first_tail (self->rules, tanker), FALSE, anchors, 0 };
-  double given = 0;
 
   for (int i = rows->first[tanker]; i < rows->first[tanker + 1]; i++)
-    {
-      const int job = rows->jobs[i];
-      const TowPlacement anchor = { job, problem->slots[job] };
-
-      given += self->lifted[job] ? 0 : problem->jobs[job].fuel;
-      if (!self->lifted[job] && is_anchored (self, job))
-        g_array_append_val (anchors, anchor);
-    }
+    if (!self->lifted[rows->jobs[i]] && is_anchored (self, rows->jobs[i]))
+      g_array_append_vals (anchors, &(TowPlacement){ rows->jobs[i], self->problem->slots[rows->jobs[i]] }, 1);
   for (guint i = 0; i < self->jobs->len; i++)
-    {
-      const TowPlacement *dragged = &g_array_index (self->preview.placements, TowPlacement, i);
-
-      if (dragged->slot.tanker != tanker)
-        continue;
-      if (problem->slots[dragged->job].tanker != tanker
-          && !refuse (self, tow_rules_check_fuel (self->rules, dragged->job, tanker, given)))
-        return FALSE;
-      given += problem->jobs[dragged->job].fuel;
-      g_array_append_vals (anchors, dragged, 1);
-    }
+    if (g_array_index (self->preview.placements, TowPlacement, i).slot.tanker == tanker)
+      g_array_append_val (anchors, g_array_index (self->preview.placements, TowPlacement, i));
   g_array_sort (anchors, by_start);
 
   for (int i = rows->first[tanker]; i < rows->first[tanker + 1]; i++)
-    {
-      const int job = rows->jobs[i];
-
-      if (self->lifted[job])
-        {
-          /* The next job follows another now, and may need a longer setup. */
-          while (next_anchor (&row) != NULL
-                 && next_anchor (&row)->slot.start < problem->slots[job].start
-                 && !self->lifted[next_anchor (&row)->job])
-            if (!pass_anchor (&row))
-              return FALSE;
-          row.disturbed = TRUE;
-        }
-      else if (!is_anchored (self, job) && !lay_free_job (&row, job))
-        return FALSE;
-    }
+    if (!self->lifted[rows->jobs[i]] && !is_anchored (self, rows->jobs[i]) && !lay_free_job (&row, rows->jobs[i]))
+      return FALSE;
   while (next_anchor (&row) != NULL)
     if (!pass_anchor (&row))
       return FALSE;
-  return TRUE;
+  return check_fuel (self, tanker);
 }
 
 static void
@@ -234,6 +241,10 @@ tow_move_new (const TowResult *result, const int *jobs, int n_jobs)
   self->jobs = g_array_new (FALSE, FALSE, sizeof (int));
   self->lifted = g_new0 (guint8, self->problem->n_jobs);
   self->preview.placements = g_array_new (FALSE, FALSE, sizeof (TowPlacement));
+  self->ahead = g_new0 (int, self->problem->n_jobs);
+  for (int tanker = 0; tanker < self->problem->n_tankers; tanker++)
+    for (int i = result->rows.first[tanker]; i < result->rows.first[tanker + 1]; i++)
+      self->ahead[result->rows.jobs[i]] = i > result->rows.first[tanker] ? result->rows.jobs[i - 1] : TOW_NONE;
   /* Only jobs with slots have a distance to keep. */
   for (int i = 0; i < n_jobs; i++)
     if (i == 0
@@ -251,6 +262,7 @@ tow_move_free (TowMove *self)
 {
   g_array_unref (self->preview.placements);
   g_free (self->lifted);
+ g_free (self->ahead);
   g_array_unref (self->jobs);
   tow_rules_free (self->rules);
   tow_problem_unref (self->problem);
@@ -266,18 +278,13 @@ tow_move_check_tanker (const TowMove *self, int tanker)
   const TowJob *data = &self->problem->jobs[job];
   const TowTail nothing = { TOW_NONE, -TOW_NEVER };
   const TowTime ready = MAX (MAX (data->release, self->problem->now), server->from);
-  double given = 0;
 
   if (tow_rules_match (data, server) != TOW_BREACH_NONE
       || tow_rules_earliest (self->rules, job, tanker, nothing, ready) == TOW_NEVER)
     return tow_rules_check (self->rules, job, tanker, nothing, ready);
   if (self->problem->slots[job].tanker == tanker)
     return (TowViolation){ TOW_BREACH_NONE };
-  for (int i = self->result->rows.first[tanker]; i < self->result->rows.first[tanker + 1]; i++)
-    given += self->lifted[self->result->rows.jobs[i]]
-                 ? 0
-                 : self->problem->jobs[self->result->rows.jobs[i]].fuel;
-  return tow_rules_check_fuel (self->rules, job, tanker, given);
+  return tow_rules_check_fuel (self->rules, job, tanker, fuel_of_others (self, tanker));
 }
 
 const TowPreview *

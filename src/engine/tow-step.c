@@ -114,6 +114,13 @@ classify_row (TowStep *self, int tanker, GHashTable *unstarted)
     }
 }
 
+static void
+clear_row (TowBoard *board, int tanker)
+{
+  while (board->lines[tanker].n > 0)
+    tow_board_take (board, tanker, board->lines[tanker].n - 1);
+}
+
 /* `causes` (optional) learns why a job that was wanted could not stay. */
 static void
 keep_row (TowStep *self, int tanker, TowTime cut, int except, TowViolation *causes)
@@ -123,8 +130,7 @@ keep_row (TowStep *self, int tanker, TowTime cut, int except, TowViolation *caus
   TowLine *line = &board->lines[tanker];
   double reserved = 0;
 
-  while (line->n > 0)
-    tow_board_take (board, tanker, line->n - 1);
+  clear_row (board, tanker);
   line->given = self->spent[tanker];
   for (int place = self->rows.first[tanker]; place < self->rows.first[tanker + 1]; place++)
     if (self->states[self->rows.jobs[place]] == TOW_STATE_FIXED)
@@ -222,6 +228,9 @@ tow_step_free (TowStep *self)
 void
 tow_step_keep_rows (TowStep *self, const TowTime *cuts, int except)
 {
+  /* All rows first: a job may stand in another than its old one. */
+  for (int tanker = 0; tanker < self->problem->n_tankers; tanker++)
+    clear_row (self->board, tanker);
   for (int tanker = 0; tanker < self->problem->n_tankers; tanker++)
     keep_row (self, tanker, cuts[tanker], except, NULL);
 }
@@ -229,8 +238,11 @@ tow_step_keep_rows (TowStep *self, const TowTime *cuts, int except)
 void
 tow_step_keep (TowStep *self, TowTime cut, int except)
 {
+  g_autofree TowTime *cuts = g_new0 (TowTime, self->problem->n_tankers + 1);
+
   for (int tanker = 0; tanker < self->problem->n_tankers; tanker++)
-    keep_row (self, tanker, cut, except, NULL);
+    cuts[tanker] = cut;
+  tow_step_keep_rows (self, cuts, except);
 }
 
 GArray *

@@ -1,0 +1,1 @@
+executable('bench-dispatch', 'bench-dispatch.c', dependencies: engine_support)

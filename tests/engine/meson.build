@@ -1,0 +1,10 @@
+foreach name : ['methods', 'properties', 'rules']
+  test(
+    name,
+    executable('test-' + name, 'test-' + name + '.c', dependencies: engine_support),
+    env: test_env,
+    protocol: 'tap',
+    suite: 'engine',
+    timeout: 600,
+  )
+endforeach

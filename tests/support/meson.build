@@ -1,1 +1,12 @@
 test_support = declare_dependency(dependencies: core, include_directories: include_directories('..'))
+
+engine_support = declare_dependency(
+  link_with: static_library(
+    'engine-support',
+    files('judge.c', 'plain-dispatch.c', 'scenarios.c'),
+    dependencies: core,
+    include_directories: include_directories('..'),
+  ),
+  dependencies: core,
+  include_directories: include_directories('..'),
+)

@@ -1,0 +1,24 @@
+/* Scenarios for tests. The caller owns all that is returned; a mistake aborts the test. */
+#pragma once
+
+#include "engine/tow-method.h"
+#include <json-glib/json-glib.h>
+
+/* From the keys of a file after `version`, written with ' for ". */
+TowProblem *scenario_parse (const char *keys);
+TowProblem *scenario_load (const char *path);
+
+/* The paths of the scenarios in a folder, sorted. */
+GPtrArray *scenario_list (const char *folder);
+/* The contents of the .expected.json beside a scenario. */
+JsonNode *scenario_load_expected (const char *path);
+
+/* A small and awkward scenario: every rule, setups that break the triangle inequality, zero and
+ * fractional weights, pins, late news, and now and then a schedule spoilt by hand. */
+TowProblem *scenario_make_awkward (guint64 seed, int most_jobs, int most_tankers, int disruptions);
+
+/* A copy without its schedule and pending disruptions. */
+TowProblem *scenario_dup_unplanned (const TowProblem *problem);
+
+/* "A:T1@0 B:T2@5 C:-", in file order and minutes. */
+char *scenario_describe (const TowProblem *problem);

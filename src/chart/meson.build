@@ -1,6 +1,7 @@
 core_sources += files(
   'tow-axis.c',
   'tow-canvas.c',
+  'tow-drag.c',
   'tow-figures.c',
   'tow-gantt-bars.c',
   'tow-gantt-draw.c',

@@ -59,9 +59,10 @@ draw_tag (TowCanvas *canvas, const char *text, double x, double y, TowAlign alig
   tow_canvas_text (canvas, TOW_FONT_SMALL, text, left, y, TOW_ALIGN_START, 0);
 }
 
-static void
-draw_window (const TowGanttLayout *layout, TowCanvas *canvas, const TowJob *job, int row)
+void
+tow_gantt_draw_window (const TowGanttLayout *layout, TowCanvas *canvas, int index, int row)
 {
+  const TowJob *job = &layout->gantt->result->problem->jobs[index];
   TowRect strip =
       tow_gantt_strip_rect (layout, row, (TowRange){ job->release, MAX (job->due, job->release) });
   double y = round (strip.y + MIN (strip.height / 2, 0.5 * canvas->em));
@@ -74,6 +75,7 @@ draw_window (const TowGanttLayout *layout, TowCanvas *canvas, const TowJob *job,
           ? INFINITY
           : round (tow_gantt_bar_rect (layout, row, (TowRange){ job->deadline, job->deadline }).x);
 
+  tow_canvas_push_clip (canvas, layout->plot);
   tow_canvas_set_color (canvas, palette->text, 1);
   tow_canvas_line (canvas, left, y, right, y, 2);
   tow_canvas_line (canvas, left, y - tick, left, y + tick, 2);
@@ -87,6 +89,7 @@ draw_window (const TowGanttLayout *layout, TowCanvas *canvas, const TowJob *job,
       tow_canvas_line (canvas, deadline, y - 2 * tick, deadline, y + tick, 2);
       draw_tag (canvas, _ ("deadline"), deadline, y, TOW_ALIGN_START, palette->danger);
     }
+  cairo_restore (canvas->cr);
 }
 
 static void
@@ -120,7 +123,7 @@ tow_gantt_draw_spotlight (const TowGanttLayout *layout, TowCanvas *canvas, int j
 
   tow_canvas_push_clip (canvas, layout->plot);
   draw_ring (canvas, tow_gantt_job_rect (layout, job), canvas->palette->text);
-  draw_window (layout, canvas, record, layout->gantt->job_rows[job]);
+  tow_gantt_draw_window (layout, canvas, job, layout->gantt->job_rows[job]);
   if (result->marks[job] & TOW_MARK_MOVED && old.tanker != TOW_NONE)
     {
       TowRect ghost = tow_gantt_strip_rect (layout, old.tanker,

@@ -227,7 +227,8 @@ tow_word_state (const TowResult *result, int job)
 }
 
 char *
-tow_word_better (const GPtrArray *front, const TowResult *a, const TowResult *b)
+tow_word_better (const GPtrArray *front, const TowResult *a, const TowResult *b,
+                 const TowResult **meant)
 {
   const int order = tow_measures_compare (&a->measures, &b->measures);
   const TowMeasures *shown = order < 0 || (order == 0 && a->measures.moved <= b->measures.moved)
@@ -243,7 +244,11 @@ tow_word_better (const GPtrArray *front, const TowResult *a, const TowResult *b)
 
       if ((gain > 0 || (gain == 0 && point->moved < shown->moved))
           && (offer == NULL || point->moved <= shown->moved))
-        offer = point;
+        {
+          offer = point;
+          if (meant != NULL)
+            *meant = front->pdata[i];
+        }
     }
   if (offer == NULL)
     return NULL;

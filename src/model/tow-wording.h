@@ -32,8 +32,10 @@ char *tow_word_reason_detail (const TowResult *result, int job);
 const char *tow_word_state (const TowResult *result, int job);
 
 /* "Moving 2 jobs can remove all lateness", if a point of `front` (TowResults) is better than both
- * `a` and `b`, or as good as the better for fewer moves; else NULL. */
-char *tow_word_better (const GPtrArray *front, const TowResult *a, const TowResult *b);
+ * `a` and `b`, or as good as the better for fewer moves; else NULL. `meant` (optional) gets that
+ * point, borrowed. */
+char *tow_word_better (const GPtrArray *front, const TowResult *a, const TowResult *b,
+                       const TowResult **meant);
 
 /* The result's trace as lines, in the paper's steps. */
 char *tow_word_trace (const TowResult *result);

@@ -1,0 +1,80 @@
+#include "model/tow-proposal.h"
+
+#include "model/tow-commands.h"
+
+#define USUAL_DURATION (10 * TOW_MINUTE)
+#define USUAL_DELAY (10 * TOW_MINUTE)
+#define USUAL_OVERRUN (5 * TOW_MINUTE)
+
+static TowTime
+usual_duration (const TowProblem *problem)
+{
+  TowTime total = 0;
+
+  for (int job = 0; job < problem->n_jobs; job++)
+    total += problem->jobs[job].duration;
+  if (problem->n_jobs == 0)
+    return USUAL_DURATION;
+  return MAX ((total / problem->n_jobs + TOW_MINUTE / 2) / TOW_MINUTE, 1) * TOW_MINUTE;
+}
+
+/* The waiting job that starts first; else the first job, if there is one. */
+static int
+next_job (const TowProblem *problem)
+{
+  int next = problem->n_jobs > 0 ? 0 : TOW_NONE;
+  TowTime first = TOW_NEVER;
+
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (problem->slots[job].tanker != TOW_NONE && !tow_problem_has_started (problem, job)
+        && problem->slots[job].start < first)
+      {
+        first = problem->slots[job].start;
+        next = job;
+      }
+  return next;
+}
+
+TowDisruption
+tow_disruption_propose_change (const TowJob *job, TowDisruptionKind kind, TowTime at, TowTime start)
+{
+  TowDisruption change = { .kind = kind, .at = at, .job = *job };
+
+  if (kind == TOW_DISRUPTION_RELEASE)
+    {
+      change.job.release = MAX (start, at) + USUAL_DELAY;
+      change.job.due = TOW_NEVER;
+    }
+  else if (kind == TOW_DISRUPTION_DURATION)
+    change.job.duration += USUAL_OVERRUN;
+  return change;
+}
+
+TowDisruption
+tow_disruption_propose (const TowProblem *problem, TowDisruptionKind kind, int job, int tanker,
+                        TowTime time)
+{
+  TowDisruption proposal = { .kind = kind, .at = problem->now };
+
+  time = time == TOW_NEVER ? problem->now : MAX (time, problem->now);
+  if (kind == TOW_DISRUPTION_ARRIVAL)
+    {
+      proposal.job = tow_job_make (tow_free_job_id (problem), time, usual_duration (problem),
+                                   problem->settings.tightness);
+      return proposal;
+    }
+  if (kind == TOW_DISRUPTION_OUTAGE)
+    {
+      proposal.tanker = problem->n_tankers > 0 ? problem->tankers[MAX (tanker, 0)].id : NULL;
+      proposal.outage = (TowRange){ time, TOW_NEVER };
+      return proposal;
+    }
+
+  job = job != TOW_NONE ? job : next_job (problem);
+  if (job == TOW_NONE)
+    return proposal;
+  return tow_disruption_propose_change (&problem->jobs[job], kind, problem->now,
+                                        problem->slots[job].tanker != TOW_NONE
+                                            ? problem->slots[job].start
+                                            : problem->jobs[job].release);
+}

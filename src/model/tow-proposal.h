@@ -1,0 +1,14 @@
+/* A likely disruption to start a form with, so that the planner changes only what differs. */
+#pragma once
+
+#include "engine/tow-problem.h"
+
+/* Known at `now`. `job` and `tanker` may be TOW_NONE for the likeliest. `time` is an arrival's
+ * release or an outage's start; with TOW_NEVER, or one in the past, that is `now`. */
+TowDisruption tow_disruption_propose (const TowProblem *problem, TowDisruptionKind kind, int job,
+                                      int tanker, TowTime time);
+
+/* The same for a change to this job, which need not be in the problem yet; `start` is that of its
+ * slot, or its release. */
+TowDisruption tow_disruption_propose_change (const TowJob *job, TowDisruptionKind kind, TowTime at,
+                                             TowTime start);

@@ -1,0 +1,9 @@
+/* Finding jobs by what a planner types. */
+#pragma once
+
+#include "engine/tow-problem.h"
+
+/* Indices (int) of the jobs whose id, type or note holds the text, in any letter case and with any
+ * spacing; those whose id is the text come first. None for empty text. The caller owns the array.
+ */
+GArray *tow_search_jobs (const TowProblem *problem, const char *text);

@@ -37,5 +37,9 @@ config.set_quoted('GETTEXT_PACKAGE', 'towline')
 config.set_quoted('TOW_LOCALEDIR', get_option('prefix') / get_option('localedir'))
 configure_file(output: 'config.h', configuration: config)
 
+subdir('data')
+if get_option('window')
+  subdir('ui')
+endif
 subdir('src')
 subdir('tests')

@@ -1,0 +1,194 @@
+#include "config.h"
+
+#include "app/tow-compare-details.h"
+#include "app/tow-feedback.h"
+#include "app/tow-progress.h"
+#include "app/tow-sources.h"
+#include "app/tow-tradeoff-view.h"
+#include "model/tow-wording.h"
+#include <glib/gi18n.h>
+
+/* A point of the trade-off is shown on this side. */
+#define POINT_SIDE 1
+
+struct _TowCompareDetails
+{
+  GtkBox parent_instance;
+
+  GtkLabel *caption;
+  TowProgress *progress;
+  TowTradeoffView *tradeoff;
+  GtkWidget *better_box;
+  GtkLabel *better;
+  GtkToggleButton *left;
+  GtkToggleButton *right;
+  GtkWidget *copy;
+  TowTable *changes;
+  GtkWidget *no_changes;
+
+  TowComparison *comparison;
+  const TowResult *offered; /* the point that `better` speaks of, while it is shown */
+};
+
+G_DEFINE_FINAL_TYPE (TowCompareDetails, tow_compare_details, GTK_TYPE_BOX)
+
+static guint picked_signal;
+
+static int
+get_listed (TowCompareDetails *self)
+{
+  return gtk_toggle_button_get_active (self->right);
+}
+
+static const TowResult *
+get_result (TowCompareDetails *self, int side)
+{
+  return self->comparison != NULL ? tow_comparison_get_side (self->comparison, side)->result : NULL;
+}
+
+static void
+show_changes (TowCompareDetails *self)
+{
+  const TowResult *result = get_result (self, get_listed (self));
+  g_autoptr (GArray) changes = result != NULL ? tow_result_dup_changes (result) : NULL;
+
+  tow_table_show (self->changes, NULL, result);
+  gtk_widget_set_visible (self->no_changes, changes != NULL && changes->len == 0);
+  gtk_widget_set_sensitive (self->copy, result != NULL);
+}
+
+static const char *
+choose_caption (TowCompareDetails *self, const TowSurvey *survey)
+{
+  if (survey == NULL || tow_comparison_get_survey_task (self->comparison) != NULL)
+    return "";
+  return survey->proven ? _ ("Proven best. Click a point to see it.")
+                        : _ ("Click a point to see it.");
+}
+
+/* The schedule as it stands has not had the news, so it is no measure for the front. */
+static char *
+dup_better (TowCompareDetails *self, const TowSurvey *survey)
+{
+  const TowResult *a = get_result (self, 0);
+  const TowResult *b = get_result (self, 1);
+
+  if (survey == NULL || a == NULL || b == NULL || (a->method == NULL && b->method == NULL))
+    return NULL;
+  return tow_word_better (survey->front, a->method != NULL ? a : b, b->method != NULL ? b : a,
+                          &self->offered);
+}
+
+static void
+on_chosen (TowCompareDetails *self, const TowResult *result)
+{
+  gboolean on_front =
+      g_ptr_array_find (tow_comparison_get_survey (self->comparison)->front, result, NULL);
+
+  tow_comparison_show (self->comparison, POINT_SIDE, result,
+                       on_front ? result->measures.moved : -1);
+  gtk_toggle_button_set_active (self->right, TRUE);
+}
+
+static void
+on_show_better (TowCompareDetails *self)
+{
+  g_autoptr (TowResult) best = tow_result_ref (self->offered);
+
+  on_chosen (self, best);
+}
+
+static void
+on_copy (TowCompareDetails *self)
+{
+  const TowResult *result = get_result (self, get_listed (self));
+  g_autoptr (TowProblem) after =
+      result->method != NULL ? tow_result_accept (result) : tow_problem_ref (result->problem);
+
+  tow_copy_calls (GTK_WIDGET (self), after);
+}
+
+static void
+on_picked (TowCompareDetails *self)
+{
+  g_signal_emit (self, picked_signal, 0, get_listed (self));
+}
+
+static void
+tow_compare_details_dispose (GObject *object)
+{
+  g_clear_object (&TOW_COMPARE_DETAILS (object)->comparison);
+  G_OBJECT_CLASS (tow_compare_details_parent_class)->dispose (object);
+}
+
+static void
+tow_compare_details_class_init (TowCompareDetailsClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = tow_compare_details_dispose;
+  g_type_ensure (TOW_TYPE_PROGRESS);
+  g_type_ensure (TOW_TYPE_TABLE);
+  g_type_ensure (TOW_TYPE_TRADEOFF_VIEW);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/towline/Towline/ui/tow-compare-details.ui");
+  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, caption);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, progress);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, tradeoff);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, better_box);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, better);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, left);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, right);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, copy);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, changes);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, no_changes);
+  gtk_widget_class_bind_template_callback (widget_class, show_changes);
+  gtk_widget_class_bind_template_callback (widget_class, on_chosen);
+  gtk_widget_class_bind_template_callback (widget_class, on_show_better);
+  gtk_widget_class_bind_template_callback (widget_class, on_copy);
+  gtk_widget_class_bind_template_callback (widget_class, on_picked);
+  picked_signal = g_signal_new ("picked", TOW_TYPE_COMPARE_DETAILS, G_SIGNAL_RUN_LAST, 0, NULL,
+                                NULL, NULL, G_TYPE_NONE, 1, G_TYPE_INT);
+}
+
+static void
+tow_compare_details_init (TowCompareDetails *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+void
+tow_compare_details_connect (TowCompareDetails *self, TowSelection *selection)
+{
+  tow_table_connect (self->changes, &tow_change_source, _ ("Changes"), selection);
+}
+
+void
+tow_compare_details_show (TowCompareDetails *self, TowComparison *comparison)
+{
+  GtkToggleButton *const buttons[] = { self->left, self->right };
+  const TowSurvey *survey = comparison != NULL ? tow_comparison_get_survey (comparison) : NULL;
+  g_autofree char *better = NULL;
+
+  if (g_set_object (&self->comparison, comparison))
+    gtk_toggle_button_set_active (self->left, TRUE);
+  for (int side = 0; side < TOW_N_SIDES && comparison != NULL; side++)
+    {
+      const TowMethod *method = tow_comparison_get_side (comparison, side)->method;
+
+      gtk_button_set_label (GTK_BUTTON (buttons[side]),
+                            tow_word_method (method != NULL ? method->name : NULL));
+      gtk_widget_set_sensitive (GTK_WIDGET (buttons[side]), method != NULL);
+      if (method != NULL && tow_comparison_get_side (comparison, 1 - side)->method == NULL)
+        gtk_toggle_button_set_active (buttons[side], TRUE);
+    }
+  show_changes (self);
+
+  better = dup_better (self, survey);
+  gtk_label_set_text (self->better, better != NULL ? better : "");
+  gtk_widget_set_visible (self->better_box, better != NULL);
+  gtk_label_set_text (self->caption, choose_caption (self, survey));
+  tow_progress_watch (self->progress,
+                      comparison != NULL ? tow_comparison_get_survey_task (comparison) : NULL, "");
+  tow_tradeoff_view_show (self->tradeoff, comparison);
+}

@@ -1,0 +1,8 @@
+/* All that is known of a job or a tanker, in lines of plain text, for tooltips and screen readers.
+ * The caller owns the text. */
+#pragma once
+
+#include "engine/tow-result.h"
+
+char *tow_describe_job (const TowResult *result, int job);
+char *tow_describe_tanker (const TowResult *result, int tanker);

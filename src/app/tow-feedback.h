@@ -1,0 +1,25 @@
+/* Telling the planner things. All text is plain, never markup, and is copied. */
+#pragma once
+
+#include "engine/tow-problem.h"
+#include <adwaita.h>
+
+/* In the window that holds `widget`, in place of the last one. The toast is borrowed, for adding a
+ * button. */
+AdwToast *tow_toast (GtkWidget *widget, const char *text);
+/* With a button that undoes the last step. */
+void tow_toast_undoable (GtkWidget *widget, const char *text);
+void tow_toast_dismiss (GtkWidget *widget);
+
+/* For what must be read: a dialog with one button. */
+void tow_alert (GtkWidget *widget, const char *heading, const char *body);
+
+/* A dialog over the window that holds `widget`, with "cancel" as its first response. The caller
+ * adds the others and presents it. */
+AdwMessageDialog *tow_question_new (GtkWidget *widget, const char *heading, const char *body);
+/* The suggested response is the default too. */
+void tow_question_add (AdwMessageDialog *question, const char *id, const char *label,
+                       AdwResponseAppearance appearance);
+
+/* Puts the calls to make on the clipboard, and says so. */
+void tow_copy_calls (GtkWidget *widget, const TowProblem *problem);

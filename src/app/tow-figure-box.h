@@ -1,0 +1,11 @@
+/* A result's figures as labels. */
+#pragma once
+
+#include "engine/tow-result.h"
+#include <gtk/gtk.h>
+
+#define TOW_TYPE_FIGURE_BOX (tow_figure_box_get_type ())
+G_DECLARE_FINAL_TYPE (TowFigureBox, tow_figure_box, TOW, FIGURE_BOX, GtkBox)
+
+/* Both are only read, and may be NULL. */
+void tow_figure_box_show (TowFigureBox *self, const TowResult *result, const TowResult *rival);

@@ -1,0 +1,13 @@
+/* The desktop's file chooser, through the portal where there is one. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* `path` is borrowed, and NULL if the planner cancelled. Write exactly that path: in a sandbox no
+ * other is allowed. */
+typedef void (*TowFileChosen) (GtkWindow *parent, const char *path);
+
+/* `suffixes` has no dots and ends with NULL; `kind` names such files. With a `name` to propose it
+ * chooses where to save, else what to open. Nothing is called if `parent` closes first. */
+void tow_choose_file (GtkWindow *parent, const char *title, const char *name, const char *kind,
+                      const char *const *suffixes, TowFileChosen chosen);

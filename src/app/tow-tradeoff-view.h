@@ -1,0 +1,17 @@
+/* The trade-off chart of a comparison. A click, or arrows and Enter, choose a schedule.
+ *
+ * Signal "chosen" (const TowResult *). */
+#pragma once
+
+#include "model/tow-comparison.h"
+#include <gtk/gtk.h>
+
+#define TOW_TYPE_TRADEOFF_VIEW (tow_tradeoff_view_get_type ())
+G_DECLARE_FINAL_TYPE (TowTradeoffView, tow_tradeoff_view, TOW, TRADEOFF_VIEW, GtkWidget)
+
+/* Takes what it needs of the comparison as it is now; NULL empties the chart. */
+void tow_tradeoff_view_show (TowTradeoffView *self, TowComparison *comparison);
+
+/* Where one of the comparison's results is drawn. */
+void tow_tradeoff_view_locate (TowTradeoffView *self, const TowResult *result, double *x,
+                               double *y);

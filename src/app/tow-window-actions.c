@@ -1,0 +1,292 @@
+#include "config.h"
+
+#include "app/tow-feedback.h"
+#include "app/tow-scenario-dialog.h"
+#include "app/tow-settings.h"
+#include "app/tow-window-private.h"
+#include "model/tow-commands.h"
+#include <glib/gi18n.h>
+
+#define ZOOM_STEP 1.5
+
+static TowComparison *
+get_comparison (TowWindow *self)
+{
+  return tow_window_is_showing (self, self->compare)
+             ? tow_compare_view_get_comparison (self->compare)
+             : NULL;
+}
+
+/* In Compare, adjustments by hand are undone before the scenario's own steps. */
+static gboolean
+reverts_adjustment (TowWindow *self, gboolean redo)
+{
+  return get_comparison (self) != NULL && tow_comparison_can_revert (get_comparison (self), redo);
+}
+
+static const char *
+get_step_label (TowWindow *self, gboolean redo)
+{
+  if (self->document == NULL)
+    return NULL;
+  if (reverts_adjustment (self, redo))
+    return _ ("Adjust Repair");
+  return (redo ? tow_scenario_get_redo_label
+               : tow_scenario_get_undo_label) (tow_window_get_scenario (self));
+}
+
+static void
+revert (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  gboolean redo = g_str_equal (g_action_get_name (G_ACTION (action)), "redo");
+
+  if (reverts_adjustment (data, redo))
+    tow_comparison_revert (get_comparison (data), redo);
+  else
+    (redo ? tow_scenario_redo : tow_scenario_undo) (tow_window_get_scenario (data));
+}
+
+static void
+open_new (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  tow_window_open_new (data);
+}
+
+static void
+open_file (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  tow_window_choose_file (data);
+}
+
+static void
+open_recent (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  g_autofree char *path = g_filename_from_uri (g_variant_get_string (parameter, NULL), NULL, NULL);
+
+  if (path != NULL)
+    tow_window_open_path (data, path);
+}
+
+static void
+open_example (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  tow_window_open_example (data, g_variant_get_string (parameter, NULL));
+}
+
+static void
+save (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  tow_window_commit (data);
+  tow_window_save (data);
+}
+
+static void
+save_as (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  tow_window_commit (data);
+  tow_window_save_as (data);
+}
+
+static void
+add_disruption (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  tow_window_commit (data);
+  tow_plan_view_add_disruption (TOW_WINDOW (data)->plan);
+}
+
+static void
+edit_settings (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  tow_window_commit (data);
+  tow_scenario_dialog_present (data, tow_window_get_scenario (data));
+}
+
+static void
+compare (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  static const char *const scopes[] = {
+    [TOW_SCOPE_NEXT] = "next", [TOW_SCOPE_ALL] = "all", [TOW_SCOPE_NONE] = "none"
+  };
+  TowWindow *self = data;
+
+  tow_window_commit (self);
+  for (gsize scope = 0; scope < G_N_ELEMENTS (scopes); scope++)
+    if (g_str_equal (scopes[scope], g_variant_get_string (parameter, NULL)))
+      tow_compare_view_repair (self->compare, (TowScope) scope);
+  tow_window_show_view (self, "compare");
+}
+
+static gpointer
+work_plan (TowTask *task, gpointer input, GError **error)
+{
+  TowOptions options = TOW_OPTIONS_INIT;
+
+  tow_task_fill_options (task, &options);
+  return tow_plan (input, "optimize", &options);
+}
+
+static void
+on_planned (gpointer owner, gpointer input, gpointer output, const GError *error)
+{
+  TowWindow *self = owner;
+  const TowResult *result = output;
+
+  g_clear_object (&self->planning);
+  if (result == NULL)
+    return;
+  tow_command_accept (tow_window_get_scenario (self), result);
+  if (!tow_problem_has_schedule (result->problem))
+    tow_toast (GTK_WIDGET (self), _ ("No job fits on any tanker"));
+}
+
+/* A first plan moves nothing, so it needs no comparison. */
+static void
+optimize (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  static const TowTaskKind kind = { work_plan, on_planned, NULL, (GDestroyNotify) tow_problem_unref,
+                                    (GDestroyNotify) tow_result_unref };
+  TowWindow *self = data;
+  const TowProblem *problem;
+
+  tow_window_commit (self);
+  problem = tow_scenario_get_problem (tow_window_get_scenario (self));
+  if (tow_problem_has_schedule (problem))
+    {
+      tow_compare_view_optimize (self->compare);
+      tow_window_show_view (self, "compare");
+    }
+  else if (self->planning == NULL)
+    {
+      self->planning = tow_task_start (&kind, self, tow_problem_ref (problem));
+      tow_window_watch (self, self->planning, _ ("Planning…"));
+    }
+}
+
+static void
+copy_calls (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  tow_copy_calls (data, tow_scenario_get_problem (tow_window_get_scenario (data)));
+}
+
+static void
+mark_calls (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  tow_command_mark_calls_made (tow_window_get_scenario (data));
+}
+
+static void
+show_view (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  tow_window_commit (data);
+  tow_window_show_view (data, g_variant_get_string (parameter, NULL));
+}
+
+static void
+search (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  tow_window_show_view (data, "plan");
+  tow_tables_focus_search (tow_plan_view_get_tables (TOW_WINDOW (data)->plan));
+}
+
+static void
+switch_pane (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  TowWindow *self = data;
+  gboolean comparing = get_comparison (self) != NULL;
+  GtkWidget *first = GTK_WIDGET (comparing ? tow_compare_view_get_chart (self->compare, 0)
+                                           : tow_plan_view_get_chart (self->plan));
+
+  if (!gtk_widget_is_focus (first))
+    gtk_widget_grab_focus (first);
+  else if (comparing)
+    gtk_widget_grab_focus (GTK_WIDGET (tow_compare_view_get_chart (self->compare, 1)));
+  else
+    tow_tables_focus (tow_plan_view_get_tables (self->plan), NULL);
+}
+
+/* The parameter is 1 for in, -1 for out and 0 to fit. */
+static void
+zoom (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  static const double factors[] = { 1 / ZOOM_STEP, 0, ZOOM_STEP };
+  TowWindow *self = data;
+
+  tow_gantt_view_zoom (get_comparison (self) != NULL ? tow_compare_view_get_chart (self->compare, 0)
+                                                     : tow_plan_view_get_chart (self->plan),
+                       factors[CLAMP (g_variant_get_int32 (parameter), -1, 1) + 1]);
+}
+
+static const GActionEntry opening_actions[] = {
+  { "new", open_new },
+  { "open", open_file },
+  { "open-recent", open_recent, "s" },
+  { "open-example", open_example, "s" },
+};
+
+/* Enabled once a scenario is open. */
+static const GActionEntry document_actions[] = {
+  { "save", save },
+  { "save-as", save_as },
+  { "undo", revert },
+  { "redo", revert },
+  { "add-disruption", add_disruption },
+  { "settings", edit_settings },
+  { "compare", compare, "s" },
+  { "optimize", optimize },
+  { "copy-calls", copy_calls },
+  { "mark-calls", mark_calls },
+  { "show-view", show_view, "s" },
+  { "search", search },
+  { "switch-pane", switch_pane },
+  { "zoom", zoom, "i" },
+};
+
+static void
+enable (TowWindow *self, const char *name, gboolean enabled)
+{
+  g_simple_action_set_enabled (
+      G_SIMPLE_ACTION (g_action_map_lookup_action (G_ACTION_MAP (self), name)), enabled);
+}
+
+static void
+update_step (TowWindow *self, GtkWidget *button, gboolean redo)
+{
+  const char *label = get_step_label (self, redo);
+  /* Translators: %s is the name of a step, such as "Move Jobs". */
+  g_autofree char *named =
+      label != NULL ? g_strdup_printf (redo ? _ ("Redo: %s") : _ ("Undo: %s"), label) : NULL;
+  const char *plain = redo ? _ ("Redo") : _ ("Undo");
+
+  enable (self, redo ? "redo" : "undo", label != NULL);
+  gtk_widget_set_tooltip_text (button, named != NULL ? named : plain);
+}
+
+void
+tow_window_add_actions (TowWindow *self)
+{
+  g_autoptr (GAction) sidebar = g_settings_create_action (tow_settings_get (), "show-sidebar");
+
+  g_action_map_add_action_entries (G_ACTION_MAP (self), opening_actions,
+                                   G_N_ELEMENTS (opening_actions), self);
+  g_action_map_add_action_entries (G_ACTION_MAP (self), document_actions,
+                                   G_N_ELEMENTS (document_actions), self);
+  g_action_map_add_action (G_ACTION_MAP (self), sidebar);
+  for (gsize i = 0; i < G_N_ELEMENTS (document_actions); i++)
+    enable (self, document_actions[i].name, FALSE);
+}
+
+void
+tow_window_update_actions (TowWindow *self)
+{
+  const TowProblem *problem;
+
+  if (self->document == NULL)
+    return;
+  problem = tow_scenario_get_problem (tow_window_get_scenario (self));
+  for (gsize i = 0; i < G_N_ELEMENTS (document_actions); i++)
+    if (document_actions[i].activate != revert && document_actions[i].activate != optimize)
+      enable (self, document_actions[i].name, TRUE);
+  enable (self, "optimize", problem->n_jobs > 0 && problem->n_tankers > 0);
+  update_step (self, self->undo, FALSE);
+  update_step (self, self->redo, TRUE);
+}

@@ -1,0 +1,58 @@
+#pragma once
+
+#include "app/tow-compare-view.h"
+#include "app/tow-document.h"
+#include "app/tow-plan-view.h"
+#include "app/tow-progress.h"
+#include "app/tow-start-page.h"
+#include "app/tow-window.h"
+
+struct _TowWindow
+{
+  AdwApplicationWindow parent_instance;
+
+  GtkStack *titles;
+  GtkStack *pages; /* "start" or "views" */
+  AdwViewStack *views;
+  TowStartPage *start;
+  TowPlanView *plan;
+  TowCompareView *compare;
+  TowProgress *progress;
+  GtkWidget *edit_tools;
+  GtkWidget *file_tools;
+  GtkWidget *undo;
+  GtkWidget *redo;
+  GMenu *open_menu;
+
+  TowDocument *document;
+  TowTask *loading;
+  TowTask *saving;
+  TowTask *planning;
+  gboolean save_again;
+
+  /* While the planner is asked about unsaved work: what follows. Without a successor the window
+   * closes. */
+  gboolean leaving;
+  TowDocument *successor;
+};
+
+void tow_window_set_document (TowWindow *self, TowDocument *document);
+void tow_window_show_view (TowWindow *self, const char *name);
+gboolean tow_window_is_showing (TowWindow *self, gpointer view);
+/* Ends an edit of a cell, so that what was typed counts. FALSE if it is refused. */
+gboolean tow_window_commit (TowWindow *self);
+
+/* tow-window-actions.c */
+void tow_window_add_actions (TowWindow *self);
+void tow_window_update_actions (TowWindow *self);
+
+/* tow-window-open.c */
+void tow_window_choose_file (TowWindow *self);
+void tow_window_open_example (TowWindow *self, const char *name);
+void tow_window_open_new (TowWindow *self);
+
+/* tow-window-save.c */
+void tow_window_save (TowWindow *self);
+void tow_window_save_as (TowWindow *self);
+/* Replaces the document, or for NULL closes the window, once unsaved work is dealt with. */
+void tow_window_leave (TowWindow *self, TowDocument *successor);

@@ -1,0 +1,217 @@
+/* Saving, and the questions that keep work from being lost. */
+#include "config.h"
+
+#include "app/tow-feedback.h"
+#include "app/tow-file-chooser.h"
+#include "app/tow-settings.h"
+#include "app/tow-window-private.h"
+#include "formats/tow-file.h"
+#include <glib/gi18n.h>
+
+typedef struct
+{
+  TowDocument *document;
+  TowProblem *problem;
+  char *path;
+  char *stamp;      /* what the file must still have, or NULL; after the work, its new one */
+  gboolean changed; /* by another program, so nothing was written */
+} Saving;
+
+static void save_to (TowWindow *self, const char *path, const char *stamp);
+
+static void
+saving_free (gpointer data)
+{
+  Saving *saving = data;
+
+  g_object_unref (saving->document);
+  tow_problem_unref (saving->problem);
+  g_free (saving->path);
+  g_free (saving->stamp);
+  g_free (saving);
+  g_application_release (g_application_get_default ());
+}
+
+static void
+stay (TowWindow *self)
+{
+  self->leaving = FALSE;
+  g_clear_object (&self->successor);
+}
+
+static void
+go (TowWindow *self)
+{
+  g_autoptr (TowDocument) successor = g_steal_pointer (&self->successor);
+
+  self->leaving = FALSE;
+  self->save_again = FALSE;
+  if (self->document != NULL)
+    tow_document_close (self->document);
+  if (successor != NULL)
+    tow_window_set_document (self, successor);
+  else
+    gtk_window_destroy (GTK_WINDOW (self));
+}
+
+static gpointer
+work_save (TowTask *task, gpointer input, GError **error)
+{
+  Saving *saving = input;
+  g_autofree char *found = tow_document_read_stamp (saving->path);
+
+  saving->changed = saving->stamp != NULL && found != NULL && !g_str_equal (found, saving->stamp);
+  if (saving->changed || !tow_file_save (saving->problem, saving->path, error))
+    return NULL;
+  g_free (saving->stamp);
+  saving->stamp = tow_document_read_stamp (saving->path);
+  return NULL;
+}
+
+static void
+on_overwrite_answered (TowWindow *self, const char *response)
+{
+  if (g_str_equal (response, "overwrite"))
+    save_to (self, tow_document_get_path (self->document), NULL);
+  else if (g_str_equal (response, "save-as"))
+    tow_window_save_as (self);
+  else
+    stay (self);
+}
+
+static void
+ask_overwrite (TowWindow *self, const char *path)
+{
+  g_autofree char *name = g_filename_display_basename (path);
+  g_autofree char *body = g_strdup_printf (_ ("Another program has changed “%s” since it was "
+                                              "opened. Overwriting it loses those changes."),
+                                           name);
+  AdwMessageDialog *question = tow_question_new (GTK_WIDGET (self), _ ("File Has Changed"), body);
+
+  tow_question_add (question, "overwrite", _ ("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE);
+  tow_question_add (question, "save-as", _ ("Save _As…"), ADW_RESPONSE_SUGGESTED);
+  g_signal_connect_object (question, "response", G_CALLBACK (on_overwrite_answered), self,
+                           G_CONNECT_SWAPPED);
+  gtk_window_present (GTK_WINDOW (question));
+}
+
+static void
+on_saved (gpointer owner, gpointer input, gpointer output, const GError *error)
+{
+  TowWindow *self = owner;
+  const Saving *saving = input;
+  gboolean again = self->save_again;
+
+  g_clear_object (&self->saving);
+  self->save_again = FALSE;
+  if (error != NULL)
+    {
+      stay (self);
+      tow_alert (GTK_WIDGET (self), _ ("Could Not Save the File"), error->message);
+      return;
+    }
+  if (saving->document != self->document)
+    return;
+  if (saving->changed)
+    {
+      ask_overwrite (self, saving->path);
+      return;
+    }
+
+  tow_document_mark_saved (self->document, saving->problem, saving->path, saving->stamp);
+  tow_settings_note_recent (saving->path, TRUE);
+  /* A successor read from this very file is older than what was just saved. */
+  if (self->successor != NULL
+      && g_strcmp0 (tow_document_get_path (self->successor), saving->path) == 0)
+    stay (self);
+  if (again && tow_scenario_get_modified (tow_window_get_scenario (self)))
+    tow_window_save (self);
+  else if (self->leaving)
+    tow_window_leave (self, self->successor);
+}
+
+static void
+save_to (TowWindow *self, const char *path, const char *stamp)
+{
+  static const TowTaskKind kind = { work_save, on_saved, NULL, saving_free };
+  Saving *saving = g_new (Saving, 1);
+
+  *saving = (Saving){ g_object_ref (self->document),
+                      tow_problem_ref (tow_scenario_get_problem (tow_window_get_scenario (self))),
+                      g_strdup (path), g_strdup (stamp) };
+  g_application_hold (g_application_get_default ());
+  g_clear_pointer (&self->saving, tow_task_abandon);
+  self->saving = tow_task_start (&kind, self, saving);
+}
+
+static void
+on_file_chosen (GtkWindow *window, const char *path)
+{
+  if (path != NULL)
+    save_to (TOW_WINDOW (window), path, NULL);
+  else
+    stay (TOW_WINDOW (window));
+}
+
+static void
+on_leave_answered (TowWindow *self, const char *response)
+{
+  self->leaving = TRUE;
+  if (g_str_equal (response, "save"))
+    tow_window_save (self);
+  else if (g_str_equal (response, "discard"))
+    go (self);
+  else
+    stay (self);
+}
+
+void
+tow_window_save (TowWindow *self)
+{
+  if (self->saving != NULL)
+    self->save_again = TRUE;
+  else if (tow_document_get_path (self->document) == NULL)
+    tow_window_save_as (self);
+  else
+    save_to (self, tow_document_get_path (self->document), tow_document_get_stamp (self->document));
+}
+
+void
+tow_window_save_as (TowWindow *self)
+{
+  static const char *const suffixes[] = { "towline", NULL };
+  g_autofree char *stem = tow_window_dup_file_stem (self);
+  g_autofree char *name = g_strconcat (stem, ".towline", NULL);
+
+  tow_choose_file (GTK_WINDOW (self), _ ("Save As"), name, _ ("Scenarios"), suffixes,
+                   on_file_chosen);
+}
+
+void
+tow_window_leave (TowWindow *self, TowDocument *successor)
+{
+  g_autofree char *title = NULL;
+  g_autofree char *body = NULL;
+  AdwMessageDialog *question;
+
+  tow_window_commit (self);
+  g_set_object (&self->successor, successor);
+  /* A save that is under way is waited for, since it may fail. */
+  self->leaving = self->saving != NULL;
+  if (self->leaving)
+    return;
+  if (self->document == NULL || !tow_scenario_get_modified (tow_window_get_scenario (self)))
+    {
+      go (self);
+      return;
+    }
+
+  title = tow_document_dup_title (self->document);
+  body = g_strdup_printf (_ ("“%s” has changes that are lost unless you save them."), title);
+  question = tow_question_new (GTK_WIDGET (self), _ ("Save Changes?"), body);
+  tow_question_add (question, "discard", _ ("_Discard"), ADW_RESPONSE_DESTRUCTIVE);
+  tow_question_add (question, "save", _ ("_Save"), ADW_RESPONSE_SUGGESTED);
+  g_signal_connect_object (question, "response", G_CALLBACK (on_leave_answered), self,
+                           G_CONNECT_SWAPPED);
+  gtk_window_present (GTK_WINDOW (question));
+}

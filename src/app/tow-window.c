@@ -1,0 +1,249 @@
+#include "config.h"
+
+#include "app/tow-feedback.h"
+#include "app/tow-settings.h"
+#include "app/tow-window-private.h"
+#include "model/tow-commands.h"
+#include "model/tow-wording.h"
+#include <glib/gi18n.h>
+
+G_DEFINE_FINAL_TYPE (TowWindow, tow_window, ADW_TYPE_APPLICATION_WINDOW)
+
+static guint changed_signal;
+
+static void
+update_title (TowWindow *self)
+{
+  const char *path = tow_document_get_path (self->document);
+  gboolean modified = tow_scenario_get_modified (tow_window_get_scenario (self));
+  g_autofree char *name = tow_document_dup_title (self->document);
+  g_autofree char *title = g_strconcat (modified ? "• " : "", name, NULL);
+  g_autofree char *file =
+      path != NULL ? g_filename_display_basename (path) : g_strdup (_ ("Not saved to a file"));
+
+  gtk_window_set_title (GTK_WINDOW (self), title);
+  tow_sidebar_set_title (tow_plan_view_get_sidebar (self->plan), title, file);
+  tow_window_update_actions (self);
+}
+
+static void
+on_scenario_changed (TowWindow *self)
+{
+  /* Whatever a toast offered, and whatever was being planned, was for the scenario as it was. */
+  tow_toast_dismiss (GTK_WIDGET (self));
+  g_clear_pointer (&self->planning, tow_task_abandon);
+  tow_plan_view_show (self->plan, tow_window_get_scenario (self));
+  tow_compare_view_show (self->compare, tow_window_get_scenario (self));
+  update_title (self);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+static void
+on_draft_failed (TowWindow *self, const char *cause)
+{
+  g_autofree char *text = g_strdup_printf (_ ("Could not write the recovery draft: %s"), cause);
+
+  tow_toast (GTK_WIDGET (self), text);
+}
+
+static void
+on_accepted (TowWindow *self, const TowResult *result)
+{
+  /* Translators: %s is a method, such as "Partial repair". */
+  g_autofree char *text = g_strdup_printf (_ ("Accepted: %s"), tow_word_method (result->method));
+
+  tow_window_show_view (self, "plan");
+  tow_command_accept (tow_window_get_scenario (self), result);
+  gtk_widget_grab_focus (GTK_WIDGET (tow_plan_view_get_chart (self->plan)));
+  tow_toast_undoable (GTK_WIDGET (self), text);
+}
+
+static gboolean
+on_drop (TowWindow *self, const GValue *value)
+{
+  GFile *file = g_value_get_object (value);
+
+  if (file == NULL || g_file_peek_path (file) == NULL)
+    return FALSE;
+  tow_window_open_path (self, g_file_peek_path (file));
+  return TRUE;
+}
+
+static gboolean
+tow_window_close_request (GtkWindow *window)
+{
+  tow_window_leave (TOW_WINDOW (window), NULL);
+  return GDK_EVENT_STOP;
+}
+
+static void
+tow_window_dispose (GObject *object)
+{
+  TowWindow *self = TOW_WINDOW (object);
+
+  g_clear_object (&self->document);
+  g_clear_object (&self->successor);
+  g_clear_pointer (&self->loading, tow_task_abandon);
+  g_clear_pointer (&self->saving, tow_task_abandon);
+  g_clear_pointer (&self->planning, tow_task_abandon);
+  G_OBJECT_CLASS (tow_window_parent_class)->dispose (object);
+}
+
+static void
+tow_window_class_init (TowWindowClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = tow_window_dispose;
+  GTK_WINDOW_CLASS (klass)->close_request = tow_window_close_request;
+  g_type_ensure (TOW_TYPE_COMPARE_VIEW);
+  g_type_ensure (TOW_TYPE_PLAN_VIEW);
+  g_type_ensure (TOW_TYPE_PROGRESS);
+  g_type_ensure (TOW_TYPE_START_PAGE);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/towline/Towline/ui/tow-window.ui");
+  gtk_widget_class_bind_template_child (widget_class, TowWindow, titles);
+  gtk_widget_class_bind_template_child (widget_class, TowWindow, pages);
+  gtk_widget_class_bind_template_child (widget_class, TowWindow, views);
+  gtk_widget_class_bind_template_child (widget_class, TowWindow, start);
+  gtk_widget_class_bind_template_child (widget_class, TowWindow, plan);
+  gtk_widget_class_bind_template_child (widget_class, TowWindow, compare);
+  gtk_widget_class_bind_template_child (widget_class, TowWindow, progress);
+  gtk_widget_class_bind_template_child (widget_class, TowWindow, edit_tools);
+  gtk_widget_class_bind_template_child (widget_class, TowWindow, file_tools);
+  gtk_widget_class_bind_template_child (widget_class, TowWindow, undo);
+  gtk_widget_class_bind_template_child (widget_class, TowWindow, redo);
+  gtk_widget_class_bind_template_child (widget_class, TowWindow, open_menu);
+  gtk_widget_class_bind_template_callback (widget_class, on_accepted);
+  gtk_widget_class_bind_template_callback (widget_class, tow_window_update_actions);
+
+  /* Not accelerators, which would take these keys from the entry that has the focus. */
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_z, GDK_CONTROL_MASK, "win.undo", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_z, GDK_CONTROL_MASK | GDK_SHIFT_MASK,
+                                       "win.redo", NULL);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_y, GDK_CONTROL_MASK, "win.redo", NULL);
+  changed_signal = g_signal_new ("scenario-changed", TOW_TYPE_WINDOW, G_SIGNAL_RUN_LAST, 0, NULL,
+                                 NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void
+tow_window_init (TowWindow *self)
+{
+  static const char *const remembered[][2] = { { "window-width", "default-width" },
+                                               { "window-height", "default-height" },
+                                               { "window-maximized", "maximized" } };
+  GtkDropTarget *drop = gtk_drop_target_new (G_TYPE_FILE, GDK_ACTION_COPY);
+
+  tow_window_add_actions (self);
+  gtk_widget_init_template (GTK_WIDGET (self));
+  g_menu_prepend_section (self->open_menu, NULL, tow_start_page_get_recent_menu (self->start));
+  for (gsize i = 0; i < G_N_ELEMENTS (remembered); i++)
+    g_settings_bind (tow_settings_get (), remembered[i][0], self, remembered[i][1],
+                     G_SETTINGS_BIND_DEFAULT | G_SETTINGS_BIND_GET_NO_CHANGES
+                         | G_SETTINGS_BIND_NO_SENSITIVITY);
+  g_signal_connect_swapped (drop, "drop", G_CALLBACK (on_drop), self);
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (drop));
+}
+
+TowWindow *
+tow_window_new (GtkApplication *application)
+{
+  return g_object_new (TOW_TYPE_WINDOW, "application", application, NULL);
+}
+
+void
+tow_window_set_document (TowWindow *self, TowDocument *document)
+{
+  TowScenario *scenario = tow_document_get_scenario (document);
+
+  if (self->document != NULL)
+    g_signal_handlers_disconnect_by_data (tow_window_get_scenario (self), self);
+  g_set_object (&self->document, document);
+  g_signal_connect_object (scenario, "changed", G_CALLBACK (on_scenario_changed), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "saved", G_CALLBACK (update_title), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (document, "draft-failed", G_CALLBACK (on_draft_failed), self,
+                           G_CONNECT_SWAPPED);
+
+  tow_window_show_view (self, "plan");
+  on_scenario_changed (self);
+  gtk_stack_set_visible_child_name (self->pages, "views");
+  gtk_stack_set_visible_child_name (self->titles, "views");
+  gtk_widget_set_visible (self->edit_tools, TRUE);
+  gtk_widget_set_visible (self->file_tools, TRUE);
+  gtk_widget_grab_focus (GTK_WIDGET (tow_plan_view_get_chart (self->plan)));
+}
+
+void
+tow_window_show_view (TowWindow *self, const char *name)
+{
+  if (adw_view_stack_get_child_by_name (self->views, name) != NULL)
+    adw_view_stack_set_visible_child_name (self->views, name);
+}
+
+gboolean
+tow_window_is_showing (TowWindow *self, gpointer view)
+{
+  return self->document != NULL && adw_view_stack_get_visible_child (self->views) == view;
+}
+
+gboolean
+tow_window_commit (TowWindow *self)
+{
+  return tow_table_commit (tow_tables_get_current (tow_plan_view_get_tables (self->plan)));
+}
+
+TowScenario *
+tow_window_get_scenario (TowWindow *self)
+{
+  return self->document != NULL ? tow_document_get_scenario (self->document) : NULL;
+}
+
+char *
+tow_window_dup_file_stem (TowWindow *self)
+{
+  const char *path = tow_document_get_path (self->document);
+  char *stem =
+      path != NULL ? g_filename_display_basename (path) : tow_document_dup_title (self->document);
+  char *dot = strrchr (stem, '.');
+
+  if (path != NULL && dot != NULL && dot != stem)
+    *dot = '\0';
+  return g_strdelimit (stem, "/\\:\n", '-');
+}
+
+TowShown
+tow_window_get_shown (TowWindow *self)
+{
+  TowComparison *comparison = tow_window_is_showing (self, self->compare)
+                                  ? tow_compare_view_get_comparison (self->compare)
+                                  : NULL;
+  TowShown shown = { NULL };
+
+  if (self->document == NULL)
+    return shown;
+  shown.standing = tow_scenario_get_standing (tow_window_get_scenario (self));
+  shown.range = tow_gantt_view_get_layout (tow_plan_view_get_chart (self->plan)).range;
+  if (comparison == NULL || tow_comparison_get_side (comparison, 0)->result == NULL
+      || tow_comparison_get_side (comparison, 1)->result == NULL)
+    return shown;
+
+  for (int side = 0; side < TOW_N_SIDES; side++)
+    shown.sides[side] = tow_comparison_get_side (comparison, side)->result;
+  shown.survey = tow_comparison_get_survey (comparison);
+  shown.range = tow_gantt_view_get_layout (tow_compare_view_get_chart (self->compare, 0)).range;
+  return shown;
+}
+
+void
+tow_window_show_results (TowWindow *self, const TowResult *left, const TowResult *right)
+{
+  tow_compare_view_suppose (self->compare, left, right);
+  tow_window_show_view (self, "compare");
+}
+
+void
+tow_window_watch (TowWindow *self, TowTask *task, const char *text)
+{
+  tow_progress_watch (self->progress, task, text);
+}

@@ -1,0 +1,41 @@
+/* A main window, with at most one open scenario.
+ *
+ * Signal "scenario-changed" (no arguments): it was edited, or another was opened. */
+#pragma once
+
+#include "model/tow-comparison.h"
+#include "model/tow-scenario.h"
+#include <adwaita.h>
+
+#define TOW_TYPE_WINDOW (tow_window_get_type ())
+G_DECLARE_FINAL_TYPE (TowWindow, tow_window, TOW, WINDOW, AdwApplicationWindow)
+
+/* What is on screen. All is borrowed until the main loop runs again. */
+typedef struct
+{
+  const TowResult *standing;           /* NULL on the start page */
+  const TowResult *sides[TOW_N_SIDES]; /* both NULL unless Compare shows two results */
+  const TowSurvey *survey;             /* may be NULL */
+  TowRange range;                      /* the time in view */
+} TowShown;
+
+TowWindow *tow_window_new (GtkApplication *application);
+
+/* These ask about unsaved work before they replace it. `path` is read on a thread. */
+void tow_window_open_path (TowWindow *self, const char *path);
+/* As a document with changes that are not saved yet; keeps a reference. */
+void tow_window_open_problem (TowWindow *self, const TowProblem *problem);
+/* If a program died with unsaved work, asks whether to bring it back. */
+void tow_window_offer_recovery (TowWindow *self);
+
+/* Borrowed; NULL on the start page. */
+TowScenario *tow_window_get_scenario (TowWindow *self);
+/* The document's name as a file's, without a suffix. The caller owns it. */
+char *tow_window_dup_file_stem (TowWindow *self);
+TowShown tow_window_get_shown (TowWindow *self);
+
+/* Shows two results of one problem in Compare, to look at; keeps both references. */
+void tow_window_show_results (TowWindow *self, const TowResult *left, const TowResult *right);
+
+/* Shows a task's progress, with Cancel, at the foot of the window. */
+void tow_window_watch (TowWindow *self, TowTask *task, const char *text);

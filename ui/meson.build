@@ -1,0 +1,7 @@
+resources = gnome.compile_resources(
+  'tow-resources',
+  'towline.gresource.xml',
+  source_dir: ['.', '../data'],
+  c_name: 'tow',
+  extra_args: '--manual-register',
+)

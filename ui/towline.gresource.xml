@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<gresources>
+  <gresource prefix="/org/towline/Towline">
+    <file>style.css</file>
+    <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
+    <file compressed="true">examples/paper-example.towline</file>
+    <file compressed="true">examples/refuelling-day.towline</file>
+  </gresource>
+  <gresource prefix="/org/towline/Towline/ui">
+    <file>history-dialog.ui</file>
+    <file>tow-compare-details.ui</file>
+    <file>tow-compare-side.ui</file>
+    <file>tow-compare-view.ui</file>
+    <file>tow-disruption-dialog.ui</file>
+    <file>tow-disruption-form.ui</file>
+    <file>tow-plan-view.ui</file>
+    <file>tow-progress.ui</file>
+    <file>tow-scenario-dialog.ui</file>
+    <file>tow-sidebar.ui</file>
+    <file>tow-start-page.ui</file>
+    <file>tow-tables.ui</file>
+    <file>tow-window.ui</file>
+  </gresource>
+  <gresource prefix="/org/towline/Towline/icons/scalable">
+    <file alias="actions/tow-compare-symbolic.svg">icons/tow-compare-symbolic.svg</file>
+    <file alias="actions/tow-plan-symbolic.svg">icons/tow-plan-symbolic.svg</file>
+    <file alias="actions/tow-stack-symbolic.svg">icons/tow-stack-symbolic.svg</file>
+    <file alias="apps/org.towline.Towline.svg">icons/hicolor/scalable/apps/org.towline.Towline.svg</file>
+  </gresource>
+</gresources>

@@ -5,13 +5,17 @@
 #include "model/tow-wording.h"
 #include <glib/gi18n.h>
 
-/* Takes `value`. */
+#define FULL_LINE 30 /* characters */
+
+/* Takes `value`. Fields share a line while it is short. */
 static void
 add_field (GString *text, const char *title, char *value)
 {
+  const char *line = strrchr (text->str, '\n');
+
   if (*value != '\0')
     {
-      g_string_append_c (text, '\n');
+      g_string_append (text, line == NULL || g_utf8_strlen (line, -1) > FULL_LINE ? "\n" : "  ·  ");
       /* Translators: a column's title and its value. */
       g_string_append_printf (text, _ ("%s: %s"), title, value);
     }

@@ -155,6 +155,9 @@ on_drag_begin (TowGanttView *self, double x, double y, GtkGesture *gesture)
   self->modifiers = gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (gesture));
   self->pressed = tow_gantt_hit (&layout, x, y);
   self->pressed_row = y_to_row (&layout, y);
+  self->pointer_x = x;
+  self->pointer_y = y;
+  self->quiet = TRUE;
   if (button == GDK_BUTTON_MIDDLE)
     {
       self->gesture = TOW_GESTURE_PAN;
@@ -236,10 +239,11 @@ on_motion (TowGanttView *self, double x, double y)
 
   /* GTK repeats the last motion after each layout, which must not take the light from the keys. */
   if (self->gantt == NULL || self->gesture != TOW_GESTURE_NONE
-      || (x == self->pointer_x && y == self->pointer_y))
+      || hypot (x - self->pointer_x, y - self->pointer_y) < 1)
     return;
   self->pointer_x = x;
   self->pointer_y = y;
+  self->quiet = FALSE;
   hit = hit_at (self, x, y);
   if (hit.kind == TOW_HIT_NOW && self->editing == TOW_EDIT_JOBS_AND_NOW)
     cursor = "col-resize";

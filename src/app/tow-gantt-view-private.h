@@ -42,6 +42,7 @@ struct _TowGanttView
   guint edge_scroll;
   gint64 edge_scroll_time;
   double pinch_scale;
+  gboolean quiet; /* no tooltip after a click until the pointer moves on: it would cover a menu */
 };
 
 /* Picks up `job` and, unless `alone`, the other selected jobs that can move. If it cannot be moved

@@ -104,7 +104,7 @@ tow_gantt_view_query_tooltip (GtkWidget *widget, int x, int y, gboolean keyboard
   TowGanttLayout layout;
   TowHit hit;
 
-  if (self->gantt == NULL || self->drag != NULL || self->gesture != TOW_GESTURE_NONE)
+  if (self->gantt == NULL || self->drag != NULL || self->gesture != TOW_GESTURE_NONE || self->quiet)
     return FALSE;
   layout = tow_gantt_view_get_layout (self);
   hit = tow_gantt_hit (&layout, x, y);
@@ -283,13 +283,7 @@ tow_gantt_view_get_layout (TowGanttView *self)
 void
 tow_gantt_view_frame (TowGanttView *self, TowTime from)
 {
-  const TowProblem *problem = tow_gantt_get_result (self->gantt)->problem;
-  TowTime total = 0;
-
-  for (int job = 0; job < problem->n_jobs; job++)
-    total += problem->jobs[job].duration;
-  tow_viewport_frame (self->viewport, from,
-                      problem->n_jobs > 0 ? total / problem->n_jobs : TOW_DAY);
+  tow_viewport_frame (self->viewport, from, tow_gantt_get_readable_scale (self->gantt));
   gtk_widget_queue_allocate (GTK_WIDGET (self));
 }
 

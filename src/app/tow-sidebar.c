@@ -4,6 +4,7 @@
 #include "app/tow-feedback.h"
 #include "app/tow-history-dialog.h"
 #include "app/tow-sidebar.h"
+#include "engine/tow-history.h"
 #include "model/tow-clock.h"
 #include "model/tow-commands.h"
 #include "model/tow-wording.h"
@@ -11,7 +12,6 @@
 
 /* The lists show so many rows, and more on request. */
 #define ROWS_AT_ONCE 30
-#define MOST_CALLS_SHOWN 12
 #define ITEM_KEY "tow-item"
 
 struct _TowSidebar
@@ -25,7 +25,8 @@ struct _TowSidebar
   GtkWidget *compare;
   GtkWidget *compare_all;
   GtkWidget *calls_box;
-  GtkLabel *calls;
+  GtkMenuButton *calls_button;
+  GtkTextView *calls;
   GtkListBox *history;
   GtkWidget *no_history;
   GtkWidget *more_pending;
@@ -156,16 +157,22 @@ on_more (TowSidebar *self, GtkWidget *button)
 }
 
 static void
+on_calls_shown (TowSidebar *self)
+{
+  g_autofree char *text = tow_word_calls (tow_scenario_get_problem (self->scenario));
+
+  gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->calls), g_strchomp (text), -1);
+}
+
+static void
 show_calls (TowSidebar *self, const TowProblem *problem)
 {
-  guint n = problem->told->len;
+  g_autoptr (GArray) calls = tow_calls_dup (problem);
   g_autofree char *text =
-      n <= MOST_CALLS_SHOWN
-          ? tow_word_calls (problem)
-          : g_strdup_printf (ngettext ("%u job has changed.", "%u jobs have changed.", n), n);
+      g_strdup_printf (ngettext ("%u Call to Make", "%u Calls to Make", calls->len), calls->len);
 
-  gtk_label_set_text (self->calls, g_strstrip (text));
-  gtk_widget_set_visible (self->calls_box, *text != '\0');
+  gtk_menu_button_set_label (self->calls_button, text);
+  gtk_widget_set_visible (self->calls_box, calls->len > 0);
 }
 
 static void
@@ -194,6 +201,7 @@ tow_sidebar_class_init (TowSidebarClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowSidebar, compare);
   gtk_widget_class_bind_template_child (widget_class, TowSidebar, compare_all);
   gtk_widget_class_bind_template_child (widget_class, TowSidebar, calls_box);
+  gtk_widget_class_bind_template_child (widget_class, TowSidebar, calls_button);
   gtk_widget_class_bind_template_child (widget_class, TowSidebar, calls);
   gtk_widget_class_bind_template_child (widget_class, TowSidebar, history);
   gtk_widget_class_bind_template_child (widget_class, TowSidebar, no_history);
@@ -202,6 +210,7 @@ tow_sidebar_class_init (TowSidebarClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_pending_activated);
   gtk_widget_class_bind_template_callback (widget_class, on_history_activated);
   gtk_widget_class_bind_template_callback (widget_class, on_more);
+  gtk_widget_class_bind_template_callback (widget_class, on_calls_shown);
 }
 
 static void

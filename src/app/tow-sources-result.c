@@ -106,14 +106,13 @@ const TowTableSource tow_problem_source = {
 static int
 prepare_changes (const TowSheet *sheet, GArray *columns)
 {
-  const TowProblem *problem = sheet->result->problem;
   g_autoptr (GArray) changes = tow_result_dup_changes (sheet->result);
-  int slot_chars = problem->origin.kind == TOW_ORIGIN_NONE ? 10 : 15;
+
   const TowColumn all[] = {
-    job_column (COLUMN_JOB, TOW_JOB_FIELD_ID, problem->origin.kind == TOW_ORIGIN_NONE ? 6 : 9),
-    { COLUMN_WAS, _ ("Was"), _ ("Its slot before the repair"), slot_chars },
-    { COLUMN_NOW, _ ("Becomes"), _ ("Its slot after the repair"), slot_chars },
-    job_column (COLUMN_LATE, TOW_JOB_FIELD_LATE, 4),
+    job_column (COLUMN_JOB, TOW_JOB_FIELD_ID, 6),
+    { COLUMN_WAS, _ ("Was"), _ ("Its slot before the repair"), 9 },
+    { COLUMN_NOW, _ ("Becomes"), _ ("Its slot after the repair"), 9 },
+    job_column (COLUMN_LATE, TOW_JOB_FIELD_LATE, 6),
     { COLUMN_WHY, _ ("Why"), NULL, 20, FALSE, TRUE },
   };
 

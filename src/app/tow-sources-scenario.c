@@ -23,11 +23,6 @@ add_field (GArray *columns, int id, const TowFieldInfo *info, int chars)
 static int
 prepare_jobs (const TowSheet *sheet, GArray *columns)
 {
-  static const int chars[TOW_N_JOB_FIELDS] = {
-    [TOW_JOB_FIELD_ID] = 9,      [TOW_JOB_FIELD_TYPE] = 6,  [TOW_JOB_FIELD_SYSTEM] = 6,
-    [TOW_JOB_FIELD_TANKERS] = 9, [TOW_JOB_FIELD_FUEL] = 6,  [TOW_JOB_FIELD_TANKER] = 9,
-    [TOW_JOB_FIELD_STATE] = 7,   [TOW_JOB_FIELD_NOTE] = 18,
-  };
   const TowProblem *problem = sheet->result->problem;
 
   /* The further columns come last, so that the slot stays in view. */
@@ -35,7 +30,8 @@ prepare_jobs (const TowSheet *sheet, GArray *columns)
     for (TowJobField field = 0; field < TOW_N_JOB_FIELDS; field++)
       if (tow_job_field_info (field)->optional == optional
           && (sheet->all_columns || tow_job_field_is_used (field, problem)))
-        add_field (columns, (int) field, tow_job_field_info (field), MAX (chars[field], 5));
+        add_field (columns, (int) field, tow_job_field_info (field),
+                   field == TOW_JOB_FIELD_ID ? 9 : 5);
   return problem->n_jobs;
 }
 

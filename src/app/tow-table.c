@@ -3,6 +3,8 @@
 #include "app/tow-style.h"
 #include "app/tow-table-private.h"
 
+#define ROWS_MEASURED 60
+#define WIDEST_GROWN 20 /* characters */
 #define CELL_KEY "tow-cell"
 #define COLUMN_KEY "tow-column"
 #define NUMBER_KEY "tow-number"
@@ -33,6 +35,8 @@ fill_cell (TowCell *cell)
                           ? self->source->get_style (&sheet, row, column)
                           : NULL;
 
+  gtk_inscription_set_min_chars (GTK_INSCRIPTION (cell->widget),
+                                 get_column (self, cell->column)->chars);
   /* An inscription has room for one line. */
   gtk_inscription_set_text (GTK_INSCRIPTION (cell->widget),
                             text != NULL ? g_strdelimit (text, "\r\n", ' ') : NULL);
@@ -56,11 +60,10 @@ on_setup (TowTable *self, GtkListItem *item, GObject *factory)
 {
   TowCell *cell = g_new (TowCell, 1);
   guint column = GPOINTER_TO_UINT (g_object_get_data (factory, COLUMN_KEY));
-  int chars = get_column (self, column)->chars;
 
   *cell = (TowCell){ self, item,
-                     g_object_new (GTK_TYPE_INSCRIPTION, "min-chars", chars, "nat-chars", chars,
-                                   "text-overflow", GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, NULL),
+                     g_object_new (GTK_TYPE_INSCRIPTION, "text-overflow",
+                                   GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, NULL),
                      column };
   g_object_set_data_full (G_OBJECT (cell->widget), CELL_KEY, cell, g_free);
   gtk_list_item_set_child (item, cell->widget);
@@ -141,6 +144,36 @@ set_columns (TowTable *self, const GArray *columns)
     append_column (self, &g_array_index (columns, TowColumn, i));
 }
 
+/* In the widths of a digit. */
+static double
+estimate_width (gunichar character)
+{
+  if (g_unichar_iswide (character))
+    return 2;
+  if (g_unichar_isupper (character))
+    return 1.25;
+  return g_unichar_isalnum (character) ? 1 : 0.5;
+}
+
+/* Columns grow to the text of the first rows, and never shrink under the planner's hands. */
+static void
+widen_columns (TowTable *self)
+{
+  for (guint i = 0; i < self->columns->len; i++)
+    for (int row = 0; row < MIN (self->n_rows, ROWS_MEASURED); row++)
+      {
+        TowColumn *column = &g_array_index (self->columns, TowColumn, i);
+        g_autofree char *text = column->chars < WIDEST_GROWN
+                                    ? self->source->dup_text (&self->sheet, row, column->id)
+                                    : NULL;
+        double chars = 0;
+
+        for (const char *c = text; c != NULL && *c != '\0'; c = g_utf8_next_char (c))
+          chars += estimate_width (g_utf8_get_char (c));
+        column->chars = MAX (column->chars, (int) MIN (chars + 0.5, WIDEST_GROWN));
+      }
+}
+
 static GListModel *
 number_rows (TowTable *self, guint n)
 {
@@ -181,6 +214,7 @@ refresh (TowTable *self)
   g_array_set_size (self->sheet.keys, 0);
   self->n_rows = self->source->prepare (&self->sheet, columns);
   set_columns (self, columns);
+  widen_columns (self);
   gtk_sort_list_model_set_model (self->sorted, self->source->get_rows != NULL
                                                    ? self->source->get_rows (self->sheet.scenario)
                                                    : number_rows (self, self->n_rows));

@@ -6,9 +6,8 @@
 #define SHORTEST_VIEW ((double) (2 * TOW_SECOND))
 /* As a multiple of the whole schedule. */
 #define LONGEST_VIEW 4
-/* In em: a bar narrower than the first has no room for a name; one of the second has. */
-#define CRAMPED_BAR 1.9
-#define ROOMY_BAR 3.6
+/* To show everything at once, bars may be squeezed to this share of the width that they want. */
+#define SQUEEZE 0.7
 
 typedef struct
 {
@@ -29,7 +28,7 @@ struct _TowViewport
   Content all;
   gboolean fitted;
   TowTime frame_from;
-  TowTime frame_job_length; /* 0 unless tow_viewport_frame() is waiting */
+  double frame_scale; /* 0 unless tow_viewport_frame() is waiting */
 };
 
 G_DEFINE_FINAL_TYPE (TowViewport, tow_viewport, G_TYPE_OBJECT)
@@ -86,12 +85,11 @@ join_contents (TowViewport *self)
 static void
 apply_frame (TowViewport *self, double ems)
 {
-  double length = (double) self->frame_job_length;
-  double span = length * ems / ROOMY_BAR;
+  double span = self->frame_scale * ems;
   double from = fmin ((double) self->frame_from - span / 8, (double) self->all.extent.until - span);
 
-  self->fitted = length / get_whole (self) * ems >= CRAMPED_BAR;
-  self->frame_job_length = 0;
+  self->fitted = span >= SQUEEZE * get_whole (self);
+  self->frame_scale = 0;
   if (self->fitted)
     tow_viewport_fit (self);
   else
@@ -183,7 +181,7 @@ tow_viewport_set_size (TowViewport *self, const TowCanvas *canvas, TowRect bound
 
   gtk_adjustment_configure (self->rows, fmin (gtk_adjustment_get_value (self->rows), upper - page),
                             0, upper, 1, page * 0.9, page);
-  if (self->frame_job_length > 0)
+  if (self->frame_scale > 0)
     apply_frame (self, fmax (bounds.width - self->all.names_width, 1) / canvas->em);
 }
 
@@ -216,10 +214,10 @@ tow_viewport_fit (TowViewport *self)
 }
 
 void
-tow_viewport_frame (TowViewport *self, TowTime from, TowTime job_length)
+tow_viewport_frame (TowViewport *self, TowTime from, double time_per_em)
 {
   self->frame_from = from;
-  self->frame_job_length = MAX (job_length, 1);
+  self->frame_scale = fmax (time_per_em, 1);
 }
 
 void

@@ -26,9 +26,9 @@ GtkAdjustment *tow_viewport_get_adjustment (TowViewport *self, GtkOrientation or
 TowRange tow_viewport_get_range (TowViewport *self);
 
 void tow_viewport_fit (TowViewport *self);
-/* Fits if jobs of this length then have room for their names; else shows them from `from` on at a
- * scale where they do. Waits for the next size. */
-void tow_viewport_frame (TowViewport *self, TowTime from, TowTime job_length);
+/* Fits if that takes little more than `time_per_em`; else shows the time from `from` on at that
+ * scale. Waits for the next size. */
+void tow_viewport_frame (TowViewport *self, TowTime from, double time_per_em);
 /* `anchor` stays where it is. A factor above 1 zooms in. */
 void tow_viewport_zoom (TowViewport *self, double factor, TowTime anchor);
 /* By a share of the visible time, and by rows. With `beyond` it may pass the last job. */

@@ -54,7 +54,6 @@ on_accepted (TowWindow *self, const TowResult *result)
 
   tow_window_show_view (self, "plan");
   tow_command_accept (tow_window_get_scenario (self), result);
-  gtk_widget_grab_focus (GTK_WIDGET (tow_plan_view_get_chart (self->plan)));
   tow_toast_undoable (GTK_WIDGET (self), text);
 }
 
@@ -179,6 +178,11 @@ tow_window_show_view (TowWindow *self, const char *name)
 {
   if (adw_view_stack_get_child_by_name (self->views, name) != NULL)
     adw_view_stack_set_visible_child_name (self->views, name);
+  if (tow_window_is_showing (self, self->plan))
+    gtk_widget_grab_focus (GTK_WIDGET (tow_plan_view_get_chart (self->plan)));
+  else if (tow_window_is_showing (self, self->compare)
+           && tow_compare_view_get_comparison (self->compare) != NULL)
+    gtk_widget_grab_focus (GTK_WIDGET (tow_compare_view_get_chart (self->compare, 0)));
 }
 
 gboolean

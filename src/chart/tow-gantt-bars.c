@@ -85,7 +85,7 @@ trim (const Painter *self, TowRect rect)
 static TowRect
 foot_of (const Painter *self, TowRect bar)
 {
-  double height = tow_canvas_snap (self->canvas, MIN (0.22 * bar.height, 0.55 * self->layout->em));
+  double height = tow_canvas_snap (self->canvas, MIN (0.16 * bar.height, 0.55 * self->layout->em));
 
   return (TowRect){ bar.x, bar.y + bar.height - height, bar.width, height };
 }
@@ -108,61 +108,19 @@ late_range (const TowBar *bar)
   return (TowRange){ MAX (bar->due, bar->range.from), bar->range.until };
 }
 
-/* Paper has no tooltip, so a name that does not fit across its bar stands upright in it. */
-static void
-draw_upright (TowCanvas *canvas, const char *name, TowRect rect)
+static const char *
+get_name (const Painter *self, const TowBar *bar)
 {
-  cairo_save (canvas->cr);
-  cairo_translate (canvas->cr, rect.x + rect.width / 2, rect.y + rect.height - 0.2 * canvas->em);
-  cairo_rotate (canvas->cr, -G_PI_2);
-  tow_canvas_text (canvas, TOW_FONT_SMALL_BOLD, name, 0, 0, TOW_ALIGN_START,
-                   rect.height - 0.4 * canvas->em);
-  cairo_restore (canvas->cr);
+  return self->layout->gantt->result->problem->jobs[bar->job].id;
 }
 
-/* "VIPER 11" as two lines, in a bar that is too short for one. */
-static gboolean
-draw_wrapped (TowCanvas *canvas, const char *name, double x, double y, double room,
-              double full_room)
+/* So that a bar which begins out of view still shows its name. */
+static TowRect
+cut_to_plot (const Painter *self, TowRect rect)
 {
-  const char *space = strrchr (name, ' ');
-  g_autofree char *first = space != NULL ? g_strndup (name, space - name) : NULL;
+  double hidden = MAX (self->layout->plot.x - rect.x, 0);
 
-  if (first == NULL || tow_canvas_measure (canvas, TOW_FONT_SMALL_BOLD, space + 1) > full_room
-      || room < canvas->em)
-    return FALSE;
-  tow_canvas_text (canvas, TOW_FONT_SMALL_BOLD, first, x, y, TOW_ALIGN_START, room);
-  return tow_canvas_label (canvas, space + 1, x, y + canvas->em, full_room);
-}
-
-/* `taken` is the width of the symbols at the bar's end. */
-static void
-draw_name (const Painter *self, const TowBar *bar, TowRect rect, double taken)
-{
-  TowCanvas *canvas = self->canvas;
-  const char *name = self->layout->gantt->result->problem->jobs[bar->job].id;
-  double em = canvas->em;
-  double pad = rect.width > 4.5 * em ? 0.4 * em : 0.15 * em;
-  double x = MAX (rect.x, self->layout->plot.x) + pad;
-  double y = rect.y + MIN (0.85 * em, rect.height / 2);
-  double full_room = rect.x + rect.width - x - 0.1 * em;
-  double room = full_room - taken;
-  gboolean tall = rect.height >= 2.4 * em;
-
-  if (full_room < 0.5 * em)
-    return;
-  tow_canvas_set_color (canvas, canvas->palette->ink[bar->look], 1);
-  if (tow_canvas_label (canvas, name, x, y, room) || !self->ornate)
-    return;
-  if (tall
-      && (draw_wrapped (canvas, name, x, y, room, full_room)
-          || tow_canvas_label (canvas, name, x, y + em, full_room)))
-    return;
-  if (rect.height - taken > MAX (room, 2.4 * em) && rect.width > 0.85 * em)
-    draw_upright (canvas, name,
-                  (TowRect){ rect.x, rect.y + 1.4 * taken, rect.width, rect.height - 1.4 * taken });
-  else if (room > 1.6 * em)
-    tow_canvas_text (canvas, TOW_FONT_SMALL_BOLD, name, x, y, TOW_ALIGN_START, room);
+  return (TowRect){ rect.x + hidden, rect.y, rect.width - hidden, rect.height };
 }
 
 static void
@@ -179,10 +137,11 @@ draw_ornate (const Painter *self, const TowBar *bar)
     {
       tow_canvas_set_color (canvas, canvas->palette->ink[bar->look], 1);
       tow_symbol_pin (canvas, rect.x + rect.width - taken - MIN (0.5 * em, rect.width / 2),
-                      rect.y + MIN (0.85 * em, rect.height / 2));
+                      tow_symbol_line (canvas, rect, 1));
       taken += 0.75 * em;
     }
-  draw_name (self, bar, rect, taken);
+  tow_canvas_set_color (canvas, canvas->palette->ink[bar->look], 1);
+  tow_symbol_name (canvas, get_name (self, bar), cut_to_plot (self, rect), taken);
   if (bar->marks & TOW_MARK_INVALID)
     tow_symbol_invalid (canvas, rect);
 }
@@ -213,7 +172,12 @@ draw_plain (const Painter *self, const TowBar *bar)
       tow_canvas_fill (self->canvas, (TowRect){ rect.x, rect.y, rect.width, 2 });
     }
   if (roomy)
-    draw_name (self, bar, rect, 0);
+    {
+      rect = cut_to_plot (self, rect);
+      tow_canvas_set_color (self->canvas, palette->ink[bar->look], 1);
+      tow_canvas_label (self->canvas, get_name (self, bar), rect.x + 2,
+                        tow_symbol_line (self->canvas, rect, 0), rect.width - 3);
+    }
 }
 
 static void
@@ -271,8 +235,7 @@ draw_ghosts (Painter *self)
         }
       tow_symbol_ghost (self->canvas, rect);
       if (rect.height >= 0.9 * em)
-        tow_canvas_label (self->canvas, gantt->result->problem->jobs[bar->job].id,
-                          rect.x + 0.3 * em, rect.y + rect.height / 2, rect.width - 0.5 * em);
+        tow_symbol_name (self->canvas, get_name (self, bar), tow_rect_grow (rect, -em / 10), 0);
     }
 }
 

@@ -126,66 +126,73 @@ draw_absences (const TowGanttLayout *layout, TowCanvas *canvas, int row, gboolea
            hatched);
 }
 
-/* A line through the rows with its text in the foot. The text is left out if it would start before
- * `free`. Returns where the foot is free after it. */
+/* A line through the rows with its text, if any, in the foot. The text is left out if it would have
+ * to start before `free`. Returns where the foot is free after it. */
 static double
 draw_moment (const TowGanttLayout *layout, TowCanvas *canvas, TowTime time, const char *text,
-             double line_width, double free)
+             double free)
 {
   TowRect body = body_rect (layout);
   double x = tow_canvas_snap (canvas, tow_gantt_time_to_x (layout, time));
-  double width = tow_canvas_measure (canvas, TOW_FONT_SMALL_BOLD, text);
-  double left = fmax (fmin (x - width / 2, layout->bounds.x + layout->bounds.width - width), free);
+  double right = layout->bounds.x + layout->bounds.width;
+  double width = text != NULL ? tow_canvas_measure (canvas, TOW_FONT_SMALL_BOLD, text) : 0;
+  double left = fmax (fmin (x - width / 2, right - width), free);
 
-  tow_canvas_line (canvas, x, body.y, x, body.y + body.height + 0.25 * canvas->em, line_width);
-  if (left > x || left + width > layout->bounds.x + layout->bounds.width)
+  tow_canvas_line (canvas, x, body.y, x, body.y + body.height + 0.25 * canvas->em,
+                   2 * tow_canvas_hairline (canvas));
+  if (text == NULL || left > x || left + width > right)
     return free;
   tow_canvas_text (canvas, TOW_FONT_SMALL_BOLD, text, left, body.y + body.height + 0.9 * canvas->em,
                    TOW_ALIGN_START, 0);
   return left + width + canvas->em;
 }
 
-static void
-draw_moments (const TowGanttLayout *layout, TowCanvas *canvas)
+static gboolean
+is_in_view (const TowGanttLayout *layout, TowTime time)
 {
-  const TowProblem *problem = layout->gantt->result->problem;
+  return time >= layout->range.from && time <= layout->range.until;
+}
+
+/* Behind the bars. Only the next is named, and a repair shows none: it does not know of them. */
+static void
+draw_pending (const TowGanttLayout *layout, TowCanvas *canvas, double free)
+{
+  const TowResult *result = layout->gantt->result;
   const double dashes[] = { canvas->em / 3.5 };
-  double width = 2 * tow_canvas_hairline (canvas);
-  double free = layout->bounds.x;
   double last_x = -INFINITY;
 
-  if (problem->now >= layout->range.from && problem->now <= layout->range.until)
-    {
-      g_autofree char *time = tow_format_time (&problem->origin, problem->now);
-      /* Translators: under the line that marks the present; %s is a time. */
-      g_autofree char *text = g_strdup_printf (_ ("now %s"), time);
-
-      tow_canvas_set_color (canvas, canvas->palette->text, 1);
-      free = draw_moment (layout, canvas, problem->now, text, width, free);
-    }
-
-  tow_canvas_set_color (canvas, canvas->palette->good, 1);
   cairo_set_dash (canvas->cr, dashes, 1, 0);
-  for (guint i = 0; i < problem->pending->len; i++)
+  for (guint i = 0; i < result->problem->pending->len && result->method == NULL; i++)
     {
-      const TowDisruption *disruption = &g_array_index (problem->pending, TowDisruption, i);
+      const TowDisruption *disruption = &g_array_index (result->problem->pending, TowDisruption, i);
       double x = tow_gantt_time_to_x (layout, disruption->at);
-      g_autofree char *text = NULL;
+      g_autofree char *text = i == 0 ? tow_word_disruption (disruption) : NULL;
 
-      if (disruption->at < layout->range.from || disruption->at > layout->range.until
-          || x < last_x + canvas->em / 2)
+      if (!is_in_view (layout, disruption->at) || x < last_x + canvas->em / 2)
         continue;
-      text = tow_word_disruption (disruption);
-      free = draw_moment (layout, canvas, disruption->at, text, width, free);
+      tow_canvas_set_color (canvas, canvas->palette->good, i == 0 ? 1 : 0.4);
+      draw_moment (layout, canvas, disruption->at, text, free);
       last_x = x;
     }
   cairo_set_dash (canvas->cr, NULL, 0, 0);
 }
 
+static char *
+dup_now_text (const TowProblem *problem)
+{
+  g_autofree char *time = tow_format_time (&problem->origin, problem->now);
+
+  /* Translators: under the line that marks the present; %s is a time. */
+  return g_strdup_printf (_ ("now %s"), time);
+}
+
 void
 tow_gantt_draw (const TowGanttLayout *layout, TowCanvas *canvas)
 {
-  int n_tankers = layout->gantt->result->problem->n_tankers;
+  const TowProblem *problem = layout->gantt->result->problem;
+  int n_tankers = problem->n_tankers;
+  g_autofree char *now = dup_now_text (problem);
+  double free = layout->bounds.x;
   TowRect rows = { layout->bounds.x, layout->plot.y, layout->bounds.width, layout->plot.height };
   int first, end;
 
@@ -193,6 +200,10 @@ tow_gantt_draw (const TowGanttLayout *layout, TowCanvas *canvas)
   tow_canvas_push_clip (canvas, layout->bounds);
   draw_past (layout, canvas);
   draw_axis (layout, canvas);
+  tow_canvas_set_color (canvas, canvas->palette->text, 1);
+  if (is_in_view (layout, problem->now))
+    free = draw_moment (layout, canvas, problem->now, now, free);
+  draw_pending (layout, canvas, free);
 
   tow_canvas_push_clip (canvas, rows);
   for (int row = first; row < end; row++)
@@ -211,6 +222,9 @@ tow_gantt_draw (const TowGanttLayout *layout, TowCanvas *canvas)
   tow_gantt_draw_bars (layout, canvas);
   cairo_restore (canvas->cr);
 
-  draw_moments (layout, canvas);
+  /* Again over the bars, but faint enough to read a name through. */
+  tow_canvas_set_color (canvas, canvas->palette->text, 0.45);
+  if (is_in_view (layout, problem->now))
+    draw_moment (layout, canvas, problem->now, NULL, free);
   cairo_restore (canvas->cr);
 }

@@ -164,9 +164,7 @@ draw_placement (const TowGanttLayout *layout, TowCanvas *canvas, const TowPlacem
   double taken = tow_symbol_bar (canvas, rect, look);
 
   tow_canvas_set_color (canvas, canvas->palette->ink[look], 1);
-  tow_canvas_label (canvas, layout->gantt->result->problem->jobs[placement->job].id,
-                    rect.x + 0.4 * canvas->em, rect.y + MIN (0.85 * canvas->em, rect.height / 2),
-                    rect.width - taken - 0.5 * canvas->em);
+  tow_symbol_name (canvas, layout->gantt->result->problem->jobs[placement->job].id, rect, taken);
   if (!placement->pushed && !refused)
     draw_ring (canvas, rect, canvas->palette->text);
 }

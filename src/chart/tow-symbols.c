@@ -17,13 +17,21 @@ outline (TowCanvas *canvas, TowRect rect, TowColor color, double width, gboolean
 }
 
 double
+tow_symbol_line (const TowCanvas *canvas, TowRect rect, int line)
+{
+  if (rect.height < 2.4 * canvas->em)
+    return rect.y + MIN (0.85 * canvas->em, rect.height / 2);
+  return rect.y + MIN (0.85 * canvas->em, 0.28 * rect.height) + line * canvas->em;
+}
+
+double
 tow_symbol_bar (TowCanvas *canvas, TowRect rect, TowLook look)
 {
   const TowPalette *palette = canvas->palette;
   cairo_t *cr = canvas->cr;
   double size = canvas->em * 0.22;
   double x = rect.x + rect.width - MIN (0.55 * canvas->em, rect.width / 2);
-  double y = rect.y + MIN (0.85 * canvas->em, rect.height / 2);
+  double y = tow_symbol_line (canvas, rect, 1);
 
   tow_canvas_set_color (canvas, palette->fill[look], 1);
   tow_canvas_round_rect (canvas, rect, canvas->em / 4);
@@ -126,4 +134,68 @@ tow_symbol_pin (TowCanvas *canvas, double x, double y)
   for (int i = n - 1; i >= 0; i--)
     cairo_line_to (canvas->cr, x - half[i][0] * unit, y + half[i][1] * unit);
   cairo_fill (canvas->cr);
+}
+
+/* In a bar that is narrow and tall. */
+static void
+draw_upright (TowCanvas *canvas, const char *name, TowRect rect)
+{
+  cairo_save (canvas->cr);
+  cairo_translate (canvas->cr, rect.x + rect.width / 2, rect.y + rect.height - 0.2 * canvas->em);
+  cairo_rotate (canvas->cr, -G_PI_2);
+  tow_canvas_text (canvas, TOW_FONT_SMALL_BOLD, name, 0, 0, TOW_ALIGN_START,
+                   rect.height - 0.4 * canvas->em);
+  cairo_restore (canvas->cr);
+}
+
+/* "WEASEL" as "WEA.": an ellipsis would leave room for two letters fewer. */
+static void
+draw_shortened (TowCanvas *canvas, const char *word, const char *end, double x, double y,
+                double room)
+{
+  g_autoptr (GString) text = g_string_new_len (word, end - word);
+  glong letters = MIN (g_utf8_strlen (text->str, -1) - 1, (glong) (3 * room / canvas->em));
+
+  for (; !tow_canvas_label (canvas, text->str, x, y, room) && letters > 0; letters--)
+    {
+      g_string_truncate (text, g_utf8_offset_to_pointer (text->str, letters) - text->str);
+      g_string_append_c (text, '.');
+    }
+}
+
+/* A call sign that is too long for one line: "VIPER" over "11" or, in a low bar, "VI. 11". `room`
+ * is that of each line. */
+static gboolean
+draw_call_sign (TowCanvas *canvas, const char *name, double x, const double y[2],
+                const double room[2])
+{
+  const char *space = strrchr (name, ' ');
+  gboolean low = y[0] == y[1];
+  double number;
+
+  if (space == NULL)
+    return FALSE;
+  number = tow_canvas_measure (canvas, TOW_FONT_SMALL_BOLD, space + 1);
+  if (number > room[1])
+    return FALSE;
+  draw_shortened (canvas, name, space, x, y[0],
+                  low ? room[0] - number - 0.2 * canvas->em : room[0]);
+  return tow_canvas_label (canvas, space + 1, low ? x + room[1] - number : x, y[1], INFINITY);
+}
+
+void
+tow_symbol_name (TowCanvas *canvas, const char *name, TowRect rect, double taken)
+{
+  double em = canvas->em;
+  double x = rect.x + fmin (0.08 * rect.width, 0.35 * em);
+  double full = rect.x + rect.width - x - 0.12 * em;
+  const double y[] = { tow_symbol_line (canvas, rect, 0), tow_symbol_line (canvas, rect, 1) };
+  const double room[] = { y[0] == y[1] ? full - taken : full, full - taken };
+
+  if (full < 0.5 * em || tow_canvas_label (canvas, name, x, y[0], room[0]))
+    return;
+  if (rect.width > 0.85 * em && rect.width < 2.2 * em && rect.height > 3.5 * em && taken == 0)
+    draw_upright (canvas, name, rect);
+  else if (!draw_call_sign (canvas, name, x, y, room) && room[0] > 1.6 * em)
+    tow_canvas_text (canvas, TOW_FONT_SMALL_BOLD, name, x, y[0], TOW_ALIGN_START, room[0]);
 }

@@ -220,8 +220,8 @@ draw_label (TowCanvas *canvas, const char *text, Point point, TowRect area, GArr
   double centred = fmax (fmin (point.x - width / 2, area.x + area.width - width), area.x);
   const Point places[] = {
     { point.x + 0.8 * em, point.y },
-    { centred, point.y - 1.1 * em },
     { point.x - 0.8 * em - width, point.y },
+    { centred, point.y - 1.1 * em },
     { centred, point.y + 1.1 * em },
     { point.x + 0.6 * em, point.y - 1.1 * em },
     { point.x - 0.6 * em - width, point.y - 1.1 * em },
@@ -248,14 +248,14 @@ draw_methods (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, To
 {
   double em = canvas->em;
   double left = scale->plot.x - 0.8 * em;
-  TowRect area = { left, bounds.y + 0.75 * em, bounds.x + bounds.width - left,
-                   scale->plot.height + 2.3 * em };
+  TowRect area = { left, bounds.y + 1.2 * em, bounds.x + bounds.width - left,
+                   scale->plot.height + 1.85 * em };
   g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (TowRect));
 
   for (guint i = 0; i < count_all (self); i++)
     {
       Point point = locate (scale, get_result (self, i));
-      TowRect mark = tow_rect_grow ((TowRect){ point.x, point.y, 0, 0 }, 0.4 * em);
+      TowRect mark = tow_rect_grow ((TowRect){ point.x, point.y, 0, 0 }, 0.45 * em);
 
       g_array_append_val (taken, mark);
     }

@@ -98,14 +98,60 @@ shape (TowCanvas *self, TowFont font, const char *text, double max_width)
 }
 
 static void
+report_lines (TowCanvas *self, double x, double y)
+{
+  g_autoptr (PangoLayoutIter) lines = pango_layout_get_iter (self->layout);
+  const PangoFontDescription *font = pango_layout_get_font_description (self->layout);
+
+  do
+    {
+      const PangoLayoutLine *line = pango_layout_iter_get_line_readonly (lines);
+      g_autofree char *text = g_strndup (pango_layout_get_text (self->layout) + line->start_index,
+                                         (gsize) line->length);
+      PangoRectangle box;
+
+      pango_layout_iter_get_line_extents (lines, NULL, &box);
+      self->text_drawn (
+          self->data, self->cr, text,
+          (TowRect){ x + pango_units_to_double (box.x),
+                     y + pango_units_to_double (pango_layout_iter_get_baseline (lines)),
+                     pango_units_to_double (box.width),
+                     pango_units_to_double (pango_font_description_get_size (font)) });
+    }
+  while (pango_layout_iter_next_line (lines));
+}
+
+static void
+show_layout (TowCanvas *self, double x, double y)
+{
+  cairo_move_to (self->cr, x, y);
+  pango_cairo_show_layout (self->cr, self->layout);
+  cairo_new_path (self->cr);
+  if (self->text_drawn != NULL)
+    report_lines (self, x, y);
+}
+
+static void
 show (TowCanvas *self, TowRect extents, double x, double y)
 {
   double baseline = pango_units_to_double (pango_layout_get_baseline (self->layout));
 
-  cairo_move_to (self->cr, tow_canvas_snap (self, x) - extents.x,
-                 tow_canvas_snap (self, y - extents.height / 2 + baseline) - baseline);
-  pango_cairo_show_layout (self->cr, self->layout);
-  cairo_new_path (self->cr);
+  show_layout (self, tow_canvas_snap (self, x) - extents.x,
+               tow_canvas_snap (self, y - extents.height / 2 + baseline) - baseline);
+}
+
+double
+tow_canvas_paragraph (TowCanvas *self, TowFont font, const char *text, TowRect box, gboolean draw)
+{
+  TowRect extents;
+
+  pango_layout_set_ellipsize (self->layout, PANGO_ELLIPSIZE_NONE);
+  pango_layout_set_wrap (self->layout, PANGO_WRAP_WORD_CHAR);
+  extents = shape (self, font, text, box.width);
+  if (draw)
+    show_layout (self, box.x - extents.x, box.y);
+  pango_layout_set_ellipsize (self->layout, PANGO_ELLIPSIZE_END);
+  return extents.height;
 }
 
 double

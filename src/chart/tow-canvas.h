@@ -38,6 +38,9 @@ typedef struct
   const TowPalette *palette;
   double em;       /* the size of body text, in the target's units */
   gboolean screen; /* keep to whole pixels, and give up ornament where bars are many */
+  /* Optional: told of each text that is drawn, with its baseline's start, width and font size. */
+  void (*text_drawn) (gpointer data, cairo_t *cr, const char *text, TowRect line);
+  gpointer data;
 
   PangoLayout *layout; /* the rest is private */
   PangoFontDescription *fonts[TOW_N_FONTS];
@@ -57,6 +60,11 @@ void tow_canvas_set_color (TowCanvas *self, TowColor color, double alpha);
 double tow_canvas_text (TowCanvas *self, TowFont font, const char *text, double x, double y,
                         TowAlign align, double max_width);
 double tow_canvas_measure (TowCanvas *self, TowFont font, const char *text);
+
+/* Text wrapped to `box.width`, from the box's top left corner; only measured unless `draw` is set.
+ * Returns its height. */
+double tow_canvas_paragraph (TowCanvas *self, TowFont font, const char *text, TowRect box,
+                             gboolean draw);
 
 /* Small bold text from `x` on, only if it fits whole. Quick enough for thousands in a frame. */
 gboolean tow_canvas_label (TowCanvas *self, const char *text, double x, double y, double max_width);

@@ -1,1 +1,19 @@
-# towline-cli
+towline_cli = executable(
+  'towline-cli',
+  'main.c',
+  'tow-check-command.c',
+  'tow-cli-options.c',
+  'tow-cli.c',
+  'tow-compare-command.c',
+  'tow-export-command.c',
+  'tow-front-command.c',
+  'tow-generate-command.c',
+  'tow-import-command.c',
+  'tow-output.c',
+  'tow-plan-command.c',
+  'tow-print.c',
+  'tow-progress.c',
+  'tow-repair-command.c',
+  dependencies: core,
+  install: true,
+)

@@ -14,6 +14,7 @@ core_sources += files(
   'tow-package.c',
   'tow-reader-records.c',
   'tow-reader.c',
+  'tow-result-json.c',
   'tow-sheet.c',
   'tow-table-export.c',
   'tow-table.c',

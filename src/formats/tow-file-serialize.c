@@ -310,19 +310,29 @@ records_fit (const TowProblem *problem, GBytes *bytes)
   return n <= TOW_MAX_RECORDS && problem->n_jobs <= TOW_MAX_JOBS;
 }
 
-gboolean
-tow_file_save (const TowProblem *problem, const char *path, GError **error)
+GBytes *
+tow_file_prepare (const TowProblem *problem, const char *name, GError **error)
 {
-  g_autofree char *name = g_filename_display_name (path);
   TowTime farthest;
   g_autoptr (GBytes) bytes = serialize (problem, &farthest);
 
   if (farthest > TOW_MAX_MINUTES * TOW_MINUTE)
-    return tow_fail (error, TOW_ERROR_LIMIT,
-                     _ ("%s: not saved, because a time is past the limit of ±%d minutes"), name,
-                     TOW_MAX_MINUTES);
-  if (g_bytes_get_size (bytes) > TOW_MAX_FILE_BYTES || !records_fit (problem, bytes))
-    return tow_fail (error, TOW_ERROR_LIMIT,
-                     _ ("%s: not saved, because it would be too large to open again"), name);
-  return tow_file_write (path, bytes, error);
+    tow_fail (error, TOW_ERROR_LIMIT,
+              _ ("%s: not saved, because a time is past the limit of ±%d minutes"), name,
+              TOW_MAX_MINUTES);
+  else if (g_bytes_get_size (bytes) > TOW_MAX_FILE_BYTES || !records_fit (problem, bytes))
+    tow_fail (error, TOW_ERROR_LIMIT,
+              _ ("%s: not saved, because it would be too large to open again"), name);
+  else
+    return g_steal_pointer (&bytes);
+  return NULL;
+}
+
+gboolean
+tow_file_save (const TowProblem *problem, const char *path, GError **error)
+{
+  g_autofree char *name = g_filename_display_name (path);
+  g_autoptr (GBytes) bytes = tow_file_prepare (problem, name, error);
+
+  return bytes != NULL && tow_file_write (path, bytes, error);
 }

@@ -19,6 +19,10 @@ GBytes *tow_file_serialize (const TowProblem *problem);
 /* Atomically, as tow_file_write(). Refuses a scenario that would be too large to open again. */
 gboolean tow_file_save (const TowProblem *problem, const char *path, GError **error);
 
+/* What tow_file_save() would write, or its refusal; `name` is only for messages. The caller owns
+ * the bytes. */
+GBytes *tow_file_prepare (const TowProblem *problem, const char *name, GError **error);
+
 /* The one way that Towline writes a file: all of it or none, keeping links and permissions. */
 gboolean tow_file_write (const char *path, GBytes *bytes, GError **error);
 

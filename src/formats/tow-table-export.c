@@ -2,6 +2,7 @@
 
 #include "formats/tow-columns.h"
 #include "formats/tow-csv.h"
+#include "formats/tow-result-json.h"
 #include "formats/tow-table-export.h"
 #include "formats/tow-text.h"
 #include "formats/tow-workbook.h"
@@ -266,9 +267,7 @@ add_changes (const Writer *self, const TowResult *result)
       tow_sheet_begin_row (self->sheet, tow_sheet_get_n_rows (self->sheet) + 1);
       add_text (self, result->method);
       add_text (self, result->problem->jobs[job].id);
-      add_text (self, slot.tanker == TOW_NONE               ? "unserved"
-                      : result->marks[job] & TOW_MARK_MOVED ? "moved"
-                                                            : "new");
+      add_text (self, tow_result_name_change (result, job));
       add_slot (self, result->old[job]);
       add_slot (self, slot);
       add_minutes (self, slot.tanker != TOW_NONE

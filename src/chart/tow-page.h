@@ -1,0 +1,57 @@
+/* Anything that is drawn on pages, as a PNG, an SVG or a PDF. Pages are white and measured in
+ * points, whatever the screen's theme. These block, and may be called from any thread. */
+#pragma once
+
+#include "chart/tow-canvas.h"
+#include <gio/gio.h>
+
+/* The size of body text on a page. */
+#define TOW_PAGE_EM 9.0
+#define TOW_PAGE_MARGIN 30.0
+/* Pixels a point, unless a size is asked for. */
+#define TOW_PAGE_SCALE 2.0
+
+typedef enum
+{
+  TOW_PAPER_A4,
+  TOW_PAPER_A3,
+  TOW_PAPER_LETTER,
+  TOW_N_PAPERS,
+} TowPaper;
+
+typedef enum
+{
+  TOW_PAGE_PDF,
+  TOW_PAGE_PNG, /* these two hold the first page alone */
+  TOW_PAGE_SVG,
+} TowPageKind;
+
+typedef struct
+{
+  double width;
+  double height;
+  double scale; /* of a PNG */
+  int n_pages;
+  const char *title; /* may be NULL */
+  void (*draw) (gconstpointer data, TowCanvas *canvas, int page);
+  gconstpointer data;
+} TowPages;
+
+/* Static: "A4", "A3" or "Letter". */
+const char *tow_paper_name (TowPaper paper);
+/* x and y are 0. */
+TowRect tow_paper_size (TowPaper paper, gboolean portrait);
+
+/* A canvas for pages. `cr` may be NULL for measuring. The caller owns it. */
+TowCanvas *tow_page_canvas_new (cairo_t *cr);
+
+/* One page, from 0, in points on any target, such as a preview or a printer. */
+void tow_pages_draw (const TowPages *self, cairo_t *cr, int page);
+
+/* Refuses a PNG that is too large, and says what to do instead. */
+gboolean tow_pages_check (const TowPages *self, TowPageKind kind, GError **error);
+
+/* `cancellable` may be NULL; so may `done`, in which the pages are counted atomically. The caller
+ * owns the bytes. */
+GBytes *tow_pages_render (const TowPages *self, TowPageKind kind, GCancellable *cancellable,
+                          int *done, GError **error);

@@ -1,0 +1,191 @@
+/* The steps that commands share: reading the input and running methods. */
+#include "config.h"
+
+#include "cli/tow-cli.h"
+#include "cli/tow-print.h"
+#include "cli/tow-progress.h"
+#include "formats/tow-file.h"
+#include "formats/tow-table.h"
+#include "model/tow-error.h"
+#include "model/tow-wording.h"
+#include <glib/gi18n.h>
+
+static TowProblem *
+read_input (TowCli *self, gboolean needs_tankers, GError **error)
+{
+  gboolean piped = g_str_equal (self->path, "-");
+  g_autoptr (GBytes) bytes = tow_file_read (piped ? "/dev/stdin" : self->path, error);
+  g_autofree char *name = g_filename_display_name (self->path);
+  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (TowProblem) problem = NULL;
+  gboolean is_table;
+
+  if (bytes == NULL)
+    return NULL;
+  is_table = tow_table_detect (bytes, name);
+  problem = is_table ? tow_table_parse (bytes, name, &self->import, notes, error)
+                     : tow_file_parse (bytes, name, notes, error);
+  for (guint i = 0; i < notes->len; i++)
+    tow_print_note ("%s", (const char *) notes->pdata[i]);
+  if (problem == NULL)
+    return NULL;
+  if (!is_table && self->import.tankers > 0)
+    tow_print_note (_ ("%s: a scenario has its own tankers, so --tankers is ignored"), name);
+  if (is_table && problem->n_tankers == 0)
+    {
+      const char *format = _ ("%s: the table names no tankers; give their number with --tankers N");
+
+      if (needs_tankers)
+        {
+          tow_fail (error, TOW_ERROR_INVALID, format, name);
+          return NULL;
+        }
+      tow_print_note (format, name);
+    }
+  return g_steal_pointer (&problem);
+}
+
+TowProblem *
+tow_cli_read (TowCli *self, GError **error)
+{
+  return read_input (self, FALSE, error);
+}
+
+TowProblem *
+tow_cli_load (TowCli *self, GError **error)
+{
+  return read_input (self, TRUE, error);
+}
+
+/* Ends the progress, and returns whether the work gave something. */
+static gboolean
+finish (gboolean has_result, GError **error)
+{
+  if (tow_progress_stop () && has_result)
+    tow_print_note (_ ("Interrupted; this is the best so far."));
+  if (!has_result)
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("Interrupted."));
+  return has_result;
+}
+
+static TowResult *
+plan (const TowProblem *problem, const char *method, TowOptions options, GError **error)
+{
+  TowResult *result;
+
+  tow_progress_start (&options, _ ("Planning"));
+  result = tow_plan (problem, method, &options);
+  return finish (result != NULL, error) ? result : NULL;
+}
+
+TowResult *
+tow_cli_plan (const TowCli *self, const TowProblem *problem, const char *method, GError **error)
+{
+  return plan (problem, method, self->options, error);
+}
+
+TowProblem *
+tow_cli_load_planned (TowCli *self, GError **error)
+{
+  g_autoptr (TowProblem) problem = tow_cli_load (self, error);
+  g_autoptr (TowResult) result = NULL;
+  TowOptions options = TOW_OPTIONS_INIT;
+
+  if (problem == NULL || problem->n_jobs == 0 || tow_problem_has_schedule (problem))
+    return g_steal_pointer (&problem);
+  tow_print_note (_ ("There is no schedule, so one is planned first."));
+  options.seed = self->options.seed;
+  options.threads = self->options.threads;
+  options.time_limit = self->options.time_limit;
+  result = plan (problem, "optimize", options, error);
+  return result != NULL ? tow_problem_ref (result->problem) : NULL;
+}
+
+static char *
+dup_choices (gboolean only_periodic)
+{
+  GString *choices = g_string_new (NULL);
+
+  for (int i = 0; i < tow_method_count (); i++)
+    if (tow_method_get (i)->periodic || !only_periodic)
+      g_string_append_printf (choices, "%s%s", choices->len > 0 ? "|" : "",
+                              tow_method_get (i)->name);
+  return g_string_free (choices, FALSE);
+}
+
+GPtrArray *
+tow_cli_dup_methods (const TowCli *self, const char *fallback, GError **error)
+{
+  const char *list = self->methods ?: fallback;
+  gboolean several = self->command->takes & TOW_TAKES_METHODS;
+  const char *option = several ? "--methods" : "--method";
+  g_auto (GStrv) names = g_strsplit (*list != '\0' ? list : ",", ",", several ? -1 : 1);
+  g_autoptr (GPtrArray) methods = g_ptr_array_new ();
+  g_autofree char *choices = dup_choices (FALSE);
+  g_autofree char *periodic = dup_choices (TRUE);
+  gboolean searches = FALSE;
+  int index;
+
+  for (char **name = names; *name != NULL; name++)
+    {
+      if (!tow_cli_parse_choice (option, g_strstrip (*name), choices, &index, error))
+        return NULL;
+      if (g_ptr_array_find (methods, tow_method_get (index), NULL))
+        {
+          tow_fail (error, TOW_ERROR_INVALID, _ ("%s: “%s” is named twice"), option, *name);
+          return NULL;
+        }
+      g_ptr_array_add (methods, (gpointer) tow_method_get (index));
+      searches |= tow_method_get (index)->searches;
+      if (self->options.every > 0
+          && !tow_cli_parse_choice ("--every", *name, periodic, &index, error))
+        return NULL;
+    }
+  if (self->options.max_moved < 0 || searches)
+    return g_steal_pointer (&methods);
+  tow_fail (error, TOW_ERROR_INVALID, _ ("--max-moved needs the method optimize"));
+  return NULL;
+}
+
+GPtrArray *
+tow_cli_repair (TowCli *self, const char *fallback, GError **error)
+{
+  g_autoptr (GPtrArray) methods = tow_cli_dup_methods (self, fallback, error);
+  g_autoptr (TowProblem) problem = methods != NULL ? tow_cli_load_planned (self, error) : NULL;
+  g_autoptr (GPtrArray) results =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref);
+  TowOptions options = self->options;
+
+  if (problem == NULL)
+    return NULL;
+  if (self->next)
+    options.max_disruptions = tow_problem_count_next (problem);
+  if (problem->pending->len == 0)
+    tow_print_note (_ ("No disruption is pending, so the schedule is only mended."));
+  for (guint i = 0; i < methods->len; i++)
+    {
+      const TowMethod *method = methods->pdata[i];
+      TowResult *result;
+
+      tow_progress_start (&options, tow_word_method (method->name));
+      result = tow_repair (problem, method, &options);
+      if (!finish (result != NULL, error))
+        return NULL;
+      g_ptr_array_add (results, result);
+    }
+  return g_steal_pointer (&results);
+}
+
+GPtrArray *
+tow_cli_find_front (const TowCli *self, const TowProblem *problem, gboolean *proven, GError **error)
+{
+  g_autoptr (GPtrArray) points = NULL;
+  TowOptions options = self->options;
+
+  options.max_moved = -1;
+  options.every = 0;
+  options.explain = FALSE;
+  tow_progress_start (&options, _ ("Trade-off"));
+  points = tow_front_find (problem, &options, proven);
+  return finish (points != NULL && points->len > 0, error) ? g_steal_pointer (&points) : NULL;
+}

@@ -1,0 +1,131 @@
+/* A call of towline-cli: its command, its parsed options, and the steps that commands share.
+ * A new command is one file with a TowCommand, and one row in main.c. */
+#pragma once
+
+#include "chart/tow-export.h"
+#include "engine/tow-generate.h"
+#include "engine/tow-method.h"
+#include "formats/tow-import.h"
+
+typedef enum
+{
+  TOW_EXIT_DONE = 0,
+  TOW_EXIT_FLAWED = 1, /* done, but with violations or unserved jobs */
+  TOW_EXIT_FAILED = 2, /* with an error */
+  TOW_EXIT_INTERRUPTED = 130,
+} TowExit;
+
+/* What -o can write, by extension. */
+typedef enum
+{
+  TOW_OUTPUT_TOWLINE,
+  TOW_OUTPUT_JSON,
+  TOW_OUTPUT_PDF,
+  TOW_OUTPUT_PNG,
+  TOW_OUTPUT_SVG,
+  TOW_OUTPUT_CSV,
+  TOW_OUTPUT_TSV,
+  TOW_OUTPUT_XLSX,
+  TOW_N_OUTPUTS,
+} TowOutput;
+
+#define TOW_OUTPUTS_CHARTS (1U << TOW_OUTPUT_PDF | 1U << TOW_OUTPUT_PNG | 1U << TOW_OUTPUT_SVG)
+#define TOW_OUTPUTS_TABLES (1U << TOW_OUTPUT_CSV | 1U << TOW_OUTPUT_TSV | 1U << TOW_OUTPUT_XLSX)
+#define TOW_OUTPUTS_REPORTS (1U << TOW_OUTPUT_JSON | TOW_OUTPUTS_CHARTS | TOW_OUTPUTS_TABLES)
+#define TOW_OUTPUTS_ALL (1U << TOW_OUTPUT_TOWLINE | TOW_OUTPUTS_REPORTS)
+
+/* What a command takes beside -o and --json. */
+typedef enum
+{
+  TOW_TAKES_FILE = 1 << 0,       /* and the options for tables */
+  TOW_TAKES_MAYBE_FILE = 1 << 1, /* with the above: it may be left out */
+  TOW_TAKES_METHOD = 1 << 2,
+  TOW_TAKES_METHODS = 1 << 3,
+  TOW_TAKES_POLICY = 1 << 4, /* --next and --every */
+  TOW_TAKES_EXPLAIN = 1 << 5,
+  TOW_TAKES_MAX_MOVED = 1 << 6,
+  TOW_TAKES_SEARCH = 1 << 7, /* --time-limit and --threads */
+  TOW_TAKES_SEED = 1 << 8,
+  TOW_TAKES_PAPER = 1 << 9,
+  TOW_TAKES_CHART = 1 << 10, /* its size, range and lists */
+  TOW_TAKES_RECIPE = 1 << 11,
+} TowTakes;
+
+/* For every command that reads a scenario, may have to plan it, and can draw it. */
+#define TOW_TAKES_USUAL                                                                            \
+  (TOW_TAKES_FILE | TOW_TAKES_SEARCH | TOW_TAKES_SEED | TOW_TAKES_PAPER | TOW_TAKES_CHART)
+
+typedef struct TowCli TowCli;
+
+typedef struct
+{
+  const char *name;
+  const char *summary;  /* pass through gettext */
+  const char *examples; /* lines that begin with "  towline-cli" */
+  TowTakes takes;
+  guint outputs;               /* a bit for each TowOutput */
+  const GOptionEntry *entries; /* its own options, or NULL */
+  TowExit (*run) (TowCli *cli, GError **error);
+} TowCommand;
+
+struct TowCli
+{
+  const TowCommand *command;
+  char *path;         /* of the input, or NULL */
+  GPtrArray *outputs; /* paths, whose extensions the command can write */
+  gboolean json;
+  TowName methods; /* --method or --methods, or NULL */
+  gboolean next;
+  TowOptions options;
+  TowImportOptions import;
+  TowExportOptions export;
+  TowName from; /* the chart's range as typed, or NULL */
+  TowName until;
+  TowRecipe recipe;
+};
+
+extern const TowCommand tow_plan_command;
+extern const TowCommand tow_repair_command;
+extern const TowCommand tow_compare_command;
+extern const TowCommand tow_front_command;
+extern const TowCommand tow_check_command;
+extern const TowCommand tow_import_command;
+extern const TowCommand tow_export_command;
+extern const TowCommand tow_generate_command;
+
+/* Parses the arguments behind the command's name, which is `arguments[0]`. With --help it prints
+ * that and exits. The caller clears `self`, also after an error. */
+gboolean tow_cli_parse (TowCli *self, const TowCommand *command, char **arguments, GError **error);
+void tow_cli_clear (TowCli *self);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TowCli, tow_cli_clear)
+
+/* Option values, with errors that name the option. Numbers have a point in every locale. */
+gboolean tow_cli_parse_number (const char *option, const char *text, double least, double most,
+                               double *value, GError **error);
+gboolean tow_cli_parse_count (const char *option, const char *text, int least, int most, int *value,
+                              GError **error);
+/* `choices` is like "a|b"; `index` counts from 0. */
+gboolean tow_cli_parse_choice (const char *option, const char *text, const char *choices,
+                               int *index, GError **error);
+/* A bit for each TowDisruptionKind of a list such as "arrival,outage". */
+gboolean tow_cli_parse_kinds (const char *option, const char *text, guint *kinds, GError **error);
+
+/* The input, a scenario or a table, with its notes printed. The caller owns it. */
+TowProblem *tow_cli_read (TowCli *self, GError **error);
+/* The same, but a table must have tankers. */
+TowProblem *tow_cli_load (TowCli *self, GError **error);
+/* The same, planned first if it has no schedule. */
+TowProblem *tow_cli_load_planned (TowCli *self, GError **error);
+
+/* The TowMethods that were asked for, else those of the list `fallback`. The caller owns the array.
+ */
+GPtrArray *tow_cli_dup_methods (const TowCli *self, const char *fallback, GError **error);
+
+/* These show progress, and Ctrl-C makes them return the best so far. The caller owns what they
+ * return: a result; the input repaired by each of tow_cli_dup_methods(); the points of the front.
+ */
+TowResult *tow_cli_plan (const TowCli *self, const TowProblem *problem, const char *method,
+                         GError **error);
+GPtrArray *tow_cli_repair (TowCli *self, const char *fallback, GError **error);
+GPtrArray *tow_cli_find_front (const TowCli *self, const TowProblem *problem, gboolean *proven,
+                               GError **error);

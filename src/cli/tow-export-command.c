@@ -1,0 +1,45 @@
+#include "config.h"
+
+#include "cli/tow-output.h"
+#include "model/tow-error.h"
+#include <glib/gi18n.h>
+
+static GPtrArray *
+dup_standing (TowCli *cli, GError **error)
+{
+  g_autoptr (TowProblem) problem = NULL;
+
+  if (cli->next || cli->options.every > 0 || cli->options.max_moved >= 0)
+    tow_fail (error, TOW_ERROR_INVALID, _ ("--next, --every and --max-moved need --methods"));
+  else
+    problem = tow_cli_load_planned (cli, error);
+  return problem != NULL ? tow_results_new_take (tow_result_new_standing (problem)) : NULL;
+}
+
+static TowExit
+run (TowCli *cli, GError **error)
+{
+  g_autoptr (GPtrArray) results = NULL;
+
+  if (cli->outputs->len == 0)
+    tow_fail (error, TOW_ERROR_INVALID, _ ("export needs a file to write: -o FILE"));
+  else
+    results = cli->methods != NULL ? tow_cli_repair (cli, NULL, error) : dup_standing (cli, error);
+  if (results == NULL)
+    return TOW_EXIT_FAILED;
+  return tow_output_finish (
+      cli, &(TowOutcome){ cli->methods != NULL ? TOW_SHAPE_COMPARISON : TOW_SHAPE_RESULT, results },
+      error);
+}
+
+const TowCommand tow_export_command = {
+  .name = "export",
+  .summary = N_ ("Write the schedule, or with --methods a comparison, as a chart or a table"),
+  .examples = "  towline-cli export day.towline -o day.pdf --paper a3 --order\n"
+              "  towline-cli export day.towline -o day.xlsx\n"
+              "  towline-cli export day.towline --next --methods partial,regenerate -o both.png "
+              "--width 1920\n",
+  .takes = TOW_TAKES_USUAL | TOW_TAKES_METHODS | TOW_TAKES_POLICY | TOW_TAKES_MAX_MOVED,
+  .outputs = TOW_OUTPUTS_ALL,
+  .run = run,
+};

@@ -42,4 +42,5 @@ if get_option('window')
   subdir('ui')
 endif
 subdir('src')
+subdir('po')
 subdir('tests')

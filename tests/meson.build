@@ -11,4 +11,8 @@ test_env = environment({
 subdir('support')
 subdir('engine')
 subdir('model')
+subdir('formats')
+subdir('fuzz')
 subdir('bench')
+
+test('potfiles', find_program('../po/list-sources'), args: '--check', suite: 'data')

@@ -12,7 +12,7 @@ towline_cli = executable(
   'tow-output.c',
   'tow-plan-command.c',
   'tow-print.c',
-  'tow-progress.c',
+  'tow-ticker.c',
   'tow-repair-command.c',
   dependencies: core,
   install: true,

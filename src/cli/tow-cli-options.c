@@ -168,8 +168,8 @@ parse_column (TowCli *self, const char *option, const char *text, GError **error
   if (strchr (text, '=') == NULL)
     return tow_fail (error, TOW_ERROR_INVALID, _ ("%s: must be like duration=NAME, got “%s”"),
                      option, text);
-  for (column = 0; column < TOW_N_COLUMNS; column++)
-    g_string_append_printf (choices, "%s%s", column > 0 ? "|" : "", tow_column_name (column));
+  for (column = 0; column < TOW_N_MEANINGS; column++)
+    g_string_append_printf (choices, "%s%s", column > 0 ? "|" : "", tow_meaning_name (column));
   if (!tow_cli_parse_choice (option, field, choices->str, &column, error))
     return FALSE;
   self->import.names[column] = tow_name (strchr (text, '=') + 1);

@@ -3,9 +3,9 @@
 
 #include "cli/tow-cli.h"
 #include "cli/tow-print.h"
-#include "cli/tow-progress.h"
+#include "cli/tow-ticker.h"
 #include "formats/tow-file.h"
-#include "formats/tow-table.h"
+#include "formats/tow-spreadsheet.h"
 #include "model/tow-error.h"
 #include "model/tow-wording.h"
 #include <glib/gi18n.h>
@@ -22,8 +22,8 @@ read_input (TowCli *self, gboolean needs_tankers, GError **error)
 
   if (bytes == NULL)
     return NULL;
-  is_table = tow_table_detect (bytes, name);
-  problem = is_table ? tow_table_parse (bytes, name, &self->import, notes, error)
+  is_table = tow_spreadsheet_detect (bytes, name);
+  problem = is_table ? tow_spreadsheet_parse (bytes, name, &self->import, notes, error)
                      : tow_file_parse (bytes, name, notes, error);
   for (guint i = 0; i < notes->len; i++)
     tow_print_note ("%s", (const char *) notes->pdata[i]);
@@ -61,7 +61,7 @@ tow_cli_load (TowCli *self, GError **error)
 static gboolean
 finish (gboolean has_result, GError **error)
 {
-  if (tow_progress_stop () && has_result)
+  if (tow_ticker_stop () && has_result)
     tow_print_note (_ ("Interrupted; this is the best so far."));
   if (!has_result)
     g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("Interrupted."));
@@ -73,7 +73,7 @@ plan (const TowProblem *problem, const char *method, TowOptions options, GError 
 {
   TowResult *result;
 
-  tow_progress_start (&options, _ ("Planning"));
+  tow_ticker_start (&options, _ ("Planning"));
   result = tow_plan (problem, method, &options);
   return finish (result != NULL, error) ? result : NULL;
 }
@@ -167,7 +167,7 @@ tow_cli_repair (TowCli *self, const char *fallback, GError **error)
       const TowMethod *method = methods->pdata[i];
       TowResult *result;
 
-      tow_progress_start (&options, tow_word_method (method->name));
+      tow_ticker_start (&options, tow_word_method (method->name));
       result = tow_repair (problem, method, &options);
       if (!finish (result != NULL, error))
         return NULL;
@@ -185,7 +185,7 @@ tow_cli_find_front (const TowCli *self, const TowProblem *problem, gboolean *pro
   options.max_moved = -1;
   options.every = 0;
   options.explain = FALSE;
-  tow_progress_start (&options, _ ("Trade-off"));
+  tow_ticker_start (&options, _ ("Trade-off"));
   points = tow_front_find (problem, &options, proven);
   return finish (points != NULL && points->len > 0, error) ? g_steal_pointer (&points) : NULL;
 }

@@ -4,7 +4,7 @@
 #include "cli/tow-print.h"
 #include "formats/tow-file.h"
 #include "formats/tow-result-json.h"
-#include "formats/tow-table-export.h"
+#include "formats/tow-spreadsheet-export.h"
 #include "model/tow-clock.h"
 #include "model/tow-error.h"
 #include "model/tow-wording.h"
@@ -94,7 +94,8 @@ render_chart (const Report *report, int kind, const char *name, GError **error)
 static GBytes *
 render_table (const Report *report, int kind, const char *name, GError **error)
 {
-  return tow_table_export (report->outcome->results, kind, report->cli->export.changes, error);
+  return tow_spreadsheet_export (report->outcome->results, kind, report->cli->export.changes,
+                                 error);
 }
 
 static const struct
@@ -108,9 +109,9 @@ static const struct
   [TOW_OUTPUT_PDF] = { ".pdf", render_chart, TOW_PAGE_PDF },
   [TOW_OUTPUT_PNG] = { ".png", render_chart, TOW_PAGE_PNG },
   [TOW_OUTPUT_SVG] = { ".svg", render_chart, TOW_PAGE_SVG },
-  [TOW_OUTPUT_CSV] = { ".csv", render_table, TOW_TABLE_CSV },
-  [TOW_OUTPUT_TSV] = { ".tsv", render_table, TOW_TABLE_TSV },
-  [TOW_OUTPUT_XLSX] = { ".xlsx", render_table, TOW_TABLE_XLSX },
+  [TOW_OUTPUT_CSV] = { ".csv", render_table, TOW_SPREADSHEET_CSV },
+  [TOW_OUTPUT_TSV] = { ".tsv", render_table, TOW_SPREADSHEET_TSV },
+  [TOW_OUTPUT_XLSX] = { ".xlsx", render_table, TOW_SPREADSHEET_XLSX },
 };
 
 /* TOW_N_OUTPUTS for an unknown extension. */

@@ -12,63 +12,63 @@ static const struct
 {
   const char *label;
   const char *keys[MAX_KEYS];
-} meanings[TOW_N_COLUMNS] = {
-  [TOW_COLUMN_ID] = { N_ ("Receiver"),
-                      { "id",           "jobid",     "callsign",  "receivercallsign", "receiverid",
-                        "rufzeichen",   "indicatif", "job",       "jobname",          "receiver",
-                        "receivername", "rcvr",      "empfanger", "ravitaille",       "auftrag",
-                        "name",         "flight",    "task",      "mission",          "cs" } },
-  [TOW_COLUMN_RELEASE] = { N_ ("Ready"),
-                           { "release", "releasetime", "releasedate", "ready", "readytime",
-                             "readyat", "arct", "arrival", "arrivaltime", "eta", "earliest",
-                             "earlieststart", "available", "bereit", "ankunft", "pret",
-                             "arrivee" } },
-  [TOW_COLUMN_DURATION] = { N_ ("Duration"),
-                            { "duration", "processingtime", "processing", "proctime",
-                              "refuellingtime", "refuelingtime", "refueltime", "servicetime",
-                              "boomtime", "dur", "dauer", "duree", "length", "minutes" } },
-  [TOW_COLUMN_WEIGHT] = { N_ ("Weight"),
-                          { "weight", "gewicht", "poids", "priority", "prio", "pri", "prioritat",
-                            "priorite", "importance" } },
-  [TOW_COLUMN_DUE] = { N_ ("Due"),
-                       { "due", "duedate", "duetime", "dueby", "dueat", "fallig", "termin",
-                         "echeance" } },
-  [TOW_COLUMN_DEADLINE] = { N_ ("Deadline"),
-                            { "deadline", "harddeadline", "latestend", "latest", "nlt", "bingo",
-                              "bingotime", "frist", "limite", "heurelimite" } },
-  [TOW_COLUMN_TYPE] = { N_ ("Type"),
-                        { "type", "aircrafttype", "receivertype", "actype", "aircraft", "mds",
-                          "typ" } },
-  [TOW_COLUMN_SYSTEM] = { N_ ("System"),
-                          { "system", "refuellingsystem", "refuelingsystem", "boomdrogue",
-                            "systeme" } },
-  [TOW_COLUMN_TANKERS] = { N_ ("Allowed tankers"),
-                           { "tankers", "allowedtankers", "allowed", "eligibletankers",
-                             "erlaubtetanker", "ravitailleursautorises" } },
-  [TOW_COLUMN_FUEL] = { N_ ("Fuel"),
-                        { "fuel", "offload", "onload", "fuelrequired", "fuelneeded", "kraftstoff",
-                          "treibstoff", "carburant" } },
-  [TOW_COLUMN_TANKER] = { N_ ("Tanker"),
-                          { "tanker", "tankerid", "tankercallsign", "assignedtanker",
-                            "ravitailleur", "machine" } },
-  [TOW_COLUMN_START] = { N_ ("Start"), { "start", "starttime", "begin", "beginn", "debut" } },
-  [TOW_COLUMN_END] = { N_ ("End"), { "end", "endtime", "finish", "ende", "fin" } },
-  [TOW_COLUMN_PINNED] = { N_ ("Pinned"), { "pinned", "pin", "locked", "fixiert", "epingle" } },
-  [TOW_COLUMN_NOTE] = { N_ ("Note"),
-                        { "note", "notes", "remark", "remarks", "comment", "comments", "notiz",
-                          "bemerkung", "remarque" } },
-  [TOW_COLUMN_DATE] = { N_ ("Date"), { "date", "datum" } },
-  [TOW_COLUMN_ORIGIN] = { N_ ("Origin"), { "timeorigin" } },
+} meanings[TOW_N_MEANINGS] = {
+  [TOW_MEANING_ID] = { N_ ("Receiver"),
+                       { "id",           "jobid",     "callsign",  "receivercallsign", "receiverid",
+                         "rufzeichen",   "indicatif", "job",       "jobname",          "receiver",
+                         "receivername", "rcvr",      "empfanger", "ravitaille",       "auftrag",
+                         "name",         "flight",    "task",      "mission",          "cs" } },
+  [TOW_MEANING_RELEASE] = { N_ ("Ready"),
+                            { "release", "releasetime", "releasedate", "ready", "readytime",
+                              "readyat", "arct", "arrival", "arrivaltime", "eta", "earliest",
+                              "earlieststart", "available", "bereit", "ankunft", "pret",
+                              "arrivee" } },
+  [TOW_MEANING_DURATION] = { N_ ("Duration"),
+                             { "duration", "processingtime", "processing", "proctime",
+                               "refuellingtime", "refuelingtime", "refueltime", "servicetime",
+                               "boomtime", "dur", "dauer", "duree", "length", "minutes" } },
+  [TOW_MEANING_WEIGHT] = { N_ ("Weight"),
+                           { "weight", "gewicht", "poids", "priority", "prio", "pri", "prioritat",
+                             "priorite", "importance" } },
+  [TOW_MEANING_DUE] = { N_ ("Due"),
+                        { "due", "duedate", "duetime", "dueby", "dueat", "fallig", "termin",
+                          "echeance" } },
+  [TOW_MEANING_DEADLINE] = { N_ ("Deadline"),
+                             { "deadline", "harddeadline", "latestend", "latest", "nlt", "bingo",
+                               "bingotime", "frist", "limite", "heurelimite" } },
+  [TOW_MEANING_TYPE] = { N_ ("Type"),
+                         { "type", "aircrafttype", "receivertype", "actype", "aircraft", "mds",
+                           "typ" } },
+  [TOW_MEANING_SYSTEM] = { N_ ("System"),
+                           { "system", "refuellingsystem", "refuelingsystem", "boomdrogue",
+                             "systeme" } },
+  [TOW_MEANING_TANKERS] = { N_ ("Allowed tankers"),
+                            { "tankers", "allowedtankers", "allowed", "eligibletankers",
+                              "erlaubtetanker", "ravitailleursautorises" } },
+  [TOW_MEANING_FUEL] = { N_ ("Fuel"),
+                         { "fuel", "offload", "onload", "fuelrequired", "fuelneeded", "kraftstoff",
+                           "treibstoff", "carburant" } },
+  [TOW_MEANING_TANKER] = { N_ ("Tanker"),
+                           { "tanker", "tankerid", "tankercallsign", "assignedtanker",
+                             "ravitailleur", "machine" } },
+  [TOW_MEANING_START] = { N_ ("Start"), { "start", "starttime", "begin", "beginn", "debut" } },
+  [TOW_MEANING_END] = { N_ ("End"), { "end", "endtime", "finish", "ende", "fin" } },
+  [TOW_MEANING_PINNED] = { N_ ("Pinned"), { "pinned", "pin", "locked", "fixiert", "epingle" } },
+  [TOW_MEANING_NOTE] = { N_ ("Note"),
+                         { "note", "notes", "remark", "remarks", "comment", "comments", "notiz",
+                           "bemerkung", "remarque" } },
+  [TOW_MEANING_DATE] = { N_ ("Date"), { "date", "datum" } },
+  [TOW_MEANING_ORIGIN] = { N_ ("Origin"), { "timeorigin" } },
 };
 
 const char *
-tow_column_name (TowColumn column)
+tow_meaning_name (TowMeaning column)
 {
-  return column == TOW_COLUMN_ORIGIN ? "time origin" : meanings[column].keys[0];
+  return column == TOW_MEANING_ORIGIN ? "time origin" : meanings[column].keys[0];
 }
 
 const char *
-tow_column_label (TowColumn column)
+tow_meaning_label (TowMeaning column)
 {
   return _ (meanings[column].label);
 }
@@ -155,17 +155,17 @@ tow_columns_none (void)
 {
   TowColumns self = { .header = TOW_NONE };
 
-  for (TowColumn meaning = 0; meaning < TOW_N_COLUMNS; meaning++)
+  for (TowMeaning meaning = 0; meaning < TOW_N_MEANINGS; meaning++)
     self.of[meaning] = self.twin[meaning] = TOW_NONE;
   return self;
 }
 
 /* MAX_KEYS if the title does not have that meaning. */
 static int
-rank_title (const TowTitle *title, TowColumn meaning)
+rank_title (const TowTitle *title, TowMeaning meaning)
 {
   /* "Weight (lb)" is the aircraft's. */
-  if (meaning == TOW_COLUMN_WEIGHT && is_mass (title->unit))
+  if (meaning == TOW_MEANING_WEIGHT && is_mass (title->unit))
     return MAX_KEYS;
   for (int rank = 0; meanings[meaning].keys[rank] != NULL; rank++)
     if (g_str_equal (meanings[meaning].keys[rank], title->key))
@@ -175,16 +175,16 @@ rank_title (const TowTitle *title, TowColumn meaning)
 
 /* By the whole title, else without its unit. */
 static int
-find_title (const TowSheet *sheet, int row, const char *name)
+find_title (const TowGrid *sheet, int row, const char *name)
 {
   g_autofree char *whole = tow_value_fold (name);
   g_auto (TowTitle) wanted = tow_title_parse (name);
   int found = TOW_NONE;
 
-  for (int i = 0; i < tow_sheet_count_cells (sheet, row); i++)
+  for (int i = 0; i < tow_grid_count_cells (sheet, row); i++)
     {
-      int column = tow_sheet_get_cell_column (sheet, row, i);
-      g_autofree char *text = tow_value_fold (tow_sheet_get (sheet, row, column).text);
+      int column = tow_grid_get_cell_column (sheet, row, i);
+      g_autofree char *text = tow_value_fold (tow_grid_get (sheet, row, column).text);
       g_auto (TowTitle) title = tow_title_parse (text);
 
       if (g_str_equal (text, whole))
@@ -196,7 +196,7 @@ find_title (const TowSheet *sheet, int row, const char *name)
 }
 
 static int
-find_letters (const TowSheet *sheet, const char *name)
+find_letters (const TowGrid *sheet, const char *name)
 {
   int column = 0;
 
@@ -204,17 +204,17 @@ find_letters (const TowSheet *sheet, const char *name)
     return TOW_NONE;
   for (; *name != '\0'; name++)
     column = column * 26 + *name - 'A' + 1;
-  return column <= tow_sheet_get_n_columns (sheet) ? column - 1 : TOW_NONE;
+  return column <= tow_grid_get_n_columns (sheet) ? column - 1 : TOW_NONE;
 }
 
 static TowColumns
-match_row (const TowSheet *sheet, int row, const char *const *names)
+match_row (const TowGrid *sheet, int row, const char *const *names)
 {
   TowColumns self = tow_columns_none ();
-  int ranks[TOW_N_COLUMNS];
+  int ranks[TOW_N_MEANINGS];
 
   self.header = row;
-  for (TowColumn meaning = 0; meaning < TOW_N_COLUMNS; meaning++)
+  for (TowMeaning meaning = 0; meaning < TOW_N_MEANINGS; meaning++)
     {
       gboolean named = names != NULL && names[meaning] != NULL;
 
@@ -222,13 +222,13 @@ match_row (const TowSheet *sheet, int row, const char *const *names)
       if (named)
         self.of[meaning] = find_title (sheet, row, names[meaning]);
     }
-  for (int i = 0; i < tow_sheet_count_cells (sheet, row); i++)
+  for (int i = 0; i < tow_grid_count_cells (sheet, row); i++)
     {
-      int column = tow_sheet_get_cell_column (sheet, row, i);
-      g_auto (TowTitle) title = tow_title_parse (tow_sheet_get (sheet, row, column).text);
+      int column = tow_grid_get_cell_column (sheet, row, i);
+      g_auto (TowTitle) title = tow_title_parse (tow_grid_get (sheet, row, column).text);
 
-      for (TowColumn meaning = 0;
-           meaning < TOW_N_COLUMNS && tow_columns_get_meaning (&self, column) == TOW_N_COLUMNS;
+      for (TowMeaning meaning = 0;
+           meaning < TOW_N_MEANINGS && tow_columns_get_meaning (&self, column) == TOW_N_MEANINGS;
            meaning++)
         {
           int rank = rank_title (&title, meaning);
@@ -245,23 +245,23 @@ match_row (const TowSheet *sheet, int row, const char *const *names)
 }
 
 TowColumns
-tow_columns_find (const TowSheet *sheet, const char *const *names)
+tow_columns_find (const TowGrid *sheet, const char *const *names)
 {
   TowColumns best = tow_columns_none ();
   int fullest = 0;
 
-  for (int row = 0; row < MIN (tow_sheet_get_n_rows (sheet), HEADER_ROWS); row++)
+  for (int row = 0; row < MIN (tow_grid_get_n_rows (sheet), HEADER_ROWS); row++)
     {
       TowColumns found = match_row (sheet, row, names);
 
-      if (tow_sheet_count_cells (sheet, row) > tow_sheet_count_cells (sheet, fullest))
+      if (tow_grid_count_cells (sheet, row) > tow_grid_count_cells (sheet, fullest))
         fullest = row;
       if (tow_columns_count (&found) > tow_columns_count (&best))
         best = found;
     }
-  if (tow_columns_count (&best) < 2 && tow_sheet_get_n_rows (sheet) > 0)
+  if (tow_columns_count (&best) < 2 && tow_grid_get_n_rows (sheet) > 0)
     best = match_row (sheet, fullest, names);
-  for (TowColumn meaning = 0; names != NULL && meaning < TOW_N_COLUMNS; meaning++)
+  for (TowMeaning meaning = 0; names != NULL && meaning < TOW_N_MEANINGS; meaning++)
     if (names[meaning] != NULL && best.of[meaning] == TOW_NONE
         && find_letters (sheet, names[meaning]) != TOW_NONE)
       tow_columns_assign (&best, find_letters (sheet, names[meaning]), meaning);
@@ -273,7 +273,7 @@ tow_columns_count (const TowColumns *self)
 {
   int n = 0;
 
-  for (TowColumn meaning = 0; meaning < TOW_N_COLUMNS; meaning++)
+  for (TowMeaning meaning = 0; meaning < TOW_N_MEANINGS; meaning++)
     n += self->of[meaning] != TOW_NONE;
   return n;
 }
@@ -281,25 +281,25 @@ tow_columns_count (const TowColumns *self)
 gboolean
 tow_columns_suffice (const TowColumns *self)
 {
-  return self->of[TOW_COLUMN_ID] != TOW_NONE
-         && (self->of[TOW_COLUMN_DURATION] != TOW_NONE
-             || (self->of[TOW_COLUMN_START] != TOW_NONE && self->of[TOW_COLUMN_END] != TOW_NONE));
+  return self->of[TOW_MEANING_ID] != TOW_NONE
+         && (self->of[TOW_MEANING_DURATION] != TOW_NONE
+             || (self->of[TOW_MEANING_START] != TOW_NONE && self->of[TOW_MEANING_END] != TOW_NONE));
 }
 
-TowColumn
+TowMeaning
 tow_columns_get_meaning (const TowColumns *self, int sheet_column)
 {
-  TowColumn meaning = 0;
+  TowMeaning meaning = 0;
 
-  while (meaning < TOW_N_COLUMNS && self->of[meaning] != sheet_column)
+  while (meaning < TOW_N_MEANINGS && self->of[meaning] != sheet_column)
     meaning++;
   return meaning;
 }
 
 void
-tow_columns_assign (TowColumns *self, int sheet_column, TowColumn meaning)
+tow_columns_assign (TowColumns *self, int sheet_column, TowMeaning meaning)
 {
-  for (TowColumn other = 0; other < TOW_N_COLUMNS; other++)
+  for (TowMeaning other = 0; other < TOW_N_MEANINGS; other++)
     {
       if (self->of[other] == sheet_column)
         self->of[other] = self->twin[other];
@@ -307,6 +307,6 @@ tow_columns_assign (TowColumns *self, int sheet_column, TowColumn meaning)
           || other == meaning)
         self->twin[other] = TOW_NONE;
     }
-  if (meaning != TOW_N_COLUMNS)
+  if (meaning != TOW_N_MEANINGS)
     self->of[meaning] = sheet_column;
 }

@@ -77,9 +77,9 @@ unguard (char *text)
 }
 
 static const char *
-read_row (const char *at, TowSheet *sheet, GString *cell, GError **error)
+read_row (const char *at, TowGrid *sheet, GString *cell, GError **error)
 {
-  char separator = tow_sheet_get_separator (sheet);
+  char separator = tow_grid_get_separator (sheet);
 
   do
     {
@@ -89,8 +89,8 @@ read_row (const char *at, TowSheet *sheet, GString *cell, GError **error)
           tow_fail (error, TOW_ERROR_INVALID, _ ("a quote is not closed at the end of its cell"));
           return NULL;
         }
-      tow_sheet_append (sheet, unguard (tow_text_strip (cell->str)), TOW_CELL_TEXT);
-      if (!tow_sheet_check_limits (sheet, error))
+      tow_grid_append (sheet, unguard (tow_text_strip (cell->str)), TOW_CELL_TEXT);
+      if (!tow_grid_check_limits (sheet, error))
         return NULL;
     }
   while (*at == separator && at++);
@@ -102,17 +102,17 @@ read_row (const char *at, TowSheet *sheet, GString *cell, GError **error)
   return at + (*at != '\0');
 }
 
-TowSheet *
+TowGrid *
 tow_csv_parse (const char *text, char separator, int max_rows, GError **error)
 {
-  g_autoptr (TowSheet) sheet = tow_sheet_new (NULL, separator);
+  g_autoptr (TowGrid) sheet = tow_grid_new (NULL, separator);
   g_autoptr (GString) cell = g_string_new (NULL);
 
   for (int number = 1;
-       *text != '\0' && !g_str_equal (text, "\x1a") && tow_sheet_get_n_rows (sheet) != max_rows;
+       *text != '\0' && !g_str_equal (text, "\x1a") && tow_grid_get_n_rows (sheet) != max_rows;
        number++)
     {
-      tow_sheet_begin_row (sheet, number);
+      tow_grid_begin_row (sheet, number);
       text = read_row (text, sheet, cell, max_rows < 0 ? error : NULL);
       if (text == NULL && max_rows >= 0)
         break;
@@ -149,17 +149,17 @@ append_cell (GString *out, TowCell cell)
 }
 
 char *
-tow_csv_format (const TowSheet *sheet, char separator)
+tow_csv_format (const TowGrid *sheet, char separator)
 {
   GString *out = g_string_new (NULL);
 
-  for (int row = 0; row < tow_sheet_get_n_rows (sheet); row++)
+  for (int row = 0; row < tow_grid_get_n_rows (sheet); row++)
     {
-      for (int column = 0; column < tow_sheet_get_n_columns (sheet); column++)
+      for (int column = 0; column < tow_grid_get_n_columns (sheet); column++)
         {
           if (column > 0)
             g_string_append_c (out, separator);
-          append_cell (out, tow_sheet_get (sheet, row, column));
+          append_cell (out, tow_grid_get (sheet, row, column));
         }
       g_string_append_c (out, '\n');
     }

@@ -17,25 +17,25 @@ typedef struct
 } Build;
 
 static gboolean
-has_column (const Build *self, TowColumn meaning)
+has_column (const Build *self, TowMeaning meaning)
 {
   return self->reading->import->columns.of[meaning] != TOW_NONE;
 }
 
 static gboolean
-is_empty (const Build *self, int job, TowColumn meaning)
+is_empty (const Build *self, int job, TowMeaning meaning)
 {
   return *tow_reading_get (self->reading, job, meaning) == '\0';
 }
 
 static TowName
-read_name (Build *self, int job, TowColumn meaning)
+read_name (Build *self, int job, TowMeaning meaning)
 {
   const TowImport *import = self->reading->import;
   const char *text = tow_reading_get (self->reading, job, meaning);
 
-  if (tow_sheet_get (import->sheet, g_array_index (import->rows, int, job),
-                     import->columns.of[meaning])
+  if (tow_grid_get (import->sheet, g_array_index (import->rows, int, job),
+                    import->columns.of[meaning])
           .kind
       == TOW_CELL_BROKEN)
     tow_reading_fail_cell (self->reading, job, meaning, TOW_REMEDY_NONE,
@@ -52,21 +52,21 @@ static TowName
 read_id (Build *self, int job)
 {
   const TowImport *import = self->reading->import;
-  TowName id = read_name (self, job, TOW_COLUMN_ID);
+  TowName id = read_name (self, job, TOW_MEANING_ID);
   int earlier = GPOINTER_TO_INT (g_hash_table_lookup (self->jobs, id));
 
-  if (is_empty (self, job, TOW_COLUMN_ID))
-    tow_reading_fail (self->reading, job, TOW_COLUMN_ID, TOW_REMEDY_NONE, _ ("must not be empty"));
+  if (is_empty (self, job, TOW_MEANING_ID))
+    tow_reading_fail (self->reading, job, TOW_MEANING_ID, TOW_REMEDY_NONE, _ ("must not be empty"));
   else if (earlier != 0)
     {
       g_autofree char *excerpt = tow_text_excerpt (id);
 
-      tow_reading_fail (self->reading, job, TOW_COLUMN_ID, TOW_REMEDY_NONE,
+      tow_reading_fail (self->reading, job, TOW_MEANING_ID, TOW_REMEDY_NONE,
                         _ ("“%s” is in row %d too"), excerpt, earlier);
     }
   else if (id != NULL)
     g_hash_table_insert (self->jobs, (gpointer) id,
-                         GINT_TO_POINTER (tow_sheet_get_row_number (
+                         GINT_TO_POINTER (tow_grid_get_row_number (
                              import->sheet, g_array_index (import->rows, int, job))));
   return id != NULL ? id : tow_name ("");
 }
@@ -74,7 +74,8 @@ read_id (Build *self, int job)
 static TowTime
 measure_slot (Build *self, int job, const TowJobTimes *times)
 {
-  TowColumn meaning = is_empty (self, job, TOW_COLUMN_START) ? TOW_COLUMN_START : TOW_COLUMN_END;
+  TowMeaning meaning =
+      is_empty (self, job, TOW_MEANING_START) ? TOW_MEANING_START : TOW_MEANING_END;
 
   if (is_empty (self, job, meaning))
     tow_reading_fail (self->reading, job, meaning, TOW_REMEDY_NONE, _ ("must not be empty"));
@@ -94,32 +95,32 @@ static TowTime
 read_duration (Build *self, int job)
 {
   TowReading *reading = self->reading;
-  const char *unit = reading->units[TOW_COLUMN_DURATION];
-  g_autofree char *text = tow_value_fold (tow_reading_get (reading, job, TOW_COLUMN_DURATION));
+  const char *unit = reading->units[TOW_MEANING_DURATION];
+  g_autofree char *text = tow_value_fold (tow_reading_get (reading, job, TOW_MEANING_DURATION));
   gboolean one_colon = strchr (text, ':') != NULL && strchr (text, ':') == strrchr (text, ':');
   double scale = tow_value_find_unit (unit);
   double minutes = 0;
 
   if (*text == '\0')
-    tow_reading_fail (reading, job, TOW_COLUMN_DURATION, TOW_REMEDY_NONE, _ ("must not be empty"));
-  else if (!tow_reading_check (reading, job, TOW_COLUMN_DURATION,
+    tow_reading_fail (reading, job, TOW_MEANING_DURATION, TOW_REMEDY_NONE, _ ("must not be empty"));
+  else if (!tow_reading_check (reading, job, TOW_MEANING_DURATION,
                                tow_value_read_minutes (
-                                   text, tow_reading_get_mark (reading, job, TOW_COLUMN_DURATION),
+                                   text, tow_reading_get_mark (reading, job, TOW_MEANING_DURATION),
                                    scale > 0 ? scale : 1, &minutes),
                                _ ("“%s” is not a duration, such as 12 or 0:12")))
     return TOW_NEVER;
   /* Under "(min)", "12:30" may be minutes and seconds; "0:12" is hardly twelve seconds. */
   else if (one_colon && scale > 0 && scale < 60 && minutes >= 60)
-    tow_reading_fail_cell (reading, job, TOW_COLUMN_DURATION, TOW_REMEDY_NONE,
+    tow_reading_fail_cell (reading, job, TOW_MEANING_DURATION, TOW_REMEDY_NONE,
                            _ ("“%s” does not fit the unit in the column’s title"));
   else if (!(minutes * (double) TOW_MINUTE >= 0.5))
-    tow_reading_fail_cell (reading, job, TOW_COLUMN_DURATION, TOW_REMEDY_NONE,
+    tow_reading_fail_cell (reading, job, TOW_MEANING_DURATION, TOW_REMEDY_NONE,
                            _ ("must be above 0, got %s"));
   else if (one_colon && (g_str_equal (unit, "mm:ss") || g_str_equal (unit, "m:ss")))
     minutes /= 60;
   if (!(minutes * (double) TOW_MINUTE >= 0.5))
     return TOW_NEVER;
-  return tow_reading_to_time (reading, job, TOW_COLUMN_DURATION, minutes);
+  return tow_reading_to_time (reading, job, TOW_MEANING_DURATION, minutes);
 }
 
 /* All cells and the title must agree on the unit: nothing is converted. */
@@ -135,7 +136,7 @@ take_fuel_unit (Build *self, const char *unit)
 }
 
 static double
-read_amount (Build *self, int job, TowColumn meaning, double fallback)
+read_amount (Build *self, int job, TowMeaning meaning, double fallback)
 {
   TowReading *reading = self->reading;
   g_autofree char *text = is_empty (self, job, meaning)
@@ -148,7 +149,7 @@ read_amount (Build *self, int job, TowColumn meaning, double fallback)
   if (text == NULL)
     return fallback;
   read = tow_value_read_number (text, tow_reading_get_mark (reading, job, meaning), &value,
-                                meaning == TOW_COLUMN_FUEL ? &unit : NULL);
+                                meaning == TOW_MEANING_FUEL ? &unit : NULL);
   if (!tow_reading_check (reading, job, meaning,
                           unit[strspn (unit, "abcdefghijklmnopqrstuvwxyz")] == '\0' ? read
                                                                                     : TOW_READ_BAD,
@@ -178,7 +179,7 @@ find_tanker (Build *self, int job, TowName id)
   if (self->problem->n_tankers == TOW_MAX_TANKERS)
     {
       if (!self->reading->import->past_limit)
-        tow_reading_fail (self->reading, job, TOW_N_COLUMNS, TOW_REMEDY_NONE,
+        tow_reading_fail (self->reading, job, TOW_N_MEANINGS, TOW_REMEDY_NONE,
                           _ ("more than the limit of %d tankers"), TOW_MAX_TANKERS);
       self->reading->import->past_limit = TRUE;
       return TOW_NONE;
@@ -192,7 +193,7 @@ find_tanker (Build *self, int job, TowName id)
 static TowNames
 read_allowed (Build *self, int job)
 {
-  TowName list = read_name (self, job, TOW_COLUMN_TANKERS);
+  TowName list = read_name (self, job, TOW_MEANING_TANKERS);
   g_autoptr (GPtrArray) ids = NULL;
   g_autoptr (GString) id = NULL;
   const char *separators;
@@ -227,10 +228,10 @@ read_pin (Build *self, int job)
                                      "ja",  "wahr", "oui",  "vrai", "✓", NULL };
   static const char *const no[] = { "",     "no",     "n",   "false", "0",
                                     "nein", "falsch", "non", "faux",  NULL };
-  g_autofree char *text = tow_value_fold (tow_reading_get (self->reading, job, TOW_COLUMN_PINNED));
+  g_autofree char *text = tow_value_fold (tow_reading_get (self->reading, job, TOW_MEANING_PINNED));
 
   if (!g_strv_contains (yes, text) && !g_strv_contains (no, text))
-    tow_reading_fail_cell (self->reading, job, TOW_COLUMN_PINNED, TOW_REMEDY_NONE,
+    tow_reading_fail_cell (self->reading, job, TOW_MEANING_PINNED, TOW_REMEDY_NONE,
                            _ ("“%s” is neither yes nor no"));
   return g_strv_contains (yes, text);
 }
@@ -238,13 +239,13 @@ read_pin (Build *self, int job)
 static TowSlot
 read_slot (Build *self, int job, TowTime start)
 {
-  TowName id = read_name (self, job, TOW_COLUMN_TANKER);
+  TowName id = read_name (self, job, TOW_MEANING_TANKER);
   int tanker = id != NULL ? find_tanker (self, job, id) : TOW_NONE;
   gboolean pinned = read_pin (self, job);
 
-  if (start != TOW_NEVER && has_column (self, TOW_COLUMN_TANKER)
-      && is_empty (self, job, TOW_COLUMN_TANKER))
-    tow_reading_fail (self->reading, job, TOW_COLUMN_TANKER, TOW_REMEDY_NONE,
+  if (start != TOW_NEVER && has_column (self, TOW_MEANING_TANKER)
+      && is_empty (self, job, TOW_MEANING_TANKER))
+    tow_reading_fail (self->reading, job, TOW_MEANING_TANKER, TOW_REMEDY_NONE,
                       _ ("a job with a start needs a tanker"));
   return start != TOW_NEVER && tanker != TOW_NONE ? (TowSlot){ start, tanker, pinned }
                                                   : TOW_NO_SLOT;
@@ -258,22 +259,22 @@ add_job (Build *self, int row, const TowJobTimes *times)
   };
   TowSlot slot = read_slot (self, row, times->start);
 
-  if (has_column (self, TOW_COLUMN_DURATION))
+  if (has_column (self, TOW_MEANING_DURATION))
     job.duration = read_duration (self, row);
   else if (tow_columns_suffice (&self->reading->import->columns))
     job.duration = measure_slot (self, row, times);
   job.release = times->release != TOW_NEVER ? times->release : 0;
   if (job.due == TOW_NEVER && job.duration != TOW_NEVER)
-    job.due = tow_reading_to_time (self->reading, row, TOW_COLUMN_DUE,
+    job.due = tow_reading_to_time (self->reading, row, TOW_MEANING_DUE,
                                    tow_time_to_minutes (job.release)
                                        + self->problem->settings.tightness
                                              * tow_time_to_minutes (job.duration));
-  job.weight = read_amount (self, row, TOW_COLUMN_WEIGHT, 1);
-  job.fuel = read_amount (self, row, TOW_COLUMN_FUEL, 0);
-  job.type = read_name (self, row, TOW_COLUMN_TYPE);
-  job.system = read_name (self, row, TOW_COLUMN_SYSTEM);
+  job.weight = read_amount (self, row, TOW_MEANING_WEIGHT, 1);
+  job.fuel = read_amount (self, row, TOW_MEANING_FUEL, 0);
+  job.type = read_name (self, row, TOW_MEANING_TYPE);
+  job.system = read_name (self, row, TOW_MEANING_SYSTEM);
   job.tankers = read_allowed (self, row);
-  job.note = read_name (self, row, TOW_COLUMN_NOTE);
+  job.note = read_name (self, row, TOW_MEANING_NOTE);
   tow_problem_add_job (self->problem, &job);
   self->problem->slots[row] = slot;
 }
@@ -283,7 +284,7 @@ settle_priorities (Build *self)
 {
   const TowImport *import = self->reading->import;
   g_auto (TowTitle) title = tow_title_parse (
-      tow_sheet_get (import->sheet, import->columns.header, import->columns.of[TOW_COLUMN_WEIGHT])
+      tow_grid_get (import->sheet, import->columns.header, import->columns.of[TOW_MEANING_WEIGHT])
           .text);
   TowJob *jobs = self->problem->jobs;
   double last = 0;
@@ -298,14 +299,15 @@ settle_priorities (Build *self)
   for (int job = 0; job < self->problem->n_jobs; job++)
     last = fmax (last, jobs[job].weight);
   for (int job = 0; job < self->problem->n_jobs; job++)
-    if (!is_empty (self, job, TOW_COLUMN_WEIGHT))
+    if (!is_empty (self, job, TOW_MEANING_WEIGHT))
       jobs[job].weight = fmin (last + 1 - jobs[job].weight, TOW_MAX_AMOUNT);
 }
 
 static void
 note_defaults (Build *self)
 {
-  static const TowColumn defaulted[] = { TOW_COLUMN_RELEASE, TOW_COLUMN_WEIGHT, TOW_COLUMN_DUE };
+  static const TowMeaning defaulted[] = { TOW_MEANING_RELEASE, TOW_MEANING_WEIGHT,
+                                          TOW_MEANING_DUE };
   const TowImport *import = self->reading->import;
 
   for (gsize i = 0; i < G_N_ELEMENTS (defaulted); i++)
@@ -316,8 +318,7 @@ note_defaults (Build *self)
       for (int job = self->reading->n_jobs - 1; job >= 0 && has_column (self, defaulted[i]); job--)
         if (is_empty (self, job, defaulted[i]))
           {
-            first =
-                tow_sheet_get_row_number (import->sheet, g_array_index (import->rows, int, job));
+            first = tow_grid_get_row_number (import->sheet, g_array_index (import->rows, int, job));
             n++;
           }
       if (n > 0)
@@ -325,9 +326,9 @@ note_defaults (Build *self)
                        ngettext ("%d empty cell of “%s” takes the default, in row %d",
                                  "%d empty cells of “%s” take the default, first in row %d",
                                  (gulong) n),
-                       n, tow_column_name (defaulted[i]), first);
+                       n, tow_meaning_name (defaulted[i]), first);
     }
-  if (has_column (self, TOW_COLUMN_TANKER) != has_column (self, TOW_COLUMN_START))
+  if (has_column (self, TOW_MEANING_TANKER) != has_column (self, TOW_MEANING_START))
     tow_notes_add (
         import->notes,
         _ ("a schedule needs both a tanker and a start column, so the jobs have no slots"));
@@ -386,10 +387,10 @@ tow_reading_dup_problem (TowReading *reading)
 
   if (reading->options->into != NULL)
     self.problem->settings = reading->options->into->settings;
-  if (!take_fuel_unit (&self, reading->units[TOW_COLUMN_FUEL]))
-    tow_reading_fail (reading, TOW_NONE, TOW_COLUMN_FUEL, TOW_REMEDY_NONE,
+  if (!take_fuel_unit (&self, reading->units[TOW_MEANING_FUEL]))
+    tow_reading_fail (reading, TOW_NONE, TOW_MEANING_FUEL, TOW_REMEDY_NONE,
                       _ ("“%s” has another unit than the rest of the fuel"),
-                      reading->units[TOW_COLUMN_FUEL]);
+                      reading->units[TOW_MEANING_FUEL]);
   for (int job = 0; job < reading->n_jobs; job++)
     add_job (&self, job, &times[job]);
   settle_priorities (&self);

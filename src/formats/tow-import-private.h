@@ -9,9 +9,9 @@ typedef struct
   TowImport *import;
   const TowImportOptions *options;
   int n_jobs;
-  char *units[TOW_N_COLUMNS]; /* from the titles; empty for none */
-  char marks[TOW_N_COLUMNS];  /* decimal marks; NUL if unknown */
-  guint asked;                /* a bit for each TowRemedy: one question settles all its cells */
+  char *units[TOW_N_MEANINGS]; /* from the titles; empty for none */
+  char marks[TOW_N_MEANINGS];  /* decimal marks; NUL if unknown */
+  guint asked;                 /* a bit for each TowRemedy: one question settles all its cells */
 } TowReading;
 
 /* A job's times; TOW_NEVER for none. */
@@ -24,21 +24,21 @@ typedef struct
   TowTime end;
 } TowJobTimes;
 
-/* `job` may be TOW_NONE, and `meaning` TOW_N_COLUMNS. */
-void tow_reading_fail (TowReading *self, int job, TowColumn meaning, TowRemedy remedy,
+/* `job` may be TOW_NONE, and `meaning` TOW_N_MEANINGS. */
+void tow_reading_fail (TowReading *self, int job, TowMeaning meaning, TowRemedy remedy,
                        const char *format, ...) G_GNUC_PRINTF (5, 6);
 /* `format` has one %s, for the cell's text. */
-void tow_reading_fail_cell (TowReading *self, int job, TowColumn meaning, TowRemedy remedy,
+void tow_reading_fail_cell (TowReading *self, int job, TowMeaning meaning, TowRemedy remedy,
                             const char *format);
 /* Records the fault of a failed read, with `format` as above; TRUE if there is none. */
-gboolean tow_reading_check (TowReading *self, int job, TowColumn meaning, TowRead read,
+gboolean tow_reading_check (TowReading *self, int job, TowMeaning meaning, TowRead read,
                             const char *format);
 /* TOW_NEVER and a fault if it is past the limit. */
-TowTime tow_reading_to_time (TowReading *self, int job, TowColumn meaning, double minutes);
+TowTime tow_reading_to_time (TowReading *self, int job, TowMeaning meaning, double minutes);
 
 /* The cell's text, borrowed; empty also for a dash. */
-const char *tow_reading_get (const TowReading *self, int job, TowColumn meaning);
-char tow_reading_get_mark (const TowReading *self, int job, TowColumn meaning);
+const char *tow_reading_get (const TowReading *self, int job, TowMeaning meaning);
+char tow_reading_get_mark (const TowReading *self, int job, TowMeaning meaning);
 
 /* Finds the rows that are jobs, the units and the decimal marks. */
 void tow_reading_survey (TowReading *self);

@@ -29,9 +29,9 @@ enum
   N_FIELDS
 };
 
-static const TowColumn meanings[N_FIELDS] = { TOW_COLUMN_RELEASE,  TOW_COLUMN_DUE,
-                                              TOW_COLUMN_DEADLINE, TOW_COLUMN_START,
-                                              TOW_COLUMN_END,      TOW_COLUMN_DATE };
+static const TowMeaning meanings[N_FIELDS] = { TOW_MEANING_RELEASE,  TOW_MEANING_DUE,
+                                               TOW_MEANING_DEADLINE, TOW_MEANING_START,
+                                               TOW_MEANING_END,      TOW_MEANING_DATE };
 
 typedef enum
 {
@@ -94,7 +94,7 @@ weigh_number (const char *text, double number)
 static void
 read_moment (Times *self, int i)
 {
-  TowColumn meaning = meanings[i % N_FIELDS];
+  TowMeaning meaning = meanings[i % N_FIELDS];
   const char *cell = tow_reading_get (self->reading, i / N_FIELDS, meaning);
   g_autofree char *text = *cell != '\0' ? tow_value_fold (cell) : NULL;
   char mark = tow_reading_get_mark (self->reading, i / N_FIELDS, meaning);
@@ -120,7 +120,7 @@ read_moment (Times *self, int i)
     {
       moment->form = FORM_STAMP;
       self->column_on_clock[i % N_FIELDS] = TRUE;
-      if (meaning == TOW_COLUMN_DATE && moment->stamp.month == 0)
+      if (meaning == TOW_MEANING_DATE && moment->stamp.month == 0)
         fail (self, i, TOW_REMEDY_NONE, _ ("“%s” is not a date"));
       else if (scale > 0 && scale < 60 && moment->stamp.month == 0
                && strchr (text, ':') == strrchr (text, ':'))
@@ -476,14 +476,14 @@ find_origin (Times *self)
   if (self->has_origin)
     self->origin = into->origin;
   for (int job = 0; job < self->reading->n_jobs && !self->has_origin
-                    && import->columns.of[TOW_COLUMN_ORIGIN] != TOW_NONE;
+                    && import->columns.of[TOW_MEANING_ORIGIN] != TOW_NONE;
        job++)
     {
-      const char *text = tow_reading_get (self->reading, job, TOW_COLUMN_ORIGIN);
+      const char *text = tow_reading_get (self->reading, job, TOW_MEANING_ORIGIN);
 
       self->has_origin = *text != '\0';
       if (self->has_origin && !tow_origin_parse (text, &self->origin, &error))
-        tow_reading_fail (self->reading, job, TOW_COLUMN_ORIGIN, TOW_REMEDY_NONE, "%s",
+        tow_reading_fail (self->reading, job, TOW_MEANING_ORIGIN, TOW_REMEDY_NONE, "%s",
                           error->message);
     }
 }
@@ -494,7 +494,7 @@ tow_reading_dup_times (TowReading *reading, TowOrigin *origin)
   g_autofree Moment *moments = g_new0 (Moment, (gsize) reading->n_jobs * N_FIELDS + 1);
   Times self = { reading, moments, reading->n_jobs * N_FIELDS };
   TowJobTimes *times = g_new (TowJobTimes, reading->n_jobs + 1);
-  gboolean needs_end = reading->import->columns.of[TOW_COLUMN_DURATION] == TOW_NONE;
+  gboolean needs_end = reading->import->columns.of[TOW_MEANING_DURATION] == TOW_NONE;
 
   find_origin (&self);
   for (int i = 0; i < self.n; i++)

@@ -16,17 +16,16 @@ get_row (const TowReading *self, int job)
 }
 
 static TowCell
-get_cell (const TowReading *self, int job, TowColumn meaning)
+get_cell (const TowReading *self, int job, TowMeaning meaning)
 {
-  return tow_sheet_get (self->import->sheet, get_row (self, job),
-                        self->import->columns.of[meaning]);
+  return tow_grid_get (self->import->sheet, get_row (self, job), self->import->columns.of[meaning]);
 }
 
 void
-tow_reading_fail (TowReading *self, int job, TowColumn meaning, TowRemedy remedy,
+tow_reading_fail (TowReading *self, int job, TowMeaning meaning, TowRemedy remedy,
                   const char *format, ...)
 {
-  TowTableFault fault = { get_row (self, job), meaning, remedy };
+  TowImportFault fault = { get_row (self, job), meaning, remedy };
   va_list arguments;
 
   if (remedy > TOW_REMEDY_COLUMN && (self->asked & 1U << remedy))
@@ -41,7 +40,7 @@ tow_reading_fail (TowReading *self, int job, TowColumn meaning, TowRemedy remedy
 }
 
 void
-tow_reading_fail_cell (TowReading *self, int job, TowColumn meaning, TowRemedy remedy,
+tow_reading_fail_cell (TowReading *self, int job, TowMeaning meaning, TowRemedy remedy,
                        const char *format)
 {
   g_autofree char *excerpt = tow_text_excerpt (get_cell (self, job, meaning).text);
@@ -50,7 +49,7 @@ tow_reading_fail_cell (TowReading *self, int job, TowColumn meaning, TowRemedy r
 }
 
 gboolean
-tow_reading_check (TowReading *self, int job, TowColumn meaning, TowRead read, const char *format)
+tow_reading_check (TowReading *self, int job, TowMeaning meaning, TowRead read, const char *format)
 {
   if (read == TOW_READ_AMBIGUOUS)
     tow_reading_fail_cell (self, job, meaning, TOW_REMEDY_DECIMAL,
@@ -61,7 +60,7 @@ tow_reading_check (TowReading *self, int job, TowColumn meaning, TowRead read, c
 }
 
 TowTime
-tow_reading_to_time (TowReading *self, int job, TowColumn meaning, double minutes)
+tow_reading_to_time (TowReading *self, int job, TowMeaning meaning, double minutes)
 {
   if (fabs (minutes) <= TOW_MAX_MINUTES)
     return tow_time_from_minutes (minutes);
@@ -72,21 +71,21 @@ tow_reading_to_time (TowReading *self, int job, TowColumn meaning, double minute
 }
 
 const char *
-tow_reading_get (const TowReading *self, int job, TowColumn meaning)
+tow_reading_get (const TowReading *self, int job, TowMeaning meaning)
 {
   static const char *const dashes[] = { "-", "--", "–", "—", NULL };
   const char *text = get_cell (self, job, meaning).text;
 
-  if (meaning == TOW_COLUMN_ID || meaning == TOW_COLUMN_NOTE || g_ascii_isdigit (*text))
+  if (meaning == TOW_MEANING_ID || meaning == TOW_MEANING_NOTE || g_ascii_isdigit (*text))
     return text;
-  if (meaning == TOW_COLUMN_DEADLINE
+  if (meaning == TOW_MEANING_DEADLINE
       && (g_ascii_strcasecmp (text, "none") == 0 || g_ascii_strcasecmp (text, "n/a") == 0))
     return "";
   return g_strv_contains (dashes, text) ? "" : text;
 }
 
 char
-tow_reading_get_mark (const TowReading *self, int job, TowColumn meaning)
+tow_reading_get_mark (const TowReading *self, int job, TowMeaning meaning)
 {
   return get_cell (self, job, meaning).kind == TOW_CELL_NUMBER ? (char) '.' : self->marks[meaning];
 }
@@ -95,13 +94,13 @@ tow_reading_get_mark (const TowReading *self, int job, TowColumn meaning)
 static char *
 dup_column_name (const TowImport *self, int column)
 {
-  const char *title = tow_sheet_get (self->sheet, self->columns.header, column).text;
+  const char *title = tow_grid_get (self->sheet, self->columns.header, column).text;
   GString *letters;
 
   if (*title != '\0')
     return tow_text_excerpt (title);
   letters = g_string_new (NULL);
-  tow_sheet_append_letters (letters, column);
+  tow_grid_append_letters (letters, column);
   return g_string_free (letters, FALSE);
 }
 
@@ -111,7 +110,7 @@ dup_column_names (const TowImport *self, const gboolean *wanted)
   GString *list = g_string_new (NULL);
   int n = 0;
 
-  for (int column = 0; column < tow_sheet_get_n_columns (self->sheet) && n <= MAX_NAMED_COLUMNS;
+  for (int column = 0; column < tow_grid_get_n_columns (self->sheet) && n <= MAX_NAMED_COLUMNS;
        column++)
     if (wanted == NULL || wanted[column])
       {
@@ -130,29 +129,29 @@ check_columns (TowReading *self)
   g_autofree char *titles = dup_column_names (self->import, NULL);
   TowColumns with_id = *columns;
 
-  with_id.of[TOW_COLUMN_ID] = 0;
-  for (TowColumn meaning = 0; meaning < TOW_N_COLUMNS; meaning++)
+  with_id.of[TOW_MEANING_ID] = 0;
+  for (TowMeaning meaning = 0; meaning < TOW_N_MEANINGS; meaning++)
     {
       const char *name = self->options->names[meaning];
-      gboolean needed = meaning == TOW_COLUMN_ID
-                        || (meaning == TOW_COLUMN_DURATION && !tow_columns_suffice (&with_id)
+      gboolean needed = meaning == TOW_MEANING_ID
+                        || (meaning == TOW_MEANING_DURATION && !tow_columns_suffice (&with_id)
                             && self->options->into == NULL);
 
       if (columns->twin[meaning] != TOW_NONE)
         {
           g_autoptr (GString) letters = g_string_new (NULL);
 
-          tow_sheet_append_letters (letters, columns->of[meaning]);
+          tow_grid_append_letters (letters, columns->of[meaning]);
           g_string_append (letters, ", ");
-          tow_sheet_append_letters (letters, columns->twin[meaning]);
+          tow_grid_append_letters (letters, columns->twin[meaning]);
           tow_reading_fail (self, TOW_NONE, meaning, TOW_REMEDY_COLUMN,
-                            _ ("two columns may hold “%s”: %s"), tow_column_name (meaning),
+                            _ ("two columns may hold “%s”: %s"), tow_meaning_name (meaning),
                             letters->str);
         }
       else if (columns->of[meaning] == TOW_NONE && (needed || (name != NULL && *name != '\0')))
-        tow_reading_fail (self, TOW_NONE, meaning, TOW_REMEDY_COLUMN,
-                          _ ("no column “%s” among: %s"),
-                          name != NULL && *name != '\0' ? name : tow_column_name (meaning), titles);
+        tow_reading_fail (
+            self, TOW_NONE, meaning, TOW_REMEDY_COLUMN, _ ("no column “%s” among: %s"),
+            name != NULL && *name != '\0' ? name : tow_meaning_name (meaning), titles);
     }
 }
 
@@ -160,13 +159,13 @@ static void
 note_unused (TowReading *self)
 {
   const TowImport *import = self->import;
-  g_autofree gboolean *unused = g_new0 (gboolean, tow_sheet_get_n_columns (import->sheet) + 1);
+  g_autofree gboolean *unused = g_new0 (gboolean, tow_grid_get_n_columns (import->sheet) + 1);
   g_autofree char *names = NULL;
 
   for (int job = 0; job < self->n_jobs; job++)
-    for (int i = 0; i < tow_sheet_count_cells (import->sheet, get_row (self, job)); i++)
-      unused[tow_sheet_get_cell_column (import->sheet, get_row (self, job), i)] = TRUE;
-  for (TowColumn meaning = 0; meaning < TOW_N_COLUMNS; meaning++)
+    for (int i = 0; i < tow_grid_count_cells (import->sheet, get_row (self, job)); i++)
+      unused[tow_grid_get_cell_column (import->sheet, get_row (self, job), i)] = TRUE;
+  for (TowMeaning meaning = 0; meaning < TOW_N_MEANINGS; meaning++)
     if (import->columns.of[meaning] != TOW_NONE)
       unused[import->columns.of[meaning]] = FALSE;
   names = dup_column_names (import, unused);
@@ -177,31 +176,32 @@ note_unused (TowReading *self)
 static int
 compare_faults (gconstpointer a, gconstpointer b)
 {
-  return ((const TowTableFault *) a)->row - ((const TowTableFault *) b)->row;
+  return ((const TowImportFault *) a)->row - ((const TowImportFault *) b)->row;
 }
 
 static void
 clear_fault (gpointer fault)
 {
-  g_free (((TowTableFault *) fault)->cause);
+  g_free (((TowImportFault *) fault)->cause);
 }
 
 TowImport *
-tow_import_new (const TowSheet *sheet, const TowColumns *columns, const TowImportOptions *options)
+tow_import_new (const TowGrid *sheet, const TowColumns *columns, const TowImportOptions *options)
 {
   TowImport *self = g_new0 (TowImport, 1);
   TowReading reading = { self, options };
   g_autoptr (TowProblem) problem = NULL;
 
-  self->sheet = tow_sheet_ref (sheet);
+  self->sheet = tow_grid_ref (sheet);
   self->columns = *columns;
   self->rows = g_array_new (FALSE, FALSE, sizeof (int));
-  self->faults = g_array_new (FALSE, FALSE, sizeof (TowTableFault));
+  self->faults = g_array_new (FALSE, FALSE, sizeof (TowImportFault));
   self->notes = g_ptr_array_new_with_free_func (g_free);
   g_array_set_clear_func (self->faults, clear_fault);
 
-  if (tow_sheet_get_n_rows (sheet) == 0)
-    tow_reading_fail (&reading, TOW_NONE, TOW_N_COLUMNS, TOW_REMEDY_NONE, _ ("the table is empty"));
+  if (tow_grid_get_n_rows (sheet) == 0)
+    tow_reading_fail (&reading, TOW_NONE, TOW_N_MEANINGS, TOW_REMEDY_NONE,
+                      _ ("the table is empty"));
   else
     check_columns (&reading);
   if (self->n_faults == 0)
@@ -213,7 +213,7 @@ tow_import_new (const TowSheet *sheet, const TowColumns *columns, const TowImpor
   if (self->n_faults == 0)
     self->problem = g_steal_pointer (&problem);
   g_array_sort (self->faults, compare_faults);
-  for (TowColumn meaning = 0; meaning < TOW_N_COLUMNS; meaning++)
+  for (TowMeaning meaning = 0; meaning < TOW_N_MEANINGS; meaning++)
     g_free (reading.units[meaning]);
   return self;
 }
@@ -221,7 +221,7 @@ tow_import_new (const TowSheet *sheet, const TowColumns *columns, const TowImpor
 void
 tow_import_free (TowImport *self)
 {
-  tow_sheet_unref (self->sheet);
+  tow_grid_unref (self->sheet);
   g_array_unref (self->rows);
   g_array_unref (self->faults);
   g_ptr_array_unref (self->notes);
@@ -230,31 +230,31 @@ tow_import_free (TowImport *self)
 }
 
 char *
-tow_import_word_fault (const TowImport *self, const TowTableFault *fault)
+tow_import_word_fault (const TowImport *self, const TowImportFault *fault)
 {
   g_autofree char *column = NULL;
   int number;
 
   if (fault->row == TOW_NONE)
     return g_strdup (fault->cause);
-  number = tow_sheet_get_row_number (self->sheet, fault->row);
-  if (fault->meaning == TOW_N_COLUMNS)
+  number = tow_grid_get_row_number (self->sheet, fault->row);
+  if (fault->meaning == TOW_N_MEANINGS)
     return g_strdup_printf (_ ("row %d: %s"), number, fault->cause);
   column = self->columns.of[fault->meaning] != TOW_NONE
                ? dup_column_name (self, self->columns.of[fault->meaning])
-               : g_strdup (tow_column_name (fault->meaning));
+               : g_strdup (tow_meaning_name (fault->meaning));
   return g_strdup_printf (_ ("row %d, column %s: %s"), number, column, fault->cause);
 }
 
 static char *
-dup_option (const TowTableFault *fault)
+dup_option (const TowImportFault *fault)
 {
   static const char *const options[] = { [TOW_REMEDY_TIMES] = "--times minutes|clock",
                                          [TOW_REMEDY_DATES] = "--dates dmy|mdy",
                                          [TOW_REMEDY_DECIMAL] = "--decimal point|comma" };
 
   if (fault->remedy == TOW_REMEDY_COLUMN)
-    return g_strdup_printf ("--column %s=%s", tow_column_name (fault->meaning), _ ("NAME"));
+    return g_strdup_printf ("--column %s=%s", tow_meaning_name (fault->meaning), _ ("NAME"));
   return g_strdup (options[fault->remedy]);
 }
 
@@ -267,7 +267,7 @@ tow_import_check (const TowImport *self, const char *name, GError **error)
 
   for (guint i = 0; i < self->faults->len; i++)
     {
-      const TowTableFault *fault = &g_array_index (self->faults, TowTableFault, i);
+      const TowImportFault *fault = &g_array_index (self->faults, TowImportFault, i);
       g_autofree char *text = tow_import_word_fault (self, fault);
       g_autofree char *option = dup_option (fault);
 

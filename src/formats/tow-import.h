@@ -33,9 +33,9 @@ typedef enum
 typedef struct
 {
   const char *encoding;
-  const char *sheet;                /* its name, or its number from 1 */
-  const char *names[TOW_N_COLUMNS]; /* as for tow_columns_find() */
-  int tankers;                      /* the fewest that the scenario is to have */
+  const char *sheet;                 /* its name, or its number from 1 */
+  const char *names[TOW_N_MEANINGS]; /* as for tow_columns_find() */
+  int tankers;                       /* the fewest that the scenario is to have */
   TowTimes times;
   TowDates dates;
   TowDecimal decimal;
@@ -55,18 +55,18 @@ typedef enum
 
 typedef struct
 {
-  int row;           /* of the sheet, or TOW_NONE */
-  TowColumn meaning; /* or TOW_N_COLUMNS */
+  int row;            /* of the sheet, or TOW_NONE */
+  TowMeaning meaning; /* or TOW_N_MEANINGS */
   TowRemedy remedy;
   char *cause;
-} TowTableFault;
+} TowImportFault;
 
 typedef struct
 {
-  TowSheet *sheet;
+  TowGrid *sheet;
   TowColumns columns;
   GArray *rows;   /* int: those of the sheet that are jobs, in the order of the problem's */
-  GArray *faults; /* TowTableFault, by row */
+  GArray *faults; /* TowImportFault, by row */
   int n_faults;
   gboolean past_limit;
   GPtrArray *notes;    /* char * */
@@ -74,13 +74,13 @@ typedef struct
 } TowImport;
 
 /* Never fails; look at the faults. The caller owns the import. */
-TowImport *tow_import_new (const TowSheet *sheet, const TowColumns *columns,
+TowImport *tow_import_new (const TowGrid *sheet, const TowColumns *columns,
                            const TowImportOptions *options);
 void tow_import_free (TowImport *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowImport, tow_import_free)
 
 /* The fault with its row and column. The caller owns the text. */
-char *tow_import_word_fault (const TowImport *self, const TowTableFault *fault);
+char *tow_import_word_fault (const TowImport *self, const TowImportFault *fault);
 
 /* FALSE if there are faults. The error has a line for each, which begins with `name` and ends with
  * the option of the command line that settles it. */

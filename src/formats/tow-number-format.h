@@ -1,7 +1,7 @@
 /* What a workbook's number formats make of a cell's value, as far as it matters to its meaning. */
 #pragma once
 
-#include "formats/tow-sheet.h"
+#include "formats/tow-grid.h"
 
 typedef enum
 {

@@ -85,7 +85,7 @@ append_cell (GString *xml, TowCell cell, int row, int column)
   Style style = choose_style (cell, row);
 
   g_string_append (xml, "<c r=\"");
-  tow_sheet_append_letters (xml, column);
+  tow_grid_append_letters (xml, column);
   g_string_append_printf (xml, style != STYLE_PLAIN ? "%d\" s=\"%d\"" : "%d\"", row + 1,
                           (int) style);
   if (style == STYLE_HEADER || style == STYLE_TEXT)
@@ -102,13 +102,13 @@ append_cell (GString *xml, TowCell cell, int row, int column)
 
 /* In characters. A time in too narrow a column would show as ####. */
 static int
-measure_column (const TowSheet *sheet, int column)
+measure_column (const TowGrid *sheet, int column)
 {
   glong width = 0;
 
-  for (int row = 0; row < MIN (tow_sheet_get_n_rows (sheet), MEASURED_ROWS); row++)
+  for (int row = 0; row < MIN (tow_grid_get_n_rows (sheet), MEASURED_ROWS); row++)
     {
-      TowCell cell = tow_sheet_get (sheet, row, column);
+      TowCell cell = tow_grid_get (sheet, row, column);
       glong length = cell.kind == TOW_CELL_CLOCK  ? 8
                      : cell.kind == TOW_CELL_DATE ? 19
                                                   : g_utf8_strlen (cell.text, -1);
@@ -119,25 +119,25 @@ measure_column (const TowSheet *sheet, int column)
 }
 
 static char *
-format_sheet (const TowSheet *sheet)
+format_sheet (const TowGrid *sheet)
 {
   GString *xml = g_string_new (
       XML "<worksheet xmlns=\"" MAIN "\"><sheetViews><sheetView workbookViewId=\"0\">"
           "<pane ySplit=\"1\" topLeftCell=\"A2\" activePane=\"bottomLeft\" state=\"frozen\"/>"
           "</sheetView></sheetViews><cols>");
 
-  for (int column = 0; column < tow_sheet_get_n_columns (sheet); column++)
+  for (int column = 0; column < tow_grid_get_n_columns (sheet); column++)
     g_string_append_printf (xml, "<col min=\"%d\" max=\"%d\" width=\"%d\" customWidth=\"1\"/>",
                             column + 1, column + 1, measure_column (sheet, column));
   g_string_append (xml, "</cols><sheetData>");
-  for (int row = 0; row < tow_sheet_get_n_rows (sheet); row++)
+  for (int row = 0; row < tow_grid_get_n_rows (sheet); row++)
     {
       g_string_append_printf (xml, "<row r=\"%d\">", row + 1);
-      for (int i = 0; i < tow_sheet_count_cells (sheet, row); i++)
+      for (int i = 0; i < tow_grid_count_cells (sheet, row); i++)
         {
-          int column = tow_sheet_get_cell_column (sheet, row, i);
+          int column = tow_grid_get_cell_column (sheet, row, i);
 
-          append_cell (xml, tow_sheet_get (sheet, row, column), row, column);
+          append_cell (xml, tow_grid_get (sheet, row, column), row, column);
         }
       g_string_append (xml, "</row>");
     }
@@ -181,7 +181,7 @@ tow_workbook_write (const GPtrArray *sheets, GError **error)
                               "/worksheet\" Target=\"worksheets/sheet%u.xml\"/>",
                               number, number);
       g_string_append (book, "<sheet name=\"");
-      append_escaped (book, tow_sheet_get_name (sheets->pdata[number - 1]));
+      append_escaped (book, tow_grid_get_name (sheets->pdata[number - 1]));
       g_string_append_printf (book, "\" sheetId=\"%u\" r:id=\"rId%u\"/>", number, number);
     }
   add_part (parts, "[Content_Types].xml", types->str, "</Types>");

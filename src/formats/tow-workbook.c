@@ -39,7 +39,7 @@ struct TowWorkbook
 typedef struct
 {
   TowWorkbook *workbook;
-  TowSheet *sheet;
+  TowGrid *sheet;
   GString *value;
   GString *text;
   GString *formula;
@@ -293,7 +293,7 @@ read_merge (Cells *self, const char *range)
   column = parse_letters (corners[0], &first);
   parse_letters (corners[1], &last);
   if (parse_count (first) > 0 && parse_count (last) > parse_count (first))
-    tow_sheet_merge (self->sheet, column, parse_count (first), parse_count (last));
+    tow_grid_merge (self->sheet, column, parse_count (first), parse_count (last));
 }
 
 static void
@@ -301,7 +301,7 @@ fail_cell (const Cells *self, GError **error)
 {
   g_autoptr (GString) place = g_string_new (NULL);
 
-  tow_sheet_append_letters (place, MAX (self->column, 0));
+  tow_grid_append_letters (place, MAX (self->column, 0));
   g_string_append_printf (place, "%d", self->row);
   tow_fail (error, TOW_ERROR_INVALID, _ ("the workbook is damaged: %s"), place->str);
 }
@@ -333,7 +333,7 @@ open_cell (gpointer data, const char *name, const TowElement *element, GError **
         fail_cell (self, error);
       self->row = row >= 0 ? row : self->row + 1;
       self->column = -1;
-      tow_sheet_begin_row (self->sheet, self->row);
+      tow_grid_begin_row (self->sheet, self->row);
     }
   else if (g_str_equal (name, "mergeCell"))
     read_merge (self, tow_element_get (element, "ref"));
@@ -391,19 +391,19 @@ close_cell (gpointer data, const char *name, const char *text, GError **error)
     {
       TowCellKind kind = format_cell (self, error);
 
-      tow_sheet_put (self->sheet, MAX (self->column, 0), tow_text_strip (self->text->str), kind);
+      tow_grid_put (self->sheet, MAX (self->column, 0), tow_text_strip (self->text->str), kind);
       if (*error == NULL)
-        tow_sheet_check_limits (self->sheet, error);
+        tow_grid_check_limits (self->sheet, error);
     }
   self->workbook->in_phonetics &= !g_str_equal (name, "rPh");
 }
 
-TowSheet *
+TowGrid *
 tow_workbook_read (TowWorkbook *self, int index, GError **error)
 {
   static const TowXmlReader reader = { open_cell, close_cell };
   const Entry *entry = &g_array_index (self->entries, Entry, index);
-  g_autoptr (TowSheet) sheet = tow_sheet_new (entry->name, '\0');
+  g_autoptr (TowGrid) sheet = tow_grid_new (entry->name, '\0');
   g_autoptr (GString) value = g_string_new (NULL);
   g_autoptr (GString) text = g_string_new (NULL);
   g_autoptr (GString) formula = g_string_new (NULL);

@@ -1,7 +1,7 @@
 /* Workbooks (.xlsx). Errors give the cause alone. */
 #pragma once
 
-#include "formats/tow-sheet.h"
+#include "formats/tow-grid.h"
 
 /* Spreadsheets count days from 1899-12-30; this is that day for g_date_new_julian(). */
 #define TOW_SERIAL_EPOCH 693594
@@ -20,7 +20,7 @@ gboolean tow_workbook_is_hidden (const TowWorkbook *self, int index);
 
 /* Cells that are formatted as times or dates become text such as "14:35:00" and
  * "2027-03-04 14:35:00", and formulas their last value. The caller owns the sheet. */
-TowSheet *tow_workbook_read (TowWorkbook *self, int index, GError **error);
+TowGrid *tow_workbook_read (TowWorkbook *self, int index, GError **error);
 
-/* A workbook of named TowSheets, whose first rows are headers. The caller owns the bytes. */
+/* A workbook of named TowGrids, whose first rows are headers. The caller owns the bytes. */
 GBytes *tow_workbook_write (const GPtrArray *sheets, GError **error);

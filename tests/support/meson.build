@@ -10,3 +10,8 @@ engine_support = declare_dependency(
   dependencies: core,
   include_directories: include_directories('..'),
 )
+
+table_support = declare_dependency(
+  link_with: static_library('table-support', 'tables.c', dependencies: test_support),
+  dependencies: engine_support,
+)

@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "cli/tow-progress.h"
+#include "cli/tow-ticker.h"
 #include "model/tow-clock.h"
 #include <glib/gi18n.h>
 #include <signal.h>
@@ -47,7 +47,7 @@ show (double fraction, const TowMeasures *best, gpointer label)
 }
 
 void
-tow_progress_start (TowOptions *options, const char *label)
+tow_ticker_start (TowOptions *options, const char *label)
 {
   struct sigaction action = { .sa_handler = on_interrupt, .sa_flags = SA_RESETHAND | SA_RESTART };
 
@@ -60,7 +60,7 @@ tow_progress_start (TowOptions *options, const char *label)
 }
 
 gboolean
-tow_progress_stop (void)
+tow_ticker_stop (void)
 {
   sigaction (SIGINT, &usual_action, NULL);
   if (shown)

@@ -2,7 +2,7 @@
 
 #include "formats/tow-csv.h"
 #include "formats/tow-file.h"
-#include "formats/tow-table.h"
+#include "formats/tow-spreadsheet.h"
 #include "formats/tow-text.h"
 #include "formats/tow-workbook.h"
 #include "model/tow-error.h"
@@ -19,7 +19,7 @@ starts_with (GBytes *bytes, const char *magic)
 }
 
 gboolean
-tow_table_detect (GBytes *bytes, const char *name)
+tow_spreadsheet_detect (GBytes *bytes, const char *name)
 {
   g_autofree char *lower = g_ascii_strdown (name, -1);
   gsize size;
@@ -47,9 +47,9 @@ find_separator (const char *text, const TowImportOptions *options)
   head[end - head] = '\0';
   for (const char *separator = ",;\t|"; *separator != '\0'; separator++)
     {
-      g_autoptr (TowSheet) sheet = tow_csv_parse (head, *separator, SAMPLED_ROWS, NULL);
+      g_autoptr (TowGrid) sheet = tow_csv_parse (head, *separator, SAMPLED_ROWS, NULL);
       TowColumns columns = tow_columns_find (sheet, options->names);
-      int n_cells = columns.header != TOW_NONE ? tow_sheet_count_cells (sheet, columns.header) : 0;
+      int n_cells = columns.header != TOW_NONE ? tow_grid_count_cells (sheet, columns.header) : 0;
       int score = n_cells > 1 ? tow_columns_count (&columns) * (TOW_MAX_COLUMNS + 1) + n_cells : 0;
 
       if (score > best_score)
@@ -61,11 +61,11 @@ find_separator (const char *text, const TowImportOptions *options)
   return best;
 }
 
-static TowSheet *
+static TowGrid *
 read_workbook (GBytes *bytes, const TowImportOptions *options, GStrv *sheet_names, GError **error)
 {
   g_autoptr (TowWorkbook) workbook = tow_workbook_new (bytes, error);
-  g_autoptr (TowSheet) best = NULL;
+  g_autoptr (TowGrid) best = NULL;
   g_auto (GStrv) names = NULL;
   g_autofree char *list = NULL;
   int best_count = -1;
@@ -100,30 +100,30 @@ read_workbook (GBytes *bytes, const TowImportOptions *options, GStrv *sheet_name
   for (int i = 0; i < n; i++)
     if (!tow_workbook_is_hidden (workbook, i))
       {
-        g_autoptr (TowSheet) sheet = tow_workbook_read (workbook, i, error);
+        g_autoptr (TowGrid) sheet = tow_workbook_read (workbook, i, error);
         TowColumns columns;
 
         if (sheet == NULL)
           return NULL;
         columns = tow_columns_find (sheet, options->names);
-        if (tow_columns_suffice (&columns) && columns.header + 1 < tow_sheet_get_n_rows (sheet))
+        if (tow_columns_suffice (&columns) && columns.header + 1 < tow_grid_get_n_rows (sheet))
           return g_steal_pointer (&sheet);
         if (tow_columns_count (&columns) + (columns.header != TOW_NONE) > best_count)
           {
             best_count = tow_columns_count (&columns) + (columns.header != TOW_NONE);
-            g_clear_pointer (&best, tow_sheet_unref);
+            g_clear_pointer (&best, tow_grid_unref);
             best = g_steal_pointer (&sheet);
           }
       }
-  return best != NULL ? g_steal_pointer (&best) : tow_sheet_new (NULL, '\0');
+  return best != NULL ? g_steal_pointer (&best) : tow_grid_new (NULL, '\0');
 }
 
-TowSheet *
-tow_table_read (GBytes *bytes, const char *name, const TowImportOptions *options,
-                GStrv *sheet_names, GPtrArray *notes, GError **error)
+TowGrid *
+tow_spreadsheet_read (GBytes *bytes, const char *name, const TowImportOptions *options,
+                      GStrv *sheet_names, GPtrArray *notes, GError **error)
 {
   g_autofree char *text = NULL;
-  TowSheet *sheet = NULL;
+  TowGrid *sheet = NULL;
 
   if (!tow_file_check_size (g_bytes_get_size (bytes), name, error))
     return NULL;
@@ -145,20 +145,21 @@ tow_table_read (GBytes *bytes, const char *name, const TowImportOptions *options
 }
 
 TowProblem *
-tow_table_parse (GBytes *bytes, const char *name, const TowImportOptions *options, GPtrArray *notes,
-                 GError **error)
+tow_spreadsheet_parse (GBytes *bytes, const char *name, const TowImportOptions *options,
+                       GPtrArray *notes, GError **error)
 {
   g_auto (GStrv) sheet_names = NULL;
-  g_autoptr (TowSheet) sheet = tow_table_read (bytes, name, options, &sheet_names, notes, error);
+  g_autoptr (TowGrid) sheet =
+      tow_spreadsheet_read (bytes, name, options, &sheet_names, notes, error);
   g_autoptr (TowImport) import = NULL;
   TowColumns columns;
 
   if (sheet == NULL)
     return NULL;
-  if (options->sheet == NULL && tow_sheet_get_name (sheet) != NULL
+  if (options->sheet == NULL && tow_grid_get_name (sheet) != NULL
       && g_strv_length (sheet_names) > 1)
     tow_notes_add (notes, _ ("%s: the sheet “%s” is read; --sheet chooses another"), name,
-                   tow_sheet_get_name (sheet));
+                   tow_grid_get_name (sheet));
   columns = tow_columns_find (sheet, options->names);
   import = tow_import_new (sheet, &columns, options);
   if (!tow_import_check (import, name, error))

@@ -3,7 +3,7 @@
 #include "formats/tow-columns.h"
 #include "formats/tow-csv.h"
 #include "formats/tow-result-json.h"
-#include "formats/tow-table-export.h"
+#include "formats/tow-spreadsheet-export.h"
 #include "formats/tow-text.h"
 #include "formats/tow-workbook.h"
 #include "model/tow-clock.h"
@@ -17,25 +17,25 @@
 
 typedef struct
 {
-  TowSheet *sheet;
+  TowGrid *sheet;
   const TowProblem *problem;
   gboolean workbook;
 } Writer;
 
 void
-tow_sheet_append_number (TowSheet *sheet, double value)
+tow_grid_append_number (TowGrid *sheet, double value)
 {
   g_autoptr (GString) text = g_string_new (NULL);
 
   if (isfinite (value))
     tow_text_append_number (text, value);
-  tow_sheet_append (sheet, text->str, TOW_CELL_NUMBER);
+  tow_grid_append (sheet, text->str, TOW_CELL_NUMBER);
 }
 
 static void
 add_text (const Writer *self, const char *text)
 {
-  tow_sheet_append (self->sheet, text ?: "", TOW_CELL_TEXT);
+  tow_grid_append (self->sheet, text ?: "", TOW_CELL_TEXT);
 }
 
 static void
@@ -45,7 +45,7 @@ add_minutes (const Writer *self, TowTime time)
 
   if (time != TOW_NEVER)
     tow_text_append_minutes (text, time);
-  tow_sheet_append (self->sheet, text->str, TOW_CELL_NUMBER);
+  tow_grid_append (self->sheet, text->str, TOW_CELL_NUMBER);
 }
 
 static void
@@ -69,7 +69,7 @@ add_time (const Writer *self, TowTime time)
     {
       tow_text_append_number (text, (double) since_midnight / (double) TOW_DAY
                                         + (dated ? origin->day - (double) TOW_SERIAL_EPOCH : 0));
-      tow_sheet_append (self->sheet, text->str, dated ? TOW_CELL_DATE : TOW_CELL_CLOCK);
+      tow_grid_append (self->sheet, text->str, dated ? TOW_CELL_DATE : TOW_CELL_CLOCK);
       return;
     }
   if (dated)
@@ -117,33 +117,33 @@ add_ids (const Writer *self, TowNames ids)
 }
 
 static gboolean
-has_value (const TowProblem *problem, int index, TowColumn column)
+has_value (const TowProblem *problem, int index, TowMeaning column)
 {
   const TowJob *job = &problem->jobs[index];
 
   switch (column)
     {
-    case TOW_COLUMN_DEADLINE:
+    case TOW_MEANING_DEADLINE:
       return job->deadline != TOW_NEVER;
-    case TOW_COLUMN_TYPE:
+    case TOW_MEANING_TYPE:
       return job->type != NULL;
-    case TOW_COLUMN_SYSTEM:
+    case TOW_MEANING_SYSTEM:
       return job->system != NULL;
-    case TOW_COLUMN_TANKERS:
+    case TOW_MEANING_TANKERS:
       return job->tankers != NULL;
-    case TOW_COLUMN_FUEL:
+    case TOW_MEANING_FUEL:
       return job->fuel != 0;
-    case TOW_COLUMN_PINNED:
+    case TOW_MEANING_PINNED:
       return problem->slots[index].tanker != TOW_NONE && problem->slots[index].pinned;
-    case TOW_COLUMN_NOTE:
+    case TOW_MEANING_NOTE:
       return job->note != NULL;
-    case TOW_COLUMN_DATE:
+    case TOW_MEANING_DATE:
       return FALSE;
-    case TOW_COLUMN_ORIGIN:
+    case TOW_MEANING_ORIGIN:
       return index == 0 && problem->origin.kind != TOW_ORIGIN_NONE;
-    case TOW_COLUMN_TANKER:
-    case TOW_COLUMN_START:
-    case TOW_COLUMN_END:
+    case TOW_MEANING_TANKER:
+    case TOW_MEANING_START:
+    case TOW_MEANING_END:
       return problem->slots[index].tanker != TOW_NONE;
     default:
       return TRUE;
@@ -151,58 +151,58 @@ has_value (const TowProblem *problem, int index, TowColumn column)
 }
 
 static void
-add_value (const Writer *self, int index, TowColumn column)
+add_value (const Writer *self, int index, TowMeaning column)
 {
   const TowJob *job = &self->problem->jobs[index];
   TowSlot slot = self->problem->slots[index];
   g_autofree char *origin =
-      column == TOW_COLUMN_ORIGIN ? tow_origin_to_string (&self->problem->origin) : NULL;
+      column == TOW_MEANING_ORIGIN ? tow_origin_to_string (&self->problem->origin) : NULL;
 
   switch (column)
     {
-    case TOW_COLUMN_ID:
+    case TOW_MEANING_ID:
       add_text (self, job->id);
       break;
-    case TOW_COLUMN_RELEASE:
+    case TOW_MEANING_RELEASE:
       add_time (self, job->release);
       break;
-    case TOW_COLUMN_DURATION:
+    case TOW_MEANING_DURATION:
       add_minutes (self, job->duration);
       break;
-    case TOW_COLUMN_WEIGHT:
-      tow_sheet_append_number (self->sheet, job->weight);
+    case TOW_MEANING_WEIGHT:
+      tow_grid_append_number (self->sheet, job->weight);
       break;
-    case TOW_COLUMN_DUE:
+    case TOW_MEANING_DUE:
       add_time (self, job->due);
       break;
-    case TOW_COLUMN_DEADLINE:
+    case TOW_MEANING_DEADLINE:
       add_time (self, job->deadline);
       break;
-    case TOW_COLUMN_TYPE:
+    case TOW_MEANING_TYPE:
       add_text (self, job->type);
       break;
-    case TOW_COLUMN_SYSTEM:
+    case TOW_MEANING_SYSTEM:
       add_text (self, job->system);
       break;
-    case TOW_COLUMN_TANKERS:
+    case TOW_MEANING_TANKERS:
       add_ids (self, job->tankers);
       break;
-    case TOW_COLUMN_FUEL:
-      tow_sheet_append_number (self->sheet, job->fuel);
+    case TOW_MEANING_FUEL:
+      tow_grid_append_number (self->sheet, job->fuel);
       break;
-    case TOW_COLUMN_TANKER:
+    case TOW_MEANING_TANKER:
       add_text (self, self->problem->tankers[slot.tanker].id);
       break;
-    case TOW_COLUMN_START:
+    case TOW_MEANING_START:
       add_time (self, slot.start);
       break;
-    case TOW_COLUMN_END:
+    case TOW_MEANING_END:
       add_time (self, slot.start + job->duration);
       break;
-    case TOW_COLUMN_PINNED:
+    case TOW_MEANING_PINNED:
       add_text (self, "yes");
       break;
-    case TOW_COLUMN_NOTE:
+    case TOW_MEANING_NOTE:
       add_text (self, job->note);
       break;
     default:
@@ -211,33 +211,34 @@ add_value (const Writer *self, int index, TowColumn column)
     }
 }
 
-static TowSheet *
+static TowGrid *
 make_schedule (const char *name, const TowProblem *problem, gboolean workbook)
 {
-  Writer self = { tow_sheet_new (name, '\0'), problem, workbook };
-  gboolean used[TOW_N_COLUMNS];
+  Writer self = { tow_grid_new (name, '\0'), problem, workbook };
+  gboolean used[TOW_N_MEANINGS];
 
-  tow_sheet_begin_row (self.sheet, 1);
-  for (TowColumn column = 0; column < TOW_N_COLUMNS; column++)
+  tow_grid_begin_row (self.sheet, 1);
+  for (TowMeaning column = 0; column < TOW_N_MEANINGS; column++)
     {
-      used[column] = column <= TOW_COLUMN_DUE;
+      used[column] = column <= TOW_MEANING_DUE;
       for (int job = 0; job < problem->n_jobs && !used[column]; job++)
         used[column] = has_value (problem, job, column);
       if (!used[column])
         continue;
-      if (column == TOW_COLUMN_RELEASE || column == TOW_COLUMN_DUE || column == TOW_COLUMN_DEADLINE
-          || column == TOW_COLUMN_START || column == TOW_COLUMN_END)
-        add_time_title (&self, tow_column_name (column));
+      if (column == TOW_MEANING_RELEASE || column == TOW_MEANING_DUE
+          || column == TOW_MEANING_DEADLINE || column == TOW_MEANING_START
+          || column == TOW_MEANING_END)
+        add_time_title (&self, tow_meaning_name (column));
       else
-        add_title (&self, tow_column_name (column),
-                   column == TOW_COLUMN_DURATION ? "min"
-                   : column == TOW_COLUMN_FUEL   ? problem->settings.fuel_unit
-                                                 : NULL);
+        add_title (&self, tow_meaning_name (column),
+                   column == TOW_MEANING_DURATION ? "min"
+                   : column == TOW_MEANING_FUEL   ? problem->settings.fuel_unit
+                                                  : NULL);
     }
   for (int job = 0; job < problem->n_jobs; job++)
     {
-      tow_sheet_begin_row (self.sheet, job + 2);
-      for (TowColumn column = 0; column < TOW_N_COLUMNS; column++)
+      tow_grid_begin_row (self.sheet, job + 2);
+      for (TowMeaning column = 0; column < TOW_N_MEANINGS; column++)
         if (has_value (problem, job, column))
           add_value (&self, job, column);
         else if (used[column])
@@ -264,7 +265,7 @@ add_changes (const Writer *self, const TowResult *result)
       TowSlot slot = result->problem->slots[job];
       g_autofree char *reason = tow_word_reason (result, job);
 
-      tow_sheet_begin_row (self->sheet, tow_sheet_get_n_rows (self->sheet) + 1);
+      tow_grid_begin_row (self->sheet, tow_grid_get_n_rows (self->sheet) + 1);
       add_text (self, result->method);
       add_text (self, result->problem->jobs[job].id);
       add_text (self, tow_result_name_change (result, job));
@@ -277,13 +278,13 @@ add_changes (const Writer *self, const TowResult *result)
     }
 }
 
-static TowSheet *
+static TowGrid *
 make_changes (const GPtrArray *results, gboolean workbook)
 {
-  Writer self = { tow_sheet_new ("changes", '\0'), ((const TowResult *) results->pdata[0])->problem,
+  Writer self = { tow_grid_new ("changes", '\0'), ((const TowResult *) results->pdata[0])->problem,
                   workbook };
 
-  tow_sheet_begin_row (self.sheet, 1);
+  tow_grid_begin_row (self.sheet, 1);
   add_text (&self, "method");
   add_text (&self, "job");
   add_text (&self, "change");
@@ -298,15 +299,15 @@ make_changes (const GPtrArray *results, gboolean workbook)
   return self.sheet;
 }
 
-static TowSheet *
+static TowGrid *
 make_figures (const GPtrArray *results, gboolean workbook)
 {
   static const char *const titles[] = { "method", "unserved",    "weighted_tardiness", "late",
                                         "moved",  "instability", "reassigned",         "shift" };
-  Writer self = { tow_sheet_new ("figures", '\0'), ((const TowResult *) results->pdata[0])->problem,
+  Writer self = { tow_grid_new ("figures", '\0'), ((const TowResult *) results->pdata[0])->problem,
                   workbook };
 
-  tow_sheet_begin_row (self.sheet, 1);
+  tow_grid_begin_row (self.sheet, 1);
   for (gsize i = 0; i < G_N_ELEMENTS (titles); i++)
     add_text (&self, titles[i]);
   add_time_title (&self, "makespan");
@@ -318,10 +319,10 @@ make_figures (const GPtrArray *results, gboolean workbook)
                                 measures->late,        measures->moved,
                                 measures->instability, measures->reassigned };
 
-      tow_sheet_begin_row (self.sheet, (int) i + 2);
+      tow_grid_begin_row (self.sheet, (int) i + 2);
       add_text (&self, result->method);
       for (gsize k = 0; k < G_N_ELEMENTS (values); k++)
-        tow_sheet_append_number (self.sheet, values[k]);
+        tow_grid_append_number (self.sheet, values[k]);
       add_minutes (&self, measures->shift);
       add_time (&self, measures->makespan);
     }
@@ -329,24 +330,25 @@ make_figures (const GPtrArray *results, gboolean workbook)
 }
 
 GBytes *
-tow_table_write (const GPtrArray *sheets, TowTableKind kind, GError **error)
+tow_spreadsheet_write (const GPtrArray *sheets, TowSpreadsheetKind kind, GError **error)
 {
   g_autofree char *table = NULL;
   char *text;
 
-  if (kind == TOW_TABLE_XLSX)
+  if (kind == TOW_SPREADSHEET_XLSX)
     return tow_workbook_write (sheets, error);
-  table = tow_csv_format (sheets->pdata[0], kind == TOW_TABLE_TSV ? '\t' : ',');
+  table = tow_csv_format (sheets->pdata[0], kind == TOW_SPREADSHEET_TSV ? '\t' : ',');
   /* Without the mark Excel garbles all that is not ASCII. */
   text = g_strconcat (g_str_is_ascii (table) ? "" : "\xef\xbb\xbf", table, NULL);
   return g_bytes_new_take (text, strlen (text));
 }
 
 GBytes *
-tow_table_export (const GPtrArray *results, TowTableKind kind, gboolean changes, GError **error)
+tow_spreadsheet_export (const GPtrArray *results, TowSpreadsheetKind kind, gboolean changes,
+                        GError **error)
 {
-  g_autoptr (GPtrArray) sheets = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_sheet_unref);
-  gboolean workbook = kind == TOW_TABLE_XLSX;
+  g_autoptr (GPtrArray) sheets = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_grid_unref);
+  gboolean workbook = kind == TOW_SPREADSHEET_XLSX;
   gboolean detailed = workbook ? results->len <= MAX_DETAILED : results->len == 1 && !changes;
 
   if (results->len > 1 && (workbook || !changes))
@@ -362,5 +364,5 @@ tow_table_export (const GPtrArray *results, TowTableKind kind, gboolean changes,
     }
   if (workbook ? detailed : changes)
     g_ptr_array_add (sheets, make_changes (results, workbook));
-  return tow_table_write (sheets, kind, error);
+  return tow_spreadsheet_write (sheets, kind, error);
 }

@@ -2,7 +2,7 @@
 
 #include "engine/tow-types.h"
 #include "formats/tow-file.h"
-#include "formats/tow-sheet.h"
+#include "formats/tow-grid.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 
@@ -25,7 +25,7 @@ typedef struct
   guint n_cells;
 } Row;
 
-struct TowSheet
+struct TowGrid
 {
   char *name;
   char separator;
@@ -54,10 +54,10 @@ compare_merges (gconstpointer a, gconstpointer b, gpointer data)
                                          : first->last - second->last;
 }
 
-TowSheet *
-tow_sheet_new (const char *name, char separator)
+TowGrid *
+tow_grid_new (const char *name, char separator)
 {
-  TowSheet *self = g_atomic_rc_box_new0 (TowSheet);
+  TowGrid *self = g_atomic_rc_box_new0 (TowGrid);
 
   self->name = g_strdup (name);
   self->separator = separator;
@@ -71,7 +71,7 @@ tow_sheet_new (const char *name, char separator)
 static void
 clear (gpointer data)
 {
-  TowSheet *self = data;
+  TowGrid *self = data;
 
   g_free (self->name);
   g_string_free (self->texts, TRUE);
@@ -80,33 +80,33 @@ clear (gpointer data)
   g_tree_unref (self->merges);
 }
 
-TowSheet *
-tow_sheet_ref (const TowSheet *self)
+TowGrid *
+tow_grid_ref (const TowGrid *self)
 {
-  return g_atomic_rc_box_acquire ((TowSheet *) self);
+  return g_atomic_rc_box_acquire ((TowGrid *) self);
 }
 
 void
-tow_sheet_unref (TowSheet *self)
+tow_grid_unref (TowGrid *self)
 {
   g_atomic_rc_box_release_full (self, clear);
 }
 
 static Row *
-get_row (const TowSheet *self, int row)
+get_row (const TowGrid *self, int row)
 {
   return &g_array_index (self->rows, Row, row);
 }
 
 void
-tow_sheet_begin_row (TowSheet *self, int number)
+tow_grid_begin_row (TowGrid *self, int number)
 {
   self->number = number;
   self->width = 0;
 }
 
 void
-tow_sheet_put (TowSheet *self, int column, const char *text, TowCellKind kind)
+tow_grid_put (TowGrid *self, int column, const char *text, TowCellKind kind)
 {
   Row *row = self->rows->len > 0 ? get_row (self, (int) self->rows->len - 1) : NULL;
   gboolean begun = row != NULL && row->number == self->number;
@@ -131,13 +131,13 @@ tow_sheet_put (TowSheet *self, int column, const char *text, TowCellKind kind)
 }
 
 void
-tow_sheet_append (TowSheet *self, const char *text, TowCellKind kind)
+tow_grid_append (TowGrid *self, const char *text, TowCellKind kind)
 {
-  tow_sheet_put (self, self->width, text, kind);
+  tow_grid_put (self, self->width, text, kind);
 }
 
 void
-tow_sheet_merge (TowSheet *self, int column, int first, int last)
+tow_grid_merge (TowGrid *self, int column, int first, int last)
 {
   MergeKey key = { column, last };
 
@@ -145,7 +145,7 @@ tow_sheet_merge (TowSheet *self, int column, int first, int last)
 }
 
 gboolean
-tow_sheet_check_limits (const TowSheet *self, GError **error)
+tow_grid_check_limits (const TowGrid *self, GError **error)
 {
   if (self->rows->len > TOW_MAX_JOBS + SPARE_ROWS)
     return tow_fail (error, TOW_ERROR_LIMIT, _ ("more than the limit of %d jobs"), TOW_MAX_JOBS);
@@ -160,49 +160,49 @@ tow_sheet_check_limits (const TowSheet *self, GError **error)
 }
 
 const char *
-tow_sheet_get_name (const TowSheet *self)
+tow_grid_get_name (const TowGrid *self)
 {
   return self->name;
 }
 
 char
-tow_sheet_get_separator (const TowSheet *self)
+tow_grid_get_separator (const TowGrid *self)
 {
   return self->separator;
 }
 
 int
-tow_sheet_get_n_rows (const TowSheet *self)
+tow_grid_get_n_rows (const TowGrid *self)
 {
   return (int) self->rows->len;
 }
 
 int
-tow_sheet_get_n_columns (const TowSheet *self)
+tow_grid_get_n_columns (const TowGrid *self)
 {
   return self->n_columns;
 }
 
 int
-tow_sheet_get_row_number (const TowSheet *self, int row)
+tow_grid_get_row_number (const TowGrid *self, int row)
 {
   return get_row (self, row)->number;
 }
 
 int
-tow_sheet_get_row_width (const TowSheet *self, int row)
+tow_grid_get_row_width (const TowGrid *self, int row)
 {
   return get_row (self, row)->width;
 }
 
 int
-tow_sheet_count_cells (const TowSheet *self, int row)
+tow_grid_count_cells (const TowGrid *self, int row)
 {
   return (int) get_row (self, row)->n_cells;
 }
 
 int
-tow_sheet_get_cell_column (const TowSheet *self, int row, int index)
+tow_grid_get_cell_column (const TowGrid *self, int row, int index)
 {
   return g_array_index (self->cells, Cell, get_row (self, row)->first + (guint) index).column;
 }
@@ -220,14 +220,14 @@ compare_number (const void *number, const void *row)
 }
 
 static const Cell *
-find_cell (const TowSheet *self, const Row *row, int column)
+find_cell (const TowGrid *self, const Row *row, int column)
 {
   return bsearch (&column, &g_array_index (self->cells, Cell, row->first), row->n_cells,
                   sizeof (Cell), compare_column);
 }
 
 static const Cell *
-find_merged (const TowSheet *self, int number, int column)
+find_merged (const TowGrid *self, int number, int column)
 {
   GTreeNode *node = g_tree_lower_bound (self->merges, &(MergeKey){ column, number });
   int first = node != NULL ? GPOINTER_TO_INT (g_tree_node_value (node)) : number;
@@ -240,7 +240,7 @@ find_merged (const TowSheet *self, int number, int column)
 }
 
 TowCell
-tow_sheet_get (const TowSheet *self, int row, int column)
+tow_grid_get (const TowGrid *self, int row, int column)
 {
   const Cell *cell = NULL;
 
@@ -252,7 +252,7 @@ tow_sheet_get (const TowSheet *self, int row, int column)
 }
 
 void
-tow_sheet_append_letters (GString *text, int column)
+tow_grid_append_letters (GString *text, int column)
 {
   gssize start = (gssize) text->len;
 

@@ -21,39 +21,39 @@ typedef struct
   TowCellKind kind;
 } TowCell;
 
-typedef struct TowSheet TowSheet;
+typedef struct TowGrid TowGrid;
 
 /* `name` is the sheet's in a workbook, else NULL; `separator` that of a text file, else NUL. The
  * caller owns the sheet, and each new reference. */
-TowSheet *tow_sheet_new (const char *name, char separator);
-TowSheet *tow_sheet_ref (const TowSheet *self);
-void tow_sheet_unref (TowSheet *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowSheet, tow_sheet_unref)
+TowGrid *tow_grid_new (const char *name, char separator);
+TowGrid *tow_grid_ref (const TowGrid *self);
+void tow_grid_unref (TowGrid *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowGrid, tow_grid_unref)
 
 /* Starts the row that a spreadsheet would show as `number`. Numbers must rise. */
-void tow_sheet_begin_row (TowSheet *self, int number);
+void tow_grid_begin_row (TowGrid *self, int number);
 /* Copies text into that row. Columns count from 0 and must rise. */
-void tow_sheet_put (TowSheet *self, int column, const char *text, TowCellKind kind);
+void tow_grid_put (TowGrid *self, int column, const char *text, TowCellKind kind);
 /* Likewise, behind the row's last cell. */
-void tow_sheet_append (TowSheet *self, const char *text, TowCellKind kind);
+void tow_grid_append (TowGrid *self, const char *text, TowCellKind kind);
 /* Lets the cell of row number `first` stand for those below it, down to number `last`. */
-void tow_sheet_merge (TowSheet *self, int column, int first, int last);
+void tow_grid_merge (TowGrid *self, int column, int first, int last);
 /* Refuses a sheet that has grown past the limits. The error gives the cause alone. */
-gboolean tow_sheet_check_limits (const TowSheet *self, GError **error);
+gboolean tow_grid_check_limits (const TowGrid *self, GError **error);
 
-const char *tow_sheet_get_name (const TowSheet *self);
-char tow_sheet_get_separator (const TowSheet *self);
+const char *tow_grid_get_name (const TowGrid *self);
+char tow_grid_get_separator (const TowGrid *self);
 /* Here a `row` is an index among the rows that hold something. */
-int tow_sheet_get_n_rows (const TowSheet *self);
-int tow_sheet_get_n_columns (const TowSheet *self);
-int tow_sheet_get_row_number (const TowSheet *self, int row);
+int tow_grid_get_n_rows (const TowGrid *self);
+int tow_grid_get_n_columns (const TowGrid *self);
+int tow_grid_get_row_number (const TowGrid *self, int row);
 /* How many cells were put in the row, empty ones too, and how many of them hold something. */
-int tow_sheet_get_row_width (const TowSheet *self, int row);
-int tow_sheet_count_cells (const TowSheet *self, int row);
+int tow_grid_get_row_width (const TowGrid *self, int row);
+int tow_grid_count_cells (const TowGrid *self, int row);
 /* The column of the row's `index`th cell that holds something. */
-int tow_sheet_get_cell_column (const TowSheet *self, int row, int index);
+int tow_grid_get_cell_column (const TowGrid *self, int row, int index);
 /* Any row and column may be asked for. */
-TowCell tow_sheet_get (const TowSheet *self, int row, int column);
+TowCell tow_grid_get (const TowGrid *self, int row, int column);
 
 /* Appends a column's letters, as in "AB". */
-void tow_sheet_append_letters (GString *text, int column);
+void tow_grid_append_letters (GString *text, int column);

@@ -3,23 +3,23 @@
 #pragma once
 
 #include "engine/tow-result.h"
-#include "formats/tow-sheet.h"
+#include "formats/tow-grid.h"
 
 typedef enum
 {
-  TOW_TABLE_CSV,
-  TOW_TABLE_TSV,
-  TOW_TABLE_XLSX,
-} TowTableKind;
+  TOW_SPREADSHEET_CSV,
+  TOW_SPREADSHEET_TSV,
+  TOW_SPREADSHEET_XLSX,
+} TowSpreadsheetKind;
 
 /* A workbook has the schedule and the changes of each TowResult, behind their figures if there are
  * several. A text file has room for one table: the `changes` if asked for, else the schedule of one
  * result or the figures of several. The caller owns the bytes. */
-GBytes *tow_table_export (const GPtrArray *results, TowTableKind kind, gboolean changes,
-                          GError **error);
+GBytes *tow_spreadsheet_export (const GPtrArray *results, TowSpreadsheetKind kind, gboolean changes,
+                                GError **error);
 
-/* Any TowSheets as a file; a text file takes the first. The caller owns the bytes. */
-GBytes *tow_table_write (const GPtrArray *sheets, TowTableKind kind, GError **error);
+/* Any TowGrids as a file; a text file takes the first. The caller owns the bytes. */
+GBytes *tow_spreadsheet_write (const GPtrArray *sheets, TowSpreadsheetKind kind, GError **error);
 
 /* Appends a cell with the shortest exact number, or an empty one if it is not finite. */
-void tow_sheet_append_number (TowSheet *sheet, double value);
+void tow_grid_append_number (TowGrid *sheet, double value);

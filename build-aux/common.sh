@@ -1,0 +1,48 @@
+# shellcheck shell=bash
+# What the scripts beside this one share. They source it, and it leaves the folder as it is.
+
+top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+# Installs what is missing of the named groups of build-aux/packages.
+install_packages() {
+  local wanted missing=() sudo=() package
+
+  wanted=$(awk -v groups=" $* " '
+    /^\[/ { gsub(/[][]/, ""); on = index(groups, " " $0 " "); next }
+    on && /^[a-z0-9]/ { print $1 }' "$top/build-aux/packages" | sort -u)
+  if ! command -v apt-get >/dev/null; then
+    echo "There is no apt-get here; build-aux/packages lists what is needed." >&2
+    return
+  fi
+  for package in $wanted; do
+    if [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" != installed ]; then
+      missing+=("$package")
+    fi
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+
+  echo "Installing ${missing[*]}" >&2
+  if [ "$(id -u)" -ne 0 ]; then
+    if ! command -v sudo >/dev/null; then
+      echo "That needs root, and there is no sudo. As root: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+    sudo=(sudo)
+  fi
+  # Lists that cannot be refreshed may still serve.
+  "${sudo[@]}" apt-get update -q >&2 || true
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -q --no-install-recommends "${missing[@]}" >&2
+}
+
+# Sets a build folder up once; further arguments go to `meson setup`.
+configure() {
+  local folder=$1
+  shift
+  [ -f "$folder/build.ninja" ] || meson setup "$@" "$folder" "$top" >&2
+}
+
+# Under the sanitizers, a finding ends the program and GLib hides no allocation.
+export UBSAN_OPTIONS=halt_on_error=1:print_stacktrace=1
+export LSAN_OPTIONS="suppressions=$top/tests/leaks.supp:print_suppressions=0"
+export G_SLICE=always-malloc

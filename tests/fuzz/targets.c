@@ -1,0 +1,115 @@
+#include "fuzz/targets.h"
+
+#include "formats/tow-file.h"
+#include "formats/tow-spreadsheet.h"
+#include "formats/tow-value.h"
+#include "model/tow-clock.h"
+#include "support/tables.h"
+#include <math.h>
+
+static void
+assert_reopens (const TowProblem *problem)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GBytes) saved = tow_file_prepare (problem, "saved", &error);
+  g_autoptr (TowProblem) again =
+      saved != NULL ? tow_file_parse (saved, "saved", NULL, &error) : NULL;
+  g_autoptr (GBytes) twice = NULL;
+
+  g_assert_no_error (error);
+  twice = tow_file_serialize (again);
+  g_assert_true (g_bytes_equal (saved, twice));
+}
+
+/* There is a problem or a readable error, never both or neither. */
+static void
+judge (const TowProblem *problem, const GError *error, const GPtrArray *notes)
+{
+  g_assert_true ((problem == NULL) != (error == NULL));
+  for (guint i = 0; i < notes->len; i++)
+    g_assert_true (g_utf8_validate (notes->pdata[i], -1, NULL));
+  if (problem != NULL)
+    assert_reopens (problem);
+  else
+    g_assert_true (g_utf8_validate (error->message, -1, NULL));
+}
+
+static void
+run_scenario (GBytes *input)
+{
+  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TowProblem) problem = tow_file_parse (input, "input", notes, &error);
+
+  judge (problem, error, notes);
+}
+
+static void
+run_csv (GBytes *input)
+{
+  gsize choice = g_bytes_get_size (input);
+  TowImportOptions options = {
+    .tankers = 2, .times = choice % 4 % 3, .dates = choice / 4 % 3, .rank = choice % 5 == 0
+  };
+  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TowProblem) problem = tow_spreadsheet_parse (input, "input", &options, notes, &error);
+
+  judge (problem, error, notes);
+}
+
+static char *
+dup_text (GBytes *input)
+{
+  return g_utf8_make_valid (g_bytes_get_size (input) > 0 ? g_bytes_get_data (input, NULL) : "",
+                            (gssize) g_bytes_get_size (input));
+}
+
+/* Changing an archive's bytes only breaks its checksums, so other input is the XML of its parts,
+ * between form feeds. */
+static void
+run_workbook (GBytes *input)
+{
+  g_autofree char *text = dup_text (input);
+  g_autofree char *padded = g_strconcat (text, "\f\f\f\f\f\f", NULL);
+  g_auto (GStrv) xml = g_strsplit (padded, "\f", 7);
+  g_autoptr (GBytes) bytes =
+      g_str_has_prefix (text, "PK")
+          ? g_bytes_ref (input)
+          : table_pack (&(TableParts){ xml[0], xml[1], xml[2], xml[3], xml[4], xml[5] });
+
+  run_csv (bytes);
+}
+
+static void
+run_times (GBytes *input)
+{
+  static const TowOrigin origins[] = { { TOW_ORIGIN_NONE }, { TOW_ORIGIN_CLOCK, 6 * TOW_HOUR } };
+  g_autofree char *text = dup_text (input);
+  g_autofree char *folded = tow_value_fold (text);
+  g_autofree char *table = g_strconcat ("duration\tid\trelease\tdue\tdate\n5\ta\t", text, NULL);
+  g_autoptr (GBytes) bytes = g_bytes_new (table, strlen (table));
+  TowOrigin origin;
+  TowTime time;
+  double value;
+
+  if (tow_value_read_number (folded, tow_value_find_mark (folded), &value, NULL) == TOW_READ_OK)
+    g_assert_true (isfinite (value));
+  tow_value_read_minutes (folded, ',', 1, &value);
+  tow_parse_duration (text, &time, NULL);
+  for (gsize i = 0; i < G_N_ELEMENTS (origins); i++)
+    if (tow_parse_time (&origins[i], text, 0, &time, NULL))
+      g_assert_cmpint (ABS (time), <=, TOW_MAX_MINUTES * TOW_MINUTE);
+  if (tow_origin_parse (text, &origin, NULL))
+    {
+      g_autofree char *spelt = tow_origin_to_string (&origin);
+
+      g_assert_true (tow_origin_parse (spelt, &origin, NULL));
+    }
+  run_csv (bytes);
+}
+
+const FuzzTarget fuzz_targets[] = {
+  { "scenario", run_scenario }, { "csv", run_csv }, { "workbook", run_workbook },
+  { "times", run_times },       { NULL },
+};

@@ -1,0 +1,23 @@
+/* Tables for tests. The caller owns all that is returned; a mistake aborts the test. */
+#pragma once
+
+#include "formats/tow-spreadsheet-export.h"
+
+/* What stands inside the root element of each part of a workbook; NULL for nothing. */
+typedef struct
+{
+  const char *sheet;
+  const char *styles;
+  const char *strings;
+  const char *properties;
+  const char *first_sheet; /* "Notes", before the other */
+  const char *prolog;      /* before the root element of the sheet */
+} TableParts;
+
+GBytes *table_pack (const TableParts *parts);
+
+/* The schedule as a file of that kind. */
+GBytes *table_export (const TowProblem *problem, TowSpreadsheetKind kind);
+
+/* Asserts that the two have the same origin, jobs and slots. */
+void table_assert_same (const TowProblem *a, const TowProblem *b);

@@ -12,7 +12,11 @@ subdir('support')
 subdir('engine')
 subdir('model')
 subdir('formats')
+subdir('chart')
 subdir('fuzz')
+if get_option('window')
+  subdir('app')
+endif
 subdir('bench')
 
 test('potfiles', find_program('../po/list-sources'), args: '--check', suite: 'data')

@@ -55,8 +55,8 @@ tow_toast_undoable (GtkWidget *widget, const char *text)
 static AdwMessageDialog *
 dialog_new (GtkWidget *widget, const char *heading, const char *body)
 {
-  return ADW_MESSAGE_DIALOG (
-      adw_message_dialog_new (GTK_WINDOW (gtk_widget_get_root (widget)), heading, body));
+  return g_object_new (ADW_TYPE_MESSAGE_DIALOG, "transient-for", gtk_widget_get_root (widget),
+                       "title", heading, "heading", heading, "body", body, NULL);
 }
 
 void

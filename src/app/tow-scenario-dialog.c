@@ -6,8 +6,8 @@
 #include "model/tow-commands.h"
 #include <glib/gi18n.h>
 
-/* The range of the look-ahead and the tightness that the form takes. */
-#define LEAST_FACTOR 0.001
+/* The range that the form takes for the look-ahead and the tightness. */
+#define LEAST_LOOKAHEAD 0.001
 #define MOST_FACTOR 1000
 
 struct _TowScenarioDialog
@@ -43,18 +43,17 @@ read_name (GtkWidget *row)
 }
 
 static gboolean
-read_factor (TowScenarioDialog *self, GtkWidget *row, double *value)
+read_factor (TowScenarioDialog *self, GtkWidget *row, double least, double *value)
 {
   g_autoptr (GError) error = NULL;
-  g_autofree char *least = tow_format_number (LEAST_FACTOR);
-  g_autofree char *range = g_strdup_printf (_ ("Must be from %s to %d."), least, MOST_FACTOR);
+  g_autofree char *bound = tow_format_number (least);
+  g_autofree char *range = g_strdup_printf (_ ("Must be from %s to %d."), bound, MOST_FACTOR);
 
   if (!tow_form_is_changed (row))
     return TRUE;
   if (!tow_parse_number (get_text (row), value, &error))
     return tow_form_mark (row, self->error, error->message);
-  return (*value >= LEAST_FACTOR && *value <= MOST_FACTOR)
-         || tow_form_mark (row, self->error, range);
+  return (*value >= least && *value <= MOST_FACTOR) || tow_form_mark (row, self->error, range);
 }
 
 static gboolean
@@ -68,8 +67,8 @@ read_form (TowScenarioDialog *self, TowProblem *problem)
   settings->rule = adw_combo_row_get_selected (self->rule);
   if (!tow_origin_parse (get_text (self->origin), &problem->origin, &error))
     return tow_form_mark (self->origin, self->error, error->message);
-  if (!read_factor (self, self->lookahead, &settings->lookahead)
-      || !read_factor (self, self->tightness, &settings->tightness))
+  if (!read_factor (self, self->lookahead, LEAST_LOOKAHEAD, &settings->lookahead)
+      || !read_factor (self, self->tightness, 0, &settings->tightness))
     return FALSE;
   if (tow_form_is_changed (self->tolerance)
       && !tow_parse_duration (get_text (self->tolerance), &settings->release_tolerance, &error))

@@ -1,0 +1,10 @@
+foreach name : ['comparison', 'undo']
+  test(
+    name,
+    executable('test-' + name, 'test-' + name + '.c', dependencies: engine_support),
+    env: test_env,
+    protocol: 'tap',
+    suite: 'model',
+    timeout: 300,
+  )
+endforeach

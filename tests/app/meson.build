@@ -1,0 +1,27 @@
+with_display = find_program('../../build-aux/with-display')
+
+driver = declare_dependency(
+  link_with: static_library(
+    'driver',
+    'driver.c',
+    dependencies: [app, engine_support, dependency('gtk4-x11', include_type: 'system')],
+  ),
+  dependencies: [app, engine_support],
+)
+
+window_env = test_env
+window_env.set('GSETTINGS_SCHEMA_DIR', meson.project_build_root() / 'data')
+window_env.set('TOWLINE', towline.full_path())
+
+foreach name : ['chart', 'compare', 'safety', 'tables']
+  test(
+    name,
+    with_display,
+    args: executable('test-' + name, 'test-' + name + '.c', dependencies: driver),
+    depends: [schemas, towline],
+    env: window_env,
+    protocol: 'tap',
+    suite: 'window',
+    timeout: 900,
+  )
+endforeach

@@ -1,0 +1,244 @@
+/* No work is lost: closing, broken files, other programs, and a crash. */
+#include "app/driver.h"
+#include "app/scenario.h"
+#include "app/tow-draft.h"
+#include "app/tow-settings.h"
+#include "support/scenarios.h"
+#include <glib/gstdio.h>
+
+#define CARRIED "S:T1@10 A:T2@40 B:T1@70 D:T2@90"
+#define CARRY_A "key Right Right shift+Down Return"
+
+static void
+assert_on_disk (const char *schedule)
+{
+  g_autoptr (TowProblem) problem = scenario_load (driver_path ());
+  g_autofree char *text = scenario_describe (problem);
+
+  g_assert_cmpstr (text, ==, schedule);
+}
+
+static guint
+count_drafts (void)
+{
+  g_autofree char *folder = g_build_filename (g_get_user_state_dir (), "towline", "drafts", NULL);
+  g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
+  const char *name;
+  guint count = 0;
+
+  while (dir != NULL && (name = g_dir_read_name (dir)) != NULL)
+    count += g_str_has_suffix (name, ".towline");
+  return count;
+}
+
+static void
+answer (const char *response)
+{
+  driver_wait_for_keyboard (TRUE);
+  driver_click_text (response);
+}
+
+static void
+test_close (void)
+{
+  driver_open (DESK);
+  driver_do ("key ctrl+z");
+  g_assert_cmpint (driver_problem ()->n_jobs, ==, 4);
+  driver_do (CARRY_A " ctrl+w");
+  answer ("Cancel");
+  driver_wait_for_keyboard (FALSE);
+  assert_on_disk (DESK_AS_OPENED);
+
+  driver_do ("key ctrl+w");
+  answer ("Save");
+  WAIT_FOR (driver_window () == NULL);
+  assert_on_disk (CARRIED);
+}
+
+static void
+test_discard (void)
+{
+  driver_open (DESK);
+  driver_do (CARRY_A);
+  WAIT_FOR (count_drafts () == 1);
+  g_assert_null (tow_draft_claim ());
+
+  driver_do ("key ctrl+n");
+  answer ("Discard");
+  WAIT_FOR (driver_problem ()->n_jobs == 0);
+  g_assert_cmpuint (count_drafts (), ==, 0);
+  assert_on_disk (DESK_AS_OPENED);
+}
+
+static void
+test_broken_file (void)
+{
+  driver_open (DESK);
+  driver_do (CARRY_A);
+  g_assert_true (g_file_set_contents (driver_path (),
+                                      "{\"format\": \"towline\", \"version\": 1, \"tankers\": "
+                                      "[{\"id\": 1}], \"jobs\": [{\"id\": 1, \"duration\": -5}]}",
+                                      -1, NULL));
+  tow_window_open_path (driver_window (), driver_path ());
+  driver_get_text ("*jobs[0].duration*");
+  answer ("Close");
+  g_assert_cmpint (driver_problem ()->slots[1].tanker, ==, 1);
+}
+
+static void
+test_changed_outside (void)
+{
+  driver_open (DESK);
+  driver_write (DESK_UNSERVED);
+  driver_do (CARRY_A " ctrl+s");
+  driver_get_text ("File Has Changed");
+  answer ("Cancel");
+  driver_wait_for_keyboard (FALSE);
+  assert_on_disk (DESK_AS_OPENED " U:-");
+
+  driver_do ("key ctrl+s");
+  answer ("Overwrite");
+  WAIT_FOR (!tow_scenario_get_modified (tow_window_get_scenario (driver_window ())));
+  assert_on_disk (CARRIED);
+}
+
+static void
+test_failed_save (void)
+{
+  g_autofree char *folder = g_build_filename (g_get_user_state_dir (), "gone", NULL);
+  g_autofree char *path = g_build_filename (folder, "day.towline", NULL);
+
+  driver_write (DESK);
+  g_assert_no_errno (g_mkdir (folder, 0700));
+  g_assert_no_errno (g_rename (driver_path (), path));
+  tow_window_open_path (driver_window (), path);
+  driver_get ("chart");
+  g_assert_no_errno (g_unlink (path));
+  g_assert_no_errno (g_rmdir (folder));
+
+  driver_do (CARRY_A " ctrl+w");
+  answer ("Save");
+  driver_get_text ("Could Not Save the File");
+  answer ("Close");
+  driver_wait_for_keyboard (FALSE);
+  g_assert_true (tow_scenario_get_modified (tow_window_get_scenario (driver_window ())));
+}
+
+static void
+test_recent (void)
+{
+  driver_write (DESK);
+  tow_settings_note_recent (driver_path (), TRUE);
+  driver_click_text ("day.towline");
+  WAIT_FOR (tow_window_get_scenario (driver_window ()) != NULL);
+  driver_assert_saved (DESK_AS_OPENED);
+}
+
+static void
+test_drop (void)
+{
+  GtkWidget *files = gtk_window_new ();
+  GtkWidget *icon = gtk_label_new ("a file");
+  GtkDragSource *source = gtk_drag_source_new ();
+  g_autofree char *uri = g_filename_to_uri (driver_path (), NULL, NULL);
+  g_autofree char *list = g_strconcat (uri, "\r\n", NULL);
+  g_autoptr (GBytes) bytes = g_bytes_new (list, strlen (list));
+  g_autoptr (GdkContentProvider) content =
+      gdk_content_provider_new_for_bytes ("text/uri-list", bytes);
+
+  driver_write (DESK);
+  gtk_drag_source_set_content (source, content);
+  gtk_widget_add_controller (icon, GTK_EVENT_CONTROLLER (source));
+  gtk_window_set_child (GTK_WINDOW (files), icon);
+  gtk_window_present (GTK_WINDOW (files));
+  driver_wait_for_keyboard (TRUE);
+
+  driver_point (icon, 20, 10);
+  driver_do ("mousedown 1");
+  for (int step = 0; gtk_drag_source_get_drag (source) == NULL; step++)
+    {
+      g_assert_cmpint (step, <, 100);
+      driver_point (icon, 40 + step % 2, 10);
+    }
+  for (int step = 0;
+       gdk_drag_get_selected_action (gtk_drag_source_get_drag (source)) != GDK_ACTION_COPY; step++)
+    {
+      g_assert_cmpint (step, <, 100);
+      driver_point (driver_window (), 1100 + step, 700);
+    }
+  driver_do ("mouseup 1");
+  WAIT_FOR (tow_window_get_scenario (driver_window ()) != NULL
+            && gtk_drag_source_get_drag (source) == NULL);
+  g_assert_cmpint (driver_problem ()->n_jobs, ==, 4);
+  gtk_window_destroy (GTK_WINDOW (files));
+}
+
+/* Starts the real program on the file, has it carry a job, and kills it once it has a draft. */
+static void
+crash (void)
+{
+  g_autoptr (GSubprocess) program = NULL;
+
+  driver_write ("'name': 'Crashing', " DESK);
+  program =
+      g_subprocess_new (G_SUBPROCESS_FLAGS_NONE, NULL, g_getenv ("TOWLINE"), driver_path (), NULL);
+  g_assert_nonnull (program);
+  driver_do ("search --sync --onlyvisible --name ^Crashing$ windowactivate --sync");
+  driver_do (CARRY_A);
+  WAIT_FOR (count_drafts () == 1);
+  g_subprocess_force_exit (program);
+  g_assert_true (g_subprocess_wait (program, NULL, NULL));
+  assert_on_disk (DESK_AS_OPENED);
+}
+
+static void
+test_recovery (void)
+{
+  crash ();
+  tow_window_offer_recovery (driver_window ());
+  driver_get_text ("*“Crashing”*");
+  answer ("Later");
+  driver_wait_for_keyboard (FALSE);
+
+  tow_window_offer_recovery (driver_window ());
+  answer ("Recover");
+  driver_wait_for_keyboard (FALSE);
+  WAIT_FOR (tow_window_get_scenario (driver_window ()) != NULL);
+  g_assert_true (tow_scenario_get_modified (tow_window_get_scenario (driver_window ())));
+  driver_assert_saved (CARRIED);
+  g_assert_cmpuint (count_drafts (), ==, 0);
+}
+
+/* The program offers the draft by itself when it starts again. */
+static void
+test_recovery_at_start (void)
+{
+  g_autoptr (GSubprocess) program = NULL;
+
+  crash ();
+  program = g_subprocess_new (G_SUBPROCESS_FLAGS_NONE, NULL, g_getenv ("TOWLINE"), NULL);
+  driver_do ("search --sync --onlyvisible --name '^Recover Unsaved' windowactivate --sync");
+  driver_do ("key Return");
+  driver_do ("search --sync --onlyvisible --name Crashing windowactivate --sync");
+  driver_do ("key ctrl+s ctrl+q");
+  WAIT_FOR (g_subprocess_get_identifier (program) == NULL);
+  g_assert_true (g_subprocess_wait_check (program, NULL, NULL));
+  assert_on_disk (CARRIED);
+  g_assert_cmpuint (count_drafts (), ==, 0);
+}
+
+int
+main (int argc, char **argv)
+{
+  driver_init (&argc, &argv);
+  driver_add ("/safety/close", test_close);
+  driver_add ("/safety/discard", test_discard);
+  driver_add ("/safety/broken-file", test_broken_file);
+  driver_add ("/safety/changed-outside", test_changed_outside);
+  driver_add ("/safety/failed-save", test_failed_save);
+  driver_add ("/safety/recent", test_recent);
+  driver_add ("/safety/drop", test_drop);
+  driver_add ("/safety/recovery", test_recovery);
+  driver_add ("/safety/recovery-at-start", test_recovery_at_start);
+  return g_test_run ();
+}

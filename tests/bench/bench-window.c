@@ -1,0 +1,192 @@
+/* The window's speed: run it under build-aux/with-display. Frames are timed in the real window,
+ * from the start of GTK's frame to the end of its painting, with the software renderer. The
+ * baseline draws every job as a labelled bar and leaves the rest to cairo's clip. */
+#include "app/tow-application.h"
+#include "app/tow-window-private.h"
+#include "chart/tow-drag.h"
+#include "chart/tow-symbols.h"
+#include "engine/tow-generate.h"
+#include "formats/tow-file.h"
+#include <glib/gstdio.h>
+
+#define TANKERS 50
+#define REPEATS 15
+#define ZOOM_STEP 2
+#define CLOSEST (10 * TOW_MINUTE)
+
+typedef struct
+{
+  gint64 began;
+  double milliseconds; /* of the last frame */
+  int count;
+} Frames;
+
+static double
+milliseconds_since (gint64 start)
+{
+  return (double) (g_get_monotonic_time () - start) / 1000;
+}
+
+static int
+compare_doubles (const void *a, const void *b)
+{
+  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+}
+
+static double
+median (double *times)
+{
+  qsort (times, REPEATS, sizeof (double), compare_doubles);
+  return times[REPEATS / 2];
+}
+
+static void
+on_before_paint (Frames *frames)
+{
+  frames->began = g_get_monotonic_time ();
+}
+
+static void
+on_after_paint (Frames *frames)
+{
+  frames->milliseconds = milliseconds_since (frames->began);
+  frames->count++;
+}
+
+static double
+time_frame (Frames *frames, gpointer widget)
+{
+  int count = frames->count;
+
+  gtk_widget_queue_draw (widget);
+  while (frames->count == count)
+    g_main_context_iteration (NULL, TRUE);
+  return frames->milliseconds;
+}
+
+static double
+time_baseline (const TowGanttLayout *layout, TowCanvas *canvas)
+{
+  const TowProblem *problem = tow_gantt_get_result (layout->gantt)->problem;
+  gint64 start = g_get_monotonic_time ();
+
+  for (int job = 0; job < problem->n_jobs; job++)
+    {
+      TowRect rect = tow_gantt_job_rect (layout, job);
+
+      tow_symbol_bar (canvas, rect, TOW_LOOK_KEPT);
+      tow_canvas_text (canvas, TOW_FONT_SMALL_BOLD, problem->jobs[job].id, rect.x, rect.y,
+                       TOW_ALIGN_START, 0);
+    }
+  return milliseconds_since (start);
+}
+
+/* Into a busy row, so that jobs are pushed: the snap, the try and the drawing of the preview. */
+static double
+time_drag (const TowGanttLayout *layout, TowCanvas *canvas)
+{
+  const TowProblem *problem = tow_gantt_get_result (layout->gantt)->problem;
+  int job = problem->n_jobs / 2;
+  g_autoptr (TowDrag) drag = tow_drag_new (layout->gantt, &job, 1);
+  double times[REPEATS];
+
+  for (int i = 0; i < REPEATS; i++)
+    {
+      gint64 start = g_get_monotonic_time ();
+
+      tow_drag_move (drag, layout, i % 5, problem->slots[job].start + (TowTime) i * 7 * TOW_MINUTE,
+                     TRUE);
+      tow_drag_draw (drag, layout, canvas);
+      times[i] = milliseconds_since (start);
+    }
+  return median (times);
+}
+
+static void
+bench_zooms (Frames *frames, TowGanttView *chart, TowCanvas *canvas)
+{
+  double slowest = 0, slowest_drag = 0, baseline;
+  TowGanttLayout layout;
+
+  tow_gantt_view_zoom (chart, 0);
+  layout = tow_gantt_view_get_layout (chart);
+  baseline = time_baseline (&layout, canvas);
+  for (; layout.range.until - layout.range.from > CLOSEST;
+       layout = tow_gantt_view_get_layout (chart))
+    {
+      double times[REPEATS];
+      double drag = time_drag (&layout, canvas);
+
+      for (int i = 0; i < REPEATS; i++)
+        times[i] = time_frame (frames, chart);
+      g_debug ("%8.0f min in view: frame %.1f ms, preview %.1f ms",
+               tow_time_to_minutes (layout.range.until - layout.range.from), median (times), drag);
+      slowest = MAX (slowest, median (times));
+      slowest_drag = MAX (slowest_drag, drag);
+      tow_gantt_view_zoom (chart, ZOOM_STEP);
+    }
+  g_print ("  chart %.0f x %.0f, at the slowest zoom: frame %.1f ms, drag preview %.1f ms; "
+           "baseline frame %.0f ms\n",
+           layout.bounds.width, layout.bounds.height, slowest, slowest_drag, baseline);
+}
+
+static void
+bench (GtkApplication *application, int jobs, gboolean rules, const char *path)
+{
+  const TowRecipe recipe = { .jobs = jobs,
+                             .tankers = TANKERS,
+                             .disruptions = 1,
+                             .seed = 1,
+                             .load = 0.9,
+                             .rules = rules,
+                             .rule = TOW_RULE_ATCR };
+  g_autoptr (TowProblem) problem = tow_generate (&recipe);
+  cairo_surface_t *surface = cairo_image_surface_create (CAIRO_FORMAT_RGB24, 1920, 1080);
+  g_autoptr (TowCanvas) canvas =
+      tow_canvas_new (cairo_create (surface), tow_palette_get (FALSE, FALSE), NULL, 14.67);
+  Frames frames = { 0 };
+  GdkFrameClock *clock;
+  TowWindow *window;
+  gint64 start;
+
+  g_assert_true (tow_file_save (problem, path, NULL));
+  canvas->screen = TRUE;
+  start = g_get_monotonic_time ();
+  window = tow_window_new (application);
+  gtk_window_maximize (GTK_WINDOW (window));
+  gtk_window_present (GTK_WINDOW (window));
+  tow_window_open_path (window, path);
+  clock = gtk_widget_get_frame_clock (GTK_WIDGET (window));
+  g_signal_connect_swapped (clock, "before-paint", G_CALLBACK (on_before_paint), &frames);
+  g_signal_connect_data (clock, "after-paint", G_CALLBACK (on_after_paint), &frames, NULL,
+                         G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  while (tow_window_get_scenario (window) == NULL)
+    g_main_context_iteration (NULL, TRUE);
+  time_frame (&frames, window);
+  g_print ("%d jobs, %d tankers, %s: on screen in %.0f ms\n", jobs, TANKERS,
+           rules ? "all rules" : "no rules", milliseconds_since (start));
+
+  bench_zooms (&frames, tow_plan_view_get_chart (window->plan), canvas);
+  g_signal_handlers_disconnect_by_data (clock, &frames);
+  gtk_window_close (GTK_WINDOW (window));
+  cairo_destroy (canvas->cr);
+  cairo_surface_destroy (surface);
+}
+
+int
+main (void)
+{
+  g_autoptr (TowApplication) application = tow_application_new (G_APPLICATION_NON_UNIQUE);
+  g_autofree char *folder = g_dir_make_tmp ("towline-XXXXXX", NULL);
+  g_autofree char *path = g_build_filename (folder, "large.towline", NULL);
+
+  g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
+  for (int rules = FALSE; rules <= TRUE; rules++)
+    {
+      bench (GTK_APPLICATION (application), 10000, rules, path);
+      bench (GTK_APPLICATION (application), 100000, rules, path);
+    }
+  g_unlink (path);
+  g_rmdir (folder);
+  return EXIT_SUCCESS;
+}

@@ -1,0 +1,10 @@
+foreach name : ['drag', 'figures', 'gantt']
+  test(
+    name,
+    executable('test-' + name, 'test-' + name + '.c', 'picture.c', dependencies: engine_support),
+    env: test_env,
+    protocol: 'tap',
+    suite: 'chart',
+    timeout: 300,
+  )
+endforeach

@@ -1,0 +1,104 @@
+/* Dropping a receiver must never look like a gain, in the figures or in the trade-off. */
+#include "chart/picture.h"
+#include "chart/tow-figures.h"
+#include "chart/tow-legend.h"
+#include "chart/tow-tradeoff.h"
+#include "support/scenarios.h"
+
+typedef struct
+{
+  TowResult *late;    /* serves both jobs, one of them late */
+  TowResult *dropped; /* is on time by serving one */
+  TowResult *broken;  /* is on time by serving both at once */
+} Fixture;
+
+static void
+set_up (Fixture *self, gconstpointer data)
+{
+  g_autoptr (TowProblem) problem =
+      scenario_parse ("'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'duration': 10, 'due': 10},"
+                      "{'id': 'B', 'duration': 10, 'due': 10}], 'schedule': [{'job': 'A', "
+                      "'tanker': 'T', 'start': 0},"
+                      "{'job': 'B', 'tanker': 'T', 'start': 10}]");
+  g_autoptr (TowProblem) dropped = tow_problem_copy (problem);
+  g_autoptr (TowProblem) broken = tow_problem_copy (problem);
+
+  dropped->slots[1] = TOW_NO_SLOT;
+  broken->slots[1].start = 0;
+  self->late = tow_result_new_standing (problem);
+  self->dropped = tow_result_new_adjusted (self->late, dropped);
+  self->broken = tow_result_new_standing (broken);
+}
+
+static void
+tear_down (Fixture *self, gconstpointer data)
+{
+  tow_result_unref (self->late);
+  tow_result_unref (self->dropped);
+  tow_result_unref (self->broken);
+}
+
+static void
+test_figures (Fixture *self, gconstpointer data)
+{
+  g_auto (TowFigures) dropped = tow_figures_make (self->dropped, self->late);
+  g_auto (TowFigures) alone = tow_figures_make (self->late, NULL);
+
+  g_assert_true (tow_figures_wins (self->late, self->dropped));
+  g_assert_false (tow_figures_wins (self->dropped, self->late));
+  g_assert_true (tow_figures_wins (self->late, self->broken));
+  g_assert_false (tow_figures_wins (self->broken, self->late));
+  g_assert_false (tow_figures_wins (self->late, self->late));
+
+  g_assert_cmpstr (dropped.items[0].label, ==, "unserved");
+  for (int i = 0; i < TOW_N_FIGURES; i++)
+    g_assert_cmpint (dropped.items[i].tone, !=, TOW_TONE_GOOD);
+  g_assert_cmpstr (alone.items[0].value, ==, "10");
+  g_assert_cmpstr (alone.items[1].value, ==, "1 of 2");
+  g_assert_cmpstr (alone.items[3].value, ==, "20");
+}
+
+static void
+test_tradeoff (Fixture *self, gconstpointer data)
+{
+  g_auto (Picture) picture = picture_make (self->late);
+  g_autoptr (GPtrArray) methods = g_ptr_array_new ();
+  TowTradeoff chart = { .methods = methods };
+  TowRect bounds = { 0, 0, 400, 300 };
+  double x, y, late_x, late_y;
+
+  g_ptr_array_add (methods, self->dropped);
+  g_ptr_array_add (methods, self->late);
+  tow_tradeoff_draw (&chart, picture.canvas, bounds);
+  tow_tradeoff_locate (&chart, picture.canvas, bounds, self->late, &late_x, &late_y);
+  tow_tradeoff_locate (&chart, picture.canvas, bounds, self->dropped, &x, &y);
+  g_assert_cmpfloat (y, <=, late_y);
+  g_assert_cmphex (picture_read (&picture, x, y), ==, picture.canvas->palette->danger);
+  g_assert_true (tow_tradeoff_hit (&chart, picture.canvas, bounds, late_x + 3, late_y)
+                 == self->late);
+  g_assert_null (tow_tradeoff_hit (&chart, picture.canvas, bounds, 200, 200));
+}
+
+static void
+test_legend (Fixture *self, gconstpointer data)
+{
+  g_auto (Picture) picture = picture_make (self->late);
+  TowLegend plain = tow_legend_collect (self->late);
+  TowLegend all = plain | tow_legend_collect (self->dropped) | tow_legend_collect (self->broken);
+  TowRect line = tow_legend_measure (all, picture.canvas, 1000);
+  TowRect wrapped = tow_legend_measure (all, picture.canvas, line.width - 1);
+
+  g_assert_cmpfloat (tow_legend_measure (plain, picture.canvas, 1000).width, <, line.width / 2);
+  g_assert_cmpfloat (wrapped.width, <, line.width);
+  g_assert_cmpfloat (wrapped.height, ==, 2 * line.height);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add ("/figures/order", Fixture, NULL, set_up, test_figures, tear_down);
+  g_test_add ("/figures/trade-off", Fixture, NULL, set_up, test_tradeoff, tear_down);
+  g_test_add ("/figures/legend", Fixture, NULL, set_up, test_legend, tear_down);
+  return g_test_run ();
+}

@@ -1,0 +1,210 @@
+/* What the window leans on: tasks, comparisons, search and proposals. */
+#include "model/tow-comparison.h"
+#include "model/tow-proposal.h"
+#include "model/tow-search.h"
+#include "support/scenarios.h"
+
+#define WAIT_FOR(condition)                                                                        \
+  while (!(condition))                                                                             \
+  g_main_context_iteration (NULL, TRUE)
+
+typedef struct
+{
+  int interims;
+  int endings;
+  gboolean freed;
+} Log;
+
+static Log heard;
+
+static gpointer
+work_until_cancelled (TowTask *task, gpointer input, GError **error)
+{
+  tow_task_report (task, 0.5);
+  tow_task_offer (task, g_strdup ("so far"));
+  while (!tow_task_is_cancelled (task))
+    g_usleep (1000);
+  return g_strdup ("best");
+}
+
+static void
+on_interim (gpointer owner, gpointer output)
+{
+  g_assert_cmpstr (output, ==, "so far");
+  heard.interims++;
+}
+
+static void
+on_done (gpointer owner, gpointer input, gpointer output, const GError *error)
+{
+  g_assert_cmpstr (output, ==, "best");
+  heard.endings++;
+}
+
+static void
+on_freed (gpointer input)
+{
+  heard.freed = TRUE;
+}
+
+static TowTask *
+start_endless (GObject *owner)
+{
+  static const TowTaskKind kind = { work_until_cancelled, on_done, on_interim, on_freed, g_free };
+
+  heard = (Log){ 0 };
+  return tow_task_start (&kind, owner, NULL);
+}
+
+static void
+test_task_cancel (void)
+{
+  g_autoptr (GObject) owner = g_object_new (G_TYPE_OBJECT, NULL);
+  g_autoptr (TowTask) task = start_endless (owner);
+
+  WAIT_FOR (heard.interims == 1);
+  g_assert_cmpfloat (tow_task_get_fraction (task), ==, 0.5);
+  tow_task_cancel (task);
+  WAIT_FOR (!tow_task_is_running (task));
+  g_assert_cmpint (heard.endings, ==, 1);
+  g_assert_true (heard.freed);
+}
+
+static void
+test_task_unwanted (void)
+{
+  GObject *owner = g_object_new (G_TYPE_OBJECT, NULL);
+
+  tow_task_abandon (start_endless (owner));
+  WAIT_FOR (heard.freed);
+  g_assert_cmpint (heard.endings + heard.interims, ==, 0);
+
+  g_object_unref (start_endless (owner));
+  g_object_unref (owner);
+  WAIT_FOR (heard.freed);
+  g_assert_cmpint (heard.endings + heard.interims, ==, 0);
+}
+
+static TowComparison *
+compare (const TowProblem *problem, TowScope scope)
+{
+  TowComparison *comparison = tow_comparison_new (problem, scope, 0);
+
+  /* The first choice is overtaken, and must not come back. */
+  tow_comparison_run (comparison, 0, tow_method_find ("insert"), -1);
+  tow_comparison_run (comparison, 0, tow_method_find ("partial"), -1);
+  tow_comparison_run (comparison, 1, tow_method_find ("regenerate"), -1);
+  WAIT_FOR (tow_comparison_get_survey (comparison) != NULL
+            && tow_comparison_get_survey_task (comparison) == NULL);
+  return comparison;
+}
+
+static void
+test_paper (void)
+{
+  g_autoptr (TowProblem) problem =
+      scenario_load (g_test_get_filename (G_TEST_DIST, "cases", "paper-example.towline", NULL));
+  g_autoptr (TowComparison) comparison = compare (problem, TOW_SCOPE_NEXT);
+  const TowSide *left = tow_comparison_get_side (comparison, 0);
+  g_autoptr (TowProblem) edited = tow_problem_copy (left->result->problem);
+
+  g_assert_cmpstr (left->result->method, ==, "partial");
+  g_assert_cmpint (tow_comparison_get_side (comparison, 1)->result->measures.moved, ==, 5);
+  g_assert_cmpuint (tow_comparison_get_survey (comparison)->methods->len, ==, 5);
+  g_assert_cmpuint (tow_comparison_get_survey (comparison)->front->len, ==, 3);
+
+  edited->slots[11].start += 5 * TOW_MINUTE;
+  tow_comparison_adjust (comparison, 0, edited);
+  g_assert_cmpfloat (left->result->measures.weighted_tardiness, ==, 30);
+  tow_comparison_revert (comparison, FALSE);
+  g_assert_false (left->adjusted);
+  g_assert_cmpfloat (left->result->measures.weighted_tardiness, ==, 25);
+  tow_comparison_revert (comparison, TRUE);
+  g_assert_true (left->adjusted);
+
+  tow_comparison_show (comparison, 0, tow_comparison_get_survey (comparison)->front->pdata[0], 0);
+  g_assert_false (tow_comparison_can_revert (comparison, FALSE));
+}
+
+static void
+test_scopes (void)
+{
+  static const guint applied[] = {
+    [TOW_SCOPE_NEXT] = 2, [TOW_SCOPE_ALL] = 3, [TOW_SCOPE_NONE] = 0
+  };
+  g_autoptr (TowProblem) problem =
+      scenario_parse ("'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'duration': 5}],"
+                      "'schedule': [{'job': 'A', 'tanker': 'T', 'start': 9}], 'disruptions': ["
+                      "{'at': 1, 'type': 'due', 'job': 'A', 'due': 7}, {'at': 1, 'type': 'due', "
+                      "'job': 'A', 'due': 8},"
+                      "{'at': 2, 'type': 'due', 'job': 'A', 'due': 9}]");
+
+  for (gsize scope = 0; scope < G_N_ELEMENTS (applied); scope++)
+    {
+      g_autoptr (TowComparison) comparison = compare (problem, (TowScope) scope);
+      g_autoptr (GArray) disruptions = tow_comparison_dup_disruptions (comparison);
+
+      g_assert_cmpuint (disruptions->len, ==, applied[scope]);
+      g_assert_cmpuint (tow_comparison_get_side (comparison, 0)->result->applied->len, ==,
+                        applied[scope]);
+      g_assert_true ((tow_comparison_get_survey (comparison)->front->len == 0)
+                     == (scope == TOW_SCOPE_ALL));
+    }
+}
+
+static void
+assert_found (const TowProblem *problem, const char *text, const char *expected)
+{
+  g_autoptr (GArray) jobs = tow_search_jobs (problem, text);
+  g_autoptr (GString) found = g_string_new (NULL);
+
+  for (guint i = 0; i < jobs->len; i++)
+    g_string_append_printf (found, "%d", g_array_index (jobs, int, i));
+  g_assert_cmpstr (found->str, ==, expected);
+}
+
+static void
+test_search (void)
+{
+  g_autoptr (TowProblem) problem = scenario_parse (
+      "'tankers': [{'id': 'T'}], 'jobs': [{'id': 'VIPER 11', 'duration': 5, 'type': 'F-16'},"
+      "{'id': 'VIPER 1', 'duration': 5}, {'id': 'СОКОЛ', 'duration': 5, 'note': 'low fuel'}]");
+
+  assert_found (problem, "viper1", "10");
+  assert_found (problem, "f-16", "0");
+  assert_found (problem, "сок", "2");
+  assert_found (problem, "Low Fuel", "2");
+  assert_found (problem, " ", "");
+}
+
+static void
+test_proposal (void)
+{
+  g_autoptr (TowProblem) problem =
+      scenario_parse ("'now': 10, 'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'duration': 5}, "
+                      "{'id': 'B', 'duration': 9}],"
+                      "'schedule': [{'job': 'A', 'tanker': 'T', 'start': 0}, {'job': 'B', "
+                      "'tanker': 'T', 'start': 30}]");
+  TowDisruption late =
+      tow_disruption_propose (problem, TOW_DISRUPTION_RELEASE, TOW_NONE, TOW_NONE, TOW_NEVER);
+  TowDisruption arrival =
+      tow_disruption_propose (problem, TOW_DISRUPTION_ARRIVAL, TOW_NONE, TOW_NONE, 0);
+
+  g_assert_cmpstr (late.job.id, ==, "B");
+  g_assert_cmpint (late.job.release, ==, 40 * TOW_MINUTE);
+  g_assert_cmpint (arrival.job.release, ==, 10 * TOW_MINUTE);
+  g_assert_cmpint (arrival.job.duration, ==, 7 * TOW_MINUTE);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/task/cancel", test_task_cancel);
+  g_test_add_func ("/task/unwanted", test_task_unwanted);
+  g_test_add_func ("/comparison/paper", test_paper);
+  g_test_add_func ("/comparison/scopes", test_scopes);
+  g_test_add_func ("/search", test_search);
+  g_test_add_func ("/proposal", test_proposal);
+  return g_test_run ();
+}

@@ -9,6 +9,8 @@
 #include "model/tow-wording.h"
 #include <glib/gi18n.h>
 
+#define LEAST_STACKED_HEIGHT 500
+
 struct _TowCompareView
 {
   AdwBin parent_instance;
@@ -62,17 +64,18 @@ get_period (TowCompareView *self)
              : 0;
 }
 
-/* Where the planner should look first: the earliest change, else now. */
-static TowTime
-find_focus (const TowResult *result)
+/* Where the planner should look first: at the changed job that starts earliest, if there is one. */
+static int
+find_first_change (const TowResult *result)
 {
-  TowTime first = TOW_NEVER;
+  const TowSlot *slots = result->problem->slots;
+  int first = TOW_NONE;
 
   for (int job = 0; job < result->problem->n_jobs; job++)
-    if (result->marks[job] & (TOW_MARK_NEW | TOW_MARK_MOVED)
-        && result->problem->slots[job].tanker != TOW_NONE)
-      first = MIN (first, result->problem->slots[job].start);
-  return first != TOW_NEVER ? first : result->problem->now;
+    if (result->marks[job] & (TOW_MARK_NEW | TOW_MARK_MOVED) && slots[job].tanker != TOW_NONE
+        && (first == TOW_NONE || slots[job].start < slots[first].start))
+      first = job;
+  return first;
 }
 
 static void
@@ -106,9 +109,9 @@ show_results (TowCompareView *self)
       const TowResult *result = get_result (self, side);
 
       legend |= result != NULL ? tow_legend_collect (result) : 0;
-      if (result != NULL && !self->framed)
-        tow_gantt_view_frame (tow_compare_view_get_chart (self, side),
-                              find_focus (get_repair (self) != NULL ? get_repair (self) : result));
+      if (result != NULL && !self->framed
+          && (result == get_repair (self) || get_repair (self) == NULL))
+        tow_gantt_view_frame (tow_compare_view_get_chart (self, side), find_first_change (result));
     }
   self->framed |= get_result (self, 0) != NULL && get_result (self, 1) != NULL;
   tow_legend_view_show (self->legend, legend);
@@ -217,7 +220,7 @@ on_stacked (TowCompareView *self)
                                   stacked ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL);
   tow_compare_side_set_wide (self->left, stacked);
   tow_compare_side_set_wide (self->right, stacked);
-  tow_split_set_share (self->split, stacked ? 0.76 : 0.62);
+  tow_split_set_share (self->split, stacked ? 0.76 : 0.62, stacked ? LEAST_STACKED_HEIGHT : 0);
 }
 
 static void

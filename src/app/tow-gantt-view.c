@@ -163,19 +163,27 @@ static void
 tow_gantt_view_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
   TowGanttView *self = TOW_GANTT_VIEW (widget);
-  TowCanvas *canvas = tow_style_get_canvas (widget);
   TowRect bounds = get_bounds (self);
   int right = (int) bounds.width;
   int bottom = (int) bounds.height;
 
-  if (self->measured_em != canvas->em)
-    report_content (self);
-  if (self->gantt != NULL)
-    tow_viewport_set_size (self->viewport, canvas, bounds);
+  /* The first chart alone: the second would move scroll bars that are already laid out. */
+  if (self->chart == 0)
+    tow_viewport_set_size (self->viewport, tow_style_get_canvas (widget), bounds);
   gtk_widget_size_allocate (self->scrollbars[GTK_ORIENTATION_HORIZONTAL],
                             &(GtkAllocation){ 0, bottom, right, height - bottom }, -1);
   gtk_widget_size_allocate (self->scrollbars[GTK_ORIENTATION_VERTICAL],
                             &(GtkAllocation){ right, 0, width - right, bottom }, -1);
+}
+
+static void
+tow_gantt_view_css_changed (GtkWidget *widget, GtkCssStyleChange *change)
+{
+  TowGanttView *self = TOW_GANTT_VIEW (widget);
+
+  GTK_WIDGET_CLASS (tow_gantt_view_parent_class)->css_changed (widget, change);
+  if (self->gantt != NULL && self->measured_em != tow_style_get_canvas (widget)->em)
+    report_content (self);
 }
 
 static void
@@ -199,6 +207,7 @@ tow_gantt_view_class_init (TowGanttViewClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = tow_gantt_view_dispose;
+  widget_class->css_changed = tow_gantt_view_css_changed;
   widget_class->measure = tow_gantt_view_measure;
   widget_class->size_allocate = tow_gantt_view_size_allocate;
   widget_class->snapshot = tow_gantt_view_snapshot;
@@ -246,6 +255,8 @@ tow_gantt_view_connect (TowGanttView *self, TowViewport *viewport, int chart,
                                   tow_viewport_get_adjustment (viewport, orientation));
   g_signal_connect_object (viewport, "changed", G_CALLBACK (on_viewport_changed), self,
                            G_CONNECT_SWAPPED);
+  g_signal_connect_object (viewport, "size-wanted", G_CALLBACK (gtk_widget_queue_allocate), self,
+                           G_CONNECT_SWAPPED);
   g_signal_connect_object (selection, "changed", G_CALLBACK (on_selection_changed), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (selection, "hover-changed", G_CALLBACK (on_hover_changed), self,
@@ -264,7 +275,6 @@ tow_gantt_view_set_result (TowGanttView *self, const TowResult *result, TowEditi
   on_hover_changed (self);
   on_selection_changed (self);
   report_content (self);
-  gtk_widget_queue_allocate (GTK_WIDGET (self));
 }
 
 const TowResult *
@@ -281,10 +291,14 @@ tow_gantt_view_get_layout (TowGanttView *self)
 }
 
 void
-tow_gantt_view_frame (TowGanttView *self, TowTime from)
+tow_gantt_view_frame (TowGanttView *self, int job)
 {
-  tow_viewport_frame (self->viewport, from, tow_gantt_get_readable_scale (self->gantt));
-  gtk_widget_queue_allocate (GTK_WIDGET (self));
+  TowTime now = tow_gantt_get_result (self->gantt)->problem->now;
+
+  tow_viewport_frame (self->viewport,
+                      job != TOW_NONE ? tow_gantt_get_job_row (self->gantt, job) : 0,
+                      job != TOW_NONE ? tow_gantt_get_job_range (self->gantt, job).from : now,
+                      tow_gantt_get_readable_scale (self->gantt));
 }
 
 void

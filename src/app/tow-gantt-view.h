@@ -30,8 +30,9 @@ const TowResult *tow_gantt_view_get_result (TowGanttView *self);
 /* In the widget's coordinates. It must have a result. */
 TowGanttLayout tow_gantt_view_get_layout (TowGanttView *self);
 
-/* Shows everything or, if that leaves no room for names, the time from `from` on. */
-void tow_gantt_view_frame (TowGanttView *self, TowTime from);
+/* Shows everything or, if that leaves no room for names, the time from a job on, or from now
+ * for TOW_NONE. */
+void tow_gantt_view_frame (TowGanttView *self, int job);
 /* At the selected job if it is in view, else at the middle; a factor of 0 zooms to fit. */
 void tow_gantt_view_zoom (TowGanttView *self, double factor);
 /* Scrolls to the selection's current job, and zooms in if it is too thin to see. */

@@ -29,7 +29,7 @@ tow_history_dialog_present (GtkWidget *widget, const TowProblem *problem, int en
 
       tow_gantt_view_connect (chart, viewport, after, selection);
       tow_gantt_view_set_result (chart, result, TOW_EDIT_NOTHING);
-      tow_gantt_view_frame (chart, repair->at);
+      tow_gantt_view_frame (chart, TOW_NONE);
       tow_figure_box_show (TOW_FIGURE_BOX (gtk_builder_get_object (builder, figures[after])),
                            result, NULL);
     }

@@ -181,7 +181,7 @@ tow_plan_view_show (TowPlanView *self, TowScenario *scenario)
   if (another)
     tow_selection_set_one (self->selection, NULL);
   if (another || first_plan)
-    tow_gantt_view_frame (self->chart, standing->problem->now);
+    tow_gantt_view_frame (self->chart, TOW_NONE);
 }
 
 void

@@ -5,6 +5,7 @@ struct _TowSplit
   AdwBin parent_instance;
 
   double share;
+  int least;    /* pixels that the upper child gets before its share counts */
   int position; /* where the divider was after the last layout */
   int height;   /* at that layout; 0 if the share has been set since */
 };
@@ -33,9 +34,12 @@ tow_split_size_allocate (GtkWidget *widget, int width, int height, int baseline)
   int least;
 
   if (self->height > 0 && gtk_paned_get_position (paned) != self->position)
-    self->share = (double) gtk_paned_get_position (paned) / self->height;
+    {
+      self->share = (double) gtk_paned_get_position (paned) / self->height;
+      self->least = 0;
+    }
   if (height != self->height)
-    gtk_paned_set_position (paned, (int) (self->share * height));
+    gtk_paned_set_position (paned, MAX ((int) (self->share * height), self->least));
   gtk_widget_measure (GTK_WIDGET (paned), GTK_ORIENTATION_VERTICAL, width, &least, NULL, NULL,
                       NULL);
   gtk_widget_allocate (GTK_WIDGET (paned), width, MAX (height, least), -1, NULL);
@@ -61,8 +65,9 @@ tow_split_init (TowSplit *self)
 }
 
 void
-tow_split_set_share (TowSplit *self, double share)
+tow_split_set_share (TowSplit *self, double share, int least)
 {
+  self->least = least;
   self->share = share;
   self->height = 0;
   gtk_widget_queue_allocate (GTK_WIDGET (self));

@@ -28,12 +28,14 @@ struct _TowViewport
   Content all;
   gboolean fitted;
   TowTime frame_from;
+  int frame_row;
   double frame_scale; /* 0 unless tow_viewport_frame() is waiting */
 };
 
 G_DEFINE_FINAL_TYPE (TowViewport, tow_viewport, G_TYPE_OBJECT)
 
 static guint changed_signal;
+static guint size_signal;
 
 static void
 show (TowViewport *self, double from, double span)
@@ -86,10 +88,13 @@ static void
 apply_frame (TowViewport *self, double ems)
 {
   double span = self->frame_scale * ems;
-  double from = fmin ((double) self->frame_from - span / 8, (double) self->all.extent.until - span);
+  double from =
+      fmin ((double) self->frame_from - span / 12, (double) self->all.extent.until - span);
 
   self->fitted = span >= SQUEEZE * get_whole (self);
   self->frame_scale = 0;
+  gtk_adjustment_set_value (self->rows, 0);
+  gtk_adjustment_clamp_page (self->rows, self->frame_row, self->frame_row + 2);
   if (self->fitted)
     tow_viewport_fit (self);
   else
@@ -128,6 +133,8 @@ static void
 tow_viewport_class_init (TowViewportClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = tow_viewport_finalize;
+  size_signal = g_signal_new ("size-wanted", TOW_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                              NULL, G_TYPE_NONE, 0);
   changed_signal = g_signal_new ("changed", TOW_TYPE_VIEWPORT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                  NULL, G_TYPE_NONE, 0);
 }
@@ -168,6 +175,7 @@ tow_viewport_set_content (TowViewport *self, int chart, const TowGantt *gantt, T
   else
     show (self, get_from (self), get_span (self));
   on_adjusted (self);
+  g_signal_emit (self, size_signal, 0);
 }
 
 void
@@ -214,10 +222,12 @@ tow_viewport_fit (TowViewport *self)
 }
 
 void
-tow_viewport_frame (TowViewport *self, TowTime from, double time_per_em)
+tow_viewport_frame (TowViewport *self, int row, TowTime from, double time_per_em)
 {
+  self->frame_row = row;
   self->frame_from = from;
   self->frame_scale = fmax (time_per_em, 1);
+  g_signal_emit (self, size_signal, 0);
 }
 
 void

@@ -1,6 +1,7 @@
 /* The time and the rows that a chart shows. Two charts that share one scroll and zoom together.
  *
- * Signal "changed" (no arguments). */
+ * Signals, without arguments: "changed"; "size-wanted", for tow_viewport_set_size() at the next
+ * layout. */
 #pragma once
 
 #include "chart/tow-gantt.h"
@@ -27,8 +28,8 @@ TowRange tow_viewport_get_range (TowViewport *self);
 
 void tow_viewport_fit (TowViewport *self);
 /* Fits if that takes little more than `time_per_em`; else shows the time from `from` on at that
- * scale. Waits for the next size. */
-void tow_viewport_frame (TowViewport *self, TowTime from, double time_per_em);
+ * scale. `row` comes into view. Waits for the next size. */
+void tow_viewport_frame (TowViewport *self, int row, TowTime from, double time_per_em);
 /* `anchor` stays where it is. A factor above 1 zooms in. */
 void tow_viewport_zoom (TowViewport *self, double factor, TowTime anchor);
 /* By a share of the visible time, and by rows. With `beyond` it may pass the last job. */

@@ -19,7 +19,7 @@ update_title (TowWindow *self)
   g_autofree char *name = tow_document_dup_title (self->document);
   g_autofree char *title = g_strconcat (modified ? "• " : "", name, NULL);
   g_autofree char *file =
-      path != NULL ? g_filename_display_basename (path) : g_strdup (_ ("Not saved to a file"));
+      path != NULL ? g_filename_display_name (path) : g_strdup (_ ("Not saved to a file"));
 
   gtk_window_set_title (GTK_WINDOW (self), title);
   tow_sidebar_set_title (tow_plan_view_get_sidebar (self->plan), title, file);

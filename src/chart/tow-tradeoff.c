@@ -81,8 +81,9 @@ make_scale (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds)
   scale.plot.y = bounds.y + 2.4 * em;
   scale.plot.height = MAX (bounds.height - 5.4 * em, em);
   scale.step =
-      tow_axis_number_step ((scale.high - scale.low) / MAX (scale.plot.height / (1.8 * em), 1));
+      tow_axis_number_step ((scale.high - scale.low) / MAX (scale.plot.height / (1.6 * em), 2));
   scale.low = floor (scale.low / scale.step) * scale.step;
+  scale.high = MAX (scale.high, scale.low + scale.step);
   longest = tow_format_number (ceil (scale.high / scale.step) * scale.step);
   left = tow_canvas_measure (canvas, TOW_FONT_SMALL, longest) + 1.6 * em;
   scale.plot.x = bounds.x + left;

@@ -8,6 +8,7 @@
 #include "engine/tow-generate.h"
 #include "formats/tow-file.h"
 #include <glib/gstdio.h>
+#include <math.h>
 
 #define TANKERS 50
 #define REPEATS 15
@@ -49,6 +50,8 @@ on_before_paint (Frames *frames)
 static void
 on_after_paint (Frames *frames)
 {
+  /* The X server does part of the drawing. */
+  gdk_display_sync (gdk_display_get_default ());
   frames->milliseconds = milliseconds_since (frames->began);
   frames->count++;
 }
@@ -81,31 +84,36 @@ time_baseline (const TowGanttLayout *layout, TowCanvas *canvas)
   return milliseconds_since (start);
 }
 
-/* Into a busy row, so that jobs are pushed: the snap, the try and the drawing of the preview. */
+/* Drags a job in view over its neighbours: the snap, the try and the drawing of the preview.
+ * Returns the slowest of the places, and counts those where the drop is allowed. */
 static double
-time_drag (const TowGanttLayout *layout, TowCanvas *canvas)
+time_drag (const TowGanttLayout *layout, TowCanvas *canvas, int *allowed)
 {
-  const TowProblem *problem = tow_gantt_get_result (layout->gantt)->problem;
-  int job = problem->n_jobs / 2;
-  g_autoptr (TowDrag) drag = tow_drag_new (layout->gantt, &job, 1);
-  double times[REPEATS];
+  TowRange middle = { (layout->range.from + layout->range.until) / 2, layout->range.until };
+  g_autoptr (GArray) jobs = tow_gantt_dup_jobs (layout->gantt, 0, TANKERS - 1, middle);
+  g_autoptr (TowDrag) drag = tow_drag_new (layout->gantt, &g_array_index (jobs, int, 0), 1);
+  TowTime home = tow_drag_get_range (drag).from;
+  double slowest = 0;
 
   for (int i = 0; i < REPEATS; i++)
     {
       gint64 start = g_get_monotonic_time ();
+      g_autofree char *refusal = NULL;
 
-      tow_drag_move (drag, layout, i % 5, problem->slots[job].start + (TowTime) i * 7 * TOW_MINUTE,
-                     TRUE);
+      tow_drag_move (drag, layout, i % 5, home + (TowTime) i * TOW_MINUTE, TRUE);
       tow_drag_draw (drag, layout, canvas);
-      times[i] = milliseconds_since (start);
+      slowest = fmax (slowest, milliseconds_since (start));
+      refusal = tow_drag_dup_refusal (drag);
+      *allowed += refusal == NULL;
     }
-  return median (times);
+  return slowest;
 }
 
 static void
 bench_zooms (Frames *frames, TowGanttView *chart, TowCanvas *canvas)
 {
   double slowest = 0, slowest_drag = 0, baseline;
+  int allowed = 0;
   TowGanttLayout layout;
 
   tow_gantt_view_zoom (chart, 0);
@@ -115,7 +123,7 @@ bench_zooms (Frames *frames, TowGanttView *chart, TowCanvas *canvas)
        layout = tow_gantt_view_get_layout (chart))
     {
       double times[REPEATS];
-      double drag = time_drag (&layout, canvas);
+      double drag = time_drag (&layout, canvas, &allowed);
 
       for (int i = 0; i < REPEATS; i++)
         times[i] = time_frame (frames, chart);
@@ -125,6 +133,7 @@ bench_zooms (Frames *frames, TowGanttView *chart, TowCanvas *canvas)
       slowest_drag = MAX (slowest_drag, drag);
       tow_gantt_view_zoom (chart, ZOOM_STEP);
     }
+  g_assert_cmpint (allowed, >, 0);
   g_print ("  chart %.0f x %.0f, at the slowest zoom: frame %.1f ms, drag preview %.1f ms; "
            "baseline frame %.0f ms\n",
            layout.bounds.width, layout.bounds.height, slowest, slowest_drag, baseline);

@@ -75,12 +75,15 @@ tow_gantt_draw_window (const TowGanttLayout *layout, TowCanvas *canvas, int inde
           ? INFINITY
           : round (tow_gantt_bar_rect (layout, row, (TowRange){ job->deadline, job->deadline }).x);
 
-  tow_canvas_push_clip (canvas, layout->plot);
+  /* The words under the last row reach a little into the foot. */
+  tow_canvas_push_clip (canvas, (TowRect){ layout->plot.x, layout->plot.y, layout->plot.width,
+                                           layout->plot.height + 0.4 * canvas->em });
   tow_canvas_set_color (canvas, palette->text, 1);
   tow_canvas_line (canvas, left, y, right, y, 2);
   tow_canvas_line (canvas, left, y - tick, left, y + tick, 2);
   tow_canvas_line (canvas, right, y - tick, right, y + tick, 2);
-  draw_tag (canvas, _ ("ready"), left, y, TOW_ALIGN_END, palette->text);
+  if (left - tow_canvas_measure (canvas, TOW_FONT_SMALL, _ ("ready")) > layout->plot.x + tick)
+    draw_tag (canvas, _ ("ready"), left, y, TOW_ALIGN_END, palette->text);
   if (deadline < right - 5 * canvas->em || deadline > right + 3 * canvas->em)
     draw_tag (canvas, _ ("due"), right, y, TOW_ALIGN_START, palette->text);
   if (isfinite (deadline))
@@ -121,9 +124,9 @@ tow_gantt_draw_spotlight (const TowGanttLayout *layout, TowCanvas *canvas, int j
   const TowJob *record = &result->problem->jobs[job];
   TowSlot old = result->old[job];
 
+  tow_gantt_draw_window (layout, canvas, job, layout->gantt->job_rows[job]);
   tow_canvas_push_clip (canvas, layout->plot);
   draw_ring (canvas, tow_gantt_job_rect (layout, job), canvas->palette->text);
-  tow_gantt_draw_window (layout, canvas, job, layout->gantt->job_rows[job]);
   if (result->marks[job] & TOW_MARK_MOVED && old.tanker != TOW_NONE)
     {
       TowRect ghost = tow_gantt_strip_rect (layout, old.tanker,

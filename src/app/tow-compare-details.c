@@ -50,10 +50,12 @@ static void
 show_changes (TowCompareDetails *self)
 {
   const TowResult *result = get_result (self, get_listed (self));
-  g_autoptr (GArray) changes = result != NULL ? tow_result_dup_changes (result) : NULL;
+  gboolean unchanged = result != NULL;
 
+  for (int job = 0; unchanged && job < result->problem->n_jobs; job++)
+    unchanged = !(result->marks[job] & (TOW_MARK_NEW | TOW_MARK_MOVED | TOW_MARK_UNSERVED));
   tow_table_show (self->changes, NULL, result);
-  gtk_widget_set_visible (self->no_changes, changes != NULL && changes->len == 0);
+  gtk_widget_set_visible (self->no_changes, unchanged);
   gtk_widget_set_sensitive (self->copy, result != NULL);
 }
 

@@ -31,15 +31,29 @@ add_sentence (GString *text, char *sentence)
   g_free (sentence);
 }
 
+static GString *
+list_fields (const TowResult *result, int job, TowJobField first, TowJobField last)
+{
+  GString *text = g_string_new (result->problem->jobs[job].id);
+
+  for (TowJobField field = first; field <= last; field++)
+    add_field (text, _ (tow_job_field_info (field)->title),
+               tow_job_field_dup_text (field, result, job));
+  return text;
+}
+
+char *
+tow_describe_slot (const TowResult *result, int job)
+{
+  return g_string_free (list_fields (result, job, TOW_JOB_FIELD_TANKER, TOW_JOB_FIELD_LATE), FALSE);
+}
+
 char *
 tow_describe_job (const TowResult *result, int job)
 {
   const TowProblem *problem = result->problem;
-  GString *text = g_string_new (problem->jobs[job].id);
+  GString *text = list_fields (result, job, TOW_JOB_FIELD_RELEASE, TOW_JOB_FIELD_NOTE);
 
-  for (TowJobField field = TOW_JOB_FIELD_ID + 1; field < TOW_N_JOB_FIELDS; field++)
-    add_field (text, _ (tow_job_field_info (field)->title),
-               tow_job_field_dup_text (field, result, job));
   if (result->marks[job] & TOW_MARK_MOVED)
     add_field (text, _ ("Was"), tow_word_slot (problem, result->old[job]));
   add_sentence (text, tow_word_reason (result, job));

@@ -5,4 +5,6 @@
 #include "engine/tow-result.h"
 
 char *tow_describe_job (const TowResult *result, int job);
+/* Its tanker, times and lateness alone. */
+char *tow_describe_slot (const TowResult *result, int job);
 char *tow_describe_tanker (const TowResult *result, int tanker);

@@ -26,6 +26,7 @@ struct _TowGanttView
 
   TowGantt *gantt;
   TowEditing editing;
+  gboolean slots_only;
   double measured_em; /* the text size at which the viewport was told of the chart */
   guint8 *selected;   /* a flag for each job */
   int current;

@@ -14,6 +14,7 @@
 #define LEAST_HEIGHT 7
 #define THINNEST_REVEALED 0.2
 #define REVEALED_WIDTH 3
+#define NEAR_NOW 8 /* a job this close to now is framed together with it */
 
 G_DEFINE_FINAL_TYPE (TowGanttView, tow_gantt_view, GTK_TYPE_WIDGET)
 
@@ -44,6 +45,13 @@ find_job (TowGanttView *self, TowName id)
   return self->gantt == NULL || id == NULL
              ? TOW_NONE
              : tow_problem_find_job (tow_gantt_get_result (self->gantt)->problem, id);
+}
+
+static char *
+describe (TowGanttView *self, int job)
+{
+  return (self->slots_only ? tow_describe_slot
+                           : tow_describe_job) (tow_gantt_get_result (self->gantt), job);
 }
 
 static void
@@ -116,9 +124,9 @@ tow_gantt_view_query_tooltip (GtkWidget *widget, int x, int y, gboolean keyboard
       gtk_tooltip_set_tip_area (tooltip,
                                 &(GdkRectangle){ (int) rect.x - 2, (int) rect.y,
                                                  (int) rect.width + 5, (int) layout.row_height });
-      text = tow_describe_job (tow_gantt_get_result (self->gantt), hit.job);
+      text = describe (self, hit.job);
     }
-  else if (hit.kind == TOW_HIT_NAME && hit.tanker != TOW_NONE)
+  else if (hit.kind == TOW_HIT_NAME && hit.tanker != TOW_NONE && !self->slots_only)
     text = tow_describe_tanker (tow_gantt_get_result (self->gantt), hit.tanker);
   gtk_tooltip_set_text (tooltip, text);
   return text != NULL;
@@ -142,6 +150,8 @@ tow_gantt_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   else
     {
       tow_gantt_draw_selection (&layout, canvas, self->selected);
+      if (lit != TOW_NONE && !self->slots_only)
+        tow_gantt_draw_window (&layout, canvas, lit, tow_gantt_get_job_row (self->gantt, lit));
       if (lit != TOW_NONE)
         tow_gantt_draw_spotlight (&layout, canvas, lit);
       tow_gantt_view_draw_gesture (self, &layout, canvas);
@@ -277,6 +287,12 @@ tow_gantt_view_set_result (TowGanttView *self, const TowResult *result, TowEditi
   report_content (self);
 }
 
+void
+tow_gantt_view_show_slots_only (TowGanttView *self)
+{
+  self->slots_only = TRUE;
+}
+
 const TowResult *
 tow_gantt_view_get_result (TowGanttView *self)
 {
@@ -294,11 +310,12 @@ void
 tow_gantt_view_frame (TowGanttView *self, int job)
 {
   TowTime now = tow_gantt_get_result (self->gantt)->problem->now;
+  TowTime from = job != TOW_NONE ? tow_gantt_get_job_range (self->gantt, job).from : now;
+  double scale = tow_gantt_get_readable_scale (self->gantt);
 
   tow_viewport_frame (self->viewport,
                       job != TOW_NONE ? tow_gantt_get_job_row (self->gantt, job) : 0,
-                      job != TOW_NONE ? tow_gantt_get_job_range (self->gantt, job).from : now,
-                      tow_gantt_get_readable_scale (self->gantt));
+                      (double) (from - now) < NEAR_NOW * scale ? now : from, scale);
 }
 
 void
@@ -343,7 +360,7 @@ tow_gantt_view_refresh (TowGanttView *self)
   if (self->drag != NULL)
     text = tow_drag_dup_summary (self->drag);
   else if (self->current != TOW_NONE)
-    text = tow_describe_job (tow_gantt_get_result (self->gantt), self->current);
+    text = describe (self, self->current);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                   text != NULL ? text : _ ("The arrow keys select a job"), -1);
   gtk_widget_queue_draw (GTK_WIDGET (self));

@@ -25,6 +25,8 @@ void tow_gantt_view_connect (TowGanttView *self, TowViewport *viewport, int char
 
 /* Keeps a reference; `result` may be NULL. A drag in progress is cancelled. */
 void tow_gantt_view_set_result (TowGanttView *self, const TowResult *result, TowEditing editing);
+/* For the history, which knows slots but no ready times or rules. */
+void tow_gantt_view_show_slots_only (TowGanttView *self);
 /* Borrowed; may be NULL. */
 const TowResult *tow_gantt_view_get_result (TowGanttView *self);
 /* In the widget's coordinates. It must have a result. */

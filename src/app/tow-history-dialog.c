@@ -1,10 +1,26 @@
-#include "app/tow-history-dialog.h"
+#include "config.h"
 
-#include "app/tow-figure-box.h"
 #include "app/tow-gantt-view.h"
+#include "app/tow-history-dialog.h"
 #include "engine/tow-history.h"
+#include "model/tow-clock.h"
 #include "model/tow-wording.h"
 #include <adwaita.h>
+#include <glib/gi18n.h>
+
+/* Not the usual figures: the history does not know which jobs were unserved. */
+static void
+show_figures (GtkLabel *label, const TowResult *result)
+{
+  int served = result->problem->n_jobs;
+  g_autofree char *tardiness = tow_format_number (result->measures.weighted_tardiness);
+  g_autofree char *text =
+      g_strdup_printf (ngettext ("%d job with a slot, weighted tardiness %s",
+                                 "%d jobs with a slot, weighted tardiness %s", served),
+                       served, tardiness);
+
+  gtk_label_set_text (label, text);
+}
 
 void
 tow_history_dialog_present (GtkWidget *widget, const TowProblem *problem, int entry)
@@ -28,10 +44,10 @@ tow_history_dialog_present (GtkWidget *widget, const TowProblem *problem, int en
       TowGanttView *chart = TOW_GANTT_VIEW (gtk_builder_get_object (builder, charts[after]));
 
       tow_gantt_view_connect (chart, viewport, after, selection);
+      tow_gantt_view_show_slots_only (chart);
       tow_gantt_view_set_result (chart, result, TOW_EDIT_NOTHING);
       tow_gantt_view_frame (chart, TOW_NONE);
-      tow_figure_box_show (TOW_FIGURE_BOX (gtk_builder_get_object (builder, figures[after])),
-                           result, NULL);
+      show_figures (GTK_LABEL (gtk_builder_get_object (builder, figures[after])), result);
     }
   gtk_window_set_transient_for (dialog, GTK_WINDOW (gtk_widget_get_root (widget)));
   gtk_window_present (dialog);

@@ -151,7 +151,7 @@ estimate_width (gunichar character)
   if (g_unichar_iswide (character))
     return 2;
   if (g_unichar_isupper (character))
-    return 1.25;
+    return 1.15;
   return g_unichar_isalnum (character) ? 1 : 0.5;
 }
 

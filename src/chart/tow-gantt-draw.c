@@ -9,9 +9,6 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* Hatching is slow; past this many rows on screen an outage is a flat shade. */
-#define MOST_HATCHED_ROWS 12
-
 /* The part of the plot that has rows. */
 static TowRect
 body_rect (const TowGanttLayout *layout)
@@ -96,7 +93,8 @@ draw_name (const TowGanttLayout *layout, TowCanvas *canvas, int row)
 }
 
 static void
-shade (const TowGanttLayout *layout, TowCanvas *canvas, int row, TowRange range, gboolean hatched)
+shade (const TowGanttLayout *layout, TowCanvas *canvas, int row, TowRange range,
+       void (*symbol) (TowCanvas *, TowRect))
 {
   TowRect rect = tow_gantt_bar_rect (layout, row, range);
 
@@ -106,24 +104,21 @@ shade (const TowGanttLayout *layout, TowCanvas *canvas, int row, TowRange range,
       fmax (tow_canvas_snap (canvas, rect.x + rect.width) - tow_canvas_snap (canvas, rect.x),
             tow_canvas_hairline (canvas));
   rect.x = tow_canvas_snap (canvas, rect.x);
-  if (hatched)
-    tow_symbol_outage (canvas, rect);
-  else
-    tow_symbol_off_station (canvas, rect);
+  symbol (canvas, rect);
 }
 
 static void
-draw_absences (const TowGanttLayout *layout, TowCanvas *canvas, int row, gboolean hatched)
+draw_absences (const TowGanttLayout *layout, TowCanvas *canvas, int row)
 {
   const TowTanker *tanker = &layout->gantt->result->problem->tankers[row];
 
   if (tanker->from > 0)
-    shade (layout, canvas, row, (TowRange){ -TOW_NEVER, tanker->from }, FALSE);
-  shade (layout, canvas, row, (TowRange){ tanker->until, TOW_NEVER }, FALSE);
+    shade (layout, canvas, row, (TowRange){ -TOW_NEVER, tanker->from }, tow_symbol_off_station);
+  shade (layout, canvas, row, (TowRange){ tanker->until, TOW_NEVER }, tow_symbol_off_station);
   for (int i = 0; i < tanker->n_outages; i++)
     shade (layout, canvas, row,
            (TowRange){ tanker->outages[i].from, MIN (tanker->outages[i].until, tanker->until) },
-           hatched);
+           tow_symbol_outage);
 }
 
 /* A line through the rows with its text, if any, in the foot. The text is left out if it would have
@@ -218,7 +213,7 @@ tow_gantt_draw (const TowGanttLayout *layout, TowCanvas *canvas)
 
   tow_canvas_push_clip (canvas, layout->plot);
   for (int row = first; row < MIN (end, n_tankers); row++)
-    draw_absences (layout, canvas, row, !canvas->screen || end - first <= MOST_HATCHED_ROWS);
+    draw_absences (layout, canvas, row);
   tow_gantt_draw_bars (layout, canvas);
   cairo_restore (canvas->cr);
 

@@ -124,7 +124,6 @@ tow_gantt_draw_spotlight (const TowGanttLayout *layout, TowCanvas *canvas, int j
   const TowJob *record = &result->problem->jobs[job];
   TowSlot old = result->old[job];
 
-  tow_gantt_draw_window (layout, canvas, job, layout->gantt->job_rows[job]);
   tow_canvas_push_clip (canvas, layout->plot);
   draw_ring (canvas, tow_gantt_job_rect (layout, job), canvas->palette->text);
   if (result->marks[job] & TOW_MARK_MOVED && old.tanker != TOW_NONE)

@@ -11,7 +11,7 @@ void tow_gantt_draw_selection (const TowGanttLayout *layout, TowCanvas *canvas,
 /* Under a row: a job's time from ready to due, and its deadline. */
 void tow_gantt_draw_window (const TowGanttLayout *layout, TowCanvas *canvas, int index, int row);
 
-/* Lights a job, with its window and an arrow from where it was. */
+/* Lights a job, with an arrow from where it was. */
 void tow_gantt_draw_spotlight (const TowGanttLayout *layout, TowCanvas *canvas, int job);
 
 /* Dims a tanker that cannot take the dragged job, and says why. */

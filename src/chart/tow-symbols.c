@@ -98,11 +98,15 @@ tow_symbol_outage (TowCanvas *canvas, TowRect rect)
   tow_canvas_hatch (canvas, rect, 0.6 * canvas->em, tow_canvas_hairline (canvas));
 }
 
+/* The line tells it from a started job in grey. */
 void
 tow_symbol_off_station (TowCanvas *canvas, TowRect rect)
 {
-  tow_canvas_set_color (canvas, canvas->palette->absent, 0.3);
+  tow_canvas_set_color (canvas, canvas->palette->absent, 0.16);
   tow_canvas_fill (canvas, rect);
+  tow_canvas_set_color (canvas, canvas->palette->absent, 0.8);
+  tow_canvas_fill (canvas, (TowRect){ rect.x, tow_canvas_snap (canvas, rect.y + rect.height / 2),
+                                      rect.width, tow_canvas_hairline (canvas) });
 }
 
 void

@@ -7,6 +7,7 @@
 #include "chart/tow-symbols.h"
 #include "engine/tow-generate.h"
 #include "formats/tow-file.h"
+#include "model/tow-commands.h"
 #include <glib/gstdio.h>
 #include <math.h>
 
@@ -174,6 +175,12 @@ bench (GtkApplication *application, int jobs, gboolean rules, const char *path)
   time_frame (&frames, window);
   g_print ("%d jobs, %d tankers, %s: on screen in %.0f ms\n", jobs, TANKERS,
            rules ? "all rules" : "no rules", milliseconds_since (start));
+
+  start = g_get_monotonic_time ();
+  tow_command_set_job_field (tow_window_get_scenario (window), 0, TOW_JOB_FIELD_WEIGHT, "77", NULL);
+  time_frame (&frames, window);
+  g_print ("  an edit is on screen in %.0f ms\n", milliseconds_since (start));
+  tow_scenario_undo (tow_window_get_scenario (window));
 
   bench_zooms (&frames, tow_plan_view_get_chart (window->plan), canvas);
   g_signal_handlers_disconnect_by_data (clock, &frames);

@@ -1,0 +1,141 @@
+/* The window is for everyone: names for screen readers, a small screen, and every style. */
+#include "app/driver.h"
+#include "app/scenario.h"
+#include "app/tow-style.h"
+
+/* Towline's own controls that show no words; the toolkit names the parts of its own. */
+static gboolean
+needs_name (GtkWidget *widget)
+{
+  if (TOW_IS_GANTT_VIEW (widget) || TOW_IS_TABLE (widget) || GTK_IS_SEARCH_ENTRY (widget)
+      || GTK_IS_DROP_DOWN (widget))
+    return TRUE;
+  if (GTK_IS_MENU_BUTTON (widget))
+    return gtk_menu_button_get_icon_name (GTK_MENU_BUTTON (widget)) != NULL;
+  return GTK_IS_BUTTON (widget) && gtk_button_get_icon_name (GTK_BUTTON (widget)) != NULL;
+}
+
+static void
+assert_named (void)
+{
+  g_autoptr (GPtrArray) open = g_ptr_array_new ();
+  int named = 0;
+
+  g_ptr_array_add (open, driver_window ());
+  while (open->len > 0)
+    {
+      GtkWidget *widget = g_ptr_array_steal_index (open, open->len - 1);
+
+      if (needs_name (widget))
+        {
+          g_test_message ("%s", G_OBJECT_TYPE_NAME (widget));
+          g_assert_true (gtk_test_accessible_has_property (GTK_ACCESSIBLE (widget),
+                                                           GTK_ACCESSIBLE_PROPERTY_LABEL));
+          named++;
+          continue;
+        }
+      for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
+           child = gtk_widget_get_next_sibling (child))
+        if (gtk_widget_get_mapped (child) && !GTK_IS_WINDOW_CONTROLS (child)
+            && !ADW_IS_SPLIT_BUTTON (child))
+          g_ptr_array_add (open, child);
+    }
+  g_assert_cmpint (named, >, 10);
+}
+
+static void
+assert_fits (void)
+{
+  GtkRequisition least;
+
+  gtk_widget_get_preferred_size (GTK_WIDGET (driver_window ()), &least, NULL);
+  g_assert_cmpint (least.width, <=, 1024);
+  g_assert_cmpint (least.height, <=, 600);
+}
+
+static void
+visit_views (void (*check) (void))
+{
+  driver_click_text ("A Refuelling Day");
+  driver_get ("chart");
+  driver_do ("key Right Delete");
+  check ();
+  driver_do ("key ctrl+r");
+  WAIT_FOR (tow_window_get_shown (driver_window ()).sides[0] != NULL);
+  driver_settle ();
+  check ();
+  driver_click (driver_get ("stacked"));
+  check ();
+  driver_click (driver_get ("stacked"));
+}
+
+static void
+test_names (void)
+{
+  visit_views (assert_named);
+}
+
+static void
+test_small_screen (void)
+{
+  visit_views (assert_fits);
+}
+
+static void
+assert_description (gpointer widget, const char *expected)
+{
+  g_assert_null (
+      gtk_test_accessible_check_property (widget, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, expected));
+}
+
+static void
+test_descriptions (void)
+{
+  driver_open (DESK);
+  driver_do ("key Right Right shift+Down");
+  assert_description (driver_get ("chart"), "T2, 40 to 50\nWeighted tardiness ±0, jobs moved +1");
+  driver_do ("key Escape F6 Right Right");
+  assert_description (driver_get ("jobs"), "A, Duration, 10");
+}
+
+static void
+test_styles (void)
+{
+  GtkWidget *chart;
+  double names;
+
+  driver_open (DESK);
+  chart = driver_get ("chart");
+  names = tow_gantt_view_get_layout (TOW_GANTT_VIEW (chart)).plot.x;
+  adw_style_manager_set_color_scheme (adw_style_manager_get_default (),
+                                      ADW_COLOR_SCHEME_FORCE_DARK);
+  g_object_set (gtk_settings_get_default (), "gtk-font-name", "Cantarell 15", NULL);
+  driver_settle ();
+  g_assert_true (tow_style_get_canvas (chart)->palette == tow_palette_get (TRUE, FALSE));
+  g_assert_cmpfloat (tow_gantt_view_get_layout (TOW_GANTT_VIEW (chart)).plot.x, >, 1.25 * names);
+
+  adw_style_manager_set_color_scheme (adw_style_manager_get_default (), ADW_COLOR_SCHEME_DEFAULT);
+  gtk_settings_reset_property (gtk_settings_get_default (), "gtk-font-name");
+}
+
+static void
+test_help (void)
+{
+  driver_do ("key ctrl+question");
+  driver_get_text ("Keyboard Shortcuts");
+  driver_wait_for_keyboard (TRUE);
+  driver_do ("key Escape");
+  driver_wait_for_keyboard (FALSE);
+}
+
+int
+main (int argc, char **argv)
+{
+  driver_init (&argc, &argv);
+  driver_add ("/access/names", test_names);
+  driver_add ("/access/small-screen", test_small_screen);
+  driver_add ("/access/descriptions", test_descriptions);
+  driver_add ("/access/help", test_help);
+  driver_add ("/access/styles", test_styles);
+  return g_test_run ();
+}

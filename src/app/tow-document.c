@@ -199,9 +199,8 @@ void
 tow_document_mark_saved (TowDocument *self, const TowProblem *problem, const char *path,
                          const char *stamp)
 {
-  g_autofree char *old_path = g_steal_pointer (&self->path);
-  g_autofree char *old_stamp = g_steal_pointer (&self->stamp);
-
+  g_free (self->path);
+  g_free (self->stamp);
   self->path = g_strdup (path);
   self->stamp = g_strdup (stamp);
   tow_scenario_mark_saved (self->scenario, problem);

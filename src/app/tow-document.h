@@ -23,7 +23,7 @@ const char *tow_document_get_stamp (TowDocument *self);
 /* The scenario's name, else the file's. The caller owns it. */
 char *tow_document_dup_title (TowDocument *self);
 
-/* `problem` is now on disk. */
+/* `problem` is now on disk. The texts are copied, and must not be the document's own. */
 void tow_document_mark_saved (TowDocument *self, const TowProblem *problem, const char *path,
                               const char *stamp);
 /* The planner is done with it: its draft goes. Without this a draft outlives the document. */

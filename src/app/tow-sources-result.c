@@ -33,8 +33,7 @@ get_noted (const TowSheet *sheet, guint key)
 static TowColumn
 job_column (Column id, TowJobField field, int chars)
 {
-  return (TowColumn){ id, _ (tow_job_field_info (field)->title),
-                      _ (tow_job_field_info (field)->help), chars };
+  return (TowColumn){ _ (tow_job_field_info (field)->title), _ (tow_job_field_info (field)->help), id, chars };
 }
 
 /* The violations come first, and then the jobs without a slot. */
@@ -43,8 +42,8 @@ prepare_problems (const TowSheet *sheet, GArray *columns)
 {
   const TowColumn all[] = {
     job_column (COLUMN_JOB, TOW_JOB_FIELD_ID, 10),
-    { COLUMN_KIND, _ ("Problem"), NULL, 12 },
-    { COLUMN_WHY, _ ("Why"), NULL, 30, FALSE, TRUE },
+    { _ ("Problem"), NULL, COLUMN_KIND, 12 },
+    { _ ("Why"), NULL, COLUMN_WHY, 30, FALSE, TRUE },
   };
 
   g_array_append_vals (columns, all, G_N_ELEMENTS (all));
@@ -110,10 +109,10 @@ prepare_changes (const TowSheet *sheet, GArray *columns)
 
   const TowColumn all[] = {
     job_column (COLUMN_JOB, TOW_JOB_FIELD_ID, 6),
-    { COLUMN_WAS, _ ("Was"), _ ("Its slot before the repair"), 9 },
-    { COLUMN_NOW, _ ("Becomes"), _ ("Its slot after the repair"), 9 },
+    { _ ("Was"), _ ("Its slot before the repair"), COLUMN_WAS, 9 },
+    { _ ("Becomes"), _ ("Its slot after the repair"), COLUMN_NOW, 9 },
     job_column (COLUMN_LATE, TOW_JOB_FIELD_LATE, 6),
-    { COLUMN_WHY, _ ("Why"), NULL, 20, FALSE, TRUE },
+    { _ ("Why"), NULL, COLUMN_WHY, 20, FALSE, TRUE },
   };
 
   g_array_append_vals (columns, all, G_N_ELEMENTS (all));

@@ -15,7 +15,7 @@
 static void
 add_field (GArray *columns, int id, const TowFieldInfo *info, int chars)
 {
-  TowColumn column = { id, _ (info->title), _ (info->help), chars, info->editable, TRUE };
+  TowColumn column = { _ (info->title), _ (info->help), id, chars, info->editable, TRUE };
 
   g_array_append_val (columns, column);
 }
@@ -128,8 +128,7 @@ static int
 prepare_setups (const TowSheet *sheet, GArray *columns)
 {
   const TowProblem *problem = sheet->result->problem;
-  TowColumn column = { SETUP_NAME_COLUMN, _ ("Minutes before →"),
-                       _ ("The type of the job that comes first"), 18 };
+  TowColumn column = { _ ("Minutes before →"), _ ("The type of the job that comes first"), SETUP_NAME_COLUMN, 18 };
 
   for (guint i = 0; i < problem->setups->len; i++)
     {
@@ -143,9 +142,7 @@ prepare_setups (const TowSheet *sheet, GArray *columns)
   g_array_append_val (columns, column);
   for (guint i = 0; i < sheet->keys->len; i++)
     {
-      column = (TowColumn){ (int) i,
-                            g_array_index (sheet->keys, TowName, i),
-                            _ ("The type of the job that follows"),
+      column = (TowColumn){ g_array_index (sheet->keys, TowName, i), _ ("The type of the job that follows"), (int) i,
                             6,
                             TRUE,
                             TRUE };

@@ -12,9 +12,9 @@
 
 typedef struct
 {
-  int id;            /* the source's own */
   const char *title; /* these two are translated, and static or interned */
   const char *help;
+  int id; /* the source's own */
   int chars; /* its usual width */
   gboolean editable;
   gboolean expands;

@@ -247,8 +247,8 @@ draw_cells (Painter *self)
   TowRect strip = tow_gantt_strip_rect (self->layout, self->row, self->layout->range);
   TowColor fills[TOW_N_LOOKS];
 
-  memcpy (fills, palette->fill, sizeof fills);
-  fills[TOW_LOOK_UNSERVED] = palette->danger;
+  for (TowLook look = 0; look < TOW_N_LOOKS; look++)
+    fills[look] = look == TOW_LOOK_UNSERVED ? palette->danger : palette->fill[look];
   strip.height = self->cell_width;
   fill_cells (self, LAYER_BAR, band, fills);
   fill_cells (self, LAYER_LATE, foot_of (self, band), &palette->danger);
@@ -275,7 +275,7 @@ tow_gantt_draw_bars (const TowGanttLayout *layout, TowCanvas *canvas)
 {
   double time_per_unit = (double) (layout->range.until - layout->range.from) / layout->plot.width;
   Painter self = { .layout = layout, .canvas = canvas };
-  g_autofree guint8 *cells = NULL;
+  
   int first, end;
 
   tow_gantt_visible_rows (layout, &first, &end);
@@ -285,13 +285,14 @@ tow_gantt_draw_bars (const TowGanttLayout *layout, TowCanvas *canvas)
   self.cells_per_time = 1 / (time_per_unit * self.cell_width);
   self.thinnest = MAX (llround (THINNEST_BAR * canvas->em * time_per_unit), 1);
   self.n_cells = (int) ceil (layout->plot.width / self.cell_width);
-  self.cells = cells = g_malloc ((gsize) N_LAYERS * self.n_cells);
+  
 
   for (self.row = first; self.row < end; self.row++)
     {
-      memset (cells, 0, (gsize) N_LAYERS * self.n_cells);
+      self.cells = g_malloc0 ((gsize) N_LAYERS * self.n_cells);
       draw_ghosts (&self);
       draw_jobs (&self);
       draw_cells (&self);
+      g_free (self.cells);
     }
 }

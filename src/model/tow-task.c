@@ -2,6 +2,7 @@
 
 /* Progress is fetched, not sent, so that eager work cannot flood the main loop. */
 #define POLL_MILLISECONDS 80
+#define FULL_PROGRESS 10000
 
 struct _TowTask
 {
@@ -15,8 +16,7 @@ struct _TowTask
   GCancellable *cancellable;
   guint poll; /* 0 once it has ended */
 
-  GMutex mutex; /* for these two */
-  double fraction;
+  int progress; /* these two are atomic */
   gpointer offered;
 };
 
@@ -34,11 +34,7 @@ free_output (TowTask *self, gpointer output)
 static gpointer
 swap_offered (TowTask *self, gpointer output)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
-  gpointer old = self->offered;
-
-  self->offered = output;
-  return old;
+  return g_atomic_pointer_exchange (&self->offered, output);
 }
 
 static void
@@ -121,7 +117,7 @@ tow_task_finalize (GObject *object)
 
   g_clear_error (&self->error);
   g_object_unref (self->cancellable);
-  g_mutex_clear (&self->mutex);
+  
   G_OBJECT_CLASS (tow_task_parent_class)->finalize (object);
 }
 
@@ -136,9 +132,9 @@ tow_task_class_init (TowTaskClass *klass)
 static void
 tow_task_init (TowTask *self)
 {
-  g_mutex_init (&self->mutex);
+  
   self->cancellable = g_cancellable_new ();
-  self->fraction = -1;
+  self->progress = -1;
 }
 
 TowTask *
@@ -179,9 +175,7 @@ tow_task_is_running (TowTask *self)
 double
 tow_task_get_fraction (TowTask *self)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
-
-  return self->fraction;
+  return (double) g_atomic_int_get (&self->progress) / FULL_PROGRESS;
 }
 
 GCancellable *
@@ -199,9 +193,7 @@ tow_task_is_cancelled (TowTask *self)
 void
 tow_task_report (TowTask *self, double fraction)
 {
-  g_autoptr (GMutexLocker) locker = g_mutex_locker_new (&self->mutex);
-
-  self->fraction = fraction;
+  g_atomic_int_set (&self->progress, (int) (fraction * FULL_PROGRESS));
 }
 
 void

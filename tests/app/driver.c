@@ -298,8 +298,6 @@ driver_point (gpointer widget, double x, double y)
 void
 driver_click (gpointer widget)
 {
-  g_autoptr (GtkWidget) held = g_object_ref (widget);
-
   driver_settle ();
   driver_point (widget, MIN (gtk_widget_get_width (widget) / 2, 40),
                 gtk_widget_get_height (widget) / 2.0);

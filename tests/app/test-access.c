@@ -3,7 +3,13 @@
 #include "app/scenario.h"
 #include "app/tow-style.h"
 
-/* Towline's own controls that show no words; the toolkit names the parts of its own. */
+static gboolean
+is_the_toolkits (GtkWidget *widget)
+{
+  return GTK_IS_WINDOW_CONTROLS (widget) || ADW_IS_SPLIT_BUTTON (widget) || g_str_equal (gtk_widget_get_css_name (widget), "toast");
+}
+
+/* The controls that show no words. */
 static gboolean
 needs_name (GtkWidget *widget)
 {
@@ -36,8 +42,7 @@ assert_named (void)
         }
       for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
            child = gtk_widget_get_next_sibling (child))
-        if (gtk_widget_get_mapped (child) && !GTK_IS_WINDOW_CONTROLS (child)
-            && !ADW_IS_SPLIT_BUTTON (child))
+        if (gtk_widget_get_mapped (child) && !is_the_toolkits (child))
           g_ptr_array_add (open, child);
     }
   g_assert_cmpint (named, >, 10);

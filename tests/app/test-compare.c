@@ -110,7 +110,7 @@ test_calls (void)
   driver_click_text ("Copy as Text");
   gdk_clipboard_read_text_async (gtk_widget_get_clipboard (GTK_WIDGET (driver_window ())), NULL,
                                  on_pasted, &pasted);
-  WAIT_FOR (pasted != NULL);
+  WAIT_FOR (g_atomic_pointer_get (&pasted) != NULL);
   accept_side ("left");
   calls = tow_word_calls (driver_problem ());
   g_assert_cmpstr (pasted, ==, calls);

@@ -7,7 +7,7 @@
 /* The constants of `atcr`, in mean durations: how long a wait for the receiver, and how long a
  * setup, divides the index by e. docs/methods.md says how they were chosen. */
 #define WAIT_SCALE 0.04
-#define SETUP_SCALE 0.08
+#define SETUP_SCALE 0.2
 
 #define MIXED (-1)
 

@@ -46,8 +46,9 @@ typedef enum
   TOW_REASON_PULLED,     /* closes a gap */
   TOW_REASON_RESCUED,    /* other: a lighter job whose place it takes, having no other */
   TOW_REASON_EVICTED,    /* other: the heavier job that had no other place */
-  TOW_REASON_MAKES_ROOM, /* optimiser. other: who has its old time; amount: what the chain saves */
+  TOW_REASON_MAKES_ROOM, /* optimiser. other: who has its old time; cause.job gains `amount` */
   TOW_REASON_SAVES,      /* optimiser. amount: the weighted tardiness that it saves itself */
+  TOW_REASON_SEARCHED, /* optimiser. amount: what a new job saves against the first gap */
   TOW_REASON_BY_HAND,
   TOW_REASON_UNSERVED,  /* cause: what stands in the way on the most promising tanker */
   TOW_REASON_UNPLANNED, /* has no slot, though one could be found */

@@ -1,8 +1,7 @@
 #include "engine/tow-rules.h"
 
 #define MAX_MATRIX_CLASSES 1024
-/* Sums of fuel carry rounding noise. */
-#define FUEL_TOLERANCE 1e-7
+
 
 static int
 class_of (GHashTable *classes, TowName type)
@@ -164,7 +163,7 @@ tow_rules_match (const TowJob *job, const TowTanker *tanker)
 gboolean
 tow_rules_has_fuel (const TowTanker *tanker, double given, double wanted)
 {
-  return wanted <= 0 || given + wanted <= tanker->fuel + FUEL_TOLERANCE;
+  return wanted <= 0 || given + wanted <= tanker->fuel + TOW_FUEL_TOLERANCE;
 }
 
 TowTime

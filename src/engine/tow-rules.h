@@ -4,6 +4,9 @@
 #include "engine/tow-problem.h"
 #include "engine/tow-reason.h"
 
+/* Sums of fuel carry rounding noise. */
+#define TOW_FUEL_TOLERANCE 1e-7
+
 /* A problem's rules, prepared for quick answers. */
 typedef struct
 {

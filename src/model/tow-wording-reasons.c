@@ -198,7 +198,17 @@ word_placement (const TowResult *result, int job)
     case TOW_REASON_EVICTED:
       return g_strdup_printf (_ ("Gives way to %s, which has more weight and no other place."),
                               other);
+    case TOW_REASON_SEARCHED:
+      if (reason->amount > 0)
+        return g_strdup_printf (_("Saves %s in weighted tardiness against waiting for a gap."), amount);
+      return g_strdup (_("Part of the best schedule found."));
     case TOW_REASON_MAKES_ROOM:
+      if (reason->amount > 0 && reason->cause.job != reason->other)
+        {
+          g_autofree char *gainer = tow_word_job (reason->cause.job);
+
+          return g_strdup_printf (_("Makes room for %s, so that %s saves %s in weighted tardiness."), other, gainer, amount);
+        }
       if (reason->amount > 0)
         return g_strdup_printf (_ ("Makes room for %s, which saves %s in weighted tardiness."),
                                 other, amount);
@@ -207,8 +217,7 @@ word_placement (const TowResult *result, int job)
       return g_strdup_printf (_ ("Starts sooner, which saves %s in weighted tardiness."), amount);
     case TOW_REASON_BY_HAND:
       return g_strdup (_ ("Moved by hand."));
-    default:
-      return g_strdup (_ ("Part of the best schedule found."));
+    default: return g_strdup ("");
     }
 }
 

@@ -1,0 +1,176 @@
+#include "engine/search/tow-lane.h"
+
+struct TowLane
+{
+  TowRandom random;
+  TowArchive *archive;
+  TowWalker *held; /* these two are made when first needed */
+  TowWalker *free;
+  /* The free search cools in cycles, which grow longer. */
+  gint64 cycle;
+  gint64 cycle_left;
+  int n_cycles;
+};
+
+static TowWalker *
+get_walker (TowLane *self, TowWalker **walker, const TowInstance *instance)
+{
+  if (*walker == NULL)
+    {
+      *walker = tow_walker_new (instance, tow_random_make (tow_random_next (&self->random), 0));
+      (*walker)->archive = self->archive;
+    }
+  return *walker;
+}
+
+static gboolean
+chance (TowLane *self, double probability)
+{
+  return tow_random_unit (&self->random) < probability;
+}
+
+double
+tow_instance_token_price (const TowInstance *instance)
+{
+  return 1e-6 * instance->mean_weight * instance->mean_duration;
+}
+
+TowLane *
+tow_lane_new (const TowRound *round, TowRandom random)
+{
+  TowLane *self = g_new0 (TowLane, 1);
+
+  self->random = random;
+  self->archive = tow_archive_new (round->held, round->archive->max_moved);
+  return self;
+}
+
+void
+tow_lane_free (TowLane *self)
+{
+  g_clear_pointer (&self->held, tow_walker_free);
+  g_clear_pointer (&self->free, tow_walker_free);
+  tow_archive_free (self->archive);
+  g_free (self);
+}
+
+static void
+begin_cycle (TowLane *self, const TowRound *round, gint64 work_left)
+{
+  const TowGoal goal = { .holds = FALSE };
+  const gint64 n = round->free->n_tasks;
+  const gint64 shortest = (gint64) TUNE("CYCLE", 2000) * n * n + 100000;
+
+  tow_walker_start (self->free, tow_archive_find (self->archive, G_MAXINT)->lineup, &goal, TRUE);
+  self->cycle = self->n_cycles == 0 ? shortest : MIN ((gint64) ((double) self->cycle * TUNE("GROW", 1.5)), (gint64) TUNE("CMAX", 16) * shortest);
+  if (2 * self->cycle > work_left)
+    self->cycle = work_left;
+  else if (self->n_cycles > 0 && chance (self, TUNE("PSCR", 0.5)))
+    tow_walker_scramble (self->free, (int) n);
+  self->cycle_left = self->cycle;
+  self->n_cycles++;
+}
+
+static double
+heat (const TowLane *self)
+{
+  const double left = (double) self->cycle_left / (double) self->cycle;
+
+  return TUNE("HEAT2", 0.02) + (TUNE("HEAT", 0.5) - TUNE("HEAT2", 0.02)) * left * (TUNE("SQ", 1) ? left : 1);
+}
+
+void
+tow_lane_run_free (TowLane *self, const TowRound *round)
+{
+  TowWalker *walker = get_walker (self, &self->free, round->free);
+
+  tow_archive_merge (self->archive, round->archive);
+  for (gint64 left = round->work; left > 0;)
+    {
+      if (self->cycle_left <= 0)
+        begin_cycle (self, round, MAX (round->work_left - round->work, 0) + left);
+
+      const gint64 work = MIN (left, self->cycle_left);
+      const double first_heat = heat (self);
+      self->cycle_left -= work;
+      left -= work;
+      tow_walker_run (walker, work, first_heat, heat (self));
+    }
+}
+
+/* On the front any limit will do, with small ones likelier where there are many; otherwise one at
+ * or just below that of the best. */
+static int
+pick_limit (TowLane *self, const TowRound *round)
+{
+  const TowArchive *archive = self->archive;
+  const TowPoint *best = tow_archive_find (archive, archive->max_moved);
+
+  if (best == NULL)
+    return archive->points[0].score.moved - 1;
+  if (round->whole_front)
+    {
+      const int fewest = MAX (archive->points[tow_archive_first_serving (archive)].score.moved - 1, 0);
+      const int span = best->score.moved + 2 - fewest;
+
+      return fewest + tow_random_below (&self->random, span > 24 ? tow_random_between (&self->random, 8, MIN (span, 200)) : span);
+    }
+  if (chance (self, 0.5))
+    return archive->max_moved;
+  return MAX (best->score.moved - tow_random_between (&self->random, 1, 2), 0);
+}
+
+static const TowPoint *
+pick_start (TowLane *self, const TowRound *round, int limit)
+{
+  const TowArchive *archive = self->archive;
+  const TowPoint *first = &archive->points[round->whole_front ? tow_archive_first_serving (archive) : 0];
+  const TowPoint *within = tow_archive_find (archive, limit);
+  const int offset = chance (self, 0.5) ? 0 : tow_random_between (&self->random, -2, 2);
+  const int index = (within != NULL ? (int) (within - archive->points) : 0) + offset;
+
+  return MAX (&archive->points[CLAMP (index, 0, archive->n - 1)], first);
+}
+
+void
+tow_lane_run_held (TowLane *self, const TowRound *round)
+{
+  TowWalker *walker = get_walker (self, &self->held, round->held);
+  const gint64 until = walker->draft->work + round->work;
+  const gint64 episode = MIN ((gint64) TUNE("EPI", 20000) * round->held->n_tasks, round->work);
+
+  tow_archive_merge (self->archive, round->archive);
+  while (walker->draft->work < until)
+    {
+      const int limit = pick_limit (self, round);
+      const TowPoint *start = pick_start (self, round, limit);
+      TowGoal goal = { TRUE, tow_instance_token_price (round->held), limit, round->whole_front };
+
+      /* A real price at first frees moves that were spent on little. */
+      if (chance (self, TUNE("PPRICE", 0.4)))
+        {
+          const TowGoal thrifty = { TRUE, walker->uphill * tow_random_unit (&self->random), limit, round->whole_front };
+
+          tow_walker_start (walker, start->lineup, &thrifty, round->held->n_tasks <= 200);
+          tow_walker_run (walker, episode / 2, TUNE("HHEAT", 0.7), 0.1);
+          tow_walker_start (walker, walker->best, &goal, TRUE);
+        }
+      else
+        tow_walker_start (walker, start->lineup, &goal, round->held->n_tasks <= 200);
+      tow_walker_run (walker, episode, TUNE("HHEAT", 0.7), 0.05);
+    }
+}
+
+void
+tow_lane_report (TowLane *self, TowArchive *archive, gint64 *evaluations)
+{
+  TowWalker *walkers[] = { self->held, self->free };
+
+  tow_archive_merge (archive, self->archive);
+  for (gsize i = 0; i < G_N_ELEMENTS (walkers); i++)
+    if (walkers[i] != NULL)
+      {
+        *evaluations += walkers[i]->evaluations;
+        walkers[i]->evaluations = 0;
+      }
+}

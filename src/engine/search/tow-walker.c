@@ -1,0 +1,167 @@
+#include "engine/search/tow-choice.h"
+#include "engine/tow-order.h"
+
+static double
+energy (const TowGoal *goal, const TowScore *score)
+{
+  return score->cost + (goal->holds ? goal->move_price * score->moved : 0);
+}
+
+int
+tow_goal_compare (const TowGoal *goal, const TowScore *a, const TowScore *b, double allowance)
+{
+  const int excess = goal->holds ? MAX (a->moved, goal->max_moved) - MAX (b->moved, goal->max_moved) : 0;
+  const int service = tow_score_compare_service (a, b);
+
+  if (excess != 0 || service != 0)
+    return excess == 0 || (goal->serve_first && service != 0) ? service : excess;
+  return TOW_ORDER (energy (goal, a), energy (goal, b) + allowance);
+}
+
+TowWalker *
+tow_walker_new (const TowInstance *instance, TowRandom random)
+{
+  TowWalker *self = g_new0 (TowWalker, 1);
+
+  self->instance = instance;
+  self->draft = tow_draft_new (instance);
+  self->accepted = tow_draft_new (instance);
+  self->best = g_new0 (int, tow_lineup_length (instance) + 1);
+  self->random = random;
+  self->uphill = instance->mean_weight * instance->mean_duration / 4;
+  self->queue = g_new0 (int, instance->n_tasks + 1);
+  self->queued = g_new0 (guint8, instance->n_tasks + 1);
+  return self;
+}
+
+void
+tow_walker_free (TowWalker *self)
+{
+  tow_draft_free (self->draft);
+  tow_draft_free (self->accepted);
+  g_free (self->best);
+  g_free (self->queue);
+  g_free (self->queued);
+  g_free (self);
+}
+
+static void
+wake_all (TowWalker *self)
+{
+  for (int task = 0; task < self->instance->n_tasks; task++)
+    tow_walker_wake (self, &self->instance->tasks[task]);
+}
+
+static void
+accept (TowWalker *self, const TowScore *score, gboolean is_best)
+{
+  tow_draft_sync (self->accepted, self->draft);
+  self->score = *score;
+  if (!is_best)
+    return;
+  self->best_score = *score;
+  tow_draft_save (self->draft, self->best);
+  self->draft->work += self->instance->n_tasks / 4;
+}
+
+static void
+restart (TowWalker *self)
+{
+  const TowScore score = tow_draft_score (self->draft);
+
+  self->reach = tow_draft_measure_waits (self->draft);
+  accept (self, &score, TRUE);
+}
+
+void
+tow_walker_start (TowWalker *self, const int *lineup, const TowGoal *goal, gboolean settle)
+{
+  self->goal = *goal;
+  while (self->queue_length > 0)
+    self->queued[self->queue[--self->queue_length]] = FALSE;
+  tow_draft_load (self->draft, lineup, goal->holds);
+  if (settle)
+    wake_all (self);
+  restart (self);
+}
+
+void
+tow_walker_scramble (TowWalker *self, int kicks)
+{
+  for (int i = 0; i < kicks; i++)
+    tow_walker_kick (self);
+  wake_all (self);
+  restart (self);
+}
+
+/* Logarithms of random numbers would tie the result to the C library, so this is a rough
+ * exponential draw made of arithmetic alone: whole halvings, and a line between them. */
+static double
+draw_exponential (TowRandom *random)
+{
+  double unit = tow_random_unit (random) + 0x1p-53;
+  double halvings = 0;
+
+  for (; unit < 0.5; unit *= 2)
+    halvings++;
+  return (halvings + 2 * (1 - unit)) * G_LN2;
+}
+
+static void
+judge (TowWalker *self, double heat, gint64 until)
+{
+  TowScore score = tow_draft_score (self->draft);
+  const double noise = 1e-12 * fabs (score.cost);
+
+  /* Only the tasks at the seams have been looked at; a record earns a look at them all. */
+  if (TUNE("SWEEP", 1) && self->instance->n_tasks <= 200 && tow_goal_compare (&self->goal, &score, &self->best_score, -self->uphill * 1e-3) < 0)
+    {
+      wake_all (self);
+      tow_walker_settle (self, until);
+      score = tow_draft_score (self->draft);
+    }
+  if (self->archive != NULL)
+    tow_archive_offer (self->archive, self->draft, &score);
+
+  const double loss = energy (&self->goal, &score) - energy (&self->goal, &self->score);
+  const double faint = self->instance->mean_weight * self->instance->mean_duration * 1e-3;
+  /* A running median. */
+  if (loss > faint)
+    self->uphill *= loss > self->uphill ? 1.02 : 1 / 1.02;
+
+  if (tow_goal_compare (&self->goal, &score, &self->score, noise + heat * self->uphill * draw_exponential (&self->random)) <= 0)
+    accept (self, &score, tow_goal_compare (&self->goal, &score, &self->best_score, 0) < 0);
+  else
+    tow_draft_sync (self->draft, self->accepted);
+}
+
+void
+tow_walker_descend (TowWalker *self, gint64 work)
+{
+  const gint64 until = self->draft->work + work;
+
+  tow_walker_settle (self, until);
+  tow_walker_fill (self, until);
+  tow_walker_settle (self, until);
+  judge (self, 0, until);
+  self->reach = tow_draft_measure_waits (self->draft);
+}
+
+void
+tow_walker_run (TowWalker *self, gint64 work, double first_heat, double last_heat)
+{
+  TowDraft *draft = self->draft;
+  const gint64 until = draft->work + work;
+  /* A kick is followed through, within reason, so that a run does not end on half a step. */
+  const gint64 at_most = until + MAX (work / 4, 200000);
+
+  if (self->queue_length > 0)
+    tow_walker_descend (self, at_most - draft->work);
+  while (draft->work < until && self->instance->n_tasks > 0)
+    {
+      tow_walker_kick (self);
+      tow_walker_settle (self, at_most);
+      judge (self, last_heat + (first_heat - last_heat) * (double) MAX (until - draft->work, 0) / (double) work, at_most);
+      draft->work += 30;
+    }
+}

@@ -25,5 +25,36 @@
       <default>[]</default>
       <summary>URIs of the files last opened or saved, newest first</summary>
     </key>
+    <key name="export-format" type="u">
+      <range min="0" max="4"/>
+      <default>0</default>
+      <summary>Format of exports: PDF, PNG, SVG, XLSX or CSV</summary>
+    </key>
+    <key name="export-paper" type="u">
+      <range min="0" max="2"/>
+      <default>0</default>
+      <summary>Paper of exports: A4, A3 or Letter</summary>
+    </key>
+    <key name="export-orientation" type="u">
+      <range min="0" max="1"/>
+      <default>0</default>
+      <summary>Orientation of exports: landscape or portrait</summary>
+    </key>
+    <key name="export-width" type="s">
+      <default>''</default>
+      <summary>Width of a PNG in pixels; empty for as much as it needs</summary>
+    </key>
+    <key name="export-height" type="s">
+      <default>''</default>
+      <summary>Height of a PNG in pixels; empty for as much as it needs</summary>
+    </key>
+    <key name="export-changes" type="b">
+      <default>true</default>
+      <summary>Whether exports list the changes</summary>
+    </key>
+    <key name="export-order" type="b">
+      <default>false</default>
+      <summary>Whether exports list each tanker’s running order</summary>
+    </key>
   </schema>
 </schemalist>

@@ -13,6 +13,8 @@
     <file>tow-compare-view.ui</file>
     <file>tow-disruption-dialog.ui</file>
     <file>tow-disruption-form.ui</file>
+    <file>tow-export-dialog.ui</file>
+    <file>tow-import-dialog.ui</file>
     <file>tow-plan-view.ui</file>
     <file>tow-progress.ui</file>
     <file>tow-scenario-dialog.ui</file>

@@ -3,6 +3,7 @@
 #include "app/tow-feedback.h"
 #include "app/tow-sources.h"
 #include "app/tow-style.h"
+#include "app/tow-table-clipboard.h"
 #include "app/tow-tables.h"
 #include "model/tow-clock.h"
 #include "model/tow-commands.h"
@@ -57,7 +58,7 @@ choose_hint (TowTables *self, TowTable *table)
   const TowProblem *problem = get_problem (self);
 
   if (table == self->jobs && problem->n_jobs == 0)
-    return _ ("Add a job for each receiver that is to be refuelled.");
+    return _ ("Add a job for each receiver, or paste rows from a spreadsheet.");
   if (table == self->tankers && problem->n_tankers == 0)
     return _ ("Add the tankers that are on station.");
   if (table == self->setups && problem->setups->len == 0
@@ -211,6 +212,15 @@ remove_rows (GtkWidget *widget, const char *name, GVariant *parameter)
 }
 
 static void
+use_clipboard (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  TowTables *self = TOW_TABLES (widget);
+
+  if (tow_tables_get_current (self) == self->jobs)
+    (g_str_equal (name, "tables.copy") ? tow_table_copy_jobs : tow_table_paste_jobs) (self->jobs);
+}
+
+static void
 tow_tables_dispose (GObject *object)
 {
   g_clear_object (&TOW_TABLES (object)->scenario);
@@ -251,6 +261,8 @@ tow_tables_class_init (TowTablesClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_default_setup);
   gtk_widget_class_install_action (widget_class, "tables.add", NULL, add_row);
   gtk_widget_class_install_action (widget_class, "tables.remove", NULL, remove_rows);
+  gtk_widget_class_install_action (widget_class, "tables.copy", NULL, use_clipboard);
+  gtk_widget_class_install_action (widget_class, "tables.paste", NULL, use_clipboard);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Insert, 0, "tables.add", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Delete, 0, "tables.remove", NULL);
 
@@ -263,7 +275,18 @@ tow_tables_class_init (TowTablesClass *klass)
 static void
 tow_tables_init (TowTables *self)
 {
+  GtkShortcutController *keys = GTK_SHORTCUT_CONTROLLER (gtk_shortcut_controller_new ());
+
   gtk_widget_init_template (GTK_WIDGET (self));
+  /* Wherever the focus is, outside an entry: an empty table has no cell to put it on. */
+  gtk_shortcut_controller_set_scope (keys, GTK_SHORTCUT_SCOPE_MANAGED);
+  gtk_shortcut_controller_add_shortcut (
+      keys, gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_c, GDK_CONTROL_MASK),
+                              gtk_named_action_new ("tables.copy")));
+  gtk_shortcut_controller_add_shortcut (
+      keys, gtk_shortcut_new (gtk_keyval_trigger_new (GDK_KEY_v, GDK_CONTROL_MASK),
+                              gtk_named_action_new ("tables.paste")));
+  gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (keys));
 }
 
 void

@@ -1,5 +1,6 @@
 #include "config.h"
 
+#include "app/tow-export-dialog.h"
 #include "app/tow-feedback.h"
 #include "app/tow-scenario-dialog.h"
 #include "app/tow-settings.h"
@@ -85,6 +86,18 @@ save_as (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   tow_window_commit (data);
   tow_window_save_as (data);
+}
+
+static void
+import_table (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  tow_window_choose_table (data);
+}
+
+static void export(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  tow_window_commit (data);
+  tow_export_dialog_present (data, g_str_equal (g_action_get_name (G_ACTION (action)), "print"));
 }
 
 static void
@@ -219,6 +232,7 @@ zoom (GSimpleAction *action, GVariant *parameter, gpointer data)
 static const GActionEntry opening_actions[] = {
   { "new", open_new },
   { "open", open_file },
+  { "import", import_table },
   { "open-recent", open_recent, "s" },
   { "open-example", open_example, "s" },
 };
@@ -227,6 +241,8 @@ static const GActionEntry opening_actions[] = {
 static const GActionEntry document_actions[] = {
   { "save", save },
   { "save-as", save_as },
+  { "export", export },
+  { "print", export },
   { "undo", revert },
   { "redo", revert },
   { "add-disruption", add_disruption },

@@ -4,6 +4,7 @@
 
 #include "app/tow-feedback.h"
 #include "app/tow-file-chooser.h"
+#include "app/tow-import-dialog.h"
 #include "app/tow-settings.h"
 #include "app/tow-window-private.h"
 #include "formats/tow-file.h"
@@ -176,7 +177,10 @@ tow_window_offer_recovery (TowWindow *self)
 void
 tow_window_open_path (TowWindow *self, const char *path)
 {
-  load (self, path, NULL);
+  if (tow_import_dialog_takes (path))
+    tow_import_dialog_present (self, path);
+  else
+    load (self, path, NULL);
 }
 
 void
@@ -188,9 +192,26 @@ tow_window_open_problem (TowWindow *self, const TowProblem *problem)
 void
 tow_window_choose_file (TowWindow *self)
 {
-  static const char *const suffixes[] = { "towline", NULL };
+  static const char *const suffixes[] = { "towline", TOW_TABLE_SUFFIXES, NULL };
 
-  tow_choose_file (GTK_WINDOW (self), _ ("Open"), NULL, _ ("Scenarios"), suffixes, on_file_chosen);
+  tow_choose_file (GTK_WINDOW (self), _ ("Open"), NULL, _ ("Scenarios and Tables"), suffixes,
+                   on_file_chosen);
+}
+
+static void
+on_table_chosen (GtkWindow *window, const char *path)
+{
+  if (path != NULL)
+    tow_import_dialog_present (TOW_WINDOW (window), path);
+}
+
+void
+tow_window_choose_table (TowWindow *self)
+{
+  static const char *const suffixes[] = { TOW_TABLE_SUFFIXES, NULL };
+
+  tow_choose_file (GTK_WINDOW (self), _ ("Import a Table"), NULL, _ ("Tables"), suffixes,
+                   on_table_chosen);
 }
 
 void

@@ -48,6 +48,7 @@ void tow_window_update_actions (TowWindow *self);
 
 /* tow-window-open.c */
 void tow_window_choose_file (TowWindow *self);
+void tow_window_choose_table (TowWindow *self);
 void tow_window_open_example (TowWindow *self, const char *name);
 void tow_window_open_new (TowWindow *self);
 

@@ -198,7 +198,7 @@ tow_export_new (const TowExportContent *content, const TowExportOptions *options
 {
   const TowResult *first =
       (content->results->len > 0 ? content->results : content->front)->pdata[0];
-  g_autoptr (TowExport) self = g_new0 (TowExport, 1);
+  g_autoptr (TowExport) self = g_atomic_rc_box_new0 (TowExport);
   g_autoptr (TowCanvas) canvas = tow_page_canvas_new (NULL);
   TowRect paper = tow_paper_size (options->paper, options->portrait);
 
@@ -228,9 +228,11 @@ tow_export_new (const TowExportContent *content, const TowExportOptions *options
   return NULL;
 }
 
-void
-tow_export_free (TowExport *self)
+static void
+clear (gpointer data)
 {
+  TowExport *self = data;
+
   g_free (self->title);
   g_free (self->subtitle);
   g_ptr_array_unref (self->results);
@@ -238,7 +240,18 @@ tow_export_free (TowExport *self)
   g_ptr_array_unref (self->gantts);
   g_ptr_array_unref (self->lists);
   g_array_unref (self->blocks);
-  g_free (self);
+}
+
+TowExport *
+tow_export_ref (const TowExport *self)
+{
+  return g_atomic_rc_box_acquire ((TowExport *) self);
+}
+
+void
+tow_export_unref (TowExport *self)
+{
+  g_atomic_rc_box_release_full (self, clear);
 }
 
 const TowPages *

@@ -31,8 +31,9 @@ typedef struct TowExport TowExport;
  * export, which never changes, and may be made and drawn on any thread. */
 TowExport *tow_export_new (const TowExportContent *content, const TowExportOptions *options,
                            TowPageKind kind, GError **error);
-void tow_export_free (TowExport *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowExport, tow_export_free)
+TowExport *tow_export_ref (const TowExport *self);
+void tow_export_unref (TowExport *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowExport, tow_export_unref)
 
 /* Borrowed. */
 const TowPages *tow_export_get_pages (const TowExport *self);

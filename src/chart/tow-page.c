@@ -149,8 +149,8 @@ create_surface (const TowPages *self, TowPageKind kind, GString *out)
 }
 
 static cairo_status_t
-draw_all (const TowPages *self, TowPageKind kind, GString *out, GCancellable *cancellable,
-          int *done)
+draw_all (const TowPages *self, TowPageKind kind, GString *out, TowPageFunc progress, gpointer data,
+          gboolean *stopped)
 {
   g_autoptr (GString) texts = g_string_new ("<g font-family=\"sans-serif\" fill-opacity=\"0\">\n");
   cairo_surface_t *surface = create_surface (self, kind, out);
@@ -160,15 +160,12 @@ draw_all (const TowPages *self, TowPageKind kind, GString *out, GCancellable *ca
 
   canvas->text_drawn = kind == TOW_PAGE_SVG ? add_clear_text : NULL;
   canvas->data = texts;
-  for (int page = 0; page < (kind == TOW_PAGE_PDF ? self->n_pages : 1)
-                     && !g_cancellable_is_cancelled (cancellable);
-       page++)
+  for (int page = 0; page < (kind == TOW_PAGE_PDF ? self->n_pages : 1) && !*stopped; page++)
     {
       draw_page (self, canvas, page);
       if (kind == TOW_PAGE_PDF)
         cairo_show_page (cr);
-      if (done != NULL)
-        g_atomic_int_inc (done);
+      *stopped = progress != NULL && !progress ((page + 1.0) / self->n_pages, data);
     }
   status = cairo_status (cr);
   cairo_destroy (cr);
@@ -184,19 +181,22 @@ draw_all (const TowPages *self, TowPageKind kind, GString *out, GCancellable *ca
 }
 
 GBytes *
-tow_pages_render (const TowPages *self, TowPageKind kind, GCancellable *cancellable, int *done,
+tow_pages_render (const TowPages *self, TowPageKind kind, TowPageFunc progress, gpointer data,
                   GError **error)
 {
   g_autoptr (GString) out = g_string_new (NULL);
+  gboolean stopped = FALSE;
   cairo_status_t status;
 
   if (!tow_pages_check (self, kind, error))
     return NULL;
-  status = draw_all (self, kind, out, cancellable, done);
+  status = draw_all (self, kind, out, progress, data, &stopped);
   if (status != CAIRO_STATUS_SUCCESS)
     tow_fail (error, TOW_ERROR_INVALID, _ ("The chart cannot be drawn: %s"),
               cairo_status_to_string (status));
-  else if (!g_cancellable_set_error_if_cancelled (cancellable, error))
+  else if (stopped)
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("Interrupted."));
+  else
     return g_string_free_to_bytes (g_steal_pointer (&out));
   return NULL;
 }

@@ -51,7 +51,9 @@ void tow_pages_draw (const TowPages *self, cairo_t *cr, int page);
 /* Refuses a PNG that is too large, and says what to do instead. */
 gboolean tow_pages_check (const TowPages *self, TowPageKind kind, GError **error);
 
-/* `cancellable` may be NULL; so may `done`, in which the pages are counted atomically. The caller
- * owns the bytes. */
-GBytes *tow_pages_render (const TowPages *self, TowPageKind kind, GCancellable *cancellable,
-                          int *done, GError **error);
+/* Told of the share that is drawn after each page. FALSE stops it, with G_IO_ERROR_CANCELLED. */
+typedef gboolean (*TowPageFunc) (double fraction, gpointer data);
+
+/* `progress` may be NULL. The caller owns the bytes. */
+GBytes *tow_pages_render (const TowPages *self, TowPageKind kind, TowPageFunc progress,
+                          gpointer data, GError **error);

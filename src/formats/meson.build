@@ -13,6 +13,7 @@ core_sources += files(
   'tow-json-writer.c',
   'tow-number-format.c',
   'tow-package.c',
+  'tow-paste.c',
   'tow-reader-records.c',
   'tow-reader.c',
   'tow-result-json.c',

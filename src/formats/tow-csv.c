@@ -126,7 +126,7 @@ tow_csv_parse (const char *text, char separator, int max_rows, GError **error)
 }
 
 static void
-append_cell (GString *out, TowCell cell)
+append_cell (GString *out, TowGridCell cell, char decimal_mark)
 {
   /* Any separator is quoted: a spreadsheet may split at another one than ours. */
   gboolean quoted = strpbrk (cell.text, ",;\t\"\r\n") != NULL;
@@ -139,7 +139,7 @@ append_cell (GString *out, TowCell cell)
     {
       if (*c == '"')
         g_string_append_c (out, '"');
-      g_string_append_c (out, *c);
+      g_string_append_c (out, cell.kind == TOW_CELL_NUMBER && *c == '.' ? decimal_mark : *c);
     }
   /* "1.125" could be read as thousands; "1.1250" cannot. */
   if (cell.kind == TOW_CELL_NUMBER && strlen (strchr (cell.text, '.') ?: "") == 4)
@@ -149,7 +149,7 @@ append_cell (GString *out, TowCell cell)
 }
 
 char *
-tow_csv_format (const TowGrid *sheet, char separator)
+tow_csv_format (const TowGrid *sheet, char separator, char decimal_mark)
 {
   GString *out = g_string_new (NULL);
 
@@ -159,7 +159,7 @@ tow_csv_format (const TowGrid *sheet, char separator)
         {
           if (column > 0)
             g_string_append_c (out, separator);
-          append_cell (out, tow_grid_get (sheet, row, column));
+          append_cell (out, tow_grid_get (sheet, row, column), decimal_mark);
         }
       g_string_append_c (out, '\n');
     }

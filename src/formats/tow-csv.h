@@ -10,4 +10,4 @@ TowGrid *tow_csv_parse (const char *text, char separator, int max_rows, GError *
 
 /* Text that a spreadsheet would run as a formula gets an apostrophe, which tow_csv_parse() takes
  * off again. The caller owns the text. */
-char *tow_csv_format (const TowGrid *sheet, char separator);
+char *tow_csv_format (const TowGrid *sheet, char separator, char decimal_mark);

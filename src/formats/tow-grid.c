@@ -239,7 +239,7 @@ find_merged (const TowGrid *self, int number, int column)
   return row != NULL ? find_cell (self, row, column) : NULL;
 }
 
-TowCell
+TowGridCell
 tow_grid_get (const TowGrid *self, int row, int column)
 {
   const Cell *cell = NULL;
@@ -247,8 +247,8 @@ tow_grid_get (const TowGrid *self, int row, int column)
   if (row >= 0 && row < (int) self->rows->len && column >= 0)
     cell = find_cell (self, get_row (self, row), column)
                ?: find_merged (self, get_row (self, row)->number, column);
-  return cell != NULL ? (TowCell){ self->texts->str + cell->offset, cell->kind }
-                      : (TowCell){ "", TOW_CELL_TEXT };
+  return cell != NULL ? (TowGridCell){ self->texts->str + cell->offset, cell->kind }
+                      : (TowGridCell){ "", TOW_CELL_TEXT };
 }
 
 void

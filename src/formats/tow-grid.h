@@ -19,7 +19,7 @@ typedef struct
 {
   const char *text; /* borrowed from the sheet; empty for no cell */
   TowCellKind kind;
-} TowCell;
+} TowGridCell;
 
 typedef struct TowGrid TowGrid;
 
@@ -53,7 +53,7 @@ int tow_grid_count_cells (const TowGrid *self, int row);
 /* The column of the row's `index`th cell that holds something. */
 int tow_grid_get_cell_column (const TowGrid *self, int row, int index);
 /* Any row and column may be asked for. */
-TowCell tow_grid_get (const TowGrid *self, int row, int column);
+TowGridCell tow_grid_get (const TowGrid *self, int row, int column);
 
 /* Appends a column's letters, as in "AB". */
 void tow_grid_append_letters (GString *text, int column);

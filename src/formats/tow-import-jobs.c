@@ -38,8 +38,7 @@ read_name (Build *self, int job, TowMeaning meaning)
                     import->columns.of[meaning])
           .kind
       == TOW_CELL_BROKEN)
-    tow_reading_fail_cell (self->reading, job, meaning, TOW_REMEDY_NONE,
-                           _ ("the formula has no value: “%s”"));
+    tow_reading_fail_cell (self->reading, job, meaning, TOW_REMEDY_NONE, NULL);
   else if (strnlen (text, LONGEST_TEXT + 1) > LONGEST_TEXT)
     tow_reading_fail (self->reading, job, meaning, TOW_REMEDY_NONE,
                       _ ("longer than the limit of %d bytes"), LONGEST_TEXT);
@@ -356,10 +355,12 @@ compare_tankers (const void *a, const void *b)
 static void
 finish_tankers (Build *self)
 {
+  const TowImportOptions *options = self->reading->options;
   TowProblem *problem = self->problem;
   g_autofree int *places = g_new (int, TOW_MAX_TANKERS);
 
-  for (int number = 1; problem->n_tankers < MIN (self->reading->options->tankers, TOW_MAX_TANKERS);
+  for (int number = 1; problem->n_tankers
+                       < CLAMP (options->tankers, options->needs_tanker ? 1 : 0, TOW_MAX_TANKERS);
        number++)
     {
       g_autofree char *id = g_strdup_printf ("T%d", number);

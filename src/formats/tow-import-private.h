@@ -27,7 +27,7 @@ typedef struct
 /* `job` may be TOW_NONE, and `meaning` TOW_N_MEANINGS. */
 void tow_reading_fail (TowReading *self, int job, TowMeaning meaning, TowRemedy remedy,
                        const char *format, ...) G_GNUC_PRINTF (5, 6);
-/* `format` has one %s, for the cell's text. */
+/* `format` has one %s, for the cell's text. A broken cell has its own words, and needs none. */
 void tow_reading_fail_cell (TowReading *self, int job, TowMeaning meaning, TowRemedy remedy,
                             const char *format);
 /* Records the fault of a failed read, with `format` as above; TRUE if there is none. */

@@ -143,7 +143,7 @@ look_for_marks (const TowReading *self, TowMeaning meaning)
 
   for (int job = 0; job < self->n_jobs; job++)
     {
-      TowCell cell =
+      TowGridCell cell =
           tow_grid_get (self->import->sheet, g_array_index (self->import->rows, int, job),
                         self->import->columns.of[meaning]);
       g_autofree char *text = cell.kind == TOW_CELL_TEXT && strpbrk (cell.text, ".,") != NULL

@@ -15,7 +15,7 @@ get_row (const TowReading *self, int job)
   return job != TOW_NONE ? g_array_index (self->import->rows, int, job) : TOW_NONE;
 }
 
-static TowCell
+static TowGridCell
 get_cell (const TowReading *self, int job, TowMeaning meaning)
 {
   return tow_grid_get (self->import->sheet, get_row (self, job), self->import->columns.of[meaning]);
@@ -43,9 +43,12 @@ void
 tow_reading_fail_cell (TowReading *self, int job, TowMeaning meaning, TowRemedy remedy,
                        const char *format)
 {
-  g_autofree char *excerpt = tow_text_excerpt (get_cell (self, job, meaning).text);
+  TowGridCell cell = get_cell (self, job, meaning);
+  g_autofree char *excerpt = tow_text_excerpt (cell.text);
 
-  tow_reading_fail (self, job, meaning, remedy, format, excerpt);
+  tow_reading_fail (self, job, meaning, remedy,
+                    cell.kind == TOW_CELL_BROKEN ? _ ("the formula has no value: “%s”") : format,
+                    excerpt);
 }
 
 gboolean
@@ -229,8 +232,8 @@ tow_import_free (TowImport *self)
   g_free (self);
 }
 
-char *
-tow_import_word_fault (const TowImport *self, const TowImportFault *fault)
+static char *
+word_fault (const TowImport *self, const TowImportFault *fault)
 {
   g_autofree char *column = NULL;
   int number;
@@ -258,30 +261,57 @@ dup_option (const TowImportFault *fault)
   return g_strdup (options[fault->remedy]);
 }
 
-gboolean
-tow_import_check (const TowImport *self, const char *name, GError **error)
+/* With a `name`, for the command line. */
+static char *
+word_faults (const TowImport *self, guint most, const char *name)
 {
-  g_autoptr (GString) lines = g_string_new (NULL);
-  int unlisted = self->n_faults - (int) self->faults->len;
-  TowError code = self->past_limit ? TOW_ERROR_LIMIT : TOW_ERROR_INVALID;
+  g_autofree char *prefix = name != NULL ? g_strconcat (name, ": ", NULL) : g_strdup ("");
+  GString *lines = g_string_new (NULL);
+  guint n = MIN (self->faults->len, most);
+  int unlisted = self->n_faults - (int) n;
 
-  for (guint i = 0; i < self->faults->len; i++)
+  for (guint i = 0; i < n; i++)
     {
       const TowImportFault *fault = &g_array_index (self->faults, TowImportFault, i);
-      g_autofree char *text = tow_import_word_fault (self, fault);
-      g_autofree char *option = dup_option (fault);
+      g_autofree char *text = word_fault (self, fault);
+      g_autofree char *option = name != NULL ? dup_option (fault) : NULL;
 
-      g_string_append_printf (lines, "%s%s: ", i > 0 ? "\n" : "", name);
+      g_string_append_printf (lines, "%s%s", i > 0 ? "\n" : "", prefix);
       g_string_append_printf (lines, option != NULL ? _ ("%s; settle it with %s") : "%s", text,
                               option);
-      if (fault->remedy > TOW_REMEDY_COLUMN)
-        code = TOW_ERROR_AMBIGUOUS;
     }
   if (unlisted > 0)
     {
-      g_string_append_printf (lines, "\n%s: ", name);
+      g_string_append_printf (lines, "\n%s", prefix);
       g_string_append_printf (
-          lines, ngettext ("%d more fault", "%d more faults", (gulong) unlisted), unlisted);
+          lines, ngettext ("%d more problem", "%d more problems", (gulong) unlisted), unlisted);
     }
-  return self->n_faults == 0 || tow_fail (error, code, "%s", lines->str);
+  return g_string_free (lines, FALSE);
+}
+
+char *
+tow_import_word_faults (const TowImport *self, guint most)
+{
+  return word_faults (self, most, NULL);
+}
+
+const TowImportFault *
+tow_import_find_question (const TowImport *self, TowRemedy remedy)
+{
+  for (guint i = 0; i < self->faults->len; i++)
+    if (g_array_index (self->faults, TowImportFault, i).remedy == remedy)
+      return &g_array_index (self->faults, TowImportFault, i);
+  return NULL;
+}
+
+gboolean
+tow_import_check (const TowImport *self, const char *name, GError **error)
+{
+  g_autofree char *lines = word_faults (self, G_MAXUINT, name);
+  TowError code = self->past_limit ? TOW_ERROR_LIMIT : TOW_ERROR_INVALID;
+
+  for (TowRemedy remedy = TOW_REMEDY_TIMES; remedy <= TOW_REMEDY_DECIMAL; remedy++)
+    if (tow_import_find_question (self, remedy) != NULL)
+      code = TOW_ERROR_AMBIGUOUS;
+  return self->n_faults == 0 || tow_fail (error, code, "%s", lines);
 }

@@ -36,6 +36,7 @@ typedef struct
   const char *sheet;                 /* its name, or its number from 1 */
   const char *names[TOW_N_MEANINGS]; /* as for tow_columns_find() */
   int tankers;                       /* the fewest that the scenario is to have */
+  gboolean needs_tanker;             /* at least one */
   TowTimes times;
   TowDates dates;
   TowDecimal decimal;
@@ -79,8 +80,11 @@ TowImport *tow_import_new (const TowGrid *sheet, const TowColumns *columns,
 void tow_import_free (TowImport *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowImport, tow_import_free)
 
-/* The fault with its row and column. The caller owns the text. */
-char *tow_import_word_fault (const TowImport *self, const TowImportFault *fault);
+/* The fault that this option would settle, or NULL; borrowed. */
+const TowImportFault *tow_import_find_question (const TowImport *self, TowRemedy remedy);
+
+/* A line for each of the first faults, with its row and column. The caller owns the text. */
+char *tow_import_word_faults (const TowImport *self, guint most);
 
 /* FALSE if there are faults. The error has a line for each, which begins with `name` and ends with
  * the option of the command line that settles it. */

@@ -112,8 +112,12 @@ add_ids (const Writer *self, TowNames ids)
       for (const char *c = *id; *c != '\0'; c++)
         g_string_append_printf (list, "%s%c", strchr (";,\\", *c) != NULL ? "\\" : "", *c);
     }
-  /* A semicolon tells a list that allows no tanker from an empty cell, which allows any. */
-  add_text (self, ids != NULL && *ids == NULL ? ";" : list->str);
+  /* A semicolon tells these lists from the ways to say that any tanker will do. */
+  if (ids != NULL
+      && (*ids == NULL || g_ascii_strcasecmp (list->str, "all") == 0
+          || g_ascii_strcasecmp (list->str, "any") == 0))
+    g_string_append_c (list, ';');
+  add_text (self, list->str);
 }
 
 static gboolean
@@ -247,6 +251,12 @@ make_schedule (const char *name, const TowProblem *problem, gboolean workbook)
   return self.sheet;
 }
 
+TowGrid *
+tow_spreadsheet_dup_schedule (const TowProblem *problem)
+{
+  return make_schedule (NULL, problem, FALSE);
+}
+
 static void
 add_slot (const Writer *self, TowSlot slot)
 {
@@ -337,7 +347,7 @@ tow_spreadsheet_write (const GPtrArray *sheets, TowSpreadsheetKind kind, GError 
 
   if (kind == TOW_SPREADSHEET_XLSX)
     return tow_workbook_write (sheets, error);
-  table = tow_csv_format (sheets->pdata[0], kind == TOW_SPREADSHEET_TSV ? '\t' : ',');
+  table = tow_csv_format (sheets->pdata[0], kind == TOW_SPREADSHEET_TSV ? '\t' : ',', '.');
   /* Without the mark Excel garbles all that is not ASCII. */
   text = g_strconcat (g_str_is_ascii (table) ? "" : "\xef\xbb\xbf", table, NULL);
   return g_bytes_new_take (text, strlen (text));

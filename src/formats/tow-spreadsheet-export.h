@@ -18,6 +18,9 @@ typedef enum
 GBytes *tow_spreadsheet_export (const GPtrArray *results, TowSpreadsheetKind kind, gboolean changes,
                                 GError **error);
 
+/* The jobs and their slots, for a text file. The caller owns the grid. */
+TowGrid *tow_spreadsheet_dup_schedule (const TowProblem *problem);
+
 /* Any TowGrids as a file; a text file takes the first. The caller owns the bytes. */
 GBytes *tow_spreadsheet_write (const GPtrArray *sheets, TowSpreadsheetKind kind, GError **error);
 

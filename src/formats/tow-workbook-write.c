@@ -65,7 +65,7 @@ append_escaped (GString *xml, const char *text)
 }
 
 static Style
-choose_style (TowCell cell, int row)
+choose_style (TowGridCell cell, int row)
 {
   gboolean has_seconds;
 
@@ -80,7 +80,7 @@ choose_style (TowCell cell, int row)
 }
 
 static void
-append_cell (GString *xml, TowCell cell, int row, int column)
+append_cell (GString *xml, TowGridCell cell, int row, int column)
 {
   Style style = choose_style (cell, row);
 
@@ -108,7 +108,7 @@ measure_column (const TowGrid *sheet, int column)
 
   for (int row = 0; row < MIN (tow_grid_get_n_rows (sheet), MEASURED_ROWS); row++)
     {
-      TowCell cell = tow_grid_get (sheet, row, column);
+      TowGridCell cell = tow_grid_get (sheet, row, column);
       glong length = cell.kind == TOW_CELL_CLOCK  ? 8
                      : cell.kind == TOW_CELL_DATE ? 19
                                                   : g_utf8_strlen (cell.text, -1);

@@ -6,14 +6,14 @@ driver = declare_dependency(
     'driver.c',
     dependencies: [app, engine_support, dependency('gtk4-x11', include_type: 'system')],
   ),
-  dependencies: [app, engine_support],
+  dependencies: [app, table_support],
 )
 
 window_env = test_env
 window_env.set('GSETTINGS_SCHEMA_DIR', meson.project_build_root() / 'data')
 window_env.set('TOWLINE', towline.full_path())
 
-foreach name : ['access', 'chart', 'compare', 'safety', 'tables']
+foreach name : ['access', 'chart', 'compare', 'exchange', 'safety', 'tables']
   test(
     name,
     with_display,

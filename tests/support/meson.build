@@ -12,6 +12,6 @@ engine_support = declare_dependency(
 )
 
 table_support = declare_dependency(
-  link_with: static_library('table-support', 'tables.c', dependencies: test_support),
+  link_with: static_library('table-support', 'programs.c', 'tables.c', dependencies: test_support),
   dependencies: engine_support,
 )

@@ -1,6 +1,8 @@
 #include "support/tables.h"
 
+#include "formats/tow-file.h"
 #include "formats/tow-package.h"
+#include "formats/tow-spreadsheet.h"
 #include "model/tow-clock.h"
 
 static void
@@ -82,4 +84,18 @@ table_assert_same (const TowProblem *a, const TowProblem *b)
       g_assert_cmpint (a->slots[job].start, ==, b->slots[job].start);
       g_assert_cmpint (a->slots[job].pinned, ==, b->slots[job].pinned);
     }
+}
+
+char *
+table_describe (GBytes *bytes, const TowImportOptions *options)
+{
+  g_autoptr (GPtrArray) lines = g_ptr_array_new_null_terminated (1, g_free, TRUE);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TowProblem) problem = tow_spreadsheet_parse (bytes, "f", options, lines, &error);
+  g_autoptr (GBytes) file = problem != NULL ? tow_file_serialize (problem) : NULL;
+
+  g_ptr_array_add (lines, file != NULL
+                              ? g_strndup (g_bytes_get_data (file, NULL), g_bytes_get_size (file))
+                              : g_strdup (error->message));
+  return g_strjoinv ("\n", (char **) lines->pdata);
 }

@@ -1,6 +1,7 @@
 /* Tables for tests. The caller owns all that is returned; a mistake aborts the test. */
 #pragma once
 
+#include "formats/tow-import.h"
 #include "formats/tow-spreadsheet-export.h"
 
 /* What stands inside the root element of each part of a workbook; NULL for nothing. */
@@ -21,3 +22,6 @@ GBytes *table_export (const TowProblem *problem, TowSpreadsheetKind kind);
 
 /* Asserts that the two have the same origin, jobs and slots. */
 void table_assert_same (const TowProblem *a, const TowProblem *b);
+
+/* What becomes of a table named "f": its notes, and then the scenario's file or the error. */
+char *table_describe (GBytes *bytes, const TowImportOptions *options);

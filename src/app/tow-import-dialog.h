@@ -1,0 +1,15 @@
+/* Shows how a table of jobs is read, lets the planner correct that, and opens it as a scenario. */
+#pragma once
+
+#include "app/tow-window.h"
+
+#define TOW_TYPE_IMPORT_DIALOG (tow_import_dialog_get_type ())
+G_DECLARE_FINAL_TYPE (TowImportDialog, tow_import_dialog, TOW, IMPORT_DIALOG, AdwWindow)
+
+/* Those of tables, without dots, for a list that ends with NULL. */
+#define TOW_TABLE_SUFFIXES "csv", "tsv", "txt", "xlsx", "xlsm"
+
+/* Whether the name is a table's, or that of a spreadsheet which the dialog refuses with advice. */
+gboolean tow_import_dialog_takes (const char *path);
+
+void tow_import_dialog_present (TowWindow *window, const char *path);

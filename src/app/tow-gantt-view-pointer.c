@@ -172,16 +172,13 @@ on_drag_begin (TowGanttView *self, double x, double y, GtkGesture *gesture)
   else if (id != NULL)
     tow_selection_set_one (self->selection, id);
 
-  if (button == GDK_BUTTON_SECONDARY)
-    g_signal_emit_by_name (self, "menu", &self->pressed, x, y);
-  else
-    self->gesture = TOW_GESTURE_CLICK;
+  self->gesture = button == GDK_BUTTON_SECONDARY ? TOW_GESTURE_MENU : TOW_GESTURE_CLICK;
 }
 
 static void
 on_drag_update (TowGanttView *self, double dx, double dy, GtkGestureDrag *gesture)
 {
-  if (self->gesture == TOW_GESTURE_NONE)
+  if (self->gesture == TOW_GESTURE_NONE || self->gesture == TOW_GESTURE_MENU)
     return;
   gtk_gesture_drag_get_start_point (gesture, &self->pointer_x, &self->pointer_y);
   self->pointer_x += dx;
@@ -218,6 +215,8 @@ on_drag_end (TowGanttView *self)
   tow_gantt_view_cancel (self);
   if (gesture == TOW_GESTURE_NOW)
     g_signal_emit_by_name (self, "now-moved", self->dragged_now);
+  else if (gesture == TOW_GESTURE_MENU)
+    g_signal_emit_by_name (self, "menu", &self->pressed, self->pointer_x, self->pointer_y);
   else if (gesture == TOW_GESTURE_BAND)
     select_band (self);
   else if (gesture == TOW_GESTURE_CLICK && !(self->modifiers & (GDK_CONTROL_MASK | GDK_SHIFT_MASK)))

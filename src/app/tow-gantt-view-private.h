@@ -8,6 +8,7 @@ typedef enum
 {
   TOW_GESTURE_NONE,
   TOW_GESTURE_CLICK, /* it has not left its place yet */
+  TOW_GESTURE_MENU,  /* opens on release, so that the release cannot land in the menu */
   TOW_GESTURE_MOVE,
   TOW_GESTURE_RESIZE,
   TOW_GESTURE_BAND,

@@ -163,6 +163,7 @@ tow_plan_view_open_menu (TowPlanView *self, TowHit target, GtkWidget *over, doub
       || !gtk_widget_compute_point (over, GTK_WIDGET (self),
                                     &GRAPHENE_POINT_INIT ((float) x, (float) y), &point))
     return;
+  self->menu_owner = over;
   self->target = target;
   self->target.time = tow_drag_round (&layout, target.time, TRUE);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.pin", loose->len > 0);

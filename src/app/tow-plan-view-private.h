@@ -26,7 +26,8 @@ struct _TowPlanView
   TowScenario *scenario;
   TowSelection *selection;
   GtkWidget *popover;
-  TowHit target; /* what the context menu is for */
+  GtkWidget *menu_owner; /* gets the focus back */
+  TowHit target;         /* what the context menu is for */
 };
 
 void tow_plan_view_install_actions (GtkWidgetClass *widget_class);

@@ -65,6 +65,12 @@ on_table_menu (TowPlanView *self, GtkWidget *table, double x, double y)
 }
 
 static void
+on_menu_closed (TowPlanView *self)
+{
+  gtk_widget_grab_focus (self->menu_owner);
+}
+
+static void
 on_picked (TowPlanView *self)
 {
   tow_gantt_view_reveal (self->chart);
@@ -160,6 +166,8 @@ tow_plan_view_init (TowPlanView *self)
   self->popover = gtk_popover_menu_new_from_model (NULL);
   gtk_popover_set_has_arrow (GTK_POPOVER (self->popover), FALSE);
   gtk_widget_set_halign (self->popover, GTK_ALIGN_START);
+  g_signal_connect_object (self->popover, "closed", G_CALLBACK (on_menu_closed), self,
+                           G_CONNECT_SWAPPED);
   gtk_widget_set_parent (self->popover, GTK_WIDGET (self));
 }
 

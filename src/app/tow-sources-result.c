@@ -33,7 +33,8 @@ get_noted (const TowSheet *sheet, guint key)
 static TowColumn
 job_column (Column id, TowJobField field, int chars)
 {
-  return (TowColumn){ _ (tow_job_field_info (field)->title), _ (tow_job_field_info (field)->help), id, chars };
+  return (TowColumn){ _ (tow_job_field_info (field)->title), _ (tow_job_field_info (field)->help),
+                      id, chars };
 }
 
 /* The violations come first, and then the jobs without a slot. */

@@ -128,7 +128,8 @@ static int
 prepare_setups (const TowSheet *sheet, GArray *columns)
 {
   const TowProblem *problem = sheet->result->problem;
-  TowColumn column = { _ ("Minutes before →"), _ ("The type of the job that comes first"), SETUP_NAME_COLUMN, 18 };
+  TowColumn column = { _ ("Minutes before →"), _ ("The type of the job that comes first"),
+                       SETUP_NAME_COLUMN, 18 };
 
   for (guint i = 0; i < problem->setups->len; i++)
     {
@@ -142,7 +143,9 @@ prepare_setups (const TowSheet *sheet, GArray *columns)
   g_array_append_val (columns, column);
   for (guint i = 0; i < sheet->keys->len; i++)
     {
-      column = (TowColumn){ g_array_index (sheet->keys, TowName, i), _ ("The type of the job that follows"), (int) i,
+      column = (TowColumn){ g_array_index (sheet->keys, TowName, i),
+                            _ ("The type of the job that follows"),
+                            (int) i,
                             6,
                             TRUE,
                             TRUE };

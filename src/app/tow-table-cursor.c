@@ -165,10 +165,16 @@ on_pressed (TowTable *self, int n_presses, double x, double y, GtkGesture *gestu
   gtk_widget_grab_focus (GTK_WIDGET (self));
   if (!menu || !gtk_selection_model_is_selected (self->picked, position))
     tow_table_go (self, position, column, modifiers);
-  if (menu)
-    g_signal_emit_by_name (self, "menu", x, y);
-  else if (n_presses == 2)
+  if (!menu && n_presses == 2)
     tow_table_begin_edit (self, NULL);
+}
+
+static void
+on_released (TowTable *self, int n_presses, double x, double y, GtkGestureSingle *gesture)
+{
+  if (gtk_gesture_single_get_current_button (gesture) == GDK_BUTTON_SECONDARY
+      && self->edited == NULL && tow_table_pick_cell (self, x, y) != NULL)
+    g_signal_emit_by_name (self, "menu", x, y);
 }
 
 /* To the next cell that can be edited, row by row. FALSE at the end of the table. */
@@ -339,6 +345,7 @@ tow_table_add_cursor (TowTable *self)
   gtk_event_controller_set_propagation_phase (click, GTK_PHASE_CAPTURE);
   gtk_event_controller_set_propagation_phase (keys, GTK_PHASE_CAPTURE);
   g_signal_connect_swapped (click, "pressed", G_CALLBACK (on_pressed), self);
+  g_signal_connect_swapped (click, "released", G_CALLBACK (on_released), self);
   g_signal_connect_swapped (keys, "key-pressed", G_CALLBACK (on_key_pressed), self);
   g_signal_connect_object (gtk_column_view_get_sorter (self->view), "changed",
                            G_CALLBACK (on_sorted), self, G_CONNECT_SWAPPED | G_CONNECT_AFTER);

@@ -196,13 +196,14 @@ refresh (TowTable *self)
 {
   g_autoptr (GArray) columns = g_array_new (FALSE, FALSE, sizeof (TowColumn));
   g_autoptr (TowScenario) old_scenario = self->sheet.scenario;
-  
+
   GHashTableIter iter;
   gpointer cell;
 
   self->sheet.scenario = self->next_scenario != NULL ? g_object_ref (self->next_scenario) : NULL;
   g_clear_pointer (&self->result, tow_result_unref);
-  self->sheet.result = self->result = self->next_result != NULL ? tow_result_ref (self->next_result) : NULL;
+  self->sheet.result = self->result =
+      self->next_result != NULL ? tow_result_ref (self->next_result) : NULL;
   self->n_rows = 0;
   if (self->sheet.scenario != old_scenario || self->sheet.result == NULL)
     {
@@ -313,7 +314,7 @@ static void
 tow_table_finalize (GObject *object)
 {
   TowTable *self = TOW_TABLE (object);
-  
+
   g_clear_pointer (&self->result, tow_result_unref);
 
   g_clear_object (&self->sheet.scenario);

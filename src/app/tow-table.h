@@ -14,7 +14,7 @@ typedef struct
 {
   const char *title; /* these two are translated, and static or interned */
   const char *help;
-  int id; /* the source's own */
+  int id;    /* the source's own */
   int chars; /* its usual width */
   gboolean editable;
   gboolean expands;

@@ -275,7 +275,7 @@ tow_gantt_draw_bars (const TowGanttLayout *layout, TowCanvas *canvas)
 {
   double time_per_unit = (double) (layout->range.until - layout->range.from) / layout->plot.width;
   Painter self = { .layout = layout, .canvas = canvas };
-  
+
   int first, end;
 
   tow_gantt_visible_rows (layout, &first, &end);
@@ -285,7 +285,6 @@ tow_gantt_draw_bars (const TowGanttLayout *layout, TowCanvas *canvas)
   self.cells_per_time = 1 / (time_per_unit * self.cell_width);
   self.thinnest = MAX (llround (THINNEST_BAR * canvas->em * time_per_unit), 1);
   self.n_cells = (int) ceil (layout->plot.width / self.cell_width);
-  
 
   for (self.row = first; self.row < end; self.row++)
     {

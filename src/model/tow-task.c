@@ -117,7 +117,7 @@ tow_task_finalize (GObject *object)
 
   g_clear_error (&self->error);
   g_object_unref (self->cancellable);
-  
+
   G_OBJECT_CLASS (tow_task_parent_class)->finalize (object);
 }
 
@@ -132,7 +132,7 @@ tow_task_class_init (TowTaskClass *klass)
 static void
 tow_task_init (TowTask *self)
 {
-  
+
   self->cancellable = g_cancellable_new ();
   self->progress = -1;
 }

@@ -89,6 +89,20 @@ test_sorted (void)
 }
 
 static void
+test_menu (void)
+{
+  driver_open (DESK);
+  driver_point (tow_table_find_cell (driver_get ("jobs"), 2, TOW_JOB_FIELD_DUE), 5, 5);
+  driver_do ("click 3");
+  driver_click_text ("Pin");
+  WAIT_FOR (driver_problem ()->slots[2].pinned);
+  WAIT_FOR (gtk_widget_has_focus (driver_get ("jobs")));
+  driver_do ("key shift+F10");
+  driver_click_text ("Unpin");
+  WAIT_FOR (!driver_problem ()->slots[2].pinned);
+}
+
+static void
 test_violation_and_repair (void)
 {
   driver_open (DESK);
@@ -187,6 +201,7 @@ main (int argc, char **argv)
   driver_add ("/tables/bad-value", test_bad_value);
   driver_add ("/tables/clock-times", test_clock_times);
   driver_add ("/tables/sorted", test_sorted);
+  driver_add ("/tables/menu", test_menu);
   driver_add ("/tables/violation-and-repair", test_violation_and_repair);
   driver_add ("/tables/tankers-and-setups", test_tankers_and_setups);
   driver_add ("/tables/new-scenario", test_new_scenario);

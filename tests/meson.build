@@ -14,6 +14,7 @@ subdir('model')
 subdir('formats')
 subdir('chart')
 subdir('fuzz')
+subdir('cli')
 if get_option('window')
   subdir('app')
 endif

@@ -2,6 +2,7 @@
 #include "config.h"
 
 #include "engine/tow-disruption.h"
+#include "engine/tow-order.h"
 #include "formats/tow-file.h"
 #include "formats/tow-reader-private.h"
 #include "formats/tow-text.h"
@@ -69,20 +70,12 @@ read_list (Parse *self, const char *key, TowSpan list, ItemFunc read_item, gpoin
   tow_reader_leave (reader, list_mark);
 }
 
-static int
-find (GHashTable *ids, TowName id)
-{
-  gpointer index;
-
-  return g_hash_table_lookup_extended (ids, id, NULL, &index) ? GPOINTER_TO_INT (index) : TOW_NONE;
-}
-
 static gboolean
 claim_id (Parse *self, GHashTable *ids, TowName id)
 {
   if (g_hash_table_contains (ids, id))
     tow_reader_fail_name (self->reader, "id", _ ("“%s” is used twice"), id);
-  g_hash_table_insert (ids, (gpointer) id, GINT_TO_POINTER (g_hash_table_size (ids)));
+  tow_index_set (ids, id, (int) g_hash_table_size (ids));
   return self->reader->error == NULL;
 }
 
@@ -124,8 +117,8 @@ add_slot (Parse *self, JsonObject *object, gpointer data)
   TowReader *reader = self->reader;
   TowName job_id = tow_reader_get_name (reader, object, "job", TOW_NEED_PRESENT);
   TowName tanker_id = tow_reader_get_name (reader, object, "tanker", TOW_NEED_PRESENT);
-  TowSlot slot = { .tanker = find (self->tankers, tanker_id) };
-  int job = find (self->jobs, job_id);
+  TowSlot slot = { .tanker = tow_index_get (self->tankers, tanker_id) };
+  int job = tow_index_get (self->jobs, job_id);
 
   tow_reader_warn_unknown (reader, object, keys);
   slot.start = tow_reader_get_time (reader, object, "start", TOW_NEED_PRESENT, 0);
@@ -157,7 +150,7 @@ compare_pending (gconstpointer a, gconstpointer b)
   TowTime first = ((const Pending *) a)->disruption.at;
   TowTime second = ((const Pending *) b)->disruption.at;
 
-  return (first > second) - (first < second);
+  return TOW_ORDER (first, second);
 }
 
 static void
@@ -333,7 +326,7 @@ read_settings (TowReader *reader, TowSpan span, TowSettings *settings)
   if (object != NULL)
     {
       TowName rule = tow_reader_get_name (reader, object, "rule", TOW_NEED_ANY);
-      g_autofree char *lower = rule != NULL ? g_ascii_strdown (rule, -1) : NULL;
+      g_autofree char *lower = rule != NULL ? tow_text_strip (g_ascii_strdown (rule, -1)) : NULL;
 
       tow_reader_warn_unknown (reader, object, keys);
       if (lower != NULL && !tow_rule_parse (lower, &settings->rule))

@@ -7,13 +7,15 @@
 #include <math.h>
 
 #define LONGEST_TEXT 100000
+#define MOST_NOTES 20
 
 typedef struct
 {
   TowReading *reading;
   TowProblem *problem;
-  GHashTable *jobs;    /* id to the number of its row */
-  GHashTable *tankers; /* id to its index */
+  GHashTable *jobs;      /* id to the number of its row */
+  GHashTable *tankers;   /* id to its index */
+  GHashTable *spellings; /* likewise, by the folded id */
 } Build;
 
 static gboolean
@@ -52,11 +54,11 @@ read_id (Build *self, int job)
 {
   const TowImport *import = self->reading->import;
   TowName id = read_name (self, job, TOW_MEANING_ID);
-  int earlier = GPOINTER_TO_INT (g_hash_table_lookup (self->jobs, id));
+  int earlier = tow_index_get (self->jobs, id);
 
   if (is_empty (self, job, TOW_MEANING_ID))
     tow_reading_fail (self->reading, job, TOW_MEANING_ID, TOW_REMEDY_NONE, _ ("must not be empty"));
-  else if (earlier != 0)
+  else if (earlier != TOW_NONE)
     {
       g_autofree char *excerpt = tow_text_excerpt (id);
 
@@ -64,9 +66,8 @@ read_id (Build *self, int job)
                         _ ("“%s” is in row %d too"), excerpt, earlier);
     }
   else if (id != NULL)
-    g_hash_table_insert (self->jobs, (gpointer) id,
-                         GINT_TO_POINTER (tow_grid_get_row_number (
-                             import->sheet, g_array_index (import->rows, int, job))));
+    tow_index_set (self->jobs, id,
+                   tow_grid_get_row_number (import->sheet, g_array_index (import->rows, int, job)));
   return id != NULL ? id : tow_name ("");
 }
 
@@ -166,26 +167,43 @@ read_amount (Build *self, int job, TowMeaning meaning, double fallback)
   return value;
 }
 
+/* "Shell 1" beside "SHELL 1" is a slip of the hand, not one more tanker. */
+static int
+find_other_spelling (Build *self, TowName id)
+{
+  g_autofree char *folded = tow_value_fold (id);
+  TowName key = g_str_equal (folded, "?") ? id : tow_name (folded);
+  int tanker = tow_index_get (self->spellings, key);
+
+  if (tanker == TOW_NONE && self->problem->n_tankers < TOW_MAX_TANKERS)
+    tow_index_set (self->spellings, key, self->problem->n_tankers);
+  else if (tanker != TOW_NONE && self->reading->import->notes->len < MOST_NOTES)
+    tow_notes_add (self->reading->import->notes, _ ("“%s” is taken for the tanker “%s”"), id,
+                   self->problem->tankers[tanker].id);
+  return tanker;
+}
+
 /* Adds it if it is new. TOW_NONE past the limit. */
 static int
 find_tanker (Build *self, int job, TowName id)
 {
-  TowTanker tanker;
-  gpointer index;
+  int index = tow_index_get (self->tankers, id);
 
-  if (g_hash_table_lookup_extended (self->tankers, id, NULL, &index))
-    return GPOINTER_TO_INT (index);
-  if (self->problem->n_tankers == TOW_MAX_TANKERS)
+  if (index == TOW_NONE)
+    index = find_other_spelling (self, id);
+  if (index == TOW_NONE && self->problem->n_tankers < TOW_MAX_TANKERS)
     {
-      if (!self->reading->import->past_limit)
-        tow_reading_fail (self->reading, job, TOW_N_MEANINGS, TOW_REMEDY_NONE,
-                          _ ("more than the limit of %d tankers"), TOW_MAX_TANKERS);
-      self->reading->import->past_limit = TRUE;
-      return TOW_NONE;
+      TowTanker tanker = tow_tanker_make (id);
+
+      index = tow_problem_add_tanker (self->problem, &tanker);
     }
-  tanker = tow_tanker_make (id);
-  g_hash_table_insert (self->tankers, (gpointer) id, GINT_TO_POINTER (self->problem->n_tankers));
-  return tow_problem_add_tanker (self->problem, &tanker);
+  if (index != TOW_NONE)
+    tow_index_set (self->tankers, id, index);
+  else if (!self->reading->import->past_limit)
+    tow_reading_fail (self->reading, job, TOW_N_MEANINGS, TOW_REMEDY_NONE,
+                      _ ("more than the limit of %d tankers"), TOW_MAX_TANKERS);
+  self->reading->import->past_limit |= index == TOW_NONE;
+  return index;
 }
 
 /* Ids between semicolons, or else commas. A backslash keeps the next character in the id. */
@@ -211,9 +229,13 @@ read_allowed (Build *self, int job)
         g_string_append_c (id, *c);
       else
         {
-          if (*tow_text_strip (id->str) != '\0' && !self->reading->import->past_limit
-              && find_tanker (self, job, tow_name (id->str)) != TOW_NONE)
-            g_ptr_array_add (ids, (gpointer) tow_name (id->str));
+          int tanker = *tow_text_strip (id->str) != '\0' && !self->reading->import->past_limit
+                           ? find_tanker (self, job, tow_name (id->str))
+                           : TOW_NONE;
+
+          if (tanker != TOW_NONE
+              && !g_ptr_array_find (ids, self->problem->tankers[tanker].id, NULL))
+            g_ptr_array_add (ids, (gpointer) self->problem->tankers[tanker].id);
           g_string_truncate (id, 0);
         }
     }
@@ -371,8 +393,7 @@ finish_tankers (Build *self)
     return;
   qsort (problem->tankers, (gsize) problem->n_tankers, sizeof (TowTanker), compare_tankers);
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
-    places[GPOINTER_TO_INT (g_hash_table_lookup (self->tankers, problem->tankers[tanker].id))] =
-        tanker;
+    places[tow_index_get (self->tankers, problem->tankers[tanker].id)] = tanker;
   for (int job = 0; job < problem->n_jobs; job++)
     if (problem->slots[job].tanker != TOW_NONE)
       problem->slots[job].tanker = places[problem->slots[job].tanker];
@@ -383,7 +404,8 @@ tow_reading_dup_problem (TowReading *reading)
 {
   g_autoptr (GHashTable) jobs = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) tankers = g_hash_table_new (NULL, NULL);
-  Build self = { reading, tow_problem_new (), jobs, tankers };
+  g_autoptr (GHashTable) spellings = g_hash_table_new (NULL, NULL);
+  Build self = { reading, tow_problem_new (), jobs, tankers, spellings };
   g_autofree TowJobTimes *times = tow_reading_dup_times (reading, &self.problem->origin);
 
   if (reading->options->into != NULL)

@@ -22,7 +22,7 @@ dup_unit (const char *text)
   g_autofree char *title = g_strconcat ("(", text + (*text == '(' || *text == '['), NULL);
   g_auto (TowTitle) parts = tow_title_parse (title);
 
-  return g_steal_pointer (&parts.unit);
+  return g_strdup (tow_value_is_dash (parts.unit) ? "" : parts.unit);
 }
 
 /* A row such as ", min, h, , lb" below the header. */
@@ -60,7 +60,7 @@ is_filler (const TowImport *import, int row)
     {
       const char *text = get_text (import, row, meaning);
 
-      empty &= *text == '\0' || meaning == TOW_MEANING_ORIGIN;
+      empty &= *text == '\0' || tow_value_is_dash (text) || meaning == TOW_MEANING_ORIGIN;
       header &= g_str_equal (text, get_text (import, import->columns.header, meaning));
     }
   return empty || header;
@@ -201,7 +201,7 @@ note_unknown_units (TowReading *self)
       const char *unit = self->units[meaning];
 
       if (meaning != TOW_MEANING_WEIGHT && meaning != TOW_MEANING_FUEL && *unit != '\0'
-          && !g_str_equal (unit, "-") && tow_value_find_unit (unit) == 0
+          && !tow_value_is_dash (unit) && tow_value_find_unit (unit) == 0
           && !tow_unit_is_clock (unit) && !g_str_has_suffix (unit, "m:ss"))
         tow_notes_add (self->import->notes, _ ("“%s” is no known unit of time, and is ignored"),
                        unit);

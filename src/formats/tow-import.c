@@ -76,7 +76,6 @@ tow_reading_to_time (TowReading *self, int job, TowMeaning meaning, double minut
 const char *
 tow_reading_get (const TowReading *self, int job, TowMeaning meaning)
 {
-  static const char *const dashes[] = { "-", "--", "–", "—", NULL };
   const char *text = get_cell (self, job, meaning).text;
 
   if (meaning == TOW_MEANING_ID || meaning == TOW_MEANING_NOTE || g_ascii_isdigit (*text))
@@ -84,7 +83,7 @@ tow_reading_get (const TowReading *self, int job, TowMeaning meaning)
   if (meaning == TOW_MEANING_DEADLINE
       && (g_ascii_strcasecmp (text, "none") == 0 || g_ascii_strcasecmp (text, "n/a") == 0))
     return "";
-  return g_strv_contains (dashes, text) ? "" : text;
+  return tow_value_is_dash (text) ? "" : text;
 }
 
 char

@@ -136,7 +136,7 @@ tow_read_disruption (TowReader *self, JsonObject *object, double tightness, GHas
   };
   TowDisruption news = { .at = tow_reader_get_time (self, object, "at", TOW_NEED_PRESENT, 0) };
   TowName type = tow_reader_get_name (self, object, "type", TOW_NEED_PRESENT);
-  g_autofree char *lower = type != NULL ? g_ascii_strdown (type, -1) : NULL;
+  g_autofree char *lower = type != NULL ? tow_text_strip (g_ascii_strdown (type, -1)) : NULL;
 
   if (lower == NULL || !tow_disruption_kind_parse (lower, &news.kind))
     {

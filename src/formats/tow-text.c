@@ -86,7 +86,10 @@ tow_text_decode (GBytes *bytes, const char *encoding, const char *name, GPtrArra
       && !is_mostly_utf8 (data, size))
     {
       encoding = "Windows-1252";
-      tow_notes_add (notes, _ ("%s: not UTF-8, so it was read as Windows-1252"), name);
+      tow_notes_add (notes,
+                     _ ("%s: not UTF-8, so it was read as Windows-1252; if names look wrong, it "
+                        "has another encoding"),
+                     name);
     }
 
   if (encoding == NULL || g_ascii_strcasecmp (encoding, "UTF-8") == 0)

@@ -36,6 +36,12 @@ tow_value_fold (const char *text)
   return g_string_free (folded, FALSE);
 }
 
+gboolean
+tow_value_is_dash (const char *text)
+{
+  return g_strv_contains ((const char *[]){ "-", "--", "–", "—", NULL }, text);
+}
+
 static Digits
 scan_digits (const char *text)
 {

@@ -37,6 +37,9 @@ enum
  * for what is too long to be a value or a title. */
 char *tow_value_fold (const char *text);
 
+/* Whether the text is a dash, as people write for "nothing". It need not be folded. */
+gboolean tow_value_is_dash (const char *text);
+
 /* What a number shows its decimal mark to be: '.', ',' or NUL. */
 char tow_value_find_mark (const char *text);
 

@@ -1,4 +1,5 @@
 executable('bench-dispatch', 'bench-dispatch.c', dependencies: engine_support)
+executable('bench-files', 'bench-files.c', dependencies: core)
 if get_option('window')
   executable('bench-window', 'bench-window.c', dependencies: app)
 endif

@@ -8,3 +8,12 @@ foreach name : ['drag', 'figures', 'gantt']
     timeout: 300,
   )
 endforeach
+
+test(
+  'export',
+  executable('test-export', 'test-export.c', dependencies: table_support),
+  env: test_env,
+  protocol: 'tap',
+  suite: 'chart',
+  timeout: 300,
+)

@@ -1,0 +1,275 @@
+/* towline-cli as a process, in a folder that holds paper.towline and day.towline. */
+#include "support/programs.h"
+#include "support/scenarios.h"
+#include <gio/gio.h>
+
+#define BROKEN                                                                                     \
+  "{\"format\": \"towline\", \"version\": 1, \"tankers\": [{\"id\": \"T\"}], \"jobs\": [{\"id\": " \
+  "\"A\\u001b[2J\", \"duration\": 10}, {\"id\": \"B\", \"duration\": 10}], \"schedule\": "         \
+  "[{\"job\": \"A\\u001b[2J\", \"tanker\": \"T\", \"start\": 0}, {\"job\": \"B\", \"tanker\": "    \
+  "\"T\", \"start\": 5}]}"
+
+static ProgramRun last;
+static JsonNode *document;
+
+/* Runs the arguments as a shell would, and asserts the exit code. */
+static void
+cli (int status, const char *arguments)
+{
+  g_autofree char *line = g_strconcat ("exec \"$TOWLINE_CLI\" ", arguments, NULL);
+
+  program_run_clear (&last);
+  last = program_run (NULL, (const char *[]){ "sh", "-c", line, NULL });
+  if (last.status != status)
+    g_error ("%s: exit code %d, not %d\n%s", arguments, last.status, status, last.err);
+}
+
+/* What a JSONPath finds in the last output, as compact JSON. */
+static void
+assert_json (const char *path, const char *expected)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (JsonNode) found = NULL;
+  g_autofree char *text = NULL;
+
+  g_clear_pointer (&document, json_node_unref);
+  document = json_from_string (last.out, &error);
+  g_assert_no_error (error);
+  found = json_path_query (path, document, NULL);
+  text = g_strdelimit (json_to_string (found, FALSE), "\"", '\'');
+  g_assert_cmpstr (text, ==, expected);
+}
+
+static void
+put (const char *name, const char *text)
+{
+  g_assert_true (g_file_set_contents (name, text, -1, NULL));
+}
+
+static char *
+dup_file (const char *name)
+{
+  char *text = NULL;
+
+  g_assert_true (g_file_get_contents (name, &text, NULL, NULL));
+  return text;
+}
+
+static void
+test_repair (void)
+{
+  g_autofree char *before = dup_file ("paper.towline");
+  g_autofree char *after = NULL;
+  g_autoptr (TowProblem) saved = NULL;
+
+  cli (0, "repair paper.towline --json --explain -o repaired.towline");
+  assert_json ("$.method", "['partial']");
+  assert_json ("$.moved_jobs", "[['11','12']]");
+  assert_json ("$.changes[*].change", "['new','moved','moved']");
+  assert_contains (last.err, "{8, 9}", "Wrote repaired.towline");
+  saved = scenario_load ("repaired.towline");
+  g_assert_cmpint (saved->now, ==, 35 * TOW_MINUTE);
+  g_assert_cmpuint (saved->pending->len, ==, 0);
+  g_assert_cmpuint (saved->history->len, ==, 1);
+  after = dup_file ("paper.towline");
+  g_assert_cmpstr (before, ==, after);
+
+  cli (0, "repair - < paper.towline");
+  assert_contains (last.out, "At 35: Job 13 arrives", "2 of 5", "Makes room for job 13");
+  cli (0, "repair day.towline --next --json");
+  assert_json ("$.now", "[62]");
+  cli (0, "repair paper.towline --every 20 --json");
+  assert_json ("$.now", "[40]");
+}
+
+static void
+test_compare (void)
+{
+  cli (0, "compare paper.towline --json");
+  assert_json ("$.results[*].moved", "[2,5]");
+  cli (0, "compare paper.towline --json --methods insert,right-shift,partial");
+  assert_json ("$.results[*].weighted_tardiness", "[10,10,25]");
+}
+
+static void
+test_optimize (void)
+{
+  cli (0, "repair paper.towline --max-moved 1 --json");
+  assert_json ("$.weighted_tardiness", "[25]");
+  assert_json ("$.proven", "[true]");
+  cli (0, "front paper.towline --json -o front.csv");
+  assert_json ("$.points[*].weighted_tardiness", "[125,25,0]");
+  assert_json ("$.proven", "[true]");
+  put ("broken.towline", BROKEN);
+  cli (1, "repair broken.towline --max-moved 0");
+  assert_contains (last.err, "the fewest moves found are 1");
+}
+
+static void
+test_plan (void)
+{
+  put ("jobs.csv", "Callsign;Ready;Duration;Due\nVIPER 11;14:35;12,5;14:50\nJäger;14:40;9;14:55\n");
+  cli (0, "plan jobs.csv --tankers 2 --json -o plan.pdf -o PLAN.XLSX -o plan.towline");
+  assert_json ("$.method", "['optimize']");
+  assert_json ("$.weighted_tardiness", "[0]");
+  cli (0, "check PLAN.XLSX --json");
+  assert_json ("$.violations", "[[]]");
+  cli (0, "compare jobs.csv --tankers 1");
+  assert_contains (last.err, "planned first");
+  cli (0, "plan paper.towline --method atc -o planned.towline");
+  cli (0, "import planned.towline --json");
+  assert_json ("$.disruptions[*].at", "[35]");
+}
+
+static void
+test_flaws (void)
+{
+  put ("broken.towline", BROKEN);
+  cli (1, "check broken.towline --json");
+  assert_json ("$.violations[*].rule", "['overlap']");
+  cli (1, "check broken.towline");
+  g_assert_null (strchr (last.out, '\033'));
+  cli (0, "repair broken.towline -o broken.towline");
+  cli (0, "check broken.towline");
+
+  put ("tight.csv", "id,duration,deadline\nA,10,10\nB,10,10\n");
+  cli (1, "plan tight.csv --tankers 1 --method atc --json");
+  assert_json ("$.unserved", "[['B']]");
+  assert_contains (last.out, "deadline");
+}
+
+static void
+test_generate (void)
+{
+  g_autofree char *first = NULL;
+
+  cli (0, "generate --jobs 30 --tankers 4 --seed 5 --rules --disruptions 2 --kinds outage");
+  assert_json ("$.disruptions[*].type", "['outage','outage']");
+  assert_contains (last.out, "\"setups\"");
+  first = g_strdup (last.out);
+  cli (0, "generate --jobs 30 --tankers 4 --seed 5 --rules --disruptions 2 --kinds outage --json");
+  g_assert_cmpstr (first, ==, last.out);
+  cli (0, "generate --jobs 30 --tankers 4 --seed 6 --rules --disruptions 2 --kinds outage");
+  g_assert_cmpstr (first, !=, last.out);
+}
+
+static void
+test_wrong_calls (void)
+{
+  static const char *const cases[][2] = {
+    { "", "Usage" },
+    { "mend paper.towline", "“mend” is not one of: plan," },
+    { "plan", "a scenario or a table is needed" },
+    { "plan paper.towline day.towline", "unexpected argument" },
+    { "plan absent.towline", "absent.towline: cannot be read: No such file" },
+    { "plan .", "Is a directory" },
+    { "plan paper.towline --fast", "--fast" },
+    { "plan paper.towline --method partial", "optimize, atc" },
+    { "plan few.csv", "--tankers N" },
+    { "repair paper.towline --method partial --max-moved 1", "needs the method optimize" },
+    { "repair paper.towline --max-moved -1", "--max-moved: must be a whole number" },
+    { "repair paper.towline --time-limit nan", "--time-limit: must be a number" },
+    { "repair paper.towline --method insert --every 5", "regenerate, optimize" },
+    { "compare paper.towline --methods ''", "is not one of" },
+    { "compare paper.towline --methods insert,insert", "named twice" },
+    { "compare paper.towline -o none.pdf -o none.towline", "name one method" },
+    { "export paper.towline", "-o FILE" },
+    { "export paper.towline -o none.doc", "must end in one of" },
+    { "export paper.towline -o absent/none.pdf", "cannot be written" },
+    { "export paper.towline -o none.pdf --from 50 --until 20", "range is empty" },
+    { "export paper.towline -o none.pdf -o none.png --width 40000", "export a PDF" },
+    { "generate --jobs 200001", "from 1 to 200000" },
+  };
+
+  put ("few.csv", "id,duration\nA,5\n");
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      cli (2, cases[i][0]);
+      assert_contains (last.err, cases[i][1]);
+    }
+  g_assert_false (g_file_test ("none.pdf", G_FILE_TEST_EXISTS));
+  cli (2, "check paper.towline --json > /dev/full");
+}
+
+static void
+test_ascii_locale (void)
+{
+  put ("jäger.csv", "id,Länge\nJäger,5\n");
+  g_setenv ("LC_ALL", "C", TRUE);
+  cli (0, "import jäger.csv --tankers 1 --column duration=Länge");
+  g_setenv ("LC_ALL", "C.UTF-8", TRUE);
+  assert_contains (last.out, "Jäger");
+}
+
+/* On a terminal, which `script` gives it, progress shows that the search is under way. */
+static void
+test_interrupt (void)
+{
+  g_autoptr (GSubprocess) terminal = NULL;
+  g_autoptr (GString) seen = g_string_new (NULL);
+  gboolean pressed = FALSE;
+  char block[256];
+  gssize n;
+
+  cli (0, "generate --jobs 300 --tankers 5 --load 1.3 -o busy.towline");
+  terminal = g_subprocess_new (
+      G_SUBPROCESS_FLAGS_STDIN_PIPE | G_SUBPROCESS_FLAGS_STDOUT_PIPE, NULL, "script", "-qefc",
+      "exec \"$TOWLINE_CLI\" plan busy.towline --time-limit 200 --threads 1 -o best.towline",
+      "/dev/null", NULL);
+  while ((n = g_input_stream_read (g_subprocess_get_stdout_pipe (terminal), block, sizeof block,
+                                   NULL, NULL))
+         > 0)
+    if (strstr (g_string_append_len (seen, block, n)->str, "Planning") != NULL && !pressed)
+      pressed =
+          g_output_stream_write (g_subprocess_get_stdin_pipe (terminal), "\003", 1, NULL, NULL)
+          == 1;
+  g_assert_true (g_subprocess_wait_check (terminal, NULL, NULL));
+  assert_contains (seen->str, "best so far");
+  cli (0, "check best.towline");
+}
+
+static void
+copy_example (const char *name, const char *copy)
+{
+  g_autofree char *text =
+      dup_file (g_test_get_filename (G_TEST_DIST, "..", "data", "examples", name, NULL));
+
+  put (copy, text);
+}
+
+static void
+set_up (gpointer fixture, gconstpointer test)
+{
+  g_assert_cmpint (g_mkdir_with_parents (g_get_user_cache_dir (), 0700), ==, 0);
+  g_assert_cmpint (chdir (g_get_user_cache_dir ()), ==, 0);
+  copy_example ("paper-example.towline", "paper.towline");
+  copy_example ("refuelling-day.towline", "day.towline");
+}
+
+static void
+run (gpointer fixture, gconstpointer test)
+{
+  ((GTestFunc) test) ();
+}
+
+static void
+add (const char *name, GTestFunc test)
+{
+  g_test_add_vtable (name, 0, test, set_up, run, NULL);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  add ("/cli/repair", test_repair);
+  add ("/cli/compare", test_compare);
+  add ("/cli/optimize", test_optimize);
+  add ("/cli/plan", test_plan);
+  add ("/cli/flaws", test_flaws);
+  add ("/cli/generate", test_generate);
+  add ("/cli/wrong-calls", test_wrong_calls);
+  add ("/cli/ascii-locale", test_ascii_locale);
+  add ("/cli/interrupt", test_interrupt);
+  return g_test_run ();
+}

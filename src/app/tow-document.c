@@ -16,7 +16,7 @@ struct _TowDocument
   char *path;
   char *stamp;
 
-  TowDraft *draft;
+  TowRecovery *draft;
   guint draft_timer;
   TowTask *draft_task;
   gboolean draft_failed;
@@ -83,7 +83,7 @@ on_draft_due (gpointer data)
     return G_SOURCE_CONTINUE;
   self->draft_timer = 0;
   if (self->draft == NULL)
-    self->draft = tow_draft_new (title, self->path, self->stamp, &error);
+    self->draft = tow_recovery_new (title, self->path, self->stamp, &error);
   if (self->draft == NULL)
     {
       report (self, error);
@@ -101,7 +101,7 @@ discard_draft (TowDocument *self)
 {
   g_clear_handle_id (&self->draft_timer, g_source_remove);
   g_clear_pointer (&self->draft_task, tow_task_abandon);
-  g_clear_pointer (&self->draft, tow_draft_discard);
+  g_clear_pointer (&self->draft, tow_recovery_discard);
 }
 
 /* The timer is not put off by further changes, so steady work gets its drafts too. */
@@ -121,7 +121,7 @@ tow_document_finalize (GObject *object)
 
   g_clear_handle_id (&self->draft_timer, g_source_remove);
   g_clear_object (&self->draft_task);
-  g_clear_pointer (&self->draft, tow_draft_release);
+  g_clear_pointer (&self->draft, tow_recovery_release);
   g_object_unref (self->scenario);
   g_free (self->path);
   g_free (self->stamp);
@@ -157,7 +157,7 @@ tow_document_new (TowScenario *scenario, const char *path, const char *stamp)
 }
 
 TowDocument *
-tow_document_new_recovered (TowScenario *scenario, TowDraft *draft)
+tow_document_new_recovered (TowScenario *scenario, TowRecovery *draft)
 {
   TowDocument *self = tow_document_new (scenario, draft->path, draft->stamp);
 

@@ -4,7 +4,7 @@
  * written again. */
 #pragma once
 
-#include "app/tow-draft.h"
+#include "app/tow-recovery.h"
 #include "model/tow-scenario.h"
 
 #define TOW_TYPE_DOCUMENT (tow_document_get_type ())
@@ -14,7 +14,7 @@ G_DECLARE_FINAL_TYPE (TowDocument, tow_document, TOW, DOCUMENT, GObject)
  * caller owns the document. */
 TowDocument *tow_document_new (TowScenario *scenario, const char *path, const char *stamp);
 /* For a scenario read from a draft, which it takes. */
-TowDocument *tow_document_new_recovered (TowScenario *scenario, TowDraft *draft);
+TowDocument *tow_document_new_recovered (TowScenario *scenario, TowRecovery *draft);
 
 /* Borrowed. */
 TowScenario *tow_document_get_scenario (TowDocument *self);

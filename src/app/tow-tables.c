@@ -7,7 +7,7 @@
 #include "app/tow-tables.h"
 #include "model/tow-clock.h"
 #include "model/tow-commands.h"
-#include "model/tow-search.h"
+#include "model/tow-lookup.h"
 #include <glib/gi18n.h>
 
 struct _TowTables
@@ -114,7 +114,7 @@ find (TowTables *self, int step)
 
   if (self->scenario == NULL)
     return;
-  found = tow_search_jobs (get_problem (self), text);
+  found = tow_lookup_jobs (get_problem (self), text);
   n = (int) found->len;
   for (int i = 0; i < n && step != 0; i++)
     if (get_problem (self)->jobs[g_array_index (found, int, i)].id

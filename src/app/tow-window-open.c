@@ -16,7 +16,7 @@
 typedef struct
 {
   char *path;
-  TowDraft *draft; /* if the path is a draft's */
+  TowRecovery *draft; /* if the path is a draft's */
   GPtrArray *notes;
   char *stamp;
 } Loading;
@@ -26,7 +26,7 @@ loading_free (gpointer data)
 {
   Loading *loading = data;
 
-  g_clear_pointer (&loading->draft, tow_draft_release);
+  g_clear_pointer (&loading->draft, tow_recovery_release);
   g_ptr_array_unref (loading->notes);
   g_free (loading->path);
   g_free (loading->stamp);
@@ -86,7 +86,7 @@ on_loaded (gpointer owner, gpointer input, gpointer output, const GError *error)
 
 /* Takes `draft`, which may be NULL. */
 static void
-load (TowWindow *self, const char *path, TowDraft *draft)
+load (TowWindow *self, const char *path, TowRecovery *draft)
 {
   static const TowTaskKind kind = { work_load, on_loaded, NULL, loading_free, g_object_unref };
   Loading *loading = g_new (Loading, 1);
@@ -122,12 +122,12 @@ on_file_chosen (GtkWindow *window, const char *path)
 static void
 offer_next_draft (TowWindow *self)
 {
-  TowDraft *next = tow_draft_claim ();
+  TowRecovery *next = tow_recovery_claim ();
   TowWindow *other;
 
   if (next == NULL)
     return;
-  tow_draft_release (next);
+  tow_recovery_release (next);
   other = tow_window_new (gtk_window_get_application (GTK_WINDOW (self)));
   gtk_window_present (GTK_WINDOW (other));
   tow_window_offer_recovery (other);
@@ -136,7 +136,7 @@ offer_next_draft (TowWindow *self)
 static void
 on_recovery_answered (TowWindow *self, const char *response, GObject *question)
 {
-  TowDraft *draft = g_object_steal_data (question, DRAFT_KEY);
+  TowRecovery *draft = g_object_steal_data (question, DRAFT_KEY);
 
   if (g_str_equal (response, "recover"))
     {
@@ -145,17 +145,17 @@ on_recovery_answered (TowWindow *self, const char *response, GObject *question)
     }
   else if (g_str_equal (response, "discard"))
     {
-      tow_draft_discard (draft);
+      tow_recovery_discard (draft);
       tow_window_offer_recovery (self);
     }
   else
-    g_clear_pointer (&draft, tow_draft_release);
+    g_clear_pointer (&draft, tow_recovery_release);
 }
 
 void
 tow_window_offer_recovery (TowWindow *self)
 {
-  TowDraft *draft = tow_draft_claim ();
+  TowRecovery *draft = tow_recovery_claim ();
   g_autofree char *body = NULL;
   AdwMessageDialog *question;
 
@@ -168,7 +168,7 @@ tow_window_offer_recovery (TowWindow *self)
   tow_question_add (question, "discard", _ ("_Discard"), ADW_RESPONSE_DESTRUCTIVE);
   tow_question_add (question, "recover", _ ("_Recover"), ADW_RESPONSE_SUGGESTED);
   g_object_set_data_full (G_OBJECT (question), DRAFT_KEY, draft,
-                          (GDestroyNotify) tow_draft_release);
+                          (GDestroyNotify) tow_recovery_release);
   g_signal_connect_object (question, "response", G_CALLBACK (on_recovery_answered), self,
                            G_CONNECT_SWAPPED);
   gtk_window_present (GTK_WINDOW (question));

@@ -1,7 +1,7 @@
 /* No work is lost: closing, broken files, other programs, and a crash. */
 #include "app/driver.h"
 #include "app/scenario.h"
-#include "app/tow-draft.h"
+#include "app/tow-recovery.h"
 #include "app/tow-settings.h"
 #include "support/scenarios.h"
 #include <glib/gstdio.h>
@@ -61,7 +61,7 @@ test_discard (void)
   driver_open (DESK);
   driver_do (CARRY_A);
   WAIT_FOR (count_drafts () == 1);
-  g_assert_null (tow_draft_claim ());
+  g_assert_null (tow_recovery_claim ());
 
   driver_do ("key ctrl+n");
   answer ("Discard");

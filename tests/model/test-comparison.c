@@ -1,7 +1,7 @@
 /* What the window leans on: tasks, comparisons, search and proposals. */
 #include "model/tow-comparison.h"
+#include "model/tow-lookup.h"
 #include "model/tow-proposal.h"
-#include "model/tow-search.h"
 #include "support/scenarios.h"
 
 #define WAIT_FOR(condition)                                                                        \
@@ -155,7 +155,7 @@ test_scopes (void)
 static void
 assert_found (const TowProblem *problem, const char *text, const char *expected)
 {
-  g_autoptr (GArray) jobs = tow_search_jobs (problem, text);
+  g_autoptr (GArray) jobs = tow_lookup_jobs (problem, text);
   g_autoptr (GString) found = g_string_new (NULL);
 
   for (guint i = 0; i < jobs->len; i++)

@@ -1,4 +1,4 @@
-#include "app/tow-draft.h"
+#include "app/tow-recovery.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <gio/gio.h>
@@ -17,13 +17,13 @@ dup_folder (void)
 }
 
 /* NULL, with errno set, if it cannot be opened or is locked. */
-static TowDraft *
+static TowRecovery *
 lock_draft (const char *name, int flags)
 {
   g_autofree char *folder = dup_folder ();
   g_autofree char *marker = g_strconcat (folder, "/", name, MARKER_SUFFIX, NULL);
   int lock = g_open (marker, O_RDWR | O_CLOEXEC | flags, 0600);
-  TowDraft *self;
+  TowRecovery *self;
 
   if (lock < 0)
     return NULL;
@@ -33,7 +33,7 @@ lock_draft (const char *name, int flags)
       g_close (lock, NULL);
       return NULL;
     }
-  self = g_new0 (TowDraft, 1);
+  self = g_new0 (TowRecovery, 1);
   self->file = g_strconcat (folder, "/", name, ".towline", NULL);
   self->marker = g_steal_pointer (&marker);
   self->lock = lock;
@@ -41,7 +41,7 @@ lock_draft (const char *name, int flags)
 }
 
 static gboolean
-describe (TowDraft *self)
+describe (TowRecovery *self)
 {
   g_autoptr (GKeyFile) keys = g_key_file_new ();
   g_autofree char *uri = self->path != NULL ? g_filename_to_uri (self->path, NULL, NULL) : NULL;
@@ -59,7 +59,7 @@ describe (TowDraft *self)
 }
 
 static void
-read_description (TowDraft *self)
+read_description (TowRecovery *self)
 {
   g_autoptr (GKeyFile) keys = g_key_file_new ();
   g_autofree char *uri = NULL;
@@ -73,12 +73,12 @@ read_description (TowDraft *self)
     self->title = g_filename_display_basename (self->file);
 }
 
-TowDraft *
-tow_draft_new (const char *title, const char *path, const char *stamp, GError **error)
+TowRecovery *
+tow_recovery_new (const char *title, const char *path, const char *stamp, GError **error)
 {
   g_autofree char *folder = dup_folder ();
   g_autofree char *name = g_uuid_string_random ();
-  g_autoptr (TowDraft) self =
+  g_autoptr (TowRecovery) self =
       g_mkdir_with_parents (folder, 0700) == 0 ? lock_draft (name, O_CREAT | O_EXCL) : NULL;
   int cause = errno;
 
@@ -95,12 +95,12 @@ tow_draft_new (const char *title, const char *path, const char *stamp, GError **
   return NULL;
 }
 
-TowDraft *
-tow_draft_claim (void)
+TowRecovery *
+tow_recovery_claim (void)
 {
   g_autofree char *folder = dup_folder ();
   g_autoptr (GDir) dir = g_dir_open (folder, 0, NULL);
-  TowDraft *newest = NULL;
+  TowRecovery *newest = NULL;
   gint64 newest_time = G_MININT64;
   const char *entry;
 
@@ -109,16 +109,16 @@ tow_draft_claim (void)
       g_autofree char *name = g_str_has_suffix (entry, MARKER_SUFFIX)
                                   ? g_strndup (entry, strlen (entry) - strlen (MARKER_SUFFIX))
                                   : NULL;
-      g_autoptr (TowDraft) draft = name != NULL ? lock_draft (name, 0) : NULL;
+      g_autoptr (TowRecovery) draft = name != NULL ? lock_draft (name, 0) : NULL;
       GStatBuf status;
 
       if (draft == NULL)
         continue;
       if (g_stat (draft->file, &status) != 0)
-        tow_draft_discard (g_steal_pointer (&draft));
+        tow_recovery_discard (g_steal_pointer (&draft));
       else if (status.st_mtime > newest_time)
         {
-          g_clear_pointer (&newest, tow_draft_release);
+          g_clear_pointer (&newest, tow_recovery_release);
           newest = g_steal_pointer (&draft);
           newest_time = status.st_mtime;
         }
@@ -129,7 +129,7 @@ tow_draft_claim (void)
 }
 
 void
-tow_draft_release (TowDraft *self)
+tow_recovery_release (TowRecovery *self)
 {
   g_close (self->lock, NULL);
   g_free (self->file);
@@ -141,9 +141,9 @@ tow_draft_release (TowDraft *self)
 }
 
 void
-tow_draft_discard (TowDraft *self)
+tow_recovery_discard (TowRecovery *self)
 {
   g_unlink (self->file);
   g_unlink (self->marker);
-  tow_draft_release (self);
+  tow_recovery_release (self);
 }

@@ -13,15 +13,16 @@ typedef struct
 
   char *marker; /* private */
   int lock;
-} TowDraft;
+} TowRecovery;
 
 /* The texts are copied. The caller owns the draft. */
-TowDraft *tow_draft_new (const char *title, const char *path, const char *stamp, GError **error);
+TowRecovery *tow_recovery_new (const char *title, const char *path, const char *stamp,
+                               GError **error);
 
 /* The newest draft that has no living owner, or NULL. The caller owns it. */
-TowDraft *tow_draft_claim (void);
+TowRecovery *tow_recovery_claim (void);
 
 /* Both free it. The first leaves it on disk for later. */
-void tow_draft_release (TowDraft *self);
-void tow_draft_discard (TowDraft *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowDraft, tow_draft_release)
+void tow_recovery_release (TowRecovery *self);
+void tow_recovery_discard (TowRecovery *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowRecovery, tow_recovery_release)

@@ -1,4 +1,4 @@
-#include "model/tow-search.h"
+#include "model/tow-lookup.h"
 
 /* "viper11" is to find "VIPER 11". */
 static char *
@@ -23,7 +23,7 @@ holds (const char *text, const char *wanted)
 }
 
 GArray *
-tow_search_jobs (const TowProblem *problem, const char *text)
+tow_lookup_jobs (const TowProblem *problem, const char *text)
 {
   GArray *found = g_array_new (FALSE, FALSE, sizeof (int));
   g_autofree char *wanted = fold (text);

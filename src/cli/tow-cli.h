@@ -26,6 +26,7 @@ typedef enum
   TOW_OUTPUT_CSV,
   TOW_OUTPUT_TSV,
   TOW_OUTPUT_XLSX,
+  TOW_OUTPUT_LP,
   TOW_N_OUTPUTS,
 } TowOutput;
 

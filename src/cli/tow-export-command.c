@@ -9,7 +9,9 @@ dup_standing (TowCli *cli, GError **error)
 {
   g_autoptr (TowProblem) problem = NULL;
 
-  if (cli->next || cli->options.every > 0 || cli->options.max_moved >= 0)
+  if (cli->options.every > 0
+      || (!tow_output_is_wanted (cli, 1U << TOW_OUTPUT_LP)
+          && (cli->next || cli->options.max_moved >= 0)))
     tow_fail (error, TOW_ERROR_INVALID, _ ("--next, --every and --max-moved need --methods"));
   else
     problem = tow_cli_load_planned (cli, error);
@@ -34,12 +36,14 @@ run (TowCli *cli, GError **error)
 
 const TowCommand tow_export_command = {
   .name = "export",
-  .summary = N_ ("Write the schedule, or with --methods a comparison, as a chart or a table"),
+  .summary = N_ (
+      "Write the schedule, or with --methods a comparison, as a chart, a table or a linear model"),
   .examples = "  towline-cli export day.towline -o day.pdf --paper a3 --order\n"
               "  towline-cli export day.towline -o day.xlsx\n"
+              "  towline-cli export day.towline -o model.lp --max-moved 3\n"
               "  towline-cli export day.towline --next --methods partial,regenerate -o both.png "
               "--width 1920\n",
   .takes = TOW_TAKES_USUAL | TOW_TAKES_METHODS | TOW_TAKES_POLICY | TOW_TAKES_MAX_MOVED,
-  .outputs = TOW_OUTPUTS_ALL,
+  .outputs = TOW_OUTPUTS_ALL | 1U << TOW_OUTPUT_LP,
   .run = run,
 };

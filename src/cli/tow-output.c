@@ -3,6 +3,7 @@
 #include "cli/tow-output.h"
 #include "cli/tow-print.h"
 #include "formats/tow-file.h"
+#include "formats/tow-lp.h"
 #include "formats/tow-result-json.h"
 #include "formats/tow-spreadsheet-export.h"
 #include "model/tow-clock.h"
@@ -98,6 +99,16 @@ render_table (const Report *report, int kind, const char *name, GError **error)
                                  error);
 }
 
+static GBytes *
+render_model (const Report *report, int variant, const char *name, GError **error)
+{
+  const TowResult *result = report->outcome->results->pdata[0];
+  GBytes *bytes = tow_lp_export (result->before, report->cli->options.max_moved, error);
+
+  g_prefix_error (error, "%s: ", name);
+  return bytes;
+}
+
 static const struct
 {
   const char *extension;
@@ -112,6 +123,7 @@ static const struct
   [TOW_OUTPUT_CSV] = { ".csv", render_table, TOW_SPREADSHEET_CSV },
   [TOW_OUTPUT_TSV] = { ".tsv", render_table, TOW_SPREADSHEET_TSV },
   [TOW_OUTPUT_XLSX] = { ".xlsx", render_table, TOW_SPREADSHEET_XLSX },
+  [TOW_OUTPUT_LP] = { ".lp", render_model },
 };
 
 /* TOW_N_OUTPUTS for an unknown extension. */

@@ -8,6 +8,7 @@ core_sources += files(
   'search/tow-archive.c',
   'search/tow-bridge.c',
   'search/tow-choice.c',
+  'search/tow-deal.c',
   'search/tow-descent.c',
   'search/tow-draft.c',
   'search/tow-instance.c',

@@ -305,3 +305,14 @@ tow_front_find (const TowProblem *problem, const TowOptions *options, gboolean *
     *proven = step->proven;
   return points;
 }
+
+void
+tow_step_visit_next (const TowProblem *problem, void (*visit) (const TowStep *step, gpointer data),
+                     gpointer data)
+{
+  g_autoptr (TowResult) start = tow_result_new (problem);
+  Run run = { start, &default_options };
+  g_autoptr (TowStep) step = begin_step (&run, tow_problem_count_next (problem));
+
+  visit (step, data);
+}

@@ -51,6 +51,11 @@ TowStep *tow_step_new (const TowProblem *problem, GHashTable *unstarted, int sub
 void tow_step_free (TowStep *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowStep, tow_step_free)
 
+/* Calls `visit` with the step of the pending disruptions that have the earliest `at`, or with that
+ * of none. The step is borrowed. */
+void tow_step_visit_next (const TowProblem *problem,
+                          void (*visit) (const TowStep *step, gpointer data), gpointer data);
+
 /* Starts the board afresh with the started and the fixed jobs, and with the old slots that start
  * before their tanker's entry in `cuts` and are valid so. `except` (or TOW_NONE) is left out. */
 void tow_step_keep_rows (TowStep *self, const TowTime *cuts, int except);

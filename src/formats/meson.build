@@ -11,6 +11,8 @@ core_sources += files(
   'tow-import.c',
   'tow-json-span.c',
   'tow-json-writer.c',
+  'tow-lp-shape.c',
+  'tow-lp.c',
   'tow-number-format.c',
   'tow-package.c',
   'tow-paste.c',

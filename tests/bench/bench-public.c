@@ -29,7 +29,8 @@ is_reached (gpointer data)
 static int
 by_value (gconstpointer left, gconstpointer right)
 {
-  return (*(const double *) left > *(const double *) right) - (*(const double *) left < *(const double *) right);
+  return (*(const double *) left > *(const double *) right)
+         - (*(const double *) left < *(const double *) right);
 }
 
 int
@@ -61,6 +62,7 @@ main (int argc, char **argv)
   gint64 evaluations = 0;
   double total = 0;
   double worst = 0;
+  double gaps = 0;
   int dispatched = 0;
   int n = 0;
 
@@ -91,18 +93,24 @@ main (int argc, char **argv)
       if (excess <= 1e-6)
         g_array_append_val (times, seconds);
       if (excess > 1e-6 || excess < -1e-6 || seconds > options.time_limit / 4)
-        g_print ("%s: %.0f (%+.0f) after %.2f s\n", one->name, result->measures.weighted_tardiness, excess, seconds);
+        g_print ("%s: %.0f (%+.0f) after %.2f s\n", one->name, result->measures.weighted_tardiness,
+                 excess, seconds);
       dispatched += baseline->measures.weighted_tardiness <= one->best + 1e-6;
       worst = MAX (worst, excess / MAX (one->best, 1));
+      gaps += excess / MAX (one->best, 1);
       total += seconds;
       n++;
     }
 
   g_array_sort (times, by_value);
-  g_print ("%s: %u of %d at the best known value in %g s each (dispatch: %d); worst %.4f%% off; %.0f s in all; %.0f million evaluations a second\n",
-           argv[2], times->len, n, options.time_limit, dispatched, 100 * worst, total, (double) evaluations / MAX (total, 1e-9) / 1e6);
+  g_print ("%s: %u of %d at the best known value in %g s each (dispatch: %d); mean %.4f%% and "
+           "worst %.4f%% off; %.0f s in all; %.0f million evaluations a second\n",
+           argv[2], times->len, n, options.time_limit, dispatched, 100 * gaps / MAX (n, 1),
+           100 * worst, total, (double) evaluations / MAX (total, 1e-9) / 1e6);
   if (times->len > 0)
-    g_print ("time to the best value: median %.3f s, 90th percentile %.3f s, longest %.3f s\n", g_array_index (times, double, times->len / 2),
-             g_array_index (times, double, times->len * 9 / 10), g_array_index (times, double, times->len - 1));
+    g_print ("time to the best value: median %.3f s, 90th percentile %.3f s, longest %.3f s\n",
+             g_array_index (times, double, times->len / 2),
+             g_array_index (times, double, times->len * 9 / 10),
+             g_array_index (times, double, times->len - 1));
   return EXIT_SUCCESS;
 }

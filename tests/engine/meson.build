@@ -1,4 +1,4 @@
-foreach name : ['methods', 'properties', 'rules']
+foreach name : ['methods', 'optimiser',  'properties', 'rules']
   test(
     name,
     executable('test-' + name, 'test-' + name + '.c', dependencies: engine_support),

@@ -17,8 +17,8 @@ typedef struct
 {
   TowWalker *walker;
   TowGoal goal;
-  double value; /* of the best change so far; only lower ones are taken */
-  double bar;   /* a change whose estimate is not below this cannot be better */
+  double value;  /* of the best change so far; only lower ones are taken */
+  double bar;    /* a change whose estimate is not below this cannot be better */
   double relief; /* private: what a change might gain by moving fewer */
   TowChange best;
 } TowChoice;
@@ -47,9 +47,11 @@ gboolean tow_choice_apply (TowChoice *self);
 
 /* Swaps `n_a` stops from stop `i` of row `a` with `n_b` from stop `j` of another row; one of the
  * two numbers may be 0. */
-void tow_change_exchange (TowChange *change, const TowDraft *draft, TowWhere a, int n_a, TowWhere b, int n_b);
+void tow_change_exchange (TowChange *change, const TowDraft *draft, TowWhere a, int n_a, TowWhere b,
+                          int n_b);
 /* In a row, swaps the stops from `first` up to `middle` with those from there up to `end`. */
-void tow_change_rotate (TowChange *change, const TowDraft *draft, int row, int first, int middle, int end);
+void tow_change_rotate (TowChange *change, const TowDraft *draft, int row, int first, int middle,
+                        int end);
 /* In a row, swaps two stops that are not neighbours. */
 void tow_change_swap (TowChange *change, const TowDraft *draft, int row, int first, int second);
 
@@ -60,3 +62,8 @@ void tow_walker_settle (TowWalker *self, gint64 until);
 void tow_walker_kick (TowWalker *self);
 /* Serves the unserved tasks that can be put in without costing another its slot. */
 void tow_walker_fill (TowWalker *self, gint64 until);
+
+/* Working memory for the next function. The caller frees it with g_free(). */
+TowDealer *tow_dealer_new (void);
+/* Shares two rows' tasks out anew, all loose, if that gains more than `tolerance`. */
+gboolean tow_walker_deal (TowWalker *walker, int first_row, int second_row, double tolerance);

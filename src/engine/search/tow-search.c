@@ -305,8 +305,11 @@ plan_budget (Search *self)
 }
 
 static gboolean
-is_proven (Search *self, gint64 work)
+is_proven (Search *self, gboolean in_depth)
 {
+  const gint64 work =
+      in_depth ? (gint64) CLAMP (4 * self->budget, PROOF_WORK / 16.0, PROOF_WORK) : 0;
+
   self->step->proven = tow_proof_run (self->archive, self->whole_front,
                                       self->held->n_tasks <= MOST_FOR_PROOF ? work : 0);
   return self->step->proven;
@@ -329,8 +332,7 @@ search (Search *self)
 
       checked = self->archive->version;
       report (self, progress);
-      if (((try_proof || worth_a_bound)
-           && is_proven (self, try_proof ? MIN (PROOF_WORK, (gint64) (self->budget * 4)) : 0))
+      if (((try_proof || worth_a_bound) && is_proven (self, try_proof))
           || tow_step_is_cancelled (self->step))
         break;
       run_round (self, progress);
@@ -338,7 +340,7 @@ search (Search *self)
   if (!self->step->proven && self->held->n_old > 0)
     polish (self, TRUE, FULL_BUDGET / 50);
   if (!self->step->proven)
-    is_proven (self, 0);
+    is_proven (self, self->n_rounds <= 2 && !tow_step_is_cancelled (self->step));
   if (self->options->evaluations != NULL)
     *self->options->evaluations += self->evaluations;
 }

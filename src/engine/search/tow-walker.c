@@ -10,7 +10,8 @@ energy (const TowGoal *goal, const TowScore *score)
 int
 tow_goal_compare (const TowGoal *goal, const TowScore *a, const TowScore *b, double allowance)
 {
-  const int excess = goal->holds ? MAX (a->moved, goal->max_moved) - MAX (b->moved, goal->max_moved) : 0;
+  const int excess =
+      goal->holds ? MAX (a->moved, goal->max_moved) - MAX (b->moved, goal->max_moved) : 0;
   const int service = tow_score_compare_service (a, b);
 
   if (excess != 0 || service != 0)
@@ -28,6 +29,8 @@ tow_walker_new (const TowInstance *instance, TowRandom random)
   self->accepted = tow_draft_new (instance);
   self->best = g_new0 (int, tow_lineup_length (instance) + 1);
   self->random = random;
+  self->dealer = tow_dealer_new ();
+  self->deal_rate = 0.25;
   self->uphill = instance->mean_weight * instance->mean_duration / 4;
   self->queue = g_new0 (int, instance->n_tasks + 1);
   self->queued = g_new0 (guint8, instance->n_tasks + 1);
@@ -40,6 +43,7 @@ tow_walker_free (TowWalker *self)
   tow_draft_free (self->draft);
   tow_draft_free (self->accepted);
   g_free (self->best);
+  g_free (self->dealer);
   g_free (self->queue);
   g_free (self->queued);
   g_free (self);
@@ -107,14 +111,54 @@ draw_exponential (TowRandom *random)
   return (halvings + 2 * (1 - unit)) * G_LN2;
 }
 
+/* Deals pairs of rows anew until that fails a few times running. */
+static void
+deal (TowWalker *self, double faint, gint64 until)
+{
+  const int n = self->instance->n_tracks;
+  const int patience = n == 2 ? 1 : (int) TUNE ("PATIENCE", 3);
+  gboolean helped = FALSE;
+
+  for (int failures = 0; failures < patience && self->draft->work < until;)
+    {
+      int first = tow_random_below (&self->random, n);
+
+      for (int i = 0; i < n && !self->draft->rows[first].dirty; i++)
+        first = (first + 1) % n;
+      if (tow_walker_deal (self, first, (first + tow_random_between (&self->random, 1, n - 1)) % n,
+                           faint))
+        {
+          if (TUNE ("SETTLE", 1))
+            tow_walker_settle (self, until);
+          helped = TRUE;
+          failures = n == 2 ? (int) TUNE ("F2", 0) : 0;
+        }
+      else
+        failures++;
+    }
+  tow_walker_settle (self, until);
+  self->deal_rate = CLAMP (self->deal_rate * (helped ? 1.25 : 0.95), 0.01, 1);
+}
+
 static void
 judge (TowWalker *self, double heat, gint64 until)
 {
+  const double faint = self->instance->mean_weight * self->instance->mean_duration * 1e-3;
   TowScore score = tow_draft_score (self->draft);
   const double noise = 1e-12 * fabs (score.cost);
 
+  if (!self->goal.holds && self->instance->n_tracks > 1
+      && fabs (score.cost - self->score.cost) > noise
+      && tow_goal_compare (&self->goal, &score, &self->score, TUNE ("DEAL", 3) * self->uphill) < 0
+      && tow_random_unit (&self->random) < self->deal_rate)
+    {
+      deal (self, faint, until);
+      score = tow_draft_score (self->draft);
+    }
+
   /* Only the tasks at the seams have been looked at; a record earns a look at them all. */
-  if (TUNE("SWEEP", 1) && self->instance->n_tasks <= 200 && tow_goal_compare (&self->goal, &score, &self->best_score, -self->uphill * 1e-3) < 0)
+  if (TUNE ("SWEEP", 1) && self->instance->n_tasks <= 200
+      && tow_goal_compare (&self->goal, &score, &self->best_score, -self->uphill * 1e-3) < 0)
     {
       wake_all (self);
       tow_walker_settle (self, until);
@@ -124,12 +168,13 @@ judge (TowWalker *self, double heat, gint64 until)
     tow_archive_offer (self->archive, self->draft, &score);
 
   const double loss = energy (&self->goal, &score) - energy (&self->goal, &self->score);
-  const double faint = self->instance->mean_weight * self->instance->mean_duration * 1e-3;
   /* A running median. */
   if (loss > faint)
     self->uphill *= loss > self->uphill ? 1.02 : 1 / 1.02;
 
-  if (tow_goal_compare (&self->goal, &score, &self->score, noise + heat * self->uphill * draw_exponential (&self->random)) <= 0)
+  if (tow_goal_compare (&self->goal, &score, &self->score,
+                        noise + heat * self->uphill * draw_exponential (&self->random))
+      <= 0)
     accept (self, &score, tow_goal_compare (&self->goal, &score, &self->best_score, 0) < 0);
   else
     tow_draft_sync (self->draft, self->accepted);
@@ -161,7 +206,10 @@ tow_walker_run (TowWalker *self, gint64 work, double first_heat, double last_hea
     {
       tow_walker_kick (self);
       tow_walker_settle (self, at_most);
-      judge (self, last_heat + (first_heat - last_heat) * (double) MAX (until - draft->work, 0) / (double) work, at_most);
+      judge (self,
+             last_heat
+                 + (first_heat - last_heat) * (double) MAX (until - draft->work, 0) / (double) work,
+             at_most);
       draft->work += 30;
     }
 }

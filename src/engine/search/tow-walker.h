@@ -12,6 +12,8 @@ typedef struct
   gboolean serve_first; /* serving the most comes before that limit */
 } TowGoal;
 
+typedef struct TowDealer TowDealer;
+
 typedef struct
 {
   const TowInstance *instance;
@@ -26,6 +28,8 @@ typedef struct
   double reach;  /* how far ahead in time a change is looked for */
   double uphill; /* the usual loss of a kick that fails */
   gint64 evaluations;
+  TowDealer *dealer;
+  double deal_rate; /* how often rows are dealt anew, which follows how often that helps */
 
   /* The tasks around which something has changed, and a flag for each task. */
   int *queue;

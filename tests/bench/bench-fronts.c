@@ -1,0 +1,122 @@
+/* The optimiser on fronts that are known exactly, beside CBC on the exported model.
+ * Usage: bench-fronts FOLDER [SECONDS FOR CBC, 0 to leave it out] [SEED] */
+#include "support/cbc.h"
+#include "support/fronts.h"
+#include "support/judge.h"
+#include "support/scenarios.h"
+#include <math.h>
+#include <stdlib.h>
+
+static double
+seconds_since (gint64 start)
+{
+  return (double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC;
+}
+
+/* The solver is only cancelled once it reports the whole front. */
+typedef struct
+{
+  const char *expected;
+  gboolean reached;
+} Watch;
+
+static void
+on_front (GPtrArray *points, gpointer data)
+{
+  Watch *watch = data;
+  g_autofree char *found = front_describe (points);
+
+  watch->reached = g_str_equal (found, watch->expected);
+}
+
+static gboolean
+is_reached (gpointer data)
+{
+  return ((const Watch *) data)->reached;
+}
+
+/* One model for each limit on moves; CBC is spared those beyond the two ends of the front. */
+static gboolean
+solve_by_cbc (const TowProblem *problem, const GPtrArray *points, double cap)
+{
+  const gint64 start = g_get_monotonic_time ();
+
+  for (guint i = 0; i < points->len; i++)
+    {
+      const TowMeasures *point = &((const TowResult *) points->pdata[i])->measures;
+      const int end = i + 1 < points->len
+                          ? ((const TowResult *) points->pdata[i + 1])->measures.moved
+                          : point->moved + 1;
+
+      for (int limit = point->moved; limit < end; limit++)
+        {
+          TowMeasures found = { 0 };
+
+          if (seconds_since (start) >= cap
+              || cbc_solve (problem, limit, cap - seconds_since (start), &found) != CBC_OPTIMAL)
+            return FALSE;
+          g_assert_cmpfloat_with_epsilon (found.weighted_tardiness, point->weighted_tardiness,
+                                          1e-5);
+        }
+    }
+  return TRUE;
+}
+
+int
+main (int argc, char **argv)
+{
+  if (argc < 2)
+    {
+      g_printerr ("Usage: bench-fronts FOLDER [SECONDS FOR CBC] [SEED]\n");
+      return 2;
+    }
+
+  g_autoptr (GPtrArray) paths = scenario_list (argv[1]);
+  const double cap = argc > 2 ? g_ascii_strtod (argv[2], NULL) : 60;
+  double totals[2] = { 0 };
+  double longest = 0;
+  int complete = 0;
+  int solved = 0;
+
+  for (guint i = 0; i < paths->len; i++)
+    {
+      g_autoptr (TowProblem) problem = scenario_load (paths->pdata[i]);
+      g_autofree char *name = g_path_get_basename (paths->pdata[i]);
+      g_autofree char *expected = front_describe_expected (paths->pdata[i]);
+      Watch watch = { expected, FALSE };
+      TowOptions options = TOW_OPTIONS_INIT;
+
+      options.time_limit = 1;
+      options.seed = argc > 3 ? g_ascii_strtoull (argv[3], NULL, 10) : 1;
+      options.front_changed = on_front;
+      options.cancelled = is_reached;
+      options.data = &watch;
+
+      gint64 start = g_get_monotonic_time ();
+      g_autoptr (GPtrArray) points = tow_front_find (problem, &options, NULL);
+      const double own = seconds_since (start);
+      on_front (points, &watch);
+      for (guint k = 0; k < points->len; k++)
+        {
+          g_autofree char *fault = judge_result (points->pdata[k]);
+
+          g_assert_cmpstr (fault, ==, NULL);
+        }
+
+      start = g_get_monotonic_time ();
+      const gboolean finished = cap > 0 && watch.reached && solve_by_cbc (problem, points, cap);
+      const double rival = MIN (seconds_since (start), cap);
+      g_print ("%-28s %2u points, %s in %.3f s; CBC %s %.1f s\n", name, points->len,
+               watch.reached ? "complete" : "INCOMPLETE", own, finished ? "in" : "not done in",
+               rival);
+      complete += watch.reached;
+      solved += finished;
+      totals[0] += own;
+      totals[1] += rival;
+      longest = MAX (longest, own);
+    }
+  g_print ("%d of %u fronts complete, in %.2f s (longest %.3f s); CBC %d, in %.0f s: %.0f times as "
+           "long\n",
+           complete, paths->len, totals[0], longest, solved, totals[1], totals[1] / totals[0]);
+  return EXIT_SUCCESS;
+}

@@ -1,0 +1,335 @@
+/* The optimiser against proven fronts, brute force, CBC and the other methods. */
+#include "engine/tow-generate.h"
+#include "engine/tow-step.h"
+#include "formats/tow-lp.h"
+#include "model/tow-error.h"
+#include "model/tow-wording.h"
+#include "support/cbc.h"
+#include "support/fronts.h"
+#include "support/judge.h"
+#include "support/scenarios.h"
+
+#define MOST_MOVED 8
+
+static TowResult *
+optimize (const TowProblem *problem, const TowOptions *options)
+{
+  TowResult *result = tow_repair (problem, tow_method_find ("optimize"), options);
+  g_autofree char *fault = judge_result (result);
+
+  g_assert_cmpstr (fault, ==, NULL);
+  return result;
+}
+
+static void
+assert_as_good (const TowMeasures *a, const TowMeasures *b)
+{
+  g_assert_cmpint (a->unserved, ==, b->unserved);
+  g_assert_cmpfloat_with_epsilon (a->unserved_weight, b->unserved_weight, 1e-6);
+  g_assert_cmpfloat_with_epsilon (a->weighted_tardiness, b->weighted_tardiness, 1e-5);
+}
+
+static TowProblem *
+load_paper (void)
+{
+  return scenario_load (g_test_get_filename (G_TEST_DIST, "cases", "paper-example.towline", NULL));
+}
+
+static void
+test_paper (void)
+{
+  g_autoptr (TowProblem) problem = load_paper ();
+  gboolean proven = FALSE;
+  g_autoptr (GPtrArray) points = tow_front_find (problem, NULL, &proven);
+  g_autofree char *front = front_describe (points);
+  g_autoptr (TowResult) best = optimize (problem, NULL);
+  g_autoptr (TowResult) partial = tow_repair (problem, tow_method_find ("partial"), NULL);
+  g_autofree char *offer = tow_word_better (points, partial, partial, NULL);
+
+  g_assert_cmpstr (front, ==, "0:125 1:25 2:0");
+  g_assert_true (proven);
+  g_assert_true (best->proven);
+  g_assert_cmpfloat (best->measures.weighted_tardiness, ==, 0);
+  g_assert_cmpint (best->measures.moved, ==, 2);
+  g_assert_cmpstr (offer, ==, "Moving 2 jobs can remove all lateness");
+
+  /* With one move, job 13 ends at 80 and not at 100. */
+  const TowResult *one = points->pdata[1];
+  g_autoptr (GArray) changes = tow_result_dup_changes (one);
+  g_autofree char *why = tow_word_reason (one, g_array_index (changes, int, 1));
+  g_assert_cmpstr (why, ==, "Makes room for job 13, which saves 100 in weighted tardiness. On time.");
+}
+
+static void
+test_front (gconstpointer path)
+{
+  g_autoptr (TowProblem) problem = scenario_load (path);
+  g_autoptr (GPtrArray) points = tow_front_find (problem, NULL, NULL);
+  g_autofree char *found = front_describe (points);
+  g_autofree char *expected = front_describe_expected (path);
+
+  g_assert_cmpstr (found, ==, expected);
+  for (guint i = 0; i < points->len; i++)
+    {
+      g_autofree char *fault = judge_result (points->pdata[i]);
+
+      g_assert_cmpstr (fault, ==, NULL);
+    }
+}
+
+/* Every order on every tanker, each job as early as it can or on its old slot, by the engine's
+ * rules and not by the optimiser's quick evaluation. */
+typedef struct
+{
+  const TowStep *step;
+  TowSlot *slots;
+  TowMeasures best[MOST_MOVED + 1]; /* by moved */
+  gboolean found[MOST_MOVED + 1];
+} Brute;
+
+static void
+note_schedule (Brute *self)
+{
+  const TowMeasures measures = tow_step_measure (self->step, self->slots);
+
+  for (int job = 0; job < self->step->problem->n_jobs; job++)
+    if (self->step->states[job] == TOW_STATE_FIXED && !tow_slot_equal (self->slots[job], self->step->problem->slots[job]))
+      return;
+  if (!self->found[measures.moved] || tow_measures_compare (&measures, &self->best[measures.moved]) < 0)
+    self->best[measures.moved] = measures;
+  self->found[measures.moved] = TRUE;
+}
+
+static void
+enumerate (Brute *self, int tanker, TowTail tail, double given)
+{
+  const TowStep *step = self->step;
+  const TowProblem *problem = step->problem;
+
+  if (tanker + 1 == problem->n_tankers)
+    note_schedule (self);
+  else
+    enumerate (self, tanker + 1, step->board->lines[tanker + 1].base, step->spent[tanker + 1]);
+  for (int job = 0; job < problem->n_jobs; job++)
+    {
+      const TowTime starts[] = { tow_rules_earliest (step->rules, job, tanker, tail, -TOW_NEVER),
+                                 problem->slots[job].tanker == tanker ? problem->slots[job].start : TOW_NEVER };
+
+      for (int i = 0; i < 2 && self->slots[job].tanker == TOW_NONE; i++)
+        if (starts[i] != TOW_NEVER && tow_rules_check (step->rules, job, tanker, tail, starts[i]).breach == TOW_BREACH_NONE
+            && tow_rules_check_fuel (step->rules, job, tanker, given).breach == TOW_BREACH_NONE)
+          {
+            self->slots[job] = (TowSlot){ starts[i], tanker, FALSE };
+            enumerate (self, tanker, tow_rules_advance (step->rules, tail, job, starts[i]), given + problem->jobs[job].fuel);
+            self->slots[job] = TOW_NO_SLOT;
+          }
+    }
+}
+
+static void
+run_brute (const TowStep *step, gpointer data)
+{
+  Brute *self = data;
+  g_autofree TowSlot *slots = g_new0 (TowSlot, step->problem->n_jobs + 1);
+
+  for (int job = 0; job < step->problem->n_jobs; job++)
+    slots[job] = step->states[job] == TOW_STATE_STARTED ? step->problem->slots[job] : TOW_NO_SLOT;
+  *self = (Brute){ step, slots };
+  enumerate (self, 0, step->board->lines[0].base, step->spent[0]);
+  self->slots = NULL;
+}
+
+static void
+test_brute_force (void)
+{
+  for (int seed = 0; seed < (g_test_thorough () ? 5000 : 150); seed++)
+    {
+      g_autoptr (TowProblem) problem = scenario_make_awkward (seed, 6, 3, 1);
+      TowOptions options = TOW_OPTIONS_INIT;
+      const TowMeasures *best = NULL;
+      g_autoptr (GString) front = g_string_new (NULL);
+      gboolean proven = FALSE;
+      Brute brute;
+
+      g_test_message ("seed %d", seed);
+      tow_step_visit_next (problem, run_brute, &brute);
+      /* So little search that much is left for the proof to find. */
+      options.effort = seed % 2 == 0 ? 0.01 : 0.1;
+      options.threads = 1;
+      for (options.max_moved = 0; options.max_moved <= problem->n_jobs; options.max_moved++)
+        {
+          const TowMeasures *point = &brute.best[options.max_moved];
+          g_autoptr (TowResult) result = optimize (problem, &options);
+
+          if (brute.found[options.max_moved] && (best == NULL || tow_measures_compare (point, best) < 0))
+            {
+              if (best != NULL && (best->unserved != point->unserved || best->unserved_weight != point->unserved_weight))
+                g_string_truncate (front, 0);
+              g_string_append_printf (front, "%s%d:%.9g", front->len > 0 ? " " : "", point->moved, point->weighted_tardiness);
+              best = point;
+            }
+          g_assert_cmpint (result->over_limit, ==, best == NULL);
+          g_assert_true (result->proven || result->over_limit);
+          if (best == NULL)
+            continue;
+          assert_as_good (&result->measures, best);
+          g_assert_cmpint (result->measures.moved, ==, best->moved);
+        }
+
+      g_autoptr (GPtrArray) points = tow_front_find (problem, &options, &proven);
+      g_autofree char *found = front_describe (points);
+      g_assert_cmpstr (found, ==, front->str);
+      g_assert_true (proven);
+    }
+}
+
+static void
+test_cbc (void)
+{
+  for (int seed = 0; seed < (g_test_thorough () ? 600 : 30); seed++)
+    {
+      const TowRecipe recipe = { 8, 2, 1, TOW_ALL_DISRUPTIONS, seed, 1.5 };
+      g_autoptr (TowProblem) problem = seed == 0 ? load_paper () : seed % 3 == 0 ? tow_generate (&recipe) : scenario_make_awkward (seed, 7, 2, 1);
+      TowOptions options = TOW_OPTIONS_INIT;
+      TowMeasures found = { 0 };
+
+      g_test_message ("seed %d", seed);
+      options.max_moved = seed % 5 - 1;
+      g_autoptr (TowResult) result = optimize (problem, &options);
+      g_assert_cmpint (cbc_solve (problem, options.max_moved, 300, &found), ==, result->over_limit ? CBC_INFEASIBLE : CBC_OPTIMAL);
+      if (!result->over_limit)
+        assert_as_good (&result->measures, &found);
+    }
+}
+
+static void
+test_lp_limits (void)
+{
+  const TowRecipe recipe = { 500, 5, 1, 0, 1, 0.9 };
+  g_autoptr (TowProblem) large = tow_generate (&recipe);
+  g_autoptr (TowProblem) odd = scenario_parse ("'tankers': [{'id': 'T\\nEnd'}], 'jobs': [{'id': 'A\\n cost: 5 x', 'duration': 2, 'due': 1, 'weight': 3}]");
+  g_autoptr (GError) error = NULL;
+  TowMeasures found = { 0 };
+
+  g_assert_null (tow_lp_export (large, -1, &error));
+  g_assert_error (error, TOW_ERROR, TOW_ERROR_LIMIT);
+  g_assert_cmpint (cbc_solve (odd, -1, 300, &found), ==, CBC_OPTIMAL);
+  g_assert_cmpfloat (found.weighted_tardiness, ==, 3);
+}
+
+/* Large enough for tiles too, and with a budget so small that only the seeds can keep the promise. */
+static void
+test_never_worse (void)
+{
+  for (int seed = 0; seed < (g_test_thorough () ? 600 : 24); seed++)
+    {
+      const TowRecipe recipe = { seed % 4 == 0 ? 400 : 40, 2 + seed % 14, 1, 0, seed, 1.1, seed % 3 != 0 };
+      g_autoptr (TowProblem) problem = seed % 2 == 0 ? tow_generate (&recipe) : scenario_make_awkward (seed, seed % 4 == 1 ? 500 : 30, 4, 1);
+
+      for (int i = 0; !tow_method_get (i)->searches; i++)
+        {
+          g_autoptr (TowResult) rival = tow_repair (problem, tow_method_get (i), NULL);
+          TowOptions options = TOW_OPTIONS_INIT;
+
+          options.effort = 0.003;
+          options.max_moved = i == 1 ? -1 : rival->measures.moved;
+          g_autoptr (TowResult) result = optimize (problem, &options);
+          const int order = tow_measures_compare (&result->measures, &rival->measures);
+          g_assert_false (result->over_limit);
+          g_assert_cmpint (order, <=, 0);
+          g_assert_true (result->measures.moved <= rival->measures.moved || (i == 1 && order < 0));
+        }
+    }
+}
+
+static void
+test_same_on_any_threads (void)
+{
+  for (int seed = 0; seed < 4; seed++)
+    {
+      const TowRecipe recipe = { seed < 2 ? 50 : 600, 4, 1, 0, seed, 1, TRUE };
+      g_autoptr (TowProblem) problem = tow_generate (&recipe);
+      TowOptions options = TOW_OPTIONS_INIT;
+
+      options.effort = 0.03;
+      options.max_moved = seed % 2 == 0 ? -1 : 20;
+      options.threads = 1;
+      g_autoptr (TowResult) alone = optimize (problem, &options);
+      options.threads = 5;
+      g_autoptr (TowResult) together = optimize (problem, &options);
+      g_assert_true (tow_problem_equal (alone->problem, together->problem));
+      g_assert_false (alone->proven);
+    }
+}
+
+static void
+count_reports (double fraction, const TowMeasures *best, gpointer data)
+{
+  g_atomic_int_inc ((int *) data);
+}
+
+static gboolean
+has_reported_twice (gpointer data)
+{
+  return g_atomic_int_get ((int *) data) >= 2;
+}
+
+static void
+test_cancel (void)
+{
+  const TowRecipe recipe = { 150, 3, 1, 0, 1, 1.2 };
+  g_autoptr (TowProblem) problem = tow_generate (&recipe);
+  g_autoptr (TowResult) partial = tow_repair (problem, tow_method_find ("partial"), NULL);
+  TowOptions options = TOW_OPTIONS_INIT;
+  int reports = 0;
+
+  options.time_limit = 1e6;
+  options.progress = count_reports;
+  options.cancelled = has_reported_twice;
+  options.data = &reports;
+  g_autoptr (TowResult) result = optimize (problem, &options);
+  g_assert_cmpint (reports, ==, 2);
+  g_assert_cmpint (tow_measures_compare (&result->measures, &partial->measures), <, 0);
+}
+
+static void
+test_nothing_to_do (void)
+{
+  const char *const scenarios[] = { "'tankers': [], 'jobs': []", "'tankers': [], 'jobs': [{'id': 'A', 'duration': 1}]", "'tankers': [{'id': 'T'}], 'jobs': []" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (scenarios); i++)
+    {
+      g_autoptr (TowProblem) problem = scenario_parse (scenarios[i]);
+      g_autoptr (TowResult) result = optimize (problem, NULL);
+      g_autoptr (GPtrArray) points = tow_front_find (problem, NULL, NULL);
+
+      g_assert_cmpint (result->measures.unserved, ==, problem->n_jobs);
+      g_assert_true (result->proven);
+      g_assert_cmpuint (points->len, ==, 1);
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+
+  g_autofree char *folder = g_test_build_filename (G_TEST_DIST, "cases", "fronts", NULL);
+  g_autoptr (GPtrArray) cases = scenario_list (folder);
+  g_test_add_func ("/optimiser/paper", test_paper);
+  g_test_add_func ("/optimiser/brute-force", test_brute_force);
+  g_test_add_func ("/optimiser/cbc", test_cbc);
+  g_test_add_func ("/optimiser/lp-limits", test_lp_limits);
+  g_test_add_func ("/optimiser/never-worse", test_never_worse);
+  g_test_add_func ("/optimiser/same-on-any-threads", test_same_on_any_threads);
+  g_test_add_func ("/optimiser/cancel", test_cancel);
+  g_test_add_func ("/optimiser/nothing-to-do", test_nothing_to_do);
+  for (guint i = 0; i < cases->len; i++)
+    {
+      g_autofree char *name = g_path_get_basename (cases->pdata[i]);
+      g_autofree char *test = g_strconcat ("/optimiser/front/", name, NULL);
+
+      g_test_add_data_func (test, cases->pdata[i], test_front);
+    }
+  return g_test_run ();
+}

@@ -1,0 +1,8 @@
+/* Fronts as text, to compare: "0:125 1:25 2:0", moved and weighted tardiness. */
+#pragma once
+
+#include "engine/tow-method.h"
+
+/* The caller owns the text. */
+char *front_describe (const GPtrArray *points);
+char *front_describe_expected (const char *scenario_path);

@@ -211,6 +211,7 @@ refresh (TowTable *self)
       self->position = self->column = self->anchor = 0;
       set_columns (self, columns);
     }
+  gtk_widget_set_child_visible (self->scroller, self->sheet.result != NULL);
   if (self->sheet.result == NULL)
     return;
 

@@ -84,7 +84,8 @@ make_scale (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds)
       tow_axis_number_step ((scale.high - scale.low) / MAX (scale.plot.height / (1.6 * em), 2));
   scale.low = floor (scale.low / scale.step) * scale.step;
   scale.high = MAX (scale.high, scale.low + scale.step);
-  longest = tow_format_number (ceil (scale.high / scale.step) * scale.step);
+  /* As wide as the top tick with the step's decimals. */
+  longest = tow_format_number (ceil (scale.high) + scale.step);
   left = tow_canvas_measure (canvas, TOW_FONT_SMALL, longest) + 1.6 * em;
   scale.plot.x = bounds.x + left;
   scale.plot.width = MAX (bounds.width - left - 1.2 * em, em);
@@ -282,6 +283,8 @@ tow_tradeoff_draw (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds)
 {
   Scale scale = make_scale (self, canvas, bounds);
 
+  if (count_all (self) == 0)
+    return;
   tow_canvas_push_clip (canvas, bounds);
   draw_axes (&scale, canvas, bounds);
   draw_front (self, &scale, canvas, bounds);

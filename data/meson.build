@@ -5,3 +5,12 @@ if get_option('window')
   install_subdir('icons', install_dir: get_option('datadir'))
   gnome.post_install(glib_compile_schemas: true)
 endif
+
+install_data('towline.schema.json')
+install_subdir('examples', install_dir: get_option('datadir') / meson.project_name())
+install_man('towline-cli.1')
+install_data(
+  'towline-cli.bash',
+  rename: 'towline-cli',
+  install_dir: get_option('datadir') / 'bash-completion' / 'completions',
+)

@@ -15,7 +15,7 @@
 #define WIDEST_LABEL (12 * EM)
 #define MEASURED_JOBS 2000
 /* A very short job stretches time to at most this many times what the median one needs. */
-#define MOST_STRETCH 3
+#define MOST_STRETCH 5
 #define MOST_PAGES 5000
 #define MOST_STRIPS 100000
 
@@ -25,19 +25,19 @@ get_gantt (const TowExport *self, guint index)
   return self->gantts->pdata[index];
 }
 
-/* The width of a bar that holds the name, broken at its first space, and the bar's symbol. */
+/* The width of a bar that holds the name, broken at its last space, and the bar's symbol. */
 static double
 measure_label (TowCanvas *canvas, const TowResult *result, int job)
 {
-  g_auto (GStrv) lines = g_strsplit (result->problem->jobs[job].id, " ", 2);
+  const char *name = result->problem->jobs[job].id;
+  const char *rest = strrchr (name, ' ') ?: name + strlen (name);
+  g_autofree char *first = g_strndup (name, (gsize) (rest - name));
   gboolean has_symbol =
       (result->marks[job] & (TOW_MARK_MOVED | TOW_MARK_NEW)) || result->problem->slots[job].pinned;
-  double width = tow_canvas_measure (canvas, TOW_FONT_SMALL_BOLD, lines[0])
-                 + (has_symbol && lines[1] != NULL ? EM : 0);
+  double width = fmax (tow_canvas_measure (canvas, TOW_FONT_SMALL_BOLD, first),
+                       tow_canvas_measure (canvas, TOW_FONT_SMALL_BOLD, rest));
 
-  if (lines[1] != NULL)
-    width = fmax (width, tow_canvas_measure (canvas, TOW_FONT_SMALL_BOLD, lines[1]));
-  return fmin (width + 0.7 * EM, WIDEST_LABEL);
+  return fmin (width + (has_symbol ? 1.7 : 0.7) * EM, WIDEST_LABEL);
 }
 
 static int

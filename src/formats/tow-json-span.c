@@ -46,9 +46,10 @@ skip_value (const char *at, gboolean *too_deep)
     return *at == '"' ? skip_string (at) : at + strcspn (at, ",]} \n\r\t");
   do
     {
-      if (*at == '"')
+      at += strcspn (at, "\"[]{}");
+      if (*at == '"' || *at == '\0')
         {
-          at = skip_string (at);
+          at = *at == '"' ? skip_string (at) : at;
           continue;
         }
       depth += (*at == '{' || *at == '[') - (*at == '}' || *at == ']');

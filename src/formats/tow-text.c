@@ -1,5 +1,6 @@
 #include "config.h"
 
+#include "formats/tow-file.h"
 #include "formats/tow-text.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
@@ -82,8 +83,9 @@ tow_text_decode (GBytes *bytes, const char *encoding, const char *name, GPtrArra
 
   if (encoding == NULL)
     encoding = sniff_encoding (data, size);
-  if (encoding == NULL && memchr (data, 0, size) == NULL && !g_utf8_validate_len (data, size, NULL)
-      && !is_mostly_utf8 (data, size))
+  if (encoding == NULL && g_utf8_validate_len (data, size, NULL))
+    return g_strndup (data, size);
+  if (encoding == NULL && memchr (data, 0, size) == NULL && !is_mostly_utf8 (data, size))
     {
       encoding = "Windows-1252";
       tow_notes_add (notes,
@@ -102,6 +104,8 @@ tow_text_decode (GBytes *bytes, const char *encoding, const char *name, GPtrArra
   else if (text == NULL)
     tow_fail (error, TOW_ERROR_INVALID, _ ("%s: not valid %s text; save it as UTF-8"), name,
               encoding);
+  else if (!tow_file_check_size (length, name, error))
+    return NULL;
   else if (strlen (text) != length)
     tow_fail (error, TOW_ERROR_INVALID, _ ("%s: not a text file; it holds NUL bytes"), name);
   else if (!g_utf8_validate_len (text, length, &end))

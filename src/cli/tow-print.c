@@ -23,28 +23,32 @@ defuse (char *text, gboolean keep_lines)
   return text;
 }
 
+static void
+print_through (void (*print) (const char *format, ...), const char *format, va_list arguments)
+{
+  g_autofree char *text = g_strdup_vprintf (format, arguments);
+
+  print ("%s\n", defuse (text, TRUE));
+}
+
 void
 tow_print_note (const char *format, ...)
 {
-  g_autofree char *text = NULL;
   va_list arguments;
 
   va_start (arguments, format);
-  text = g_strdup_vprintf (format, arguments);
+  print_through (g_printerr, format, arguments);
   va_end (arguments);
-  g_printerr ("%s\n", defuse (text, TRUE));
 }
 
 void
 tow_print_line (const char *format, ...)
 {
-  g_autofree char *text = NULL;
   va_list arguments;
 
   va_start (arguments, format);
-  text = g_strdup_vprintf (format, arguments);
+  print_through (g_print, format, arguments);
   va_end (arguments);
-  g_print ("%s\n", defuse (text, TRUE));
 }
 
 TowListing *

@@ -22,6 +22,6 @@ void tow_listing_print (TowListing *self);
 void tow_print_heading (const TowResult *result);
 /* A row for each TowResult. */
 void tow_print_figures (const GPtrArray *results);
-/* With their reasons. For a first plan and a schedule as it stands, only the unserved jobs. */
+/* With their reasons; under the method's name if `named`. */
 void tow_print_changes (const TowResult *result, gboolean named);
 void tow_print_schedule (const TowResult *result);

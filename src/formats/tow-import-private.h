@@ -44,7 +44,7 @@ char tow_reading_get_mark (const TowReading *self, int job, TowMeaning meaning);
 void tow_reading_survey (TowReading *self);
 
 /* One for each job, from the origin that it sets. The caller owns them. */
-TowJobTimes *tow_reading_dup_times (TowReading *self, TowOrigin *origin);
+TowJobTimes *tow_reading_dup_times (TowReading *reading, TowOrigin *origin);
 
 /* The jobs, tankers and slots. The caller owns the problem, which is only sound without faults. */
-TowProblem *tow_reading_dup_problem (TowReading *self);
+TowProblem *tow_reading_dup_problem (TowReading *reading);

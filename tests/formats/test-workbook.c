@@ -8,7 +8,7 @@
 #define NUMBER(style, value) "<c s='" #style "'><v>" #value "</v></c>"
 #define HEADER "<row>" TEXT ("id") TEXT ("duration") TEXT ("release") "</row>"
 #define ROW(cells) HEADER "<row>" cells "</row>"
-#define JOB(release) ROW (TEXT ("A") NUMBER (0, 5) release)
+#define JOB(release) HEADER "<row>" TEXT ("A") NUMBER (0, 5) "" release "</row>"
 #define STYLES                                                                                     \
   "<numFmts><numFmt numFmtId='164' formatCode='[$-409]d\\-mmm\\-yy\\ h:mm;@'/><numFmt "            \
   "numFmtId='165' formatCode='0.0 &quot;days&quot;;[Red]0'/><numFmt numFmtId='166' "               \

@@ -213,8 +213,8 @@ is_free (const GArray *taken, TowRect rect)
   return TRUE;
 }
 
-/* In the first free place around the mark. With none, the mark goes without a name. */
-static void
+/* In the first free place around the mark. FALSE if there is none. */
+static gboolean
 draw_label (TowCanvas *canvas, const char *text, Point point, TowRect area, GArray *taken)
 {
   double em = canvas->em;
@@ -225,14 +225,11 @@ draw_label (TowCanvas *canvas, const char *text, Point point, TowRect area, GArr
     { point.x - 0.8 * em - width, point.y },
     { centred, point.y - 1.1 * em },
     { centred, point.y + 1.1 * em },
-    { point.x + 0.6 * em, point.y - 1.1 * em },
-    { point.x - 0.6 * em - width, point.y - 1.1 * em },
-    { centred, point.y - 2.1 * em },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (places); i++)
     {
-      TowRect rect = { places[i].x, places[i].y - 0.48 * em, width, 0.96 * em };
+      TowRect rect = { places[i].x, places[i].y - 0.42 * em, width, 0.84 * em };
 
       if (tow_rect_contains (area, rect.x, rect.y)
           && tow_rect_contains (area, rect.x + width - 0.5, rect.y + rect.height)
@@ -240,9 +237,57 @@ draw_label (TowCanvas *canvas, const char *text, Point point, TowRect area, GArr
         {
           g_array_append_val (taken, rect);
           tow_canvas_text (canvas, TOW_FONT_SMALL, text, rect.x, places[i].y, TOW_ALIGN_START, 0);
-          return;
+          return TRUE;
         }
     }
+  return FALSE;
+}
+
+static char *
+dup_name (const Scale *scale, const TowResult *result)
+{
+  const char *name = tow_word_method (result->method);
+  int unserved = result->measures.unserved;
+
+  if (!serves_less (scale, result))
+    return g_strdup (name);
+  return g_strdup_printf (ngettext ("%s: %d unserved", "%s: %d unserved", unserved), name,
+                          unserved);
+}
+
+static gboolean
+share_a_mark (const Scale *scale, const TowResult *a, const TowResult *b, double em)
+{
+  Point x = locate (scale, a);
+  Point y = locate (scale, b);
+
+  return hypot (x.x - y.x, x.y - y.y) < em / 4 && serves_less (scale, a) == serves_less (scale, b);
+}
+
+/* Methods that stand on one spot have one label, at the first of them: all their names or, without
+ * room for those, "Insert +2". */
+static void
+name_method (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, guint method,
+             TowRect area, GArray *taken)
+{
+  const TowResult *result = self->methods->pdata[method];
+  g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (0, g_free, TRUE);
+  g_autofree char *all = NULL;
+  g_autofree char *brief = NULL;
+
+  for (guint i = 0; i < self->methods->len; i++)
+    if (share_a_mark (scale, result, self->methods->pdata[i], canvas->em))
+      {
+        if (i < method)
+          return;
+        g_ptr_array_add (names, dup_name (scale, self->methods->pdata[i]));
+      }
+  all = g_strjoinv (", ", (char **) names->pdata);
+  brief = g_strdup_printf ("%s +%u", (const char *) names->pdata[0], names->len - 1);
+  tow_canvas_set_color (
+      canvas, serves_less (scale, result) ? canvas->palette->danger : canvas->palette->dim, 1);
+  if (!draw_label (canvas, all, locate (scale, result), area, taken) && names->len > 1)
+    draw_label (canvas, brief, locate (scale, result), area, taken);
 }
 
 static void
@@ -263,18 +308,9 @@ draw_methods (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, To
     }
   for (guint i = 0; i < count (self->methods); i++)
     {
-      const TowResult *result = self->methods->pdata[i];
-      const char *name = tow_word_method (result->method);
-      gboolean cross = serves_less (scale, result);
-      int unserved = result->measures.unserved;
-      g_autofree char *text =
-          cross ? g_strdup_printf (ngettext ("%s: %d unserved", "%s: %d unserved", unserved), name,
-                                   unserved)
-                : g_strdup (name);
-
-      draw_mark (canvas, locate (scale, result), cross);
-      tow_canvas_set_color (canvas, cross ? canvas->palette->danger : canvas->palette->dim, 1);
-      draw_label (canvas, text, locate (scale, result), area, taken);
+      draw_mark (canvas, locate (scale, self->methods->pdata[i]),
+                 serves_less (scale, self->methods->pdata[i]));
+      name_method (self, scale, canvas, i, area, taken);
     }
 }
 

@@ -243,19 +243,25 @@ is_any (GtkWidget *widget, const char *unused)
   return TRUE;
 }
 
-static gboolean
-has_keyboard (gboolean dialog)
+/* The newest window if it is a dialog or, without `dialog`, the main one; else NULL. */
+static GtkWindow *
+find_top (gboolean dialog)
 {
   GtkWidget *newest = find (is_any, NULL);
 
-  return newest != NULL && (newest != GTK_WIDGET (window)) == dialog
-         && gtk_window_is_active (GTK_WINDOW (newest));
+  return newest != NULL && (newest != GTK_WIDGET (window)) == dialog ? GTK_WINDOW (newest) : NULL;
 }
 
 void
 driver_wait_for_keyboard (gboolean dialog)
 {
-  WAIT_FOR (has_keyboard (dialog));
+  WAIT_FOR (find_top (dialog) != NULL);
+  driver_settle ();
+  /* When two dialogs close together, the window manager may focus nothing. */
+  if (!dialog && !gtk_window_is_active (GTK_WINDOW (window)))
+    driver_do ("windowactivate %lu",
+               gdk_x11_surface_get_xid (gtk_native_get_surface (GTK_NATIVE (window))));
+  WAIT_FOR (find_top (dialog) != NULL && gtk_window_is_active (find_top (dialog)));
   driver_settle ();
 }
 

@@ -317,6 +317,19 @@ driver_click_text (const char *text)
 }
 
 void
+driver_choose_path (const char *chosen)
+{
+  WAIT_FOR (GTK_IS_DIALOG (find_top (TRUE)));
+  driver_wait_for_keyboard (TRUE);
+  driver_do ("key ctrl+l ctrl+a");
+  driver_do ("type '%s'", chosen);
+  /* The chooser looks at the path a moment after the typing stops. */
+  WAIT_FOR (gtk_widget_is_sensitive (
+      gtk_dialog_get_widget_for_response (GTK_DIALOG (find_top (TRUE)), GTK_RESPONSE_ACCEPT)));
+  driver_do ("key Return");
+}
+
+void
 driver_point_at (TowGanttView *chart, int row, double minutes)
 {
   TowGanttLayout layout = tow_gantt_view_get_layout (chart);

@@ -49,6 +49,9 @@ void driver_point (gpointer widget, double x, double y);
 void driver_click (gpointer widget);
 void driver_click_text (const char *text);
 
+/* Types a path into the file chooser that is about to open, and confirms it. */
+void driver_choose_path (const char *chosen);
+
 /* In a chart: at a time in minutes on a row, and at a share of a job's length. */
 void driver_point_at (TowGanttView *chart, int row, double minutes);
 void driver_point_at_job (TowGanttView *chart, const char *id, double share);

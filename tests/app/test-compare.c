@@ -60,10 +60,7 @@ test_example (void)
   accept_side ("left");
 
   driver_click_text ("Save");
-  driver_wait_for_keyboard (TRUE);
-  driver_do ("key ctrl+a");
-  driver_do ("type '%s'", driver_path ());
-  driver_do ("key Return");
+  driver_choose_path (driver_path ());
   WAIT_FOR (!tow_scenario_get_modified (tow_window_get_scenario (driver_window ())));
   saved = scenario_load (driver_path ());
   schedule = scenario_describe (saved);

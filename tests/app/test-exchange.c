@@ -27,18 +27,6 @@ find_active (GType type)
   return NULL;
 }
 
-/* Types a path into the file chooser that is about to open. */
-static void
-choose_path (const char *path)
-{
-  WAIT_FOR (find_active (GTK_TYPE_DIALOG) != NULL);
-  driver_settle ();
-  driver_do ("key ctrl+l ctrl+a");
-  driver_do ("type %s", path);
-  driver_settle ();
-  driver_do ("key Return");
-}
-
 /* Opens a drop-down with the pointer, and takes an item by keys. */
 static void
 pick (gpointer widget, int item)
@@ -96,7 +84,7 @@ test_export_comparison (void)
   pick (driver_get ("paper"), 1);
   driver_click (driver_get ("order"));
   click_when_ready ("export_button");
-  choose_path (path);
+  driver_choose_path (path);
   driver_get_text ("Exported “briefing.pdf”");
 
   text = program_read_pdf (path);
@@ -131,7 +119,7 @@ test_export_workbook (void)
 
   pick (driver_get ("format"), 3);
   click_when_ready ("export_button");
-  choose_path (path);
+  driver_choose_path (path);
   driver_get_text ("Exported “jobs.xlsx”");
   bytes = tow_file_read (path, NULL);
   read = tow_spreadsheet_parse (bytes, path, &(TowImportOptions){ 0 }, NULL, NULL);
@@ -175,7 +163,7 @@ test_import (void)
   g_file_set_contents (
       path, "Callsign;Ready;Slot;Limit\nVIPER 11;1435;12,5;1505\nHAWK 2;1440;9;TBD\n", -1, NULL);
   driver_do ("key ctrl+i");
-  choose_path (path);
+  driver_choose_path (path);
   driver_get_text ("no column “duration”*");
   driver_wait_for_keyboard (TRUE);
   g_assert_false (gtk_widget_is_sensitive (driver_get ("import_button")));

@@ -125,6 +125,17 @@ test_failed_save (void)
 }
 
 static void
+test_open (void)
+{
+  driver_write (DESK);
+  driver_do ("key ctrl+o");
+  driver_choose_path (driver_path ());
+  WAIT_FOR (tow_window_get_scenario (driver_window ()) != NULL);
+  driver_wait_for_keyboard (FALSE);
+  driver_assert_saved (DESK_AS_OPENED);
+}
+
+static void
 test_recent (void)
 {
   driver_write (DESK);
@@ -236,6 +247,7 @@ main (int argc, char **argv)
   driver_add ("/safety/broken-file", test_broken_file);
   driver_add ("/safety/changed-outside", test_changed_outside);
   driver_add ("/safety/failed-save", test_failed_save);
+  driver_add ("/safety/open", test_open);
   driver_add ("/safety/recent", test_recent);
   driver_add ("/safety/drop", test_drop);
   driver_add ("/safety/recovery", test_recovery);

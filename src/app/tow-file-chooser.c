@@ -34,6 +34,18 @@ on_response (GtkFileChooser *chooser, int response, gpointer data)
   request.chosen (request.parent, file != NULL ? g_file_peek_path (file) : NULL);
 }
 
+static void
+propose (GtkFileChooser *chooser, const char *name)
+{
+  g_autofree char *path = g_path_get_dirname (name);
+  g_autofree char *base = g_filename_display_basename (name);
+  g_autoptr (GFile) folder = g_file_new_for_path (path);
+
+  if (g_path_is_absolute (name))
+    gtk_file_chooser_set_current_folder (chooser, folder, NULL);
+  gtk_file_chooser_set_current_name (chooser, base);
+}
+
 void
 tow_choose_file (GtkWindow *parent, const char *title, const char *name, const char *kind,
                  const char *const *suffixes, TowFileChosen chosen)
@@ -56,7 +68,7 @@ tow_choose_file (GtkWindow *parent, const char *title, const char *name, const c
   gtk_file_chooser_add_filter (chooser, fitting);
   gtk_file_chooser_add_filter (chooser, all);
   if (name != NULL)
-    gtk_file_chooser_set_current_name (chooser, name);
+    propose (chooser, name);
 
   g_object_set_data_full (G_OBJECT (parent), CHOOSER_KEY, request, request_free);
   g_signal_connect (chooser, "response", G_CALLBACK (on_response), request);

@@ -7,7 +7,8 @@
  * other is allowed. */
 typedef void (*TowFileChosen) (GtkWindow *parent, const char *path);
 
-/* `suffixes` has no dots and ends with NULL; `kind` names such files. With a `name` to propose it
- * chooses where to save, else what to open. Nothing is called if `parent` closes first. */
+/* `suffixes` has no dots and ends with NULL; `kind` names such files. With a `name` or a path to
+ * propose it chooses where to save, else what to open. Nothing is called if `parent` closes first.
+ */
 void tow_choose_file (GtkWindow *parent, const char *title, const char *name, const char *kind,
                       const char *const *suffixes, TowFileChosen chosen);

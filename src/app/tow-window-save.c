@@ -180,11 +180,12 @@ void
 tow_window_save_as (TowWindow *self)
 {
   static const char *const suffixes[] = { "towline", NULL };
+  const char *path = tow_document_get_path (self->document);
   g_autofree char *stem = tow_window_dup_file_stem (self);
   g_autofree char *name = g_strconcat (stem, ".towline", NULL);
 
-  tow_choose_file (GTK_WINDOW (self), _ ("Save As"), name, _ ("Scenarios"), suffixes,
-                   on_file_chosen);
+  tow_choose_file (GTK_WINDOW (self), _ ("Save As"), path != NULL ? path : name, _ ("Scenarios"),
+                   suffixes, on_file_chosen);
 }
 
 void

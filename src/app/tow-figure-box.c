@@ -3,6 +3,8 @@
 #include "app/tow-style.h"
 #include "chart/tow-figures.h"
 
+#define KEPT_CHARACTERS 7
+
 struct _TowFigureBox
 {
   GtkBox parent_instance;
@@ -55,6 +57,10 @@ tow_figure_box_show (TowFigureBox *self, const TowResult *result, const TowResul
       const TowFigure *figure = &figures.items[i];
 
       gtk_label_set_text (GTK_LABEL (self->values[i]), result != NULL ? figure->value : " ");
+      /* In a narrow window the words give way before the numbers do. */
+      gtk_label_set_width_chars (
+          GTK_LABEL (self->values[i]),
+          result != NULL ? (int) MIN (g_utf8_strlen (figure->value, -1), KEPT_CHARACTERS) : 0);
       gtk_label_set_text (GTK_LABEL (self->labels[i]), result != NULL ? figure->label : " ");
       gtk_widget_set_tooltip_text (gtk_widget_get_parent (self->values[i]), figure->help);
       tow_style_set_class (self->values[i], "success", figure->tone == TOW_TONE_GOOD);

@@ -221,10 +221,10 @@ draw_label (TowCanvas *canvas, const char *text, Point point, TowRect area, GArr
   double width = tow_canvas_measure (canvas, TOW_FONT_SMALL, text);
   double centred = fmax (fmin (point.x - width / 2, area.x + area.width - width), area.x);
   const Point places[] = {
+    { centred, point.y - 1.15 * em },
     { point.x + 0.8 * em, point.y },
+    { centred, point.y + 1.15 * em },
     { point.x - 0.8 * em - width, point.y },
-    { centred, point.y - 1.1 * em },
-    { centred, point.y + 1.1 * em },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (places); i++)

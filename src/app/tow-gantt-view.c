@@ -14,7 +14,7 @@
 #define LEAST_HEIGHT 7
 #define THINNEST_REVEALED 0.2
 #define REVEALED_WIDTH 3
-#define NEAR_NOW 8 /* a job this close to now is framed together with it */
+#define NEARBY 8 /* its old slot and now are framed with a job that is this close */
 
 G_DEFINE_FINAL_TYPE (TowGanttView, tow_gantt_view, GTK_TYPE_WIDGET)
 
@@ -309,13 +309,17 @@ tow_gantt_view_get_layout (TowGanttView *self)
 void
 tow_gantt_view_frame (TowGanttView *self, int job)
 {
-  TowTime now = tow_gantt_get_result (self->gantt)->problem->now;
+  const TowResult *result = tow_gantt_get_result (self->gantt);
+  TowTime now = result->problem->now;
   TowTime from = job != TOW_NONE ? tow_gantt_get_job_range (self->gantt, job).from : now;
   double scale = tow_gantt_get_readable_scale (self->gantt);
 
+  if (job != TOW_NONE && result->old[job].tanker != TOW_NONE
+      && (double) (from - result->old[job].start) < NEARBY * scale)
+    from = MIN (from, result->old[job].start);
   tow_viewport_frame (self->viewport,
                       job != TOW_NONE ? tow_gantt_get_job_row (self->gantt, job) : 0,
-                      (double) (from - now) < NEAR_NOW * scale ? now : from, scale);
+                      (double) (from - now) < NEARBY * scale ? now : from, scale);
 }
 
 void

@@ -14,6 +14,8 @@ core_sources += files(
   'tow-legend.c',
   'tow-page.c',
   'tow-palette.c',
+  'tow-study-plot.c',
+  'tow-study-report.c',
   'tow-symbols.c',
   'tow-tradeoff.c',
 )

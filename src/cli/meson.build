@@ -12,8 +12,9 @@ towline_cli = executable(
   'tow-output.c',
   'tow-plan-command.c',
   'tow-print.c',
-  'tow-ticker.c',
   'tow-repair-command.c',
+  'tow-study-command.c',
+  'tow-ticker.c',
   dependencies: core,
   install: true,
 )

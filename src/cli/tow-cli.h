@@ -48,6 +48,7 @@ typedef enum
   TOW_TAKES_SEARCH = 1 << 7, /* --time-limit and --threads */
   TOW_TAKES_SEED = 1 << 8,
   TOW_TAKES_PAPER = 1 << 9,
+  TOW_TAKES_SIZE = 1 << 12,  /* of a picture */
   TOW_TAKES_CHART = 1 << 10, /* its size, range and lists */
   TOW_TAKES_RECIPE = 1 << 11,
 } TowTakes;
@@ -92,6 +93,7 @@ extern const TowCommand tow_front_command;
 extern const TowCommand tow_check_command;
 extern const TowCommand tow_import_command;
 extern const TowCommand tow_export_command;
+extern const TowCommand tow_study_command;
 extern const TowCommand tow_generate_command;
 
 /* Parses the arguments behind the command's name, which is `arguments[0]`. With --help it prints

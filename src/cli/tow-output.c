@@ -166,6 +166,12 @@ tow_output_is_wanted (const TowCli *cli, guint kinds)
   return FALSE;
 }
 
+int
+tow_output_get_variant (TowOutput kind)
+{
+  return outputs[kind].variant;
+}
+
 gboolean
 tow_output_write (const TowCli *cli, TowRenderFunc render, gconstpointer data, GError **error)
 {

@@ -12,6 +12,9 @@ gboolean tow_output_check_paths (const TowCli *cli, GError **error);
 /* Whether -o names a file of one of the kinds whose bits are set. */
 gboolean tow_output_is_wanted (const TowCli *cli, guint kinds);
 
+/* The TowPageKind of a chart, or the TowSpreadsheetKind of a table. */
+int tow_output_get_variant (TowOutput kind);
+
 /* Writes the files of -o, none until all are made, and then prints the document of --json. */
 gboolean tow_output_write (const TowCli *cli, TowRenderFunc render, gconstpointer data,
                            GError **error);

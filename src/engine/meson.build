@@ -34,6 +34,9 @@ core_sources += files(
   'tow-rules.c',
   'tow-run.c',
   'tow-shift.c',
+  'tow-statistics.c',
   'tow-step.c',
+  'tow-study-summary.c',
+  'tow-study.c',
   'tow-types.c',
 )

@@ -22,7 +22,8 @@ typedef struct
   /* All optional, and called from any thread. Once `cancelled` is true the optimiser returns the
    * best so far, and the other methods NULL. */
   gboolean (*cancelled) (gpointer data);
-  /* `fraction` runs from 0 to 1. `best` has unserved, weighted tardiness and moved; borrowed. */
+  /* `fraction` runs from 0 to 1. `best` has unserved, weighted tardiness and moved; it is borrowed,
+   * and NULL in a study. */
   void (*progress) (double fraction, const TowMeasures *best, gpointer data);
   /* tow_front_find() reports the TowResults so far now and then; borrowed. */
   void (*front_changed) (GPtrArray *points, gpointer data);

@@ -21,6 +21,8 @@ core_sources += files(
   'tow-result-json.c',
   'tow-spreadsheet-export.c',
   'tow-spreadsheet.c',
+  'tow-study-read.c',
+  'tow-study-write.c',
   'tow-text.c',
   'tow-value-stamp.c',
   'tow-value.c',

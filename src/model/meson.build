@@ -10,6 +10,8 @@ core_sources += files(
   'tow-proposal.c',
   'tow-row.c',
   'tow-scenario.c',
+  'tow-study-tables.c',
+  'tow-study-words.c',
   'tow-tanker-field.c',
   'tow-task.c',
   'tow-wording-reasons.c',

@@ -1,0 +1,275 @@
+#include "config.h"
+
+#include "chart/tow-study-report.h"
+#include "cli/tow-output.h"
+#include "cli/tow-print.h"
+#include "cli/tow-ticker.h"
+#include "formats/tow-file.h"
+#include "formats/tow-spreadsheet.h"
+#include "formats/tow-study-file.h"
+#include "model/tow-error.h"
+#include "model/tow-study-text.h"
+#include <glib/gi18n.h>
+
+#define MOST_CELLS_PRINTED 200
+#define MOST_IN_A_DAY 10000
+
+/* As typed; they can only be read once the scenario is. */
+static struct
+{
+  char *levels[TOW_N_FACTORS];
+  char *table;
+  char *runs;
+  char *kinds;
+  gboolean policies;
+  char *stream;
+  char *tolerance;
+  char *period;
+} given;
+
+static const GOptionEntry entries[] = {
+  { "release", 0, 0, G_OPTION_ARG_STRING, &given.levels[TOW_FACTOR_RELEASE],
+    N_ ("When the new job arrives (default: 10,30,50)"), "A,B" },
+  { "duration", 0, 0, G_OPTION_ARG_STRING, &given.levels[TOW_FACTOR_DURATION],
+    N_ ("Its duration (default: 15,30,45)"), "A,B" },
+  { "weight", 0, 0, G_OPTION_ARG_STRING, &given.levels[TOW_FACTOR_WEIGHT],
+    N_ ("Its weight (default: 1,5,9)"), "A,B" },
+  { "from-table", 0, 0, G_OPTION_ARG_FILENAME, &given.table,
+    N_ ("Only work out the statistics of a table"), N_ ("FILE") },
+  { "random", 0, 0, G_OPTION_ARG_STRING, &given.runs,
+    N_ ("So many random disruptions, or with --policies days (default: 100)"), "N" },
+  { "kinds", 0, 0, G_OPTION_ARG_STRING, &given.kinds,
+    N_ ("Kinds of disruption, such as arrival,outage"), "A,B" },
+  { "policies", 0, 0, G_OPTION_ARG_NONE, &given.policies,
+    N_ ("Compare continuous, event-driven and periodic rescheduling"), NULL },
+  { "disruptions", 0, 0, G_OPTION_ARG_STRING, &given.stream,
+    N_ ("Disruptions in a day (default: 10)"), "N" },
+  { "tolerance", 0, 0, G_OPTION_ARG_STRING, &given.tolerance,
+    N_ ("The delay that the event-driven policy absorbs"), N_ ("MINUTES") },
+  { "every", 0, 0, G_OPTION_ARG_STRING, &given.period, N_ ("The interval of the periodic policy"),
+    N_ ("MINUTES") },
+  G_OPTION_ENTRY_NULL,
+};
+
+typedef struct
+{
+  const TowCli *cli;
+  const TowStudy *study;
+} Report;
+
+/* An option that would be ignored is a wrong call. */
+static gboolean
+check_call (const TowCli *cli, GError **error)
+{
+  const gboolean has_levels =
+      given.levels[0] != NULL || given.levels[1] != NULL || given.levels[2] != NULL;
+  const gboolean is_random = given.runs != NULL || given.policies;
+
+  if (given.table != NULL && (cli->path != NULL || cli->methods != NULL || has_levels || is_random))
+    return tow_fail (error, TOW_ERROR_INVALID, "%s",
+                     _ ("--from-table takes no scenario, methods or design"));
+  if (given.table == NULL && cli->path == NULL)
+    return tow_fail (error, TOW_ERROR_INVALID, _ ("a scenario or a table is needed: %s FILE"),
+                     "towline-cli study");
+  if (has_levels && is_random)
+    return tow_fail (error, TOW_ERROR_INVALID, "%s",
+                     _ ("levels do not go with --random or --policies"));
+  if (given.kinds != NULL && !is_random)
+    return tow_fail (error, TOW_ERROR_INVALID, _ ("%s needs %s"), "--kinds", "--random");
+  if (!given.policies && (given.stream != NULL || given.tolerance != NULL || given.period != NULL))
+    return tow_fail (error, TOW_ERROR_INVALID, _ ("%s needs %s"),
+                     given.stream != NULL   ? "--disruptions"
+                     : given.period != NULL ? "--every"
+                                            : "--tolerance",
+                     "--policies");
+  return TRUE;
+}
+
+static gboolean
+parse_minutes (const char *option, const char *text, double least, TowTime *time, GError **error)
+{
+  double minutes = tow_time_to_minutes (*time);
+
+  if (text != NULL && !tow_cli_parse_number (option, text, least, TOW_MAX_MINUTES, &minutes, error))
+    return FALSE;
+  *time = tow_time_from_minutes (minutes);
+  return TRUE;
+}
+
+static gboolean
+read_design (const GPtrArray *methods, const TowProblem *problem, TowDesign *design, GError **error)
+{
+  design->kind = given.policies       ? TOW_STUDY_POLICIES
+                 : given.runs != NULL ? TOW_STUDY_RANDOM
+                                      : TOW_STUDY_ARRIVALS;
+  design->n_methods = (int) methods->len;
+  memcpy (design->methods, methods->pdata, methods->len * sizeof (gpointer));
+  if (given.policies && methods->len > 1)
+    return tow_fail (error, TOW_ERROR_INVALID, "%s", _ ("--policies takes one method"));
+  for (int factor = 0; factor < TOW_N_FACTORS; factor++)
+    {
+      /* On the command line a comma always parts two levels. */
+      g_autofree char *list = given.levels[factor] != NULL
+                                  ? g_strdelimit (g_strdup (given.levels[factor]), ",", ';')
+                                  : NULL;
+
+      if (list != NULL
+          && !tow_levels_parse (&design->levels[factor], (TowFactor) factor, problem, list, error))
+        {
+          g_prefix_error (error, "--%s: ", tow_factor_name ((TowFactor) factor));
+          return FALSE;
+        }
+    }
+  if ((given.runs != NULL
+       && !tow_cli_parse_count ("--random", given.runs, 1, TOW_MAX_CELLS, &design->runs, error))
+      || (given.kinds != NULL
+          && !tow_cli_parse_kinds ("--kinds", given.kinds, &design->kinds, error))
+      || (given.stream != NULL
+          && !tow_cli_parse_count ("--disruptions", given.stream, 1, MOST_IN_A_DAY, &design->stream,
+                                   error))
+      || !parse_minutes ("--tolerance", given.tolerance, 0, &design->tolerance, error)
+      || !parse_minutes ("--every", given.period, 0.001, &design->period, error))
+    return FALSE;
+  if (tow_design_check (design, problem, error))
+    return TRUE;
+  g_prefix_error (error, "--release: ");
+  return FALSE;
+}
+
+static TowStudy *
+run_design (TowCli *cli, GError **error)
+{
+  g_autoptr (GPtrArray) methods =
+      tow_cli_dup_methods (cli, given.policies ? "regenerate" : "partial,regenerate", error);
+  g_autoptr (TowProblem) problem = methods != NULL ? tow_cli_load_planned (cli, error) : NULL;
+
+  if (problem == NULL)
+    return NULL;
+
+  TowDesign design = tow_design_make (problem);
+  TowOptions options = cli->options;
+  if (!read_design (methods, problem, &design, error))
+    return NULL;
+  tow_ticker_start (&options, _ ("Study"));
+  TowStudy *study = tow_study_run (problem, &design, &options);
+  tow_ticker_stop ();
+  if (study == NULL)
+    g_set_error_literal (error, G_IO_ERROR, G_IO_ERROR_CANCELLED, _ ("Interrupted."));
+  return study;
+}
+
+static TowStudy *
+read_table (const TowCli *cli, GError **error)
+{
+  g_autofree char *name = g_filename_display_name (given.table);
+  g_autoptr (GBytes) bytes = tow_file_read (given.table, error);
+  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (TowGrid) grid =
+      bytes != NULL ? tow_spreadsheet_read (bytes, name, &cli->import, NULL, notes, error) : NULL;
+  const char decimal = (char) (cli->import.decimal == TOW_DECIMAL_POINT   ? '.'
+                               : cli->import.decimal == TOW_DECIMAL_COMMA ? ','
+                                                                          : '\0');
+
+  for (guint i = 0; i < notes->len; i++)
+    tow_print_note ("%s", (const char *) notes->pdata[i]);
+  return grid != NULL ? tow_study_from_grid (grid, decimal, name, error) : NULL;
+}
+
+static void
+print_table (const TowStudy *study, TowStudyTable table)
+{
+  const int n_columns = tow_study_count_columns (study, table);
+  g_autofree char *alignment = g_strnfill (n_columns, 'l');
+
+  if (tow_study_count_rows (study, table) == 0)
+    return;
+  for (int column = 0; column < n_columns; column++)
+    alignment[column] = tow_study_is_numeric (study, table, column) ? 'r' : 'l';
+
+  TowListing *listing = tow_listing_new (alignment);
+  for (int column = 0; table == TOW_STUDY_CELLS && column < n_columns; column++)
+    {
+      const char *heading = tow_study_get_heading (study, table, column);
+
+      tow_listing_add (
+          listing, heading != NULL && heading != tow_study_get_heading (study, table, column - 1)
+                       ? heading
+                       : "");
+    }
+  for (int row = -1; row < tow_study_count_rows (study, table); row++)
+    for (int column = 0; column < n_columns; column++)
+      tow_listing_take (listing, tow_study_dup_text (study, table, row, column));
+  g_print ("\n");
+  tow_listing_print (listing);
+}
+
+static void
+print_study (const TowStudy *study)
+{
+  g_autofree char *design = tow_word_design (study);
+  g_autofree char *conclusion = tow_word_conclusion (study);
+
+  tow_print_line ("%s", design);
+  if (study->n_cells <= MOST_CELLS_PRINTED)
+    print_table (study, TOW_STUDY_CELLS);
+  else
+    tow_print_note ("%s", _ ("The cells are too many to print; -o FILE.csv writes them."));
+  print_table (study, TOW_STUDY_MEANS);
+  print_table (study, TOW_STUDY_TESTS);
+  g_print ("\n");
+  tow_print_line ("%s", conclusion);
+}
+
+static GBytes *
+render (TowOutput kind, const char *name, gconstpointer data, GError **error)
+{
+  const Report *report = data;
+  GBytes *bytes = NULL;
+
+  if (kind == TOW_OUTPUT_JSON)
+    bytes = tow_study_to_json (report->study);
+  else if (TOW_OUTPUTS_TABLES & 1U << kind)
+    bytes = tow_study_to_table (report->study, (TowSpreadsheetKind) tow_output_get_variant (kind),
+                                error);
+  else
+    {
+      const TowPageKind page_kind = (TowPageKind) tow_output_get_variant (kind);
+      g_autofree char *title =
+          g_filename_display_basename (given.table != NULL ? given.table : report->cli->path);
+      g_autoptr (TowStudyReport) pages =
+          tow_study_report_new (report->study, title, &report->cli->export, page_kind);
+
+      bytes = tow_pages_render (tow_study_report_get_pages (pages), page_kind, NULL, NULL, error);
+    }
+  g_prefix_error (error, "%s: ", name);
+  return bytes;
+}
+
+static TowExit
+run (TowCli *cli, GError **error)
+{
+  g_autoptr (TowStudy) study = !check_call (cli, error) ? NULL
+                               : given.table != NULL    ? read_table (cli, error)
+                                                        : run_design (cli, error);
+
+  if (study == NULL)
+    return TOW_EXIT_FAILED;
+  if (!cli->json)
+    print_study (study);
+  return tow_output_write (cli, render, &(Report){ cli, study }, error) ? TOW_EXIT_DONE
+                                                                        : TOW_EXIT_FAILED;
+}
+
+const TowCommand tow_study_command = {
+  .name = "study",
+  .summary = N_ ("Compare methods or policies over many disruptions, with statistics"),
+  .examples =
+      "  towline-cli study day.towline --release 07:00,08:00 --duration 10,20 -o study.pdf\n"
+      "  towline-cli study day.towline --random 200 --methods partial,regenerate,insert\n"
+      "  towline-cli study day.towline --policies --every 30\n",
+  .takes = TOW_TAKES_FILE | TOW_TAKES_MAYBE_FILE | TOW_TAKES_METHODS | TOW_TAKES_MAX_MOVED
+           | TOW_TAKES_SEARCH | TOW_TAKES_SEED | TOW_TAKES_PAPER | TOW_TAKES_SIZE,
+  .outputs = TOW_OUTPUTS_REPORTS,
+  .entries = entries,
+  .run = run,
+};

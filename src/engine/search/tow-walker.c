@@ -158,7 +158,10 @@ judge (TowWalker *self, double heat, gint64 until)
 
   /* Only the tasks at the seams have been looked at; a record earns a look at them all. */
   if (TUNE ("SWEEP", 1) && self->instance->n_tasks <= 200
-      && tow_goal_compare (&self->goal, &score, &self->best_score, -self->uphill * 1e-3) < 0)
+      && tow_goal_compare (&self->goal, &score, &self->best_score,
+                           self->uphill * TUNE ("SWM", -1e-3))
+             < 0
+      && fabs (score.cost - self->score.cost) > noise)
     {
       wake_all (self);
       tow_walker_settle (self, until);

@@ -20,6 +20,8 @@
     <file>tow-scenario-dialog.ui</file>
     <file>tow-sidebar.ui</file>
     <file>tow-start-page.ui</file>
+    <file>tow-study-form.ui</file>
+    <file>tow-study-view.ui</file>
     <file>tow-tables.ui</file>
     <file>tow-window.ui</file>
   </gresource>
@@ -27,6 +29,7 @@
     <file alias="actions/tow-compare-symbolic.svg">icons/tow-compare-symbolic.svg</file>
     <file alias="actions/tow-plan-symbolic.svg">icons/tow-plan-symbolic.svg</file>
     <file alias="actions/tow-stack-symbolic.svg">icons/tow-stack-symbolic.svg</file>
+    <file alias="actions/tow-study-symbolic.svg">icons/tow-study-symbolic.svg</file>
     <file alias="apps/org.towline.Towline.svg">icons/hicolor/scalable/apps/org.towline.Towline.svg</file>
   </gresource>
 </gresources>

@@ -35,6 +35,7 @@ static const struct
   { "win.search", { "<Control>f" } },
   { "win.show-view::plan", { "<Alt>1" } },
   { "win.show-view::compare", { "<Alt>2" } },
+  { "win.show-view::study", { "<Alt>3" } },
   { "win.switch-pane", { "F6" } },
   { "win.show-sidebar", { "F9" } },
   { "win.zoom(1)", { "<Control>plus", "<Control>equal", "<Control>KP_Add" } },

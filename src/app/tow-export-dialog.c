@@ -58,6 +58,7 @@ struct _TowExportDialog
   TowWindow *window;
   GPtrArray *shown; /* the standing TowResult, then the two of Compare */
   GPtrArray *front;
+  TowStudy *study; /* if there is one, it is what is exported */
   TowRange in_view;
   TowTask *previewing;
   TowExport *export; /* of the form as it is, or NULL */
@@ -141,6 +142,8 @@ make_job (TowExportDialog *self, GError **error)
       g_ptr_array_add (job->results, tow_result_ref (self->shown->pdata[1 + side]));
   if (content == CONTENT_COMPARISON && self->front != NULL)
     job->front = g_ptr_array_ref (self->front);
+  if (self->study != NULL)
+    job->study = tow_study_ref (self->study);
   if (self->export != NULL)
     job->export = tow_export_ref (self->export);
   return job;
@@ -160,7 +163,7 @@ static void
 on_previewed (gpointer owner, gpointer input, gpointer texture, const GError *error)
 {
   TowExportDialog *self = owner;
-  const TowExportJob *job = input;
+  TowExportJob *job = input;
   g_autofree char *position = NULL;
   const TowPages *pages;
 
@@ -170,9 +173,9 @@ on_previewed (gpointer owner, gpointer input, gpointer texture, const GError *er
       show_message (self, error->message, TRUE);
       return;
     }
-  if (self->export == NULL)
+  if (self->export == NULL && job->export != NULL)
     self->export = tow_export_ref (job->export);
-  pages = tow_export_get_pages (self->export);
+  pages = tow_export_job_get_pages (job, NULL);
   self->page = job->page;
   if (job->format == TOW_FORMAT_PDF)
     position = g_strdup_printf (_ ("Page %d of %d"), self->page + 1, pages->n_pages);
@@ -193,6 +196,8 @@ on_previewed (gpointer owner, gpointer input, gpointer texture, const GError *er
 static const char *
 describe_table (const TowExportJob *job)
 {
+  if (job->study != NULL)
+    return _ ("A row for each cell of the study.");
   if (job->format == TOW_FORMAT_XLSX)
     return _ ("A workbook with a row for each job, and a sheet of the changes. Towline can open it "
               "again.");
@@ -239,17 +244,17 @@ on_changed (TowExportDialog *self)
     return;
   format = adw_combo_row_get_selected (self->format);
   chart = tow_format_is_chart (format);
-  typed = chart && adw_combo_row_get_selected (self->span) == SPAN_TYPED;
+  typed = chart && self->study == NULL && adw_combo_row_get_selected (self->span) == SPAN_TYPED;
   show_row (self->paper, format == TOW_FORMAT_PDF);
   show_row (self->orientation, format == TOW_FORMAT_PDF);
   show_row (self->width, format == TOW_FORMAT_PNG);
   show_row (self->height, format == TOW_FORMAT_PNG);
-  show_row (self->span, chart);
+  show_row (self->span, chart && self->study == NULL);
   show_row (self->from, typed);
   show_row (self->until, typed);
   show_row (self->changes, format != TOW_FORMAT_XLSX
                                && adw_combo_row_get_selected (self->content) != CONTENT_SCHEDULE);
-  show_row (self->order, chart);
+  show_row (self->order, chart && self->study == NULL);
   g_clear_pointer (&self->export, tow_export_unref);
   gtk_widget_set_sensitive (self->print_button, FALSE);
   preview (self);
@@ -307,13 +312,11 @@ on_export (TowExportDialog *self)
 static void
 on_print (TowExportDialog *self)
 {
-  g_autoptr (TowExport) export = tow_export_ref (self->export);
+  TowExportJob *job = make_job (self, NULL);
   GtkWindow *window = GTK_WINDOW (self->window);
-  TowExportOptions options;
 
-  read_options (self, &options, NULL);
   gtk_window_destroy (GTK_WINDOW (self));
-  tow_print_export (window, export, &options);
+  tow_print_export (window, job);
 }
 
 static void
@@ -325,6 +328,7 @@ tow_export_dialog_dispose (GObject *object)
   g_clear_pointer (&self->export, tow_export_unref);
   g_clear_pointer (&self->shown, g_ptr_array_unref);
   g_clear_pointer (&self->front, g_ptr_array_unref);
+  g_clear_pointer (&self->study, tow_study_unref);
   G_OBJECT_CLASS (tow_export_dialog_parent_class)->dispose (object);
 }
 
@@ -394,6 +398,7 @@ tow_export_dialog_present (TowWindow *window, gboolean printing)
 
   self->window = window;
   self->in_view = shown.range;
+  self->study = shown.study != NULL ? tow_study_ref (shown.study) : NULL;
   g_ptr_array_add (results, tow_result_ref (shown.standing));
   if (shown.sides[0] != NULL)
     gtk_string_list_append (self->contents, _ ("Comparison"));

@@ -2,7 +2,7 @@
 
 #include "app/tow-export-job.h"
 #include "formats/tow-file.h"
-#include "formats/tow-spreadsheet-export.h"
+#include "formats/tow-study-file.h"
 #include <math.h>
 
 #define PREVIEW_PIXELS 1600
@@ -14,13 +14,22 @@ tow_export_job_free (TowExportJob *self)
   g_ptr_array_unref (self->results);
   g_clear_pointer (&self->front, g_ptr_array_unref);
   g_clear_pointer (&self->export, tow_export_unref);
+  g_clear_pointer (&self->study, tow_study_unref);
+  g_clear_pointer (&self->report, tow_study_report_unref);
   g_free (self->path);
   g_free (self);
 }
 
-static const TowPages *
-lay_out (TowExportJob *self, GError **error)
+const TowPages *
+tow_export_job_get_pages (TowExportJob *self, GError **error)
 {
+  if (self->study != NULL)
+    {
+      if (self->report == NULL)
+        self->report = tow_study_report_new (self->study, self->title, &self->options,
+                                             (TowPageKind) self->format);
+      return tow_study_report_get_pages (self->report);
+    }
   if (self->export == NULL)
     self->export = tow_export_new (&(TowExportContent){ self->title, self->results, self->front },
                                    &self->options, (TowPageKind) self->format, error);
@@ -52,7 +61,8 @@ gpointer
 tow_export_job_preview (TowTask *task, gpointer job, GError **error)
 {
   TowExportJob *self = job;
-  const TowPages *pages = !tow_task_is_cancelled (task) ? lay_out (self, error) : NULL;
+  const TowPages *pages =
+      !tow_task_is_cancelled (task) ? tow_export_job_get_pages (self, error) : NULL;
 
   if (pages == NULL || tow_task_is_cancelled (task))
     return NULL;
@@ -71,14 +81,16 @@ gpointer
 tow_export_job_write (TowTask *task, gpointer job, GError **error)
 {
   TowExportJob *self = job;
+  TowSpreadsheetKind kind =
+      self->format == TOW_FORMAT_CSV ? TOW_SPREADSHEET_CSV : TOW_SPREADSHEET_XLSX;
   g_autoptr (GBytes) bytes = NULL;
 
   if (!tow_format_is_chart (self->format))
-    bytes = tow_spreadsheet_export (
-        self->results, self->format == TOW_FORMAT_CSV ? TOW_SPREADSHEET_CSV : TOW_SPREADSHEET_XLSX,
-        self->options.changes, error);
-  else if (lay_out (self, error) != NULL)
-    bytes = tow_pages_render (tow_export_get_pages (self->export), (TowPageKind) self->format,
+    bytes = self->study != NULL
+                ? tow_study_to_table (self->study, kind, error)
+                : tow_spreadsheet_export (self->results, kind, self->options.changes, error);
+  else if (tow_export_job_get_pages (self, error) != NULL)
+    bytes = tow_pages_render (tow_export_job_get_pages (self, NULL), (TowPageKind) self->format,
                               on_page_drawn, task, error);
   return bytes != NULL && !tow_task_is_cancelled (task) && tow_file_write (self->path, bytes, error)
              ? self

@@ -1,7 +1,7 @@
 /* What the export dialog has asked for, and the work on a thread that answers it. */
 #pragma once
 
-#include "chart/tow-export.h"
+#include "chart/tow-study-report.h"
 #include "model/tow-task.h"
 #include <gtk/gtk.h>
 
@@ -22,13 +22,18 @@ typedef struct
   TowExportOptions options;
   char *title;
   GPtrArray *results;
-  GPtrArray *front;  /* or NULL */
-  TowExport *export; /* the layout, once there is one */
-  int page;          /* to preview */
-  char *path;        /* to write */
+  GPtrArray *front;       /* or NULL */
+  TowExport *export;      /* the layout, once there is one */
+  TowStudy *study;        /* in place of the results, or NULL */
+  TowStudyReport *report; /* its layout */
+  int page;               /* to preview */
+  char *path;             /* to write */
 } TowExportJob;
 
 void tow_export_job_free (TowExportJob *self);
+
+/* Borrowed; lays them out first if need be. */
+const TowPages *tow_export_job_get_pages (TowExportJob *self, GError **error);
 
 static inline gboolean
 tow_format_is_chart (TowFormat format)

@@ -1,8 +1,8 @@
 /* Printing, through the desktop's print dialog. */
 #pragma once
 
-#include "chart/tow-export.h"
+#include "app/tow-export-job.h"
 #include <gtk/gtk.h>
 
-/* Returns at once, and keeps a reference to the export, which was laid out as `options` say. */
-void tow_print_export (GtkWindow *parent, const TowExport *export, const TowExportOptions *options);
+/* Returns at once, and takes the job, whose pages have been previewed. */
+void tow_print_export (GtkWindow *parent, TowExportJob *job);

@@ -11,3 +11,6 @@ extern const TowTableSource tow_setup_source;
 /* A result's: its violations and the jobs without a slot; and what it changes, and why. */
 extern const TowTableSource tow_problem_source;
 extern const TowTableSource tow_change_source;
+
+/* By TowStudyTable. */
+extern const TowTableSource tow_study_sources[];

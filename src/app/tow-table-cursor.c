@@ -170,8 +170,24 @@ on_pressed (TowTable *self, int n_presses, double x, double y, GtkGesture *gestu
 }
 
 static void
+open_cursor (TowTable *self)
+{
+  TowSheet sheet;
+  int row = tow_table_read_position (self, self->position, &sheet);
+
+  if (row != TOW_NONE && self->source->set_text == NULL)
+    g_signal_emit_by_name (self, "opened", row,
+                           g_array_index (self->columns, TowColumn, self->column).id);
+}
+
+static void
 on_released (TowTable *self, int n_presses, double x, double y, GtkGestureSingle *gesture)
 {
+  if (gtk_gesture_single_get_current_button (gesture) == GDK_BUTTON_PRIMARY
+      && tow_table_pick_cell (self, x, y) != NULL
+      && !(gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (gesture))
+           & (GDK_CONTROL_MASK | GDK_SHIFT_MASK)))
+    open_cursor (self);
   if (gtk_gesture_single_get_current_button (gesture) == GDK_BUTTON_SECONDARY
       && self->edited == NULL && tow_table_pick_cell (self, x, y) != NULL)
     g_signal_emit_by_name (self, "menu", x, y);
@@ -310,6 +326,9 @@ on_key_pressed (TowTable *self, guint key, guint code, GdkModifierType modifiers
     }
   else if (key == GDK_KEY_BackSpace)
     tow_table_begin_edit (self, "");
+  else if (self->source->set_text == NULL && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
+           && !(modifiers & GDK_CONTROL_MASK))
+    open_cursor (self);
   else if (key == GDK_KEY_F2
            || ((key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
                && !(modifiers & GDK_CONTROL_MASK)))

@@ -27,6 +27,7 @@ struct _TowTable
   const TowTableSource *source;
   TowSheet sheet;
   TowResult *result; /* holds the sheet's */
+  TowStudy *study;
   int n_rows;
   TowScenario *next_scenario; /* these two wait while the table is hidden */
   TowResult *next_result;

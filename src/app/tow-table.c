@@ -211,8 +211,8 @@ refresh (TowTable *self)
       self->position = self->column = self->anchor = 0;
       set_columns (self, columns);
     }
-  gtk_widget_set_child_visible (self->scroller, self->sheet.result != NULL);
-  if (self->sheet.result == NULL)
+  gtk_widget_set_child_visible (self->scroller, self->sheet.result != NULL || self->study != NULL);
+  if (self->sheet.result == NULL && self->study == NULL)
     return;
 
   g_array_set_size (self->sheet.keys, 0);
@@ -318,6 +318,7 @@ tow_table_finalize (GObject *object)
 
   g_clear_pointer (&self->result, tow_result_unref);
 
+  g_clear_pointer (&self->study, tow_study_unref);
   g_clear_object (&self->sheet.scenario);
   g_clear_object (&self->next_scenario);
   g_clear_pointer (&self->next_result, tow_result_unref);
@@ -344,6 +345,8 @@ tow_table_class_init (TowTableClass *klass)
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_GRID);
 
   g_signal_new ("picked", TOW_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  g_signal_new ("opened", TOW_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
+                G_TYPE_INT, G_TYPE_INT);
   g_signal_new ("menu", TOW_TYPE_TABLE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
                 G_TYPE_DOUBLE, G_TYPE_DOUBLE);
 }
@@ -391,6 +394,16 @@ tow_table_show (TowTable *self, TowScenario *scenario, const TowResult *result)
   self->next_result = result != NULL ? tow_result_ref (result) : NULL;
   if (g_set_object (&self->next_scenario, scenario) || result != old)
     invalidate (self);
+}
+
+void
+tow_table_show_study (TowTable *self, const TowStudy *study)
+{
+  /* No cell may be filled from the new study by the old columns. */
+  self->n_rows = 0;
+  g_clear_pointer (&self->study, tow_study_unref);
+  self->sheet.study = self->study = study != NULL ? tow_study_ref (study) : NULL;
+  invalidate (self);
 }
 
 void

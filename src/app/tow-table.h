@@ -3,10 +3,12 @@
  *
  * Signals:
  *   "picked" (no arguments): the planner changed the selected rows
+ *   "opened" (int row, int column): a plain click on a cell, or Enter, where none can be edited
  *   "menu" (double x, double y) */
 #pragma once
 
 #include "app/tow-selection.h"
+#include "engine/tow-study.h"
 #include "model/tow-scenario.h"
 #include <gtk/gtk.h>
 
@@ -25,8 +27,9 @@ typedef struct
 {
   TowScenario *scenario; /* NULL for a table that only shows a result */
   const TowResult *result;
-  GArray *keys;         /* gconstpointer: what the source noted in `prepare` */
-  gboolean all_columns; /* also those that nothing uses */
+  const TowStudy *study; /* in place of both */
+  GArray *keys;          /* gconstpointer: what the source noted in `prepare` */
+  gboolean all_columns;  /* also those that nothing uses */
 } TowSheet;
 
 typedef struct
@@ -58,6 +61,8 @@ void tow_table_connect (TowTable *self, const TowTableSource *source, const char
 
 /* Keeps both references; either may be NULL. An edit in progress is dropped. */
 void tow_table_show (TowTable *self, TowScenario *scenario, const TowResult *result);
+/* The same for a table of a study. */
+void tow_table_show_study (TowTable *self, const TowStudy *study);
 void tow_table_set_all_columns (TowTable *self, gboolean all_columns);
 
 /* The source's numbers (int) of the selected rows, from the top. The caller owns the array. */

@@ -5,6 +5,7 @@
 #include "app/tow-plan-view.h"
 #include "app/tow-progress.h"
 #include "app/tow-start-page.h"
+#include "app/tow-study-view.h"
 #include "app/tow-window.h"
 
 struct _TowWindow
@@ -17,6 +18,7 @@ struct _TowWindow
   TowStartPage *start;
   TowPlanView *plan;
   TowCompareView *compare;
+  TowStudyView *study;
   TowProgress *progress;
   GtkWidget *edit_tools;
   GtkWidget *file_tools;

@@ -34,6 +34,7 @@ on_scenario_changed (TowWindow *self)
   g_clear_pointer (&self->planning, tow_task_abandon);
   tow_plan_view_show (self->plan, tow_window_get_scenario (self));
   tow_compare_view_show (self->compare, tow_window_get_scenario (self));
+  tow_study_view_show (self->study, tow_window_get_scenario (self));
   update_title (self);
   g_signal_emit (self, changed_signal, 0);
 }
@@ -99,6 +100,7 @@ tow_window_class_init (TowWindowClass *klass)
   g_type_ensure (TOW_TYPE_PLAN_VIEW);
   g_type_ensure (TOW_TYPE_PROGRESS);
   g_type_ensure (TOW_TYPE_START_PAGE);
+  g_type_ensure (TOW_TYPE_STUDY_VIEW);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/towline/Towline/ui/tow-window.ui");
   gtk_widget_class_bind_template_child (widget_class, TowWindow, titles);
@@ -107,6 +109,7 @@ tow_window_class_init (TowWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowWindow, start);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, plan);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, compare);
+  gtk_widget_class_bind_template_child (widget_class, TowWindow, study);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, progress);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, edit_tools);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, file_tools);
@@ -114,6 +117,8 @@ tow_window_class_init (TowWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowWindow, redo);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, open_menu);
   gtk_widget_class_bind_template_callback (widget_class, on_accepted);
+  gtk_widget_class_bind_template_callback (widget_class, tow_window_show_results);
+  gtk_widget_class_bind_template_callback (widget_class, tow_window_watch);
   gtk_widget_class_bind_template_callback (widget_class, tow_window_update_actions);
 
   /* Not accelerators, which would take these keys from the entry that has the focus. */
@@ -228,6 +233,8 @@ tow_window_get_shown (TowWindow *self)
     return shown;
   shown.standing = tow_scenario_get_standing (tow_window_get_scenario (self));
   shown.range = tow_gantt_view_get_layout (tow_plan_view_get_chart (self->plan)).range;
+  if (tow_window_is_showing (self, self->study))
+    shown.study = tow_study_view_get_study (self->study);
   if (comparison == NULL || tow_comparison_get_side (comparison, 0)->result == NULL
       || tow_comparison_get_side (comparison, 1)->result == NULL)
     return shown;

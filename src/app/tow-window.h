@@ -3,6 +3,7 @@
  * Signal "scenario-changed" (no arguments): it was edited, or another was opened. */
 #pragma once
 
+#include "engine/tow-study.h"
 #include "model/tow-comparison.h"
 #include "model/tow-scenario.h"
 #include <adwaita.h>
@@ -16,6 +17,7 @@ typedef struct
   const TowResult *standing;           /* NULL on the start page */
   const TowResult *sides[TOW_N_SIDES]; /* both NULL unless Compare shows two results */
   const TowSurvey *survey;             /* may be NULL */
+  const TowStudy *study;               /* NULL unless the Study view shows one */
   TowRange range;                      /* the time in view */
 } TowShown;
 

@@ -12,7 +12,6 @@
 #include <glib/gi18n.h>
 
 #define MOST_CELLS_PRINTED 200
-#define MOST_IN_A_DAY 10000
 
 /* As typed; they can only be read once the scenario is. */
 static struct
@@ -125,8 +124,8 @@ read_design (const GPtrArray *methods, const TowProblem *problem, TowDesign *des
       || (given.kinds != NULL
           && !tow_cli_parse_kinds ("--kinds", given.kinds, &design->kinds, error))
       || (given.stream != NULL
-          && !tow_cli_parse_count ("--disruptions", given.stream, 1, MOST_IN_A_DAY, &design->stream,
-                                   error))
+          && !tow_cli_parse_count ("--disruptions", given.stream, 1, TOW_MAX_STREAM,
+                                   &design->stream, error))
       || !parse_minutes ("--tolerance", given.tolerance, 0, &design->tolerance, error)
       || !parse_minutes ("--every", given.period, 0.001, &design->period, error))
     return FALSE;

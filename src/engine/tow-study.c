@@ -152,8 +152,14 @@ dup_disrupted (const TowStudy *self, int cell)
 }
 
 static TowResult *
-run_arm (const TowStudy *self, const TowProblem *problem, int arm, TowOptions options)
+run_arm (const TowStudy *self, const TowProblem *problem, int arm, const TowOptions *caller,
+         int threads)
 {
+  TowOptions options = self->options;
+
+  options.threads = threads;
+  options.cancelled = caller->cancelled;
+  options.data = caller->data;
   if (self->design.kind != TOW_STUDY_POLICIES)
     return tow_repair (problem, self->design.methods[arm], &options);
 
@@ -177,7 +183,6 @@ run_cell (int cell, gpointer data)
 {
   Work *work = data;
   TowStudy *self = work->study;
-  TowOptions options = self->options;
 
   if (is_cancelled (work))
     return;
@@ -187,12 +192,11 @@ run_cell (int cell, gpointer data)
   self->cells[cell].kind = news->kind;
   self->cells[cell].at = news->at;
   self->cells[cell].subject = news->kind == TOW_DISRUPTION_OUTAGE ? news->tanker : news->job.id;
-  options.threads = self->n_cells > 1 ? 1 : options.threads;
-  options.cancelled = work->options->cancelled;
-  options.data = work->options->data;
+
   for (int arm = 0; arm < self->n_arms; arm++)
     {
-      g_autoptr (TowResult) result = run_arm (self, problem, arm, options);
+      g_autoptr (TowResult) result = run_arm (self, problem, arm, work->options,
+                                              self->n_cells > 1 ? 1 : self->options.threads);
 
       if (result != NULL)
         *tow_study_get_sample (self, cell, arm) =
@@ -259,9 +263,9 @@ tow_study_run (const TowProblem *problem, const TowDesign *design, const TowOpti
 }
 
 TowResult *
-tow_study_dup_result (const TowStudy *self, int cell, int arm)
+tow_study_dup_result (const TowStudy *self, int cell, int arm, const TowOptions *options)
 {
   g_autoptr (TowProblem) problem = dup_disrupted (self, cell);
 
-  return run_arm (self, problem, arm, self->options);
+  return run_arm (self, problem, arm, options, self->options.threads);
 }

@@ -6,6 +6,7 @@
 #include "engine/tow-statistics.h"
 
 #define TOW_MAX_CELLS 1000000
+#define TOW_MAX_STREAM 10000
 #define TOW_MAX_ARMS 8
 #define TOW_MAX_LEVELS 100
 
@@ -137,8 +138,10 @@ TowMeasure tow_study_get_churn (const TowStudy *self);
 /* Whether a measure says anything in this study. */
 gboolean tow_study_shows (const TowStudy *self, TowMeasure measure);
 
-/* Works a cell of a study that was run out again, for one arm. The caller owns the result. */
-TowResult *tow_study_dup_result (const TowStudy *self, int cell, int arm);
+/* Works a cell of a study that was run out again, for one arm; of the options only `cancelled`
+ * counts. The caller owns the result, which may be NULL if cancelled. */
+TowResult *tow_study_dup_result (const TowStudy *self, int cell, int arm,
+                                 const TowOptions *options);
 
 /* The words of the command line and its JSON. Static. */
 const char *tow_measure_name (TowMeasure measure);

@@ -88,6 +88,13 @@ tow_study_get_heading (const TowStudy *study, TowStudyTable table, int column)
   return tow_word_measure (nth_measure (study, (column - count_leading (study)) / study->n_arms));
 }
 
+int
+tow_study_get_arm (const TowStudy *study, int column)
+{
+  return column < count_leading (study) ? TOW_NONE
+                                        : (column - count_leading (study)) % study->n_arms;
+}
+
 double
 tow_study_get_key (const TowStudy *study, int row, int column)
 {
@@ -110,7 +117,7 @@ get_cell_title (const TowStudy *study, int column)
   static const char *const random_titles[] = { N_ ("At"), N_ ("Disruption"), N_ ("Concerns") };
 
   if (column >= count_leading (study))
-    return tow_word_arm (study, (column - count_leading (study)) % study->n_arms);
+    return tow_word_arm (study, tow_study_get_arm (study, column));
   if (column == 0)
     return study->design.kind == TOW_STUDY_POLICIES ? _ ("Day") : _ ("Cell");
   return study->design.kind == TOW_STUDY_RANDOM ? _ (random_titles[column - 1])

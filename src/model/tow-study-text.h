@@ -40,3 +40,5 @@ const char *tow_study_get_heading (const TowStudy *study, TowStudyTable table, i
 char *tow_study_dup_text (const TowStudy *study, TowStudyTable table, int row, int column);
 /* The number behind a column of the cells, for sorting. */
 double tow_study_get_key (const TowStudy *study, int row, int column);
+/* The arm that such a column is about, or TOW_NONE. */
+int tow_study_get_arm (const TowStudy *study, int column);

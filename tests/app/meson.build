@@ -13,7 +13,7 @@ window_env = test_env
 window_env.set('GSETTINGS_SCHEMA_DIR', meson.project_build_root() / 'data')
 window_env.set('TOWLINE', towline.full_path())
 
-foreach name : ['access', 'chart', 'compare', 'exchange', 'safety', 'tables']
+foreach name : ['access', 'chart', 'compare', 'exchange', 'safety', 'study', 'tables']
   test(
     name,
     with_display,

@@ -6,3 +6,4 @@ endif
 executable('bench-public', 'bench-public.c', 'public-sets.c', dependencies: engine_support)
 executable('bench-fronts', 'bench-fronts.c', dependencies: engine_support)
 executable('bench-generated', 'bench-generated.c', dependencies: engine_support)
+executable('bench-study', 'bench-study.c', dependencies: engine_support)

@@ -1,4 +1,4 @@
-foreach name : ['comparison', 'undo']
+foreach name : ['comparison', 'fields', 'undo']
   test(
     name,
     executable('test-' + name, 'test-' + name + '.c', dependencies: engine_support),

@@ -1,10 +1,12 @@
 /* The local search: for one task at a time, the best change that begins with it. */
 #include "engine/search/tow-choice.h"
 
-#define MOST_ROWS 8     /* other rows looked at for a task */
-#define MOST_STOPS 100  /* looked at on either side of it, over all of them */
-#define BLOCK ((int) TUNE("BLOCK", 2))         /* the longest block that changes rows, or place without setups */
-#define SETUP_BLOCK ((int) TUNE("SBLOCK", 12))  /* the longest that changes place where there are setups */
+#define MOST_ROWS 8    /* other rows looked at for a task */
+#define MOST_STOPS 100 /* looked at on either side of it, over all of them */
+#define BLOCK                                                                                      \
+  ((int) TUNE ("BLOCK", 2)) /* the longest block that changes rows, or place without setups */
+#define SETUP_BLOCK                                                                                \
+  ((int) TUNE ("SBLOCK", 12)) /* the longest that changes place where there are setups */
 #define LONGEST_GRIP 4
 
 /* The stops of a row, both included, before which a task is worth putting. */
@@ -27,11 +29,11 @@ find_span (const TowWalker *walker, const TowRun *row, const TowStop *stop, int 
 static inline double
 link (const TowInstance *instance, const TowStop *earlier, const TowStop *later)
 {
-  return tow_instance_setup (instance, earlier->task->setup_class, later->task->setup_class);
+  return tow_instance_setup (instance, earlier->setup_class, later->setup_class);
 }
 
 static inline void
-try_rotation (TowChoice *choice, int row, int first, int middle, int end, double setup_limit)
+try_rotation (TowChoice *choice, int row, int first, int middle, int end)
 {
   const TowInstance *instance = choice->walker->instance;
   const TowStop *stops = choice->walker->draft->rows[row].stops;
@@ -39,11 +41,8 @@ try_rotation (TowChoice *choice, int row, int first, int middle, int end, double
   const TowStop *b = stops + middle;
   const TowStop *c = stops + end;
 
-  if (setup_limit < INFINITY
-      && link (instance, a - 1, b) + link (instance, c - 1, a) + link (instance, b - 1, c) - link (instance, a - 1, a) - link (instance, b - 1, b) - link (instance, c - 1, c) > setup_limit)
-    return;
-
-  TowEstimate estimate = tow_estimate_piece (instance, tow_estimate_from (a - 1), b, c - 1, b->task->release);
+  TowEstimate estimate =
+      tow_estimate_piece (instance, tow_estimate_from (a - 1), b, c - 1, b->task->release);
   estimate = tow_estimate_piece (instance, estimate, a, b - 1, a->task->release);
   const double value = tow_estimate_rest (instance, estimate, c);
   if (value < choice->bar)
@@ -61,7 +60,8 @@ try_swap (TowChoice *choice, int row, int first, int second)
   const TowInstance *instance = choice->walker->instance;
   const TowStop *a = &choice->walker->draft->rows[row].stops[first];
   const TowStop *b = a + (second - first);
-  TowEstimate estimate = tow_estimate_task (instance, tow_estimate_from (a - 1), b->task, b->task->release);
+  TowEstimate estimate =
+      tow_estimate_task (instance, tow_estimate_from (a - 1), b->task, b->task->release);
 
   estimate = tow_estimate_piece (instance, estimate, a + 1, b - 1, a[1].ready);
   estimate = tow_estimate_task (instance, estimate, a->task, a->task->release);
@@ -82,24 +82,44 @@ search_own_row (TowChoice *choice, TowWhere at)
   const TowInstance *instance = choice->walker->instance;
   const TowRun *row = &choice->walker->draft->rows[at.row];
   const Span span = find_span (choice->walker, row, &row->stops[at.stop], MOST_STOPS);
-  const int longest = MIN (instance->mean_setup > 0 ? SETUP_BLOCK : BLOCK, MIN (span.last, row->n) - at.stop + 1);
+  const int longest =
+      MIN (instance->mean_setup > 0 ? SETUP_BLOCK : BLOCK, MIN (span.last, row->n) - at.stop + 1);
   const int i = at.stop;
+
+  const TowStop *stops = row->stops;
+  int weighed = span.last - span.first;
+  int sifted = 0;
 
   for (int length = 1; length <= longest; length++)
     {
-      /* A long block is only worth moving where its ends fit about as well as before. */
-      const double setup_limit = length <= TUNE("FREELEN", 1) || instance->mean_setup == 0 ? INFINITY : TUNE("SLIM", 0.5) * instance->mean_setup;
+      const TowStop *first = &stops[i];
+      const TowStop *last = &stops[i + length - 1];
+      /* A block is only worth moving to where its ends fit about as well as before. */
+      const double allowance = length <= TUNE ("FREELEN", 1) || instance->mean_setup == 0
+                                   ? INFINITY
+                                   : TUNE ("SLIM", 0.25) * instance->mean_setup + first->setup
+                                         + last[1].setup - link (instance, first - 1, last + 1);
 
-      for (int j = span.first; j < i; j++)
-        try_rotation (choice, at.row, j, i, i + length, setup_limit);
-      for (int j = i + length + 1; j <= span.last; j++)
-        try_rotation (choice, at.row, i, i + length, j, setup_limit);
+      sifted += span.last - span.first;
+      for (int j = span.first; j <= span.last; j = j + 1 == i ? i + length + 1 : j + 1)
+        {
+          if (link (instance, &stops[j - 1], first) + link (instance, last, &stops[j])
+                      - stops[j].setup
+                  > allowance
+              || j == i)
+            continue;
+          if (j < i)
+            try_rotation (choice, at.row, j, i, i + length);
+          else if (j > i + length)
+            try_rotation (choice, at.row, i, i + length, j);
+          weighed++;
+        }
     }
   for (int j = span.first; j < i - 1; j++)
     try_swap (choice, at.row, j, i);
   for (int j = i + 2; j <= MIN (span.last, row->n); j++)
     try_swap (choice, at.row, i, j);
-  return (span.last - span.first) * (longest + 1);
+  return weighed + sifted / 5;
 }
 
 static void
@@ -112,7 +132,8 @@ offer_exchange (TowChoice *choice, TowWhere a, int n_a, TowWhere b, int n_b, dou
 }
 
 static inline TowEstimate
-estimate_guest (const TowInstance *instance, TowEstimate so_far, const TowTask *task, const TowTrack *track)
+estimate_guest (const TowInstance *instance, TowEstimate so_far, const TowTask *task,
+                const TowTrack *track)
 {
   TowEstimate next = tow_estimate_task (instance, so_far, task, task->release);
 
@@ -140,14 +161,19 @@ search_blocks (TowChoice *choice, TowWhere at, int other, int most)
       TowEstimate here = tow_estimate_from (a - 1);
       int fitting = 0;
 
-      while (fitting < longest && (there[fitting + 1] = estimate_guest (instance, there[fitting], a[fitting].task, row->track)).cost < INFINITY)
+      while (fitting < longest
+             && (there[fitting + 1] =
+                     estimate_guest (instance, there[fitting], a[fitting].task, row->track))
+                        .cost
+                    < INFINITY)
         fitting++;
       for (int n_b = 0; here.cost < INFINITY; n_b++)
         {
           weighed += fitting + 1;
           for (int n_a = 1; n_a <= fitting; n_a++)
             {
-              const double value = tow_estimate_rest (instance, there[n_a], b + n_b) + tow_estimate_rest (instance, here, a + n_a);
+              const double value = tow_estimate_rest (instance, there[n_a], b + n_b)
+                                   + tow_estimate_rest (instance, here, a + n_a);
 
               if (value < choice->bar)
                 offer_exchange (choice, at, n_a, (TowWhere){ other, j }, n_b, value);
@@ -161,7 +187,8 @@ search_blocks (TowChoice *choice, TowWhere at, int other, int most)
 }
 
 static double
-estimate_guests (const TowInstance *instance, const TowStop *out, int n_out, const TowStop *in, int n_in)
+estimate_guests (const TowInstance *instance, const TowStop *out, int n_out, const TowStop *in,
+                 int n_in)
 {
   TowEstimate estimate = tow_estimate_from (out - 1);
 
@@ -185,7 +212,8 @@ search_tails (TowChoice *choice, TowWhere at, int other)
     {
       const TowStop *b = &row->stops[j];
       const int n_b = row->n - j + 1;
-      const double value = estimate_guests (instance, a, n_a, b, n_b) + estimate_guests (instance, b, n_b, a, n_a);
+      const double value =
+          estimate_guests (instance, a, n_a, b, n_b) + estimate_guests (instance, b, n_b, a, n_a);
 
       if (value < choice->bar)
         offer_exchange (choice, at, n_a, (TowWhere){ other, j }, n_b, value);
@@ -228,7 +256,8 @@ improve (TowWalker *self, int task, double tolerance)
 
   if (self->goal.holds)
     weighed += search_grips (&choice, at);
-  for (int i = 0, other = tow_random_below (&self->random, instance->n_tracks); i < instance->n_tracks; i++, other = (other + 1) % instance->n_tracks)
+  for (int i = 0, other = tow_random_below (&self->random, instance->n_tracks);
+       i < instance->n_tracks; i++, other = (other + 1) % instance->n_tracks)
     {
       const int tanker = instance->tracks[other].tanker;
 
@@ -236,7 +265,8 @@ improve (TowWalker *self, int task, double tolerance)
         continue;
       if (seen++ >= n_others && !(self->goal.holds && tanker == instance->tasks[task].old_tanker))
         continue;
-      weighed += search_blocks (&choice, at, other, (int) TUNE("MOST", MOST_STOPS) / n_others) + search_tails (&choice, at, other) + 8;
+      weighed += search_blocks (&choice, at, other, (int) TUNE ("MOST", 24) / n_others)
+                 + search_tails (&choice, at, other) + 8;
     }
   self->evaluations += weighed;
   self->draft->work += weighed + instance->n_tracks / 4 + 8;
@@ -260,7 +290,8 @@ void
 tow_walker_settle (TowWalker *self, gint64 until)
 {
   /* Below this a gain may be rounding noise, and two changes could undo each other for ever. */
-  const double tolerance = 1e-13 * fabs (tow_draft_score (self->draft).cost) + 1e-9 * self->instance->mean_weight;
+  const double tolerance =
+      1e-13 * fabs (tow_draft_score (self->draft).cost) + 1e-9 * self->instance->mean_weight;
 
   while (self->queue_length > 0 && self->draft->work < until)
     {

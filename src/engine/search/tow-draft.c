@@ -44,7 +44,10 @@ time_row (TowDraft *self, int index, int from)
       TowStop *stop = &stops[i];
       const TowStop *before = stop - 1;
       const TowTask *task = stop->task;
-      const double set_up = before->end + tow_instance_setup (self->instance, before->task->setup_class, task->setup_class);
+
+      stop->setup_class = task->setup_class;
+      stop->setup = tow_instance_setup (self->instance, before->setup_class, task->setup_class);
+      const double set_up = before->end + stop->setup;
 
       stop->ready = ready_time (track, task, stop->loose);
       const double start = tow_track_skip_outages (track, task, tow_max (set_up, stop->ready));
@@ -56,7 +59,9 @@ time_row (TowDraft *self, int index, int from)
       stop->fuel = before->fuel + task->fuel;
       stop->kept = before->kept + is_kept (track, task, start);
       /* One that happens to start on its old slot holds it from now on. */
-      stop->loose = !self->holds || (stop->loose && task->old_tanker == track->tanker && start != task->old_start);
+      stop->loose =
+          !self->holds
+          || (stop->loose && task->old_tanker == track->tanker && start != task->old_start);
       stop->ready = ready_time (track, task, stop->loose);
       valid &= stop->end <= task->deadline;
       if (i <= row->n)
@@ -72,7 +77,8 @@ time_row (TowDraft *self, int index, int from)
       const double gap = next->idle - stop->idle;
 
       stop->slack = tow_min (stop->task->deadline - stop->end, next->slack + gap);
-      stop->run[0] = gap == 0 && next->end - next->task->duration > next->ready ? next->run[0] + 1 : 0;
+      stop->run[0] =
+          gap == 0 && next->end - next->task->duration > next->ready ? next->run[0] + 1 : 0;
       stop->run[1] = gap == 0 ? next->run[1] + 1 : 0;
     }
   row->dirty = TRUE;
@@ -150,7 +156,8 @@ tow_draft_price (TowDraft *self, const TowSplice *splice, double margin, double 
 
   self->work += 4;
   for (int i = 0; i < splice->n_pieces; i++)
-    fuel += splice->pieces[i].last->fuel - splice->pieces[i].first->fuel + splice->pieces[i].first->task->fuel;
+    fuel += splice->pieces[i].last->fuel - splice->pieces[i].first->fuel
+            + splice->pieces[i].first->task->fuel;
   if (fuel > track->fuel)
     return FALSE;
 
@@ -159,14 +166,18 @@ tow_draft_price (TowDraft *self, const TowSplice *splice, double margin, double 
       {
         const TowTask *task = stop->task;
         const double ready = ready_time (track, task, is_loose (stop, piece->grip));
-        const double start = tow_track_skip_outages (track, task, tow_max (time + tow_instance_setup (self->instance, last_class, task->setup_class), ready));
+        const double start = tow_track_skip_outages (
+            track, task,
+            tow_max (time + tow_instance_setup (self->instance, last_class, task->setup_class),
+                     ready));
 
         self->work++;
         time = start + task->duration;
         last_class = task->setup_class;
         const double tardiness = tow_task_tardiness (task, time);
         margin -= stop->end <= task->due && stop != piece->first ? tardiness : 0;
-        if (time > task->deadline || margin < 0 || (piece->foreign && !task->allowed[track->tanker]))
+        if (time > task->deadline || margin < 0
+            || (piece->foreign && !task->allowed[track->tanker]))
           return FALSE;
         sum += tardiness + task->lean * time;
         kept += is_kept (track, task, start);
@@ -195,7 +206,8 @@ tow_draft_apply (TowDraft *self, const TowSplice *splices, int n)
   for (int i = 0; i < n; i++)
     {
       ends[i + 1] = ends[i];
-      for (const TowPiece *piece = splices[i].pieces; piece < splices[i].pieces + splices[i].n_pieces; piece++)
+      for (const TowPiece *piece = splices[i].pieces;
+           piece < splices[i].pieces + splices[i].n_pieces; piece++)
         for (const TowStop *stop = piece->first; stop <= piece->last; stop++)
           {
             self->scratch[ends[i + 1]].task = stop->task;
@@ -291,10 +303,13 @@ tow_draft_load (TowDraft *self, const int *lineup, gboolean holds)
       for (row->n = 0; lineup[row->n] != TOW_NONE;)
         row->n++;
       reserve (row, row->n);
-      row->stops[0] = (TowStop){ .task = &row->track->head, .end = row->track->head.release };
+      row->stops[0] = (TowStop){ .task = &row->track->head,
+                                 .end = row->track->head.release,
+                                 .setup_class = row->track->head.setup_class };
       for (int i = 0; i < row->n; i++)
         {
-          row->stops[i + 1] = (TowStop){ .task = &instance->tasks[lineup[i] / 2], .loose = !holds || lineup[i] % 2 == 1 };
+          row->stops[i + 1] = (TowStop){ .task = &instance->tasks[lineup[i] / 2],
+                                         .loose = !holds || lineup[i] % 2 == 1 };
           valid &= row->stops[i + 1].task->allowed[row->track->tanker];
         }
       row->stops[row->n + 1] = (TowStop){ .task = &row->track->foot };

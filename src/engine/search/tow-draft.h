@@ -10,6 +10,7 @@ typedef struct
   const TowTask *task;
   double end;
   double ready; /* its release, or the old start that it holds */
+  double setup; /* before it */
   double slack; /* how much later it could end with the rest of the row still valid */
   /* Sums over the row up to and including this stop. */
   double cost;  /* leaning included */
@@ -18,8 +19,9 @@ typedef struct
   double fuel;
   double tardiness;
   int kept;
-  int run[2]; /* how many of the next stops follow it if it ends earlier [0], or later [1] */
-  gboolean loose; /* does not hold */
+  int setup_class; /* its task's, which the search reads most of all */
+  int run[2];      /* how many of the next stops follow it if it ends earlier [0], or later [1] */
+  gboolean loose;  /* does not hold */
 } TowStop;
 
 /* Stop 0 is the track's head, and stop `n + 1` its foot. */
@@ -102,8 +104,10 @@ tow_draft_index (const TowDraft *self, const TowStop *stop)
 int tow_run_find (const TowRun *row, double time);
 
 /* Adds the change of cost and of moved jobs that the splice would make. FALSE if it breaks a rule,
- * or once the jobs that it makes late, other than the first of each piece, cost more than `margin`. */
-gboolean tow_draft_price (TowDraft *self, const TowSplice *splice, double margin, double *cost, int *moved);
+ * or once the jobs that it makes late, other than the first of each piece, cost more than `margin`.
+ */
+gboolean tow_draft_price (TowDraft *self, const TowSplice *splice, double margin, double *cost,
+                          int *moved);
 
 /* Makes one or two valid splices, on different rows. The pool is the caller's to keep. */
 void tow_draft_apply (TowDraft *self, const TowSplice *splices, int n);

@@ -16,19 +16,25 @@ typedef struct
 static inline TowEstimate
 tow_estimate_from (const TowStop *stop)
 {
-  return (TowEstimate){ stop->end, stop->cost, stop->task->setup_class };
+  return (TowEstimate){ stop->end, stop->cost, stop->setup_class };
 }
 
 static inline TowEstimate
-tow_estimate_task (const TowInstance *instance, TowEstimate so_far, const TowTask *task, double ready)
+tow_estimate_task (const TowInstance *instance, TowEstimate so_far, const TowTask *task,
+                   double ready)
 {
-  const double end = tow_max (so_far.time + tow_instance_setup (instance, so_far.last_class, task->setup_class), ready) + task->duration;
+  const double end =
+      tow_max (so_far.time + tow_instance_setup (instance, so_far.last_class, task->setup_class),
+               ready)
+      + task->duration;
 
-  return (TowEstimate){ end, so_far.cost + tow_task_tardiness (task, end) + task->lean * end, task->setup_class };
+  return (TowEstimate){ end, so_far.cost + tow_task_tardiness (task, end) + task->lean * end,
+                        task->setup_class };
 }
 
 static inline TowEstimate
-tow_estimate_piece (const TowInstance *instance, TowEstimate so_far, const TowStop *first, const TowStop *last, double ready)
+tow_estimate_piece (const TowInstance *instance, TowEstimate so_far, const TowStop *first,
+                    const TowStop *last, double ready)
 {
   TowEstimate next = tow_estimate_task (instance, so_far, first->task, ready);
 
@@ -39,7 +45,7 @@ tow_estimate_piece (const TowInstance *instance, TowEstimate so_far, const TowSt
   const TowStop *run = MIN (first + first->run[shift > 0], last);
   next.cost += last->cost - first->cost + shift * (run->slope - first->slope);
   next.time = last->end + (run == last ? shift : tow_max (shift - (last->idle - first->idle), 0));
-  next.last_class = last->task->setup_class;
+  next.last_class = last->setup_class;
   return next;
 }
 

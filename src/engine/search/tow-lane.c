@@ -59,13 +59,15 @@ begin_cycle (TowLane *self, const TowRound *round, gint64 work_left)
 {
   const TowGoal goal = { .holds = FALSE };
   const gint64 n = round->free->n_tasks;
-  const gint64 shortest = (gint64) TUNE("CYCLE", 2000) * n * n + 100000;
+  const gint64 shortest = (gint64) TUNE ("CYCLE", 1000) * n * n + 100000;
 
   tow_walker_start (self->free, tow_archive_find (self->archive, G_MAXINT)->lineup, &goal, TRUE);
-  self->cycle = self->n_cycles == 0 ? shortest : MIN ((gint64) ((double) self->cycle * TUNE("GROW", 1.5)), (gint64) TUNE("CMAX", 16) * shortest);
+  self->cycle = self->n_cycles == 0 ? shortest
+                                    : MIN ((gint64) ((double) self->cycle * TUNE ("GROW", 1.5)),
+                                           (gint64) TUNE ("CMAX", 16) * shortest);
   if (2 * self->cycle > work_left)
     self->cycle = work_left;
-  else if (self->n_cycles > 0 && chance (self, TUNE("PSCR", 0.5)))
+  else if (self->n_cycles > 0 && chance (self, TUNE ("PSCR", 0.5)))
     tow_walker_scramble (self->free, (int) n);
   self->cycle_left = self->cycle;
   self->n_cycles++;
@@ -76,7 +78,8 @@ heat (const TowLane *self)
 {
   const double left = (double) self->cycle_left / (double) self->cycle;
 
-  return TUNE("HEAT2", 0.02) + (TUNE("HEAT", 0.5) - TUNE("HEAT2", 0.02)) * left * (TUNE("SQ", 1) ? left : 1);
+  return TUNE ("HEAT2", 0.02)
+         + (TUNE ("HEAT", 0.3) - TUNE ("HEAT2", 0.02)) * left * (TUNE ("SQ", 1) ? left : 1);
 }
 
 void
@@ -110,10 +113,14 @@ pick_limit (TowLane *self, const TowRound *round)
     return archive->points[0].score.moved - 1;
   if (round->whole_front)
     {
-      const int fewest = MAX (archive->points[tow_archive_first_serving (archive)].score.moved - 1, 0);
+      const int fewest =
+          MAX (archive->points[tow_archive_first_serving (archive)].score.moved - 1, 0);
       const int span = best->score.moved + 2 - fewest;
 
-      return fewest + tow_random_below (&self->random, span > 24 ? tow_random_between (&self->random, 8, MIN (span, 200)) : span);
+      return fewest
+             + tow_random_below (&self->random,
+                                 span > 24 ? tow_random_between (&self->random, 8, MIN (span, 200))
+                                           : span);
     }
   if (chance (self, 0.5))
     return archive->max_moved;
@@ -124,7 +131,8 @@ static const TowPoint *
 pick_start (TowLane *self, const TowRound *round, int limit)
 {
   const TowArchive *archive = self->archive;
-  const TowPoint *first = &archive->points[round->whole_front ? tow_archive_first_serving (archive) : 0];
+  const TowPoint *first =
+      &archive->points[round->whole_front ? tow_archive_first_serving (archive) : 0];
   const TowPoint *within = tow_archive_find (archive, limit);
   const int offset = chance (self, 0.5) ? 0 : tow_random_between (&self->random, -2, 2);
   const int index = (within != NULL ? (int) (within - archive->points) : 0) + offset;
@@ -137,7 +145,7 @@ tow_lane_run_held (TowLane *self, const TowRound *round)
 {
   TowWalker *walker = get_walker (self, &self->held, round->held);
   const gint64 until = walker->draft->work + round->work;
-  const gint64 episode = MIN ((gint64) TUNE("EPI", 20000) * round->held->n_tasks, round->work);
+  const gint64 episode = MIN ((gint64) TUNE ("EPI", 20000) * round->held->n_tasks, round->work);
 
   tow_archive_merge (self->archive, round->archive);
   while (walker->draft->work < until)
@@ -147,17 +155,18 @@ tow_lane_run_held (TowLane *self, const TowRound *round)
       TowGoal goal = { TRUE, tow_instance_token_price (round->held), limit, round->whole_front };
 
       /* A real price at first frees moves that were spent on little. */
-      if (chance (self, TUNE("PPRICE", 0.4)))
+      if (chance (self, TUNE ("PPRICE", 0.4)))
         {
-          const TowGoal thrifty = { TRUE, walker->uphill * tow_random_unit (&self->random), limit, round->whole_front };
+          const TowGoal thrifty = { TRUE, walker->uphill * tow_random_unit (&self->random), limit,
+                                    round->whole_front };
 
           tow_walker_start (walker, start->lineup, &thrifty, round->held->n_tasks <= 200);
-          tow_walker_run (walker, episode / 2, TUNE("HHEAT", 0.7), 0.1);
+          tow_walker_run (walker, episode / 2, TUNE ("HHEAT", 0.7), 0.1);
           tow_walker_start (walker, walker->best, &goal, TRUE);
         }
       else
         tow_walker_start (walker, start->lineup, &goal, round->held->n_tasks <= 200);
-      tow_walker_run (walker, episode, TUNE("HHEAT", 0.7), 0.05);
+      tow_walker_run (walker, episode, TUNE ("HHEAT", 0.7), 0.05);
     }
 }
 

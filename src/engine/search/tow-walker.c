@@ -128,7 +128,7 @@ deal (TowWalker *self, double faint, gint64 until)
       if (tow_walker_deal (self, first, (first + tow_random_between (&self->random, 1, n - 1)) % n,
                            faint))
         {
-          if (TUNE ("SETTLE", 1))
+          if (TUNE ("SETTLE", 0))
             tow_walker_settle (self, until);
           helped = TRUE;
           failures = n == 2 ? (int) TUNE ("F2", 0) : 0;
@@ -149,7 +149,7 @@ judge (TowWalker *self, double heat, gint64 until)
 
   if (!self->goal.holds && self->instance->n_tracks > 1
       && fabs (score.cost - self->score.cost) > noise
-      && tow_goal_compare (&self->goal, &score, &self->score, TUNE ("DEAL", 3) * self->uphill) < 0
+      && tow_goal_compare (&self->goal, &score, &self->score, TUNE ("DEAL", 6) * self->uphill) < 0
       && tow_random_unit (&self->random) < self->deal_rate)
     {
       deal (self, faint, until);
@@ -158,8 +158,7 @@ judge (TowWalker *self, double heat, gint64 until)
 
   /* Only the tasks at the seams have been looked at; a record earns a look at them all. */
   if (TUNE ("SWEEP", 1) && self->instance->n_tasks <= 200
-      && tow_goal_compare (&self->goal, &score, &self->best_score,
-                           self->uphill * TUNE ("SWM", -1e-3))
+      && tow_goal_compare (&self->goal, &score, &self->best_score, self->uphill * TUNE ("SWM", 0.1))
              < 0
       && fabs (score.cost - self->score.cost) > noise)
     {

@@ -1,0 +1,162 @@
+/* What people type into cells, and what commands make of it. */
+#include "model/tow-clock.h"
+#include "model/tow-commands.h"
+#include "model/tow-wording.h"
+#include "support/scenarios.h"
+
+#define REFUSED (-999999)
+
+static TowScenario *
+open_desk (void)
+{
+  g_autoptr (TowProblem) problem =
+      scenario_parse ("'origin': '06:00', 'tankers': [{'id': 'T'}, {'id': 'U'}], 'jobs': [{'id': "
+                      "'A', 'duration': 10, 'tankers': ['T']}, "
+                      "{'id': 'B', 'duration': 10.001}], 'schedule': [{'job': 'A', 'tanker': 'T', "
+                      "'start': 0}, {'job': 'B', 'tanker': 'T', 'start': 10}], "
+                      "'disruptions': [{'at': 5, 'type': 'priority', 'job': 'B', 'weight': 3}, "
+                      "{'at': 6, 'type': 'outage', 'tanker': 'T', 'from': 90}]");
+
+  return tow_scenario_new (problem);
+}
+
+static void
+test_clock_times (void)
+{
+  static const struct
+  {
+    const char *text;
+    double near;
+    double minutes;
+  } times[] = {
+    { "14:35", 0, 515 },      { "1435", 0, 515 },      { "1435Z", 0, 515 },
+    { "905", 0, 185 },        { "2:35 PM", 0, 515 },   { "12:05 am", 1000, 1085 },
+    { "14", 0, 480 },         { "14.35", 0, 515 },     { "14h35", 0, 515 },
+    { "14:35:30", 0, 515.5 }, { "23:50", 0, 1070 },    { "00:05", 1070, 1085 },
+    { "00:05+1", 0, 1085 },   { "05:30", 0, -30 },     { "25:00", 0, REFUSED },
+    { "14:60", 0, REFUSED },  { "13 pm", 0, REFUSED }, { "", 0, REFUSED },
+    { "soon", 0, REFUSED },
+  };
+  TowOrigin origin;
+
+  g_assert_true (tow_origin_parse ("2027-03-04T06:00:00+01:00", &origin, NULL));
+  for (gsize i = 0; i < G_N_ELEMENTS (times); i++)
+    {
+      TowTime time = REFUSED * TOW_MINUTE;
+
+      g_test_message ("%s", times[i].text);
+      tow_parse_time (&origin, times[i].text, tow_time_from_minutes (times[i].near), &time, NULL);
+      g_assert_cmpfloat (tow_time_to_minutes (time), ==, times[i].minutes);
+    }
+  for (TowTime time = -2 * TOW_DAY; time < 3 * TOW_DAY; time += 1234 * TOW_SECOND)
+    {
+      g_autofree char *text = tow_format_time (&origin, time);
+      TowTime again = 0;
+
+      g_assert_true (tow_parse_time (&origin, text, time, &again, NULL));
+      g_assert_cmpint (again, ==, time);
+    }
+}
+
+static void
+test_numbers (void)
+{
+  static const struct
+  {
+    const char *text;
+    double minutes;
+  } durations[] = {
+    { "12.5", 12.5 },   { "12,5", 12.5 },     { "1,200", 1200 },   { "12 min", 12 },
+    { "1.5h", 90 },     { "90 s", 1.5 },      { "1:30", 90 },      { "0:12:30", 12.5 },
+    { "-1", REFUSED },  { "nan", REFUSED },   { "0x10", REFUSED }, { "1e999", REFUSED },
+    { "1e8", REFUSED }, { "1.2.3", REFUSED },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (durations); i++)
+    {
+      TowTime time = REFUSED * TOW_MINUTE;
+
+      g_test_message ("%s", durations[i].text);
+      tow_parse_duration (durations[i].text, &time, NULL);
+      g_assert_cmpfloat (tow_time_to_minutes (time), ==, durations[i].minutes);
+    }
+}
+
+static void
+test_renaming (void)
+{
+  g_autoptr (TowScenario) scenario = open_desk ();
+
+  g_assert_false (tow_command_set_job_field (scenario, 1, TOW_JOB_FIELD_ID, "A", NULL));
+  g_assert_true (tow_command_set_job_field (scenario, 1, TOW_JOB_FIELD_DURATION, "10", NULL));
+  g_assert_false (tow_scenario_get_modified (scenario));
+  g_assert_true (tow_command_set_job_field (scenario, 1, TOW_JOB_FIELD_ID, " C ", NULL));
+  g_assert_true (tow_command_set_tanker_field (scenario, 0, TOW_TANKER_FIELD_ID, "V", NULL));
+
+  const TowProblem *problem = tow_scenario_get_problem (scenario);
+  g_assert_cmpstr (g_array_index (problem->pending, TowDisruption, 0).job.id, ==, "C");
+  g_assert_cmpstr (g_array_index (problem->pending, TowDisruption, 1).tanker, ==, "V");
+  g_assert_cmpstr (problem->jobs[0].tankers[0], ==, "V");
+  g_assert_cmpuint (problem->told->len, ==, 0);
+}
+
+static void
+test_outages (void)
+{
+  g_autoptr (TowScenario) scenario = open_desk ();
+
+  g_assert_false (
+      tow_command_set_tanker_field (scenario, 1, TOW_TANKER_FIELD_OUTAGES, "09:00-08:00", NULL));
+  g_assert_true (tow_command_set_tanker_field (scenario, 1, TOW_TANKER_FIELD_OUTAGES,
+                                               "from 16:00; 0900 to 0930, 7:00-7:15", NULL));
+  g_autofree char *text =
+      tow_tanker_field_dup_text (TOW_TANKER_FIELD_OUTAGES, tow_scenario_get_standing (scenario), 1);
+  g_assert_cmpstr (text, ==, "07:00–07:15; 09:00–09:30; 16:00–");
+}
+
+static void
+test_calls (void)
+{
+  g_autoptr (TowScenario) scenario = open_desk ();
+
+  g_assert_true (tow_command_set_job_field (scenario, 1, TOW_JOB_FIELD_START, "06:20", NULL));
+  g_assert_true (tow_command_set_job_field (scenario, 1, TOW_JOB_FIELD_TANKER, "u", NULL));
+  tow_command_remove_jobs (scenario, &(int){ 0 }, 1);
+  g_autofree char *calls = tow_word_calls (tow_scenario_get_problem (scenario));
+  g_assert_cmpstr (
+      calls, ==,
+      "T\n  A: no longer comes (was T at 06:00)\n\nU\n  B: starts at 06:20 (was T at 06:10)\n");
+
+  tow_command_mark_calls_made (scenario);
+  g_assert_true (tow_command_set_job_field (scenario, 0, TOW_JOB_FIELD_START, "06:40", NULL));
+  g_assert_true (tow_command_set_job_field (scenario, 0, TOW_JOB_FIELD_START, "06:20", NULL));
+  g_assert_cmpuint (tow_scenario_get_problem (scenario)->told->len, ==, 0);
+}
+
+static void
+test_rows_follow_their_jobs (void)
+{
+  g_autoptr (TowScenario) scenario = open_desk ();
+  g_autoptr (TowRow) first = g_list_model_get_item (tow_scenario_get_jobs (scenario), 0);
+  g_autoptr (TowRow) second = g_list_model_get_item (tow_scenario_get_jobs (scenario), 1);
+
+  tow_command_remove_jobs (scenario, &(int){ 0 }, 1);
+  g_assert_cmpint (tow_row_get_index (first), ==, TOW_NONE);
+  g_assert_cmpint (tow_row_get_index (second), ==, 0);
+  tow_scenario_undo (scenario);
+  g_assert_cmpint (tow_row_get_index (second), ==, 1);
+  g_assert_cmpuint (g_list_model_get_n_items (tow_scenario_get_jobs (scenario)), ==, 2);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/fields/clock-times", test_clock_times);
+  g_test_add_func ("/fields/numbers", test_numbers);
+  g_test_add_func ("/fields/renaming", test_renaming);
+  g_test_add_func ("/fields/outages", test_outages);
+  g_test_add_func ("/fields/calls", test_calls);
+  g_test_add_func ("/fields/rows-follow-their-jobs", test_rows_follow_their_jobs);
+  return g_test_run ();
+}

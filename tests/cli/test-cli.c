@@ -240,8 +240,7 @@ copy_example (const char *name, const char *copy)
 static void
 set_up (gpointer fixture, gconstpointer test)
 {
-  g_assert_cmpint (g_mkdir_with_parents (g_get_user_cache_dir (), 0700), ==, 0);
-  g_assert_cmpint (chdir (g_get_user_cache_dir ()), ==, 0);
+  program_enter_scratch ();
   copy_example ("paper-example.towline", "paper.towline");
   copy_example ("refuelling-day.towline", "day.towline");
 }
@@ -261,7 +260,7 @@ add (const char *name, GTestFunc test)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   add ("/cli/repair", test_repair);
   add ("/cli/compare", test_compare);
   add ("/cli/optimize", test_optimize);

@@ -1,7 +1,6 @@
 /* The manual says what the program does: its commands run, its outputs match, and no option is
  * missing from it. Commands count where they stand in a block of `sh` or `console`. */
 #include "support/programs.h"
-#include <glib/gstdio.h>
 
 #define PROGRAM "towline-cli "
 
@@ -25,7 +24,7 @@ run_line (const char *line)
   ProgramRun run;
 
   g_test_message ("%s", line);
-  run = program_run (g_get_user_cache_dir (), (const char *[]){ "bash", "-c", script, top, NULL });
+  run = program_run (NULL, (const char *[]){ "bash", "-c", script, top, NULL });
   if (run.status != 0 && (run.status != 1 || strstr (run.out, "Unserved") == NULL))
     g_error ("%s: exit code %d\n%s", line, run.status, run.err);
   return run;
@@ -42,7 +41,7 @@ dup_output (const char *line)
 static void
 prepare_folder (void)
 {
-  g_mkdir_with_parents (g_get_user_cache_dir (), 0700);
+  program_enter_scratch ();
   g_free (dup_output (
       "mkdir -p data tests && cp -r \"$0/data/examples\" data && cp -r \"$0/tests/cases\" tests"
       " && cp data/examples/refuelling-day.towline day.towline"
@@ -196,7 +195,7 @@ test_schema (void)
 int
 main (int argc, char **argv)
 {
-  g_test_init (&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+  g_test_init (&argc, &argv, NULL);
   top = g_test_build_filename (G_TEST_DIST, "..", NULL);
   g_test_add_func ("/manual/pages", test_pages);
   g_test_add_func ("/manual/examples-of-help", test_examples_of_help);

@@ -12,13 +12,10 @@
 #define NOBODY 65534
 #define LARGE 100000
 
-static char *folder;
-
 static void
 begin (void)
 {
-  folder = g_dir_make_tmp ("towline-XXXXXX", NULL);
-  g_assert_cmpint (chdir (folder), ==, 0);
+  program_enter_scratch ();
   g_assert_true (g_file_set_contents ("file", "old", -1, NULL));
 }
 
@@ -32,10 +29,6 @@ end (const char *expected, const char *listing)
   g_assert_true (g_file_get_contents ("file", &text, NULL, NULL));
   g_assert_cmpstr (text, ==, expected);
   g_assert_cmpstr (names, ==, listing);
-  g_assert_cmpint (chdir ("/"), ==, 0);
-  g_chmod (folder, 0700);
-  g_free (program_output ("rm", "-r", folder));
-  g_free (folder);
 }
 
 static gboolean

@@ -1,6 +1,25 @@
 #include "support/programs.h"
 
+#include <glib/gstdio.h>
 #include <sys/wait.h>
+
+static void
+leave_scratch (gpointer folder)
+{
+  g_assert_cmpint (g_chdir ("/"), ==, 0);
+  g_chmod (folder, 0700);
+  g_free (program_output ("rm", "-r", folder));
+  g_free (folder);
+}
+
+void
+program_enter_scratch (void)
+{
+  char *folder = g_dir_make_tmp ("towline-XXXXXX", NULL);
+
+  g_assert_cmpint (g_chdir (folder), ==, 0);
+  g_test_queue_destroy (leave_scratch, folder);
+}
 
 ProgramRun
 program_run (const char *folder, const char *const *arguments)

@@ -10,6 +10,9 @@ typedef struct
   char *err;
 } ProgramRun;
 
+/* Changes to an empty folder, which is removed when the test case ends. */
+void program_enter_scratch (void);
+
 /* `folder` may be NULL. The caller clears the run. */
 ProgramRun program_run (const char *folder, const char *const *arguments);
 void program_run_clear (ProgramRun *self);

@@ -8,51 +8,37 @@
 #include <sys/resource.h>
 #include <sys/wait.h>
 
-#define RUNS 3
+#define RUNS 5
 
 typedef struct
 {
-  double seconds;
+  double seconds; /* of the processor: these runs have one thread */
   double mebibytes;
 } Cost;
 
 /* Each run is a process of its own, so that its peak is its own. */
 static Cost
-run_once (const char *program, const char *arguments)
+run_once (const char *folder, const char *program, const char *arguments)
 {
   g_autofree char *quoted = g_shell_quote (program);
   g_autofree char *line = g_strjoin (" ", quoted, arguments, NULL);
   g_autoptr (GError) error = NULL;
   g_auto (GStrv) words = NULL;
-  gint64 start = g_get_monotonic_time ();
   struct rusage usage = { 0 };
   GPid child = 0;
   int status = 0;
 
   if (!g_shell_parse_argv (line, NULL, &words, &error)
-      || !g_spawn_async (NULL, words, NULL,
+      || !g_spawn_async (folder, words, NULL,
                          G_SPAWN_DO_NOT_REAP_CHILD | G_SPAWN_STDOUT_TO_DEV_NULL
                              | G_SPAWN_STDERR_TO_DEV_NULL,
                          NULL, NULL, &child, &error))
     g_error ("%s", error->message);
   if (wait4 (child, &status, 0, &usage) < 0 || !WIFEXITED (status) || WEXITSTATUS (status) > 1)
     g_error ("%s failed", line);
-  return (Cost){ (double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC,
+  return (Cost){ (double) (usage.ru_utime.tv_sec + usage.ru_stime.tv_sec)
+                     + (double) (usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / G_USEC_PER_SEC,
                  (double) usage.ru_maxrss / 1024 };
-}
-
-static Cost
-run_best (const char *program, const char *arguments)
-{
-  Cost best = { INFINITY, 0 };
-
-  for (int run = 0; run < RUNS; run++)
-    {
-      Cost cost = run_once (program, arguments);
-
-      best = (Cost){ fmin (best.seconds, cost.seconds), fmax (best.mebibytes, cost.mebibytes) };
-    }
-  return best;
 }
 
 static int
@@ -74,12 +60,10 @@ main (int argc, char **argv)
     { "import CSV", "import rules.csv -o out.towline" },
     { "import XLSX", "import rules.xlsx -o out.towline" },
   };
-  static const char *const files[] = { "plain.towline", "rules.towline", "rules.csv", "rules.xlsx",
-                                       "out.towline" };
+  static const char *const sizes[] = { "10000", "100000" };
   g_autofree char *self = g_canonicalize_filename (argv[0], NULL);
   g_autofree char *cli = NULL;
   g_autofree char *folder = NULL;
-  Cost costs[G_N_ELEMENTS (tasks)][2];
 
   if (argc == 3 && g_str_equal (argv[1], "--tree"))
     return parse_tree (argv[2]);
@@ -91,28 +75,39 @@ main (int argc, char **argv)
   cli = g_canonicalize_filename (argv[1], NULL);
   folder = g_dir_make_tmp ("towline-XXXXXX", NULL);
   g_assert_cmpint (g_chdir (folder), ==, 0);
-  for (int size = 0, jobs = 10000; size < 2; size++, jobs *= 10)
+  for (int size = 0; size < 2; size++)
     {
       g_autofree char *plain =
-          g_strdup_printf ("generate --jobs %d --tankers 50 -o plain.towline", jobs);
+          g_strdup_printf ("generate --jobs %s --tankers 50 -o plain.towline", sizes[size]);
       g_autofree char *rules =
-          g_strdup_printf ("generate --jobs %d --tankers 50 --rules --kinds arrival -o "
+          g_strdup_printf ("generate --jobs %s --tankers 50 --rules --kinds arrival -o "
                            "rules.towline -o rules.csv -o rules.xlsx",
-                           jobs);
+                           sizes[size]);
 
-      run_once (cli, plain);
-      run_once (cli, rules);
-      for (gsize task = 0; task < G_N_ELEMENTS (tasks); task++)
-        costs[task][size] = run_best (task == 0 ? self : cli, tasks[task][1]);
+      g_mkdir (sizes[size], 0700);
+      run_once (sizes[size], cli, plain);
+      run_once (sizes[size], cli, rules);
     }
+
   g_print ("%-34s %-18s %-18s time and memory grow\n", "", "10,000 jobs", "100,000 jobs");
   for (gsize task = 0; task < G_N_ELEMENTS (tasks); task++)
-    g_print ("%-34s %.2f s %4.0f MiB    %.2f s %4.0f MiB    %.1f and %.1f times\n", tasks[task][0],
-             costs[task][0].seconds, costs[task][0].mebibytes, costs[task][1].seconds,
-             costs[task][1].mebibytes, costs[task][1].seconds / costs[task][0].seconds,
-             costs[task][1].mebibytes / costs[task][0].mebibytes);
-  for (gsize i = 0; i < G_N_ELEMENTS (files); i++)
-    g_unlink (files[i]);
+    {
+      Cost best[2] = { { INFINITY, 0 }, { INFINITY, 0 } };
+
+      /* The sizes take turns, so that other work on the machine falls on both. */
+      for (int run = 0; run < 2 * RUNS; run++)
+        {
+          Cost cost = run_once (sizes[run % 2], task == 0 ? self : cli, tasks[task][1]);
+
+          best[run % 2] = (Cost){ fmin (best[run % 2].seconds, cost.seconds),
+                                  fmax (best[run % 2].mebibytes, cost.mebibytes) };
+        }
+      g_print ("%-34s %.2f s %4.0f MiB    %.2f s %4.0f MiB    %.1f and %.1f times\n",
+               tasks[task][0], best[0].seconds, best[0].mebibytes, best[1].seconds,
+               best[1].mebibytes, best[1].seconds / best[0].seconds,
+               best[1].mebibytes / best[0].mebibytes);
+    }
+  run_once (".", "/bin/rm", "-r 10000 100000");
   g_rmdir (folder);
   return 0;
 }

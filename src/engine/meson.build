@@ -11,6 +11,7 @@ core_sources += files(
   'search/tow-deal.c',
   'search/tow-descent.c',
   'search/tow-draft.c',
+  'search/tow-elite.c',
   'search/tow-instance.c',
   'search/tow-kick.c',
   'search/tow-lane.c',

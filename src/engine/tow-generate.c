@@ -196,7 +196,10 @@ draw_change (const TowProblem *problem, TowDisruption *news, TowRandom *random)
   else if (news->kind == TOW_DISRUPTION_PRIORITY)
     job->weight = was.weight + problem->jobs[tow_random_below (random, problem->n_jobs)].weight;
   else if (news->kind == TOW_DISRUPTION_DUE)
-    job->due = MAX (was.release + was.duration, was.due - minutes_between (random, 1, 2 * length));
+    job->due = was.due
+               - minutes_between (
+                   random, 1,
+                   fmin (2 * length, tow_time_to_minutes (was.due - was.release - was.duration)));
   else if (news->kind == TOW_DISRUPTION_DURATION)
     job->duration = was.duration + minutes_between (random, 1, length);
 }

@@ -6,7 +6,7 @@
 #define BLOCK                                                                                      \
   ((int) TUNE ("BLOCK", 2)) /* the longest block that changes rows, or place without setups */
 #define SETUP_BLOCK                                                                                \
-  ((int) TUNE ("SBLOCK", 12)) /* the longest that changes place where there are setups */
+  ((int) TUNE ("SBLOCK", 16)) /* the longest that changes place where there are setups */
 #define LONGEST_GRIP 4
 
 /* The stops of a row, both included, before which a task is worth putting. */
@@ -95,7 +95,7 @@ search_own_row (TowChoice *choice, TowWhere at)
       const TowStop *first = &stops[i];
       const TowStop *last = &stops[i + length - 1];
       /* A block is only worth moving to where its ends fit about as well as before. */
-      const double allowance = length <= TUNE ("FREELEN", 1) || instance->mean_setup == 0
+      const double allowance = length <= TUNE ("FREELEN", 0) || instance->mean_setup == 0
                                    ? INFINITY
                                    : TUNE ("SLIM", 0.25) * instance->mean_setup + first->setup
                                          + last[1].setup - link (instance, first - 1, last + 1);

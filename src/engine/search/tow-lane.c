@@ -1,9 +1,12 @@
 #include "engine/search/tow-lane.h"
 
+#include "engine/search/tow-elite.h"
+
 struct TowLane
 {
   TowRandom random;
   TowArchive *archive;
+  TowElite *elite;
   TowWalker *held; /* these two are made when first needed */
   TowWalker *free;
   /* The free search cools in cycles, which grow longer. */
@@ -41,6 +44,7 @@ tow_lane_new (const TowRound *round, TowRandom random)
   TowLane *self = g_new0 (TowLane, 1);
 
   self->random = random;
+  self->elite = tow_elite_new (round->free);
   self->archive = tow_archive_new (round->held, round->archive->max_moved);
   return self;
 }
@@ -51,6 +55,7 @@ tow_lane_free (TowLane *self)
   g_clear_pointer (&self->held, tow_walker_free);
   g_clear_pointer (&self->free, tow_walker_free);
   tow_archive_free (self->archive);
+  tow_elite_free (self->elite);
   g_free (self);
 }
 
@@ -61,14 +66,25 @@ begin_cycle (TowLane *self, const TowRound *round, gint64 work_left)
   const gint64 n = round->free->n_tasks;
   const gint64 shortest = (gint64) TUNE ("CYCLE", 1000) * n * n + 100000;
 
-  tow_walker_start (self->free, tow_archive_find (self->archive, G_MAXINT)->lineup, &goal, TRUE);
-  self->cycle = self->n_cycles == 0 ? shortest
-                                    : MIN ((gint64) ((double) self->cycle * TUNE ("GROW", 1.5)),
-                                           (gint64) TUNE ("CMAX", 16) * shortest);
-  if (2 * self->cycle > work_left)
+  const int *best = tow_archive_find (self->archive, G_MAXINT)->lineup;
+
+  if (self->n_cycles > 0)
+    tow_elite_offer (self->elite, self->free->best, &self->free->best_score);
+  self->cycle = MIN (shortest + shortest * self->n_cycles / (gint64) TUNE ("GROW", 30),
+                     (gint64) TUNE ("CMAX", 8) * shortest);
+
+  const gboolean is_last = 2 * self->cycle > work_left;
+  const int *child = is_last || chance (self, TUNE ("PSCR", 0.1))
+                         ? NULL
+                         : tow_elite_cross (self->elite, &self->random);
+  if (is_last)
     self->cycle = work_left;
-  else if (self->n_cycles > 0 && chance (self, TUNE ("PSCR", 0.5)))
-    tow_walker_scramble (self->free, (int) n);
+  if (child == NULL || !tow_walker_start (self->free, child, &goal, TRUE))
+    {
+      tow_walker_start (self->free, best, &goal, TRUE);
+      if (self->n_cycles > 0 && !is_last && (child == NULL || chance (self, 0.5)))
+        tow_walker_scramble (self->free, (int) n);
+    }
   self->cycle_left = self->cycle;
   self->n_cycles++;
 }
@@ -124,7 +140,9 @@ pick_limit (TowLane *self, const TowRound *round)
     }
   if (chance (self, 0.5))
     return archive->max_moved;
-  return MAX (best->score.moved - tow_random_between (&self->random, 1, 2), 0);
+
+  const int fewer = best->score.moved - tow_random_between (&self->random, 1, 2);
+  return MAX (fewer, 0);
 }
 
 static const TowPoint *

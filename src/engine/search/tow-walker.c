@@ -77,16 +77,18 @@ restart (TowWalker *self)
   accept (self, &score, TRUE);
 }
 
-void
+gboolean
 tow_walker_start (TowWalker *self, const int *lineup, const TowGoal *goal, gboolean settle)
 {
   self->goal = *goal;
   while (self->queue_length > 0)
     self->queued[self->queue[--self->queue_length]] = FALSE;
-  tow_draft_load (self->draft, lineup, goal->holds);
+  if (!tow_draft_load (self->draft, lineup, goal->holds))
+    return FALSE;
   if (settle)
     wake_all (self);
   restart (self);
+  return TRUE;
 }
 
 void

@@ -42,8 +42,10 @@ TowWalker *tow_walker_new (const TowInstance *instance, TowRandom random);
 void tow_walker_free (TowWalker *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowWalker, tow_walker_free)
 
-/* Goes to a valid lineup, and with `settle` has every task looked at in the next run. */
-void tow_walker_start (TowWalker *self, const int *lineup, const TowGoal *goal, gboolean settle);
+/* Goes to a lineup, and with `settle` has every task looked at in the next run. If the lineup
+ * breaks a rule it returns FALSE, and must be started again. */
+gboolean tow_walker_start (TowWalker *self, const int *lineup, const TowGoal *goal,
+                           gboolean settle);
 
 /* Kicks the draft many times over without a way back, to start afresh. */
 void tow_walker_scramble (TowWalker *self, int kicks);

@@ -1,0 +1,143 @@
+#include "engine/search/tow-elite.h"
+
+#include "engine/search/tow-archive.h"
+#include <string.h>
+
+#define SIZE ((int) TUNE ("ELITE", 8))
+/* Two schedules resemble each other if fewer than this share of the tasks follow different ones. */
+#define ALIKE TUNE ("ALIKE", 0.2)
+
+struct TowElite
+{
+  const TowInstance *instance;
+  TowPoint members[64];
+  int n;
+  int *child;
+  int *marks; /* by task */
+};
+
+TowElite *
+tow_elite_new (const TowInstance *instance)
+{
+  TowElite *self = g_new0 (TowElite, 1);
+
+  self->instance = instance;
+  self->child = g_new0 (int, tow_lineup_length (instance) + 1);
+  self->marks = g_new0 (int, instance->n_tasks + 1);
+  return self;
+}
+
+void
+tow_elite_free (TowElite *self)
+{
+  for (int i = 0; i < self->n; i++)
+    g_free (self->members[i].lineup);
+  g_free (self->child);
+  g_free (self->marks);
+  g_free (self);
+}
+
+/* Counts the tasks that follow another than `marks` says; with `note`, makes it say so. */
+static int
+count_changed_links (TowElite *self, const int *lineup, gboolean note)
+{
+  int changed = 0;
+
+  for (int rows = 0, before = TOW_NONE; rows < self->instance->n_tracks; before = *lineup++)
+    if (*lineup == TOW_NONE)
+      rows++;
+    else if (note)
+      self->marks[*lineup / 2] = before;
+    else
+      changed += self->marks[*lineup / 2] != before;
+  return changed;
+}
+
+void
+tow_elite_offer (TowElite *self, const int *lineup, const TowScore *score)
+{
+  const gsize size = tow_lineup_length (self->instance) * sizeof (int);
+  int nearest = (int) (ALIKE * self->instance->n_tasks) + 1;
+  TowPoint *rival = NULL;
+  TowPoint *worst = self->members;
+
+  count_changed_links (self, lineup, TRUE);
+  for (TowPoint *member = self->members; member < self->members + self->n; member++)
+    {
+      const int distance = tow_score_compare (&member->score, score) == 0
+                               ? 0
+                               : count_changed_links (self, member->lineup, FALSE);
+
+      if (distance < nearest)
+        {
+          nearest = distance;
+          rival = member;
+        }
+      worst = tow_score_compare (&member->score, &worst->score) > 0 ? member : worst;
+    }
+  if (rival == NULL && self->n < SIZE)
+    {
+      self->members[self->n++] = (TowPoint){ *score, g_memdup2 (lineup, size) };
+      return;
+    }
+  rival = rival != NULL ? rival : worst;
+  if (tow_score_compare (score, &rival->score) > 0)
+    return;
+  rival->score = *score;
+  memcpy (rival->lineup, lineup, size);
+}
+
+static int
+measure_row (const int *row)
+{
+  int n = 0;
+
+  while (row[n] != TOW_NONE)
+    n++;
+  return n;
+}
+
+const int *
+tow_elite_cross (TowElite *self, TowRandom *random)
+{
+  if (self->n < MIN (SIZE, (int) TUNE ("FEWEST", 4)))
+    return NULL;
+
+  const int first = tow_random_below (random, self->n);
+  const int *donor = self->members[first].lineup;
+  const int *host =
+      self->members[(first + tow_random_between (random, 1, self->n - 1)) % self->n].lineup;
+  const double share = 0.25 + 0.5 * tow_random_unit (random);
+  const double from = tow_min (tow_max (1.4 * tow_random_unit (random) - 0.2, 0), 1) * (1 - share);
+  int *child = self->child;
+
+  memset (self->marks, 0, self->instance->n_tasks * sizeof (int));
+  for (int track = 0, offset = 0; track < self->instance->n_tracks; track++)
+    {
+      const int n = measure_row (donor + offset);
+
+      for (int i = (int) (from * n); i < (int) ((from + share) * n + 0.5); i++)
+        self->marks[donor[offset + i] / 2] = TRUE;
+      offset += n + 1;
+    }
+  for (int track = 0; track < self->instance->n_tracks; track++, host++)
+    {
+      const int n = measure_row (donor);
+
+      for (int ahead = (int) (from * n); ahead > 0 && *host != TOW_NONE; host++)
+        if (!self->marks[*host / 2])
+          {
+            *child++ = *host;
+            ahead--;
+          }
+      for (int i = 0; i < n; i++)
+        if (self->marks[donor[i] / 2])
+          *child++ = donor[i];
+      for (; *host != TOW_NONE; host++)
+        if (!self->marks[*host / 2])
+          *child++ = *host;
+      *child++ = TOW_NONE;
+      donor += n + 1;
+    }
+  return self->child;
+}

@@ -40,6 +40,7 @@ app_sources = files(
   'tow-study-view.c',
   'tow-style.c',
   'tow-table-clipboard.c',
+  'tow-table-cells.c',
   'tow-table-cursor.c',
   'tow-table-editor.c',
   'tow-table.c',

@@ -2,12 +2,6 @@
 #include "app/tow-form.h"
 #include "app/tow-table-private.h"
 
-static const TowColumn *
-get_column (TowTable *self)
-{
-  return &g_array_index (self->columns, TowColumn, self->column);
-}
-
 static void
 clear_complaint (TowTable *self)
 {
@@ -21,7 +15,7 @@ tow_table_begin_edit (TowTable *self, const char *text)
   TowSheet sheet;
   int row;
 
-  if (self->source->set_text == NULL || !get_column (self)->editable)
+  if (self->source->set_text == NULL || !tow_table_get_column (self, self->column)->editable)
     {
       gtk_widget_error_bell (GTK_WIDGET (self));
       return;
@@ -29,11 +23,11 @@ tow_table_begin_edit (TowTable *self, const char *text)
   tow_table_go (self, self->position, self->column, 0);
   self->edited = g_list_model_get_item (G_LIST_MODEL (self->sorted), self->position);
   row = tow_table_read_item (self, self->edited, &sheet);
-  own = self->source->dup_text (&sheet, row, get_column (self)->id);
+  own = self->source->dup_text (&sheet, row, tow_table_get_column (self, self->column)->id);
 
   gtk_editable_set_text (GTK_EDITABLE (self->editor), text != NULL ? text : own);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->editor), GTK_ACCESSIBLE_PROPERTY_LABEL,
-                                  get_column (self)->title, -1);
+                                  tow_table_get_column (self, self->column)->title, -1);
   gtk_widget_set_visible (self->editor, TRUE);
   gtk_widget_grab_focus (self->editor);
   if (text != NULL)
@@ -65,12 +59,13 @@ tow_table_commit (TowTable *self)
     return TRUE;
   row = tow_table_read_item (self, self->edited, &sheet);
   text = g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->editor)));
-  own = self->source->dup_text (&sheet, row, get_column (self)->id);
+  own = self->source->dup_text (&sheet, row, tow_table_get_column (self, self->column)->id);
 
   /* Text that is shown rounded must not round the value by being looked at. */
   self->committing = TRUE;
   if (!g_str_equal (text, own)
-      && !self->source->set_text (&sheet, row, get_column (self)->id, text, &error))
+      && !self->source->set_text (&sheet, row, tow_table_get_column (self, self->column)->id, text,
+                                  &error))
     tow_form_mark (self->editor, GTK_LABEL (self->complaint), error->message);
   else
     tow_table_end_edit (self);

@@ -45,10 +45,20 @@ struct _TowTable
   gboolean committing;
 };
 
+static inline const TowColumn *
+tow_table_get_column (TowTable *self, guint column)
+{
+  return &g_array_index (self->columns, TowColumn, column);
+}
+
 guint tow_table_count (TowTable *self);
 /* The source's number of a row's item, or TOW_NONE. `sheet` gets what that number refers to. */
 int tow_table_read_item (TowTable *self, GObject *item, TowSheet *sheet);
 int tow_table_read_position (TowTable *self, guint position, TowSheet *sheet);
+
+void tow_table_set_columns (TowTable *self, const GArray *columns);
+void tow_table_widen_columns (TowTable *self);
+void tow_table_fill_cells (TowTable *self);
 /* These may return NULL; borrowed. */
 TowCell *tow_table_get_cell (TowTable *self, guint position, guint column);
 TowCell *tow_table_pick_cell (TowTable *self, double x, double y);

@@ -61,7 +61,8 @@ restore_lines (TowBoard *self)
 
       line->n = saved[i].n;
       line->given = saved[i].given;
-      line->surveyed = FALSE;
+      line->stale_from = 0;
+      line->stale_to = line->n;
       for (int place = 0; place < line->n; place++)
         {
           const SavedJob *was = &saved[i].jobs[place];
@@ -99,7 +100,7 @@ tow_board_free (TowBoard *self)
     {
       g_free (self->lines[tanker].jobs);
       g_free (self->lines[tanker].latest);
-      g_free (self->lines[tanker].next_fixed);
+      g_free (self->lines[tanker].to_fixed);
     }
   g_free (self->lines);
   g_free (self->slots);
@@ -177,11 +178,28 @@ tow_board_find_gap (const TowBoard *self, int job, int tanker, int *place, TowTi
 }
 
 void
-tow_board_touch (TowBoard *self, int tanker)
+tow_board_touch (TowBoard *self, int tanker, int from, int to)
 {
+  TowLine *line = &self->lines[tanker];
+  const gboolean was_fresh = line->stale_from > line->stale_to;
+
   if (self->journal != NULL)
     save_line (self, tanker);
-  self->lines[tanker].surveyed = FALSE;
+  line->stale_from = was_fresh ? from : MIN (line->stale_from, from);
+  line->stale_to = was_fresh ? to : MAX (line->stale_to, to);
+}
+
+/* Moves the places from `from` to the end of the line so that they begin at `to`. */
+static void
+slide (TowLine *line, int from, int to)
+{
+  const gsize n = line->n - from;
+
+  memmove (line->jobs + to, line->jobs + from, n * sizeof (int));
+  memmove (line->latest + to, line->latest + from, n * sizeof (TowTime));
+  memmove (line->to_fixed + to, line->to_fixed + from, n * sizeof (int));
+  line->n += to - from;
+  line->stale_to += MAX (to - from, 0);
 }
 
 void
@@ -189,13 +207,15 @@ tow_board_put (TowBoard *self, int job, int tanker, int place, TowTime start)
 {
   TowLine *line = &self->lines[tanker];
 
-  tow_board_touch (self, tanker);
+  tow_board_touch (self, tanker, place, place);
   if (line->n == line->capacity)
     {
       line->capacity = 2 * line->capacity + 32;
       line->jobs = g_renew (int, line->jobs, line->capacity);
+      line->latest = g_renew (TowTime, line->latest, line->capacity);
+      line->to_fixed = g_renew (int, line->to_fixed, line->capacity);
     }
-  memmove (line->jobs + place + 1, line->jobs + place, (line->n++ - place) * sizeof (int));
+  slide (line, place, place + 1);
   line->jobs[place] = job;
   line->given += self->problem->jobs[job].fuel;
   self->slots[job] = (TowSlot){ start, tanker, FALSE };
@@ -219,8 +239,8 @@ tow_board_take (TowBoard *self, int tanker, int place)
   TowLine *line = &self->lines[tanker];
   const int job = line->jobs[place];
 
-  tow_board_touch (self, tanker);
-  memmove (line->jobs + place, line->jobs + place + 1, (--line->n - place) * sizeof (int));
+  tow_board_touch (self, tanker, place - 1, place);
+  slide (line, place + 1, place);
   line->given -= self->problem->jobs[job].fuel;
   self->slots[job] = TOW_NO_SLOT;
 }
@@ -231,25 +251,31 @@ tow_board_survey (TowBoard *self, int tanker)
   TowLine *line = &self->lines[tanker];
   const TowTime until = self->problem->tankers[tanker].until;
 
-  if (line->surveyed)
+  if (line->stale_from > line->stale_to)
     return;
 
-  line->surveyed = TRUE;
-  line->latest = g_renew (TowTime, line->latest, line->capacity + 1);
-  line->next_fixed = g_renew (int, line->next_fixed, line->capacity + 1);
-  line->next_fixed[line->n] = line->n;
-  for (int place = line->n - 1; place >= 0; place--)
+  /* Each place depends on the next alone, so a change ends where it makes no difference. */
+  for (int place = MIN (line->stale_to, line->n - 1); place >= 0; place--)
     {
       const int job = line->jobs[place];
+      const int onward = place + 1 < line->n ? line->to_fixed[place + 1] : TOW_NONE;
+      const int to_fixed = self->fixed[job] ? 0 : onward + (onward != TOW_NONE);
       TowTime end = MIN (self->problem->jobs[job].deadline, until);
 
       /* A delayed job can pass a fixed one, so the chain of limits ends there. */
-      if (line->next_fixed[place + 1] > place + 1)
+      if (place + 1 < line->n && onward != 0 && line->latest[place + 1] != TOW_NEVER)
         end = MIN (end, line->latest[place + 1]
                             - tow_rules_setup (self->rules, job, line->jobs[place + 1]));
-      line->latest[place] = end - self->problem->jobs[job].duration;
-      line->next_fixed[place] = self->fixed[job] ? place : line->next_fixed[place + 1];
+
+      const TowTime latest = end < TOW_NEVER ? end - self->problem->jobs[job].duration : TOW_NEVER;
+      if (place < line->stale_from && latest == line->latest[place]
+          && to_fixed == line->to_fixed[place])
+        break;
+      line->latest[place] = latest;
+      line->to_fixed[place] = to_fixed;
     }
+  line->stale_from = 1;
+  line->stale_to = 0;
 }
 
 void

@@ -14,8 +14,9 @@ typedef struct
 
   /* By place; see tow_board_survey(). */
   TowTime *latest; /* no delay past this start can work */
-  int *next_fixed; /* the first place from here on whose job is fixed, or `n` */
-  gboolean surveyed;
+  int *to_fixed;   /* how many places on the next fixed job is, or TOW_NONE */
+  int stale_from;  /* the places that have changed since; none if this is above the next */
+  int stale_to;
 } TowLine;
 
 typedef struct
@@ -63,10 +64,19 @@ void tow_board_put (TowBoard *self, int job, int tanker, int place, TowTime star
 /* Whether the job at `place` can go without the next one losing its setup. */
 gboolean tow_board_can_take (const TowBoard *self, int tanker, int place);
 void tow_board_take (TowBoard *self, int tanker, int place);
-/* To be called before a line's starts are changed in place. */
-void tow_board_touch (TowBoard *self, int tanker);
-/* Brings a line's `latest` and `next_fixed` up to date. */
+/* To be called before these places, both included, are changed in place under a journal or
+ * reordered. */
+void tow_board_touch (TowBoard *self, int tanker, int from, int to);
+/* Brings a line's `latest` and `to_fixed` up to date. */
 void tow_board_survey (TowBoard *self, int tanker);
+
+/* In a surveyed line, the first place from this one on whose job is fixed, or else `n`. */
+static inline int
+tow_line_next_fixed (const TowLine *line, int place)
+{
+  return place < line->n && line->to_fixed[place] != TOW_NONE ? place + line->to_fixed[place]
+                                                              : line->n;
+}
 
 /* The changes from begin to end are undone, reasons included, unless `keep` is set. */
 void tow_board_begin (TowBoard *self);

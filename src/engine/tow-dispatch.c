@@ -181,6 +181,16 @@ find_rival (const Dispatch *self, int job)
   return place < self->berths[old.tanker].place ? line->jobs[place] : TOW_NONE;
 }
 
+static TowEdge
+find_edge (const TowJob *rival, const TowJob *job)
+{
+  if (MIN (rival->due, rival->deadline) < MIN (job->due, job->deadline))
+    return TOW_EDGE_DUE;
+  if (rival->weight > job->weight)
+    return TOW_EDGE_WEIGHT;
+  return rival->duration < job->duration ? TOW_EDGE_DURATION : TOW_EDGE_NONE;
+}
+
 static void
 explain (const Dispatch *self, int job, TowSlot slot, const TowMoment *moment)
 {
@@ -197,8 +207,10 @@ explain (const Dispatch *self, int job, TowSlot slot, const TowMoment *moment)
                                  : TOW_REASON_DISPATCHED;
   TowReason *reason = tow_board_explain (self->board, job, kind, rival);
   reason->index = tow_atc_index (self->board->rules, job, moment);
-  if (rival != TOW_NONE)
-    reason->other_index = tow_atc_index (self->board->rules, rival, moment);
+  if (rival == TOW_NONE)
+    return;
+  reason->other_index = tow_atc_index (self->board->rules, rival, moment);
+  reason->edge = find_edge (&self->board->problem->jobs[rival], &self->board->problem->jobs[job]);
 }
 
 void

@@ -48,15 +48,25 @@ typedef enum
   TOW_REASON_EVICTED,    /* other: the heavier job that had no other place */
   TOW_REASON_MAKES_ROOM, /* optimiser. other: who has its old time; cause.job gains `amount` */
   TOW_REASON_SAVES,      /* optimiser. amount: the weighted tardiness that it saves itself */
-  TOW_REASON_SEARCHED, /* optimiser. amount: what a new job saves against the first gap */
+  TOW_REASON_SEARCHED,   /* optimiser. amount: what a new job saves against the first gap */
   TOW_REASON_BY_HAND,
   TOW_REASON_UNSERVED,  /* cause: what stands in the way on the most promising tanker */
   TOW_REASON_UNPLANNED, /* has no slot, though one could be found */
 } TowReasonKind;
 
+/* What the job that another yields to has over it. */
+typedef enum
+{
+  TOW_EDGE_NONE,
+  TOW_EDGE_DUE,
+  TOW_EDGE_WEIGHT,
+  TOW_EDGE_DURATION,
+} TowEdge;
+
 typedef struct
 {
   TowReasonKind kind;
+  TowEdge edge;
   TowName other;
   double amount;
   /* Logarithms of its index and of `other`'s when dispatch chose, or NAN. */

@@ -54,7 +54,7 @@ pass_fixed (Walk *walk)
   if (!leads_to (walk, walk->tail, walk->fixed))
     return FALSE;
   note (walk, job, walk->board->slots[job].start);
-  walk->fixed = walk->line->next_fixed[walk->fixed + 1];
+  walk->fixed = tow_line_next_fixed (walk->line, walk->fixed + 1);
   return TRUE;
 }
 
@@ -130,7 +130,7 @@ work_out (TowBoard *board, const TowTrial *trial, const TowShift *rival, TowShif
   *shift =
       (TowShift){ *trial, start, data->weight * (double) tow_job_lateness (data, start),
                   old.tanker != TOW_NONE && (old.tanker != trial->tanker || old.start != start) };
-  Walk walk = { board, line, shift, entries, tail, line->next_fixed[trial->place] };
+  Walk walk = { board, line, shift, entries, tail, tow_line_next_fixed (line, trial->place) };
   note (&walk, trial->job, start);
 
   for (int place = trial->place;; place++)
@@ -138,7 +138,7 @@ work_out (TowBoard *board, const TowTrial *trial, const TowShift *rival, TowShif
       if (rival != NULL && order_shifts (shift, rival) > 0)
         return FALSE;
       /* The rest stays as it is once a job that nothing has passed keeps its start. */
-      if (walk.fixed == line->next_fixed[place]
+      if (walk.fixed == tow_line_next_fixed (line, place)
           && (place == walk.fixed || place >= trial->place + trial->skip))
         {
           shift->end = place;
@@ -168,7 +168,7 @@ tow_shift_apply (TowBoard *board, const TowTrial *trial, GArray *dropped)
   const gboolean works = work_out (board, trial, NULL, &shift, entries);
 
   g_return_if_fail (works);
-  tow_board_touch (board, trial->tanker);
+  tow_board_touch (board, trial->tanker, trial->place, shift.end);
 
   TowLine *line = &board->lines[trial->tanker];
   int place = trial->place;

@@ -122,36 +122,20 @@ word_unserved (const TowProblem *problem, const TowJob *job, const TowViolation 
     }
 }
 
-/* The other job of a reason is usually on the tanker that this one had, which spares a search of
- * all jobs for each row of a long list. */
-static const TowJob *
-find_other (const TowResult *result, int job)
-{
-  const TowSlot old = result->old[job];
-  const TowName id = result->reasons[job].other;
-
-  if (old.tanker != TOW_NONE)
-    for (int i = result->rows.first[old.tanker]; i < result->rows.first[old.tanker + 1]; i++)
-      if (result->problem->jobs[result->rows.jobs[i]].id == id)
-        return &result->problem->jobs[result->rows.jobs[i]];
-
-  const int found = tow_problem_find_job (result->problem, id);
-  return found != TOW_NONE ? &result->problem->jobs[found] : NULL;
-}
-
 static char *
-word_yielded (const TowResult *result, int job, const char *other)
+word_yielded (TowEdge edge, const char *other)
 {
-  const TowJob *own = &result->problem->jobs[job];
-  const TowJob *rival = find_other (result, job);
-
-  if (rival != NULL && MIN (rival->due, rival->deadline) < MIN (own->due, own->deadline))
-    return g_strdup_printf (_ ("Makes room for %s, which is due sooner."), other);
-  if (rival != NULL && rival->weight > own->weight)
-    return g_strdup_printf (_ ("Makes room for %s, which has more weight."), other);
-  if (rival != NULL && rival->duration < own->duration)
-    return g_strdup_printf (_ ("Makes room for %s, which is shorter."), other);
-  return g_strdup_printf (_ ("Makes room for %s."), other);
+  switch (edge)
+    {
+    case TOW_EDGE_DUE:
+      return g_strdup_printf (_ ("Makes room for %s, which is due sooner."), other);
+    case TOW_EDGE_WEIGHT:
+      return g_strdup_printf (_ ("Makes room for %s, which has more weight."), other);
+    case TOW_EDGE_DURATION:
+      return g_strdup_printf (_ ("Makes room for %s, which is shorter."), other);
+    default:
+      return g_strdup_printf (_ ("Makes room for %s."), other);
+    }
 }
 
 static char *
@@ -183,7 +167,7 @@ word_placement (const TowResult *result, int job)
     case TOW_REASON_DISPLACED:
       return word_displaced (problem, &reason->cause);
     case TOW_REASON_YIELDED:
-      return word_yielded (result, job, other);
+      return word_yielded (reason->edge, other);
     case TOW_REASON_SOONER:
       return g_strdup_printf (_ ("%s is free for it sooner."), tanker);
     case TOW_REASON_PUSHED:
@@ -200,14 +184,17 @@ word_placement (const TowResult *result, int job)
                               other);
     case TOW_REASON_SEARCHED:
       if (reason->amount > 0)
-        return g_strdup_printf (_("Saves %s in weighted tardiness against waiting for a gap."), amount);
-      return g_strdup (_("Part of the best schedule found."));
+        return g_strdup_printf (_ ("Saves %s in weighted tardiness against waiting for a gap."),
+                                amount);
+      return g_strdup (_ ("Part of the best schedule found."));
     case TOW_REASON_MAKES_ROOM:
       if (reason->amount > 0 && reason->cause.job != reason->other)
         {
           g_autofree char *gainer = tow_word_job (reason->cause.job);
 
-          return g_strdup_printf (_("Makes room for %s, so that %s saves %s in weighted tardiness."), other, gainer, amount);
+          return g_strdup_printf (
+              _ ("Makes room for %s, so that %s saves %s in weighted tardiness."), other, gainer,
+              amount);
         }
       if (reason->amount > 0)
         return g_strdup_printf (_ ("Makes room for %s, which saves %s in weighted tardiness."),
@@ -217,7 +204,8 @@ word_placement (const TowResult *result, int job)
       return g_strdup_printf (_ ("Starts sooner, which saves %s in weighted tardiness."), amount);
     case TOW_REASON_BY_HAND:
       return g_strdup (_ ("Moved by hand."));
-    default: return g_strdup ("");
+    default:
+      return g_strdup ("");
     }
 }
 

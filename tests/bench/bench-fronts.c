@@ -105,7 +105,7 @@ main (int argc, char **argv)
 
       start = g_get_monotonic_time ();
       const gboolean finished = cap > 0 && watch.reached && solve_by_cbc (problem, points, cap);
-      const double rival = MIN (seconds_since (start), cap);
+      const double rival = fmin (seconds_since (start), cap);
       g_print ("%-28s %2u points, %s in %.3f s; CBC %s %.1f s\n", name, points->len,
                watch.reached ? "complete" : "INCOMPLETE", own, finished ? "in" : "not done in",
                rival);

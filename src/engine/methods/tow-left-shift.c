@@ -9,7 +9,7 @@ tow_method_left_shift (TowStep *step)
   tow_method_right_shift (step);
   for (int tanker = 0; tanker < step->problem->n_tankers; tanker++)
     {
-      tow_board_touch (board, tanker);
+
       for (int place = 0; place < board->lines[tanker].n; place++)
         {
           const int job = board->lines[tanker].jobs[place];

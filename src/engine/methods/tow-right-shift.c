@@ -58,7 +58,7 @@ queue_up (TowStep *step, int job, GArray *loose)
               best = shift.start < best.start ? shift : best;
               break;
             }
-          trial.place = line->next_fixed[trial.place] + 1;
+          trial.place = tow_line_next_fixed (line, trial.place) + 1;
         }
     }
   if (best.start == TOW_NEVER)

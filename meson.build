@@ -43,4 +43,6 @@ if get_option('window')
 endif
 subdir('src')
 subdir('po')
-subdir('tests')
+if get_option('tests')
+  subdir('tests')
+endif

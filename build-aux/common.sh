@@ -3,18 +3,22 @@
 
 top=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 
-# Installs what is missing of the named groups of build-aux/packages.
-install_packages() {
-  local wanted missing=() sudo=() package
-
-  wanted=$(awk -v groups=" $* " '
+# Prints the named groups of build-aux/packages.
+list_packages() {
+  awk -v groups=" $* " '
     /^\[/ { gsub(/[][]/, ""); on = index(groups, " " $0 " "); next }
-    on && /^[a-z0-9]/ { print $1 }' "$top/build-aux/packages" | sort -u)
+    on && /^[a-z0-9]/ { print $1 }' "$top/build-aux/packages" | sort -u
+}
+
+# Installs what is missing of the named groups.
+install_packages() {
+  local missing=() sudo=() package
+
   if ! command -v apt-get >/dev/null; then
     echo "There is no apt-get here; build-aux/packages lists what is needed." >&2
     return
   fi
-  for package in $wanted; do
+  for package in $(list_packages "$@"); do
     if [ "$(dpkg-query -W -f '${db:Status-Status}' "$package" 2>/dev/null)" != installed ]; then
       missing+=("$package")
     fi
@@ -40,6 +44,23 @@ configure() {
   local folder=$1
   shift
   [ -f "$folder/build.ninja" ] || meson setup "$@" "$folder" "$top" >&2
+}
+
+# Waits until the screen has stood still for a second, or fails after a minute.
+settle() {
+  local last='' now still=0 tries=0
+  while [ "$still" -lt 3 ]; do
+    now=$(import -window root rgb:- | cksum)
+    if [ "$now" = "$last" ]; then still=$((still + 1)); else still=0; fi
+    last=$now
+    [ $((tries += 1)) -lt 200 ]
+    sleep 0.3
+  done
+}
+
+press() {
+  xdotool key --delay 60 "$@"
+  settle
 }
 
 # Under the sanitizers, a finding ends the program and GLib hides no allocation.

@@ -18,6 +18,5 @@ subdir('cli')
 if get_option('window')
   subdir('app')
 endif
+subdir('data')
 subdir('bench')
-
-test('potfiles', find_program('../po/list-sources'), args: '--check', suite: 'data')

@@ -249,6 +249,7 @@ draw_means (const TowStudyPlot *self, TowCanvas *canvas, const Scale *scale)
 {
   const double em = canvas->em;
 
+  /* xgettext:no-c-format */
   draw_grid (canvas, scale, TRUE, _ ("Mean, 95% interval"));
   for (int arm = 0; arm < self->study->n_arms; arm++)
     {

@@ -3,9 +3,8 @@
 #include "cli/tow-cli.h"
 #include "cli/tow-print.h"
 #include "model/tow-error.h"
+#include "model/tow-locale.h"
 #include <glib/gi18n.h>
-#include <langinfo.h>
-#include <locale.h>
 #include <signal.h>
 #include <stdio.h>
 
@@ -82,13 +81,7 @@ main (int argc, char **argv)
   g_autoptr (GError) error = NULL;
   TowExit exit;
 
-  (void) setlocale (LC_ALL, "");
-  /* Under a bare ASCII locale, as in containers, call signs would come out as question marks. */
-  if (g_str_equal (nl_langinfo (CODESET), "ANSI_X3.4-1968"))
-    (void) setlocale (LC_CTYPE, "C.UTF-8");
-  bindtextdomain (GETTEXT_PACKAGE, TOW_LOCALEDIR);
-  bind_textdomain_codeset (GETTEXT_PACKAGE, "UTF-8");
-  textdomain (GETTEXT_PACKAGE);
+  tow_locale_init ();
   /* A limit on the size of files is then an error that can be told. */
   (void) signal (SIGXFSZ, SIG_IGN);
 

@@ -5,6 +5,7 @@
 #include "formats/tow-text.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
+#include <langinfo.h>
 
 #define MAX_THREADS 1024
 #define MAX_PIXELS 1000000
@@ -103,8 +104,12 @@ tow_cli_parse_number (const char *option, const char *text, double least, double
 {
   g_autoptr (GString) low = g_string_new (NULL);
   g_autoptr (GString) high = g_string_new (NULL);
+  g_autofree char *plain = g_strdup (text);
 
-  if (tow_text_to_number (text, value) && *value >= least && *value <= most)
+  /* A point works in every locale, so that scripts do. */
+  if (*nl_langinfo (RADIXCHAR) == ',')
+    g_strdelimit (plain, ",", '.');
+  if (tow_text_to_number (plain, value) && *value >= least && *value <= most)
     return TRUE;
   tow_text_append_number (low, least);
   tow_text_append_number (high, most);

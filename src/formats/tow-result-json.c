@@ -1,8 +1,8 @@
 #include "config.h"
 
 #include "formats/tow-result-json.h"
+#include "model/tow-locale.h"
 #include "model/tow-wording.h"
-#include <locale.h>
 
 static const char *
 name_rule (TowBreach breach)
@@ -135,8 +135,7 @@ tow_result_name_change (const TowResult *result, int job)
 void
 tow_json_put_result (TowJsonWriter *out, const TowResult *result)
 {
-  locale_t plain = newlocale (LC_ALL_MASK, "C", NULL);
-  locale_t own = uselocale (plain);
+  locale_t own = tow_locale_suspend ();
 
   tow_json_put_text (out, "method", result->method);
   tow_json_put_time (out, "now", result->problem->now);
@@ -150,8 +149,7 @@ tow_json_put_result (TowJsonWriter *out, const TowResult *result)
   put_violations (out, "warnings", result, TRUE);
   put_changes (out, result);
   put_schedule (out, result);
-  uselocale (own);
-  freelocale (plain);
+  tow_locale_resume (own);
 }
 
 void

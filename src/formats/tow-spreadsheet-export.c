@@ -7,6 +7,7 @@
 #include "formats/tow-text.h"
 #include "formats/tow-workbook.h"
 #include "model/tow-clock.h"
+#include "model/tow-locale.h"
 #include "model/tow-wording.h"
 #include <math.h>
 
@@ -268,6 +269,7 @@ static void
 add_changes (const Writer *self, const TowResult *result)
 {
   g_autoptr (GArray) changes = tow_result_dup_changes (result);
+  locale_t own = tow_locale_suspend ();
 
   for (guint i = 0; i < changes->len; i++)
     {
@@ -286,6 +288,7 @@ add_changes (const Writer *self, const TowResult *result)
                              : TOW_NEVER);
       add_text (self, reason);
     }
+  tow_locale_resume (own);
 }
 
 static TowGrid *

@@ -5,6 +5,7 @@ core_sources += files(
   'tow-comparison.c',
   'tow-error.c',
   'tow-job-field.c',
+  'tow-locale.c',
   'tow-lookup.c',
   'tow-number.c',
   'tow-proposal.c',

@@ -9,11 +9,14 @@
 
 #define NOTHING "–"
 
+/* xgettext:no-c-format */
+#define INTERVAL_TITLE N_ ("95% interval")
+
 static const char *const mean_titles[] = { N_ ("Measure"), N_ ("Method"), N_ ("Mean"),
-                                           N_ ("95% interval") };
+                                           INTERVAL_TITLE };
 static const char *const test_titles[] = { N_ ("Measure"),    N_ ("Test"),
                                            N_ ("Statistic"),  "p",
-                                           N_ ("Difference"), N_ ("95% interval"),
+                                           N_ ("Difference"), INTERVAL_TITLE,
                                            N_ ("Wins"),       N_ ("Ties") };
 
 static int

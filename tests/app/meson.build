@@ -25,3 +25,14 @@ foreach name : ['access', 'chart', 'compare', 'exchange', 'safety', 'study', 'ta
     timeout: 900,
   )
 endforeach
+
+test(
+  'german',
+  with_display,
+  args: executable('test-german', 'test-german.c', dependencies: driver),
+  depends: [schemas, german_locale, catalogues],
+  env: german_env,
+  protocol: 'tap',
+  suite: 'window',
+  timeout: 900,
+)

@@ -25,7 +25,7 @@ check (const Case *cases, gsize n)
       g_autoptr (GBytes) bytes = g_bytes_new_static (cases[i].table, strlen (cases[i].table));
       g_autofree char *reading = table_describe (bytes, &cases[i].options);
 
-      g_test_message ("%s", cases[i].table);
+      g_test_message ("case %" G_GSIZE_FORMAT, (gsize) i);
       assert_contains (reading, cases[i].reading);
     }
 }

@@ -1,0 +1,11 @@
+/* The user's language and number format. */
+#pragma once
+
+#include <locale.h>
+
+/* Call it first in main(). */
+void tow_locale_init (void);
+
+/* Between the two, this thread words things in English and with decimal points, as files need. */
+locale_t tow_locale_suspend (void);
+void tow_locale_resume (locale_t own);

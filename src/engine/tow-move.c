@@ -11,7 +11,7 @@ struct TowMove
   TowRules *rules;
   GArray *jobs;   /* int */
   guint8 *lifted; /* by job */
-  int *ahead; /* by job: the one before it on its tanker, or TOW_NONE */
+  int *ahead;     /* by job: the one before it on its tanker, or TOW_NONE */
   TowPreview preview;
 };
 
@@ -22,8 +22,8 @@ typedef struct
   int tanker;
   TowTail tail;
   gboolean shifted; /* the tail's job is dragged or pushed */
-  GArray *anchors;    /* TowPlacement by start: the dragged, pinned and started jobs */
-  guint next;         /* in those */
+  GArray *anchors;  /* TowPlacement by start: the dragged, pinned and started jobs */
+  guint next;       /* in those */
 } Row;
 
 static gboolean
@@ -69,7 +69,8 @@ next_anchor (const Row *row)
 static gboolean
 newly_clashes (const Row *row, int job, TowTime start)
 {
-  return (row->shifted || row->tail.job != row->move->ahead[job]) && !tow_rules_follows (row->move->rules, row->tail, job, start);
+  return (row->shifted || row->tail.job != row->move->ahead[job])
+         && !tow_rules_follows (row->move->rules, row->tail, job, start);
 }
 
 static gboolean
@@ -85,7 +86,8 @@ pass_anchor (Row *row)
                                           anchor->slot.start)))
         return FALSE;
     }
-  else if (!tow_problem_has_started (self->problem, anchor->job) && newly_clashes (row, anchor->job, anchor->slot.start))
+  else if (!tow_problem_has_started (self->problem, anchor->job)
+           && newly_clashes (row, anchor->job, anchor->slot.start))
     {
       const int culprit = row->tail.job != TOW_NONE && self->lifted[row->tail.job]
                               ? row->tail.job
@@ -119,7 +121,10 @@ lay_free_job (Row *row, int job)
           continue;
         }
 
-      const TowTime start = newly_clashes (row, job, old_start) ? tow_rules_earliest (self->rules, job, row->tanker, row->tail, old_start) : old_start;
+      const TowTime start =
+          newly_clashes (row, job, old_start)
+              ? tow_rules_earliest (self->rules, job, row->tanker, row->tail, old_start)
+              : old_start;
       if (start == TOW_NEVER)
         {
           const TowTime set_up = row->tail.free + tow_rules_setup (self->rules, row->tail.job, job);
@@ -133,7 +138,9 @@ lay_free_job (Row *row, int job)
       if (anchor == NULL || (start == old_start && !self->lifted[anchor->job])
           || tow_rules_follows (self->rules, after, anchor->job, anchor->slot.start))
         {
-          const TowPlacement pushed = { job, { start, row->tanker, FALSE }, self->problem->jobs[job].duration, TRUE };
+          const TowPlacement pushed = {
+            job, { start, row->tanker, FALSE }, self->problem->jobs[job].duration, TRUE
+          };
 
           row->tail = after;
           row->shifted = start != old_start;
@@ -176,14 +183,16 @@ lay_row (TowMove *self, int tanker)
 
   for (int i = rows->first[tanker]; i < rows->first[tanker + 1]; i++)
     if (!self->lifted[rows->jobs[i]] && is_anchored (self, rows->jobs[i]))
-      g_array_append_vals (anchors, &(TowPlacement){ rows->jobs[i], self->problem->slots[rows->jobs[i]] }, 1);
+      g_array_append_vals (
+          anchors, &(TowPlacement){ rows->jobs[i], self->problem->slots[rows->jobs[i]] }, 1);
   for (guint i = 0; i < self->jobs->len; i++)
     if (g_array_index (self->preview.placements, TowPlacement, i).slot.tanker == tanker)
       g_array_append_val (anchors, g_array_index (self->preview.placements, TowPlacement, i));
   g_array_sort (anchors, by_start);
 
   for (int i = rows->first[tanker]; i < rows->first[tanker + 1]; i++)
-    if (!self->lifted[rows->jobs[i]] && !is_anchored (self, rows->jobs[i]) && !lay_free_job (&row, rows->jobs[i]))
+    if (!self->lifted[rows->jobs[i]] && !is_anchored (self, rows->jobs[i])
+        && !lay_free_job (&row, rows->jobs[i]))
       return FALSE;
   while (next_anchor (&row) != NULL)
     if (!pass_anchor (&row))
@@ -244,7 +253,8 @@ tow_move_new (const TowResult *result, const int *jobs, int n_jobs)
   self->ahead = g_new0 (int, self->problem->n_jobs);
   for (int tanker = 0; tanker < self->problem->n_tankers; tanker++)
     for (int i = result->rows.first[tanker]; i < result->rows.first[tanker + 1]; i++)
-      self->ahead[result->rows.jobs[i]] = i > result->rows.first[tanker] ? result->rows.jobs[i - 1] : TOW_NONE;
+      self->ahead[result->rows.jobs[i]] =
+          i > result->rows.first[tanker] ? result->rows.jobs[i - 1] : TOW_NONE;
   /* Only jobs with slots have a distance to keep. */
   for (int i = 0; i < n_jobs; i++)
     if (i == 0
@@ -262,7 +272,7 @@ tow_move_free (TowMove *self)
 {
   g_array_unref (self->preview.placements);
   g_free (self->lifted);
- g_free (self->ahead);
+  g_free (self->ahead);
   g_array_unref (self->jobs);
   tow_rules_free (self->rules);
   tow_problem_unref (self->problem);

@@ -48,3 +48,9 @@ tow_random_unit (TowRandom *self)
 {
   return (double) (tow_random_next (self) >> 11) * 0x1p-53;
 }
+
+static inline gboolean
+tow_random_chance (TowRandom *self, double probability)
+{
+  return tow_random_unit (self) < probability;
+}

@@ -2,7 +2,6 @@
 
 #define MAX_MATRIX_CLASSES 1024
 
-
 static int
 class_of (GHashTable *classes, TowName type)
 {

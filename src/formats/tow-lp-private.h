@@ -12,13 +12,14 @@ typedef struct
   TowTime tick;
   gint64 *first; /* by track: the ticks at which it is free, and by which all its jobs have ended */
   gint64 *last;
-  GArray *classes; /* int: the setup classes of the tasks; empty without setups */
-  double job_penalty; /* for an unserved job: more than any weighted tardiness */
+  GArray *classes;       /* int: the setup classes of the tasks; empty without setups */
+  double job_penalty;    /* for an unserved job: more than any weighted tardiness */
   double weight_penalty; /* for a unit of unserved weight: more than all of those */
 } TowLpShape;
 
 /* Borrows the step and the instance. The caller clears the shape, also after an error. */
-gboolean tow_lp_shape_init (TowLpShape *self, const TowStep *step, const TowInstance *instance, int max_moved, GError **error);
+gboolean tow_lp_shape_init (TowLpShape *self, const TowStep *step, const TowInstance *instance,
+                            int max_moved, GError **error);
 void tow_lp_shape_clear (TowLpShape *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TowLpShape, tow_lp_shape_clear)
 

@@ -28,7 +28,8 @@ common_divisor (gint64 a, gint64 b)
 static TowTime
 free_time (const TowLpShape *self, int track, TowTime first_release)
 {
-  return MAX ((TowTime) self->instance->tracks[track].head.release, first_release - self->step->rules->longest_setup);
+  return MAX ((TowTime) self->instance->tracks[track].head.release,
+              first_release - self->step->rules->longest_setup);
 }
 
 /* Some best schedule has every job on its old slot or as early as it can be, so every start lies
@@ -42,9 +43,11 @@ find_grid (TowLpShape *self, TowTime first_release)
   self->origin = first_release;
   for (guint i = 0; i < problem->setups->len; i++)
     tick = common_divisor (tick, g_array_index (problem->setups, TowSetup, i).time);
-  for (const TowTask *task = self->instance->tasks; task < self->instance->tasks + self->instance->n_tasks; task++)
+  for (const TowTask *task = self->instance->tasks;
+       task < self->instance->tasks + self->instance->n_tasks; task++)
     {
-      tick = common_divisor (common_divisor (tick, (TowTime) task->duration), (TowTime) task->release - first_release);
+      tick = common_divisor (common_divisor (tick, (TowTime) task->duration),
+                             (TowTime) task->release - first_release);
       if (task->old_tanker != TOW_NONE)
         tick = common_divisor (tick, (TowTime) task->old_start - first_release);
     }
@@ -66,9 +69,11 @@ are_interchangeable (const TowLpShape *self)
 {
   const TowInstance *instance = self->instance;
 
-  for (const TowTrack *track = instance->tracks; track < instance->tracks + instance->n_tracks; track++)
+  for (const TowTrack *track = instance->tracks; track < instance->tracks + instance->n_tracks;
+       track++)
     {
-      if (isfinite (track->fuel) || track->data->until != TOW_NEVER || track->outages_until >= (double) TOW_NEVER)
+      if (isfinite (track->fuel) || track->data->until != TOW_NEVER
+          || track->outages_until >= (double) TOW_NEVER)
         return FALSE;
       for (int i = 0; i < instance->n_tasks; i++)
         if (!instance->tasks[i].fixed && !instance->tasks[i].allowed[track->tanker])
@@ -85,8 +90,10 @@ find_calm (const TowLpShape *self)
   double calm = (double) self->origin;
 
   for (const TowTask *task = instance->tasks; task < instance->tasks + instance->n_tasks; task++)
-    calm = tow_max (calm, task->old_tanker != TOW_NONE ? task->old_start + task->duration : task->release);
-  for (const TowTrack *track = instance->tracks; track < instance->tracks + instance->n_tracks; track++)
+    calm = tow_max (calm, task->old_tanker != TOW_NONE ? task->old_start + task->duration
+                                                       : task->release);
+  for (const TowTrack *track = instance->tracks; track < instance->tracks + instance->n_tracks;
+       track++)
     {
       calm = tow_max (calm, track->head.release);
       for (int i = 0; i < track->data->n_outages; i++)
@@ -141,28 +148,36 @@ find_penalties (TowLpShape *self, TowTime horizon, GError **error)
 
   for (const TowTask *task = instance->tasks; task < instance->tasks + instance->n_tasks; task++)
     {
-      worst += tow_task_tardiness (task, tow_min (task->deadline, (double) horizon)) / (double) TOW_MINUTE;
+      worst += tow_task_tardiness (task, tow_min (task->deadline, (double) horizon))
+               / (double) TOW_MINUTE;
       heaviest = tow_max (heaviest, task->weight);
-      weight_step = common_divisor (weight_step, llround (tow_min (task->weight * WEIGHT_STEPS, 1e18)));
+      weight_step =
+          common_divisor (weight_step, llround (tow_min (task->weight * WEIGHT_STEPS, 1e18)));
     }
 
   const double step = weight_step > 0 ? (double) weight_step / WEIGHT_STEPS : 1;
   self->job_penalty = floor (worst) + 1;
   self->weight_penalty = ceil (self->job_penalty * (instance->n_tasks + 1) / step);
   return self->weight_penalty * heaviest <= WIDEST_RANGE * step * tow_time_to_minutes (self->tick)
-         || tow_fail (error, TOW_ERROR_LIMIT, "%s", _("the weights are too finely graded for an exact model; round them"));
+         || tow_fail (error, TOW_ERROR_LIMIT, "%s",
+                      _ ("the weights are too finely graded for an exact model; round them"));
 }
 
 gboolean
-tow_lp_shape_init (TowLpShape *self, const TowStep *step, const TowInstance *instance, int max_moved, GError **error)
+tow_lp_shape_init (TowLpShape *self, const TowStep *step, const TowInstance *instance,
+                   int max_moved, GError **error)
 {
   g_autofree gboolean *seen = g_new0 (gboolean, instance->width);
   TowTime first_release = instance->n_tasks > 0 ? TOW_NEVER : step->problem->now;
   TowTime horizon = -TOW_NEVER;
   double variables = 0;
 
-  *self = (TowLpShape){ step, instance, max_moved, .first = g_new0 (gint64, instance->n_tracks + 1),
-                        .last = g_new0 (gint64, instance->n_tracks + 1), .classes = g_array_new (FALSE, FALSE, sizeof (int)) };
+  *self = (TowLpShape){ step,
+                        instance,
+                        max_moved,
+                        .first = g_new0 (gint64, instance->n_tracks + 1),
+                        .last = g_new0 (gint64, instance->n_tracks + 1),
+                        .classes = g_array_new (FALSE, FALSE, sizeof (int)) };
   for (const TowTask *task = instance->tasks; task < instance->tasks + instance->n_tasks; task++)
     {
       first_release = MIN (first_release, (TowTime) task->release);
@@ -174,7 +189,8 @@ tow_lp_shape_init (TowLpShape *self, const TowStep *step, const TowInstance *ins
 
   const double calm = find_calm (self);
   const gboolean interchangeable = are_interchangeable (self);
-  const double for_a_tick = instance->n_tasks + (self->classes->len + 1.0) * (self->classes->len + 1.0);
+  const double for_a_tick =
+      instance->n_tasks + (self->classes->len + 1.0) * (self->classes->len + 1.0);
   for (int track = 0; track < instance->n_tracks; track++)
     {
       const TowTime end = find_horizon (self, track, calm, interchangeable);
@@ -188,9 +204,11 @@ tow_lp_shape_init (TowLpShape *self, const TowStep *step, const TowInstance *ins
     {
       g_autofree char *tick = tow_format_duration (self->tick);
 
-      return tow_fail (error, TOW_ERROR_LIMIT,
-                       _("the model would have about %.0f variables, on a grid of %s min, and the limit is %d; use fewer waiting jobs, rounder times, or the optimize method"),
-                       variables, tick, MOST_VARIABLES);
+      return tow_fail (
+          error, TOW_ERROR_LIMIT,
+          _ ("the model would have about %.0f variables, on a grid of %s min, and the limit is %d; "
+             "use fewer waiting jobs, rounder times, or the optimize method"),
+          variables, tick, MOST_VARIABLES);
     }
   return find_penalties (self, horizon, error);
 }
@@ -208,7 +226,8 @@ tow_lp_can_start (const TowLpShape *self, const TowTask *task, int track, gint64
 {
   const double start = (double) (self->origin + tick * self->tick);
 
-  return task->allowed[track] && tick >= self->first[track] && tick + (TowTime) task->duration / self->tick <= self->last[track]
+  return task->allowed[track] && tick >= self->first[track]
+         && tick + (TowTime) task->duration / self->tick <= self->last[track]
          && start >= task->release && start + task->duration <= task->deadline
          && tow_track_skip_outages (&self->instance->tracks[track], task, start) == start;
 }

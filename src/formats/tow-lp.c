@@ -109,7 +109,8 @@ add_all_starts (Writer *self, Sum sum, const TowTask *only)
 static void
 add_unserved (Writer *self, double for_a_job, double for_weight)
 {
-  for (const TowTask *task = self->instance->tasks; task < self->instance->tasks + self->instance->n_tasks; task++)
+  for (const TowTask *task = self->instance->tasks;
+       task < self->instance->tasks + self->instance->n_tasks; task++)
     if (!task->fixed)
       add_term (self, for_a_job + for_weight * task->weight, "u_%d", task->job + 1);
 }
@@ -120,19 +121,24 @@ write_legend (Writer *self)
 {
   const TowProblem *problem = self->shape.step->problem;
 
-  g_string_append (self->text, "\\ Towline: the schedule with the least unserved weight, then the fewest unserved jobs,\n"
-                               "\\ then the least weighted tardiness. With all served, that is the objective's value.\n"
-                               "\\ x_J_K_T: job J starts on tanker K at tick T. u_J: job J is unserved.\n"
-                               "\\ i and s: a tanker idles, or sets up. Tick 0 is minute ");
+  g_string_append (
+      self->text,
+      "\\ Towline: the schedule with the least unserved weight, then the fewest unserved jobs,\n"
+      "\\ then the least weighted tardiness. With all served, that is the objective's value.\n"
+      "\\ x_J_K_T: job J starts on tanker K at tick T. u_J: job J is unserved.\n"
+      "\\ i and s: a tanker idles, or sets up. Tick 0 is minute ");
   tow_text_append_minutes (self->text, self->shape.origin);
   g_string_append (self->text, "; minutes in a tick: ");
   tow_text_append_minutes (self->text, self->shape.tick);
   for (int i = 0; i < self->instance->n_tasks + problem->n_tankers; i++)
     {
       const int tanker = i - self->instance->n_tasks;
-      g_autofree char *id = tow_text_excerpt (tanker < 0 ? problem->jobs[self->instance->tasks[i].job].id : problem->tankers[tanker].id);
+      g_autofree char *id =
+          tow_text_excerpt (tanker < 0 ? problem->jobs[self->instance->tasks[i].job].id
+                                       : problem->tankers[tanker].id);
 
-      add_line (self, "\\ %s %d: \"%s\"", tanker < 0 ? "job" : "tanker", 1 + (tanker < 0 ? self->instance->tasks[i].job : tanker), id);
+      add_line (self, "\\ %s %d: \"%s\"", tanker < 0 ? "job" : "tanker",
+                1 + (tanker < 0 ? self->instance->tasks[i].job : tanker), id);
     }
 }
 
@@ -150,7 +156,9 @@ write_measures (Writer *self)
       const TowJob *data = &step->problem->jobs[job];
 
       if (step->states[job] == TOW_STATE_STARTED)
-        tardiness += data->weight * tow_time_to_minutes (tow_job_lateness (data, step->problem->slots[job].start));
+        tardiness +=
+            data->weight
+            * tow_time_to_minutes (tow_job_lateness (data, step->problem->slots[job].start));
       else if (next < instance->n_tasks && instance->tasks[next].job == job)
         next++;
       else
@@ -191,15 +199,18 @@ is_of_class (const Writer *self, const TowTask *task, int setup_class)
 static void
 add_class_starts (Writer *self, int setup_class, int track, gint64 tick, gboolean ending)
 {
-  for (const TowTask *task = self->instance->tasks; task < self->instance->tasks + self->instance->n_tasks; task++)
+  for (const TowTask *task = self->instance->tasks;
+       task < self->instance->tasks + self->instance->n_tasks; task++)
     if (is_of_class (self, task, setup_class))
-      add_start (self, ending ? -1 : 1, task, track, tick - (ending ? (TowTime) task->duration / self->shape.tick : 0));
+      add_start (self, ending ? -1 : 1, task, track,
+                 tick - (ending ? (TowTime) task->duration / self->shape.tick : 0));
 }
 
 static void
 add_setup (Writer *self, double factor, int track, int earlier, int later, gint64 tick)
 {
-  const gint64 ticks = (TowTime) tow_instance_setup (self->instance, earlier, later) / self->shape.tick;
+  const gint64 ticks =
+      (TowTime) tow_instance_setup (self->instance, earlier, later) / self->shape.tick;
   /* It leaves its node at `tick`, or with a negative factor reaches a start then. */
   const gint64 from = factor < 0 ? tick - ticks : tick;
 
@@ -225,8 +236,10 @@ write_flow (Writer *self, int track)
         {
           const int state = g_array_index (states, int, i);
 
-          add_line (self, " flow_%d_%d_%d: i_%d_%d_%d", track + 1, state, (int) tick, track + 1, state, (int) tick);
-          add_term (self, tick > self->shape.first[track] ? -1 : 0, "i_%d_%d_%d", track + 1, state, (int) tick - 1);
+          add_line (self, " flow_%d_%d_%d: i_%d_%d_%d", track + 1, state, (int) tick, track + 1,
+                    state, (int) tick);
+          add_term (self, tick > self->shape.first[track] ? -1 : 0, "i_%d_%d_%d", track + 1, state,
+                    (int) tick - 1);
           add_class_starts (self, state, track, tick, TRUE);
           if (classes->len == 0)
             add_class_starts (self, state, track, tick, FALSE);
@@ -236,10 +249,12 @@ write_flow (Writer *self, int track)
         }
       for (guint k = 0; k < classes->len; k++)
         {
-          add_line (self, " start_%d_%d_%d: 0 moved", track + 1, g_array_index (classes, int, k), (int) tick);
+          add_line (self, " start_%d_%d_%d: 0 moved", track + 1, g_array_index (classes, int, k),
+                    (int) tick);
           add_class_starts (self, g_array_index (classes, int, k), track, tick, FALSE);
           for (guint i = 0; i < states->len; i++)
-            add_setup (self, -1, track, g_array_index (states, int, i), g_array_index (classes, int, k), tick);
+            add_setup (self, -1, track, g_array_index (states, int, i),
+                       g_array_index (classes, int, k), tick);
           end_row (self, "=", 0);
         }
     }
@@ -267,7 +282,8 @@ write_model (Writer *self)
       add_line (self, " fuel_%d: 0 moved", track + 1);
       for (int i = 0; i < instance->n_tasks; i++)
         add_starts (self, SUM_FUEL, &instance->tasks[i], track);
-      end_row (self, "<=", tow_max (instance->tracks[track].data->fuel - self->shape.step->spent[track], 0));
+      end_row (self, "<=",
+               tow_max (instance->tracks[track].data->fuel - self->shape.step->spent[track], 0));
     }
   add_line (self, "Generals\n moved");
   if (instance->n_tasks > 0)

@@ -186,6 +186,8 @@ word_placement (const TowResult *result, int job)
       if (reason->amount > 0)
         return g_strdup_printf (_ ("Saves %s in weighted tardiness against waiting for a gap."),
                                 amount);
+      if (problem->slots[job].start <= MAX (problem->jobs[job].release, problem->now))
+        return g_strdup_printf (_ ("%s can take it as soon as it is ready."), tanker);
       return g_strdup (_ ("Part of the best schedule found."));
     case TOW_REASON_MAKES_ROOM:
       if (reason->amount > 0 && reason->cause.job != reason->other)

@@ -25,7 +25,9 @@ bench_plain (int jobs)
   g_autofree TowSlot *slots = plain_dispatch (problem);
   const double plain = seconds_since (start);
   g_assert_cmpmem (slots, jobs * sizeof (TowSlot), result->problem->slots, jobs * sizeof (TowSlot));
-  g_print ("%7d jobs, 50 tankers: dispatch %.3f s, plain loop %.3f s, %.0f times as fast, same schedule\n", jobs, fast, plain, plain / fast);
+  g_print ("%7d jobs, 50 tankers: dispatch %.3f s, plain loop %.3f s, %.0f times as fast, same "
+           "schedule\n",
+           jobs, fast, plain, plain / fast);
 }
 
 /* The slowest of every kind of disruption, several seeds, and a usual and an overloaded day. */
@@ -36,7 +38,10 @@ bench_rules (int jobs, int tankers)
 
   for (int run = 0; run < 4 * TOW_N_DISRUPTIONS; run++)
     {
-      const TowRecipe recipe = { jobs, tankers, 1, 1U << (run % TOW_N_DISRUPTIONS), run, run % 4 == 3 ? 1.1 : 0.9, TRUE, (TowRule) (run % 2) };
+      const TowRecipe recipe = { jobs, tankers,
+                                 1,    1U << (run % TOW_N_DISRUPTIONS),
+                                 run,  run % 4 == 3 ? 1.1 : 0.9,
+                                 TRUE, (TowRule) (run % 2) };
       g_autoptr (TowProblem) problem = tow_generate (&recipe);
 
       for (int i = 0; !tow_method_get (i)->searches; i++)
@@ -49,7 +54,8 @@ bench_rules (int jobs, int tankers)
           g_assert_cmpstr (fault, ==, NULL);
           g_assert_cmpint (tow_result_count_errors (result), ==, 0);
           slowest[i] = MAX (slowest[i], seconds);
-          g_debug ("run %d %s: %.3f s, %d unserved", run, result->method, seconds, result->measures.unserved);
+          g_debug ("run %d %s: %.3f s, %d unserved", run, result->method, seconds,
+                   result->measures.unserved);
         }
     }
   g_print ("%6d jobs, %2d tankers, all rules, slowest in ms:", jobs, tankers);
@@ -68,7 +74,9 @@ bench_atcr (gboolean setups, int first_seed)
   for (int run = 0; run < runs; run++)
     {
       const int sizes[] = { 20, 60, 200 };
-      const TowRecipe recipe = { sizes[run % 3], 2 + run / 3 % 4, 0, 0, first_seed + run, 0.7 + 0.1 * (run / 12 % 5), setups };
+      const TowRecipe recipe = {
+        sizes[run % 3], 2 + run / 3 % 4, 0, 0, first_seed + run, 0.7 + 0.1 * (run / 12 % 5), setups
+      };
       g_autoptr (TowProblem) generated = tow_generate (&recipe);
       g_autoptr (TowProblem) problem = scenario_dup_unplanned (generated);
       double tardiness[2];
@@ -93,8 +101,9 @@ bench_atcr (gboolean setups, int first_seed)
       wins[0] += tardiness[0] < tardiness[1];
       wins[1] += tardiness[1] < tardiness[0];
     }
-  g_print ("%s setups, %d plans: mean weighted tardiness atc %.0f, atcr %.0f; atcr wins %d, loses %d\n",
-           setups ? "with" : "without", runs, sums[0] / runs, sums[1] / runs, wins[1], wins[0]);
+  g_print (
+      "%s setups, %d plans: mean weighted tardiness atc %.0f, atcr %.0f; atcr wins %d, loses %d\n",
+      setups ? "with" : "without", runs, sums[0] / runs, sums[1] / runs, wins[1], wins[0]);
 }
 
 int

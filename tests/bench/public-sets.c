@@ -14,13 +14,15 @@ case_clear (gpointer data)
 
 /* Every whole number (int) in a file behind `marker`, whatever stands between them. */
 static GArray *
-read_numbers (const char *folder, const char *set, const char *name, const char *marker, guint at_least)
+read_numbers (const char *folder, const char *set, const char *name, const char *marker,
+              guint at_least)
 {
   g_autofree char *path = g_build_filename (folder, set, name, NULL);
   g_autofree char *text = NULL;
   GArray *numbers = g_array_new (FALSE, FALSE, sizeof (int));
 
-  for (char *at = g_file_get_contents (path, &text, NULL, NULL) ? strstr (text, marker) : NULL; at != NULL && *at != '\0';)
+  for (char *at = g_file_get_contents (path, &text, NULL, NULL) ? strstr (text, marker) : NULL;
+       at != NULL && *at != '\0';)
     if (g_ascii_isdigit (*at) || (*at == '-' && g_ascii_isdigit (at[1])))
       g_array_append_vals (numbers, &(int){ (int) g_ascii_strtoll (at, &at, 10) }, 1);
     else
@@ -64,8 +66,10 @@ add_orlib_case (GArray *cases, const char *folder, int n, int n_tankers, int ind
 {
   g_autofree char *name = g_strdup_printf ("wt%d.txt", n);
   g_autoptr (GArray) numbers = read_numbers (folder, "orlib-wt", name, "", 3 * n * index);
-  const PublicCase added = { g_strdup_printf ("wt%d-%dm-%d", n, n_tankers, index),
-                             make_problem (&g_array_index (numbers, int, 3 * n * (index - 1)), n, n_tankers), best };
+  const PublicCase added = {
+    g_strdup_printf ("wt%d-%dm-%d", n, n_tankers, index),
+    make_problem (&g_array_index (numbers, int, 3 * n * (index - 1)), n, n_tankers), best
+  };
 
   g_array_append_val (cases, added);
 }
@@ -75,13 +79,16 @@ add_setup_case (GArray *cases, const char *folder, int index, int best)
 {
   const int n = 60;
   g_autofree char *name = g_strdup_printf ("wt_sds_%d.instance", index);
-  g_autoptr (GArray) numbers = read_numbers (folder, "wtsds", name, "Process Times:", 3 * n + 3 * n * n);
-  const PublicCase added = { g_strdup_printf ("sds-%d", index), make_problem ((const int *) numbers->data, n, 1), best };
+  g_autoptr (GArray) numbers =
+      read_numbers (folder, "wtsds", name, "Process Times:", 3 * n + 3 * n * n);
+  const PublicCase added = { g_strdup_printf ("sds-%d", index),
+                             make_problem ((const int *) numbers->data, n, 1), best };
 
   for (int i = 0; i < n * n; i++)
     {
       const int *line = &g_array_index (numbers, int, 3 * n + 3 * i);
-      const TowSetup setup = { line[0] < 0 ? NULL : added.problem->jobs[line[0]].id, added.problem->jobs[line[1]].id, line[2] * TOW_MINUTE };
+      const TowSetup setup = { line[0] < 0 ? NULL : added.problem->jobs[line[0]].id,
+                               added.problem->jobs[line[1]].id, line[2] * TOW_MINUTE };
 
       g_array_append_val (added.problem->setups, setup);
     }
@@ -91,7 +98,11 @@ add_setup_case (GArray *cases, const char *folder, int index, int best)
 GArray *
 public_set_load (const char *folder, const char *set)
 {
-  static const struct { int n; const char *file; } sizes[] = { { 40, "wtopt40.txt" }, { 50, "wtopt50.txt" }, { 100, "wtbest100b.txt" } };
+  static const struct
+  {
+    int n;
+    const char *file;
+  } sizes[] = { { 40, "wtopt40.txt" }, { 50, "wtopt50.txt" }, { 100, "wtbest100b.txt" } };
   GArray *cases = g_array_new (FALSE, FALSE, sizeof (PublicCase));
 
   g_array_set_clear_func (cases, case_clear);
@@ -106,7 +117,8 @@ public_set_load (const char *folder, const char *set)
     {
       g_autoptr (GArray) best = read_numbers (folder, set, "best.csv", "\n", 5);
 
-      for (const int *row = (const int *) best->data; row + 5 <= (const int *) best->data + best->len; row += 5)
+      for (const int *row = (const int *) best->data;
+           row + 5 <= (const int *) best->data + best->len; row += 5)
         add_orlib_case (cases, folder, row[0], row[1], row[2], row[3]);
     }
   if (g_str_equal (set, "wtsds"))
@@ -114,7 +126,8 @@ public_set_load (const char *folder, const char *set)
       g_autoptr (GArray) best = read_numbers (folder, set, "opt.csv", "\n", 2);
 
       for (guint i = 0; i + 1 < best->len; i += 2)
-        add_setup_case (cases, folder, g_array_index (best, int, i), g_array_index (best, int, i + 1));
+        add_setup_case (cases, folder, g_array_index (best, int, i),
+                        g_array_index (best, int, i + 1));
     }
   return cases;
 }

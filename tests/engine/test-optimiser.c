@@ -57,7 +57,8 @@ test_paper (void)
   const TowResult *one = points->pdata[1];
   g_autoptr (GArray) changes = tow_result_dup_changes (one);
   g_autofree char *why = tow_word_reason (one, g_array_index (changes, int, 1));
-  g_assert_cmpstr (why, ==, "Makes room for job 13, which saves 100 in weighted tardiness. On time.");
+  g_assert_cmpstr (why, ==,
+                   "Makes room for job 13, which saves 100 in weighted tardiness. On time.");
 }
 
 static void
@@ -93,9 +94,11 @@ note_schedule (Brute *self)
   const TowMeasures measures = tow_step_measure (self->step, self->slots);
 
   for (int job = 0; job < self->step->problem->n_jobs; job++)
-    if (self->step->states[job] == TOW_STATE_FIXED && !tow_slot_equal (self->slots[job], self->step->problem->slots[job]))
+    if (self->step->states[job] == TOW_STATE_FIXED
+        && !tow_slot_equal (self->slots[job], self->step->problem->slots[job]))
       return;
-  if (!self->found[measures.moved] || tow_measures_compare (&measures, &self->best[measures.moved]) < 0)
+  if (!self->found[measures.moved]
+      || tow_measures_compare (&measures, &self->best[measures.moved]) < 0)
     self->best[measures.moved] = measures;
   self->found[measures.moved] = TRUE;
 }
@@ -113,14 +116,17 @@ enumerate (Brute *self, int tanker, TowTail tail, double given)
   for (int job = 0; job < problem->n_jobs; job++)
     {
       const TowTime starts[] = { tow_rules_earliest (step->rules, job, tanker, tail, -TOW_NEVER),
-                                 problem->slots[job].tanker == tanker ? problem->slots[job].start : TOW_NEVER };
+                                 problem->slots[job].tanker == tanker ? problem->slots[job].start
+                                                                      : TOW_NEVER };
 
       for (int i = 0; i < 2 && self->slots[job].tanker == TOW_NONE; i++)
-        if (starts[i] != TOW_NEVER && tow_rules_check (step->rules, job, tanker, tail, starts[i]).breach == TOW_BREACH_NONE
+        if (starts[i] != TOW_NEVER
+            && tow_rules_check (step->rules, job, tanker, tail, starts[i]).breach == TOW_BREACH_NONE
             && tow_rules_check_fuel (step->rules, job, tanker, given).breach == TOW_BREACH_NONE)
           {
             self->slots[job] = (TowSlot){ starts[i], tanker, FALSE };
-            enumerate (self, tanker, tow_rules_advance (step->rules, tail, job, starts[i]), given + problem->jobs[job].fuel);
+            enumerate (self, tanker, tow_rules_advance (step->rules, tail, job, starts[i]),
+                       given + problem->jobs[job].fuel);
             self->slots[job] = TOW_NO_SLOT;
           }
     }
@@ -161,11 +167,15 @@ test_brute_force (void)
           const TowMeasures *point = &brute.best[options.max_moved];
           g_autoptr (TowResult) result = optimize (problem, &options);
 
-          if (brute.found[options.max_moved] && (best == NULL || tow_measures_compare (point, best) < 0))
+          if (brute.found[options.max_moved]
+              && (best == NULL || tow_measures_compare (point, best) < 0))
             {
-              if (best != NULL && (best->unserved != point->unserved || best->unserved_weight != point->unserved_weight))
+              if (best != NULL
+                  && (best->unserved != point->unserved
+                      || best->unserved_weight != point->unserved_weight))
                 g_string_truncate (front, 0);
-              g_string_append_printf (front, "%s%d:%.9g", front->len > 0 ? " " : "", point->moved, point->weighted_tardiness);
+              g_string_append_printf (front, "%s%d:%.9g", front->len > 0 ? " " : "", point->moved,
+                                      point->weighted_tardiness);
               best = point;
             }
           g_assert_cmpint (result->over_limit, ==, best == NULL);
@@ -189,14 +199,17 @@ test_cbc (void)
   for (int seed = 0; seed < (g_test_thorough () ? 600 : 30); seed++)
     {
       const TowRecipe recipe = { 8, 2, 1, TOW_ALL_DISRUPTIONS, seed, 1.5 };
-      g_autoptr (TowProblem) problem = seed == 0 ? load_paper () : seed % 3 == 0 ? tow_generate (&recipe) : scenario_make_awkward (seed, 7, 2, 1);
+      g_autoptr (TowProblem) problem = seed == 0       ? load_paper ()
+                                       : seed % 3 == 0 ? tow_generate (&recipe)
+                                                       : scenario_make_awkward (seed, 7, 2, 1);
       TowOptions options = TOW_OPTIONS_INIT;
       TowMeasures found = { 0 };
 
       g_test_message ("seed %d", seed);
       options.max_moved = seed % 5 - 1;
       g_autoptr (TowResult) result = optimize (problem, &options);
-      g_assert_cmpint (cbc_solve (problem, options.max_moved, 300, &found), ==, result->over_limit ? CBC_INFEASIBLE : CBC_OPTIMAL);
+      g_assert_cmpint (cbc_solve (problem, options.max_moved, 300, &found), ==,
+                       result->over_limit ? CBC_INFEASIBLE : CBC_OPTIMAL);
       if (!result->over_limit)
         assert_as_good (&result->measures, &found);
     }
@@ -207,7 +220,9 @@ test_lp_limits (void)
 {
   const TowRecipe recipe = { 500, 5, 1, 0, 1, 0.9 };
   g_autoptr (TowProblem) large = tow_generate (&recipe);
-  g_autoptr (TowProblem) odd = scenario_parse ("'tankers': [{'id': 'T\\nEnd'}], 'jobs': [{'id': 'A\\n cost: 5 x', 'duration': 2, 'due': 1, 'weight': 3}]");
+  g_autoptr (TowProblem) odd =
+      scenario_parse ("'tankers': [{'id': 'T\\nEnd'}], 'jobs': [{'id': 'A\\n cost: 5 x', "
+                      "'duration': 2, 'due': 1, 'weight': 3}]");
   g_autoptr (GError) error = NULL;
   TowMeasures found = { 0 };
 
@@ -217,14 +232,18 @@ test_lp_limits (void)
   g_assert_cmpfloat (found.weighted_tardiness, ==, 3);
 }
 
-/* Large enough for tiles too, and with a budget so small that only the seeds can keep the promise. */
+/* Small and large, with a budget so small that only the seeds can keep the promise. */
 static void
 test_never_worse (void)
 {
   for (int seed = 0; seed < (g_test_thorough () ? 600 : 24); seed++)
     {
-      const TowRecipe recipe = { seed % 4 == 0 ? 400 : 40, 2 + seed % 14, 1, 0, seed, 1.1, seed % 3 != 0 };
-      g_autoptr (TowProblem) problem = seed % 2 == 0 ? tow_generate (&recipe) : scenario_make_awkward (seed, seed % 4 == 1 ? 500 : 30, 4, 1);
+      const TowRecipe recipe = {
+        seed % 4 == 0 ? 400 : 40, 2 + seed % 14, 1, 0, seed, 1.1, seed % 3 != 0
+      };
+      g_autoptr (TowProblem) problem =
+          seed % 2 == 0 ? tow_generate (&recipe)
+                        : scenario_make_awkward (seed, seed % 4 == 1 ? 500 : 30, 4, 1);
 
       for (int i = 0; !tow_method_get (i)->searches; i++)
         {
@@ -295,7 +314,9 @@ test_cancel (void)
 static void
 test_nothing_to_do (void)
 {
-  const char *const scenarios[] = { "'tankers': [], 'jobs': []", "'tankers': [], 'jobs': [{'id': 'A', 'duration': 1}]", "'tankers': [{'id': 'T'}], 'jobs': []" };
+  const char *const scenarios[] = { "'tankers': [], 'jobs': []",
+                                    "'tankers': [], 'jobs': [{'id': 'A', 'duration': 1}]",
+                                    "'tankers': [{'id': 'T'}], 'jobs': []" };
 
   for (gsize i = 0; i < G_N_ELEMENTS (scenarios); i++)
     {

@@ -26,12 +26,16 @@ cbc_solve (const TowProblem *problem, int max_moved, double seconds, TowMeasures
   g_autofree char *model_path = g_build_filename (folder, "model.lp", NULL);
   g_autofree char *solution_path = g_build_filename (folder, "solution.txt", NULL);
   g_autofree char *limit = g_strdup_printf ("%d", (int) ceil (seconds));
-  const char *arguments[] = { "cbc", model_path, "timeMode", "elapsed", "seconds", limit, "solve", "solution", solution_path, NULL };
+  const char *arguments[] = { "cbc", model_path, "timeMode", "elapsed",     "seconds",
+                              limit, "solve",    "solution", solution_path, NULL };
   g_autofree char *solution = NULL;
   g_autofree char *log = NULL;
 
-  g_assert_true (g_file_set_contents_full (model_path, g_bytes_get_data (model, NULL), (gssize) g_bytes_get_size (model), G_FILE_SET_CONTENTS_NONE, 0600, NULL));
-  g_spawn_sync (NULL, (char **) arguments, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &log, NULL, NULL, &error);
+  g_assert_true (g_file_set_contents_full (model_path, g_bytes_get_data (model, NULL),
+                                           (gssize) g_bytes_get_size (model),
+                                           G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+  g_spawn_sync (NULL, (char **) arguments, NULL, G_SPAWN_SEARCH_PATH, NULL, NULL, &log, NULL, NULL,
+                &error);
   g_assert_no_error (error);
   if (!g_file_get_contents (solution_path, &solution, NULL, NULL) || strstr (log, "###") != NULL)
     g_error ("CBC could not use %s:\n%s", model_path, log);

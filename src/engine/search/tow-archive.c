@@ -57,7 +57,9 @@ tow_archive_first_serving (const TowArchive *self)
 {
   int first = self->n - 1;
 
-  while (first > 0 && tow_score_compare_service (&self->points[first - 1].score, &self->points[first].score) == 0)
+  while (first > 0
+         && tow_score_compare_service (&self->points[first - 1].score, &self->points[first].score)
+                == 0)
     first--;
   return first;
 }
@@ -79,7 +81,8 @@ thin (TowArchive *self, int spared)
 
   for (int i = 1; i < self->n - 1; i++)
     {
-      const double gap = (self->points[i + 1].score.moved + 1.0) / (self->points[i - 1].score.moved + 1.0);
+      const double gap =
+          (self->points[i + 1].score.moved + 1.0) / (self->points[i - 1].score.moved + 1.0);
 
       if (gap < least && i != spared && &self->points[i] != limit)
         {
@@ -99,7 +102,8 @@ make_room (TowArchive *self, const TowScore *score)
   if (rival != NULL && tow_score_compare (&rival->score, score) <= 0)
     return NULL;
 
-  const int place = rival == NULL ? 0 : (int) (rival - self->points) + (rival->score.moved < score->moved);
+  const int place =
+      rival == NULL ? 0 : (int) (rival - self->points) + (rival->score.moved < score->moved);
   int *lineup = g_new0 (int, tow_lineup_length (self->instance) + 1);
   while (place < self->n && tow_score_compare (&self->points[place].score, score) >= 0)
     drop (self, place);

@@ -22,7 +22,8 @@ offer_slots (const TowStep *step, const TowSlot *slots, TowDraft *draft, TowArch
           const int job = rows.jobs[i];
 
           if (tasks[job] > 0)
-            lineup[length++] = 2 * (tasks[job] - 1) + !tow_slot_equal (slots[job], step->problem->slots[job]);
+            lineup[length++] =
+                2 * (tasks[job] - 1) + !tow_slot_equal (slots[job], step->problem->slots[job]);
         }
       lineup[length++] = TOW_NONE;
     }
@@ -43,7 +44,9 @@ find_gap (const TowBoard *board, int job, int *best_place)
   for (int tanker = 0; tanker < board->problem->n_tankers; tanker++)
     {
       int place = tow_board_first_place (board, job, tanker);
-      const TowTime start = tow_board_admits (board, job, tanker) ? tow_board_find_gap (board, job, tanker, &place, -TOW_NEVER) : TOW_NEVER;
+      const TowTime start = tow_board_admits (board, job, tanker)
+                                ? tow_board_find_gap (board, job, tanker, &place, -TOW_NEVER)
+                                : TOW_NEVER;
 
       if (start < best.start)
         {
@@ -63,7 +66,9 @@ fill_gaps (TowStep *step)
       for (int job = 0; job < step->problem->n_jobs; job++)
         {
           int place = 0;
-          const TowSlot gap = step->board->slots[job].tanker == TOW_NONE ? find_gap (step->board, job, &place) : TOW_NO_SLOT;
+          const TowSlot gap = step->board->slots[job].tanker == TOW_NONE
+                                  ? find_gap (step->board, job, &place)
+                                  : TOW_NO_SLOT;
 
           if (gap.tanker != TOW_NONE)
             tow_board_put (step->board, job, gap.tanker, place, gap.start);
@@ -73,13 +78,15 @@ fill_gaps (TowStep *step)
 }
 
 static void
-offer_method (const TowStep *step, const TowProblem *input, const TowMethod *method, TowDraft *draft, TowArchive *archive)
+offer_method (const TowStep *step, const TowProblem *input, const TowMethod *method,
+              TowDraft *draft, TowArchive *archive)
 {
   TowOptions options = TOW_OPTIONS_INIT;
 
   options.max_disruptions = step->n_disruptions;
   /* What is returned on a cancel should be no worse than a dispatch, where that is quick. */
-  options.cancelled = input->n_jobs > MOST_FOR_INSERTION && archive->n > 0 ? step->options->cancelled : NULL;
+  options.cancelled =
+      input->n_jobs > MOST_FOR_INSERTION && archive->n > 0 ? step->options->cancelled : NULL;
   options.data = step->options->data;
   g_autoptr (TowResult) result = tow_repair (input, method, &options);
   if (result != NULL)
@@ -89,12 +96,14 @@ offer_method (const TowStep *step, const TowProblem *input, const TowMethod *met
 void
 tow_bridge_seed (TowStep *step, TowArchive *archive)
 {
-  const gboolean all_methods = step->input->n_jobs <= MOST_FOR_INSERTION || tow_problem_has_schedule (step->input);
+  const gboolean all_methods =
+      step->input->n_jobs <= MOST_FOR_INSERTION || tow_problem_has_schedule (step->input);
   const TowMethod *regenerate = tow_method_find ("regenerate");
   g_autoptr (TowDraft) draft = tow_draft_new (archive->instance);
   g_autoptr (TowProblem) other_rule = tow_problem_copy (step->input);
 
-  other_rule->settings.rule = other_rule->settings.rule == TOW_RULE_ATC ? TOW_RULE_ATCR : TOW_RULE_ATC;
+  other_rule->settings.rule =
+      other_rule->settings.rule == TOW_RULE_ATC ? TOW_RULE_ATCR : TOW_RULE_ATC;
   offer_method (step, other_rule, regenerate, draft, archive);
   for (int i = 0; i < tow_method_count (); i++)
     if (!tow_method_get (i)->searches && (all_methods || tow_method_get (i) == regenerate))
@@ -118,15 +127,18 @@ find_heir (const TowStep *step, int job)
 
   const TowLine *line = &board->lines[old.tanker];
   const TowTail vacated = { job, old.start + step->problem->jobs[job].duration };
-  for (int place = MAX (tow_board_place_at (board, old.tanker, old.start) - 1, 0); place < line->n; place++)
+  for (int place = MAX (tow_board_place_at (board, old.tanker, old.start) - 1, 0); place < line->n;
+       place++)
     {
       const int other = line->jobs[place];
       const TowSlot slot = board->slots[other];
 
       if (slot.start >= vacated.free + step->rules->longest_setup)
         break;
-      if (other != job && !tow_slot_equal (slot, step->problem->slots[other]) && !tow_rules_follows (step->rules, vacated, other, slot.start)
-          && !tow_rules_follows (step->rules, tow_board_tail (board, old.tanker, place + 1), job, old.start))
+      if (other != job && !tow_slot_equal (slot, step->problem->slots[other])
+          && !tow_rules_follows (step->rules, vacated, other, slot.start)
+          && !tow_rules_follows (step->rules, tow_board_tail (board, old.tanker, place + 1), job,
+                                 old.start))
         return other;
     }
   return TOW_NONE;
@@ -140,7 +152,9 @@ saving (const TowStep *step, const TowTime *otherwise, int job)
 
   if (otherwise[job] == TOW_NEVER)
     return 0;
-  return data->weight * tow_time_to_minutes (tow_job_lateness (data, otherwise[job]) - tow_job_lateness (data, step->board->slots[job].start));
+  return data->weight
+         * tow_time_to_minutes (tow_job_lateness (data, otherwise[job])
+                                - tow_job_lateness (data, step->board->slots[job].start));
 }
 
 static void
@@ -153,12 +167,15 @@ explain (TowStep *step, const TowTime *otherwise, int job)
     {
       const gboolean had_slot = step->problem->slots[job].tanker != TOW_NONE;
 
-      tow_board_explain (step->board, job, saved > 0 && had_slot ? TOW_REASON_SAVES : TOW_REASON_SEARCHED, TOW_NONE)->amount = saved;
+      tow_board_explain (step->board, job,
+                         saved > 0 && had_slot ? TOW_REASON_SAVES : TOW_REASON_SEARCHED, TOW_NONE)
+          ->amount = saved;
       return;
     }
 
   TowReason *reason = tow_board_explain (step->board, job, TOW_REASON_MAKES_ROOM, heir);
-  for (int hops = 0, gainer = heir; hops < LONGEST_CHAIN && gainer != TOW_NONE; hops++, gainer = find_heir (step, gainer))
+  for (int hops = 0, gainer = heir; hops < LONGEST_CHAIN && gainer != TOW_NONE;
+       hops++, gainer = find_heir (step, gainer))
     if (saving (step, otherwise, gainer) > 0)
       {
         reason->amount = saving (step, otherwise, gainer);
@@ -181,7 +198,8 @@ tow_bridge_lay (TowStep *step, const TowInstance *instance, const int *lineup)
       int place = 0;
 
       otherwise[job] = board->slots[job].tanker != TOW_NONE ? board->slots[job].start
-                       : instance->n_old > 0 ? find_gap (board, job, &place).start : TOW_NEVER;
+                       : instance->n_old > 0                ? find_gap (board, job, &place).start
+                                                            : TOW_NEVER;
     }
 
   tow_step_keep (step, -TOW_NEVER, TOW_NONE);
@@ -192,11 +210,13 @@ tow_bridge_lay (TowStep *step, const TowInstance *instance, const int *lineup)
         const TowStop *stop = &draft->rows[tanker].stops[i];
 
         if (!stop->task->fixed)
-          tow_board_put (board, stop->task->job, tanker, i - 1, (TowTime) (stop->end - stop->task->duration));
+          tow_board_put (board, stop->task->job, tanker, i - 1,
+                         (TowTime) (stop->end - stop->task->duration));
       }
   fill_gaps (step);
 
   for (int job = 0; job < problem->n_jobs; job++)
-    if (board->slots[job].tanker != TOW_NONE && !tow_slot_equal (board->slots[job], problem->slots[job]))
+    if (board->slots[job].tanker != TOW_NONE
+        && !tow_slot_equal (board->slots[job], problem->slots[job]))
       explain (step, otherwise, job);
 }

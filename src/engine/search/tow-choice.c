@@ -18,7 +18,9 @@ tow_choice_make (TowWalker *walker, const TowGoal *goal, double value)
 
   choice.walker = walker;
   choice.goal = *goal;
-  choice.relief = !goal->holds ? 0 : excess (goal, walker->draft->moved) > 0 ? INFINITY : LIKELY_RETURNS * goal->move_price;
+  choice.relief = !goal->holds                              ? 0
+                  : excess (goal, walker->draft->moved) > 0 ? INFINITY
+                                                            : LIKELY_RETURNS * goal->move_price;
   choice.value = value;
   choice.bar = value + choice.relief;
   choice.best.n_splices = 0;
@@ -36,7 +38,10 @@ price (TowChoice *self, const TowChange *change, double estimate)
     if (!tow_draft_price (draft, &change->splices[i], self->bar - estimate, &value, &moved))
       return;
   if (self->goal.holds)
-    value += self->goal.move_price * moved + TOW_EXCESS_PRICE * (excess (&self->goal, draft->moved + moved) - excess (&self->goal, draft->moved));
+    value +=
+        self->goal.move_price * moved
+        + TOW_EXCESS_PRICE
+              * (excess (&self->goal, draft->moved + moved) - excess (&self->goal, draft->moved));
   if (value >= self->value)
     return;
   self->value = value;
@@ -64,7 +69,8 @@ tow_choice_offer (TowChoice *self, TowChange *change, double estimate)
       {
         if (!self->goal.holds || (piece->last - piece->first >= LONGEST_LIFT && !piece->foreign))
           piece->grip = TOW_GRIP_AS_IS;
-        else if (piece->grip == TOW_GRIP_LOOSE && could_hold (piece, self->walker->draft->rows[splice->row].track->tanker))
+        else if (piece->grip == TOW_GRIP_LOOSE
+                 && could_hold (piece, self->walker->draft->rows[splice->row].track->tanker))
           open[n_open++] = piece;
       }
   for (guint grips = 0; grips < 1U << n_open; grips++)
@@ -82,7 +88,8 @@ tow_choice_apply (TowChoice *self)
 
   if (self->best.n_splices == 0)
     return FALSE;
-  for (const TowSplice *splice = self->best.splices; splice < self->best.splices + self->best.n_splices; splice++)
+  for (const TowSplice *splice = self->best.splices;
+       splice < self->best.splices + self->best.n_splices; splice++)
     {
       tow_walker_wake (self->walker, draft->rows[splice->row].stops[splice->keep].task);
       for (int i = 0; i < splice->n_pieces; i++)
@@ -106,11 +113,13 @@ replace (TowSplice *splice, const TowDraft *draft, TowWhere out, int n_out, TowW
   splice->n_pieces = 0;
   if (n_in > 0)
     splice->pieces[splice->n_pieces++] = tow_piece_lifted (first, first + n_in - 1, TRUE);
-  splice->pieces[splice->n_pieces++] = tow_piece (&row->stops[out.stop + n_out], &row->stops[row->n + 1]);
+  splice->pieces[splice->n_pieces++] =
+      tow_piece (&row->stops[out.stop + n_out], &row->stops[row->n + 1]);
 }
 
 void
-tow_change_exchange (TowChange *change, const TowDraft *draft, TowWhere a, int n_a, TowWhere b, int n_b)
+tow_change_exchange (TowChange *change, const TowDraft *draft, TowWhere a, int n_a, TowWhere b,
+                     int n_b)
 {
   change->n_splices = 2;
   replace (&change->splices[0], draft, b, n_b, a, n_a);
@@ -118,14 +127,18 @@ tow_change_exchange (TowChange *change, const TowDraft *draft, TowWhere a, int n
 }
 
 void
-tow_change_rotate (TowChange *change, const TowDraft *draft, int row, int first, int middle, int end)
+tow_change_rotate (TowChange *change, const TowDraft *draft, int row, int first, int middle,
+                   int end)
 {
   const TowStop *stops = draft->rows[row].stops;
 
   change->n_splices = 1;
-  change->splices[0] = (TowSplice){ row, first - 1, 3,
-    { tow_piece_lifted (stops + middle, stops + end - 1, FALSE), tow_piece_lifted (stops + first, stops + middle - 1, FALSE),
-      tow_piece (stops + end, stops + draft->rows[row].n + 1) } };
+  change->splices[0] = (TowSplice){ row,
+                                    first - 1,
+                                    3,
+                                    { tow_piece_lifted (stops + middle, stops + end - 1, FALSE),
+                                      tow_piece_lifted (stops + first, stops + middle - 1, FALSE),
+                                      tow_piece (stops + end, stops + draft->rows[row].n + 1) } };
 }
 
 void
@@ -134,7 +147,12 @@ tow_change_swap (TowChange *change, const TowDraft *draft, int row, int first, i
   const TowStop *stops = draft->rows[row].stops;
 
   change->n_splices = 1;
-  change->splices[0] = (TowSplice){ row, first - 1, 4,
-    { tow_piece_lifted (stops + second, stops + second, FALSE), tow_piece (stops + first + 1, stops + second - 1),
-      tow_piece_lifted (stops + first, stops + first, FALSE), tow_piece (stops + second + 1, stops + draft->rows[row].n + 1) } };
+  change->splices[0] =
+      (TowSplice){ row,
+                   first - 1,
+                   4,
+                   { tow_piece_lifted (stops + second, stops + second, FALSE),
+                     tow_piece (stops + first + 1, stops + second - 1),
+                     tow_piece_lifted (stops + first, stops + first, FALSE),
+                     tow_piece (stops + second + 1, stops + draft->rows[row].n + 1) } };
 }

@@ -55,15 +55,27 @@ void tow_change_rotate (TowChange *change, const TowDraft *draft, int row, int f
 /* In a row, swaps two stops that are not neighbours. */
 void tow_change_swap (TowChange *change, const TowDraft *draft, int row, int first, int second);
 
+static inline int
+tow_walker_pick_row (TowWalker *self)
+{
+  return tow_random_below (&self->random, self->instance->n_tracks);
+}
+
 void tow_walker_wake (TowWalker *self, const TowTask *task);
 /* Improves the draft around the woken tasks until none is left, or its work reaches `until`. */
 void tow_walker_settle (TowWalker *self, gint64 until);
 /* Changes the draft at random around one time. */
 void tow_walker_kick (TowWalker *self);
+/* Sends a moved task back, with all that this displaces, if each move spared is worth `price`. */
+gboolean tow_walker_restore (TowWalker *self, int task, double price);
+/* Takes out tasks around a time, starting with a row, and puts them back. `favourite`, an unserved
+ * task or TOW_NONE, is put in first. */
+void tow_walker_rebuild (TowWalker *self, int row, double time, int favourite);
 /* Serves the unserved tasks that can be put in without costing another its slot. */
 void tow_walker_fill (TowWalker *self, gint64 until);
 
 /* Working memory for the next function. The caller frees it with g_free(). */
 TowDealer *tow_dealer_new (void);
-/* Shares two rows' tasks out anew, all loose, if that gains more than `tolerance`. */
+/* Shares two rows' tasks out anew, all loose, if that gains more than `tolerance`. With a negative
+ * one it is a kick: the best deal that parts or joins two neighbours. */
 gboolean tow_walker_deal (TowWalker *walker, int first_row, int second_row, double tolerance);

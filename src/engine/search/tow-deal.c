@@ -7,7 +7,8 @@
 
 #define MOST_TASKS 256
 /* Partial schedules are told apart by how far one track is ahead, in this many steps. */
-#define N_LEADS ((int) TUNE ("LEADS", 160))
+#define N_LEADS 160
+#define LEAD_RANGE 3 /* that they span, in the longest duration */
 
 typedef struct
 {
@@ -20,9 +21,9 @@ typedef struct
 
 struct TowDealer
 {
-  Label layers[2][512];
-  guint16 steps[MOST_TASKS][512]; /* 2 × the label before + the track */
-  int places[512];                /* by lead: the label in the layer being made */
+  Label layers[2][N_LEADS];
+  guint16 steps[MOST_TASKS][N_LEADS]; /* 2 × the label before + the track */
+  int places[N_LEADS];                /* by lead: the label in the layer being made */
   const TowStop *merged[MOST_TASKS];
   TowStop dealt[2][MOST_TASKS];
 };
@@ -34,6 +35,8 @@ typedef struct
   double per_lead; /* steps to a millisecond */
   double haste;    /* what a millisecond on either track is worth to the tasks still to come */
   double fuel;     /* of all tasks so far */
+  int stays;       /* places in the list: a task that must keep its track, and one that must not */
+  int leaves;
 } Deal;
 
 TowDealer *
@@ -46,7 +49,7 @@ static int
 merge (TowWalker *walker, const TowRun *const rows[2], double *longest)
 {
   /* By start, by end, or by a time between: each order allows other deals. */
-  const double back = TUNE ("BACK0", 0.1) + TUNE ("BACK1", 0.8) * tow_random_unit (&walker->random);
+  const double back = 0.1 + 0.8 * tow_random_unit (&walker->random);
   const TowStop *next[2] = { rows[0]->stops + 1, rows[1]->stops + 1 };
   const int n = rows[0]->n + rows[1]->n;
 
@@ -88,6 +91,15 @@ promise (const Deal *deal, const Label *label)
   return label->cost + deal->haste * (label->ends[0] + label->ends[1]);
 }
 
+static gboolean
+is_open (const Deal *deal, const TowStop *stop, int index, int side)
+{
+  const TowRun *row = deal->rows[side];
+  const gboolean is_home = (guintptr) stop - (guintptr) row->stops <= row->n * sizeof (TowStop);
+
+  return stop->task->allowed[row->track->tanker] && index != (is_home ? deal->leaves : deal->stays);
+}
+
 static int
 grow (TowDealer *self, const Deal *deal, int index, int n_before)
 {
@@ -98,7 +110,8 @@ grow (TowDealer *self, const Deal *deal, int index, int n_before)
 
   memset (self->places, -1, N_LEADS * sizeof (int));
   for (int side = 0; side < 2; side++)
-    for (int i = 0; i < n_before && task->allowed[deal->rows[side]->track->tanker]; i++)
+    for (int i = 0, open = is_open (deal, self->merged[index], index, side); open && i < n_before;
+         i++)
       {
         Label label;
 
@@ -166,7 +179,13 @@ tow_walker_deal (TowWalker *walker, int first_row, int second_row, double tolera
     return FALSE;
 
   const int n = merge (walker, deal.rows, &longest);
-  deal.per_lead = N_LEADS / (TUNE ("RANGE", 3) * longest);
+  deal.stays = deal.leaves = TOW_NONE;
+  if (tolerance < 0 && n > 1)
+    {
+      deal.stays = tow_random_below (&walker->random, n);
+      deal.leaves = (deal.stays + tow_random_between (&walker->random, 1, MIN (n - 1, 3))) % n;
+    }
+  deal.per_lead = N_LEADS / (LEAD_RANGE * longest);
   deal.haste = (feet[0]->slope + feet[1]->slope) / 2;
   self->layers[0][0] =
       (Label){ { deal.rows[0]->stops->end, deal.rows[1]->stops->end },

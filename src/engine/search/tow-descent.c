@@ -2,11 +2,11 @@
 #include "engine/search/tow-choice.h"
 
 #define MOST_ROWS 8    /* other rows looked at for a task */
-#define MOST_STOPS 100 /* looked at on either side of it, over all of them */
-#define BLOCK                                                                                      \
-  ((int) TUNE ("BLOCK", 2)) /* the longest block that changes rows, or place without setups */
-#define SETUP_BLOCK                                                                                \
-  ((int) TUNE ("SBLOCK", 16)) /* the longest that changes place where there are setups */
+#define OWN_STOPS 100  /* looked at on either side of it in its own row */
+#define OTHER_STOPS 24 /* and in the others together */
+#define BLOCK 2        /* the longest that changes rows, or places where there are no setups */
+#define SETUP_BLOCK 16 /* the longest that changes places where there are */
+#define SETUP_ALLOWANCE 0.25 /* of the mean setup */
 #define LONGEST_GRIP 4
 
 /* The stops of a row, both included, before which a task is worth putting. */
@@ -81,7 +81,7 @@ search_own_row (TowChoice *choice, TowWhere at)
 {
   const TowInstance *instance = choice->walker->instance;
   const TowRun *row = &choice->walker->draft->rows[at.row];
-  const Span span = find_span (choice->walker, row, &row->stops[at.stop], MOST_STOPS);
+  const Span span = find_span (choice->walker, row, &row->stops[at.stop], OWN_STOPS);
   const int longest =
       MIN (instance->mean_setup > 0 ? SETUP_BLOCK : BLOCK, MIN (span.last, row->n) - at.stop + 1);
   const int i = at.stop;
@@ -95,9 +95,9 @@ search_own_row (TowChoice *choice, TowWhere at)
       const TowStop *first = &stops[i];
       const TowStop *last = &stops[i + length - 1];
       /* A block is only worth moving to where its ends fit about as well as before. */
-      const double allowance = length <= TUNE ("FREELEN", 0) || instance->mean_setup == 0
+      const double allowance = instance->mean_setup == 0
                                    ? INFINITY
-                                   : TUNE ("SLIM", 0.25) * instance->mean_setup + first->setup
+                                   : SETUP_ALLOWANCE * instance->mean_setup + first->setup
                                          + last[1].setup - link (instance, first - 1, last + 1);
 
       sifted += span.last - span.first;
@@ -259,13 +259,11 @@ improve (TowWalker *self, int task, double tolerance)
   for (int i = 0, other = tow_random_below (&self->random, instance->n_tracks);
        i < instance->n_tracks; i++, other = (other + 1) % instance->n_tracks)
     {
-      const int tanker = instance->tracks[other].tanker;
-
-      if (other == at.row || !instance->tasks[task].allowed[tanker])
+      if (other == at.row || !instance->tasks[task].allowed[other])
         continue;
-      if (seen++ >= n_others && !(self->goal.holds && tanker == instance->tasks[task].old_tanker))
+      if (seen++ >= n_others && !(self->goal.holds && other == instance->tasks[task].old_tanker))
         continue;
-      weighed += search_blocks (&choice, at, other, (int) TUNE ("MOST", 24) / n_others)
+      weighed += search_blocks (&choice, at, other, OTHER_STOPS / n_others)
                  + search_tails (&choice, at, other) + 8;
     }
   self->evaluations += weighed;

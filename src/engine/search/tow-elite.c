@@ -3,15 +3,18 @@
 #include "engine/search/tow-archive.h"
 #include <string.h>
 
-#define SIZE ((int) TUNE ("ELITE", 8))
+#define SIZE 8
+#define FEWEST_TO_CROSS 4
+#define PATIENCE 24
 /* Two schedules resemble each other if fewer than this share of the tasks follow different ones. */
-#define ALIKE TUNE ("ALIKE", 0.2)
+#define ALIKE 0.2
 
 struct TowElite
 {
   const TowInstance *instance;
-  TowPoint members[64];
+  TowPoint members[SIZE];
   int n;
+  int stale; /* offers since the best member was last bettered */
   int *child;
   int *marks; /* by task */
 };
@@ -27,11 +30,17 @@ tow_elite_new (const TowInstance *instance)
   return self;
 }
 
+static void
+clear (TowElite *self)
+{
+  while (self->n > 0)
+    g_free (self->members[--self->n].lineup);
+}
+
 void
 tow_elite_free (TowElite *self)
 {
-  for (int i = 0; i < self->n; i++)
-    g_free (self->members[i].lineup);
+  clear (self);
   g_free (self->child);
   g_free (self->marks);
   g_free (self);
@@ -60,6 +69,18 @@ tow_elite_offer (TowElite *self, const int *lineup, const TowScore *score)
   int nearest = (int) (ALIKE * self->instance->n_tasks) + 1;
   TowPoint *rival = NULL;
   TowPoint *worst = self->members;
+
+  gboolean is_record = TRUE;
+
+  for (int i = 0; i < self->n; i++)
+    is_record &= tow_score_compare (score, &self->members[i].score) < 0;
+  self->stale = is_record ? 0 : self->stale + 1;
+  /* By then all members are of one family, and only a new start finds another. */
+  if (self->stale > PATIENCE)
+    {
+      clear (self);
+      return;
+    }
 
   count_changed_links (self, lineup, TRUE);
   for (TowPoint *member = self->members; member < self->members + self->n; member++)
@@ -100,7 +121,7 @@ measure_row (const int *row)
 const int *
 tow_elite_cross (TowElite *self, TowRandom *random)
 {
-  if (self->n < MIN (SIZE, (int) TUNE ("FEWEST", 4)))
+  if (self->n < FEWEST_TO_CROSS)
     return NULL;
 
   const int first = tow_random_below (random, self->n);

@@ -4,7 +4,7 @@
 
 #define LATEST_START ((double) (TOW_MAX_MINUTES * TOW_MINUTE))
 /* Of the mean weight: too little to outweigh any true cost that matters. */
-#define LEAN TUNE("LEAN", 1e-5)
+#define LEAN 1e-5
 
 /* Jobs with the same system and allowed tankers share one table of tankers. */
 typedef struct
@@ -26,7 +26,9 @@ find_allowed (TowInstance *self, GHashTable *known, const TowJob *job, int only)
     return allowed;
   allowed = g_new0 (guint8, problem->n_tankers + 1);
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
-    allowed[tanker] = only != TOW_NONE ? tanker == only : tow_rules_match (job, &problem->tankers[tanker]) == TOW_BREACH_NONE;
+    allowed[tanker] = only != TOW_NONE
+                          ? tanker == only
+                          : tow_rules_match (job, &problem->tankers[tanker]) == TOW_BREACH_NONE;
   g_hash_table_insert (known, g_steal_pointer (&key), allowed);
   g_ptr_array_add (self->storage, allowed);
   return allowed;
@@ -43,7 +45,8 @@ add_task (TowInstance *self, const TowStep *step, GHashTable *known, int job)
     .release = (double) (fixed ? old.start : MAX (data->release, step->problem->now)),
     .duration = (double) data->duration,
     .due = (double) data->due,
-    .deadline = fixed ? (double) (old.start + data->duration) : tow_min ((double) data->deadline, LATEST_START + (double) data->duration),
+    .deadline = fixed ? (double) (old.start + data->duration)
+                      : tow_min ((double) data->deadline, LATEST_START + (double) data->duration),
     .weight = data->weight,
     .fuel = data->fuel,
     .old_start = (double) old.start,
@@ -60,9 +63,18 @@ make_track (const TowInstance *self, const TowStep *step, int tanker)
 {
   const TowTanker *data = &step->problem->tankers[tanker];
   const TowTail base = step->board->lines[tanker].base;
-  const TowTask end = { .release = (double) base.free, .deadline = (double) MAX (data->until, base.free),
-                        .setup_class = self->width - 1, .old_tanker = TOW_NONE, .job = TOW_NONE };
-  TowTrack track = { data, tanker, end, end, tow_max (data->fuel - step->spent[tanker], 0) + TOW_FUEL_TOLERANCE, INFINITY, -INFINITY };
+  const TowTask end = { .release = (double) base.free,
+                        .deadline = (double) MAX (data->until, base.free),
+                        .setup_class = self->width - 1,
+                        .old_tanker = TOW_NONE,
+                        .job = TOW_NONE };
+  TowTrack track = { data,
+                     tanker,
+                     end,
+                     end,
+                     tow_max (data->fuel - step->spent[tanker], 0) + TOW_FUEL_TOLERANCE,
+                     INFINITY,
+                     -INFINITY };
 
   if (base.job != TOW_NONE)
     track.head.setup_class = step->rules->classes[base.job];
@@ -83,7 +95,8 @@ copy_setups (TowInstance *self)
   double *setups = g_new0 (double, (gsize) self->width * self->width);
   for (int earlier = 0; earlier < self->width; earlier++)
     for (int later = 0; later < self->width - 1; later++)
-      setups[earlier * self->width + later] = (double) tow_rules_class_setup (self->rules, earlier, later);
+      setups[earlier * self->width + later] =
+          (double) tow_rules_class_setup (self->rules, earlier, later);
   g_ptr_array_add (self->storage, setups);
   self->setups = setups;
 }
@@ -92,10 +105,15 @@ TowInstance *
 tow_instance_new (const TowStep *step)
 {
   const TowProblem *problem = step->problem;
-  const TowInstance blank = { .rules = step->rules, .width = step->rules->n_classes + 1 };
-  TowInstance *self = tow_instance_new_part (&blank, problem->n_jobs, problem->n_tankers);
-  g_autoptr (GHashTable) known = g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
+  TowInstance *self = g_new (TowInstance, 1);
+  g_autoptr (GHashTable) known =
+      g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
 
+  *self = (TowInstance){ .rules = step->rules,
+                         .width = step->rules->n_classes + 1,
+                         .tasks = g_new0 (TowTask, problem->n_jobs + 1),
+                         .tracks = g_new0 (TowTrack, problem->n_tankers + 1),
+                         .storage = g_ptr_array_new_with_free_func (g_free) };
   copy_setups (self);
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     self->tracks[self->n_tracks++] = make_track (self, step, tanker);
@@ -113,24 +131,10 @@ tow_instance_new (const TowStep *step)
 
       self->mean_duration += self->tasks[i].duration / self->n_tasks;
       self->mean_weight += self->tasks[i].weight / self->n_tasks;
-      self->mean_setup += tow_instance_setup (self, other->setup_class, self->tasks[i].setup_class) / self->n_tasks;
+      self->mean_setup +=
+          tow_instance_setup (self, other->setup_class, self->tasks[i].setup_class) / self->n_tasks;
     }
   self->mean_weight = self->mean_weight > 0 ? self->mean_weight : 1;
-  return self;
-}
-
-TowInstance *
-tow_instance_new_part (const TowInstance *whole, int n_tasks, int n_tracks)
-{
-  TowInstance *self = g_new (TowInstance, 1);
-
-  *self = *whole;
-  self->tasks = g_new0 (TowTask, n_tasks + 1);
-  self->tracks = g_new0 (TowTrack, n_tracks + 1);
-  self->n_tasks = 0;
-  self->n_tracks = 0;
-  self->n_old = 0;
-  self->storage = g_ptr_array_new_with_free_func (g_free);
   return self;
 }
 
@@ -160,6 +164,8 @@ tow_instance_set_leaning (TowInstance *self, gboolean leaning)
     {
       TowTask *task = &self->tasks[i];
 
-      task->lean = leaning ? LEAN * self->mean_weight * task->duration / self->mean_duration * (last - task->due) / (last - first) : 0;
+      task->lean = leaning ? LEAN * self->mean_weight * task->duration / self->mean_duration
+                                 * (last - task->due) / (last - first)
+                           : 0;
     }
 }

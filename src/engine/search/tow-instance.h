@@ -3,7 +3,6 @@
 #pragma once
 
 #include "engine/tow-step.h"
-#include "engine/search/tow-tune.h"
 
 /* A job that may get a slot. A fixed job is a task whose window and tanker leave no choice. */
 typedef struct
@@ -23,7 +22,7 @@ typedef struct
   gboolean fixed;
 } TowTask;
 
-/* A tanker, or a stretch of its day. */
+/* A tanker, from the end of its started jobs on. Its index is the problem's. */
 typedef struct
 {
   const TowTanker *data;
@@ -53,8 +52,6 @@ typedef struct
 
 /* Leaves out the jobs that can never be served. Borrows the step. The caller frees the instance. */
 TowInstance *tow_instance_new (const TowStep *step);
-/* A part of `whole`, which it borrows, with room for tasks and tracks that the caller fills in. */
-TowInstance *tow_instance_new_part (const TowInstance *whole, int n_tasks, int n_tracks);
 void tow_instance_free (TowInstance *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowInstance, tow_instance_free)
 
@@ -80,7 +77,8 @@ tow_instance_setup (const TowInstance *self, int earlier, int later)
 {
   if (G_LIKELY (self->setups != NULL))
     return self->setups[earlier * self->width + later];
-  return later == self->width - 1 ? 0 : (double) tow_rules_class_setup (self->rules, earlier, later);
+  return later == self->width - 1 ? 0
+                                  : (double) tow_rules_class_setup (self->rules, earlier, later);
 }
 
 static inline double
@@ -93,7 +91,8 @@ tow_task_tardiness (const TowTask *task, double end)
 static inline double
 tow_track_skip_outages (const TowTrack *track, const TowTask *task, double start)
 {
-  if (G_LIKELY (start >= track->outages_until || start + task->duration <= track->outages_from) || task->job == TOW_NONE)
+  if (G_LIKELY (start >= track->outages_until || start + task->duration <= track->outages_from)
+      || task->job == TOW_NONE)
     return start;
   return (double) tow_rules_skip_outages (track->data, (TowTime) start, (TowTime) task->duration);
 }

@@ -2,6 +2,15 @@
 
 #include "engine/search/tow-elite.h"
 
+/* Work: for the first cycle of the free search, by the square of the tasks; for an episode under
+ * one limit, by the tasks. */
+#define CYCLE_WORK 300
+#define EPISODE_WORK 20000
+/* Heats; see tow_walker_run(). A free cycle starts at up to eight times the first. */
+#define LEAST_HEAT 0.07
+#define LAST_HEAT 0.02
+#define HELD_HEAT 0.7
+
 struct TowLane
 {
   TowRandom random;
@@ -13,6 +22,8 @@ struct TowLane
   gint64 cycle;
   gint64 cycle_left;
   int n_cycles;
+  double first_heat;
+  gint64 work; /* reported so far */
 };
 
 static TowWalker *
@@ -24,12 +35,6 @@ get_walker (TowLane *self, TowWalker **walker, const TowInstance *instance)
       (*walker)->archive = self->archive;
     }
   return *walker;
-}
-
-static gboolean
-chance (TowLane *self, double probability)
-{
-  return tow_random_unit (&self->random) < probability;
 }
 
 double
@@ -64,17 +69,15 @@ begin_cycle (TowLane *self, const TowRound *round, gint64 work_left)
 {
   const TowGoal goal = { .holds = FALSE };
   const gint64 n = round->free->n_tasks;
-  const gint64 shortest = (gint64) TUNE ("CYCLE", 1000) * n * n + 100000;
-
+  const gint64 shortest = CYCLE_WORK * n * n + 100000;
   const int *best = tow_archive_find (self->archive, G_MAXINT)->lineup;
 
   if (self->n_cycles > 0)
     tow_elite_offer (self->elite, self->free->best, &self->free->best_score);
-  self->cycle = MIN (shortest + shortest * self->n_cycles / (gint64) TUNE ("GROW", 30),
-                     (gint64) TUNE ("CMAX", 8) * shortest);
+  self->cycle = shortest + shortest * MIN (self->n_cycles, 700) / 100;
 
   const gboolean is_last = 2 * self->cycle > work_left;
-  const int *child = is_last || chance (self, TUNE ("PSCR", 0.1))
+  const int *child = is_last || tow_random_chance (&self->random, 0.1)
                          ? NULL
                          : tow_elite_cross (self->elite, &self->random);
   if (is_last)
@@ -82,9 +85,11 @@ begin_cycle (TowLane *self, const TowRound *round, gint64 work_left)
   if (child == NULL || !tow_walker_start (self->free, child, &goal, TRUE))
     {
       tow_walker_start (self->free, best, &goal, TRUE);
-      if (self->n_cycles > 0 && !is_last && (child == NULL || chance (self, 0.5)))
+      if (self->n_cycles > 0 && !is_last
+          && (child == NULL || tow_random_chance (&self->random, 0.5)))
         tow_walker_scramble (self->free, (int) n);
     }
+  self->first_heat = LEAST_HEAT * (is_last ? 1 : 1 << tow_random_below (&self->random, 4));
   self->cycle_left = self->cycle;
   self->n_cycles++;
 }
@@ -94,8 +99,7 @@ heat (const TowLane *self)
 {
   const double left = (double) self->cycle_left / (double) self->cycle;
 
-  return TUNE ("HEAT2", 0.02)
-         + (TUNE ("HEAT", 0.3) - TUNE ("HEAT2", 0.02)) * left * (TUNE ("SQ", 1) ? left : 1);
+  return LAST_HEAT + (self->first_heat - LAST_HEAT) * left * left;
 }
 
 void
@@ -138,7 +142,7 @@ pick_limit (TowLane *self, const TowRound *round)
                                  span > 24 ? tow_random_between (&self->random, 8, MIN (span, 200))
                                            : span);
     }
-  if (chance (self, 0.5))
+  if (tow_random_chance (&self->random, 0.5))
     return archive->max_moved;
 
   const int fewer = best->score.moved - tow_random_between (&self->random, 1, 2);
@@ -152,7 +156,8 @@ pick_start (TowLane *self, const TowRound *round, int limit)
   const TowPoint *first =
       &archive->points[round->whole_front ? tow_archive_first_serving (archive) : 0];
   const TowPoint *within = tow_archive_find (archive, limit);
-  const int offset = chance (self, 0.5) ? 0 : tow_random_between (&self->random, -2, 2);
+  const int offset =
+      tow_random_chance (&self->random, 0.5) ? 0 : tow_random_between (&self->random, -2, 2);
   const int index = (within != NULL ? (int) (within - archive->points) : 0) + offset;
 
   return MAX (&archive->points[CLAMP (index, 0, archive->n - 1)], first);
@@ -163,7 +168,7 @@ tow_lane_run_held (TowLane *self, const TowRound *round)
 {
   TowWalker *walker = get_walker (self, &self->held, round->held);
   const gint64 until = walker->draft->work + round->work;
-  const gint64 episode = MIN ((gint64) TUNE ("EPI", 20000) * round->held->n_tasks, round->work);
+  const gint64 episode = MIN ((gint64) EPISODE_WORK * round->held->n_tasks, round->work);
 
   tow_archive_merge (self->archive, round->archive);
   while (walker->draft->work < until)
@@ -173,25 +178,28 @@ tow_lane_run_held (TowLane *self, const TowRound *round)
       TowGoal goal = { TRUE, tow_instance_token_price (round->held), limit, round->whole_front };
 
       /* A real price at first frees moves that were spent on little. */
-      if (chance (self, TUNE ("PPRICE", 0.4)))
+      if (tow_random_chance (&self->random, 0.4))
         {
           const TowGoal thrifty = { TRUE, walker->uphill * tow_random_unit (&self->random), limit,
                                     round->whole_front };
 
-          tow_walker_start (walker, start->lineup, &thrifty, round->held->n_tasks <= 200);
-          tow_walker_run (walker, episode / 2, TUNE ("HHEAT", 0.7), 0.1);
+          tow_walker_start (walker, start->lineup, &thrifty,
+                            round->held->n_tasks <= TOW_MOST_TO_SWEEP);
+          tow_walker_run (walker, episode / 2, HELD_HEAT, 0.1);
           tow_walker_start (walker, walker->best, &goal, TRUE);
         }
       else
-        tow_walker_start (walker, start->lineup, &goal, round->held->n_tasks <= 200);
-      tow_walker_run (walker, episode, TUNE ("HHEAT", 0.7), 0.05);
+        tow_walker_start (walker, start->lineup, &goal, round->held->n_tasks <= TOW_MOST_TO_SWEEP);
+      tow_walker_run (walker, episode, HELD_HEAT, 0.05);
     }
 }
 
-void
+gint64
 tow_lane_report (TowLane *self, TowArchive *archive, gint64 *evaluations)
 {
   TowWalker *walkers[] = { self->held, self->free };
+
+  gint64 work = -self->work;
 
   tow_archive_merge (archive, self->archive);
   for (gsize i = 0; i < G_N_ELEMENTS (walkers); i++)
@@ -199,5 +207,8 @@ tow_lane_report (TowLane *self, TowArchive *archive, gint64 *evaluations)
       {
         *evaluations += walkers[i]->evaluations;
         walkers[i]->evaluations = 0;
+        work += walkers[i]->draft->work;
       }
+  self->work += work;
+  return work;
 }

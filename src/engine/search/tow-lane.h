@@ -26,8 +26,9 @@ void tow_lane_run_free (TowLane *self, const TowRound *round);
 /* Searches under one limit on moves after another. */
 void tow_lane_run_held (TowLane *self, const TowRound *round);
 
-/* Adds what it has found to the archive, and its count of changes weighed to `evaluations`. */
-void tow_lane_report (TowLane *self, TowArchive *archive, gint64 *evaluations);
+/* Adds what it has found to the archive, and its count of changes weighed to `evaluations`. Returns
+ * the work done since the last report. */
+gint64 tow_lane_report (TowLane *self, TowArchive *archive, gint64 *evaluations);
 
 /* A price of a move that only breaks ties. */
 double tow_instance_token_price (const TowInstance *instance);

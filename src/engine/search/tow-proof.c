@@ -52,7 +52,8 @@ earliest (const Proof *self, const TowTask *task, int index, double set_up)
     return INFINITY;
 
   const double start = tow_track_skip_outages (track, task, tow_max (set_up, task->release));
-  return start + task->duration <= tow_min (task->deadline, track->foot.deadline) ? start : INFINITY;
+  return start + task->duration <= tow_min (task->deadline, track->foot.deadline) ? start
+                                                                                  : INFINITY;
 }
 
 /* Whether the archive has a schedule as good as any with this bound. */
@@ -60,19 +61,22 @@ static gboolean
 is_covered (const Proof *self, const TowScore *bound)
 {
   const TowArchive *archive = self->archive;
-  const TowPoint *best = tow_archive_find (archive, self->whole_front ? G_MAXINT : archive->max_moved);
+  const TowPoint *best =
+      tow_archive_find (archive, self->whole_front ? G_MAXINT : archive->max_moved);
 
   if (self->whole_front)
     {
       const TowPoint *rival = tow_archive_find (archive, bound->moved);
 
-      return tow_score_compare_service (bound, &best->score) > 0 || (rival != NULL && tow_score_compare (&rival->score, bound) <= 0);
+      return tow_score_compare_service (bound, &best->score) > 0
+             || (rival != NULL && tow_score_compare (&rival->score, bound) <= 0);
     }
   if (best == NULL)
     return bound->moved >= archive->points[0].score.moved;
 
   const int order = tow_score_compare (bound, &best->score);
-  return bound->moved > archive->max_moved || order > 0 || (order == 0 && bound->moved >= best->score.moved);
+  return bound->moved > archive->max_moved || order > 0
+         || (order == 0 && bound->moved >= best->score.moved);
 }
 
 /* Each task on its own, without setups. The tardiness of those that could be served bounds the
@@ -111,7 +115,8 @@ is_hopeless (Proof *self, double tardiness, int kept)
         }
 
       const double least = tow_task_tardiness (task, soonest + task->duration);
-      const double gain = can_stay ? tow_task_tardiness (task, task->old_start + task->duration) - least : 0;
+      const double gain =
+          can_stay ? tow_task_tardiness (task, task->old_start + task->duration) - least : 0;
       bound.moved -= can_stay;
       bound.tardiness += least;
       if (gain > 0 && n_gains < MOST_TASKS)
@@ -124,7 +129,8 @@ is_hopeless (Proof *self, double tardiness, int kept)
         }
     }
 
-  /* A task that stays is as late as its old slot makes it: each move saves one such loss at most. */
+  /* A task that stays is as late as its old slot makes it: each move saves one such loss at most.
+   */
   bound.moved += n_gains;
   for (int i = 0; is_covered (self, &bound); i++, bound.moved--)
     {
@@ -145,10 +151,13 @@ is_known (Proof *self, double tardiness, int kept)
   if (self->memos == NULL)
     return FALSE;
   for (int track = 0; track < self->instance->n_tracks; track++)
-    hash = hash * G_GUINT64_CONSTANT (0x9e3779b97f4a7c15) + (isinf (self->ends[track].free) ? 1 : (guint64) (gint64) self->ends[track].free) + (guint64) self->ends[track].last_class;
+    hash = hash * G_GUINT64_CONSTANT (0x9e3779b97f4a7c15)
+           + (isinf (self->ends[track].free) ? 1 : (guint64) (gint64) self->ends[track].free)
+           + (guint64) self->ends[track].last_class;
 
   Memo *memo = &self->memos[(hash * G_GUINT64_CONSTANT (0xbf58476d1ce4e5b9)) >> (64 - MEMO_BITS)];
-  if (memo->used && memo->placed == self->placed && memcmp (memo->ends, self->ends, size) == 0 && memo->tardiness <= tardiness && memo->kept >= kept)
+  if (memo->used && memo->placed == self->placed && memcmp (memo->ends, self->ends, size) == 0
+      && memo->tardiness <= tardiness && memo->kept >= kept)
     return TRUE;
   *memo = (Memo){ .placed = self->placed, .tardiness = tardiness, .kept = kept, .used = TRUE };
   memcpy (memo->ends, self->ends, size);
@@ -189,7 +198,8 @@ place (Proof *self, int index, int track, double start, double tardiness, int ke
   self->tracks[index] = track;
   self->order[self->n_placed++] = 2 * index + !stays;
   self->placed ^= G_GUINT64_CONSTANT (1) << index;
-  const gboolean finished = branch (self, tardiness + tow_task_tardiness (task, start + task->duration), kept + stays);
+  const gboolean finished =
+      branch (self, tardiness + tow_task_tardiness (task, start + task->duration), kept + stays);
   self->placed ^= G_GUINT64_CONSTANT (1) << index;
   self->n_placed--;
   self->tracks[index] = TOW_NONE;
@@ -224,10 +234,13 @@ branch (Proof *self, double tardiness, int kept)
       if (self->tracks[index] != TOW_NONE)
         continue;
 
-      const double start = earliest (self, task, track, end.free + tow_instance_setup (instance, (int) end.last_class, task->setup_class));
+      const double start = earliest (
+          self, task, track,
+          end.free + tow_instance_setup (instance, (int) end.last_class, task->setup_class));
       if (!isinf (start) && !place (self, index, track, start, tardiness, kept))
         return FALSE;
-      if (task->old_tanker == track && start < task->old_start && !place (self, index, track, task->old_start, tardiness, kept))
+      if (task->old_tanker == track && start < task->old_start
+          && !place (self, index, track, task->old_start, tardiness, kept))
         return FALSE;
     }
 
@@ -245,7 +258,8 @@ tow_proof_run (TowArchive *archive, gboolean whole_front, gint64 work)
   g_autofree End *ends = g_new0 (End, instance->n_tracks + 1);
   g_autofree int *tracks = g_new0 (int, instance->n_tasks + 1);
   g_autofree int *order = g_new0 (int, instance->n_tasks + 1);
-  g_autofree Memo *memos = searches && instance->n_tracks <= MEMO_TRACKS ? g_new0 (Memo, 1 << MEMO_BITS) : NULL;
+  g_autofree Memo *memos =
+      searches && instance->n_tracks <= MEMO_TRACKS ? g_new0 (Memo, 1 << MEMO_BITS) : NULL;
   g_autoptr (TowDraft) draft = searches ? tow_draft_new (instance) : NULL;
   Proof proof = { instance, archive, whole_front, work, ends, tracks, order, 0, 0, memos, draft };
   double wanted = 0;
@@ -259,7 +273,8 @@ tow_proof_run (TowArchive *archive, gboolean whole_front, gint64 work)
     {
       const TowTrack *track = &instance->tracks[index];
 
-      ends[index] = (End){ track->head.release, track->fuel < wanted ? track->fuel : INFINITY, track->head.setup_class };
+      ends[index] = (End){ track->head.release, track->fuel < wanted ? track->fuel : INFINITY,
+                           track->head.setup_class };
     }
   return branch (&proof, 0, 0);
 }

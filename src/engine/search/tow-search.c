@@ -5,19 +5,18 @@
 #include "engine/search/tow-bridge.h"
 #include "engine/search/tow-lane.h"
 #include "engine/search/tow-proof.h"
-#include "engine/search/tow-tiles.h"
+
 #include "engine/tow-parallel.h"
 #include <math.h>
 
 /* Work is counted in changes weighed, with the rest of the search converted to match. */
-#define FULL_BUDGET TUNE ("BUDGET", 3.6e8)
+#define FULL_BUDGET 2.6e8
 #define WORK_A_SECOND 1e8 /* on one core, roughly: only to pace the cooling under a time limit */
 #define ROUND_WORK ((gint64) 1500000)
 #define PROOF_WORK ((gint64) 30000000)
 #define MOST_FOR_PROOF 16
-#define LANES 4
-#define TILE_SIZE ((int) TUNE ("TILE", 48))
-#define LARGEST_TILE 120
+/* Past this many tasks the budget is short, and better spent on depth than on variety. */
+#define MOST_FOR_SMALL 100
 /* Showing the front so far may take this share of the time, and no more. */
 #define REPORT_SHARE 10
 
@@ -29,15 +28,10 @@ typedef struct
   TowInstance *held;
   TowInstance *free;
   TowArchive *archive;
-  TowRandom random;
   GPtrArray *lanes;
   TowRound round;
   gboolean round_is_free;
   int n_rounds;
-
-  TowDraft *tiled[2]; /* the schedule that the tiles improve, by `holds`; made when first needed */
-  int tile_size;      /* 0: the instance is searched whole */
-  double move_price;
 
   double budget;
   gint64 work;
@@ -52,7 +46,7 @@ typedef struct
 static double
 measure_progress (const Search *self)
 {
-  if (self->options->time_limit <= 0 || TUNE ("BYWORK", 0))
+  if (self->options->time_limit <= 0)
     return (double) self->work / self->budget;
   return (double) (g_get_monotonic_time () - self->started)
          / (G_USEC_PER_SEC * self->options->time_limit * self->step->share);
@@ -148,137 +142,64 @@ run_lane (int index, gpointer data)
     tow_lane_run_held (self->lanes->pdata[index], &self->round);
 }
 
-/* `share` is how much of the budget that is left will go to rounds of this kind. */
-static void
-run_lanes (Search *self, gboolean is_free, double share, double progress)
+/* The share of the budget that goes to the search for the least tardiness, whatever moves. */
+static double
+get_free_share (const Search *self)
 {
-  const int n = (int) self->lanes->len;
+  const gboolean is_small = self->held->n_tasks <= MOST_FOR_SMALL;
+  const TowScore *best = &get_answer (self)->score;
 
-  self->round_is_free = is_free;
-  self->round.work_left = (gint64) (share * self->budget * (1 - progress) / n);
-  tow_parallel_for (n, self->options->threads, run_lane, self);
-  for (int i = 0; i < n; i++)
-    tow_lane_report (self->lanes->pdata[i], self->archive, &self->evaluations);
-  self->work += n * self->round.work;
+  if (self->archive->points[0].score.moved >= self->held->n_old
+      && self->archive->max_moved >= self->held->n_old)
+    return 1;
+  if (best->tardiness == 0 && best->unserved == 0)
+    return 0;
+  if (self->whole_front)
+    return is_small ? 0.125 : 0.25;
+  /* Under a limit it helps where its best may be within the limit, or near. */
+  if (self->archive->max_moved < self->held->n_old)
+    return is_small ? 0.125 : 0;
+  return is_small ? 0.65 : 0.85;
 }
 
-/* `from` (optional) is where to go on from; else the tiles go on from their last round. */
-static void
-run_tiles (Search *self, const TowGoal *goal, const TowPoint *from)
-{
-  TowDraft **draft = &self->tiled[goal->holds];
-  const double whole = TUNE ("TWORK", 30000) * self->tile_size;
-  TowTiling tiling = {
-    *goal, self->tile_size,
-    MAX ((int) TUNE ("BATCH", 8),
-         self->options->time_limit > 0 ? tow_parallel_count (self->options->threads) : 0),
-    (gint64) MIN (whole, self->budget / 16), self->options->threads
-  };
-
-  if (*draft == NULL)
-    {
-      *draft = tow_draft_new (goal->holds ? self->held : self->free);
-      from = from != NULL
-                 ? from
-                 : &self->archive->points[goal->holds ? tow_archive_first_serving (self->archive)
-                                                      : self->archive->n - 1];
-      from = from->score.moved > goal->max_moved ? get_answer (self) : from;
-    }
-  if (from != NULL)
-    tow_draft_load (*draft, from->lineup, goal->holds);
-  self->work += tow_tiles_improve (*draft, &tiling, &self->random);
-  self->evaluations += tiling.evaluations;
-
-  const TowScore score = tow_draft_score (*draft);
-  tow_archive_offer (self->archive, *draft, &score);
-}
-
-/* A descent over the whole, for changes that no tile can see, and to win old slots back. */
-static void
-polish (Search *self, gboolean holds, double work)
-{
-  const TowGoal goal = { holds, tow_instance_token_price (self->held), self->archive->max_moved };
-  g_autoptr (TowWalker) walker = tow_walker_new (
-      holds ? self->held : self->free, tow_random_make (tow_random_next (&self->random), 0));
-
-  walker->archive = self->archive;
-  tow_walker_start (walker, get_answer (self)->lineup, &goal, TRUE);
-  tow_walker_descend (walker, (gint64) work);
-  self->work += 2 * walker->draft->work; /* it has the machine to itself */
-  self->evaluations += walker->evaluations;
-}
-
-/* The price of a move falls until the moves are used up, so that the best are made first. */
-static void
-run_priced_tiles (Search *self, double progress)
-{
-  const int limit = self->archive->max_moved;
-  const TowGoal goal = { TRUE, self->move_price, limit, self->whole_front };
-  const double before = progress;
-
-  if (!self->whole_front && progress > 0.85)
-    {
-      run_tiles (self, &(TowGoal){ TRUE, tow_instance_token_price (self->held), limit },
-                 get_answer (self));
-      return;
-    }
-  run_tiles (self, &goal, NULL);
-
-  const double spent = MIN (measure_progress (self) - before, 0.1);
-  const gboolean used_up = self->tiled[TRUE]->moved > limit - MAX (limit / 50, 1);
-  self->move_price *= used_up ? 1 + 5 * spent : 1 / (1 + TUNE ("FALL", 14) * spent);
-}
-
+/* The free rounds come early, so that the held ones can win old slots back from their best. */
 static void
 run_round (Search *self, double progress)
 {
-  const TowPoint *answer = get_answer (self);
-  const gboolean limited = self->archive->max_moved < self->held->n_old;
-  const gboolean flawless = answer->score.tardiness == 0 && answer->score.unserved == 0;
-  const gboolean can_hold = self->archive->points[0].score.moved < self->held->n_old;
+  const double share = get_free_share (self);
+  const int n = (int) self->lanes->len;
   const int turn = self->n_rounds++;
 
-  if (self->tile_size == 0)
-    {
-      /* Under a limit the free search still helps: its best may be within the limit, or near. */
-      const int period = limited || self->whole_front ? 8 : 3;
-      const gboolean is_free = (turn % period == 0) == (period == 8);
+  self->round_is_free =
+      share == 1
+      || (share > 0.5 ? progress < share && turn != 1 : progress < 4 * share && turn % 4 == 0);
+  self->round.work_left =
+      (gint64) ((share > 0.5 ? share - progress : share - progress / 4) * self->budget / n);
+  tow_parallel_for (n, self->options->threads, run_lane, self);
 
-      run_lanes (self, !can_hold || (is_free && !flawless && progress < 0.9),
-                 !can_hold     ? 1
-                 : period == 8 ? 0.1
-                               : 0.6,
-                 progress);
-    }
-  else if (can_hold && (limited || self->whole_front))
+  gint64 most = 0;
+  for (int i = 0; i < n; i++)
     {
-      if (turn % 3 == 2)
-        run_lanes (self, FALSE, 0, progress);
-      else
-        run_priced_tiles (self, progress);
+      const gint64 work =
+          tow_lane_report (self->lanes->pdata[i], self->archive, &self->evaluations);
+
+      most = MAX (most, work);
     }
-  else if (can_hold && (flawless || progress > 0.92))
-    run_tiles (self, &(TowGoal){ TRUE, tow_instance_token_price (self->held), G_MAXINT }, answer);
-  else if (turn % (int) TUNE ("PEVERY", 16) == 0)
-    {
-      polish (self, FALSE, self->budget / 16);
-      run_tiles (self, &(TowGoal){ .max_moved = G_MAXINT }, get_answer (self));
-    }
-  else
-    run_tiles (self, &(TowGoal){ .max_moved = G_MAXINT }, NULL);
+  self->work += n * MAX (most, self->round.work);
 }
 
-/* A tile must span the time over which jobs wait; a schedule of under two is searched whole. */
-static int
-choose_tile_size (const Search *self)
+/* Wins back the old slots that cost nothing, also where the search was cut short. */
+static void
+polish (Search *self)
 {
-  g_autoptr (TowDraft) draft = tow_draft_new (self->held);
+  const TowGoal goal = { TRUE, tow_instance_token_price (self->held), self->archive->max_moved };
+  g_autoptr (TowWalker) walker =
+      tow_walker_new (self->held, tow_random_make (self->options->seed, 0));
 
-  tow_draft_load (draft, tow_archive_find (self->archive, G_MAXINT)->lineup, TRUE);
-  const double waiting =
-      MIN (self->held->n_tracks, 8) * tow_draft_measure_waits (draft) / self->held->mean_duration;
-  const int size = (int) CLAMP (TUNE ("TWAIT", 2) * waiting, TILE_SIZE, LARGEST_TILE);
-  return self->held->n_tasks >= TUNE ("TMULT", 2) * size ? size : 0;
+  walker->archive = self->archive;
+  tow_walker_start (walker, get_answer (self)->lineup, &goal, TRUE);
+  tow_walker_descend (walker, (gint64) (FULL_BUDGET / 40));
+  self->evaluations += walker->evaluations;
 }
 
 static void
@@ -287,21 +208,22 @@ plan_budget (Search *self)
   const TowOptions *options = self->options;
   const double n = self->held->n_tasks;
   const int threads = tow_parallel_count (options->threads);
-  const int n_lanes = options->time_limit > 0 ? threads : LANES;
+  const int n_lanes = options->time_limit > 0 ? threads : n <= MOST_FOR_SMALL ? 4 : 2;
 
   if (options->time_limit > 0)
     self->budget = options->time_limit * self->step->share * threads * WORK_A_SECOND;
   else
-    self->budget = MAX (options->effort * self->step->share
-                            * MIN (FULL_BUDGET, (self->whole_front ? 5e5 : 2e5) * n * n),
-                        1);
-  self->round = (TowRound){ self->held, self->free, self->archive, self->whole_front,
-                            (gint64) CLAMP (self->budget / (16 * n_lanes), 1000, ROUND_WORK) };
+    self->budget = fmax (options->effort * self->step->share
+                             * fmin (FULL_BUDGET, (self->whole_front ? 5e5 : 2e5) * n * n),
+                         1);
+  /* A round must be long beside the passes over all tasks that begin and end it. */
+  self->round =
+      (TowRound){ self->held, self->free, self->archive, self->whole_front,
+                  (gint64) fmax (fmin (self->budget / (16 * n_lanes), fmax (ROUND_WORK, 100 * n)),
+                                 1000) };
   for (int i = 0; i < n_lanes; i++)
     g_ptr_array_add (self->lanes,
                      tow_lane_new (&self->round, tow_random_make (options->seed, i + 1)));
-  self->tile_size = n > 0 ? choose_tile_size (self) : 0;
-  self->move_price = TUNE ("PRICE0", 2) * self->held->mean_weight * self->held->mean_duration;
 }
 
 static gboolean
@@ -326,9 +248,10 @@ search (Search *self)
     {
       /* A proof is quickest once the archive is good, which for a small case is soon. */
       const gboolean try_proof = self->n_rounds == 2;
-      const gboolean worth_a_bound = self->archive->version != checked
-                                     && (self->tile_size == 0 || self->n_rounds == 0
-                                         || get_answer (self)->score.tardiness == 0);
+      const gboolean worth_a_bound =
+          self->archive->version != checked
+          && (self->held->n_tasks <= MOST_FOR_SMALL || self->n_rounds == 0
+              || get_answer (self)->score.tardiness == 0);
 
       checked = self->archive->version;
       report (self, progress);
@@ -338,7 +261,7 @@ search (Search *self)
       run_round (self, progress);
     }
   if (!self->step->proven && self->held->n_old > 0)
-    polish (self, TRUE, FULL_BUDGET / 50);
+    polish (self);
   if (!self->step->proven)
     is_proven (self, self->n_rounds <= 2 && !tow_step_is_cancelled (self->step));
   if (self->options->evaluations != NULL)
@@ -359,7 +282,7 @@ search_make (TowStep *step, gboolean whole_front)
   tow_instance_set_leaning (self.free, TRUE);
   self.archive = tow_archive_new (
       self.held, whole_front || options->max_moved < 0 ? G_MAXINT : options->max_moved);
-  self.random = tow_random_make (options->seed, 0);
+
   self.lanes = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_lane_free);
   return self;
 }
@@ -368,8 +291,7 @@ static void
 search_clear (Search *self)
 {
   g_ptr_array_unref (self->lanes);
-  g_clear_pointer (&self->tiled[FALSE], tow_draft_free);
-  g_clear_pointer (&self->tiled[TRUE], tow_draft_free);
+
   tow_archive_free (self->archive);
   tow_instance_free (self->held);
   tow_instance_free (self->free);

@@ -1,6 +1,12 @@
 #include "engine/search/tow-choice.h"
 #include "engine/tow-order.h"
 
+/* In the usual loss of a kick: how near a draft must come to the accepted one to be dealt anew,
+ * and to the best to have all its tasks looked at. */
+#define DEAL_MARGIN 4
+#define SWEEP_MARGIN 0.1
+#define DEAL_PATIENCE 4
+
 static double
 energy (const TowGoal *goal, const TowScore *score)
 {
@@ -34,6 +40,7 @@ tow_walker_new (const TowInstance *instance, TowRandom random)
   self->uphill = instance->mean_weight * instance->mean_duration / 4;
   self->queue = g_new0 (int, instance->n_tasks + 1);
   self->queued = g_new0 (guint8, instance->n_tasks + 1);
+  self->marked = g_new0 (guint8, instance->n_tasks + 1);
   return self;
 }
 
@@ -46,6 +53,7 @@ tow_walker_free (TowWalker *self)
   g_free (self->dealer);
   g_free (self->queue);
   g_free (self->queued);
+  g_free (self->marked);
   g_free (self);
 }
 
@@ -118,7 +126,7 @@ static void
 deal (TowWalker *self, double faint, gint64 until)
 {
   const int n = self->instance->n_tracks;
-  const int patience = n == 2 ? 1 : (int) TUNE ("PATIENCE", 3);
+  const int patience = n == 2 ? 1 : DEAL_PATIENCE;
   gboolean helped = FALSE;
 
   for (int failures = 0; failures < patience && self->draft->work < until;)
@@ -130,10 +138,9 @@ deal (TowWalker *self, double faint, gint64 until)
       if (tow_walker_deal (self, first, (first + tow_random_between (&self->random, 1, n - 1)) % n,
                            faint))
         {
-          if (TUNE ("SETTLE", 0))
-            tow_walker_settle (self, until);
+
           helped = TRUE;
-          failures = n == 2 ? (int) TUNE ("F2", 0) : 0;
+          failures = 0;
         }
       else
         failures++;
@@ -151,17 +158,16 @@ judge (TowWalker *self, double heat, gint64 until)
 
   if (!self->goal.holds && self->instance->n_tracks > 1
       && fabs (score.cost - self->score.cost) > noise
-      && tow_goal_compare (&self->goal, &score, &self->score, TUNE ("DEAL", 6) * self->uphill) < 0
+      && tow_goal_compare (&self->goal, &score, &self->score, DEAL_MARGIN * self->uphill) < 0
       && tow_random_unit (&self->random) < self->deal_rate)
     {
       deal (self, faint, until);
       score = tow_draft_score (self->draft);
     }
 
-  /* Only the tasks at the seams have been looked at; a record earns a look at them all. */
-  if (TUNE ("SWEEP", 1) && self->instance->n_tasks <= 200
-      && tow_goal_compare (&self->goal, &score, &self->best_score, self->uphill * TUNE ("SWM", 0.1))
-             < 0
+  /* Only the tasks at the seams have been looked at; a near record earns a look at them all. */
+  if (self->instance->n_tasks <= TOW_MOST_TO_SWEEP
+      && tow_goal_compare (&self->goal, &score, &self->best_score, self->uphill * SWEEP_MARGIN) < 0
       && fabs (score.cost - self->score.cost) > noise)
     {
       wake_all (self);
@@ -184,13 +190,23 @@ judge (TowWalker *self, double heat, gint64 until)
     tow_draft_sync (self->draft, self->accepted);
 }
 
+static void
+restore_all (TowWalker *self, gint64 until)
+{
+  for (int task = 0;
+       self->goal.holds && task < self->instance->n_tasks && self->draft->work < until; task++)
+    tow_walker_restore (self, task, self->goal.move_price);
+}
+
 void
 tow_walker_descend (TowWalker *self, gint64 work)
 {
   const gint64 until = self->draft->work + work;
 
-  tow_walker_settle (self, until);
+  restore_all (self, until - work / 2);
+  tow_walker_settle (self, until - work / 4);
   tow_walker_fill (self, until);
+  restore_all (self, until);
   tow_walker_settle (self, until);
   judge (self, 0, until);
   self->reach = tow_draft_measure_waits (self->draft);

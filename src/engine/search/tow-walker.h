@@ -4,6 +4,9 @@
 #include "engine/search/tow-archive.h"
 #include "engine/tow-random.h"
 
+/* With more tasks than this, looking at them all is too dear to do often. */
+#define TOW_MOST_TO_SWEEP 200
+
 typedef struct
 {
   gboolean holds;       /* if not, moved jobs do not count, and the next three mean nothing */
@@ -35,6 +38,7 @@ typedef struct
   int *queue;
   int queue_length;
   guint8 *queued;
+  guint8 *marked; /* by task; all clear between calls */
 } TowWalker;
 
 /* Borrows the instance. The caller frees the walker. */

@@ -235,7 +235,7 @@ lay_out_levels (TowStudy *self)
 TowStudy *
 tow_study_run (const TowProblem *problem, const TowDesign *design, const TowOptions *options)
 {
-  static const char *const policies[N_POLICIES] = { "continuous", "event-driven", "periodic" };
+  static const char *const policies[TOW_MAX_ARMS] = { "continuous", "event-driven", "periodic" };
   const gboolean of_policies = design->kind == TOW_STUDY_POLICIES;
   g_autoptr (TowStudy) self = tow_study_new ((int) tow_design_count_cells (design),
                                              of_policies ? N_POLICIES : design->n_methods);

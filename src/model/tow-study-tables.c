@@ -175,9 +175,10 @@ dup_mean_text (const TowStudy *study, int row, int column)
 static char *
 dup_test_text (const TowStudy *study, int row, int column)
 {
-  const TowMeasure measure = nth_measure (study, row / count_tests (study));
+  const int n_tests = 1 + study->summaries[0].n_pairs;
+  const TowMeasure measure = nth_measure (study, row / n_tests);
   const TowSummary *summary = &study->summaries[measure];
-  const int index = row % count_tests (study);
+  const int index = row % n_tests;
   const TowPair *pair = index > 0 ? &summary->pairs[index - 1] : NULL;
   const TowTest test = pair != NULL ? pair->test : summary->anova;
   g_autofree char *statistic = isnan (test.statistic) ? NULL : tow_format_number (test.statistic);

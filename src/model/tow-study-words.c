@@ -129,7 +129,8 @@ tow_word_factor (TowFactor factor)
 const char *
 tow_word_arm (const TowStudy *study, int arm)
 {
-  static const char *const policies[] = { N_ ("Continuous"), N_ ("Event-driven"), N_ ("Periodic") };
+  static const char *const policies[TOW_MAX_ARMS] = { N_ ("Continuous"), N_ ("Event-driven"),
+                                                      N_ ("Periodic") };
 
   return study->design.kind == TOW_STUDY_POLICIES ? _ (policies[arm])
                                                   : tow_word_method (study->arms[arm]);

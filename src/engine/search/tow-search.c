@@ -240,11 +240,12 @@ is_proven (Search *self, gboolean in_depth)
 static void
 search (Search *self)
 {
+  double progress = 0;
   guint checked = 0;
 
   tow_bridge_seed (self->step, self->archive);
   plan_budget (self);
-  for (double progress = 0; progress < 1; progress = measure_progress (self))
+  while (progress < 1)
     {
       /* A proof is quickest once the archive is good, which for a small case is soon. */
       const gboolean try_proof = self->n_rounds == 2;
@@ -259,6 +260,7 @@ search (Search *self)
           || tow_step_is_cancelled (self->step))
         break;
       run_round (self, progress);
+      progress = measure_progress (self);
     }
   if (!self->step->proven && self->held->n_old > 0)
     polish (self);

@@ -116,8 +116,11 @@ draw_exponential (TowRandom *random)
   double unit = tow_random_unit (random) + 0x1p-53;
   double halvings = 0;
 
-  for (; unit < 0.5; unit *= 2)
-    halvings++;
+  while (unit < 0.5)
+    {
+      unit *= 2;
+      halvings++;
+    }
   return (halvings + 2 * (1 - unit)) * G_LN2;
 }
 

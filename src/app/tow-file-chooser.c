@@ -34,6 +34,14 @@ on_response (GtkFileChooser *chooser, int response, gpointer data)
   request.chosen (request.parent, file != NULL ? g_file_peek_path (file) : NULL);
 }
 
+gboolean
+tow_path_is_lent (const char *path)
+{
+  g_autofree char *documents = g_strconcat (g_get_user_runtime_dir (), "/doc/", NULL);
+
+  return g_str_has_prefix (path, documents) || g_str_has_prefix (path, "/run/flatpak/doc/");
+}
+
 static void
 propose (GtkFileChooser *chooser, const char *name)
 {
@@ -41,7 +49,7 @@ propose (GtkFileChooser *chooser, const char *name)
   g_autofree char *base = g_filename_display_basename (name);
   g_autoptr (GFile) folder = g_file_new_for_path (path);
 
-  if (g_path_is_absolute (name))
+  if (g_path_is_absolute (name) && !tow_path_is_lent (name))
     gtk_file_chooser_set_current_folder (chooser, folder, NULL);
   gtk_file_chooser_set_current_name (chooser, base);
 }

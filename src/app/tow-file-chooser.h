@@ -12,3 +12,7 @@ typedef void (*TowFileChosen) (GtkWindow *parent, const char *path);
  */
 void tow_choose_file (GtkWindow *parent, const char *title, const char *name, const char *kind,
                       const char *const *suffixes, TowFileChosen chosen);
+
+/* Whether the portal lent this file. Its folder then means nothing to the planner, and a new file
+ * written there would stay hidden. */
+gboolean tow_path_is_lent (const char *path);

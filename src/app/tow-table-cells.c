@@ -2,6 +2,7 @@
  * thousand; one editor floats over the cell at the cursor. */
 #include "app/tow-style.h"
 #include "app/tow-table-private.h"
+#include <math.h>
 
 #define ROWS_MEASURED 60
 #define WIDEST_GROWN 20 /* characters */
@@ -162,7 +163,7 @@ tow_table_widen_columns (TowTable *self)
 
         for (const char *c = text; c != NULL && *c != '\0'; c = g_utf8_next_char (c))
           chars += estimate_width (g_utf8_get_char (c));
-        column->chars = MAX (column->chars, (int) MIN (chars + 0.5, WIDEST_GROWN));
+        column->chars = MAX (column->chars, (int) MIN (ceil (chars), WIDEST_GROWN));
       }
 }
 

@@ -1,6 +1,7 @@
 #include "config.h"
 
 #include "app/tow-feedback.h"
+#include "app/tow-file-chooser.h"
 #include "app/tow-settings.h"
 #include "app/tow-window-private.h"
 #include "model/tow-commands.h"
@@ -18,8 +19,9 @@ update_title (TowWindow *self)
   gboolean modified = tow_scenario_get_modified (tow_window_get_scenario (self));
   g_autofree char *name = tow_document_dup_title (self->document);
   g_autofree char *title = g_strconcat (modified ? "• " : "", name, NULL);
-  g_autofree char *file =
-      path != NULL ? g_filename_display_name (path) : g_strdup (_ ("Not saved to a file"));
+  g_autofree char *file = path == NULL              ? g_strdup (_ ("Not saved to a file"))
+                          : tow_path_is_lent (path) ? g_filename_display_basename (path)
+                                                    : g_filename_display_name (path);
 
   gtk_window_set_title (GTK_WINDOW (self), title);
   tow_sidebar_set_title (tow_plan_view_get_sidebar (self->plan), title, file);

@@ -151,12 +151,14 @@ draw_front (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, TowR
   double em = canvas->em;
   double radius = count (self->front) * em > scale->plot.width ? 0.2 * em : 0.36 * em;
   double right = bounds.x + bounds.width;
+  double title = tow_canvas_measure (canvas, TOW_FONT_SMALL, _ ("weighted tardiness"));
 
   if (count (self->front) == 0)
     return;
   tow_canvas_set_color (canvas, canvas->palette->accent, 1);
   right -= tow_canvas_text (canvas, TOW_FONT_SMALL, _ ("best for so many moves"), right,
-                            bounds.y + 0.6 * em, TOW_ALIGN_END, bounds.width / 2 - em);
+                            bounds.y + 0.6 * em, TOW_ALIGN_END,
+                            bounds.width - MIN (title, bounds.width / 2) - 1.5 * em);
   cairo_arc (canvas->cr, right - 0.6 * em, bounds.y + 0.6 * em, 0.3 * em, 0, 2 * G_PI);
   cairo_fill (canvas->cr);
 

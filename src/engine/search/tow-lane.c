@@ -5,11 +5,11 @@
 /* Work: for the first cycle of the free search, by the square of the tasks; for an episode under
  * one limit, by the tasks. */
 #define CYCLE_WORK 300
-#define EPISODE_WORK 20000
+#define EPISODE_WORK 4000
 /* Heats; see tow_walker_run(). A free cycle starts at up to eight times the first. */
 #define LEAST_HEAT 0.07
 #define LAST_HEAT 0.02
-#define HELD_HEAT 0.7
+#define HELD_HEAT 0.4
 
 struct TowLane
 {

@@ -217,23 +217,22 @@ plan_budget (Search *self)
                              * fmin (FULL_BUDGET, (self->whole_front ? 5e5 : 2e5) * n * n),
                          1);
   /* A round must be long beside the passes over all tasks that begin and end it. */
-  self->round =
-      (TowRound){ self->held, self->free, self->archive, self->whole_front,
-                  (gint64) fmax (fmin (self->budget / (16 * n_lanes), fmax (ROUND_WORK, 100 * n)),
-                                 1000) };
+  self->round = (TowRound){ self->held, self->free, self->archive, self->whole_front,
+                            (gint64) fmax (fmin (self->budget / (16 * n_lanes),
+                                                 fmax (fmin (ROUND_WORK, 1500 * n * n), 100 * n)),
+                                           1000) };
   for (int i = 0; i < n_lanes; i++)
     g_ptr_array_add (self->lanes,
                      tow_lane_new (&self->round, tow_random_make (options->seed, i + 1)));
 }
 
+/* With no work, only the first bound is tried. */
 static gboolean
-is_proven (Search *self, gboolean in_depth)
+is_proven (Search *self, gint64 work)
 {
-  const gint64 work =
-      in_depth ? (gint64) CLAMP (4 * self->budget, PROOF_WORK / 16.0, PROOF_WORK) : 0;
-
-  self->step->proven = tow_proof_run (self->archive, self->whole_front,
-                                      self->held->n_tasks <= MOST_FOR_PROOF ? work : 0);
+  self->step->proven =
+      tow_proof_run (self->archive, self->whole_front,
+                     self->held->n_tasks <= MOST_FOR_PROOF ? MIN (work, PROOF_WORK) : 0);
   return self->step->proven;
 }
 
@@ -242,22 +241,24 @@ search (Search *self)
 {
   double progress = 0;
   guint checked = 0;
+  int next_proof = 4;
 
   tow_bridge_seed (self->step, self->archive);
   plan_budget (self);
   while (progress < 1)
     {
-      /* A proof is quickest once the archive is good, which for a small case is soon. */
-      const gboolean try_proof = self->n_rounds == 2;
+      /* A proof is quickest once the archive is good, so it gets a growing share now and then. */
+      const gboolean try_proof = self->n_rounds == next_proof;
       const gboolean worth_a_bound =
           self->archive->version != checked
           && (self->held->n_tasks <= MOST_FOR_SMALL || self->n_rounds == 0
               || get_answer (self)->score.tardiness == 0);
 
       checked = self->archive->version;
+      next_proof *= try_proof ? 4 : 1;
       report (self, progress);
-      if (((try_proof || worth_a_bound) && is_proven (self, try_proof))
-          || tow_step_is_cancelled (self->step))
+      if (tow_step_is_cancelled (self->step)
+          || ((try_proof || worth_a_bound) && is_proven (self, try_proof ? self->work / 8 : 0)))
         break;
       run_round (self, progress);
       progress = measure_progress (self);
@@ -265,7 +266,9 @@ search (Search *self)
   if (!self->step->proven && self->held->n_old > 0)
     polish (self);
   if (!self->step->proven)
-    is_proven (self, self->n_rounds <= 2 && !tow_step_is_cancelled (self->step));
+    is_proven (self, tow_step_is_cancelled (self->step) || self->options->time_limit > 0
+                         ? 0
+                         : MAX ((gint64) self->budget, PROOF_WORK / 16));
   if (self->options->evaluations != NULL)
     *self->options->evaluations += self->evaluations;
 }

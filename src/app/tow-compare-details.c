@@ -177,9 +177,11 @@ tow_compare_details_show (TowCompareDetails *self, TowComparison *comparison)
   for (int side = 0; side < TOW_N_SIDES && comparison != NULL; side++)
     {
       const TowMethod *method = tow_comparison_get_side (comparison, side)->method;
+      const char *policy = tow_comparison_get_side (comparison, side)->policy;
 
-      gtk_button_set_label (GTK_BUTTON (buttons[side]),
-                            tow_word_method (method != NULL ? method->name : NULL));
+      gtk_button_set_label (
+          GTK_BUTTON (buttons[side]),
+          policy != NULL ? policy : tow_word_method (method != NULL ? method->name : NULL));
       gtk_widget_set_sensitive (GTK_WIDGET (buttons[side]), method != NULL);
       if (method != NULL && tow_comparison_get_side (comparison, 1 - side)->method == NULL)
         gtk_toggle_button_set_active (buttons[side], TRUE);

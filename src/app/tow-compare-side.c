@@ -116,6 +116,8 @@ show_status (TowCompareSide *self, const TowSide *side, const TowResult *rival)
   g_autoptr (GPtrArray) words = g_ptr_array_new ();
   g_autofree char *text = NULL;
 
+  if (side->policy != NULL)
+    g_ptr_array_add (words, (gpointer) side->policy);
   if (over)
     g_ptr_array_add (words, _ ("Cannot keep to the limit"));
   if (wins)

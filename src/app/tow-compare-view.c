@@ -352,11 +352,12 @@ tow_compare_view_optimize (TowCompareView *self)
 }
 
 void
-tow_compare_view_suppose (TowCompareView *self, const TowResult *left, const TowResult *right)
+tow_compare_view_suppose (TowCompareView *self, const TowResult *left, const TowResult *right,
+                          const char *const *policies)
 {
   adopt (self, tow_comparison_new (left->before, TOW_SCOPE_ALL, 0), TRUE);
-  tow_comparison_show (self->comparison, 0, left, -1);
-  tow_comparison_show (self->comparison, 1, right, -1);
+  tow_comparison_show_policy (self->comparison, 0, left, policies != NULL ? policies[0] : NULL);
+  tow_comparison_show_policy (self->comparison, 1, right, policies != NULL ? policies[1] : NULL);
 }
 
 TowComparison *

@@ -20,8 +20,9 @@ void tow_compare_view_repair (TowCompareView *self, TowScope scope);
 /* The schedule as it stands beside the optimiser's. */
 void tow_compare_view_optimize (TowCompareView *self);
 /* Results of another problem, such as a study's, until the view is left. They cannot be accepted.
- * It keeps both references. */
-void tow_compare_view_suppose (TowCompareView *self, const TowResult *left, const TowResult *right);
+ * It keeps both references. `policies` is NULL, or a static name for each side. */
+void tow_compare_view_suppose (TowCompareView *self, const TowResult *left, const TowResult *right,
+                               const char *const *policies);
 
 /* Borrowed. The comparison is NULL when there is nothing to compare. */
 TowComparison *tow_compare_view_get_comparison (TowCompareView *self);

@@ -38,6 +38,8 @@ struct _TowStudyForm
 
 G_DEFINE_FINAL_TYPE (TowStudyForm, tow_study_form, GTK_TYPE_BOX)
 
+static guint submitted_signal;
+
 static gboolean
 is_used (TowStudyKind kind, int row)
 {
@@ -64,6 +66,12 @@ on_kind_changed (TowStudyForm *self)
 }
 
 static void
+on_entered (TowStudyForm *self)
+{
+  g_signal_emit (self, submitted_signal, 0);
+}
+
+static void
 tow_study_form_class_init (TowStudyFormClass *klass)
 {
   static const char *const rows[N_ROWS] = { "release", "duration",  "weight", "runs",
@@ -84,6 +92,8 @@ tow_study_form_class_init (TowStudyFormClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowStudyForm, kinds_heading);
   gtk_widget_class_bind_template_child (widget_class, TowStudyForm, complaint);
   gtk_widget_class_bind_template_callback (widget_class, on_kind_changed);
+  submitted_signal = g_signal_new ("submitted", TOW_TYPE_STUDY_FORM, G_SIGNAL_RUN_LAST, 0, NULL,
+                                   NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void
@@ -93,6 +103,8 @@ tow_study_form_init (TowStudyForm *self)
   const TowDesign usual = tow_design_make (empty);
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  for (int row = 0; row < N_ROWS; row++)
+    g_signal_connect_swapped (self->rows[row], "entry-activated", G_CALLBACK (on_entered), self);
   for (int i = 0; i < tow_method_count (); i++)
     {
       const TowMethod *method = tow_method_get (i);
@@ -191,7 +203,8 @@ parse_row (int row, const char *text, const TowProblem *problem, TowDesign *desi
     case ROW_SEED:
       return parse_count (text, 0, G_MAXINT, seed, error);
     default:
-      return tow_levels_parse (&design->levels[row], (TowFactor) row, problem, text, error);
+      return tow_levels_parse (&design->levels[row], (TowFactor) row, problem, text, TOW_BARE_CLOCK,
+                               error);
     }
 }
 

@@ -1,4 +1,6 @@
-/* The design of a study, with levels that fit the open scenario. */
+/* The design of a study, with levels that fit the open scenario.
+ *
+ * Signal, without arguments: "submitted", after Enter in an entry. */
 #pragma once
 
 #include "engine/tow-study.h"

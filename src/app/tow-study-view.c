@@ -10,6 +10,9 @@
 #include "model/tow-task.h"
 #include <glib/gi18n.h>
 
+/* In pixels: the conclusion and two rows of plots. */
+#define LEAST_PLOTS_HEIGHT 366
+
 struct _TowStudyView
 {
   AdwBin parent_instance;
@@ -127,10 +130,14 @@ on_study_done (gpointer owner, gpointer input, gpointer study, const GError *err
 static void
 on_cell_done (gpointer owner, gpointer input, gpointer output, const GError *error)
 {
+  const Request *request = input;
   const GPtrArray *results = output;
+  const char *const names[] = { tow_word_arm (request->study, request->arms[0]),
+                                tow_word_arm (request->study, request->arms[1]) };
 
   if (results != NULL)
-    g_signal_emit (owner, opened_signal, 0, results->pdata[0], results->pdata[1]);
+    g_signal_emit (owner, opened_signal, 0, results->pdata[0], results->pdata[1],
+                   request->study->design.kind == TOW_STUDY_POLICIES ? names : NULL);
 }
 
 static void
@@ -218,15 +225,16 @@ tow_study_view_class_init (TowStudyViewClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_table_changed);
   working_signal = g_signal_new ("working", TOW_TYPE_STUDY_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                  NULL, G_TYPE_NONE, 2, TOW_TYPE_TASK, G_TYPE_STRING);
-  opened_signal = g_signal_new ("opened", TOW_TYPE_STUDY_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                NULL, G_TYPE_NONE, 2, G_TYPE_POINTER, G_TYPE_POINTER);
+  opened_signal =
+      g_signal_new ("opened", TOW_TYPE_STUDY_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                    G_TYPE_NONE, 3, G_TYPE_POINTER, G_TYPE_POINTER, G_TYPE_POINTER);
 }
 
 static void
 tow_study_view_init (TowStudyView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  tow_split_set_share (self->split, 0.58, 330);
+  tow_split_set_share (self->split, 0.58, LEAST_PLOTS_HEIGHT);
   tow_table_connect (self->cells, &tow_study_sources[TOW_STUDY_CELLS], _ ("Cells"), NULL);
   tow_table_connect (self->means, &tow_study_sources[TOW_STUDY_MEANS], _ ("Means"), NULL);
   tow_table_connect (self->tests, &tow_study_sources[TOW_STUDY_TESTS], _ ("Tests"), NULL);

@@ -2,7 +2,8 @@
  *
  * Signals:
  *   "working" (TowTask *task, const char *text): long work has begun
- *   "opened" (const TowResult *left, const TowResult *right): a cell is to be shown in Compare */
+ *   "opened" (const TowResult *left, const TowResult *right, const char *const *policies): a cell
+ *     is to be shown in Compare; the arguments of tow_window_show_results() */
 #pragma once
 
 #include "engine/tow-study.h"

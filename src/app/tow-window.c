@@ -249,9 +249,10 @@ tow_window_get_shown (TowWindow *self)
 }
 
 void
-tow_window_show_results (TowWindow *self, const TowResult *left, const TowResult *right)
+tow_window_show_results (TowWindow *self, const TowResult *left, const TowResult *right,
+                         const char *const *policies)
 {
-  tow_compare_view_suppose (self->compare, left, right);
+  tow_compare_view_suppose (self->compare, left, right, policies);
   tow_window_show_view (self, "compare");
 }
 

@@ -36,8 +36,10 @@ TowScenario *tow_window_get_scenario (TowWindow *self);
 char *tow_window_dup_file_stem (TowWindow *self);
 TowShown tow_window_get_shown (TowWindow *self);
 
-/* Shows two results of one problem in Compare, to look at; keeps both references. */
-void tow_window_show_results (TowWindow *self, const TowResult *left, const TowResult *right);
+/* Shows two results of one problem in Compare, to look at; keeps both references.
+ * `policies` is NULL, or a static name for each side. */
+void tow_window_show_results (TowWindow *self, const TowResult *left, const TowResult *right,
+                              const char *const *policies);
 
 /* Shows a task's progress, with Cancel, at the foot of the window. */
 void tow_window_watch (TowWindow *self, TowTask *task, const char *text);

@@ -10,11 +10,16 @@
 #include "model/tow-wording.h"
 #include <glib/gi18n.h>
 
+GBytes *
+tow_cli_read_bytes (const char *path, GError **error)
+{
+  return tow_file_read (g_str_equal (path, "-") ? "/dev/stdin" : path, error);
+}
+
 static TowProblem *
 read_input (TowCli *self, gboolean needs_tankers, GError **error)
 {
-  gboolean piped = g_str_equal (self->path, "-");
-  g_autoptr (GBytes) bytes = tow_file_read (piped ? "/dev/stdin" : self->path, error);
+  g_autoptr (GBytes) bytes = tow_cli_read_bytes (self->path, error);
   g_autofree char *name = g_filename_display_name (self->path);
   g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (TowProblem) problem = NULL;

@@ -113,6 +113,8 @@ gboolean tow_cli_parse_choice (const char *option, const char *text, const char 
 /* A bit for each TowDisruptionKind of a list such as "arrival,outage". */
 gboolean tow_cli_parse_kinds (const char *option, const char *text, guint *kinds, GError **error);
 
+/* A file, or standard input for "-". The caller owns the bytes. */
+GBytes *tow_cli_read_bytes (const char *path, GError **error);
 /* The input, a scenario or a table, with its notes printed. The caller owns it. */
 TowProblem *tow_cli_read (TowCli *self, GError **error);
 /* The same, but a table must have tankers. */

@@ -4,7 +4,6 @@
 #include "cli/tow-output.h"
 #include "cli/tow-print.h"
 #include "cli/tow-ticker.h"
-#include "formats/tow-file.h"
 #include "formats/tow-spreadsheet.h"
 #include "formats/tow-study-file.h"
 #include "model/tow-error.h"
@@ -113,7 +112,8 @@ read_design (const GPtrArray *methods, const TowProblem *problem, TowDesign *des
                                   : NULL;
 
       if (list != NULL
-          && !tow_levels_parse (&design->levels[factor], (TowFactor) factor, problem, list, error))
+          && !tow_levels_parse (&design->levels[factor], (TowFactor) factor, problem, list,
+                                TOW_BARE_MINUTES, error))
         {
           g_prefix_error (error, "--%s: ", tow_factor_name ((TowFactor) factor));
           return FALSE;
@@ -161,7 +161,7 @@ static TowStudy *
 read_table (const TowCli *cli, GError **error)
 {
   g_autofree char *name = g_filename_display_name (given.table);
-  g_autoptr (GBytes) bytes = tow_file_read (given.table, error);
+  g_autoptr (GBytes) bytes = tow_cli_read_bytes (given.table, error);
   g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (TowGrid) grid =
       bytes != NULL ? tow_spreadsheet_read (bytes, name, &cli->import, NULL, notes, error) : NULL;

@@ -122,6 +122,12 @@ tow_parse_time (const TowOrigin *origin, const char *text, TowTime near, TowTime
 }
 
 gboolean
+tow_time_shows_clock (const char *text)
+{
+  return g_regex_match_simple ("[:aphzlu]|^ *0[0-9]{3}", text, G_REGEX_CASELESS, 0);
+}
+
+gboolean
 tow_origin_parse (const char *text, TowOrigin *origin, GError **error)
 {
   g_autofree char *typed = g_strstrip (g_utf8_make_valid (text, -1));

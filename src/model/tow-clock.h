@@ -18,6 +18,9 @@ char *tow_format_fuel (const TowSettings *settings, double fuel);
  * day is the one closest to `near`. Without an origin: minutes. */
 gboolean tow_parse_time (const TowOrigin *origin, const char *text, TowTime near, TowTime *time,
                          GError **error);
+/* Whether typed text is written as only a clock time is: 7:30, 0730, 1435Z or 7 pm, but not 1435.
+ */
+gboolean tow_time_shows_clock (const char *text);
 /* "12.5", "12 min", "1.5 h", "90 s", "1:30" (H:MM), "0:12:30". Not negative. */
 gboolean tow_parse_duration (const char *text, TowTime *duration, GError **error);
 /* A finite decimal number, with a point or the locale's mark, and the locale's grouping. */

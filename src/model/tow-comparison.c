@@ -310,14 +310,29 @@ tow_comparison_run (TowComparison *self, int side, const TowMethod *method, int 
   g_signal_emit (self, side_signal, 0, side);
 }
 
-void
-tow_comparison_show (TowComparison *self, int side, const TowResult *result, int max_moved)
+static void
+show_side (TowComparison *self, int side, const TowResult *result, int max_moved,
+           const char *policy)
 {
   const TowMethod *method = result->method != NULL ? tow_method_find (result->method) : NULL;
 
-  reset_side (self, side, (TowSide){ method, max_moved, NULL, tow_result_ref (result) });
+  reset_side (self, side,
+              (TowSide){ method, max_moved, NULL, tow_result_ref (result), FALSE, policy });
   g_signal_emit (self, side_signal, 0, side);
   begin_survey (self);
+}
+
+void
+tow_comparison_show (TowComparison *self, int side, const TowResult *result, int max_moved)
+{
+  show_side (self, side, result, max_moved, NULL);
+}
+
+void
+tow_comparison_show_policy (TowComparison *self, int side, const TowResult *result,
+                            const char *policy)
+{
+  show_side (self, side, result, -1, policy);
 }
 
 void

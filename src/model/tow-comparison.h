@@ -24,6 +24,7 @@ typedef struct
   TowTask *task;           /* while it is worked out */
   TowResult *result;       /* NULL until then, and if it was cancelled */
   gboolean adjusted;       /* by hand */
+  const char *policy;      /* its name for people, if the result is a study's; else NULL */
 } TowSide;
 
 /* Where every method stands. The arrays hold TowResults and never change. */
@@ -46,6 +47,10 @@ TowComparison *tow_comparison_new (const TowProblem *problem, TowScope scope, To
 void tow_comparison_run (TowComparison *self, int side, const TowMethod *method, int max_moved);
 /* Puts a finished result of the same problem on a side, and keeps a reference to it. */
 void tow_comparison_show (TowComparison *self, int side, const TowResult *result, int max_moved);
+/* The same, for a result that a policy gave. `policy` may be NULL, and must outlive the comparison.
+ */
+void tow_comparison_show_policy (TowComparison *self, int side, const TowResult *result,
+                                 const char *policy);
 
 /* `edited` is a copy of the side's problem with slots changed by hand; borrowed. */
 void tow_comparison_adjust (TowComparison *self, int side, const TowProblem *edited);

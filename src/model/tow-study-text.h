@@ -7,10 +7,17 @@
 /* Whether the design can be run on the problem; an error gives the cause. */
 gboolean tow_design_check (const TowDesign *design, const TowProblem *problem, GError **error);
 
+/* What a release such as 1435 means in a scenario with an origin. */
+typedef enum
+{
+  TOW_BARE_CLOCK,
+  TOW_BARE_MINUTES,
+} TowBare;
+
 /* Levels from a list with commas; with semicolons or spaces between them, the numbers may have a
  * decimal comma. Releases may be clock times. An error gives the cause. */
 gboolean tow_levels_parse (TowLevels *self, TowFactor factor, const TowProblem *problem,
-                           const char *text, GError **error);
+                           const char *text, TowBare bare, GError **error);
 char *tow_levels_format (const TowLevels *self, TowFactor factor, const TowProblem *problem);
 
 const char *tow_word_measure (TowMeasure measure);

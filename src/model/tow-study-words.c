@@ -34,8 +34,8 @@ tow_design_check (const TowDesign *design, const TowProblem *problem, GError **e
 }
 
 static gboolean
-parse_level (TowFactor factor, const TowProblem *problem, const char *text, double *level,
-             GError **error)
+parse_level (TowFactor factor, const TowProblem *problem, const char *text, TowBare bare,
+             double *level, GError **error)
 {
   TowTime time = 0;
 
@@ -46,9 +46,8 @@ parse_level (TowFactor factor, const TowProblem *problem, const char *text, doub
            && (*level <= TOW_MAX_AMOUNT
                || tow_fail (error, TOW_ERROR_LIMIT, _ ("%s is too large"), text));
 
-  /* A bare number is minutes from the origin, as the paper's levels are. */
   const TowOrigin none = { TOW_ORIGIN_NONE };
-  const gboolean is_clock = strpbrk (text, ":zZ") != NULL;
+  const gboolean is_clock = bare == TOW_BARE_CLOCK || tow_time_shows_clock (text);
   if (factor == TOW_FACTOR_RELEASE ? !tow_parse_time (is_clock ? &problem->origin : &none, text,
                                                       problem->now + TOW_DAY / 3, &time, error)
                                    : !tow_parse_duration (text, &time, error))
@@ -60,9 +59,12 @@ parse_level (TowFactor factor, const TowProblem *problem, const char *text, doub
 
 gboolean
 tow_levels_parse (TowLevels *self, TowFactor factor, const TowProblem *problem, const char *text,
-                  GError **error)
+                  TowBare bare, GError **error)
 {
-  g_autofree char *typed = g_strstrip (g_utf8_make_valid (text, -1));
+  g_autofree char *valid = g_strstrip (g_utf8_make_valid (text, -1));
+  /* The space in "7:30 am" parts no levels. */
+  g_auto (GStrv) halves = g_regex_split_simple (" +(?=[aApP])", valid, 0, 0);
+  g_autofree char *typed = g_strjoinv ("", halves);
   g_auto (GStrv) parts =
       g_regex_split_simple (strpbrk (typed, "; ") != NULL ? ",?[; ]+" : ",", typed, 0, 0);
   TowLevels levels = { .n = 0 };
@@ -74,7 +76,7 @@ tow_levels_parse (TowLevels *self, TowFactor factor, const TowProblem *problem, 
       if (levels.n == TOW_MAX_LEVELS)
         return tow_fail (error, TOW_ERROR_LIMIT, _ ("more than the limit of %d levels"),
                          TOW_MAX_LEVELS);
-      if (!parse_level (factor, problem, parts[i], &levels.values[levels.n++], error))
+      if (!parse_level (factor, problem, parts[i], bare, &levels.values[levels.n++], error))
         return FALSE;
     }
   if (levels.n == 0)

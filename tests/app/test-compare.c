@@ -306,7 +306,7 @@ test_supposed (void)
   g_autoptr (TowResult) right = tow_repair (other, tow_method_find ("partial"), NULL);
 
   driver_open (DESK);
-  tow_window_show_results (driver_window (), left, right);
+  tow_window_show_results (driver_window (), left, right, NULL);
   g_assert_true (wait_for_sides ().sides[0] == left);
   g_assert_null (driver_find_id (NULL, "accept"));
   driver_do ("key alt+1 alt+2");

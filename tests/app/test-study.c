@@ -56,6 +56,36 @@ test_bad_level (void)
 }
 
 static void
+test_clock_levels (void)
+{
+  driver_open (
+      "'origin': '06:00', 'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'duration': 10}]");
+  driver_do ("key alt+3");
+  type_levels ("release", "0730; 1435 3:00 pm");
+  driver_do ("key Return");
+  WAIT_FOR (get_study () != NULL);
+
+  const TowLevels *releases = &get_study ()->design.levels[TOW_FACTOR_RELEASE];
+  const double expected[] = { 90, 515, 540 };
+  g_assert_cmpmem (releases->values, releases->n * sizeof (double), expected, sizeof expected);
+}
+
+/* Both sides have the same method, so only the policy tells them apart. */
+static void
+test_policies_named (void)
+{
+  open_study ();
+  gtk_drop_down_set_selected (driver_get ("kind"), TOW_STUDY_POLICIES);
+  type_levels ("runs", "2");
+  driver_click (driver_get ("run"));
+  WAIT_FOR (get_study () != NULL);
+  driver_click_cell ("cells", 0, 0);
+  WAIT_FOR (tow_window_get_shown (driver_window ()).sides[0] != NULL);
+  driver_get_text ("Continuous");
+  driver_get_text ("Event-driven");
+}
+
+static void
 test_export (void)
 {
   open_study ();
@@ -80,6 +110,8 @@ main (int argc, char **argv)
   driver_init (&argc, &argv);
   driver_add ("/study/run-and-open", test_run_and_open);
   driver_add ("/study/bad-level", test_bad_level);
+  driver_add ("/study/clock-levels", test_clock_levels);
+  driver_add ("/study/policies-named", test_policies_named);
   driver_add ("/study/export", test_export);
   return g_test_run ();
 }

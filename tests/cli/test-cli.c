@@ -139,6 +139,17 @@ test_flaws (void)
 }
 
 static void
+test_study (void)
+{
+  /* The day's origin is 06:00. */
+  cli (0, "study day.towline --release '0730,7:45 am,1 pm,0900Z,100' --duration 10 --weight 1 "
+          "--json -o cells.csv");
+  assert_json ("$.cells[*].release", "[90,105,420,180,100]");
+  cli (0, "study --from-table - --json <cells.csv");
+  assert_json ("$.cells[*].duration", "[10,10,10,10,10]");
+}
+
+static void
 test_generate (void)
 {
   g_autofree char *first = NULL;
@@ -266,6 +277,7 @@ main (int argc, char **argv)
   add ("/cli/optimize", test_optimize);
   add ("/cli/plan", test_plan);
   add ("/cli/flaws", test_flaws);
+  add ("/cli/study", test_study);
   add ("/cli/generate", test_generate);
   add ("/cli/wrong-calls", test_wrong_calls);
   add ("/cli/ascii-locale", test_ascii_locale);

@@ -156,11 +156,11 @@ test_paper_design (void)
 
   /* The example's own arrival is the last of these cells. */
   g_assert_true (tow_levels_parse (&design.levels[TOW_FACTOR_RELEASE], TOW_FACTOR_RELEASE, problem,
-                                   "10,35", NULL));
+                                   "10,35", TOW_BARE_MINUTES, NULL));
   g_assert_true (tow_levels_parse (&design.levels[TOW_FACTOR_DURATION], TOW_FACTOR_DURATION,
-                                   problem, "7,5; 20", NULL));
+                                   problem, "7,5; 20", TOW_BARE_MINUTES, NULL));
   g_assert_true (tow_levels_parse (&design.levels[TOW_FACTOR_WEIGHT], TOW_FACTOR_WEIGHT, problem,
-                                   "1, 2, 5", NULL));
+                                   "1, 2, 5", TOW_BARE_MINUTES, NULL));
   g_autoptr (TowStudy) study = tow_study_run (problem, &design, &options);
   g_assert_cmpint (study->n_cells, ==, 12);
   g_assert_cmpfloat (study->cells[0].levels[TOW_FACTOR_DURATION], ==, 7.5);
@@ -189,8 +189,8 @@ test_bad_designs (void)
     {
       g_autoptr (GError) error = NULL;
 
-      g_assert_false (
-          tow_levels_parse (design.levels, TOW_FACTOR_DURATION, problem, durations[i], &error));
+      g_assert_false (tow_levels_parse (design.levels, TOW_FACTOR_DURATION, problem, durations[i],
+                                        TOW_BARE_MINUTES, &error));
       g_assert_error (error, TOW_ERROR, TOW_ERROR_INVALID);
     }
   g_assert_true (tow_design_check (&design, problem, NULL));

@@ -128,7 +128,7 @@ static void
 test_help (void)
 {
   driver_do ("key ctrl+question");
-  driver_get_text ("Keyboard Shortcuts");
+  driver_get_text ("Compare Repairs");
   driver_wait_for_keyboard (TRUE);
   driver_do ("key Escape");
   driver_wait_for_keyboard (FALSE);

@@ -76,7 +76,9 @@ make_terms (const TowRules *rules, const TowMoment *moment)
   const TowSettings *settings = &rules->problem->settings;
 
   return (Terms){ moment->time, 1 / (settings->lookahead * moment->mean_duration),
-                  settings->rule == TOW_RULE_ATCR ? 1 / (WAIT_SCALE * moment->mean_duration) : 0,
+                  settings->rule == TOW_RULE_ATCR && !moment->plain
+                      ? 1 / (WAIT_SCALE * moment->mean_duration)
+                      : 0,
                   1 / (SETUP_SCALE * moment->mean_duration),
                   moment->last == TOW_NONE ? rules->n_classes : rules->classes[moment->last] };
 }

@@ -9,6 +9,7 @@ typedef struct
   TowTime time;
   double mean_duration; /* of the jobs still to place */
   int last;             /* the tanker's last job, or TOW_NONE; only `atcr` cares */
+  gboolean plain;       /* leave out the factors of `atcr` */
 } TowMoment;
 
 double tow_atc_index (const TowRules *rules, int job, const TowMoment *moment);

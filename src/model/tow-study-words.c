@@ -162,22 +162,6 @@ tow_word_design (const TowStudy *study)
       period);
 }
 
-/* The arm that leaves least unserved, or TOW_NONE if some share that. */
-static int
-find_best_server (const TowStudy *study)
-{
-  const TowMean *means = study->summaries[TOW_MEASURE_UNSERVED].means;
-  int best = 0;
-  int ties = 0;
-
-  for (int arm = 1; arm < study->n_arms; arm++)
-    {
-      ties = means[arm].mean < means[best].mean ? 0 : ties + (means[arm].mean == means[best].mean);
-      best = means[arm].mean < means[best].mean ? arm : best;
-    }
-  return ties == 0 ? best : TOW_NONE;
-}
-
 /* A lead that comes with more unserved than another arm has is no lead. */
 static int
 find_leader (const TowStudy *study, TowMeasure measure)
@@ -196,7 +180,7 @@ tow_word_conclusion (const TowStudy *study)
 {
   const int punctual = find_leader (study, TOW_MEASURE_TARDINESS);
   const int steady = find_leader (study, tow_study_get_churn (study));
-  const int server = study->service_differs ? find_best_server (study) : TOW_NONE;
+  const int server = study->summaries[TOW_MEASURE_UNSERVED].leader;
 
   if (study->n_arms < 2)
     return g_strdup (_ ("With one method there is nothing to compare."));

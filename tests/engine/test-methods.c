@@ -95,6 +95,20 @@ test_atcr_does_not_wait (gconstpointer path)
   g_assert_cmpfloat (atcr->measures.weighted_tardiness, ==, 0);
 }
 
+/* Job 9 is not ready at 40, and is still more pressing than the new job. */
+static void
+test_atcr_keeps_the_pressing (gconstpointer path)
+{
+  g_autoptr (TowProblem) problem = scenario_load (path);
+  TowOptions options = TOW_OPTIONS_INIT;
+
+  problem->settings.rule = TOW_RULE_ATCR;
+  options.explain = TRUE;
+  g_autoptr (TowResult) result = tow_repair (problem, tow_method_find ("partial"), &options);
+  g_autofree char *steps = tow_word_trace (result);
+  g_assert_nonnull (strstr (steps, "C = {8, 9}"));
+}
+
 static void
 test_equals_plain_loop (void)
 {
@@ -141,6 +155,8 @@ main (int argc, char **argv)
   g_test_add_data_func ("/methods/paper/results", paper, test_case);
   g_test_add_data_func ("/methods/paper/steps", paper, test_paper_steps);
   g_test_add_data_func ("/methods/paper/atcr", paper, test_atcr_does_not_wait);
+  g_test_add_data_func ("/methods/paper/atcr-keeps-the-pressing", paper,
+                        test_atcr_keeps_the_pressing);
   g_test_add_func ("/methods/dispatch-equals-plain-loop", test_equals_plain_loop);
   return g_test_run ();
 }

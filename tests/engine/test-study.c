@@ -122,6 +122,16 @@ test_dropping_is_no_win (void)
 }
 
 static void
+test_service_by_chance_is_no_lead (void)
+{
+  g_autoptr (TowStudy) study = read_table (
+      "a_twt,a_moved,a_unserved_weight,b_twt,b_moved\n0,0,5,0,0\n0,0,0,0,0\n0,0,0,0,0\n", NULL);
+  g_autofree char *conclusion = tow_word_conclusion (study);
+
+  g_assert_cmpstr (conclusion, ==, "None is clearly ahead, in lateness or in changes.");
+}
+
+static void
 test_bad_tables (void)
 {
   static const char *const tables[][2] = {
@@ -250,6 +260,7 @@ main (int argc, char **argv)
   g_test_add_func ("/study/paper-table", test_paper_table);
   g_test_add_func ("/study/no-statistic", test_no_statistic);
   g_test_add_func ("/study/dropping-is-no-win", test_dropping_is_no_win);
+  g_test_add_func ("/study/service-by-chance-is-no-lead", test_service_by_chance_is_no_lead);
   g_test_add_func ("/study/bad-tables", test_bad_tables);
   g_test_add_func ("/study/paper-design", test_paper_design);
   g_test_add_func ("/study/bad-designs", test_bad_designs);

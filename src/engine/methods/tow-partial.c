@@ -31,6 +31,8 @@ cut_behind_pressing (TowStep *step, TowTime *cuts)
         tow_step_trace (step, TOW_TRACE_WAITING, job, TOW_NONE, 0, 0);
       }
   moment.mean_duration = (double) work / waiting;
+  /* By `atcr` a job that is not ready yet is hardly ever more pressing, and all would move. */
+  moment.plain = TRUE;
   if (step->trace != NULL)
     {
       g_autoptr (GArray) loose = tow_step_dup_loose (step);

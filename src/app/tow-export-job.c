@@ -15,7 +15,7 @@ tow_export_job_free (TowExportJob *self)
   g_clear_pointer (&self->front, g_ptr_array_unref);
   g_clear_pointer (&self->export, tow_export_unref);
   g_clear_pointer (&self->study, tow_study_unref);
-  g_clear_pointer (&self->report, tow_study_report_unref);
+  g_clear_pointer (&self->report, tow_study_report_free);
   g_free (self->path);
   g_free (self);
 }

@@ -15,18 +15,11 @@
 
 static const struct
 {
-  const char *name;
   double short_side;
   double long_side;
-} papers[TOW_N_PAPERS] = { { "A4", 595.28, 841.89 },
-                           { "A3", 841.89, 1190.55 },
-                           { "Letter", 612, 792 } };
-
-const char *
-tow_paper_name (TowPaper paper)
-{
-  return papers[paper].name;
-}
+} papers[TOW_N_PAPERS] = { [TOW_PAPER_A4] = { 595.28, 841.89 },
+                           [TOW_PAPER_A3] = { 841.89, 1190.55 },
+                           [TOW_PAPER_LETTER] = { 612, 792 } };
 
 TowRect
 tow_paper_size (TowPaper paper, gboolean portrait)

@@ -37,8 +37,6 @@ typedef struct
   gconstpointer data;
 } TowPages;
 
-/* Static: "A4", "A3" or "Letter". */
-const char *tow_paper_name (TowPaper paper);
 /* x and y are 0. */
 TowRect tow_paper_size (TowPaper paper, gboolean portrait);
 

@@ -42,10 +42,9 @@ struct TowStudyReport
   double y; /* where the next block goes */
 };
 
-static void
-report_clear (gpointer data)
+void
+tow_study_report_free (TowStudyReport *self)
 {
-  TowStudyReport *self = data;
 
   tow_study_plot_free (self->plot);
   tow_study_unref (self->study);
@@ -53,6 +52,7 @@ report_clear (gpointer data)
   g_free (self->design);
   g_free (self->conclusion);
   g_array_unref (self->blocks);
+  g_free (self);
 }
 
 static double
@@ -206,7 +206,7 @@ TowStudyReport *
 tow_study_report_new (const TowStudy *study, const char *title, const TowExportOptions *options,
                       TowPageKind kind)
 {
-  TowStudyReport *self = g_atomic_rc_box_new0 (TowStudyReport);
+  TowStudyReport *self = g_new0 (TowStudyReport, 1);
   const gboolean paged = kind == TOW_PAGE_PDF;
   const TowRect paper =
       tow_paper_size (paged ? options->paper : TOW_PAPER_A4, paged && options->portrait);
@@ -241,18 +241,6 @@ tow_study_report_new (const TowStudy *study, const char *title, const TowExportO
   if (kind == TOW_PAGE_PNG)
     fit_picture (&self->pages, options);
   return self;
-}
-
-TowStudyReport *
-tow_study_report_ref (const TowStudyReport *self)
-{
-  return g_atomic_rc_box_acquire ((TowStudyReport *) self);
-}
-
-void
-tow_study_report_unref (TowStudyReport *self)
-{
-  g_atomic_rc_box_release_full (self, report_clear);
 }
 
 const TowPages *

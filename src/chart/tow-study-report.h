@@ -7,13 +7,13 @@
 typedef struct TowStudyReport TowStudyReport;
 
 /* On pages for a PDF, else as one picture; of the options, the paper and the size count. `title`
- * (optional) is for a scenario without a name. Keeps a reference to the study. The caller owns the
- * report, which never changes, and each new reference. */
+ * (optional) is for a scenario without a name. Keeps a reference to the study. The caller frees the
+ * report. */
 TowStudyReport *tow_study_report_new (const TowStudy *study, const char *title,
                                       const TowExportOptions *options, TowPageKind kind);
-TowStudyReport *tow_study_report_ref (const TowStudyReport *self);
-void tow_study_report_unref (TowStudyReport *self);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowStudyReport, tow_study_report_unref)
+
+void tow_study_report_free (TowStudyReport *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowStudyReport, tow_study_report_free)
 
 /* Borrowed. */
 const TowPages *tow_study_report_get_pages (const TowStudyReport *self);

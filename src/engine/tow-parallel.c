@@ -27,15 +27,15 @@ tow_parallel_count (int threads)
 void
 tow_parallel_for (int n, int threads, void (*func) (int index, gpointer data), gpointer data)
 {
-  const int n_helpers = MAX (MIN (tow_parallel_count (threads), n) - 1, 0);
-  g_autofree GThread **helpers = g_new0 (GThread *, n_helpers + 1);
+  const int n_others = MAX (MIN (tow_parallel_count (threads), n) - 1, 0);
+  g_autofree GThread **others = g_new0 (GThread *, n_others + 1);
   Batch batch = { func, data, n, 0 };
 
   /* If a thread cannot be had, the others do its share. */
-  for (int i = 0; i < n_helpers; i++)
-    helpers[i] = g_thread_try_new ("towline-work", work, &batch, NULL);
+  for (int i = 0; i < n_others; i++)
+    others[i] = g_thread_try_new ("towline-work", work, &batch, NULL);
   work (&batch);
-  for (int i = 0; i < n_helpers; i++)
-    if (helpers[i] != NULL)
-      g_thread_join (helpers[i]);
+  for (int i = 0; i < n_others; i++)
+    if (others[i] != NULL)
+      g_thread_join (others[i]);
 }

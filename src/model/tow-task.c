@@ -178,12 +178,6 @@ tow_task_get_fraction (TowTask *self)
   return (double) g_atomic_int_get (&self->progress) / FULL_PROGRESS;
 }
 
-GCancellable *
-tow_task_get_cancellable (TowTask *self)
-{
-  return self->cancellable;
-}
-
 gboolean
 tow_task_is_cancelled (TowTask *self)
 {

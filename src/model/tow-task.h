@@ -35,8 +35,7 @@ gboolean tow_task_is_running (TowTask *self);
 /* From 0 to 1; negative until the work has reported one. */
 double tow_task_get_fraction (TowTask *self);
 
-/* For the work, on any thread. The cancellable is borrowed; the task takes `output`. */
-GCancellable *tow_task_get_cancellable (TowTask *self);
+/* For the work, on any thread. The task takes `output`. */
 gboolean tow_task_is_cancelled (TowTask *self);
 void tow_task_report (TowTask *self, double fraction);
 void tow_task_offer (TowTask *self, gpointer output);

@@ -148,7 +148,7 @@ tow_instance_free (TowInstance *self)
 }
 
 void
-tow_instance_set_leaning (TowInstance *self, gboolean leaning)
+tow_instance_add_leaning (TowInstance *self)
 {
   double first = INFINITY;
   double last = -INFINITY;
@@ -164,8 +164,7 @@ tow_instance_set_leaning (TowInstance *self, gboolean leaning)
     {
       TowTask *task = &self->tasks[i];
 
-      task->lean = leaning ? LEAN * self->mean_weight * task->duration / self->mean_duration
-                                 * (last - task->due) / (last - first)
-                           : 0;
+      task->lean = LEAN * self->mean_weight * task->duration / self->mean_duration
+                   * (last - task->due) / (last - first);
     }
 }

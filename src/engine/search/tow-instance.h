@@ -55,9 +55,16 @@ TowInstance *tow_instance_new (const TowStep *step);
 void tow_instance_free (TowInstance *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowInstance, tow_instance_free)
 
-/* Turns on or off the faint pull that sorts jobs by due date where the true cost does not care.
+/* Adds the faint pull that sorts jobs by due date where the true cost does not care.
  * That order leaves the most slack, and so leads off plateaus. */
-void tow_instance_set_leaning (TowInstance *self, gboolean leaning);
+void tow_instance_add_leaning (TowInstance *self);
+
+/* A price of a move that only breaks ties. */
+static inline double
+tow_instance_token_price (const TowInstance *self)
+{
+  return 1e-6 * self->mean_weight * self->mean_duration;
+}
 
 static inline double
 tow_max (double a, double b)

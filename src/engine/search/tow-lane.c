@@ -30,17 +30,9 @@ static TowWalker *
 get_walker (TowLane *self, TowWalker **walker, const TowInstance *instance)
 {
   if (*walker == NULL)
-    {
-      *walker = tow_walker_new (instance, tow_random_make (tow_random_next (&self->random), 0));
-      (*walker)->archive = self->archive;
-    }
+    *walker = tow_walker_new (instance, self->archive,
+                              tow_random_make (tow_random_next (&self->random), 0));
   return *walker;
-}
-
-double
-tow_instance_token_price (const TowInstance *instance)
-{
-  return 1e-6 * instance->mean_weight * instance->mean_duration;
 }
 
 TowLane *

@@ -29,6 +29,3 @@ void tow_lane_run_held (TowLane *self, const TowRound *round);
 /* Adds what it has found to the archive, and its count of changes weighed to `evaluations`. Returns
  * the work done since the last report. */
 gint64 tow_lane_report (TowLane *self, TowArchive *archive, gint64 *evaluations);
-
-/* A price of a move that only breaks ties. */
-double tow_instance_token_price (const TowInstance *instance);

@@ -194,9 +194,8 @@ polish (Search *self)
 {
   const TowGoal goal = { TRUE, tow_instance_token_price (self->held), self->archive->max_moved };
   g_autoptr (TowWalker) walker =
-      tow_walker_new (self->held, tow_random_make (self->options->seed, 0));
+      tow_walker_new (self->held, self->archive, tow_random_make (self->options->seed, 0));
 
-  walker->archive = self->archive;
   tow_walker_start (walker, get_answer (self)->lineup, &goal, TRUE);
   tow_walker_descend (walker, (gint64) (FULL_BUDGET / 40));
   self->evaluations += walker->evaluations;
@@ -284,7 +283,7 @@ search_make (TowStep *step, gboolean whole_front)
                   tow_instance_new (step),
                   .started = g_get_monotonic_time () };
 
-  tow_instance_set_leaning (self.free, TRUE);
+  tow_instance_add_leaning (self.free);
   self.archive = tow_archive_new (
       self.held, whole_front || options->max_moved < 0 ? G_MAXINT : options->max_moved);
 

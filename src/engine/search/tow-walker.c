@@ -26,11 +26,12 @@ tow_goal_compare (const TowGoal *goal, const TowScore *a, const TowScore *b, dou
 }
 
 TowWalker *
-tow_walker_new (const TowInstance *instance, TowRandom random)
+tow_walker_new (const TowInstance *instance, TowArchive *archive, TowRandom random)
 {
   TowWalker *self = g_new0 (TowWalker, 1);
 
   self->instance = instance;
+  self->archive = archive;
   self->draft = tow_draft_new (instance);
   self->accepted = tow_draft_new (instance);
   self->best = g_new0 (int, tow_lineup_length (instance) + 1);
@@ -177,8 +178,8 @@ judge (TowWalker *self, double heat, gint64 until)
       tow_walker_settle (self, until);
       score = tow_draft_score (self->draft);
     }
-  if (self->archive != NULL)
-    tow_archive_offer (self->archive, self->draft, &score);
+
+  tow_archive_offer (self->archive, self->draft, &score);
 
   const double loss = energy (&self->goal, &score) - energy (&self->goal, &self->score);
   /* A running median. */

@@ -25,7 +25,7 @@ typedef struct
   TowScore score;     /* of `accepted` */
   int *best;          /* the lineup of the best for the goal since the start */
   TowScore best_score;
-  TowArchive *archive; /* optional, borrowed: is offered every settled draft */
+  TowArchive *archive; /* is offered every settled draft */
   TowGoal goal;
   TowRandom random;
   double reach;  /* how far ahead in time a change is looked for */
@@ -41,8 +41,8 @@ typedef struct
   guint8 *marked; /* by task; all clear between calls */
 } TowWalker;
 
-/* Borrows the instance. The caller frees the walker. */
-TowWalker *tow_walker_new (const TowInstance *instance, TowRandom random);
+/* Borrows the instance and the archive. The caller frees the walker. */
+TowWalker *tow_walker_new (const TowInstance *instance, TowArchive *archive, TowRandom random);
 void tow_walker_free (TowWalker *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowWalker, tow_walker_free)
 

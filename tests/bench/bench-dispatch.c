@@ -1,15 +1,10 @@
 /* Dispatch beside the plain loop, every method under all rules, and `atcr` beside `atc`. */
+#include "bench/timing.h"
 #include "engine/tow-generate.h"
 #include "support/judge.h"
 #include "support/plain-dispatch.h"
 #include "support/scenarios.h"
 #include <stdlib.h>
-
-static double
-seconds_since (gint64 start)
-{
-  return (double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC;
-}
 
 static void
 bench_plain (int jobs)

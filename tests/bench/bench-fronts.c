@@ -1,17 +1,12 @@
 /* The optimiser on fronts that are known exactly, beside CBC on the exported model.
  * Usage: bench-fronts FOLDER [SECONDS FOR CBC, 0 to leave it out] [SEED] */
+#include "bench/timing.h"
 #include "support/cbc.h"
 #include "support/fronts.h"
 #include "support/judge.h"
 #include "support/scenarios.h"
 #include <math.h>
 #include <stdlib.h>
-
-static double
-seconds_since (gint64 start)
-{
-  return (double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC;
-}
 
 /* The solver is only cancelled once it reports the whole front. */
 typedef struct

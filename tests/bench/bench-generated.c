@@ -1,5 +1,6 @@
 /* The optimiser's default run on generated scenarios with all rules, against a run 30 times as
  * long and against partial repair. Usage: bench-generated JOBS TANKERS CASES [FACTOR] */
+#include "bench/timing.h"
 #include "engine/tow-generate.h"
 #include "engine/tow-method.h"
 #include "support/judge.h"
@@ -15,7 +16,7 @@ optimize (const TowProblem *problem, double effort, int max_moved, double *secon
   options.effort = effort;
   options.max_moved = max_moved;
   TowResult *result = tow_repair (problem, tow_method_find ("optimize"), &options);
-  *seconds = (double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC;
+  *seconds = seconds_since (start);
 
   g_autofree char *fault = judge_result (result);
   g_assert_cmpstr (fault, ==, NULL);

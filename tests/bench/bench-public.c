@@ -1,6 +1,7 @@
 /* The optimiser on a public set, against the best known values, with dispatch as the baseline.
  * Usage: bench-public FOLDER SET [OPTION…] */
 #include "bench/public-sets.h"
+#include "bench/timing.h"
 #include "engine/tow-method.h"
 #include "support/judge.h"
 #include <stdlib.h>
@@ -24,13 +25,6 @@ static gboolean
 is_reached (gpointer data)
 {
   return ((const Watch *) data)->reached;
-}
-
-static int
-by_value (gconstpointer left, gconstpointer right)
-{
-  return (*(const double *) left > *(const double *) right)
-         - (*(const double *) left < *(const double *) right);
 }
 
 int
@@ -84,7 +78,7 @@ main (int argc, char **argv)
       g_autoptr (TowResult) baseline = tow_plan (one->problem, "atc", NULL);
       const gint64 start = g_get_monotonic_time ();
       g_autoptr (TowResult) result = tow_plan (one->problem, "optimize", &options);
-      const double seconds = (double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC;
+      const double seconds = seconds_since (start);
       const double excess = result->measures.weighted_tardiness - one->best;
       g_autofree char *fault = judge_result (result);
 

@@ -1,4 +1,5 @@
 /* 10,000 cells of partial and regenerate on 100 jobs, on one thread and on all. */
+#include "bench/timing.h"
 #include "engine/tow-generate.h"
 #include "engine/tow-study.h"
 #include <stdlib.h>
@@ -23,8 +24,7 @@ main (void)
       g_autoptr (TowStudy) study = tow_study_run (problem, &design, &options);
 
       g_print ("%d cells on %s: %.2f s\n", study->n_cells,
-               options.threads == 1 ? "one thread" : "all cores",
-               (double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC);
+               options.threads == 1 ? "one thread" : "all cores", seconds_since (start));
     }
   return EXIT_SUCCESS;
 }

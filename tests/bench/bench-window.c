@@ -3,6 +3,7 @@
  * baseline draws every job as a labelled bar and leaves the rest to cairo's clip. */
 #include "app/tow-application.h"
 #include "app/tow-window-private.h"
+#include "bench/timing.h"
 #include "chart/tow-drag.h"
 #include "chart/tow-symbols.h"
 #include "engine/tow-generate.h"
@@ -26,19 +27,13 @@ typedef struct
 static double
 milliseconds_since (gint64 start)
 {
-  return (double) (g_get_monotonic_time () - start) / 1000;
-}
-
-static int
-compare_doubles (const void *a, const void *b)
-{
-  return (*(const double *) a > *(const double *) b) - (*(const double *) a < *(const double *) b);
+  return 1000 * seconds_since (start);
 }
 
 static double
 median (double *times)
 {
-  qsort (times, REPEATS, sizeof (double), compare_doubles);
+  qsort (times, REPEATS, sizeof (double), by_value);
   return times[REPEATS / 2];
 }
 

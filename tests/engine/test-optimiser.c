@@ -29,16 +29,10 @@ assert_as_good (const TowMeasures *a, const TowMeasures *b)
   g_assert_cmpfloat_with_epsilon (a->weighted_tardiness, b->weighted_tardiness, 1e-5);
 }
 
-static TowProblem *
-load_paper (void)
-{
-  return scenario_load (g_test_get_filename (G_TEST_DIST, "cases", "paper-example.towline", NULL));
-}
-
 static void
 test_paper (void)
 {
-  g_autoptr (TowProblem) problem = load_paper ();
+  g_autoptr (TowProblem) problem = scenario_load_paper ();
   gboolean proven = FALSE;
   g_autoptr (GPtrArray) points = tow_front_find (problem, NULL, &proven);
   g_autofree char *front = front_describe (points);
@@ -199,7 +193,7 @@ test_cbc (void)
   for (int seed = 0; seed < (g_test_thorough () ? 600 : 30); seed++)
     {
       const TowRecipe recipe = { 8, 2, 1, TOW_ALL_DISRUPTIONS, seed, 1.5 };
-      g_autoptr (TowProblem) problem = seed == 0       ? load_paper ()
+      g_autoptr (TowProblem) problem = seed == 0       ? scenario_load_paper ()
                                        : seed % 3 == 0 ? tow_generate (&recipe)
                                                        : scenario_make_awkward (seed, 7, 2, 1);
       TowOptions options = TOW_OPTIONS_INIT;

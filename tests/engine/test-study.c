@@ -21,12 +21,6 @@ read_table (const char *text, GError **error)
   return tow_study_from_grid (grid, '\0', "table.csv", error);
 }
 
-static TowProblem *
-load_paper (void)
-{
-  return scenario_load (g_test_get_filename (G_TEST_DIST, "cases", "paper-example.towline", NULL));
-}
-
 /* With one and two degrees of freedom the tails have closed forms; with many they are normal. */
 static void
 test_tails (void)
@@ -154,7 +148,7 @@ test_bad_tables (void)
 static void
 test_paper_design (void)
 {
-  g_autoptr (TowProblem) problem = load_paper ();
+  g_autoptr (TowProblem) problem = scenario_load_paper ();
   const TowOptions options = TOW_OPTIONS_INIT;
   TowDesign design = tow_design_make (problem);
   const TowDesign papers = design;
@@ -191,7 +185,7 @@ test_paper_design (void)
 static void
 test_bad_designs (void)
 {
-  g_autoptr (TowProblem) problem = load_paper ();
+  g_autoptr (TowProblem) problem = scenario_load_paper ();
   TowDesign design = tow_design_make (problem);
   const char *const durations[] = { "", " ; ", "5,x", "0", "-1" };
 

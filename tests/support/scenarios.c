@@ -26,6 +26,12 @@ scenario_load (const char *path)
   return problem;
 }
 
+TowProblem *
+scenario_load_paper (void)
+{
+  return scenario_load (g_test_get_filename (G_TEST_DIST, "cases", "paper-example.towline", NULL));
+}
+
 static int
 by_path (gconstpointer left, gconstpointer right)
 {

@@ -7,6 +7,8 @@
 /* From the keys of a file after `version`, written with ' for ". */
 TowProblem *scenario_parse (const char *keys);
 TowProblem *scenario_load (const char *path);
+/* The paper's example; only from within a test. */
+TowProblem *scenario_load_paper (void);
 
 /* The paths of the scenarios in a folder, sorted. */
 GPtrArray *scenario_list (const char *folder);

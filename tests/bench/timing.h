@@ -1,0 +1,19 @@
+/* What the benchmarks share. */
+#pragma once
+
+#include "engine/tow-order.h"
+#include <glib.h>
+
+/* `start` is from g_get_monotonic_time(). */
+static inline double
+seconds_since (gint64 start)
+{
+  return (double) (g_get_monotonic_time () - start) / G_USEC_PER_SEC;
+}
+
+/* For sorting doubles. */
+static inline int
+by_value (gconstpointer left, gconstpointer right)
+{
+  return TOW_ORDER (*(const double *) left, *(const double *) right);
+}

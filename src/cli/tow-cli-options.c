@@ -20,6 +20,7 @@ typedef enum
   OPTION_EVERY,
   OPTION_EXPLAIN,
   OPTION_MAX_MOVED,
+  OPTION_CALL_PRICE,
   OPTION_TIME_LIMIT,
   OPTION_THREADS,
   OPTION_SEED,
@@ -65,7 +66,10 @@ static const struct
   { "every", TOW_TAKES_POLICY, N_ ("MINUTES"),
     N_ ("Reschedule only at this interval, and right-shift in between") },
   { "explain", TOW_TAKES_EXPLAIN, NULL, N_ ("Print the method’s steps") },
-  { "max-moved", TOW_TAKES_MAX_MOVED, "N", N_ ("Let optimize move at most so many jobs") },
+  { "max-moved", TOW_TAKES_MAX_MOVED, "N",
+    N_ ("Let optimize or recommend move at most so many jobs") },
+  { "call-price", TOW_TAKES_MAX_MOVED, "X",
+    N_ ("The weighted tardiness that one call must save, for recommend") },
   { "time-limit", TOW_TAKES_SEARCH, N_ ("SECONDS"),
     N_ ("Search for this long; results may then differ from run to run") },
   { "threads", TOW_TAKES_SEARCH, "N", N_ ("Threads to search with (default: all cores)") },
@@ -215,6 +219,8 @@ set_option (TowCli *self, Option option, const char *name, const char *text, GEr
       return parse_interval (self, name, text, error);
     case OPTION_MAX_MOVED:
       return tow_cli_parse_count (name, text, 0, G_MAXINT, &self->options.max_moved, error);
+    case OPTION_CALL_PRICE:
+      return tow_cli_parse_number (name, text, 0, TOW_MAX_AMOUNT, &self->options.call_price, error);
     case OPTION_TIME_LIMIT:
       return tow_cli_parse_number (name, text, 0.001, 1e6, &self->options.time_limit, error);
     case OPTION_THREADS:

@@ -40,7 +40,8 @@ same_head (const TowProblem *a, const TowProblem *b)
          && a->settings.lookahead == b->settings.lookahead
          && a->settings.tightness == b->settings.tightness && a->settings.rule == b->settings.rule
          && a->settings.release_tolerance == b->settings.release_tolerance
-         && a->settings.fuel_unit == b->settings.fuel_unit;
+         && a->settings.fuel_unit == b->settings.fuel_unit
+         && a->settings.call_price == b->settings.call_price;
 }
 
 gboolean

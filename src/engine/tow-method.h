@@ -14,6 +14,7 @@ typedef struct
 
   /* For the optimiser. */
   int max_moved;     /* negative: no limit */
+  double call_price; /* negative: the scenario's */
   double time_limit; /* seconds in all; 0: the budget is counted in work, and results repeat */
   double effort;     /* scales that budget; 1 by default */
   guint64 seed;
@@ -25,6 +26,9 @@ typedef struct
   /* `fraction` runs from 0 to 1. `best` has unserved, weighted tardiness and moved; it is borrowed,
    * and NULL in a study. */
   void (*progress) (double fraction, const TowMeasures *best, gpointer data);
+  /* The best result so far of a repair's last search, soon after that begins and now and then as
+   * it improves; borrowed. */
+  void (*improved) (const TowResult *best, gpointer data);
   /* tow_front_find() reports the TowResults so far now and then; borrowed. */
   void (*front_changed) (GPtrArray *points, gpointer data);
   gpointer data;
@@ -33,7 +37,7 @@ typedef struct
 
 #define TOW_OPTIONS_INIT                                                                           \
   {                                                                                                \
-    .max_disruptions = -1, .max_moved = -1, .effort = 1, .seed = 1                                 \
+    .max_disruptions = -1, .max_moved = -1, .call_price = -1, .effort = 1, .seed = 1               \
   }
 
 typedef struct
@@ -44,6 +48,7 @@ typedef struct
   void (*repair) (TowStep *step);
   gboolean searches; /* slow; heeds the optimiser's options, takes simultaneous news together */
   gboolean periodic; /* can run under the periodic policy */
+  gboolean priced;   /* heeds the call price */
 } TowMethod;
 
 /* The table is static. tow_method_find() returns NULL for an unknown name. */

@@ -47,7 +47,8 @@ tow_problem_new (void)
 {
   TowProblem *self = g_atomic_rc_box_new0 (TowProblem);
 
-  self->settings = (TowSettings){ .lookahead = 2, .tightness = 2, .rule = TOW_RULE_ATC };
+  self->settings =
+      (TowSettings){ .lookahead = 2, .tightness = 2, .rule = TOW_RULE_ATC, .call_price = -1 };
   self->setups = g_array_new (FALSE, FALSE, sizeof (TowSetup));
   self->pending = g_array_new (FALSE, FALSE, sizeof (TowDisruption));
   self->history = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_repair_unref);
@@ -194,6 +195,18 @@ gboolean
 tow_problem_has_started (const TowProblem *self, int job)
 {
   return self->slots[job].tanker != TOW_NONE && self->slots[job].start < self->now;
+}
+
+double
+tow_problem_get_call_price (const TowProblem *self)
+{
+  double weight = 0;
+
+  if (self->settings.call_price >= 0)
+    return self->settings.call_price;
+  for (int job = 0; job < self->n_jobs; job++)
+    weight += self->jobs[job].weight;
+  return 2 * weight / MAX (self->n_jobs, 1);
 }
 
 int

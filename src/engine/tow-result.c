@@ -29,6 +29,7 @@ result_new (const TowProblem *before, TowProblem *problem)
 
   self->before = tow_problem_ref (before);
   self->problem = problem;
+  self->call_price = self->bound = NAN;
   self->old = g_memdup2 (before->slots, before->n_jobs * sizeof (TowSlot));
   self->marks = g_new0 (guint8, before->n_jobs);
   self->reasons = g_new0 (TowReason, before->n_jobs);
@@ -139,6 +140,7 @@ tow_result_seal (TowResult *self)
 
   self->rows = tow_rows_make (problem, problem->slots);
   self->measures = tow_measures_make (problem, problem->slots, self->old);
+  self->cost = self->measures.weighted_tardiness + self->call_price * self->measures.moved;
   for (int job = 0; job < problem->n_jobs; job++)
     {
       const TowSlot slot = problem->slots[job];
@@ -197,6 +199,7 @@ tow_result_new_adjusted (const TowResult *self, const TowProblem *edited)
     if (!tow_slot_equal (edited->slots[job], self->problem->slots[job]))
       adjusted->reasons[job] =
           (TowReason){ .kind = TOW_REASON_BY_HAND, .index = NAN, .other_index = NAN };
+  adjusted->bound = NAN;
   adjusted->proven = FALSE;
   adjusted->over_limit = FALSE;
   tow_result_seal (adjusted);

@@ -74,6 +74,10 @@ typedef struct
 
   int reschedulings;   /* how often the chosen method ran, and not right-shift by a policy */
   int changes;         /* moved jobs, summed over the steps */
+  double call_price;   /* NAN unless the method heeds it */
+  double cost;         /* weighted tardiness + call price × moved; NAN without a call price */
+  double bound;        /* no schedule that serves as much has less cost (without a call price: less
+                        * weighted        tardiness); NAN unless a search made the result in one step */
   gboolean proven;     /* the optimiser has shown that nothing is better */
   gboolean over_limit; /* it could not keep to `max_moved`; this has the fewest that it found */
 } TowResult;

@@ -2,14 +2,16 @@
 #include "engine/search/tow-search.h"
 #include "engine/tow-rescue.h"
 #include "engine/tow-result-private.h"
+#include <math.h>
 #include <string.h>
 
 typedef struct
 {
   TowResult *result;
   const TowOptions *options;
-  int n_steps;    /* done so far */
-  int n_searches; /* at most, in all; they share the time limit */
+  int n_disruptions; /* to apply, in all */
+  int n_steps;       /* done so far */
+  int n_searches;    /* at most, in all; they share the time limit */
   int searched;
 } Run;
 
@@ -144,6 +146,16 @@ end_step (TowResult *result, const TowStep *step)
     }
 }
 
+static TowResult *
+dup_result (const TowStep *step)
+{
+  TowResult *result = tow_result_copy (step->so_far);
+
+  end_step (result, step);
+  tow_result_seal (result);
+  return result;
+}
+
 static void
 run_step (Run *run, const TowMethod *method, int n)
 {
@@ -155,10 +167,14 @@ run_step (Run *run, const TowMethod *method, int n)
   step->share = 1.0 / MAX (run->n_searches, 1);
   step->done = run->searched * step->share;
   run->searched += method->searches;
+  step->call_price = result->call_price;
+  step->so_far = result;
+  step->dup_result = (int) result->applied->len == run->n_disruptions ? dup_result : NULL;
   method->repair (step);
   end_step (result, step);
   /* Steps that are each the best need not add up to the best. */
   result->proven = step->proven && run->n_steps == 1;
+  result->bound = run->n_steps == 1 ? step->bound : NAN;
   result->over_limit |= step->over_limit;
 }
 
@@ -236,9 +252,12 @@ run_method (const TowProblem *problem, const TowMethod *method, const char *name
             const TowOptions *options, int n)
 {
   g_autoptr (TowResult) result = tow_result_new (problem);
-  Run run = { result, options };
+  Run run = { result, options, n };
 
   result->method = tow_name (name);
+  if (method->priced)
+    result->call_price =
+        options->call_price >= 0 ? options->call_price : tow_problem_get_call_price (problem);
   if (n == 0)
     {
       run_step (&run, method, 0);
@@ -278,17 +297,6 @@ tow_repair (const TowProblem *problem, const TowMethod *method, const TowOptions
                      count_wanted (options, (int) problem->pending->len));
 }
 
-static TowResult *
-make_point (const TowStep *step, gpointer data)
-{
-  TowResult *point = tow_result_copy (data);
-
-  end_step (point, step);
-  point->proven = step->proven;
-  tow_result_seal (point);
-  return point;
-}
-
 GPtrArray *
 tow_front_find (const TowProblem *problem, const TowOptions *options, gboolean *proven)
 {
@@ -300,7 +308,11 @@ tow_front_find (const TowProblem *problem, const TowOptions *options, gboolean *
   start->method = tow_name ("optimize");
   start->reschedulings = 1;
   step->input = problem;
-  GPtrArray *points = tow_search_front (step, make_point, start);
+  step->so_far = start;
+  step->dup_result = dup_result;
+  GPtrArray *points = tow_search_front (step);
+  for (guint i = 0; i < points->len; i++)
+    ((TowResult *) points->pdata[i])->proven = step->proven;
   if (proven != NULL)
     *proven = step->proven;
   return points;

@@ -1,6 +1,7 @@
 #include "engine/tow-step.h"
 
 #include "engine/tow-rescue.h"
+#include <math.h>
 
 /* The rules that a slot breaks whatever else is on the tanker. */
 static TowViolation
@@ -190,6 +191,7 @@ tow_step_new (const TowProblem *problem, GHashTable *unstarted, int subject)
   self->vacated = TOW_NEVER;
   self->options = &defaults;
   self->share = 1;
+  self->bound = NAN;
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     {
       classify_row (self, tanker, unstarted);

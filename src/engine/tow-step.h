@@ -40,6 +40,11 @@ struct TowStep
   int n_disruptions;
   double share; /* of the time limit and of the progress */
   double done;  /* the progress before this step */
+  double call_price;
+  TowResult *(*dup_result) (
+      const TowStep *step); /* of the board; NULL unless it is the last step */
+  const TowResult *so_far;  /* for that function */
+  double bound;             /* as a result's */
   gboolean proven;
   gboolean over_limit;
 };

@@ -107,6 +107,7 @@ typedef struct
   TowRule rule;
   TowTime release_tolerance;
   TowName fuel_unit;
+  double call_price; /* negative: not set; see tow_problem_get_call_price() */
 } TowSettings;
 
 typedef enum

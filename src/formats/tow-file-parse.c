@@ -317,8 +317,8 @@ read_history (Parse *self, TowSpan list)
 static void
 read_settings (TowReader *reader, TowSpan span, TowSettings *settings)
 {
-  static const char *const keys[] = { "lookahead",         "tightness", "rule",
-                                      "release_tolerance", "fuel_unit", NULL };
+  static const char *const keys[] = { "lookahead", "tightness",  "rule", "release_tolerance",
+                                      "fuel_unit", "call_price", NULL };
   gsize mark = tow_reader_enter (reader, "settings");
   JsonObject *object =
       tow_reader_opens (reader, span, '{') ? tow_reader_parse (reader, span) : NULL;
@@ -338,6 +338,8 @@ read_settings (TowReader *reader, TowSpan span, TowSettings *settings)
       settings->release_tolerance =
           tow_reader_get_time (reader, object, "release_tolerance", TOW_NEED_NOT_NEGATIVE, 0);
       settings->fuel_unit = tow_reader_get_name (reader, object, "fuel_unit", TOW_NEED_ANY);
+      settings->call_price =
+          tow_reader_get_number (reader, object, "call_price", TOW_NEED_NOT_NEGATIVE, -1);
     }
   tow_reader_leave (reader, mark);
 }

@@ -40,7 +40,8 @@ put_settings (TowJsonWriter *out, const TowSettings *settings)
 
   if (settings->lookahead == fresh->settings.lookahead
       && settings->tightness == fresh->settings.tightness && settings->rule == TOW_RULE_ATC
-      && settings->release_tolerance == 0 && settings->fuel_unit == NULL)
+      && settings->release_tolerance == 0 && settings->fuel_unit == NULL
+      && settings->call_price < 0)
     return;
   tow_json_open_object (out, "settings", TOW_JSON_LINE);
   tow_json_put_number (out, "lookahead", settings->lookahead);
@@ -48,6 +49,8 @@ put_settings (TowJsonWriter *out, const TowSettings *settings)
   tow_json_put_text (out, "rule", tow_rule_name (settings->rule));
   put_time_unless (out, "release_tolerance", settings->release_tolerance, 0);
   put_name (out, "fuel_unit", settings->fuel_unit);
+  if (settings->call_price >= 0)
+    tow_json_put_number (out, "call_price", settings->call_price);
   tow_json_close (out);
 }
 

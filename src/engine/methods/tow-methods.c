@@ -17,6 +17,8 @@ static const TowMethod methods[] = {
     tow_method_insert },
   { "optimize", N_ ("Optimize"), N_ ("Searches for the least lateness, then the fewest moves"),
     tow_method_optimize, .searches = TRUE, .periodic = TRUE },
+  { "recommend", N_ ("Recommended"), N_ ("Moves a job only where that is worth a call"),
+    tow_method_recommend, .searches = TRUE, .periodic = TRUE, .priced = TRUE },
 };
 
 int

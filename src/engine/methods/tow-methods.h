@@ -9,3 +9,4 @@ void tow_method_right_shift (TowStep *step);
 void tow_method_left_shift (TowStep *step);
 void tow_method_insert (TowStep *step);
 void tow_method_optimize (TowStep *step);
+void tow_method_recommend (TowStep *step);

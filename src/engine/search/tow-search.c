@@ -39,8 +39,7 @@ typedef struct
   gint64 started;
   gint64 next_report;
   guint reported_version;
-  TowPointFunc make_point;
-  gpointer data;
+  gboolean priced;
 } Search;
 
 static double
@@ -58,7 +57,20 @@ get_answer (const Search *self)
 {
   const TowPoint *best = tow_archive_find (self->archive, self->archive->max_moved);
 
-  return best != NULL ? best : &self->archive->points[0];
+  const double price = self->step->call_price * TOW_MINUTE;
+
+  if (best == NULL)
+    return &self->archive->points[0];
+  for (int i = (int) (best - self->archive->points) - 1; self->priced && i >= 0; i--)
+    {
+      const TowScore *score = &self->archive->points[i].score;
+
+      if (tow_score_compare_service (score, &best->score) == 0
+          && score->tardiness + price * score->moved
+                 <= best->score.tardiness + price * best->score.moved)
+        best = &self->archive->points[i];
+    }
+  return best;
 }
 
 static GPtrArray *
@@ -75,7 +87,7 @@ dup_front (Search *self)
       tow_bridge_lay (
           self->step, self->held,
           archive->points[first + i * (archive->n - first - 1) / MAX (n - 1, 1)].lineup);
-      TowResult *point = self->make_point (self->step, self->data);
+      TowResult *point = self->step->dup_result (self->step);
 
       /* Laying a point may find a gap for one more job, and so put it ahead of its neighbours. */
       while (points->len > 0
@@ -118,7 +130,19 @@ report (Search *self, double progress)
       options->progress (MIN (self->step->done + self->step->share * progress, 1), &best,
                          options->data);
     }
-  if (self->whole_front && options->front_changed != NULL
+  if (self->priced && options->improved != NULL && self->step->dup_result != NULL
+      && self->archive->version != self->reported_version
+      && g_get_monotonic_time () > self->next_report)
+    {
+      const gint64 start = g_get_monotonic_time ();
+
+      tow_bridge_lay (self->step, self->held, get_answer (self)->lineup);
+      g_autoptr (TowResult) result = self->step->dup_result (self->step);
+      options->improved (result, options->data);
+      self->next_report = start + REPORT_SHARE * (g_get_monotonic_time () - start);
+      self->reported_version = self->archive->version;
+    }
+  if (self->whole_front && !self->priced && options->front_changed != NULL
       && self->archive->version != self->reported_version
       && g_get_monotonic_time () > self->next_report)
     {
@@ -313,13 +337,23 @@ tow_method_optimize (TowStep *step)
   step->over_limit = get_answer (&self)->score.moved > self.archive->max_moved;
 }
 
-GPtrArray *
-tow_search_front (TowStep *step, TowPointFunc make_point, gpointer data)
+void
+tow_method_recommend (TowStep *step)
 {
   g_auto (Search) self = search_make (step, TRUE);
 
-  self.make_point = make_point;
-  self.data = data;
+  self.priced = TRUE;
+  self.archive->max_moved = step->options->max_moved < 0 ? G_MAXINT : step->options->max_moved;
+  search (&self);
+  tow_bridge_lay (step, self.held, get_answer (&self)->lineup);
+  step->over_limit = get_answer (&self)->score.moved > self.archive->max_moved;
+}
+
+GPtrArray *
+tow_search_front (TowStep *step)
+{
+  g_auto (Search) self = search_make (step, TRUE);
+
   search (&self);
   return dup_front (&self);
 }

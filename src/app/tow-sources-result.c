@@ -153,14 +153,7 @@ dup_change_text (const TowSheet *sheet, int row, int column)
 static char *
 dup_change_tooltip (const TowSheet *sheet, int row, int column)
 {
-  g_autofree char *reason = NULL;
-  g_autofree char *detail = NULL;
-
-  if (column != COLUMN_WHY)
-    return NULL;
-  reason = tow_word_reason (sheet->result, get_noted (sheet, row));
-  detail = tow_word_reason_detail (sheet->result, get_noted (sheet, row));
-  return g_strjoin ("\n\n", reason, detail, NULL);
+  return column == COLUMN_WHY ? tow_word_reason (sheet->result, get_noted (sheet, row)) : NULL;
 }
 
 static const char *

@@ -151,6 +151,15 @@ get_verdict (const GPtrArray *results, guint index)
   return result->proven ? _ ("proven best") : wins ? _ ("best") : NULL;
 }
 
+static void
+print_cost (const TowResult *result)
+{
+  g_autofree char *cost = tow_word_cost (result);
+
+  if (cost != NULL)
+    tow_print_line (_ ("%s: %s"), tow_word_method (result->method), cost);
+}
+
 void
 tow_print_figures (const GPtrArray *results)
 {
@@ -178,6 +187,8 @@ tow_print_figures (const GPtrArray *results)
       tow_listing_add (listing, get_verdict (results, i));
     }
   tow_listing_print (listing);
+  for (guint i = 0; i < results->len; i++)
+    print_cost (results->pdata[i]);
 }
 
 static char *
@@ -207,7 +218,7 @@ tow_print_changes (const TowResult *result, gboolean named)
     {
       int job = g_array_index (changes, int, i);
 
-      tow_listing_add (listing, problem->jobs[job].id);
+      tow_listing_add (listing, tow_word_name (problem->jobs[job].id));
       tow_listing_take (listing,
                         result->old[job].tanker != TOW_NONE
                             ? tow_word_slot (problem, result->old[job])
@@ -236,8 +247,8 @@ tow_print_schedule (const TowResult *result)
       int job = result->rows.jobs[i];
       TowSlot slot = problem->slots[job];
 
-      tow_listing_add (listing, problem->tankers[slot.tanker].id);
-      tow_listing_add (listing, problem->jobs[job].id);
+      tow_listing_add (listing, tow_word_name (problem->tankers[slot.tanker].id));
+      tow_listing_add (listing, tow_word_name (problem->jobs[job].id));
       tow_listing_take (listing, tow_format_time (&problem->origin, slot.start));
       tow_listing_take (
           listing, tow_format_time (&problem->origin, slot.start + problem->jobs[job].duration));

@@ -1,13 +1,11 @@
 #include "engine/tow-board.h"
 
-#include <math.h>
 #include <string.h>
 
 typedef struct
 {
   int job;
   TowSlot slot;
-  TowReason reason;
 } SavedJob;
 
 typedef struct
@@ -38,7 +36,7 @@ save_line (TowBoard *self, int tanker)
     {
       const int job = line->jobs[place];
 
-      saved.jobs[place] = (SavedJob){ job, self->slots[job], self->reasons[job] };
+      saved.jobs[place] = (SavedJob){ job, self->slots[job] };
     }
   g_array_append_val (self->journal, saved);
 }
@@ -69,7 +67,6 @@ restore_lines (TowBoard *self)
 
           line->jobs[place] = was->job;
           self->slots[was->job] = was->slot;
-          self->reasons[was->job] = was->reason;
         }
     }
 }
@@ -85,7 +82,6 @@ tow_board_new (const TowRules *rules)
   self->lines = g_new0 (TowLine, problem->n_tankers + 1);
   self->slots = g_new (TowSlot, problem->n_jobs + 1);
   self->fixed = g_new0 (gboolean, problem->n_jobs + 1);
-  self->reasons = g_new0 (TowReason, problem->n_jobs + 1);
   for (int job = 0; job < problem->n_jobs; job++)
     self->slots[job] = TOW_NO_SLOT;
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
@@ -105,7 +101,6 @@ tow_board_free (TowBoard *self)
   g_free (self->lines);
   g_free (self->slots);
   g_free (self->fixed);
-  g_free (self->reasons);
   g_free (self);
 }
 
@@ -122,20 +117,7 @@ tow_board_admits (const TowBoard *self, int job, int tanker)
 int
 tow_board_place_at (const TowBoard *self, int tanker, TowTime time)
 {
-  const TowLine *line = &self->lines[tanker];
-  int low = 0;
-  int high = line->n;
-
-  while (low < high)
-    {
-      const int middle = (low + high) / 2;
-
-      if (self->slots[line->jobs[middle]].start < time)
-        low = middle + 1;
-      else
-        high = middle;
-    }
-  return low;
+  return tow_jobs_count_before (self->lines[tanker].jobs, self->lines[tanker].n, self->slots, time);
 }
 
 int
@@ -291,15 +273,4 @@ tow_board_end (TowBoard *self, gboolean keep)
   if (!keep)
     restore_lines (self);
   g_clear_pointer (&self->journal, g_array_unref);
-}
-
-TowReason *
-tow_board_explain (TowBoard *self, int job, TowReasonKind kind, int other)
-{
-  self->reasons[job] =
-      (TowReason){ .kind = kind,
-                   .other = other == TOW_NONE ? NULL : self->problem->jobs[other].id,
-                   .index = NAN,
-                   .other_index = NAN };
-  return &self->reasons[job];
 }

@@ -27,7 +27,6 @@ typedef struct
   /* One for each job. */
   TowSlot *slots;
   gboolean *fixed; /* waiting, but not to be moved: a pin, or a job that a pin's setup needs */
-  TowReason *reasons;
   GArray *journal; /* private */
 } TowBoard;
 
@@ -78,9 +77,6 @@ tow_line_next_fixed (const TowLine *line, int place)
                                                               : line->n;
 }
 
-/* The changes from begin to end are undone, reasons included, unless `keep` is set. */
+/* The changes from begin to end are undone unless `keep` is set. */
 void tow_board_begin (TowBoard *self);
 void tow_board_end (TowBoard *self, gboolean keep);
-
-/* Records why a job got its slot. `other` may be TOW_NONE. The reason is borrowed. */
-TowReason *tow_board_explain (TowBoard *self, int job, TowReasonKind kind, int other);

@@ -166,53 +166,6 @@ choose_slot (const Dispatch *self, int job, int first, int *best_place)
   return best.start == TOW_NEVER ? TOW_NO_SLOT : best;
 }
 
-/* The job that holds the time of another's old slot, or else the last one on that tanker. */
-static int
-find_rival (const Dispatch *self, int job)
-{
-  const TowSlot old = self->board->problem->slots[job];
-  const TowLine *line = &self->board->lines[old.tanker];
-  int place = tow_board_place_at (self->board, old.tanker, old.start);
-
-  if (place > 0
-      && !tow_rules_follows (self->board->rules, tow_board_tail (self->board, old.tanker, place),
-                             job, old.start))
-    return line->jobs[place - 1];
-  return place < self->berths[old.tanker].place ? line->jobs[place] : TOW_NONE;
-}
-
-static TowEdge
-find_edge (const TowJob *rival, const TowJob *job)
-{
-  if (MIN (rival->due, rival->deadline) < MIN (job->due, job->deadline))
-    return TOW_EDGE_DUE;
-  if (rival->weight > job->weight)
-    return TOW_EDGE_WEIGHT;
-  return rival->duration < job->duration ? TOW_EDGE_DURATION : TOW_EDGE_NONE;
-}
-
-static void
-explain (const Dispatch *self, int job, TowSlot slot, const TowMoment *moment)
-{
-  const TowSlot old = self->board->problem->slots[job];
-
-  if (tow_slot_equal (old, slot))
-    return;
-
-  const int rival =
-      old.tanker != TOW_NONE && slot.start >= old.start ? find_rival (self, job) : TOW_NONE;
-  const TowReasonKind kind = rival != TOW_NONE ? TOW_REASON_YIELDED
-                             : old.tanker != TOW_NONE && slot.start <= old.start
-                                 ? TOW_REASON_SOONER
-                                 : TOW_REASON_DISPATCHED;
-  TowReason *reason = tow_board_explain (self->board, job, kind, rival);
-  reason->index = tow_atc_index (self->board->rules, job, moment);
-  if (rival == TOW_NONE)
-    return;
-  reason->other_index = tow_atc_index (self->board->rules, rival, moment);
-  reason->edge = find_edge (&self->board->problem->jobs[rival], &self->board->problem->jobs[job]);
-}
-
 void
 tow_dispatch (TowStep *step)
 {
@@ -260,7 +213,6 @@ tow_dispatch (TowStep *step)
       if (slot.tanker == TOW_NONE)
         continue;
 
-      explain (&self, job, slot, &moment);
       tow_board_put (step->board, job, slot.tanker, place, slot.start);
       berths[slot.tanker].place = place + 1;
       berths[slot.tanker].free = free_time (step->board, slot.tanker, place + 1);

@@ -1,8 +1,8 @@
 #include "engine/tow-move.h"
 
 #include "engine/tow-order.h"
-#include "engine/tow-rescue.h"
 #include "engine/tow-shift.h"
+#include "engine/tow-step.h"
 
 struct TowMove
 {
@@ -356,7 +356,11 @@ tow_move_try_best (TowMove *self)
                          loosened->jobs[job].duration);
   if (tow_shift_find_best (step->board, job, &best))
     return tow_move_try (self, best.trial.tanker, best.start, loosened->jobs[job].duration);
-  self->preview.refusal = tow_rescue_explain (step, job).cause;
+
+  for (int other = 0; other < loosened->n_jobs; other++)
+    loosened->slots[other] = step->board->slots[other];
+  g_autoptr (TowResult) without = tow_result_new_standing (loosened);
+  self->preview.refusal = without->reasons[job].violation;
   return &self->preview;
 }
 

@@ -241,6 +241,15 @@ tow_rows_make (const TowProblem *problem, const TowSlot *slots)
   return rows;
 }
 
+int
+tow_rows_find (const TowRows *rows, const TowSlot *slots, int tanker, TowTime time)
+{
+  const int first = rows->first[tanker];
+
+  return first
+         + tow_jobs_count_before (rows->jobs + first, rows->first[tanker + 1] - first, slots, time);
+}
+
 void
 tow_rows_clear (TowRows *rows)
 {

@@ -82,6 +82,8 @@ typedef struct
 
 /* `slots` has one for each job of the problem. The caller clears the rows. */
 TowRows tow_rows_make (const TowProblem *problem, const TowSlot *slots);
+/* The place in `jobs` behind those of the tanker that start before `time`. */
+int tow_rows_find (const TowRows *rows, const TowSlot *slots, int tanker, TowTime time);
 void tow_rows_clear (TowRows *rows);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TowRows, tow_rows_clear)
 

@@ -33,44 +33,61 @@ typedef struct
   double amount;
 } TowViolation;
 
+/* For a moved job, a fact about the old and the new schedule that anyone can check. */
 typedef enum
 {
-  TOW_REASON_NONE,
-  TOW_REASON_DISPATCHED, /* got the tanker that could start it first; amount: jobs kept ahead */
-  TOW_REASON_INSERTED,   /* put where it costs least; amount: the weighted tardiness added */
-  TOW_REASON_QUEUED,     /* put behind the jobs that start before it is ready */
-  TOW_REASON_DISPLACED,  /* cause: the rule that its old slot broke */
-  TOW_REASON_YIELDED,    /* other: the job ranked ahead of it that took its time */
-  TOW_REASON_SOONER,     /* dispatched to a tanker that could start it no later */
-  TOW_REASON_PUSHED,     /* other: the job ahead that delays it */
-  TOW_REASON_PULLED,     /* closes a gap */
-  TOW_REASON_RESCUED,    /* other: a lighter job whose place it takes, having no other */
-  TOW_REASON_EVICTED,    /* other: the heavier job that had no other place */
-  TOW_REASON_MAKES_ROOM, /* optimiser. other: who has its old time; cause.job gains `amount` */
-  TOW_REASON_SAVES,      /* optimiser. amount: the weighted tardiness that it saves itself */
-  TOW_REASON_SEARCHED,   /* optimiser. amount: what a new job saves against the first gap */
-  TOW_REASON_BY_HAND,
-  TOW_REASON_UNSERVED,  /* cause: what stands in the way on the most promising tanker */
-  TOW_REASON_UNPLANNED, /* has no slot, though one could be found */
-} TowReasonKind;
+  TOW_CAUSE_NONE, /* the job has not changed */
+  TOW_CAUSE_NEW,
+  TOW_CAUSE_UNSERVED, /* violation: what keeps it off the likeliest tanker; shortfalls */
+  TOW_CAUSE_NEWS,     /* violation: the rule that its old slot breaks */
+  TOW_CAUSE_GAIN,     /* it is less late than it was */
+  TOW_CAUSE_ROOM,     /* other: stands in the way of its old slot */
+  TOW_CAUSE_FUEL,     /* violation: how short its old tanker would be */
+  TOW_CAUSE_EXCHANGE, /* other: it cannot go back without that one; exchange */
+  TOW_CAUSE_DISPATCH, /* it could have stayed */
+} TowCause;
 
-/* What the job that another yields to has over it. */
+/* The first three are rings of `ring_size` jobs, each in the way of another's old slot. No member
+ * is less late than it was. */
 typedef enum
 {
-  TOW_EDGE_NONE,
-  TOW_EDGE_DUE,
-  TOW_EDGE_WEIGHT,
-  TOW_EDGE_DURATION,
-} TowEdge;
+  TOW_EXCHANGE_IDLE,      /* all could go back together */
+  TOW_EXCHANGE_FUEL,      /* violation: how short a tanker would be if they did */
+  TOW_EXCHANGE_ENTANGLED, /* further jobs would have to move with them */
+  TOW_EXCHANGE_FOLLOWED,  /* its old slot needs the short setup behind `other`, which has left */
+  TOW_EXCHANGE_LEADS,     /* `other` needs the short setup behind it */
+} TowExchange;
+
+/* A gap for an unserved job, and how much more of each limit it would take. */
+typedef struct
+{
+  int tanker; /* TOW_NONE: there is no such gap */
+  TowTime start;
+  TowTime deadline;
+  TowTime station;
+  double fuel;
+} TowShortfall;
 
 typedef struct
 {
-  TowReasonKind kind;
-  TowEdge edge;
-  TowName other;
-  double amount;
-  /* Logarithms of its index and of `other`'s when dispatch chose, or NAN. */
-  double index;
-  double other_index;
-  TowViolation cause;
+  TowCause cause;
+  int other; /* a job, or TOW_NONE */
+  TowViolation violation;
+  union
+  {
+    struct
+    {
+      TowExchange exchange;
+      int ring_size;
+    };
+    TowShortfall shortfalls[2]; /* the second, if any, takes fuel where the first takes minutes */
+  };
 } TowReason;
+
+/* Whether the job could be served as things are: it has only not been planned yet. */
+static inline gboolean
+tow_shortfall_is_nil (const TowShortfall *shortfall)
+{
+  return shortfall->tanker != TOW_NONE && shortfall->deadline == 0 && shortfall->station == 0
+         && shortfall->fuel == 0;
+}

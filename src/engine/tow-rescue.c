@@ -152,14 +152,9 @@ take_from_lighter (TowBoard *board, int job)
     {
       tow_board_begin (board);
       evict (board, job, g_array_index (evictions, Eviction, i).tanker, victims);
-      tow_board_explain (board, job, TOW_REASON_RESCUED,
-                         victims->len > 0 ? g_array_index (victims, int, 0) : TOW_NONE);
       g_array_sort_with_data (victims, heaviest_first, problem->jobs);
       for (guint k = 0; k < victims->len; k++)
-        {
-          tow_shift_insert (board, g_array_index (victims, int, k));
-          tow_board_explain (board, g_array_index (victims, int, k), TOW_REASON_EVICTED, job);
-        }
+        tow_shift_insert (board, g_array_index (victims, int, k));
 
       const gboolean better =
           tow_order_sums (weight_without_slot (board, victims), problem->jobs[job].weight) < 0;
@@ -202,72 +197,4 @@ tow_rescue (TowStep *step)
             fought[job] = TRUE;
         }
     }
-}
-
-/* What keeps the job off one tanker. `rank` grows the nearer it comes to being served there. */
-static TowViolation
-find_obstacle (const TowBoard *board, int job, int tanker, int *rank)
-{
-  const TowJob *data = &board->problem->jobs[job];
-  const TowTanker *server = &board->problem->tankers[tanker];
-  TowViolation obstacle = { .breach = tow_rules_match (data, server),
-                            .job = data->id,
-                            .tanker = server->id };
-
-  *rank = obstacle.breach == TOW_BREACH_SYSTEM ? 1 : 2;
-  if (obstacle.breach != TOW_BREACH_NONE)
-    return obstacle;
-
-  int place = tow_board_first_place (board, job, tanker);
-  if (tow_board_find_gap (board, job, tanker, &place, -TOW_NEVER) != TOW_NEVER)
-    {
-      obstacle = tow_rules_check_fuel (board->rules, job, tanker, board->lines[tanker].given);
-      *rank = obstacle.breach == TOW_BREACH_NONE ? 6 : 5;
-      return obstacle;
-    }
-
-  obstacle.breach = TOW_BREACH_GONE;
-  obstacle.time = MIN (server->until, TOW_MAX_MINUTES * TOW_MINUTE);
-  for (int i = 0; i < server->n_outages; i++)
-    if (server->outages[i].until == TOW_NEVER && server->outages[i].from < obstacle.time)
-      {
-        obstacle.breach = TOW_BREACH_OUTAGE;
-        obstacle.time = server->outages[i].from;
-      }
-  *rank = 3;
-  if (data->deadline <= obstacle.time)
-    {
-      obstacle.breach = TOW_BREACH_DEADLINE;
-      obstacle.time = data->deadline;
-      *rank = 4;
-    }
-  return obstacle;
-}
-
-TowReason
-tow_rescue_explain (const TowStep *step, int job)
-{
-  TowReason reason = { .kind = TOW_REASON_UNSERVED,
-                       .index = NAN,
-                       .other_index = NAN,
-                       .cause = { .breach = TOW_BREACH_NO_TANKERS,
-                                  .job = step->problem->jobs[job].id } };
-  int best = 0;
-
-  for (int tanker = 0; tanker < step->problem->n_tankers; tanker++)
-    {
-      int rank = 0;
-      const TowViolation obstacle = find_obstacle (step->board, job, tanker, &rank);
-
-      if (obstacle.breach == TOW_BREACH_NONE)
-        return (TowReason){ .kind = TOW_REASON_UNPLANNED, .index = NAN, .other_index = NAN };
-      if (rank > best
-          || (rank == best
-              && (obstacle.amount < reason.cause.amount || obstacle.time > reason.cause.time)))
-        {
-          best = rank;
-          reason.cause = obstacle;
-        }
-    }
-  return reason;
 }

@@ -7,6 +7,3 @@
  * its slot, and then in the place of lighter jobs, which are tried in turn. Afterwards none of
  * those that remain fits a gap. */
 void tow_rescue (TowStep *step);
-
-/* Why a job that is not on the board has no slot. */
-TowReason tow_rescue_explain (const TowStep *step, int job);

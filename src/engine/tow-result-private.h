@@ -9,6 +9,6 @@ TowResult *tow_result_new (const TowProblem *before);
 /* The same, going on from where another one is. */
 TowResult *tow_result_copy (const TowResult *self);
 
-/* Works out the rows, measures, violations, and the marks that follow from the slots. On entry
- * TOW_MARK_STARTED is on the jobs that never could have moved, TOW_MARK_NEW on arrivals. */
+/* Works out the rows, measures, violations, reasons, and the marks that follow from the slots. On
+ * entry TOW_MARK_STARTED is on the jobs that never could have moved, TOW_MARK_NEW on arrivals. */
 void tow_result_seal (TowResult *self);

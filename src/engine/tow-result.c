@@ -1,6 +1,6 @@
+#include "engine/tow-causes.h"
 #include "engine/tow-history.h"
 #include "engine/tow-order.h"
-#include "engine/tow-rescue.h"
 #include "engine/tow-result-private.h"
 #include <math.h>
 
@@ -32,7 +32,6 @@ result_new (const TowProblem *before, TowProblem *problem)
   self->call_price = self->bound = NAN;
   self->old = g_memdup2 (before->slots, before->n_jobs * sizeof (TowSlot));
   self->marks = g_new0 (guint8, before->n_jobs);
-  self->reasons = g_new0 (TowReason, before->n_jobs);
   self->applied = g_array_new (FALSE, FALSE, sizeof (TowDisruption));
   self->notes = g_array_new (FALSE, FALSE, sizeof (TowNote));
   self->trace = g_array_new (FALSE, FALSE, sizeof (TowTrace));
@@ -51,7 +50,7 @@ result_derive (const TowResult *self, TowProblem *problem)
   copy->problem = problem;
   copy->old = g_memdup2 (self->old, n * sizeof (TowSlot));
   copy->marks = g_memdup2 (self->marks, n);
-  copy->reasons = g_memdup2 (self->reasons, n * sizeof (TowReason));
+  copy->reasons = NULL;
   copy->rows = (TowRows){ NULL };
   copy->applied = g_array_ref (self->applied);
   copy->notes = g_array_ref (self->notes);
@@ -114,9 +113,8 @@ tow_measures_compare (const TowMeasures *a, const TowMeasures *b)
 }
 
 static void
-mark_violations (TowResult *self)
+mark_violations (TowResult *self, const TowRules *rules)
 {
-  g_autoptr (TowRules) rules = tow_rules_new (self->problem);
   guint next = 0;
 
   /* They come in the order of the rows. */
@@ -137,6 +135,7 @@ tow_result_seal (TowResult *self)
 {
   const TowProblem *problem = self->problem;
   const gboolean had_schedule = tow_problem_has_schedule (self->before);
+  g_autoptr (TowRules) rules = tow_rules_new (problem);
 
   self->rows = tow_rows_make (problem, problem->slots);
   self->measures = tow_measures_make (problem, problem->slots, self->old);
@@ -145,7 +144,7 @@ tow_result_seal (TowResult *self)
     {
       const TowSlot slot = problem->slots[job];
       const TowSlot old = self->old[job];
-      guint marks = self->marks[job] & TOW_MARK_NEW;
+      guint marks = self->marks[job] & (TOW_MARK_NEW | TOW_MARK_BY_HAND);
 
       self->measures.movable += old.tanker != TOW_NONE && !(self->marks[job] & TOW_MARK_STARTED);
       if (old.tanker != TOW_NONE && !tow_slot_equal (old, slot))
@@ -162,20 +161,8 @@ tow_result_seal (TowResult *self)
     }
   if (self->measures.movable > 0)
     self->measures.instability = (double) self->measures.moved / self->measures.movable;
-  mark_violations (self);
-}
-
-/* For a schedule that no method made. */
-static void
-explain_slotless (TowResult *self)
-{
-  if (self->measures.unserved == 0)
-    return;
-
-  g_autoptr (TowStep) step = tow_step_new (self->problem, NULL, TOW_NONE);
-  for (int job = 0; job < self->problem->n_jobs; job++)
-    if (self->marks[job] & TOW_MARK_UNSERVED)
-      self->reasons[job] = tow_rescue_explain (step, job);
+  mark_violations (self, rules);
+  self->reasons = tow_causes_find (self, rules);
 }
 
 TowResult *
@@ -186,7 +173,6 @@ tow_result_new_standing (const TowProblem *problem)
   for (int job = 0; job < problem->n_jobs; job++)
     self->marks[job] = tow_problem_has_started (problem, job) ? TOW_MARK_STARTED : 0;
   tow_result_seal (self);
-  explain_slotless (self);
   return self;
 }
 
@@ -197,9 +183,7 @@ tow_result_new_adjusted (const TowResult *self, const TowProblem *edited)
 
   for (int job = 0; job < edited->n_jobs; job++)
     if (!tow_slot_equal (edited->slots[job], self->problem->slots[job]))
-      adjusted->reasons[job] =
-          (TowReason){ .kind = TOW_REASON_BY_HAND, .index = NAN, .other_index = NAN };
-  adjusted->bound = NAN;
+      adjusted->marks[job] |= TOW_MARK_BY_HAND;
   adjusted->proven = FALSE;
   adjusted->over_limit = FALSE;
   tow_result_seal (adjusted);
@@ -207,7 +191,6 @@ tow_result_new_adjusted (const TowResult *self, const TowProblem *edited)
   adjusted->measures.movable = self->measures.movable;
   adjusted->measures.instability =
       (double) adjusted->measures.moved / MAX (self->measures.movable, 1);
-  explain_slotless (adjusted);
   return adjusted;
 }
 

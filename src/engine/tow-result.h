@@ -28,6 +28,7 @@ typedef enum
   TOW_MARK_UNSERVED = 1 << 4,
   TOW_MARK_UNPINNED = 1 << 5,
   TOW_MARK_INVALID = 1 << 6, /* has an entry in `violations`, warnings included */
+  TOW_MARK_BY_HAND = 1 << 7, /* its slot is not the one that the method gave it */
 } TowMarks;
 
 /* A line of the working, for `--explain`. */
@@ -63,7 +64,7 @@ typedef struct
   /* One for each job of `problem`. */
   TowSlot *old;       /* its slot in `before`; the tankers are the same */
   guint8 *marks;      /* TowMarks */
-  TowReason *reasons; /* meaningful for new, moved and unserved jobs */
+  TowReason *reasons; /* worked out last, from the finished schedule */
 
   TowRows rows;
   TowMeasures measures;

@@ -67,8 +67,9 @@ find_outage (const TowTanker *tanker, TowTime start, TowTime end)
   return NULL;
 }
 
-static TowViolation
-check_slot (const TowRules *self, int job, int tanker, TowTail tail, TowTime start, TowTime now)
+TowViolation
+tow_rules_check_at (const TowRules *self, int job, int tanker, TowTail tail, TowTime start,
+                    TowTime now)
 {
   const TowJob *data = &self->problem->jobs[job];
   const TowTanker *server = &self->problem->tankers[tanker];
@@ -192,7 +193,7 @@ tow_rules_earliest (const TowRules *self, int job, int tanker, TowTail tail, Tow
 TowViolation
 tow_rules_check (const TowRules *self, int job, int tanker, TowTail tail, TowTime start)
 {
-  return check_slot (self, job, tanker, tail, start, self->problem->now);
+  return tow_rules_check_at (self, job, tanker, tail, start, self->problem->now);
 }
 
 TowViolation
@@ -224,7 +225,7 @@ tow_rules_validate (const TowRules *self, const TowRows *rows)
         {
           const int job = rows->jobs[i];
           const TowTime start = problem->slots[job].start;
-          TowViolation found[] = { check_slot (self, job, tanker, tail, start, -TOW_NEVER),
+          TowViolation found[] = { tow_rules_check_at (self, job, tanker, tail, start, -TOW_NEVER),
                                    tow_rules_check_fuel (self, job, tanker, given) };
 
           for (gsize k = 0; k < G_N_ELEMENTS (found); k++)

@@ -81,6 +81,9 @@ TowTime tow_rules_earliest (const TowRules *self, int job, int tanker, TowTail t
 /* The first rule, fuel aside, that a waiting job would break in this slot behind `tail`. */
 TowViolation tow_rules_check (const TowRules *self, int job, int tanker, TowTail tail,
                               TowTime start);
+/* The same, as it would have been judged at another time than the problem's. */
+TowViolation tow_rules_check_at (const TowRules *self, int job, int tanker, TowTail tail,
+                                 TowTime start, TowTime now);
 
 /* The violation of a tanker that has promised `given` before it fuels the job, if any. */
 TowViolation tow_rules_check_fuel (const TowRules *self, int job, int tanker, double given);

@@ -1,6 +1,5 @@
 /* Plays disruptions through a method, step by step, and builds the result. */
 #include "engine/search/tow-search.h"
-#include "engine/tow-rescue.h"
 #include "engine/tow-result-private.h"
 #include <math.h>
 #include <string.h>
@@ -59,7 +58,6 @@ apply_one (TowResult *result, const TowDisruption *disruption, News *news)
         news->vacated = MIN (news->vacated, problem->slots[leaver].start);
       remove_entry (result->old, sizeof (TowSlot), leaver, problem->n_jobs - 1);
       remove_entry (result->marks, sizeof (guint8), leaver, problem->n_jobs - 1);
-      remove_entry (result->reasons, sizeof (TowReason), leaver, problem->n_jobs - 1);
     }
 
   const int job = tow_disruption_apply (disruption, problem);
@@ -69,10 +67,8 @@ apply_one (TowResult *result, const TowDisruption *disruption, News *news)
       news->arrived = TRUE;
       result->old = g_renew (TowSlot, result->old, problem->n_jobs);
       result->marks = g_renew (guint8, result->marks, problem->n_jobs);
-      result->reasons = g_renew (TowReason, result->reasons, problem->n_jobs);
       result->old[job] = TOW_NO_SLOT;
       result->marks[job] = TOW_MARK_NEW;
-      result->reasons[job] = (TowReason){ TOW_REASON_NONE };
     }
   g_array_append_vals (result->applied, disruption, 1);
 }
@@ -126,23 +122,11 @@ end_step (TowResult *result, const TowStep *step)
   for (int job = 0; job < step->problem->n_jobs; job++)
     {
       const TowSlot old = result->problem->slots[job];
-      TowReason *reason = &result->reasons[job];
 
-      if (board->slots[job].tanker == TOW_NONE)
-        *reason = tow_rescue_explain (step, job);
       if (tow_slot_equal (old, board->slots[job]))
         continue;
       result->changes += old.tanker != TOW_NONE;
       result->problem->slots[job] = board->slots[job];
-      if (board->slots[job].tanker == TOW_NONE)
-        continue;
-
-      *reason = board->reasons[job];
-      if (step->causes[job].breach != TOW_BREACH_NONE)
-        {
-          reason->kind = TOW_REASON_DISPLACED;
-          reason->cause = step->causes[job];
-        }
     }
 }
 

@@ -172,7 +172,6 @@ tow_shift_apply (TowBoard *board, const TowTrial *trial, GArray *dropped)
 
   TowLine *line = &board->lines[trial->tanker];
   int place = trial->place;
-  int ahead = trial->job;
   /* The new job opens a place, the entries are written over the affected places, and the dropped
    * ones are taken from the end of those. */
   tow_board_put (board, trial->job, trial->tanker, place++, shift.start);
@@ -188,12 +187,8 @@ tow_shift_apply (TowBoard *board, const TowTrial *trial, GArray *dropped)
           g_array_append_val (dropped, entry.job);
           continue;
         }
-      if (entry.start != board->slots[entry.job].start)
-        tow_board_explain (board, entry.job, TOW_REASON_PUSHED, ahead);
       board->slots[entry.job].start = entry.start;
       line->jobs[place++] = entry.job;
-      if (!board->fixed[entry.job])
-        ahead = entry.job;
     }
 }
 
@@ -255,7 +250,5 @@ tow_shift_insert (TowBoard *board, int job)
   if (!tow_shift_find_best (board, job, &best))
     return FALSE;
   tow_shift_apply (board, &best.trial, NULL);
-  tow_board_explain (board, job, TOW_REASON_INSERTED, TOW_NONE)->amount =
-      best.cost / (double) TOW_MINUTE;
   return TRUE;
 }

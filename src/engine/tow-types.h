@@ -149,6 +149,24 @@ tow_slot_equal (TowSlot a, TowSlot b)
   return a.tanker == b.tanker && (a.tanker == TOW_NONE || a.start == b.start);
 }
 
+/* How many of `n` jobs, which are in order of start, start before `time`. */
+static inline int
+tow_jobs_count_before (const int *jobs, int n, const TowSlot *slots, TowTime time)
+{
+  int low = 0;
+
+  while (low < n)
+    {
+      const int middle = (low + n) / 2;
+
+      if (slots[jobs[middle]].start < time)
+        low = middle + 1;
+      else
+        n = middle;
+    }
+  return low;
+}
+
 static inline TowTime
 tow_job_lateness (const TowJob *job, TowTime start)
 {

@@ -1,8 +1,10 @@
 #include "config.h"
 
+#include "engine/tow-causes.h"
 #include "formats/tow-result-json.h"
 #include "model/tow-locale.h"
 #include "model/tow-wording.h"
+#include <math.h>
 
 static const char *
 name_rule (TowBreach breach)
@@ -96,6 +98,9 @@ put_changes (TowJsonWriter *out, const TowResult *result)
       tow_json_open_object (out, NULL, TOW_JSON_LINE);
       tow_json_put_text (out, "job", result->problem->jobs[job].id);
       tow_json_put_text (out, "change", tow_result_name_change (result, job));
+      tow_json_put_text (out, "cause", tow_cause_name (result->reasons[job].cause));
+      if (result->reasons[job].other != TOW_NONE)
+        tow_json_put_text (out, "other", result->problem->jobs[result->reasons[job].other].id);
       tow_json_put_text (out, "reason", reason);
       tow_json_close (out);
     }
@@ -135,11 +140,19 @@ tow_result_name_change (const TowResult *result, int job)
 void
 tow_json_put_result (TowJsonWriter *out, const TowResult *result)
 {
+  const TowMethod *method = tow_method_find (result->method);
   locale_t own = tow_locale_suspend ();
 
   tow_json_put_text (out, "method", result->method);
   tow_json_put_time (out, "now", result->problem->now);
   tow_json_put_measures (out, &result->measures);
+  if (!isnan (result->call_price))
+    {
+      tow_json_put_number (out, "call_price", result->call_price);
+      tow_json_put_number (out, "cost", result->cost);
+    }
+  if (method != NULL && method->searches)
+    tow_json_put_number (out, "bound", result->bound);
   tow_json_put_boolean (out, "proven", result->proven);
   tow_json_put_number (out, "reschedulings", result->reschedulings);
   put_marked (out, "moved_jobs", result, TOW_MARK_MOVED);

@@ -13,7 +13,7 @@ tow_word_violation (const TowProblem *problem, const TowViolation *violation)
   g_autofree char *other = violation->other != NULL ? tow_word_job (violation->other) : NULL;
   g_autofree char *time = tow_format_time (&problem->origin, violation->time);
   g_autofree char *fuel = tow_format_fuel (&problem->settings, violation->amount);
-  const char *tanker = violation->tanker;
+  const char *tanker = tow_word_name (violation->tanker);
 
   switch (violation->breach)
     {
@@ -48,203 +48,246 @@ tow_word_violation (const TowProblem *problem, const TowViolation *violation)
       return g_strdup_printf (_ ("%s has started, and cannot be moved."), job);
     case TOW_BREACH_NO_TANKERS:
       return g_strdup (_ ("There are no tankers."));
-    default:
-      return g_strdup ("");
+    case TOW_BREACH_NONE:
+      break;
     }
+  return g_strdup ("");
 }
 
 static char *
-word_displaced (const TowProblem *problem, const TowViolation *cause)
+word_news (const TowProblem *problem, const TowViolation *violation)
 {
-  g_autofree char *other = cause->other != NULL ? tow_word_job (cause->other) : NULL;
-  g_autofree char *time = tow_format_time (&problem->origin, cause->time);
+  g_autofree char *other = violation->other != NULL ? tow_word_job (violation->other) : NULL;
+  g_autofree char *time = tow_format_time (&problem->origin, violation->time);
+  const char *tanker = tow_word_name (violation->tanker);
 
-  switch (cause->breach)
+  switch (violation->breach)
     {
     case TOW_BREACH_SYSTEM:
     case TOW_BREACH_NOT_ALLOWED:
-      return g_strdup_printf (_ ("%s cannot serve it."), cause->tanker);
+      return g_strdup_printf (_ ("%s cannot serve it."), tanker);
     case TOW_BREACH_PAST:
       return g_strdup (_ ("Its old slot has passed."));
     case TOW_BREACH_RELEASE:
       return g_strdup_printf (_ ("It is not ready until %s."), time);
     case TOW_BREACH_NOT_THERE:
-      return g_strdup_printf (_ ("%s is not on station until %s."), cause->tanker, time);
+      return g_strdup_printf (_ ("%s is not on station until %s."), tanker, time);
     case TOW_BREACH_OVERLAP:
       return g_strdup_printf (_ ("Its old slot clashed with %s."), other);
     case TOW_BREACH_SETUP:
-      return g_strdup_printf (_ ("%s would not be set up for it until %s."), cause->tanker, time);
+      return g_strdup_printf (_ ("%s would not be set up for it until %s."), tanker, time);
     case TOW_BREACH_DEADLINE:
       return g_strdup_printf (_ ("Its old slot missed its deadline, %s."), time);
     case TOW_BREACH_GONE:
-      return g_strdup_printf (_ ("%s leaves at %s."), cause->tanker, time);
+      return g_strdup_printf (_ ("%s leaves at %s."), tanker, time);
     case TOW_BREACH_OUTAGE:
-      return g_strdup_printf (_ ("%s is out of service from %s."), cause->tanker, time);
+      return g_strdup_printf (_ ("%s is out of service from %s."), tanker, time);
     case TOW_BREACH_FUEL:
-      return g_strdup_printf (_ ("%s was short of fuel."), cause->tanker);
-    default:
-      return g_strdup_printf (_ ("Its old slot clashed with %s, which is pinned."), other);
+      return g_strdup_printf (_ ("%s has too little fuel left for it."), tanker);
+    case TOW_BREACH_NONE:
+    case TOW_BREACH_PIN:
+    case TOW_BREACH_STARTED:
+    case TOW_BREACH_NO_TANKERS:
+      break;
     }
+  g_return_val_if_reached (g_strdup (""));
 }
 
+/* Rounded up to the digits that are shown, so that what is asked for is enough. */
 static char *
-word_unserved (const TowProblem *problem, const TowJob *job, const TowViolation *cause)
+word_enough (TowTime time)
 {
-  g_autofree char *time = tow_format_time (&problem->origin, cause->time);
-  g_autofree char *fuel = tow_format_fuel (&problem->settings, cause->amount);
-
-  switch (cause->breach)
-    {
-    case TOW_BREACH_SYSTEM:
-      return g_strdup_printf (_ ("There is no %s tanker."), job->system);
-    case TOW_BREACH_NOT_ALLOWED:
-      return g_strdup (_ ("None of its allowed tankers can serve it."));
-    case TOW_BREACH_FUEL:
-      return g_strdup_printf (_ ("%s is %s short."), cause->tanker, fuel);
-    case TOW_BREACH_GONE:
-      return g_strdup_printf (_ ("%s has no time for it before leaving at %s."), cause->tanker,
-                              time);
-    case TOW_BREACH_OUTAGE:
-      return g_strdup_printf (_ ("%s has no time for it before its outage from %s."), cause->tanker,
-                              time);
-    case TOW_BREACH_DEADLINE:
-      if (MAX (job->release, problem->now) + job->duration > job->deadline)
-        return g_strdup_printf (_ ("It cannot finish by its deadline, %s."), time);
-      if (job->tankers != NULL)
-        return g_strdup_printf (_ ("None of its allowed tankers is free before its deadline, %s."),
-                                time);
-      if (job->system != NULL)
-        return g_strdup_printf (_ ("No %s tanker is free before its deadline, %s."), job->system,
-                                time);
-      return g_strdup_printf (_ ("No tanker is free before its deadline, %s."), time);
-    default:
-      return g_strdup (_ ("There are no tankers."));
-    }
+  return tow_format_number (ceil (tow_time_to_minutes (time) * 100 - 1e-6) / 100);
 }
 
 static char *
-word_yielded (TowEdge edge, const char *other)
+word_shortfall (const TowProblem *problem, const TowShortfall *shortfall)
 {
-  switch (edge)
-    {
-    case TOW_EDGE_DUE:
-      return g_strdup_printf (_ ("Makes room for %s, which is due sooner."), other);
-    case TOW_EDGE_WEIGHT:
-      return g_strdup_printf (_ ("Makes room for %s, which has more weight."), other);
-    case TOW_EDGE_DURATION:
-      return g_strdup_printf (_ ("Makes room for %s, which is shorter."), other);
-    default:
-      return g_strdup_printf (_ ("Makes room for %s."), other);
-    }
+  g_autoptr (GPtrArray) needs = g_ptr_array_new_with_free_func (g_free);
+  g_autofree char *start = tow_format_time (&problem->origin, shortfall->start);
+  g_autofree char *deadline = word_enough (shortfall->deadline);
+  g_autofree char *station = word_enough (shortfall->station);
+  g_autofree char *fuel = tow_format_fuel (&problem->settings, shortfall->fuel);
+  const char *tanker = tow_word_name (problem->tankers[shortfall->tanker].id);
+
+  /* Translators: these three follow "could serve it at … with". */
+  if (shortfall->deadline > 0)
+    g_ptr_array_add (needs, g_strdup_printf (_ ("a deadline %s min later"), deadline));
+  if (shortfall->station > 0)
+    g_ptr_array_add (needs, g_strdup_printf (_ ("%s min more on station"), station));
+  if (shortfall->fuel > 0)
+    g_ptr_array_add (needs, g_strdup_printf (_ ("%s more fuel"), fuel));
+
+  char **need = (char **) needs->pdata;
+  if (needs->len == 1)
+    return g_strdup_printf (_ ("%s could serve it at %s with %s."), tanker, start, need[0]);
+  if (needs->len == 2)
+    return g_strdup_printf (_ ("%s could serve it at %s with %s and %s."), tanker, start, need[0],
+                            need[1]);
+  return g_strdup_printf (_ ("%s could serve it at %s with %s, %s and %s."), tanker, start, need[0],
+                          need[1], need[2]);
 }
 
 static char *
-word_placement (const TowResult *result, int job)
+word_unserved (const TowProblem *problem, const TowJob *job, const TowReason *reason)
+{
+  const TowViolation *obstacle = &reason->violation;
+
+  if (tow_shortfall_is_nil (&reason->shortfalls[0]))
+    return g_strdup (_ ("It has not been given a slot yet."));
+  if (reason->shortfalls[0].tanker != TOW_NONE)
+    {
+      g_autofree char *first = word_shortfall (problem, &reason->shortfalls[0]);
+      g_autofree char *second = reason->shortfalls[1].tanker != TOW_NONE
+                                    ? word_shortfall (problem, &reason->shortfalls[1])
+                                    : NULL;
+
+      return g_strjoin (" ", first, second, NULL);
+    }
+  if (obstacle->breach == TOW_BREACH_SYSTEM)
+    return g_strdup_printf (_ ("There is no %s tanker."), tow_word_name (job->system));
+  if (obstacle->breach == TOW_BREACH_NOT_ALLOWED)
+    return g_strdup (_ ("None of its allowed tankers can serve it."));
+  if (obstacle->breach == TOW_BREACH_NO_TANKERS)
+    return g_strdup (_ ("There are no tankers."));
+
+  g_autofree char *time = tow_format_time (&problem->origin, obstacle->time);
+  return g_strdup_printf (_ ("%s has no time for it before its outage from %s."),
+                          tow_word_name (obstacle->tanker), time);
+}
+
+static char *
+word_new (const TowProblem *problem, int job)
+{
+  const TowSlot slot = problem->slots[job];
+  const char *tanker = tow_word_name (problem->tankers[slot.tanker].id);
+  g_autofree char *wait = tow_format_duration (slot.start - problem->jobs[job].release);
+
+  if (slot.start <= problem->jobs[job].release)
+    return g_strdup_printf (_ ("%s takes it as soon as it is ready."), tanker);
+  return g_strdup_printf (_ ("%s takes it %s min after it is ready."), tanker, wait);
+}
+
+static char *
+dup_gain (const TowResult *result, int job)
+{
+  const TowJob *data = &result->problem->jobs[job];
+
+  return tow_format_duration (tow_job_lateness (data, result->old[job].start)
+                              - tow_job_lateness (data, result->problem->slots[job].start));
+}
+
+static char *
+word_gain (const TowResult *result, int job)
+{
+  g_autofree char *gain = dup_gain (result, job);
+
+  return g_strdup_printf (_ ("Starts sooner, and is %s min less late."), gain);
+}
+
+static char *
+word_room (const TowResult *result, int blocker)
+{
+  const TowCause cause = result->reasons[blocker].cause;
+  g_autofree char *other = tow_word_job (result->problem->jobs[blocker].id);
+  g_autofree char *gain = cause == TOW_CAUSE_GAIN ? dup_gain (result, blocker) : NULL;
+
+  if (cause == TOW_CAUSE_NONE)
+    return g_strdup_printf (_ ("Its old slot clashed with %s."), other);
+  if (cause == TOW_CAUSE_NEW)
+    return g_strdup_printf (_ ("Makes room for %s, which had no slot."), other);
+  if (cause == TOW_CAUSE_NEWS)
+    return g_strdup_printf (_ ("Makes room for %s, which lost its slot."), other);
+  if (cause == TOW_CAUSE_GAIN)
+    return g_strdup_printf (_ ("Makes room for %s, which is then %s min less late."), other, gain);
+  return g_strdup_printf (_ ("Makes room for %s."), other);
+}
+
+static char *
+word_shortage (const TowProblem *problem, const TowViolation *shortage)
+{
+  g_autofree char *fuel = tow_format_fuel (&problem->settings, shortage->amount);
+
+  return g_strdup_printf (_ ("Otherwise %s would be %s short of fuel."),
+                          tow_word_name (shortage->tanker), fuel);
+}
+
+static char *
+word_exchange (const TowProblem *problem, const TowReason *reason)
+{
+  g_autofree char *other = tow_word_job (problem->jobs[reason->other].id);
+  g_autofree char *outcome = NULL;
+  const int more = reason->ring_size - 2;
+
+  switch (reason->exchange)
+    {
+    case TOW_EXCHANGE_FOLLOWED:
+      return g_strdup_printf (_ ("Its old slot left time for the setup only behind %s."), other);
+    case TOW_EXCHANGE_LEADS:
+      return g_strdup_printf (_ ("Goes ahead of %s, whose setup would be too long otherwise."),
+                              other);
+    case TOW_EXCHANGE_IDLE:
+      outcome = g_strdup (_ ("That achieves nothing."));
+      break;
+    case TOW_EXCHANGE_FUEL:
+      outcome = word_shortage (problem, &reason->violation);
+      break;
+    case TOW_EXCHANGE_ENTANGLED:
+      outcome = g_strdup (_ ("None of them is less late for it."));
+      break;
+    }
+
+  g_autofree char *ring =
+      more == 0 ? g_strdup_printf (_ ("Trades places with %s."), other)
+                : g_strdup_printf (ngettext ("Trades places with %s and %d more job.",
+                                             "Trades places with %s and %d more jobs.", more),
+                                   other, more);
+  return g_strjoin (" ", ring, outcome, NULL);
+}
+
+static char *
+word_cause (const TowResult *result, int job)
 {
   const TowReason *reason = &result->reasons[job];
   const TowProblem *problem = result->problem;
-  const char *tanker = problem->tankers[problem->slots[job].tanker].id;
-  const int kept = (int) MIN (reason->amount, TOW_MAX_JOBS);
-  g_autofree char *other = reason->other != NULL ? tow_word_job (reason->other) : NULL;
-  g_autofree char *amount = tow_format_number (reason->amount);
 
-  switch (reason->kind)
+  switch (reason->cause)
     {
-    case TOW_REASON_DISPATCHED:
-      if (kept > 0)
-        return g_strdup_printf (
-            ngettext ("%d job is kept ahead of it; %s can then start it first.",
-                      "%d jobs are kept ahead of it; %s can then start it first.", kept),
-            kept, tanker);
-      return g_strdup_printf (_ ("At its turn, %s can start it first."), tanker);
-    case TOW_REASON_INSERTED:
-      if (reason->amount > 0)
-        return g_strdup_printf (_ ("The cheapest place: it adds %s to weighted tardiness."),
-                                amount);
-      return g_strdup (_ ("This place adds no lateness."));
-    case TOW_REASON_QUEUED:
-      return g_strdup_printf (_ ("Joins the queue on %s, which can start it first."), tanker);
-    case TOW_REASON_DISPLACED:
-      return word_displaced (problem, &reason->cause);
-    case TOW_REASON_YIELDED:
-      return word_yielded (reason->edge, other);
-    case TOW_REASON_SOONER:
-      return g_strdup_printf (_ ("%s is free for it sooner."), tanker);
-    case TOW_REASON_PUSHED:
-      return other != NULL ? g_strdup_printf (_ ("Waits for %s."), other)
-                           : g_strdup_printf (_ ("Waits until %s is set up."), tanker);
-    case TOW_REASON_PULLED:
-      return g_strdup_printf (_ ("Moves up into free time on %s."), tanker);
-    case TOW_REASON_RESCUED:
-      return other != NULL
-                 ? g_strdup_printf (_ ("Takes the place of %s, which has less weight."), other)
-                 : g_strdup (_ ("Its only place."));
-    case TOW_REASON_EVICTED:
-      return g_strdup_printf (_ ("Gives way to %s, which has more weight and no other place."),
-                              other);
-    case TOW_REASON_SEARCHED:
-      if (reason->amount > 0)
-        return g_strdup_printf (_ ("Saves %s in weighted tardiness against waiting for a gap."),
-                                amount);
-      if (problem->slots[job].start <= MAX (problem->jobs[job].release, problem->now))
-        return g_strdup_printf (_ ("%s can take it as soon as it is ready."), tanker);
-      return g_strdup (_ ("Part of the best schedule found."));
-    case TOW_REASON_MAKES_ROOM:
-      if (reason->amount > 0 && reason->cause.job != reason->other)
-        {
-          g_autofree char *gainer = tow_word_job (reason->cause.job);
-
-          return g_strdup_printf (
-              _ ("Makes room for %s, so that %s saves %s in weighted tardiness."), other, gainer,
-              amount);
-        }
-      if (reason->amount > 0)
-        return g_strdup_printf (_ ("Makes room for %s, which saves %s in weighted tardiness."),
-                                other, amount);
-      return g_strdup_printf (_ ("Makes room for %s."), other);
-    case TOW_REASON_SAVES:
-      return g_strdup_printf (_ ("Starts sooner, which saves %s in weighted tardiness."), amount);
-    case TOW_REASON_BY_HAND:
-      return g_strdup (_ ("Moved by hand."));
-    default:
-      return g_strdup ("");
+    case TOW_CAUSE_NEW:
+      return word_new (problem, job);
+    case TOW_CAUSE_UNSERVED:
+      return word_unserved (problem, &problem->jobs[job], reason);
+    case TOW_CAUSE_NEWS:
+      return word_news (problem, &reason->violation);
+    case TOW_CAUSE_GAIN:
+      return word_gain (result, job);
+    case TOW_CAUSE_ROOM:
+      return word_room (result, reason->other);
+    case TOW_CAUSE_FUEL:
+      return word_shortage (problem, &reason->violation);
+    case TOW_CAUSE_EXCHANGE:
+      return word_exchange (problem, reason);
+    case TOW_CAUSE_DISPATCH:
+      return g_strdup (result->applied->len > 1
+                           ? _ ("With hindsight, it could have stayed.")
+                           : _ ("It could have stayed: the method only dealt it out again."));
+    case TOW_CAUSE_NONE:
+      break;
     }
+  return g_strdup ("");
 }
 
 char *
 tow_word_reason (const TowResult *result, int job)
 {
-  const TowReason *reason = &result->reasons[job];
   const guint marks = result->marks[job];
+  const TowCause cause = result->reasons[job].cause;
 
-  if (marks & TOW_MARK_UNSERVED)
-    return reason->kind == TOW_REASON_UNSERVED
-               ? word_unserved (result->problem, &result->problem->jobs[job], &reason->cause)
-               : g_strdup (_ ("It has not been given a slot yet."));
-  if (!(marks & (TOW_MARK_NEW | TOW_MARK_MOVED)))
-    return g_strdup ("");
+  if (cause == TOW_CAUSE_NONE || cause == TOW_CAUSE_UNSERVED)
+    return word_cause (result, job);
 
-  g_autofree char *why = word_placement (result, job);
-  return g_strjoin (" ", why,
-                    marks & TOW_MARK_UNPINNED ? _ ("Its pin could not hold.")
-                    : (marks & (TOW_MARK_MOVED | TOW_MARK_LATE)) == TOW_MARK_MOVED ? _ ("On time.")
-                                                                                   : NULL,
+  g_autofree char *why =
+      marks & TOW_MARK_BY_HAND ? g_strdup (_ ("Moved by hand.")) : word_cause (result, job);
+  return g_strjoin (" ", why, marks & TOW_MARK_UNPINNED ? _ ("Its pin could not hold.") : NULL,
                     NULL);
-}
-
-char *
-tow_word_reason_detail (const TowResult *result, int job)
-{
-  const TowReason *reason = &result->reasons[job];
-
-  if (reason->kind == TOW_REASON_NONE || isnan (reason->index))
-    return NULL;
-
-  g_autofree char *own = tow_format_number (exp (reason->index));
-  if (isnan (reason->other_index))
-    return g_strdup_printf (_ ("ATC index at its turn: %s"), own);
-
-  g_autofree char *other = tow_word_job (reason->other);
-  g_autofree char *rival = tow_format_number (exp (reason->other_index));
-  return g_strdup_printf (_ ("ATC index at its turn: %s; that of %s: %s"), own, other, rival);
 }

@@ -29,17 +29,18 @@ word_list (const TowProblem *problem, const TowTrace *lines, guint n)
         {
           g_autofree char *time = tow_format_time (&problem->origin, lines[i].time);
 
-          g_string_append_printf (text, "%s%s %s", i > 0 ? ", " : "", lines[i].tanker,
-                                  *time != '\0' ? time : "–");
+          g_string_append_printf (text, "%s%s %s", i > 0 ? ", " : "",
+                                  tow_word_name (lines[i].tanker), *time != '\0' ? time : "–");
         }
       else if (lines[i].kind == TOW_TRACE_INDEX)
         {
           g_autofree char *index = word_index (lines[i].value);
 
-          g_string_append_printf (text, "%s%s (%s)", i > 0 ? ", " : "", lines[i].job, index);
+          g_string_append_printf (text, "%s%s (%s)", i > 0 ? ", " : "",
+                                  tow_word_name (lines[i].job), index);
         }
       else if (lines[i].job != NULL)
-        g_string_append_printf (text, "%s%s", i > 0 ? ", " : "", lines[i].job);
+        g_string_append_printf (text, "%s%s", i > 0 ? ", " : "", tow_word_name (lines[i].job));
     }
   return g_string_free (text, FALSE);
 }
@@ -82,8 +83,9 @@ word_lines (const TowResult *result, const TowTrace *lines, guint n)
       return g_strdup (_ ("This is no better, so the old slots stay"));
     default:
       if (lines->tanker == NULL)
-        return g_strdup_printf (_ ("%s fits behind no tanker’s jobs"), lines->job);
-      return g_strdup_printf (_ ("Place %s on %s at %s"), lines->job, lines->tanker, time);
+        return g_strdup_printf (_ ("%s fits behind no tanker’s jobs"), tow_word_name (lines->job));
+      return g_strdup_printf (_ ("Place %s on %s at %s"), tow_word_name (lines->job),
+                              tow_word_name (lines->tanker), time);
     }
 }
 

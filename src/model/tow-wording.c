@@ -5,8 +5,11 @@
 #include "model/tow-clock.h"
 #include "model/tow-wording-private.h"
 #include <glib/gi18n.h>
+#include <math.h>
 
 #define MOST_DISRUPTIONS_NAMED 2
+#define FIRST_STRONG_ISOLATE "\xe2\x81\xa8"
+#define POP_ISOLATE "\xe2\x81\xa9"
 
 static gboolean
 is_number (TowName id)
@@ -14,16 +17,38 @@ is_number (TowName id)
   return id[strspn (id, "0123456789")] == '\0';
 }
 
+/* The blocks of right-to-left scripts, and the controls that change direction. */
+static gboolean
+turns_text (gunichar c)
+{
+  return (c >= 0x0590 && c <= 0x08ff) || c == 0x200f || (c >= 0x202a && c <= 0x202e)
+         || (c >= 0xfb1d && c <= 0xfdff) || (c >= 0xfe70 && c <= 0xfefc)
+         || (c >= 0x10800 && c <= 0x10fff) || (c >= 0x1e800 && c <= 0x1efff);
+}
+
+const char *
+tow_word_name (const char *name)
+{
+  for (const char *c = name; c != NULL && *c != '\0'; c = g_utf8_next_char (c))
+    if (turns_text (g_utf8_get_char (c)))
+      {
+        g_autofree char *isolated = g_strconcat (FIRST_STRONG_ISOLATE, name, POP_ISOLATE, NULL);
+
+        return tow_name (isolated);
+      }
+  return name;
+}
+
 char *
 tow_word_job (TowName id)
 {
-  return is_number (id) ? g_strdup_printf (_ ("job %s"), id) : g_strdup (id);
+  return is_number (id) ? g_strdup_printf (_ ("job %s"), id) : g_strdup (tow_word_name (id));
 }
 
 char *
 tow_word_job_first (TowName id)
 {
-  return is_number (id) ? g_strdup_printf (_ ("Job %s"), id) : g_strdup (id);
+  return is_number (id) ? g_strdup_printf (_ ("Job %s"), id) : g_strdup (tow_word_name (id));
 }
 
 static char *
@@ -32,7 +57,7 @@ word_place (const TowProblem *problem, TowName tanker, TowTime start)
   g_autofree char *time = tow_format_time (&problem->origin, start);
 
   /* Translators: a tanker and a time. */
-  return g_strdup_printf (_ ("%s at %s"), tanker, time);
+  return g_strdup_printf (_ ("%s at %s"), tow_word_name (tanker), time);
 }
 
 char *
@@ -70,7 +95,7 @@ char *
 tow_word_disruption (const TowDisruption *disruption)
 {
   if (disruption->kind == TOW_DISRUPTION_OUTAGE)
-    return g_strdup_printf (_ ("%s goes out of service"), disruption->tanker);
+    return g_strdup_printf (_ ("%s goes out of service"), tow_word_name (disruption->tanker));
 
   g_autofree char *job = tow_word_job_first (disruption->job.id);
   switch (disruption->kind)
@@ -179,11 +204,13 @@ tow_word_fault (const TowProblem *problem, const TowDisruption *disruption, TowF
     case TOW_FAULT_BEFORE_NOW:
       return g_strdup_printf (_ ("a disruption at %s would be earlier than now, %s"), at, now);
     case TOW_FAULT_UNKNOWN_JOB:
-      return g_strdup_printf (_ ("there is no job “%s” at %s"), disruption->job.id, at);
+      return g_strdup_printf (_ ("there is no job “%s” at %s"), tow_word_name (disruption->job.id),
+                              at);
     case TOW_FAULT_UNKNOWN_TANKER:
-      return g_strdup_printf (_ ("there is no tanker “%s”"), disruption->tanker);
+      return g_strdup_printf (_ ("there is no tanker “%s”"), tow_word_name (disruption->tanker));
     case TOW_FAULT_ID_TAKEN:
-      return g_strdup_printf (_ ("there is already a job “%s”"), disruption->job.id);
+      return g_strdup_printf (_ ("there is already a job “%s”"),
+                              tow_word_name (disruption->job.id));
     default:
       return g_strdup ("");
     }
@@ -218,12 +245,30 @@ tow_word_state (const TowResult *result, int job)
   const guint marks = result->marks[job];
 
   if (marks & TOW_MARK_UNSERVED)
-    return result->reasons[job].kind == TOW_REASON_UNPLANNED ? _ ("no slot") : _ ("unserved");
+    return tow_shortfall_is_nil (&result->reasons[job].shortfalls[0]) ? _ ("no slot")
+                                                                      : _ ("unserved");
   if (marks & TOW_MARK_STARTED)
     return _ ("started");
   if (marks & TOW_MARK_INVALID)
     return _ ("invalid");
   return result->problem->slots[job].pinned ? _ ("pinned") : _ ("waiting");
+}
+
+char *
+tow_word_cost (const TowResult *result)
+{
+  if (isnan (result->call_price))
+    return NULL;
+
+  g_autofree char *cost = tow_format_number (result->cost);
+  g_autofree char *price = tow_format_number (result->call_price);
+  if (isnan (result->bound))
+    return g_strdup_printf (_ ("Its cost is %s at a call price of %s."), cost, price);
+
+  g_autofree char *bound = tow_format_number (result->bound);
+  return g_strdup_printf (
+      _ ("Its cost is %s at a call price of %s. No repair that serves as much costs less than %s."),
+      cost, price, bound);
 }
 
 char *

@@ -4,6 +4,9 @@
 
 #include "engine/tow-method.h"
 
+/* A name as it goes into a sentence: one that runs from right to left is isolated, so that it
+ * cannot reorder the words and times around it. Valid as long as `name`, which may be NULL. */
+const char *tow_word_name (const char *name);
 /* "job 13" for an id that is a number, else the id alone: a call sign needs no noun. */
 char *tow_word_job (TowName id);
 /* "M3 at 60", or "unserved". */
@@ -26,8 +29,8 @@ char *tow_word_note (const TowProblem *problem, const TowNote *note);
 char *tow_word_violation (const TowProblem *problem, const TowViolation *violation);
 /* Why a job of the result is new, moved or unserved; empty if it is none of these. */
 char *tow_word_reason (const TowResult *result, int job);
-/* The index values behind that, for a tooltip; or NULL. */
-char *tow_word_reason_detail (const TowResult *result, int job);
+/* What a recommended repair costs at its call price, with its bound; NULL for other results. */
+char *tow_word_cost (const TowResult *result);
 /* "started", "waiting", "pinned", "unserved", "no slot" or "invalid". */
 const char *tow_word_state (const TowResult *result, int job);
 

@@ -73,8 +73,8 @@ test_paper_steps (gconstpointer path)
 
   g_autofree char *eleven = tow_word_reason (result, 10);
   g_autofree char *twelve = tow_word_reason (result, 11);
-  g_assert_cmpstr (eleven, ==, "Makes room for job 13, which is due sooner. On time.");
-  g_assert_cmpstr (twelve, ==, "Makes room for job 11, which has more weight. On time.");
+  g_assert_cmpstr (eleven, ==, "Makes room for job 13, which had no slot.");
+  g_assert_cmpstr (twelve, ==, "Makes room for job 11.");
   g_assert_cmpint (result->measures.movable, ==, 5);
   g_assert_cmpint (result->measures.reassigned, ==, 2);
   g_assert_cmpint (result->measures.shift, ==, 20 * TOW_MINUTE);

@@ -51,8 +51,7 @@ test_paper (void)
   const TowResult *one = points->pdata[1];
   g_autoptr (GArray) changes = tow_result_dup_changes (one);
   g_autofree char *why = tow_word_reason (one, g_array_index (changes, int, 1));
-  g_assert_cmpstr (why, ==,
-                   "Makes room for job 13, which saves 100 in weighted tardiness. On time.");
+  g_assert_cmpstr (why, ==, "Makes room for job 13, which had no slot.");
 }
 
 static void

@@ -2,7 +2,6 @@
 #include "engine/tow-generate.h"
 #include "engine/tow-history.h"
 #include "engine/tow-move.h"
-#include "model/tow-wording.h"
 #include "support/judge.h"
 #include "support/scenarios.h"
 
@@ -21,15 +20,6 @@ assert_sound (const TowResult *result, int seed)
   if (fault != NULL)
     g_error ("seed %d, %s: %s", seed, result->method, fault);
   g_assert_cmpint (tow_result_count_errors (result), ==, 0);
-  for (int job = 0; job < result->problem->n_jobs; job++)
-    if (result->marks[job] & (TOW_MARK_MOVED | TOW_MARK_NEW | TOW_MARK_UNSERVED))
-      {
-        g_autofree char *why = tow_word_reason (result, job);
-
-        g_assert_cmpint (result->reasons[job].kind, !=, TOW_REASON_NONE);
-        g_assert_cmpint (result->reasons[job].kind, !=, TOW_REASON_UNPLANNED);
-        g_assert_null (strstr (why, "(null)"));
-      }
 }
 
 /* Step by step each result is sound, and the steps add up to the chain repaired in one go. */

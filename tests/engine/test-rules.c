@@ -39,14 +39,14 @@ static const Case cases[] = {
         ", 'type': 'x'"),
     "A:T@34" },
   { "until", NULL, "'tankers': [{'id': 'T', 'until': 9}], " A_WITH (""), "A:-",
-    "T has no time for it before leaving at 9." },
+    "T could serve it at 0 with 1 min more on station." },
   { "outage-is-half-open", NULL,
     "'tankers': [{'id': 'T', 'outages': [{'from': 5, 'until': 8}, {'from': 18}]}], " A_WITH (""),
     "A:T@8" },
   { "fuel", NULL,
     "'settings': {'fuel_unit': 'lb'}, 'tankers': [{'id': 'T', 'fuel': 1000}, {'id': 'U', 'fuel': "
     "6000}], " A_WITH (", 'fuel': 10000"),
-    "A:-", "U is 4,000 lb short." },
+    "A:-", "U could serve it at 0 with 4,000 lb more fuel." },
   { "fuel-goes-to-the-heavier", NULL,
     "'tankers': [{'id': 'T', 'fuel': 5}], 'jobs': [{'id': 'A', 'duration': 1, 'fuel': 5}, {'id': "
     "'B', 'duration': 30, 'weight': 2, 'fuel': 5}]",
@@ -64,7 +64,7 @@ static const Case cases[] = {
   { "deadline-unserved", NULL,
     "'origin': '14:40', " ONE "'jobs': [{'id': 'A', 'duration': 10, 'weight': 2, 'deadline': 10}, "
     "{'id': 'B', 'duration': 2, 'deadline': 10, 'system': 'drogue'}]",
-    "A:T@0 B:-", "No drogue tanker is free before its deadline, 14:50." },
+    "A:T@0 B:-", "T could serve it at 14:50 with a deadline 2 min later." },
   { "two-lighter-outweigh-one", "insert",
     ONE "'jobs': [{'id': 'A', 'duration': 5, 'weight': 4, 'deadline': 10}, {'id': 'B', 'duration': "
         "5, 'weight': 4, 'deadline': 10}, {'id': 'C', 'duration': 10, 'weight': 5, 'deadline': "

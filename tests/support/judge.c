@@ -2,6 +2,9 @@
 
 #include <math.h>
 
+#define NOT_SET_UP "there before the tanker is set up"
+#define EVERYONE (-2)
+
 typedef struct
 {
   const TowJob *job;
@@ -39,7 +42,9 @@ judge_visit (const TowProblem *problem, const TowTanker *tanker, const Visit *vi
   for (int i = 0; i < tanker->n_outages; i++)
     if (visit->start < tanker->outages[i].until && end > tanker->outages[i].from)
       return "in an outage";
-  if (visit->start < problem->now || visit->start < job->release || visit->start < set_up)
+  if (visit->start < set_up)
+    return NOT_SET_UP;
+  if (visit->start < problem->now || visit->start < job->release)
     return "too early";
   if (end > job->deadline || end > tanker->until)
     return "too late";
@@ -169,6 +174,133 @@ judge_tanker (const TowResult *result, int tanker)
         fault = g_strdup_printf ("%s was pinned and moved", problem->jobs[job].id);
     }
   return fault;
+}
+
+/* The first fault of a moved job's old tanker with the job back in its old slot, beside the started
+ * jobs and `company`, which may be TOW_NONE or EVERYONE. */
+static char *
+judge_return (const TowResult *result, int job, int company)
+{
+  const TowProblem *problem = result->problem;
+  const int tanker = result->old[job].tanker;
+  g_autofree TowSlot *slots = g_memdup2 (problem->slots, problem->n_jobs * sizeof (TowSlot));
+
+  for (int other = 0; other < problem->n_jobs; other++)
+    if (company != EVERYONE && other != company && !has_started (result, other))
+      slots[other] = TOW_NO_SLOT;
+  slots[job] = result->old[job];
+
+  g_autoptr (GArray) row = dup_row (result, slots, tanker);
+  return judge_row (problem, &problem->tankers[tanker], row);
+}
+
+static gboolean
+blames_in_a_ring (const TowResult *result, int job)
+{
+  int hops = 0;
+
+  for (; result->reasons[job].cause == TOW_CAUSE_ROOM && hops <= result->problem->n_jobs; hops++)
+    job = result->reasons[job].other;
+  return hops > result->problem->n_jobs;
+}
+
+static gboolean
+is_cause_true (const TowResult *result, int job)
+{
+  const TowProblem *problem = result->problem;
+  const TowJob *data = &problem->jobs[job];
+  const TowSlot old = result->old[job];
+  const TowSlot slot = problem->slots[job];
+  const TowCause cause = result->reasons[job].cause;
+  const int other = result->reasons[job].other;
+
+  if (slot.tanker == TOW_NONE)
+    return cause == TOW_CAUSE_UNSERVED;
+  if (old.tanker == TOW_NONE)
+    return cause == (result->marks[job] & TOW_MARK_NEW ? TOW_CAUSE_NEW : TOW_CAUSE_NONE);
+  if (old.tanker == slot.tanker && old.start == slot.start)
+    return cause == TOW_CAUSE_NONE;
+
+  g_autoptr (GArray) old_row = dup_row (result, result->old, old.tanker);
+  g_autofree char *struck = judge_row (problem, &problem->tankers[old.tanker], old_row);
+  g_autofree char *alone = judge_return (result, job, TOW_NONE);
+  g_autofree char *beside = judge_return (result, job, other);
+  g_autofree char *among_all = judge_return (result, job, EVERYONE);
+  if (struck != NULL && alone != NULL)
+    return cause == TOW_CAUSE_NEWS;
+  switch (cause)
+    {
+    case TOW_CAUSE_NEWS:
+      return struck != NULL;
+    case TOW_CAUSE_ROOM:
+      return other != job && problem->slots[other].tanker == old.tanker && beside != NULL
+             && g_str_has_suffix (beside, NOT_SET_UP) && !blames_in_a_ring (result, job);
+    case TOW_CAUSE_FUEL:
+      return among_all != NULL && tow_result_get_fuel_left (result, old.tanker) < data->fuel;
+    case TOW_CAUSE_GAIN:
+      return slot.start < old.start && old.start + data->duration > data->due;
+    case TOW_CAUSE_EXCHANGE:
+      return other != job && problem->slots[other].tanker != TOW_NONE && among_all != NULL;
+    case TOW_CAUSE_DISPATCH:
+      return among_all == NULL;
+    case TOW_CAUSE_NONE:
+    case TOW_CAUSE_NEW:
+    case TOW_CAUSE_UNSERVED:
+      break;
+    }
+  return FALSE;
+}
+
+/* Whether an unserved job fits a gap of the tanker once the limits are eased by so much. */
+static gboolean
+fits_with (const TowResult *result, int job, const TowShortfall *shortfall)
+{
+  g_autoptr (GArray) row = dup_row (result, result->problem->slots, shortfall->tanker);
+  TowTanker tanker = result->problem->tankers[shortfall->tanker];
+  TowJob eased = result->problem->jobs[job];
+
+  eased.deadline += shortfall->deadline;
+  tanker.until += shortfall->station;
+  tanker.fuel += shortfall->fuel;
+  return fits (result->problem, &tanker, row, &eased);
+}
+
+/* It serves the job; less of any one thing does not, nor do fewer minutes on another tanker. */
+static gboolean
+is_shortfall_least (const TowResult *result, int job, const TowShortfall *shortfall)
+{
+  TowShortfall less[] = { *shortfall, *shortfall, *shortfall };
+
+  less[0].deadline--;
+  less[1].station--;
+  less[2].fuel -= 0.5;
+  for (int tanker = 0; tanker < result->problem->n_tankers; tanker++)
+    {
+      less[0].tanker = less[1].tanker = less[2].tanker = tanker;
+      if ((shortfall->deadline > 0 && fits_with (result, job, &less[0]))
+          || (shortfall->station > 0 && fits_with (result, job, &less[1]))
+          || (shortfall->fuel > 0 && fits_with (result, job, &less[2])))
+        return FALSE;
+    }
+  return fits_with (result, job, shortfall);
+}
+
+char *
+judge_causes (const TowResult *result)
+{
+  for (int job = 0; job < result->problem->n_jobs; job++)
+    {
+      const TowReason *reason = &result->reasons[job];
+      const char *id = result->problem->jobs[job].id;
+
+      if (!is_cause_true (result, job))
+        return g_strdup_printf ("the cause of %s, number %d, is not true", id, reason->cause);
+      for (int i = 0; reason->cause == TOW_CAUSE_UNSERVED && i < 2; i++)
+        if (reason->shortfalls[i].tanker != TOW_NONE
+            && !is_shortfall_least (result, job, &reason->shortfalls[i]))
+          return g_strdup_printf ("the shortfall for %s is not the least that serves it", id);
+    }
+  return NULL;
 }
 
 char *

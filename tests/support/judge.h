@@ -9,3 +9,7 @@ TowTime judge_setup (const TowProblem *problem, const TowJob *earlier, const Tow
 /* The first fault of a result of at most one step, or NULL: a broken rule, a started or pinned job
  * that moved, an unserved job that fits a gap, or a wrong measure. The caller owns the text. */
 char *judge_result (const TowResult *result);
+
+/* The first cause of a result of at most one step that is not true of its two schedules, or
+ * shortfall that is not the least; or NULL. The caller owns the text. */
+char *judge_causes (const TowResult *result);

@@ -9,11 +9,9 @@ tow_method_left_shift (TowStep *step)
   tow_method_right_shift (step);
   for (int tanker = 0; tanker < step->problem->n_tankers; tanker++)
     {
-
       for (int place = 0; place < board->lines[tanker].n; place++)
         {
           const int job = board->lines[tanker].jobs[place];
-          const TowSlot old = step->problem->slots[job];
           const TowTime start = tow_rules_earliest (
               step->rules, job, tanker, tow_board_tail (board, tanker, place), -TOW_NEVER);
 
@@ -21,8 +19,6 @@ tow_method_left_shift (TowStep *step)
             continue;
           board->slots[job].start = start;
           tow_step_trace (step, TOW_TRACE_PLACED, job, tanker, start, 0);
-          if (old.tanker == tanker && start < old.start)
-            tow_board_explain (board, job, TOW_REASON_PULLED, TOW_NONE);
         }
     }
   tow_rescue (step);

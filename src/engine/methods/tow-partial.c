@@ -82,16 +82,5 @@ tow_method_partial (TowStep *step)
   tow_step_keep_rows (step, cuts, step->subject);
   tow_dispatch (step);
   tow_rescue (step);
-
-  const int subject = step->subject;
-  if (subject != TOW_NONE && step->board->reasons[subject].kind == TOW_REASON_DISPATCHED)
-    for (int tanker = 0; tanker < problem->n_tankers; tanker++)
-      for (int place = 0; place < tow_board_place_at (step->board, tanker, cuts[tanker]); place++)
-        {
-          const int job = step->board->lines[tanker].jobs[place];
-
-          step->board->reasons[subject].amount +=
-              tow_slot_equal (step->board->slots[job], problem->slots[job]);
-        }
   tow_step_guard (step);
 }

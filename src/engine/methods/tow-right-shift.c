@@ -22,7 +22,6 @@ delay_row (TowStep *step, int tanker, TowTime cut)
       const TowTime start = tow_board_find_gap (board, job, tanker, &place, old_start);
       if (start == TOW_NEVER)
         continue;
-      tow_board_explain (board, job, TOW_REASON_PUSHED, tow_board_tail (board, tanker, place).job);
       tow_board_put (board, job, tanker, place, start);
       behind = place + 1;
       if (start != old_start)
@@ -64,7 +63,6 @@ queue_up (TowStep *step, int job, GArray *loose)
   if (best.start == TOW_NEVER)
     return;
   tow_shift_apply (board, &best.trial, loose);
-  tow_board_explain (board, job, TOW_REASON_QUEUED, TOW_NONE);
   tow_step_trace (step, TOW_TRACE_PLACED, job, best.trial.tanker, best.start, 0);
 }
 

@@ -2,7 +2,6 @@
 
 /* Without a schedule, the methods that place jobs one by one are slow and have nothing to add. */
 #define MOST_FOR_INSERTION 2000
-#define LONGEST_CHAIN 8
 
 static void
 offer_slots (const TowStep *step, const TowSlot *slots, TowDraft *draft, TowArchive *archive)
@@ -115,92 +114,11 @@ tow_bridge_seed (TowStep *step, TowArchive *archive)
   offer_slots (step, step->board->slots, draft, archive);
 }
 
-/* The changed job that has taken over some of another's old time, or TOW_NONE. */
-static int
-find_heir (const TowStep *step, int job)
-{
-  const TowBoard *board = step->board;
-  const TowSlot old = step->problem->slots[job];
-
-  if (old.tanker == TOW_NONE)
-    return TOW_NONE;
-
-  const TowLine *line = &board->lines[old.tanker];
-  const TowTail vacated = { job, old.start + step->problem->jobs[job].duration };
-  for (int place = MAX (tow_board_place_at (board, old.tanker, old.start) - 1, 0); place < line->n;
-       place++)
-    {
-      const int other = line->jobs[place];
-      const TowSlot slot = board->slots[other];
-
-      if (slot.start >= vacated.free + step->rules->longest_setup)
-        break;
-      if (other != job && !tow_slot_equal (slot, step->problem->slots[other])
-          && !tow_rules_follows (step->rules, vacated, other, slot.start)
-          && !tow_rules_follows (step->rules, tow_board_tail (board, old.tanker, place + 1), job,
-                                 old.start))
-        return other;
-    }
-  return TOW_NONE;
-}
-
-/* `otherwise` is where each job would start if nothing moved that need not. */
-static double
-saving (const TowStep *step, const TowTime *otherwise, int job)
-{
-  const TowJob *data = &step->problem->jobs[job];
-
-  if (otherwise[job] == TOW_NEVER)
-    return 0;
-  return data->weight
-         * tow_time_to_minutes (tow_job_lateness (data, otherwise[job])
-                                - tow_job_lateness (data, step->board->slots[job].start));
-}
-
-static void
-explain (TowStep *step, const TowTime *otherwise, int job)
-{
-  const int heir = find_heir (step, job);
-  const double saved = saving (step, otherwise, job);
-
-  if (saved > 0 || heir == TOW_NONE)
-    {
-      const gboolean had_slot = step->problem->slots[job].tanker != TOW_NONE;
-
-      tow_board_explain (step->board, job,
-                         saved > 0 && had_slot ? TOW_REASON_SAVES : TOW_REASON_SEARCHED, TOW_NONE)
-          ->amount = saved;
-      return;
-    }
-
-  TowReason *reason = tow_board_explain (step->board, job, TOW_REASON_MAKES_ROOM, heir);
-  for (int hops = 0, gainer = heir; hops < LONGEST_CHAIN && gainer != TOW_NONE;
-       hops++, gainer = find_heir (step, gainer))
-    if (saving (step, otherwise, gainer) > 0)
-      {
-        reason->amount = saving (step, otherwise, gainer);
-        reason->cause.job = step->problem->jobs[gainer].id;
-        return;
-      }
-}
-
 void
 tow_bridge_lay (TowStep *step, const TowInstance *instance, const int *lineup)
 {
-  const TowProblem *problem = step->problem;
   TowBoard *board = step->board;
   g_autoptr (TowDraft) draft = tow_draft_new (instance);
-  g_autofree TowTime *otherwise = g_new0 (TowTime, problem->n_jobs + 1);
-
-  tow_step_keep (step, TOW_NEVER, TOW_NONE);
-  for (int job = 0; job < problem->n_jobs; job++)
-    {
-      int place = 0;
-
-      otherwise[job] = board->slots[job].tanker != TOW_NONE ? board->slots[job].start
-                       : instance->n_old > 0                ? find_gap (board, job, &place).start
-                                                            : TOW_NEVER;
-    }
 
   tow_step_keep (step, -TOW_NEVER, TOW_NONE);
   tow_draft_load (draft, lineup, TRUE);
@@ -214,9 +132,4 @@ tow_bridge_lay (TowStep *step, const TowInstance *instance, const int *lineup)
                          (TowTime) (stop->end - stop->task->duration));
       }
   fill_gaps (step);
-
-  for (int job = 0; job < problem->n_jobs; job++)
-    if (board->slots[job].tanker != TOW_NONE
-        && !tow_slot_equal (board->slots[job], problem->slots[job]))
-      explain (step, otherwise, job);
 }

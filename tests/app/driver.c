@@ -60,15 +60,21 @@ driver_init (int *argc, char ***argv)
   path = g_build_filename (g_get_user_state_dir (), "day.towline", NULL);
 }
 
-static void
-run_test (gconstpointer test)
+void
+driver_new_window (void)
 {
-  g_settings_reset (tow_settings_get (), "recent-files");
   window = tow_window_new (GTK_APPLICATION (application));
   g_object_add_weak_pointer (G_OBJECT (window), (gpointer *) &window);
   gtk_window_present (GTK_WINDOW (window));
   driver_wait_for_keyboard (FALSE);
   driver_do ("mousemove 640 2");
+}
+
+static void
+run_test (gconstpointer test)
+{
+  g_settings_reset (tow_settings_get (), "recent-files");
+  driver_new_window ();
 
   ((GTestFunc) test) ();
 

@@ -19,6 +19,8 @@ void driver_settle (void);
 void driver_init (int *argc, char ***argv);
 /* The test gets an empty window, which is closed after it. */
 void driver_add (const char *name, GTestFunc test);
+/* In place of one that the test has closed. */
+void driver_new_window (void);
 
 /* All that these return is borrowed. */
 TowWindow *driver_window (void);

@@ -36,3 +36,20 @@ test(
   suite: 'window',
   timeout: 900,
 )
+
+test(
+  'monkey',
+  with_display,
+  args: executable(
+    'test-monkey',
+    'monkey.c',
+    'monkey-input.c',
+    'test-monkey.c',
+    dependencies: [driver, dependency('x11'), dependency('xtst')],
+  ),
+  depends: schemas,
+  env: window_env,
+  protocol: 'tap',
+  suite: 'monkey',
+  timeout: 900,
+)

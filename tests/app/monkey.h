@@ -1,0 +1,10 @@
+/* One random thing that a planner might do. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+/* The window that has the keyboard, or should have; borrowed. NULL if none is open. */
+GtkWindow *monkey_find_window (void);
+
+/* Does it in that window, and says what it was under --verbose. */
+void monkey_act (GRand *random);

@@ -23,6 +23,7 @@
     <file>tow-study-form.ui</file>
     <file>tow-study-view.ui</file>
     <file>tow-tables.ui</file>
+    <file>tow-toast.ui</file>
     <file>tow-window.ui</file>
   </gresource>
   <gresource prefix="/org/towline/Towline/icons/scalable">

@@ -45,6 +45,7 @@ app_sources = files(
   'tow-table-editor.c',
   'tow-table.c',
   'tow-tables.c',
+  'tow-toast.c',
   'tow-tradeoff-view.c',
   'tow-viewport.c',
   'tow-window-actions.c',

@@ -44,14 +44,6 @@ store (TowDisruptionDialog *self)
   gtk_window_destroy (GTK_WINDOW (self));
 }
 
-static void
-on_confirmed (TowDisruptionDialog *self, const char *response, GtkWindow *question)
-{
-  /* The question outlives this dialog by a moment, and would keep a pointer to it. */
-  gtk_window_set_transient_for (question, NULL);
-  store (self);
-}
-
 /* News about a job that by the plan has started rewrites the past, so it is confirmed first. */
 static void
 confirm (TowDisruptionDialog *self, const GArray *notes)
@@ -69,7 +61,7 @@ confirm (TowDisruptionDialog *self, const GArray *notes)
   question =
       tow_question_new (GTK_WIDGET (self), _ ("Change a Started Job?"), g_strchomp (body->str));
   tow_question_add (question, "continue", _ ("C_ontinue"), ADW_RESPONSE_SUGGESTED);
-  g_signal_connect_object (question, "response::continue", G_CALLBACK (on_confirmed), self,
+  g_signal_connect_object (question, "response::continue", G_CALLBACK (store), self,
                            G_CONNECT_SWAPPED);
   gtk_window_present (GTK_WINDOW (question));
 }

@@ -1,62 +1,72 @@
 #include "config.h"
 
 #include "app/tow-feedback.h"
+#include "app/tow-toast.h"
 #include "model/tow-wording.h"
 #include <glib/gi18n.h>
 
-#define TOAST_KEY "tow-toast"
-
-static GtkWidget *
-find_overlay (GtkWidget *widget)
+/* NULL once the widget has left its window. */
+static TowToast *
+find_toast (GtkWidget *widget)
 {
-  return adw_application_window_get_content (ADW_APPLICATION_WINDOW (gtk_widget_get_root (widget)));
-}
+  GtkRoot *root = gtk_widget_get_root (widget);
 
-static void
-on_toast_dismissed (GObject *overlay, AdwToast *toast)
-{
-  if (g_object_get_data (overlay, TOAST_KEY) == toast)
-    g_object_set_data (overlay, TOAST_KEY, NULL);
+  return ADW_IS_APPLICATION_WINDOW (root) ? TOW_TOAST (gtk_widget_get_last_child (
+             adw_application_window_get_content (ADW_APPLICATION_WINDOW (root))))
+                                          : NULL;
 }
 
 void
 tow_toast_dismiss (GtkWidget *widget)
 {
-  AdwToast *toast = g_object_get_data (G_OBJECT (find_overlay (widget)), TOAST_KEY);
-
-  if (toast != NULL)
-    adw_toast_dismiss (toast);
+  if (find_toast (widget) != NULL)
+    tow_toast_hide (find_toast (widget));
 }
 
-AdwToast *
+void
 tow_toast (GtkWidget *widget, const char *text)
 {
-  GtkWidget *overlay = find_overlay (widget);
-  g_autofree char *markup = g_markup_escape_text (text, -1);
-  AdwToast *toast = adw_toast_new (markup);
+  if (find_toast (widget) != NULL)
+    tow_toast_show (find_toast (widget), text, NULL, NULL);
+}
 
-  tow_toast_dismiss (widget);
-  g_object_set_data (G_OBJECT (overlay), TOAST_KEY, toast);
-  g_signal_connect_object (toast, "dismissed", G_CALLBACK (on_toast_dismissed), overlay,
-                           G_CONNECT_SWAPPED);
-  adw_toast_overlay_add_toast (ADW_TOAST_OVERLAY (overlay), toast);
-  return toast;
+void
+tow_toast_offer (GtkWidget *widget, const char *text, const char *button, GClosure *clicked)
+{
+  tow_toast_show (find_toast (widget), text, button, clicked);
+}
+
+static void
+undo (GtkWidget *toast)
+{
+  gtk_widget_activate_action (toast, "win.undo", NULL);
 }
 
 void
 tow_toast_undoable (GtkWidget *widget, const char *text)
 {
-  AdwToast *toast = tow_toast (widget, text);
+  tow_toast_offer (widget, text, _ ("_Undo"), g_cclosure_new (G_CALLBACK (undo), NULL, NULL));
+}
 
-  adw_toast_set_button_label (toast, _ ("_Undo"));
-  adw_toast_set_action_name (toast, "win.undo");
+/* A message dialog keeps a pointer to its parent, and outlives a parent that its answer closes. */
+static void
+on_parent_closed (GtkWindow *dialog)
+{
+  gtk_window_set_transient_for (dialog, NULL);
+  gtk_window_destroy (dialog);
 }
 
 static AdwMessageDialog *
 dialog_new (GtkWidget *widget, const char *heading, const char *body)
 {
-  return g_object_new (ADW_TYPE_MESSAGE_DIALOG, "transient-for", gtk_widget_get_root (widget),
-                       "title", heading, "heading", heading, "body", body, NULL);
+  GtkRoot *parent = gtk_widget_get_root (widget);
+  AdwMessageDialog *dialog =
+      g_object_new (ADW_TYPE_MESSAGE_DIALOG, "transient-for", parent, "title", heading, "heading",
+                    heading, "body", body, NULL);
+
+  g_signal_connect_object (parent, "unrealize", G_CALLBACK (on_parent_closed), dialog,
+                           G_CONNECT_SWAPPED);
+  return dialog;
 }
 
 void

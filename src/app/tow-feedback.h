@@ -4,9 +4,10 @@
 #include "engine/tow-problem.h"
 #include <adwaita.h>
 
-/* In the window that holds `widget`, in place of the last one. The toast is borrowed, for adding a
- * button. */
-AdwToast *tow_toast (GtkWidget *widget, const char *text);
+/* In the window that holds `widget`, in place of the last one. */
+void tow_toast (GtkWidget *widget, const char *text);
+/* With a button, as for tow_toast_show(). */
+void tow_toast_offer (GtkWidget *widget, const char *text, const char *button, GClosure *clicked);
 /* With a button that undoes the last step. */
 void tow_toast_undoable (GtkWidget *widget, const char *text);
 void tow_toast_dismiss (GtkWidget *widget);

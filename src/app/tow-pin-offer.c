@@ -21,7 +21,7 @@ offer_free (gpointer data, GClosure *closure)
 }
 
 static void
-on_taken (AdwToast *toast, const Offer *offer)
+on_taken (GtkWidget *toast, const Offer *offer)
 {
   offer->pin (offer->view, offer->jobs);
 }
@@ -31,7 +31,6 @@ tow_offer_pin (GtkWidget *view, TowSelection *selection, const TowProblem *probl
 {
   g_autoptr (GArray) selected = tow_selection_dup_jobs (selection, problem);
   g_autoptr (GArray) jobs = g_array_new (FALSE, FALSE, sizeof (int));
-  AdwToast *toast;
   Offer *offer;
 
   for (guint i = 0; i < selected->len; i++)
@@ -45,11 +44,10 @@ tow_offer_pin (GtkWidget *view, TowSelection *selection, const TowProblem *probl
   if (jobs->len == 0)
     return;
 
-  toast = tow_toast (view, ngettext ("The next repair may move this job again",
-                                     "The next repair may move these jobs again", jobs->len));
   offer = g_new (Offer, 1);
   *offer = (Offer){ view, g_steal_pointer (&jobs), pin };
-  adw_toast_set_button_label (toast, _ ("_Pin"));
-  g_signal_connect_data (toast, "button-clicked", G_CALLBACK (on_taken), offer, offer_free,
-                         G_CONNECT_DEFAULT);
+  tow_toast_offer (view,
+                   ngettext ("The next repair may move this job again",
+                             "The next repair may move these jobs again", offer->jobs->len),
+                   _ ("_Pin"), g_cclosure_new (G_CALLBACK (on_taken), offer, offer_free));
 }

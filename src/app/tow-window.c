@@ -3,6 +3,7 @@
 #include "app/tow-feedback.h"
 #include "app/tow-file-chooser.h"
 #include "app/tow-settings.h"
+#include "app/tow-toast.h"
 #include "app/tow-window-private.h"
 #include "model/tow-commands.h"
 #include "model/tow-wording.h"
@@ -103,6 +104,7 @@ tow_window_class_init (TowWindowClass *klass)
   g_type_ensure (TOW_TYPE_PROGRESS);
   g_type_ensure (TOW_TYPE_START_PAGE);
   g_type_ensure (TOW_TYPE_STUDY_VIEW);
+  g_type_ensure (TOW_TYPE_TOAST);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/towline/Towline/ui/tow-window.ui");
   gtk_widget_class_bind_template_child (widget_class, TowWindow, titles);

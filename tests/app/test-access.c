@@ -6,8 +6,7 @@
 static gboolean
 is_the_toolkits (GtkWidget *widget)
 {
-  return GTK_IS_WINDOW_CONTROLS (widget) || ADW_IS_SPLIT_BUTTON (widget)
-         || g_str_equal (gtk_widget_get_css_name (widget), "toast");
+  return GTK_IS_WINDOW_CONTROLS (widget) || ADW_IS_SPLIT_BUTTON (widget);
 }
 
 /* The controls that show no words. */

@@ -16,6 +16,7 @@ core_sources += files(
   'tow-number-format.c',
   'tow-package.c',
   'tow-paste.c',
+  'tow-reader-count.c',
   'tow-reader-records.c',
   'tow-reader.c',
   'tow-result-json.c',

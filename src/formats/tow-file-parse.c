@@ -221,7 +221,6 @@ read_setup_row (Parse *self, const char *key, TowName earlier, TowSpan span)
       TowSetup setup = { earlier, tow_name (later),
                          tow_reader_get_time (reader, row, later, TOW_NEED_NOT_NEGATIVE, -1) };
 
-      tow_reader_count (reader);
       if (setup.time >= 0)
         g_array_append_val (self->problem->setups, setup);
     }
@@ -282,9 +281,6 @@ read_repair (Parse *self, TowSpan span)
   TowRepair *repair;
   TowTime at;
 
-  /* An entry weighs as much in memory as several records. */
-  for (int i = 0; i < 4; i++)
-    tow_reader_count (reader);
   if (tow_reader_opens (reader, span, '{'))
     tow_reader_split (reader, span, keys, spans);
   head = tow_reader_dup_members (reader, keys, spans, 2);
@@ -391,6 +387,9 @@ read_scenario (TowReader *reader, TowSpan root, GError **error)
   if (*root.start == '{')
     tow_reader_split (reader, root, root_keys, spans);
   read_head (reader, spans, problem);
+  if (tow_count_records (root) > TOW_MAX_RECORDS)
+    tow_reader_fail (reader, NULL, TOW_ERROR_LIMIT, _ ("more than the limit of %d records"),
+                     TOW_MAX_RECORDS);
   read_settings (reader, spans[KEY_SETTINGS], &problem->settings);
   read_list (&self, "tankers", spans[KEY_TANKERS], add_tanker, NULL);
   read_list (&self, "jobs", spans[KEY_JOBS], add_job, NULL);

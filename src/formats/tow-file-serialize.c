@@ -300,7 +300,7 @@ records_fit (const TowProblem *problem, GBytes *bytes)
   gsize size;
   const char *line = g_bytes_get_data (bytes, &size);
   const char *end = line + size;
-  gsize n = problem->setups->len;
+  gsize n = problem->setups->len + (gsize) (TOW_RECORDS_A_REPAIR - 1) * problem->history->len;
 
   for (int i = 0; i < problem->n_tankers; i++)
     n += (gsize) problem->tankers[i].n_outages;

@@ -167,20 +167,42 @@ read_amount (Build *self, int job, TowMeaning meaning, double fallback)
   return value;
 }
 
-/* "Shell 1" beside "SHELL 1" is a slip of the hand, not one more tanker. */
+/* Such a table was exported, so its tankers are spelt as a scenario has them. */
+static gboolean
+has_own_titles (const TowImport *import)
+{
+  static const char *const titles[] = { "id", "release", "duration (min)", "weight", "due" };
+
+  for (int column = 0; column < (int) G_N_ELEMENTS (titles); column++)
+    if (!g_str_has_prefix (tow_grid_get (import->sheet, import->columns.header, column).text,
+                           titles[column]))
+      return FALSE;
+  return TRUE;
+}
+
+/* "Shell 1" beside "SHELL 1" is a slip of the hand, not one more tanker, unless a scenario has
+ * both. */
 static int
 find_other_spelling (Build *self, TowName id)
 {
   g_autofree char *folded = tow_value_fold (id);
   TowName key = g_str_equal (folded, "?") ? id : tow_name (folded);
   int tanker = tow_index_get (self->spellings, key);
+  const TowProblem *into = self->reading->options->into;
+  gboolean distinct =
+      tanker != TOW_NONE
+      && (has_own_titles (self->reading->import)
+          || (into != NULL && tow_problem_find_tanker (into, id) != TOW_NONE
+              && tow_problem_find_tanker (into, self->problem->tankers[tanker].id) != TOW_NONE));
 
   if (tanker == TOW_NONE && self->problem->n_tankers < TOW_MAX_TANKERS)
     tow_index_set (self->spellings, key, self->problem->n_tankers);
   else if (tanker != TOW_NONE && self->reading->import->notes->len < MOST_NOTES)
-    tow_notes_add (self->reading->import->notes, _ ("“%s” is taken for the tanker “%s”"), id,
-                   self->problem->tankers[tanker].id);
-  return tanker;
+    tow_notes_add (self->reading->import->notes,
+                   distinct ? _ ("“%s” and “%s” are taken for two tankers")
+                            : _ ("“%s” is taken for the tanker “%s”"),
+                   id, self->problem->tankers[tanker].id);
+  return distinct ? TOW_NONE : tanker;
 }
 
 /* Adds it if it is new. TOW_NONE past the limit. */

@@ -331,3 +331,20 @@ tow_span_parse (TowSpan span, JsonParser *parser)
     return NULL;
   return json_parser_get_root (parser);
 }
+
+int
+tow_span_count (TowSpan parent, int (*count) (const char *key, TowSpan value))
+{
+  TowSpan value = { 0 };
+  char *key = NULL;
+  int n = 0;
+
+  if (parent.start == NULL || (*parent.start != '[' && *parent.start != '{'))
+    return 0;
+  while (tow_span_next (parent, *parent.start == '{' ? &key : NULL, &value))
+    {
+      n += count != NULL ? count (key, value) : 1;
+      g_clear_pointer (&key, g_free);
+    }
+  return n;
+}

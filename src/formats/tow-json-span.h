@@ -23,6 +23,10 @@ gboolean tow_json_check (const char *text, const char *name, TowSpan *root, GErr
  * gets text that the caller owns. */
 gboolean tow_span_next (TowSpan parent, char **key, TowSpan *value);
 
+/* The items of a list or an object, each as `count` says, or without it as 1; 0 for other values.
+ * `key` is NULL in a list. */
+int tow_span_count (TowSpan parent, int (*count) (const char *key, TowSpan value));
+
 /* The value as a tree, borrowed from `parser` until its next use; NULL if the span is past
  * TOW_JSON_MAX_RECORD_BYTES. Numbers come as strings, spelt as in the text, since json-glib
  * rounds and wraps them. */

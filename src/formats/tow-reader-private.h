@@ -9,6 +9,8 @@
 #define TOW_FILE_VERSION 1
 /* Of all kinds together. It bounds the memory that a file within the size limit can take. */
 #define TOW_MAX_RECORDS 2000000
+/* An entry of the history weighs as much in memory as several records. */
+#define TOW_RECORDS_A_REPAIR 4
 
 typedef struct
 {
@@ -19,7 +21,6 @@ typedef struct
   JsonParser *parser;
   GPtrArray *notes;
   GHashTable *unknown_keys;
-  int n_records;
   GError *error;
 } TowReader;
 
@@ -46,8 +47,8 @@ gsize tow_reader_enter (TowReader *self, const char *key);
 gsize tow_reader_enter_index (TowReader *self, int index);
 void tow_reader_leave (TowReader *self, gsize mark);
 
-/* Counts a record against TOW_MAX_RECORDS. */
-void tow_reader_count (TowReader *self);
+/* What counts against TOW_MAX_RECORDS. */
+int tow_count_records (TowSpan root);
 
 /* Whether the span is there and opens with `bracket`. Anything else but null is an error. */
 gboolean tow_reader_opens (TowReader *self, TowSpan span, char bracket);

@@ -37,7 +37,6 @@ read_outages (TowReader *self, JsonArray *list, TowTanker *tanker)
       gsize mark = tow_reader_enter_index (self, i);
       JsonObject *object = tow_reader_as_object (self, json_array_get_element (list, (guint) i));
 
-      tow_reader_count (self);
       if (object != NULL)
         {
           tow_reader_warn_unknown (self, object, KEYS ("from", "until"));

@@ -93,14 +93,6 @@ tow_reader_leave (TowReader *self, gsize mark)
   g_string_truncate (self->path, mark);
 }
 
-void
-tow_reader_count (TowReader *self)
-{
-  if (++self->n_records > TOW_MAX_RECORDS)
-    tow_reader_fail (self, NULL, TOW_ERROR_LIMIT, _ ("more than the limit of %d records"),
-                     TOW_MAX_RECORDS);
-}
-
 static void
 fail_bracket (TowReader *self, const char *key, char bracket)
 {
@@ -193,7 +185,6 @@ JsonObject *
 tow_reader_parse (TowReader *self, TowSpan span)
 {
   self->place = span.start;
-  tow_reader_count (self);
   return tow_reader_as_object (self, parse_node (self, NULL, span));
 }
 

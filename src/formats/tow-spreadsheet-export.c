@@ -7,14 +7,17 @@
 #include "formats/tow-text.h"
 #include "formats/tow-workbook.h"
 #include "model/tow-clock.h"
+#include "model/tow-error.h"
 #include "model/tow-locale.h"
 #include "model/tow-wording.h"
+#include <glib/gi18n.h>
 #include <math.h>
 
 /* Before March 1900 spreadsheets disagree about dates. */
 #define FIRST_SAFE_DAY (TOW_SERIAL_EPOCH + 367)
 /* Of more results, such as the points of a front, a workbook has the figures alone. */
 #define MAX_DETAILED 8
+#define LONGEST_CELL 32767
 
 typedef struct
 {
@@ -342,12 +345,50 @@ make_figures (const GPtrArray *results, gboolean workbook)
   return self.sheet;
 }
 
+/* A spreadsheet counts UTF-16 units. */
+static glong
+measure_cell (const char *text)
+{
+  glong units = 0;
+
+  for (const char *c = text; *c != '\0'; c = g_utf8_next_char (c))
+    units += g_utf8_get_char (c) > 0xffff ? 2 : 1;
+  return units;
+}
+
+/* A longer cell would be cut, spill into the next row, or keep the file from opening. */
+static gboolean
+check_cells (const TowGrid *sheet, GError **error)
+{
+  for (int row = 0; row < tow_grid_get_n_rows (sheet); row++)
+    for (int i = 0; i < tow_grid_count_cells (sheet, row); i++)
+      {
+        int column = tow_grid_get_cell_column (sheet, row, i);
+        const char *text = tow_grid_get (sheet, row, column).text;
+
+        if (strlen (text) > LONGEST_CELL && measure_cell (text) > LONGEST_CELL)
+          {
+            g_autofree char *first = tow_text_excerpt (tow_grid_get (sheet, row, 0).text);
+
+            return tow_fail (error, TOW_ERROR_LIMIT,
+                             _ ("row %d (“%s”), column “%s”: longer than the %d characters that a "
+                                "spreadsheet’s cell can hold"),
+                             tow_grid_get_row_number (sheet, row), first,
+                             tow_grid_get (sheet, 0, column).text, LONGEST_CELL);
+          }
+      }
+  return TRUE;
+}
+
 GBytes *
 tow_spreadsheet_write (const GPtrArray *sheets, TowSpreadsheetKind kind, GError **error)
 {
   g_autofree char *table = NULL;
   char *text;
 
+  for (guint i = 0; i < sheets->len; i++)
+    if (!check_cells (sheets->pdata[i], error))
+      return NULL;
   if (kind == TOW_SPREADSHEET_XLSX)
     return tow_workbook_write (sheets, error);
   table = tow_csv_format (sheets->pdata[0], kind == TOW_SPREADSHEET_TSV ? '\t' : ',', '.');

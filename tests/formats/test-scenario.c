@@ -209,6 +209,18 @@ test_limits (void)
                      "tankers[1000]: more than the limit of 1000 tankers");
 }
 
+/* The records are faulty, so a refusal for their number shows that none was read. */
+static void
+test_too_many_records (void)
+{
+  g_autoptr (GString) text = g_string_new (HEAD "'jobs': [], 'tankers': [{'id': 0, 'outages': "
+                                                "[0]}], 'history': [{'after': [0]}], 'told': [0");
+
+  for (int n = 1 + 1 + 4 + 1 + 1; n <= 2000000; n++)
+    g_string_append (text, ",0");
+  assert_past_limit (g_string_append (text, "]}")->str, "more than the limit of 2000000 records");
+}
+
 static void
 test_unreadable_is_not_saved (void)
 {
@@ -275,6 +287,7 @@ main (int argc, char **argv)
   g_test_add_func ("/scenario/refusals", test_refusals);
   g_test_add_func ("/scenario/encodings", test_encodings);
   g_test_add_func ("/scenario/limits", test_limits);
+  g_test_add_func ("/scenario/too-many-records", test_too_many_records);
   g_test_add_func ("/scenario/unreadable-is-not-saved", test_unreadable_is_not_saved);
   g_test_add_func ("/scenario/minutes", test_minutes);
   g_test_add_func ("/scenario/round-trip", test_round_trip);

@@ -101,13 +101,7 @@ static void
 tow_application_open (GApplication *application, GFile **files, int n_files, const char *hint)
 {
   for (int i = 0; i < n_files; i++)
-    {
-      g_autofree char *name = g_file_get_parse_name (files[i]);
-
-      tow_window_open_path (present_window (application), g_file_peek_path (files[i]) != NULL
-                                                              ? g_file_peek_path (files[i])
-                                                              : name);
-    }
+    tow_window_open_file (present_window (application), files[i]);
 }
 
 static int

@@ -4,6 +4,7 @@
 #include "app/tow-disruption-form.h"
 #include "app/tow-feedback.h"
 #include "app/tow-form.h"
+#include "app/tow-fuel-question.h"
 #include "model/tow-commands.h"
 #include "model/tow-wording.h"
 #include <glib/gi18n.h>
@@ -67,12 +68,46 @@ confirm (TowDisruptionDialog *self, const GArray *notes)
 }
 
 static void
+on_fuel_taken (TowDisruptionDialog *self)
+{
+  GtkWidget *parent = GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self)));
+  g_autofree char *text = g_strdup_printf (_ ("“%s” stays in the plan as served"),
+                                           tow_word_name (self->entered.job.id));
+  g_autoptr (GError) error = NULL;
+
+  if (!tow_command_keep_served (self->scenario, self->index, &self->entered, &error))
+    {
+      tow_form_mark (NULL, self->error, error->message);
+      return;
+    }
+  tow_toast (parent, text);
+  gtk_window_destroy (GTK_WINDOW (self));
+}
+
+/* FALSE if there is nothing to ask. */
+static gboolean
+ask_about_fuel (TowDisruptionDialog *self)
+{
+  AdwMessageDialog *question =
+      tow_fuel_question_new (GTK_WIDGET (self), self->scenario, &self->entered);
+
+  if (question == NULL)
+    return FALSE;
+  g_signal_connect_object (question, "response::taken", G_CALLBACK (on_fuel_taken), self,
+                           G_CONNECT_SWAPPED);
+  g_signal_connect_object (question, "response::not-taken", G_CALLBACK (store), self,
+                           G_CONNECT_SWAPPED);
+  gtk_window_present (GTK_WINDOW (question));
+  return TRUE;
+}
+
+static void
 submit (TowDisruptionDialog *self, gboolean compare)
 {
   g_autoptr (GArray) notes = NULL;
 
   self->compare = compare;
-  if (!tow_disruption_form_read (self->form, &self->entered, self->error))
+  if (!tow_disruption_form_read (self->form, &self->entered, self->error) || ask_about_fuel (self))
     return;
   notes = tow_disruption_dup_notes (&self->entered, tow_scenario_get_problem (self->scenario));
   if (notes->len > 0)

@@ -9,16 +9,24 @@
 #include <glib/gi18n.h>
 
 #define FIELD(name) (1U << TOW_JOB_FIELD_##name)
-#define MAIN_FIELDS (FIELD (ID) | FIELD (RELEASE) | FIELD (DURATION) | FIELD (WEIGHT) | FIELD (DUE))
-#define RULE_FIELDS                                                                                \
-  (FIELD (DEADLINE) | FIELD (TYPE) | FIELD (SYSTEM) | FIELD (TANKERS) | FIELD (FUEL) | FIELD (NOTE))
+#define OWN_FIELDS                                                                                 \
+  (~(FIELD (TANKER) | FIELD (START) | FIELD (END) | FIELD (LATE) | FIELD (STATE))                  \
+   & ((1U << TOW_N_JOB_FIELDS) - 1))
+#define FIELDS_OF_TYPE (FIELD (DURATION) | FIELD (FUEL) | FIELD (SYSTEM))
+
+/* The type comes early, since it fills in others. */
+static const TowJobField row_order[] = {
+  TOW_JOB_FIELD_ID,       TOW_JOB_FIELD_TYPE,    TOW_JOB_FIELD_RELEASE, TOW_JOB_FIELD_DURATION,
+  TOW_JOB_FIELD_FUEL,     TOW_JOB_FIELD_SYSTEM,  TOW_JOB_FIELD_WEIGHT,  TOW_JOB_FIELD_DUE,
+  TOW_JOB_FIELD_DEADLINE, TOW_JOB_FIELD_TANKERS, TOW_JOB_FIELD_NOTE
+};
 
 static const struct
 {
   guint fields;
   const char *help;
 } kinds[TOW_N_DISRUPTIONS] = {
-  [TOW_DISRUPTION_ARRIVAL] = { MAIN_FIELDS | RULE_FIELDS,
+  [TOW_DISRUPTION_ARRIVAL] = { OWN_FIELDS,
                                N_ ("A new receiver needs fuel. Left empty, Ready and Due get their "
                                    "usual values.") },
   [TOW_DISRUPTION_DEPARTURE] = { 0, N_ ("A receiver no longer needs fuel.") },
@@ -52,6 +60,7 @@ struct _TowDisruptionForm
   TowDisruption shown; /* what the rows were filled from */
   TowTime first_at;    /* `at` keeps its text when the others are filled anew */
   gboolean filling;
+  gboolean has_unused; /* fields, which are folded away */
 };
 
 G_DEFINE_FINAL_TYPE (TowDisruptionForm, tow_disruption_form, GTK_TYPE_BOX)
@@ -113,10 +122,12 @@ fill_time (TowDisruptionForm *self, GtkWidget *row, TowTime time)
 
 /* The table's columns word a job's fields, given a scenario that holds it. */
 static void
-fill_fields (TowDisruptionForm *self)
+fill_fields (TowDisruptionForm *self, guint fields)
 {
   const TowJob *job = &self->shown.job;
   gboolean arrival = self->shown.kind == TOW_DISRUPTION_ARRIVAL;
+  TowTime usual_due =
+      tow_job_make (job->id, job->release, job->duration, self->problem->settings.tightness).due;
   g_autoptr (TowProblem) alone = tow_problem_new ();
   g_autoptr (TowResult) result = NULL;
 
@@ -124,17 +135,52 @@ fill_fields (TowDisruptionForm *self)
   tow_problem_add_job (alone, job);
   result = tow_result_new_standing (alone);
   for (TowJobField field = 0; field < TOW_N_JOB_FIELDS; field++)
-    if (kinds[self->shown.kind].fields & 1U << field)
-      tow_form_fill (self->fields[field], tow_job_field_dup_text (field, result, 0));
+    {
+      gboolean usual = arrival
+                       && ((field == TOW_JOB_FIELD_RELEASE && job->release == self->shown.at)
+                           || (field == TOW_JOB_FIELD_DUE && job->due == usual_due));
 
-  if (arrival && job->release == self->shown.at)
-    tow_form_fill (self->fields[TOW_JOB_FIELD_RELEASE], NULL);
-  if (arrival
-      && job->due
-             == tow_job_make (job->id, job->release, job->duration,
-                              self->problem->settings.tightness)
-                    .due)
-    tow_form_fill (self->fields[TOW_JOB_FIELD_DUE], NULL);
+      if (fields & 1U << field)
+        tow_form_fill (self->fields[field],
+                       usual ? NULL : tow_job_field_dup_text (field, result, 0));
+    }
+}
+
+/* The job as it is before the disruption; NULL for an arrival, and where there is none. */
+static const TowJob *
+find_job (TowDisruptionForm *self)
+{
+  const TowProblem *problem = self->problem;
+  int job = tow_problem_find_job (problem, self->shown.job.id);
+
+  if (self->shown.kind == TOW_DISRUPTION_ARRIVAL)
+    return NULL;
+  for (guint i = 0; i < problem->pending->len && job == TOW_NONE; i++)
+    if (get_arrival (problem, i) != NULL && get_arrival (problem, i)->id == self->shown.job.id)
+      return get_arrival (problem, i);
+  return job != TOW_NONE ? &problem->jobs[job] : NULL;
+}
+
+static void
+show_help (TowDisruptionForm *self)
+{
+  const TowJob *job = find_job (self);
+  TowDisruptionKind kind = self->shown.kind;
+  g_autoptr (GString) help = g_string_new (_ (kinds[kind].help));
+  g_autofree char *base = NULL;
+
+  if (job != NULL && kind == TOW_DISRUPTION_DURATION)
+    base = tow_format_duration (job->duration);
+  else if (job != NULL && (kind == TOW_DISRUPTION_RELEASE || kind == TOW_DISRUPTION_DUE))
+    base = tow_format_time (&self->problem->origin,
+                            kind == TOW_DISRUPTION_DUE ? job->due : job->release);
+  if (base != NULL)
+    {
+      g_string_append_c (help, ' ');
+      /* Translators: %s is a time or a duration. */
+      g_string_append_printf (help, _ ("Type +20 to add 20 minutes to %s."), base);
+    }
+  gtk_label_set_text (self->help, help->str);
 }
 
 static void
@@ -143,9 +189,10 @@ fill_details (TowDisruptionForm *self)
   TowDisruptionKind kind = self->shown.kind;
   gboolean outage = kind == TOW_DISRUPTION_OUTAGE;
 
-  gtk_label_set_text (self->help, _ (kinds[kind].help));
+  show_help (self);
   gtk_widget_set_visible (self->subject_row, kind != TOW_DISRUPTION_ARRIVAL);
-  gtk_widget_set_visible (GTK_WIDGET (self->rules), kind == TOW_DISRUPTION_ARRIVAL);
+  gtk_widget_set_visible (GTK_WIDGET (self->rules),
+                          kind == TOW_DISRUPTION_ARRIVAL && self->has_unused);
   gtk_widget_set_visible (self->from, outage);
   gtk_widget_set_visible (self->until, outage);
   for (TowJobField field = 0; field < TOW_N_JOB_FIELDS; field++)
@@ -159,7 +206,7 @@ fill_details (TowDisruptionForm *self)
       fill_time (self, self->until, self->shown.outage.until);
     }
   else if (self->shown.job.id != NULL)
-    fill_fields (self);
+    fill_fields (self, kinds[kind].fields);
 }
 
 static void
@@ -198,15 +245,61 @@ on_choice_changed (TowDisruptionForm *self, GParamSpec *property, gpointer choos
   show (self, proposal, chooser == self->kind);
 }
 
+/* What the planner has not typed follows the type. */
+static void
+on_type_changed (TowDisruptionForm *self, GtkWidget *row)
+{
+  TowJob *job = &self->shown.job;
+  TowJob usual = *job;
+  guint untouched = 0;
+
+  if (self->filling
+      || !tow_job_field_parse (TOW_JOB_FIELD_TYPE, self->problem, &usual, get_text (row), NULL))
+    return;
+  /* What was filled in for "F-1" must not stay for an unknown "F-15". */
+  usual.fuel = 0;
+  usual.system = NULL;
+  tow_job_propose_from_type (self->problem, &usual);
+  for (TowJobField field = 0; field < TOW_N_JOB_FIELDS; field++)
+    if (FIELDS_OF_TYPE & 1U << field && !tow_form_is_changed (self->fields[field]))
+      untouched |= 1U << field;
+  *job = usual;
+  fill_fields (self, untouched);
+}
+
+static void
+add_rows (TowDisruptionForm *self)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (row_order); i++)
+    {
+      const TowFieldInfo *info = tow_job_field_info (row_order[i]);
+      GtkWidget *row = g_object_new (ADW_TYPE_ENTRY_ROW, "title", _ (info->title), "tooltip-text",
+                                     _ (info->help), "activates-default", TRUE, NULL);
+
+      self->fields[row_order[i]] = row;
+      if (tow_job_field_is_used (row_order[i], self->problem))
+        gtk_list_box_insert (self->details, row,
+                             gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (self->rules)));
+      else
+        {
+          adw_expander_row_add_row (self->rules, row);
+          self->has_unused = TRUE;
+        }
+    }
+  g_signal_connect_object (self->fields[TOW_JOB_FIELD_TYPE], "changed",
+                           G_CALLBACK (on_type_changed), self, G_CONNECT_SWAPPED);
+}
+
 static gboolean
 is_blank (GtkWidget *row)
 {
   return get_text (row)[strspn (get_text (row), " ")] == '\0';
 }
 
-/* An empty row gives `fallback`, and an untouched one leaves `time` as it is. */
+/* A change counts from `base`. An empty row gives `fallback`, and an untouched one leaves `time` as
+ * it is. */
 static gboolean
-read_time (TowDisruptionForm *self, GtkWidget *row, TowTime fallback, TowTime *time,
+read_time (TowDisruptionForm *self, GtkWidget *row, TowTime base, TowTime fallback, TowTime *time,
            GtkLabel *complaint)
 {
   g_autoptr (GError) error = NULL;
@@ -214,43 +307,67 @@ read_time (TowDisruptionForm *self, GtkWidget *row, TowTime fallback, TowTime *t
   if (is_blank (row))
     *time = fallback;
   else if (tow_form_is_changed (row)
-           && !tow_parse_time (&self->problem->origin, get_text (row), self->problem->now, time,
-                               &error))
+           && !tow_parse_time_or_change (&self->problem->origin, get_text (row), base, base, time,
+                                         &error))
     return tow_form_mark (row, complaint, error->message);
   return TRUE;
+}
+
+/* A typed change counts from what the job has, and not from what the form proposed. */
+static void
+restore_base (TowDisruptionForm *self, TowJobField field, TowDisruption *disruption)
+{
+  const TowJob *before = find_job (self);
+  TowJob *job = &disruption->job;
+
+  if (field == TOW_JOB_FIELD_RELEASE)
+    job->release = before != NULL ? before->release : disruption->at;
+  else if (field == TOW_JOB_FIELD_DUE)
+    job->due = before != NULL ? before->due : job->release;
+  else if (field == TOW_JOB_FIELD_DURATION && before != NULL)
+    job->duration = before->duration;
 }
 
 static gboolean
 read_job (TowDisruptionForm *self, TowDisruption *disruption, GtkLabel *complaint)
 {
   gboolean arrival = disruption->kind == TOW_DISRUPTION_ARRIVAL;
-  gboolean usual_due = (arrival || disruption->kind == TOW_DISRUPTION_RELEASE)
-                       && is_blank (self->fields[TOW_JOB_FIELD_DUE]);
-  gboolean usual_release = arrival && is_blank (self->fields[TOW_JOB_FIELD_RELEASE]);
   TowJob *job = &disruption->job;
 
-  if (usual_release)
-    job->release = disruption->at;
   for (TowJobField field = 0; field < TOW_N_JOB_FIELDS; field++)
     {
       g_autoptr (GError) error = NULL;
       GtkWidget *row = self->fields[field];
 
-      if (!(kinds[disruption->kind].fields & 1U << field) || !tow_form_is_changed (row)
-          || (field == TOW_JOB_FIELD_DUE && usual_due)
-          || (field == TOW_JOB_FIELD_RELEASE && usual_release))
+      if (!(kinds[disruption->kind].fields & 1U << field))
         continue;
-      if (!tow_job_field_parse (field, self->problem, job, get_text (row), &error))
+      if (is_blank (row) && field == TOW_JOB_FIELD_RELEASE && arrival)
+        job->release = disruption->at;
+      else if (is_blank (row) && field == TOW_JOB_FIELD_DUE
+               && disruption->kind != TOW_DISRUPTION_DUE)
+        job->due = arrival ? tow_job_make (job->id, job->release, job->duration,
+                                           self->problem->settings.tightness)
+                                 .due
+                           : TOW_NEVER;
+      else if (is_blank (row) && field == TOW_JOB_FIELD_FUEL
+               && tow_job_field_is_expected (field, self->problem))
+        return tow_form_mark (row, complaint, _ ("How much fuel does it need? Type 0 for none."));
+      else if (is_blank (row) && field == TOW_JOB_FIELD_SYSTEM
+               && tow_job_field_is_expected (field, self->problem))
+        return tow_form_mark (
+            row, complaint, _ ("Which system does it need? Without one it would fit any tanker."));
+      /* The type was read as it was typed. */
+      else if (tow_form_is_changed (row) && field != TOW_JOB_FIELD_TYPE)
         {
-          adw_expander_row_set_expanded (self->rules, (RULE_FIELDS & 1U << field) != 0);
-          return tow_form_mark (row, complaint, error->message);
+          restore_base (self, field, disruption);
+          if (!tow_job_field_parse (field, self->problem, job, get_text (row), &error))
+            {
+              adw_expander_row_set_expanded (
+                  self->rules, gtk_widget_is_ancestor (row, GTK_WIDGET (self->rules)));
+              return tow_form_mark (row, complaint, error->message);
+            }
         }
     }
-  if (usual_due)
-    job->due = arrival ? tow_job_make (job->id, job->release, job->duration,
-                                       self->problem->settings.tightness)
-                             .due
-                       : TOW_NEVER;
   return TRUE;
 }
 
@@ -260,8 +377,8 @@ read_outage (TowDisruptionForm *self, TowDisruption *disruption, GtkLabel *compl
   TowRange *outage = &disruption->outage;
 
   disruption->tanker = get_subject (self);
-  if (!read_time (self, self->from, disruption->at, &outage->from, complaint)
-      || !read_time (self, self->until, TOW_NEVER, &outage->until, complaint))
+  if (!read_time (self, self->from, disruption->at, disruption->at, &outage->from, complaint)
+      || !read_time (self, self->until, outage->from, TOW_NEVER, &outage->until, complaint))
     return FALSE;
   return outage->until > outage->from
          || tow_form_mark (self->until, complaint, _ ("The outage must end after it begins."));
@@ -303,22 +420,6 @@ tow_disruption_form_init (TowDisruptionForm *self)
   for (TowDisruptionKind kind = 0; kind < TOW_N_DISRUPTIONS; kind++)
     gtk_string_list_append (names, tow_word_disruption_kind (kind));
   adw_combo_row_set_model (self->kind, G_LIST_MODEL (names));
-
-  for (TowJobField field = 0; field < TOW_N_JOB_FIELDS; field++)
-    {
-      const TowFieldInfo *info = tow_job_field_info (field);
-
-      if (!((MAIN_FIELDS | RULE_FIELDS) & 1U << field))
-        continue;
-      self->fields[field] =
-          g_object_new (ADW_TYPE_ENTRY_ROW, "title", _ (info->title), "tooltip-text",
-                        _ (info->help), "activates-default", TRUE, NULL);
-      if (MAIN_FIELDS & 1U << field)
-        gtk_list_box_insert (self->details, self->fields[field],
-                             gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (self->rules)));
-      else
-        adw_expander_row_add_row (self->rules, self->fields[field]);
-    }
 }
 
 void
@@ -327,6 +428,7 @@ tow_disruption_form_fill (TowDisruptionForm *self, const TowProblem *problem,
 {
   self->problem = tow_problem_ref (problem);
   self->first_at = disruption->at;
+  add_rows (self);
   fill_time (self, self->at, disruption->at);
   show (self, *disruption, TRUE);
 }
@@ -348,7 +450,8 @@ tow_disruption_form_read (TowDisruptionForm *self, TowDisruption *disruption, Gt
   *disruption = self->shown;
   disruption->at = self->first_at;
   tow_form_mark (NULL, complaint, NULL);
-  if (!read_time (self, self->at, self->problem->now, &disruption->at, complaint))
+  if (!read_time (self, self->at, self->problem->now, self->problem->now, &disruption->at,
+                  complaint))
     return FALSE;
   if (disruption->kind != TOW_DISRUPTION_ARRIVAL && get_subject (self) == NULL)
     return tow_form_mark (self->subject_row, complaint,

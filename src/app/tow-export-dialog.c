@@ -268,31 +268,15 @@ on_turn (TowExportDialog *self, GtkWidget *button)
 }
 
 static void
-on_written (gpointer window, gpointer input, gpointer output, const GError *error)
-{
-  g_autofree char *name = g_filename_display_basename (((const TowExportJob *) input)->path);
-  g_autofree char *text = g_strdup_printf (_ ("Exported “%s”"), name);
-
-  if (output != NULL)
-    tow_toast (window, text);
-  else if (error != NULL && !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
-    tow_alert (window, _ ("Could Not Export"), error->message);
-}
-
-static void
 on_path_chosen (GtkWindow *dialog, const char *path)
 {
-  static const TowTaskKind kind = { tow_export_job_write, on_written, NULL,
-                                    (GDestroyNotify) tow_export_job_free };
   TowExportDialog *self = TOW_EXPORT_DIALOG (dialog);
   TowExportJob *job = path != NULL ? make_job (self, NULL) : NULL;
-  g_autoptr (TowTask) task = NULL;
 
   if (job == NULL)
     return;
   job->path = g_strdup (path);
-  task = tow_task_start (&kind, self->window, job);
-  tow_window_watch (self->window, task, _ ("Exporting…"));
+  tow_window_export (self->window, job);
   gtk_window_destroy (dialog);
 }
 

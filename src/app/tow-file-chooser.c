@@ -1,6 +1,7 @@
 /* Newer GTK deprecates GtkFileChooserNative, so it is used here alone. */
 #include "config.h"
 
+#include "app/tow-feedback.h"
 #include "app/tow-file-chooser.h"
 #include <glib/gi18n.h>
 
@@ -31,7 +32,24 @@ on_response (GtkFileChooser *chooser, int response, gpointer data)
       response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file (chooser) : NULL;
 
   g_object_set_data (G_OBJECT (request.parent), CHOOSER_KEY, NULL);
-  request.chosen (request.parent, file != NULL ? g_file_peek_path (file) : NULL);
+  request.chosen (request.parent,
+                  file != NULL ? tow_get_local_path (GTK_WIDGET (request.parent), file) : NULL);
+}
+
+const char *
+tow_get_local_path (GtkWidget *widget, GFile *file)
+{
+  if (g_file_peek_path (file) == NULL)
+    {
+      g_autofree char *name = g_file_get_parse_name (file);
+      g_autofree char *body =
+          g_strdup_printf (_ ("Towline cannot read or write “%s”. Use a folder on this computer, "
+                              "or a network folder that is mounted on it."),
+                           name);
+
+      tow_alert (widget, _ ("Not a Local File"), body);
+    }
+  return g_file_peek_path (file);
 }
 
 gboolean

@@ -19,8 +19,8 @@ tow_form_is_changed (GtkWidget *row)
          != 0;
 }
 
-gboolean
-tow_form_mark (GtkWidget *row, GtkLabel *label, const char *cause)
+void
+tow_form_mark_unfocused (GtkWidget *row, GtkLabel *label, const char *cause)
 {
   GtkWidget *marked = g_object_get_data (G_OBJECT (label), MARKED_KEY);
 
@@ -37,7 +37,14 @@ tow_form_mark (GtkWidget *row, GtkLabel *label, const char *cause)
       gtk_widget_add_css_class (row, "error");
       gtk_accessible_update_state (GTK_ACCESSIBLE (row), GTK_ACCESSIBLE_STATE_INVALID,
                                    GTK_ACCESSIBLE_INVALID_TRUE, -1);
-      gtk_widget_grab_focus (row);
     }
+}
+
+gboolean
+tow_form_mark (GtkWidget *row, GtkLabel *label, const char *cause)
+{
+  tow_form_mark_unfocused (row, label, cause);
+  if (row != NULL)
+    gtk_widget_grab_focus (row);
   return FALSE;
 }

@@ -167,6 +167,7 @@ on_key_pressed (TowGanttView *self, guint key, guint code, GdkModifierType modif
         return GDK_EVENT_PROPAGATE;
       return GDK_EVENT_STOP;
     case GDK_KEY_a:
+    case GDK_KEY_A:
       return modifiers & GDK_CONTROL_MASK && select_all (self);
     case GDK_KEY_F10:
       return modifiers & GDK_SHIFT_MASK && open_menu (self);

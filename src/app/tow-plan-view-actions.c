@@ -155,13 +155,16 @@ tow_plan_view_open_menu (TowPlanView *self, TowHit target, GtkWidget *over, doub
   TowGanttLayout layout = tow_gantt_view_get_layout (self->chart);
   gboolean on_job = target.kind == TOW_HIT_JOB || target.kind == TOW_HIT_JOB_END;
   GMenuModel *menu = on_job ? self->job_menu : self->time_menu;
+  /* By keyboard, the job or the cell may have been scrolled out of view, even off the screen. */
+  graphene_point_t inside =
+      GRAPHENE_POINT_INIT ((float) CLAMP (x, 0, gtk_widget_get_width (over) - 1),
+                           (float) CLAMP (y, 0, gtk_widget_get_height (over) - 1));
   graphene_point_t point;
 
   if (target.kind == TOW_HIT_NAME)
     menu = target.tanker != TOW_NONE ? self->tanker_menu : NULL;
   if (menu == NULL || target.kind == TOW_HIT_NOTHING
-      || !gtk_widget_compute_point (over, GTK_WIDGET (self),
-                                    &GRAPHENE_POINT_INIT ((float) x, (float) y), &point))
+      || !gtk_widget_compute_point (over, GTK_WIDGET (self), &inside, &point))
     return;
   self->menu_owner = over;
   self->target = target;

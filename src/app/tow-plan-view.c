@@ -94,8 +94,9 @@ on_now_entered (TowPlanView *self)
   g_autoptr (GError) error = NULL;
   TowTime now;
 
-  if (tow_parse_time (&problem->origin, gtk_editable_get_text (GTK_EDITABLE (self->now_entry)),
-                      problem->now, &now, &error)
+  if (tow_parse_time_or_change (&problem->origin,
+                                gtk_editable_get_text (GTK_EDITABLE (self->now_entry)),
+                                problem->now, problem->now, &now, &error)
       && tow_command_set_now (self->scenario, now, &error))
     gtk_menu_button_popdown (self->now_button);
   else

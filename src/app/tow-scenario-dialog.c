@@ -1,9 +1,11 @@
 #include "config.h"
 
+#include "app/tow-feedback.h"
 #include "app/tow-form.h"
 #include "app/tow-scenario-dialog.h"
+#include "model/tow-cell.h"
 #include "model/tow-clock.h"
-#include "model/tow-commands.h"
+#include "model/tow-day-start.h"
 #include <glib/gi18n.h>
 
 /* The range that the form takes for the look-ahead and the tightness. */
@@ -17,6 +19,7 @@ struct _TowScenarioDialog
   GtkWidget *name;
   GtkWidget *origin;
   GtkWidget *fuel_unit;
+  GtkWidget *call_price;
   AdwComboRow *rule;
   GtkWidget *lookahead;
   GtkWidget *tightness;
@@ -65,8 +68,12 @@ read_form (TowScenarioDialog *self, TowProblem *problem)
   problem->name = read_name (self->name);
   settings->fuel_unit = read_name (self->fuel_unit);
   settings->rule = adw_combo_row_get_selected (self->rule);
-  if (!tow_origin_parse (get_text (self->origin), &problem->origin, &error))
+  if (!tow_origin_from_typed (get_text (self->origin), &problem->origin, &error))
     return tow_form_mark (self->origin, self->error, error->message);
+  if (tow_form_is_changed (self->call_price)
+      && !tow_cell_parse_amount (problem, read_name (self->call_price) ?: "", -1,
+                                 &settings->call_price, &error))
+    return tow_form_mark (self->call_price, self->error, error->message);
   if (!read_factor (self, self->lookahead, LEAST_LOOKAHEAD, &settings->lookahead)
       || !read_factor (self, self->tightness, 0, &settings->tightness))
     return FALSE;
@@ -77,17 +84,78 @@ read_form (TowScenarioDialog *self, TowProblem *problem)
 }
 
 static void
-on_apply (TowScenarioDialog *self)
+apply (TowScenarioDialog *self, gboolean keep_times)
 {
-  g_autoptr (TowProblem) edited = tow_problem_copy (tow_scenario_get_problem (self->scenario));
+  const TowProblem *problem = tow_scenario_get_problem (self->scenario);
+  g_autoptr (TowProblem) edited = tow_problem_copy (problem);
   g_autoptr (GError) error = NULL;
 
   if (!read_form (self, edited))
     return;
-  if (tow_command_edit (self->scenario, _ ("Change Settings"), edited, &error))
-    gtk_window_destroy (GTK_WINDOW (self));
+  if (keep_times && !tow_day_start_keep_times (edited, &problem->origin, &error))
+    {
+      tow_form_mark (self->origin, self->error, error->message);
+      return;
+    }
+  /* Not as an edit, for which the shifted slots would need calls. */
+  tow_scenario_apply (self->scenario, _ ("Change Settings"), edited);
+  gtk_window_destroy (GTK_WINDOW (self));
+}
+
+static void
+on_answered (TowScenarioDialog *self, const char *response)
+{
+  if (!g_str_equal (response, "cancel"))
+    apply (self, g_str_equal (response, "keep"));
+}
+
+static void
+ask_about_times (TowScenarioDialog *self, const TowProblem *problem, const TowOrigin *origin)
+{
+  TowTime sample = problem->n_jobs > 0 ? problem->jobs[0].release : problem->now;
+  g_autofree char *kept = tow_format_time (&problem->origin, sample);
+  g_autofree char *moved = tow_format_time (origin, sample);
+  g_autofree char *body =
+      g_strdup_printf (_ ("All times can stay as they are on the clock, or move with the start of "
+                          "the day: %s would then become %s."),
+                       kept, moved);
+  AdwMessageDialog *question =
+      tow_question_new (GTK_WIDGET (self), _ ("Keep the Clock Times?"), body);
+
+  tow_question_add (question, "move", _ ("_Move Times"), ADW_RESPONSE_DEFAULT);
+  tow_question_add (question, "keep", _ ("_Keep Times"), ADW_RESPONSE_SUGGESTED);
+  g_signal_connect_object (question, "response", G_CALLBACK (on_answered), self, G_CONNECT_SWAPPED);
+  gtk_window_present (GTK_WINDOW (question));
+}
+
+static void
+on_apply (TowScenarioDialog *self)
+{
+  const TowProblem *problem = tow_scenario_get_problem (self->scenario);
+  g_autoptr (TowProblem) edited = tow_problem_copy (problem);
+
+  if (!read_form (self, edited))
+    return;
+  if (tow_day_start_moves_times (problem, &edited->origin))
+    ask_about_times (self, problem, &edited->origin);
   else
-    tow_form_mark (NULL, self->error, error->message);
+    apply (self, FALSE);
+}
+
+static void
+fill_call_price (TowScenarioDialog *self, const TowProblem *problem)
+{
+  g_autoptr (TowProblem) unpriced = tow_problem_copy (problem);
+  g_autofree char *usual = NULL;
+  g_autofree char *title = NULL;
+
+  unpriced->settings.call_price = -1;
+  usual = tow_format_number (tow_problem_get_call_price (unpriced));
+  title = g_strdup_printf (_ ("Call price (empty: %s)"), usual);
+  adw_preferences_row_set_title (ADW_PREFERENCES_ROW (self->call_price), title);
+  tow_form_fill (self->call_price, problem->settings.call_price >= 0
+                                       ? tow_format_number (problem->settings.call_price)
+                                       : NULL);
 }
 
 static void
@@ -108,6 +176,7 @@ tow_scenario_dialog_class_init (TowScenarioDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, name);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, origin);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, fuel_unit);
+  gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, call_price);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, rule);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, lookahead);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, tightness);
@@ -133,6 +202,7 @@ tow_scenario_dialog_present (GtkWindow *parent, TowScenario *scenario)
   tow_form_fill (self->name, g_strdup (problem->name));
   tow_form_fill (self->origin, tow_origin_to_string (&problem->origin));
   tow_form_fill (self->fuel_unit, g_strdup (problem->settings.fuel_unit));
+  fill_call_price (self, problem);
   adw_combo_row_set_selected (self->rule, problem->settings.rule);
   tow_form_fill (self->lookahead, tow_format_number (problem->settings.lookahead));
   tow_form_fill (self->tightness, tow_format_number (problem->settings.tightness));

@@ -1,6 +1,7 @@
 #include "config.h"
 
 #include "app/tow-feedback.h"
+#include "app/tow-sources.h"
 #include "app/tow-table-clipboard.h"
 #include "app/tow-table-private.h"
 #include "app/tow-window.h"
@@ -138,27 +139,79 @@ start (TowTable *self, const char *text, TowImportOptions options)
   tow_window_watch (TOW_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))), task, _ ("Pasting…"));
 }
 
+/* A single value goes into every selected row; several go down from the cursor. */
+static GArray *
+dup_target_rows (TowTable *self, guint n_values)
+{
+  GArray *rows = tow_table_dup_selected (self);
+  TowSheet sheet;
+
+  if (n_values == 1 && rows->len > 1)
+    return rows;
+  g_array_set_size (rows, 0);
+  for (guint position = self->position; position < tow_table_count (self) && rows->len < n_values;
+       position++)
+    g_array_append_vals (rows, &(int){ tow_table_read_position (self, position, &sheet) }, 1);
+  return rows;
+}
+
+static gboolean
+paste_column (TowTable *self, const char *text, GError **error)
+{
+  const TowColumn *column =
+      tow_table_get_column (self, tow_table_count (self) > 0 ? self->column : 0);
+  g_auto (GStrv) values = tow_paste_read_column (text, column->title, error);
+  g_autoptr (GArray) rows = NULL;
+  g_autofree const char **cells = NULL;
+  g_autofree char *count = NULL;
+  guint n_values, n_cells;
+
+  if (values == NULL || *values == NULL)
+    return values != NULL;
+  n_values = g_strv_length (values);
+  rows = dup_target_rows (self, n_values);
+  n_cells = MAX (n_values, rows->len);
+  cells = g_new0 (const char *, n_cells + 1);
+  for (guint i = 0; i < n_cells; i++)
+    cells[i] = values[i % n_values];
+  const TowProblem *before = tow_scenario_get_problem (self->sheet.scenario);
+  if (!tow_command_paste_column (self->sheet.scenario,
+                                 &(TowPasteTarget){ self->source == &tow_tanker_source, column->id,
+                                                    (const int *) (gpointer) rows->data,
+                                                    (int) rows->len },
+                                 cells, error))
+    return FALSE;
+  count = g_strdup_printf (ngettext ("Pasted %u value", "Pasted %u values", n_cells), n_cells);
+  if (tow_scenario_get_problem (self->sheet.scenario) != before)
+    tow_toast_undoable (GTK_WIDGET (self), count);
+  return TRUE;
+}
+
 static void
 on_text (GObject *clipboard, GAsyncResult *result, gpointer data)
 {
   g_autoptr (TowTable) self = data;
   g_autofree char *raw = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
   g_autofree char *text = raw != NULL ? g_strchomp (g_utf8_make_valid (raw, -1)) : NULL;
+  g_autoptr (GError) error = NULL;
+  gboolean has_rows;
 
-  if (text == NULL || *text == '\0' || !gtk_widget_get_mapped (GTK_WIDGET (self)))
+  if (text == NULL || *text == '\0' || !gtk_widget_get_mapped (GTK_WIDGET (self))
+      || !tow_table_commit (self))
     return;
-  if (strpbrk (text, "\t\r\n") != NULL)
+  has_rows = strchr (text, '\t') != NULL;
+  if (has_rows && self->source == &tow_job_source)
     start (self, text, (TowImportOptions){ 0 });
-  else if (gtk_widget_get_focus_child (gtk_widget_get_parent (GTK_WIDGET (self)))
-           == GTK_WIDGET (self))
-    {
-      tow_table_begin_edit (self, text);
-      tow_table_commit (self);
-    }
+  else if (has_rows)
+    tow_toast (GTK_WIDGET (self), _ ("This table takes one column at a time"));
+  else if (tow_table_count (self) > 0 && !gtk_widget_is_focus (GTK_WIDGET (self)))
+    tow_toast (GTK_WIDGET (self), _ ("Click the cell to paste into first"));
+  else if (!paste_column (self, text, &error))
+    tow_alert (GTK_WIDGET (self), _ ("Could Not Paste"), error->message);
 }
 
 void
-tow_table_paste_jobs (TowTable *self)
+tow_table_paste (TowTable *self)
 {
   gdk_clipboard_read_text_async (gtk_widget_get_clipboard (GTK_WIDGET (self)), NULL, on_text,
                                  g_object_ref (self));

@@ -144,6 +144,18 @@ tow_table_edit_row (TowTable *self, int row)
       }
 }
 
+/* Ends an edit, and finds the row that was at `position` before the edit sorted the table anew. */
+static gboolean
+commit_and_find (TowTable *self, guint *position)
+{
+  g_autoptr (GObject) item = g_list_model_get_item (G_LIST_MODEL (self->sorted), *position);
+
+  if (!tow_table_commit (self))
+    return FALSE;
+  *position = tow_table_find_item (self, item, *position);
+  return TRUE;
+}
+
 static void
 on_pressed (TowTable *self, int n_presses, double x, double y, GtkGesture *gesture)
 {
@@ -159,7 +171,7 @@ on_pressed (TowTable *self, int n_presses, double x, double y, GtkGesture *gestu
   gtk_gesture_set_state (gesture, GTK_EVENT_SEQUENCE_CLAIMED);
   position = gtk_list_item_get_position (cell->item);
   column = cell->column;
-  if (!tow_table_commit (self))
+  if (!commit_and_find (self, &position))
     return;
 
   gtk_widget_grab_focus (GTK_WIDGET (self));
@@ -214,6 +226,7 @@ static gboolean
 press_in_editor (TowTable *self, guint key, GdkModifierType modifiers)
 {
   int direction = modifiers & GDK_SHIFT_MASK || key == GDK_KEY_Up ? -1 : 1;
+  guint next = CLAMP ((gint64) self->position + direction, 0, (gint64) tow_table_count (self) - 1);
 
   switch (key)
     {
@@ -229,8 +242,8 @@ press_in_editor (TowTable *self, guint key, GdkModifierType modifiers)
     case GDK_KEY_KP_Enter:
     case GDK_KEY_Up:
     case GDK_KEY_Down:
-      if (tow_table_commit (self))
-        tow_table_go (self, (gint64) self->position + direction, self->column, 0);
+      if (commit_and_find (self, &next))
+        tow_table_go (self, next, self->column, 0);
       return GDK_EVENT_STOP;
     default:
       return GDK_EVENT_PROPAGATE;
@@ -292,26 +305,17 @@ sort_by_cursor (TowTable *self, GtkSortType order)
 }
 
 static gboolean
-type_over (TowTable *self, guint key, GdkModifierType modifiers)
+on_key_pressed (TowTable *self, guint key, guint code, GdkModifierType modifiers,
+                GtkEventController *keys)
 {
-  gunichar character = gdk_keyval_to_unicode (key);
-  char text[8] = "";
+  GdkEvent *event = gtk_event_controller_get_current_event (keys);
 
-  if (modifiers & (GDK_CONTROL_MASK | GDK_ALT_MASK | GDK_SUPER_MASK)
-      || !g_unichar_isgraph (character))
-    return FALSE;
-  g_unichar_to_utf8 (character, text);
-  tow_table_begin_edit (self, text);
-  return TRUE;
-}
-
-static gboolean
-on_key_pressed (TowTable *self, guint key, guint code, GdkModifierType modifiers)
-{
   if (self->edited != NULL)
-    return press_in_editor (self, key, modifiers);
+    return !self->composing && press_in_editor (self, key, modifiers);
   if (tow_table_count (self) == 0)
     return GDK_EVENT_PROPAGATE;
+  if (tow_table_type_over (self, event))
+    return GDK_EVENT_STOP;
   if (modifiers & GDK_ALT_MASK && (key == GDK_KEY_Up || key == GDK_KEY_Down))
     return sort_by_cursor (self, key == GDK_KEY_Down ? GTK_SORT_ASCENDING : GTK_SORT_DESCENDING);
   if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && modifiers & GDK_SHIFT_MASK))
@@ -319,7 +323,7 @@ on_key_pressed (TowTable *self, guint key, guint code, GdkModifierType modifiers
   if (key == GDK_KEY_Tab || key == GDK_KEY_ISO_Left_Tab)
     return !(modifiers & GDK_CONTROL_MASK) && tab (self, modifiers & GDK_SHIFT_MASK ? -1 : 1);
 
-  if (key == GDK_KEY_a && modifiers & GDK_CONTROL_MASK)
+  if (gdk_key_event_matches (event, GDK_KEY_a, GDK_CONTROL_MASK) != GDK_KEY_MATCH_NONE)
     {
       gtk_selection_model_select_all (self->picked);
       publish (self);
@@ -334,7 +338,7 @@ on_key_pressed (TowTable *self, guint key, guint code, GdkModifierType modifiers
                && !(modifiers & GDK_CONTROL_MASK)))
     tow_table_begin_edit (self, NULL);
   else
-    return navigate (self, key, modifiers) || type_over (self, key, modifiers);
+    return navigate (self, key, modifiers);
   return GDK_EVENT_STOP;
 }
 

@@ -42,7 +42,10 @@ struct _TowTable
   GtkWidget *editor;
   GtkWidget *complaint;
   GObject *edited; /* the row's item, while the editor is open */
+  char *original;  /* the cell's text when it was opened */
   gboolean committing;
+  gboolean composing;  /* an input method is at work in the editor */
+  GtkIMContext *input; /* for typing over a cell, before there is an editor */
 };
 
 static inline const TowColumn *
@@ -55,6 +58,8 @@ guint tow_table_count (TowTable *self);
 /* The source's number of a row's item, or TOW_NONE. `sheet` gets what that number refers to. */
 int tow_table_read_item (TowTable *self, GObject *item, TowSheet *sheet);
 int tow_table_read_position (TowTable *self, guint position, TowSheet *sheet);
+/* Where an item is now that was at `position`; there too if it has gone. */
+guint tow_table_find_item (TowTable *self, GObject *item, guint position);
 
 void tow_table_set_columns (TowTable *self, const GArray *columns);
 void tow_table_widen_columns (TowTable *self);
@@ -72,5 +77,7 @@ void tow_table_add_cursor (TowTable *self);
 /* Opens the editor on the cursor's cell, with `text` or else the cell's own. */
 void tow_table_begin_edit (TowTable *self, const char *text);
 void tow_table_end_edit (TowTable *self);
+/* Gives a key to the input method, which opens the editor once it has text. TRUE if it took it. */
+gboolean tow_table_type_over (TowTable *self, GdkEvent *event);
 void tow_table_allocate_editor (TowTable *self);
 void tow_table_add_editor (TowTable *self);

@@ -21,11 +21,37 @@ number_rows (TowTable *self, guint n)
   return G_LIST_MODEL (self->numbered);
 }
 
+/* The editor stays on its cell when rows are sorted anew, or columns come and go. */
+static void
+follow_edit (TowTable *self, int column)
+{
+  self->position = self->anchor = tow_table_find_item (self, self->edited, self->position);
+  gtk_widget_queue_allocate (GTK_WIDGET (self));
+  for (guint i = 0; i < self->columns->len; i++)
+    if (tow_table_get_column (self, i)->id == column)
+      {
+        self->column = i;
+        return;
+      }
+  tow_table_end_edit (self);
+}
+
+/* What is being typed outlasts a change from elsewhere, such as a plan that has just finished. */
+static gboolean
+can_keep_edit (TowTable *self)
+{
+  return TOW_IS_ROW (self->edited) && tow_row_get_index (TOW_ROW (self->edited)) != TOW_NONE
+         && self->next_scenario == self->sheet.scenario
+         && gtk_widget_get_mapped (GTK_WIDGET (self));
+}
+
 static void
 refresh (TowTable *self)
 {
   g_autoptr (GArray) columns = g_array_new (FALSE, FALSE, sizeof (TowColumn));
   g_autoptr (TowScenario) old_scenario = self->sheet.scenario;
+  int edited_column =
+      self->edited != NULL ? tow_table_get_column (self, self->column)->id : TOW_NONE;
 
   self->sheet.scenario = self->next_scenario != NULL ? g_object_ref (self->next_scenario) : NULL;
   g_clear_pointer (&self->result, tow_result_unref);
@@ -49,9 +75,12 @@ refresh (TowTable *self)
   gtk_sort_list_model_set_model (self->sorted, self->source->get_rows != NULL
                                                    ? self->source->get_rows (self->sheet.scenario)
                                                    : number_rows (self, self->n_rows));
+  if (self->source->compare != NULL)
+    gtk_sorter_changed (gtk_column_view_get_sorter (self->view), GTK_SORTER_CHANGE_DIFFERENT);
   tow_table_fill_cells (self);
-
   self->stale = FALSE;
+  if (self->edited != NULL)
+    follow_edit (self, edited_column);
   self->position = MIN (self->position, MAX (tow_table_count (self), 1) - 1);
   self->column = MIN (self->column, self->columns->len - 1);
   if (self->selection != NULL && !self->committing)
@@ -62,7 +91,7 @@ refresh (TowTable *self)
 static void
 invalidate (TowTable *self)
 {
-  if (!self->committing)
+  if (!self->committing && !can_keep_edit (self))
     tow_table_end_edit (self);
   self->stale = TRUE;
   if (gtk_widget_get_mapped (GTK_WIDGET (self)))
@@ -131,6 +160,9 @@ tow_table_dispose (GObject *object)
   TowTable *self = TOW_TABLE (object);
 
   g_clear_object (&self->edited);
+  if (self->input != NULL)
+    gtk_im_context_set_client_widget (self->input, NULL);
+  g_clear_object (&self->input);
   g_clear_pointer (&self->editor, gtk_widget_unparent);
   g_clear_pointer (&self->complaint, gtk_widget_unparent);
   g_clear_pointer (&self->scroller, gtk_widget_unparent);
@@ -150,6 +182,7 @@ tow_table_finalize (GObject *object)
   g_clear_pointer (&self->next_result, tow_result_unref);
   g_clear_object (&self->selection);
   g_object_unref (self->numbered);
+  g_free (self->original);
   g_array_unref (self->sheet.keys);
   g_array_unref (self->columns);
   g_hash_table_unref (self->cells);
@@ -268,4 +301,20 @@ tow_table_read_position (TowTable *self, guint position, TowSheet *sheet)
   g_autoptr (GObject) item = g_list_model_get_item (G_LIST_MODEL (self->sorted), position);
 
   return tow_table_read_item (self, item, sheet);
+}
+
+guint
+tow_table_find_item (TowTable *self, GObject *item, guint position)
+{
+  guint n = item != NULL ? tow_table_count (self) : 0;
+
+  for (guint i = 0; i < n; i++)
+    {
+      g_autoptr (GObject) other =
+          g_list_model_get_item (G_LIST_MODEL (self->sorted), (position + i) % n);
+
+      if (other == item)
+        return (position + i) % n;
+    }
+  return position;
 }

@@ -59,7 +59,8 @@ G_DECLARE_FINAL_TYPE (TowTable, tow_table, TOW, TABLE, GtkWidget)
 void tow_table_connect (TowTable *self, const TowTableSource *source, const char *name,
                         TowSelection *selection);
 
-/* Keeps both references; either may be NULL. An edit in progress is dropped. */
+/* Keeps both references; either may be NULL. An edit in progress goes on if its record is still
+ * there. */
 void tow_table_show (TowTable *self, TowScenario *scenario, const TowResult *result);
 /* The same for a table of a study. */
 void tow_table_show_study (TowTable *self, const TowStudy *study);
@@ -72,6 +73,9 @@ GArray *tow_table_dup_selected (TowTable *self);
 void tow_table_edit_row (TowTable *self, int row);
 /* Ends an edit in progress. FALSE if the text is refused; it then stays, marked. */
 gboolean tow_table_commit (TowTable *self);
+
+/* Gives the keyboard to the editor if it is open, else to the table. */
+void tow_table_focus (TowTable *self);
 
 /* The widget of a cell, if it is near the view; borrowed. */
 GtkWidget *tow_table_find_cell (TowTable *self, int row, int column);

@@ -1,10 +1,12 @@
 #include "config.h"
 
 #include "app/tow-feedback.h"
+#include "app/tow-form.h"
 #include "app/tow-sources.h"
 #include "app/tow-style.h"
 #include "app/tow-table-clipboard.h"
 #include "app/tow-tables.h"
+#include "app/tow-tanker-removal.h"
 #include "model/tow-clock.h"
 #include "model/tow-commands.h"
 #include "model/tow-lookup.h"
@@ -61,8 +63,7 @@ choose_hint (TowTables *self, TowTable *table)
     return _ ("Add a job for each receiver, or paste rows from a spreadsheet.");
   if (table == self->tankers && problem->n_tankers == 0)
     return _ ("Add the tankers that are on station.");
-  if (table == self->setups && problem->setups->len == 0
-      && !tow_job_field_is_used (TOW_JOB_FIELD_TYPE, problem))
+  if (table == self->setups && !tow_job_field_is_used (TOW_JOB_FIELD_TYPE, problem))
     return _ ("Give jobs a type to set the time between one type and another.");
   return NULL;
 }
@@ -164,16 +165,40 @@ on_all_columns (TowTables *self)
 }
 
 static void
-on_default_setup (TowTables *self)
+show_default_setup (TowTables *self)
 {
-  g_autofree char *text = g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->default_setup)));
-  g_autofree char *own = tow_format_duration (get_problem (self)->default_setup);
+  tow_form_fill (self->default_setup, tow_format_duration (get_problem (self)->default_setup));
+  tow_form_mark (NULL, self->default_error, NULL);
+}
+
+static gboolean
+commit_default_setup (TowTables *self)
+{
+  g_autofree char *text = NULL;
   g_autoptr (GError) error = NULL;
 
-  if (!g_str_equal (text, own))
-    tow_command_set_setup (self->scenario, NULL, NULL, text, &error);
-  gtk_label_set_text (self->default_error, error != NULL ? error->message : "");
-  tow_style_set_class (self->default_setup, "error", error != NULL);
+  if (self->scenario == NULL || !tow_form_is_changed (self->default_setup))
+    return TRUE;
+  text = g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->default_setup)));
+  if (tow_command_set_setup (self->scenario, NULL, NULL, text, &error))
+    show_default_setup (self);
+  else
+    tow_form_mark_unfocused (self->default_setup, self->default_error, error->message);
+  return error == NULL;
+}
+
+static void
+on_default_setup (TowTables *self)
+{
+  commit_default_setup (self);
+}
+
+static gboolean
+on_default_setup_key (TowTables *self, guint key)
+{
+  if (key == GDK_KEY_Escape)
+    show_default_setup (self);
+  return key == GDK_KEY_Escape;
 }
 
 static void
@@ -198,26 +223,23 @@ remove_rows (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   TowTables *self = TOW_TABLES (widget);
   g_autoptr (GArray) rows = tow_table_dup_selected (self->tankers);
-  g_autofree char *text = NULL;
 
   if (tow_tables_get_current (self) == self->jobs)
-    {
-      tow_tables_remove_jobs (self);
-      return;
-    }
-  text =
-      g_strdup_printf (ngettext ("Removed %u tanker", "Removed %u tankers", rows->len), rows->len);
-  tow_command_remove_tankers (self->scenario, (const int *) (gpointer) rows->data, (int) rows->len);
-  tow_toast_undoable (widget, text);
+    tow_tables_remove_jobs (self);
+  else if (rows->len > 0)
+    tow_remove_tankers (widget, self->scenario, rows);
 }
 
 static void
 use_clipboard (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   TowTables *self = TOW_TABLES (widget);
+  TowTable *table = tow_tables_get_current (self);
 
-  if (tow_tables_get_current (self) == self->jobs)
-    (g_str_equal (name, "tables.copy") ? tow_table_copy_jobs : tow_table_paste_jobs) (self->jobs);
+  if (g_str_equal (name, "tables.paste") && (table == self->jobs || table == self->tankers))
+    tow_table_paste (table);
+  else if (table == self->jobs)
+    tow_table_copy_jobs (table);
 }
 
 static void
@@ -259,6 +281,7 @@ tow_tables_class_init (TowTablesClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_search_stopped);
   gtk_widget_class_bind_template_callback (widget_class, on_all_columns);
   gtk_widget_class_bind_template_callback (widget_class, on_default_setup);
+  gtk_widget_class_bind_template_callback (widget_class, on_default_setup_key);
   gtk_widget_class_install_action (widget_class, "tables.add", NULL, add_row);
   gtk_widget_class_install_action (widget_class, "tables.remove", NULL, remove_rows);
   gtk_widget_class_install_action (widget_class, "tables.copy", NULL, use_clipboard);
@@ -306,7 +329,6 @@ tow_tables_show (TowTables *self, TowScenario *scenario)
 {
   TowTable *const tables[] = { self->jobs, self->tankers, self->setups, self->problems };
   GtkStackPage *page = gtk_stack_get_page (self->stack, GTK_WIDGET (self->problems));
-  g_autofree char *setup = tow_format_duration (tow_scenario_get_problem (scenario)->default_setup);
   gboolean another = g_set_object (&self->scenario, scenario);
   g_autofree char *title = g_strdup_printf (_ ("Problems (%u)"), count_problems (self));
 
@@ -318,8 +340,8 @@ tow_tables_show (TowTables *self, TowScenario *scenario)
     gtk_stack_set_visible_child (self->stack, GTK_WIDGET (self->jobs));
   gtk_stack_page_set_title (page, title);
   gtk_stack_page_set_visible (page, count_problems (self) > 0);
-  gtk_editable_set_text (GTK_EDITABLE (self->default_setup), setup);
-  on_default_setup (self);
+  if (another || !tow_form_is_changed (self->default_setup))
+    show_default_setup (self);
   update_tools (self);
 }
 
@@ -328,7 +350,7 @@ tow_tables_focus (TowTables *self, const char *page)
 {
   if (page != NULL)
     gtk_stack_set_visible_child_name (self->stack, page);
-  gtk_widget_grab_focus (gtk_stack_get_visible_child (self->stack));
+  tow_table_focus (tow_tables_get_current (self));
 }
 
 void
@@ -337,6 +359,25 @@ tow_tables_focus_search (TowTables *self)
   gtk_stack_set_visible_child (self->stack, GTK_WIDGET (self->jobs));
   gtk_widget_grab_focus (self->search);
   gtk_editable_select_region (GTK_EDITABLE (self->search), 0, -1);
+}
+
+gboolean
+tow_tables_commit (TowTables *self)
+{
+  TowTable *const tables[] = { self->jobs, self->tankers, self->setups };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (tables); i++)
+    if (!tow_table_commit (tables[i]))
+      {
+        gtk_stack_set_visible_child (self->stack, GTK_WIDGET (tables[i]));
+        tow_table_focus (tables[i]);
+        return FALSE;
+      }
+  if (commit_default_setup (self))
+    return TRUE;
+  gtk_stack_set_visible_child (self->stack, GTK_WIDGET (self->setups));
+  gtk_widget_grab_focus (self->default_setup);
+  return FALSE;
 }
 
 TowTable *

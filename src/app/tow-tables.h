@@ -18,6 +18,8 @@ void tow_tables_show (TowTables *self, TowScenario *scenario);
 /* "jobs", "tankers", "setups" or "problems"; NULL for the one on show. It takes the focus. */
 void tow_tables_focus (TowTables *self, const char *page);
 void tow_tables_focus_search (TowTables *self);
+/* Ends all typing, so that it counts. FALSE if some is refused; that then has the focus. */
+gboolean tow_tables_commit (TowTables *self);
 /* Borrowed. */
 TowTable *tow_tables_get_current (TowTables *self);
 

@@ -50,13 +50,15 @@ revert (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 open_new (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  tow_window_open_new (data);
+  if (tow_window_commit (data))
+    tow_window_open_new (data);
 }
 
 static void
 open_file (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  tow_window_choose_file (data);
+  if (tow_window_commit (data))
+    tow_window_choose_file (data);
 }
 
 static void
@@ -77,41 +79,42 @@ open_example (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 save (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  tow_window_commit (data);
-  tow_window_save (data);
+  if (tow_window_commit (data))
+    tow_window_save (data);
 }
 
 static void
 save_as (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  tow_window_commit (data);
-  tow_window_save_as (data);
+  if (tow_window_commit (data))
+    tow_window_save_as (data);
 }
 
 static void
 import_table (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  tow_window_choose_table (data);
+  if (tow_window_commit (data))
+    tow_window_choose_table (data);
 }
 
 static void export(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  tow_window_commit (data);
-  tow_export_dialog_present (data, g_str_equal (g_action_get_name (G_ACTION (action)), "print"));
+  if (tow_window_commit (data))
+    tow_export_dialog_present (data, g_str_equal (g_action_get_name (G_ACTION (action)), "print"));
 }
 
 static void
 add_disruption (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  tow_window_commit (data);
-  tow_plan_view_add_disruption (TOW_WINDOW (data)->plan);
+  if (tow_window_commit (data))
+    tow_plan_view_add_disruption (TOW_WINDOW (data)->plan);
 }
 
 static void
 edit_settings (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  tow_window_commit (data);
-  tow_scenario_dialog_present (data, tow_window_get_scenario (data));
+  if (tow_window_commit (data))
+    tow_scenario_dialog_present (data, tow_window_get_scenario (data));
 }
 
 static void
@@ -122,7 +125,8 @@ compare (GSimpleAction *action, GVariant *parameter, gpointer data)
   };
   TowWindow *self = data;
 
-  tow_window_commit (self);
+  if (!tow_window_commit (self))
+    return;
   for (gsize scope = 0; scope < G_N_ELEMENTS (scopes); scope++)
     if (g_str_equal (scopes[scope], g_variant_get_string (parameter, NULL)))
       tow_compare_view_repair (self->compare, (TowScope) scope);
@@ -143,9 +147,9 @@ on_planned (gpointer owner, gpointer input, gpointer output, const GError *error
 {
   TowWindow *self = owner;
   const TowResult *result = output;
+  g_autoptr (TowTask) task = g_steal_pointer (&self->planning);
 
-  g_clear_object (&self->planning);
-  if (result == NULL)
+  if (result == NULL || tow_task_is_cancelled (task))
     return;
   tow_command_accept (tow_window_get_scenario (self), result);
   if (!tow_problem_has_schedule (result->problem))
@@ -161,7 +165,8 @@ optimize (GSimpleAction *action, GVariant *parameter, gpointer data)
   TowWindow *self = data;
   const TowProblem *problem;
 
-  tow_window_commit (self);
+  if (!tow_window_commit (self))
+    return;
   problem = tow_scenario_get_problem (tow_window_get_scenario (self));
   if (tow_problem_has_schedule (problem))
     {
@@ -190,8 +195,8 @@ mark_calls (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 show_view (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  tow_window_commit (data);
-  tow_window_show_view (data, g_variant_get_string (parameter, NULL));
+  if (tow_window_commit (data))
+    tow_window_show_view (data, g_variant_get_string (parameter, NULL));
 }
 
 static void

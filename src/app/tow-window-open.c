@@ -66,8 +66,10 @@ on_loaded (gpointer owner, gpointer input, gpointer output, const GError *error)
   TowWindow *self = owner;
   Loading *loading = input;
   g_autoptr (TowDocument) document = NULL;
+  g_autoptr (TowTask) task = g_steal_pointer (&self->loading);
 
-  g_clear_object (&self->loading);
+  if (tow_task_is_cancelled (task))
+    return;
   if (loading->draft == NULL && (output != NULL || loading->stamp == NULL))
     tow_settings_note_recent (loading->path, output != NULL);
   if (error != NULL)
@@ -184,6 +186,15 @@ tow_window_open_path (TowWindow *self, const char *path)
 }
 
 void
+tow_window_open_file (TowWindow *self, GFile *file)
+{
+  const char *path = tow_get_local_path (GTK_WIDGET (self), file);
+
+  if (path != NULL)
+    tow_window_open_path (self, path);
+}
+
+void
 tow_window_open_problem (TowWindow *self, const TowProblem *problem)
 {
   open_fileless (self, problem, TRUE);
@@ -236,6 +247,7 @@ tow_window_open_new (TowWindow *self)
   g_autoptr (TowProblem) problem = tow_problem_new ();
   TowTanker tanker = tow_tanker_make ("T1");
 
+  problem->origin.kind = TOW_ORIGIN_CLOCK;
   problem->settings.rule = TOW_RULE_ATCR;
   tow_problem_add_tanker (problem, &tanker);
   open_fileless (self, problem, FALSE);

@@ -31,6 +31,8 @@ struct _TowWindow
   TowTask *saving;
   TowTask *planning;
   gboolean save_again;
+  int n_exports; /* under way */
+  gboolean closing_after_export;
 
   /* While the planner is asked about unsaved work: what follows. Without a successor the window
    * closes. */
@@ -41,7 +43,8 @@ struct _TowWindow
 void tow_window_set_document (TowWindow *self, TowDocument *document);
 void tow_window_show_view (TowWindow *self, const char *name);
 gboolean tow_window_is_showing (TowWindow *self, gpointer view);
-/* Ends an edit of a cell, so that what was typed counts. FALSE if it is refused. */
+/* Ends an edit of a cell, so that what was typed counts. FALSE if it is refused: the planner then
+ * has it in front of them, and the caller must not go on. */
 gboolean tow_window_commit (TowWindow *self);
 
 /* tow-window-actions.c */

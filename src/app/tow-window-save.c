@@ -1,4 +1,4 @@
-/* Saving, and the questions that keep work from being lost. */
+/* Saving and exporting, and the questions that keep work from being lost. */
 #include "config.h"
 
 #include "app/tow-feedback.h"
@@ -36,6 +36,7 @@ static void
 stay (TowWindow *self)
 {
   self->leaving = FALSE;
+  self->closing_after_export = FALSE;
   g_clear_object (&self->successor);
 }
 
@@ -165,6 +166,40 @@ on_leave_answered (TowWindow *self, const char *response)
     stay (self);
 }
 
+static void
+on_exported (gpointer owner, gpointer input, gpointer output, const GError *error)
+{
+  TowWindow *self = owner;
+  g_autofree char *name = g_filename_display_basename (((const TowExportJob *) input)->path);
+  g_autofree char *text = g_strdup_printf (_ ("Exported “%s”"), name);
+
+  self->n_exports--;
+  if (error != NULL && !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_CANCELLED))
+    {
+      stay (self);
+      tow_alert (owner, _ ("Could Not Export"), error->message);
+      return;
+    }
+  if (output != NULL)
+    tow_toast (owner, text);
+  if (self->closing_after_export)
+    {
+      self->closing_after_export = FALSE;
+      tow_window_leave (self, NULL);
+    }
+}
+
+void
+tow_window_export (TowWindow *self, TowExportJob *job)
+{
+  static const TowTaskKind kind = { tow_export_job_write, on_exported, NULL,
+                                    (GDestroyNotify) tow_export_job_free };
+  g_autoptr (TowTask) task = tow_task_start (&kind, self, job);
+
+  self->n_exports++;
+  tow_window_watch (self, task, _ ("Exporting…"));
+}
+
 void
 tow_window_save (TowWindow *self)
 {
@@ -195,11 +230,18 @@ tow_window_leave (TowWindow *self, TowDocument *successor)
   g_autofree char *body = NULL;
   AdwMessageDialog *question;
 
-  tow_window_commit (self);
+  if (!tow_window_commit (self))
+    {
+      stay (self);
+      return;
+    }
   g_set_object (&self->successor, successor);
-  /* A save that is under way is waited for, since it may fail. */
+  /* What is being written is waited for, since it may fail. */
   self->leaving = self->saving != NULL;
-  if (self->leaving)
+  self->closing_after_export = successor == NULL && self->n_exports > 0;
+  if (self->closing_after_export)
+    tow_toast (GTK_WIDGET (self), _ ("The window will close when the export is done"));
+  if (self->leaving || self->closing_after_export)
     return;
   if (self->document == NULL || !tow_scenario_get_modified (tow_window_get_scenario (self)))
     {

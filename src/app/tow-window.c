@@ -2,6 +2,7 @@
 
 #include "app/tow-feedback.h"
 #include "app/tow-file-chooser.h"
+#include "app/tow-fuel-question.h"
 #include "app/tow-settings.h"
 #include "app/tow-toast.h"
 #include "app/tow-window-private.h"
@@ -61,15 +62,22 @@ on_accepted (TowWindow *self, const TowResult *result)
   tow_toast_undoable (GTK_WIDGET (self), text);
 }
 
+static void
+on_view_changed (TowWindow *self)
+{
+  tow_window_update_actions (self);
+  if (tow_window_is_showing (self, self->compare))
+    tow_fuel_question_ask_pending (GTK_WIDGET (self), tow_window_get_scenario (self));
+}
+
 static gboolean
 on_drop (TowWindow *self, const GValue *value)
 {
   GFile *file = g_value_get_object (value);
 
-  if (file == NULL || g_file_peek_path (file) == NULL)
-    return FALSE;
-  tow_window_open_path (self, g_file_peek_path (file));
-  return TRUE;
+  if (file != NULL)
+    tow_window_open_file (self, file);
+  return file != NULL;
 }
 
 static gboolean
@@ -121,6 +129,7 @@ tow_window_class_init (TowWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowWindow, redo);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, open_menu);
   gtk_widget_class_bind_template_callback (widget_class, on_accepted);
+  gtk_widget_class_bind_template_callback (widget_class, on_view_changed);
   gtk_widget_class_bind_template_callback (widget_class, tow_window_show_results);
   gtk_widget_class_bind_template_callback (widget_class, tow_window_watch);
   gtk_widget_class_bind_template_callback (widget_class, tow_window_update_actions);
@@ -203,7 +212,17 @@ tow_window_is_showing (TowWindow *self, gpointer view)
 gboolean
 tow_window_commit (TowWindow *self)
 {
-  return tow_table_commit (tow_tables_get_current (tow_plan_view_get_tables (self->plan)));
+  TowTables *tables = tow_plan_view_get_tables (self->plan);
+
+  if (tow_tables_commit (tables))
+    return TRUE;
+  if (!tow_window_is_showing (self, self->plan))
+    {
+      tow_window_show_view (self, "plan");
+      tow_tables_commit (tables);
+    }
+  tow_toast (GTK_WIDGET (self), _ ("First correct the value, or press Escape to drop it"));
+  return FALSE;
 }
 
 TowScenario *

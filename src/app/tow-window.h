@@ -3,6 +3,7 @@
  * Signal "scenario-changed" (no arguments): it was edited, or another was opened. */
 #pragma once
 
+#include "app/tow-export-job.h"
 #include "engine/tow-study.h"
 #include "model/tow-comparison.h"
 #include "model/tow-scenario.h"
@@ -25,6 +26,7 @@ TowWindow *tow_window_new (GtkApplication *application);
 
 /* These ask about unsaved work before they replace it. `path` is read on a thread. */
 void tow_window_open_path (TowWindow *self, const char *path);
+void tow_window_open_file (TowWindow *self, GFile *file);
 /* As a document with changes that are not saved yet; keeps a reference. */
 void tow_window_open_problem (TowWindow *self, const TowProblem *problem);
 /* If a program died with unsaved work, asks whether to bring it back. */
@@ -40,6 +42,9 @@ TowShown tow_window_get_shown (TowWindow *self);
  * `policies` is NULL, or a static name for each side. */
 void tow_window_show_results (TowWindow *self, const TowResult *left, const TowResult *right,
                               const char *const *policies);
+
+/* Writes an export, which it takes, on a thread. The window does not close before that is done. */
+void tow_window_export (TowWindow *self, TowExportJob *job);
 
 /* Shows a task's progress, with Cancel, at the foot of the window. */
 void tow_window_watch (TowWindow *self, TowTask *task, const char *text);

@@ -472,7 +472,10 @@ find_origin (Times *self)
   const TowProblem *into = self->reading->options->into;
   g_autoptr (GError) error = NULL;
 
-  self->has_origin = into != NULL && (into->n_jobs > 0 || into->origin.kind != TOW_ORIGIN_NONE);
+  /* A scenario without jobs that starts at no particular time takes the table's kind of times. */
+  self->has_origin =
+      into != NULL
+      && (into->n_jobs > 0 || into->origin.kind == TOW_ORIGIN_DATE || into->origin.clock != 0);
   if (self->has_origin)
     self->origin = into->origin;
   for (int job = 0; job < self->reading->n_jobs && !self->has_origin

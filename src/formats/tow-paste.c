@@ -128,3 +128,24 @@ tow_paste_merge (const TowImport *import, const TowProblem *into, GError **error
     }
   return g_steal_pointer (&merged);
 }
+
+GStrv
+tow_paste_read_column (const char *text, const char *title, GError **error)
+{
+  g_autoptr (TowGrid) grid = tow_csv_parse (text, '\t', -1, error);
+  g_autoptr (GStrvBuilder) values = g_strv_builder_new ();
+  int number = 1;
+
+  if (grid == NULL)
+    return NULL;
+  for (int row = 0; row < tow_grid_get_n_rows (grid); row++, number++)
+    {
+      const char *value = tow_grid_get (grid, row, 0).text;
+
+      for (; number < tow_grid_get_row_number (grid, row); number++)
+        g_strv_builder_add (values, "");
+      if (number > 1 || tow_grid_get_n_rows (grid) == 1 || g_ascii_strcasecmp (value, title) != 0)
+        g_strv_builder_add (values, value);
+    }
+  return g_strv_builder_end (values);
+}

@@ -13,3 +13,7 @@ TowImport *tow_paste_read (const char *text, const TowImportOptions *options, GE
 /* A copy of `into` in which known jobs have taken the pasted columns, and the others are added.
  * The import has no faults. The caller owns the problem. */
 TowProblem *tow_paste_merge (const TowImport *import, const TowProblem *into, GError **error);
+
+/* The cells of one copied column, empty ones too, without `title` if that stands above them. The
+ * caller owns them. */
+GStrv tow_paste_read_column (const char *text, const char *title, GError **error);

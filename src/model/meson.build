@@ -3,6 +3,7 @@ core_sources += files(
   'tow-clock.c',
   'tow-commands.c',
   'tow-comparison.c',
+  'tow-day-start.c',
   'tow-error.c',
   'tow-job-field.c',
   'tow-locale.c',

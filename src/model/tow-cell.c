@@ -32,11 +32,12 @@ tow_cell_parse_names (const char *text)
 }
 
 gboolean
-tow_cell_parse_time (const TowProblem *problem, const char *text, TowTime near, TowTime absent,
-                     TowTime *time, GError **error)
+tow_cell_parse_time (const TowProblem *problem, const char *text, TowTime start, TowTime near,
+                     TowTime absent, TowTime *time, GError **error)
 {
   if (*text != '\0')
-    return tow_parse_time (&problem->origin, text, near, time, error);
+    return tow_parse_time_or_change (&problem->origin, text, *time != TOW_NEVER ? *time : start,
+                                     near, time, error);
   *time = absent;
   return TRUE;
 }

@@ -8,6 +8,9 @@
 #define TYPED_CLOCK                                                                                \
   "^(?<h>[0-9]{1,2}?)(?:[:.h ]?(?<m>[0-5][0-9])(?::(?<s>[0-5][0-9](?:[.,][0-9]+)?))?|h)?"          \
   " *(?:(?<half>[ap])\\.?(?:m\\.?)?|[zl]|utc)? *(?<day>[-+][0-9]{1,4})?$"
+#define PADDED_CLOCK "^ *(?:0[0-9][0-5][0-9]|[0-9]{4} *[zl]) *$"
+#define TYPED_ORIGIN                                                                               \
+  "^(?<date>[0-9]{4}-[0-9]{2}-[0-9]{2}[T ])? *(?<clock>.+?) *(?<zone>[-+][0-9:]{2,5})?$"
 #define ORIGIN                                                                                     \
   "^(?:(?<year>[0-9]{4})-(?<month>[0-9]{2})-(?<day>[0-9]{2})[T "                                   \
   "])?(?<h>[01]?[0-9]|2[0-3]):(?<m>[0-5][0-9])"                                                    \
@@ -91,9 +94,11 @@ tow_parse_time (const TowOrigin *origin, const char *text, TowTime near, TowTime
 
   if (origin->kind == TOW_ORIGIN_NONE)
     {
-      if (strchr (text, ':') != NULL)
-        return tow_fail (error, TOW_ERROR_INVALID, "%s",
-                         _ ("this scenario counts minutes; give it an origin to use clock times"));
+      if (strchr (text, ':') != NULL
+          || g_regex_match_simple (PADDED_CLOCK, text, G_REGEX_CASELESS, 0))
+        return tow_fail (
+            error, TOW_ERROR_INVALID, "%s",
+            _ ("this scenario counts minutes; give it a start of day to use clock times"));
       return tow_parse_number (text, &minutes, error) && tow_time_from_typed (minutes, time, error);
     }
 
@@ -116,9 +121,20 @@ tow_parse_time (const TowOrigin *origin, const char *text, TowTime near, TowTime
   TowTime day = day_of (near - clock + TOW_DAY / 2);
   if (letter (found, "day") != '\0')
     day = (TowTime) number (found, "day");
-  else if (near >= 0 && day < 0)
+  else if (origin->clock + near >= 0 && day < 0)
     day = 0; /* whoever types an evening time in the morning does not mean yesterday */
   return tow_time_from_typed (tow_time_to_minutes (clock + day * TOW_DAY), time, error);
+}
+
+gboolean
+tow_parse_time_or_change (const TowOrigin *origin, const char *text, TowTime base, TowTime near,
+                          TowTime *time, GError **error)
+{
+  /* Among negative minutes a minus is just the sign. */
+  if (!tow_text_is_change (text)
+      || (origin->kind == TOW_ORIGIN_NONE && base < 0 && strchr (text, '+') == NULL))
+    return tow_parse_time (origin, text, near, time, error);
+  return tow_parse_change (text, base, time, error);
 }
 
 gboolean
@@ -162,6 +178,27 @@ tow_origin_parse (const char *text, TowOrigin *origin, GError **error)
     }
   return tow_fail (error, TOW_ERROR_INVALID,
                    _ ("“%s” is not an origin, such as 06:00 or 2027-03-04T06:00:00Z"), typed);
+}
+
+gboolean
+tow_origin_from_typed (const char *text, TowOrigin *origin, GError **error)
+{
+  g_autofree char *typed = g_strstrip (g_utf8_make_valid (text, -1));
+  g_autoptr (GMatchInfo) found = match (TYPED_ORIGIN, typed);
+  g_autofree char *clock = found != NULL ? g_match_info_fetch_named (found, "clock") : NULL;
+  TowTime time = 0;
+
+  if (clock != NULL && tow_parse_time (&(TowOrigin){ TOW_ORIGIN_CLOCK }, clock, 0, &time, NULL))
+    {
+      g_autofree char *date = g_match_info_fetch_named (found, "date");
+      g_autofree char *zone = g_match_info_fetch_named (found, "zone");
+      g_autofree char *digits = tow_origin_to_string (&(TowOrigin){ TOW_ORIGIN_CLOCK, time });
+      g_autofree char *spelt = g_strconcat (date ?: "", digits, zone, NULL);
+
+      if (tow_origin_parse (spelt, origin, NULL))
+        return TRUE;
+    }
+  return tow_origin_parse (typed, origin, error);
 }
 
 char *

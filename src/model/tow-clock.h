@@ -15,9 +15,15 @@ char *tow_format_number (double value);
 char *tow_format_fuel (const TowSettings *settings, double fuel);
 
 /* With an origin: "14:35", "1435", "1435Z", "905", "2:35 pm", "14", "14:35+1"; a time without its
- * day is the one closest to `near`. Without an origin: minutes. */
+ * day is the one closest to `near`. Without an origin: minutes, but not "0700". */
 gboolean tow_parse_time (const TowOrigin *origin, const char *text, TowTime near, TowTime *time,
                          GError **error);
+/* The same, or a change from `base`. */
+gboolean tow_parse_time_or_change (const TowOrigin *origin, const char *text, TowTime base,
+                                   TowTime near, TowTime *time, GError **error);
+/* A change is a sign and a duration: "+20", "-1:30". */
+gboolean tow_text_is_change (const char *text);
+gboolean tow_parse_change (const char *text, TowTime base, TowTime *changed, GError **error);
 /* Whether typed text is written as only a clock time is: 7:30, 0730, 1435Z or 7 pm, but not 1435.
  */
 gboolean tow_time_shows_clock (const char *text);
@@ -32,3 +38,5 @@ gboolean tow_time_from_typed (double minutes, TowTime *time, GError **error);
  * "2027-03-04T06:00:00Z". Empty text is no origin. */
 gboolean tow_origin_parse (const char *text, TowOrigin *origin, GError **error);
 char *tow_origin_to_string (const TowOrigin *origin);
+/* Also with its time as tow_parse_time() takes it: "0600", "2027-03-04 6 am". */
+gboolean tow_origin_from_typed (const char *text, TowOrigin *origin, GError **error);

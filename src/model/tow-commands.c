@@ -4,10 +4,13 @@
 #include "model/tow-clock.h"
 #include "model/tow-commands.h"
 #include "model/tow-error.h"
+#include "model/tow-proposal.h"
 #include "model/tow-wording.h"
 #include <glib/gi18n.h>
 
 #define NEW_JOB_DURATION (10 * TOW_MINUTE)
+/* So that pasting a column is over in a moment. */
+#define MOST_PASTED_VALUES 5000
 
 static TowProblem *
 begin (TowScenario *self)
@@ -56,6 +59,25 @@ drop_faulty_disruptions (TowProblem *problem)
     g_array_remove_index (problem->pending, which);
 }
 
+static int
+add_job (TowProblem *problem)
+{
+  const TowJob job = tow_job_make (tow_free_job_id (problem), problem->now, NEW_JOB_DURATION,
+                                   problem->settings.tightness);
+
+  return tow_problem_add_job (problem, &job);
+}
+
+static void
+complete_from_type (const TowProblem *problem, TowJob *job)
+{
+  TowJob usual = *job;
+
+  tow_job_propose_from_type (problem, &usual);
+  job->system = job->system ?: usual.system;
+  job->fuel = job->fuel > 0 ? job->fuel : usual.fuel;
+}
+
 gboolean
 tow_command_edit (TowScenario *self, const char *label, const TowProblem *edited, GError **error)
 {
@@ -75,9 +97,12 @@ tow_command_set_job_field (TowScenario *self, int job, TowJobField field, const 
   /* The text may be rounded, and leaving it as it is must not round the value. */
   if (g_str_equal (text, shown))
     return TRUE;
-  return tow_job_field_set (field, edited, job, text, error)
-         && commit_field (self, tow_job_field_info (field), field == TOW_JOB_FIELD_ID, id, edited,
-                          error);
+  if (!tow_job_field_set (field, edited, job, text, error))
+    return FALSE;
+  if (field == TOW_JOB_FIELD_TYPE && edited->slots[job].tanker == TOW_NONE)
+    complete_from_type (edited, &edited->jobs[job]);
+  return commit_field (self, tow_job_field_info (field), field == TOW_JOB_FIELD_ID, id, edited,
+                       error);
 }
 
 gboolean
@@ -94,6 +119,56 @@ tow_command_set_tanker_field (TowScenario *self, int tanker, TowTankerField fiel
   return tow_tanker_field_set (field, edited, tanker, text, error)
          && commit_field (self, tow_tanker_field_info (field), field == TOW_TANKER_FIELD_ID, id,
                           edited, error);
+}
+
+static gboolean
+paste_value (TowProblem *edited, const TowPasteTarget *target, int i, const char *text,
+             GError **error)
+{
+  if (i >= target->n_records)
+    {
+      const int job = add_job (edited);
+
+      return tow_job_field_set (TOW_JOB_FIELD_ID, edited, job, text, error);
+    }
+  return target->tankers
+             ? tow_tanker_field_set (target->field, edited, target->records[i], text, error)
+             : tow_job_field_set (target->field, edited, target->records[i], text, error);
+}
+
+gboolean
+tow_command_paste_column (TowScenario *self, const TowPasteTarget *target,
+                          const char *const *values, GError **error)
+{
+  g_autoptr (TowProblem) edited = begin (self);
+  const TowFieldInfo *info =
+      target->tankers ? tow_tanker_field_info (target->field) : tow_job_field_info (target->field);
+  const gboolean is_id =
+      target->field == (target->tankers ? TOW_TANKER_FIELD_ID : TOW_JOB_FIELD_ID);
+  const int n = (int) g_strv_length ((char **) values);
+
+  if (!info->editable)
+    return tow_fail (error, TOW_ERROR_INVALID, _ ("“%s” is worked out, and cannot be changed"),
+                     _ (info->title));
+  if (n > MOST_PASTED_VALUES)
+    return tow_fail (error, TOW_ERROR_LIMIT,
+                     _ ("more than %d values; paste them as rows, beside their ids"),
+                     MOST_PASTED_VALUES);
+  if (n > target->n_records
+      && (!is_id || target->tankers || edited->n_jobs + n - target->n_records > TOW_MAX_JOBS))
+    return tow_fail (error, TOW_ERROR_INVALID,
+                     _ ("there are more values (%d) than rows from the cursor down (%d)"), n,
+                     target->n_records);
+  for (int i = 0; i < n; i++)
+    if (!paste_value (edited, target, i, values[i], error))
+      {
+        g_prefix_error (error, _ ("row %d: "), i + 1);
+        return FALSE;
+      }
+  if (!is_id)
+    return commit (self, _ ("Paste Values"), edited, error);
+  tow_scenario_apply (self, _ ("Paste Values"), edited);
+  return TRUE;
 }
 
 TowName
@@ -117,9 +192,7 @@ tow_command_add_job (TowScenario *self)
   if (edited->n_jobs >= TOW_MAX_JOBS)
     return TOW_NONE;
 
-  const TowJob job = tow_job_make (tow_free_job_id (edited), edited->now, NEW_JOB_DURATION,
-                                   edited->settings.tightness);
-  const int index = tow_problem_add_job (edited, &job);
+  const int index = add_job (edited);
   commit (self, _ ("Add Job"), edited, NULL);
   return index;
 }
@@ -267,6 +340,22 @@ tow_command_remove_disruption (TowScenario *self, int index)
   g_array_remove_index (edited->pending, index);
   drop_faulty_disruptions (edited);
   commit (self, _ ("Remove Disruption"), edited, NULL);
+}
+
+gboolean
+tow_command_keep_served (TowScenario *self, int index, const TowDisruption *departure,
+                         GError **error)
+{
+  g_autoptr (TowProblem) edited = begin (self);
+  const int job = tow_problem_find_job (edited, departure->job.id);
+  TowDisruption shorter = { TOW_DISRUPTION_DURATION, departure->at, edited->jobs[job] };
+
+  shorter.job.duration = departure->at - edited->slots[job].start;
+  if (shorter.job.duration < edited->jobs[job].duration)
+    return tow_command_set_disruption (self, index, &shorter, error);
+  if (index != TOW_NONE)
+    g_array_remove_index (edited->pending, index);
+  return commit (self, _ ("Remove Disruption"), edited, error);
 }
 
 void

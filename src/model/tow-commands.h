@@ -14,6 +14,19 @@ gboolean tow_command_set_job_field (TowScenario *self, int job, TowJobField fiel
 gboolean tow_command_set_tanker_field (TowScenario *self, int tanker, TowTankerField field,
                                        const char *text, GError **error);
 
+/* A column of the table of jobs or of tankers, from some row down. */
+typedef struct
+{
+  gboolean tankers;
+  int field;          /* a TowJobField, or a TowTankerField */
+  const int *records; /* the jobs or tankers, in the order shown */
+  int n_records;
+} TowPasteTarget;
+
+/* Types each of the NULL-terminated `values` into its row. Job ids past the last row add jobs. */
+gboolean tow_command_paste_column (TowScenario *self, const TowPasteTarget *target,
+                                   const char *const *values, GError **error);
+
 /* Add one with a free id at the end, and return its index; TOW_NONE at the limit. */
 int tow_command_add_job (TowScenario *self);
 int tow_command_add_tanker (TowScenario *self);
@@ -35,6 +48,10 @@ gboolean tow_command_set_disruption (TowScenario *self, int index, const TowDisr
                                      GError **error);
 /* With an arrival go the later disruptions of that job. */
 void tow_command_remove_disruption (TowScenario *self, int index);
+/* In place of the departure of a started job that did take its fuel: the job stays, and if it was
+ * not yet over, it ends then. `index` is the pending departure's, or TOW_NONE. */
+gboolean tow_command_keep_served (TowScenario *self, int index, const TowDisruption *departure,
+                                  GError **error);
 
 /* The result must come from the current problem, or from a plan of it. */
 void tow_command_accept (TowScenario *self, const TowResult *result);

@@ -49,8 +49,11 @@ typedef struct
 const TowFieldInfo *tow_job_field_info (TowJobField field);
 const TowFieldInfo *tow_tanker_field_info (TowTankerField field);
 
-/* Whether any job has a value in an optional column; TRUE for the others. */
+/* Whether any job has a value in an optional column, or the tankers or setups ask for one; TRUE for
+ * the others. */
 gboolean tow_job_field_is_used (TowJobField field, const TowProblem *problem);
+/* Whether they ask for a value and every job has one, so that a job without is likely a slip. */
+gboolean tow_job_field_is_expected (TowJobField field, const TowProblem *problem);
 
 /* The caller owns the text, which is empty for no value. */
 char *tow_job_field_dup_text (TowJobField field, const TowResult *result, int job);

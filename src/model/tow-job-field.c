@@ -145,13 +145,32 @@ tow_job_field_info (TowJobField field)
   return &infos[field];
 }
 
+static gboolean
+is_asked_by_tankers (TowJobField field, const TowProblem *problem)
+{
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    if ((field == TOW_JOB_FIELD_SYSTEM && problem->tankers[tanker].systems != NULL)
+        || (field == TOW_JOB_FIELD_FUEL && isfinite (problem->tankers[tanker].fuel)))
+      return TRUE;
+  return field == TOW_JOB_FIELD_TYPE && problem->setups->len > 0;
+}
+
 gboolean
 tow_job_field_is_used (TowJobField field, const TowProblem *problem)
 {
   for (int job = 0; infos[field].optional && job < problem->n_jobs; job++)
     if (!is_empty (own_value (field, &problem->jobs[job])))
       return TRUE;
-  return !infos[field].optional;
+  return !infos[field].optional || is_asked_by_tankers (field, problem);
+}
+
+gboolean
+tow_job_field_is_expected (TowJobField field, const TowProblem *problem)
+{
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (is_empty (own_value (field, &problem->jobs[job])))
+      return FALSE;
+  return problem->n_jobs > 0 && is_asked_by_tankers (field, problem);
 }
 
 char *
@@ -209,9 +228,10 @@ parse_duration (const char *text, TowTime *duration, GError **error)
 {
   TowTime typed = 0;
 
-  if (!tow_parse_duration (text, &typed, error))
+  if (tow_text_is_change (text) ? !tow_parse_change (text, *duration, &typed, error)
+                                : !tow_parse_duration (text, &typed, error))
     return FALSE;
-  if (typed == 0)
+  if (typed <= 0)
     return tow_fail (error, TOW_ERROR_INVALID, _ ("must be above 0, got %s"), text);
   *duration = typed;
   return TRUE;
@@ -232,7 +252,8 @@ tow_job_field_parse (TowJobField field, const TowProblem *problem, TowJob *job, 
       job->id = name;
       return TRUE;
     case TOW_JOB_FIELD_RELEASE:
-      return tow_parse_time (&problem->origin, typed, job->release, &job->release, error);
+      return tow_parse_time_or_change (&problem->origin, typed, job->release, job->release,
+                                       &job->release, error);
     case TOW_JOB_FIELD_DURATION:
       return parse_duration (typed, &job->duration, error);
     case TOW_JOB_FIELD_WEIGHT:
@@ -241,11 +262,12 @@ tow_job_field_parse (TowJobField field, const TowProblem *problem, TowJob *job, 
       return tow_cell_parse_amount (problem, typed, 0, &job->weight, error);
     case TOW_JOB_FIELD_DUE:
       return tow_cell_parse_time (
-          problem, typed, job->release,
+          problem, typed, job->release, job->release,
           tow_job_make (NULL, job->release, job->duration, problem->settings.tightness).due,
           &job->due, error);
     case TOW_JOB_FIELD_DEADLINE:
-      return tow_cell_parse_time (problem, typed, job->release, TOW_NEVER, &job->deadline, error);
+      return tow_cell_parse_time (problem, typed, job->due, job->release, TOW_NEVER, &job->deadline,
+                                  error);
     case TOW_JOB_FIELD_TYPE:
       job->type = name;
       return TRUE;
@@ -310,7 +332,8 @@ set_slot (TowJobField field, TowProblem *problem, int job, const char *text, GEr
     }
   else
     {
-      if (!tow_parse_time (&problem->origin, text, slot.start, &slot.start, error))
+      if (!tow_parse_time_or_change (&problem->origin, text, slot.start, slot.start, &slot.start,
+                                     error))
         return FALSE;
       for (int tanker = 0; slot.tanker == TOW_NONE && tanker < problem->n_tankers; tanker++)
         if (tow_rules_match (data, &problem->tankers[tanker]) == TOW_BREACH_NONE)

@@ -185,3 +185,35 @@ tow_parse_duration (const char *text, TowTime *duration, GError **error)
     return tow_fail (error, TOW_ERROR_INVALID, _ ("must not be negative, got %s"), typed);
   return tow_time_from_typed (minutes, duration, error);
 }
+
+/* 1 or -1, or 0 without a sign. `rest` gets what follows it. */
+static int
+read_sign (const char *text, const char **rest)
+{
+  text += strspn (text, " ");
+  const gunichar sign = g_utf8_get_char_validated (text, -1);
+  if (sign != '+' && sign != '-' && sign != 0x2212)
+    return 0;
+  *rest = g_utf8_next_char (text);
+  return sign == '+' ? 1 : -1;
+}
+
+gboolean
+tow_text_is_change (const char *text)
+{
+  return read_sign (text, &text) != 0;
+}
+
+gboolean
+tow_parse_change (const char *text, TowTime base, TowTime *changed, GError **error)
+{
+  const int sign = read_sign (text, &text);
+  TowTime amount = 0;
+
+  /* "+0020" is twenty minutes either way, but "+0130" is 90 to some and 130 to others. */
+  if (g_regex_match_simple ("^ *0[1-9][0-5][0-9] *$", text, 0, 0))
+    return tow_fail (error, TOW_ERROR_AMBIGUOUS, _ ("“%s” is not a duration, such as 12 or 0:12"),
+                     text);
+  return tow_parse_duration (text, &amount, error)
+         && tow_time_from_typed (tow_time_to_minutes (base + sign * amount), changed, error);
+}

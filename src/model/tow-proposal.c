@@ -1,5 +1,6 @@
 #include "model/tow-proposal.h"
 
+#include "engine/tow-order.h"
 #include "model/tow-commands.h"
 
 #define USUAL_DURATION (10 * TOW_MINUTE)
@@ -77,4 +78,64 @@ tow_disruption_propose (const TowProblem *problem, TowDisruptionKind kind, int j
                                         problem->slots[job].tanker != TOW_NONE
                                             ? problem->slots[job].start
                                             : problem->jobs[job].release);
+}
+
+static gboolean
+equal_but_for_case (const char *a, const char *b)
+{
+  g_autofree char *first = g_utf8_casefold (a, -1);
+  g_autofree char *second = g_utf8_casefold (b, -1);
+
+  return g_str_equal (first, second);
+}
+
+/* As it is written, or else as the scenario writes it; NULL if no other job has it. */
+static TowName
+find_type (const TowProblem *problem, const TowJob *job)
+{
+  TowName found = NULL;
+
+  for (int i = 0; i < problem->n_jobs && job->type != NULL && found != job->type; i++)
+    {
+      const TowJob *other = &problem->jobs[i];
+
+      if (other->id != job->id && other->type != NULL
+          && (other->type == job->type
+              || (found == NULL && equal_but_for_case (other->type, job->type))))
+        found = other->type;
+    }
+  return found;
+}
+
+static int
+compare_needs (gconstpointer a, gconstpointer b)
+{
+  const TowJob *first = *(const TowJob *const *) a;
+  const TowJob *second = *(const TowJob *const *) b;
+
+  return TOW_ORDER (first->fuel, second->fuel) ?: TOW_ORDER (first->duration, second->duration);
+}
+
+gboolean
+tow_job_propose_from_type (const TowProblem *problem, TowJob *job)
+{
+  const TowName type = find_type (problem, job);
+  g_autoptr (GPtrArray) alike = g_ptr_array_new ();
+
+  if (type == NULL)
+    return FALSE;
+  for (int i = 0; i < problem->n_jobs; i++)
+    if (problem->jobs[i].type == type && problem->jobs[i].id != job->id)
+      g_ptr_array_add (alike, &problem->jobs[i]);
+  g_ptr_array_sort (alike, compare_needs);
+
+  const TowJob *median = alike->pdata[alike->len / 2];
+  job->type = type;
+  job->fuel = median->fuel;
+  job->duration = median->duration;
+  job->system = median->system;
+  for (guint i = 0; i < alike->len; i++)
+    if (((const TowJob *) alike->pdata[i])->system != median->system)
+      job->system = NULL;
+  return TRUE;
 }

@@ -12,3 +12,8 @@ TowDisruption tow_disruption_propose (const TowProblem *problem, TowDisruptionKi
  * slot, or its release. */
 TowDisruption tow_disruption_propose_change (const TowJob *job, TowDisruptionKind kind, TowTime at,
                                              TowTime start);
+
+/* Gives a job what the problem's other jobs of its type need: the fuel and duration of the median
+ * one, and the system if they agree on it. The type gets their letter case. FALSE, and no change,
+ * if there are none. */
+gboolean tow_job_propose_from_type (const TowProblem *problem, TowJob *job);

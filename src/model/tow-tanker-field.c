@@ -67,7 +67,7 @@ parse_outage (const TowProblem *problem, const char *text, TowRange *range, GErr
     return tow_fail (error, TOW_ERROR_INVALID, _ ("“%s” is not a start and an end"), text);
   return tow_parse_time (&problem->origin, ends[0], problem->now, &range->from, error)
          && tow_cell_parse_time (problem, ends[1] != NULL ? g_strstrip (ends[1]) : "", range->from,
-                                 TOW_NEVER, &range->until, error)
+                                 range->from, TOW_NEVER, &range->until, error)
          && check_range (problem, *range, error);
 }
 
@@ -79,7 +79,7 @@ parse_outages (const TowProblem *problem, const char *text, TowTanker *tanker, G
 
   for (int i = 0; parts[i] != NULL; i++)
     {
-      TowRange range = { 0 };
+      TowRange range = { 0, TOW_NEVER };
 
       if (*g_strstrip (parts[i]) == '\0')
         continue;
@@ -145,11 +145,12 @@ parse_field (TowTankerField field, TowProblem *problem, TowTanker *tanker, const
       tanker->systems = tow_cell_parse_names (text);
       return TRUE;
     case TOW_TANKER_FIELD_FROM:
-      return tow_cell_parse_time (problem, text, tanker->from, 0, &tanker->from, error)
+      return tow_cell_parse_time (problem, text, tanker->from, tanker->from, 0, &tanker->from,
+                                  error)
              && check_range (problem, (TowRange){ tanker->from, tanker->until }, error);
     case TOW_TANKER_FIELD_UNTIL:
-      return tow_cell_parse_time (problem, text, tanker->from + TOW_DAY / 2, TOW_NEVER,
-                                  &tanker->until, error)
+      return tow_cell_parse_time (problem, text, tanker->from, tanker->from + TOW_DAY / 2,
+                                  TOW_NEVER, &tanker->until, error)
              && check_range (problem, (TowRange){ tanker->from, tanker->until }, error);
     case TOW_TANKER_FIELD_FUEL:
       return tow_cell_parse_amount (problem, text, INFINITY, &tanker->fuel, error);

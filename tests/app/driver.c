@@ -323,6 +323,21 @@ driver_click_text (const char *text)
 }
 
 void
+driver_answer (const char *response)
+{
+  driver_get_text (response);
+  driver_wait_for_keyboard (TRUE);
+  driver_click_text (response);
+}
+
+void
+driver_paste (const char *text)
+{
+  gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (window)), text);
+  driver_do ("key ctrl+v");
+}
+
+void
 driver_choose_path (const char *chosen)
 {
   WAIT_FOR (GTK_IS_DIALOG (find_top (TRUE)));

@@ -51,6 +51,10 @@ void driver_point (gpointer widget, double x, double y);
 void driver_click (gpointer widget);
 void driver_click_text (const char *text);
 
+/* Clicks a button of the question that is about to open. */
+void driver_answer (const char *response);
+/* Puts text on the clipboard, and presses Ctrl+V. */
+void driver_paste (const char *text);
 /* Types a path into the file chooser that is about to open, and confirms it. */
 void driver_choose_path (const char *chosen);
 

@@ -191,13 +191,6 @@ test_import (void)
 }
 
 static void
-paste (const char *text)
-{
-  gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (driver_window ())), text);
-  driver_do ("key ctrl+v");
-}
-
-static void
 on_copied (GObject *clipboard, GAsyncResult *result, gpointer text)
 {
   *(char **) text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
@@ -220,9 +213,9 @@ test_clipboard (void)
                    "id\trelease (min)\tduration (min)\tweight\tdue (min)\ttanker\tstart (min)\tend "
                    "(min)\nA\t27.5\t10\t1\t60\tT1\t40\t50\n");
 
-  paste ("14\r\n");
+  driver_paste ("14\r\n");
   WAIT_FOR (driver_problem ()->jobs[1].duration == 14 * TOW_MINUTE);
-  paste ("B\t30\t10\t7\r\nNEW 1\t50\t12.5\t2\r\n");
+  driver_paste ("B\t30\t10\t7\r\nNEW 1\t50\t12.5\t2\r\n");
   driver_get_text ("Pasted 2 jobs");
   saved = driver_save ();
   g_assert_cmpfloat (saved->jobs[2].weight, ==, 7);
@@ -231,7 +224,7 @@ test_clipboard (void)
   driver_do ("key ctrl+z");
   driver_assert_saved (DESK_AS_OPENED);
 
-  paste ("C\t30\tsoon\nE\t5\t5\n");
+  driver_paste ("C\t30\tsoon\nE\t5\t5\n");
   driver_get_text ("row 1, column C: “soon” is not a duration*");
   driver_wait_for_keyboard (TRUE);
   driver_do ("key Escape");
@@ -243,7 +236,7 @@ static void
 test_paste_asks (void)
 {
   driver_open ("'tankers': [{'id': 'T1'}], 'jobs': []");
-  paste ("Callsign\tARCT\tDuration\nVIPER 11\t1435\t12\n");
+  driver_paste ("Callsign\tARCT\tDuration\nVIPER 11\t1435\t12\n");
   driver_wait_for_keyboard (TRUE);
   driver_click_text ("Clock times");
   WAIT_FOR (driver_problem ()->n_jobs == 1);

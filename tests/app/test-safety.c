@@ -3,6 +3,10 @@
 #include "app/scenario.h"
 #include "app/tow-recovery.h"
 #include "app/tow-settings.h"
+#include "app/tow-window-private.h"
+#include "engine/tow-generate.h"
+#include "formats/tow-file.h"
+#include "model/tow-field.h"
 #include "support/programs.h"
 #include "support/scenarios.h"
 #include <glib/gstdio.h>
@@ -33,25 +37,18 @@ count_drafts (void)
 }
 
 static void
-answer (const char *response)
-{
-  driver_wait_for_keyboard (TRUE);
-  driver_click_text (response);
-}
-
-static void
 test_close (void)
 {
   driver_open (DESK);
   driver_do ("key ctrl+z");
   g_assert_cmpint (driver_problem ()->n_jobs, ==, 4);
   driver_do (CARRY_A " ctrl+w");
-  answer ("Cancel");
+  driver_answer ("Cancel");
   driver_wait_for_keyboard (FALSE);
   assert_on_disk (DESK_AS_OPENED);
 
   driver_do ("key ctrl+w");
-  answer ("Save");
+  driver_answer ("Save");
   WAIT_FOR (driver_window () == NULL);
   assert_on_disk (CARRIED);
 }
@@ -65,10 +62,128 @@ test_discard (void)
   g_assert_null (tow_recovery_claim ());
 
   driver_do ("key ctrl+n");
-  answer ("Discard");
+  driver_answer ("Discard");
   WAIT_FOR (driver_problem ()->n_jobs == 0);
   g_assert_cmpuint (count_drafts (), ==, 0);
   assert_on_disk (DESK_AS_OPENED);
+}
+
+static void
+test_close_and_discard (void)
+{
+  driver_open (DESK);
+  driver_do (CARRY_A " ctrl+w");
+  driver_answer ("Discard");
+  WAIT_FOR (driver_window () == NULL);
+  assert_on_disk (DESK_AS_OPENED);
+}
+
+/* Each toast takes the place of one that is still appearing. */
+static void
+test_quick_toasts (void)
+{
+  driver_open (DESK);
+  driver_do ("key Right Right");
+  driver_do ("key --delay 120 b b b b b b");
+  driver_get_text ("This job already has its best slot");
+  driver_do ("key Delete");
+  driver_click_text ("Undo");
+  g_assert_cmpint (driver_problem ()->n_jobs, ==, 4);
+}
+
+static void
+test_refused_cell (void)
+{
+  driver_open (DESK);
+  driver_do (CARRY_A);
+  driver_click_cell ("jobs", 2, TOW_JOB_FIELD_DURATION);
+  driver_do ("type 15x");
+  driver_click_text ("Tankers");
+  driver_do ("key ctrl+s ctrl+w");
+  driver_get_text ("First correct the value*");
+  g_assert_null (driver_find_text ("Save Changes?"));
+  assert_on_disk (DESK_AS_OPENED);
+  driver_do ("key End BackSpace");
+  driver_assert_saved (CARRIED);
+  g_assert_cmpint (driver_problem ()->jobs[2].duration, ==, 15 * TOW_MINUTE);
+}
+
+static void
+test_default_setup (void)
+{
+  g_autoptr (TowProblem) saved = NULL;
+
+  driver_open (DESK);
+  driver_click_text ("Setups");
+  driver_click (driver_get ("default_setup"));
+  driver_do ("key ctrl+a 3");
+  saved = driver_save ();
+  g_assert_cmpint (saved->default_setup, ==, 3 * TOW_MINUTE);
+
+  driver_do ("key ctrl+a x ctrl+w");
+  driver_get_text ("First correct the value*");
+  driver_do ("key Escape ctrl+a 4 ctrl+w");
+  driver_answer ("Save");
+  WAIT_FOR (driver_window () == NULL);
+  tow_problem_unref (saved);
+  saved = scenario_load (driver_path ());
+  g_assert_cmpint (saved->default_setup, ==, 4 * TOW_MINUTE);
+}
+
+static void
+open_large (gboolean planned)
+{
+  TowRecipe recipe = TOW_RECIPE_INIT;
+  g_autoptr (TowProblem) problem = NULL;
+  g_autoptr (TowProblem) unplanned = NULL;
+
+  recipe.jobs = 1000;
+  recipe.tankers = 8;
+  problem = tow_generate (&recipe);
+  unplanned = scenario_dup_unplanned (problem);
+  g_assert_true (tow_file_save (planned ? problem : unplanned, driver_path (), NULL));
+  tow_window_open_path (driver_window (), driver_path ());
+  driver_get ("chart");
+}
+
+/* By action and not by pointer, so that the work cannot be over first. */
+static void
+test_cancel_planning (void)
+{
+  g_autoptr (TowTask) task = NULL;
+
+  open_large (FALSE);
+  gtk_widget_activate_action (GTK_WIDGET (driver_window ()), "win.optimize", NULL);
+  task = g_object_ref (driver_window ()->planning);
+  tow_task_cancel (task);
+  WAIT_FOR (!tow_task_is_running (task));
+  g_assert_false (tow_problem_has_schedule (driver_problem ()));
+}
+
+static void
+test_close_while_exporting (void)
+{
+  g_autofree char *path = g_strconcat (driver_path (), ".csv", NULL);
+  TowExportJob *job = g_new (TowExportJob, 1);
+
+  open_large (TRUE);
+  *job = (TowExportJob){ TOW_FORMAT_CSV, .path = g_strdup (path), .results = g_ptr_array_new () };
+  g_ptr_array_add (job->results, (gpointer) tow_window_get_shown (driver_window ()).standing);
+  tow_window_export (driver_window (), job);
+  gtk_window_close (GTK_WINDOW (driver_window ()));
+  g_assert_nonnull (driver_window ());
+  WAIT_FOR (driver_window () == NULL);
+  g_assert_no_errno (g_unlink (path));
+}
+
+static void
+test_not_local (void)
+{
+  g_autoptr (GFile) file = g_file_new_for_uri ("resource:///org/towline/Towline/style.css");
+
+  tow_window_open_file (driver_window (), file);
+  driver_get_text ("*“resource:///org/towline/Towline/style.css”*");
+  driver_answer ("Close");
 }
 
 static void
@@ -82,7 +197,7 @@ test_broken_file (void)
                                       -1, NULL));
   tow_window_open_path (driver_window (), driver_path ());
   driver_get_text ("*jobs[0].duration*");
-  answer ("Close");
+  driver_answer ("Close");
   g_assert_cmpint (driver_problem ()->slots[1].tanker, ==, 1);
 }
 
@@ -93,12 +208,12 @@ test_changed_outside (void)
   driver_write (DESK_UNSERVED);
   driver_do (CARRY_A " ctrl+s");
   driver_get_text ("File Has Changed");
-  answer ("Cancel");
+  driver_answer ("Cancel");
   driver_wait_for_keyboard (FALSE);
   assert_on_disk (DESK_AS_OPENED " U:-");
 
   driver_do ("key ctrl+s");
-  answer ("Overwrite");
+  driver_answer ("Overwrite");
   WAIT_FOR (!tow_scenario_get_modified (tow_window_get_scenario (driver_window ())));
   assert_on_disk (CARRIED);
 }
@@ -118,9 +233,9 @@ test_failed_save (void)
   g_assert_no_errno (g_rmdir (folder));
 
   driver_do (CARRY_A " ctrl+w");
-  answer ("Save");
+  driver_answer ("Save");
   driver_get_text ("Could Not Save the File");
-  answer ("Close");
+  driver_answer ("Close");
   driver_wait_for_keyboard (FALSE);
   g_assert_true (tow_scenario_get_modified (tow_window_get_scenario (driver_window ())));
 }
@@ -220,11 +335,11 @@ test_recovery (void)
   crash ();
   tow_window_offer_recovery (driver_window ());
   driver_get_text ("*“Crashing”*");
-  answer ("Later");
+  driver_answer ("Later");
   driver_wait_for_keyboard (FALSE);
 
   tow_window_offer_recovery (driver_window ());
-  answer ("Recover");
+  driver_answer ("Recover");
   driver_wait_for_keyboard (FALSE);
   WAIT_FOR (tow_window_get_scenario (driver_window ()) != NULL);
   g_assert_true (tow_scenario_get_modified (tow_window_get_scenario (driver_window ())));
@@ -256,6 +371,13 @@ main (int argc, char **argv)
   driver_init (&argc, &argv);
   driver_add ("/safety/close", test_close);
   driver_add ("/safety/discard", test_discard);
+  driver_add ("/safety/close-and-discard", test_close_and_discard);
+  driver_add ("/safety/quick-toasts", test_quick_toasts);
+  driver_add ("/safety/refused-cell", test_refused_cell);
+  driver_add ("/safety/default-setup", test_default_setup);
+  driver_add ("/safety/cancel-planning", test_cancel_planning);
+  driver_add ("/safety/close-while-exporting", test_close_while_exporting);
+  driver_add ("/safety/not-local", test_not_local);
   driver_add ("/safety/broken-file", test_broken_file);
   driver_add ("/safety/changed-outside", test_changed_outside);
   driver_add ("/safety/failed-save", test_failed_save);

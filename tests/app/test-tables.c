@@ -89,6 +89,88 @@ test_sorted (void)
 }
 
 static void
+assert_order (const char *ids)
+{
+  double last = -1;
+
+  for (const char *id = ids; *id != '\0'; id++)
+    {
+      GtkWidget *table = driver_get ("jobs");
+      int job = tow_problem_find_job (driver_problem (), tow_name ((char[]){ *id, '\0' }));
+      graphene_rect_t bounds;
+
+      g_assert_true (gtk_widget_compute_bounds (
+          tow_table_find_cell (TOW_TABLE (table), job, TOW_JOB_FIELD_ID), table, &bounds));
+      g_assert_cmpfloat (bounds.origin.y, >, last);
+      last = bounds.origin.y;
+    }
+}
+
+static void
+test_sorts_again (void)
+{
+  driver_open (DESK);
+  driver_click_text ("Ready");
+  assert_order ("DSAB");
+
+  /* Tab stays with the job, and Enter goes to the one that was below it. */
+  driver_click_cell ("jobs", 3, TOW_JOB_FIELD_RELEASE);
+  driver_do ("type '+28\t21\r'");
+  assert_order ("SADB");
+  g_assert_cmpint (driver_problem ()->jobs[3].duration, ==, 21 * TOW_MINUTE);
+  driver_click_cell ("jobs", 1, TOW_JOB_FIELD_RELEASE);
+  driver_do ("type '35\r29\r'");
+  assert_order ("SDBA");
+  g_assert_cmpint (driver_problem ()->jobs[3].release, ==, 29 * TOW_MINUTE);
+
+  driver_do ("key ctrl+z ctrl+z ctrl+z ctrl+z");
+  assert_order ("DSAB");
+}
+
+static void
+test_paste_column (void)
+{
+  driver_open (DESK);
+  driver_click_text ("Ready");
+  driver_click_cell ("jobs", 3, TOW_JOB_FIELD_WEIGHT);
+  driver_paste ("Weight\r\n4\r\n5\r\n6\r\n");
+  driver_get_text ("Pasted 3 values");
+  g_assert_cmpstr (get_cell ("jobs", 3, TOW_JOB_FIELD_WEIGHT), ==, "4");
+  g_assert_cmpstr (get_cell ("jobs", 1, TOW_JOB_FIELD_WEIGHT), ==, "6");
+  driver_do ("key ctrl+z");
+  g_assert_false (tow_scenario_get_modified (tow_window_get_scenario (driver_window ())));
+
+  driver_paste ("4\nheavy\n");
+  driver_get_text ("row 2: “heavy” is not a number");
+  driver_answer ("Close");
+  g_assert_false (tow_scenario_get_modified (tow_window_get_scenario (driver_window ())));
+}
+
+static void
+test_paste_into_empty (void)
+{
+  driver_click_text ("New Scenario");
+  gtk_widget_grab_focus (driver_get ("jobs"));
+  driver_paste ("VIPER");
+  WAIT_FOR (driver_problem ()->n_jobs == 1);
+  g_assert_cmpstr (driver_problem ()->jobs[0].id, ==, "VIPER");
+}
+
+static void
+test_keyboards (void)
+{
+  driver_open (DESK);
+  driver_click_cell ("jobs", 1, TOW_JOB_FIELD_ID);
+  driver_do ("key dead_acute e dead_grave a Return");
+  g_assert_cmpstr (driver_problem ()->jobs[1].id, ==, "éà");
+
+  driver_do ("key Caps_Lock ctrl+a Caps_Lock Delete");
+  g_assert_cmpint (driver_problem ()->n_jobs, ==, 0);
+  driver_do ("key ctrl+z F6 Escape Caps_Lock ctrl+a Caps_Lock Delete");
+  g_assert_cmpint (driver_problem ()->n_jobs, ==, 0);
+}
+
+static void
 test_menu (void)
 {
   driver_open (DESK);
@@ -152,13 +234,14 @@ test_new_scenario (void)
 {
   driver_click_text ("New Scenario");
   driver_click (driver_get ("add"));
-  driver_do ("type 'VIPER <1>\t5\t20\r'");
+  driver_do ("type 'VIPER <1>\t0700\t20\r'");
   driver_do ("key Insert");
   driver_do ("type 'HAWK & 2\r'");
   driver_click_text ("Plan Jobs");
   WAIT_FOR (tow_problem_has_schedule (driver_problem ()));
   g_assert_cmpint (driver_problem ()->settings.rule, ==, TOW_RULE_ATCR);
   g_assert_cmpstr (driver_problem ()->jobs[0].id, ==, "VIPER <1>");
+  g_assert_cmpstr (get_cell ("jobs", 0, TOW_JOB_FIELD_RELEASE), ==, "07:00");
   g_assert_cmpint (tow_window_get_shown (driver_window ()).standing->measures.unserved, ==, 0);
 
   /* Names are text, also where the toolkit would read markup. */
@@ -180,13 +263,14 @@ test_settings (void)
   driver_get ("error");
   g_assert_true (gtk_widget_has_css_class (driver_get ("origin"), "error"));
   driver_do ("key ctrl+a");
-  driver_do ("type '06:00\tlb\t\t3\t1.5\t5\r'");
+  driver_do ("type '0600\tlb\t7.5\t\t3\t1.5\t5\r'");
   driver_wait_for_keyboard (FALSE);
 
   saved = driver_save ();
   g_assert_cmpstr (saved->name, ==, "Exercise");
   g_assert_cmpint (saved->origin.clock, ==, 6 * TOW_HOUR);
   g_assert_cmpstr (saved->settings.fuel_unit, ==, "lb");
+  g_assert_cmpfloat (saved->settings.call_price, ==, 7.5);
   g_assert_cmpfloat (saved->settings.lookahead, ==, 3);
   g_assert_cmpfloat (saved->settings.tightness, ==, 1.5);
   g_assert_cmpint (saved->settings.release_tolerance, ==, 5 * TOW_MINUTE);
@@ -201,6 +285,10 @@ main (int argc, char **argv)
   driver_add ("/tables/bad-value", test_bad_value);
   driver_add ("/tables/clock-times", test_clock_times);
   driver_add ("/tables/sorted", test_sorted);
+  driver_add ("/tables/sorts-again", test_sorts_again);
+  driver_add ("/tables/paste-column", test_paste_column);
+  driver_add ("/tables/paste-into-empty", test_paste_into_empty);
+  driver_add ("/tables/keyboards", test_keyboards);
   driver_add ("/tables/menu", test_menu);
   driver_add ("/tables/violation-and-repair", test_violation_and_repair);
   driver_add ("/tables/tankers-and-setups", test_tankers_and_setups);

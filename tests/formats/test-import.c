@@ -2,6 +2,7 @@
 #include "engine/tow-generate.h"
 #include "formats/tow-file.h"
 #include "formats/tow-paste.h"
+#include "formats/tow-spreadsheet-export.h"
 #include "formats/tow-spreadsheet.h"
 #include "model/tow-clock.h"
 #include "support/programs.h"
@@ -289,6 +290,50 @@ test_text_stays_text (void)
   assert_contains (text, "\n'=1+1,", "\n'+49,", "\n'-x,", "\n'@SUM(A1),");
 }
 
+static void
+test_tankers_differ_in_case (void)
+{
+  g_autoptr (TowProblem) problem = scenario_parse (
+      "'tankers': [{'id': 'SHELL 1'}, {'id': 'Shell 1'}], 'jobs': [{'id': 'A', 'duration': 10},"
+      "{'id': 'B', 'duration': 10, 'tankers': ['SHELL 1']}], 'schedule': [{'job': 'A', 'tanker': "
+      "'Shell 1', 'start': 0}, {'job': 'B', 'tanker': 'SHELL 1', 'start': 0}]");
+
+  assert_reads_back (problem);
+}
+
+static void
+test_longest_cell (void)
+{
+  g_autoptr (TowProblem) problem =
+      scenario_parse ("'tankers': [], 'jobs': [{'id': 'A', 'duration': 10}]");
+  g_autoptr (GPtrArray) results =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref);
+  g_autoptr (GString) note = g_string_new (NULL);
+
+  for (int i = 0; i < 32767; i++)
+    g_string_append (note, "é");
+  problem->jobs[0].note = tow_name (note->str);
+  assert_reads_back (problem);
+
+  problem->jobs[0].note = tow_name (g_string_append_c (note, 'x')->str);
+  g_ptr_array_add (results, tow_result_new_standing (problem));
+  for (TowSpreadsheetKind kind = TOW_SPREADSHEET_CSV; kind <= TOW_SPREADSHEET_XLSX; kind++)
+    {
+      g_autoptr (GError) error = NULL;
+
+      g_assert_null (tow_spreadsheet_export (results, kind, FALSE, &error));
+      assert_contains (error->message, "row 2 (“A”), column “note”: longer than the 32767");
+    }
+}
+
+static void
+test_paste_column (void)
+{
+  g_auto (GStrv) values = tow_paste_read_column ("note\r\n\"two\nlines\"\r\n\r\n7", "Note", NULL);
+
+  g_assert_cmpstrv (values, ((const char *[]){ "two\nlines", "", "7", NULL }));
+}
+
 static TowProblem *
 paste (const TowProblem *into, const char *text, GError **error)
 {
@@ -339,6 +384,9 @@ main (int argc, char **argv)
   g_test_add_func ("/import/times", test_times);
   g_test_add_func ("/import/round-trip", test_round_trip);
   g_test_add_func ("/import/text-stays-text", test_text_stays_text);
+  g_test_add_func ("/import/tankers-differ-in-case", test_tankers_differ_in_case);
+  g_test_add_func ("/import/longest-cell", test_longest_cell);
+  g_test_add_func ("/import/paste-column", test_paste_column);
   g_test_add_func ("/import/paste", test_paste);
   g_test_add_func ("/import/too-many-jobs", test_too_many_jobs);
   return g_test_run ();

@@ -1,6 +1,7 @@
 /* What people type into cells, and what commands make of it. */
 #include "model/tow-clock.h"
 #include "model/tow-commands.h"
+#include "model/tow-day-start.h"
 #include "model/tow-wording.h"
 #include "support/scenarios.h"
 
@@ -56,6 +57,104 @@ test_clock_times (void)
       g_assert_true (tow_parse_time (&origin, text, time, &again, NULL));
       g_assert_cmpint (again, ==, time);
     }
+}
+
+static void
+test_changes (void)
+{
+  static const struct
+  {
+    TowOriginKind origin;
+    const char *text;
+    double base;
+    double minutes;
+  } times[] = {
+    { TOW_ORIGIN_CLOCK, "+20", 50, 70 },      { TOW_ORIGIN_CLOCK, " - 5", 50, 45 },
+    { TOW_ORIGIN_CLOCK, "+1:30", 50, 140 },   { TOW_ORIGIN_CLOCK, "+0130", 50, REFUSED },
+    { TOW_ORIGIN_CLOCK, "+", 50, REFUSED },   { TOW_ORIGIN_CLOCK, "+1e7", 50, REFUSED },
+    { TOW_ORIGIN_CLOCK, "0700", 50, 60 },     { TOW_ORIGIN_CLOCK, "1900", -360, 780 },
+    { TOW_ORIGIN_NONE, "+20", 50, 70 },       { TOW_ORIGIN_NONE, "-20", 50, 30 },
+    { TOW_ORIGIN_NONE, "-25", -20, -25 },     { TOW_ORIGIN_NONE, "700", 50, 700 },
+    { TOW_ORIGIN_NONE, "0700", 50, REFUSED },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (times); i++)
+    {
+      TowTime base = tow_time_from_minutes (times[i].base);
+      TowTime time = REFUSED * TOW_MINUTE;
+
+      g_test_message ("%s", times[i].text);
+      tow_parse_time_or_change (&(TowOrigin){ times[i].origin, 6 * TOW_HOUR }, times[i].text, base,
+                                base, &time, NULL);
+      g_assert_cmpfloat (tow_time_to_minutes (time), ==, times[i].minutes);
+    }
+}
+
+static void
+test_typed_origins (void)
+{
+  static const char *const origins[][2] = {
+    { "0600", "06:00" },
+    { "6 pm", "18:00" },
+    { "0600Z", "06:00" },
+    { "", "" },
+    { "noon", NULL },
+    { "2027-03-04", NULL },
+    { "2027-03-04 0630", "2027-03-04T06:30:00Z" },
+    { "2027-03-04T06:00:00-05:00", "2027-03-04T06:00:00-05:00" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (origins); i++)
+    {
+      TowOrigin origin;
+      g_autofree char *text = tow_origin_from_typed (origins[i][0], &origin, NULL)
+                                  ? tow_origin_to_string (&origin)
+                                  : NULL;
+
+      g_assert_cmpstr (text, ==, origins[i][1]);
+    }
+}
+
+/* A repair gives the same schedule on the clock, from whenever the day is counted. */
+static void
+test_day_start (void)
+{
+  for (guint64 seed = 0; seed < 100; seed++)
+    {
+      g_autoptr (TowProblem) problem = scenario_make_awkward (seed, 8, 3, 3);
+      g_autoptr (TowProblem) early = NULL;
+      const TowOptions options = TOW_OPTIONS_INIT;
+
+      problem->origin = (TowOrigin){ TOW_ORIGIN_CLOCK, 6 * TOW_HOUR };
+      early = tow_problem_copy (problem);
+      early->origin.clock = (TowTime) (seed % 24) * TOW_HOUR;
+      g_assert_true (tow_day_start_keep_times (early, &problem->origin, NULL));
+
+      g_autoptr (TowResult) expected =
+          tow_repair (problem, tow_method_find ("right-shift"), &options);
+      g_autoptr (TowResult) got = tow_repair (early, tow_method_find ("right-shift"), &options);
+      for (int job = 0; job < expected->problem->n_jobs; job++)
+        for (TowJobField field = 0; field < TOW_N_JOB_FIELDS; field++)
+          {
+            g_autofree char *was = tow_job_field_dup_text (field, expected, job);
+            g_autofree char *is = tow_job_field_dup_text (field, got, job);
+
+            g_assert_cmpstr (is, ==, was);
+          }
+    }
+}
+
+static void
+test_left_early (void)
+{
+  g_autoptr (TowScenario) scenario = open_desk ();
+  const TowDisruption departure = { TOW_DISRUPTION_DEPARTURE, 4 * TOW_MINUTE, { tow_name ("A") } };
+
+  g_assert_true (tow_command_keep_served (scenario, TOW_NONE, &departure, NULL));
+  const TowDisruption *first =
+      &g_array_index (tow_scenario_get_problem (scenario)->pending, TowDisruption, 0);
+  g_assert_cmpint (first->kind, ==, TOW_DISRUPTION_DURATION);
+  g_assert_cmpint (first->job.duration, ==, 4 * TOW_MINUTE);
 }
 
 static void
@@ -153,6 +252,10 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/fields/clock-times", test_clock_times);
+  g_test_add_func ("/fields/changes", test_changes);
+  g_test_add_func ("/fields/typed-origins", test_typed_origins);
+  g_test_add_func ("/fields/day-start", test_day_start);
+  g_test_add_func ("/fields/left-early", test_left_early);
   g_test_add_func ("/fields/numbers", test_numbers);
   g_test_add_func ("/fields/renaming", test_renaming);
   g_test_add_func ("/fields/outages", test_outages);

@@ -13,7 +13,7 @@ window_env = test_env
 window_env.set('GSETTINGS_SCHEMA_DIR', meson.project_build_root() / 'data')
 window_env.set('TOWLINE', towline.full_path())
 
-foreach name : ['access', 'chart', 'compare', 'exchange', 'safety', 'study', 'tables']
+foreach name : ['access', 'chart', 'compare', 'exchange', 'questions', 'safety', 'study', 'tables']
   test(
     name,
     with_display,
@@ -37,6 +37,22 @@ test(
   timeout: 900,
 )
 
+bus_env = window_env
+bus_env.set('GTK_A11Y', 'atspi')
+# GTK keeps much for the life of the process. The driver checks that each window is freed.
+bus_env.set('ASAN_OPTIONS', 'detect_leaks=0')
+
+test(
+  'screen-reader',
+  with_display,
+  args: executable('test-screen-reader', 'test-screen-reader.c', dependencies: driver),
+  depends: schemas,
+  env: bus_env,
+  protocol: 'tap',
+  suite: 'window',
+  timeout: 900,
+)
+
 test(
   'monkey',
   with_display,
@@ -48,7 +64,7 @@ test(
     dependencies: [driver, dependency('x11'), dependency('xtst')],
   ),
   depends: schemas,
-  env: window_env,
+  env: bus_env,
   protocol: 'tap',
   suite: 'monkey',
   timeout: 900,

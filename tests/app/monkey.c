@@ -163,6 +163,18 @@ collect_targets (GtkWidget *root, GPtrArray *targets)
 }
 
 static gboolean
+is_uncovered (GtkWidget *target, graphene_point_t point)
+{
+  GtkWidget *surface = GTK_WIDGET (gtk_widget_get_native (target));
+  GtkWidget *picked = gtk_widget_compute_point (target, surface, &point, &point)
+                          ? gtk_widget_pick (surface, point.x, point.y, GTK_PICK_DEFAULT)
+                          : NULL;
+
+  return picked != NULL && (picked == target || gtk_widget_is_ancestor (picked, target));
+}
+
+/* Returns the widget, or NULL if the chosen one is out of view. */
+static GtkWidget *
 point_somewhere (GRand *random)
 {
   g_autoptr (GPtrArray) targets = g_ptr_array_new ();
@@ -173,12 +185,16 @@ point_somewhere (GRand *random)
 
   collect_targets (GTK_WIDGET (monkey_find_window ()), targets);
   if (targets->len == 0)
-    return FALSE;
+    return NULL;
   target = targets->pdata[(guint) (which * targets->len)];
-  g_test_message ("  at %.2f, %.2f of %s %s", x, y, G_OBJECT_TYPE_NAME (target),
+  x *= gtk_widget_get_width (target);
+  y *= gtk_widget_get_height (target);
+  if (!is_uncovered (target, GRAPHENE_POINT_INIT ((float) x, (float) y)))
+    return NULL;
+  g_test_message ("  at %.0f, %.0f of %s %s", x, y, G_OBJECT_TYPE_NAME (target),
                   gtk_buildable_get_buildable_id (GTK_BUILDABLE (target)) ?: "");
-  input_point (target, x * gtk_widget_get_width (target), y * gtk_widget_get_height (target));
-  return TRUE;
+  input_point (target, x, y);
+  return target;
 }
 
 static void
@@ -222,7 +238,7 @@ paste (GRand *random)
 static void
 click (GRand *random)
 {
-  if (point_somewhere (random))
+  if (point_somewhere (random) != NULL)
     input_click (GDK_BUTTON_PRIMARY);
 }
 
@@ -235,7 +251,7 @@ click_otherwise (GRand *random)
   GtkWindow *window = monkey_find_window ();
 
   g_test_message ("  button %u", button);
-  if (!point_somewhere (random))
+  if (point_somewhere (random) == NULL)
     return;
   input_click (button);
   if (button != GDK_BUTTON_SECONDARY && monkey_find_window () == window)
@@ -248,8 +264,10 @@ drag (GRand *random)
 {
   int dx = g_rand_int_range (random, -70, 70);
   int dy = g_rand_int_range (random, -20, 20);
+  GtkWidget *target = point_somewhere (random);
 
-  if (!point_somewhere (random))
+  /* A drag from a title bar would only carry the window off the screen. */
+  if (target == NULL || gtk_widget_get_ancestor (target, GTK_TYPE_WINDOW_HANDLE) != NULL)
     return;
   input_button (GDK_BUTTON_PRIMARY, TRUE);
   input_move_by (dx, dy);

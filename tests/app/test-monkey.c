@@ -9,7 +9,7 @@
 #include "support/scenarios.h"
 
 static int first_seed = 1;
-static int n_rounds = 4;
+static int n_rounds = 8;
 static int n_actions = 500;
 
 /* A scenario that the window shows or showed, and what it was at first. */

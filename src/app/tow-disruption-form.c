@@ -60,7 +60,8 @@ struct _TowDisruptionForm
   TowDisruption shown; /* what the rows were filled from */
   TowTime first_at;    /* `at` keeps its text when the others are filled anew */
   gboolean filling;
-  gboolean has_unused; /* fields, which are folded away */
+  gboolean follows_type; /* not for a receiver whose needs were entered before */
+  gboolean has_unused;   /* fields, which are folded away */
 };
 
 G_DEFINE_FINAL_TYPE (TowDisruptionForm, tow_disruption_form, GTK_TYPE_BOX)
@@ -214,6 +215,8 @@ show (TowDisruptionForm *self, TowDisruption disruption, gboolean with_subjects)
 {
   self->filling = TRUE;
   self->shown = disruption;
+  self->follows_type =
+      disruption.job.type == NULL && disruption.job.system == NULL && disruption.job.fuel == 0;
   adw_combo_row_set_selected (self->kind, disruption.kind);
   if (with_subjects && disruption.kind != TOW_DISRUPTION_ARRIVAL)
     fill_subjects (self);
@@ -255,6 +258,9 @@ on_type_changed (TowDisruptionForm *self, GtkWidget *row)
 
   if (self->filling
       || !tow_job_field_parse (TOW_JOB_FIELD_TYPE, self->problem, &usual, get_text (row), NULL))
+    return;
+  job->type = usual.type;
+  if (!self->follows_type)
     return;
   /* What was filled in for "F-1" must not stay for an unknown "F-15". */
   usual.fuel = 0;

@@ -179,6 +179,8 @@ tow_plan_view_show (TowPlanView *self, TowScenario *scenario)
   const TowResult *shown = tow_gantt_view_get_result (self->chart);
   gboolean first_plan = shown != NULL && !tow_problem_has_schedule (shown->problem)
                         && tow_problem_has_schedule (standing->problem);
+  gboolean recounted =
+      shown != NULL && shown->problem->origin.clock != standing->problem->origin.clock;
   gboolean another = g_set_object (&self->scenario, scenario);
 
   tow_gantt_view_set_result (self->chart, standing, TOW_EDIT_JOBS_AND_NOW);
@@ -189,7 +191,7 @@ tow_plan_view_show (TowPlanView *self, TowScenario *scenario)
   show_tools (self, standing);
   if (another)
     tow_selection_set_one (self->selection, NULL);
-  if (another || first_plan)
+  if (another || first_plan || recounted)
     tow_gantt_view_frame (self->chart, TOW_NONE);
 }
 

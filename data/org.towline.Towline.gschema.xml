@@ -21,6 +21,14 @@
       <default>false</default>
       <summary>Whether Compare puts one chart above the other</summary>
     </key>
+    <key name="left-method" type="s">
+      <default>'partial'</default>
+      <summary>Method on the first side of Compare; empty for the schedule as it stands</summary>
+    </key>
+    <key name="right-method" type="s">
+      <default>'regenerate'</default>
+      <summary>Method on the second side of Compare; empty for the schedule as it stands</summary>
+    </key>
     <key name="recent-files" type="as">
       <default>[]</default>
       <summary>URIs of the files last opened or saved, newest first</summary>

@@ -8,6 +8,7 @@
   </gresource>
   <gresource prefix="/org/towline/Towline/ui">
     <file>history-dialog.ui</file>
+    <file>tow-advice-bar.ui</file>
     <file>tow-compare-details.ui</file>
     <file>tow-compare-side.ui</file>
     <file>tow-compare-view.ui</file>
@@ -15,9 +16,11 @@
     <file>tow-disruption-form.ui</file>
     <file>tow-export-dialog.ui</file>
     <file>tow-import-dialog.ui</file>
+    <file>tow-job-finder.ui</file>
     <file>tow-plan-view.ui</file>
     <file>tow-progress.ui</file>
     <file>tow-scenario-dialog.ui</file>
+    <file>tow-scope-chooser.ui</file>
     <file>tow-sidebar.ui</file>
     <file>tow-start-page.ui</file>
     <file>tow-study-form.ui</file>

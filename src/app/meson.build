@@ -1,4 +1,5 @@
 app_sources = files(
+  'tow-advice-bar.c',
   'tow-application.c',
   'tow-compare-details.c',
   'tow-compare-side.c',
@@ -20,6 +21,7 @@ app_sources = files(
   'tow-history-dialog.c',
   'tow-import-dialog.c',
   'tow-import-preview.c',
+  'tow-job-finder.c',
   'tow-legend-view.c',
   'tow-pin-offer.c',
   'tow-plan-view-actions.c',
@@ -28,6 +30,7 @@ app_sources = files(
   'tow-progress.c',
   'tow-recovery.c',
   'tow-scenario-dialog.c',
+  'tow-scope-chooser.c',
   'tow-selection.c',
   'tow-settings.c',
   'tow-sidebar.c',

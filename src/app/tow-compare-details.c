@@ -10,6 +10,8 @@
 
 /* A point of the trade-off is shown on this side. */
 #define POINT_SIDE 1
+/* In place of a side: the recommended repair. */
+#define ADVICE TOW_N_SIDES
 
 struct _TowCompareDetails
 {
@@ -18,8 +20,7 @@ struct _TowCompareDetails
   GtkLabel *caption;
   TowProgress *progress;
   TowTradeoffView *tradeoff;
-  GtkWidget *better_box;
-  GtkLabel *better;
+  GtkToggleButton *advice;
   GtkToggleButton *left;
   GtkToggleButton *right;
   GtkWidget *copy;
@@ -27,23 +28,27 @@ struct _TowCompareDetails
   GtkWidget *no_changes;
 
   TowComparison *comparison;
-  const TowResult *offered; /* the point that `better` speaks of, while it is shown */
 };
 
 G_DEFINE_FINAL_TYPE (TowCompareDetails, tow_compare_details, GTK_TYPE_BOX)
 
 static guint picked_signal;
+static guint advice_signal;
 
 static int
 get_listed (TowCompareDetails *self)
 {
-  return gtk_toggle_button_get_active (self->right);
+  return gtk_toggle_button_get_active (self->advice) ? ADVICE
+                                                     : gtk_toggle_button_get_active (self->right);
 }
 
 static const TowResult *
 get_result (TowCompareDetails *self, int side)
 {
-  return self->comparison != NULL ? tow_comparison_get_side (self->comparison, side)->result : NULL;
+  if (self->comparison == NULL)
+    return NULL;
+  return side == ADVICE ? tow_comparison_get_advice (self->comparison)
+                        : tow_comparison_get_side (self->comparison, side)->result;
 }
 
 static void
@@ -68,36 +73,20 @@ choose_caption (TowCompareDetails *self, const TowSurvey *survey)
                         : _ ("Click a point to see it.");
 }
 
-/* The schedule as it stands has not had the news, so it is no measure for the front. */
-static char *
-dup_better (TowCompareDetails *self, const TowSurvey *survey)
-{
-  const TowResult *a = get_result (self, 0);
-  const TowResult *b = get_result (self, 1);
-
-  if (survey == NULL || a == NULL || b == NULL || (a->method == NULL && b->method == NULL))
-    return NULL;
-  return tow_word_better (survey->front, a->method != NULL ? a : b, b->method != NULL ? b : a,
-                          &self->offered);
-}
-
 static void
 on_chosen (TowCompareDetails *self, const TowResult *result)
 {
   gboolean on_front =
       g_ptr_array_find (tow_comparison_get_survey (self->comparison)->front, result, NULL);
 
-  tow_comparison_show (self->comparison, POINT_SIDE, result,
-                       on_front ? result->measures.moved : -1);
+  if (result->method != NULL && tow_method_find (result->method)->priced)
+    {
+      g_signal_emit (self, advice_signal, 0);
+      return;
+    }
+  tow_comparison_show (self->comparison, POINT_SIDE, result, on_front ? result->measures.moved : -1,
+                       NULL);
   gtk_toggle_button_set_active (self->right, TRUE);
-}
-
-static void
-on_show_better (TowCompareDetails *self)
-{
-  g_autoptr (TowResult) best = tow_result_ref (self->offered);
-
-  on_chosen (self, best);
 }
 
 static void
@@ -113,7 +102,11 @@ on_copy (TowCompareDetails *self)
 static void
 on_picked (TowCompareDetails *self)
 {
-  g_signal_emit (self, picked_signal, 0, get_listed (self));
+  const int side = get_listed (self);
+
+  g_signal_emit (self, picked_signal, 0,
+                 side != ADVICE ? side
+                                : MAX (tow_comparison_find_recommended (self->comparison), 0));
 }
 
 static void
@@ -137,8 +130,7 @@ tow_compare_details_class_init (TowCompareDetailsClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, caption);
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, progress);
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, tradeoff);
-  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, better_box);
-  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, better);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, advice);
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, left);
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, right);
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, copy);
@@ -146,11 +138,12 @@ tow_compare_details_class_init (TowCompareDetailsClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, no_changes);
   gtk_widget_class_bind_template_callback (widget_class, show_changes);
   gtk_widget_class_bind_template_callback (widget_class, on_chosen);
-  gtk_widget_class_bind_template_callback (widget_class, on_show_better);
   gtk_widget_class_bind_template_callback (widget_class, on_copy);
   gtk_widget_class_bind_template_callback (widget_class, on_picked);
   picked_signal = g_signal_new ("picked", TOW_TYPE_COMPARE_DETAILS, G_SIGNAL_RUN_LAST, 0, NULL,
                                 NULL, NULL, G_TYPE_NONE, 1, G_TYPE_INT);
+  advice_signal = g_signal_new ("advice-chosen", TOW_TYPE_COMPARE_DETAILS, G_SIGNAL_RUN_LAST, 0,
+                                NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void
@@ -165,34 +158,52 @@ tow_compare_details_connect (TowCompareDetails *self, TowSelection *selection)
   tow_table_connect (self->changes, &tow_change_source, _ ("Changes"), selection);
 }
 
-void
-tow_compare_details_show (TowCompareDetails *self, TowComparison *comparison)
+/* A side that has no changes of its own to list has no tab. */
+static void
+show_tabs (TowCompareDetails *self, gboolean advises)
 {
-  GtkToggleButton *const buttons[] = { self->left, self->right };
-  const TowSurvey *survey = comparison != NULL ? tow_comparison_get_survey (comparison) : NULL;
-  g_autofree char *better = NULL;
+  GtkToggleButton *const tabs[] = { self->left, self->right };
 
-  if (g_set_object (&self->comparison, comparison))
-    gtk_toggle_button_set_active (self->left, TRUE);
-  for (int side = 0; side < TOW_N_SIDES && comparison != NULL; side++)
+  gtk_widget_set_visible (GTK_WIDGET (self->advice), advises);
+  for (int i = 0; i < TOW_N_SIDES; i++)
     {
-      const TowMethod *method = tow_comparison_get_side (comparison, side)->method;
-      const char *policy = tow_comparison_get_side (comparison, side)->policy;
+      const TowSide *side = tow_comparison_get_side (self->comparison, i);
+      const gboolean own =
+          !advises
+          || (side->method != NULL && i != tow_comparison_find_recommended (self->comparison));
 
       gtk_button_set_label (
-          GTK_BUTTON (buttons[side]),
-          policy != NULL ? policy : tow_word_method (method != NULL ? method->name : NULL));
-      gtk_widget_set_sensitive (GTK_WIDGET (buttons[side]), method != NULL);
-      if (method != NULL && tow_comparison_get_side (comparison, 1 - side)->method == NULL)
-        gtk_toggle_button_set_active (buttons[side], TRUE);
+          GTK_BUTTON (tabs[i]),
+          side->policy != NULL
+              ? side->policy
+              : tow_word_method (side->method != NULL ? side->method->name : NULL));
+      gtk_widget_set_visible (GTK_WIDGET (tabs[i]), own);
+      if (!own && gtk_toggle_button_get_active (tabs[i]))
+        gtk_toggle_button_set_active (self->advice, TRUE);
     }
-  show_changes (self);
+}
 
-  better = dup_better (self, survey);
-  gtk_label_set_text (self->better, better != NULL ? better : "");
-  gtk_widget_set_visible (self->better_box, better != NULL);
+void
+tow_compare_details_show (TowCompareDetails *self, TowComparison *comparison, gboolean advises)
+{
+  const TowSurvey *survey = comparison != NULL ? tow_comparison_get_survey (comparison) : NULL;
+
+  if (g_set_object (&self->comparison, comparison))
+    gtk_toggle_button_set_active (advises ? self->advice : self->left, TRUE);
+  if (comparison != NULL)
+    show_tabs (self, advises);
+  show_changes (self);
   gtk_label_set_text (self->caption, choose_caption (self, survey));
   tow_progress_watch (self->progress,
                       comparison != NULL ? tow_comparison_get_survey_task (comparison) : NULL, "");
   tow_tradeoff_view_show (self->tradeoff, comparison);
+}
+
+void
+tow_compare_details_list (TowCompareDetails *self, int side)
+{
+  GtkToggleButton *tab = side == 0 ? self->left : self->right;
+
+  gtk_toggle_button_set_active (gtk_widget_get_visible (GTK_WIDGET (tab)) ? tab : self->advice,
+                                TRUE);
 }

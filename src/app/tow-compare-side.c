@@ -29,6 +29,7 @@ struct _TowCompareSide
   TowSelection *selection;
   TowComparison *comparison;
   gboolean filling;
+  gboolean followed; /* it showed the recommendation as that was found */
 };
 
 G_DEFINE_FINAL_TYPE (TowCompareSide, tow_compare_side, GTK_TYPE_BOX)
@@ -112,19 +113,29 @@ show_status (TowCompareSide *self, const TowSide *side, const TowResult *rival)
 {
   const TowResult *result = side->result;
   gboolean over = result != NULL && result->over_limit;
-  gboolean wins = result != NULL && !over && tow_figures_wins (result, rival);
+  gboolean wins = result != NULL && !over
+                  && tow_figures_wins (result, rival,
+                                       tow_recommendation_get_result (
+                                           tow_comparison_get_recommendation (self->comparison)));
+  /* Translators: %s is a method that gives the same schedule. */
+  g_autofree char *twin =
+      side->twin != NULL ? g_strdup_printf (_ ("Same as %s"), _ (side->twin->label)) : NULL;
   g_autoptr (GPtrArray) words = g_ptr_array_new ();
   g_autofree char *text = NULL;
 
   if (side->policy != NULL)
     g_ptr_array_add (words, (gpointer) side->policy);
+  if (twin != NULL)
+    g_ptr_array_add (words, twin);
+  if (self->side == 1 && result != NULL && tow_comparison_sides_agree (self->comparison))
+    g_ptr_array_add (words, _ ("Same schedule"));
   if (over)
     g_ptr_array_add (words, _ ("Cannot keep to the limit"));
   if (wins)
     g_ptr_array_add (words, _ ("✓ Better"));
   if (side->adjusted)
     g_ptr_array_add (words, _ ("Adjusted by hand"));
-  else if (result != NULL && result->proven && !over)
+  else if (result != NULL && result->proven && !over && !tow_side_is_recommended (side))
     g_ptr_array_add (words, _ ("Proven best"));
   g_ptr_array_add (words, NULL);
   text = g_strjoinv (" · ", (char **) words->pdata);
@@ -203,15 +214,18 @@ tow_compare_side_show (TowCompareSide *self, TowComparison *comparison, gboolean
   const TowResult *rival =
       comparison != NULL ? tow_comparison_get_side (comparison, 1 - self->side)->result : NULL;
   gboolean acceptable = binding && side->result != NULL && side->method != NULL;
+  gboolean follows = tow_side_is_recommended (side) && !side->adjusted;
+  gboolean improves = follows && self->followed && comparison == self->comparison;
 
   g_set_object (&self->comparison, comparison);
+  self->followed = follows;
   show_choice (self, side);
   show_status (self, side, rival);
   tow_figure_box_show (self->figures, side->result, rival);
-  tow_gantt_view_set_result (self->chart, side->result,
-                             acceptable ? TOW_EDIT_JOBS : TOW_EDIT_NOTHING);
+  (improves ? tow_gantt_view_improve_result : tow_gantt_view_set_result) (
+      self->chart, side->result, acceptable ? TOW_EDIT_JOBS : TOW_EDIT_NOTHING);
   tow_progress_watch (self->progress, side->task, _ ("Working…"));
-  gtk_widget_set_visible (self->retry, side->task == NULL && side->result == NULL);
+  gtk_widget_set_visible (self->retry, side->task == NULL && side->result == NULL && !follows);
   gtk_widget_set_visible (self->accept, binding && side->method != NULL);
   gtk_widget_set_sensitive (self->accept, acceptable);
 }
@@ -226,6 +240,12 @@ tow_compare_side_set_wide (TowCompareSide *self, gboolean wide)
     gtk_box_insert_child_after (self->header, figures, GTK_WIDGET (self->limit_button));
   else
     gtk_box_insert_child_after (GTK_BOX (self), figures, GTK_WIDGET (self->header));
+}
+
+void
+tow_compare_side_set_compact (TowCompareSide *self, gboolean compact)
+{
+  tow_figure_box_set_compact (self->figures, compact);
 }
 
 TowGanttView *

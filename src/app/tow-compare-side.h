@@ -19,6 +19,8 @@ void tow_compare_side_show (TowCompareSide *self, TowComparison *comparison, gbo
 
 /* In a wide side the figures share a line with the buttons. */
 void tow_compare_side_set_wide (TowCompareSide *self, gboolean wide);
+/* In a compact side they take one line. */
+void tow_compare_side_set_compact (TowCompareSide *self, gboolean compact);
 
 /* Borrowed. */
 TowGanttView *tow_compare_side_get_chart (TowCompareSide *self);

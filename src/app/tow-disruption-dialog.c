@@ -30,18 +30,14 @@ store (TowDisruptionDialog *self)
 {
   GtkWidget *parent = GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self)));
   g_autoptr (GError) error = NULL;
-  const GArray *pending;
 
   if (!tow_command_set_disruption (self->scenario, self->index, &self->entered, &error))
     {
       tow_form_mark (NULL, self->error, error->message);
       return;
     }
-  pending = tow_scenario_get_problem (self->scenario)->pending;
   if (self->compare)
-    gtk_widget_activate_action (
-        parent, "win.compare", "s",
-        self->entered.at == g_array_index (pending, TowDisruption, 0).at ? "next" : "all");
+    gtk_widget_activate_action (parent, "win.compare-until", "x", self->entered.at);
   gtk_window_destroy (GTK_WINDOW (self));
 }
 

@@ -3,7 +3,7 @@
 #include "app/tow-style.h"
 #include "chart/tow-figures.h"
 
-#define KEPT_CHARACTERS 7
+#define KEPT_CHARACTERS 12
 
 struct _TowFigureBox
 {
@@ -21,6 +21,7 @@ append_label (GtkWidget *box, const char *style)
   GtkWidget *label =
       g_object_new (GTK_TYPE_LABEL, "xalign", 0.0, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
 
+  gtk_widget_set_valign (label, GTK_ALIGN_BASELINE);
   gtk_widget_add_css_class (label, style);
   gtk_box_append (GTK_BOX (box), label);
   return label;
@@ -47,6 +48,15 @@ tow_figure_box_init (TowFigureBox *self)
 }
 
 void
+tow_figure_box_set_compact (TowFigureBox *self, gboolean compact)
+{
+  for (int i = 0; i < TOW_N_FIGURES; i++)
+    gtk_orientable_set_orientation (GTK_ORIENTABLE (gtk_widget_get_parent (self->values[i])),
+                                    compact ? GTK_ORIENTATION_HORIZONTAL
+                                            : GTK_ORIENTATION_VERTICAL);
+}
+
+void
 tow_figure_box_show (TowFigureBox *self, const TowResult *result, const TowResult *rival)
 {
   g_auto (TowFigures) figures =
@@ -58,9 +68,10 @@ tow_figure_box_show (TowFigureBox *self, const TowResult *result, const TowResul
 
       gtk_label_set_text (GTK_LABEL (self->values[i]), result != NULL ? figure->value : " ");
       /* In a narrow window the words give way before the numbers do. */
-      gtk_label_set_width_chars (
-          GTK_LABEL (self->values[i]),
-          result != NULL ? (int) MIN (g_utf8_strlen (figure->value, -1), KEPT_CHARACTERS) : 0);
+      gtk_label_set_ellipsize (GTK_LABEL (self->values[i]),
+                               result != NULL && g_utf8_strlen (figure->value, -1) > KEPT_CHARACTERS
+                                   ? PANGO_ELLIPSIZE_END
+                                   : PANGO_ELLIPSIZE_NONE);
       gtk_label_set_text (GTK_LABEL (self->labels[i]), result != NULL ? figure->label : " ");
       gtk_widget_set_tooltip_text (gtk_widget_get_parent (self->values[i]), figure->help);
       tow_style_set_class (self->values[i], "success", figure->tone == TOW_TONE_GOOD);

@@ -9,3 +9,5 @@ G_DECLARE_FINAL_TYPE (TowFigureBox, tow_figure_box, TOW, FIGURE_BOX, GtkBox)
 
 /* Both are only read, and may be NULL. */
 void tow_figure_box_show (TowFigureBox *self, const TowResult *result, const TowResult *rival);
+/* Puts each label beside its number, and not under it. */
+void tow_figure_box_set_compact (TowFigureBox *self, gboolean compact);

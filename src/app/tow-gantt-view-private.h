@@ -26,6 +26,7 @@ struct _TowGanttView
   TowSelection *selection;
 
   TowGantt *gantt;
+  TowResult *postponed; /* is shown when the gesture ends */
   TowEditing editing;
   gboolean slots_only;
   double measured_em; /* the text size at which the viewport was told of the chart */

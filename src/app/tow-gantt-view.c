@@ -203,6 +203,7 @@ tow_gantt_view_dispose (GObject *object)
 
   g_clear_pointer (&self->drag, tow_drag_free);
   g_clear_pointer (&self->gantt, tow_gantt_free);
+  g_clear_pointer (&self->postponed, tow_result_unref);
   g_clear_pointer (&self->selected, g_free);
   g_clear_pointer (&self->scrollbars[0], gtk_widget_unparent);
   g_clear_pointer (&self->scrollbars[1], gtk_widget_unparent);
@@ -277,6 +278,7 @@ void
 tow_gantt_view_set_result (TowGanttView *self, const TowResult *result, TowEditing editing)
 {
   self->editing = editing;
+  g_clear_pointer (&self->postponed, tow_result_unref);
   if (result == tow_gantt_view_get_result (self))
     return;
   tow_gantt_view_cancel (self);
@@ -285,6 +287,18 @@ tow_gantt_view_set_result (TowGanttView *self, const TowResult *result, TowEditi
   on_hover_changed (self);
   on_selection_changed (self);
   report_content (self);
+}
+
+void
+tow_gantt_view_improve_result (TowGanttView *self, const TowResult *result, TowEditing editing)
+{
+  if (result == NULL || (self->drag == NULL && self->gesture == TOW_GESTURE_NONE))
+    {
+      tow_gantt_view_set_result (self, result, editing);
+      return;
+    }
+  g_clear_pointer (&self->postponed, tow_result_unref);
+  self->postponed = tow_result_ref (result);
 }
 
 void
@@ -312,14 +326,14 @@ tow_gantt_view_frame (TowGanttView *self, int job)
   const TowResult *result = tow_gantt_get_result (self->gantt);
   TowTime now = result->problem->now;
   TowTime from = job != TOW_NONE ? tow_gantt_get_job_range (self->gantt, job).from : now;
-  double scale = tow_gantt_get_readable_scale (self->gantt);
+  const TowReadableScale scale = tow_gantt_get_readable_scale (self->gantt);
 
   if (job != TOW_NONE && result->old[job].tanker != TOW_NONE
-      && (double) (from - result->old[job].start) < NEARBY * scale)
+      && (double) (from - result->old[job].start) < NEARBY * scale.one_line)
     from = MIN (from, result->old[job].start);
-  tow_viewport_frame (self->viewport,
-                      job != TOW_NONE ? tow_gantt_get_job_row (self->gantt, job) : 0,
-                      (double) (from - now) < NEARBY * scale ? now : from, scale);
+  tow_viewport_frame (
+      self->viewport, job != TOW_NONE ? tow_gantt_get_job_row (self->gantt, job) : 0,
+      (double) (from - now) < NEARBY * scale.one_line ? now : from, scale, job == TOW_NONE);
 }
 
 void
@@ -426,6 +440,8 @@ tow_gantt_view_drop (TowGanttView *self)
 void
 tow_gantt_view_cancel (TowGanttView *self)
 {
+  g_autoptr (TowResult) postponed = g_steal_pointer (&self->postponed);
+
   if (self->edge_scroll != 0)
     gtk_widget_remove_tick_callback (GTK_WIDGET (self), self->edge_scroll);
   self->edge_scroll = 0;
@@ -433,4 +449,6 @@ tow_gantt_view_cancel (TowGanttView *self)
   g_clear_pointer (&self->drag, tow_drag_free);
   gtk_widget_set_cursor (GTK_WIDGET (self), NULL);
   tow_gantt_view_refresh (self);
+  if (postponed != NULL)
+    tow_gantt_view_set_result (self, postponed, self->editing);
 }

@@ -25,6 +25,9 @@ void tow_gantt_view_connect (TowGanttView *self, TowViewport *viewport, int char
 
 /* Keeps a reference; `result` may be NULL. A drag in progress is cancelled. */
 void tow_gantt_view_set_result (TowGanttView *self, const TowResult *result, TowEditing editing);
+/* The same for a better result for the same jobs, which waits for a drag to end. */
+void tow_gantt_view_improve_result (TowGanttView *self, const TowResult *result,
+                                    TowEditing editing);
 /* For the history, which knows slots but no ready times or rules. */
 void tow_gantt_view_show_slots_only (TowGanttView *self);
 /* Borrowed; may be NULL. */

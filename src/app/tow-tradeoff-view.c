@@ -13,6 +13,7 @@ struct _TowTradeoffView
 
   GPtrArray *front;
   GPtrArray *methods;
+  TowResult *recommended;
   TowTradeoff chart;
 };
 
@@ -134,6 +135,7 @@ tow_tradeoff_view_finalize (GObject *object)
 {
   g_clear_pointer (&TOW_TRADEOFF_VIEW (object)->front, g_ptr_array_unref);
   g_clear_pointer (&TOW_TRADEOFF_VIEW (object)->methods, g_ptr_array_unref);
+  g_clear_pointer (&TOW_TRADEOFF_VIEW (object)->recommended, tow_result_unref);
   G_OBJECT_CLASS (tow_tradeoff_view_parent_class)->finalize (object);
 }
 
@@ -175,9 +177,15 @@ void
 tow_tradeoff_view_show (TowTradeoffView *self, TowComparison *comparison)
 {
   const TowSurvey *survey = comparison != NULL ? tow_comparison_get_survey (comparison) : NULL;
+  const TowResult *recommended =
+      survey != NULL
+          ? tow_recommendation_get_result (tow_comparison_get_recommendation (comparison))
+          : NULL;
+  g_autoptr (TowResult) before = self->recommended;
 
-  if (survey == NULL || survey->front != self->front)
+  if (survey == NULL || survey->front != self->front || recommended != before)
     hover (self, NULL);
+  self->recommended = recommended != NULL ? tow_result_ref (recommended) : NULL;
   g_clear_pointer (&self->front, g_ptr_array_unref);
   g_clear_pointer (&self->methods, g_ptr_array_unref);
   if (survey != NULL)
@@ -186,11 +194,12 @@ tow_tradeoff_view_show (TowTradeoffView *self, TowComparison *comparison)
       self->methods = g_ptr_array_ref (survey->methods);
     }
 
-  self->chart = (TowTradeoff){ self->front, self->methods, .hovered = self->chart.hovered };
+  self->chart =
+      (TowTradeoff){ self->front, self->methods, recommended, .hovered = self->chart.hovered };
   for (int side = 0; side < TOW_N_SIDES && survey != NULL; side++)
     {
       const TowResult *shown = tow_comparison_get_side (comparison, side)->result;
-      const TowResult *point = find_like (self->front, shown);
+      const TowResult *point = shown == recommended ? shown : find_like (self->front, shown);
 
       self->chart.ringed[side] = point != NULL ? point : find_like (self->methods, shown);
     }

@@ -29,7 +29,8 @@ struct _TowViewport
   gboolean fitted;
   TowTime frame_from;
   int frame_row;
-  double frame_scale; /* 0 unless tow_viewport_frame() is waiting */
+  gboolean frame_squeezes;
+  TowReadableScale frame_scale; /* 0 unless tow_viewport_frame() is waiting */
 };
 
 G_DEFINE_FINAL_TYPE (TowViewport, tow_viewport, G_TYPE_OBJECT)
@@ -85,14 +86,15 @@ join_contents (TowViewport *self)
 }
 
 static void
-apply_frame (TowViewport *self, double ems)
+apply_frame (TowViewport *self, double ems, gboolean two_lines)
 {
-  double span = self->frame_scale * ems;
+  double span =
+      fmax (two_lines ? self->frame_scale.two_lines : self->frame_scale.one_line, 1) * ems;
   double from =
       fmin ((double) self->frame_from - span / 12, (double) self->all.extent.until - span);
 
-  self->fitted = span >= SQUEEZE * get_whole (self);
-  self->frame_scale = 0;
+  self->fitted = span >= (self->frame_squeezes ? SQUEEZE : 1) * get_whole (self);
+  self->frame_scale = (TowReadableScale){ 0 };
   gtk_adjustment_set_value (self->rows, 0);
   gtk_adjustment_clamp_page (self->rows, self->frame_row, self->frame_row + 2);
   if (self->fitted)
@@ -189,8 +191,9 @@ tow_viewport_set_size (TowViewport *self, const TowCanvas *canvas, TowRect bound
 
   gtk_adjustment_configure (self->rows, fmin (gtk_adjustment_get_value (self->rows), upper - page),
                             0, upper, 1, page * 0.9, page);
-  if (self->frame_scale > 0)
-    apply_frame (self, fmax (bounds.width - self->all.names_width, 1) / canvas->em);
+  if (self->frame_scale.one_line > 0)
+    apply_frame (self, fmax (bounds.width - self->all.names_width, 1) / canvas->em,
+                 row >= tow_gantt_measure_two_line_row (canvas));
 }
 
 TowGanttLayout
@@ -222,11 +225,13 @@ tow_viewport_fit (TowViewport *self)
 }
 
 void
-tow_viewport_frame (TowViewport *self, int row, TowTime from, double time_per_em)
+tow_viewport_frame (TowViewport *self, int row, TowTime from, TowReadableScale scale,
+                    gboolean squeeze)
 {
   self->frame_row = row;
   self->frame_from = from;
-  self->frame_scale = fmax (time_per_em, 1);
+  self->frame_scale = scale;
+  self->frame_squeezes = squeeze;
   g_signal_emit (self, size_signal, 0);
 }
 

@@ -27,9 +27,10 @@ GtkAdjustment *tow_viewport_get_adjustment (TowViewport *self, GtkOrientation or
 TowRange tow_viewport_get_range (TowViewport *self);
 
 void tow_viewport_fit (TowViewport *self);
-/* Fits if that takes little more than `time_per_em`; else shows the time from `from` on at that
- * scale. `row` comes into view. Waits for the next size. */
-void tow_viewport_frame (TowViewport *self, int row, TowTime from, double time_per_em);
+/* Fits if the scale allows that or, with `squeeze`, nearly so; else shows the time from `from` on
+ * at that scale. `row` comes into view. Waits for the next size. */
+void tow_viewport_frame (TowViewport *self, int row, TowTime from, TowReadableScale scale,
+                         gboolean squeeze);
 /* `anchor` stays where it is. A factor above 1 zooms in. */
 void tow_viewport_zoom (TowViewport *self, double factor, TowTime anchor);
 /* By a share of the visible time, and by rows. With `beyond` it may pass the last job. */

@@ -120,17 +120,23 @@ edit_settings (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 compare (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  static const char *const scopes[] = {
-    [TOW_SCOPE_NEXT] = "next", [TOW_SCOPE_ALL] = "all", [TOW_SCOPE_NONE] = "none"
-  };
+  const char *scope = g_variant_get_string (parameter, NULL);
   TowWindow *self = data;
 
   if (!tow_window_commit (self))
     return;
-  for (gsize scope = 0; scope < G_N_ELEMENTS (scopes); scope++)
-    if (g_str_equal (scopes[scope], g_variant_get_string (parameter, NULL)))
-      tow_compare_view_repair (self->compare, (TowScope) scope);
+  if (g_str_equal (scope, "next"))
+    tow_compare_view_repair_next (self->compare);
+  else
+    tow_compare_view_repair (self->compare, g_str_equal (scope, "all") ? TOW_NEVER : -TOW_NEVER);
   tow_window_show_view (self, "compare");
+}
+
+static void
+compare_until (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  tow_compare_view_repair (TOW_WINDOW (data)->compare, g_variant_get_int64 (parameter));
+  tow_window_show_view (data, "compare");
 }
 
 static gpointer
@@ -202,6 +208,8 @@ show_view (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 search (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
+  if (tow_compare_view_find (TOW_WINDOW (data)->compare))
+    return;
   tow_window_show_view (data, "plan");
   tow_tables_focus_search (tow_plan_view_get_tables (TOW_WINDOW (data)->plan));
 }
@@ -253,6 +261,7 @@ static const GActionEntry document_actions[] = {
   { "add-disruption", add_disruption },
   { "settings", edit_settings },
   { "compare", compare, "s" },
+  { "compare-until", compare_until, "x" },
   { "optimize", optimize },
   { "copy-calls", copy_calls },
   { "mark-calls", mark_calls },

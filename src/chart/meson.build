@@ -9,6 +9,7 @@ core_sources += files(
   'tow-gantt-bars.c',
   'tow-gantt-draw.c',
   'tow-gantt-layout.c',
+  'tow-gantt-names.c',
   'tow-gantt-overlay.c',
   'tow-gantt.c',
   'tow-legend.c',

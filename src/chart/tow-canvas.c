@@ -220,18 +220,31 @@ compose (TowGlyphs *glyphs, const char *text)
   return pango_units_to_double (width);
 }
 
+/* The width of a label on screen, whose glyphs are then ready to show; -1 if it needs shaping. */
+static double
+compose_label (TowCanvas *self, const char *text)
+{
+  if (!self->screen)
+    return -1;
+  if (self->glyphs == NULL)
+    self->glyphs = shape_glyphs (self);
+  return compose (self->glyphs, text);
+}
+
+double
+tow_canvas_measure_label (TowCanvas *self, const char *text)
+{
+  const double width = compose_label (self, text);
+
+  return width >= 0 ? width : tow_canvas_measure (self, TOW_FONT_SMALL_BOLD, text);
+}
+
 gboolean
 tow_canvas_label (TowCanvas *self, const char *text, double x, double y, double max_width)
 {
-  double width = -1;
+  const double width = compose_label (self, text);
   TowRect extents;
 
-  if (self->screen)
-    {
-      if (self->glyphs == NULL)
-        self->glyphs = shape_glyphs (self);
-      width = compose (self->glyphs, text);
-    }
   if (width > max_width)
     return FALSE;
   if (width >= 0)

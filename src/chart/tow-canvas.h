@@ -68,6 +68,7 @@ double tow_canvas_paragraph (TowCanvas *self, TowFont font, const char *text, To
 
 /* Small bold text from `x` on, only if it fits whole. Quick enough for thousands in a frame. */
 gboolean tow_canvas_label (TowCanvas *self, const char *text, double x, double y, double max_width);
+double tow_canvas_measure_label (TowCanvas *self, const char *text);
 
 /* Adds a rectangle with round corners to the path. */
 void tow_canvas_round_rect (TowCanvas *self, TowRect rect, double radius);

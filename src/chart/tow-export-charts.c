@@ -223,6 +223,34 @@ tow_export_add_charts (TowExport *self, TowCanvas *canvas, double row_height, GE
                       _ ("The chart is too large. Choose a shorter time range."));
 }
 
+const TowResult *
+tow_export_find_recommended (const TowExport *self)
+{
+  const TowResult *cheapest = NULL;
+  double least = INFINITY;
+
+  for (guint i = 0; i < self->results->len; i++)
+    if (!isnan (((const TowResult *) self->results->pdata[i])->call_price))
+      return self->results->pdata[i];
+  if (self->front == NULL || self->front->len == 0)
+    return NULL;
+
+  const double price =
+      tow_problem_get_call_price (((const TowResult *) self->front->pdata[0])->before);
+  for (guint i = 0; i < self->front->len; i++)
+    {
+      const TowResult *point = self->front->pdata[i];
+      const double cost = point->measures.weighted_tardiness + price * point->measures.moved;
+
+      if (cost < least)
+        {
+          least = cost;
+          cheapest = point;
+        }
+    }
+  return cheapest;
+}
+
 /* The best of the others, against which a result is marked. */
 static const TowResult *
 find_rival (const TowExport *self, int index)
@@ -230,7 +258,8 @@ find_rival (const TowExport *self, int index)
   const TowResult *rival = NULL;
 
   for (guint i = 0; i < self->results->len; i++)
-    if ((int) i != index && (rival == NULL || tow_figures_wins (self->results->pdata[i], rival)))
+    if ((int) i != index
+        && (rival == NULL || tow_figures_wins (self->results->pdata[i], rival, NULL)))
       rival = self->results->pdata[i];
   return rival;
 }
@@ -256,7 +285,7 @@ draw_summary (const TowExport *self, TowCanvas *canvas, const TowBlock *block)
   tow_canvas_set_color (canvas, canvas->palette->text, 1);
   tow_canvas_text (canvas, TOW_FONT_BOLD, tow_word_method (result->method), rect.x,
                    rect.y + 1.1 * EM, TOW_ALIGN_START, 0);
-  if (rival != NULL && tow_figures_wins (result, rival))
+  if (rival != NULL && tow_figures_wins (result, rival, tow_export_find_recommended (self)))
     {
       tow_canvas_set_color (canvas, canvas->palette->good, 1);
       tow_canvas_text (canvas, TOW_FONT_SMALL_BOLD,

@@ -93,3 +93,7 @@ void tow_export_draw_chart (const TowExport *self, TowCanvas *canvas, const TowB
 void tow_export_add_lists (TowExport *self, TowCanvas *canvas);
 void tow_export_draw_list (const TowExport *self, TowCanvas *canvas, const TowBlock *block);
 void tow_list_free (TowList *self);
+
+/* The recommended repair if it is among the results, else the point of the front that costs least
+ * at the scenario's call price, else NULL. Borrowed. */
+const TowResult *tow_export_find_recommended (const TowExport *self);

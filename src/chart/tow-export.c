@@ -61,7 +61,9 @@ draw_head (const TowExport *self, TowCanvas *canvas, gboolean draw, gboolean has
 static void
 draw_tradeoff (const TowExport *self, TowCanvas *canvas, TowRect rect)
 {
-  TowTradeoff tradeoff = { .front = self->front, .methods = self->results };
+  TowTradeoff tradeoff = { .front = self->front,
+                           .methods = self->results,
+                           .recommended = tow_export_find_recommended (self) };
   g_autofree char *better =
       self->front != NULL && self->results->len == 2
           ? tow_word_better (self->front, self->results->pdata[0], self->results->pdata[1], NULL)

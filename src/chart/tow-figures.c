@@ -53,13 +53,15 @@ make_moved (const TowResult *result, const TowResult *rival)
                       fewer ? TOW_TONE_GOOD : TOW_TONE_PLAIN };
 }
 
+/* It serves more; or it is ahead in lateness or in moves, and behind in neither. */
 static gboolean
-serves_less (const TowResult *result, const TowResult *rival)
+outdoes (const TowResult *result, const TowResult *rival)
 {
-  TowMeasures service = result->measures;
+  const int order = tow_measures_compare (&result->measures, &rival->measures);
+  const int moves = result->measures.moved - rival->measures.moved;
 
-  service.weighted_tardiness = rival->measures.weighted_tardiness;
-  return tow_measures_compare (&service, &rival->measures) > 0;
+  return tow_measures_compare_service (&result->measures, &rival->measures) < 0
+         || (order <= 0 && moves <= 0 && (order < 0 || moves < 0));
 }
 
 TowFigures
@@ -75,7 +77,7 @@ tow_figures_make (const TowResult *result, const TowResult *rival)
   TowFigures self;
   int n = 0;
 
-  if (!can_beat (result, rival) || serves_less (result, rival))
+  if (!can_beat (result, rival) || tow_measures_compare_service (measures, &rival->measures) > 0)
     rival = NULL;
   if (measures->unserved > 0)
     self.items[n++] = unserved;
@@ -102,11 +104,11 @@ tow_figures_clear (TowFigures *self)
 }
 
 gboolean
-tow_figures_wins (const TowResult *result, const TowResult *rival)
+tow_figures_wins (const TowResult *result, const TowResult *rival, const TowResult *recommended)
 {
   int order;
 
-  if (!can_beat (result, rival))
+  if (!can_beat (result, rival) || (recommended != NULL && outdoes (recommended, result)))
     return FALSE;
   if (tow_result_count_errors (rival) > 0)
     return TRUE;

@@ -33,8 +33,9 @@ void tow_figures_clear (TowFigures *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TowFigures, tow_figures_clear)
 
 /* Whether `result` is the one to mark: the better schedule, or as good with fewer moves. One that
- * breaks rules never is. */
-gboolean tow_figures_wins (const TowResult *result, const TowResult *rival);
+ * breaks rules never is, nor one that `recommended` (optional) beats in both lateness and moves. */
+gboolean tow_figures_wins (const TowResult *result, const TowResult *rival,
+                           const TowResult *recommended);
 
 /* The height that they take, and the figures in a row from the top left corner `x`, `y`. */
 double tow_figures_measure (const TowCanvas *canvas);

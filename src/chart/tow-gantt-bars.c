@@ -114,34 +114,28 @@ get_name (const Painter *self, const TowBar *bar)
   return self->layout->gantt->result->problem->jobs[bar->job].id;
 }
 
-/* So that a bar which begins out of view still shows its name. */
-static TowRect
-cut_to_plot (const Painter *self, TowRect rect)
-{
-  double hidden = MAX (self->layout->plot.x - rect.x, 0);
-
-  return (TowRect){ rect.x + hidden, rect.y, rect.width - hidden, rect.height };
-}
-
 static void
 draw_ornate (const Painter *self, const TowBar *bar)
 {
   TowCanvas *canvas = self->canvas;
   TowRect rect = bar_rect (self, bar->range);
   double em = canvas->em;
-  double taken = tow_symbol_bar (canvas, rect, bar->look);
+  double taken = 0;
 
+  tow_symbol_bar (canvas, rect, bar->look);
   if (bar->marks & TOW_MARK_LATE)
     tow_symbol_late (canvas, foot_of (self, bar_rect (self, late_range (bar))));
-  if (bar->pinned && rect.width > taken + 0.6 * em)
+  if (bar->pinned && rect.width > 0.6 * em)
     {
       tow_canvas_set_color (canvas, canvas->palette->ink[bar->look], 1);
-      tow_symbol_pin (canvas, rect.x + rect.width - taken - MIN (0.5 * em, rect.width / 2),
+      tow_symbol_pin (canvas, rect.x + rect.width - MIN (0.5 * em, rect.width / 2),
                       tow_symbol_line (canvas, rect, 1));
-      taken += 0.75 * em;
+      taken = tow_symbol_measure (canvas);
     }
   tow_canvas_set_color (canvas, canvas->palette->ink[bar->look], 1);
-  tow_symbol_name (canvas, get_name (self, bar), cut_to_plot (self, rect), taken);
+  if (!tow_bar_is_changed (bar))
+    tow_symbol_name (canvas, get_name (self, bar), tow_gantt_cut_to_plot (self->layout, rect),
+                     taken);
   if (bar->marks & TOW_MARK_INVALID)
     tow_symbol_invalid (canvas, rect);
 }
@@ -171,9 +165,9 @@ draw_plain (const Painter *self, const TowBar *bar)
       tow_canvas_set_color (self->canvas, palette->text, 1);
       tow_canvas_fill (self->canvas, (TowRect){ rect.x, rect.y, rect.width, 2 });
     }
-  if (roomy)
+  if (roomy && !tow_bar_is_changed (bar))
     {
-      rect = cut_to_plot (self, rect);
+      rect = tow_gantt_cut_to_plot (self->layout, rect);
       tow_canvas_set_color (self->canvas, palette->ink[bar->look], 1);
       tow_canvas_label (self->canvas, get_name (self, bar), rect.x + 2,
                         tow_symbol_line (self->canvas, rect, 0), rect.width - 3);
@@ -234,7 +228,7 @@ draw_ghosts (Painter *self)
           continue;
         }
       tow_symbol_ghost (self->canvas, rect);
-      if (rect.height >= 0.9 * em)
+      if (rect.height >= 0.8 * em)
         tow_symbol_name (self->canvas, get_name (self, bar), tow_rect_grow (rect, -em / 10), 0);
     }
 }
@@ -292,6 +286,7 @@ tow_gantt_draw_bars (const TowGanttLayout *layout, TowCanvas *canvas)
       draw_ghosts (&self);
       draw_jobs (&self);
       draw_cells (&self);
+      tow_gantt_name_changes (layout, canvas, self.row);
       g_free (self.cells);
     }
 }

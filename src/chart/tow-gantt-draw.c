@@ -69,6 +69,7 @@ draw_name (const TowGanttLayout *layout, TowCanvas *canvas, int row)
   double y = bar.y + bar.height / 2;
   double room = layout->plot.x - x - 0.4 * canvas->em;
   g_autofree char *fuel = NULL;
+  g_autofree char *label = NULL;
 
   if (row >= problem->n_tankers)
     {
@@ -89,7 +90,8 @@ draw_name (const TowGanttLayout *layout, TowCanvas *canvas, int row)
                        room);
     }
   tow_canvas_set_color (canvas, canvas->palette->text, 1);
-  tow_canvas_text (canvas, TOW_FONT_BOLD, problem->tankers[row].id, x, y, TOW_ALIGN_START, room);
+  label = tow_gantt_dup_tanker_label (gantt, canvas, row, room);
+  tow_canvas_text (canvas, TOW_FONT_BOLD, label, x, y, TOW_ALIGN_START, room);
 }
 
 static void

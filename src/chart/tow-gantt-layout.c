@@ -1,11 +1,15 @@
 /* The geometry of a Gantt chart. Sizes are in em. */
 #include "chart/tow-gantt-private.h"
+#include "chart/tow-symbols.h"
 
 #include <math.h>
 
 #define AXIS_HEIGHT 1.7
 #define FOOT_HEIGHT 1.6
 #define WIDEST_NAME 12
+/* Of a row's height. */
+#define SHARE_ABOVE 0.1
+#define SHARE_FOR_GHOSTS 0.3
 /* How far beside an edge or a line the pointer still holds it. */
 #define GRIP 0.4
 
@@ -44,6 +48,13 @@ double
 tow_gantt_measure_max_row (const TowCanvas *canvas)
 {
   return ceil (6 * canvas->em);
+}
+
+double
+tow_gantt_measure_two_line_row (const TowCanvas *canvas)
+{
+  /* With a unit to spare for rounding. */
+  return (TOW_TWO_LINES * canvas->em + 1) / (1 - SHARE_ABOVE - SHARE_FOR_GHOSTS);
 }
 
 TowGanttLayout
@@ -103,9 +114,10 @@ TowRect
 tow_gantt_bar_rect (const TowGanttLayout *layout, int row, TowRange range)
 {
   TowRect rect = tow_gantt_row_rect (layout, row);
-  double above = round (MIN (0.1 * layout->row_height, 0.45 * layout->em));
+  double above = round (MIN (SHARE_ABOVE * layout->row_height, 0.45 * layout->em));
   double below =
-      round (MIN ((layout->gantt->has_ghosts ? 0.3 : 0.22) * layout->row_height, 1.3 * layout->em));
+      round (MIN ((layout->gantt->has_ghosts ? SHARE_FOR_GHOSTS : 0.22) * layout->row_height,
+                  1.3 * layout->em));
   /* cairo loses shapes that reach millions of units off the surface. */
   double low = rect.x - layout->em;
   double high = rect.x + rect.width + layout->em;
@@ -114,6 +126,15 @@ tow_gantt_bar_rect (const TowGanttLayout *layout, int row, TowRange range)
 
   return (TowRect){ left, rect.y + above, right - left,
                     round (layout->row_height) - above - below };
+}
+
+TowRect
+tow_gantt_cut_to_plot (const TowGanttLayout *layout, TowRect rect)
+{
+  const double left = MAX (rect.x, layout->plot.x);
+  const double right = MIN (rect.x + rect.width, layout->plot.x + layout->plot.width);
+
+  return (TowRect){ left, rect.y, right - left, rect.height };
 }
 
 TowRect

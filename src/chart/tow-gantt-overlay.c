@@ -163,10 +163,10 @@ draw_placement (const TowGanttLayout *layout, TowCanvas *canvas, const TowPlacem
                 TowRect rect, gboolean refused)
 {
   TowLook look = placement->pushed ? TOW_LOOK_MOVED : refused ? TOW_LOOK_UNSERVED : TOW_LOOK_KEPT;
-  double taken = tow_symbol_bar (canvas, rect, look);
 
+  tow_symbol_bar (canvas, rect, look);
   tow_canvas_set_color (canvas, canvas->palette->ink[look], 1);
-  tow_symbol_name (canvas, layout->gantt->result->problem->jobs[placement->job].id, rect, taken);
+  tow_symbol_name (canvas, layout->gantt->result->problem->jobs[placement->job].id, rect, 0);
   if (!placement->pushed && !refused)
     draw_ring (canvas, rect, canvas->palette->text);
 }

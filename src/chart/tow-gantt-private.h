@@ -58,3 +58,21 @@ char *tow_gantt_dup_fuel_text (const TowGantt *self, int tanker);
 const char *tow_gantt_lane_name (const TowGantt *self);
 
 void tow_gantt_draw_bars (const TowGanttLayout *layout, TowCanvas *canvas);
+
+/* Such a bar is drawn without its name and glyph, which tow_gantt_name_changes() adds. */
+static inline gboolean
+tow_bar_is_changed (const TowBar *bar)
+{
+  return bar->look == TOW_LOOK_MOVED || bar->look == TOW_LOOK_NEW || bar->look == TOW_LOOK_UNSERVED;
+}
+
+/* So that a bar which is partly out of view still shows its name. */
+TowRect tow_gantt_cut_to_plot (const TowGanttLayout *layout, TowRect rect);
+
+/* Over the finished row. A name that does not fit its bar is condensed, drops the glyph, then
+ * stands beside the bar, over unchanged jobs if need be, and is shortened only between other
+ * changed jobs. */
+void tow_gantt_name_changes (const TowGanttLayout *layout, TowCanvas *canvas, int row);
+/* A tanker's name, without its middle where cutting it at `room` would hide what tells it from
+ * another. The caller owns the text. */
+char *tow_gantt_dup_tanker_label (const TowGantt *self, TowCanvas *canvas, int tanker, double room);

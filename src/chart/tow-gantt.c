@@ -229,24 +229,6 @@ tow_gantt_get_extent (const TowGantt *self)
   return self->extent;
 }
 
-double
-tow_gantt_get_readable_scale (const TowGantt *self)
-{
-  const TowProblem *problem = self->result->problem;
-  double time = 0;
-  double ems = 0;
-
-  /* By the first word of each name: a call sign's number goes on a second line. */
-  for (int job = 0; job < problem->n_jobs; job++)
-    {
-      const char *id = problem->jobs[job].id;
-
-      time += (double) problem->jobs[job].duration;
-      ems += fmin (1 + 0.55 * (double) g_utf8_strlen (id, (gssize) strcspn (id, " ")), 6);
-    }
-  return problem->n_jobs > 0 ? time / ems : INFINITY;
-}
-
 int
 tow_gantt_get_job_row (const TowGantt *self, int job)
 {

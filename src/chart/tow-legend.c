@@ -88,7 +88,10 @@ draw_swatch (TowCanvas *canvas, Entry entry, TowRect rect)
   else if (symbols[entry] != NULL)
     symbols[entry](canvas, rect);
   else
-    tow_symbol_bar (canvas, rect, looks[entry]);
+    {
+      tow_symbol_bar (canvas, rect, looks[entry]);
+      tow_symbol_glyph (canvas, rect, looks[entry]);
+    }
 }
 
 static TowRect

@@ -2,6 +2,18 @@
 
 #include <math.h>
 
+/* In em. */
+#define TAG_TIP 0.4
+#define TAG_PADDING 0.2
+
+/* Where a bar has room for text. In a low bar the two lines are one. */
+typedef struct
+{
+  double x;
+  double y[2];
+  double room[2];
+} Lines;
+
 static void
 outline (TowCanvas *canvas, TowRect rect, TowColor color, double width, gboolean dashed)
 {
@@ -19,30 +31,42 @@ outline (TowCanvas *canvas, TowRect rect, TowColor color, double width, gboolean
 double
 tow_symbol_line (const TowCanvas *canvas, TowRect rect, int line)
 {
-  if (rect.height < 2.4 * canvas->em)
+  if (rect.height < TOW_TWO_LINES * canvas->em)
     return rect.y + MIN (0.85 * canvas->em, rect.height / 2);
-  return rect.y + MIN (0.85 * canvas->em, 0.28 * rect.height) + line * canvas->em;
+  return rect.y + MIN (0.85 * canvas->em, 0.28 * rect.height)
+         + line * MIN (canvas->em, 0.44 * rect.height);
 }
 
 double
+tow_symbol_measure (const TowCanvas *canvas)
+{
+  return 0.75 * canvas->em;
+}
+
+void
 tow_symbol_bar (TowCanvas *canvas, TowRect rect, TowLook look)
 {
   const TowPalette *palette = canvas->palette;
+
+  tow_canvas_set_color (canvas, palette->fill[look], 1);
+  tow_canvas_round_rect (canvas, rect, canvas->em / 4);
+  cairo_fill (canvas->cr);
+  if (look == TOW_LOOK_UNSERVED)
+    outline (canvas, rect, palette->danger, 1.5 * tow_canvas_hairline (canvas), TRUE);
+  else if (palette->outlined)
+    outline (canvas, rect, palette->text, tow_canvas_hairline (canvas), FALSE);
+}
+
+void
+tow_symbol_glyph (TowCanvas *canvas, TowRect rect, TowLook look)
+{
   cairo_t *cr = canvas->cr;
   double size = canvas->em * 0.22;
   double x = rect.x + rect.width - MIN (0.55 * canvas->em, rect.width / 2);
   double y = tow_symbol_line (canvas, rect, 1);
 
-  tow_canvas_set_color (canvas, palette->fill[look], 1);
-  tow_canvas_round_rect (canvas, rect, canvas->em / 4);
-  cairo_fill (cr);
-  if (look == TOW_LOOK_UNSERVED)
-    outline (canvas, rect, palette->danger, 1.5 * tow_canvas_hairline (canvas), TRUE);
-  else if (palette->outlined)
-    outline (canvas, rect, palette->text, tow_canvas_hairline (canvas), FALSE);
-
   if ((look != TOW_LOOK_MOVED && look != TOW_LOOK_NEW) || rect.width < 3 * size)
-    return 0;
+    return;
   if (look == TOW_LOOK_NEW)
     {
       cairo_move_to (cr, x - 1.2 * size, y);
@@ -57,10 +81,9 @@ tow_symbol_bar (TowCanvas *canvas, TowRect rect, TowLook look)
         cairo_rel_line_to (cr, size, size);
         cairo_rel_line_to (cr, -size, size);
       }
-  tow_canvas_set_color (canvas, palette->ink[look], 1);
+  tow_canvas_set_color (canvas, canvas->palette->ink[look], 1);
   cairo_set_line_width (cr, canvas->em / 10);
   cairo_stroke (cr);
-  return 0.75 * canvas->em;
 }
 
 void
@@ -179,7 +202,7 @@ draw_call_sign (TowCanvas *canvas, const char *name, double x, const double y[2]
 
   if (space == NULL)
     return FALSE;
-  number = tow_canvas_measure (canvas, TOW_FONT_SMALL_BOLD, space + 1);
+  number = tow_canvas_measure_label (canvas, space + 1);
   if (number > room[1])
     return FALSE;
   draw_shortened (canvas, name, space, x, y[0],
@@ -187,19 +210,78 @@ draw_call_sign (TowCanvas *canvas, const char *name, double x, const double y[2]
   return tow_canvas_label (canvas, space + 1, low ? x + room[1] - number : x, y[1], INFINITY);
 }
 
+static Lines
+make_lines (const TowCanvas *canvas, TowRect rect, double taken)
+{
+  const double x = rect.x + fmin (0.08 * rect.width, 0.35 * canvas->em);
+  const double full = rect.x + rect.width - x - 0.12 * canvas->em;
+  const double top = tow_symbol_line (canvas, rect, 0);
+  const double bottom = tow_symbol_line (canvas, rect, 1);
+
+  return (Lines){ x, { top, bottom }, { top == bottom ? full - taken : full, full - taken } };
+}
+
 void
 tow_symbol_name (TowCanvas *canvas, const char *name, TowRect rect, double taken)
 {
-  double em = canvas->em;
-  double x = rect.x + fmin (0.08 * rect.width, 0.35 * em);
-  double full = rect.x + rect.width - x - 0.12 * em;
-  const double y[] = { tow_symbol_line (canvas, rect, 0), tow_symbol_line (canvas, rect, 1) };
-  const double room[] = { y[0] == y[1] ? full - taken : full, full - taken };
+  const double em = canvas->em;
+  const Lines lines = make_lines (canvas, rect, taken);
 
-  if (full < 0.5 * em || tow_canvas_label (canvas, name, x, y[0], room[0]))
+  if (lines.room[0] < 0.5 * em
+      || tow_canvas_label (canvas, name, lines.x, lines.y[0], lines.room[0]))
     return;
   if (rect.width > 0.85 * em && rect.width < 2.2 * em && rect.height > 3.5 * em && taken == 0)
     draw_upright (canvas, name, rect);
-  else if (!draw_call_sign (canvas, name, x, y, room) && room[0] > 1.6 * em)
-    tow_canvas_text (canvas, TOW_FONT_SMALL_BOLD, name, x, y[0], TOW_ALIGN_START, room[0]);
+  else if (!draw_call_sign (canvas, name, lines.x, lines.y, lines.room) && lines.room[0] > 1.6 * em)
+    tow_canvas_text (canvas, TOW_FONT_SMALL_BOLD, name, lines.x, lines.y[0], TOW_ALIGN_START,
+                     lines.room[0]);
+}
+
+gboolean
+tow_symbol_name_fits (TowCanvas *canvas, const char *name, TowRect rect, double taken)
+{
+  const Lines lines = make_lines (canvas, rect, taken);
+  const char *space = strrchr (name, ' ');
+
+  if (tow_canvas_measure_label (canvas, name) <= lines.room[0])
+    return TRUE;
+  if (space == NULL || lines.y[0] == lines.y[1])
+    return FALSE;
+
+  g_autofree char *first = g_strndup (name, (gsize) (space - name));
+  return tow_canvas_measure_label (canvas, first) <= lines.room[0]
+         && tow_canvas_measure_label (canvas, space + 1) <= lines.room[1];
+}
+
+double
+tow_symbol_measure_tag (TowCanvas *canvas, const char *name)
+{
+  return ceil (tow_canvas_measure_label (canvas, name) + (TAG_TIP + 2 * TAG_PADDING) * canvas->em);
+}
+
+void
+tow_symbol_tag (TowCanvas *canvas, const char *name, TowRect bar, TowLook look, gboolean after)
+{
+  const TowPalette *palette = canvas->palette;
+  const double way = after ? 1 : -1;
+  const double tip = after ? bar.x + bar.width : bar.x;
+  const double base = tip + way * TAG_TIP * canvas->em;
+  const double far = tip + way * (tow_symbol_measure_tag (canvas, name) - 1);
+  const double y = bar.y + bar.height / 2;
+  const double half = 0.55 * canvas->em;
+
+  cairo_move_to (canvas->cr, tip, y);
+  cairo_line_to (canvas->cr, base, y - half);
+  cairo_line_to (canvas->cr, far, y - half);
+  cairo_line_to (canvas->cr, far, y + half);
+  cairo_line_to (canvas->cr, base, y + half);
+  cairo_close_path (canvas->cr);
+  tow_canvas_set_color (canvas, palette->background, 1);
+  cairo_fill_preserve (canvas->cr);
+  tow_canvas_set_color (canvas, look == TOW_LOOK_UNSERVED ? palette->danger : palette->fill[look],
+                        1);
+  cairo_set_line_width (canvas->cr, 1.5 * tow_canvas_hairline (canvas));
+  cairo_stroke (canvas->cr);
+  tow_canvas_set_color (canvas, palette->text, 1);
+  tow_canvas_label (canvas, name, fmin (base, far) + TAG_PADDING * canvas->em, y, INFINITY);
 }

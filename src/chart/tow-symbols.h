@@ -3,14 +3,26 @@
 
 #include "chart/tow-canvas.h"
 
+/* In em: the lowest bar that has two lines of text. */
+#define TOW_TWO_LINES 1.95
+
 /* The middle of line 0 or 1 of the text in a bar. In a low bar they are the same. */
 double tow_symbol_line (const TowCanvas *canvas, TowRect rect, int line);
 
-/* A moved bar has a chevron at the end of line 1, and a new one a plus, where they fit. Returns the
- * width that this takes. */
-double tow_symbol_bar (TowCanvas *canvas, TowRect rect, TowLook look);
+/* The width that a glyph or a pin takes at the end of a bar. */
+double tow_symbol_measure (const TowCanvas *canvas);
+
+void tow_symbol_bar (TowCanvas *canvas, TowRect rect, TowLook look);
+/* A chevron for a moved bar and a plus for a new one, at the end of line 1, where they fit. */
+void tow_symbol_glyph (TowCanvas *canvas, TowRect rect, TowLook look);
 /* In the current colour, as much of it as fits. `taken` is the width of the symbols at its end. */
 void tow_symbol_name (TowCanvas *canvas, const char *name, TowRect rect, double taken);
+/* Whether that would be all of it. */
+gboolean tow_symbol_name_fits (TowCanvas *canvas, const char *name, TowRect rect, double taken);
+/* A name that stands before or `after` its bar and points at it, and the width that it takes. */
+void tow_symbol_tag (TowCanvas *canvas, const char *name, TowRect bar, TowLook look,
+                     gboolean after);
+double tow_symbol_measure_tag (TowCanvas *canvas, const char *name);
 /* The foot of a bar past its due date. */
 void tow_symbol_late (TowCanvas *canvas, TowRect rect);
 void tow_symbol_ghost (TowCanvas *canvas, TowRect rect);

@@ -32,13 +32,15 @@ count (const GPtrArray *results)
 static guint
 count_all (const TowTradeoff *self)
 {
-  return count (self->front) + count (self->methods);
+  return count (self->front) + count (self->methods) + (self->recommended != NULL);
 }
 
-/* The front's points, then the methods'. */
+/* The recommended one, the front's points, then the methods'. */
 static const TowResult *
 get_result (const TowTradeoff *self, guint i)
 {
+  if (self->recommended != NULL && i-- == 0)
+    return self->recommended;
   return i < count (self->front) ? self->front->pdata[i]
                                  : self->methods->pdata[i - count (self->front)];
 }
@@ -46,10 +48,7 @@ get_result (const TowTradeoff *self, guint i)
 static gboolean
 serves_less (const Scale *scale, const TowResult *result)
 {
-  TowMeasures service = result->measures;
-
-  service.weighted_tardiness = scale->best.weighted_tardiness;
-  return tow_measures_compare (&service, &scale->best) > 0;
+  return tow_measures_compare_service (&result->measures, &scale->best) > 0;
 }
 
 static Scale
@@ -68,11 +67,8 @@ make_scale (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds)
       const TowResult *result = get_result (self, i);
 
       scale.most_moved = MAX (scale.most_moved, result->measures.moved);
-      if (!serves_less (&scale, result))
-        {
-          scale.low = MIN (scale.low, result->measures.weighted_tardiness);
-          scale.high = MAX (scale.high, result->measures.weighted_tardiness);
-        }
+      scale.low = MIN (scale.low, result->measures.weighted_tardiness);
+      scale.high = MAX (scale.high, result->measures.weighted_tardiness);
     }
 
   /* From 0, unless that would press all the points into the top. */
@@ -109,8 +105,7 @@ static Point
 locate (const Scale *scale, const TowResult *result)
 {
   return (Point){ to_x (scale, result->measures.moved),
-                  serves_less (scale, result) ? scale->plot.y
-                                              : to_y (scale, result->measures.weighted_tardiness) };
+                  to_y (scale, result->measures.weighted_tardiness) };
 }
 
 static void
@@ -141,8 +136,29 @@ draw_axes (const Scale *scale, TowCanvas *canvas, TowRect bounds)
     }
   tow_canvas_text (canvas, TOW_FONT_SMALL, _ ("weighted tardiness"), bounds.x, bounds.y + 0.6 * em,
                    TOW_ALIGN_START, bounds.width / 2);
-  tow_canvas_text (canvas, TOW_FONT_SMALL, _ ("jobs moved"), plot.x + plot.width / 2,
-                   plot.y + plot.height + 2.3 * em, TOW_ALIGN_CENTER, plot.width);
+}
+
+/* What even the best leave unserved is said here, since no mark shows it. */
+static void
+draw_foot (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, TowRect bounds)
+{
+  const int unserved = count (self->front) > 0
+                           ? ((const TowResult *) self->front->pdata[0])->measures.unserved
+                           : scale->best.unserved;
+  const double y = scale->plot.y + scale->plot.height + 2.3 * canvas->em;
+  g_autofree char *warning = g_strdup_printf (
+      ngettext ("the best leave %d unserved", "the best leave %d unserved", unserved), unserved);
+  double room = bounds.width;
+
+  tow_canvas_set_color (canvas, canvas->palette->danger, 1);
+  if (unserved > 0)
+    room -= canvas->em
+            + tow_canvas_text (canvas, TOW_FONT_SMALL_BOLD, warning, bounds.x + bounds.width, y,
+                               TOW_ALIGN_END, 0.75 * room);
+  tow_canvas_set_color (canvas, canvas->palette->dim, 1);
+  tow_canvas_text (canvas, TOW_FONT_SMALL, _ ("jobs moved"),
+                   unserved > 0 ? bounds.x + room / 2 : scale->plot.x + scale->plot.width / 2, y,
+                   TOW_ALIGN_CENTER, room);
 }
 
 static void
@@ -164,7 +180,7 @@ draw_front (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, TowR
 
   for (guint i = 0; i < count (self->front); i++)
     {
-      Point point = locate (scale, get_result (self, i));
+      Point point = locate (scale, self->front->pdata[i]);
 
       cairo_line_to (canvas->cr, point.x, point.y);
     }
@@ -172,7 +188,7 @@ draw_front (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, TowR
   cairo_stroke (canvas->cr);
   for (guint i = 0; i < count (self->front); i++)
     {
-      Point point = locate (scale, get_result (self, i));
+      Point point = locate (scale, self->front->pdata[i]);
 
       cairo_arc (canvas->cr, point.x, point.y, radius, 0, 2 * G_PI);
       cairo_fill (canvas->cr);
@@ -227,6 +243,8 @@ draw_label (TowCanvas *canvas, const char *text, Point point, TowRect area, GArr
     { point.x + 0.8 * em, point.y },
     { centred, point.y + 1.15 * em },
     { point.x - 0.8 * em - width, point.y },
+    { point.x + 0.3 * em, point.y - 1.15 * em },
+    { point.x - 0.3 * em - width, point.y + 1.15 * em },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (places); i++)
@@ -278,7 +296,8 @@ name_method (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, gui
   g_autofree char *brief = NULL;
 
   for (guint i = 0; i < self->methods->len; i++)
-    if (share_a_mark (scale, result, self->methods->pdata[i], canvas->em))
+    if (self->methods->pdata[i] != self->recommended
+        && share_a_mark (scale, result, self->methods->pdata[i], canvas->em))
       {
         if (i < method)
           return;
@@ -290,6 +309,28 @@ name_method (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, gui
       canvas, serves_less (scale, result) ? canvas->palette->danger : canvas->palette->dim, 1);
   if (!draw_label (canvas, all, locate (scale, result), area, taken) && names->len > 1)
     draw_label (canvas, brief, locate (scale, result), area, taken);
+}
+
+/* A diamond. Where marks crowd it, its name stands higher, at the end of a line. */
+static void
+draw_recommended (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, TowRect area,
+                  GArray *taken)
+{
+  const Point point = locate (scale, self->recommended);
+  const double half = 0.55 * canvas->em;
+  const char *name = tow_word_method ("recommend");
+  Point anchor = point;
+
+  tow_canvas_set_color (canvas, canvas->palette->good, 1);
+  while (!draw_label (canvas, name, anchor, area, taken) && anchor.y > area.y + canvas->em)
+    anchor.y -= canvas->em / 2;
+  tow_canvas_line (canvas, point.x, point.y, point.x, anchor.y - half,
+                   tow_canvas_hairline (canvas));
+  cairo_move_to (canvas->cr, point.x - half, point.y);
+  cairo_line_to (canvas->cr, point.x, point.y - half);
+  cairo_line_to (canvas->cr, point.x + half, point.y);
+  cairo_line_to (canvas->cr, point.x, point.y + half);
+  cairo_fill (canvas->cr);
 }
 
 static void
@@ -309,11 +350,14 @@ draw_methods (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, To
       g_array_append_val (taken, mark);
     }
   for (guint i = 0; i < count (self->methods); i++)
-    {
+    if (self->methods->pdata[i] != self->recommended)
       draw_mark (canvas, locate (scale, self->methods->pdata[i]),
                  serves_less (scale, self->methods->pdata[i]));
+  if (self->recommended != NULL)
+    draw_recommended (self, scale, canvas, area, taken);
+  for (guint i = 0; i < count (self->methods); i++)
+    if (self->methods->pdata[i] != self->recommended)
       name_method (self, scale, canvas, i, area, taken);
-    }
 }
 
 void
@@ -325,6 +369,7 @@ tow_tradeoff_draw (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds)
     return;
   tow_canvas_push_clip (canvas, bounds);
   draw_axes (&scale, canvas, bounds);
+  draw_foot (self, &scale, canvas, bounds);
   draw_front (self, &scale, canvas, bounds);
   draw_methods (self, &scale, canvas, bounds);
   for (guint i = 0; i < count_all (self); i++)

@@ -7,13 +7,14 @@
 /* All is borrowed, and any of it may be NULL. */
 typedef struct
 {
-  const GPtrArray *front;     /* TowResults by rising `moved`, joined by a line */
-  const GPtrArray *methods;   /* TowResults, marked with their method's name */
-  const TowResult *ringed[2]; /* those on show */
+  const GPtrArray *front;       /* TowResults by rising `moved`, joined by a line */
+  const GPtrArray *methods;     /* TowResults, marked with their method's name */
+  const TowResult *recommended; /* named as such; it may be one of the others */
+  const TowResult *ringed[2];   /* those on show */
   const TowResult *hovered;
 } TowTradeoff;
 
-/* A schedule that serves less than the best is a cross at the top, whatever its tardiness. The
+/* A schedule that serves less than the best is a cross, named with what it leaves unserved. The
  * caller paints the background and the title. */
 void tow_tradeoff_draw (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds);
 

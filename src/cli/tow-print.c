@@ -147,7 +147,7 @@ get_verdict (const GPtrArray *results, guint index)
   gboolean wins = results->len > 1;
 
   for (guint i = 0; i < results->len && wins; i++)
-    wins = i == index || tow_figures_wins (result, results->pdata[i]);
+    wins = i == index || tow_figures_wins (result, results->pdata[i], NULL);
   return result->proven ? _ ("proven best") : wins ? _ ("best") : NULL;
 }
 

@@ -103,13 +103,19 @@ tow_measures_make (const TowProblem *problem, const TowSlot *slots, const TowSlo
 }
 
 int
-tow_measures_compare (const TowMeasures *a, const TowMeasures *b)
+tow_measures_compare_service (const TowMeasures *a, const TowMeasures *b)
 {
   const int order = tow_order_sums (a->unserved_weight, b->unserved_weight);
 
-  if (order != 0 || a->unserved != b->unserved)
-    return order != 0 ? order : a->unserved - b->unserved;
-  return tow_order_sums (a->weighted_tardiness, b->weighted_tardiness);
+  return order != 0 ? order : a->unserved - b->unserved;
+}
+
+int
+tow_measures_compare (const TowMeasures *a, const TowMeasures *b)
+{
+  const int order = tow_measures_compare_service (a, b);
+
+  return order != 0 ? order : tow_order_sums (a->weighted_tardiness, b->weighted_tardiness);
 }
 
 static void

@@ -115,3 +115,5 @@ TowMeasures tow_measures_make (const TowProblem *problem, const TowSlot *slots, 
 /* Negative if `a` is the better schedule: less unserved weight, then fewer unserved, then less
  * weighted tardiness. Rounding noise counts as equal. */
 int tow_measures_compare (const TowMeasures *a, const TowMeasures *b);
+/* The same by the unserved jobs alone. */
+int tow_measures_compare_service (const TowMeasures *a, const TowMeasures *b);

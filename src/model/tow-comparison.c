@@ -1,11 +1,12 @@
 #include "model/tow-comparison.h"
 
-/* A side as it was before an adjustment, or before that was undone. */
+#define BOTH_SIDES (-2)
+
+/* What the planner had before a step. Its sides own their results, and have no tasks. */
 typedef struct
 {
-  int side;
-  TowResult *result;
-  gboolean adjusted;
+  TowScope scope;
+  TowSide sides[TOW_N_SIDES];
 } Step;
 
 /* The input of a task. */
@@ -17,34 +18,42 @@ typedef struct
   int side;
 } Request;
 
-typedef struct
-{
-  TowTask *task;
-  GPtrArray *methods;
-} FrontListener;
-
 struct _TowComparison
 {
   GObject parent_instance;
 
   TowProblem *problem;
-  TowOptions options;
+  TowScope scope;
+  TowPriority priority;
   TowSide sides[TOW_N_SIDES];
-  GArray *steps[2]; /* Step: to undo, and to redo */
-  TowSurvey survey;
+  gboolean as_opened; /* the planner has not touched a side since */
+  GArray *steps[2];   /* Step: to undo, and to redo */
+  TowRecommendation *recommendation;
+  TowSurvey *survey;
   TowTask *survey_task;
-  gboolean surveyed;
 };
 
 G_DEFINE_FINAL_TYPE (TowComparison, tow_comparison, G_TYPE_OBJECT)
 
-static guint side_signal;
+static guint changed_signal;
 static guint survey_signal;
+static guint stepped_signal;
 
-static void
-clear_step (gpointer step)
+static void start_side (TowComparison *self, int side, const TowMethod *method, int max_moved);
+
+static TowOptions
+make_options (TowComparison *self)
 {
-  g_clear_pointer (&((Step *) step)->result, tow_result_unref);
+  const GArray *pending = self->problem->pending;
+  TowOptions options = TOW_OPTIONS_INIT;
+  guint n = 0;
+
+  while (n < pending->len && g_array_index (pending, TowDisruption, n).at <= self->scope.until)
+    n++;
+  options.max_disruptions = (int) n;
+  options.every = self->scope.every;
+  options.call_price = tow_priority_get_call_price (self->priority, self->problem);
+  return options;
 }
 
 static Request *
@@ -52,7 +61,7 @@ request_new (TowComparison *self, int side)
 {
   Request *request = g_new (Request, 1);
 
-  *request = (Request){ tow_problem_ref (self->problem), self->options, NULL, side };
+  *request = (Request){ tow_problem_ref (self->problem), make_options (self), NULL, side };
   if (side != TOW_NONE)
     {
       request->method = self->sides[side].method;
@@ -70,114 +79,21 @@ request_free (gpointer data)
   g_free (request);
 }
 
-static TowResult *
-repair (TowTask *task, const Request *request, const TowMethod *method)
-{
-  TowOptions options = request->options;
-
-  tow_task_fill_options (task, &options);
-  if (!method->periodic)
-    options.every = 0;
-  if (!method->searches)
-    options.max_moved = -1;
-  return tow_repair (request->problem, method, &options);
-}
-
-static gpointer
-copy_result (gconstpointer result, gpointer data)
-{
-  return tow_result_ref (result);
-}
-
-/* `front` may be NULL. */
-static TowSurvey *
-survey_new (const GPtrArray *methods, const GPtrArray *front, gboolean proven)
-{
-  TowSurvey *survey = g_new (TowSurvey, 1);
-
-  *survey =
-      (TowSurvey){ g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref),
-                   g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref), proven };
-  g_ptr_array_extend (survey->methods, (GPtrArray *) methods, copy_result, NULL);
-  if (front != NULL)
-    g_ptr_array_extend (survey->front, (GPtrArray *) front, copy_result, NULL);
-  return survey;
-}
-
-static void
-survey_clear (TowSurvey *survey)
-{
-  g_clear_pointer (&survey->methods, g_ptr_array_unref);
-  g_clear_pointer (&survey->front, g_ptr_array_unref);
-}
-
-static void
-survey_free (gpointer survey)
-{
-  survey_clear (survey);
-  g_free (survey);
-}
-
-static gboolean
-on_front_asks (gpointer data)
-{
-  return tow_task_is_cancelled (((FrontListener *) data)->task);
-}
-
-static void
-on_front_progress (double fraction, const TowMeasures *best, gpointer data)
-{
-  tow_task_report (((FrontListener *) data)->task, fraction);
-}
-
-static void
-on_front_changed (GPtrArray *points, gpointer data)
-{
-  FrontListener *listener = data;
-
-  tow_task_offer (listener->task, survey_new (listener->methods, points, FALSE));
-}
-
 static gpointer
 work_survey (TowTask *task, gpointer input, GError **error)
 {
   const Request *request = input;
-  g_autoptr (GPtrArray) methods =
-      g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref);
-  g_autoptr (GPtrArray) front = NULL;
-  FrontListener listener = { task, methods };
-  TowOptions options = request->options;
-  gboolean proven = FALSE;
 
-  for (int i = 0; i < tow_method_count () && !tow_task_is_cancelled (task); i++)
-    {
-      TowResult *result =
-          tow_method_get (i)->searches ? NULL : repair (task, request, tow_method_get (i));
-
-      if (result != NULL)
-        g_ptr_array_add (methods, result);
-      tow_task_offer (task, survey_new (methods, NULL, FALSE));
-    }
-
-  options.cancelled = on_front_asks;
-  options.progress = on_front_progress;
-  options.front_changed = on_front_changed;
-  options.data = &listener;
-  if (!tow_task_is_cancelled (task) && options.every == 0
-      && options.max_disruptions <= tow_problem_count_next (request->problem))
-    front = tow_front_find (request->problem, &options, &proven);
-  return survey_new (methods, front, proven);
+  return tow_survey_make (task, request->problem, &request->options);
 }
 
 static void
 on_survey_grown (gpointer owner, gpointer output)
 {
   TowComparison *self = owner;
-  const TowSurvey *survey = output;
 
-  survey_clear (&self->survey);
-  self->survey = (TowSurvey){ g_ptr_array_ref (survey->methods), g_ptr_array_ref (survey->front),
-                              survey->proven };
+  g_clear_pointer (&self->survey, tow_survey_free);
+  self->survey = tow_survey_copy (output);
   g_signal_emit (self, survey_signal, 0);
 }
 
@@ -188,32 +104,52 @@ on_survey_done (gpointer owner, gpointer input, gpointer output, const GError *e
   on_survey_grown (owner, output);
 }
 
-/* Not before both sides have ended: they are what the planner is waiting for. */
+/* The survey waits for what the planner is waiting for: both sides, and a first recommendation. */
 static void
-begin_survey (TowComparison *self)
+announce (TowComparison *self)
 {
   static const TowTaskKind kind = { work_survey, on_survey_done, on_survey_grown, request_free,
-                                    survey_free };
+                                    (GDestroyNotify) tow_survey_free };
 
-  for (int side = 0; side < TOW_N_SIDES; side++)
-    if (self->surveyed || self->sides[side].result == NULL)
-      return;
-  self->surveyed = TRUE;
-  self->survey_task = tow_task_start (&kind, self, request_new (self, TOW_NONE));
-  g_signal_emit (self, survey_signal, 0);
+  if (self->survey == NULL && self->survey_task == NULL && self->sides[0].result != NULL
+      && self->sides[1].result != NULL
+      && (tow_recommendation_get_result (self->recommendation) != NULL
+          || !tow_recommendation_get_searching (self->recommendation)))
+    self->survey_task = tow_task_start (&kind, self, request_new (self, TOW_NONE));
+  g_signal_emit (self, changed_signal, 0);
 }
 
-/* Takes the result of `fresh`, and forgets the adjustments of that side. */
+/* Keeps a reference to the result of `fresh`. */
 static void
-reset_side (TowComparison *self, int side, TowSide fresh)
+set_side (TowComparison *self, int side, TowSide fresh)
 {
+  if (fresh.result != NULL)
+    tow_result_ref (fresh.result);
   g_clear_pointer (&self->sides[side].task, tow_task_abandon);
   g_clear_pointer (&self->sides[side].result, tow_result_unref);
   self->sides[side] = fresh;
-  for (int redo = 0; redo < 2; redo++)
-    for (guint i = self->steps[redo]->len; i > 0; i--)
-      if (g_array_index (self->steps[redo], Step, i - 1).side == side)
-        g_array_remove_index (self->steps[redo], i - 1);
+}
+
+static void
+recommend (TowComparison *self)
+{
+  const TowOptions options = make_options (self);
+
+  tow_recommendation_search (self->recommendation, &options);
+}
+
+static void
+on_recommendation_changed (TowComparison *self)
+{
+  for (int side = 0; side < TOW_N_SIDES; side++)
+    if (tow_side_is_recommended (&self->sides[side]) && !self->sides[side].adjusted)
+      {
+        TowSide fresh = self->sides[side];
+
+        fresh.result = (TowResult *) tow_recommendation_get_result (self->recommendation);
+        set_side (self, side, fresh);
+      }
+  announce (self);
 }
 
 static gpointer
@@ -221,33 +157,93 @@ work_side (TowTask *task, gpointer input, GError **error)
 {
   const Request *request = input;
 
-  return request->method != NULL ? repair (task, request, request->method)
-                                 : tow_result_new_standing (request->problem);
+  return request->method != NULL
+             ? tow_survey_repair (task, request->problem, request->method, &request->options)
+             : tow_result_new_standing (request->problem);
 }
 
 static void
 on_side_done (gpointer owner, gpointer input, gpointer output, const GError *error)
 {
   TowComparison *self = owner;
-  int side = ((const Request *) input)->side;
+  TowSide *side = &self->sides[((const Request *) input)->side];
 
-  g_clear_object (&self->sides[side].task);
-  self->sides[side].result = output != NULL ? tow_result_ref (output) : NULL;
-  g_signal_emit (self, side_signal, 0, side);
-  begin_survey (self);
+  g_clear_object (&side->task);
+  side->result = output != NULL ? tow_result_ref (output) : NULL;
+  if (self->as_opened && tow_comparison_find_recommended (self) == TOW_NONE
+      && tow_comparison_sides_agree (self))
+    {
+      self->sides[0].twin = self->sides[1].method;
+      start_side (self, 1, tow_method_find ("recommend"), -1);
+    }
+  announce (self);
 }
 
-/* Replaces a side's result, which it takes, and keeps the old one as a step. */
 static void
-push_step (TowComparison *self, GArray *steps, Step next)
+start_side (TowComparison *self, int side, const TowMethod *method, int max_moved)
 {
-  TowSide *side = &self->sides[next.side];
-  Step step = { next.side, side->result, side->adjusted };
+  static const TowTaskKind kind = { work_side, on_side_done, NULL, request_free,
+                                    (GDestroyNotify) tow_result_unref };
+  TowSide fresh = { method, method != NULL && method->searches ? max_moved : -1 };
 
-  g_array_append_val (steps, step);
-  side->result = next.result;
-  side->adjusted = next.adjusted;
-  g_signal_emit (self, side_signal, 0, next.side);
+  if (tow_side_is_recommended (&fresh))
+    fresh.result = (TowResult *) tow_recommendation_get_result (self->recommendation);
+  set_side (self, side, fresh);
+  if (!tow_side_is_recommended (&fresh))
+    self->sides[side].task = tow_task_start (&kind, self, request_new (self, side));
+  else if (fresh.result == NULL && !tow_recommendation_get_searching (self->recommendation))
+    recommend (self);
+}
+
+/* Drops all that was worked out for the old scope, and starts the recommendation. */
+static void
+set_scope (TowComparison *self, TowScope scope)
+{
+  self->scope = scope;
+  for (int side = 0; side < TOW_N_SIDES; side++)
+    set_side (self, side, (TowSide){ .max_moved = -1 });
+  g_clear_pointer (&self->survey_task, tow_task_abandon);
+  g_clear_pointer (&self->survey, tow_survey_free);
+  tow_recommendation_clear (self->recommendation);
+  recommend (self);
+}
+
+static void
+step_clear (gpointer data)
+{
+  Step *step = data;
+
+  for (int side = 0; side < TOW_N_SIDES; side++)
+    g_clear_pointer (&step->sides[side].result, tow_result_unref);
+}
+
+static void
+push_step (TowComparison *self, gboolean redo)
+{
+  Step step = { self->scope, { self->sides[0], self->sides[1] } };
+
+  for (int side = 0; side < TOW_N_SIDES; side++)
+    {
+      step.sides[side].task = NULL;
+      if (step.sides[side].result != NULL)
+        tow_result_ref (step.sides[side].result);
+    }
+  g_array_append_val (self->steps[redo], step);
+}
+
+/* Before the planner puts something else on a side, or on BOTH_SIDES. */
+static void
+prepare_replacement (TowComparison *self, int side)
+{
+  const gboolean replaced =
+      (side != 1 && self->sides[0].adjusted) || (side != 0 && self->sides[1].adjusted);
+
+  self->as_opened = FALSE;
+  g_array_set_size (self->steps[TRUE], 0);
+  if (self->steps[FALSE]->len == 0)
+    return;
+  push_step (self, FALSE);
+  g_signal_emit (self, stepped_signal, 0, replaced);
 }
 
 static void
@@ -256,9 +252,10 @@ tow_comparison_finalize (GObject *object)
   TowComparison *self = TOW_COMPARISON (object);
 
   for (int side = 0; side < TOW_N_SIDES; side++)
-    reset_side (self, side, (TowSide){ 0 });
+    set_side (self, side, (TowSide){ NULL });
   g_clear_pointer (&self->survey_task, tow_task_abandon);
-  survey_clear (&self->survey);
+  g_clear_pointer (&self->survey, tow_survey_free);
+  g_object_unref (self->recommendation);
   g_array_unref (self->steps[FALSE]);
   g_array_unref (self->steps[TRUE]);
   tow_problem_unref (self->problem);
@@ -269,78 +266,107 @@ static void
 tow_comparison_class_init (TowComparisonClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = tow_comparison_finalize;
-  side_signal = g_signal_new ("side-changed", TOW_TYPE_COMPARISON, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                              NULL, G_TYPE_NONE, 1, G_TYPE_INT);
+  changed_signal = g_signal_new ("changed", TOW_TYPE_COMPARISON, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 0);
   survey_signal = g_signal_new ("survey-changed", TOW_TYPE_COMPARISON, G_SIGNAL_RUN_LAST, 0, NULL,
                                 NULL, NULL, G_TYPE_NONE, 0);
+  stepped_signal = g_signal_new ("stepped", TOW_TYPE_COMPARISON, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 1, G_TYPE_BOOLEAN);
 }
 
 static void
 tow_comparison_init (TowComparison *self)
 {
+  self->scope.until = TOW_NEVER;
   for (int redo = 0; redo < 2; redo++)
     {
       self->steps[redo] = g_array_new (FALSE, FALSE, sizeof (Step));
-      g_array_set_clear_func (self->steps[redo], clear_step);
+      g_array_set_clear_func (self->steps[redo], step_clear);
     }
 }
 
+gboolean
+tow_side_is_recommended (const TowSide *side)
+{
+  return side->method != NULL && side->method->priced && side->max_moved < 0 && !side->given;
+}
+
 TowComparison *
-tow_comparison_new (const TowProblem *problem, TowScope scope, TowTime every)
+tow_comparison_new (const TowProblem *problem, TowPriority priority)
 {
   TowComparison *self = g_object_new (TOW_TYPE_COMPARISON, NULL);
 
   self->problem = tow_problem_ref (problem);
-  self->options = (TowOptions) TOW_OPTIONS_INIT;
-  self->options.every = every;
-  self->options.max_disruptions = scope == TOW_SCOPE_NONE ? 0 : (int) problem->pending->len;
-  if (scope == TOW_SCOPE_NEXT)
-    self->options.max_disruptions = tow_problem_count_next (problem);
+  self->priority = priority;
+  self->recommendation = tow_recommendation_new (problem);
+  g_signal_connect_object (self->recommendation, "notify", G_CALLBACK (on_recommendation_changed),
+                           self, G_CONNECT_SWAPPED);
   return self;
+}
+
+void
+tow_comparison_open (TowComparison *self, TowScope scope, const TowMethod *left,
+                     const TowMethod *right)
+{
+  prepare_replacement (self, BOTH_SIDES);
+  set_scope (self, scope);
+  start_side (self, 0, left, -1);
+  start_side (self, 1, right, -1);
+  self->as_opened = TRUE;
+  announce (self);
 }
 
 void
 tow_comparison_run (TowComparison *self, int side, const TowMethod *method, int max_moved)
 {
-  static const TowTaskKind kind = { work_side, on_side_done, NULL, request_free,
-                                    (GDestroyNotify) tow_result_unref };
-
-  reset_side (self, side, (TowSide){ method, max_moved });
-  self->sides[side].task = tow_task_start (&kind, self, request_new (self, side));
-  g_signal_emit (self, side_signal, 0, side);
-}
-
-static void
-show_side (TowComparison *self, int side, const TowResult *result, int max_moved,
-           const char *policy)
-{
-  const TowMethod *method = result->method != NULL ? tow_method_find (result->method) : NULL;
-
-  reset_side (self, side,
-              (TowSide){ method, max_moved, NULL, tow_result_ref (result), FALSE, policy });
-  g_signal_emit (self, side_signal, 0, side);
-  begin_survey (self);
+  prepare_replacement (self, side);
+  start_side (self, side, method, max_moved);
+  announce (self);
 }
 
 void
-tow_comparison_show (TowComparison *self, int side, const TowResult *result, int max_moved)
+tow_comparison_show (TowComparison *self, int side, const TowResult *result, int max_moved,
+                     const char *policy)
 {
-  show_side (self, side, result, max_moved, NULL);
+  prepare_replacement (self, side);
+  set_side (self, side,
+            (TowSide){ tow_method_find (result->method), max_moved, NULL, (TowResult *) result,
+                       FALSE, policy, .given = TRUE });
+  announce (self);
 }
 
 void
-tow_comparison_show_policy (TowComparison *self, int side, const TowResult *result,
-                            const char *policy)
+tow_comparison_set_priority (TowComparison *self, TowPriority priority)
 {
-  show_side (self, side, result, -1, policy);
+  if (priority == self->priority)
+    return;
+  self->priority = priority;
+  recommend (self);
+  for (int side = 0; side < TOW_N_SIDES; side++)
+    {
+      const TowSide *shown = &self->sides[side];
+
+      if (shown->method != NULL && shown->method->priced
+          && (shown->adjusted || !tow_side_is_recommended (shown)))
+        tow_comparison_run (self, side, shown->method, shown->max_moved);
+    }
 }
 
 void
 tow_comparison_adjust (TowComparison *self, int side, const TowProblem *edited)
 {
+  g_autoptr (TowResult) result = tow_result_new_adjusted (self->sides[side].result, edited);
+  TowSide adjusted = self->sides[side];
+
+  self->as_opened = FALSE;
   g_array_set_size (self->steps[TRUE], 0);
-  push_step (self, self->steps[FALSE],
-             (Step){ side, tow_result_new_adjusted (self->sides[side].result, edited), TRUE });
+  push_step (self, FALSE);
+  adjusted.result = result;
+  adjusted.adjusted = TRUE;
+  adjusted.twin = NULL;
+  set_side (self, side, adjusted);
+  g_signal_emit (self, stepped_signal, 0, FALSE);
+  announce (self);
 }
 
 gboolean
@@ -353,11 +379,26 @@ void
 tow_comparison_revert (TowComparison *self, gboolean redo)
 {
   GArray *steps = self->steps[redo != FALSE];
-  Step step = g_array_index (steps, Step, steps->len - 1);
 
-  tow_result_ref (step.result);
+  g_return_if_fail (steps->len > 0);
+
+  const Step step = g_array_index (steps, Step, steps->len - 1);
+  push_step (self, !redo);
+  self->as_opened = FALSE;
+  if (step.scope.until != self->scope.until || step.scope.every != self->scope.every)
+    set_scope (self, step.scope);
+  for (int side = 0; side < TOW_N_SIDES; side++)
+    {
+      const TowSide *was = &step.sides[side];
+
+      if (was->result != NULL && (was->adjusted || !tow_side_is_recommended (was)))
+        set_side (self, side, *was);
+      else
+        start_side (self, side, was->method, was->max_moved);
+    }
   g_array_set_size (steps, steps->len - 1);
-  push_step (self, self->steps[!redo], step);
+  g_signal_emit (self, stepped_signal, 0, FALSE);
+  announce (self);
 }
 
 const TowProblem *
@@ -366,16 +407,34 @@ tow_comparison_get_problem (TowComparison *self)
   return self->problem;
 }
 
+TowScope
+tow_comparison_get_scope (TowComparison *self)
+{
+  return self->scope;
+}
+
+TowPriority
+tow_comparison_get_priority (TowComparison *self)
+{
+  return self->priority;
+}
+
 const TowSide *
 tow_comparison_get_side (TowComparison *self, int side)
 {
   return &self->sides[side];
 }
 
+TowRecommendation *
+tow_comparison_get_recommendation (TowComparison *self)
+{
+  return self->recommendation;
+}
+
 const TowSurvey *
 tow_comparison_get_survey (TowComparison *self)
 {
-  return self->survey.methods != NULL ? &self->survey : NULL;
+  return self->survey;
 }
 
 TowTask *
@@ -384,10 +443,43 @@ tow_comparison_get_survey_task (TowComparison *self)
   return self->survey_task;
 }
 
+int
+tow_comparison_find_recommended (TowComparison *self)
+{
+  int found = TOW_NONE;
+
+  for (int side = 0; side < TOW_N_SIDES; side++)
+    if (tow_side_is_recommended (&self->sides[side])
+        && (found == TOW_NONE || self->sides[side].adjusted))
+      found = side;
+  return found;
+}
+
+const TowResult *
+tow_comparison_get_advice (TowComparison *self)
+{
+  const int side = tow_comparison_find_recommended (self);
+
+  return side != TOW_NONE ? self->sides[side].result
+                          : tow_recommendation_get_result (self->recommendation);
+}
+
+gboolean
+tow_comparison_sides_agree (TowComparison *self)
+{
+  const TowResult *a = self->sides[0].result;
+  const TowResult *b = self->sides[1].result;
+  gboolean same = a != NULL && b != NULL && a->method != NULL && b->method != NULL
+                  && a->problem->n_jobs == b->problem->n_jobs;
+
+  for (int job = 0; same && job < a->problem->n_jobs; job++)
+    same = tow_slot_equal (a->problem->slots[job], b->problem->slots[job]);
+  return same;
+}
+
 GArray *
 tow_comparison_dup_disruptions (TowComparison *self)
 {
-  GArray *disruptions = g_array_copy (self->problem->pending);
-
-  return g_array_set_size (disruptions, self->options.max_disruptions);
+  return g_array_set_size (g_array_copy (self->problem->pending),
+                           make_options (self).max_disruptions);
 }

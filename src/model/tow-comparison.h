@@ -1,68 +1,82 @@
-/* Two repairs of one problem, and the trade-off behind them, worked out on threads. For the main
- * thread.
+/* Two repairs of one problem, the recommended one, and the trade-off behind them, worked out on
+ * threads. For the main thread.
  *
- * Signals: "side-changed" (int: 0 or 1) for its method, task or result; "survey-changed" (no
- * arguments) for the front, the other methods or their task. */
+ * From the first adjustment by hand on, every change of a side or of the scope can be undone.
+ *
+ * Signals:
+ *   "changed" (no arguments): the scope, a side or the recommendation
+ *   "survey-changed" (no arguments): the front, the other methods or their task
+ *   "stepped" (gboolean replaced): there is something else to undo; with `replaced`, the step is
+ *     about to put another schedule in place of one that was adjusted by hand */
 #pragma once
 
-#include "model/tow-task.h"
+#include "model/tow-recommendation.h"
+#include "model/tow-survey.h"
 
 #define TOW_N_SIDES 2
 
-/* Which of the pending disruptions are repaired. */
-typedef enum
+/* What is repaired. */
+typedef struct
 {
-  TOW_SCOPE_NEXT, /* those with the earliest `at` */
-  TOW_SCOPE_ALL,
-  TOW_SCOPE_NONE, /* the schedule is mended or improved as it stands */
+  TowTime until; /* the pending disruptions known by then; TOW_NEVER: all, -TOW_NEVER: none */
+  TowTime every; /* above 0, the methods that can run under the periodic policy do */
 } TowScope;
 
 typedef struct
 {
   const TowMethod *method; /* NULL: the schedule as it stands */
   int max_moved;           /* negative: no limit */
-  TowTask *task;           /* while it is worked out */
+  TowTask *task;           /* while it is worked out, unless it is the recommendation */
   TowResult *result;       /* NULL until then, and if it was cancelled */
   gboolean adjusted;       /* by hand */
   const char *policy;      /* its name for people, if the result is a study's; else NULL */
+  const TowMethod *twin;   /* gave the same schedule, and so its side to the recommendation */
+  gboolean given;          /* by tow_comparison_show() */
 } TowSide;
 
-/* Where every method stands. The arrays hold TowResults and never change. */
-typedef struct
-{
-  GPtrArray *methods;
-  GPtrArray *front; /* empty where several repairs follow each other: a front is for one */
-  gboolean proven;
-} TowSurvey;
+/* Whether the side shows the recommendation, and improves with it unless it is adjusted. */
+gboolean tow_side_is_recommended (const TowSide *side);
 
 #define TOW_TYPE_COMPARISON (tow_comparison_get_type ())
 G_DECLARE_FINAL_TYPE (TowComparison, tow_comparison, TOW, COMPARISON, GObject)
 
-/* Keeps a reference to the problem. With `every` above 0, the methods that can run under the
- * periodic policy do. Both sides are empty at first. The caller owns the comparison; its work
- * stops with it. */
-TowComparison *tow_comparison_new (const TowProblem *problem, TowScope scope, TowTime every);
+/* Keeps a reference to the problem. Its scope is all, and it is empty. The caller owns the
+ * comparison; its work stops with it. */
+TowComparison *tow_comparison_new (const TowProblem *problem, TowPriority priority);
 
-/* Works a side out anew. The survey begins once both sides have ended. */
+/* Works everything out anew, with a method for each side. If the two give the same schedule, the
+ * second side goes to the recommendation. */
+void tow_comparison_open (TowComparison *self, TowScope scope, const TowMethod *left,
+                          const TowMethod *right);
+/* Works one side out anew. */
 void tow_comparison_run (TowComparison *self, int side, const TowMethod *method, int max_moved);
-/* Puts a finished result of the same problem on a side, and keeps a reference to it. */
-void tow_comparison_show (TowComparison *self, int side, const TowResult *result, int max_moved);
-/* The same, for a result that a policy gave. `policy` may be NULL, and must outlive the comparison.
- */
-void tow_comparison_show_policy (TowComparison *self, int side, const TowResult *result,
-                                 const char *policy);
+/* Puts a finished result of the same problem on a side, and keeps a reference to it. `policy` may
+ * be NULL, and must outlive the comparison. */
+void tow_comparison_show (TowComparison *self, int side, const TowResult *result, int max_moved,
+                          const char *policy);
+void tow_comparison_set_priority (TowComparison *self, TowPriority priority);
 
 /* `edited` is a copy of the side's problem with slots changed by hand; borrowed. */
 void tow_comparison_adjust (TowComparison *self, int side, const TowProblem *edited);
-/* Whether there is an adjustment to undo or, with `redo`, to redo; and doing so. */
+/* Whether there is a step to undo or, with `redo`, to redo; and doing so. */
 gboolean tow_comparison_can_revert (TowComparison *self, gboolean redo);
 void tow_comparison_revert (TowComparison *self, gboolean redo);
 
 /* Borrowed until the next signal. The survey and its task may be NULL. */
 const TowProblem *tow_comparison_get_problem (TowComparison *self);
+TowScope tow_comparison_get_scope (TowComparison *self);
+TowPriority tow_comparison_get_priority (TowComparison *self);
 const TowSide *tow_comparison_get_side (TowComparison *self, int side);
+TowRecommendation *tow_comparison_get_recommendation (TowComparison *self);
 const TowSurvey *tow_comparison_get_survey (TowComparison *self);
 TowTask *tow_comparison_get_survey_task (TowComparison *self);
+
+/* The side that shows the recommendation, one that is adjusted first; or TOW_NONE. */
+int tow_comparison_find_recommended (TowComparison *self);
+/* The recommended repair, with the adjustments made to it on a side. Borrowed; may be NULL. */
+const TowResult *tow_comparison_get_advice (TowComparison *self);
+/* Whether both sides have repairs, and these give every job the same slot. */
+gboolean tow_comparison_sides_agree (TowComparison *self);
 
 /* The TowDisruptions that it repairs. The caller owns the array. */
 GArray *tow_comparison_dup_disruptions (TowComparison *self);

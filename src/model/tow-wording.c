@@ -5,7 +5,6 @@
 #include "model/tow-clock.h"
 #include "model/tow-wording-private.h"
 #include <glib/gi18n.h>
-#include <math.h>
 
 #define MOST_DISRUPTIONS_NAMED 2
 #define FIRST_STRONG_ISOLATE "\xe2\x81\xa8"
@@ -252,72 +251,6 @@ tow_word_state (const TowResult *result, int job)
   if (marks & TOW_MARK_INVALID)
     return _ ("invalid");
   return result->problem->slots[job].pinned ? _ ("pinned") : _ ("waiting");
-}
-
-char *
-tow_word_cost (const TowResult *result)
-{
-  if (isnan (result->call_price))
-    return NULL;
-
-  g_autofree char *cost = tow_format_number (result->cost);
-  g_autofree char *price = tow_format_number (result->call_price);
-  if (isnan (result->bound))
-    return g_strdup_printf (_ ("Its cost is %s at a call price of %s."), cost, price);
-
-  g_autofree char *bound = tow_format_number (result->bound);
-  return g_strdup_printf (
-      _ ("Its cost is %s at a call price of %s. No repair that serves as much costs less than %s."),
-      cost, price, bound);
-}
-
-char *
-tow_word_better (const GPtrArray *front, const TowResult *a, const TowResult *b,
-                 const TowResult **meant)
-{
-  const int order = tow_measures_compare (&a->measures, &b->measures);
-  const TowMeasures *shown = order < 0 || (order == 0 && a->measures.moved <= b->measures.moved)
-                                 ? &a->measures
-                                 : &b->measures;
-  const TowMeasures *offer = NULL;
-
-  /* The best for no more moves than the better one shown; failing that, the first that beats it. */
-  for (guint i = 0; front != NULL && i < front->len; i++)
-    {
-      const TowMeasures *point = &((const TowResult *) front->pdata[i])->measures;
-      const int gain = tow_measures_compare (shown, point);
-
-      if ((gain > 0 || (gain == 0 && point->moved < shown->moved))
-          && (offer == NULL || point->moved <= shown->moved))
-        {
-          offer = point;
-          if (meant != NULL)
-            *meant = front->pdata[i];
-        }
-    }
-  if (offer == NULL)
-    return NULL;
-
-  const int n = offer->moved;
-  g_autofree char *tardiness = tow_format_number (offer->weighted_tardiness);
-  if (offer->unserved != shown->unserved || offer->unserved_weight < shown->unserved_weight)
-    return g_strdup_printf (ngettext ("Moving %d job can leave less unserved",
-                                      "Moving %d jobs can leave less unserved", n),
-                            n);
-  if (tow_measures_compare (shown, offer) == 0)
-    return n == 0 ? g_strdup (_ ("The same can be had without moving a job"))
-                  : g_strdup_printf (ngettext ("The same can be had by moving only %d job",
-                                               "The same can be had by moving only %d jobs", n),
-                                     n);
-  if (n == 0)
-    return g_strdup_printf (_ ("Without moving a job, weighted tardiness can be %s"), tardiness);
-  if (offer->weighted_tardiness == 0)
-    return g_strdup_printf (ngettext ("Moving %d job can remove all lateness",
-                                      "Moving %d jobs can remove all lateness", n),
-                            n);
-  return g_strdup_printf (ngettext ("Moving %d job can cut weighted tardiness to %s",
-                                    "Moving %d jobs can cut weighted tardiness to %s", n),
-                          n, tardiness);
 }
 
 static char *

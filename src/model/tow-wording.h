@@ -29,6 +29,10 @@ char *tow_word_note (const TowProblem *problem, const TowNote *note);
 char *tow_word_violation (const TowProblem *problem, const TowViolation *violation);
 /* Why a job of the result is new, moved or unserved; empty if it is none of these. */
 char *tow_word_reason (const TowResult *result, int job);
+/* What a comparison is about: the last of the TowDisruptions, and how many came before. */
+char *tow_word_news (const TowProblem *problem, const GArray *disruptions);
+/* "Call 4 crews; nobody is late." Unserved jobs come first. */
+char *tow_word_advice (const TowResult *result);
 /* What a recommended repair costs at its call price, with its bound; NULL for other results. */
 char *tow_word_cost (const TowResult *result);
 /* "started", "waiting", "pinned", "unserved", "no slot" or "invalid". */

@@ -1,6 +1,7 @@
 /* From a disruption to an accepted repair, under a real pointer. */
 #include "app/driver.h"
 #include "app/scenario.h"
+#include "app/tow-settings.h"
 #include "app/tow-tradeoff-view.h"
 #include "model/tow-wording.h"
 #include "support/scenarios.h"
@@ -56,7 +57,9 @@ test_example (void)
   shown = wait_for_sides ();
   g_assert_cmpint (shown.sides[0]->measures.moved, ==, 2);
   g_assert_cmpint (shown.sides[1]->measures.moved, ==, 5);
-  g_assert_true (gtk_widget_is_ancestor (driver_get_text ("✓ Better"), driver_get ("left")));
+  /* Partial repair beats Regenerate, but the recommended repair beats it in turn. */
+  driver_get_text ("Call 3 crews; nobody is late.");
+  g_assert_null (driver_find_text ("✓ Better"));
   accept_side ("left");
 
   driver_click_text ("Save");
@@ -104,6 +107,7 @@ test_calls (void)
   g_autofree char *calls = NULL;
 
   compare_paper ();
+  driver_click (driver_find_id (driver_get ("details"), "left"));
   driver_click_text ("Copy as Text");
   gdk_clipboard_read_text_async (gtk_widget_get_clipboard (GTK_WIDGET (driver_window ())), NULL,
                                  on_pasted, &pasted);
@@ -120,23 +124,30 @@ test_calls (void)
   g_assert_null (driver_find_text ("* Calls to Make"));
 }
 
+/* Clicks the point of the paper's example that moves one job. */
 static void
-test_trade_off (void)
+click_point (void)
 {
   const TowResult *point;
   double x, y;
 
-  compare_paper ();
-  driver_get_text ("Moving 2 jobs can remove all lateness");
-  driver_get_text ("Proven best*");
+  driver_get_text ("Proven best. Click*");
   point = tow_window_get_shown (driver_window ()).survey->front->pdata[1];
   tow_tradeoff_view_locate (driver_get ("tradeoff"), point, &x, &y);
   driver_point (driver_get ("tradeoff"), x, y);
   driver_do ("click 1");
   g_assert_true (wait_for_sides ().sides[1] == point);
+}
+
+static void
+test_trade_off (void)
+{
+  compare_paper ();
+  click_point ();
   driver_get_text ("≤ 1 Move");
 
-  driver_click (driver_get ("show_better"));
+  driver_get_text ("Call 3 crews; nobody is late.");
+  driver_click (driver_get ("show_advice"));
   accept_side ("right");
   g_assert_cmpfloat (tow_window_get_shown (driver_window ()).standing->measures.weighted_tardiness,
                      ==, 0);
@@ -156,6 +167,112 @@ test_adjust (void)
   g_assert_false (tow_scenario_get_modified (tow_window_get_scenario (driver_window ())));
   accept_side ("left");
   driver_assert_saved (PAPER_KEPT "11:M2@70 12:M3@80 13:M3@60");
+}
+
+static void
+test_advice (void)
+{
+  compare_paper ();
+  driver_get_text ("Call 3 crews; nobody is late.");
+  gtk_widget_grab_focus (driver_get ("priority"));
+  driver_do ("key Home");
+  driver_get_text ("Call 1 crew; 1 receiver is late, by 25 min.");
+  driver_do ("key End");
+  driver_get_text ("Call 3 crews; nobody is late.");
+  driver_click (driver_get ("accept_advice"));
+  driver_get_text ("3 Calls to Make");
+  g_assert_cmpint (tow_window_get_shown (driver_window ()).standing->measures.late, ==, 0);
+}
+
+static void
+test_adjustment_survives (void)
+{
+  compare_paper ();
+  driver_get_text ("Call 3 crews; nobody is late.");
+  driver_click (driver_get ("show_advice"));
+
+  TowGanttView *chart = driver_find_id (driver_get ("right"), "chart");
+  const TowSlot last = tow_gantt_view_get_result (chart)->problem->slots[11];
+  driver_carry (chart, "12", last.tanker, tow_time_to_minutes (last.start) + 5);
+  driver_do ("mouseup 1");
+  driver_get_text ("Recommended repair, with your changes by hand.");
+  click_point ();
+  driver_get_text ("Your changes by hand were replaced");
+  driver_do ("key ctrl+z");
+  driver_get_text ("*Adjusted by hand");
+
+  driver_click (driver_get ("accept_advice"));
+  g_assert_cmpint (driver_problem ()->slots[11].start, ==, last.start + 5 * TOW_MINUTE);
+  driver_do ("key ctrl+z alt+2");
+  driver_get_text ("*Adjusted by hand");
+}
+
+static void
+test_choice_is_remembered (void)
+{
+  compare_paper ();
+  gtk_drop_down_set_selected (driver_find_id (driver_get ("right"), "method"), 2);
+  accept_side ("left");
+  driver_do ("key ctrl+z alt+2");
+  g_assert_cmpstr (wait_for_sides ().sides[1]->method, ==, tow_method_get (2)->name);
+
+  g_autofree char *stored = g_settings_get_string (tow_settings_get (), "right-method");
+  g_assert_cmpstr (stored, ==, tow_method_get (2)->name);
+  g_settings_reset (tow_settings_get (), "right-method");
+}
+
+static void
+test_find (void)
+{
+  compare_paper ();
+  driver_do ("key ctrl+f 1 3");
+  driver_get_text ("1 of 1");
+  g_assert_nonnull (tow_window_get_shown (driver_window ()).sides[0]);
+
+  g_autoptr (GArray) rows = tow_table_dup_selected (driver_get ("changes"));
+  g_assert_cmpuint (rows->len, ==, 1);
+  driver_do ("key Escape");
+  g_assert_null (driver_find_id (NULL, "finder"));
+}
+
+static void
+test_stops_at_the_news (void)
+{
+  driver_open (DESK ", 'disruptions': [{'at': 22, 'type': 'priority', 'job': 'A', 'weight': 3},"
+                    "{'at': 25, 'type': 'priority', 'job': 'A', 'weight': 4},"
+                    "{'at': 28, 'type': 'departure', 'job': 'B'}]");
+  driver_click_text ("25*");
+  driver_wait_for_keyboard (TRUE);
+  driver_do ("type '6\r'");
+  driver_wait_for_keyboard (FALSE);
+  driver_get_text ("At 25: A changes priority (weight 6), after 1 earlier disruption");
+  WAIT_FOR (gtk_widget_is_sensitive (driver_get ("accept_advice")));
+  driver_click (driver_get ("accept_advice"));
+  g_assert_cmpint (driver_problem ()->now, ==, 25 * TOW_MINUTE);
+  g_assert_cmpuint (driver_problem ()->pending->len, ==, 1);
+}
+
+static void
+test_low_window (void)
+{
+  GtkWindow *window = GTK_WINDOW (driver_window ());
+
+  gtk_window_set_default_size (window, 1024, 600);
+  WAIT_FOR (gtk_widget_get_height (GTK_WIDGET (window)) <= 600);
+  driver_click_text ("A Refuelling Day");
+  driver_click_text ("Compare Next");
+  wait_for_sides ();
+  driver_click (driver_find_id (driver_get ("details"), "right"));
+
+  const TowGanttLayout layout = tow_gantt_view_get_layout (driver_get ("chart"));
+  g_assert_cmpfloat (layout.plot.height / layout.row_height, >, 3.999);
+
+  driver_click_cell ("changes", 3, 0);
+  g_autoptr (GArray) rows = tow_table_dup_selected (driver_get ("changes"));
+  g_assert_cmpint (g_array_index (rows, int, 0), ==, 3);
+  g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (window)), <=, 600);
+  g_settings_reset (tow_settings_get (), "window-width");
+  g_settings_reset (tow_settings_get (), "window-height");
 }
 
 static void
@@ -322,6 +439,12 @@ main (int argc, char **argv)
   driver_add ("/compare/calls", test_calls);
   driver_add ("/compare/trade-off", test_trade_off);
   driver_add ("/compare/adjust", test_adjust);
+  driver_add ("/compare/advice", test_advice);
+  driver_add ("/compare/adjustment-survives", test_adjustment_survives);
+  driver_add ("/compare/choice-is-remembered", test_choice_is_remembered);
+  driver_add ("/compare/find", test_find);
+  driver_add ("/compare/stops-at-the-news", test_stops_at_the_news);
+  driver_add ("/compare/low-window", test_low_window);
   driver_add ("/compare/optimize", test_optimize);
   driver_add ("/compare/runs-late", test_runs_late);
   driver_add ("/compare/all-kinds", test_all_kinds);

@@ -14,6 +14,7 @@
 
 #define TANKERS 50
 #define REPEATS 15
+#define ADVICE_DAYS 5
 #define ZOOM_STEP 2
 #define CLOSEST (10 * TOW_MINUTE)
 
@@ -135,6 +136,75 @@ bench_zooms (Frames *frames, TowGanttView *chart, TowCanvas *canvas)
            layout.bounds.width, layout.bounds.height, slowest, slowest_drag, baseline);
 }
 
+/* A window that fills the screen and shows the scenario, with its frames counted. */
+static TowWindow *
+open_window (GtkApplication *application, const char *path, Frames *frames)
+{
+  TowWindow *window = tow_window_new (application);
+  GdkFrameClock *clock;
+
+  gtk_window_maximize (GTK_WINDOW (window));
+  gtk_window_present (GTK_WINDOW (window));
+  tow_window_open_path (window, path);
+  clock = gtk_widget_get_frame_clock (GTK_WIDGET (window));
+  g_signal_connect_swapped (clock, "before-paint", G_CALLBACK (on_before_paint), frames);
+  g_signal_connect_data (clock, "after-paint", G_CALLBACK (on_after_paint), frames, NULL,
+                         G_CONNECT_SWAPPED | G_CONNECT_AFTER);
+  while (tow_window_get_scenario (window) == NULL)
+    g_main_context_iteration (NULL, TRUE);
+  time_frame (frames, window);
+  return window;
+}
+
+static void
+close_window (TowWindow *window, Frames *frames)
+{
+  g_signal_handlers_disconnect_by_data (gtk_widget_get_frame_clock (GTK_WIDGET (window)), frames);
+  gtk_window_close (GTK_WINDOW (window));
+}
+
+/* From the click on Compare to the frame that has the bar's first answer. The baseline is a bar
+ * that waits for the end of the search. */
+static void
+bench_advice (GtkApplication *application, const char *scope, const char *path)
+{
+  double first[ADVICE_DAYS];
+  double last[ADVICE_DAYS];
+
+  for (int day = 0; day < ADVICE_DAYS; day++)
+    {
+      const TowRecipe recipe = { .jobs = 200,
+                                 .tankers = 10,
+                                 .disruptions = 4,
+                                 .seed = day + 1,
+                                 .load = 0.9,
+                                 .rules = TRUE,
+                                 .rule = TOW_RULE_ATCR };
+      g_autoptr (TowProblem) problem = tow_generate (&recipe);
+      Frames frames = { 0 };
+
+      g_assert_true (tow_file_save (problem, path, NULL));
+      TowWindow *window = open_window (application, path, &frames);
+      const gint64 start = g_get_monotonic_time ();
+
+      gtk_widget_activate_action (GTK_WIDGET (window), "win.compare", "s", scope);
+      TowComparison *comparison = tow_compare_view_get_comparison (window->compare);
+      while (tow_comparison_get_advice (comparison) == NULL)
+        g_main_context_iteration (NULL, TRUE);
+      time_frame (&frames, window->compare);
+      first[day] = milliseconds_since (start);
+      while (tow_recommendation_get_searching (tow_comparison_get_recommendation (comparison)))
+        g_main_context_iteration (NULL, TRUE);
+      last[day] = milliseconds_since (start);
+      close_window (window, &frames);
+    }
+  qsort (first, ADVICE_DAYS, sizeof (double), by_value);
+  qsort (last, ADVICE_DAYS, sizeof (double), by_value);
+  g_print ("Compare %s, 200 jobs: first recommendation on screen in %.0f ms (slowest %.0f ms); "
+           "baseline, the whole search, %.0f ms\n",
+           scope, first[ADVICE_DAYS / 2], first[ADVICE_DAYS - 1], last[ADVICE_DAYS / 2]);
+}
+
 static void
 bench (GtkApplication *application, int jobs, gboolean rules, const char *path)
 {
@@ -150,24 +220,13 @@ bench (GtkApplication *application, int jobs, gboolean rules, const char *path)
   g_autoptr (TowCanvas) canvas =
       tow_canvas_new (cairo_create (surface), tow_palette_get (FALSE, FALSE), NULL, 14.67);
   Frames frames = { 0 };
-  GdkFrameClock *clock;
   TowWindow *window;
   gint64 start;
 
   g_assert_true (tow_file_save (problem, path, NULL));
   canvas->screen = TRUE;
   start = g_get_monotonic_time ();
-  window = tow_window_new (application);
-  gtk_window_maximize (GTK_WINDOW (window));
-  gtk_window_present (GTK_WINDOW (window));
-  tow_window_open_path (window, path);
-  clock = gtk_widget_get_frame_clock (GTK_WIDGET (window));
-  g_signal_connect_swapped (clock, "before-paint", G_CALLBACK (on_before_paint), &frames);
-  g_signal_connect_data (clock, "after-paint", G_CALLBACK (on_after_paint), &frames, NULL,
-                         G_CONNECT_SWAPPED | G_CONNECT_AFTER);
-  while (tow_window_get_scenario (window) == NULL)
-    g_main_context_iteration (NULL, TRUE);
-  time_frame (&frames, window);
+  window = open_window (application, path, &frames);
   g_print ("%d jobs, %d tankers, %s: on screen in %.0f ms\n", jobs, TANKERS,
            rules ? "all rules" : "no rules", milliseconds_since (start));
 
@@ -178,8 +237,7 @@ bench (GtkApplication *application, int jobs, gboolean rules, const char *path)
   tow_scenario_undo (tow_window_get_scenario (window));
 
   bench_zooms (&frames, tow_plan_view_get_chart (window->plan), canvas);
-  g_signal_handlers_disconnect_by_data (clock, &frames);
-  gtk_window_close (GTK_WINDOW (window));
+  close_window (window, &frames);
   cairo_destroy (canvas->cr);
   cairo_surface_destroy (surface);
 }
@@ -192,6 +250,8 @@ main (void)
   g_autofree char *path = g_build_filename (folder, "large.towline", NULL);
 
   g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
+  bench_advice (GTK_APPLICATION (application), "next", path);
+  bench_advice (GTK_APPLICATION (application), "all", path);
   for (int rules = FALSE; rules <= TRUE; rules++)
     {
       bench (GTK_APPLICATION (application), 10000, rules, path);

@@ -32,6 +32,7 @@ picture_parse (const char *keys)
 void
 picture_clear (Picture *self)
 {
+  g_clear_pointer (&self->texts, g_ptr_array_unref);
   cairo_destroy (self->canvas->cr);
   tow_canvas_free (self->canvas);
   tow_gantt_free (self->gantt);
@@ -54,4 +55,25 @@ picture_read (const Picture *self, double x, double y)
   const guint32 *pixels = (gconstpointer) cairo_image_surface_get_data (self->surface);
 
   return pixels[(gsize) y * WIDTH + (gsize) x] & 0xffffff;
+}
+
+static void
+on_text_drawn (gpointer texts, cairo_t *cr, const char *text, TowRect line)
+{
+  g_ptr_array_add (texts, g_strdup (text));
+}
+
+void
+picture_listen (Picture *self)
+{
+  self->texts = g_ptr_array_new_with_free_func (g_free);
+  self->canvas->screen = FALSE;
+  self->canvas->text_drawn = on_text_drawn;
+  self->canvas->data = self->texts;
+}
+
+gboolean
+picture_says (const Picture *self, const char *text)
+{
+  return g_ptr_array_find_with_equal_func (self->texts, text, g_str_equal, NULL);
 }

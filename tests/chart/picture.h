@@ -8,6 +8,7 @@ typedef struct
   cairo_surface_t *surface;
   TowCanvas *canvas;
   TowGantt *gantt;
+  GPtrArray *texts;      /* NULL until picture_listen() */
   TowGanttLayout layout; /* all of the chart, at first */
 } Picture;
 
@@ -20,3 +21,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Picture, picture_clear)
 
 void picture_draw (Picture *self);
 TowColor picture_read (const Picture *self, double x, double y);
+
+/* From now on it draws as on paper, and notes each text; and whether that one was among them. */
+void picture_listen (Picture *self);
+gboolean picture_says (const Picture *self, const char *text);

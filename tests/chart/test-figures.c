@@ -44,11 +44,15 @@ test_figures (Fixture *self, gconstpointer data)
   g_auto (TowFigures) dropped = tow_figures_make (self->dropped, self->late);
   g_auto (TowFigures) alone = tow_figures_make (self->late, NULL);
 
-  g_assert_true (tow_figures_wins (self->late, self->dropped));
-  g_assert_false (tow_figures_wins (self->dropped, self->late));
-  g_assert_true (tow_figures_wins (self->late, self->broken));
-  g_assert_false (tow_figures_wins (self->broken, self->late));
-  g_assert_false (tow_figures_wins (self->late, self->late));
+  g_assert_true (tow_figures_wins (self->late, self->dropped, NULL));
+  g_assert_false (tow_figures_wins (self->dropped, self->late, NULL));
+  g_assert_true (tow_figures_wins (self->late, self->broken, NULL));
+  g_assert_false (tow_figures_wins (self->broken, self->late, NULL));
+  g_assert_false (tow_figures_wins (self->late, self->late, NULL));
+
+  /* Nor does one that the recommended repair beats, though an equal one may. */
+  g_assert_true (tow_figures_wins (self->dropped, self->broken, self->dropped));
+  g_assert_false (tow_figures_wins (self->dropped, self->broken, self->late));
 
   g_assert_cmpstr (dropped.items[0].label, ==, "unserved");
   for (int i = 0; i < TOW_N_FIGURES; i++)
@@ -72,11 +76,22 @@ test_tradeoff (Fixture *self, gconstpointer data)
   tow_tradeoff_draw (&chart, picture.canvas, bounds);
   tow_tradeoff_locate (&chart, picture.canvas, bounds, self->late, &late_x, &late_y);
   tow_tradeoff_locate (&chart, picture.canvas, bounds, self->dropped, &x, &y);
-  g_assert_cmpfloat (y, <=, late_y);
+  g_assert_cmpfloat (y, >, late_y); /* at its own weighted tardiness, which is less */
   g_assert_cmphex (picture_read (&picture, x, y), ==, picture.canvas->palette->danger);
   g_assert_true (tow_tradeoff_hit (&chart, picture.canvas, bounds, late_x + 3, late_y)
                  == self->late);
   g_assert_null (tow_tradeoff_hit (&chart, picture.canvas, bounds, 200, 200));
+
+  chart.recommended = self->late;
+  picture_listen (&picture);
+  tow_tradeoff_draw (&chart, picture.canvas, bounds);
+  g_assert_true (picture_says (&picture, "Recommended"));
+  g_assert_true (picture_says (&picture, "Current schedule: 1 unserved"));
+  g_assert_false (picture_says (&picture, "the best leave 1 unserved"));
+  g_ptr_array_remove (methods, self->late);
+  chart.recommended = NULL;
+  tow_tradeoff_draw (&chart, picture.canvas, bounds);
+  g_assert_true (picture_says (&picture, "the best leave 1 unserved"));
 }
 
 static void

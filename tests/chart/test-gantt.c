@@ -28,6 +28,38 @@ test_looks (void)
   g_assert_cmphex (read_job (&picture, 12), ==, fill[TOW_LOOK_NEW]);
 }
 
+/* However thin its bar, and with a kept job on either side. */
+static void
+test_changed_names (void)
+{
+  g_autoptr (TowProblem) problem = scenario_parse (
+      "'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'duration': 300}, {'id': 'VIPER 15', "
+      "'duration': 2}, {'id': 'B', 'duration': 300}], 'schedule': [{'job': 'A', 'tanker': 'T', "
+      "'start': 0}, {'job': 'VIPER 15', 'tanker': 'T', 'start': 300}, {'job': 'B', 'tanker': 'T', "
+      "'start': 303}], 'disruptions': [{'at': 0, 'type': 'release', 'job': 'VIPER 15', "
+      "'release': 301}]");
+  g_autoptr (TowResult) result = tow_repair (problem, tow_method_find ("right-shift"), NULL);
+  g_auto (Picture) picture = picture_make (result);
+
+  g_assert_cmpint (result->measures.moved, ==, 1);
+  picture_listen (&picture);
+  picture_draw (&picture);
+  g_assert_true (picture_says (&picture, "VIPER 15"));
+}
+
+static void
+test_long_tanker_names (void)
+{
+  g_auto (Picture) picture =
+      picture_parse ("'tankers': [{'id': 'Northern refuelling track reserve tanker 1'}, {'id': "
+                     "'Northern refuelling track reserve tanker 2'}], 'jobs': []");
+
+  picture_listen (&picture);
+  picture_draw (&picture);
+  g_assert_true (picture_says (&picture, "North…1"));
+  g_assert_true (picture_says (&picture, "North…2"));
+}
+
 /* The binary search finds what a plain scan does, also where a broken schedule overlaps. */
 static void
 test_search (void)
@@ -197,6 +229,8 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/gantt/looks", test_looks);
+  g_test_add_func ("/gantt/changed-names", test_changed_names);
+  g_test_add_func ("/gantt/long-tanker-names", test_long_tanker_names);
   g_test_add_func ("/gantt/search", test_search);
   g_test_add_func ("/gantt/hit", test_hit);
   g_test_add_func ("/gantt/deep-zoom", test_deep_zoom);

@@ -2,6 +2,7 @@
 #include "model/tow-comparison.h"
 #include "model/tow-lookup.h"
 #include "model/tow-proposal.h"
+#include "model/tow-wording.h"
 #include "support/scenarios.h"
 
 #define WAIT_FOR(condition)                                                                        \
@@ -85,18 +86,36 @@ test_task_unwanted (void)
   g_assert_cmpint (heard.endings + heard.interims, ==, 0);
 }
 
-static TowComparison *
-compare (const TowProblem *problem, TowScope scope)
+static void
+wait_for_all (TowComparison *comparison)
 {
-  TowComparison *comparison = tow_comparison_new (problem, scope, 0);
+  WAIT_FOR (tow_comparison_get_survey (comparison) != NULL
+            && tow_comparison_get_survey_task (comparison) == NULL
+            && tow_comparison_get_side (comparison, 0)->task == NULL
+            && tow_comparison_get_side (comparison, 1)->task == NULL
+            && !tow_recommendation_get_searching (tow_comparison_get_recommendation (comparison)));
+}
+
+static TowComparison *
+compare (const TowProblem *problem, TowTime until)
+{
+  TowComparison *comparison = tow_comparison_new (problem, TOW_PRIORITY_BALANCED);
+  const TowMethod *regenerate = tow_method_find ("regenerate");
 
   /* The first choice is overtaken, and must not come back. */
-  tow_comparison_run (comparison, 0, tow_method_find ("insert"), -1);
-  tow_comparison_run (comparison, 0, tow_method_find ("partial"), -1);
-  tow_comparison_run (comparison, 1, tow_method_find ("regenerate"), -1);
-  WAIT_FOR (tow_comparison_get_survey (comparison) != NULL
-            && tow_comparison_get_survey_task (comparison) == NULL);
+  tow_comparison_open (comparison, (TowScope){ -TOW_NEVER }, tow_method_find ("insert"),
+                       regenerate);
+  tow_comparison_open (comparison, (TowScope){ until }, tow_method_find ("partial"), regenerate);
+  wait_for_all (comparison);
   return comparison;
+}
+
+static void
+assert_advice (TowComparison *comparison, const char *expected)
+{
+  g_autofree char *advice = tow_word_advice (tow_comparison_get_advice (comparison));
+
+  g_assert_cmpstr (advice, ==, expected);
 }
 
 static void
@@ -104,7 +123,7 @@ test_paper (void)
 {
   g_autoptr (TowProblem) problem =
       scenario_load (g_test_get_filename (G_TEST_DIST, "cases", "paper-example.towline", NULL));
-  g_autoptr (TowComparison) comparison = compare (problem, TOW_SCOPE_NEXT);
+  g_autoptr (TowComparison) comparison = compare (problem, TOW_NEVER);
   const TowSide *left = tow_comparison_get_side (comparison, 0);
   g_autoptr (TowProblem) edited = tow_problem_copy (left->result->problem);
 
@@ -122,33 +141,85 @@ test_paper (void)
   tow_comparison_revert (comparison, TRUE);
   g_assert_true (left->adjusted);
 
-  tow_comparison_show (comparison, 0, tow_comparison_get_survey (comparison)->front->pdata[0], 0);
-  g_assert_false (tow_comparison_can_revert (comparison, FALSE));
+  /* Neither another schedule nor another scope loses the adjustment for good. */
+  tow_comparison_show (comparison, 0, tow_comparison_get_survey (comparison)->front->pdata[0], 0,
+                       NULL);
+  tow_comparison_open (comparison, (TowScope){ -TOW_NEVER }, NULL, NULL);
+  tow_comparison_revert (comparison, FALSE);
+  g_assert_cmpint (left->result->measures.moved, ==, 0);
+  tow_comparison_revert (comparison, FALSE);
+  wait_for_all (comparison);
+  g_assert_true (left->adjusted);
+  g_assert_cmpfloat (left->result->measures.weighted_tardiness, ==, 30);
+  assert_advice (comparison, "Call 3 crews; nobody is late.");
+}
+
+static void
+test_advice (void)
+{
+  g_autoptr (TowProblem) problem = scenario_load_paper ();
+  g_autoptr (TowComparison) comparison = compare (problem, TOW_NEVER);
+  const TowSide *right = tow_comparison_get_side (comparison, 1);
+
+  assert_advice (comparison, "Call 3 crews; nobody is late.");
+  tow_comparison_run (comparison, 1, tow_method_find ("recommend"), -1);
+  tow_comparison_set_priority (comparison, TOW_PRIORITY_FEWEST_CALLS);
+  wait_for_all (comparison);
+  assert_advice (comparison, "Call 1 crew; 1 receiver is late, by 25 min.");
+  g_assert_true (right->result == tow_comparison_get_advice (comparison));
+
+  /* What is changed by hand in the recommended repair belongs to it. */
+  g_autoptr (TowProblem) edited = tow_problem_copy (right->result->problem);
+  edited->slots[12].start += 5 * TOW_MINUTE;
+  tow_comparison_adjust (comparison, 1, edited);
+  assert_advice (comparison, "Call 1 crew; 1 receiver is late, by 30 min.");
+}
+
+static void
+test_twins (void)
+{
+  g_autoptr (TowProblem) problem = scenario_parse (
+      "'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'duration': 5}, {'id': 'B', 'duration': 5, "
+      "'deadline': 1}], 'schedule': [{'job': 'A', 'tanker': 'T', 'start': 2}], "
+      "'disruptions': [{'at': 1, 'type': 'release', 'job': 'A', 'release': 4}]");
+  g_autoptr (TowComparison) comparison = compare (problem, TOW_NEVER);
+
+  g_assert_cmpstr (tow_comparison_get_side (comparison, 0)->twin->name, ==, "regenerate");
+  g_assert_cmpint (tow_comparison_find_recommended (comparison), ==, 1);
+  assert_advice (comparison,
+                 "1 receiver goes unserved. Call 1 crew; nobody who is served is late.");
+
+  /* A method that the planner asks for stays. */
+  tow_comparison_run (comparison, 1, tow_method_find ("regenerate"), -1);
+  wait_for_all (comparison);
+  g_assert_true (tow_comparison_sides_agree (comparison));
+  g_assert_cmpint (tow_comparison_find_recommended (comparison), ==, TOW_NONE);
 }
 
 static void
 test_scopes (void)
 {
-  static const guint applied[] = {
-    [TOW_SCOPE_NEXT] = 2, [TOW_SCOPE_ALL] = 3, [TOW_SCOPE_NONE] = 0
-  };
+  static const TowTime untils[] = { -TOW_NEVER, TOW_MINUTE, 2 * TOW_MINUTE, TOW_NEVER };
+  static const guint applied[] = { 0, 2, 3, 4 };
   g_autoptr (TowProblem) problem =
       scenario_parse ("'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'duration': 5}],"
                       "'schedule': [{'job': 'A', 'tanker': 'T', 'start': 9}], 'disruptions': ["
                       "{'at': 1, 'type': 'due', 'job': 'A', 'due': 7}, {'at': 1, 'type': 'due', "
                       "'job': 'A', 'due': 8},"
-                      "{'at': 2, 'type': 'due', 'job': 'A', 'due': 9}]");
+                      "{'at': 2, 'type': 'due', 'job': 'A', 'due': 9},"
+                      "{'at': 3, 'type': 'due', 'job': 'A', 'due': 6}]");
 
   for (gsize scope = 0; scope < G_N_ELEMENTS (applied); scope++)
     {
-      g_autoptr (TowComparison) comparison = compare (problem, (TowScope) scope);
+      g_autoptr (TowComparison) comparison = compare (problem, untils[scope]);
       g_autoptr (GArray) disruptions = tow_comparison_dup_disruptions (comparison);
 
       g_assert_cmpuint (disruptions->len, ==, applied[scope]);
       g_assert_cmpuint (tow_comparison_get_side (comparison, 0)->result->applied->len, ==,
                         applied[scope]);
       g_assert_true ((tow_comparison_get_survey (comparison)->front->len == 0)
-                     == (scope == TOW_SCOPE_ALL));
+                     == (applied[scope] > 2));
+      g_assert_cmpuint (tow_comparison_get_advice (comparison)->applied->len, ==, applied[scope]);
     }
 }
 
@@ -203,6 +274,8 @@ main (int argc, char **argv)
   g_test_add_func ("/task/cancel", test_task_cancel);
   g_test_add_func ("/task/unwanted", test_task_unwanted);
   g_test_add_func ("/comparison/paper", test_paper);
+  g_test_add_func ("/comparison/advice", test_advice);
+  g_test_add_func ("/comparison/twins", test_twins);
   g_test_add_func ("/comparison/scopes", test_scopes);
   g_test_add_func ("/search", test_search);
   g_test_add_func ("/proposal", test_proposal);

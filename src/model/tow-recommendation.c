@@ -1,0 +1,226 @@
+#include "model/tow-recommendation.h"
+
+#include "engine/tow-order.h"
+
+/* The share of the budget that gives a chain of repairs its first answer. */
+#define FIRST_EFFORT 0.005
+
+typedef struct
+{
+  TowProblem *problem;
+  TowOptions options;
+} Request;
+
+struct _TowRecommendation
+{
+  GObject parent_instance;
+
+  TowProblem *problem;
+  TowTask *task;
+  TowResult *result;
+  gboolean outdated; /* the result is of an earlier search */
+};
+
+G_DEFINE_FINAL_TYPE (TowRecommendation, tow_recommendation, G_TYPE_OBJECT)
+
+typedef enum
+{
+  PROP_RESULT = 1,
+  PROP_SEARCHING,
+} Property;
+
+static GParamSpec *properties[PROP_SEARCHING + 1];
+
+static void
+request_free (gpointer data)
+{
+  Request *request = data;
+
+  tow_problem_unref (request->problem);
+  g_free (request);
+}
+
+/* Negative if `a` is the one to recommend. */
+static int
+compare_costs (const TowResult *a, const TowResult *b)
+{
+  const int service = tow_measures_compare_service (&a->measures, &b->measures);
+  const int cost = tow_order_sums (a->cost, b->cost);
+
+  return service != 0 ? service : cost != 0 ? cost : a->measures.moved - b->measures.moved;
+}
+
+static void
+on_improved (const TowResult *best, gpointer task)
+{
+  tow_task_offer (task, tow_result_ref (best));
+}
+
+static gpointer
+work (TowTask *task, gpointer input, GError **error)
+{
+  const Request *request = input;
+  const TowMethod *method = tow_method_find ("recommend");
+  TowOptions options = request->options;
+
+  tow_task_fill_options (task, &options);
+  options.improved = on_improved;
+  /* Only the last repair of a chain has a whole schedule to report, so hurry through it once. */
+  if (options.every > 0 || options.max_disruptions > tow_problem_count_next (request->problem))
+    {
+      TowOptions hurried = options;
+
+      hurried.effort *= FIRST_EFFORT;
+      hurried.improved = NULL;
+      tow_task_offer (task, tow_repair (request->problem, method, &hurried));
+    }
+  return tow_repair (request->problem, method, &options);
+}
+
+/* An equal result replaces the one on show only at the end, when it may bring a proof. */
+static void
+consider (TowRecommendation *self, const TowResult *result, gboolean is_last)
+{
+  if (result == NULL
+      || (self->result != NULL && !self->outdated
+          && compare_costs (result, self->result) >= (is_last ? 1 : 0)))
+    return;
+  g_clear_pointer (&self->result, tow_result_unref);
+  self->result = tow_result_ref (result);
+  self->outdated = FALSE;
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_RESULT]);
+}
+
+static void
+on_interim (gpointer owner, gpointer output)
+{
+  consider (owner, output, FALSE);
+}
+
+static void
+on_done (gpointer owner, gpointer input, gpointer output, const GError *error)
+{
+  TowRecommendation *self = owner;
+
+  g_clear_object (&self->task);
+  consider (self, output, TRUE);
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SEARCHING]);
+}
+
+static void
+tow_recommendation_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  TowRecommendation *self = TOW_RECOMMENDATION (object);
+
+  switch ((Property) id)
+    {
+    case PROP_RESULT:
+      g_value_set_pointer (value, self->result);
+      break;
+    case PROP_SEARCHING:
+      g_value_set_boolean (value, self->task != NULL);
+      break;
+    }
+}
+
+static void
+tow_recommendation_finalize (GObject *object)
+{
+  TowRecommendation *self = TOW_RECOMMENDATION (object);
+
+  g_clear_pointer (&self->task, tow_task_abandon);
+  g_clear_pointer (&self->result, tow_result_unref);
+  tow_problem_unref (self->problem);
+  G_OBJECT_CLASS (tow_recommendation_parent_class)->finalize (object);
+}
+
+static void
+tow_recommendation_class_init (TowRecommendationClass *klass)
+{
+  const GParamFlags flags = G_PARAM_READABLE | G_PARAM_STATIC_STRINGS;
+
+  G_OBJECT_CLASS (klass)->get_property = tow_recommendation_get_property;
+  G_OBJECT_CLASS (klass)->finalize = tow_recommendation_finalize;
+  properties[PROP_RESULT] = g_param_spec_pointer ("result", NULL, NULL, flags);
+  properties[PROP_SEARCHING] = g_param_spec_boolean ("searching", NULL, NULL, FALSE, flags);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), G_N_ELEMENTS (properties), properties);
+}
+
+static void
+tow_recommendation_init (TowRecommendation *self)
+{
+}
+
+double
+tow_priority_get_call_price (TowPriority priority, const TowProblem *problem)
+{
+  static const double factors[] = {
+    [TOW_PRIORITY_FEWEST_CALLS] = 1000,
+    [TOW_PRIORITY_FEW_CALLS] = 8,
+    [TOW_PRIORITY_BALANCED] = 1,
+    [TOW_PRIORITY_LEAST_LATENESS] = 0,
+  };
+  const double usual = tow_problem_get_call_price (problem);
+
+  /* Where calls are free, no multiple would make them count. */
+  return MIN (factors[priority] * (usual > 0 || priority == TOW_PRIORITY_BALANCED ? usual : 1),
+              TOW_MAX_AMOUNT);
+}
+
+TowRecommendation *
+tow_recommendation_new (const TowProblem *problem)
+{
+  TowRecommendation *self = g_object_new (TOW_TYPE_RECOMMENDATION, NULL);
+
+  self->problem = tow_problem_ref (problem);
+  return self;
+}
+
+void
+tow_recommendation_search (TowRecommendation *self, const TowOptions *options)
+{
+  static const TowTaskKind kind = { work, on_done, on_interim, request_free,
+                                    (GDestroyNotify) tow_result_unref };
+  const gboolean was_searching = self->task != NULL;
+  Request *request = g_new (Request, 1);
+
+  *request = (Request){ tow_problem_ref (self->problem), *options };
+  g_clear_pointer (&self->task, tow_task_abandon);
+  self->outdated = TRUE;
+  self->task = tow_task_start (&kind, self, request);
+  if (!was_searching)
+    g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SEARCHING]);
+}
+
+void
+tow_recommendation_stop (TowRecommendation *self)
+{
+  if (self->task != NULL)
+    tow_task_cancel (self->task);
+}
+
+void
+tow_recommendation_clear (TowRecommendation *self)
+{
+  g_autoptr (TowResult) result = g_steal_pointer (&self->result);
+
+  if (self->task != NULL)
+    {
+      g_clear_pointer (&self->task, tow_task_abandon);
+      g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SEARCHING]);
+    }
+  if (result != NULL)
+    g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_RESULT]);
+}
+
+const TowResult *
+tow_recommendation_get_result (TowRecommendation *self)
+{
+  return self->result;
+}
+
+gboolean
+tow_recommendation_get_searching (TowRecommendation *self)
+{
+  return self->task != NULL;
+}

@@ -1,7 +1,7 @@
 #include "config.h"
 
 #include "app/tow-document.h"
-#include "formats/tow-file.h"
+#include "formats/scenario/tow-file.h"
 #include "model/tow-task.h"
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>

@@ -1,8 +1,8 @@
 #include "config.h"
 
 #include "app/tow-export-job.h"
-#include "formats/tow-file.h"
-#include "formats/tow-study-file.h"
+#include "formats/export/tow-study-write.h"
+#include "formats/scenario/tow-file.h"
 #include <math.h>
 
 #define PREVIEW_PIXELS 1600

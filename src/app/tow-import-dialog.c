@@ -3,8 +3,8 @@
 #include "app/tow-import-dialog.h"
 #include "app/tow-import-preview.h"
 #include "app/tow-style.h"
-#include "formats/tow-file.h"
-#include "formats/tow-spreadsheet.h"
+#include "formats/import/tow-spreadsheet.h"
+#include "formats/scenario/tow-file.h"
 #include <glib/gi18n.h>
 
 #define MOST_FAULTS_SHOWN 100

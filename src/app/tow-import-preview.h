@@ -4,7 +4,7 @@
  * for none. */
 #pragma once
 
-#include "formats/tow-import.h"
+#include "formats/import/tow-import.h"
 #include <gtk/gtk.h>
 
 #define TOW_TYPE_IMPORT_PREVIEW (tow_import_preview_get_type ())

@@ -5,7 +5,7 @@
 #include "app/tow-table-clipboard.h"
 #include "app/tow-table-private.h"
 #include "app/tow-window.h"
-#include "formats/tow-paste.h"
+#include "formats/import/tow-paste.h"
 #include "model/tow-commands.h"
 #include <glib/gi18n.h>
 

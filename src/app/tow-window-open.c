@@ -7,7 +7,7 @@
 #include "app/tow-import-dialog.h"
 #include "app/tow-settings.h"
 #include "app/tow-window-private.h"
-#include "formats/tow-file.h"
+#include "formats/scenario/tow-file.h"
 #include <glib/gi18n.h>
 
 #define DRAFT_KEY "tow-draft"

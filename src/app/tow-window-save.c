@@ -5,7 +5,7 @@
 #include "app/tow-file-chooser.h"
 #include "app/tow-settings.h"
 #include "app/tow-window-private.h"
-#include "formats/tow-file.h"
+#include "formats/scenario/tow-file.h"
 #include <glib/gi18n.h>
 
 typedef struct

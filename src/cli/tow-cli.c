@@ -4,8 +4,8 @@
 #include "cli/tow-cli.h"
 #include "cli/tow-print.h"
 #include "cli/tow-ticker.h"
-#include "formats/tow-file.h"
-#include "formats/tow-spreadsheet.h"
+#include "formats/import/tow-spreadsheet.h"
+#include "formats/scenario/tow-file.h"
 #include "model/tow-error.h"
 #include "model/tow-wording.h"
 #include <glib/gi18n.h>

@@ -5,7 +5,7 @@
 #include "chart/tow-export.h"
 #include "engine/tow-generate.h"
 #include "engine/tow-method.h"
-#include "formats/tow-import.h"
+#include "formats/import/tow-import.h"
 
 typedef enum
 {

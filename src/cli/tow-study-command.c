@@ -4,8 +4,9 @@
 #include "cli/tow-output.h"
 #include "cli/tow-print.h"
 #include "cli/tow-ticker.h"
-#include "formats/tow-spreadsheet.h"
-#include "formats/tow-study-file.h"
+#include "formats/export/tow-study-write.h"
+#include "formats/import/tow-spreadsheet.h"
+#include "formats/import/tow-study-read.h"
 #include "model/tow-error.h"
 #include "model/tow-study-text.h"
 #include <glib/gi18n.h>

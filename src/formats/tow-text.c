@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "formats/tow-file.h"
+#include "formats/tow-disk.h"
 #include "formats/tow-text.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>

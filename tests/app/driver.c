@@ -3,7 +3,7 @@
 #include "app/tow-application.h"
 #include "app/tow-document.h"
 #include "app/tow-settings.h"
-#include "formats/tow-file.h"
+#include "formats/scenario/tow-file.h"
 #include "support/scenarios.h"
 #include <gdk/x11/gdkx.h>
 #include <glib/gstdio.h>

@@ -5,7 +5,7 @@
 #include "app/monkey-input.h"
 #include "app/monkey.h"
 #include "engine/tow-generate.h"
-#include "formats/tow-file.h"
+#include "formats/scenario/tow-file.h"
 #include "support/scenarios.h"
 
 static int first_seed = 1;

@@ -5,7 +5,7 @@
 #include "app/tow-settings.h"
 #include "app/tow-window-private.h"
 #include "engine/tow-generate.h"
-#include "formats/tow-file.h"
+#include "formats/scenario/tow-file.h"
 #include "model/tow-field.h"
 #include "support/programs.h"
 #include "support/scenarios.h"

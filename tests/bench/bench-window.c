@@ -7,7 +7,7 @@
 #include "chart/tow-drag.h"
 #include "chart/tow-symbols.h"
 #include "engine/tow-generate.h"
-#include "formats/tow-file.h"
+#include "formats/scenario/tow-file.h"
 #include "model/tow-commands.h"
 #include <glib/gstdio.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* Exported charts, read back with poppler and libxml2. */
 #include "chart/tow-export.h"
 #include "engine/tow-generate.h"
-#include "formats/tow-file.h"
+#include "formats/scenario/tow-file.h"
 #include "model/tow-error.h"
 #include "support/programs.h"
 #include "support/scenarios.h"

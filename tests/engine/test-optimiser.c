@@ -1,7 +1,7 @@
 /* The optimiser against proven fronts, brute force, CBC and the other methods. */
 #include "engine/tow-generate.h"
 #include "engine/tow-step.h"
-#include "formats/tow-lp.h"
+#include "formats/export/tow-lp.h"
 #include "model/tow-error.h"
 #include "model/tow-wording.h"
 #include "support/cbc.h"

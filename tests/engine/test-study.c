@@ -1,7 +1,8 @@
 /* The statistics against known values, and studies against the repairs that they are made of. */
 #include "engine/tow-generate.h"
-#include "formats/tow-csv.h"
-#include "formats/tow-study-file.h"
+#include "formats/export/tow-study-write.h"
+#include "formats/import/tow-study-read.h"
+#include "formats/sheet/tow-csv.h"
 #include "model/tow-error.h"
 #include "model/tow-study-text.h"
 #include "support/scenarios.h"

@@ -1,7 +1,13 @@
-foreach name : ['disk', 'import', 'scenario', 'workbook']
+foreach source : [
+  'import/test-import.c',
+  'scenario/test-scenario.c',
+  'sheet/test-workbook.c',
+  'test-disk.c',
+]
+  name = source.split('test-')[1].split('.')[0]
   test(
     name,
-    executable('test-' + name, 'test-' + name + '.c', dependencies: table_support),
+    executable('test-' + name, source, dependencies: table_support),
     env: test_env,
     protocol: 'tap',
     suite: 'formats',

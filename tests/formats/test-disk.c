@@ -1,5 +1,5 @@
 /* Nothing is lost when a file is written. */
-#include "formats/tow-file.h"
+#include "formats/scenario/tow-file.h"
 #include "model/tow-error.h"
 #include "support/programs.h"
 #include <fcntl.h>

@@ -1,8 +1,8 @@
 #include "fuzz/targets.h"
 
-#include "formats/tow-file.h"
-#include "formats/tow-spreadsheet.h"
-#include "formats/tow-value.h"
+#include "formats/import/tow-spreadsheet.h"
+#include "formats/import/tow-value.h"
+#include "formats/scenario/tow-file.h"
 #include "model/tow-clock.h"
 #include "support/tables.h"
 #include <math.h>

@@ -1,5 +1,5 @@
 /* Replays every seed and finding, whole and cut off at each tenth. */
-#include "formats/tow-file.h"
+#include "formats/scenario/tow-file.h"
 #include "fuzz/targets.h"
 
 static void

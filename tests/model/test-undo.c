@@ -2,7 +2,7 @@
 #include "engine/tow-generate.h"
 #include "engine/tow-method.h"
 #include "engine/tow-move.h"
-#include "formats/tow-file.h"
+#include "formats/scenario/tow-file.h"
 #include "model/tow-commands.h"
 #include "model/tow-proposal.h"
 

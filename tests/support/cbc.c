@@ -1,7 +1,7 @@
 #include "support/cbc.h"
 
-#include "formats/tow-file.h"
-#include "formats/tow-lp.h"
+#include "formats/export/tow-lp.h"
+#include "formats/scenario/tow-file.h"
 #include <glib/gstdio.h>
 #include <math.h>
 

@@ -1,7 +1,7 @@
 #include "support/scenarios.h"
 
 #include "engine/tow-random.h"
-#include "formats/tow-file.h"
+#include "formats/scenario/tow-file.h"
 
 TowProblem *
 scenario_parse (const char *keys)

@@ -1,8 +1,8 @@
 #include "support/tables.h"
 
-#include "formats/tow-file.h"
-#include "formats/tow-package.h"
-#include "formats/tow-spreadsheet.h"
+#include "formats/import/tow-spreadsheet.h"
+#include "formats/scenario/tow-file.h"
+#include "formats/sheet/tow-package.h"
 #include "model/tow-clock.h"
 
 static void

@@ -1,8 +1,8 @@
 /* Tables for tests. The caller owns all that is returned; a mistake aborts the test. */
 #pragma once
 
-#include "formats/tow-import.h"
-#include "formats/tow-spreadsheet-export.h"
+#include "formats/export/tow-spreadsheet-export.h"
+#include "formats/import/tow-import.h"
 
 /* What stands inside the root element of each part of a workbook; NULL for nothing. */
 typedef struct

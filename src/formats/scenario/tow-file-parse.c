@@ -1,0 +1,428 @@
+/* The scenario file as a whole: its lists, and how they refer to each other. */
+#include "config.h"
+
+#include "engine/tow-disruption.h"
+#include "engine/tow-order.h"
+#include "formats/scenario/tow-file.h"
+#include "formats/scenario/tow-reader-private.h"
+#include "formats/tow-text.h"
+#include "model/tow-clock.h"
+#include <glib/gi18n.h>
+
+enum
+{
+  KEY_FORMAT,
+  KEY_VERSION,
+  KEY_NAME,
+  KEY_ORIGIN,
+  KEY_NOW,
+  KEY_SETTINGS,
+  KEY_TANKERS,
+  KEY_JOBS,
+  KEY_SETUPS,
+  KEY_SCHEDULE,
+  KEY_DISRUPTIONS,
+  KEY_HISTORY,
+  KEY_TOLD,
+  N_KEYS,
+};
+
+static const char *const root_keys[N_KEYS + 1] = { "format", "version",  "name",        "origin",
+                                                   "now",    "settings", "tankers",     "jobs",
+                                                   "setups", "schedule", "disruptions", "history",
+                                                   "told" };
+
+/* A pending disruption with its place in the file, which sorting would lose. */
+typedef struct
+{
+  TowDisruption disruption;
+  const char *place;
+  int index;
+} Pending;
+
+typedef struct
+{
+  TowReader *reader;
+  TowProblem *problem;
+  GHashTable *jobs; /* id to index */
+  GHashTable *tankers;
+} Parse;
+
+typedef void (*ItemFunc) (Parse *self, JsonObject *object, gpointer data);
+
+static void
+read_list (Parse *self, const char *key, TowSpan list, ItemFunc read_item, gpointer data)
+{
+  TowReader *reader = self->reader;
+  gsize list_mark = tow_reader_enter (reader, key);
+  TowSpan item = { 0 };
+
+  if (tow_reader_opens (reader, list, '['))
+    for (int i = 0; reader->error == NULL && tow_span_next (list, NULL, &item); i++)
+      {
+        gsize mark = tow_reader_enter_index (reader, i);
+        JsonObject *object = tow_reader_parse (reader, item);
+
+        if (object != NULL)
+          read_item (self, object, data);
+        tow_reader_leave (reader, mark);
+      }
+  tow_reader_leave (reader, list_mark);
+}
+
+static gboolean
+claim_id (Parse *self, GHashTable *ids, TowName id)
+{
+  if (g_hash_table_contains (ids, id))
+    tow_reader_fail_name (self->reader, "id", _ ("“%s” is used twice"), id);
+  tow_index_set (ids, id, (int) g_hash_table_size (ids));
+  return self->reader->error == NULL;
+}
+
+static void
+add_tanker (Parse *self, JsonObject *object, gpointer data)
+{
+  TowTanker tanker = tow_read_tanker (self->reader, object);
+
+  if (self->problem->n_tankers == TOW_MAX_TANKERS)
+    tow_reader_fail (self->reader, NULL, TOW_ERROR_LIMIT, _ ("more than the limit of %d tankers"),
+                     TOW_MAX_TANKERS);
+  if (claim_id (self, self->tankers, tanker.id))
+    tow_problem_add_tanker (self->problem, &tanker);
+}
+
+static void
+fail_jobs (Parse *self)
+{
+  tow_reader_fail (self->reader, NULL, TOW_ERROR_LIMIT, _ ("more than the limit of %d jobs"),
+                   TOW_MAX_JOBS);
+}
+
+static void
+add_job (Parse *self, JsonObject *object, gpointer data)
+{
+  TowJob job =
+      tow_read_job (self->reader, object, 0, self->problem->settings.tightness, self->tankers);
+
+  if (self->problem->n_jobs == TOW_MAX_JOBS)
+    fail_jobs (self);
+  if (claim_id (self, self->jobs, job.id))
+    tow_problem_add_job (self->problem, &job);
+}
+
+static void
+add_slot (Parse *self, JsonObject *object, gpointer data)
+{
+  static const char *const keys[] = { "job", "tanker", "start", "pinned", NULL };
+  TowReader *reader = self->reader;
+  TowName job_id = tow_reader_get_name (reader, object, "job", TOW_NEED_PRESENT);
+  TowName tanker_id = tow_reader_get_name (reader, object, "tanker", TOW_NEED_PRESENT);
+  TowSlot slot = { .tanker = tow_index_get (self->tankers, tanker_id) };
+  int job = tow_index_get (self->jobs, job_id);
+
+  tow_reader_warn_unknown (reader, object, keys);
+  slot.start = tow_reader_get_time (reader, object, "start", TOW_NEED_PRESENT, 0);
+  slot.pinned = tow_reader_get_boolean (reader, object, "pinned");
+  if (job == TOW_NONE)
+    tow_reader_fail_name (reader, "job", _ ("there is no job “%s”"), job_id);
+  else if (slot.tanker == TOW_NONE)
+    tow_reader_fail_name (reader, "tanker", _ ("there is no tanker “%s”"), tanker_id);
+  else if (self->problem->slots[job].tanker != TOW_NONE)
+    tow_reader_fail_name (reader, "job", _ ("“%s” has a slot already"), job_id);
+  else
+    self->problem->slots[job] = slot;
+}
+
+static void
+add_pending (Parse *self, JsonObject *object, gpointer data)
+{
+  GArray *all = data;
+  Pending pending = { tow_read_disruption (self->reader, object, self->problem->settings.tightness,
+                                           self->tankers),
+                      self->reader->place, (int) all->len };
+
+  g_array_append_val (all, pending);
+}
+
+static int
+compare_pending (gconstpointer a, gconstpointer b)
+{
+  TowTime first = ((const Pending *) a)->disruption.at;
+  TowTime second = ((const Pending *) b)->disruption.at;
+
+  return TOW_ORDER (first, second);
+}
+
+static void
+point_at (Parse *self, const Pending *pending)
+{
+  self->reader->place = pending->place;
+  tow_reader_enter (self->reader, "disruptions");
+  tow_reader_enter_index (self->reader, pending->index);
+}
+
+static void
+read_pending (Parse *self, TowSpan list)
+{
+  g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (Pending));
+  int n_jobs = self->problem->n_jobs;
+  const Pending *pending;
+  TowFault fault;
+  int which = 0;
+
+  read_list (self, "disruptions", list, add_pending, all);
+  g_array_sort (all, compare_pending);
+  for (guint i = 0; i < all->len && self->reader->error == NULL; i++)
+    {
+      pending = &g_array_index (all, Pending, i);
+      g_array_append_val (self->problem->pending, pending->disruption);
+      n_jobs += (pending->disruption.kind == TOW_DISRUPTION_ARRIVAL)
+                - (pending->disruption.kind == TOW_DISRUPTION_DEPARTURE);
+      if (n_jobs > TOW_MAX_JOBS)
+        {
+          point_at (self, pending);
+          fail_jobs (self);
+        }
+    }
+  fault = self->reader->error == NULL ? tow_problem_check_pending (self->problem, &which)
+                                      : TOW_FAULT_NONE;
+  if (fault == TOW_FAULT_NONE)
+    return;
+
+  pending = &g_array_index (all, Pending, which);
+  point_at (self, pending);
+  if (fault == TOW_FAULT_BEFORE_NOW)
+    tow_reader_fail (self->reader, "at", TOW_ERROR_INVALID, _ ("must not be earlier than “now”"));
+  else if (fault == TOW_FAULT_ID_TAKEN)
+    tow_reader_fail_name (self->reader, "job.id", _ ("“%s” is used twice"),
+                          pending->disruption.job.id);
+  else if (fault == TOW_FAULT_UNKNOWN_TANKER)
+    tow_reader_fail_name (self->reader, "tanker", _ ("there is no tanker “%s”"),
+                          pending->disruption.tanker);
+  else
+    tow_reader_fail_name (self->reader, "job", _ ("there is no job “%s” at that time"),
+                          pending->disruption.job.id);
+}
+
+static void
+read_setup_row (Parse *self, const char *key, TowName earlier, TowSpan span)
+{
+  TowReader *reader = self->reader;
+  gsize mark = tow_reader_enter (reader, key);
+  JsonObject *row = tow_reader_opens (reader, span, '{') ? tow_reader_parse (reader, span) : NULL;
+  JsonObjectIter members;
+  const char *later;
+
+  if (row != NULL)
+    json_object_iter_init_ordered (&members, row);
+  while (row != NULL && reader->error == NULL
+         && json_object_iter_next_ordered (&members, &later, NULL))
+    {
+      TowSetup setup = { earlier, tow_name (later),
+                         tow_reader_get_time (reader, row, later, TOW_NEED_NOT_NEGATIVE, -1) };
+
+      if (setup.time >= 0)
+        g_array_append_val (self->problem->setups, setup);
+    }
+  tow_reader_leave (reader, mark);
+}
+
+static void
+read_setups (Parse *self, TowSpan span)
+{
+  static const char *const keys[] = { "default", "first", "after", NULL };
+  TowReader *reader = self->reader;
+  gsize mark = tow_reader_enter (reader, "setups");
+  g_autoptr (JsonObject) head = NULL;
+  TowSpan spans[3] = { 0 };
+  TowSpan row = { 0 };
+  char *earlier;
+
+  if (tow_reader_opens (reader, span, '{'))
+    tow_reader_split (reader, span, keys, spans);
+  head = tow_reader_dup_members (reader, keys, spans, 1);
+  self->problem->default_setup =
+      tow_reader_get_time (reader, head, "default", TOW_NEED_NOT_NEGATIVE, 0);
+  read_setup_row (self, "first", NULL, spans[1]);
+  tow_reader_enter (reader, "after");
+  if (tow_reader_opens (reader, spans[2], '{'))
+    while (reader->error == NULL && tow_span_next (spans[2], &earlier, &row))
+      {
+        read_setup_row (self, earlier, tow_name (earlier), row);
+        g_free (earlier);
+      }
+  tow_reader_leave (reader, mark);
+}
+
+static void
+add_applied (Parse *self, JsonObject *object, gpointer data)
+{
+  TowDisruption disruption =
+      tow_read_disruption (self->reader, object, self->problem->settings.tightness, NULL);
+
+  g_array_append_val (data, disruption);
+}
+
+static void
+add_record (Parse *self, JsonObject *object, gpointer data)
+{
+  TowRecord record = tow_read_record (self->reader, object);
+
+  g_array_append_val (data, record);
+}
+
+static void
+read_repair (Parse *self, TowSpan span)
+{
+  static const char *const keys[] = { "at", "method", "disruptions", "before", "after", NULL };
+  TowReader *reader = self->reader;
+  g_autoptr (JsonObject) head = NULL;
+  TowSpan spans[5] = { 0 };
+  TowRepair *repair;
+  TowTime at;
+
+  if (tow_reader_opens (reader, span, '{'))
+    tow_reader_split (reader, span, keys, spans);
+  head = tow_reader_dup_members (reader, keys, spans, 2);
+  at = tow_reader_get_time (reader, head, "at", TOW_NEED_PRESENT, 0);
+  repair = tow_repair_new (at, tow_reader_get_name (reader, head, "method", TOW_NEED_ANY));
+  g_ptr_array_add (self->problem->history, repair);
+  read_list (self, "disruptions", spans[2], add_applied, repair->disruptions);
+  read_list (self, "before", spans[3], add_record, repair->before);
+  read_list (self, "after", spans[4], add_record, repair->after);
+}
+
+static void
+read_history (Parse *self, TowSpan list)
+{
+  TowReader *reader = self->reader;
+  gsize list_mark = tow_reader_enter (reader, "history");
+  TowSpan item = { 0 };
+
+  if (tow_reader_opens (reader, list, '['))
+    for (int i = 0; reader->error == NULL && tow_span_next (list, NULL, &item); i++)
+      {
+        gsize mark = tow_reader_enter_index (reader, i);
+
+        read_repair (self, item);
+        tow_reader_leave (reader, mark);
+      }
+  tow_reader_leave (reader, list_mark);
+}
+
+static void
+read_settings (TowReader *reader, TowSpan span, TowSettings *settings)
+{
+  static const char *const keys[] = { "lookahead", "tightness",  "rule", "release_tolerance",
+                                      "fuel_unit", "call_price", NULL };
+  gsize mark = tow_reader_enter (reader, "settings");
+  JsonObject *object =
+      tow_reader_opens (reader, span, '{') ? tow_reader_parse (reader, span) : NULL;
+
+  if (object != NULL)
+    {
+      TowName rule = tow_reader_get_name (reader, object, "rule", TOW_NEED_ANY);
+      g_autofree char *lower = rule != NULL ? tow_text_strip (g_ascii_strdown (rule, -1)) : NULL;
+
+      tow_reader_warn_unknown (reader, object, keys);
+      if (lower != NULL && !tow_rule_parse (lower, &settings->rule))
+        tow_reader_fail_name (reader, "rule", _ ("must be atc or atcr, got “%s”"), rule);
+      settings->lookahead = tow_reader_get_number (reader, object, "lookahead", TOW_NEED_POSITIVE,
+                                                   settings->lookahead);
+      settings->tightness = tow_reader_get_number (reader, object, "tightness",
+                                                   TOW_NEED_NOT_NEGATIVE, settings->tightness);
+      settings->release_tolerance =
+          tow_reader_get_time (reader, object, "release_tolerance", TOW_NEED_NOT_NEGATIVE, 0);
+      settings->fuel_unit = tow_reader_get_name (reader, object, "fuel_unit", TOW_NEED_ANY);
+      settings->call_price =
+          tow_reader_get_number (reader, object, "call_price", TOW_NEED_NOT_NEGATIVE, -1);
+    }
+  tow_reader_leave (reader, mark);
+}
+
+static void
+read_head (TowReader *reader, const TowSpan *spans, TowProblem *problem)
+{
+  g_autoptr (JsonObject) head = tow_reader_dup_members (reader, root_keys, spans, KEY_SETTINGS);
+  TowName format = tow_reader_get_name (reader, head, "format", TOW_NEED_ANY);
+  g_autoptr (GError) cause = NULL;
+  TowName origin;
+  double version;
+
+  if (format == NULL || g_ascii_strcasecmp (format, "towline") != 0)
+    tow_reader_fail (reader, "format", TOW_ERROR_INVALID,
+                     _ ("must be “towline”; this is not a scenario"));
+  reader->place = spans[KEY_VERSION].start ?: reader->place;
+  version = tow_reader_get_number (reader, head, "version", TOW_NEED_PRESENT, TOW_FILE_VERSION);
+  if (version > TOW_FILE_VERSION)
+    tow_reader_fail (
+        reader, "version", TOW_ERROR_VERSION,
+        _ ("the file is of version %g, from a newer Towline; this one reads version %d"), version,
+        TOW_FILE_VERSION);
+  else if (version != TOW_FILE_VERSION)
+    tow_reader_fail (reader, "version", TOW_ERROR_INVALID, _ ("must be %d"), TOW_FILE_VERSION);
+  for (int key = KEY_TANKERS; key <= KEY_JOBS; key++)
+    if (spans[key].start == NULL || *spans[key].start == 'n')
+      tow_reader_fail (reader, root_keys[key], TOW_ERROR_INVALID, _ ("is missing"));
+
+  reader->place = spans[KEY_NAME].start ?: reader->place;
+  problem->name = tow_reader_get_name (reader, head, "name", TOW_NEED_ANY);
+  reader->place = spans[KEY_NOW].start ?: reader->place;
+  problem->now = tow_reader_get_time (reader, head, "now", TOW_NEED_ANY, 0);
+  reader->place = spans[KEY_ORIGIN].start ?: reader->place;
+  origin = tow_reader_get_name (reader, head, "origin", TOW_NEED_ANY);
+  if (origin != NULL && !tow_origin_parse (origin, &problem->origin, &cause))
+    tow_reader_fail (reader, "origin", TOW_ERROR_INVALID, "%s", cause->message);
+}
+
+static TowProblem *
+read_scenario (TowReader *reader, TowSpan root, GError **error)
+{
+  g_autoptr (TowProblem) problem = tow_problem_new ();
+  g_autoptr (GHashTable) jobs = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) tankers = g_hash_table_new (NULL, NULL);
+  Parse self = { reader, problem, jobs, tankers };
+  TowSpan spans[N_KEYS] = { 0 };
+
+  if (*root.start == '{')
+    tow_reader_split (reader, root, root_keys, spans);
+  read_head (reader, spans, problem);
+  if (tow_count_records (root) > TOW_MAX_RECORDS)
+    tow_reader_fail (reader, NULL, TOW_ERROR_LIMIT, _ ("more than the limit of %d records"),
+                     TOW_MAX_RECORDS);
+  read_settings (reader, spans[KEY_SETTINGS], &problem->settings);
+  read_list (&self, "tankers", spans[KEY_TANKERS], add_tanker, NULL);
+  read_list (&self, "jobs", spans[KEY_JOBS], add_job, NULL);
+  read_setups (&self, spans[KEY_SETUPS]);
+  read_list (&self, "schedule", spans[KEY_SCHEDULE], add_slot, NULL);
+  read_pending (&self, spans[KEY_DISRUPTIONS]);
+  read_history (&self, spans[KEY_HISTORY]);
+  read_list (&self, "told", spans[KEY_TOLD], add_record, problem->told);
+  if (reader->error == NULL)
+    return g_steal_pointer (&problem);
+  g_propagate_error (error, g_steal_pointer (&reader->error));
+  return NULL;
+}
+
+TowProblem *
+tow_file_parse (GBytes *bytes, const char *name, GPtrArray *notes, GError **error)
+{
+  g_autofree char *text = tow_file_check_size (g_bytes_get_size (bytes), name, error)
+                              ? tow_text_decode (bytes, NULL, name, notes, error)
+                              : NULL;
+  g_auto (TowReader) reader = tow_reader_make (name, text, notes);
+  TowSpan root;
+
+  if (text == NULL || !tow_json_check (text, name, &root, error))
+    return NULL;
+  return read_scenario (&reader, root, error);
+}
+
+TowProblem *
+tow_file_load (const char *path, GPtrArray *notes, GError **error)
+{
+  g_autoptr (GBytes) bytes = tow_file_read (path, error);
+  g_autofree char *name = g_filename_display_name (path);
+
+  return bytes != NULL ? tow_file_parse (bytes, name, notes, error) : NULL;
+}

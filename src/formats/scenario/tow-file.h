@@ -1,0 +1,23 @@
+/* Scenario files on disk. These block, and may be called from any thread. Errors name the file,
+ * the place and the cause. */
+#pragma once
+
+#include "engine/tow-problem.h"
+#include "formats/tow-disk.h"
+
+/* Reads a `.towline` file. Warnings (char *, owned by the array) are added to `notes`, which may
+ * be NULL. The caller owns the problem. */
+TowProblem *tow_file_load (const char *path, GPtrArray *notes, GError **error);
+
+/* The same from memory; `name` is only for messages. */
+TowProblem *tow_file_parse (GBytes *bytes, const char *name, GPtrArray *notes, GError **error);
+
+/* The same bytes for the same scenario. The caller owns them. */
+GBytes *tow_file_serialize (const TowProblem *problem);
+
+/* Atomically, as tow_file_write(). Refuses a scenario that would be too large to open again. */
+gboolean tow_file_save (const TowProblem *problem, const char *path, GError **error);
+
+/* What tow_file_save() would write, or its refusal; `name` is only for messages. The caller owns
+ * the bytes. */
+GBytes *tow_file_prepare (const TowProblem *problem, const char *name, GError **error);

@@ -1,0 +1,27 @@
+/* What a workbook's number formats make of a cell's value, as far as it matters to its meaning. */
+#pragma once
+
+#include "formats/sheet/tow-grid.h"
+
+typedef enum
+{
+  TOW_SHOWN_PLAIN,
+  TOW_SHOWN_TIME,
+  TOW_SHOWN_ELAPSED, /* hours past 24, never a date */
+  TOW_SHOWN_DATE,
+  TOW_SHOWN_PADDED, /* 7 as "007", 905 as "0905" */
+  TOW_SHOWN_HHMM,   /* 905 as "09:05" or "0905Z" */
+} TowShown;
+
+typedef struct
+{
+  guint8 shown; /* TowShown */
+  guint8 digits;
+} TowNumberFormat;
+
+TowNumberFormat tow_number_format_builtin (int id);
+TowNumberFormat tow_number_format_parse (const char *code);
+
+/* Appends the value as text that means the same, and returns the kind of that cell. */
+TowCellKind tow_number_format_apply (TowNumberFormat self, double value, gboolean from_1904,
+                                     GString *text);

@@ -126,6 +126,17 @@ frame_side (TowCompareView *self, int side)
     tow_gantt_view_frame (chart, find_first_change (tow_gantt_view_get_result (chart)));
 }
 
+/* The one with the recommended repair, or else the first with a repair. */
+static int
+choose_framed_side (TowCompareView *self)
+{
+  const int side = tow_comparison_find_recommended (self->comparison);
+
+  return side != TOW_NONE && get_result (self, side) != NULL
+             ? side
+             : get_repair (self) != NULL && get_repair (self) != get_result (self, 0);
+}
+
 static void
 show_details (TowCompareView *self)
 {
@@ -142,13 +153,9 @@ show_results (TowCompareView *self)
   tow_compare_side_show (self->left, self->comparison, !self->supposed);
   tow_compare_side_show (self->right, self->comparison, !self->supposed);
   for (int side = 0; side < TOW_N_SIDES; side++)
-    {
-      const TowResult *result = get_result (self, side);
-
-      legend |= result != NULL ? tow_legend_collect (result) : 0;
-      if (!self->framed && (result == repair || repair == NULL))
-        frame_side (self, side);
-    }
+    legend |= get_result (self, side) != NULL ? tow_legend_collect (get_result (self, side)) : 0;
+  if (!self->framed && self->comparison != NULL)
+    frame_side (self, choose_framed_side (self));
   self->framed |= get_result (self, 0) != NULL && get_result (self, 1) != NULL;
   tow_legend_view_show (self->legend, legend);
   tow_job_finder_connect (self->finder, repair != NULL ? repair->problem : NULL, self->selection);

@@ -65,6 +65,8 @@ refresh (TowTable *self)
       tow_table_set_columns (self, columns);
     }
   gtk_widget_set_child_visible (self->scroller, self->sheet.result != NULL || self->study != NULL);
+  /* GTK 4.8 leaves a child blank that was hidden while it waited to be drawn. */
+  gtk_widget_queue_draw (GTK_WIDGET (self));
   if (self->sheet.result == NULL && self->study == NULL)
     return;
 

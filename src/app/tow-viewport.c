@@ -97,6 +97,8 @@ apply_frame (TowViewport *self, double ems, gboolean two_lines)
   self->frame_scale = (TowReadableScale){ 0 };
   gtk_adjustment_set_value (self->rows, 0);
   gtk_adjustment_clamp_page (self->rows, self->frame_row, self->frame_row + 2);
+  gtk_adjustment_set_value (self->rows,
+                            fmin (ceil (gtk_adjustment_get_value (self->rows)), self->frame_row));
   if (self->fitted)
     tow_viewport_fit (self);
   else

@@ -7,6 +7,7 @@
 #include <glib/gi18n.h>
 
 #define MOST_DISRUPTIONS_NAMED 2
+#define LEFT_TO_RIGHT_MARK "\xe2\x80\x8e"
 #define FIRST_STRONG_ISOLATE "\xe2\x81\xa8"
 #define POP_ISOLATE "\xe2\x81\xa9"
 
@@ -31,7 +32,9 @@ tow_word_name (const char *name)
   for (const char *c = name; c != NULL && *c != '\0'; c = g_utf8_next_char (c))
     if (turns_text (g_utf8_get_char (c)))
       {
-        g_autofree char *isolated = g_strconcat (FIRST_STRONG_ISOLATE, name, POP_ISOLATE, NULL);
+        /* Pango takes a line's direction from its first letter, even from one in an isolate. */
+        g_autofree char *isolated =
+            g_strconcat (LEFT_TO_RIGHT_MARK FIRST_STRONG_ISOLATE, name, POP_ISOLATE, NULL);
 
         return tow_name (isolated);
       }

@@ -275,6 +275,42 @@ test_low_window (void)
   g_settings_reset (tow_settings_get (), "window-height");
 }
 
+static gboolean
+is_drawn (gpointer widget)
+{
+  g_autoptr (GdkPaintable) picture = gtk_widget_paintable_new (widget);
+  GtkSnapshot *snapshot = gtk_snapshot_new ();
+
+  gdk_paintable_snapshot (picture, snapshot, gtk_widget_get_width (widget),
+                          gtk_widget_get_height (widget));
+
+  g_autoptr (GskRenderNode) node = gtk_snapshot_free_to_node (snapshot);
+  g_autoptr (GBytes) text = node != NULL ? gsk_render_node_serialize (node) : NULL;
+  return text != NULL
+         && g_strstr_len (g_bytes_get_data (text, NULL), (gssize) g_bytes_get_size (text),
+                          "glyphs");
+}
+
+/* The list is empty for a moment, until the first answer comes. */
+static void
+test_changes_are_drawn (void)
+{
+  compare_paper ();
+  driver_get_text ("Proven best. Click*");
+
+  TowTable *changes = driver_get ("changes");
+  for (int side = 0; side < TOW_N_SIDES; side++)
+    {
+      gtk_widget_set_visible (GTK_WIDGET (changes), FALSE);
+      tow_table_show (changes, NULL, NULL);
+      gtk_widget_set_visible (GTK_WIDGET (changes), TRUE);
+      driver_settle ();
+      tow_table_show (changes, NULL, wait_for_sides ().sides[side]);
+      driver_settle ();
+      g_assert_true (is_drawn (changes));
+    }
+}
+
 static void
 test_optimize (void)
 {
@@ -445,6 +481,7 @@ main (int argc, char **argv)
   driver_add ("/compare/find", test_find);
   driver_add ("/compare/stops-at-the-news", test_stops_at_the_news);
   driver_add ("/compare/low-window", test_low_window);
+  driver_add ("/compare/changes-are-drawn", test_changes_are_drawn);
   driver_add ("/compare/optimize", test_optimize);
   driver_add ("/compare/runs-late", test_runs_late);
   driver_add ("/compare/all-kinds", test_all_kinds);

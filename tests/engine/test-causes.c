@@ -51,7 +51,7 @@ static const Case cases[] = {
   { "right-to-left-name",
     "'tankers': [{'id': 'ניר 3', 'from': 5}], 'jobs': [{'id': 'A', 'duration': 10}], "
     "'schedule': [" SLOT ("A", "ניר 3", 0) "]",
-    "0 5", "\xe2\x81\xa8ניר 3\xe2\x81\xa9 is not on station until 5." },
+    "0 5", "\xe2\x80\x8e\xe2\x81\xa8ניר 3\xe2\x81\xa9 is not on station until 5." },
 };
 
 static void

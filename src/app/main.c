@@ -1,7 +1,7 @@
 #include "config.h"
 
 #include "app/tow-application.h"
-#include "model/tow-locale.h"
+#include "model/text/tow-locale.h"
 
 int
 main (int argc, char **argv)

@@ -1,7 +1,7 @@
 #include "app/tow-start-page.h"
-#include "app/tow-file-chooser.h"
+#include "app/widgets/tow-file-chooser.h"
 
-#include "app/tow-settings.h"
+#include "app/state/tow-settings.h"
 
 struct _TowStartPage
 {

@@ -1,10 +1,10 @@
 #include "config.h"
 
-#include "app/tow-export-dialog.h"
-#include "app/tow-feedback.h"
-#include "app/tow-scenario-dialog.h"
-#include "app/tow-settings.h"
+#include "app/dialogs/tow-export-dialog.h"
+#include "app/dialogs/tow-scenario-dialog.h"
+#include "app/state/tow-settings.h"
 #include "app/tow-window-private.h"
+#include "app/widgets/tow-feedback.h"
 #include "model/tow-commands.h"
 #include <glib/gi18n.h>
 

@@ -2,11 +2,11 @@
  * up, so a broken one costs nothing. */
 #include "config.h"
 
-#include "app/tow-feedback.h"
-#include "app/tow-file-chooser.h"
-#include "app/tow-import-dialog.h"
-#include "app/tow-settings.h"
+#include "app/dialogs/tow-import-dialog.h"
+#include "app/state/tow-settings.h"
 #include "app/tow-window-private.h"
+#include "app/widgets/tow-feedback.h"
+#include "app/widgets/tow-file-chooser.h"
 #include "formats/scenario/tow-file.h"
 #include <glib/gi18n.h>
 

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "app/tow-compare-view.h"
-#include "app/tow-document.h"
-#include "app/tow-plan-view.h"
-#include "app/tow-progress.h"
+#include "app/compare/tow-compare-view.h"
+#include "app/plan/tow-plan-view.h"
+#include "app/state/tow-document.h"
+#include "app/study/tow-study-view.h"
 #include "app/tow-start-page.h"
-#include "app/tow-study-view.h"
 #include "app/tow-window.h"
+#include "app/widgets/tow-progress.h"
 
 struct _TowWindow
 {

@@ -1,10 +1,10 @@
 /* Saving and exporting, and the questions that keep work from being lost. */
 #include "config.h"
 
-#include "app/tow-feedback.h"
-#include "app/tow-file-chooser.h"
-#include "app/tow-settings.h"
+#include "app/state/tow-settings.h"
 #include "app/tow-window-private.h"
+#include "app/widgets/tow-feedback.h"
+#include "app/widgets/tow-file-chooser.h"
 #include "formats/scenario/tow-file.h"
 #include <glib/gi18n.h>
 

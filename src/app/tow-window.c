@@ -1,13 +1,13 @@
 #include "config.h"
 
-#include "app/tow-feedback.h"
-#include "app/tow-file-chooser.h"
-#include "app/tow-fuel-question.h"
-#include "app/tow-settings.h"
-#include "app/tow-toast.h"
+#include "app/dialogs/tow-fuel-question.h"
+#include "app/state/tow-settings.h"
 #include "app/tow-window-private.h"
+#include "app/widgets/tow-feedback.h"
+#include "app/widgets/tow-file-chooser.h"
+#include "app/widgets/tow-toast.h"
+#include "model/text/tow-wording.h"
 #include "model/tow-commands.h"
-#include "model/tow-wording.h"
 #include <glib/gi18n.h>
 
 G_DEFINE_FINAL_TYPE (TowWindow, tow_window, ADW_TYPE_APPLICATION_WINDOW)

@@ -3,7 +3,7 @@
  * Signal "scenario-changed" (no arguments): it was edited, or another was opened. */
 #pragma once
 
-#include "app/tow-export-job.h"
+#include "app/dialogs/tow-export-job.h"
 #include "engine/tow-study.h"
 #include "model/tow-comparison.h"
 #include "model/tow-scenario.h"

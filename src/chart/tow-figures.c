@@ -1,7 +1,7 @@
 #include "config.h"
 
 #include "chart/tow-figures.h"
-#include "model/tow-clock.h"
+#include "model/text/tow-clock.h"
 #include <glib/gi18n.h>
 
 static char *

@@ -2,8 +2,8 @@
 
 #include "cli/tow-cli.h"
 #include "cli/tow-print.h"
+#include "model/text/tow-locale.h"
 #include "model/tow-error.h"
-#include "model/tow-locale.h"
 #include <glib/gi18n.h>
 #include <signal.h>
 #include <stdio.h>

@@ -6,8 +6,8 @@
 #include "cli/tow-ticker.h"
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/scenario/tow-file.h"
+#include "model/text/tow-wording.h"
 #include "model/tow-error.h"
-#include "model/tow-wording.h"
 #include <glib/gi18n.h>
 
 GBytes *

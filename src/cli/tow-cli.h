@@ -2,7 +2,7 @@
  * A new command is one file with a TowCommand, and one row in main.c. */
 #pragma once
 
-#include "chart/tow-export.h"
+#include "chart/pages/tow-export.h"
 #include "engine/tow-generate.h"
 #include "engine/tow-method.h"
 #include "formats/import/tow-import.h"

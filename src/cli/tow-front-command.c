@@ -2,7 +2,7 @@
 
 #include "cli/tow-output.h"
 #include "cli/tow-print.h"
-#include "model/tow-clock.h"
+#include "model/text/tow-clock.h"
 #include <glib/gi18n.h>
 
 #define MOST_NAMED 8

@@ -6,9 +6,9 @@
 #include "formats/export/tow-result-json.h"
 #include "formats/export/tow-spreadsheet-export.h"
 #include "formats/scenario/tow-file.h"
-#include "model/tow-clock.h"
+#include "model/text/tow-clock.h"
+#include "model/text/tow-wording.h"
 #include "model/tow-error.h"
-#include "model/tow-wording.h"
 #include <glib/gi18n.h>
 #include <stdio.h>
 

@@ -2,8 +2,8 @@
 
 #include "chart/tow-figures.h"
 #include "cli/tow-print.h"
-#include "model/tow-clock.h"
-#include "model/tow-wording.h"
+#include "model/text/tow-clock.h"
+#include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 
 struct TowListing

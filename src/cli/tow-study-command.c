@@ -1,14 +1,14 @@
 #include "config.h"
 
-#include "chart/tow-study-report.h"
+#include "chart/pages/tow-study-report.h"
 #include "cli/tow-output.h"
 #include "cli/tow-print.h"
 #include "cli/tow-ticker.h"
 #include "formats/export/tow-study-write.h"
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/import/tow-study-read.h"
+#include "model/text/tow-study-text.h"
 #include "model/tow-error.h"
-#include "model/tow-study-text.h"
 #include <glib/gi18n.h>
 
 #define MOST_CELLS_PRINTED 200

@@ -1,7 +1,7 @@
 #include "config.h"
 
 #include "cli/tow-ticker.h"
-#include "model/tow-clock.h"
+#include "model/text/tow-clock.h"
 #include <glib/gi18n.h>
 #include <signal.h>
 #include <unistd.h>

@@ -1,11 +1,11 @@
 #include "config.h"
 
 #include "engine/tow-history.h"
-#include "model/tow-clock.h"
+#include "model/text/tow-clock.h"
+#include "model/text/tow-wording.h"
 #include "model/tow-commands.h"
 #include "model/tow-error.h"
 #include "model/tow-proposal.h"
-#include "model/tow-wording.h"
 #include <glib/gi18n.h>
 
 #define NEW_JOB_DURATION (10 * TOW_MINUTE)

@@ -1,6 +1,6 @@
 #include "model/tow-day-start.h"
 
-#include "model/tow-clock.h"
+#include "model/text/tow-clock.h"
 
 typedef struct
 {

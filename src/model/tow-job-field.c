@@ -2,11 +2,11 @@
 
 #include "engine/tow-order.h"
 #include "engine/tow-rules.h"
+#include "model/text/tow-clock.h"
+#include "model/text/tow-wording.h"
 #include "model/tow-cell.h"
-#include "model/tow-clock.h"
 #include "model/tow-error.h"
 #include "model/tow-field.h"
-#include "model/tow-wording.h"
 #include <glib/gi18n.h>
 #include <math.h>
 

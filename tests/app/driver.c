@@ -1,8 +1,8 @@
 #include "app/driver.h"
 
+#include "app/state/tow-document.h"
+#include "app/state/tow-settings.h"
 #include "app/tow-application.h"
-#include "app/tow-document.h"
-#include "app/tow-settings.h"
 #include "formats/scenario/tow-file.h"
 #include "support/scenarios.h"
 #include <gdk/x11/gdkx.h>

@@ -2,8 +2,8 @@
  * where its widgets are; all input still comes through the X server. A failure aborts the test. */
 #pragma once
 
-#include "app/tow-gantt-view.h"
-#include "app/tow-table.h"
+#include "app/gantt/tow-gantt-view.h"
+#include "app/table/tow-table.h"
 #include "app/tow-window.h"
 
 /* Runs the main loop until the condition holds. */

@@ -13,11 +13,20 @@ window_env = test_env
 window_env.set('GSETTINGS_SCHEMA_DIR', meson.project_build_root() / 'data')
 window_env.set('TOWLINE', towline.full_path())
 
-foreach name : ['access', 'chart', 'compare', 'exchange', 'questions', 'safety', 'study', 'tables']
+foreach name, folder : {
+  'access': '.',
+  'safety': '.',
+  'compare': 'compare',
+  'exchange': 'dialogs',
+  'questions': 'dialogs',
+  'chart': 'gantt',
+  'study': 'study',
+  'tables': 'table',
+}
   test(
     name,
     with_display,
-    args: executable('test-' + name, 'test-' + name + '.c', dependencies: driver),
+    args: executable('test-' + name, folder / 'test-' + name + '.c', dependencies: driver),
     depends: [schemas, towline],
     env: window_env,
     protocol: 'tap',
@@ -58,9 +67,9 @@ test(
   with_display,
   args: executable(
     'test-monkey',
-    'monkey.c',
-    'monkey-input.c',
-    'test-monkey.c',
+    'monkey/monkey.c',
+    'monkey/monkey-input.c',
+    'monkey/test-monkey.c',
     dependencies: [driver, dependency('x11'), dependency('xtst')],
   ),
   depends: schemas,

@@ -1,7 +1,7 @@
 /* The window is for everyone: names for screen readers, a small screen, and every style. */
 #include "app/driver.h"
 #include "app/scenario.h"
-#include "app/tow-style.h"
+#include "app/widgets/tow-style.h"
 
 static gboolean
 is_the_toolkits (GtkWidget *widget)

@@ -1,8 +1,8 @@
 /* The window under a German locale. */
 #include "app/driver.h"
 #include "app/scenario.h"
+#include "model/text/tow-locale.h"
 #include "model/tow-field.h"
-#include "model/tow-locale.h"
 #include "support/programs.h"
 
 static void

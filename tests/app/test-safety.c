@@ -1,8 +1,8 @@
 /* No work is lost: closing, broken files, other programs, and a crash. */
 #include "app/driver.h"
 #include "app/scenario.h"
-#include "app/tow-recovery.h"
-#include "app/tow-settings.h"
+#include "app/state/tow-recovery.h"
+#include "app/state/tow-settings.h"
 #include "app/tow-window-private.h"
 #include "engine/tow-generate.h"
 #include "formats/scenario/tow-file.h"

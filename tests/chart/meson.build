@@ -1,7 +1,12 @@
-foreach name : ['drag', 'figures', 'gantt']
+foreach name, folder : {'figures': '.', 'drag': 'gantt', 'gantt': 'gantt'}
   test(
     name,
-    executable('test-' + name, 'test-' + name + '.c', 'picture.c', dependencies: engine_support),
+    executable(
+      'test-' + name,
+      folder / 'test-' + name + '.c',
+      'picture.c',
+      dependencies: engine_support,
+    ),
     env: test_env,
     protocol: 'tap',
     suite: 'chart',
@@ -11,7 +16,7 @@ endforeach
 
 test(
   'export',
-  executable('test-export', 'test-export.c', dependencies: table_support),
+  executable('test-export', 'pages/test-export.c', dependencies: table_support),
   env: test_env,
   protocol: 'tap',
   suite: 'chart',

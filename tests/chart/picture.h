@@ -1,7 +1,7 @@
 /* A chart in an image whose pixels a test can read. */
 #pragma once
 
-#include "chart/tow-gantt.h"
+#include "chart/gantt/tow-gantt.h"
 
 typedef struct
 {

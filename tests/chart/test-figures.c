@@ -1,8 +1,8 @@
 /* Dropping a receiver must never look like a gain, in the figures or in the trade-off. */
+#include "chart/gantt/tow-legend.h"
 #include "chart/picture.h"
+#include "chart/plots/tow-tradeoff.h"
 #include "chart/tow-figures.h"
-#include "chart/tow-legend.h"
-#include "chart/tow-tradeoff.h"
 #include "support/scenarios.h"
 
 typedef struct

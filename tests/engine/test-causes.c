@@ -2,7 +2,7 @@
 #include "engine/tow-causes.h"
 #include "engine/tow-generate.h"
 #include "engine/tow-result-private.h"
-#include "model/tow-wording.h"
+#include "model/text/tow-wording.h"
 #include "support/judge.h"
 #include "support/scenarios.h"
 

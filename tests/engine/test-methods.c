@@ -1,6 +1,6 @@
 /* The worked cases, slot for slot, and dispatch against the plain loop. */
 #include "engine/tow-generate.h"
-#include "model/tow-wording.h"
+#include "model/text/tow-wording.h"
 #include "support/plain-dispatch.h"
 #include "support/scenarios.h"
 

@@ -1,5 +1,5 @@
 /* For each rule, disruption and policy, a small case in which it changes the answer. */
-#include "model/tow-wording.h"
+#include "model/text/tow-wording.h"
 #include "support/scenarios.h"
 
 typedef struct

@@ -3,8 +3,8 @@
 #include "formats/export/tow-study-write.h"
 #include "formats/import/tow-study-read.h"
 #include "formats/sheet/tow-csv.h"
+#include "model/text/tow-study-text.h"
 #include "model/tow-error.h"
-#include "model/tow-study-text.h"
 #include "support/scenarios.h"
 #include <math.h>
 

@@ -3,7 +3,7 @@
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/import/tow-value.h"
 #include "formats/scenario/tow-file.h"
-#include "model/tow-clock.h"
+#include "model/text/tow-clock.h"
 #include "support/tables.h"
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* What the window leans on: tasks, comparisons, search and proposals. */
+#include "model/text/tow-wording.h"
 #include "model/tow-comparison.h"
 #include "model/tow-lookup.h"
 #include "model/tow-proposal.h"
-#include "model/tow-wording.h"
 #include "support/scenarios.h"
 
 #define WAIT_FOR(condition)                                                                        \

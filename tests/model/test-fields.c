@@ -1,8 +1,8 @@
 /* What people type into cells, and what commands make of it. */
-#include "model/tow-clock.h"
+#include "model/text/tow-clock.h"
+#include "model/text/tow-wording.h"
 #include "model/tow-commands.h"
 #include "model/tow-day-start.h"
-#include "model/tow-wording.h"
 #include "support/scenarios.h"
 
 #define REFUSED (-999999)

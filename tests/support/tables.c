@@ -3,7 +3,7 @@
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/scenario/tow-file.h"
 #include "formats/sheet/tow-package.h"
-#include "model/tow-clock.h"
+#include "model/text/tow-clock.h"
 
 static void
 add_part (GPtrArray *parts, const char *name, const char *prolog, const char *root,

@@ -2,7 +2,7 @@
 
 #include "engine/tow-order.h"
 #include "formats/export/tow-lp-private.h"
-#include "model/tow-clock.h"
+#include "model/text/tow-clock.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 #include <math.h>

@@ -2,8 +2,8 @@
 
 #include "engine/tow-causes.h"
 #include "formats/export/tow-result-json.h"
-#include "model/tow-locale.h"
-#include "model/tow-wording.h"
+#include "model/text/tow-locale.h"
+#include "model/text/tow-wording.h"
 #include <math.h>
 
 static const char *

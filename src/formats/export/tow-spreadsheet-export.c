@@ -6,10 +6,10 @@
 #include "formats/sheet/tow-csv.h"
 #include "formats/sheet/tow-workbook.h"
 #include "formats/tow-text.h"
-#include "model/tow-clock.h"
+#include "model/text/tow-clock.h"
+#include "model/text/tow-locale.h"
+#include "model/text/tow-wording.h"
 #include "model/tow-error.h"
-#include "model/tow-locale.h"
-#include "model/tow-wording.h"
 #include <glib/gi18n.h>
 #include <math.h>
 

@@ -5,7 +5,7 @@
 #include "formats/import/tow-import-private.h"
 #include "formats/sheet/tow-workbook.h"
 #include "formats/tow-text.h"
-#include "model/tow-clock.h"
+#include "model/text/tow-clock.h"
 #include <glib/gi18n.h>
 #include <math.h>
 

@@ -6,7 +6,7 @@
 #include "formats/scenario/tow-file.h"
 #include "formats/scenario/tow-reader-private.h"
 #include "formats/tow-text.h"
-#include "model/tow-clock.h"
+#include "model/text/tow-clock.h"
 #include <glib/gi18n.h>
 
 enum

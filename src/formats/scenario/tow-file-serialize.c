@@ -4,7 +4,7 @@
 #include "formats/json/tow-json-writer.h"
 #include "formats/scenario/tow-file.h"
 #include "formats/scenario/tow-reader-private.h"
-#include "model/tow-clock.h"
+#include "model/text/tow-clock.h"
 #include <glib/gi18n.h>
 #include <math.h>
 

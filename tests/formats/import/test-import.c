@@ -4,7 +4,7 @@
 #include "formats/import/tow-paste.h"
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/scenario/tow-file.h"
-#include "model/tow-clock.h"
+#include "model/text/tow-clock.h"
 #include "support/programs.h"
 #include "support/scenarios.h"
 #include "support/tables.h"

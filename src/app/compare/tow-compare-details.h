@@ -1,0 +1,22 @@
+/* Under the two charts: the trade-off, and one repair's changes with their reasons.
+ *
+ * Signals:
+ *   "picked" (int side): the planner chose a job, so that side's chart should show it
+ *   "advice-chosen" (no arguments): the planner chose the trade-off's recommended point */
+#pragma once
+
+#include "app/state/tow-selection.h"
+#include "model/tow-comparison.h"
+#include <gtk/gtk.h>
+
+#define TOW_TYPE_COMPARE_DETAILS (tow_compare_details_get_type ())
+G_DECLARE_FINAL_TYPE (TowCompareDetails, tow_compare_details, TOW, COMPARE_DETAILS, GtkBox)
+
+/* Once; keeps a reference. */
+void tow_compare_details_connect (TowCompareDetails *self, TowSelection *selection);
+/* After the comparison has changed. Keeps a reference; it may be NULL. If it `advises`, the
+ * recommended repair has a tab, and is listed first. */
+void tow_compare_details_show (TowCompareDetails *self, TowComparison *comparison,
+                               gboolean advises);
+/* Lists the changes of that side. */
+void tow_compare_details_list (TowCompareDetails *self, int side);

@@ -1,0 +1,255 @@
+#include "config.h"
+
+#include "app/compare/tow-compare-side.h"
+#include "app/gantt/tow-pin-offer.h"
+#include "app/widgets/tow-figure-box.h"
+#include "app/widgets/tow-progress.h"
+#include "app/widgets/tow-style.h"
+#include "chart/tow-figures.h"
+#include "model/text/tow-wording.h"
+#include <glib/gi18n.h>
+
+struct _TowCompareSide
+{
+  GtkBox parent_instance;
+
+  GtkBox *header;
+  GtkDropDown *method;
+  GtkMenuButton *limit_button;
+  GtkCheckButton *limited;
+  GtkSpinButton *limit;
+  GtkLabel *status;
+  GtkWidget *accept;
+  TowFigureBox *figures;
+  TowGanttView *chart;
+  TowProgress *progress;
+  GtkWidget *retry;
+
+  int side;
+  TowSelection *selection;
+  TowComparison *comparison;
+  gboolean filling;
+  gboolean followed; /* it showed the recommendation as that was found */
+};
+
+G_DEFINE_FINAL_TYPE (TowCompareSide, tow_compare_side, GTK_TYPE_BOX)
+
+static guint chosen_signal;
+static guint accepted_signal;
+
+/* The list has the methods, and then the schedule as it stands. */
+static guint
+find_method (const TowMethod *method)
+{
+  int index = 0;
+
+  while (index < tow_method_count () && tow_method_get (index) != method)
+    index++;
+  return index;
+}
+
+static void
+on_choice_changed (TowCompareSide *self)
+{
+  int index = (int) gtk_drop_down_get_selected (self->method);
+
+  if (self->filling || self->comparison == NULL)
+    return;
+  tow_comparison_run (
+      self->comparison, self->side, index < tow_method_count () ? tow_method_get (index) : NULL,
+      gtk_check_button_get_active (self->limited) ? gtk_spin_button_get_value_as_int (self->limit)
+                                                  : -1);
+  g_signal_emit (self, chosen_signal, 0);
+}
+
+static void
+on_accept (TowCompareSide *self)
+{
+  g_signal_emit (self, accepted_signal, 0);
+}
+
+static void
+pin (GtkWidget *widget, const GArray *jobs)
+{
+  TowCompareSide *self = TOW_COMPARE_SIDE (widget);
+  g_autoptr (TowProblem) edited =
+      tow_problem_copy (tow_gantt_view_get_result (self->chart)->problem);
+
+  for (guint i = 0; i < jobs->len; i++)
+    edited->slots[g_array_index (jobs, int, i)].pinned = TRUE;
+  tow_comparison_adjust (self->comparison, self->side, edited);
+}
+
+static void
+on_edited (TowCompareSide *self, const TowProblem *edited)
+{
+  tow_comparison_adjust (self->comparison, self->side, edited);
+  tow_offer_pin (GTK_WIDGET (self), self->selection, edited, pin);
+}
+
+static void
+show_choice (TowCompareSide *self, const TowSide *side)
+{
+  g_autofree char *limit =
+      side->max_moved < 0 ? g_strdup (_ ("No Limit"))
+                          : g_strdup_printf (ngettext ("≤ %d Move", "≤ %d Moves", side->max_moved),
+                                             side->max_moved);
+
+  self->filling = TRUE;
+  gtk_drop_down_set_selected (self->method, find_method (side->method));
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->method),
+                               side->method != NULL ? _ (side->method->summary) : NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->limit_button),
+                          side->method != NULL && side->method->searches);
+  gtk_menu_button_set_label (self->limit_button, limit);
+  gtk_check_button_set_active (self->limited, side->max_moved >= 0);
+  if (side->max_moved >= 0)
+    gtk_spin_button_set_value (self->limit, side->max_moved);
+  self->filling = FALSE;
+}
+
+static void
+show_status (TowCompareSide *self, const TowSide *side, const TowResult *rival)
+{
+  const TowResult *result = side->result;
+  gboolean over = result != NULL && result->over_limit;
+  gboolean wins = result != NULL && !over
+                  && tow_figures_wins (result, rival,
+                                       tow_recommendation_get_result (
+                                           tow_comparison_get_recommendation (self->comparison)));
+  /* Translators: %s is a method that gives the same schedule. */
+  g_autofree char *twin =
+      side->twin != NULL ? g_strdup_printf (_ ("Same as %s"), _ (side->twin->label)) : NULL;
+  g_autoptr (GPtrArray) words = g_ptr_array_new ();
+  g_autofree char *text = NULL;
+
+  if (side->policy != NULL)
+    g_ptr_array_add (words, (gpointer) side->policy);
+  if (twin != NULL)
+    g_ptr_array_add (words, twin);
+  if (self->side == 1 && result != NULL && tow_comparison_sides_agree (self->comparison))
+    g_ptr_array_add (words, _ ("Same schedule"));
+  if (over)
+    g_ptr_array_add (words, _ ("Cannot keep to the limit"));
+  if (wins)
+    g_ptr_array_add (words, _ ("✓ Better"));
+  if (side->adjusted)
+    g_ptr_array_add (words, _ ("Adjusted by hand"));
+  else if (result != NULL && result->proven && !over && !tow_side_is_recommended (side))
+    g_ptr_array_add (words, _ ("Proven best"));
+  g_ptr_array_add (words, NULL);
+  text = g_strjoinv (" · ", (char **) words->pdata);
+  gtk_label_set_text (self->status, text);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->status), text);
+  tow_style_set_class (GTK_WIDGET (self->status), "success", wins);
+  tow_style_set_class (GTK_WIDGET (self->status), "warning", over);
+}
+
+static void
+tow_compare_side_dispose (GObject *object)
+{
+  g_clear_object (&TOW_COMPARE_SIDE (object)->comparison);
+  g_clear_object (&TOW_COMPARE_SIDE (object)->selection);
+  G_OBJECT_CLASS (tow_compare_side_parent_class)->dispose (object);
+}
+
+static void
+tow_compare_side_class_init (TowCompareSideClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = tow_compare_side_dispose;
+  g_type_ensure (TOW_TYPE_FIGURE_BOX);
+  g_type_ensure (TOW_TYPE_GANTT_VIEW);
+  g_type_ensure (TOW_TYPE_PROGRESS);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/towline/Towline/ui/tow-compare-side.ui");
+  gtk_widget_class_bind_template_child (widget_class, TowCompareSide, header);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareSide, method);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareSide, limit_button);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareSide, limited);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareSide, limit);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareSide, status);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareSide, accept);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareSide, figures);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareSide, chart);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareSide, progress);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareSide, retry);
+  gtk_widget_class_bind_template_callback (widget_class, on_choice_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_accept);
+  gtk_widget_class_bind_template_callback (widget_class, on_edited);
+  chosen_signal = g_signal_new ("method-chosen", TOW_TYPE_COMPARE_SIDE, G_SIGNAL_RUN_LAST, 0, NULL,
+                                NULL, NULL, G_TYPE_NONE, 0);
+  accepted_signal = g_signal_new ("accepted", TOW_TYPE_COMPARE_SIDE, G_SIGNAL_RUN_LAST, 0, NULL,
+                                  NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void
+tow_compare_side_init (TowCompareSide *self)
+{
+  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  for (int i = 0; i < tow_method_count (); i++)
+    gtk_string_list_append (names, _ (tow_method_get (i)->label));
+  gtk_string_list_append (names, tow_word_method (NULL));
+  gtk_drop_down_set_model (self->method, G_LIST_MODEL (names));
+}
+
+void
+tow_compare_side_connect (TowCompareSide *self, int side, TowViewport *viewport,
+                          TowSelection *selection)
+{
+  self->side = side;
+  self->selection = g_object_ref (selection);
+  tow_gantt_view_connect (self->chart, viewport, side, selection);
+}
+
+void
+tow_compare_side_show (TowCompareSide *self, TowComparison *comparison, gboolean binding)
+{
+  static const TowSide nothing = { .max_moved = -1 };
+  const TowSide *side =
+      comparison != NULL ? tow_comparison_get_side (comparison, self->side) : &nothing;
+  const TowResult *rival =
+      comparison != NULL ? tow_comparison_get_side (comparison, 1 - self->side)->result : NULL;
+  gboolean acceptable = binding && side->result != NULL && side->method != NULL;
+  gboolean follows = tow_side_is_recommended (side) && !side->adjusted;
+  gboolean improves = follows && self->followed && comparison == self->comparison;
+
+  g_set_object (&self->comparison, comparison);
+  self->followed = follows;
+  show_choice (self, side);
+  show_status (self, side, rival);
+  tow_figure_box_show (self->figures, side->result, rival);
+  (improves ? tow_gantt_view_improve_result : tow_gantt_view_set_result) (
+      self->chart, side->result, acceptable ? TOW_EDIT_JOBS : TOW_EDIT_NOTHING);
+  tow_progress_watch (self->progress, side->task, _ ("Working…"));
+  gtk_widget_set_visible (self->retry, side->task == NULL && side->result == NULL && !follows);
+  gtk_widget_set_visible (self->accept, binding && side->method != NULL);
+  gtk_widget_set_sensitive (self->accept, acceptable);
+}
+
+void
+tow_compare_side_set_wide (TowCompareSide *self, gboolean wide)
+{
+  g_autoptr (GtkWidget) figures = g_object_ref (GTK_WIDGET (self->figures));
+
+  gtk_box_remove (GTK_BOX (gtk_widget_get_parent (figures)), figures);
+  if (wide)
+    gtk_box_insert_child_after (self->header, figures, GTK_WIDGET (self->limit_button));
+  else
+    gtk_box_insert_child_after (GTK_BOX (self), figures, GTK_WIDGET (self->header));
+}
+
+void
+tow_compare_side_set_compact (TowCompareSide *self, gboolean compact)
+{
+  tow_figure_box_set_compact (self->figures, compact);
+}
+
+TowGanttView *
+tow_compare_side_get_chart (TowCompareSide *self)
+{
+  return self->chart;
+}

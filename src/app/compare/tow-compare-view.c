@@ -1,0 +1,519 @@
+#include "config.h"
+
+#include "app/compare/tow-advice-bar.h"
+#include "app/compare/tow-compare-details.h"
+#include "app/compare/tow-compare-view.h"
+#include "app/compare/tow-scope-chooser.h"
+#include "app/state/tow-settings.h"
+#include "app/widgets/tow-feedback.h"
+#include "app/widgets/tow-job-finder.h"
+#include "app/widgets/tow-legend-view.h"
+#include "app/widgets/tow-split.h"
+#include "app/widgets/tow-style.h"
+#include "model/text/tow-wording.h"
+#include <glib/gi18n.h>
+
+#define LEAST_STACKED_HEIGHT 500
+/* In em: a lower window gets the compact layout. */
+#define LEAST_ROOMY_HEIGHT 51
+
+struct _TowCompareView
+{
+  AdwBin parent_instance;
+
+  GtkStack *stack;
+  GtkLabel *heading;
+  GtkLabel *notes;
+  TowJobFinder *finder;
+  GtkToggleButton *find;
+  TowScopeChooser *scope_chooser;
+  GtkToggleButton *stacked;
+  TowAdviceBar *advice_bar;
+  TowSplit *split;
+  GtkOrientable *sides_box;
+  TowCompareSide *left;
+  TowCompareSide *right;
+  TowLegendView *legend;
+  TowCompareDetails *details;
+
+  TowScenario *scenario;
+  TowComparison *comparison;
+  TowComparison *shelved; /* the last one with changes by hand, in case its scenario comes back */
+  TowSelection *selection;
+  gboolean supposed; /* the comparison is not of the scenario */
+  gboolean framed;
+};
+
+G_DEFINE_FINAL_TYPE (TowCompareView, tow_compare_view, ADW_TYPE_BIN)
+
+static const char *const method_keys[TOW_N_SIDES] = { "left-method", "right-method" };
+
+static guint accepted_signal;
+static guint changed_signal;
+
+static const TowResult *
+get_result (TowCompareView *self, int side)
+{
+  return self->comparison != NULL ? tow_comparison_get_side (self->comparison, side)->result : NULL;
+}
+
+/* The first side that shows a repair; else the second, which may be NULL. */
+static const TowResult *
+get_repair (TowCompareView *self)
+{
+  return get_result (self, get_result (self, 0) == NULL || get_result (self, 0)->method == NULL);
+}
+
+/* NULL for the schedule as it stands. */
+static const TowMethod *
+get_chosen (int side)
+{
+  g_autofree char *name = g_settings_get_string (tow_settings_get (), method_keys[side]);
+
+  return tow_method_find (name);
+}
+
+/* Where the planner should look first: at the changed job that starts earliest, if there is one. */
+static int
+find_first_change (const TowResult *result)
+{
+  const TowSlot *slots = result->problem->slots;
+  int first = TOW_NONE;
+
+  for (int job = 0; job < result->problem->n_jobs; job++)
+    if (result->marks[job] & (TOW_MARK_NEW | TOW_MARK_MOVED) && slots[job].tanker != TOW_NONE
+        && (first == TOW_NONE || slots[job].start < slots[first].start))
+      first = job;
+  return first;
+}
+
+static void
+show_notes (TowCompareView *self)
+{
+  const TowResult *result = get_repair (self);
+  g_autoptr (GString) text =
+      g_string_new (self->supposed ? _ ("A supposed case: it cannot be accepted.") : NULL);
+
+  for (guint i = 0; result != NULL && i < result->notes->len; i++)
+    {
+      g_autofree char *note =
+          tow_word_note (result->problem, &g_array_index (result->notes, TowNote, i));
+
+      g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "", note);
+    }
+  gtk_label_set_text (self->notes, text->str);
+  gtk_widget_set_tooltip_text (GTK_WIDGET (self->notes), text->str);
+  gtk_widget_set_visible (GTK_WIDGET (self->notes), text->len > 0);
+}
+
+static void
+show_heading (TowCompareView *self)
+{
+  g_autoptr (GArray) disruptions = tow_comparison_dup_disruptions (self->comparison);
+  g_autofree char *news =
+      tow_word_news (tow_comparison_get_problem (self->comparison), disruptions);
+
+  gtk_label_set_text (self->heading, news);
+  tow_scope_chooser_set_scope (self->scope_chooser, tow_comparison_get_scope (self->comparison));
+}
+
+static void
+frame_side (TowCompareView *self, int side)
+{
+  TowGanttView *chart = tow_compare_view_get_chart (self, side);
+
+  if (tow_gantt_view_get_result (chart) != NULL)
+    tow_gantt_view_frame (chart, find_first_change (tow_gantt_view_get_result (chart)));
+}
+
+/* The one with the recommended repair, or else the first with a repair. */
+static int
+choose_framed_side (TowCompareView *self)
+{
+  const int side = tow_comparison_find_recommended (self->comparison);
+
+  return side != TOW_NONE && get_result (self, side) != NULL
+             ? side
+             : get_repair (self) != NULL && get_repair (self) != get_result (self, 0);
+}
+
+static void
+show_details (TowCompareView *self)
+{
+  tow_compare_details_show (self->details, self->comparison, !self->supposed);
+}
+
+static void
+show_results (TowCompareView *self)
+{
+  const TowResult *repair = get_repair (self);
+  TowLegend legend = 0;
+
+  tow_advice_bar_show (self->advice_bar, self->supposed ? NULL : self->comparison);
+  tow_compare_side_show (self->left, self->comparison, !self->supposed);
+  tow_compare_side_show (self->right, self->comparison, !self->supposed);
+  for (int side = 0; side < TOW_N_SIDES; side++)
+    legend |= get_result (self, side) != NULL ? tow_legend_collect (get_result (self, side)) : 0;
+  if (!self->framed && self->comparison != NULL)
+    frame_side (self, choose_framed_side (self));
+  self->framed |= get_result (self, 0) != NULL && get_result (self, 1) != NULL;
+  tow_legend_view_show (self->legend, legend);
+  tow_job_finder_connect (self->finder, repair != NULL ? repair->problem : NULL, self->selection);
+  if (self->comparison != NULL)
+    show_heading (self);
+  show_details (self);
+  show_notes (self);
+  g_signal_emit (self, changed_signal, 0);
+}
+
+/* Whatever a toast offered was for the sides as they were. */
+static void
+on_stepped (TowCompareView *self, gboolean replaced)
+{
+  if (replaced)
+    tow_toast_undoable (GTK_WIDGET (self), _ ("Your changes by hand were replaced"));
+  else
+    tow_toast_dismiss (GTK_WIDGET (self));
+}
+
+/* Takes `comparison`, which may be NULL. */
+static void
+adopt (TowCompareView *self, TowComparison *comparison, gboolean supposed)
+{
+  if (self->comparison != NULL)
+    {
+      g_signal_handlers_disconnect_by_data (self->comparison, self);
+      if (!self->supposed && tow_comparison_can_revert (self->comparison, FALSE))
+        {
+          g_set_object (&self->shelved, self->comparison);
+          tow_toast_dismiss (GTK_WIDGET (self));
+        }
+    }
+  g_clear_object (&self->comparison);
+  self->comparison = comparison;
+  self->supposed = supposed;
+  self->framed = FALSE;
+  if (comparison != NULL)
+    {
+      const TowProblem *problem = tow_comparison_get_problem (comparison);
+
+      tow_scope_chooser_fill (self->scope_chooser, problem);
+      gtk_widget_set_visible (GTK_WIDGET (self->scope_chooser),
+                              !supposed && problem->pending->len > 0);
+      gtk_widget_set_visible (GTK_WIDGET (self->advice_bar), !supposed);
+      gtk_stack_set_visible_child_name (self->stack, "comparison");
+      g_signal_connect_object (comparison, "changed", G_CALLBACK (show_results), self,
+                               G_CONNECT_SWAPPED);
+      g_signal_connect_object (comparison, "survey-changed", G_CALLBACK (show_details), self,
+                               G_CONNECT_SWAPPED);
+      g_signal_connect_object (comparison, "stepped", G_CALLBACK (on_stepped), self,
+                               G_CONNECT_SWAPPED);
+    }
+  show_results (self);
+}
+
+/* After Undo, or a look at a supposed case, the planner's changes by hand are there again. */
+static gboolean
+unshelve (TowCompareView *self)
+{
+  if (self->shelved == NULL
+      || tow_comparison_get_problem (self->shelved) != tow_scenario_get_problem (self->scenario))
+    return FALSE;
+  adopt (self, g_steal_pointer (&self->shelved), FALSE);
+  g_object_set (self->advice_bar, "priority", tow_comparison_get_priority (self->comparison), NULL);
+  return TRUE;
+}
+
+static void
+start (TowCompareView *self, TowScope scope, const TowMethod *left, const TowMethod *right)
+{
+  const TowProblem *problem = tow_scenario_get_problem (self->scenario);
+
+  if (!tow_problem_has_schedule (problem))
+    {
+      adopt (self, NULL, FALSE);
+      gtk_stack_set_visible_child_name (self->stack, "unplanned");
+      return;
+    }
+  if ((self->comparison == NULL || self->supposed) && !unshelve (self))
+    adopt (self, tow_comparison_new (problem, tow_advice_bar_get_priority (self->advice_bar)),
+           FALSE);
+  tow_comparison_open (self->comparison, scope, left, right);
+  self->framed = FALSE;
+}
+
+static void
+start_by_default (TowCompareView *self)
+{
+  const TowResult *standing = tow_scenario_get_standing (self->scenario);
+
+  if (unshelve (self))
+    return;
+  if (standing->problem->pending->len > 0 || standing->measures.unserved > 0
+      || tow_result_count_errors (standing) > 0)
+    tow_compare_view_repair_next (self);
+  else
+    gtk_stack_set_visible_child_name (self->stack, "settled");
+}
+
+static void
+on_scope_chosen (TowCompareView *self)
+{
+  if (self->comparison != NULL)
+    start (self, tow_scope_chooser_get_scope (self->scope_chooser), get_chosen (0), get_chosen (1));
+}
+
+static void
+show_advice (TowCompareView *self)
+{
+  if (tow_comparison_find_recommended (self->comparison) == TOW_NONE)
+    tow_comparison_run (self->comparison, 1, tow_method_find ("recommend"), -1);
+  tow_compare_details_list (self->details, tow_comparison_find_recommended (self->comparison));
+  frame_side (self, tow_comparison_find_recommended (self->comparison));
+}
+
+static void
+on_advice_accepted (TowCompareView *self, const TowResult *result)
+{
+  g_signal_emit (self, accepted_signal, 0, result);
+}
+
+static void
+on_find_clicked (TowCompareView *self)
+{
+  if (gtk_toggle_button_get_active (self->find))
+    tow_job_finder_focus (self->finder);
+}
+
+/* The first side has the last word, where the two places are far apart. */
+static void
+on_found (TowCompareView *self)
+{
+  for (int side = TOW_N_SIDES - 1; side >= 0; side--)
+    tow_gantt_view_reveal (tow_compare_view_get_chart (self, side));
+}
+
+static void
+on_find_stopped (TowCompareView *self)
+{
+  gtk_widget_grab_focus (GTK_WIDGET (tow_compare_view_get_chart (self, 0)));
+  gtk_toggle_button_set_active (self->find, FALSE);
+}
+
+static void
+fit_height (TowCompareView *self, GParamSpec *pspec, GdkSurface *surface)
+{
+  const gboolean compact = gdk_surface_get_height (surface)
+                           < LEAST_ROOMY_HEIGHT * tow_style_get_canvas (GTK_WIDGET (self))->em;
+
+  tow_style_set_class (GTK_WIDGET (self), "compact", compact);
+  gtk_widget_set_visible (GTK_WIDGET (self->legend), !compact);
+  tow_compare_side_set_compact (self->left, compact);
+  tow_compare_side_set_compact (self->right, compact);
+}
+
+static void
+on_stacked (TowCompareView *self)
+{
+  gboolean stacked = gtk_toggle_button_get_active (self->stacked);
+
+  gtk_orientable_set_orientation (self->sides_box,
+                                  stacked ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL);
+  tow_compare_side_set_wide (self->left, stacked);
+  tow_compare_side_set_wide (self->right, stacked);
+  tow_split_set_share (self->split, stacked ? 0.76 : 0.62, stacked ? LEAST_STACKED_HEIGHT : 0);
+}
+
+static void
+on_method_chosen (TowCompareView *self, TowCompareSide *widget)
+{
+  int side = widget == self->right;
+  const TowMethod *method = tow_comparison_get_side (self->comparison, side)->method;
+
+  if (!self->supposed)
+    g_settings_set_string (tow_settings_get (), method_keys[side],
+                           method != NULL ? method->name : "");
+  if (method != NULL)
+    tow_compare_details_list (self->details, side);
+}
+
+static void
+on_accepted (TowCompareView *self, TowCompareSide *widget)
+{
+  g_autoptr (TowResult) result = tow_result_ref (get_result (self, widget == self->right));
+
+  g_signal_emit (self, accepted_signal, 0, result);
+}
+
+static void
+on_picked (TowCompareView *self, int side)
+{
+  tow_gantt_view_reveal (tow_compare_view_get_chart (self, side));
+}
+
+static GdkSurface *
+get_surface (GtkWidget *widget)
+{
+  return gtk_native_get_surface (gtk_widget_get_native (widget));
+}
+
+static void
+tow_compare_view_map (GtkWidget *widget)
+{
+  TowCompareView *self = TOW_COMPARE_VIEW (widget);
+
+  GTK_WIDGET_CLASS (tow_compare_view_parent_class)->map (widget);
+  g_signal_connect_object (get_surface (widget), "notify::height", G_CALLBACK (fit_height), self,
+                           G_CONNECT_SWAPPED);
+  fit_height (self, NULL, get_surface (widget));
+  if (self->comparison == NULL && self->scenario != NULL)
+    start_by_default (self);
+}
+
+static void
+tow_compare_view_unmap (GtkWidget *widget)
+{
+  g_signal_handlers_disconnect_by_func (get_surface (widget), fit_height, widget);
+  GTK_WIDGET_CLASS (tow_compare_view_parent_class)->unmap (widget);
+  if (TOW_COMPARE_VIEW (widget)->supposed)
+    adopt (TOW_COMPARE_VIEW (widget), NULL, FALSE);
+}
+
+static void
+tow_compare_view_dispose (GObject *object)
+{
+  TowCompareView *self = TOW_COMPARE_VIEW (object);
+
+  g_clear_object (&self->scenario);
+  g_clear_object (&self->comparison);
+  g_clear_object (&self->shelved);
+  g_clear_object (&self->selection);
+  G_OBJECT_CLASS (tow_compare_view_parent_class)->dispose (object);
+}
+
+static void
+tow_compare_view_class_init (TowCompareViewClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = tow_compare_view_dispose;
+  widget_class->map = tow_compare_view_map;
+  widget_class->unmap = tow_compare_view_unmap;
+  g_type_ensure (TOW_TYPE_ADVICE_BAR);
+  g_type_ensure (TOW_TYPE_JOB_FINDER);
+  g_type_ensure (TOW_TYPE_SCOPE_CHOOSER);
+  g_type_ensure (TOW_TYPE_COMPARE_DETAILS);
+  g_type_ensure (TOW_TYPE_COMPARE_SIDE);
+  g_type_ensure (TOW_TYPE_LEGEND_VIEW);
+  g_type_ensure (TOW_TYPE_SPLIT);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/towline/Towline/ui/tow-compare-view.ui");
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, stack);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, heading);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, notes);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, scope_chooser);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, stacked);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, finder);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, find);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, advice_bar);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, split);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, sides_box);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, left);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, right);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, legend);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, details);
+  gtk_widget_class_bind_template_callback (widget_class, on_scope_chosen);
+  gtk_widget_class_bind_template_callback (widget_class, show_advice);
+  gtk_widget_class_bind_template_callback (widget_class, on_advice_accepted);
+  gtk_widget_class_bind_template_callback (widget_class, on_find_clicked);
+  gtk_widget_class_bind_template_callback (widget_class, on_found);
+  gtk_widget_class_bind_template_callback (widget_class, on_find_stopped);
+  gtk_widget_class_bind_template_callback (widget_class, on_stacked);
+  gtk_widget_class_bind_template_callback (widget_class, on_method_chosen);
+  gtk_widget_class_bind_template_callback (widget_class, on_accepted);
+  gtk_widget_class_bind_template_callback (widget_class, on_picked);
+  accepted_signal = g_signal_new ("accepted", TOW_TYPE_COMPARE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL,
+                                  NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+  changed_signal = g_signal_new ("changed", TOW_TYPE_COMPARE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 0);
+}
+
+static void
+tow_compare_view_init (TowCompareView *self)
+{
+  g_autoptr (TowViewport) viewport = tow_viewport_new ();
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->selection = tow_selection_new ();
+  tow_compare_side_connect (self->left, 0, viewport, self->selection);
+  tow_compare_side_connect (self->right, 1, viewport, self->selection);
+  tow_compare_details_connect (self->details, self->selection);
+  g_settings_bind (tow_settings_get (), "stack-charts", self->stacked, "active",
+                   G_SETTINGS_BIND_DEFAULT);
+  on_stacked (self);
+}
+
+void
+tow_compare_view_show (TowCompareView *self, TowScenario *scenario)
+{
+  g_set_object (&self->scenario, scenario);
+  adopt (self, NULL, FALSE);
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)))
+    start_by_default (self);
+}
+
+void
+tow_compare_view_repair (TowCompareView *self, TowTime until)
+{
+  const TowTime every =
+      until == TOW_NEVER ? tow_scope_chooser_get_scope (self->scope_chooser).every : 0;
+
+  start (self, (TowScope){ until, every }, get_chosen (0), get_chosen (1));
+}
+
+void
+tow_compare_view_repair_next (TowCompareView *self)
+{
+  const GArray *pending = tow_scenario_get_problem (self->scenario)->pending;
+
+  tow_compare_view_repair (self, pending->len > 0 ? g_array_index (pending, TowDisruption, 0).at
+                                                  : -TOW_NEVER);
+}
+
+void
+tow_compare_view_optimize (TowCompareView *self)
+{
+  start (self, (TowScope){ -TOW_NEVER }, NULL, tow_method_find ("optimize"));
+}
+
+gboolean
+tow_compare_view_find (TowCompareView *self)
+{
+  if (self->comparison == NULL || !gtk_widget_get_mapped (GTK_WIDGET (self)))
+    return FALSE;
+  gtk_toggle_button_set_active (self->find, TRUE);
+  tow_job_finder_focus (self->finder);
+  return TRUE;
+}
+
+void
+tow_compare_view_suppose (TowCompareView *self, const TowResult *left, const TowResult *right,
+                          const char *const *policies)
+{
+  adopt (self, tow_comparison_new (left->before, TOW_PRIORITY_BALANCED), TRUE);
+  for (int side = 0; side < TOW_N_SIDES; side++)
+    tow_comparison_show (self->comparison, side, side == 0 ? left : right, -1,
+                         policies != NULL ? policies[side] : NULL);
+}
+
+TowComparison *
+tow_compare_view_get_comparison (TowCompareView *self)
+{
+  return self->comparison;
+}
+
+TowGanttView *
+tow_compare_view_get_chart (TowCompareView *self, int side)
+{
+  return tow_compare_side_get_chart (side == 0 ? self->left : self->right);
+}

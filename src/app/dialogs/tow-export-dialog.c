@@ -1,0 +1,419 @@
+#include "config.h"
+
+#include "app/dialogs/tow-export-dialog.h"
+#include "app/dialogs/tow-export-job.h"
+#include "app/dialogs/tow-print.h"
+#include "app/state/tow-settings.h"
+#include "app/widgets/tow-feedback.h"
+#include "app/widgets/tow-file-chooser.h"
+#include "app/widgets/tow-form.h"
+#include "app/widgets/tow-style.h"
+#include "model/text/tow-clock.h"
+#include "model/text/tow-wording.h"
+#include "model/tow-error.h"
+#include <glib/gi18n.h>
+
+#define MOST_PIXELS 100000
+
+/* The rows of the drop-downs. The last three contents are there only in Compare. */
+typedef enum
+{
+  CONTENT_SCHEDULE,
+  CONTENT_COMPARISON,
+  CONTENT_LEFT,
+  CONTENT_RIGHT
+} Content;
+typedef enum
+{
+  SPAN_ALL,
+  SPAN_IN_VIEW,
+  SPAN_TYPED
+} Span;
+
+struct _TowExportDialog
+{
+  AdwWindow parent_instance;
+
+  GtkWidget *print_button;
+  GtkWidget *export_button;
+  AdwComboRow *content;
+  GtkStringList *contents;
+  AdwComboRow *format;
+  AdwComboRow *paper;
+  AdwComboRow *orientation;
+  GtkWidget *width;
+  GtkWidget *height;
+  AdwComboRow *span;
+  GtkWidget *from;
+  GtkWidget *until;
+  GtkSwitch *changes;
+  GtkSwitch *order;
+  GtkStack *stack;
+  GtkPicture *picture;
+  GtkLabel *message;
+  GtkWidget *previous;
+  GtkLabel *position;
+  GtkWidget *next;
+
+  TowWindow *window;
+  GPtrArray *shown; /* the standing TowResult, then the two of Compare */
+  GPtrArray *front;
+  TowStudy *study; /* if there is one, it is what is exported */
+  TowRange in_view;
+  TowTask *previewing;
+  TowExport *export; /* of the form as it is, or NULL */
+  int page;
+};
+
+G_DEFINE_FINAL_TYPE (TowExportDialog, tow_export_dialog, ADW_TYPE_WINDOW)
+
+static const TowResult *
+get_standing (TowExportDialog *self)
+{
+  return self->shown->pdata[0];
+}
+
+static gboolean
+read_time (TowExportDialog *self, GtkWidget *row, TowTime near, TowTime *time, GError **error)
+{
+  const char *text = gtk_editable_get_text (GTK_EDITABLE (row));
+  gboolean good =
+      *text == '\0'
+      || tow_parse_time (&get_standing (self)->problem->origin, text, near, time, error);
+
+  tow_style_set_class (row, "error", !good);
+  return good;
+}
+
+static gboolean
+read_pixels (GtkWidget *row, int *pixels, GError **error)
+{
+  const char *text = gtk_editable_get_text (GTK_EDITABLE (row));
+  guint64 count = 0;
+  gboolean good = !gtk_widget_get_visible (row) || *text == '\0'
+                  || g_ascii_string_to_unsigned (text, 10, 1, MOST_PIXELS, &count, NULL);
+
+  tow_style_set_class (row, "error", !good);
+  *pixels = (int) count;
+  return good || tow_fail (error, TOW_ERROR_INVALID, _ ("“%s” is not a number of pixels"), text);
+}
+
+static gboolean
+read_options (TowExportDialog *self, TowExportOptions *options, GError **error)
+{
+  *options = (TowExportOptions){
+    .paper = adw_combo_row_get_selected (self->paper),
+    .portrait = adw_combo_row_get_selected (self->orientation) == 1,
+    .range = adw_combo_row_get_selected (self->span) == SPAN_IN_VIEW
+                 ? self->in_view
+                 : (TowRange){ -TOW_NEVER, TOW_NEVER },
+    .changes =
+        gtk_widget_is_visible (GTK_WIDGET (self->changes)) && gtk_switch_get_active (self->changes),
+    .order = gtk_switch_get_active (self->order),
+  };
+  if (gtk_widget_get_visible (self->from)
+      && !(read_time (self, self->from, self->in_view.from, &options->range.from, error)
+           && read_time (self, self->until, self->in_view.until, &options->range.until, error)))
+    return FALSE;
+  if (options->range.from >= options->range.until)
+    return tow_fail (error, TOW_ERROR_INVALID, _ ("The time range is empty."));
+  return read_pixels (self->width, &options->width, error)
+         && read_pixels (self->height, &options->height, error);
+}
+
+static TowExportJob *
+make_job (TowExportDialog *self, GError **error)
+{
+  Content content = adw_combo_row_get_selected (self->content);
+  TowExportOptions options;
+  TowExportJob *job;
+
+  if (!read_options (self, &options, error))
+    return NULL;
+  job = g_new (TowExportJob, 1);
+  *job = (TowExportJob){ adw_combo_row_get_selected (self->format), options,
+                         tow_window_dup_file_stem (self->window),
+                         g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref),
+                         .page = self->page };
+  if (content == CONTENT_SCHEDULE)
+    g_ptr_array_add (job->results, tow_result_ref (get_standing (self)));
+  for (guint side = 0; side < TOW_N_SIDES; side++)
+    if (content == CONTENT_COMPARISON || content == CONTENT_LEFT + side)
+      g_ptr_array_add (job->results, tow_result_ref (self->shown->pdata[1 + side]));
+  if (content == CONTENT_COMPARISON && self->front != NULL)
+    job->front = g_ptr_array_ref (self->front);
+  if (self->study != NULL)
+    job->study = tow_study_ref (self->study);
+  if (self->export != NULL)
+    job->export = tow_export_ref (self->export);
+  return job;
+}
+
+static void
+show_message (TowExportDialog *self, const char *text, gboolean refusal)
+{
+  gtk_label_set_text (self->message, text);
+  tow_style_set_class (GTK_WIDGET (self->message), "error", refusal);
+  gtk_stack_set_visible_child (self->stack, GTK_WIDGET (self->message));
+  gtk_widget_set_sensitive (self->export_button, !refusal);
+  gtk_widget_set_sensitive (self->print_button, FALSE);
+}
+
+static void
+on_previewed (gpointer owner, gpointer input, gpointer texture, const GError *error)
+{
+  TowExportDialog *self = owner;
+  TowExportJob *job = input;
+  g_autofree char *position = NULL;
+  const TowPages *pages;
+
+  g_clear_object (&self->previewing);
+  if (texture == NULL)
+    {
+      show_message (self, error->message, TRUE);
+      return;
+    }
+  if (self->export == NULL && job->export != NULL)
+    self->export = tow_export_ref (job->export);
+  pages = tow_export_job_get_pages (job, NULL);
+  self->page = job->page;
+  if (job->format == TOW_FORMAT_PDF)
+    position = g_strdup_printf (_ ("Page %d of %d"), self->page + 1, pages->n_pages);
+  else if (job->format == TOW_FORMAT_PNG)
+    position = g_strdup_printf (_ ("%.0f × %.0f pixels"), pages->width * pages->scale,
+                                pages->height * pages->scale);
+  gtk_label_set_text (self->position, position != NULL ? position : "");
+  gtk_widget_set_sensitive (self->previous, self->page > 0);
+  gtk_widget_set_sensitive (self->next, self->page + 1 < pages->n_pages);
+  gtk_widget_set_visible (self->previous, pages->n_pages > 1);
+  gtk_widget_set_visible (self->next, pages->n_pages > 1);
+  gtk_picture_set_paintable (self->picture, texture);
+  gtk_stack_set_visible_child_name (self->stack, "page");
+  gtk_widget_set_sensitive (self->export_button, TRUE);
+  gtk_widget_set_sensitive (self->print_button, job->format == TOW_FORMAT_PDF);
+}
+
+static const char *
+describe_table (const TowExportJob *job)
+{
+  if (job->study != NULL)
+    return _ ("A row for each cell of the study.");
+  if (job->format == TOW_FORMAT_XLSX)
+    return _ ("A workbook with a row for each job, and a sheet of the changes. Towline can open it "
+              "again.");
+  if (job->options.changes)
+    return _ ("A row for each change, with its reason.");
+  return job->results->len > 1 ? _ ("A row of figures for each method.")
+                               : _ ("A row for each job. Towline can open it again.");
+}
+
+static void
+preview (TowExportDialog *self)
+{
+  static const TowTaskKind kind = { tow_export_job_preview, on_previewed, NULL,
+                                    (GDestroyNotify) tow_export_job_free, g_object_unref };
+  g_autoptr (GError) error = NULL;
+  TowExportJob *job = make_job (self, &error);
+
+  g_clear_pointer (&self->previewing, tow_task_abandon);
+  if (job == NULL)
+    show_message (self, error->message, TRUE);
+  else if (tow_format_is_chart (job->format))
+    self->previewing = tow_task_start (&kind, self, job);
+  else
+    {
+      show_message (self, describe_table (job), FALSE);
+      tow_export_job_free (job);
+    }
+}
+
+static void
+show_row (gpointer widget, gboolean visible)
+{
+  gtk_widget_set_visible (gtk_widget_get_ancestor (widget, GTK_TYPE_LIST_BOX_ROW), visible);
+}
+
+static void
+on_changed (TowExportDialog *self)
+{
+  TowFormat format;
+  gboolean chart;
+  gboolean typed;
+
+  if (self->shown == NULL)
+    return;
+  format = adw_combo_row_get_selected (self->format);
+  chart = tow_format_is_chart (format);
+  typed = chart && self->study == NULL && adw_combo_row_get_selected (self->span) == SPAN_TYPED;
+  show_row (self->paper, format == TOW_FORMAT_PDF);
+  show_row (self->orientation, format == TOW_FORMAT_PDF);
+  show_row (self->width, format == TOW_FORMAT_PNG);
+  show_row (self->height, format == TOW_FORMAT_PNG);
+  show_row (self->span, chart && self->study == NULL);
+  show_row (self->from, typed);
+  show_row (self->until, typed);
+  show_row (self->changes, format != TOW_FORMAT_XLSX
+                               && adw_combo_row_get_selected (self->content) != CONTENT_SCHEDULE);
+  show_row (self->order, chart && self->study == NULL);
+  g_clear_pointer (&self->export, tow_export_unref);
+  gtk_widget_set_sensitive (self->print_button, FALSE);
+  preview (self);
+}
+
+static void
+on_turn (TowExportDialog *self, GtkWidget *button)
+{
+  self->page += button == self->next ? 1 : -1;
+  preview (self);
+}
+
+static void
+on_path_chosen (GtkWindow *dialog, const char *path)
+{
+  TowExportDialog *self = TOW_EXPORT_DIALOG (dialog);
+  TowExportJob *job = path != NULL ? make_job (self, NULL) : NULL;
+
+  if (job == NULL)
+    return;
+  job->path = g_strdup (path);
+  tow_window_export (self->window, job);
+  gtk_window_destroy (dialog);
+}
+
+static void
+on_export (TowExportDialog *self)
+{
+  static const char *const suffixes[] = { "pdf", "png", "svg", "xlsx", "csv" };
+  const char *suffix = suffixes[adw_combo_row_get_selected (self->format)];
+  g_autofree char *stem = tow_window_dup_file_stem (self->window);
+  g_autofree char *name = g_strconcat (stem, ".", suffix, NULL);
+  g_autofree char *kind = g_ascii_strup (suffix, -1);
+
+  tow_choose_file (GTK_WINDOW (self), _ ("Export"), name, kind, (const char *[]){ suffix, NULL },
+                   on_path_chosen);
+}
+
+static void
+on_print (TowExportDialog *self)
+{
+  TowExportJob *job = make_job (self, NULL);
+  GtkWindow *window = GTK_WINDOW (self->window);
+
+  gtk_window_destroy (GTK_WINDOW (self));
+  tow_print_export (window, job);
+}
+
+static void
+tow_export_dialog_dispose (GObject *object)
+{
+  TowExportDialog *self = TOW_EXPORT_DIALOG (object);
+
+  g_clear_pointer (&self->previewing, tow_task_abandon);
+  g_clear_pointer (&self->export, tow_export_unref);
+  g_clear_pointer (&self->shown, g_ptr_array_unref);
+  g_clear_pointer (&self->front, g_ptr_array_unref);
+  g_clear_pointer (&self->study, tow_study_unref);
+  G_OBJECT_CLASS (tow_export_dialog_parent_class)->dispose (object);
+}
+
+static void
+tow_export_dialog_class_init (TowExportDialogClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = tow_export_dialog_dispose;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/towline/Towline/ui/tow-export-dialog.ui");
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, print_button);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, export_button);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, content);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, contents);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, format);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, paper);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, orientation);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, width);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, height);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, span);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, from);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, until);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, changes);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, order);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, stack);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, picture);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, message);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, previous);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, position);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, next);
+  gtk_widget_class_bind_template_callback (widget_class, on_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_turn);
+  gtk_widget_class_bind_template_callback (widget_class, on_export);
+  gtk_widget_class_bind_template_callback (widget_class, on_print);
+  gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
+}
+
+static void
+tow_export_dialog_init (TowExportDialog *self)
+{
+  GSettings *settings = tow_settings_get ();
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  g_settings_bind (settings, "export-paper", self->paper, "selected", G_SETTINGS_BIND_DEFAULT);
+  g_settings_bind (settings, "export-orientation", self->orientation, "selected",
+                   G_SETTINGS_BIND_DEFAULT);
+  g_settings_bind (settings, "export-width", self->width, "text", G_SETTINGS_BIND_DEFAULT);
+  g_settings_bind (settings, "export-height", self->height, "text", G_SETTINGS_BIND_DEFAULT);
+  g_settings_bind (settings, "export-changes", self->changes, "active", G_SETTINGS_BIND_DEFAULT);
+  g_settings_bind (settings, "export-order", self->order, "active", G_SETTINGS_BIND_DEFAULT);
+}
+
+static TowTime
+round_to_minute (TowTime time)
+{
+  return time / TOW_MINUTE * TOW_MINUTE;
+}
+
+void
+tow_export_dialog_present (TowWindow *window, gboolean printing)
+{
+  TowExportDialog *self = g_object_new (TOW_TYPE_EXPORT_DIALOG, "transient-for", window, NULL);
+  TowShown shown = tow_window_get_shown (window);
+  g_autoptr (GPtrArray) results =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref);
+
+  self->window = window;
+  self->in_view = shown.range;
+  self->study = shown.study != NULL ? tow_study_ref (shown.study) : NULL;
+  g_ptr_array_add (results, tow_result_ref (shown.standing));
+  if (shown.sides[0] != NULL)
+    gtk_string_list_append (self->contents, _ ("Comparison"));
+  for (int side = 0; side < TOW_N_SIDES && shown.sides[0] != NULL; side++)
+    {
+      g_ptr_array_add (results, tow_result_ref (shown.sides[side]));
+      gtk_string_list_append (self->contents, tow_word_method (shown.sides[side]->method));
+    }
+  if (shown.survey != NULL && shown.survey->front != NULL && shown.survey->front->len > 0)
+    self->front = g_ptr_array_ref (shown.survey->front);
+  adw_combo_row_set_selected (self->content,
+                              results->len > 1 ? CONTENT_COMPARISON : CONTENT_SCHEDULE);
+  show_row (self->content, results->len > 1);
+  tow_form_fill (self->from, tow_format_time (&shown.standing->problem->origin,
+                                              round_to_minute (shown.range.from)));
+  tow_form_fill (self->until, tow_format_time (&shown.standing->problem->origin,
+                                               round_to_minute (shown.range.until)));
+
+  if (printing)
+    {
+      gtk_window_set_title (GTK_WINDOW (self), _ ("Print"));
+      gtk_window_set_default_widget (GTK_WINDOW (self), self->print_button);
+      gtk_widget_add_css_class (self->print_button, "suggested-action");
+      gtk_widget_set_visible (self->export_button, FALSE);
+      show_row (self->format, FALSE);
+    }
+  else
+    g_settings_bind (tow_settings_get (), "export-format", self->format, "selected",
+                     G_SETTINGS_BIND_DEFAULT);
+  self->shown = g_steal_pointer (&results);
+  gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (printing ? self->paper : self->format));
+  gtk_window_present (GTK_WINDOW (self));
+  on_changed (self);
+}

@@ -1,0 +1,47 @@
+/* What the export dialog has asked for, and the work on a thread that answers it. */
+#pragma once
+
+#include "chart/pages/tow-study-report.h"
+#include "model/tow-task.h"
+#include <gtk/gtk.h>
+
+/* The first three are TowPageKinds. */
+typedef enum
+{
+  TOW_FORMAT_PDF = TOW_PAGE_PDF,
+  TOW_FORMAT_PNG = TOW_PAGE_PNG,
+  TOW_FORMAT_SVG = TOW_PAGE_SVG,
+  TOW_FORMAT_XLSX,
+  TOW_FORMAT_CSV,
+} TowFormat;
+
+/* It owns all that it points to. */
+typedef struct
+{
+  TowFormat format;
+  TowExportOptions options;
+  char *title;
+  GPtrArray *results;
+  GPtrArray *front;       /* or NULL */
+  TowExport *export;      /* the layout, once there is one */
+  TowStudy *study;        /* in place of the results, or NULL */
+  TowStudyReport *report; /* its layout */
+  int page;               /* to preview */
+  char *path;             /* to write */
+} TowExportJob;
+
+void tow_export_job_free (TowExportJob *self);
+
+/* Borrowed; lays them out first if need be. */
+const TowPages *tow_export_job_get_pages (TowExportJob *self, GError **error);
+
+static inline gboolean
+tow_format_is_chart (TowFormat format)
+{
+  return format <= TOW_FORMAT_SVG;
+}
+
+/* Work for a TowTask whose input is a job. The first returns a GdkTexture of the page, and the
+ * second, which writes the file, the job itself. */
+gpointer tow_export_job_preview (TowTask *task, gpointer job, GError **error);
+gpointer tow_export_job_write (TowTask *task, gpointer job, GError **error);

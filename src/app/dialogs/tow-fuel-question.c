@@ -1,0 +1,125 @@
+#include "config.h"
+
+#include "app/dialogs/tow-fuel-question.h"
+#include "app/widgets/tow-feedback.h"
+#include "model/text/tow-clock.h"
+#include "model/text/tow-wording.h"
+#include "model/tow-commands.h"
+
+#include <glib/gi18n.h>
+
+/* On a scenario, the set of jobs that are known to have left without fuel. */
+#define UNFUELLED_KEY "tow-unfuelled"
+/* On a question, its scenario and its departure. */
+#define SCENARIO_KEY "tow-scenario"
+#define DEPARTURE_KEY "tow-departure"
+
+static GHashTable *
+get_unfuelled (TowScenario *scenario)
+{
+  if (g_object_get_data (G_OBJECT (scenario), UNFUELLED_KEY) == NULL)
+    g_object_set_data_full (G_OBJECT (scenario), UNFUELLED_KEY, g_hash_table_new (NULL, NULL),
+                            (GDestroyNotify) g_hash_table_unref);
+  return g_object_get_data (G_OBJECT (scenario), UNFUELLED_KEY);
+}
+
+/* The job that leaves, if it needs fuel and starts before `time`; else TOW_NONE. */
+static int
+find_leaver (const TowProblem *problem, const TowDisruption *disruption, TowTime time)
+{
+  int job = disruption->kind == TOW_DISRUPTION_DEPARTURE
+                ? tow_problem_find_job (problem, disruption->job.id)
+                : TOW_NONE;
+
+  return job != TOW_NONE && problem->jobs[job].fuel > 0 && problem->slots[job].tanker != TOW_NONE
+                 && problem->slots[job].start < time
+             ? job
+             : TOW_NONE;
+}
+
+static void
+on_not_taken (GObject *question)
+{
+  const TowDisruption *departure = g_object_get_data (question, DEPARTURE_KEY);
+
+  g_hash_table_add (get_unfuelled (g_object_get_data (question, SCENARIO_KEY)),
+                    (gpointer) departure->job.id);
+}
+
+static void
+on_pending_answered (GtkWidget *widget, const char *response, GObject *question)
+{
+  TowScenario *scenario = g_object_get_data (question, SCENARIO_KEY);
+  const TowDisruption *departure = g_object_get_data (question, DEPARTURE_KEY);
+  const TowProblem *problem = tow_scenario_get_problem (scenario);
+  g_autoptr (GError) error = NULL;
+
+  for (int i = 0; g_str_equal (response, "taken") && i < (int) problem->pending->len; i++)
+    {
+      const TowDisruption *pending = &g_array_index (problem->pending, TowDisruption, i);
+
+      if (pending->job.id == departure->job.id
+          && find_leaver (problem, pending, pending->at) != TOW_NONE)
+        {
+          tow_command_keep_served (scenario, i, departure, &error);
+          break;
+        }
+    }
+  if (error != NULL)
+    tow_toast (widget, error->message);
+  else if (!g_str_equal (response, "cancel"))
+    tow_fuel_question_ask_pending (widget, scenario);
+}
+
+AdwMessageDialog *
+tow_fuel_question_new (GtkWidget *widget, TowScenario *scenario, const TowDisruption *disruption)
+{
+  const TowProblem *problem = tow_scenario_get_problem (scenario);
+  int job = find_leaver (problem, disruption, disruption->at);
+
+  if (job == TOW_NONE)
+    return NULL;
+
+  g_autofree char *start = tow_format_time (&problem->origin, problem->slots[job].start);
+  g_autofree char *fuel = tow_format_fuel (&problem->settings, problem->jobs[job].fuel);
+  g_autofree char *heading =
+      g_strdup_printf (_ ("Did “%s” Take Its Fuel?"), tow_word_name (disruption->job.id));
+  /* Translators: a tanker, a time, and an amount of fuel. */
+  g_autofree char *body = g_strdup_printf (
+      _ ("By the plan it started on %s at %s. If it took its fuel, it stays in the plan as served. "
+         "If not, it leaves the plan, and the tanker has %s more to give."),
+      tow_word_name (problem->tankers[problem->slots[job].tanker].id), start, fuel);
+  AdwMessageDialog *question = tow_question_new (widget, heading, body);
+
+  tow_question_add (question, "not-taken", _ ("It Took _None"), ADW_RESPONSE_DEFAULT);
+  tow_question_add (question, "taken", _ ("It _Took Its Fuel"), ADW_RESPONSE_SUGGESTED);
+  g_object_set_data_full (G_OBJECT (question), SCENARIO_KEY, g_object_ref (scenario),
+                          g_object_unref);
+  g_object_set_data_full (G_OBJECT (question), DEPARTURE_KEY,
+                          g_memdup2 (disruption, sizeof *disruption), g_free);
+  g_signal_connect (question, "response::not-taken", G_CALLBACK (on_not_taken), NULL);
+  return question;
+}
+
+void
+tow_fuel_question_ask_pending (GtkWidget *widget, TowScenario *scenario)
+{
+  const TowProblem *problem = tow_scenario_get_problem (scenario);
+
+  for (guint i = 0; i < problem->pending->len; i++)
+    {
+      const TowDisruption *pending = &g_array_index (problem->pending, TowDisruption, i);
+      AdwMessageDialog *question;
+
+      /* A job that starts after the first news may yet be moved by its repair. */
+      if (find_leaver (problem, pending, g_array_index (problem->pending, TowDisruption, 0).at)
+              == TOW_NONE
+          || g_hash_table_contains (get_unfuelled (scenario), pending->job.id))
+        continue;
+      question = tow_fuel_question_new (widget, scenario, pending);
+      g_signal_connect_object (question, "response", G_CALLBACK (on_pending_answered), widget,
+                               G_CONNECT_SWAPPED);
+      gtk_window_present (GTK_WINDOW (question));
+      return;
+    }
+}

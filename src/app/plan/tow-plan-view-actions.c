@@ -1,0 +1,185 @@
+/* The Plan view's context menus, and the actions on the selected jobs. */
+#include "config.h"
+
+#include "app/dialogs/tow-disruption-dialog.h"
+#include "app/plan/tow-plan-view-private.h"
+#include "app/widgets/tow-feedback.h"
+#include "chart/gantt/tow-drag.h"
+#include "engine/tow-move.h"
+#include "model/text/tow-wording.h"
+#include "model/tow-commands.h"
+#include "model/tow-proposal.h"
+#include <glib/gi18n.h>
+
+static const TowProblem *
+get_problem (TowPlanView *self)
+{
+  return tow_scenario_get_problem (self->scenario);
+}
+
+static int
+get_current (TowPlanView *self)
+{
+  g_autoptr (GArray) jobs = tow_selection_dup_jobs (self->selection, get_problem (self));
+
+  return jobs->len > 0 ? g_array_index (jobs, int, 0) : TOW_NONE;
+}
+
+/* The selected jobs that have a slot, and are pinned or not. */
+static GArray *
+dup_slotted (TowPlanView *self, gboolean pinned)
+{
+  g_autoptr (GArray) selected = tow_selection_dup_jobs (self->selection, get_problem (self));
+  GArray *jobs = g_array_new (FALSE, FALSE, sizeof (int));
+
+  for (guint i = 0; i < selected->len; i++)
+    {
+      TowSlot slot = get_problem (self)->slots[g_array_index (selected, int, i)];
+
+      if (slot.tanker != TOW_NONE && !slot.pinned == !pinned)
+        g_array_append_val (jobs, g_array_index (selected, int, i));
+    }
+  return jobs;
+}
+
+static gboolean
+pin_selected (TowPlanView *self, gboolean pinned)
+{
+  g_autoptr (GArray) jobs = dup_slotted (self, !pinned);
+
+  if (jobs->len > 0)
+    tow_command_pin (self->scenario, &g_array_index (jobs, int, 0), (int) jobs->len, pinned);
+  return jobs->len > 0;
+}
+
+static void
+pin (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  pin_selected (TOW_PLAN_VIEW (widget), g_str_equal (name, "plan.pin"));
+}
+
+static void
+toggle_pin (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  if (!pin_selected (TOW_PLAN_VIEW (widget), TRUE))
+    pin_selected (TOW_PLAN_VIEW (widget), FALSE);
+}
+
+static void
+remove_jobs (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  tow_tables_remove_jobs (TOW_PLAN_VIEW (widget)->tables);
+}
+
+static void
+find_best_slot (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  TowPlanView *self = TOW_PLAN_VIEW (widget);
+  int job = get_current (self);
+  g_autoptr (TowMove) move = NULL;
+  g_autoptr (TowProblem) edited = NULL;
+  const TowPreview *preview;
+
+  if (job == TOW_NONE)
+    return;
+  move = tow_move_new (tow_scenario_get_standing (self->scenario), &job, 1);
+  preview = tow_move_try_best (move);
+  if (preview->refusal.breach != TOW_BREACH_NONE)
+    {
+      g_autofree char *refusal = tow_word_violation (get_problem (self), &preview->refusal);
+
+      tow_toast (widget, refusal);
+      return;
+    }
+  edited = tow_move_dup_problem (move);
+  if (tow_slot_equal (edited->slots[job], get_problem (self)->slots[job]))
+    {
+      tow_toast (widget, _ ("This job already has its best slot"));
+      return;
+    }
+  tow_selection_set_one (self->selection, edited->jobs[job].id);
+  tow_plan_view_apply (self, edited, _ ("Move to Best Slot"));
+  tow_gantt_view_reveal (self->chart);
+}
+
+static void
+propose (TowPlanView *self, TowDisruptionKind kind, int tanker, TowTime time)
+{
+  TowDisruption proposal =
+      tow_disruption_propose (get_problem (self), kind, get_current (self), tanker, time);
+
+  tow_disruption_dialog_present (GTK_WIDGET (self), self->scenario, &proposal, TOW_NONE);
+}
+
+static void
+disrupt (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  TowPlanView *self = TOW_PLAN_VIEW (widget);
+  TowDisruptionKind kind;
+
+  if (tow_disruption_kind_parse (g_variant_get_string (parameter, NULL), &kind))
+    propose (self, kind, self->target.tanker,
+             self->target.kind == TOW_HIT_NAME ? TOW_NEVER : self->target.time);
+}
+
+static void
+move_now (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  tow_plan_view_set_now (TOW_PLAN_VIEW (widget), TOW_PLAN_VIEW (widget)->target.time);
+}
+
+static void
+show_problems (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  tow_tables_focus (TOW_PLAN_VIEW (widget)->tables, "problems");
+}
+
+void
+tow_plan_view_install_actions (GtkWidgetClass *widget_class)
+{
+  gtk_widget_class_install_action (widget_class, "plan.pin", NULL, pin);
+  gtk_widget_class_install_action (widget_class, "plan.unpin", NULL, pin);
+  gtk_widget_class_install_action (widget_class, "plan.toggle-pin", NULL, toggle_pin);
+  gtk_widget_class_install_action (widget_class, "plan.remove", NULL, remove_jobs);
+  gtk_widget_class_install_action (widget_class, "plan.best-slot", NULL, find_best_slot);
+  gtk_widget_class_install_action (widget_class, "plan.disrupt", "s", disrupt);
+  gtk_widget_class_install_action (widget_class, "plan.move-now", NULL, move_now);
+  gtk_widget_class_install_action (widget_class, "plan.show-problems", NULL, show_problems);
+}
+
+void
+tow_plan_view_open_menu (TowPlanView *self, TowHit target, GtkWidget *over, double x, double y)
+{
+  g_autoptr (GArray) pinned = dup_slotted (self, TRUE);
+  g_autoptr (GArray) loose = dup_slotted (self, FALSE);
+  TowGanttLayout layout = tow_gantt_view_get_layout (self->chart);
+  gboolean on_job = target.kind == TOW_HIT_JOB || target.kind == TOW_HIT_JOB_END;
+  GMenuModel *menu = on_job ? self->job_menu : self->time_menu;
+  /* By keyboard, the job or the cell may have been scrolled out of view, even off the screen. */
+  graphene_point_t inside =
+      GRAPHENE_POINT_INIT ((float) CLAMP (x, 0, gtk_widget_get_width (over) - 1),
+                           (float) CLAMP (y, 0, gtk_widget_get_height (over) - 1));
+  graphene_point_t point;
+
+  if (target.kind == TOW_HIT_NAME)
+    menu = target.tanker != TOW_NONE ? self->tanker_menu : NULL;
+  if (menu == NULL || target.kind == TOW_HIT_NOTHING
+      || !gtk_widget_compute_point (over, GTK_WIDGET (self), &inside, &point))
+    return;
+  self->menu_owner = over;
+  self->target = target;
+  self->target.time = tow_drag_round (&layout, target.time, TRUE);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.pin", loose->len > 0);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.unpin", pinned->len > 0);
+  gtk_popover_menu_set_menu_model (GTK_POPOVER_MENU (self->popover), menu);
+  gtk_popover_set_pointing_to (GTK_POPOVER (self->popover),
+                               &(GdkRectangle){ (int) point.x, (int) point.y, 1, 1 });
+  gtk_popover_popup (GTK_POPOVER (self->popover));
+}
+
+void
+tow_plan_view_add_disruption (TowPlanView *self)
+{
+  propose (self, get_current (self) != TOW_NONE ? TOW_DISRUPTION_RELEASE : TOW_DISRUPTION_ARRIVAL,
+           TOW_NONE, TOW_NEVER);
+}

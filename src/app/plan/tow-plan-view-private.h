@@ -1,0 +1,39 @@
+#pragma once
+
+#include "app/plan/tow-plan-view.h"
+#include "app/widgets/tow-figure-box.h"
+#include "app/widgets/tow-legend-view.h"
+
+struct _TowPlanView
+{
+  AdwBin parent_instance;
+
+  TowFigureBox *figures;
+  GtkMenuButton *now_button;
+  GtkWidget *now_entry;
+  GtkLabel *now_error;
+  GtkButton *optimize;
+  GtkWidget *banner;
+  GtkLabel *banner_label;
+  TowGanttView *chart;
+  TowLegendView *legend;
+  TowTables *tables;
+  TowSidebar *sidebar;
+  GMenuModel *job_menu;
+  GMenuModel *tanker_menu;
+  GMenuModel *time_menu;
+
+  TowScenario *scenario;
+  TowSelection *selection;
+  GtkWidget *popover;
+  GtkWidget *menu_owner; /* gets the focus back */
+  TowHit target;         /* what the context menu is for */
+};
+
+void tow_plan_view_install_actions (GtkWidgetClass *widget_class);
+/* `x` and `y` are in the coordinates of `over`. */
+void tow_plan_view_open_menu (TowPlanView *self, TowHit target, GtkWidget *over, double x,
+                              double y);
+/* Applies slots changed by hand, and offers to pin them. */
+void tow_plan_view_apply (TowPlanView *self, const TowProblem *edited, const char *label);
+void tow_plan_view_set_now (TowPlanView *self, TowTime now);

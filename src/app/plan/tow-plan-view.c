@@ -1,0 +1,235 @@
+#include "config.h"
+
+#include "app/gantt/tow-pin-offer.h"
+#include "app/plan/tow-plan-view-private.h"
+#include "app/state/tow-settings.h"
+#include "app/widgets/tow-feedback.h"
+#include "app/widgets/tow-form.h"
+#include "app/widgets/tow-split.h"
+#include "app/widgets/tow-style.h"
+#include "model/text/tow-clock.h"
+#include "model/tow-commands.h"
+#include <glib/gi18n.h>
+
+G_DEFINE_FINAL_TYPE (TowPlanView, tow_plan_view, ADW_TYPE_BIN)
+
+static char *
+dup_trouble (const TowResult *standing)
+{
+  int errors = tow_result_count_errors (standing);
+  int unserved = standing->measures.unserved;
+
+  if (errors > 0)
+    return g_strdup_printf (
+        ngettext ("The schedule breaks %d rule.", "The schedule breaks %d rules.", errors), errors);
+  if (unserved > 0 && tow_problem_has_schedule (standing->problem))
+    return g_strdup_printf (ngettext ("%d job has no slot.", "%d jobs have no slot.", unserved),
+                            unserved);
+  return NULL;
+}
+
+static void
+show_tools (TowPlanView *self, const TowResult *standing)
+{
+  const TowProblem *problem = standing->problem;
+  gboolean planned = tow_problem_has_schedule (problem);
+  g_autofree char *time = tow_format_time (&problem->origin, problem->now);
+  /* Translators: a button that sets the present time; %s is that time. */
+  g_autofree char *now = g_strdup_printf (_ ("Now %s"), time);
+  g_autofree char *trouble = dup_trouble (standing);
+
+  gtk_menu_button_set_label (self->now_button, now);
+  gtk_button_set_label (self->optimize, planned ? _ ("Optimize") : _ ("Plan Jobs"));
+  tow_style_set_class (GTK_WIDGET (self->optimize), "suggested-action", !planned);
+  gtk_label_set_text (self->banner_label, trouble != NULL ? trouble : "");
+  gtk_widget_set_visible (self->banner, trouble != NULL);
+}
+
+static void
+pin (GtkWidget *widget, const GArray *jobs)
+{
+  tow_command_pin (TOW_PLAN_VIEW (widget)->scenario, &g_array_index (jobs, int, 0), (int) jobs->len,
+                   TRUE);
+}
+
+static void
+on_chart_menu (TowPlanView *self, const TowHit *hit, double x, double y)
+{
+  tow_plan_view_open_menu (self, *hit, GTK_WIDGET (self->chart), x, y);
+}
+
+static void
+on_table_menu (TowPlanView *self, GtkWidget *table, double x, double y)
+{
+  tow_plan_view_open_menu (self, (TowHit){ TOW_HIT_JOB, TOW_NONE, TOW_NONE, 0 }, table, x, y);
+}
+
+static void
+on_menu_closed (TowPlanView *self)
+{
+  gtk_widget_grab_focus (self->menu_owner);
+}
+
+static void
+on_picked (TowPlanView *self)
+{
+  tow_gantt_view_reveal (self->chart);
+}
+
+static void
+on_now_shown (TowPlanView *self)
+{
+  const TowProblem *problem = tow_scenario_get_problem (self->scenario);
+  g_autofree char *time = tow_format_time (&problem->origin, problem->now);
+
+  gtk_editable_set_text (GTK_EDITABLE (self->now_entry), time);
+  gtk_editable_select_region (GTK_EDITABLE (self->now_entry), 0, -1);
+  tow_form_mark (NULL, self->now_error, NULL);
+}
+
+static void
+on_now_entered (TowPlanView *self)
+{
+  const TowProblem *problem = tow_scenario_get_problem (self->scenario);
+  g_autoptr (GError) error = NULL;
+  TowTime now;
+
+  if (tow_parse_time_or_change (&problem->origin,
+                                gtk_editable_get_text (GTK_EDITABLE (self->now_entry)),
+                                problem->now, problem->now, &now, &error)
+      && tow_command_set_now (self->scenario, now, &error))
+    gtk_menu_button_popdown (self->now_button);
+  else
+    tow_form_mark (self->now_entry, self->now_error, error->message);
+}
+
+static void
+tow_plan_view_dispose (GObject *object)
+{
+  TowPlanView *self = TOW_PLAN_VIEW (object);
+
+  g_clear_pointer (&self->popover, gtk_widget_unparent);
+  g_clear_object (&self->scenario);
+  g_clear_object (&self->selection);
+  G_OBJECT_CLASS (tow_plan_view_parent_class)->dispose (object);
+}
+
+static void
+tow_plan_view_class_init (TowPlanViewClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = tow_plan_view_dispose;
+  g_type_ensure (TOW_TYPE_FIGURE_BOX);
+  g_type_ensure (TOW_TYPE_GANTT_VIEW);
+  g_type_ensure (TOW_TYPE_LEGEND_VIEW);
+  g_type_ensure (TOW_TYPE_SIDEBAR);
+  g_type_ensure (TOW_TYPE_SPLIT);
+  g_type_ensure (TOW_TYPE_TABLES);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/towline/Towline/ui/tow-plan-view.ui");
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, figures);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, now_button);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, now_entry);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, now_error);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, optimize);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, banner);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, banner_label);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, chart);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, legend);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, tables);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, sidebar);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, job_menu);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, tanker_menu);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, time_menu);
+  gtk_widget_class_bind_template_callback (widget_class, tow_plan_view_apply);
+  gtk_widget_class_bind_template_callback (widget_class, tow_plan_view_set_now);
+  gtk_widget_class_bind_template_callback (widget_class, on_chart_menu);
+  gtk_widget_class_bind_template_callback (widget_class, on_table_menu);
+  gtk_widget_class_bind_template_callback (widget_class, on_picked);
+  gtk_widget_class_bind_template_callback (widget_class, on_now_shown);
+  gtk_widget_class_bind_template_callback (widget_class, on_now_entered);
+  tow_plan_view_install_actions (widget_class);
+}
+
+static void
+tow_plan_view_init (TowPlanView *self)
+{
+  g_autoptr (TowViewport) viewport = tow_viewport_new ();
+
+  gtk_widget_init_template (GTK_WIDGET (self));
+  self->selection = tow_selection_new ();
+  tow_gantt_view_connect (self->chart, viewport, 0, self->selection);
+  tow_tables_connect (self->tables, self->selection);
+  g_settings_bind (tow_settings_get (), "show-sidebar", self->sidebar, "visible",
+                   G_SETTINGS_BIND_GET);
+
+  self->popover = gtk_popover_menu_new_from_model (NULL);
+  gtk_popover_set_has_arrow (GTK_POPOVER (self->popover), FALSE);
+  gtk_widget_set_halign (self->popover, GTK_ALIGN_START);
+  g_signal_connect_object (self->popover, "closed", G_CALLBACK (on_menu_closed), self,
+                           G_CONNECT_SWAPPED);
+  gtk_widget_set_parent (self->popover, GTK_WIDGET (self));
+}
+
+void
+tow_plan_view_show (TowPlanView *self, TowScenario *scenario)
+{
+  const TowResult *standing = tow_scenario_get_standing (scenario);
+  const TowResult *shown = tow_gantt_view_get_result (self->chart);
+  gboolean first_plan = shown != NULL && !tow_problem_has_schedule (shown->problem)
+                        && tow_problem_has_schedule (standing->problem);
+  gboolean recounted =
+      shown != NULL && shown->problem->origin.clock != standing->problem->origin.clock;
+  gboolean another = g_set_object (&self->scenario, scenario);
+
+  tow_gantt_view_set_result (self->chart, standing, TOW_EDIT_JOBS_AND_NOW);
+  tow_figure_box_show (self->figures, standing, NULL);
+  tow_legend_view_show (self->legend, tow_legend_collect (standing));
+  tow_tables_show (self->tables, scenario);
+  tow_sidebar_show (self->sidebar, scenario);
+  show_tools (self, standing);
+  if (another)
+    tow_selection_set_one (self->selection, NULL);
+  if (another || first_plan || recounted)
+    tow_gantt_view_frame (self->chart, TOW_NONE);
+}
+
+void
+tow_plan_view_apply (TowPlanView *self, const TowProblem *edited, const char *label)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (tow_command_edit (self->scenario, label, edited, &error))
+    tow_offer_pin (GTK_WIDGET (self), self->selection, tow_scenario_get_problem (self->scenario),
+                   pin);
+  else
+    tow_toast (GTK_WIDGET (self), error->message);
+}
+
+void
+tow_plan_view_set_now (TowPlanView *self, TowTime now)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (!tow_command_set_now (self->scenario, now, &error))
+    tow_toast (GTK_WIDGET (self), error->message);
+}
+
+TowGanttView *
+tow_plan_view_get_chart (TowPlanView *self)
+{
+  return self->chart;
+}
+
+TowTables *
+tow_plan_view_get_tables (TowPlanView *self)
+{
+  return self->tables;
+}
+
+TowSidebar *
+tow_plan_view_get_sidebar (TowPlanView *self)
+{
+  return self->sidebar;
+}

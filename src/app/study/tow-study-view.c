@@ -1,0 +1,258 @@
+#include "config.h"
+
+#include "app/study/tow-study-view.h"
+
+#include "app/study/tow-study-form.h"
+#include "app/study/tow-study-plot-view.h"
+#include "app/table/tow-table-models.h"
+#include "app/widgets/tow-split.h"
+#include "model/text/tow-study-text.h"
+#include "model/tow-task.h"
+#include <glib/gi18n.h>
+
+/* In pixels: the conclusion and two rows of plots. */
+#define LEAST_PLOTS_HEIGHT 366
+
+struct _TowStudyView
+{
+  AdwBin parent_instance;
+
+  GtkStack *stack;
+  TowSplit *split;
+  TowStudyForm *form;
+  GtkLabel *conclusion;
+  GtkLabel *design;
+  TowStudyPlotView *plot;
+  GtkWidget *hint;
+  GtkStack *tables;
+  TowTable *cells;
+  TowTable *means;
+  TowTable *tests;
+
+  TowScenario *scenario;
+  TowStudy *study;
+  TowTask *task;
+};
+
+typedef struct
+{
+  TowProblem *problem;
+  TowDesign design;
+  guint64 seed;
+} Order;
+
+/* A cell to be worked out again for two arms. */
+typedef struct
+{
+  TowStudy *study;
+  int cell;
+  int arms[2];
+} Request;
+
+G_DEFINE_FINAL_TYPE (TowStudyView, tow_study_view, ADW_TYPE_BIN)
+
+static guint working_signal;
+static guint opened_signal;
+
+static void
+order_free (gpointer data)
+{
+  tow_problem_unref (((Order *) data)->problem);
+  g_free (data);
+}
+
+static void
+request_free (gpointer data)
+{
+  tow_study_unref (((Request *) data)->study);
+  g_free (data);
+}
+
+static gpointer
+run_study (TowTask *task, gpointer input, GError **error)
+{
+  const Order *order = input;
+  TowOptions options = TOW_OPTIONS_INIT;
+
+  tow_task_fill_options (task, &options);
+  g_autoptr (TowResult) plan = tow_problem_has_schedule (order->problem)
+                                   ? NULL
+                                   : tow_plan (order->problem, "optimize", &options);
+  options.seed = order->seed;
+  return tow_study_run (plan != NULL ? plan->problem : order->problem, &order->design, &options);
+}
+
+static gpointer
+redo_cell (TowTask *task, gpointer input, GError **error)
+{
+  const Request *request = input;
+  g_autoptr (GPtrArray) results =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref);
+  TowOptions options = TOW_OPTIONS_INIT;
+
+  tow_task_fill_options (task, &options);
+  for (gsize i = 0; i < G_N_ELEMENTS (request->arms); i++)
+    {
+      TowResult *result =
+          tow_study_dup_result (request->study, request->cell, request->arms[i], &options);
+
+      if (result == NULL)
+        return NULL;
+      g_ptr_array_add (results, result);
+    }
+  return tow_task_is_cancelled (task) ? NULL : g_steal_pointer (&results);
+}
+
+static void
+set_study (TowStudyView *self, const TowStudy *study)
+{
+  g_autofree char *conclusion = study != NULL ? tow_word_conclusion (study) : NULL;
+  g_autofree char *design = study != NULL ? tow_word_design (study) : NULL;
+
+  g_clear_pointer (&self->study, tow_study_unref);
+  self->study = study != NULL ? tow_study_ref (study) : NULL;
+  gtk_label_set_text (self->conclusion, conclusion != NULL ? conclusion : "");
+  gtk_label_set_text (self->design, design != NULL ? design : "");
+  tow_study_plot_view_show (self->plot, study);
+  tow_table_show_study (self->cells, study);
+  tow_table_show_study (self->means, study);
+  tow_table_show_study (self->tests, study);
+  gtk_stack_set_visible_child_name (self->stack, study != NULL ? "results" : "empty");
+}
+
+static void
+on_study_done (gpointer owner, gpointer input, gpointer study, const GError *error)
+{
+  if (study != NULL)
+    set_study (owner, study);
+}
+
+static void
+on_cell_done (gpointer owner, gpointer input, gpointer output, const GError *error)
+{
+  const Request *request = input;
+  const GPtrArray *results = output;
+  const char *const names[] = { tow_word_arm (request->study, request->arms[0]),
+                                tow_word_arm (request->study, request->arms[1]) };
+
+  if (results != NULL)
+    g_signal_emit (owner, opened_signal, 0, results->pdata[0], results->pdata[1],
+                   request->study->design.kind == TOW_STUDY_POLICIES ? names : NULL);
+}
+
+static void
+start (TowStudyView *self, const TowTaskKind *kind, gpointer input)
+{
+  g_clear_pointer (&self->task, tow_task_abandon);
+  self->task = tow_task_start (kind, self, input);
+  g_signal_emit (self, working_signal, 0, self->task, _ ("Studying…"));
+}
+
+static void
+on_run (TowStudyView *self)
+{
+  static const TowTaskKind kind = { run_study, on_study_done, NULL, order_free,
+                                    (GDestroyNotify) tow_study_unref };
+  Order *order = g_new0 (Order, 1);
+
+  order->problem = tow_problem_ref (tow_scenario_get_problem (self->scenario));
+  if (tow_study_form_read (self->form, order->problem, &order->design, &order->seed))
+    start (self, &kind, order);
+  else
+    order_free (order);
+}
+
+/* The first arm, beside the one whose column was clicked. */
+static void
+on_opened (TowStudyView *self, int row, int column)
+{
+  static const TowTaskKind kind = { redo_cell, on_cell_done, NULL, request_free,
+                                    (GDestroyNotify) g_ptr_array_unref };
+  const int clicked = tow_study_get_arm (self->study, column / TOW_N_STUDY_TABLES);
+  Request *request = g_new (Request, 1);
+
+  *request = (Request){ tow_study_ref (self->study),
+                        row,
+                        { 0, CLAMP (clicked, 1, self->study->n_arms) % self->study->n_arms } };
+  start (self, &kind, request);
+}
+
+static void
+on_table_changed (TowStudyView *self)
+{
+  if (self->tables != NULL)
+    gtk_widget_set_visible (self->hint,
+                            gtk_stack_get_visible_child (self->tables) == GTK_WIDGET (self->cells));
+}
+
+static void
+tow_study_view_dispose (GObject *object)
+{
+  TowStudyView *self = TOW_STUDY_VIEW (object);
+
+  self->tables = NULL;
+  g_clear_pointer (&self->task, tow_task_abandon);
+  g_clear_pointer (&self->study, tow_study_unref);
+  g_clear_object (&self->scenario);
+  G_OBJECT_CLASS (tow_study_view_parent_class)->dispose (object);
+}
+
+static void
+tow_study_view_class_init (TowStudyViewClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->dispose = tow_study_view_dispose;
+  g_type_ensure (TOW_TYPE_SPLIT);
+  g_type_ensure (TOW_TYPE_STUDY_FORM);
+  g_type_ensure (TOW_TYPE_STUDY_PLOT_VIEW);
+  g_type_ensure (TOW_TYPE_TABLE);
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/towline/Towline/ui/tow-study-view.ui");
+  gtk_widget_class_bind_template_child (widget_class, TowStudyView, stack);
+  gtk_widget_class_bind_template_child (widget_class, TowStudyView, split);
+  gtk_widget_class_bind_template_child (widget_class, TowStudyView, form);
+  gtk_widget_class_bind_template_child (widget_class, TowStudyView, conclusion);
+  gtk_widget_class_bind_template_child (widget_class, TowStudyView, design);
+  gtk_widget_class_bind_template_child (widget_class, TowStudyView, plot);
+  gtk_widget_class_bind_template_child (widget_class, TowStudyView, hint);
+  gtk_widget_class_bind_template_child (widget_class, TowStudyView, tables);
+  gtk_widget_class_bind_template_child (widget_class, TowStudyView, cells);
+  gtk_widget_class_bind_template_child (widget_class, TowStudyView, means);
+  gtk_widget_class_bind_template_child (widget_class, TowStudyView, tests);
+  gtk_widget_class_bind_template_callback (widget_class, on_run);
+  gtk_widget_class_bind_template_callback (widget_class, on_opened);
+  gtk_widget_class_bind_template_callback (widget_class, on_table_changed);
+  working_signal = g_signal_new ("working", TOW_TYPE_STUDY_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 2, TOW_TYPE_TASK, G_TYPE_STRING);
+  opened_signal =
+      g_signal_new ("opened", TOW_TYPE_STUDY_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                    G_TYPE_NONE, 3, G_TYPE_POINTER, G_TYPE_POINTER, G_TYPE_POINTER);
+}
+
+static void
+tow_study_view_init (TowStudyView *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+  tow_split_set_share (self->split, 0.58, LEAST_PLOTS_HEIGHT);
+  tow_table_connect (self->cells, &tow_study_sources[TOW_STUDY_CELLS], _ ("Cells"), NULL);
+  tow_table_connect (self->means, &tow_study_sources[TOW_STUDY_MEANS], _ ("Means"), NULL);
+  tow_table_connect (self->tests, &tow_study_sources[TOW_STUDY_TESTS], _ ("Tests"), NULL);
+}
+
+void
+tow_study_view_show (TowStudyView *self, TowScenario *scenario)
+{
+  const gboolean is_another = g_set_object (&self->scenario, scenario);
+
+  g_clear_pointer (&self->task, tow_task_abandon);
+  if (self->study != NULL)
+    set_study (self, NULL);
+  tow_study_form_propose (self->form, tow_scenario_get_problem (scenario), is_another);
+}
+
+const TowStudy *
+tow_study_view_get_study (TowStudyView *self)
+{
+  return self->study;
+}

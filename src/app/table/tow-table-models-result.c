@@ -1,0 +1,173 @@
+#include "config.h"
+
+#include "app/table/tow-table-models.h"
+#include "model/text/tow-wording.h"
+#include "model/tow-field.h"
+#include <glib/gi18n.h>
+
+typedef enum
+{
+  COLUMN_JOB,
+  COLUMN_KIND,
+  COLUMN_WAS,
+  COLUMN_NOW,
+  COLUMN_LATE,
+  COLUMN_WHY,
+} Column;
+
+/* The keys point at jobs of the result's problem. */
+static void
+note_job (const TowSheet *sheet, int job)
+{
+  const TowJob *record = &sheet->result->problem->jobs[job];
+
+  g_array_append_val (sheet->keys, record);
+}
+
+static int
+get_noted (const TowSheet *sheet, guint key)
+{
+  return (int) (g_array_index (sheet->keys, const TowJob *, key) - sheet->result->problem->jobs);
+}
+
+static TowColumn
+job_column (Column id, TowJobField field, int chars)
+{
+  return (TowColumn){ _ (tow_job_field_info (field)->title), _ (tow_job_field_info (field)->help),
+                      id, chars };
+}
+
+/* The violations come first, and then the jobs without a slot. */
+static int
+prepare_problems (const TowSheet *sheet, GArray *columns)
+{
+  const TowColumn all[] = {
+    job_column (COLUMN_JOB, TOW_JOB_FIELD_ID, 10),
+    { _ ("Problem"), NULL, COLUMN_KIND, 12 },
+    { _ ("Why"), NULL, COLUMN_WHY, 30, FALSE, TRUE },
+  };
+
+  g_array_append_vals (columns, all, G_N_ELEMENTS (all));
+  for (int job = 0; job < sheet->result->problem->n_jobs; job++)
+    if (sheet->result->problem->slots[job].tanker == TOW_NONE)
+      note_job (sheet, job);
+  return (int) (sheet->result->violations->len + sheet->keys->len);
+}
+
+static const TowViolation *
+get_violation (const TowSheet *sheet, int row)
+{
+  return (guint) row < sheet->result->violations->len
+             ? &g_array_index (sheet->result->violations, TowViolation, row)
+             : NULL;
+}
+
+static TowName
+get_problem_job (const TowSheet *sheet, int row)
+{
+  if (get_violation (sheet, row) != NULL)
+    return get_violation (sheet, row)->job;
+  return sheet->result->problem->jobs[get_noted (sheet, row - sheet->result->violations->len)].id;
+}
+
+static char *
+dup_problem_text (const TowSheet *sheet, int row, int column)
+{
+  const TowViolation *violation = get_violation (sheet, row);
+  int job;
+
+  if (column == COLUMN_JOB)
+    return g_strdup (get_problem_job (sheet, row));
+  if (violation != NULL && column == COLUMN_KIND)
+    return g_strdup (violation->warning ? _ ("warning") : _ ("breaks a rule"));
+  if (violation != NULL)
+    return tow_word_violation (sheet->result->problem, violation);
+  job = get_noted (sheet, row - sheet->result->violations->len);
+  return column == COLUMN_KIND ? g_strdup (tow_word_state (sheet->result, job))
+                               : tow_word_reason (sheet->result, job);
+}
+
+static const char *
+get_problem_style (const TowSheet *sheet, int row, int column)
+{
+  if (column != COLUMN_KIND)
+    return NULL;
+  return get_violation (sheet, row) != NULL && get_violation (sheet, row)->warning ? "warning"
+                                                                                   : "error";
+}
+
+const TowTableSource tow_problem_source = {
+  .prepare = prepare_problems,
+  .dup_text = dup_problem_text,
+  .get_job = get_problem_job,
+  .get_style = get_problem_style,
+};
+
+static int
+prepare_changes (const TowSheet *sheet, GArray *columns)
+{
+  g_autoptr (GArray) changes = tow_result_dup_changes (sheet->result);
+
+  const TowColumn all[] = {
+    job_column (COLUMN_JOB, TOW_JOB_FIELD_ID, 6),
+    { _ ("Was"), _ ("Its slot before the repair"), COLUMN_WAS, 9 },
+    { _ ("Becomes"), _ ("Its slot after the repair"), COLUMN_NOW, 9 },
+    job_column (COLUMN_LATE, TOW_JOB_FIELD_LATE, 6),
+    { _ ("Why"), NULL, COLUMN_WHY, 20, FALSE, TRUE },
+  };
+
+  g_array_append_vals (columns, all, G_N_ELEMENTS (all));
+  for (guint i = 0; i < changes->len; i++)
+    note_job (sheet, g_array_index (changes, int, i));
+  return (int) changes->len;
+}
+
+static TowName
+get_change_job (const TowSheet *sheet, int row)
+{
+  return sheet->result->problem->jobs[get_noted (sheet, row)].id;
+}
+
+static char *
+dup_change_text (const TowSheet *sheet, int row, int column)
+{
+  const TowResult *result = sheet->result;
+  int job = get_noted (sheet, row);
+
+  switch (column)
+    {
+    case COLUMN_JOB:
+      return g_strdup (get_change_job (sheet, row));
+    case COLUMN_WAS:
+      return result->marks[job] & TOW_MARK_NEW ? g_strdup (_ ("new"))
+                                               : tow_word_slot (result->problem, result->old[job]);
+    case COLUMN_NOW:
+      return tow_word_slot (result->problem, result->problem->slots[job]);
+    case COLUMN_LATE:
+      return tow_job_field_dup_text (TOW_JOB_FIELD_LATE, result, job);
+    default:
+      return tow_word_reason (result, job);
+    }
+}
+
+static char *
+dup_change_tooltip (const TowSheet *sheet, int row, int column)
+{
+  return column == COLUMN_WHY ? tow_word_reason (sheet->result, get_noted (sheet, row)) : NULL;
+}
+
+static const char *
+get_change_style (const TowSheet *sheet, int row, int column)
+{
+  gboolean unserved = sheet->result->marks[get_noted (sheet, row)] & TOW_MARK_UNSERVED;
+
+  return column == COLUMN_LATE || (column == COLUMN_NOW && unserved) ? "error" : NULL;
+}
+
+const TowTableSource tow_change_source = {
+  .prepare = prepare_changes,
+  .dup_text = dup_change_text,
+  .get_job = get_change_job,
+  .dup_tooltip = dup_change_tooltip,
+  .get_style = get_change_style,
+};

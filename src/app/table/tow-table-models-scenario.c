@@ -1,0 +1,214 @@
+#include "config.h"
+
+#include "app/table/tow-table-models.h"
+#include "model/text/tow-clock.h"
+#include "model/tow-commands.h"
+#include <glib/gi18n.h>
+
+/* A wider matrix would be too slow to show and too large to read. */
+#define MOST_TYPES 40
+/* The setup table's first column names the earlier type. Its rows are a tanker's first
+ * job, and then the types. */
+#define SETUP_NAME_COLUMN (-1)
+#define SETUP_FIRST_ROW 0
+
+static void
+add_field (GArray *columns, int id, const TowFieldInfo *info, int chars)
+{
+  TowColumn column = { _ (info->title), _ (info->help), id, chars, info->editable, TRUE };
+
+  g_array_append_val (columns, column);
+}
+
+static int
+prepare_jobs (const TowSheet *sheet, GArray *columns)
+{
+  const TowProblem *problem = sheet->result->problem;
+
+  /* The further columns come last, so that the slot stays in view. */
+  for (int optional = FALSE; optional <= TRUE; optional++)
+    for (TowJobField field = 0; field < TOW_N_JOB_FIELDS; field++)
+      if (tow_job_field_info (field)->optional == optional
+          && (sheet->all_columns || tow_job_field_is_used (field, problem)))
+        add_field (columns, (int) field, tow_job_field_info (field),
+                   field == TOW_JOB_FIELD_ID ? 9 : 5);
+  return problem->n_jobs;
+}
+
+static char *
+dup_job_text (const TowSheet *sheet, int row, int column)
+{
+  return tow_job_field_dup_text (column, sheet->result, row);
+}
+
+static gboolean
+set_job_text (const TowSheet *sheet, int row, int column, const char *text, GError **error)
+{
+  return tow_command_set_job_field (sheet->scenario, row, column, text, error);
+}
+
+static int
+compare_jobs (const TowSheet *sheet, int a, int b, int column)
+{
+  return tow_job_field_compare (column, sheet->result, a, b);
+}
+
+static TowName
+get_job (const TowSheet *sheet, int row)
+{
+  return sheet->result->problem->jobs[row].id;
+}
+
+static const char *
+get_job_style (const TowSheet *sheet, int row, int column)
+{
+  guint8 marks = sheet->result->marks[row];
+
+  if ((column == TOW_JOB_FIELD_LATE && marks & TOW_MARK_LATE)
+      || (column == TOW_JOB_FIELD_STATE && marks & (TOW_MARK_INVALID | TOW_MARK_UNSERVED)))
+    return "error";
+  return marks & TOW_MARK_STARTED ? "dim-label" : NULL;
+}
+
+const TowTableSource tow_job_source = {
+  .prepare = prepare_jobs,
+  .dup_text = dup_job_text,
+  .get_rows = tow_scenario_get_jobs,
+  .set_text = set_job_text,
+  .compare = compare_jobs,
+  .get_job = get_job,
+  .get_style = get_job_style,
+};
+
+static int
+prepare_tankers (const TowSheet *sheet, GArray *columns)
+{
+  for (TowTankerField field = 0; field < TOW_N_TANKER_FIELDS; field++)
+    add_field (columns, (int) field, tow_tanker_field_info (field),
+               field == TOW_TANKER_FIELD_OUTAGES ? 18 : 9);
+  return sheet->result->problem->n_tankers;
+}
+
+static char *
+dup_tanker_text (const TowSheet *sheet, int row, int column)
+{
+  return tow_tanker_field_dup_text (column, sheet->result, row);
+}
+
+static gboolean
+set_tanker_text (const TowSheet *sheet, int row, int column, const char *text, GError **error)
+{
+  return tow_command_set_tanker_field (sheet->scenario, row, column, text, error);
+}
+
+const TowTableSource tow_tanker_source = {
+  .prepare = prepare_tankers,
+  .dup_text = dup_tanker_text,
+  .get_rows = tow_scenario_get_tankers,
+  .set_text = set_tanker_text,
+};
+
+static void
+note_type (GArray *types, TowName type)
+{
+  for (guint i = 0; i < types->len; i++)
+    if (g_array_index (types, TowName, i) == type)
+      return;
+  if (type != NULL && types->len < MOST_TYPES)
+    g_array_append_val (types, type);
+}
+
+static int
+compare_types (gconstpointer a, gconstpointer b)
+{
+  return g_utf8_collate (*(const TowName *) a, *(const TowName *) b);
+}
+
+static int
+prepare_setups (const TowSheet *sheet, GArray *columns)
+{
+  const TowProblem *problem = sheet->result->problem;
+  TowColumn column = { _ ("Minutes before →"), _ ("The type of the job that comes first"),
+                       SETUP_NAME_COLUMN, 18 };
+
+  for (guint i = 0; i < problem->setups->len; i++)
+    {
+      note_type (sheet->keys, g_array_index (problem->setups, TowSetup, i).earlier);
+      note_type (sheet->keys, g_array_index (problem->setups, TowSetup, i).later);
+    }
+  for (int job = 0; job < problem->n_jobs; job++)
+    note_type (sheet->keys, problem->jobs[job].type);
+  g_array_sort (sheet->keys, compare_types);
+
+  g_array_append_val (columns, column);
+  for (guint i = 0; i < sheet->keys->len; i++)
+    {
+      column = (TowColumn){ g_array_index (sheet->keys, TowName, i),
+                            _ ("The type of the job that follows"),
+                            (int) i,
+                            6,
+                            TRUE,
+                            TRUE };
+      g_array_append_val (columns, column);
+    }
+  return sheet->keys->len > 0 ? (int) sheet->keys->len + 1 : 0;
+}
+
+static TowName
+get_earlier (const TowSheet *sheet, int row)
+{
+  return row == SETUP_FIRST_ROW ? NULL : g_array_index (sheet->keys, TowName, row - 1);
+}
+
+static const TowSetup *
+find_setup (const TowSheet *sheet, int row, int column)
+{
+  const GArray *setups = sheet->result->problem->setups;
+
+  for (guint i = 0; i < setups->len; i++)
+    {
+      const TowSetup *setup = &g_array_index (setups, TowSetup, i);
+
+      if (setup->earlier == get_earlier (sheet, row)
+          && setup->later == g_array_index (sheet->keys, TowName, column))
+        return setup;
+    }
+  return NULL;
+}
+
+static char *
+dup_setup_text (const TowSheet *sheet, int row, int column)
+{
+  const TowSetup *setup;
+
+  if (column == SETUP_NAME_COLUMN)
+    /* Translators: %s is a type of receiver. */
+    return row == SETUP_FIRST_ROW ? g_strdup (_ ("as first job"))
+                                  : g_strdup_printf (_ ("after %s"), get_earlier (sheet, row));
+  setup = find_setup (sheet, row, column);
+  if (setup != NULL)
+    return tow_format_duration (setup->time);
+  return tow_format_duration (row == SETUP_FIRST_ROW ? 0 : sheet->result->problem->default_setup);
+}
+
+static gboolean
+set_setup_text (const TowSheet *sheet, int row, int column, const char *text, GError **error)
+{
+  return tow_command_set_setup (sheet->scenario, get_earlier (sheet, row),
+                                g_array_index (sheet->keys, TowName, column), text, error);
+}
+
+/* A value that only follows the default is dimmed. */
+static const char *
+get_setup_style (const TowSheet *sheet, int row, int column)
+{
+  return column != SETUP_NAME_COLUMN && find_setup (sheet, row, column) == NULL ? "dim-label"
+                                                                                : NULL;
+}
+
+const TowTableSource tow_setup_source = {
+  .prepare = prepare_setups,
+  .dup_text = dup_setup_text,
+  .set_text = set_setup_text,
+  .get_style = get_setup_style,
+};

@@ -1,0 +1,50 @@
+#include "app/widgets/tow-form.h"
+
+#define FILLED_KEY "tow-filled"
+#define MARKED_KEY "tow-marked-row"
+
+void
+tow_form_fill (GtkWidget *row, char *text)
+{
+  text = text != NULL ? text : g_strdup ("");
+  gtk_editable_set_text (GTK_EDITABLE (row), text);
+  g_object_set_data_full (G_OBJECT (row), FILLED_KEY, text, g_free);
+}
+
+gboolean
+tow_form_is_changed (GtkWidget *row)
+{
+  return g_strcmp0 (gtk_editable_get_text (GTK_EDITABLE (row)),
+                    g_object_get_data (G_OBJECT (row), FILLED_KEY))
+         != 0;
+}
+
+void
+tow_form_mark_unfocused (GtkWidget *row, GtkLabel *label, const char *cause)
+{
+  GtkWidget *marked = g_object_get_data (G_OBJECT (label), MARKED_KEY);
+
+  if (marked != NULL)
+    {
+      gtk_widget_remove_css_class (marked, "error");
+      gtk_accessible_reset_state (GTK_ACCESSIBLE (marked), GTK_ACCESSIBLE_STATE_INVALID);
+    }
+  g_object_set_data (G_OBJECT (label), MARKED_KEY, row);
+  gtk_label_set_text (label, cause != NULL ? cause : "");
+  gtk_widget_set_visible (GTK_WIDGET (label), cause != NULL);
+  if (row != NULL)
+    {
+      gtk_widget_add_css_class (row, "error");
+      gtk_accessible_update_state (GTK_ACCESSIBLE (row), GTK_ACCESSIBLE_STATE_INVALID,
+                                   GTK_ACCESSIBLE_INVALID_TRUE, -1);
+    }
+}
+
+gboolean
+tow_form_mark (GtkWidget *row, GtkLabel *label, const char *cause)
+{
+  tow_form_mark_unfocused (row, label, cause);
+  if (row != NULL)
+    gtk_widget_grab_focus (row);
+  return FALSE;
+}

@@ -1,0 +1,80 @@
+#include "app/widgets/tow-progress.h"
+
+#define PATIENCE (200 * G_TIME_SPAN_MILLISECOND)
+
+struct _TowProgress
+{
+  GtkBox parent_instance;
+
+  GtkLabel *label;
+  GtkProgressBar *bar;
+  GtkWidget *cancel;
+  TowTask *task;
+  gint64 since;
+};
+
+G_DEFINE_FINAL_TYPE (TowProgress, tow_progress, GTK_TYPE_BOX)
+
+static void
+update (TowProgress *self)
+{
+  gboolean running = self->task != NULL && tow_task_is_running (self->task);
+
+  gtk_widget_set_visible (GTK_WIDGET (self),
+                          running && g_get_monotonic_time () - self->since > PATIENCE);
+  if (!running)
+    return;
+  gtk_widget_set_sensitive (self->cancel, !tow_task_is_cancelled (self->task));
+  if (tow_task_get_fraction (self->task) < 0)
+    gtk_progress_bar_pulse (self->bar);
+  else
+    gtk_progress_bar_set_fraction (self->bar, tow_task_get_fraction (self->task));
+}
+
+static void
+on_cancel (TowProgress *self)
+{
+  tow_task_cancel (self->task);
+}
+
+static void
+tow_progress_finalize (GObject *object)
+{
+  g_clear_object (&TOW_PROGRESS (object)->task);
+  G_OBJECT_CLASS (tow_progress_parent_class)->finalize (object);
+}
+
+static void
+tow_progress_class_init (TowProgressClass *klass)
+{
+  GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
+
+  G_OBJECT_CLASS (klass)->finalize = tow_progress_finalize;
+  gtk_widget_class_set_template_from_resource (widget_class,
+                                               "/org/towline/Towline/ui/tow-progress.ui");
+  gtk_widget_class_bind_template_child (widget_class, TowProgress, label);
+  gtk_widget_class_bind_template_child (widget_class, TowProgress, bar);
+  gtk_widget_class_bind_template_child (widget_class, TowProgress, cancel);
+  gtk_widget_class_bind_template_callback (widget_class, on_cancel);
+}
+
+static void
+tow_progress_init (TowProgress *self)
+{
+  gtk_widget_init_template (GTK_WIDGET (self));
+}
+
+void
+tow_progress_watch (TowProgress *self, TowTask *task, const char *text)
+{
+  if (task == self->task)
+    return;
+  if (self->task != NULL)
+    g_signal_handlers_disconnect_by_data (self->task, self);
+  g_set_object (&self->task, task);
+  if (task != NULL)
+    g_signal_connect_object (task, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+  self->since = g_get_monotonic_time ();
+  gtk_label_set_text (self->label, text);
+  update (self);
+}

@@ -1,0 +1,227 @@
+/* Draws what surrounds the bars: the axis, the names, absences, now and pending disruptions. */
+#include "config.h"
+
+#include "chart/gantt/tow-gantt-private.h"
+#include "chart/gantt/tow-symbols.h"
+#include "chart/tow-axis.h"
+#include "model/text/tow-clock.h"
+#include "model/text/tow-wording.h"
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* The part of the plot that has rows. */
+static TowRect
+body_rect (const TowGanttLayout *layout)
+{
+  TowRect body = layout->plot;
+  double bottom = tow_gantt_row_rect (layout, layout->gantt->n_rows).y;
+
+  body.height = fmax (fmin (body.height, bottom - body.y), 0);
+  return body;
+}
+
+static void
+draw_past (const TowGanttLayout *layout, TowCanvas *canvas)
+{
+  TowRect past = body_rect (layout);
+  double now = tow_gantt_time_to_x (layout, layout->gantt->result->problem->now);
+
+  past.width = tow_canvas_snap (canvas, CLAMP (now - past.x, 0, past.width));
+  tow_canvas_set_color (canvas, canvas->palette->past, 1);
+  tow_canvas_fill (canvas, past);
+}
+
+static void
+draw_axis (const TowGanttLayout *layout, TowCanvas *canvas)
+{
+  const TowOrigin *origin = &layout->gantt->result->problem->origin;
+  double time_per_unit = (double) (layout->range.until - layout->range.from) / layout->plot.width;
+  TowTime step = tow_axis_time_step (origin, 3.2 * canvas->em * time_per_unit);
+  g_autofree char *longest =
+      tow_format_time (origin, tow_axis_time_floor (origin, layout->range.until, step));
+  double room = tow_canvas_measure (canvas, TOW_FONT_SMALL, longest) + 1.6 * canvas->em;
+  TowRect body = body_rect (layout);
+
+  step = MAX (step, tow_axis_time_step (origin, room * time_per_unit));
+  for (TowTime tick = tow_axis_time_floor (origin, layout->range.from + step - 1, step);
+       tick <= layout->range.until; tick += step)
+    {
+      g_autofree char *text = tow_format_time (origin, tick);
+      double x = tow_canvas_snap (canvas, tow_gantt_time_to_x (layout, tick));
+      double half = tow_canvas_measure (canvas, TOW_FONT_SMALL, text) / 2;
+
+      tow_canvas_set_color (canvas, canvas->palette->grid, 1);
+      tow_canvas_fill (canvas, (TowRect){ x, body.y, tow_canvas_hairline (canvas), body.height });
+      tow_canvas_set_color (canvas, canvas->palette->dim, 1);
+      if (x + half <= layout->bounds.x + layout->bounds.width && x - half >= layout->bounds.x)
+        tow_canvas_text (canvas, TOW_FONT_SMALL, text, x, body.y - 0.75 * canvas->em,
+                         TOW_ALIGN_CENTER, 0);
+    }
+}
+
+static void
+draw_name (const TowGanttLayout *layout, TowCanvas *canvas, int row)
+{
+  const TowGantt *gantt = layout->gantt;
+  const TowProblem *problem = gantt->result->problem;
+  TowRect bar = tow_gantt_bar_rect (layout, row, layout->range);
+  double x = layout->bounds.x + 0.2 * canvas->em;
+  double y = bar.y + bar.height / 2;
+  double room = layout->plot.x - x - 0.4 * canvas->em;
+  g_autofree char *fuel = NULL;
+  g_autofree char *label = NULL;
+
+  if (row >= problem->n_tankers)
+    {
+      tow_canvas_set_color (canvas, canvas->palette->danger, 1);
+      if (row == problem->n_tankers || row <= layout->first_row)
+        tow_canvas_text (canvas, TOW_FONT_BOLD, tow_gantt_lane_name (gantt), x, y, TOW_ALIGN_START,
+                         room);
+      return;
+    }
+
+  fuel = tow_gantt_dup_fuel_text (gantt, row);
+  if (fuel != NULL)
+    {
+      y -= 0.35 * canvas->em;
+      tow_canvas_set_color (
+          canvas, gantt->fuel_left[row] < 0 ? canvas->palette->danger : canvas->palette->dim, 1);
+      tow_canvas_text (canvas, TOW_FONT_SMALL, fuel, x, y + 1.1 * canvas->em, TOW_ALIGN_START,
+                       room);
+    }
+  tow_canvas_set_color (canvas, canvas->palette->text, 1);
+  label = tow_gantt_dup_tanker_label (gantt, canvas, row, room);
+  tow_canvas_text (canvas, TOW_FONT_BOLD, label, x, y, TOW_ALIGN_START, room);
+}
+
+static void
+shade (const TowGanttLayout *layout, TowCanvas *canvas, int row, TowRange range,
+       void (*symbol) (TowCanvas *, TowRect))
+{
+  TowRect rect = tow_gantt_bar_rect (layout, row, range);
+
+  if (range.until <= layout->range.from || range.from >= layout->range.until)
+    return;
+  rect.width =
+      fmax (tow_canvas_snap (canvas, rect.x + rect.width) - tow_canvas_snap (canvas, rect.x),
+            tow_canvas_hairline (canvas));
+  rect.x = tow_canvas_snap (canvas, rect.x);
+  symbol (canvas, rect);
+}
+
+static void
+draw_absences (const TowGanttLayout *layout, TowCanvas *canvas, int row)
+{
+  const TowTanker *tanker = &layout->gantt->result->problem->tankers[row];
+
+  if (tanker->from > 0)
+    shade (layout, canvas, row, (TowRange){ -TOW_NEVER, tanker->from }, tow_symbol_off_station);
+  shade (layout, canvas, row, (TowRange){ tanker->until, TOW_NEVER }, tow_symbol_off_station);
+  for (int i = 0; i < tanker->n_outages; i++)
+    shade (layout, canvas, row,
+           (TowRange){ tanker->outages[i].from, MIN (tanker->outages[i].until, tanker->until) },
+           tow_symbol_outage);
+}
+
+/* A line through the rows with its text, if any, in the foot. The text is left out if it would have
+ * to start before `free`. Returns where the foot is free after it. */
+static double
+draw_moment (const TowGanttLayout *layout, TowCanvas *canvas, TowTime time, const char *text,
+             double free)
+{
+  TowRect body = body_rect (layout);
+  double x = tow_canvas_snap (canvas, tow_gantt_time_to_x (layout, time));
+  double right = layout->bounds.x + layout->bounds.width;
+  double width = text != NULL ? tow_canvas_measure (canvas, TOW_FONT_SMALL_BOLD, text) : 0;
+  double left = fmax (fmin (x - width / 2, right - width), free);
+
+  tow_canvas_line (canvas, x, body.y, x, body.y + body.height + 0.25 * canvas->em,
+                   2 * tow_canvas_hairline (canvas));
+  if (text == NULL || left > x || left + width > right)
+    return free;
+  tow_canvas_text (canvas, TOW_FONT_SMALL_BOLD, text, left, body.y + body.height + 0.9 * canvas->em,
+                   TOW_ALIGN_START, 0);
+  return left + width + canvas->em;
+}
+
+static gboolean
+is_in_view (const TowGanttLayout *layout, TowTime time)
+{
+  return time >= layout->range.from && time <= layout->range.until;
+}
+
+/* Behind the bars. Only the next is named, and a repair shows none: it does not know of them. */
+static void
+draw_pending (const TowGanttLayout *layout, TowCanvas *canvas, double free)
+{
+  const TowResult *result = layout->gantt->result;
+  const double dashes[] = { canvas->em / 3.5 };
+  double last_x = -INFINITY;
+
+  cairo_set_dash (canvas->cr, dashes, 1, 0);
+  for (guint i = 0; i < result->problem->pending->len && result->method == NULL; i++)
+    {
+      const TowDisruption *disruption = &g_array_index (result->problem->pending, TowDisruption, i);
+      double x = tow_gantt_time_to_x (layout, disruption->at);
+      g_autofree char *text = i == 0 ? tow_word_disruption (disruption) : NULL;
+
+      if (!is_in_view (layout, disruption->at) || x < last_x + canvas->em / 2)
+        continue;
+      tow_canvas_set_color (canvas, canvas->palette->good, i == 0 ? 1 : 0.4);
+      draw_moment (layout, canvas, disruption->at, text, free);
+      last_x = x;
+    }
+  cairo_set_dash (canvas->cr, NULL, 0, 0);
+}
+
+static char *
+dup_now_text (const TowProblem *problem)
+{
+  g_autofree char *time = tow_format_time (&problem->origin, problem->now);
+
+  /* Translators: under the line that marks the present; %s is a time. */
+  return g_strdup_printf (_ ("now %s"), time);
+}
+
+void
+tow_gantt_draw (const TowGanttLayout *layout, TowCanvas *canvas)
+{
+  const TowProblem *problem = layout->gantt->result->problem;
+  int n_tankers = problem->n_tankers;
+  g_autofree char *now = dup_now_text (problem);
+  double free = layout->bounds.x;
+  TowRect rows = { layout->bounds.x, layout->plot.y, layout->bounds.width, layout->plot.height };
+  int first, end;
+
+  tow_gantt_visible_rows (layout, &first, &end);
+  tow_canvas_push_clip (canvas, layout->bounds);
+  draw_past (layout, canvas);
+  draw_axis (layout, canvas);
+  tow_canvas_set_color (canvas, canvas->palette->text, 1);
+  if (is_in_view (layout, problem->now))
+    free = draw_moment (layout, canvas, problem->now, now, free);
+  draw_pending (layout, canvas, free);
+
+  tow_canvas_push_clip (canvas, rows);
+  for (int row = first; row < end; row++)
+    draw_name (layout, canvas, row);
+  if (n_tankers >= first && n_tankers < end)
+    {
+      tow_canvas_set_color (canvas, canvas->palette->absent, 1);
+      tow_canvas_fill (canvas, (TowRect){ rows.x, tow_gantt_row_rect (layout, n_tankers).y,
+                                          rows.width, tow_canvas_hairline (canvas) });
+    }
+  cairo_restore (canvas->cr);
+
+  tow_canvas_push_clip (canvas, layout->plot);
+  for (int row = first; row < MIN (end, n_tankers); row++)
+    draw_absences (layout, canvas, row);
+  tow_gantt_draw_bars (layout, canvas);
+  cairo_restore (canvas->cr);
+
+  /* Again over the bars, but faint enough to read a name through. */
+  tow_canvas_set_color (canvas, canvas->palette->text, 0.45);
+  if (is_in_view (layout, problem->now))
+    draw_moment (layout, canvas, problem->now, NULL, free);
+  cairo_restore (canvas->cr);
+}

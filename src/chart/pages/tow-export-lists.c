@@ -1,0 +1,282 @@
+/* The lists of an export: changes, problems, and each tanker's running order. */
+#include "config.h"
+
+#include "chart/pages/tow-export-private.h"
+#include "model/text/tow-clock.h"
+#include "model/text/tow-wording.h"
+#include <glib/gi18n.h>
+#include <math.h>
+
+#define EM TOW_PAGE_EM
+#define PADDING (0.25 * EM)
+#define COLUMN_GAP (1.5 * EM)
+#define HEAD_HEIGHT (TOW_HEADING_HEIGHT + 1.5 * EM)
+#define ROW_HEIGHT (1.8 * EM) /* roughly, unless it wraps */
+#define MEASURED_ROWS 400
+/* The last column, which wraps, keeps at least this share of the width. */
+#define LAST_SHARE 0.3
+#define LAST (TOW_LIST_COLUMNS - 1)
+/* A picture cannot run on, and its chart marks these jobs too. */
+#define MOST_PROBLEMS_IN_PICTURE 30
+
+static const char *const titles[][TOW_LIST_COLUMNS] = {
+  [TOW_LIST_CHANGES] = { N_ ("Receiver"), N_ ("Was"), N_ ("Now"),
+                         N_ ("Late by"), [LAST] = N_ ("Why") },
+  [TOW_LIST_PROBLEMS] = { N_ ("Receiver"), [LAST] = N_ ("Why") },
+  [TOW_LIST_ORDER] = { N_ ("Start"), N_ ("End"), N_ ("Receiver"), N_ ("Type"), N_ ("Fuel"),
+                       N_ ("Late by"), N_ ("Note") },
+};
+
+typedef struct
+{
+  char *cells[TOW_LIST_COLUMNS]; /* NULL for an empty one */
+} Row;
+
+static void
+row_clear (Row *row)
+{
+  for (int i = 0; i < TOW_LIST_COLUMNS; i++)
+    g_free (row->cells[i]);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Row, row_clear)
+
+static char *
+dup_lateness (const TowJob *job, TowSlot slot)
+{
+  return slot.tanker != TOW_NONE && tow_job_lateness (job, slot.start) > 0
+             ? tow_format_duration (tow_job_lateness (job, slot.start))
+             : NULL;
+}
+
+static Row
+make_row (const TowResult *result, TowListKind kind, int item)
+{
+  const TowProblem *problem = result->problem;
+  const TowJob *job;
+  TowSlot slot;
+
+  if (item < 0)
+    {
+      const TowViolation *violation = &g_array_index (result->violations, TowViolation, -1 - item);
+
+      return (
+          Row){ { g_strdup (violation->job), [LAST] = tow_word_violation (problem, violation) } };
+    }
+  job = &problem->jobs[item];
+  slot = problem->slots[item];
+  if (kind == TOW_LIST_PROBLEMS)
+    return (Row){ { g_strdup (job->id), [LAST] = tow_word_reason (result, item) } };
+  if (kind == TOW_LIST_CHANGES)
+    return (Row){ { g_strdup (job->id),
+                    result->old[item].tanker != TOW_NONE
+                        ? tow_word_slot (problem, result->old[item])
+                        : g_strdup (_ ("new")),
+                    tow_word_slot (problem, slot),
+                    dup_lateness (job, slot), [LAST] = tow_word_reason (result, item) } };
+  return (Row){ { tow_format_time (&problem->origin, slot.start),
+                  tow_format_time (&problem->origin, slot.start + job->duration),
+                  g_strdup (job->id), g_strdup (job->type),
+                  job->fuel > 0 ? tow_format_fuel (&problem->settings, job->fuel) : NULL,
+                  dup_lateness (job, slot), g_strdup (job->note) } };
+}
+
+/* Returns the row's height. */
+static double
+draw_row (TowCanvas *canvas, const TowList *list, const char *const *cells, TowFont font,
+          TowRect box, gboolean draw)
+{
+  double height = 0;
+
+  box.y += PADDING;
+  for (int i = 0; i < TOW_LIST_COLUMNS; i++)
+    if (list->widths[i] > 0)
+      {
+        box.width = list->widths[i] - COLUMN_GAP / 2;
+        if (cells[i] != NULL)
+          height = fmax (height, tow_canvas_paragraph (canvas, font, cells[i], box, draw));
+        box.x += list->widths[i];
+      }
+  return height + 2 * PADDING;
+}
+
+/* From a sample of the rows; a longer text wraps. Columns that are empty throughout are left out.
+ */
+static void
+measure_columns (const TowExport *self, TowCanvas *canvas, const TowResult *result,
+                 const int *items, int n, TowList *list)
+{
+  double room = tow_export_get_width (self);
+  double total = 0;
+  double squeeze;
+
+  for (int k = 0; k < n; k++)
+    {
+      g_auto (Row) row = make_row (result, list->kind, items[k]);
+
+      for (int i = 0; i < TOW_LIST_COLUMNS; i++)
+        if (row.cells[i] != NULL
+            && (list->widths[i] == 0 || (i < LAST && k % (1 + n / MEASURED_ROWS) == 0)))
+          {
+            double title =
+                tow_canvas_measure (canvas, TOW_FONT_SMALL_BOLD, _ (titles[list->kind][i]));
+
+            list->widths[i] =
+                fmax (list->widths[i],
+                      fmin (fmax (title, tow_canvas_measure (canvas, TOW_FONT_BODY, row.cells[i])),
+                            room / 3)
+                          + COLUMN_GAP);
+          }
+    }
+  for (int i = 0; i < LAST; i++)
+    total += list->widths[i];
+  squeeze = fmin (room * (list->widths[LAST] > 0 ? 1 - LAST_SHARE : 1) / total, 1);
+  for (int i = 0; i < LAST; i++)
+    list->widths[i] *= squeeze;
+  if (list->widths[LAST] > 0)
+    list->widths[LAST] = room - total * squeeze;
+}
+
+/* `shape` has the kind and the widths. */
+static void
+add_list (TowExport *self, TowCanvas *canvas, int result, const TowList *shape, const char *heading,
+          const int *items, int n)
+{
+  TowList *list = g_memdup2 (shape, sizeof *shape);
+  TowBlock block = { .result = result, .list = list };
+
+  list->heading = g_strdup (heading);
+  g_ptr_array_add (self->lists, list);
+  /* A list that fits a page stays on one, to be handed to its crew. */
+  if (n > 0 && HEAD_HEIGHT + n * ROW_HEIGHT < self->bottom - self->top)
+    tow_export_reserve (self, HEAD_HEIGHT + n * ROW_HEIGHT);
+  for (int k = 0; k < n; k++)
+    {
+      g_auto (Row) row = make_row (self->results->pdata[result], list->kind, items[k]);
+      double height = draw_row (canvas, list, (const char *const *) row.cells, TOW_FONT_BODY,
+                                (TowRect){ 0 }, FALSE);
+
+      /* A head never stands at the foot of a page with fewer than three rows. */
+      if (tow_export_reserve (self, k == 0 ? HEAD_HEIGHT + MIN (n, 3) * height : height) || k == 0)
+        {
+          block.kind = TOW_BLOCK_LIST_HEAD;
+          tow_export_add (self, block, HEAD_HEIGHT);
+        }
+      block.kind = TOW_BLOCK_LIST_ROW;
+      block.item = items[k];
+      tow_export_add (self, block, height);
+    }
+  self->y += n > 0 ? TOW_BLOCK_GAP : 0;
+}
+
+static char *
+dup_heading (const TowExport *self, const TowResult *result, const char *subject)
+{
+  return self->results->len > 1
+             ? g_strdup_printf ("%s · %s", subject, tow_word_method (result->method))
+             : g_strdup (subject);
+}
+
+static void
+add_items (TowExport *self, TowCanvas *canvas, int index, TowListKind kind, const char *subject,
+           const GArray *items)
+{
+  const TowResult *result = self->results->pdata[index];
+  g_autofree char *heading = dup_heading (self, result, subject);
+  TowList shape = { kind };
+
+  if (items->len == 0)
+    return;
+  measure_columns (self, canvas, result, &g_array_index (items, int, 0), (int) items->len, &shape);
+  add_list (self, canvas, index, &shape, heading, &g_array_index (items, int, 0), (int) items->len);
+}
+
+static void
+add_reasons (TowExport *self, TowCanvas *canvas, int index)
+{
+  const TowResult *result = self->results->pdata[index];
+  g_autoptr (GArray) changes = tow_result_dup_changes (result);
+  g_autoptr (GArray) broken = g_array_new (FALSE, FALSE, sizeof (int));
+  guint most = self->paged ? G_MAXUINT : MOST_PROBLEMS_IN_PICTURE;
+
+  for (int item = -1; item >= -(int) result->violations->len; item--)
+    if (!g_array_index (result->violations, TowViolation, -1 - item).warning)
+      g_array_append_val (broken, item);
+  if (broken->len <= most)
+    add_items (self, canvas, index, TOW_LIST_PROBLEMS, _ ("Broken rules"), broken);
+  if (self->options.changes)
+    add_items (self, canvas, index, TOW_LIST_CHANGES, _ ("Changes"), changes);
+  else if ((guint) result->measures.unserved <= most)
+    add_items (self, canvas, index, TOW_LIST_PROBLEMS, _ ("Unserved"),
+               g_array_set_size (changes, MIN ((guint) result->measures.unserved, changes->len)));
+}
+
+static void
+add_orders (TowExport *self, TowCanvas *canvas, int index)
+{
+  const TowResult *result = self->results->pdata[index];
+  const TowProblem *problem = result->problem;
+  g_autofree int *jobs = g_new (int, problem->n_jobs + 1);
+  TowList shape = { TOW_LIST_ORDER };
+
+  measure_columns (self, canvas, result, result->rows.jobs, result->rows.first[problem->n_tankers],
+                   &shape);
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    {
+      g_autofree char *heading = dup_heading (self, result, problem->tankers[tanker].id);
+      int n = 0;
+
+      for (int i = result->rows.first[tanker]; i < result->rows.first[tanker + 1]; i++)
+        {
+          int job = result->rows.jobs[i];
+
+          if (problem->slots[job].start < self->range.until
+              && problem->slots[job].start + problem->jobs[job].duration > self->range.from)
+            jobs[n++] = job;
+        }
+      add_list (self, canvas, index, &shape, heading, jobs, n);
+    }
+}
+
+void
+tow_export_add_lists (TowExport *self, TowCanvas *canvas)
+{
+  for (int i = 0; i < (int) self->results->len; i++)
+    add_reasons (self, canvas, i);
+  for (int i = 0; i < (int) self->results->len && self->options.order; i++)
+    add_orders (self, canvas, i);
+}
+
+void
+tow_export_draw_list (const TowExport *self, TowCanvas *canvas, const TowBlock *block)
+{
+  const TowList *list = block->list;
+  TowRect rect = block->rect;
+  double foot = rect.y + rect.height;
+  g_auto (Row) row = { 0 };
+
+  tow_canvas_set_color (canvas, canvas->palette->text, 1);
+  if (block->kind == TOW_BLOCK_LIST_ROW)
+    row = make_row (self->results->pdata[block->result], list->kind, block->item);
+  else
+    {
+      tow_canvas_text (canvas, TOW_FONT_BOLD, list->heading, rect.x, rect.y + 1.2 * EM,
+                       TOW_ALIGN_START, rect.width);
+      tow_canvas_set_color (canvas, canvas->palette->dim, 1);
+      rect.y += TOW_HEADING_HEIGHT;
+      for (int i = 0; i < TOW_LIST_COLUMNS; i++)
+        row.cells[i] = list->widths[i] > 0 ? g_strdup (_ (titles[list->kind][i])) : NULL;
+    }
+  draw_row (canvas, list, (const char *const *) row.cells,
+            block->kind == TOW_BLOCK_LIST_ROW ? TOW_FONT_BODY : TOW_FONT_SMALL_BOLD, rect, TRUE);
+  tow_canvas_set_color (
+      canvas, block->kind == TOW_BLOCK_LIST_ROW ? canvas->palette->grid : canvas->palette->dim, 1);
+  tow_canvas_line (canvas, rect.x, foot, rect.x + rect.width, foot, tow_canvas_hairline (canvas));
+}
+
+void
+tow_list_free (TowList *self)
+{
+  g_free (self->heading);
+  g_free (self);
+}

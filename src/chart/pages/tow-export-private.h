@@ -1,0 +1,99 @@
+/* An export is a list of blocks, each with its page and its place. Layout pours them down the
+ * pages; drawing needs nothing else. */
+#pragma once
+
+#include "chart/gantt/tow-gantt.h"
+#include "chart/gantt/tow-legend.h"
+#include "chart/pages/tow-export.h"
+
+#define TOW_LIST_COLUMNS 7
+#define TOW_HEADING_HEIGHT (2 * TOW_PAGE_EM)
+#define TOW_BLOCK_GAP (0.8 * TOW_PAGE_EM)
+
+typedef enum
+{
+  TOW_BLOCK_SUMMARY, /* a result's method and figures */
+  TOW_BLOCK_CHART,
+  TOW_BLOCK_TRADEOFF,
+  TOW_BLOCK_LIST_HEAD,
+  TOW_BLOCK_LIST_ROW,
+} TowBlockKind;
+
+typedef enum
+{
+  TOW_LIST_CHANGES,
+  TOW_LIST_PROBLEMS, /* unserved jobs and broken rules */
+  TOW_LIST_ORDER,
+} TowListKind;
+
+typedef struct
+{
+  TowListKind kind;
+  char *heading;
+  double widths[TOW_LIST_COLUMNS]; /* 0 for a column that is left out */
+} TowList;
+
+typedef struct
+{
+  TowBlockKind kind;
+  int page;
+  TowRect rect;
+  int result;
+  TowRange range; /* these three for a chart */
+  int first_row;
+  int n_rows;
+  const TowList *list; /* these two for lists; an item is a job, or -1 - its violation */
+  int item;
+} TowBlock;
+
+struct TowExport
+{
+  TowPages pages;
+  TowExportOptions options;
+  gboolean paged;
+  char *title;
+  char *subtitle;
+  GPtrArray *results;
+  GPtrArray *front; /* or NULL */
+  GPtrArray *gantts;
+  GPtrArray *lists;
+  GArray *blocks;
+  TowLegend legend;
+  TowRange range;
+  double names_width;
+  double density; /* points a millisecond at which the names fit */
+  double overlap; /* points that a chart repeats from the one before */
+
+  /* Where the next block goes. */
+  double top;
+  double bottom;
+  double y;
+};
+
+static inline double
+tow_export_get_width (const TowExport *self)
+{
+  return self->pages.width - 2 * TOW_PAGE_MARGIN;
+}
+
+/* Turns the page unless `height` fits, or the page is still empty. Returns whether it did. */
+gboolean tow_export_reserve (TowExport *self, double height);
+/* Puts a block of full width at the next place. */
+void tow_export_add (TowExport *self, TowBlock block, double height);
+
+/* Sets the range, the width of the names, the density and the overlap. */
+void tow_export_measure_charts (TowExport *self, TowCanvas *canvas);
+/* The height of one picture's charts with rows of this height. */
+double tow_export_measure_stack (const TowExport *self, const TowCanvas *canvas, double row_height);
+/* `row_height` is 0 on pages, where rows fill what there is. */
+gboolean tow_export_add_charts (TowExport *self, TowCanvas *canvas, double row_height,
+                                GError **error);
+void tow_export_draw_chart (const TowExport *self, TowCanvas *canvas, const TowBlock *block);
+
+void tow_export_add_lists (TowExport *self, TowCanvas *canvas);
+void tow_export_draw_list (const TowExport *self, TowCanvas *canvas, const TowBlock *block);
+void tow_list_free (TowList *self);
+
+/* The recommended repair if it is among the results, else the point of the front that costs least
+ * at the scenario's call price, else NULL. Borrowed. */
+const TowResult *tow_export_find_recommended (const TowExport *self);

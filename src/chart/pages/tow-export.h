@@ -1,0 +1,39 @@
+/* A schedule or a comparison laid out for a briefing: title, legend, figures, charts and lists.
+ * Time is stretched until the names fit their bars; what then does not fit a page runs on. */
+#pragma once
+
+#include "chart/pages/tow-page.h"
+#include "engine/tow-result.h"
+
+typedef struct
+{
+  const char *title; /* for a scenario without a name; may be NULL */
+  const GPtrArray
+      *results; /* TowResults of one scenario, a chart for each; may be empty if there is a front */
+  const GPtrArray *front; /* TowResults, or NULL. It, or a second result, adds the trade-off */
+} TowExportContent;
+
+/* All zero is the whole time on A4, landscape. */
+typedef struct
+{
+  TowPaper paper;
+  gboolean portrait;
+  TowRange range;   /* empty: all; else either end may be ±TOW_NEVER */
+  gboolean changes; /* add the list of changes */
+  gboolean order;   /* add each tanker's running order */
+  int width;        /* of a picture, in pixels; 0: as much as it needs */
+  int height;
+} TowExportOptions;
+
+typedef struct TowExport TowExport;
+
+/* On pages for a PDF, else as one picture. Keeps references to the results. The caller owns the
+ * export, which never changes, and may be made and drawn on any thread. */
+TowExport *tow_export_new (const TowExportContent *content, const TowExportOptions *options,
+                           TowPageKind kind, GError **error);
+TowExport *tow_export_ref (const TowExport *self);
+void tow_export_unref (TowExport *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowExport, tow_export_unref)
+
+/* Borrowed. */
+const TowPages *tow_export_get_pages (const TowExport *self);

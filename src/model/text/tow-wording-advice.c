@@ -1,0 +1,136 @@
+/* What a repair asks of the planner, and what it is worth. */
+#include "config.h"
+
+#include "model/text/tow-clock.h"
+#include "model/text/tow-wording.h"
+#include <glib/gi18n.h>
+#include <math.h>
+
+static char *
+word_calls (const TowResult *result)
+{
+  int calls = 0;
+
+  for (int job = 0; job < result->problem->n_jobs; job++)
+    calls += (result->marks[job] & (TOW_MARK_MOVED | TOW_MARK_NEW)) != 0;
+  return calls == 0 ? g_strdup (_ ("No calls are needed"))
+                    : g_strdup_printf (ngettext ("Call %d crew", "Call %d crews", calls), calls);
+}
+
+static char *
+word_lateness (const TowResult *result)
+{
+  const TowProblem *problem = result->problem;
+  const int late = result->measures.late;
+  TowTime total = 0;
+
+  if (late == 0)
+    return g_strdup (result->measures.unserved > 0 ? _ ("nobody who is served is late")
+                                                   : _ ("nobody is late"));
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (result->marks[job] & TOW_MARK_LATE)
+      total += tow_job_lateness (&problem->jobs[job], problem->slots[job].start);
+
+  g_autofree char *minutes = tow_format_duration (total);
+  return g_strdup_printf (
+      ngettext ("%d receiver is late, by %s min", "%d receivers are late, by %s min in all", late),
+      late, minutes);
+}
+
+char *
+tow_word_advice (const TowResult *result)
+{
+  const int unserved = result->measures.unserved;
+  g_autofree char *calls = word_calls (result);
+  g_autofree char *lateness = word_lateness (result);
+  g_autofree char *dropped = g_strdup_printf (
+      ngettext ("%d receiver goes unserved.", "%d receivers go unserved.", unserved), unserved);
+  /* Translators: "Call 4 crews", and "nobody is late". */
+  g_autofree char *advice = g_strdup_printf (_ ("%s; %s."), calls, lateness);
+
+  return unserved > 0 ? g_strjoin (" ", dropped, advice, NULL) : g_steal_pointer (&advice);
+}
+
+char *
+tow_word_news (const TowProblem *problem, const GArray *disruptions)
+{
+  if (disruptions->len == 0)
+    return g_strdup (_ ("The schedule as it stands"));
+
+  const TowDisruption *all = (const TowDisruption *) disruptions->data;
+  const guint earlier = disruptions->len - 1;
+  if (earlier == 0 || all[earlier - 1].at == all[earlier].at)
+    return tow_word_disruptions (problem, disruptions);
+
+  g_autoptr (GArray) last = g_array_new (FALSE, FALSE, sizeof (TowDisruption));
+  g_autofree char *news = tow_word_disruptions (problem, g_array_append_val (last, all[earlier]));
+  return g_strdup_printf (
+      ngettext ("%s, after %u earlier disruption", "%s, after %u earlier disruptions", earlier),
+      news, earlier);
+}
+
+char *
+tow_word_cost (const TowResult *result)
+{
+  if (isnan (result->call_price))
+    return NULL;
+
+  g_autofree char *cost = tow_format_number (result->cost);
+  g_autofree char *price = tow_format_number (result->call_price);
+  if (isnan (result->bound))
+    return g_strdup_printf (_ ("Its cost is %s at a call price of %s."), cost, price);
+
+  g_autofree char *bound = tow_format_number (result->bound);
+  return g_strdup_printf (
+      _ ("Its cost is %s at a call price of %s. No repair that serves as much costs less than %s."),
+      cost, price, bound);
+}
+
+char *
+tow_word_better (const GPtrArray *front, const TowResult *a, const TowResult *b,
+                 const TowResult **meant)
+{
+  const int order = tow_measures_compare (&a->measures, &b->measures);
+  const TowMeasures *shown = order < 0 || (order == 0 && a->measures.moved <= b->measures.moved)
+                                 ? &a->measures
+                                 : &b->measures;
+  const TowMeasures *offer = NULL;
+
+  /* The best for no more moves than the better one shown; failing that, the first that beats it. */
+  for (guint i = 0; front != NULL && i < front->len; i++)
+    {
+      const TowMeasures *point = &((const TowResult *) front->pdata[i])->measures;
+      const int gain = tow_measures_compare (shown, point);
+
+      if ((gain > 0 || (gain == 0 && point->moved < shown->moved))
+          && (offer == NULL || point->moved <= shown->moved))
+        {
+          offer = point;
+          if (meant != NULL)
+            *meant = front->pdata[i];
+        }
+    }
+  if (offer == NULL)
+    return NULL;
+
+  const int n = offer->moved;
+  g_autofree char *tardiness = tow_format_number (offer->weighted_tardiness);
+  if (offer->unserved != shown->unserved || offer->unserved_weight < shown->unserved_weight)
+    return g_strdup_printf (ngettext ("Moving %d job can leave less unserved",
+                                      "Moving %d jobs can leave less unserved", n),
+                            n);
+  if (tow_measures_compare (shown, offer) == 0)
+    return n == 0 ? g_strdup (_ ("The same can be had without moving a job"))
+                  : g_strdup_printf (ngettext ("The same can be had by moving only %d job",
+                                               "The same can be had by moving only %d jobs", n),
+                                     n);
+  if (n == 0)
+    return g_strdup_printf (_ ("Without moving a job, weighted tardiness can be %s"), tardiness);
+  if (offer->weighted_tardiness == 0)
+    return g_strdup_printf (ngettext ("Moving %d job can remove all lateness",
+                                      "Moving %d jobs can remove all lateness", n),
+                            n);
+  return g_strdup_printf (ngettext ("Moving %d job can cut weighted tardiness to %s",
+                                    "Moving %d jobs can cut weighted tardiness to %s", n),
+                          n, tardiness);
+}

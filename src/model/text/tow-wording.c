@@ -1,0 +1,296 @@
+/* Jobs, slots, methods, disruptions and calls in words. */
+#include "config.h"
+
+#include "engine/tow-history.h"
+#include "model/text/tow-clock.h"
+#include "model/text/tow-wording-private.h"
+#include <glib/gi18n.h>
+
+#define MOST_DISRUPTIONS_NAMED 2
+#define LEFT_TO_RIGHT_MARK "\xe2\x80\x8e"
+#define FIRST_STRONG_ISOLATE "\xe2\x81\xa8"
+#define POP_ISOLATE "\xe2\x81\xa9"
+
+static gboolean
+is_number (TowName id)
+{
+  return id[strspn (id, "0123456789")] == '\0';
+}
+
+/* The blocks of right-to-left scripts, and the controls that change direction. */
+static gboolean
+turns_text (gunichar c)
+{
+  return (c >= 0x0590 && c <= 0x08ff) || c == 0x200f || (c >= 0x202a && c <= 0x202e)
+         || (c >= 0xfb1d && c <= 0xfdff) || (c >= 0xfe70 && c <= 0xfefc)
+         || (c >= 0x10800 && c <= 0x10fff) || (c >= 0x1e800 && c <= 0x1efff);
+}
+
+const char *
+tow_word_name (const char *name)
+{
+  for (const char *c = name; c != NULL && *c != '\0'; c = g_utf8_next_char (c))
+    if (turns_text (g_utf8_get_char (c)))
+      {
+        /* Pango takes a line's direction from its first letter, even from one in an isolate. */
+        g_autofree char *isolated =
+            g_strconcat (LEFT_TO_RIGHT_MARK FIRST_STRONG_ISOLATE, name, POP_ISOLATE, NULL);
+
+        return tow_name (isolated);
+      }
+  return name;
+}
+
+char *
+tow_word_job (TowName id)
+{
+  return is_number (id) ? g_strdup_printf (_ ("job %s"), id) : g_strdup (tow_word_name (id));
+}
+
+char *
+tow_word_job_first (TowName id)
+{
+  return is_number (id) ? g_strdup_printf (_ ("Job %s"), id) : g_strdup (tow_word_name (id));
+}
+
+static char *
+word_place (const TowProblem *problem, TowName tanker, TowTime start)
+{
+  g_autofree char *time = tow_format_time (&problem->origin, start);
+
+  /* Translators: a tanker and a time. */
+  return g_strdup_printf (_ ("%s at %s"), tow_word_name (tanker), time);
+}
+
+char *
+tow_word_slot (const TowProblem *problem, TowSlot slot)
+{
+  if (slot.tanker == TOW_NONE)
+    return g_strdup (_ ("unserved"));
+  return word_place (problem, problem->tankers[slot.tanker].id, slot.start);
+}
+
+const char *
+tow_word_method (const char *method)
+{
+  const TowMethod *found = tow_method_find (method);
+
+  if (method == NULL)
+    return _ ("Current schedule");
+  if (g_str_equal (method, "atc"))
+    return _ ("Dispatch by ATC");
+  return found != NULL ? _ (found->label) : method;
+}
+
+const char *
+tow_word_disruption_kind (TowDisruptionKind kind)
+{
+  static const char *const labels[TOW_N_DISRUPTIONS] = { N_ ("Arrival"),        N_ ("Departure"),
+                                                         N_ ("New ready time"), N_ ("New priority"),
+                                                         N_ ("New due time"),   N_ ("New duration"),
+                                                         N_ ("Outage") };
+
+  return _ (labels[kind]);
+}
+
+char *
+tow_word_disruption (const TowDisruption *disruption)
+{
+  if (disruption->kind == TOW_DISRUPTION_OUTAGE)
+    return g_strdup_printf (_ ("%s goes out of service"), tow_word_name (disruption->tanker));
+
+  g_autofree char *job = tow_word_job_first (disruption->job.id);
+  switch (disruption->kind)
+    {
+    case TOW_DISRUPTION_ARRIVAL:
+      return g_strdup_printf (_ ("%s arrives"), job);
+    case TOW_DISRUPTION_DEPARTURE:
+      return g_strdup_printf (_ ("%s leaves"), job);
+    case TOW_DISRUPTION_RELEASE:
+      return g_strdup_printf (_ ("%s has a new ready time"), job);
+    case TOW_DISRUPTION_PRIORITY:
+      return g_strdup_printf (_ ("%s changes priority"), job);
+    case TOW_DISRUPTION_DUE:
+      return g_strdup_printf (_ ("%s has a new due time"), job);
+    default:
+      return g_strdup_printf (_ ("%s has a new duration"), job);
+    }
+}
+
+static char *
+word_outage (const TowProblem *problem, TowRange outage)
+{
+  g_autofree char *from = tow_format_time (&problem->origin, outage.from);
+  g_autofree char *until = tow_format_time (&problem->origin, outage.until);
+
+  if (outage.until == TOW_NEVER)
+    return g_strdup_printf (_ ("from %s on"), from);
+  return g_strdup_printf (_ ("from %s to %s"), from, until);
+}
+
+char *
+tow_word_disruption_detail (const TowProblem *problem, const TowDisruption *disruption)
+{
+  const TowJob *job = &disruption->job;
+  g_autofree char *ready = tow_format_time (&problem->origin, job->release);
+  g_autofree char *due = tow_format_time (&problem->origin, job->due);
+  g_autofree char *duration = tow_format_duration (job->duration);
+  g_autofree char *weight = tow_format_number (job->weight);
+
+  switch (disruption->kind)
+    {
+    case TOW_DISRUPTION_ARRIVAL:
+      if (job->release > disruption->at)
+        return g_strdup_printf (_ ("ready %s, %s min, weight %s, due %s"), ready, duration, weight,
+                                due);
+      return g_strdup_printf (_ ("%s min, weight %s, due %s"), duration, weight, due);
+    case TOW_DISRUPTION_RELEASE:
+      return job->due != TOW_NEVER ? g_strdup_printf (_ ("ready %s, due %s"), ready, due)
+                                   : g_strdup_printf (_ ("ready %s"), ready);
+    case TOW_DISRUPTION_PRIORITY:
+      return g_strdup_printf (_ ("weight %s"), weight);
+    case TOW_DISRUPTION_DUE:
+      return g_strdup_printf (_ ("due %s"), due);
+    case TOW_DISRUPTION_DURATION:
+      return g_strdup_printf (_ ("%s min"), duration);
+    case TOW_DISRUPTION_OUTAGE:
+      return word_outage (problem, disruption->outage);
+    default:
+      return g_strdup ("");
+    }
+}
+
+char *
+tow_word_disruptions (const TowProblem *problem, const GArray *disruptions)
+{
+  const TowDisruption *all = (const TowDisruption *) disruptions->data;
+  const guint n = disruptions->len;
+
+  if (n > MOST_DISRUPTIONS_NAMED)
+    {
+      g_autofree char *first = tow_format_time (&problem->origin, all[0].at);
+      g_autofree char *last = tow_format_time (&problem->origin, all[n - 1].at);
+
+      if (all[0].at == all[n - 1].at)
+        return g_strdup_printf (ngettext ("%u disruption at %s", "%u disruptions at %s", n), n,
+                                first);
+      return g_strdup_printf (
+          ngettext ("%u disruption from %s to %s", "%u disruptions from %s to %s", n), n, first,
+          last);
+    }
+
+  GString *text = g_string_new (NULL);
+  for (guint i = 0; i < n; i++)
+    {
+      g_autofree char *at = tow_format_time (&problem->origin, all[i].at);
+      g_autofree char *what = tow_word_disruption (&all[i]);
+      g_autofree char *detail = tow_word_disruption_detail (problem, &all[i]);
+
+      g_string_append (text, i > 0 ? ". " : "");
+      /* Translators: a time, and what happens then. */
+      g_string_append_printf (text, _ ("At %s: %s"), at, what);
+      if (*detail != '\0')
+        g_string_append_printf (text, " (%s)", detail);
+    }
+  return g_string_free (text, FALSE);
+}
+
+char *
+tow_word_fault (const TowProblem *problem, const TowDisruption *disruption, TowFault fault)
+{
+  g_autofree char *at = tow_format_time (&problem->origin, disruption->at);
+  g_autofree char *now = tow_format_time (&problem->origin, problem->now);
+
+  switch (fault)
+    {
+    case TOW_FAULT_BEFORE_NOW:
+      return g_strdup_printf (_ ("a disruption at %s would be earlier than now, %s"), at, now);
+    case TOW_FAULT_UNKNOWN_JOB:
+      return g_strdup_printf (_ ("there is no job “%s” at %s"), tow_word_name (disruption->job.id),
+                              at);
+    case TOW_FAULT_UNKNOWN_TANKER:
+      return g_strdup_printf (_ ("there is no tanker “%s”"), tow_word_name (disruption->tanker));
+    case TOW_FAULT_ID_TAKEN:
+      return g_strdup_printf (_ ("there is already a job “%s”"),
+                              tow_word_name (disruption->job.id));
+    default:
+      return g_strdup ("");
+    }
+}
+
+char *
+tow_word_note (const TowProblem *problem, const TowNote *note)
+{
+  g_autofree char *job = tow_word_job_first (note->job);
+  g_autofree char *slot = word_place (problem, note->tanker, note->start);
+
+  switch (note->kind)
+    {
+    case TOW_NOTE_DID_NOT_START:
+      return g_strdup_printf (
+          _ ("%s was to start on %s. It counts as not started, and waits again."), job, slot);
+    case TOW_NOTE_LEFT_STARTED:
+      return g_strdup_printf (
+          _ ("%s was to start on %s. It leaves all the same, and frees the tanker."), job, slot);
+    case TOW_NOTE_BROKEN_OFF:
+      return g_strdup_printf (_ ("%s started on %s and is broken off. It waits again, whole."), job,
+                              slot);
+    default:
+      return g_strdup_printf (
+          _ ("%s was to start on %s, but the job before it overran. It waits again."), job, slot);
+    }
+}
+
+const char *
+tow_word_state (const TowResult *result, int job)
+{
+  const guint marks = result->marks[job];
+
+  if (marks & TOW_MARK_UNSERVED)
+    return tow_shortfall_is_nil (&result->reasons[job].shortfalls[0]) ? _ ("no slot")
+                                                                      : _ ("unserved");
+  if (marks & TOW_MARK_STARTED)
+    return _ ("started");
+  if (marks & TOW_MARK_INVALID)
+    return _ ("invalid");
+  return result->problem->slots[job].pinned ? _ ("pinned") : _ ("waiting");
+}
+
+static char *
+word_call (const TowProblem *problem, const TowCall *call)
+{
+  g_autofree char *job = tow_word_job_first (call->was.job);
+  g_autofree char *start = tow_format_time (&problem->origin, call->now.start);
+
+  if (call->was.tanker == NULL)
+    return g_strdup_printf (_ ("%s: new, starts at %s"), job, start);
+
+  g_autofree char *was = word_place (problem, call->was.tanker, call->was.start);
+  if (call->left)
+    return g_strdup_printf (_ ("%s: no longer comes (was %s)"), job, was);
+  if (call->now.tanker == NULL)
+    return g_strdup_printf (_ ("%s: has no slot (was %s)"), job, was);
+  return g_strdup_printf (_ ("%s: starts at %s (was %s)"), job, start, was);
+}
+
+char *
+tow_word_calls (const TowProblem *problem)
+{
+  g_autoptr (GArray) calls = tow_calls_dup (problem);
+  GString *text = g_string_new (NULL);
+  TowName heading = NULL;
+
+  for (guint i = 0; i < calls->len; i++)
+    {
+      const TowCall *call = &g_array_index (calls, TowCall, i);
+      g_autofree char *line = word_call (problem, call);
+
+      if (tow_call_get_record (call)->tanker != heading)
+        {
+          heading = tow_call_get_record (call)->tanker;
+          g_string_append_printf (text, "%s%s\n", i > 0 ? "\n" : "", heading);
+        }
+      g_string_append_printf (text, "  %s\n", line);
+    }
+  return g_string_free (text, FALSE);
+}

@@ -1,7 +1,0 @@
-/* Shared by the files behind tow-wording.h. */
-#pragma once
-
-#include "model/tow-wording.h"
-
-/* tow_word_job() at the start of a sentence. The caller owns the text. */
-char *tow_word_job_first (TowName id);

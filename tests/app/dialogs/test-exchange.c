@@ -1,0 +1,258 @@
+/* Exporting, printing, importing, and rows on the clipboard. */
+#include "app/driver.h"
+#include "app/scenario.h"
+#include "app/state/tow-settings.h"
+#include "formats/import/tow-spreadsheet.h"
+#include "formats/scenario/tow-file.h"
+#include "support/programs.h"
+#include "support/scenarios.h"
+#include "support/tables.h"
+
+static char *
+dup_sibling (const char *name)
+{
+  g_autofree char *folder = g_path_get_dirname (driver_path ());
+
+  return g_build_filename (folder, name, NULL);
+}
+
+static GtkWindow *
+find_active (GType type)
+{
+  g_autoptr (GList) windows = gtk_window_list_toplevels ();
+
+  for (GList *window = windows; window != NULL; window = window->next)
+    if (g_type_is_a (G_OBJECT_TYPE (window->data), type) && gtk_window_is_active (window->data))
+      return window->data;
+  return NULL;
+}
+
+/* Opens a drop-down with the pointer, and takes an item by keys. */
+static void
+pick (gpointer widget, int item)
+{
+  guint selected;
+
+  driver_click (widget);
+  driver_do ("key Home");
+  for (int i = 0; i < item; i++)
+    driver_do ("key Down");
+  driver_do ("key Return");
+  WAIT_FOR ((g_object_get (widget, "selected", &selected, NULL), (int) selected == item));
+  driver_settle ();
+}
+
+static void
+click_when_ready (const char *id)
+{
+  WAIT_FOR (gtk_widget_is_sensitive (driver_get (id)));
+  driver_settle ();
+  driver_click (driver_get (id));
+}
+
+static void
+open_export (const char *key)
+{
+  driver_do ("key %s", key);
+  driver_wait_for_keyboard (TRUE);
+}
+
+static void
+forget_choices (void)
+{
+  static const char *const keys[] = { "export-format", "export-paper", "export-order" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (keys); i++)
+    g_settings_reset (tow_settings_get (), keys[i]);
+}
+
+static void
+test_export_comparison (void)
+{
+  g_autofree char *path = dup_sibling ("briefing.pdf");
+  g_autofree char *text = NULL;
+  g_autofree char *info = NULL;
+
+  forget_choices ();
+  driver_open (NULL);
+  driver_do ("key ctrl+r");
+  WAIT_FOR (tow_window_get_shown (driver_window ()).sides[0] != NULL);
+  open_export ("ctrl+e");
+  driver_get_text ("Page 1 of 2");
+  driver_click (driver_get ("next"));
+  driver_get_text ("Page 2 of 2");
+  pick (driver_get ("paper"), 1);
+  driver_click (driver_get ("order"));
+  click_when_ready ("export_button");
+  driver_choose_path (path);
+  driver_get_text ("Exported “briefing.pdf”");
+
+  text = program_read_pdf (path);
+  assert_contains (text, "Partial repair", "Regenerate", "Trade-off", "Makes room for job 13",
+                   "M2 · Regenerate");
+  info = program_output ("pdfinfo", path);
+  assert_contains (info, "(A3)");
+
+  driver_wait_for_keyboard (FALSE);
+  open_export ("ctrl+e");
+  g_assert_cmpuint (adw_combo_row_get_selected (driver_get ("paper")), ==, 1);
+  g_assert_true (gtk_switch_get_active (driver_get ("order")));
+  driver_do ("key Escape");
+  driver_wait_for_keyboard (FALSE);
+}
+
+static void
+test_export_workbook (void)
+{
+  g_autofree char *path = dup_sibling ("jobs.xlsx");
+  g_autoptr (GBytes) bytes = NULL;
+  g_autoptr (TowProblem) read = NULL;
+
+  forget_choices ();
+  driver_open (DESK);
+  open_export ("ctrl+e");
+  pick (driver_get ("span"), 2);
+  driver_click (driver_get ("from"));
+  driver_do ("key ctrl+a x");
+  driver_get_text ("“x” is not a number");
+  g_assert_false (gtk_widget_is_sensitive (driver_get ("export_button")));
+
+  pick (driver_get ("format"), 3);
+  click_when_ready ("export_button");
+  driver_choose_path (path);
+  driver_get_text ("Exported “jobs.xlsx”");
+  bytes = tow_file_read (path, NULL);
+  read = tow_spreadsheet_parse (bytes, path, &(TowImportOptions){ 0 }, NULL, NULL);
+  table_assert_same (read, driver_problem ());
+}
+
+static void
+test_print (void)
+{
+  g_autofree char *path = dup_sibling ("printed.pdf");
+  g_autofree char *uri = g_filename_to_uri (path, NULL, NULL);
+  g_autoptr (GtkPrintSettings) settings = gtk_print_settings_new ();
+  g_autofree char *text = NULL;
+  GtkWindow *dialog;
+  GObject *printer = NULL;
+
+  forget_choices ();
+  g_object_set (gtk_settings_get_default (), "gtk-print-backends", "file", NULL);
+  driver_open (NULL);
+  open_export ("ctrl+p");
+  click_when_ready ("print_button");
+  WAIT_FOR ((dialog = find_active (GTK_TYPE_DIALOG)) != NULL);
+  gtk_print_settings_set (settings, GTK_PRINT_SETTINGS_OUTPUT_URI, uri);
+  gtk_print_settings_set_printer (settings, "Print to File");
+  g_object_set (dialog, "print-settings", settings, NULL);
+  WAIT_FOR ((g_object_get (dialog, "selected-printer", &printer, NULL), printer != NULL));
+  g_object_unref (printer);
+  driver_settle ();
+  driver_do ("key alt+p");
+  WAIT_FOR (g_file_test (path, G_FILE_TEST_EXISTS) && (text = program_read_pdf (path)) != NULL);
+  assert_contains (text, "Kaplan and Rabadi", "M3", "Page 1 of 1");
+  driver_wait_for_keyboard (FALSE);
+}
+
+static void
+test_import (void)
+{
+  g_autofree char *path = dup_sibling ("sunday.csv");
+  const TowProblem *problem;
+
+  g_file_set_contents (
+      path, "Callsign;Ready;Slot;Limit\nVIPER 11;1435;12,5;1505\nHAWK 2;1440;9;TBD\n", -1, NULL);
+  driver_do ("key ctrl+i");
+  driver_choose_path (path);
+  driver_get_text ("no column “duration”*");
+  driver_wait_for_keyboard (TRUE);
+  g_assert_false (gtk_widget_is_sensitive (driver_get ("import_button")));
+
+  pick (gtk_grid_get_child_at (driver_get ("preview"), 3, 0), 1 + TOW_MEANING_DURATION);
+  driver_get_text ("Please choose");
+  pick (driver_get ("times"), TOW_TIMES_CLOCK);
+  driver_get_text ("columns that are not used: Limit");
+  pick (gtk_grid_get_child_at (driver_get ("preview"), 4, 0), 1 + TOW_MEANING_DEADLINE);
+  g_assert_cmpstr (gtk_widget_get_tooltip_text (driver_get_text ("⚠ TBD")), ==,
+                   "“TBD” is not a time");
+  pick (gtk_grid_get_child_at (driver_get ("preview"), 4, 0), 0);
+  gtk_widget_grab_focus (driver_get ("tankers"));
+  driver_do ("key Up Up");
+  driver_get_text ("2 jobs · 3 tankers · Clock times");
+  click_when_ready ("import_button");
+
+  WAIT_FOR (tow_window_get_scenario (driver_window ()) != NULL);
+  problem = driver_problem ();
+  g_assert_cmpstr (problem->name, ==, "sunday");
+  g_assert_cmpint (problem->n_tankers, ==, 3);
+  g_assert_cmpint (problem->jobs[0].release, ==, 875 * TOW_MINUTE);
+  g_assert_cmpint (problem->jobs[0].duration, ==, 750 * TOW_SECOND);
+  g_assert_true (tow_scenario_get_modified (tow_window_get_scenario (driver_window ())));
+}
+
+static void
+on_copied (GObject *clipboard, GAsyncResult *result, gpointer text)
+{
+  *(char **) text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
+}
+
+static void
+test_clipboard (void)
+{
+  g_autofree char *copied = NULL;
+  g_autoptr (TowProblem) saved = NULL;
+
+  driver_open (DESK);
+  driver_click_cell ("jobs", 1, 2);
+  driver_do ("key ctrl+c");
+  driver_get_text ("Copied 1 job");
+  gdk_clipboard_read_text_async (gtk_widget_get_clipboard (GTK_WIDGET (driver_window ())), NULL,
+                                 on_copied, &copied);
+  WAIT_FOR (copied != NULL);
+  g_assert_cmpstr (copied, ==,
+                   "id\trelease (min)\tduration (min)\tweight\tdue (min)\ttanker\tstart (min)\tend "
+                   "(min)\nA\t27.5\t10\t1\t60\tT1\t40\t50\n");
+
+  driver_paste ("14\r\n");
+  WAIT_FOR (driver_problem ()->jobs[1].duration == 14 * TOW_MINUTE);
+  driver_paste ("B\t30\t10\t7\r\nNEW 1\t50\t12.5\t2\r\n");
+  driver_get_text ("Pasted 2 jobs");
+  saved = driver_save ();
+  g_assert_cmpfloat (saved->jobs[2].weight, ==, 7);
+  g_assert_cmpint (saved->jobs[4].due, ==, 75 * TOW_MINUTE);
+  driver_assert_saved (DESK_AS_OPENED " NEW 1:-");
+  driver_do ("key ctrl+z");
+  driver_assert_saved (DESK_AS_OPENED);
+
+  driver_paste ("C\t30\tsoon\nE\t5\t5\n");
+  driver_get_text ("row 1, column C: “soon” is not a duration*");
+  driver_wait_for_keyboard (TRUE);
+  driver_do ("key Escape");
+  driver_wait_for_keyboard (FALSE);
+  g_assert_cmpint (driver_problem ()->n_jobs, ==, 4);
+}
+
+static void
+test_paste_asks (void)
+{
+  driver_open ("'tankers': [{'id': 'T1'}], 'jobs': []");
+  driver_paste ("Callsign\tARCT\tDuration\nVIPER 11\t1435\t12\n");
+  driver_wait_for_keyboard (TRUE);
+  driver_click_text ("Clock times");
+  WAIT_FOR (driver_problem ()->n_jobs == 1);
+  g_assert_cmpint (driver_problem ()->origin.kind, ==, TOW_ORIGIN_CLOCK);
+  g_assert_cmpint (driver_problem ()->jobs[0].release, ==, 875 * TOW_MINUTE);
+}
+
+int
+main (int argc, char **argv)
+{
+  driver_init (&argc, &argv);
+  driver_add ("/exchange/export-comparison", test_export_comparison);
+  driver_add ("/exchange/export-workbook", test_export_workbook);
+  driver_add ("/exchange/print", test_print);
+  driver_add ("/exchange/import", test_import);
+  driver_add ("/exchange/clipboard", test_clipboard);
+  driver_add ("/exchange/paste-asks", test_paste_asks);
+  return g_test_run ();
+}

@@ -1,0 +1,170 @@
+/* Random use of the window. Each round has a seed, which is the end of its name and decides its
+ * scenario and its actions. The window must neither crash nor complain; undoing everything must
+ * give the first bytes; and what is saved must open equal. */
+#include "app/driver.h"
+#include "app/monkey/monkey-input.h"
+#include "app/monkey/monkey.h"
+#include "engine/tow-generate.h"
+#include "formats/scenario/tow-file.h"
+#include "support/scenarios.h"
+
+static int first_seed = 1;
+static int n_rounds = 8;
+static int n_actions = 500;
+
+/* A scenario that the window shows or showed, and what it was at first. */
+typedef struct
+{
+  TowScenario *scenario;
+  GBytes *first;
+} Watch;
+
+static void
+assert_same_bytes (const TowProblem *problem, GBytes *expected)
+{
+  g_autoptr (GBytes) bytes = tow_file_serialize (problem);
+
+  g_assert_cmpmem (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes),
+                   g_bytes_get_data (expected, NULL), g_bytes_get_size (expected));
+}
+
+static void
+end_watch (Watch *watch)
+{
+  g_autoptr (TowScenario) scenario = g_steal_pointer (&watch->scenario);
+  g_autoptr (GBytes) first = g_steal_pointer (&watch->first);
+  g_autoptr (GBytes) last = NULL;
+  g_autoptr (TowProblem) opened = NULL;
+  g_autoptr (GError) error = NULL;
+
+  if (scenario == NULL)
+    return;
+  last = tow_file_serialize (tow_scenario_get_problem (scenario));
+  opened = tow_file_parse (last, "saved", NULL, &error);
+  g_assert_no_error (error);
+  assert_same_bytes (opened, last);
+  while (tow_scenario_get_undo_label (scenario) != NULL)
+    tow_scenario_undo (scenario);
+  assert_same_bytes (tow_scenario_get_problem (scenario), first);
+}
+
+static void
+update_watch (Watch *watch)
+{
+  TowScenario *shown = tow_window_get_scenario (driver_window ());
+
+  if (shown == watch->scenario)
+    return;
+  end_watch (watch);
+  if (shown != NULL)
+    *watch = (Watch){ g_object_ref (shown), tow_file_serialize (tow_scenario_get_problem (shown)) };
+}
+
+/* Empty, small, awkward or large. */
+static void
+write_scenario (guint32 seed)
+{
+  static const int sizes[][2] = { { 0, 1 }, { 12, 3 }, { 8, 3 }, { 400, 12 } };
+  TowRecipe recipe = TOW_RECIPE_INIT;
+  g_autoptr (TowProblem) problem = NULL;
+
+  recipe.jobs = sizes[seed % 4][0];
+  recipe.tankers = sizes[seed % 4][1];
+  recipe.disruptions = 3;
+  recipe.seed = seed;
+  recipe.rules = TRUE;
+  if (recipe.jobs == 0)
+    problem = scenario_parse ("'tankers': [{'id': 'T1'}], 'jobs': []");
+  else if (seed % 4 == 2)
+    problem = scenario_make_awkward (seed, recipe.jobs, recipe.tankers, recipe.disruptions);
+  else
+    problem = tow_generate (&recipe);
+  if (seed % 8 < 4)
+    problem->origin = (TowOrigin){ TOW_ORIGIN_CLOCK, 6 * TOW_HOUR };
+  g_assert_true (tow_file_save (problem, driver_path (), NULL));
+}
+
+static void
+open_scenario (void)
+{
+  tow_window_open_path (driver_window (), driver_path ());
+  WAIT_FOR (tow_window_get_scenario (driver_window ()) != NULL);
+}
+
+static void
+close_dialogs (void)
+{
+  while (monkey_find_window () != NULL && monkey_find_window () != GTK_WINDOW (driver_window ()))
+    {
+      gtk_window_close (monkey_find_window ());
+      input_pump (1);
+    }
+}
+
+static void
+reopen_if_closed (void)
+{
+  if (monkey_find_window () != NULL)
+    return;
+  /* A window that is never freed fails here. */
+  WAIT_FOR (driver_window () == NULL);
+  driver_new_window ();
+  open_scenario ();
+}
+
+static void
+test_round (void)
+{
+  guint32 seed = (guint32) g_ascii_strtoull (strrchr (g_test_get_path (), '/') + 1, NULL, 10);
+  g_autoptr (GRand) random = g_rand_new ();
+  Watch watch = { NULL };
+
+  g_printerr ("To replay: test-monkey --first %u --rounds 1 --actions %d --verbose\n", seed,
+              n_actions);
+  write_scenario (seed);
+  open_scenario ();
+  for (guint32 step = 0; step < (guint32) n_actions; step++)
+    {
+      update_watch (&watch);
+      if (!gtk_window_is_active (monkey_find_window ()))
+        input_focus (monkey_find_window ());
+      reopen_if_closed ();
+      /* Seeded anew, so that an action that finds nothing to do does not change those after it. */
+      g_rand_set_seed_array (random, (guint32[]){ seed, step }, 2);
+      monkey_act (random);
+      reopen_if_closed ();
+    }
+  close_dialogs ();
+  reopen_if_closed ();
+  update_watch (&watch);
+  end_watch (&watch);
+  gtk_window_destroy (GTK_WINDOW (driver_window ()));
+}
+
+int
+main (int argc, char **argv)
+{
+  const GOptionEntry entries[] = {
+    { "first", 0, 0, G_OPTION_ARG_INT, &first_seed, "The seed of the first round", "SEED" },
+    { "rounds", 0, 0, G_OPTION_ARG_INT, &n_rounds, "How many rounds", "N" },
+    { "actions", 0, 0, G_OPTION_ARG_INT, &n_actions, "The actions in each", "N" },
+    { NULL },
+  };
+  g_autoptr (GOptionContext) options = g_option_context_new (NULL);
+
+  g_option_context_add_main_entries (options, entries, NULL);
+  g_option_context_set_ignore_unknown_options (options, TRUE);
+  g_assert_true (g_option_context_parse (options, &argc, &argv, NULL));
+  driver_init (&argc, &argv);
+  /* The toolkit warns of its own bookkeeping under such input. */
+  g_log_set_always_fatal (G_LOG_LEVEL_CRITICAL);
+  g_log_set_fatal_mask (G_LOG_DOMAIN, G_LOG_LEVEL_WARNING);
+  g_object_set (gtk_settings_get_default (), "gtk-print-backends", "file", NULL);
+  for (int round = 0; round < n_rounds; round++)
+    {
+      g_autofree char *name = g_strdup_printf ("/monkey/%d", first_seed + round);
+
+      driver_add (name, test_round);
+    }
+  return g_test_run ();
+}

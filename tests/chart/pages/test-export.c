@@ -1,0 +1,175 @@
+/* Exported charts, read back with poppler and libxml2. */
+#include "chart/pages/tow-export.h"
+#include "engine/tow-generate.h"
+#include "formats/scenario/tow-file.h"
+#include "model/tow-error.h"
+#include "support/programs.h"
+#include "support/scenarios.h"
+#include <glib/gstdio.h>
+#include <libxml/parser.h>
+
+#define SCRIPTS                                                                                       \
+  "'name': '<b>A & B</b>', 'tankers': [{'id': 'Ил-78'}], 'jobs': [{'id': '東京一', 'duration': " \
+  "20}, {'id': 'صقر', 'duration': 20}, {'id': 'Сокол', 'duration': 20}, {'id': 'LOST', "      \
+  "'duration': 20, 'deadline': 5}]"
+
+static GBytes *
+render (const TowProblem *problem, TowExportOptions options, TowPageKind kind, GError **error)
+{
+  g_autoptr (TowResult) result = tow_problem_has_schedule (problem)
+                                     ? tow_result_new_standing (problem)
+                                     : tow_plan (problem, "atc", NULL);
+  g_autoptr (GPtrArray) results = g_ptr_array_new ();
+  g_autoptr (TowExport) export = NULL;
+
+  g_ptr_array_add (results, result);
+  export = tow_export_new (&(TowExportContent){ "Title", results }, &options, kind, error);
+  return export != NULL ? tow_pages_render (tow_export_get_pages (export), kind, NULL, NULL, error)
+                        : NULL;
+}
+
+/* The text of each page, with single spaces around its words. */
+static GStrv
+read_pages (const TowProblem *problem, TowExportOptions options, char **info)
+{
+  g_autoptr (GBytes) bytes = render (problem, options, TOW_PAGE_PDF, NULL);
+  g_autofree char *path = NULL;
+  g_autofree char *text = NULL;
+
+  g_close (g_file_open_tmp ("towline-XXXXXX.pdf", &path, NULL), NULL);
+  g_assert_true (tow_file_write (path, bytes, NULL));
+  text = program_read_pdf (path);
+  if (info != NULL)
+    *info = program_output ("pdfinfo", path);
+  g_unlink (path);
+  *strrchr (text, '\f') = '\0';
+  return g_strsplit (g_strdelimit (text, "\n", ' '), "\f", -1);
+}
+
+static void
+test_scripts (void)
+{
+  g_autoptr (TowProblem) problem = scenario_parse (SCRIPTS);
+  g_auto (GStrv) pages = read_pages (problem, (TowExportOptions){ 0 }, NULL);
+  g_autoptr (GBytes) svg = render (problem, (TowExportOptions){ 0 }, TOW_PAGE_SVG, NULL);
+  xmlDoc *tree = xmlReadMemory (g_bytes_get_data (svg, NULL), (int) g_bytes_get_size (svg), NULL,
+                                NULL, XML_PARSE_NONET);
+  xmlChar *svg_text = xmlNodeGetContent (xmlDocGetRootElement (tree));
+  const char *texts[] = { pages[0], (const char *) svg_text };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (texts); i++)
+    assert_contains (texts[i], "<b>A & B</b>", "Ил-78", "東京一", "صقر", "Сокол", "Unserved",
+                     "deadline");
+  xmlFree (svg_text);
+  xmlFreeDoc (tree);
+}
+
+/* Every name can be read on some page, and every page has its number and its tankers. */
+static void
+test_long_and_tall (void)
+{
+  g_autoptr (TowProblem) problem =
+      tow_generate (&(TowRecipe){ .jobs = 900, .tankers = 25, .seed = 3, .load = 0.9 });
+  g_auto (GStrv) pages = read_pages (problem, (TowExportOptions){ .portrait = TRUE }, NULL);
+  g_autofree char *all = g_strjoinv (" ", pages);
+  g_autofree char *last = g_strdup_printf ("%s ", problem->tankers[24].id);
+  g_autofree char *first = g_strdup_printf ("%s ", problem->tankers[0].id);
+  guint n = g_strv_length (pages);
+
+  g_assert_cmpuint (n, >=, 4);
+  for (guint i = 0; i < n; i++)
+    {
+      g_autofree char *number = g_strdup_printf ("Page %u of %u", i + 1, n);
+
+      assert_contains (pages[i], number, "weighted tardiness");
+      g_assert_true (strstr (pages[i], first) != NULL || strstr (pages[i], last) != NULL);
+    }
+  for (int job = 0; job < problem->n_jobs; job++)
+    {
+      g_autofree char *word = g_strdup_printf (" %s ", problem->jobs[job].id);
+
+      assert_contains (all, word);
+    }
+}
+
+static void
+test_paper_and_range (void)
+{
+  g_autoptr (TowProblem) problem = scenario_load (
+      g_test_get_filename (G_TEST_DIST, "..", "data", "examples", "refuelling-day.towline", NULL));
+  TowExportOptions options = { TOW_PAPER_LETTER, TRUE, { 3 * TOW_HOUR, TOW_NEVER }, .order = TRUE };
+  g_autofree char *info = NULL;
+  g_auto (GStrv) pages = read_pages (problem, options, &info);
+
+  assert_contains (info, "612 x 792", "A refuelling day");
+  assert_contains (pages[0], "KNIGHT 29", "F/A-18");
+  g_assert_null (strstr (pages[0], "VIPER 11"));
+}
+
+static void
+test_picture_size (void)
+{
+  static const int sizes[][2] = { { 1920, 1080 }, { 701, 500 }, { 4000, 0 }, { 0, 900 } };
+  g_autoptr (TowProblem) problem = scenario_parse (SCRIPTS);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (sizes); i++)
+    {
+      g_autoptr (GBytes) png =
+          render (problem, (TowExportOptions){ .width = sizes[i][0], .height = sizes[i][1] },
+                  TOW_PAGE_PNG, NULL);
+      const guint32 *header = g_bytes_get_data (png, NULL);
+
+      for (int side = 0; side < 2; side++)
+        if (sizes[i][side] > 0)
+          g_assert_cmpuint (GUINT32_FROM_BE (header[4 + side]), ==, sizes[i][side]);
+    }
+}
+
+static void
+assert_refused (const TowProblem *problem, TowExportOptions options, TowPageKind kind,
+                const char *advice)
+{
+  g_autoptr (GError) error = NULL;
+
+  g_assert_null (render (problem, options, kind, &error));
+  g_assert_error (error, TOW_ERROR, TOW_ERROR_LIMIT);
+  assert_contains (error->message, advice);
+}
+
+static void
+test_refusals (void)
+{
+  g_autoptr (TowProblem) problem =
+      tow_generate (&(TowRecipe){ .jobs = 3000, .tankers = 2, .seed = 1, .load = 0.9 });
+  g_autoptr (TowProblem) sparse =
+      scenario_parse ("'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'duration': 0.01}, {'id': "
+                      "'B', 'duration': 0.01, 'release': 9000000}]");
+
+  assert_refused (problem, (TowExportOptions){ 0 }, TOW_PAGE_PNG, "or export a PDF");
+  assert_refused (problem, (TowExportOptions){ .width = 1000, .height = 50 }, TOW_PAGE_PNG,
+                  "a height of at least");
+  assert_refused (sparse, (TowExportOptions){ 0 }, TOW_PAGE_PDF, "shorter time range");
+}
+
+static void
+test_empty (void)
+{
+  g_autoptr (TowProblem) problem = scenario_parse ("'tankers': [], 'jobs': []");
+  g_auto (GStrv) pages =
+      read_pages (problem, (TowExportOptions){ .changes = TRUE, .order = TRUE }, NULL);
+
+  assert_contains (pages[0], "Title", "Page 1 of 1");
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/export/scripts", test_scripts);
+  g_test_add_func ("/export/long-and-tall", test_long_and_tall);
+  g_test_add_func ("/export/paper-and-range", test_paper_and_range);
+  g_test_add_func ("/export/picture-size", test_picture_size);
+  g_test_add_func ("/export/refusals", test_refusals);
+  g_test_add_func ("/export/empty", test_empty);
+  return g_test_run ();
+}

@@ -18,7 +18,7 @@ _towline_cli() {
     [[ $before == --* ]] && value=$(grep -oE -- " $before=[^ ]+" <<<"$help" | cut -d= -f2)
     case $before:$value in
       --method:* | --methods:*)
-        words='partial regenerate right-shift left-shift insert optimize'
+        words='partial regenerate right-shift left-shift insert optimize recommend'
         [[ ${COMP_WORDS[1]} == plan ]] && words='optimize atc'
         [[ $word == *,* ]] && prefix=${word%,*},
         ;;

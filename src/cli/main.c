@@ -68,9 +68,13 @@ run (char **arguments, GError **error)
   else
     {
       command = find_command (*arguments, error);
-      return command != NULL && tow_cli_parse (&cli, command, arguments, error)
-                 ? command->run (&cli, error)
-                 : TOW_EXIT_FAILED;
+      if (command == NULL || !tow_cli_parse (&cli, command, arguments, error))
+        return TOW_EXIT_FAILED;
+
+      const TowExit exit = command->run (&cli, error);
+      if (exit != TOW_EXIT_FAILED)
+        tow_cli_note_unheeded (&cli);
+      return exit;
     }
   return TOW_EXIT_DONE;
 }

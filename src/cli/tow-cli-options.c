@@ -2,6 +2,7 @@
 #include "config.h"
 
 #include "cli/tow-output.h"
+#include "cli/tow-print.h"
 #include "formats/tow-text.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
@@ -68,7 +69,7 @@ static const struct
   { "explain", TOW_TAKES_EXPLAIN, NULL, N_ ("Print the method’s steps") },
   { "max-moved", TOW_TAKES_MAX_MOVED, "N",
     N_ ("Let optimize or recommend move at most so many jobs") },
-  { "call-price", TOW_TAKES_MAX_MOVED, "X",
+  { "call-price", TOW_TAKES_CALL_PRICE, "X",
     N_ ("The weighted tardiness that one call must save, for recommend") },
   { "time-limit", TOW_TAKES_SEARCH, N_ ("SECONDS"),
     N_ ("Search for this long; results may then differ from run to run") },
@@ -94,11 +95,11 @@ static const struct
   { "priority", TOW_TAKES_FILE, "weight|rank", N_ ("With rank, priority 1 is the most important") },
   { "paper", TOW_TAKES_PAPER, "a4|a3|letter", N_ ("The paper of a PDF") },
   { "orientation", TOW_TAKES_PAPER, "landscape|portrait", N_ ("The orientation of a PDF") },
-  { "width", TOW_TAKES_CHART | TOW_TAKES_SIZE, N_ ("PIXELS"), N_ ("The width of a PNG") },
-  { "height", TOW_TAKES_CHART | TOW_TAKES_SIZE, N_ ("PIXELS"), N_ ("The height of a PNG") },
+  { "width", TOW_TAKES_SIZE, N_ ("PIXELS"), N_ ("The width of a PNG") },
+  { "height", TOW_TAKES_SIZE, N_ ("PIXELS"), N_ ("The height of a PNG") },
   { "from", TOW_TAKES_CHART, N_ ("TIME"), N_ ("Where the chart begins") },
   { "until", TOW_TAKES_CHART, N_ ("TIME"), N_ ("Where the chart ends") },
-  { "changes", TOW_TAKES_CHART, NULL, N_ ("Add the changes to a chart; write them as the CSV") },
+  { "changes", TOW_TAKES_CHANGES, NULL, N_ ("Add the changes to a chart; write them as the CSV") },
   { "order", TOW_TAKES_CHART, NULL, N_ ("Add each tanker’s running order to a chart") },
 };
 
@@ -324,6 +325,8 @@ on_option (const char *name, const char *text, gpointer data, GError **error)
   while (name[1] == '-'
          && !(is_taken (self->command, option) && g_str_equal (options[option].name, name + 2)))
     option++;
+  G_STATIC_ASSERT (N_OPTIONS <= 64);
+  self->given |= G_GUINT64_CONSTANT (1) << option;
   return set_option (self, option, name, text, error);
 }
 
@@ -381,6 +384,32 @@ tow_cli_parse (TowCli *self, const TowCommand *command, char **arguments, GError
                      usage);
   self->path = g_strdup (*files);
   return tow_output_check_paths (self, error);
+}
+
+void
+tow_cli_note_unheeded (const TowCli *self)
+{
+  const struct
+  {
+    TowTakes takes;
+    guint outputs; /* for which it is of use */
+    const char *needs;
+  } uses[] = {
+    { TOW_TAKES_FILE, 0, _ ("the input is not a table") },
+    { TOW_TAKES_SEARCH | TOW_TAKES_SEED, 0, _ ("no search was run") },
+    { TOW_TAKES_CALL_PRICE, 0, _ ("the method recommend was not run") },
+    { TOW_TAKES_PAPER, 1U << TOW_OUTPUT_PDF, _ ("no PDF was written") },
+    { TOW_TAKES_SIZE, 1U << TOW_OUTPUT_PNG, _ ("no PNG was written") },
+    { TOW_TAKES_CHART, TOW_OUTPUTS_CHARTS, _ ("no chart was written") },
+    { TOW_TAKES_CHANGES, TOW_OUTPUTS_CHARTS | TOW_OUTPUTS_TABLES,
+      _ ("no chart or table was written") },
+  };
+
+  for (Option option = 0; option < N_OPTIONS; option++)
+    for (gsize i = 0; i < G_N_ELEMENTS (uses) && self->given >> option & 1; i++)
+      if ((options[option].takes & uses[i].takes & ~self->heeded)
+          && !tow_output_is_wanted (self, uses[i].outputs))
+        tow_print_note (_ ("--%s has no effect here: %s."), options[option].name, uses[i].needs);
 }
 
 void

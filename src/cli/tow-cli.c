@@ -10,6 +10,8 @@
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 
+#define SEARCHING (TOW_TAKES_SEARCH | TOW_TAKES_SEED)
+
 GBytes *
 tow_cli_read_bytes (const char *path, GError **error)
 {
@@ -34,8 +36,7 @@ read_input (TowCli *self, gboolean needs_tankers, GError **error)
     tow_print_note ("%s", (const char *) notes->pdata[i]);
   if (problem == NULL)
     return NULL;
-  if (!is_table && self->import.tankers > 0)
-    tow_print_note (_ ("%s: a scenario has its own tankers, so --tankers is ignored"), name);
+  self->heeded |= is_table ? TOW_TAKES_FILE : 0;
   if (is_table && problem->n_tankers == 0)
     {
       const char *format = _ ("%s: the table names no tankers; give their number with --tankers N");
@@ -84,8 +85,9 @@ plan (const TowProblem *problem, const char *method, TowOptions options, GError 
 }
 
 TowResult *
-tow_cli_plan (const TowCli *self, const TowProblem *problem, const char *method, GError **error)
+tow_cli_plan (TowCli *self, const TowProblem *problem, const char *method, GError **error)
 {
+  self->heeded |= g_str_equal (method, "atc") ? 0 : SEARCHING;
   return plan (problem, method, self->options, error);
 }
 
@@ -99,6 +101,7 @@ tow_cli_load_planned (TowCli *self, GError **error)
   if (problem == NULL || problem->n_jobs == 0 || tow_problem_has_schedule (problem))
     return g_steal_pointer (&problem);
   tow_print_note (_ ("There is no schedule, so one is planned first."));
+  self->heeded |= SEARCHING;
   options.seed = self->options.seed;
   options.threads = self->options.threads;
   options.time_limit = self->options.time_limit;
@@ -119,7 +122,7 @@ dup_choices (gboolean only_periodic)
 }
 
 GPtrArray *
-tow_cli_dup_methods (const TowCli *self, const char *fallback, GError **error)
+tow_cli_dup_methods (TowCli *self, const char *fallback, GError **error)
 {
   const char *list = self->methods ?: fallback;
   gboolean several = self->command->takes & TOW_TAKES_METHODS;
@@ -142,14 +145,29 @@ tow_cli_dup_methods (const TowCli *self, const char *fallback, GError **error)
         }
       g_ptr_array_add (methods, (gpointer) tow_method_get (index));
       searches |= tow_method_get (index)->searches;
+      self->heeded |=
+          (searches ? SEARCHING : 0) | (tow_method_get (index)->priced ? TOW_TAKES_CALL_PRICE : 0);
       if (self->options.every > 0
           && !tow_cli_parse_choice ("--every", *name, periodic, &index, error))
         return NULL;
     }
   if (self->options.max_moved < 0 || searches)
     return g_steal_pointer (&methods);
-  tow_fail (error, TOW_ERROR_INVALID, _ ("--max-moved needs the method optimize"));
+  tow_fail (error, TOW_ERROR_INVALID, _ ("--max-moved needs the method optimize or recommend"));
   return NULL;
+}
+
+/* Under a policy, the result that carries a method's name may be right-shift's alone. */
+static void
+note_idle_method (const TowResult *result, const TowOptions *options)
+{
+  if (result->reschedulings > 0)
+    return;
+  tow_print_note (options->every > 0 ? _ ("%s has not run, as more news comes before the next "
+                                          "multiple of --every. This is right shift’s schedule.")
+                                     : _ ("%s has not run, as the change is within the release "
+                                          "tolerance. This is right shift’s schedule."),
+                  tow_word_method (result->method));
 }
 
 GPtrArray *
@@ -176,17 +194,19 @@ tow_cli_repair (TowCli *self, const char *fallback, GError **error)
       result = tow_repair (problem, method, &options);
       if (!finish (result != NULL, error))
         return NULL;
+      note_idle_method (result, &options);
       g_ptr_array_add (results, result);
     }
   return g_steal_pointer (&results);
 }
 
 GPtrArray *
-tow_cli_find_front (const TowCli *self, const TowProblem *problem, gboolean *proven, GError **error)
+tow_cli_find_front (TowCli *self, const TowProblem *problem, gboolean *proven, GError **error)
 {
   g_autoptr (GPtrArray) points = NULL;
   TowOptions options = self->options;
 
+  self->heeded |= SEARCHING;
   options.max_moved = -1;
   options.every = 0;
   options.explain = FALSE;

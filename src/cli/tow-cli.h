@@ -48,14 +48,18 @@ typedef enum
   TOW_TAKES_SEARCH = 1 << 7, /* --time-limit and --threads */
   TOW_TAKES_SEED = 1 << 8,
   TOW_TAKES_PAPER = 1 << 9,
-  TOW_TAKES_SIZE = 1 << 12,  /* of a picture */
-  TOW_TAKES_CHART = 1 << 10, /* its size, range and lists */
-  TOW_TAKES_RECIPE = 1 << 11,
+  TOW_TAKES_SIZE = 1 << 10,  /* of a picture */
+  TOW_TAKES_CHART = 1 << 11, /* its range and running order */
+  TOW_TAKES_CHANGES = 1 << 12,
+  TOW_TAKES_RECIPE = 1 << 13,
+  TOW_TAKES_CALL_PRICE = 1 << 14,
 } TowTakes;
 
+#define TOW_TAKES_DRAWING (TOW_TAKES_PAPER | TOW_TAKES_SIZE | TOW_TAKES_CHART | TOW_TAKES_CHANGES)
 /* For every command that reads a scenario, may have to plan it, and can draw it. */
-#define TOW_TAKES_USUAL                                                                            \
-  (TOW_TAKES_FILE | TOW_TAKES_SEARCH | TOW_TAKES_SEED | TOW_TAKES_PAPER | TOW_TAKES_CHART)
+#define TOW_TAKES_USUAL (TOW_TAKES_FILE | TOW_TAKES_SEARCH | TOW_TAKES_SEED | TOW_TAKES_DRAWING)
+/* For every command that repairs. */
+#define TOW_TAKES_LIMITS (TOW_TAKES_MAX_MOVED | TOW_TAKES_CALL_PRICE)
 
 typedef struct TowCli TowCli;
 
@@ -84,6 +88,8 @@ struct TowCli
   TowName from; /* the chart's range as typed, or NULL */
   TowName until;
   TowRecipe recipe;
+  guint64 given;   /* private: a bit for each option */
+  TowTakes heeded; /* the kinds of option that the work so far has had a use for */
 };
 
 extern const TowCommand tow_plan_command;
@@ -99,6 +105,8 @@ extern const TowCommand tow_generate_command;
 /* Parses the arguments behind the command's name, which is `arguments[0]`. With --help it prints
  * that and exits. The caller clears `self`, also after an error. */
 gboolean tow_cli_parse (TowCli *self, const TowCommand *command, char **arguments, GError **error);
+/* After the command: names each option that was given and has had no effect. */
+void tow_cli_note_unheeded (const TowCli *self);
 void tow_cli_clear (TowCli *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TowCli, tow_cli_clear)
 
@@ -124,13 +132,13 @@ TowProblem *tow_cli_load_planned (TowCli *self, GError **error);
 
 /* The TowMethods that were asked for, else those of the list `fallback`. The caller owns the array.
  */
-GPtrArray *tow_cli_dup_methods (const TowCli *self, const char *fallback, GError **error);
+GPtrArray *tow_cli_dup_methods (TowCli *self, const char *fallback, GError **error);
 
 /* These show progress, and Ctrl-C makes them return the best so far. The caller owns what they
  * return: a result; the input repaired by each of tow_cli_dup_methods(); the points of the front.
  */
-TowResult *tow_cli_plan (const TowCli *self, const TowProblem *problem, const char *method,
+TowResult *tow_cli_plan (TowCli *self, const TowProblem *problem, const char *method,
                          GError **error);
 GPtrArray *tow_cli_repair (TowCli *self, const char *fallback, GError **error);
-GPtrArray *tow_cli_find_front (const TowCli *self, const TowProblem *problem, gboolean *proven,
+GPtrArray *tow_cli_find_front (TowCli *self, const TowProblem *problem, gboolean *proven,
                                GError **error);

@@ -1,6 +1,7 @@
 #include "config.h"
 
 #include "cli/tow-output.h"
+#include "cli/tow-print.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 
@@ -29,6 +30,10 @@ run (TowCli *cli, GError **error)
     results = cli->methods != NULL ? tow_cli_repair (cli, NULL, error) : dup_standing (cli, error);
   if (results == NULL)
     return TOW_EXIT_FAILED;
+  if (cli->methods != NULL && tow_output_is_wanted (cli, 1U << TOW_OUTPUT_LP))
+    tow_print_note (
+        "%s",
+        _ ("--methods has no effect on the linear model: it states the problem, and no repair."));
   return tow_output_finish (
       cli, &(TowOutcome){ cli->methods != NULL ? TOW_SHAPE_COMPARISON : TOW_SHAPE_RESULT, results },
       error);
@@ -43,7 +48,7 @@ const TowCommand tow_export_command = {
               "  towline-cli export day.towline -o model.lp --max-moved 3\n"
               "  towline-cli export day.towline --next --methods partial,regenerate -o both.png "
               "--width 1920\n",
-  .takes = TOW_TAKES_USUAL | TOW_TAKES_METHODS | TOW_TAKES_POLICY | TOW_TAKES_MAX_MOVED,
+  .takes = TOW_TAKES_USUAL | TOW_TAKES_METHODS | TOW_TAKES_POLICY | TOW_TAKES_LIMITS,
   .outputs = TOW_OUTPUTS_ALL | 1U << TOW_OUTPUT_LP,
   .run = run,
 };

@@ -10,6 +10,7 @@ run (TowCli *cli, GError **error)
   g_autoptr (TowProblem) problem = NULL;
   g_autoptr (GPtrArray) results = NULL;
 
+  cli->heeded |= TOW_TAKES_SEED;
   cli->recipe.seed = cli->options.seed;
   cli->json |= cli->outputs->len == 0;
   problem = tow_generate (&cli->recipe);
@@ -33,7 +34,7 @@ const TowCommand tow_generate_command = {
   .summary = N_ ("Make up a scenario; the same seed gives the same one"),
   .examples = "  towline-cli generate --jobs 200 --tankers 8 --seed 7 -o large.towline\n"
               "  towline-cli generate --rules --disruptions 5 -o rules.towline\n",
-  .takes = TOW_TAKES_RECIPE | TOW_TAKES_SEED | TOW_TAKES_PAPER | TOW_TAKES_CHART,
+  .takes = TOW_TAKES_RECIPE | TOW_TAKES_SEED | TOW_TAKES_DRAWING,
   .outputs = TOW_OUTPUTS_ALL,
   .run = run,
 };

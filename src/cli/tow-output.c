@@ -52,6 +52,12 @@ render_json (const Report *report, int variant, const char *name, GError **error
                           outcome->results);
   if (outcome->shape == TOW_SHAPE_FRONT)
     tow_json_put_boolean (&out, "proven", outcome->proven);
+  if (outcome->recommended != NULL)
+    {
+      tow_json_open_object (&out, "recommended", TOW_JSON_BLOCK);
+      tow_json_put_result (&out, outcome->recommended);
+      tow_json_close (&out);
+    }
   return tow_json_finish (&out);
 }
 
@@ -257,7 +263,7 @@ needs_front (const TowCli *cli, const TowOutcome *outcome)
 }
 
 TowExit
-tow_output_finish (const TowCli *cli, const TowOutcome *outcome, GError **error)
+tow_output_finish (TowCli *cli, const TowOutcome *outcome, GError **error)
 {
   g_autoptr (GPtrArray) front = NULL;
   TowExit exit = TOW_EXIT_DONE;
@@ -279,7 +285,14 @@ tow_output_finish (const TowCli *cli, const TowOutcome *outcome, GError **error)
         exit = TOW_EXIT_FLAWED;
     }
   if (!cli->json && outcome->print != NULL)
-    outcome->print (cli, outcome->results);
+    {
+      g_autoptr (GPtrArray) shown = g_ptr_array_new ();
+
+      if (outcome->recommended != NULL)
+        g_ptr_array_add (shown, (gpointer) outcome->recommended);
+      g_ptr_array_extend (shown, (GPtrArray *) outcome->results, NULL, NULL);
+      outcome->print (cli, shown);
+    }
   return tow_output_write (cli, render_report, &(Report){ cli, outcome, front }, error)
              ? exit
              : TOW_EXIT_FAILED;

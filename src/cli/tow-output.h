@@ -34,10 +34,11 @@ typedef struct
   const GPtrArray *results;                                    /* TowResults; at least one */
   gboolean proven;                                             /* of a front */
   void (*print) (const TowCli *cli, const GPtrArray *results); /* for people; may be NULL */
+  const TowResult *recommended;                                /* beside a comparison, or NULL */
 } TowOutcome;
 
 /* Prints the notes and the outcome, writes its files, and judges it. */
-TowExit tow_output_finish (const TowCli *cli, const TowOutcome *outcome, GError **error);
+TowExit tow_output_finish (TowCli *cli, const TowOutcome *outcome, GError **error);
 
 /* An array with this one result, which it takes. The caller owns it. */
 GPtrArray *tow_results_new_take (TowResult *result);

@@ -132,7 +132,8 @@ read_design (const GPtrArray *methods, const TowProblem *problem, TowDesign *des
     return FALSE;
   if (tow_design_check (design, problem, error))
     return TRUE;
-  g_prefix_error (error, "--release: ");
+  if (problem->n_tankers > 0)
+    g_prefix_error (error, "--release: ");
   return FALSE;
 }
 
@@ -145,6 +146,7 @@ run_design (TowCli *cli, GError **error)
 
   if (problem == NULL)
     return NULL;
+  cli->heeded |= TOW_TAKES_SEARCH | (given.runs != NULL || given.policies ? TOW_TAKES_SEED : 0);
 
   TowDesign design = tow_design_make (problem);
   TowOptions options = cli->options;
@@ -159,7 +161,7 @@ run_design (TowCli *cli, GError **error)
 }
 
 static TowStudy *
-read_table (const TowCli *cli, GError **error)
+read_table (TowCli *cli, GError **error)
 {
   g_autofree char *name = g_filename_display_name (given.table);
   g_autoptr (GBytes) bytes = tow_cli_read_bytes (given.table, error);
@@ -170,6 +172,7 @@ read_table (const TowCli *cli, GError **error)
                                : cli->import.decimal == TOW_DECIMAL_COMMA ? ','
                                                                           : '\0');
 
+  cli->heeded |= TOW_TAKES_FILE;
   for (guint i = 0; i < notes->len; i++)
     tow_print_note ("%s", (const char *) notes->pdata[i]);
   return grid != NULL ? tow_study_from_grid (grid, decimal, name, error) : NULL;
@@ -267,7 +270,7 @@ const TowCommand tow_study_command = {
       "  towline-cli study day.towline --release 07:00,08:00 --duration 10,20 -o study.pdf\n"
       "  towline-cli study day.towline --random 200 --methods partial,regenerate,insert\n"
       "  towline-cli study day.towline --policies --every 30\n",
-  .takes = TOW_TAKES_FILE | TOW_TAKES_MAYBE_FILE | TOW_TAKES_METHODS | TOW_TAKES_MAX_MOVED
+  .takes = TOW_TAKES_FILE | TOW_TAKES_MAYBE_FILE | TOW_TAKES_METHODS | TOW_TAKES_LIMITS
            | TOW_TAKES_SEARCH | TOW_TAKES_SEED | TOW_TAKES_PAPER | TOW_TAKES_SIZE,
   .outputs = TOW_OUTPUTS_REPORTS,
   .entries = entries,

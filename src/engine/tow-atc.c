@@ -4,10 +4,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* The constants of `atcr`, in mean durations: how long a wait for the receiver, and how long a
- * setup, divides the index by e. docs/methods.md says how they were chosen. */
-#define WAIT_SCALE 0.04
-#define SETUP_SCALE 0.2
+/* The constants of `atcr`: a wait for the receiver of a 25th of the mean duration divides the index
+ * by e, as does a setup of a fifth. docs/methods.md says how they were chosen. */
+#define WAIT_RATE 25
+#define SETUP_RATE 5
+#define WEIGHT_STEPS 1e9
 
 #define MIXED (-1)
 
@@ -36,8 +37,7 @@ typedef struct
 {
   TowTime time;
   double slack_scale;
-  double wait_scale; /* 0 under `atc` */
-  double setup_scale;
+  double lookahead; /* 0 under `atc` */
   int last_class;
 } Terms;
 
@@ -57,12 +57,22 @@ heeds_setups (const TowRules *rules)
   return rules->has_setups && rules->problem->settings.rule == TOW_RULE_ATCR;
 }
 
+/* Weight a minute. One division of whole numbers rounds equal fractions alike. */
+static double
+divide (double weight, TowTime duration)
+{
+  const double steps = round (weight * WEIGHT_STEPS);
+
+  return (steps / WEIGHT_STEPS == weight ? steps : weight * WEIGHT_STEPS) / (double) duration
+         * (TOW_MINUTE / WEIGHT_STEPS);
+}
+
 static Node
 make_leaf (const TowRules *rules, int job, int rank)
 {
   const TowJob *data = &rules->problem->jobs[job];
 
-  return (Node){ log (data->weight / tow_time_to_minutes (data->duration)),
+  return (Node){ log (divide (data->weight, data->duration)),
                  MIN (data->due, data->deadline) - data->duration,
                  data->release,
                  heeds_setups (rules) ? rules->classes[job] : MIXED,
@@ -76,30 +86,28 @@ make_terms (const TowRules *rules, const TowMoment *moment)
   const TowSettings *settings = &rules->problem->settings;
 
   return (Terms){ moment->time, 1 / (settings->lookahead * moment->mean_duration),
-                  settings->rule == TOW_RULE_ATCR && !moment->plain
-                      ? 1 / (WAIT_SCALE * moment->mean_duration)
-                      : 0,
-                  1 / (SETUP_SCALE * moment->mean_duration),
+                  settings->rule == TOW_RULE_ATCR && !moment->plain ? settings->lookahead : 0,
                   moment->last == TOW_NONE ? rules->n_classes : rules->classes[moment->last] };
 }
 
+/* The times are added up before they are scaled, so that equal sums stay equal. */
 static inline double
 penalty (const TowRules *rules, const Node *node, const Terms *terms)
 {
-  double sum =
-      node->latest > terms->time ? (double) (node->latest - terms->time) * terms->slack_scale : 0;
+  double sum = (double) MAX (node->latest - terms->time, 0);
 
-  if (terms->wait_scale > 0)
+  if (terms->lookahead > 0)
     {
       const TowTime setup =
           node->setup_class == MIXED
               ? 0
               : tow_rules_class_setup (rules, terms->last_class, node->setup_class);
 
-      sum += (double) MAX (node->release - terms->time, 0) * terms->wait_scale
-             + (double) setup * terms->setup_scale;
+      sum += terms->lookahead
+             * ((double) MAX (node->release - terms->time, 0) * WAIT_RATE
+                + (double) setup * SETUP_RATE);
     }
-  return sum;
+  return sum > 0 ? sum * terms->slack_scale : 0;
 }
 
 double

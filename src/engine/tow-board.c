@@ -12,7 +12,7 @@ typedef struct
 {
   int tanker;
   int n;
-  double given;
+  TowFuel given;
   SavedJob *jobs;
 } SavedLine;
 
@@ -110,7 +110,7 @@ tow_board_admits (const TowBoard *self, int job, int tanker)
   const TowJob *data = &self->problem->jobs[job];
   const TowTanker *server = &self->problem->tankers[tanker];
 
-  return tow_rules_has_fuel (server, self->lines[tanker].given, data->fuel)
+  return tow_rules_has_fuel (self->rules, job, tanker, self->lines[tanker].given)
          && tow_rules_match (data, server) == TOW_BREACH_NONE;
 }
 
@@ -199,7 +199,7 @@ tow_board_put (TowBoard *self, int job, int tanker, int place, TowTime start)
     }
   slide (line, place, place + 1);
   line->jobs[place] = job;
-  line->given += self->problem->jobs[job].fuel;
+  line->given += self->rules->offloads[job];
   self->slots[job] = (TowSlot){ start, tanker, FALSE };
 }
 
@@ -223,7 +223,7 @@ tow_board_take (TowBoard *self, int tanker, int place)
 
   tow_board_touch (self, tanker, place - 1, place);
   slide (line, place + 1, place);
-  line->given -= self->problem->jobs[job].fuel;
+  line->given -= self->rules->offloads[job];
   self->slots[job] = TOW_NO_SLOT;
 }
 

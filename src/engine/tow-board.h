@@ -9,8 +9,8 @@ typedef struct
   int *jobs;
   int n;
   int capacity;
-  TowTail base; /* after the started jobs */
-  double given; /* fuel, to started and waiting jobs */
+  TowTail base;  /* after the started jobs */
+  TowFuel given; /* fuel, to started and waiting jobs */
 
   /* By place; see tow_board_survey(). */
   TowTime *latest; /* no delay past this start can work */

@@ -28,8 +28,8 @@ typedef struct
   const TowProblem *problem;
   const TowRules *rules;
   TowReason *reasons;
-  double *given; /* by tanker: its fuel in the new schedule */
-  Node *nodes;   /* by job */
+  TowFuel *given; /* by tanker: its fuel in the new schedule */
+  Node *nodes;    /* by job */
   GArray *clashes;
   GArray *queue; /* int */
 } Inquiry;
@@ -111,8 +111,8 @@ find_news (Inquiry *self, const int *row, int n, int tanker)
   TowTail tail = started;
   TowName last_to_end = NULL;
   gboolean struck = FALSE;
-  double spent = 0;
-  double given = 0;
+  TowFuel spent = 0;
+  TowFuel given = 0;
 
   for (int i = 0; i < n; i++)
     {
@@ -122,7 +122,7 @@ find_news (Inquiry *self, const int *row, int n, int tanker)
       if (old.start < since && !(result->marks[job] & TOW_MARK_MOVED))
         {
           started = tow_rules_advance (self->rules, started, job, old.start);
-          spent += self->problem->jobs[job].fuel;
+          spent += self->rules->offloads[job];
         }
       else
         {
@@ -138,7 +138,7 @@ find_news (Inquiry *self, const int *row, int n, int tanker)
       if (tail_of (self, job, old).free > tail.free)
         last_to_end = self->problem->jobs[job].id;
       tail = tow_rules_advance (self->rules, tail, job, old.start);
-      given += self->problem->jobs[job].fuel;
+      given += self->rules->offloads[job];
     }
 
   /* In a row that cannot stay, so are those that are impossible beside the started jobs alone. */
@@ -283,14 +283,14 @@ judge_ring (Inquiry *self)
 {
   const int *ring = (const int *) self->queue->data;
   const int n = (int) self->queue->len;
-  g_autofree double *given = g_memdup2 (self->given, self->problem->n_tankers * sizeof (double));
+  g_autofree TowFuel *given = g_memdup2 (self->given, self->problem->n_tankers * sizeof (TowFuel));
   TowReason reason = { TOW_CAUSE_EXCHANGE, .exchange = TOW_EXCHANGE_IDLE, .ring_size = n };
 
   for (int i = 0; i < n; i++)
     {
       const Node *node = &self->nodes[ring[i]];
 
-      given[self->problem->slots[ring[i]].tanker] -= self->problem->jobs[ring[i]].fuel;
+      given[self->problem->slots[ring[i]].tanker] -= self->rules->offloads[ring[i]];
       for (int k = node->first_met; k < node->first_met + node->n_met; k++)
         if (self->nodes[g_array_index (self->clashes, Clash, k).blocker].ring != node->ring)
           reason.exchange = TOW_EXCHANGE_ENTANGLED;
@@ -298,12 +298,12 @@ judge_ring (Inquiry *self)
         reason.exchange = TOW_EXCHANGE_ENTANGLED;
     }
   for (int i = 0; i < n; i++)
-    given[self->result->old[ring[i]].tanker] += self->problem->jobs[ring[i]].fuel;
+    given[self->result->old[ring[i]].tanker] += self->rules->offloads[ring[i]];
   for (int i = 0; i < n; i++)
     {
       const int tanker = self->result->old[ring[i]].tanker;
       const TowViolation shortage = tow_rules_check_fuel (
-          self->rules, ring[i], tanker, given[tanker] - self->problem->jobs[ring[i]].fuel);
+          self->rules, ring[i], tanker, given[tanker] - self->rules->offloads[ring[i]]);
 
       if (shortage.breach != TOW_BREACH_NONE)
         {
@@ -344,7 +344,7 @@ explain_moves (const TowResult *result, const TowRules *rules, TowReason *reason
 {
   const TowProblem *problem = result->problem;
   g_auto (TowRows) old_rows = tow_rows_make (problem, result->old);
-  g_autofree double *given = g_new0 (double, problem->n_tankers);
+  g_autofree TowFuel *given = g_new0 (TowFuel, problem->n_tankers);
   g_autofree Node *nodes = g_new0 (Node, problem->n_jobs);
   g_autoptr (GArray) clashes = g_array_new (FALSE, FALSE, sizeof (Clash));
   g_autoptr (GArray) queue = g_array_new (FALSE, FALSE, sizeof (int));
@@ -354,7 +354,7 @@ explain_moves (const TowResult *result, const TowRules *rules, TowReason *reason
     {
       nodes[job] = (Node){ .first_caused = TOW_NONE, .walk = TOW_NONE, .ring = TOW_NONE };
       if (problem->slots[job].tanker != TOW_NONE)
-        given[problem->slots[job].tanker] += problem->jobs[job].fuel;
+        given[problem->slots[job].tanker] += rules->offloads[job];
     }
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     {

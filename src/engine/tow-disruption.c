@@ -4,8 +4,8 @@ static void
 add_note (GArray *notes, TowNoteKind kind, const TowProblem *problem, int job)
 {
   const TowSlot slot = problem->slots[job];
-  const TowNote note = { kind, problem->jobs[job].id, problem->tankers[slot.tanker].id,
-                         slot.start };
+  const TowNote note = { kind, problem->jobs[job].id, problem->tankers[slot.tanker].id, slot.start,
+                         problem->jobs[job].fuel };
 
   g_array_append_val (notes, note);
 }
@@ -15,6 +15,24 @@ started_on (const TowProblem *problem, int job, int tanker, TowTime at)
 {
   return tanker != TOW_NONE && problem->slots[job].tanker == tanker
          && problem->slots[job].start < at;
+}
+
+/* What follows from news, at `at`, that a started job lasts until `end`. */
+static void
+note_overrun (GArray *notes, const TowProblem *problem, int subject, TowTime end, TowTime at)
+{
+  const TowSlot slot = problem->slots[subject];
+  const TowTanker *tanker = &problem->tankers[slot.tanker];
+  gboolean is_cut = FALSE;
+
+  for (int i = 0; i < tanker->n_outages; i++)
+    is_cut |= tanker->outages[i].from >= at && tanker->outages[i].from < end;
+  if (is_cut)
+    add_note (notes, TOW_NOTE_BROKEN_OFF, problem, subject);
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (started_on (problem, job, slot.tanker, at) && problem->slots[job].start > slot.start
+        && problem->slots[job].start < end)
+      add_note (notes, TOW_NOTE_OVERRUN, problem, job);
 }
 
 static TowFault
@@ -87,12 +105,12 @@ tow_disruption_dup_notes (const TowDisruption *self, const TowProblem *problem)
   if (self->kind == TOW_DISRUPTION_RELEASE)
     add_note (notes, TOW_NOTE_DID_NOT_START, problem, subject);
   else if (self->kind == TOW_DISRUPTION_DEPARTURE)
-    add_note (notes, TOW_NOTE_LEFT_STARTED, problem, subject);
+    add_note (notes,
+              slot.start + problem->jobs[subject].duration <= self->at ? TOW_NOTE_LEFT_FINISHED
+                                                                       : TOW_NOTE_LEFT_STARTED,
+              problem, subject);
   else if (self->kind == TOW_DISRUPTION_DURATION)
-    for (int job = 0; job < problem->n_jobs; job++)
-      if (started_on (problem, job, slot.tanker, self->at) && problem->slots[job].start > slot.start
-          && problem->slots[job].start < slot.start + self->job.duration)
-        add_note (notes, TOW_NOTE_OVERRUN, problem, job);
+    note_overrun (notes, problem, subject, slot.start + self->job.duration, self->at);
   return notes;
 }
 

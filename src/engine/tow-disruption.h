@@ -20,7 +20,8 @@ TowFault tow_problem_check_pending (const TowProblem *self, int *which);
 typedef enum
 {
   TOW_NOTE_DID_NOT_START, /* a release change of a started job */
-  TOW_NOTE_LEFT_STARTED,  /* a departure of a started job */
+  TOW_NOTE_LEFT_STARTED,  /* a departure of a job in progress */
+  TOW_NOTE_LEFT_FINISHED, /* a departure after its planned end */
   TOW_NOTE_BROKEN_OFF,    /* an outage cut a job in progress */
   TOW_NOTE_OVERRUN,       /* a started job grew over this one, which so did not start */
 } TowNoteKind;
@@ -31,6 +32,7 @@ typedef struct
   TowName job;
   TowName tanker;
   TowTime start;
+  double fuel; /* that the job was to take */
 } TowNote;
 
 /* The TowNotes that the disruption would give on the schedule as it stands: what the window asks

@@ -40,14 +40,14 @@ is_anchored (const TowMove *self, int job)
 }
 
 /* What a tanker gives to the jobs that are not being dragged. */
-static double
+static TowFuel
 fuel_of_others (const TowMove *self, int tanker)
 {
   const TowRows *rows = &self->result->rows;
-  double given = 0;
+  TowFuel given = 0;
 
   for (int i = rows->first[tanker]; i < rows->first[tanker + 1]; i++)
-    given += self->lifted[rows->jobs[i]] ? 0 : self->problem->jobs[rows->jobs[i]].fuel;
+    given += self->lifted[rows->jobs[i]] ? 0 : self->rules->offloads[rows->jobs[i]];
   return given;
 }
 
@@ -159,17 +159,17 @@ check_fuel (TowMove *self, int tanker)
 {
   const TowProblem *problem = self->problem;
   const TowPlacement *dragged = (const TowPlacement *) self->preview.placements->data;
-  double given = fuel_of_others (self, tanker);
+  TowFuel given = fuel_of_others (self, tanker);
 
   for (guint i = 0; i < self->jobs->len; i++)
     if (dragged[i].slot.tanker == tanker && problem->slots[dragged[i].job].tanker == tanker)
-      given += problem->jobs[dragged[i].job].fuel;
+      given += self->rules->offloads[dragged[i].job];
   for (guint i = 0; i < self->jobs->len; i++)
     if (dragged[i].slot.tanker == tanker && problem->slots[dragged[i].job].tanker != tanker)
       {
         if (!refuse (self, tow_rules_check_fuel (self->rules, dragged[i].job, tanker, given)))
           return FALSE;
-        given += problem->jobs[dragged[i].job].fuel;
+        given += self->rules->offloads[dragged[i].job];
       }
   return TRUE;
 }

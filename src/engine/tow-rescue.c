@@ -36,7 +36,7 @@ find_fuel_victim (const TowBoard *board, int job, int tanker)
 {
   const TowJob *jobs = board->problem->jobs;
   const TowLine *line = &board->lines[tanker];
-  const double shortage = line->given + jobs[job].fuel - board->problem->tankers[tanker].fuel;
+  const double shortage = tow_rules_check_fuel (board->rules, job, tanker, line->given).amount;
   double best_price = INFINITY;
   int best = TOW_NONE;
 

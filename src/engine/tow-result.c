@@ -252,11 +252,11 @@ tow_result_dup_changes (const TowResult *self)
 double
 tow_result_get_fuel_left (const TowResult *self, int tanker)
 {
-  double left = self->problem->tankers[tanker].fuel;
+  TowFuel left = tow_fuel_from_amount (self->problem->tankers[tanker].fuel);
 
-  for (int i = self->rows.first[tanker]; isfinite (left) && i < self->rows.first[tanker + 1]; i++)
-    left -= self->problem->jobs[self->rows.jobs[i]].fuel;
-  return left;
+  for (int i = self->rows.first[tanker]; i < self->rows.first[tanker + 1]; i++)
+    left -= tow_fuel_from_amount (self->problem->jobs[self->rows.jobs[i]].fuel);
+  return tow_fuel_to_amount (left);
 }
 
 int

@@ -115,6 +115,12 @@ tow_rules_new (const TowProblem *problem)
   self->problem = problem;
   self->n_classes = 1;
   self->classes = g_new0 (int, problem->n_jobs + 1);
+  self->offloads = g_new (TowFuel, problem->n_jobs + 1);
+  self->supplies = g_new (TowFuel, problem->n_tankers + 1);
+  for (int job = 0; job < problem->n_jobs; job++)
+    self->offloads[job] = tow_fuel_from_amount (problem->jobs[job].fuel);
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    self->supplies[tanker] = tow_fuel_from_amount (problem->tankers[tanker].fuel);
   self->longest_setup = problem->default_setup;
   for (guint i = 0; i < problem->setups->len; i++)
     self->longest_setup =
@@ -129,6 +135,8 @@ void
 tow_rules_free (TowRules *self)
 {
   g_free (self->classes);
+  g_free (self->offloads);
+  g_free (self->supplies);
   g_free (self->matrix);
   g_clear_pointer (&self->sparse, g_hash_table_unref);
   g_free (self);
@@ -161,9 +169,9 @@ tow_rules_match (const TowJob *job, const TowTanker *tanker)
 }
 
 gboolean
-tow_rules_has_fuel (const TowTanker *tanker, double given, double wanted)
+tow_rules_has_fuel (const TowRules *self, int job, int tanker, TowFuel given)
 {
-  return wanted <= 0 || given + wanted <= tanker->fuel + TOW_FUEL_TOLERANCE;
+  return self->offloads[job] == 0 || given + self->offloads[job] <= self->supplies[tanker];
 }
 
 TowTime
@@ -197,17 +205,18 @@ tow_rules_check (const TowRules *self, int job, int tanker, TowTail tail, TowTim
 }
 
 TowViolation
-tow_rules_check_fuel (const TowRules *self, int job, int tanker, double given)
+tow_rules_check_fuel (const TowRules *self, int job, int tanker, TowFuel given)
 {
   const TowJob *data = &self->problem->jobs[job];
   const TowTanker *server = &self->problem->tankers[tanker];
 
-  if (tow_rules_has_fuel (server, given, data->fuel))
+  if (tow_rules_has_fuel (self, job, tanker, given))
     return (TowViolation){ TOW_BREACH_NONE };
   return (TowViolation){ .breach = TOW_BREACH_FUEL,
                          .job = data->id,
                          .tanker = server->id,
-                         .amount = given + data->fuel - server->fuel };
+                         .amount = tow_fuel_to_amount (given + self->offloads[job]
+                                                       - self->supplies[tanker]) };
 }
 
 GArray *
@@ -219,7 +228,7 @@ tow_rules_validate (const TowRules *self, const TowRows *rows)
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     {
       TowTail tail = tow_rules_first_tail (self, tanker);
-      double given = 0;
+      TowFuel given = 0;
 
       for (int i = rows->first[tanker]; i < rows->first[tanker + 1]; i++)
         {
@@ -235,7 +244,7 @@ tow_rules_validate (const TowRules *self, const TowRows *rows)
                 g_array_append_val (violations, found[k]);
               }
           tail = tow_rules_advance (self, tail, job, start);
-          given += problem->jobs[job].fuel;
+          given += self->offloads[job];
         }
     }
   return violations;

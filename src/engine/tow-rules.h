@@ -1,11 +1,9 @@
 /* The one statement of the rules: where can this job start on this tanker, and if not, why? */
 #pragma once
 
+#include "engine/tow-fuel.h"
 #include "engine/tow-problem.h"
 #include "engine/tow-reason.h"
-
-/* Sums of fuel carry rounding noise. */
-#define TOW_FUEL_TOLERANCE 1e-7
 
 /* A problem's rules, prepared for quick answers. */
 typedef struct
@@ -18,6 +16,8 @@ typedef struct
   int n_classes;
   TowTime *matrix;    /* by earlier class, then later; NULL if that would be too large */
   GHashTable *sparse; /* in its place */
+  TowFuel *offloads;  /* by job */
+  TowFuel *supplies;  /* by tanker */
 } TowRules;
 
 /* Where a tanker stands after some of its jobs. */
@@ -68,7 +68,7 @@ tow_rules_follows (const TowRules *self, TowTail tail, int job, TowTime start)
 TowBreach tow_rules_match (const TowJob *job, const TowTanker *tanker);
 
 /* Whether a tanker that has promised `given` can fuel the job too. */
-gboolean tow_rules_has_fuel (const TowTanker *tanker, double given, double wanted);
+gboolean tow_rules_has_fuel (const TowRules *self, int job, int tanker, TowFuel given);
 
 /* The first start from `from` on at which `duration` touches no outage, or TOW_NEVER. */
 TowTime tow_rules_skip_outages (const TowTanker *tanker, TowTime from, TowTime duration);
@@ -86,7 +86,7 @@ TowViolation tow_rules_check_at (const TowRules *self, int job, int tanker, TowT
                                  TowTime start, TowTime now);
 
 /* The violation of a tanker that has promised `given` before it fuels the job, if any. */
-TowViolation tow_rules_check_fuel (const TowRules *self, int job, int tanker, double given);
+TowViolation tow_rules_check_fuel (const TowRules *self, int job, int tanker, TowFuel given);
 
 /* Every TowViolation of the problem's schedule, whose rows are given. The caller owns the array. */
 GArray *tow_rules_validate (const TowRules *self, const TowRows *rows);

@@ -1,5 +1,5 @@
 /* Plays disruptions through a method, step by step, and builds the result. */
-#include "engine/search/tow-search.h"
+#include "engine/methods/tow-methods.h"
 #include "engine/tow-result-private.h"
 #include <math.h>
 #include <string.h>
@@ -294,7 +294,7 @@ tow_front_find (const TowProblem *problem, const TowOptions *options, gboolean *
   step->input = problem;
   step->so_far = start;
   step->dup_result = dup_result;
-  GPtrArray *points = tow_search_front (step);
+  GPtrArray *points = tow_method_front (step);
   for (guint i = 0; i < points->len; i++)
     ((TowResult *) points->pdata[i])->proven = step->proven;
   if (proven != NULL)

@@ -14,7 +14,7 @@ typedef struct
   const TowRules *rules;
   Gap *gaps;      /* by place */
   TowTail *tails; /* by tanker: after all its jobs */
-  double *given;  /* by tanker */
+  TowFuel *given; /* by tanker */
 } Survey;
 
 static void
@@ -31,7 +31,7 @@ survey_row (Survey *self, int tanker)
 
       self->gaps[place] = (Gap){ tail, problem->slots[job].start - tail.free, place + 1 };
       tail = tow_rules_advance (self->rules, tail, job, problem->slots[job].start);
-      self->given[tanker] += problem->jobs[job].fuel;
+      self->given[tanker] += self->rules->offloads[job];
     }
   self->tails[tanker] = tail;
   for (int place = end - 1; place >= rows->first[tanker]; place--)
@@ -163,7 +163,7 @@ tow_shortfalls_find (const TowResult *result, const TowRules *rules, TowReason *
   const TowProblem *problem = result->problem;
   g_autofree Gap *gaps = g_new0 (Gap, problem->n_jobs);
   g_autofree TowTail *tails = g_new0 (TowTail, problem->n_tankers + 1);
-  g_autofree double *given = g_new0 (double, problem->n_tankers + 1);
+  g_autofree TowFuel *given = g_new0 (TowFuel, problem->n_tankers + 1);
   Survey self = { result, rules, gaps, tails, given };
 
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)

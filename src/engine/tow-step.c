@@ -22,13 +22,13 @@ old_tail (const TowStep *self, int job)
 /* Fixes the pin at `place` of the old rows, with as many of the jobs back to place `floor` as its
  * setup needs in order to follow `tail`. If that cannot be, says why. */
 static TowViolation
-fix_pin (TowStep *self, int place, int floor, TowTail tail, double *given)
+fix_pin (TowStep *self, int place, int floor, TowTail tail, TowFuel *given)
 {
   const int pin = self->rows.jobs[place];
   const TowSlot *old = self->problem->slots;
   const int tanker = old[pin].tanker;
   g_autoptr (GArray) chain = g_array_new (FALSE, FALSE, sizeof (int));
-  double fuel = *given;
+  TowFuel fuel = *given;
   int head = pin;
 
   while (!tow_rules_follows (self->rules, tail, head, old[head].start))
@@ -58,7 +58,7 @@ fix_pin (TowStep *self, int place, int floor, TowTail tail, double *given)
       shortage.job = self->problem->jobs[pin].id;
       if (shortage.breach != TOW_BREACH_NONE)
         return shortage;
-      fuel += self->problem->jobs[job].fuel;
+      fuel += self->rules->offloads[job];
     }
   for (guint i = 0; i < chain->len; i++)
     {
@@ -88,7 +88,7 @@ classify_row (TowStep *self, int tanker, GHashTable *unstarted)
           self->states[job] = TOW_STATE_STARTED;
           self->board->slots[job] = problem->slots[job];
           line->base = tow_rules_advance (self->rules, line->base, job, problem->slots[job].start);
-          self->spent[tanker] += problem->jobs[job].fuel;
+          self->spent[tanker] += self->rules->offloads[job];
           continue;
         }
       self->causes[job] = check_alone (self, job);
@@ -97,7 +97,7 @@ classify_row (TowStep *self, int tanker, GHashTable *unstarted)
     }
 
   TowTail tail = line->base;
-  double given = self->spent[tanker];
+  TowFuel given = self->spent[tanker];
   for (int place = first, floor = first; place < last; place++)
     {
       const int job = self->rows.jobs[place];
@@ -129,13 +129,13 @@ keep_row (TowStep *self, int tanker, TowTime cut, int except, TowViolation *caus
   const TowProblem *problem = self->problem;
   TowBoard *board = self->board;
   TowLine *line = &board->lines[tanker];
-  double reserved = 0;
+  TowFuel reserved = 0;
 
   clear_row (board, tanker);
   line->given = self->spent[tanker];
   for (int place = self->rows.first[tanker]; place < self->rows.first[tanker + 1]; place++)
     if (self->states[self->rows.jobs[place]] == TOW_STATE_FIXED)
-      reserved += problem->jobs[self->rows.jobs[place]].fuel;
+      reserved += self->rules->offloads[self->rows.jobs[place]];
 
   for (int place = self->rows.first[tanker]; place < self->rows.first[tanker + 1]; place++)
     {
@@ -156,7 +156,7 @@ keep_row (TowStep *self, int tanker, TowTime cut, int except, TowViolation *caus
                                     problem->jobs[job].id,   start };
               tow_board_take (board, tanker, line->n - 1);
             }
-          reserved -= problem->jobs[job].fuel;
+          reserved -= self->rules->offloads[job];
           tow_board_put (board, job, tanker, line->n, start);
         }
       else if (self->states[job] == TOW_STATE_WAITING && job != except && start < cut)
@@ -187,7 +187,7 @@ tow_step_new (const TowProblem *problem, GHashTable *unstarted, int subject)
   self->board = tow_board_new (self->rules);
   self->states = g_new0 (guint8, problem->n_jobs + 1);
   self->causes = g_new0 (TowViolation, problem->n_jobs + 1);
-  self->spent = g_new0 (double, problem->n_tankers + 1);
+  self->spent = g_new0 (TowFuel, problem->n_tankers + 1);
   self->vacated = TOW_NEVER;
   self->options = &defaults;
   self->share = 1;
@@ -271,7 +271,7 @@ tow_step_has_hope (const TowStep *self, int job)
           MAX (MAX (data->release, problem->now), self->board->lines[tanker].base.free);
 
       if (tow_rules_match (data, server) == TOW_BREACH_NONE
-          && tow_rules_has_fuel (server, self->spent[tanker], data->fuel)
+          && tow_rules_has_fuel (self->rules, job, tanker, self->spent[tanker])
           && tow_rules_skip_outages (server, ready, data->duration) + data->duration
                  <= MIN (data->deadline, server->until))
         return TRUE;

@@ -20,7 +20,7 @@ struct TowStep
   TowRules *rules;
   TowRows rows; /* of the old slots */
   TowBoard *board;
-  double *spent; /* for each tanker, the fuel of its started jobs */
+  TowFuel *spent; /* for each tanker, the fuel of its started jobs */
   /* One for each job. */
   guint8 *states;       /* TowState */
   TowViolation *causes; /* what its old slot breaks, if anything */

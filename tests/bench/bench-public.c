@@ -4,6 +4,7 @@
 #include "bench/timing.h"
 #include "engine/tow-method.h"
 #include "support/judge.h"
+#include <math.h>
 #include <stdlib.h>
 
 /* The solver never sees the target: it is only cancelled once it reports that value. */
@@ -40,7 +41,7 @@ main (int argc, char **argv)
     { "only", 0, 0, G_OPTION_ARG_STRING, &only, "The cases whose names match", "REGEX" },
     { NULL },
   };
-  g_autoptr (GOptionContext) context = g_option_context_new ("FOLDER orlib-wt|pwt|wtsds");
+  g_autoptr (GOptionContext) context = g_option_context_new ("FOLDER orlib-wt|pwt|wtsds|alp");
 
   g_option_context_add_main_entries (context, entries, NULL);
   if (!g_option_context_parse (context, &argc, &argv, NULL) || argc != 3)
@@ -60,7 +61,8 @@ main (int argc, char **argv)
   int dispatched = 0;
   int n = 0;
 
-  if (options.time_limit <= 0)
+  /* The landings get the default budget. */
+  if (options.time_limit <= 0 && !g_str_equal (argv[2], "alp"))
     options.time_limit = g_str_equal (argv[2], "wtsds") ? 10 : g_str_equal (argv[2], "pwt") ? 5 : 1;
   options.seed = seed;
   options.progress = on_progress;
@@ -79,17 +81,19 @@ main (int argc, char **argv)
       const gint64 start = g_get_monotonic_time ();
       g_autoptr (TowResult) result = tow_plan (one->problem, "optimize", &options);
       const double seconds = seconds_since (start);
-      const double excess = result->measures.weighted_tardiness - one->best;
+      const double excess = result->measures.unserved > 0
+                                ? INFINITY
+                                : result->measures.weighted_tardiness - one->best;
       g_autofree char *fault = judge_result (result);
 
       g_assert_cmpstr (fault, ==, NULL);
-      g_assert_cmpint (result->measures.unserved, ==, 0);
       if (excess <= 1e-6)
         g_array_append_val (times, seconds);
-      if (excess > 1e-6 || excess < -1e-6 || seconds > options.time_limit / 4)
+      if (excess > 1e-6 || excess < -1e-6 || seconds > MAX (options.time_limit, 1) / 4)
         g_print ("%s: %.0f (%+.0f) after %.2f s\n", one->name, result->measures.weighted_tardiness,
                  excess, seconds);
-      dispatched += baseline->measures.weighted_tardiness <= one->best + 1e-6;
+      dispatched += baseline->measures.unserved == 0
+                    && baseline->measures.weighted_tardiness <= one->best + 1e-6;
       worst = MAX (worst, excess / MAX (one->best, 1));
       gaps += excess / MAX (one->best, 1);
       total += seconds;
@@ -97,10 +101,10 @@ main (int argc, char **argv)
     }
 
   g_array_sort (times, by_value);
-  g_print ("%s: %u of %d at the best known value in %g s each (dispatch: %d); mean %.4f%% and "
+  g_print ("%s: %u of %d at the best known value (dispatch: %d); mean %.4f%% and "
            "worst %.4f%% off; %.0f s in all; %.0f million evaluations a second\n",
-           argv[2], times->len, n, options.time_limit, dispatched, 100 * gaps / MAX (n, 1),
-           100 * worst, total, (double) evaluations / MAX (total, 1e-9) / 1e6);
+           argv[2], times->len, n, dispatched, 100 * gaps / MAX (n, 1), 100 * worst, total,
+           (double) evaluations / MAX (total, 1e-9) / 1e6);
   if (times->len > 0)
     g_print ("time to the best value: median %.3f s, 90th percentile %.3f s, longest %.3f s\n",
              g_array_index (times, double, times->len / 2),

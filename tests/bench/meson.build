@@ -7,3 +7,5 @@ executable('bench-public', 'bench-public.c', 'public-sets.c', dependencies: engi
 executable('bench-fronts', 'bench-fronts.c', dependencies: engine_support)
 executable('bench-generated', 'bench-generated.c', dependencies: engine_support)
 executable('bench-study', 'bench-study.c', dependencies: engine_support)
+executable('bench-recommend', 'bench-recommend.c', dependencies: engine_support)
+executable('bench-tight', 'bench-tight.c', dependencies: engine_support)

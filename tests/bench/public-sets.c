@@ -95,6 +95,48 @@ add_setup_case (GArray *cases, const char *folder, int index, int best)
   g_array_append_val (cases, added);
 }
 
+/* Aircraft that land on runways, each of which is a tanker; a line of `opt.csv` names the case. */
+static void
+add_landing_case (GArray *cases, const char *folder, const char *line)
+{
+  g_autofree char *name = g_strndup (line, strcspn (line, ","));
+  g_autoptr (GArray) file = read_numbers (folder, "alp", name, "", 3);
+  const int *numbers = (const int *) file->data;
+  const int n = numbers[0];
+  const int n_classes = numbers[1];
+  const PublicCase added = { g_strdup (name), make_problem (NULL, 0, numbers[2]),
+                             g_ascii_strtod (line + strlen (name) + 1, NULL) };
+
+  g_assert_cmpuint (file->len, ==, 3 + 3 * n + n_classes * n_classes);
+  for (int i = 0; i < n; i++)
+    {
+      g_autofree char *id = g_strdup_printf ("A%d", i);
+      TowJob job = tow_job_make (id, numbers[3 + 3 * i] * TOW_MINUTE, TOW_MINUTE, 1);
+
+      job.deadline = (numbers[4 + 3 * i] + 1) * TOW_MINUTE;
+      job.type = tow_name ((char[]){ (char) ('a' + numbers[5 + 3 * i]), '\0' });
+      tow_problem_add_job (added.problem, &job);
+    }
+  for (int i = 0; i < n_classes * n_classes; i++)
+    tow_problem_set_setup (added.problem, tow_name ((char[]){ (char) ('a' + i / n_classes), '\0' }),
+                           tow_name ((char[]){ (char) ('a' + i % n_classes), '\0' }),
+                           (numbers[3 + 3 * n + i] - 1) * TOW_MINUTE);
+  g_array_append_val (cases, added);
+}
+
+static void
+add_landing_cases (GArray *cases, const char *folder)
+{
+  g_autofree char *path = g_build_filename (folder, "alp", "opt.csv", NULL);
+  g_autofree char *text = NULL;
+  g_auto (GStrv) lines =
+      g_strsplit (g_file_get_contents (path, &text, NULL, NULL) ? text : "", "\n", -1);
+
+  for (char **line = lines; *line != NULL; line++)
+    if (g_str_has_prefix (*line, "alp_"))
+      add_landing_case (cases, folder, *line);
+}
+
 GArray *
 public_set_load (const char *folder, const char *set)
 {
@@ -121,6 +163,8 @@ public_set_load (const char *folder, const char *set)
            row + 5 <= (const int *) best->data + best->len; row += 5)
         add_orlib_case (cases, folder, row[0], row[1], row[2], row[3]);
     }
+  if (g_str_equal (set, "alp"))
+    add_landing_cases (cases, folder);
   if (g_str_equal (set, "wtsds"))
     {
       g_autoptr (GArray) best = read_numbers (folder, set, "opt.csv", "\n", 2);

@@ -10,6 +10,6 @@ typedef struct
   double best; /* the best known weighted tardiness */
 } PublicCase;
 
-/* The PublicCases of "orlib-wt", "pwt" or "wtsds" under `folder`; exits if they cannot be read.
- * The caller owns the array. */
+/* The PublicCases of "orlib-wt", "pwt", "wtsds" or "alp" under `folder`; exits if they cannot be
+ * read. The caller owns the array. */
 GArray *public_set_load (const char *folder, const char *set);

@@ -87,8 +87,42 @@ test_compare (void)
 {
   cli (0, "compare paper.towline --json");
   assert_json ("$.results[*].moved", "[2,5]");
+  assert_json ("$.recommended.weighted_tardiness", "[0]");
+  cli (0, "compare paper.towline --call-price 30 --json");
+  assert_json ("$.recommended.cost", "[55]");
+  assert_json ("$.recommended.bound", "[55]");
+  cli (0, "compare paper.towline");
+  g_assert_true (strstr (last.out, "Recommended") < strstr (last.out, "Partial repair"));
+  assert_contains (last.out, "Recommended", "Regenerate");
+  cli (0, "repair paper.towline --call-price 200 --json");
+  assert_json ("$.moved", "[0]");
   cli (0, "compare paper.towline --json --methods insert,right-shift,partial");
   assert_json ("$.results[*].weighted_tardiness", "[10,10,25]");
+  assert_json ("$.recommended", "[]");
+}
+
+static void
+test_idle_options (void)
+{
+  static const char *const cases[][2] = {
+    { "repair paper.towline --seed 2", "--seed has no effect here: no search was run." },
+    { "repair paper.towline --method insert --call-price 2", "recommend was not run" },
+    { "check paper.towline --times clock",
+      "--times has no effect here: the input is not a table." },
+    { "export paper.towline -o a.png --paper a3", "no PDF" },
+    { "export paper.towline -o a.pdf --width 900", "no PNG" },
+    { "export paper.towline -o a.csv --order", "no chart" },
+    { "export paper.towline -o a.lp --methods insert", "no effect on the linear model" },
+    { "repair day.towline --next --every 600 --method optimize", "Optimize has not run" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      cli (0, cases[i][0]);
+      assert_contains (last.err, cases[i][1]);
+    }
+  cli (0, "repair paper.towline --call-price 1 --seed 2 -o a.pdf --paper a3 --order");
+  g_assert_cmpstr (last.err, ==, "Wrote a.pdf\n");
 }
 
 static void
@@ -189,10 +223,12 @@ test_wrong_calls (void)
     { "export paper.towline -o absent/none.pdf", "cannot be written" },
     { "export paper.towline -o none.pdf --from 50 --until 20", "range is empty" },
     { "export paper.towline -o none.pdf -o none.png --width 40000", "export a PDF" },
+    { "study alone.towline", "needs a scenario with tankers" },
     { "generate --jobs 200001", "from 1 to 200000" },
   };
 
   put ("few.csv", "id,duration\nA,5\n");
+  put ("alone.towline", "{\"format\": \"towline\", \"version\": 1, \"tankers\": [], \"jobs\": []}");
   for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
     {
       cli (2, cases[i][0]);
@@ -274,6 +310,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   add ("/cli/repair", test_repair);
   add ("/cli/compare", test_compare);
+  add ("/cli/idle-options", test_idle_options);
   add ("/cli/optimize", test_optimize);
   add ("/cli/plan", test_plan);
   add ("/cli/flaws", test_flaws);

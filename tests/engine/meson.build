@@ -1,4 +1,4 @@
-foreach name : ['causes', 'methods', 'optimiser', 'properties', 'rules', 'study']
+foreach name : ['causes', 'limits', 'methods', 'optimiser', 'properties', 'rules', 'study']
   test(
     name,
     executable('test-' + name, 'test-' + name + '.c', dependencies: engine_support),

@@ -8,6 +8,7 @@
 #include "support/fronts.h"
 #include "support/judge.h"
 #include "support/scenarios.h"
+#include "support/tight-day.h"
 
 #define MOST_MOVED 8
 
@@ -97,7 +98,7 @@ note_schedule (Brute *self)
 }
 
 static void
-enumerate (Brute *self, int tanker, TowTail tail, double given)
+enumerate (Brute *self, int tanker, TowTail tail, TowFuel given)
 {
   const TowStep *step = self->step;
   const TowProblem *problem = step->problem;
@@ -119,7 +120,7 @@ enumerate (Brute *self, int tanker, TowTail tail, double given)
           {
             self->slots[job] = (TowSlot){ starts[i], tanker, FALSE };
             enumerate (self, tanker, tow_rules_advance (step->rules, tail, job, starts[i]),
-                       given + problem->jobs[job].fuel);
+                       given + step->rules->offloads[job]);
             self->slots[job] = TOW_NO_SLOT;
           }
     }
@@ -183,6 +184,102 @@ test_brute_force (void)
       g_autofree char *found = front_describe (points);
       g_assert_cmpstr (found, ==, front->str);
       g_assert_true (proven);
+    }
+}
+
+static void
+test_recommend (void)
+{
+  for (int seed = 0; seed < (g_test_thorough () ? 5000 : 300); seed++)
+    {
+      g_autoptr (TowProblem) problem = scenario_make_awkward (seed, 6, 3, 1);
+      TowOptions options = TOW_OPTIONS_INIT;
+      TowMeasures best = { .unserved_weight = G_MAXDOUBLE };
+      Brute brute;
+
+      g_test_message ("seed %d", seed);
+      options.call_price = seed % 7 * 1.3;
+      options.max_moved = seed % 3 == 0 ? 2 : -1;
+      options.effort = 0.01;
+      options.threads = 1;
+      tow_step_visit_next (problem, run_brute, &brute);
+      for (int moved = 0; moved <= (options.max_moved < 0 ? MOST_MOVED : options.max_moved);
+           moved++)
+        {
+          TowMeasures priced = brute.best[moved];
+
+          priced.weighted_tardiness += options.call_price * moved;
+          if (brute.found[moved] && tow_measures_compare (&priced, &best) < 0)
+            best = priced;
+        }
+
+      g_autoptr (TowResult) result = tow_repair (problem, tow_method_find ("recommend"), &options);
+      g_assert_cmpint (result->over_limit, ==, best.unserved_weight == G_MAXDOUBLE);
+      if (result->over_limit)
+        continue;
+      g_assert_cmpint (result->measures.unserved, ==, best.unserved);
+      g_assert_cmpfloat_with_epsilon (result->cost, best.weighted_tardiness, 1e-6);
+      g_assert_cmpfloat_with_epsilon (result->bound, result->cost, 1e-6);
+      g_assert_true (result->proven);
+    }
+}
+
+static void
+test_larger_limit_is_never_worse (gconstpointer name)
+{
+  const TowRecipe recipe = { 80, 4, 1, 1U << TOW_DISRUPTION_OUTAGE, 3, 1, TRUE };
+  g_autoptr (TowProblem) problem = tow_generate (&recipe);
+  TowOptions options = TOW_OPTIONS_INIT;
+  TowMeasures before = { .unserved_weight = G_MAXDOUBLE };
+  int gains = 0;
+
+  options.effort = 0.004;
+  options.call_price = 1;
+  for (options.max_moved = 0; options.max_moved < 30; options.max_moved++)
+    {
+      g_autoptr (TowResult) result = tow_repair (problem, tow_method_find (name), &options);
+      TowMeasures now = result->measures;
+
+      if (result->over_limit)
+        continue;
+      now.weighted_tardiness = isnan (result->cost) ? now.weighted_tardiness : result->cost;
+      g_assert_cmpint (tow_measures_compare (&now, &before), <=, 0);
+      gains += tow_measures_compare (&now, &before) < 0;
+      before = now;
+    }
+  g_assert_cmpint (gains, >, 5);
+}
+
+static void
+test_no_move_for_nothing (void)
+{
+  for (int seed = 0; seed < 6; seed++)
+    {
+      const TowRecipe recipe = { 600, 6, 1, 0, seed, 1, TRUE };
+      g_autoptr (TowProblem) problem = tow_generate (&recipe);
+      TowOptions options = TOW_OPTIONS_INIT;
+
+      options.effort = 0.01;
+      g_autoptr (TowResult) result = tow_repair (problem, tow_method_find ("recommend"), &options);
+      g_assert_cmpint (result->measures.moved, >, 0);
+      for (int job = 0; job < result->problem->n_jobs; job++)
+        g_assert_cmpint (result->reasons[job].cause, !=, TOW_CAUSE_DISPATCH);
+    }
+}
+
+static void
+test_tight_days (void)
+{
+  for (int seed = 0; seed < 5; seed++)
+    {
+      g_autoptr (TowProblem) problem = tight_day_new (seed, 60);
+      g_autoptr (TowResult) dispatched = tow_plan (problem, "atc", NULL);
+      TowOptions options = TOW_OPTIONS_INIT;
+
+      options.effort = 0.1;
+      g_autoptr (TowResult) result = optimize (problem, &options);
+      g_assert_cmpint (dispatched->measures.unserved, >, 0);
+      g_assert_cmpint (result->measures.unserved, ==, 0);
     }
 }
 
@@ -332,6 +429,13 @@ main (int argc, char **argv)
   g_autoptr (GPtrArray) cases = scenario_list (folder);
   g_test_add_func ("/optimiser/paper", test_paper);
   g_test_add_func ("/optimiser/brute-force", test_brute_force);
+  g_test_add_func ("/optimiser/recommend", test_recommend);
+  g_test_add_data_func ("/optimiser/larger-limit/optimize", "optimize",
+                        test_larger_limit_is_never_worse);
+  g_test_add_data_func ("/optimiser/larger-limit/recommend", "recommend",
+                        test_larger_limit_is_never_worse);
+  g_test_add_func ("/optimiser/no-move-for-nothing", test_no_move_for_nothing);
+  g_test_add_func ("/optimiser/tight-days", test_tight_days);
   g_test_add_func ("/optimiser/cbc", test_cbc);
   g_test_add_func ("/optimiser/lp-limits", test_lp_limits);
   g_test_add_func ("/optimiser/never-worse", test_never_worse);

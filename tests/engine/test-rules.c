@@ -123,6 +123,34 @@ static const Case cases[] = {
         "'duration': 10, 'deadline': 10}], 'schedule': [{'job': 'A', 'tanker': 'T', 'start': 0}], "
         "'disruptions': [{'at': 0, 'type': 'departure', 'job': 'A'}]",
     "B:T@0" },
+  { "overrun-into-outage", "right-shift",
+    "'tankers': [{'id': 'T', 'outages': [{'from': 30, 'until': 40}]}], " A_THEN_B
+    "'disruptions': [{'at': 5, 'type': 'duration', 'job': 'A', 'duration': 35}]",
+    "A:T@40 B:T@75", "is broken off" },
+  { "finished-job-departs", NULL,
+    ONE A_WITH (", 'fuel': 8000") ", 'schedule': [{'job': 'A', 'tanker': 'T', 'start': 0}], "
+                                  "'disruptions': [{'at': 10, 'type': 'departure', 'job': 'A'}]",
+    "", "It counts as never served. Its fuel, 8,000, goes back to T." },
+  { "fuel-is-exact", NULL,
+    "'tankers': [{'id': 'T', 'fuel': 23307403228.3}], 'jobs': [{'id': 'A', 'duration': 1, 'fuel': "
+    "2703745559.9}, "
+    "{'id': 'B', 'duration': 1, 'fuel': 7072929461.7}, {'id': 'C', 'duration': 1, 'fuel': "
+    "5801670641.1}, "
+    "{'id': 'D', 'duration': 1, 'fuel': 7729057565.6}], 'schedule': [{'job': 'A', 'tanker': 'T', "
+    "'start': 0}, "
+    "{'job': 'B', 'tanker': 'T', 'start': 1}, {'job': 'C', 'tanker': 'T', 'start': 2}, {'job': "
+    "'D', 'tanker': 'T', 'start': 3}]",
+    "A:T@0 B:T@1 C:T@2 D:T@3" },
+  { "tie-of-durations", "regenerate",
+    ONE "'jobs': [{'id': 'A', 'duration': 15.9, 'weight': 3, 'due': 1}, {'id': 'B', 'duration': "
+        "10.6, 'weight': 2, 'due': 2}, "
+        "{'id': 'C', 'duration': 15.9, 'weight': 3, 'due': 3}]",
+    "A:T@0 B:T@15.9 C:T@26.5" },
+  { "tie-of-weights", "regenerate",
+    ONE "'jobs': [{'id': 'A', 'duration': 3, 'weight': 0.3, 'due': 0}, {'id': 'B', 'duration': 1, "
+        "'weight': 0.1, 'due': 1}, "
+        "{'id': 'C', 'duration': 7, 'weight': 0.7, 'due': 2}]",
+    "A:T@0 B:T@3 C:T@4" },
   { "tolerance-absorbs", NULL,
     "'settings': {'release_tolerance': 5}, " TWO A_THEN_B
     "'disruptions': [{'at': 0, 'type': 'release', 'job': 'A', 'release': 5}]",

@@ -10,3 +10,6 @@ void tow_method_left_shift (TowStep *step);
 void tow_method_insert (TowStep *step);
 void tow_method_optimize (TowStep *step);
 void tow_method_recommend (TowStep *step);
+
+/* The trade-off, as TowResults by rising `moved`. The caller owns the array. */
+GPtrArray *tow_method_front (TowStep *step);

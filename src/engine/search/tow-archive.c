@@ -1,20 +1,19 @@
 #include "engine/search/tow-archive.h"
 
-#include "engine/tow-order.h"
 #include <string.h>
 
 #define MEMORY ((gsize) 8 << 20)
 
 TowArchive *
-tow_archive_new (const TowInstance *instance, int max_moved)
+tow_archive_new (const TowInstance *instance, const TowObjective *objective)
 {
   TowArchive *self = g_new0 (TowArchive, 1);
-  const gsize fitting = MEMORY / ((tow_lineup_length (instance) + 1) * sizeof (int));
+  const gsize fitting = MEMORY / ((tow_encoding_length (instance) + 1) * sizeof (int));
 
   self->instance = instance;
   self->capacity = (int) CLAMP (fitting, 16, 128);
   self->points = g_new0 (TowPoint, self->capacity + 1);
-  self->max_moved = max_moved;
+  self->objective = *objective;
   return self;
 }
 
@@ -22,25 +21,19 @@ void
 tow_archive_free (TowArchive *self)
 {
   for (int i = 0; i < self->n; i++)
-    g_free (self->points[i].lineup);
+    g_free (self->points[i].encoding);
   g_free (self->points);
+  g_free (self->answer.encoding);
   g_free (self);
 }
 
-int
-tow_score_compare_service (const TowScore *a, const TowScore *b)
+void
+tow_point_set (TowPoint *self, const TowPoint *other, const TowInstance *instance)
 {
-  const int order = tow_order_sums (a->unserved_weight, b->unserved_weight);
+  const gsize size = (tow_encoding_length (instance) + 1) * sizeof (int);
 
-  return order != 0 ? order : a->unserved - b->unserved;
-}
-
-int
-tow_score_compare (const TowScore *a, const TowScore *b)
-{
-  const int order = tow_score_compare_service (a, b);
-
-  return order != 0 ? order : tow_order_sums (a->tardiness, b->tardiness);
+  self->score = other->score;
+  self->encoding = memcpy (self->encoding ?: g_malloc (size), other->encoding, size);
 }
 
 const TowPoint *
@@ -67,7 +60,7 @@ tow_archive_first_serving (const TowArchive *self)
 static void
 drop (TowArchive *self, int index)
 {
-  g_free (self->points[index].lineup);
+  g_free (self->points[index].encoding);
   memmove (self->points + index, self->points + index + 1, (--self->n - index) * sizeof (TowPoint));
 }
 
@@ -75,7 +68,6 @@ drop (TowArchive *self, int index)
 static void
 thin (TowArchive *self, int spared)
 {
-  const TowPoint *limit = tow_archive_find (self, self->max_moved);
   double least = G_MAXDOUBLE;
   int victim = 1;
 
@@ -84,7 +76,7 @@ thin (TowArchive *self, int spared)
       const double gap =
           (self->points[i + 1].score.moved + 1.0) / (self->points[i - 1].score.moved + 1.0);
 
-      if (gap < least && i != spared && &self->points[i] != limit)
+      if (gap < least && i != spared)
         {
           least = gap;
           victim = i;
@@ -93,7 +85,7 @@ thin (TowArchive *self, int spared)
   drop (self, victim);
 }
 
-/* The lineup to fill in, or NULL if the archive has as good a point. */
+/* The encoding to fill in, or NULL if the archive has as good a point. */
 static int *
 make_room (TowArchive *self, const TowScore *score)
 {
@@ -104,34 +96,55 @@ make_room (TowArchive *self, const TowScore *score)
 
   const int place =
       rival == NULL ? 0 : (int) (rival - self->points) + (rival->score.moved < score->moved);
-  int *lineup = g_new0 (int, tow_lineup_length (self->instance) + 1);
+  int *encoding = g_new0 (int, tow_encoding_length (self->instance) + 1);
   while (place < self->n && tow_score_compare (&self->points[place].score, score) >= 0)
     drop (self, place);
   memmove (self->points + place + 1, self->points + place, (self->n++ - place) * sizeof (TowPoint));
-  self->points[place] = (TowPoint){ *score, lineup };
+  self->points[place] = (TowPoint){ *score, encoding };
   if (self->n > self->capacity)
     thin (self, place);
   self->version++;
-  return lineup;
+  return encoding;
+}
+
+static gboolean
+is_new_answer (TowArchive *self, const TowScore *score)
+{
+  if (self->answer.encoding != NULL
+      && tow_objective_compare_answers (&self->objective, score, &self->answer.score) >= 0)
+    return FALSE;
+  if (self->answer.encoding == NULL)
+    self->answer.encoding = g_new0 (int, tow_encoding_length (self->instance) + 1);
+  self->answer.score = *score;
+  self->version++;
+  return TRUE;
 }
 
 void
-tow_archive_offer (TowArchive *self, const TowDraft *draft, const TowScore *score)
+tow_archive_offer (TowArchive *self, const TowSolution *solution, const TowScore *score)
 {
-  int *lineup = make_room (self, score);
+  if (score->violations > 0)
+    return;
 
-  if (lineup != NULL)
-    tow_draft_save (draft, lineup);
+  int *encoding = make_room (self, score);
+  if (encoding != NULL)
+    tow_solution_save (solution, encoding);
+  if (is_new_answer (self, score))
+    tow_solution_save (solution, self->answer.encoding);
 }
 
 void
 tow_archive_merge (TowArchive *self, const TowArchive *other)
 {
+  const gsize size = tow_encoding_length (self->instance) * sizeof (int);
+
   for (int i = 0; i < other->n; i++)
     {
-      int *lineup = make_room (self, &other->points[i].score);
+      int *encoding = make_room (self, &other->points[i].score);
 
-      if (lineup != NULL)
-        memcpy (lineup, other->points[i].lineup, tow_lineup_length (self->instance) * sizeof (int));
+      if (encoding != NULL)
+        memcpy (encoding, other->points[i].encoding, size);
     }
+  if (other->answer.encoding != NULL && is_new_answer (self, &other->answer.score))
+    memcpy (self->answer.encoding, other->answer.encoding, size);
 }

@@ -1,12 +1,13 @@
-/* The best schedule found for each number of moved jobs, where it beats all with fewer. */
+/* The Pareto archive: the best solution found for each number of moved jobs, where it beats all
+ * with fewer. Beside it, the best answer for one objective. */
 #pragma once
 
-#include "engine/search/tow-draft.h"
+#include "engine/search/tow-solution.h"
 
 typedef struct
 {
   TowScore score;
-  int *lineup;
+  int *encoding;
 } TowPoint;
 
 typedef struct
@@ -14,26 +15,26 @@ typedef struct
   const TowInstance *instance;
   TowPoint *points; /* by rising `moved`, each better than the one before */
   int n;
-  int capacity;  /* when full, it drops the point that says least */
-  int max_moved; /* the best within this limit is never dropped */
-  guint version; /* grows with every change */
+  int capacity; /* when full, it drops the point that says least */
+  TowObjective objective;
+  TowPoint answer; /* the best for that; it has no bearing on the points */
+  guint version;   /* grows with every change */
 } TowArchive;
 
 /* Borrows the instance. The caller frees the archive. */
-TowArchive *tow_archive_new (const TowInstance *instance, int max_moved);
+TowArchive *tow_archive_new (const TowInstance *instance, const TowObjective *objective);
 void tow_archive_free (TowArchive *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowArchive, tow_archive_free)
-
-/* Negative if `a` leaves less weight unserved, or as much and fewer jobs. */
-int tow_score_compare_service (const TowScore *a, const TowScore *b);
-/* The same, and then by weighted tardiness. */
-int tow_score_compare (const TowScore *a, const TowScore *b);
 
 /* The best point that moves at most so many jobs, or NULL. Borrowed until the next change. */
 const TowPoint *tow_archive_find (const TowArchive *self, int max_moved);
 /* The index of the first point that serves as much as the last. The archive must not be empty. */
 int tow_archive_first_serving (const TowArchive *self);
 
-/* These copy what they keep. */
-void tow_archive_offer (TowArchive *self, const TowDraft *draft, const TowScore *score);
+/* These copy what they keep. A solution that breaks a rule is passed over. */
+void tow_archive_offer (TowArchive *self, const TowSolution *solution, const TowScore *score);
 void tow_archive_merge (TowArchive *self, const TowArchive *other);
+
+/* Copies `other` into a point that is zeroed or has been set before. The caller frees the point's
+ * encoding with g_free(). */
+void tow_point_set (TowPoint *self, const TowPoint *other, const TowInstance *instance);

@@ -6,7 +6,7 @@
 #define SIZE 8
 #define FEWEST_TO_CROSS 4
 #define PATIENCE 24
-/* Two schedules resemble each other if fewer than this share of the tasks follow different ones. */
+/* Two solutions resemble each other if fewer than this share of the jobs follow different ones. */
 #define ALIKE 0.2
 
 struct TowElite
@@ -16,7 +16,7 @@ struct TowElite
   int n;
   int stale; /* offers since the best member was last bettered */
   int *child;
-  int *marks; /* by task */
+  int *marks; /* by job */
 };
 
 TowElite *
@@ -25,8 +25,8 @@ tow_elite_new (const TowInstance *instance)
   TowElite *self = g_new0 (TowElite, 1);
 
   self->instance = instance;
-  self->child = g_new0 (int, tow_lineup_length (instance) + 1);
-  self->marks = g_new0 (int, instance->n_tasks + 1);
+  self->child = g_new0 (int, tow_encoding_length (instance) + 1);
+  self->marks = g_new0 (int, instance->n_ops + 1);
   return self;
 }
 
@@ -34,7 +34,7 @@ static void
 clear (TowElite *self)
 {
   while (self->n > 0)
-    g_free (self->members[--self->n].lineup);
+    g_free (self->members[--self->n].encoding);
 }
 
 void
@@ -46,27 +46,27 @@ tow_elite_free (TowElite *self)
   g_free (self);
 }
 
-/* Counts the tasks that follow another than `marks` says; with `note`, makes it say so. */
+/* Counts the jobs that follow another than `marks` says; with `note`, makes it say so. */
 static int
-count_changed_links (TowElite *self, const int *lineup, gboolean note)
+count_changed_links (TowElite *self, const int *encoding, gboolean note)
 {
   int changed = 0;
 
-  for (int rows = 0, before = TOW_NONE; rows < self->instance->n_tracks; before = *lineup++)
-    if (*lineup == TOW_NONE)
+  for (int rows = 0, before = TOW_NONE; rows < self->instance->n_machines; before = *encoding++)
+    if (*encoding == TOW_NONE)
       rows++;
     else if (note)
-      self->marks[*lineup / 2] = before;
+      self->marks[*encoding / 2] = before;
     else
-      changed += self->marks[*lineup / 2] != before;
+      changed += self->marks[*encoding / 2] != before;
   return changed;
 }
 
 void
-tow_elite_offer (TowElite *self, const int *lineup, const TowScore *score)
+tow_elite_offer (TowElite *self, const int *encoding, const TowScore *score)
 {
-  const gsize size = tow_lineup_length (self->instance) * sizeof (int);
-  int nearest = (int) (ALIKE * self->instance->n_tasks) + 1;
+  const gsize size = tow_encoding_length (self->instance) * sizeof (int);
+  int nearest = (int) (ALIKE * self->instance->n_ops) + 1;
   TowPoint *rival = NULL;
   TowPoint *worst = self->members;
 
@@ -82,12 +82,12 @@ tow_elite_offer (TowElite *self, const int *lineup, const TowScore *score)
       return;
     }
 
-  count_changed_links (self, lineup, TRUE);
+  count_changed_links (self, encoding, TRUE);
   for (TowPoint *member = self->members; member < self->members + self->n; member++)
     {
       const int distance = tow_score_compare (&member->score, score) == 0
                                ? 0
-                               : count_changed_links (self, member->lineup, FALSE);
+                               : count_changed_links (self, member->encoding, FALSE);
 
       if (distance < nearest)
         {
@@ -98,14 +98,14 @@ tow_elite_offer (TowElite *self, const int *lineup, const TowScore *score)
     }
   if (rival == NULL && self->n < SIZE)
     {
-      self->members[self->n++] = (TowPoint){ *score, g_memdup2 (lineup, size) };
+      self->members[self->n++] = (TowPoint){ *score, g_memdup2 (encoding, size) };
       return;
     }
   rival = rival != NULL ? rival : worst;
   if (tow_score_compare (score, &rival->score) > 0)
     return;
   rival->score = *score;
-  memcpy (rival->lineup, lineup, size);
+  memcpy (rival->encoding, encoding, size);
 }
 
 static int
@@ -125,15 +125,15 @@ tow_elite_cross (TowElite *self, TowRandom *random)
     return NULL;
 
   const int first = tow_random_below (random, self->n);
-  const int *donor = self->members[first].lineup;
+  const int *donor = self->members[first].encoding;
   const int *host =
-      self->members[(first + tow_random_between (random, 1, self->n - 1)) % self->n].lineup;
+      self->members[(first + tow_random_between (random, 1, self->n - 1)) % self->n].encoding;
   const double share = 0.25 + 0.5 * tow_random_unit (random);
   const double from = tow_min (tow_max (1.4 * tow_random_unit (random) - 0.2, 0), 1) * (1 - share);
   int *child = self->child;
 
-  memset (self->marks, 0, self->instance->n_tasks * sizeof (int));
-  for (int track = 0, offset = 0; track < self->instance->n_tracks; track++)
+  memset (self->marks, 0, self->instance->n_ops * sizeof (int));
+  for (int machine = 0, offset = 0; machine < self->instance->n_machines; machine++)
     {
       const int n = measure_row (donor + offset);
 
@@ -141,7 +141,7 @@ tow_elite_cross (TowElite *self, TowRandom *random)
         self->marks[donor[offset + i] / 2] = TRUE;
       offset += n + 1;
     }
-  for (int track = 0; track < self->instance->n_tracks; track++, host++)
+  for (int machine = 0; machine < self->instance->n_machines; machine++, host++)
     {
       const int n = measure_row (donor);
 

@@ -1,7 +1,8 @@
-/* A few good schedules that differ from each other, to be crossed for fresh starts. */
+/* A few good solutions that differ from each other, to be crossed for fresh starts: the population
+ * of a memetic algorithm, with order crossover (Davis 1985) on every row. */
 #pragma once
 
-#include "engine/search/tow-draft.h"
+#include "engine/search/tow-solution.h"
 #include "engine/tow-random.h"
 
 typedef struct TowElite TowElite;
@@ -10,9 +11,9 @@ typedef struct TowElite TowElite;
 TowElite *tow_elite_new (const TowInstance *instance);
 void tow_elite_free (TowElite *self);
 
-/* Copies the lineup if it beats the member that it resembles, or else the worst. */
-void tow_elite_offer (TowElite *self, const int *lineup, const TowScore *score);
+/* Copies the encoding if it beats the member that it resembles, or else the worst. */
+void tow_elite_offer (TowElite *self, const int *encoding, const TowScore *score);
 
-/* A stretch of one member's rows, with the other tasks as a second member has them; it may break
+/* A stretch of one member's rows, with the other jobs as a second member has them; it may break
  * rules. Borrowed until the next call; NULL while there are too few members. */
 const int *tow_elite_cross (TowElite *self, TowRandom *random);

@@ -1,9 +1,10 @@
-/* A lower bound, in constant time, on the cost of a row made of pieces. Tardiness is convex, so a
- * shifted piece costs at least its old cost plus the shift times its slope. Few changes get past
- * this to be priced exactly. Outages, and holds that a change of tanker ends, can put it off. */
+/* A lower bound, in constant time, on the cost of a row made of segments. Tardiness and penalties
+ * are convex, so a shifted segment costs at least its old cost plus the shift times its slope. Few
+ * changes get past this to be priced exactly. Outages, and holds that a change of tanker ends, can
+ * put it off. */
 #pragma once
 
-#include "engine/search/tow-draft.h"
+#include "engine/search/tow-solution.h"
 #include <math.h>
 
 typedef struct
@@ -14,49 +15,59 @@ typedef struct
 } TowEstimate;
 
 static inline TowEstimate
-tow_estimate_from (const TowStop *stop)
+tow_estimate_from (const TowNode *node)
 {
-  return (TowEstimate){ stop->end, stop->cost, stop->setup_class };
+  return (TowEstimate){ node->end, node->cost, node->setup_class };
 }
 
 static inline TowEstimate
-tow_estimate_task (const TowInstance *instance, TowEstimate so_far, const TowTask *task,
-                   double ready)
+tow_estimate_op (const TowInstance *instance, TowEstimate so_far, const TowOperation *op,
+                 double ready)
 {
   const double end =
-      tow_max (so_far.time + tow_instance_setup (instance, so_far.last_class, task->setup_class),
+      tow_max (so_far.time + tow_instance_setup (instance, so_far.last_class, op->setup_class),
                ready)
-      + task->duration;
+      + op->duration;
 
-  return (TowEstimate){ end, so_far.cost + tow_task_tardiness (task, end) + task->lean * end,
-                        task->setup_class };
+  return (TowEstimate){ end, so_far.cost + tow_operation_cost (op, end), op->setup_class };
 }
 
 static inline TowEstimate
-tow_estimate_piece (const TowInstance *instance, TowEstimate so_far, const TowStop *first,
-                    const TowStop *last, double ready)
+tow_estimate_segment (const TowInstance *instance, TowEstimate so_far, const TowNode *first,
+                      const TowNode *last, double ready)
 {
-  TowEstimate next = tow_estimate_task (instance, so_far, first->task, ready);
+  TowEstimate next = tow_estimate_op (instance, so_far, first->op, ready);
 
   if (first == last)
     return next;
 
   const double shift = next.time - first->end;
-  const TowStop *run = MIN (first + first->run[shift > 0], last);
+  const TowNode *run = MIN (first + first->run[shift > 0], last);
   next.cost += last->cost - first->cost + shift * (run->slope - first->slope);
   next.time = last->end + (run == last ? shift : tow_max (shift - (last->idle - first->idle), 0));
   next.last_class = last->setup_class;
   return next;
 }
 
-/* The change of the row's cost if it goes on with its own stops from `first` to the foot. */
+/* The change of the row's cost if it goes on with its own nodes from `first` to the sink. */
 static inline double
-tow_estimate_rest (const TowInstance *instance, TowEstimate so_far, const TowStop *first)
+tow_estimate_rest (const TowInstance *instance, TowEstimate so_far, const TowNode *first)
 {
-  const TowEstimate next = tow_estimate_task (instance, so_far, first->task, first->ready);
+  const TowEstimate next = tow_estimate_op (instance, so_far, first->op, first->ready);
   const double shift = next.time - first->end;
 
-  if (shift > first->slack)
-    return INFINITY;
-  return next.cost - first->cost + shift * (first[first->run[shift > 0]].slope - first->slope);
+  return next.cost - first->cost + shift * (first[first->run[shift > 0]].slope - first->slope)
+         + (shift > first->slack ? (shift - first->slack) * instance->least_penalty : 0);
+}
+
+/* The least change in the number of moved jobs among the row's nodes from `first` on. */
+static inline int
+tow_estimate_rest_moved (const TowInstance *instance, TowEstimate so_far, const TowNode *first)
+{
+  const double shift =
+      tow_estimate_op (instance, so_far, first->op, first->ready).time - first->end;
+
+  if (shift > 0)
+    return first[first->run[1]].kept - first[-1].kept;
+  return shift < 0 ? first[-1].returnable - first[first->run[0]].returnable : 0;
 }

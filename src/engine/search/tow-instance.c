@@ -4,7 +4,7 @@
 
 #define LATEST_START ((double) (TOW_MAX_MINUTES * TOW_MINUTE))
 /* Of the mean weight: too little to outweigh any true cost that matters. */
-#define LEAN 1e-5
+#define TIE_BREAK 1e-5
 
 /* Jobs with the same system and allowed tankers share one table of tankers. */
 typedef struct
@@ -35,55 +35,68 @@ find_allowed (TowInstance *self, GHashTable *known, const TowJob *job, int only)
 }
 
 static void
-add_task (TowInstance *self, const TowStep *step, GHashTable *known, int job)
+add_op (TowInstance *self, const TowStep *step, GHashTable *known, int job)
 {
   const TowJob *data = &step->problem->jobs[job];
   const TowSlot old = step->problem->slots[job];
   const gboolean fixed = step->states[job] == TOW_STATE_FIXED;
 
-  self->tasks[self->n_tasks++] = (TowTask){
+  self->ops[self->n_ops] = (TowOperation){
     .release = (double) (fixed ? old.start : MAX (data->release, step->problem->now)),
     .duration = (double) data->duration,
     .due = (double) data->due,
     .deadline = fixed ? (double) (old.start + data->duration)
                       : tow_min ((double) data->deadline, LATEST_START + (double) data->duration),
     .weight = data->weight,
-    .fuel = data->fuel,
+    .penalty = INFINITY,
+    .fuel = tow_fuel_from_amount (data->fuel),
     .old_start = (double) old.start,
     .allowed = find_allowed (self, known, data, fixed ? old.tanker : TOW_NONE),
     .setup_class = step->rules->classes[job],
     .old_tanker = fixed || step->states[job] == TOW_STATE_WAITING ? old.tanker : TOW_NONE,
+    .index = self->n_ops,
     .job = job,
     .fixed = fixed,
   };
+  self->n_ops++;
+  self->has_limits |= fixed || data->deadline != TOW_NEVER;
 }
 
-static TowTrack
-make_track (const TowInstance *self, const TowStep *step, int tanker)
+static TowMachine
+make_machine (const TowInstance *self, const TowStep *step, int tanker)
 {
-  const TowTanker *data = &step->problem->tankers[tanker];
   const TowTail base = step->board->lines[tanker].base;
-  const TowTask end = { .release = (double) base.free,
-                        .deadline = (double) MAX (data->until, base.free),
-                        .setup_class = self->width - 1,
-                        .old_tanker = TOW_NONE,
-                        .job = TOW_NONE };
-  TowTrack track = { data,
-                     tanker,
-                     end,
-                     end,
-                     tow_max (data->fuel - step->spent[tanker], 0) + TOW_FUEL_TOLERANCE,
-                     INFINITY,
-                     -INFINITY };
+  const TowOperation end = { .release = (double) base.free,
+                             .penalty = INFINITY,
+                             .setup_class = self->width - 1,
+                             .old_tanker = TOW_NONE,
+                             .index = TOW_NONE,
+                             .job = TOW_NONE };
+  TowMachine machine = { step->problem->tankers[tanker],
+                         tanker,
+                         end,
+                         end,
+                         .fuel_penalty = INFINITY,
+                         .outages_from = INFINITY,
+                         .outages_until = -INFINITY };
+  TowTanker *data = &machine.data;
 
+  machine.fuel = MAX (tow_fuel_from_amount (data->fuel) - step->spent[tanker], 0);
   if (base.job != TOW_NONE)
-    track.head.setup_class = step->rules->classes[base.job];
+    machine.source.setup_class = step->rules->classes[base.job];
   for (int i = 0; i < data->n_outages; i++)
-    {
-      track.outages_from = tow_min (track.outages_from, (double) data->outages[i].from);
-      track.outages_until = tow_max (track.outages_until, (double) data->outages[i].until);
-    }
-  return track;
+    if (data->outages[i].until == TOW_NEVER)
+      {
+        data->until = MIN (data->until, data->outages[i].from);
+        data->n_outages = i;
+      }
+    else
+      {
+        machine.outages_from = tow_min (machine.outages_from, (double) data->outages[i].from);
+        machine.outages_until = tow_max (machine.outages_until, (double) data->outages[i].until);
+      }
+  machine.sink.deadline = (double) MAX (data->until, base.free);
+  return machine;
 }
 
 static void
@@ -111,60 +124,78 @@ tow_instance_new (const TowStep *step)
 
   *self = (TowInstance){ .rules = step->rules,
                          .width = step->rules->n_classes + 1,
-                         .tasks = g_new0 (TowTask, problem->n_jobs + 1),
-                         .tracks = g_new0 (TowTrack, problem->n_tankers + 1),
+                         .ops = g_new0 (TowOperation, problem->n_jobs + 1),
+                         .machines = g_new0 (TowMachine, problem->n_tankers + 1),
+                         .least_penalty = INFINITY,
                          .storage = g_ptr_array_new_with_free_func (g_free) };
   copy_setups (self);
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
-    self->tracks[self->n_tracks++] = make_track (self, step, tanker);
+    {
+      const TowMachine machine = make_machine (self, step, tanker);
+
+      self->machines[self->n_machines++] = machine;
+      self->has_limits |= machine.data.until != TOW_NEVER || isfinite (machine.data.fuel);
+    }
   for (int job = 0; job < problem->n_jobs; job++)
     if (step->states[job] != TOW_STATE_STARTED)
       {
         self->n_old += step->states[job] != TOW_STATE_SLOTLESS;
         if (step->states[job] == TOW_STATE_FIXED || tow_step_has_hope (step, job))
-          add_task (self, step, known, job);
+          add_op (self, step, known, job);
       }
 
-  for (int i = 0; i < self->n_tasks; i++)
+  for (int i = 0; i < self->n_ops; i++)
     {
-      const TowTask *other = &self->tasks[((gint64) i * 7 + 1) % self->n_tasks];
+      const TowOperation *other = &self->ops[((gint64) i * 7 + 1) % self->n_ops];
 
-      self->mean_duration += self->tasks[i].duration / self->n_tasks;
-      self->mean_weight += self->tasks[i].weight / self->n_tasks;
+      self->mean_duration += self->ops[i].duration / self->n_ops;
+      self->mean_weight += self->ops[i].weight / self->n_ops;
+      self->mean_fuel += (double) self->ops[i].fuel / self->n_ops;
       self->mean_setup +=
-          tow_instance_setup (self, other->setup_class, self->tasks[i].setup_class) / self->n_tasks;
+          tow_instance_setup (self, other->setup_class, self->ops[i].setup_class) / self->n_ops;
     }
   self->mean_weight = self->mean_weight > 0 ? self->mean_weight : 1;
   return self;
+}
+
+TowInstance *
+tow_instance_copy (const TowInstance *self)
+{
+  TowInstance *copy = g_memdup2 (self, sizeof (TowInstance));
+
+  copy->ops = g_memdup2 (self->ops, (self->n_ops + 1) * sizeof (TowOperation));
+  copy->machines = g_memdup2 (self->machines, (self->n_machines + 1) * sizeof (TowMachine));
+  copy->storage = g_ptr_array_ref (self->storage);
+  return copy;
 }
 
 void
 tow_instance_free (TowInstance *self)
 {
   g_ptr_array_unref (self->storage);
-  g_free (self->tasks);
-  g_free (self->tracks);
+  g_free (self->ops);
+  g_free (self->machines);
   g_free (self);
 }
 
 void
-tow_instance_add_leaning (TowInstance *self)
+tow_instance_add_tie_break (TowInstance *self)
 {
   double first = INFINITY;
   double last = -INFINITY;
 
-  for (int i = 0; i < self->n_tasks; i++)
+  for (int i = 0; i < self->n_ops; i++)
     {
-      first = tow_min (first, self->tasks[i].due);
-      last = tow_max (last, self->tasks[i].due);
+      first = tow_min (first, self->ops[i].due);
+      last = tow_max (last, self->ops[i].due);
     }
   last += self->mean_duration;
   /* The best order for such weights is by weight over duration, and so by due date. */
-  for (int i = 0; i < self->n_tasks; i++)
+  for (int i = 0; i < self->n_ops; i++)
     {
-      TowTask *task = &self->tasks[i];
+      TowOperation *op = &self->ops[i];
 
-      task->lean = LEAN * self->mean_weight * task->duration / self->mean_duration
-                   * (last - task->due) / (last - first);
+      op->tie_break = TIE_BREAK * self->mean_weight * op->duration / self->mean_duration
+                      * (last - op->due) / (last - first);
     }
 }

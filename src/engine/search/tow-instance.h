@@ -1,10 +1,11 @@
-/* What the optimiser searches over: the waiting jobs and the tankers, flattened for speed. Times
- * are milliseconds held in doubles, in which they are exact. */
+/* What the optimiser searches over: the waiting jobs and the tankers, flattened for speed, in the
+ * words of machine scheduling. Times are milliseconds held in doubles, in which they are exact. */
 #pragma once
 
+#include "engine/tow-fuel.h"
 #include "engine/tow-step.h"
 
-/* A job that may get a slot. A fixed job is a task whose window and tanker leave no choice. */
+/* A job that may get a slot. The window and the machine of a fixed one leave no choice. */
 typedef struct
 {
   double release;
@@ -12,52 +13,60 @@ typedef struct
   double due;
   double deadline;
   double weight;
-  double lean; /* a cost for each millisecond of its end that is no part of the true cost */
-  double fuel;
+  double tie_break; /* a cost for each millisecond of its end that is no part of the true cost */
+  double penalty;   /* for each millisecond past its deadline; INFINITY while that is hard */
   double old_start;
-  const guint8 *allowed; /* by the problem's tanker */
+  TowFuel fuel;
+  const guint8 *allowed; /* by machine */
   int setup_class;
   int old_tanker; /* TOW_NONE unless it could keep its old slot */
-  int job;        /* in the problem; TOW_NONE for the ends of a track */
+  int index;      /* in the instance */
+  int job;        /* in the problem; TOW_NONE for a source or a sink */
   gboolean fixed;
-} TowTask;
+} TowOperation;
 
 /* A tanker, from the end of its started jobs on. Its index is the problem's. */
 typedef struct
 {
-  const TowTanker *data;
+  TowTanker data; /* an outage that never ends is in the sink's deadline instead */
   int tanker;
-  TowTask head; /* ends, at its release, when the track is free */
-  TowTask foot; /* takes no time and follows the last job; its deadline closes the track */
-  double fuel;  /* to give */
+  TowOperation source; /* ends, at its release, when the machine is free */
+  TowOperation sink;   /* takes no time and follows the last job; its deadline closes the row */
+  TowFuel fuel;        /* to give */
+  double fuel_penalty; /* for the fuel of a usual millisecond beyond that; as a job's penalty */
   double outages_from;
   double outages_until;
-} TowTrack;
+} TowMachine;
 
 typedef struct
 {
   const TowRules *rules;
   const double *setups; /* by class, `width` to a row; NULL if there are too many classes */
   int width;
-  TowTask *tasks;
-  int n_tasks;
-  TowTrack *tracks;
-  int n_tracks;
-  int n_old; /* a schedule moves this many jobs, less those that it keeps */
+  TowOperation *ops;
+  int n_ops;
+  TowMachine *machines;
+  int n_machines;
+  int n_old; /* a solution moves this many jobs, less those that it keeps */
   double mean_duration;
   double mean_weight;
   double mean_setup;
-  GPtrArray *storage; /* private */
+  double mean_fuel;
+  double least_penalty;
+  gboolean has_limits; /* deadlines, ends on station or fuel that could be broken */
+  GPtrArray *storage;  /* private */
 } TowInstance;
 
 /* Leaves out the jobs that can never be served. Borrows the step. The caller frees the instance. */
 TowInstance *tow_instance_new (const TowStep *step);
+/* The caller frees the copy, whose penalties and tie-break are its own. */
+TowInstance *tow_instance_copy (const TowInstance *self);
 void tow_instance_free (TowInstance *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowInstance, tow_instance_free)
 
-/* Adds the faint pull that sorts jobs by due date where the true cost does not care.
- * That order leaves the most slack, and so leads off plateaus. */
-void tow_instance_add_leaning (TowInstance *self);
+/* Adds the faint pull that sorts jobs by due date where the true cost does not care. That order
+ * leaves the most slack, and so leads off plateaus (Rodrigues, Pessoa, Uchoa and Poggi 2008). */
+void tow_instance_add_tie_break (TowInstance *self);
 
 /* A price of a move that only breaks ties. */
 static inline double
@@ -89,17 +98,42 @@ tow_instance_setup (const TowInstance *self, int earlier, int later)
 }
 
 static inline double
-tow_task_tardiness (const TowTask *task, double end)
+tow_operation_tardiness (const TowOperation *op, double end)
 {
-  return task->weight * tow_max (end - task->due, 0);
+  return op->weight * tow_max (end - op->due, 0);
+}
+
+static inline double
+tow_operation_penalty (const TowOperation *op, double end)
+{
+  return G_UNLIKELY (end > op->deadline) ? op->penalty * (end - op->deadline) : 0;
+}
+
+/* All that a search counts for a job that ends then. */
+static inline double
+tow_operation_cost (const TowOperation *op, double end)
+{
+  return tow_operation_tardiness (op, end) + op->tie_break * end + tow_operation_penalty (op, end);
+}
+
+/* The penalty of a machine that gives so much. */
+static inline double
+tow_machine_fuel_cost (const TowInstance *instance, const TowMachine *machine, TowFuel given)
+{
+  if (G_LIKELY (given <= machine->fuel))
+    return 0;
+  if (isinf (machine->fuel_penalty))
+    return INFINITY;
+  return machine->fuel_penalty * instance->mean_duration * (double) (given - machine->fuel)
+         / instance->mean_fuel;
 }
 
 /* The first start from `start` on that touches no outage. */
 static inline double
-tow_track_skip_outages (const TowTrack *track, const TowTask *task, double start)
+tow_machine_skip_outages (const TowMachine *machine, const TowOperation *op, double start)
 {
-  if (G_LIKELY (start >= track->outages_until || start + task->duration <= track->outages_from)
-      || task->job == TOW_NONE)
+  if (G_LIKELY (start >= machine->outages_until || start + op->duration <= machine->outages_from)
+      || op->job == TOW_NONE)
     return start;
-  return (double) tow_rules_skip_outages (track->data, (TowTime) start, (TowTime) task->duration);
+  return (double) tow_rules_skip_outages (&machine->data, (TowTime) start, (TowTime) op->duration);
 }

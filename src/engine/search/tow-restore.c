@@ -1,71 +1,72 @@
-/* Sending a task back to its old slot, together with all that are then in the way, and those in
- * theirs. A ring of jobs that have taken each other's slots comes undone in no smaller step. */
-#include "engine/search/tow-choice.h"
-#include "engine/tow-order.h"
+/* Sending a job back to its old slot, together with all that are then in the way, and those in
+ * theirs. A ring of jobs that have taken each other's slots comes undone in no smaller step. It
+ * costs a search in a row for each job of the ring. */
+#include "engine/search/tow-neighbour.h"
+#include "engine/search/tow-operators.h"
 #include <stdlib.h>
 
 #define MOST_RETURNING 256
 
-/* A task's old slot, in the row of its old tanker. */
+/* A job's old slot, in the row of its old tanker. */
 typedef struct
 {
-  const TowTask *task;
+  const TowOperation *op;
   int row;
-} Homecoming;
+} Return;
 
 typedef struct
 {
-  TowWalker *walker;
-  Homecoming returning[MOST_RETURNING];
+  TowLocalSearch *search;
+  Return returning[MOST_RETURNING];
   int n;
   double loss; /* of weighted tardiness */
 } Ring;
 
 static gboolean
-is_returning (const Ring *ring, const TowStop *stop)
+is_returning (const Ring *ring, const TowNode *node)
 {
-  return ring->walker->marked[tow_draft_index (ring->walker->draft, stop)];
+  return ring->search->marked[node->op->index];
 }
 
 /* FALSE if it has no slot to go back to, or the ring is too large. */
 static gboolean
-join (Ring *ring, const TowStop *stop)
+join (Ring *ring, const TowNode *node)
 {
-  const TowTask *task = stop->task;
+  const TowOperation *op = node->op;
 
-  if (stop->kept != stop[-1].kept || is_returning (ring, stop))
+  if (node->kept != node[-1].kept || is_returning (ring, node))
     return TRUE;
 
-  const int row = task->old_tanker;
+  const int row = op->old_tanker;
   if (row == TOW_NONE || ring->n == MOST_RETURNING)
     return FALSE;
-  ring->walker->marked[tow_draft_index (ring->walker->draft, stop)] = TRUE;
-  ring->returning[ring->n++] = (Homecoming){ task, row };
-  ring->loss += tow_task_tardiness (task, task->old_start + task->duration)
-                - tow_task_tardiness (task, stop->end);
+  ring->search->marked[node->op->index] = TRUE;
+  ring->returning[ring->n++] = (Return){ op, row };
+  ring->loss += tow_operation_tardiness (op, op->old_start + op->duration)
+                - tow_operation_tardiness (op, node->end);
   return TRUE;
 }
 
 static gboolean
 close_ring (Ring *ring)
 {
-  const TowInstance *instance = ring->walker->instance;
+  const TowInstance *instance = ring->search->instance;
   const double reach = (double) instance->rules->longest_setup;
 
   for (int i = 0; i < ring->n; i++)
     {
-      const TowTask *task = ring->returning[i].task;
-      const TowRun *row = &ring->walker->draft->rows[ring->returning[i].row];
-      const double end = task->old_start + task->duration;
+      const TowOperation *op = ring->returning[i].op;
+      const TowSequence *row = &ring->search->solution->rows[ring->returning[i].row];
+      const double end = op->old_start + op->duration;
 
-      ring->walker->draft->work += 6;
-      for (const TowStop *stop = &row->stops[tow_run_find (row, task->old_start - reach)];
-           stop <= &row->stops[row->n] && stop->end - stop->task->duration < end + reach; stop++)
-        if (stop->end + tow_instance_setup (instance, stop->setup_class, task->setup_class)
-                > task->old_start
-            && end + tow_instance_setup (instance, task->setup_class, stop->setup_class)
-                   > stop->end - stop->task->duration
-            && !join (ring, stop))
+      ring->search->solution->work += 6;
+      for (const TowNode *node = &row->nodes[tow_sequence_find (row, op->old_start - reach)];
+           node <= &row->nodes[row->n] && node->end - node->op->duration < end + reach; node++)
+        if (node->end + tow_instance_setup (instance, node->setup_class, op->setup_class)
+                > op->old_start
+            && end + tow_instance_setup (instance, op->setup_class, node->setup_class)
+                   > node->end - node->op->duration
+            && !join (ring, node))
           return FALSE;
     }
   return TRUE;
@@ -74,104 +75,97 @@ close_ring (Ring *ring)
 static int
 by_slot (const void *left, const void *right)
 {
-  const Homecoming *a = left;
-  const Homecoming *b = right;
+  const Return *a = left;
+  const Return *b = right;
 
-  return a->row != b->row ? a->row - b->row : TOW_ORDER (a->task->old_start, b->task->old_start);
+  return a->row != b->row ? a->row - b->row : TOW_ORDER (a->op->old_start, b->op->old_start);
 }
 
-/* The splice of one row, whose new stops are added to `stops`; it has no pieces if the row stays.
+/* The concatenation of one row, whose new nodes are added to `nodes`; it has no segments if the row
+ * stays.
  */
-static TowSplice
-splice_row (const Ring *ring, int index, TowStop **stops)
+static TowConcatenation
+concat_row (const Ring *ring, int index, TowNode **nodes)
 {
-  const TowDraft *draft = ring->walker->draft;
-  const TowRun *row = &draft->rows[index];
-  const Homecoming *next = ring->returning;
-  const Homecoming *last = ring->returning + ring->n;
-  TowStop *const first_new = *stops;
-  TowSplice splice = { index, row->n, 0 };
+  const TowSolution *solution = ring->search->solution;
+  const TowSequence *row = &solution->rows[index];
+  const Return *next = ring->returning;
+  const Return *last = ring->returning + ring->n;
+  TowNode *const first_new = *nodes;
+  int keep = row->n;
   int end = 0;
 
-  for (const Homecoming *one = next; one < last; one++)
+  for (const Return *one = next; one < last; one++)
     {
-      const TowWhere at = draft->where[one->task - draft->instance->tasks];
-      const int place = one->row == index ? tow_run_find (row, one->task->old_start) : TOW_NONE;
+      const TowPosition at = solution->positions[one->op - solution->instance->ops];
+      const int place = one->row == index ? tow_sequence_find (row, one->op->old_start) : TOW_NONE;
 
-      splice.keep = MIN (MIN (splice.keep, at.row == index ? at.stop - 1 : G_MAXINT),
-                         place != TOW_NONE ? place - 1 : G_MAXINT);
-      end = MAX (MAX (end, at.row == index ? at.stop + 1 : 0), place);
+      keep = MIN (MIN (keep, at.row == index ? at.node - 1 : G_MAXINT),
+                  place != TOW_NONE ? place - 1 : G_MAXINT);
+      end = MAX (MAX (end, at.row == index ? at.node + 1 : 0), place);
     }
   if (end == 0)
-    return splice;
+    return (TowConcatenation){ index };
 
   while (next < last && next->row < index)
     next++;
-  double fuel = 0;
-  for (int i = splice.keep + 1; i <= end; i++)
+  for (int i = keep + 1; i <= end; i++)
     {
-      const TowStop *stop = &row->stops[i];
+      const TowNode *node = &row->nodes[i];
 
-      for (; next < last && next->row == index && (i == end || next->task->old_start < stop->end);
+      for (; next < last && next->row == index && (i == end || next->op->old_start < node->end);
            next++)
-        *(*stops)++ =
-            (TowStop){ .task = next->task, .end = INFINITY, .fuel = fuel += next->task->fuel };
-      if (i < end && !is_returning (ring, stop))
-        *(*stops)++ = (TowStop){ .task = stop->task,
-                                 .end = INFINITY,
-                                 .fuel = fuel += stop->task->fuel,
-                                 .loose = stop->loose };
+        tow_nodes_append (first_new, nodes, next->op, FALSE);
+      if (i < end && !is_returning (ring, node))
+        tow_nodes_append (first_new, nodes, node->op, node->early);
     }
-  if (*stops > first_new)
-    splice.pieces[splice.n_pieces++] = (TowPiece){ first_new, *stops - 1, TRUE, TOW_GRIP_AS_IS };
-  splice.pieces[splice.n_pieces++] = tow_piece (&row->stops[end], &row->stops[row->n + 1]);
-  return splice;
+  return tow_concatenation_make (row, keep, first_new, *nodes, end);
 }
 
 static gboolean
 send_back (Ring *ring, double price)
 {
-  TowWalker *walker = ring->walker;
-  TowDraft *draft = walker->draft;
-  g_autofree TowSplice *splices = g_new (TowSplice, walker->instance->n_tracks);
-  g_autofree TowStop *stops = g_new (TowStop, walker->instance->n_tasks + 1);
-  TowStop *next = stops;
+  TowLocalSearch *search = ring->search;
+  TowSolution *solution = search->solution;
+  g_autofree TowConcatenation *concats = g_new (TowConcatenation, search->instance->n_machines);
+  g_autofree TowNode *nodes = g_new (TowNode, search->instance->n_ops + 1);
+  TowNode *next = nodes;
   double cost = 0;
   int moved = 0;
   int n = 0;
 
-  qsort (ring->returning, ring->n, sizeof (Homecoming), by_slot);
-  draft->work += (gint64) ring->n * walker->instance->n_tracks / 2 + 50;
-  for (int row = 0; row < walker->instance->n_tracks; row++)
+  qsort (ring->returning, ring->n, sizeof (Return), by_slot);
+  solution->work += (gint64) ring->n * search->instance->n_machines / 2 + 50;
+  for (int row = 0; row < search->instance->n_machines; row++)
     {
-      splices[n] = splice_row (ring, row, &next);
-      if (splices[n].n_pieces > 0
-          && !tow_draft_price (draft, &splices[n++], INFINITY, &cost, &moved))
+      concats[n] = concat_row (ring, row, &next);
+      if (concats[n].n_segments > 0
+          && !tow_solution_price (solution, &concats[n++], INFINITY, &cost, &moved))
         return FALSE;
     }
   if (moved >= 0 || cost + price * moved >= 0)
     return FALSE;
   for (int i = 0; i < n; i++)
-    tow_draft_apply (draft, &splices[i], 1);
+    tow_solution_apply (solution, &concats[i], 1);
   for (int i = 0; i < ring->n; i++)
-    tow_walker_wake (walker, ring->returning[i].task);
+    tow_local_search_activate (search, ring->returning[i].op);
   return TRUE;
 }
 
 gboolean
-tow_walker_restore (TowWalker *self, int task, double price)
+tow_restore (TowLocalSearch *self, int op, double price)
 {
-  const TowWhere at = self->draft->where[task];
+  const TowPosition at = self->solution->positions[op];
   Ring ring;
 
-  ring.walker = self;
+  ring.search = self;
   ring.n = 0;
   ring.loss = 0;
 
   const gboolean done =
-      at.row != TOW_NONE && join (&ring, &self->draft->rows[at.row].stops[at.stop]) && ring.n > 0
+      at.row != TOW_NONE && join (&ring, &self->solution->rows[at.row].nodes[at.node]) && ring.n > 0
       && close_ring (&ring) && ring.loss < price * ring.n && send_back (&ring, price);
   for (int i = 0; i < ring.n; i++)
-    self->marked[ring.returning[i].task - self->instance->tasks] = FALSE;
+    self->marked[ring.returning[i].op - self->instance->ops] = FALSE;
   return done;
 }

@@ -10,9 +10,10 @@ typedef struct
   int max_moved;
   TowTime origin; /* tick 0 */
   TowTime tick;
-  gint64 *first; /* by track: the ticks at which it is free, and by which all its jobs have ended */
+  gint64
+      *first; /* by machine: the ticks at which it is free, and by which all its jobs have ended */
   gint64 *last;
-  GArray *classes;       /* int: the setup classes of the tasks; empty without setups */
+  GArray *classes;       /* int: the setup classes of the jobs; empty without setups */
   double job_penalty;    /* for an unserved job: more than any weighted tardiness */
   double weight_penalty; /* for a unit of unserved weight: more than all of those */
 } TowLpShape;
@@ -23,5 +24,6 @@ gboolean tow_lp_shape_init (TowLpShape *self, const TowStep *step, const TowInst
 void tow_lp_shape_clear (TowLpShape *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TowLpShape, tow_lp_shape_clear)
 
-/* Whether the task can start on the track at this tick. */
-gboolean tow_lp_can_start (const TowLpShape *self, const TowTask *task, int track, gint64 tick);
+/* Whether the job can start on the machine at this tick. */
+gboolean tow_lp_can_start (const TowLpShape *self, const TowOperation *op, int machine,
+                           gint64 tick);

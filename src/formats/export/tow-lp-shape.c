@@ -26,9 +26,9 @@ common_divisor (gint64 a, gint64 b)
 }
 
 static TowTime
-free_time (const TowLpShape *self, int track, TowTime first_release)
+free_time (const TowLpShape *self, int machine, TowTime first_release)
 {
-  return MAX ((TowTime) self->instance->tracks[track].head.release,
+  return MAX ((TowTime) self->instance->machines[machine].source.release,
               first_release - self->step->rules->longest_setup);
 }
 
@@ -43,20 +43,20 @@ find_grid (TowLpShape *self, TowTime first_release)
   self->origin = first_release;
   for (guint i = 0; i < problem->setups->len; i++)
     tick = common_divisor (tick, g_array_index (problem->setups, TowSetup, i).time);
-  for (const TowTask *task = self->instance->tasks;
-       task < self->instance->tasks + self->instance->n_tasks; task++)
+  for (const TowOperation *op = self->instance->ops;
+       op < self->instance->ops + self->instance->n_ops; op++)
     {
-      tick = common_divisor (common_divisor (tick, (TowTime) task->duration),
-                             (TowTime) task->release - first_release);
-      if (task->old_tanker != TOW_NONE)
-        tick = common_divisor (tick, (TowTime) task->old_start - first_release);
+      tick = common_divisor (common_divisor (tick, (TowTime) op->duration),
+                             (TowTime) op->release - first_release);
+      if (op->old_tanker != TOW_NONE)
+        tick = common_divisor (tick, (TowTime) op->old_start - first_release);
     }
-  for (int track = 0; track < problem->n_tankers; track++)
+  for (int machine = 0; machine < problem->n_tankers; machine++)
     {
-      const TowTanker *tanker = &problem->tankers[track];
+      const TowTanker *tanker = &problem->tankers[machine];
 
-      self->origin = MIN (self->origin, free_time (self, track, first_release));
-      tick = common_divisor (tick, free_time (self, track, first_release) - first_release);
+      self->origin = MIN (self->origin, free_time (self, machine, first_release));
+      tick = common_divisor (tick, free_time (self, machine, first_release) - first_release);
       for (int i = 0; i < tanker->n_outages; i++)
         if (tanker->outages[i].until != TOW_NEVER && tanker->outages[i].until > first_release)
           tick = common_divisor (tick, tanker->outages[i].until - first_release);
@@ -69,14 +69,13 @@ are_interchangeable (const TowLpShape *self)
 {
   const TowInstance *instance = self->instance;
 
-  for (const TowTrack *track = instance->tracks; track < instance->tracks + instance->n_tracks;
-       track++)
+  for (const TowMachine *machine = instance->machines;
+       machine < instance->machines + instance->n_machines; machine++)
     {
-      if (isfinite (track->fuel) || track->data->until != TOW_NEVER
-          || track->outages_until >= (double) TOW_NEVER)
+      if (isfinite (machine->data.fuel) || machine->data.until != TOW_NEVER)
         return FALSE;
-      for (int i = 0; i < instance->n_tasks; i++)
-        if (!instance->tasks[i].fixed && !instance->tasks[i].allowed[track->tanker])
+      for (int i = 0; i < instance->n_ops; i++)
+        if (!instance->ops[i].fixed && !instance->ops[i].allowed[machine->tanker])
           return FALSE;
     }
   return !self->step->rules->has_setups;
@@ -89,16 +88,14 @@ find_calm (const TowLpShape *self)
   const TowInstance *instance = self->instance;
   double calm = (double) self->origin;
 
-  for (const TowTask *task = instance->tasks; task < instance->tasks + instance->n_tasks; task++)
-    calm = tow_max (calm, task->old_tanker != TOW_NONE ? task->old_start + task->duration
-                                                       : task->release);
-  for (const TowTrack *track = instance->tracks; track < instance->tracks + instance->n_tracks;
-       track++)
+  for (const TowOperation *op = instance->ops; op < instance->ops + instance->n_ops; op++)
+    calm = tow_max (calm, op->old_tanker != TOW_NONE ? op->old_start + op->duration : op->release);
+  for (const TowMachine *machine = instance->machines;
+       machine < instance->machines + instance->n_machines; machine++)
     {
-      calm = tow_max (calm, track->head.release);
-      for (int i = 0; i < track->data->n_outages; i++)
-        if (track->data->outages[i].until != TOW_NEVER)
-          calm = tow_max (calm, (double) track->data->outages[i].until);
+      calm = tow_max (calm, machine->source.release);
+      for (int i = 0; i < machine->data.n_outages; i++)
+        calm = tow_max (calm, (double) machine->data.outages[i].until);
     }
   return calm;
 }
@@ -109,23 +106,23 @@ longest_first (gconstpointer left, gconstpointer right)
   return TOW_ORDER (*(const double *) right, *(const double *) left);
 }
 
-/* After the calm a track works without a pause, and only on jobs that are new or moved. Where any
- * track will do, one that would end much later than another hands its last job over. */
+/* After the calm a machine works without a pause, and only on jobs that are new or moved. Where any
+ * machine will do, one that would end much later than another hands its last job over. */
 static TowTime
-find_horizon (const TowLpShape *self, int track, double calm, gboolean interchangeable)
+find_horizon (const TowLpShape *self, int machine, double calm, gboolean interchangeable)
 {
   const TowInstance *instance = self->instance;
   g_autoptr (GArray) needs = g_array_new (FALSE, FALSE, sizeof (double));
   double longest = 0;
   double work = 0;
 
-  for (const TowTask *task = instance->tasks; task < instance->tasks + instance->n_tasks; task++)
-    if (task->allowed[track])
+  for (const TowOperation *op = instance->ops; op < instance->ops + instance->n_ops; op++)
+    if (op->allowed[machine])
       {
-        const double need = task->duration + (double) self->step->rules->longest_setup;
+        const double need = op->duration + (double) self->step->rules->longest_setup;
 
         longest = tow_max (longest, need);
-        if (self->step->states[task->job] == TOW_STATE_SLOTLESS)
+        if (self->step->states[op->job] == TOW_STATE_SLOTLESS)
           work += need;
         else
           g_array_append_val (needs, need);
@@ -134,8 +131,8 @@ find_horizon (const TowLpShape *self, int track, double calm, gboolean interchan
   for (guint i = 0; i < needs->len && (self->max_moved < 0 || i < (guint) self->max_moved); i++)
     work += g_array_index (needs, double, i);
   if (interchangeable)
-    work = tow_min (work, work / instance->n_tracks + longest);
-  return (TowTime) tow_min (ceil (calm + work), instance->tracks[track].foot.deadline);
+    work = tow_min (work, work / instance->n_machines + longest);
+  return (TowTime) tow_min (ceil (calm + work), instance->machines[machine].sink.deadline);
 }
 
 static gboolean
@@ -146,18 +143,18 @@ find_penalties (TowLpShape *self, TowTime horizon, GError **error)
   double heaviest = 0;
   double worst = 0;
 
-  for (const TowTask *task = instance->tasks; task < instance->tasks + instance->n_tasks; task++)
+  for (const TowOperation *op = instance->ops; op < instance->ops + instance->n_ops; op++)
     {
-      worst += tow_task_tardiness (task, tow_min (task->deadline, (double) horizon))
+      worst += tow_operation_tardiness (op, tow_min (op->deadline, (double) horizon))
                / (double) TOW_MINUTE;
-      heaviest = tow_max (heaviest, task->weight);
+      heaviest = tow_max (heaviest, op->weight);
       weight_step =
-          common_divisor (weight_step, llround (tow_min (task->weight * WEIGHT_STEPS, 1e18)));
+          common_divisor (weight_step, llround (tow_min (op->weight * WEIGHT_STEPS, 1e18)));
     }
 
   const double step = weight_step > 0 ? (double) weight_step / WEIGHT_STEPS : 1;
   self->job_penalty = floor (worst) + 1;
-  self->weight_penalty = ceil (self->job_penalty * (instance->n_tasks + 1) / step);
+  self->weight_penalty = ceil (self->job_penalty * (instance->n_ops + 1) / step);
   return self->weight_penalty * heaviest <= WIDEST_RANGE * step * tow_time_to_minutes (self->tick)
          || tow_fail (error, TOW_ERROR_LIMIT, "%s",
                       _ ("the weights are too finely graded for an exact model; round them"));
@@ -168,37 +165,37 @@ tow_lp_shape_init (TowLpShape *self, const TowStep *step, const TowInstance *ins
                    int max_moved, GError **error)
 {
   g_autofree gboolean *seen = g_new0 (gboolean, instance->width);
-  TowTime first_release = instance->n_tasks > 0 ? TOW_NEVER : step->problem->now;
+  TowTime first_release = instance->n_ops > 0 ? TOW_NEVER : step->problem->now;
   TowTime horizon = -TOW_NEVER;
   double variables = 0;
 
   *self = (TowLpShape){ step,
                         instance,
                         max_moved,
-                        .first = g_new0 (gint64, instance->n_tracks + 1),
-                        .last = g_new0 (gint64, instance->n_tracks + 1),
+                        .first = g_new0 (gint64, instance->n_machines + 1),
+                        .last = g_new0 (gint64, instance->n_machines + 1),
                         .classes = g_array_new (FALSE, FALSE, sizeof (int)) };
-  for (const TowTask *task = instance->tasks; task < instance->tasks + instance->n_tasks; task++)
+  for (const TowOperation *op = instance->ops; op < instance->ops + instance->n_ops; op++)
     {
-      first_release = MIN (first_release, (TowTime) task->release);
-      if (step->rules->has_setups && !seen[task->setup_class])
-        g_array_append_vals (self->classes, &task->setup_class, 1);
-      seen[task->setup_class] = TRUE;
+      first_release = MIN (first_release, (TowTime) op->release);
+      if (step->rules->has_setups && !seen[op->setup_class])
+        g_array_append_vals (self->classes, &op->setup_class, 1);
+      seen[op->setup_class] = TRUE;
     }
   find_grid (self, first_release);
 
   const double calm = find_calm (self);
   const gboolean interchangeable = are_interchangeable (self);
   const double for_a_tick =
-      instance->n_tasks + (self->classes->len + 1.0) * (self->classes->len + 1.0);
-  for (int track = 0; track < instance->n_tracks; track++)
+      instance->n_ops + (self->classes->len + 1.0) * (self->classes->len + 1.0);
+  for (int machine = 0; machine < instance->n_machines; machine++)
     {
-      const TowTime end = find_horizon (self, track, calm, interchangeable);
+      const TowTime end = find_horizon (self, machine, calm, interchangeable);
 
-      self->first[track] = (free_time (self, track, first_release) - self->origin) / self->tick;
-      self->last[track] = MAX ((end - self->origin) / self->tick, self->first[track]);
+      self->first[machine] = (free_time (self, machine, first_release) - self->origin) / self->tick;
+      self->last[machine] = MAX ((end - self->origin) / self->tick, self->first[machine]);
       horizon = MAX (horizon, end);
-      variables += for_a_tick * (double) (self->last[track] - self->first[track]);
+      variables += for_a_tick * (double) (self->last[machine] - self->first[machine]);
     }
   if (variables > MOST_VARIABLES)
     {
@@ -222,12 +219,12 @@ tow_lp_shape_clear (TowLpShape *self)
 }
 
 gboolean
-tow_lp_can_start (const TowLpShape *self, const TowTask *task, int track, gint64 tick)
+tow_lp_can_start (const TowLpShape *self, const TowOperation *op, int machine, gint64 tick)
 {
   const double start = (double) (self->origin + tick * self->tick);
 
-  return task->allowed[track] && tick >= self->first[track]
-         && tick + (TowTime) task->duration / self->tick <= self->last[track]
-         && start >= task->release && start + task->duration <= task->deadline
-         && tow_track_skip_outages (&self->instance->tracks[track], task, start) == start;
+  return op->allowed[machine] && tick >= self->first[machine]
+         && tick + (TowTime) op->duration / self->tick <= self->last[machine]
+         && start >= op->release && start + op->duration <= op->deadline
+         && tow_machine_skip_outages (&self->instance->machines[machine], op, start) == start;
 }

@@ -73,46 +73,46 @@ end_row (Writer *self, const char *sense, double value)
 }
 
 static void
-add_start (Writer *self, double factor, const TowTask *task, int track, gint64 tick)
+add_start (Writer *self, double factor, const TowOperation *op, int machine, gint64 tick)
 {
-  if (tow_lp_can_start (&self->shape, task, track, tick))
-    add_term (self, factor, "x_%d_%d_%d", task->job + 1, track + 1, (int) tick);
+  if (tow_lp_can_start (&self->shape, op, machine, tick))
+    add_term (self, factor, "x_%d_%d_%d", op->job + 1, machine + 1, (int) tick);
 }
 
 static void
-add_starts (Writer *self, Sum sum, const TowTask *task, int track)
+add_starts (Writer *self, Sum sum, const TowOperation *op, int machine)
 {
-  for (gint64 tick = self->shape.first[track]; tick < self->shape.last[track]; tick++)
+  for (gint64 tick = self->shape.first[machine]; tick < self->shape.last[machine]; tick++)
     {
       const double start = (double) (self->shape.origin + tick * self->shape.tick);
       const double factors[] = {
-        [SUM_TARDINESS] = tow_task_tardiness (task, start + task->duration) / (double) TOW_MINUTE,
-        [SUM_KEPT] = task->old_tanker == track && task->old_start == start,
-        [SUM_FUEL] = task->fuel,
+        [SUM_TARDINESS] = tow_operation_tardiness (op, start + op->duration) / (double) TOW_MINUTE,
+        [SUM_KEPT] = op->old_tanker == machine && op->old_start == start,
+        [SUM_FUEL] = tow_fuel_to_amount (op->fuel),
         [SUM_ONE] = 1,
         [SUM_NAME] = NAN,
       };
 
-      add_start (self, factors[sum], task, track, tick);
+      add_start (self, factors[sum], op, machine, tick);
     }
 }
 
-/* `only` is one task, or NULL for all. */
+/* `only` is one job, or NULL for all. */
 static void
-add_all_starts (Writer *self, Sum sum, const TowTask *only)
+add_all_starts (Writer *self, Sum sum, const TowOperation *only)
 {
-  for (int i = 0; i < (only != NULL ? 1 : self->instance->n_tasks); i++)
-    for (int track = 0; track < self->instance->n_tracks; track++)
-      add_starts (self, sum, only != NULL ? only : &self->instance->tasks[i], track);
+  for (int i = 0; i < (only != NULL ? 1 : self->instance->n_ops); i++)
+    for (int machine = 0; machine < self->instance->n_machines; machine++)
+      add_starts (self, sum, only != NULL ? only : &self->instance->ops[i], machine);
 }
 
 static void
 add_unserved (Writer *self, double for_a_job, double for_weight)
 {
-  for (const TowTask *task = self->instance->tasks;
-       task < self->instance->tasks + self->instance->n_tasks; task++)
-    if (!task->fixed)
-      add_term (self, for_a_job + for_weight * task->weight, "u_%d", task->job + 1);
+  for (const TowOperation *op = self->instance->ops;
+       op < self->instance->ops + self->instance->n_ops; op++)
+    if (!op->fixed)
+      add_term (self, for_a_job + for_weight * op->weight, "u_%d", op->job + 1);
 }
 
 /* Ids appear in comments alone, each cut to a line. */
@@ -130,15 +130,14 @@ write_legend (Writer *self)
   tow_text_append_minutes (self->text, self->shape.origin);
   g_string_append (self->text, "; minutes in a tick: ");
   tow_text_append_minutes (self->text, self->shape.tick);
-  for (int i = 0; i < self->instance->n_tasks + problem->n_tankers; i++)
+  for (int i = 0; i < self->instance->n_ops + problem->n_tankers; i++)
     {
-      const int tanker = i - self->instance->n_tasks;
-      g_autofree char *id =
-          tow_text_excerpt (tanker < 0 ? problem->jobs[self->instance->tasks[i].job].id
-                                       : problem->tankers[tanker].id);
+      const int tanker = i - self->instance->n_ops;
+      g_autofree char *id = tow_text_excerpt (
+          tanker < 0 ? problem->jobs[self->instance->ops[i].job].id : problem->tankers[tanker].id);
 
       add_line (self, "\\ %s %d: \"%s\"", tanker < 0 ? "job" : "tanker",
-                1 + (tanker < 0 ? self->instance->tasks[i].job : tanker), id);
+                1 + (tanker < 0 ? self->instance->ops[i].job : tanker), id);
     }
 }
 
@@ -159,7 +158,7 @@ write_measures (Writer *self)
         tardiness +=
             data->weight
             * tow_time_to_minutes (tow_job_lateness (data, step->problem->slots[job].start));
-      else if (next < instance->n_tasks && instance->tasks[next].job == job)
+      else if (next < instance->n_ops && instance->ops[next].job == job)
         next++;
       else
         {
@@ -190,70 +189,70 @@ write_measures (Writer *self)
 }
 
 static gboolean
-is_of_class (const Writer *self, const TowTask *task, int setup_class)
+is_of_class (const Writer *self, const TowOperation *op, int setup_class)
 {
-  return self->shape.classes->len == 0 || task->setup_class == setup_class;
+  return self->shape.classes->len == 0 || op->setup_class == setup_class;
 }
 
 /* `ending` counts the jobs that end at the tick instead of those that start. */
 static void
-add_class_starts (Writer *self, int setup_class, int track, gint64 tick, gboolean ending)
+add_class_starts (Writer *self, int setup_class, int machine, gint64 tick, gboolean ending)
 {
-  for (const TowTask *task = self->instance->tasks;
-       task < self->instance->tasks + self->instance->n_tasks; task++)
-    if (is_of_class (self, task, setup_class))
-      add_start (self, ending ? -1 : 1, task, track,
-                 tick - (ending ? (TowTime) task->duration / self->shape.tick : 0));
+  for (const TowOperation *op = self->instance->ops;
+       op < self->instance->ops + self->instance->n_ops; op++)
+    if (is_of_class (self, op, setup_class))
+      add_start (self, ending ? -1 : 1, op, machine,
+                 tick - (ending ? (TowTime) op->duration / self->shape.tick : 0));
 }
 
 static void
-add_setup (Writer *self, double factor, int track, int earlier, int later, gint64 tick)
+add_setup (Writer *self, double factor, int machine, int earlier, int later, gint64 tick)
 {
   const gint64 ticks =
       (TowTime) tow_instance_setup (self->instance, earlier, later) / self->shape.tick;
   /* It leaves its node at `tick`, or with a negative factor reaches a start then. */
   const gint64 from = factor < 0 ? tick - ticks : tick;
 
-  if (from >= self->shape.first[track] && from + ticks < self->shape.last[track])
-    add_term (self, factor, "s_%d_%d_%d_%d", track + 1, earlier, later, (int) from);
+  if (from >= self->shape.first[machine] && from + ticks < self->shape.last[machine])
+    add_term (self, factor, "s_%d_%d_%d_%d", machine + 1, earlier, later, (int) from);
 }
 
 static void
-write_flow (Writer *self, int track)
+write_flow (Writer *self, int machine)
 {
   const GArray *classes = self->shape.classes;
-  const int head = self->instance->tracks[track].head.setup_class;
+  const int source = self->instance->machines[machine].source.setup_class;
   g_autoptr (GArray) states = g_array_new (FALSE, FALSE, sizeof (int));
 
-  g_array_append_val (states, head);
+  g_array_append_val (states, source);
   for (guint i = 0; i < classes->len; i++)
-    if (g_array_index (classes, int, i) != head)
+    if (g_array_index (classes, int, i) != source)
       g_array_append_val (states, g_array_index (classes, int, i));
 
-  for (gint64 tick = self->shape.first[track]; tick < self->shape.last[track]; tick++)
+  for (gint64 tick = self->shape.first[machine]; tick < self->shape.last[machine]; tick++)
     {
       for (guint i = 0; i < states->len; i++)
         {
           const int state = g_array_index (states, int, i);
 
-          add_line (self, " flow_%d_%d_%d: i_%d_%d_%d", track + 1, state, (int) tick, track + 1,
+          add_line (self, " flow_%d_%d_%d: i_%d_%d_%d", machine + 1, state, (int) tick, machine + 1,
                     state, (int) tick);
-          add_term (self, tick > self->shape.first[track] ? -1 : 0, "i_%d_%d_%d", track + 1, state,
-                    (int) tick - 1);
-          add_class_starts (self, state, track, tick, TRUE);
+          add_term (self, tick > self->shape.first[machine] ? -1 : 0, "i_%d_%d_%d", machine + 1,
+                    state, (int) tick - 1);
+          add_class_starts (self, state, machine, tick, TRUE);
           if (classes->len == 0)
-            add_class_starts (self, state, track, tick, FALSE);
+            add_class_starts (self, state, machine, tick, FALSE);
           for (guint k = 0; k < classes->len; k++)
-            add_setup (self, 1, track, state, g_array_index (classes, int, k), tick);
-          end_row (self, "=", i == 0 && tick == self->shape.first[track]);
+            add_setup (self, 1, machine, state, g_array_index (classes, int, k), tick);
+          end_row (self, "=", i == 0 && tick == self->shape.first[machine]);
         }
       for (guint k = 0; k < classes->len; k++)
         {
-          add_line (self, " start_%d_%d_%d: 0 moved", track + 1, g_array_index (classes, int, k),
+          add_line (self, " start_%d_%d_%d: 0 moved", machine + 1, g_array_index (classes, int, k),
                     (int) tick);
-          add_class_starts (self, g_array_index (classes, int, k), track, tick, FALSE);
+          add_class_starts (self, g_array_index (classes, int, k), machine, tick, FALSE);
           for (guint i = 0; i < states->len; i++)
-            add_setup (self, -1, track, g_array_index (states, int, i),
+            add_setup (self, -1, machine, g_array_index (states, int, i),
                        g_array_index (classes, int, k), tick);
           end_row (self, "=", 0);
         }
@@ -267,26 +266,25 @@ write_model (Writer *self)
 
   write_legend (self);
   write_measures (self);
-  for (const TowTask *task = instance->tasks; task < instance->tasks + instance->n_tasks; task++)
+  for (const TowOperation *op = instance->ops; op < instance->ops + instance->n_ops; op++)
     {
-      add_line (self, " once_%d:", task->job + 1);
-      add_term (self, !task->fixed, "u_%d", task->job + 1);
-      add_all_starts (self, SUM_ONE, task);
+      add_line (self, " once_%d:", op->job + 1);
+      add_term (self, !op->fixed, "u_%d", op->job + 1);
+      add_all_starts (self, SUM_ONE, op);
       end_row (self, "=", 1);
     }
-  for (int track = 0; track < instance->n_tracks; track++)
+  for (int machine = 0; machine < instance->n_machines; machine++)
     {
-      write_flow (self, track);
-      if (isinf (instance->tracks[track].fuel))
+      write_flow (self, machine);
+      if (isinf (instance->machines[machine].data.fuel))
         continue;
-      add_line (self, " fuel_%d: 0 moved", track + 1);
-      for (int i = 0; i < instance->n_tasks; i++)
-        add_starts (self, SUM_FUEL, &instance->tasks[i], track);
-      end_row (self, "<=",
-               tow_max (instance->tracks[track].data->fuel - self->shape.step->spent[track], 0));
+      add_line (self, " fuel_%d: 0 moved", machine + 1);
+      for (int i = 0; i < instance->n_ops; i++)
+        add_starts (self, SUM_FUEL, &instance->ops[i], machine);
+      end_row (self, "<=", tow_fuel_to_amount (instance->machines[machine].fuel));
     }
   add_line (self, "Generals\n moved");
-  if (instance->n_tasks > 0)
+  if (instance->n_ops > 0)
     add_line (self, "Binaries\n");
   add_all_starts (self, SUM_NAME, NULL);
   add_unserved (self, NAN, 0);

@@ -13,6 +13,8 @@ tow_design_check (const TowDesign *design, const TowProblem *problem, GError **e
 {
   const TowLevels *releases = &design->levels[TOW_FACTOR_RELEASE];
 
+  if (problem->n_tankers == 0)
+    return tow_fail (error, TOW_ERROR_INVALID, "%s", _ ("a study needs a scenario with tankers"));
   if (design->n_methods == 0)
     return tow_fail (error, TOW_ERROR_INVALID, "%s", _ ("choose at least one method"));
   if (tow_design_count_cells (design) < 1 || tow_design_count_cells (design) > TOW_MAX_CELLS)

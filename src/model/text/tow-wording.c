@@ -218,6 +218,23 @@ tow_word_fault (const TowProblem *problem, const TowDisruption *disruption, TowF
     }
 }
 
+static char *
+word_leaving (const TowProblem *problem, const TowNote *note, const char *job, const char *slot)
+{
+  g_autofree char *fuel = tow_format_fuel (&problem->settings, note->fuel);
+  g_autofree char *leaves = g_strdup_printf (
+      note->kind == TOW_NOTE_LEFT_FINISHED
+          ? _ ("%s was to start on %s, and to have ended by now. It counts as never served.")
+          : _ ("%s was to start on %s. It leaves all the same, and frees the tanker."),
+      job, slot);
+
+  if (note->fuel == 0)
+    return g_steal_pointer (&leaves);
+  /* Translators: a sentence, an amount of fuel, and a tanker. */
+  return g_strdup_printf (_ ("%s Its fuel, %s, goes back to %s."), leaves, fuel,
+                          tow_word_name (note->tanker));
+}
+
 char *
 tow_word_note (const TowProblem *problem, const TowNote *note)
 {
@@ -230,15 +247,16 @@ tow_word_note (const TowProblem *problem, const TowNote *note)
       return g_strdup_printf (
           _ ("%s was to start on %s. It counts as not started, and waits again."), job, slot);
     case TOW_NOTE_LEFT_STARTED:
-      return g_strdup_printf (
-          _ ("%s was to start on %s. It leaves all the same, and frees the tanker."), job, slot);
+    case TOW_NOTE_LEFT_FINISHED:
+      return word_leaving (problem, note, job, slot);
     case TOW_NOTE_BROKEN_OFF:
       return g_strdup_printf (_ ("%s started on %s and is broken off. It waits again, whole."), job,
                               slot);
-    default:
+    case TOW_NOTE_OVERRUN:
       return g_strdup_printf (
           _ ("%s was to start on %s, but the job before it overran. It waits again."), job, slot);
     }
+  g_return_val_if_reached (NULL);
 }
 
 const char *

@@ -1,0 +1,89 @@
+#include "engine/search/tow-encoding.h"
+
+gboolean
+tow_encode (const TowStep *step, const TowSlot *slots, TowSolution *solution)
+{
+  const TowInstance *instance = solution->instance;
+  g_auto (TowRows) rows = tow_rows_make (step->problem, slots);
+  g_autofree int *encoding = g_new0 (int, tow_encoding_length (instance) + 1);
+  g_autofree int *ops = g_new0 (int, step->problem->n_jobs + 1);
+  int length = 0;
+
+  for (int op = 0; op < instance->n_ops; op++)
+    ops[instance->ops[op].job] = op + 1;
+  for (int tanker = 0; tanker < instance->n_machines; tanker++)
+    {
+      for (int i = rows.first[tanker]; i < rows.first[tanker + 1]; i++)
+        {
+          const int job = rows.jobs[i];
+
+          if (ops[job] > 0)
+            encoding[length++] =
+                2 * (ops[job] - 1) + !tow_slot_equal (slots[job], step->problem->slots[job]);
+        }
+      encoding[length++] = TOW_NONE;
+    }
+
+  return tow_solution_load (solution, encoding, TRUE);
+}
+
+/* The earliest gap on the board for a job that is not on it. */
+static TowSlot
+find_gap (const TowBoard *board, int job, int *best_place)
+{
+  TowSlot best = { TOW_NEVER, TOW_NONE, FALSE };
+
+  for (int tanker = 0; tanker < board->problem->n_tankers; tanker++)
+    {
+      int place = tow_board_first_place (board, job, tanker);
+      const TowTime start = tow_board_admits (board, job, tanker)
+                                ? tow_board_find_gap (board, job, tanker, &place, -TOW_NEVER)
+                                : TOW_NEVER;
+
+      if (start < best.start)
+        {
+          best = (TowSlot){ start, tanker, FALSE };
+          *best_place = place;
+        }
+    }
+  return best;
+}
+
+void
+tow_fill_gaps (TowStep *step)
+{
+  for (gboolean changed = TRUE; changed;)
+    {
+      changed = FALSE;
+      for (int job = 0; job < step->problem->n_jobs; job++)
+        {
+          int place = 0;
+          const TowSlot gap = step->board->slots[job].tanker == TOW_NONE
+                                  ? find_gap (step->board, job, &place)
+                                  : TOW_NO_SLOT;
+
+          if (gap.tanker != TOW_NONE)
+            tow_board_put (step->board, job, gap.tanker, place, gap.start);
+          changed |= gap.tanker != TOW_NONE;
+        }
+    }
+}
+
+void
+tow_decode (TowStep *step, const TowInstance *instance, const int *encoding)
+{
+  g_autoptr (TowSolution) solution = tow_solution_new (instance);
+
+  tow_step_keep (step, -TOW_NEVER, TOW_NONE);
+  tow_solution_load (solution, encoding, TRUE);
+  for (int tanker = 0; tanker < instance->n_machines; tanker++)
+    for (int i = 1; i <= solution->rows[tanker].n; i++)
+      {
+        const TowNode *node = &solution->rows[tanker].nodes[i];
+
+        if (!node->op->fixed)
+          tow_board_put (step->board, node->op->job, tanker, i - 1,
+                         (TowTime) (node->end - node->op->duration));
+      }
+  tow_fill_gaps (step);
+}

@@ -1,0 +1,166 @@
+#include "engine/search/tow-neighbour.h"
+
+/* A change seldom brings more jobs than this back to their old slots. */
+#define LIKELY_RETURNS 3
+/* Longer segments keep their timings: they are what the others are lifted past. */
+#define LONGEST_LIFT 3
+
+static int
+excess (const TowObjective *objective, int moved)
+{
+  return MAX (moved - objective->max_moved, 0);
+}
+
+TowNeighbourhood
+tow_neighbourhood_make (TowLocalSearch *search, const TowObjective *objective, double value)
+{
+  TowNeighbourhood hood;
+
+  hood.search = search;
+  hood.objective = *objective;
+  hood.relief = !objective->holds ? 0
+                : excess (objective, search->solution->moved) > 0
+                    ? INFINITY
+                    : LIKELY_RETURNS * objective->price;
+  hood.value = value;
+  hood.bar = value + hood.relief;
+  hood.best.n_concats = 0;
+  return hood;
+}
+
+static void
+price (TowNeighbourhood *self, const TowNeighbour *neighbour, double estimate)
+{
+  TowSolution *solution = self->search->solution;
+  double value = 0;
+  int moved = 0;
+
+  for (int i = 0; i < neighbour->n_concats; i++)
+    if (!tow_solution_price (solution, &neighbour->concats[i], self->bar - estimate, &value,
+                             &moved))
+      return;
+  if (self->objective.holds)
+    value += self->objective.price * moved
+             + TOW_EXCESS_PRICE
+                   * (excess (&self->objective, solution->moved + moved)
+                      - excess (&self->objective, solution->moved));
+  if (value >= self->value)
+    return;
+  self->value = value;
+  self->bar = isinf (self->relief) ? INFINITY : value + self->relief;
+  self->best = *neighbour;
+}
+
+static gboolean
+could_hold (const TowSegment *segment, int tanker)
+{
+  for (const TowNode *node = segment->first; node <= segment->last; node++)
+    if (node->op->old_tanker == tanker)
+      return TRUE;
+  return FALSE;
+}
+
+void
+tow_neighbourhood_offer (TowNeighbourhood *self, TowNeighbour *neighbour, double estimate)
+{
+  TowSegment *open[2 * TOW_MOST_SEGMENTS];
+  int n_open = 0;
+
+  for (TowConcatenation *concat = neighbour->concats;
+       concat < neighbour->concats + neighbour->n_concats; concat++)
+    for (TowSegment *segment = concat->segments; segment < concat->segments + concat->n_segments;
+         segment++)
+      {
+        if (!self->objective.holds
+            || (segment->last - segment->first >= LONGEST_LIFT && !segment->foreign))
+          segment->timing = TOW_TIMING_AS_IS;
+        else if (segment->timing == TOW_TIMING_EARLY
+                 && could_hold (segment, self->search->solution->rows[concat->row].machine->tanker))
+          open[n_open++] = segment;
+      }
+  for (guint timings = 0; timings < 1U << n_open; timings++)
+    {
+      for (int i = 0; i < n_open; i++)
+        open[i]->timing = timings & (1U << i) ? TOW_TIMING_EARLY : TOW_TIMING_HOLD;
+      price (self, neighbour, estimate);
+    }
+}
+
+gboolean
+tow_neighbourhood_apply (TowNeighbourhood *self)
+{
+  TowSolution *solution = self->search->solution;
+
+  if (self->best.n_concats == 0)
+    return FALSE;
+  for (const TowConcatenation *concat = self->best.concats;
+       concat < self->best.concats + self->best.n_concats; concat++)
+    {
+      tow_local_search_activate (self->search, solution->rows[concat->row].nodes[concat->keep].op);
+      for (int i = 0; i < concat->n_segments; i++)
+        {
+          tow_local_search_activate (self->search, concat->segments[i].first->op);
+          tow_local_search_activate (self->search, concat->segments[i].last->op);
+        }
+    }
+  tow_solution_apply (solution, self->best.concats, self->best.n_concats);
+  return TRUE;
+}
+
+static void
+replace (TowConcatenation *concat, const TowSolution *solution, TowPosition out, int n_out,
+         TowPosition in, int n_in)
+{
+  const TowSequence *row = &solution->rows[out.row];
+  const TowNode *first = &solution->rows[in.row].nodes[in.node];
+
+  concat->row = out.row;
+  concat->keep = out.node - 1;
+  concat->n_segments = 0;
+  if (n_in > 0)
+    concat->segments[concat->n_segments++] = tow_segment_lifted (first, first + n_in - 1, TRUE);
+  concat->segments[concat->n_segments++] =
+      tow_segment (&row->nodes[out.node + n_out], &row->nodes[row->n + 1]);
+}
+
+void
+tow_neighbour_exchange (TowNeighbour *neighbour, const TowSolution *solution, TowPosition a,
+                        int n_a, TowPosition b, int n_b)
+{
+  neighbour->n_concats = 2;
+  replace (&neighbour->concats[0], solution, b, n_b, a, n_a);
+  replace (&neighbour->concats[1], solution, a, n_a, b, n_b);
+}
+
+void
+tow_neighbour_rotate (TowNeighbour *neighbour, const TowSolution *solution, int row, int first,
+                      int middle, int end)
+{
+  const TowNode *nodes = solution->rows[row].nodes;
+
+  neighbour->n_concats = 1;
+  neighbour->concats[0] =
+      (TowConcatenation){ row,
+                          first - 1,
+                          3,
+                          { tow_segment_lifted (nodes + middle, nodes + end - 1, FALSE),
+                            tow_segment_lifted (nodes + first, nodes + middle - 1, FALSE),
+                            tow_segment (nodes + end, nodes + solution->rows[row].n + 1) } };
+}
+
+void
+tow_neighbour_swap (TowNeighbour *neighbour, const TowSolution *solution, int row, int first,
+                    int second)
+{
+  const TowNode *nodes = solution->rows[row].nodes;
+
+  neighbour->n_concats = 1;
+  neighbour->concats[0] =
+      (TowConcatenation){ row,
+                          first - 1,
+                          4,
+                          { tow_segment_lifted (nodes + second, nodes + second, FALSE),
+                            tow_segment (nodes + first + 1, nodes + second - 1),
+                            tow_segment_lifted (nodes + first, nodes + first, FALSE),
+                            tow_segment (nodes + second + 1, nodes + solution->rows[row].n + 1) } };
+}

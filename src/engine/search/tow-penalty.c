@@ -1,0 +1,111 @@
+#include "engine/search/tow-penalty.h"
+
+#include "engine/search/tow-operators.h"
+
+#define GROWTH 1.3
+/* Of the least penalty. Beyond it the true cost would drown in rounding. */
+#define HIGHEST 1e4
+
+void
+tow_penalties_reset (TowInstance *instance, double factor)
+{
+  instance->least_penalty = factor * instance->mean_weight;
+  for (int i = 0; i < instance->n_ops; i++)
+    instance->ops[i].penalty = instance->least_penalty;
+  for (int i = 0; i < instance->n_machines; i++)
+    instance->machines[i].sink.penalty = instance->machines[i].fuel_penalty =
+        instance->least_penalty;
+}
+
+static void
+increase (const TowInstance *instance, double *penalty)
+{
+  *penalty = tow_min (*penalty * GROWTH, instance->least_penalty * HIGHEST);
+}
+
+void
+tow_penalties_raise (TowInstance *instance, TowLocalSearch *search)
+{
+  for (int index = 0; index < instance->n_machines; index++)
+    {
+      const TowSequence *row = &search->solution->rows[index];
+      TowMachine *machine = &instance->machines[index];
+
+      if (row->violations == 0)
+        continue;
+      if (row->fuel_cost > 0)
+        increase (instance, &machine->fuel_penalty);
+      for (int i = 1; i <= row->n + 1; i++)
+        {
+          const TowOperation *op = row->nodes[i].op;
+
+          if (row->nodes[i].end <= op->deadline)
+            continue;
+          increase (instance,
+                    i > row->n ? &machine->sink.penalty : &instance->ops[op->index].penalty);
+          tow_local_search_activate (search, row->nodes[MIN (i, row->n)].op);
+        }
+      tow_solution_update_row (search->solution, index);
+    }
+}
+
+/* The `n`th broken rule of a row: the node that is too late, or 0 for its fuel. */
+static int
+find_violation (const TowSequence *row, int n)
+{
+  for (int i = 1; i <= row->n + 1; i++)
+    if (row->nodes[i].end > row->nodes[i].op->deadline && n-- == 0)
+      return MIN (i, row->n);
+  return 0;
+}
+
+int
+tow_penalties_pick_job (TowLocalSearch *search)
+{
+  const TowSolution *solution = search->solution;
+
+  if (solution->violations == 0)
+    return TOW_NONE;
+
+  const TowSequence *row = solution->rows;
+  int n = tow_random_below (&search->random, solution->violations);
+  for (; n >= row->violations; row++)
+    n -= row->violations;
+
+  const int node = find_violation (row, n);
+  return row->nodes[node > 0 ? node : tow_random_between (&search->random, 1, row->n)].op->index;
+}
+
+/* The lightest job that adds to the row's first violation, or 0. */
+static int
+pick_victim (const TowSequence *row)
+{
+  const int late = find_violation (row, 0);
+  int victim = 0;
+
+  for (int i = late > 0 ? late : row->n; i > 0; i--)
+    {
+      const TowNode *node = &row->nodes[i];
+
+      if (!node->op->fixed && (late > 0 || node->op->fuel > 0)
+          && (victim == 0 || node->op->weight < row->nodes[victim].op->weight))
+        victim = i;
+      if (late > 0 && node->idle > node[-1].idle)
+        break;
+    }
+  return victim;
+}
+
+gboolean
+tow_penalties_eject (TowLocalSearch *search)
+{
+  for (int index = 0; index < search->instance->n_machines; index++)
+    while (search->solution->rows[index].violations > 0)
+      {
+        const int victim = pick_victim (&search->solution->rows[index]);
+
+        if (victim == 0 || tow_remove (search, index, victim, 1) == 0)
+          return FALSE;
+      }
+  return TRUE;
+}

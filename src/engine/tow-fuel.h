@@ -1,0 +1,38 @@
+/* Fuel as the rules count it: in whole numbers, so that a sum does not depend on its order. */
+#pragma once
+
+#include <glib.h>
+#include <math.h>
+
+/* Millionths of the scenario's unit. The largest amounts of all jobs together need 88 bits. */
+__extension__ typedef __int128 TowFuel;
+
+#define TOW_FUEL_STEPS 1000000
+/* More than any sum of amounts, and small enough that a few can be added. */
+#define TOW_UNLIMITED_FUEL ((TowFuel) 1 << 120)
+
+/* The amount as it was typed: to the millionth, and to the 15 digits that a double keeps. */
+static inline TowFuel
+tow_fuel_from_amount (double amount)
+{
+  if (isinf (amount))
+    return TOW_UNLIMITED_FUEL;
+
+  const gint64 whole = (gint64) amount;
+  const double fraction = amount - (double) whole;
+  gint64 steps = TOW_FUEL_STEPS;
+
+  if (fraction == 0)
+    return (TowFuel) whole * TOW_FUEL_STEPS;
+  for (gint64 rest = ABS (whole); rest >= 1000000000 && steps > 1; rest /= 10)
+    steps /= 10;
+  return (TowFuel) whole * TOW_FUEL_STEPS
+         + (TowFuel) (llround (fraction * (double) steps) * (TOW_FUEL_STEPS / steps));
+}
+
+/* INFINITY for what is left of an unlimited amount. */
+static inline double
+tow_fuel_to_amount (TowFuel fuel)
+{
+  return fuel > TOW_UNLIMITED_FUEL / 2 ? INFINITY : (double) fuel / TOW_FUEL_STEPS;
+}

@@ -34,6 +34,7 @@ typedef struct
   double detour;          /* a window is first searched at another price of a move */
   double cheaper_detour;  /* and that price is lower */
   double serve_all;       /* one that is to serve more takes all unserved jobs, and not one */
+  double strict_attempt;  /* and it runs hot, at a penalty that drowns the tardiness */
   double below_service;   /* the limit on moves is too low to serve the most */
   double neighbour_start; /* it starts from a point of the front beside the one at the limit */
   double priced_start;    /* it begins at a price, which frees moves that were spent on little */
@@ -60,6 +61,7 @@ static const TowParameters tow_parameters = {
   .detour = 0.3,
   .cheaper_detour = 0.5,
   .serve_all = 0.5,
+  .strict_attempt = 0.5,
   .below_service = 0.15,
   .neighbour_start = 0.5,
   .priced_start = 0.4,

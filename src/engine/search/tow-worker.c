@@ -21,9 +21,10 @@
 #define LEAST_TEMPERATURE 0.07
 #define LAST_TEMPERATURE 0.02
 #define LIMIT_TEMPERATURE 0.4
-#define SERVE_TEMPERATURE 0.1
 /* As for tow_penalties_reset(). */
 #define PENALTY 4
+/* At this one tardiness hardly counts, which frees the search to regroup whole stretches. */
+#define STRICT_PENALTY 1000
 
 struct TowWorker
 {
@@ -45,6 +46,7 @@ struct TowWorker
   /* An attempt to serve more may last many rounds. */
   TowScore to_beat;
   gint64 attempt_left;
+  double attempt_temperature;
   int n_attempts;
 
   gint64 work; /* reported so far */
@@ -109,8 +111,10 @@ begin_attempt (TowWorker *self, const TowRound *round)
   const TowPoint *start =
       tow_score_compare_service (&best->score, &round->start->score) < 0 ? best : round->start;
   const gboolean all = tow_random_chance (&self->random, tow_parameters.serve_all);
+  const gboolean strict = tow_random_chance (&self->random, tow_parameters.strict_attempt);
 
-  tow_ils_start (ils, start->encoding, &round->objective, PENALTY);
+  self->attempt_temperature = draw_temperature (self) * (strict ? 4 : 1);
+  tow_ils_start (ils, start->encoding, &round->objective, strict ? STRICT_PENALTY : PENALTY);
   for (int left = all ? MOST_FORCED : 1; left > 0 && solution->n_unserved > 0; left--)
     {
       const int a = solution->unserved[tow_random_below (&self->random, solution->n_unserved)];
@@ -154,7 +158,7 @@ run_serving (TowWorker *self, const TowRound *round)
         return;
       if (self->attempt_left <= 0 || tow_score_compare_service (best, &self->to_beat) < 0)
         begin_attempt (self, round);
-      tow_ils_run (ils, slice, SERVE_TEMPERATURE, SERVE_TEMPERATURE);
+      tow_ils_run (ils, slice, self->attempt_temperature, self->attempt_temperature);
       self->attempt_left -= slice;
       if (self->attempt_left <= 0)
         give_up_attempt (self, round);

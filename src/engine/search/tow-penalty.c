@@ -3,6 +3,7 @@
 #include "engine/search/tow-operators.h"
 
 #define GROWTH 1.3
+#define FUEL_CANDIDATES 30
 /* Of the least penalty. Beyond it the true cost would drown in rounding. */
 #define HIGHEST 1e4
 
@@ -35,6 +36,10 @@ tow_penalties_raise (TowInstance *instance, TowLocalSearch *search)
         continue;
       if (row->fuel_cost > 0)
         increase (instance, &machine->fuel_penalty);
+      /* Any of its jobs might trade places with one that takes less. */
+      for (int i = 1; row->fuel_cost > 0 && i <= row->n; i++)
+        if (tow_random_below (&search->random, row->n) < FUEL_CANDIDATES)
+          tow_local_search_activate (search, row->nodes[i].op);
       for (int i = 1; i <= row->n + 1; i++)
         {
           const TowOperation *op = row->nodes[i].op;

@@ -14,7 +14,8 @@
 #define CYCLE_WORK 300
 #define EPISODE_WORK 4000
 #define WINDOW_WORK 3000
-#define SERVE_WORK 5000
+#include <stdio.h>
+#define SERVE_WORK 12000
 #define SMALLEST_WINDOW 12
 #define MOST_FORCED 16
 /* Temperatures; see tow_ils_run(). Cycles and windows start at up to eight times the least. */
@@ -45,6 +46,7 @@ struct TowWorker
 
   /* An attempt to serve more may last many rounds. */
   TowScore to_beat;
+  gint64 attempt;
   gint64 attempt_left;
   double attempt_temperature;
   int n_attempts;
@@ -113,7 +115,7 @@ begin_attempt (TowWorker *self, const TowRound *round)
   const gboolean all = tow_random_chance (&self->random, tow_parameters.serve_all);
   const gboolean strict = tow_random_chance (&self->random, tow_parameters.strict_attempt);
 
-  self->attempt_temperature = draw_temperature (self) * (strict ? 4 : 1);
+  self->attempt_temperature = draw_temperature (self) * (strict ? 4 : 0.25);
   tow_ils_start (ils, start->encoding, &round->objective, strict ? STRICT_PENALTY : PENALTY);
   for (int left = all ? MOST_FORCED : 1; left > 0 && solution->n_unserved > 0; left--)
     {
@@ -126,8 +128,9 @@ begin_attempt (TowWorker *self, const TowRound *round)
   tow_ils_accept (ils);
   self->to_beat = start->score;
   self->n_attempts++;
-  self->attempt_left = (gint64) SERVE_WORK * MIN (ils->instance->n_ops, TOW_MOST_TO_SWEEP)
-                       * (self->n_attempts & -self->n_attempts);
+  self->attempt = self->attempt_left = (gint64) SERVE_WORK
+                                       * MIN (ils->instance->n_ops, TOW_MOST_TO_SWEEP)
+                                       * (self->n_attempts & -self->n_attempts);
 }
 
 /* Even a failed attempt may have found lighter jobs to leave out. */
@@ -158,7 +161,10 @@ run_serving (TowWorker *self, const TowRound *round)
         return;
       if (self->attempt_left <= 0 || tow_score_compare_service (best, &self->to_beat) < 0)
         begin_attempt (self, round);
-      tow_ils_run (ils, slice, self->attempt_temperature, self->attempt_temperature);
+
+      const double left = (double) self->attempt_left / (double) self->attempt;
+      const double temperature = self->attempt_temperature * left * left;
+      tow_ils_run (ils, slice, temperature, temperature);
       self->attempt_left -= slice;
       if (self->attempt_left <= 0)
         give_up_attempt (self, round);

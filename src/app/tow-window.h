@@ -4,7 +4,7 @@
 #pragma once
 
 #include "app/dialogs/tow-export-job.h"
-#include "engine/tow-study.h"
+#include "engine/study/tow-study.h"
 #include "model/tow-comparison.h"
 #include "model/tow-scenario.h"
 #include <adwaita.h>

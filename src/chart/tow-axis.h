@@ -1,7 +1,7 @@
 /* Round steps for the ticks of an axis. */
 #pragma once
 
-#include "engine/tow-types.h"
+#include "engine/problem/tow-types.h"
 
 /* The smallest of 1, 2, 5, 10, 20… (times a power of ten) that is at least `least`. */
 double tow_axis_number_step (double least);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "chart/tow-canvas.h"
-#include "engine/tow-result.h"
+#include "engine/schedule/tow-result.h"
 
 #define TOW_N_FIGURES 4
 

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "chart/pages/tow-export.h"
-#include "engine/tow-generate.h"
-#include "engine/tow-method.h"
+#include "engine/methods/tow-method.h"
+#include "engine/study/tow-generate.h"
 #include "formats/import/tow-import.h"
 
 typedef enum

@@ -2,7 +2,7 @@
  * printed as spaces. */
 #pragma once
 
-#include "engine/tow-result.h"
+#include "engine/schedule/tow-result.h"
 
 /* Lines on standard error, and on standard output. */
 void tow_print_note (const char *format, ...) G_GNUC_PRINTF (1, 2);

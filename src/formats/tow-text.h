@@ -1,7 +1,7 @@
 /* Text and numbers as files hold them, whatever the locale. */
 #pragma once
 
-#include "engine/tow-types.h"
+#include "engine/problem/tow-types.h"
 
 /* Adds a line to `notes` (char *, owned by the array), which may be NULL. */
 void tow_notes_add (GPtrArray *notes, const char *format, ...) G_GNUC_PRINTF (2, 3);

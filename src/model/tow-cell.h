@@ -2,7 +2,7 @@
  * the cause. */
 #pragma once
 
-#include "engine/tow-problem.h"
+#include "engine/problem/tow-problem.h"
 
 /* "boom, drogue"; empty for no list. The caller owns the text. */
 char *tow_cell_format_names (TowNames names);

@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "engine/tow-history.h"
+#include "engine/problem/tow-history.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-commands.h"

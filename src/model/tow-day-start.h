@@ -1,7 +1,7 @@
 /* Moving the start of a scenario's day, from which all its times count. */
 #pragma once
 
-#include "engine/tow-problem.h"
+#include "engine/problem/tow-problem.h"
 
 /* Whether any clock time in `problem` would read differently from `origin` on. */
 gboolean tow_day_start_moves_times (const TowProblem *problem, const TowOrigin *origin);

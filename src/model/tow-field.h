@@ -2,7 +2,7 @@
  * a problem. Cells, pasted rows and dialogs all go through here. */
 #pragma once
 
-#include "engine/tow-result.h"
+#include "engine/schedule/tow-result.h"
 
 typedef enum
 {

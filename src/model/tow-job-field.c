@@ -1,7 +1,7 @@
 #include "config.h"
 
-#include "engine/tow-order.h"
-#include "engine/tow-rules.h"
+#include "engine/problem/tow-rules.h"
+#include "engine/util/tow-order.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-cell.h"

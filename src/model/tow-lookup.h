@@ -1,7 +1,7 @@
 /* Finding jobs by what a planner types. */
 #pragma once
 
-#include "engine/tow-problem.h"
+#include "engine/problem/tow-problem.h"
 
 /* Indices (int) of the jobs whose id, type or note holds the text, in any letter case and with any
  * spacing; those whose id is the text come first. None for empty text. The caller owns the array.

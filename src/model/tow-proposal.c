@@ -1,6 +1,6 @@
 #include "model/tow-proposal.h"
 
-#include "engine/tow-order.h"
+#include "engine/util/tow-order.h"
 #include "model/tow-commands.h"
 
 #define USUAL_DURATION (10 * TOW_MINUTE)

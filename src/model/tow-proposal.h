@@ -1,7 +1,7 @@
 /* A likely disruption to start a form with, so that the planner changes only what differs. */
 #pragma once
 
-#include "engine/tow-problem.h"
+#include "engine/problem/tow-problem.h"
 
 /* Known at `now`. `job` and `tanker` may be TOW_NONE for the likeliest. `time` is an arrival's
  * release or an outage's start; with TOW_NEVER, or one in the past, that is `now`. */

@@ -1,6 +1,6 @@
 #include "model/tow-recommendation.h"
 
-#include "engine/tow-order.h"
+#include "engine/util/tow-order.h"
 
 /* The share of the budget that gives a chain of repairs its first answer. */
 #define FIRST_EFFORT 0.005

@@ -3,7 +3,7 @@
  * shows may differ. */
 #pragma once
 
-#include "engine/tow-result.h"
+#include "engine/schedule/tow-result.h"
 #include <gio/gio.h>
 
 #define TOW_TYPE_ROW (tow_row_get_type ())

@@ -3,7 +3,7 @@
  * Signal "changed" (no arguments): the fraction moved, or the task ended. */
 #pragma once
 
-#include "engine/tow-method.h"
+#include "engine/methods/tow-method.h"
 #include <gio/gio.h>
 
 #define TOW_TYPE_TASK (tow_task_get_type ())

@@ -4,7 +4,7 @@
 #include "app/state/tow-recovery.h"
 #include "app/state/tow-settings.h"
 #include "app/tow-window-private.h"
-#include "engine/tow-generate.h"
+#include "engine/study/tow-generate.h"
 #include "formats/scenario/tow-file.h"
 #include "model/tow-field.h"
 #include "support/programs.h"

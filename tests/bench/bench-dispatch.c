@@ -1,6 +1,6 @@
 /* Dispatch beside the plain loop, every method under all rules, and `atcr` beside `atc`. */
 #include "bench/timing.h"
-#include "engine/tow-generate.h"
+#include "engine/study/tow-generate.h"
 #include "support/judge.h"
 #include "support/plain-dispatch.h"
 #include "support/scenarios.h"
@@ -36,7 +36,7 @@ bench_rules (int jobs, int tankers)
       const TowRecipe recipe = { jobs, tankers,
                                  1,    1U << (run % TOW_N_DISRUPTIONS),
                                  run,  run % 4 == 3 ? 1.1 : 0.9,
-                                 TRUE, (TowRule) (run % 2) };
+                                 TRUE, (TowDispatchRule) (run % 2) };
       g_autoptr (TowProblem) problem = tow_generate (&recipe);
 
       for (int i = 0; !tow_method_get (i)->searches; i++)
@@ -88,7 +88,7 @@ bench_atcr (gboolean setups, int first_seed)
         {
           g_autoptr (TowProblem) ruled = tow_problem_copy (problem);
 
-          ruled->settings.rule = (TowRule) rule;
+          ruled->settings.rule = (TowDispatchRule) rule;
           g_autoptr (TowResult) result = tow_plan (ruled, "atc", NULL);
           tardiness[rule] = result->measures.weighted_tardiness;
           sums[rule] += tardiness[rule];

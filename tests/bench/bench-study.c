@@ -1,7 +1,7 @@
 /* 10,000 cells of partial and regenerate on 100 jobs, on one thread and on all. */
 #include "bench/timing.h"
-#include "engine/tow-generate.h"
-#include "engine/tow-study.h"
+#include "engine/study/tow-generate.h"
+#include "engine/study/tow-study.h"
 #include <stdlib.h>
 
 int

@@ -6,7 +6,7 @@
 #include "bench/timing.h"
 #include "chart/gantt/tow-drag.h"
 #include "chart/gantt/tow-symbols.h"
-#include "engine/tow-generate.h"
+#include "engine/study/tow-generate.h"
 #include "formats/scenario/tow-file.h"
 #include "model/tow-commands.h"
 #include <glib/gstdio.h>

@@ -1,7 +1,7 @@
 /* Readers for the public benchmark sets, which are not part of the project. */
 #pragma once
 
-#include "engine/tow-problem.h"
+#include "engine/problem/tow-problem.h"
 
 typedef struct
 {

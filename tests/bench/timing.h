@@ -1,7 +1,7 @@
 /* What the benchmarks share. */
 #pragma once
 
-#include "engine/tow-order.h"
+#include "engine/util/tow-order.h"
 #include <glib.h>
 
 /* `start` is from g_get_monotonic_time(). */

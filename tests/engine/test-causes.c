@@ -1,7 +1,7 @@
 /* Every reason is true of the old and the new schedule, whatever method made the change. */
-#include "engine/tow-causes.h"
-#include "engine/tow-generate.h"
-#include "engine/tow-result-private.h"
+#include "engine/schedule/tow-causes.h"
+#include "engine/schedule/tow-result-private.h"
+#include "engine/study/tow-generate.h"
 #include "model/text/tow-wording.h"
 #include "support/judge.h"
 #include "support/scenarios.h"

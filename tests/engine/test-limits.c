@@ -1,5 +1,5 @@
 /* Seeded scenarios with values at the stated limits, through every method. */
-#include "engine/tow-random.h"
+#include "engine/util/tow-random.h"
 #include "formats/tow-file.h"
 #include "support/scenarios.h"
 #include <math.h>

@@ -1,5 +1,5 @@
 /* The worked cases, slot for slot, and dispatch against the plain loop. */
-#include "engine/tow-generate.h"
+#include "engine/study/tow-generate.h"
 #include "model/text/tow-wording.h"
 #include "support/plain-dispatch.h"
 #include "support/scenarios.h"

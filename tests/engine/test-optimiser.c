@@ -1,6 +1,6 @@
 /* The optimiser against proven fronts, brute force, CBC and the other methods. */
-#include "engine/tow-generate.h"
-#include "engine/tow-step.h"
+#include "engine/schedule/tow-step.h"
+#include "engine/study/tow-generate.h"
 #include "formats/export/tow-lp.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-error.h"
@@ -98,7 +98,7 @@ note_schedule (Brute *self)
 }
 
 static void
-enumerate (Brute *self, int tanker, TowTail tail, TowFuel given)
+enumerate (Brute *self, int tanker, TowPrefix prefix, TowFuel given)
 {
   const TowStep *step = self->step;
   const TowProblem *problem = step->problem;
@@ -106,20 +106,21 @@ enumerate (Brute *self, int tanker, TowTail tail, TowFuel given)
   if (tanker + 1 == problem->n_tankers)
     note_schedule (self);
   else
-    enumerate (self, tanker + 1, step->board->lines[tanker + 1].base, step->spent[tanker + 1]);
+    enumerate (self, tanker + 1, step->schedule->lines[tanker + 1].base, step->spent[tanker + 1]);
   for (int job = 0; job < problem->n_jobs; job++)
     {
-      const TowTime starts[] = { tow_rules_earliest (step->rules, job, tanker, tail, -TOW_NEVER),
+      const TowTime starts[] = { tow_rules_earliest (step->rules, job, tanker, prefix, -TOW_NEVER),
                                  problem->slots[job].tanker == tanker ? problem->slots[job].start
                                                                       : TOW_NEVER };
 
       for (int i = 0; i < 2 && self->slots[job].tanker == TOW_NONE; i++)
         if (starts[i] != TOW_NEVER
-            && tow_rules_check (step->rules, job, tanker, tail, starts[i]).breach == TOW_BREACH_NONE
+            && tow_rules_check (step->rules, job, tanker, prefix, starts[i]).breach
+                   == TOW_BREACH_NONE
             && tow_rules_check_fuel (step->rules, job, tanker, given).breach == TOW_BREACH_NONE)
           {
             self->slots[job] = (TowSlot){ starts[i], tanker, FALSE };
-            enumerate (self, tanker, tow_rules_advance (step->rules, tail, job, starts[i]),
+            enumerate (self, tanker, tow_rules_append (step->rules, prefix, job, starts[i]),
                        given + step->rules->offloads[job]);
             self->slots[job] = TOW_NO_SLOT;
           }
@@ -135,7 +136,7 @@ run_brute (const TowStep *step, gpointer data)
   for (int job = 0; job < step->problem->n_jobs; job++)
     slots[job] = step->states[job] == TOW_STATE_STARTED ? step->problem->slots[job] : TOW_NO_SLOT;
   *self = (Brute){ step, slots };
-  enumerate (self, 0, step->board->lines[0].base, step->spent[0]);
+  enumerate (self, 0, step->schedule->lines[0].base, step->spent[0]);
   self->slots = NULL;
 }
 

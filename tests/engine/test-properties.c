@@ -1,7 +1,7 @@
 /* Seeded properties over all rules, disruptions and methods together. */
-#include "engine/tow-generate.h"
-#include "engine/tow-history.h"
-#include "engine/tow-move.h"
+#include "engine/problem/tow-history.h"
+#include "engine/schedule/tow-move.h"
+#include "engine/study/tow-generate.h"
 #include "support/judge.h"
 #include "support/scenarios.h"
 
@@ -68,10 +68,14 @@ test_generated (gconstpointer data)
 
   for (int seed = 0; seed < count_seeds (method->searches ? 12 : 100); seed++)
     {
-      const TowRecipe recipe = {
-        10 + seed % 100, 1 + seed % 5,        3, 0, seed, 0.7 + seed % 4 * 0.2,
-        seed % 3 != 0,   (TowRule) (seed % 2)
-      };
+      const TowRecipe recipe = { 10 + seed % 100,
+                                 1 + seed % 5,
+                                 3,
+                                 0,
+                                 seed,
+                                 0.7 + seed % 4 * 0.2,
+                                 seed % 3 != 0,
+                                 (TowDispatchRule) (seed % 2) };
       g_autoptr (TowProblem) problem = tow_generate (&recipe);
 
       g_assert_cmpint (tow_problem_check_pending (problem, NULL), ==, TOW_FAULT_NONE);

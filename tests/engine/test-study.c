@@ -1,5 +1,5 @@
 /* The statistics against known values, and studies against the repairs that they are made of. */
-#include "engine/tow-generate.h"
+#include "engine/study/tow-generate.h"
 #include "formats/export/tow-study-write.h"
 #include "formats/import/tow-study-read.h"
 #include "formats/sheet/tow-csv.h"
@@ -22,7 +22,7 @@ read_table (const char *text, GError **error)
   return tow_study_from_grid (grid, '\0', "table.csv", error);
 }
 
-/* With one and two degrees of freedom the tails have closed forms; with many they are normal. */
+/* With one and two degrees of freedom the prefixes have closed forms; with many they are normal. */
 static void
 test_tails (void)
 {
@@ -251,7 +251,7 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/study/tails", test_tails);
+  g_test_add_func ("/study/prefixes", test_tails);
   g_test_add_func ("/study/paper-table", test_paper_table);
   g_test_add_func ("/study/no-statistic", test_no_statistic);
   g_test_add_func ("/study/dropping-is-no-win", test_dropping_is_no_win);

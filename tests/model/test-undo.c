@@ -1,7 +1,7 @@
 /* Any run of commands, undone step by step, passes through the same files again. */
-#include "engine/tow-generate.h"
-#include "engine/tow-method.h"
-#include "engine/tow-move.h"
+#include "engine/methods/tow-method.h"
+#include "engine/schedule/tow-move.h"
+#include "engine/study/tow-generate.h"
 #include "formats/scenario/tow-file.h"
 #include "model/tow-commands.h"
 #include "model/tow-proposal.h"

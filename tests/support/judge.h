@@ -1,7 +1,7 @@
 /* A validator that shares no code with the engine's placement. */
 #pragma once
 
-#include "engine/tow-result.h"
+#include "engine/schedule/tow-result.h"
 
 /* The setup, by looking through the problem's list. `earlier` is NULL before a first job. */
 TowTime judge_setup (const TowProblem *problem, const TowJob *earlier, const TowJob *later);

@@ -1,6 +1,6 @@
 #include "support/scenarios.h"
 
-#include "engine/tow-random.h"
+#include "engine/util/tow-random.h"
 #include "formats/scenario/tow-file.h"
 
 TowProblem *

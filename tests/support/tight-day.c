@@ -1,6 +1,6 @@
 #include "support/tight-day.h"
 
-#include "engine/tow-random.h"
+#include "engine/util/tow-random.h"
 #include <math.h>
 
 static const char *const types[] = { "F-16", "F-15E", "E-3", "F/A-18", "Typhoon" };

@@ -1,7 +1,7 @@
 /* Full days on which all can be served, but only just. */
 #pragma once
 
-#include "engine/tow-problem.h"
+#include "engine/problem/tow-problem.h"
 
 /* Draws a valid schedule with hardly a pause, and cuts the windows, the time on station and the
  * fuel tightly around it. The scenario has no schedule. The caller owns it. */

@@ -1,7 +1,7 @@
 /* The rows of the disruption dialog: those that the chosen kind needs. */
 #pragma once
 
-#include "engine/tow-problem.h"
+#include "engine/problem/tow-problem.h"
 #include <adwaita.h>
 
 #define TOW_TYPE_DISRUPTION_FORM (tow_disruption_form_get_type ())

@@ -2,7 +2,7 @@
 
 #include "app/dialogs/tow-history-dialog.h"
 #include "app/gantt/tow-gantt-view.h"
-#include "engine/tow-history.h"
+#include "engine/problem/tow-history.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
 #include <adwaita.h>

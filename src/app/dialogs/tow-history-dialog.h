@@ -1,7 +1,7 @@
 /* The schedule as it stood before and after an accepted repair. */
 #pragma once
 
-#include "engine/tow-problem.h"
+#include "engine/problem/tow-problem.h"
 #include <gtk/gtk.h>
 
 /* Over the window that holds `widget`. The problem is only read. */

@@ -5,7 +5,7 @@
 #include "app/plan/tow-plan-view-private.h"
 #include "app/widgets/tow-feedback.h"
 #include "chart/gantt/tow-drag.h"
-#include "engine/tow-move.h"
+#include "engine/schedule/tow-move.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-commands.h"
 #include "model/tow-proposal.h"

@@ -4,7 +4,7 @@
 #include "app/dialogs/tow-history-dialog.h"
 #include "app/plan/tow-sidebar.h"
 #include "app/widgets/tow-feedback.h"
-#include "engine/tow-history.h"
+#include "engine/problem/tow-history.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-commands.h"

@@ -4,7 +4,7 @@
  * Signals, without arguments: "changed" and "hover-changed". */
 #pragma once
 
-#include "engine/tow-problem.h"
+#include "engine/problem/tow-problem.h"
 #include <glib-object.h>
 
 #define TOW_TYPE_SELECTION (tow_selection_get_type ())

@@ -3,7 +3,7 @@
  * Signal, without arguments: "submitted", after Enter in an entry. */
 #pragma once
 
-#include "engine/tow-study.h"
+#include "engine/study/tow-study.h"
 #include <gtk/gtk.h>
 
 #define TOW_TYPE_STUDY_FORM (tow_study_form_get_type ())

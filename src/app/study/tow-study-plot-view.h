@@ -1,7 +1,7 @@
 /* A study's plots on screen. */
 #pragma once
 
-#include "engine/tow-study.h"
+#include "engine/study/tow-study.h"
 #include <gtk/gtk.h>
 
 #define TOW_TYPE_STUDY_PLOT_VIEW (tow_study_plot_view_get_type ())

@@ -6,7 +6,7 @@
  *     is to be shown in Compare; the arguments of tow_window_show_results() */
 #pragma once
 
-#include "engine/tow-study.h"
+#include "engine/study/tow-study.h"
 #include "model/tow-scenario.h"
 #include <adwaita.h>
 

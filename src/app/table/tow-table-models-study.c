@@ -1,6 +1,6 @@
 /* The three tables of a study. A column's id tells its table too. */
 #include "app/table/tow-table-models.h"
-#include "engine/tow-order.h"
+#include "engine/util/tow-order.h"
 #include "model/text/tow-study-text.h"
 
 static int

@@ -8,7 +8,7 @@
 #pragma once
 
 #include "app/state/tow-selection.h"
-#include "engine/tow-study.h"
+#include "engine/study/tow-study.h"
 #include "model/tow-scenario.h"
 #include <gtk/gtk.h>
 

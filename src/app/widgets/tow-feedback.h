@@ -1,7 +1,7 @@
 /* Telling the planner things. All text is plain, never markup, and is copied. */
 #pragma once
 
-#include "engine/tow-problem.h"
+#include "engine/problem/tow-problem.h"
 #include <adwaita.h>
 
 /* In the window that holds `widget`, in place of the last one. */

@@ -1,7 +1,7 @@
 /* A result's figures as labels. */
 #pragma once
 
-#include "engine/tow-result.h"
+#include "engine/schedule/tow-result.h"
 #include <gtk/gtk.h>
 
 #define TOW_TYPE_FIGURE_BOX (tow_figure_box_get_type ())

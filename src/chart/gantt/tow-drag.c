@@ -4,7 +4,7 @@
 #include "chart/gantt/tow-gantt-overlay.h"
 #include "chart/gantt/tow-gantt-private.h"
 #include "chart/tow-axis.h"
-#include "engine/tow-rules.h"
+#include "engine/problem/tow-rules.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>

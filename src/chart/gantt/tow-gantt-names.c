@@ -1,7 +1,7 @@
 /* The names that must stay legible: those of changed jobs, and of tankers that are named alike. */
 #include "chart/gantt/tow-gantt-private.h"
 #include "chart/gantt/tow-symbols.h"
-#include "engine/tow-order.h"
+#include "engine/util/tow-order.h"
 
 #include <math.h>
 

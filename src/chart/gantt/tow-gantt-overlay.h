@@ -2,7 +2,7 @@
 #pragma once
 
 #include "chart/gantt/tow-gantt.h"
-#include "engine/tow-move.h"
+#include "engine/schedule/tow-move.h"
 
 /* Outlines the visible jobs whose flag is set; there is one for each job. */
 void tow_gantt_draw_selection (const TowGanttLayout *layout, TowCanvas *canvas,

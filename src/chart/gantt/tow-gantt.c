@@ -2,7 +2,7 @@
 #include "config.h"
 
 #include "chart/gantt/tow-gantt-private.h"
-#include "engine/tow-rules.h"
+#include "engine/problem/tow-rules.h"
 #include "model/text/tow-clock.h"
 #include <glib/gi18n.h>
 #include <math.h>

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "chart/tow-canvas.h"
-#include "engine/tow-result.h"
+#include "engine/schedule/tow-result.h"
 
 typedef struct TowGantt TowGantt;
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "chart/tow-canvas.h"
-#include "engine/tow-result.h"
+#include "engine/schedule/tow-result.h"
 
 /* A set of entries; join those of several results with `|`. */
 typedef guint TowLegend;

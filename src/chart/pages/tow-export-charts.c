@@ -3,7 +3,7 @@
 
 #include "chart/pages/tow-export-private.h"
 #include "chart/tow-figures.h"
-#include "engine/tow-order.h"
+#include "engine/util/tow-order.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "chart/pages/tow-page.h"
-#include "engine/tow-result.h"
+#include "engine/schedule/tow-result.h"
 
 typedef struct
 {

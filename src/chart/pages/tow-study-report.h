@@ -2,7 +2,7 @@
 #pragma once
 
 #include "chart/pages/tow-export.h"
-#include "engine/tow-study.h"
+#include "engine/study/tow-study.h"
 
 typedef struct TowStudyReport TowStudyReport;
 

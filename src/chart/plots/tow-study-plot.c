@@ -3,7 +3,7 @@
 #include "chart/plots/tow-study-plot.h"
 
 #include "chart/tow-axis.h"
-#include "engine/tow-order.h"
+#include "engine/util/tow-order.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-study-text.h"
 #include "model/text/tow-wording.h"

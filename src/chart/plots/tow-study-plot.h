@@ -3,7 +3,7 @@
 #pragma once
 
 #include "chart/tow-canvas.h"
-#include "engine/tow-study.h"
+#include "engine/study/tow-study.h"
 
 typedef struct TowStudyPlot TowStudyPlot;
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "chart/tow-canvas.h"
-#include "engine/tow-result.h"
+#include "engine/schedule/tow-result.h"
 
 /* All is borrowed, and any of it may be NULL. */
 typedef struct

@@ -1,7 +1,7 @@
 #include "engine/methods/tow-methods.h"
-#include "engine/tow-order.h"
-#include "engine/tow-rescue.h"
-#include "engine/tow-shift.h"
+#include "engine/schedule/tow-rescue.h"
+#include "engine/schedule/tow-shift.h"
+#include "engine/util/tow-order.h"
 
 /* The subject first, then by old start. */
 static int
@@ -19,7 +19,7 @@ by_turn (gconstpointer left, gconstpointer right, gpointer data)
 void
 tow_method_insert (TowStep *step)
 {
-  TowBoard *board = step->board;
+  TowSchedule *schedule = step->schedule;
 
   tow_step_keep (step, TOW_NEVER, step->subject);
   g_autoptr (GArray) loose = tow_step_dup_loose (step);
@@ -31,9 +31,9 @@ tow_method_insert (TowStep *step)
       /* Jobs that never had a slot are left to the rescue, which takes the heaviest first. */
       if (job != step->subject && step->states[job] == TOW_STATE_SLOTLESS)
         continue;
-      if (tow_shift_insert (board, job))
-        tow_step_trace (step, TOW_TRACE_PLACED, job, board->slots[job].tanker,
-                        board->slots[job].start, 0);
+      if (tow_shift_insert (schedule, job))
+        tow_step_trace (step, TOW_TRACE_PLACED, job, schedule->slots[job].tanker,
+                        schedule->slots[job].start, 0);
     }
   tow_rescue (step);
   tow_step_guard (step);

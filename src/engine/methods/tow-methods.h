@@ -1,7 +1,7 @@
-/* The methods. Each leaves a finished schedule on the step's board. */
+/* The methods. Each leaves a finished schedule on the step's schedule. */
 #pragma once
 
-#include "engine/tow-step.h"
+#include "engine/schedule/tow-step.h"
 
 void tow_method_partial (TowStep *step);
 void tow_method_regenerate (TowStep *step);

@@ -1,7 +1,7 @@
 /* The partial repair of Kaplan and Rabadi (2010), for every kind of disruption. */
 #include "engine/methods/tow-methods.h"
-#include "engine/tow-dispatch.h"
-#include "engine/tow-rescue.h"
+#include "engine/schedule/tow-dispatch.h"
+#include "engine/schedule/tow-rescue.h"
 #include <math.h>
 
 /* A job that can never be served does not count: it would upset the plan at every repair. */

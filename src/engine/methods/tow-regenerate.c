@@ -1,6 +1,6 @@
 #include "engine/methods/tow-methods.h"
-#include "engine/tow-dispatch.h"
-#include "engine/tow-rescue.h"
+#include "engine/schedule/tow-dispatch.h"
+#include "engine/schedule/tow-rescue.h"
 
 void
 tow_method_regenerate (TowStep *step)

@@ -1,14 +1,14 @@
 #include "engine/methods/tow-methods.h"
-#include "engine/tow-rescue.h"
-#include "engine/tow-shift.h"
+#include "engine/schedule/tow-rescue.h"
+#include "engine/schedule/tow-shift.h"
 #include <math.h>
 
 /* Lays the rest of a tanker's old row, from `cut` on, behind what is kept. */
 static void
 delay_row (TowStep *step, int tanker, TowTime cut)
 {
-  TowBoard *board = step->board;
-  int behind = tow_board_place_at (board, tanker, cut);
+  TowSchedule *schedule = step->schedule;
+  int behind = tow_schedule_place_at (schedule, tanker, cut);
 
   for (int i = step->rows.first[tanker]; i < step->rows.first[tanker + 1]; i++)
     {
@@ -16,13 +16,13 @@ delay_row (TowStep *step, int tanker, TowTime cut)
       const TowTime old_start = step->problem->slots[job].start;
       int place = behind;
 
-      if (board->slots[job].tanker != TOW_NONE || !tow_board_admits (board, job, tanker))
+      if (schedule->slots[job].tanker != TOW_NONE || !tow_schedule_admits (schedule, job, tanker))
         continue;
 
-      const TowTime start = tow_board_find_gap (board, job, tanker, &place, old_start);
+      const TowTime start = tow_schedule_find_gap (schedule, job, tanker, &place, old_start);
       if (start == TOW_NEVER)
         continue;
-      tow_board_put (board, job, tanker, place, start);
+      tow_schedule_put (schedule, job, tanker, place, start);
       behind = place + 1;
       if (start != old_start)
         tow_step_trace (step, TOW_TRACE_PLACED, job, tanker, start, 0);
@@ -34,25 +34,25 @@ delay_row (TowStep *step, int tanker, TowTime cut)
 static void
 queue_up (TowStep *step, int job, GArray *loose)
 {
-  TowBoard *board = step->board;
+  TowSchedule *schedule = step->schedule;
   const TowTime ready = MAX (step->problem->now, step->problem->jobs[job].release);
   const gboolean is_arrival = step->arrived && job == step->subject;
   TowShift best = { .start = TOW_NEVER };
 
   for (int tanker = 0; tanker < step->problem->n_tankers; tanker++)
     {
-      const TowLine *line = &board->lines[tanker];
-      TowTrial trial = { job, tanker, tow_board_place_at (board, tanker, ready), -TOW_NEVER,
+      const TowLine *line = &schedule->lines[tanker];
+      TowTrial trial = { job, tanker, tow_schedule_place_at (schedule, tanker, ready), -TOW_NEVER,
                          is_arrival ? INFINITY : 0 };
       TowShift shift;
 
-      if (!tow_board_admits (board, job, tanker))
+      if (!tow_schedule_admits (schedule, job, tanker))
         continue;
-      tow_board_survey (board, tanker);
+      tow_schedule_update_limits (schedule, tanker);
       while (trial.place <= line->n
-             && tow_board_tail (board, tanker, trial.place).free < best.start)
+             && tow_schedule_prefix (schedule, tanker, trial.place).free < best.start)
         {
-          if (tow_shift_try (board, &trial, NULL, &shift))
+          if (tow_shift_try (schedule, &trial, NULL, &shift))
             {
               best = shift.start < best.start ? shift : best;
               break;
@@ -62,7 +62,7 @@ queue_up (TowStep *step, int job, GArray *loose)
     }
   if (best.start == TOW_NEVER)
     return;
-  tow_shift_apply (board, &best.trial, loose);
+  tow_shift_apply (schedule, &best.trial, loose);
   tow_step_trace (step, TOW_TRACE_PLACED, job, best.trial.tanker, best.start, 0);
 }
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/search/tow-solution.h"
-#include "engine/tow-random.h"
+#include "engine/util/tow-random.h"
 
 typedef struct TowElite TowElite;
 

@@ -27,17 +27,17 @@ tow_encode (const TowStep *step, const TowSlot *slots, TowSolution *solution)
   return tow_solution_load (solution, encoding, TRUE);
 }
 
-/* The earliest gap on the board for a job that is not on it. */
+/* The earliest gap on the schedule for a job that is not on it. */
 static TowSlot
-find_gap (const TowBoard *board, int job, int *best_place)
+find_gap (const TowSchedule *schedule, int job, int *best_place)
 {
   TowSlot best = { TOW_NEVER, TOW_NONE, FALSE };
 
-  for (int tanker = 0; tanker < board->problem->n_tankers; tanker++)
+  for (int tanker = 0; tanker < schedule->problem->n_tankers; tanker++)
     {
-      int place = tow_board_first_place (board, job, tanker);
-      const TowTime start = tow_board_admits (board, job, tanker)
-                                ? tow_board_find_gap (board, job, tanker, &place, -TOW_NEVER)
+      int place = tow_schedule_first_place (schedule, job, tanker);
+      const TowTime start = tow_schedule_admits (schedule, job, tanker)
+                                ? tow_schedule_find_gap (schedule, job, tanker, &place, -TOW_NEVER)
                                 : TOW_NEVER;
 
       if (start < best.start)
@@ -58,12 +58,12 @@ tow_fill_gaps (TowStep *step)
       for (int job = 0; job < step->problem->n_jobs; job++)
         {
           int place = 0;
-          const TowSlot gap = step->board->slots[job].tanker == TOW_NONE
-                                  ? find_gap (step->board, job, &place)
+          const TowSlot gap = step->schedule->slots[job].tanker == TOW_NONE
+                                  ? find_gap (step->schedule, job, &place)
                                   : TOW_NO_SLOT;
 
           if (gap.tanker != TOW_NONE)
-            tow_board_put (step->board, job, gap.tanker, place, gap.start);
+            tow_schedule_put (step->schedule, job, gap.tanker, place, gap.start);
           changed |= gap.tanker != TOW_NONE;
         }
     }
@@ -82,8 +82,8 @@ tow_decode (TowStep *step, const TowInstance *instance, const int *encoding)
         const TowNode *node = &solution->rows[tanker].nodes[i];
 
         if (!node->op->fixed)
-          tow_board_put (step->board, node->op->job, tanker, i - 1,
-                         (TowTime) (node->end - node->op->duration));
+          tow_schedule_put (step->schedule, node->op->job, tanker, i - 1,
+                            (TowTime) (node->end - node->op->duration));
       }
   tow_fill_gaps (step);
 }

@@ -7,8 +7,8 @@
  * that breaks a rule or lets go of a pin. */
 gboolean tow_encode (const TowStep *step, const TowSlot *slots, TowSolution *solution);
 
-/* Puts an encoding on the step's board, and any unserved job that fits into a gap. */
+/* Puts an encoding on the step's schedule, and any unserved job that fits into a gap. */
 void tow_decode (TowStep *step, const TowInstance *instance, const int *encoding);
 
-/* Gives each job that is not on the board the earliest gap that it fits. */
+/* Gives each job that is not on the schedule the earliest gap that it fits. */
 void tow_fill_gaps (TowStep *step);

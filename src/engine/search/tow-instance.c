@@ -65,7 +65,7 @@ add_op (TowInstance *self, const TowStep *step, GHashTable *known, int job)
 static TowMachine
 make_machine (const TowInstance *self, const TowStep *step, int tanker)
 {
-  const TowTail base = step->board->lines[tanker].base;
+  const TowPrefix base = step->schedule->lines[tanker].base;
   const TowOperation end = { .release = (double) base.free,
                              .penalty = INFINITY,
                              .setup_class = self->width - 1,

@@ -2,8 +2,8 @@
  * words of machine scheduling. Times are milliseconds held in doubles, in which they are exact. */
 #pragma once
 
-#include "engine/tow-fuel.h"
-#include "engine/tow-step.h"
+#include "engine/problem/tow-fuel.h"
+#include "engine/schedule/tow-step.h"
 
 /* A job that may get a slot. The window and the machine of a fixed one leave no choice. */
 typedef struct

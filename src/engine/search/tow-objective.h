@@ -1,7 +1,7 @@
 /* What a solution achieves, and how a search weighs that. */
 #pragma once
 
-#include "engine/tow-order.h"
+#include "engine/util/tow-order.h"
 #include <glib.h>
 
 typedef struct

@@ -3,7 +3,7 @@
 #include "engine/search/tow-ils.h"
 #include "engine/search/tow-incumbent.h"
 #include "engine/search/tow-worker.h"
-#include "engine/tow-parallel.h"
+#include "engine/util/tow-parallel.h"
 
 #define ROUND_WORK 6e6 /* of all workers together */
 #define POLISH_WORK 6000000

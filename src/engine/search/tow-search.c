@@ -3,7 +3,7 @@
 #include "engine/search/tow-branch-and-bound.h"
 #include "engine/search/tow-encoding.h"
 #include "engine/search/tow-rounds.h"
-#include "engine/tow-parallel.h"
+#include "engine/util/tow-parallel.h"
 
 /* Work is counted in moves weighed, with the rest of the search converted to match. */
 #define FULL_BUDGET 2.6e8
@@ -70,7 +70,7 @@ tow_search_new (TowStep *step, double call_price)
   tow_step_keep (step, TOW_NEVER, TOW_NONE);
   if (problem->n_jobs <= MOST_FOR_GAPS || self->instance->n_old > 0)
     tow_fill_gaps (step);
-  tow_search_add_start (self, step->board->slots);
+  tow_search_add_start (self, step->schedule->slots);
   return self;
 }
 

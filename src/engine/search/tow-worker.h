@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/search/tow-archive.h"
-#include "engine/tow-random.h"
+#include "engine/util/tow-random.h"
 
 typedef enum
 {

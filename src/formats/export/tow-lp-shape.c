@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "engine/tow-order.h"
+#include "engine/util/tow-order.h"
 #include "formats/export/tow-lp-private.h"
 #include "model/text/tow-clock.h"
 #include "model/tow-error.h"

@@ -1,7 +1,7 @@
 /* A scenario as an exact integer programme, in the LP format that CBC, Gurobi and CPLEX read. */
 #pragma once
 
-#include "engine/tow-problem.h"
+#include "engine/problem/tow-problem.h"
 
 /* The model of the best schedule after the pending disruptions with the earliest `at`, moving at
  * most `max_moved` jobs (negative: any number). Refuses one that would be too large. The caller

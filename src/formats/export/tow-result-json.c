@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "engine/tow-causes.h"
+#include "engine/schedule/tow-causes.h"
 #include "formats/export/tow-result-json.h"
 #include "model/text/tow-locale.h"
 #include "model/text/tow-wording.h"

@@ -2,7 +2,7 @@
  * English. */
 #pragma once
 
-#include "engine/tow-result.h"
+#include "engine/schedule/tow-result.h"
 #include "formats/json/tow-json-writer.h"
 
 /* The measures that are numbers, as members of the open object. */

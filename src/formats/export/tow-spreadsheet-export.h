@@ -2,7 +2,7 @@
  * schedule back. */
 #pragma once
 
-#include "engine/tow-result.h"
+#include "engine/schedule/tow-result.h"
 #include "formats/sheet/tow-grid.h"
 
 typedef enum

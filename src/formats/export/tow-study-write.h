@@ -1,7 +1,7 @@
 /* Studies as JSON and as tables, the same in every locale. The caller owns what is returned. */
 #pragma once
 
-#include "engine/tow-study.h"
+#include "engine/study/tow-study.h"
 #include "formats/export/tow-spreadsheet-export.h"
 
 GBytes *tow_study_to_json (const TowStudy *study);

@@ -2,7 +2,7 @@
  * is a fault, and what was assumed is a note. */
 #pragma once
 
-#include "engine/tow-problem.h"
+#include "engine/problem/tow-problem.h"
 #include "formats/import/tow-columns.h"
 
 /* Further faults are only counted. */

@@ -1,7 +1,7 @@
 /* A study from a table of its cells. */
 #pragma once
 
-#include "engine/tow-study.h"
+#include "engine/study/tow-study.h"
 #include "formats/sheet/tow-grid.h"
 
 /* What follows the method and "_" in the title of a column, as in "partial_twt". Static. */

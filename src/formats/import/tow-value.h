@@ -2,7 +2,7 @@
  * All functions take text from tow_value_fold(). */
 #pragma once
 
-#include "engine/tow-types.h"
+#include "engine/problem/tow-types.h"
 #include <stdbool.h>
 
 typedef enum

@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "engine/tow-types.h"
+#include "engine/problem/tow-types.h"
 #include "formats/json/tow-json-span.h"
 #include "formats/tow-text.h"
 #include "model/tow-error.h"

@@ -2,7 +2,7 @@
  * function `key` is NULL for an item of a list and for the document itself. */
 #pragma once
 
-#include "engine/tow-types.h"
+#include "engine/problem/tow-types.h"
 
 #define TOW_JSON_WRITER_DEPTH 16
 

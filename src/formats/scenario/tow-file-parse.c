@@ -1,8 +1,8 @@
 /* The scenario file as a whole: its lists, and how they refer to each other. */
 #include "config.h"
 
-#include "engine/tow-disruption.h"
-#include "engine/tow-order.h"
+#include "engine/problem/tow-disruption.h"
+#include "engine/util/tow-order.h"
 #include "formats/scenario/tow-file.h"
 #include "formats/scenario/tow-reader-private.h"
 #include "formats/tow-text.h"

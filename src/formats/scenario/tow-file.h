@@ -2,7 +2,7 @@
  * the place and the cause. */
 #pragma once
 
-#include "engine/tow-problem.h"
+#include "engine/problem/tow-problem.h"
 #include "formats/tow-disk.h"
 
 /* Reads a `.towline` file. Warnings (char *, owned by the array) are added to `notes`, which may

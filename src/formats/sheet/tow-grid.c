@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "engine/tow-types.h"
+#include "engine/problem/tow-types.h"
 #include "formats/sheet/tow-grid.h"
 #include "formats/tow-disk.h"
 #include "model/tow-error.h"

@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "engine/tow-types.h"
+#include "engine/problem/tow-types.h"
 #include "formats/sheet/tow-number-format.h"
 #include "formats/sheet/tow-workbook.h"
 #include "formats/tow-text.h"

@@ -2,7 +2,7 @@
  * is returned. Errors give the cause alone, for the caller to prefix with the place. */
 #pragma once
 
-#include "engine/tow-types.h"
+#include "engine/problem/tow-types.h"
 
 /* Without an origin minutes ("12.5"); with one the clock ("14:35", "14:35:30", and "00:05+1" on
  * the next day). Empty for TOW_NEVER. */

@@ -2,7 +2,7 @@
  * The caller owns the text. */
 #pragma once
 
-#include "engine/tow-result.h"
+#include "engine/schedule/tow-result.h"
 
 char *tow_describe_job (const TowResult *result, int job);
 /* Its tanker, times and lateness alone. */

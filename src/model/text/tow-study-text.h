@@ -2,7 +2,7 @@
  * is not const belongs to the caller. */
 #pragma once
 
-#include "engine/tow-study.h"
+#include "engine/study/tow-study.h"
 
 /* Whether the design can be run on the problem; an error gives the cause. */
 gboolean tow_design_check (const TowDesign *design, const TowProblem *problem, GError **error);

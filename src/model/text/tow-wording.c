@@ -1,7 +1,7 @@
 /* Jobs, slots, methods, disruptions and calls in words. */
 #include "config.h"
 
-#include "engine/tow-history.h"
+#include "engine/problem/tow-history.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording-private.h"
 #include <glib/gi18n.h>

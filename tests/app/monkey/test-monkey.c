@@ -4,7 +4,7 @@
 #include "app/driver.h"
 #include "app/monkey/monkey-input.h"
 #include "app/monkey/monkey.h"
-#include "engine/tow-generate.h"
+#include "engine/study/tow-generate.h"
 #include "formats/scenario/tow-file.h"
 #include "support/scenarios.h"
 

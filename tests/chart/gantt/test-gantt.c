@@ -1,6 +1,6 @@
 #include "chart/picture.h"
 #include "chart/tow-axis.h"
-#include "engine/tow-generate.h"
+#include "engine/study/tow-generate.h"
 #include "support/scenarios.h"
 #include <math.h>
 

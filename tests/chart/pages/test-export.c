@@ -1,6 +1,6 @@
 /* Exported charts, read back with poppler and libxml2. */
 #include "chart/pages/tow-export.h"
-#include "engine/tow-generate.h"
+#include "engine/study/tow-generate.h"
 #include "formats/scenario/tow-file.h"
 #include "model/tow-error.h"
 #include "support/programs.h"

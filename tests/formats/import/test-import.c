@@ -1,5 +1,5 @@
 /* Tables as people write them, and as Towline does. */
-#include "engine/tow-generate.h"
+#include "engine/study/tow-generate.h"
 #include "formats/export/tow-spreadsheet-export.h"
 #include "formats/import/tow-paste.h"
 #include "formats/import/tow-spreadsheet.h"

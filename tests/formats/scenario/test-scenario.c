@@ -1,5 +1,5 @@
 /* Reading and writing scenario files. */
-#include "engine/tow-generate.h"
+#include "engine/study/tow-generate.h"
 #include "formats/scenario/tow-file.h"
 #include "formats/tow-text.h"
 #include "model/tow-error.h"

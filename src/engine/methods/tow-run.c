@@ -1,0 +1,314 @@
+/* Plays disruptions through a method, step by step, and builds the result. */
+#include "engine/methods/tow-methods.h"
+#include "engine/schedule/tow-result-private.h"
+#include <math.h>
+#include <string.h>
+
+typedef struct
+{
+  TowResult *result;
+  const TowOptions *options;
+  int n_disruptions; /* to apply, in all */
+  int n_steps;       /* done so far */
+  int n_searches;    /* at most, in all; they share the time limit */
+  int searched;
+} Run;
+
+/* What the disruptions of one step come to. */
+typedef struct
+{
+  GHashTable *unstarted;
+  TowName subject;
+  TowTime vacated;
+  gboolean arrived;
+} News;
+
+static const TowOptions default_options = TOW_OPTIONS_INIT;
+
+static const TowDisruption *
+pending_at (const TowProblem *problem, int index)
+{
+  return &g_array_index (problem->pending, TowDisruption, index);
+}
+
+static void
+remove_entry (gpointer array, gsize size, int index, int n_left)
+{
+  memmove ((char *) array + index * size, (char *) array + (index + 1) * size,
+           (n_left - index) * size);
+}
+
+static void
+apply_one (TowResult *result, const TowDisruption *disruption, News *news)
+{
+  TowProblem *problem = result->problem;
+  g_autoptr (GArray) notes = tow_disruption_dup_notes (disruption, problem);
+  const gboolean known = g_hash_table_contains (news->unstarted, disruption->job.id);
+
+  for (guint i = 0; i < notes->len && !known; i++)
+    if (g_hash_table_add (news->unstarted, (gpointer) g_array_index (notes, TowNote, i).job))
+      g_array_append_val (result->notes, g_array_index (notes, TowNote, i));
+
+  const int leaver = disruption->kind == TOW_DISRUPTION_DEPARTURE
+                         ? tow_problem_find_job (problem, disruption->job.id)
+                         : TOW_NONE;
+  if (leaver != TOW_NONE)
+    {
+      if (problem->slots[leaver].tanker != TOW_NONE)
+        news->vacated = MIN (news->vacated, problem->slots[leaver].start);
+      remove_entry (result->old, sizeof (TowSlot), leaver, problem->n_jobs - 1);
+      remove_entry (result->marks, sizeof (guint8), leaver, problem->n_jobs - 1);
+    }
+
+  const int job = tow_disruption_apply (disruption, problem);
+  news->subject = job != TOW_NONE && leaver == TOW_NONE ? disruption->job.id : NULL;
+  if (disruption->kind == TOW_DISRUPTION_ARRIVAL)
+    {
+      news->arrived = TRUE;
+      result->old = g_renew (TowSlot, result->old, problem->n_jobs);
+      result->marks = g_renew (guint8, result->marks, problem->n_jobs);
+      result->old[job] = TOW_NO_SLOT;
+      result->marks[job] = TOW_MARK_NEW;
+    }
+  g_array_append_vals (result->applied, disruption, 1);
+}
+
+/* Applies the next `n` pending disruptions. The caller frees the step. */
+static TowStep *
+begin_step (Run *run, int n)
+{
+  TowResult *result = run->result;
+  TowProblem *problem = result->problem;
+  g_autoptr (GHashTable) unstarted = g_hash_table_new (NULL, NULL);
+  News news = { unstarted, NULL, TOW_NEVER, FALSE };
+
+  for (int i = 0; i < n; i++)
+    apply_one (result, pending_at (problem, i), &news);
+  if (n > 0)
+    g_array_remove_range (problem->pending, 0, n);
+  for (int i = n > 0 ? 0 : -1; i < n && run->options->explain; i++)
+    {
+      const TowTrace line = { TOW_TRACE_DISRUPTION,
+                              n > 0 ? (int) result->applied->len - n + i : TOW_NONE,
+                              .time = problem->now };
+
+      g_array_append_val (result->trace, line);
+    }
+
+  TowStep *step =
+      tow_step_new (problem, unstarted,
+                    news.subject != NULL ? tow_problem_find_job (problem, news.subject) : TOW_NONE);
+  step->vacated = news.vacated;
+  step->arrived = news.arrived;
+  step->n_disruptions = n;
+  step->options = run->options;
+  step->trace = run->options->explain ? result->trace : NULL;
+
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (step->states[job] != TOW_STATE_STARTED)
+      result->marks[job] &= (guint8) ~TOW_MARK_STARTED;
+    else if (run->n_steps == 0)
+      result->marks[job] |= TOW_MARK_STARTED;
+  run->n_steps++;
+  return step;
+}
+
+/* Copies the schedule into the result, whose problem may be the step's own. */
+static void
+end_step (TowResult *result, const TowStep *step)
+{
+  const TowSchedule *schedule = step->schedule;
+
+  for (int job = 0; job < step->problem->n_jobs; job++)
+    {
+      const TowSlot old = result->problem->slots[job];
+
+      if (tow_slot_equal (old, schedule->slots[job]))
+        continue;
+      result->changes += old.tanker != TOW_NONE;
+      result->problem->slots[job] = schedule->slots[job];
+    }
+}
+
+static TowResult *
+dup_result (const TowStep *step)
+{
+  TowResult *result = tow_result_copy (step->so_far);
+
+  end_step (result, step);
+  tow_result_seal (result);
+  return result;
+}
+
+static void
+run_step (Run *run, const TowMethod *method, int n)
+{
+  TowResult *result = run->result;
+  g_autoptr (TowProblem) input = method->searches ? tow_problem_copy (result->problem) : NULL;
+  g_autoptr (TowStep) step = begin_step (run, n);
+
+  step->input = input;
+  step->share = 1.0 / MAX (run->n_searches, 1);
+  step->done = run->searched * step->share;
+  run->searched += method->searches;
+  step->call_price = result->call_price;
+  step->so_far = result;
+  step->dup_result = (int) result->applied->len == run->n_disruptions ? dup_result : NULL;
+  method->repair (step);
+  end_step (result, step);
+  /* Steps that are each the best need not add up to the best. */
+  result->proven = step->proven && run->n_steps == 1;
+  result->bound = run->n_steps == 1 ? step->bound : NAN;
+  result->over_limit |= step->over_limit;
+}
+
+static gboolean
+is_tolerated (const TowProblem *problem, const TowDisruption *disruption)
+{
+  const TowTime tolerance = problem->settings.release_tolerance;
+
+  if (tolerance <= 0 || disruption->kind != TOW_DISRUPTION_RELEASE)
+    return FALSE;
+
+  const int job = tow_problem_find_job (problem, disruption->job.id);
+  return job != TOW_NONE && ABS (disruption->job.release - problem->jobs[job].release) <= tolerance;
+}
+
+static gboolean
+is_cancelled (const Run *run, const TowMethod *method)
+{
+  return !method->searches && run->options->cancelled != NULL
+         && run->options->cancelled (run->options->data);
+}
+
+static void
+run_on_events (Run *run, const TowMethod *method, int n)
+{
+  const TowProblem *problem = run->result->problem;
+
+  for (int i = 0; i < n; i++)
+    run->n_searches += i == 0 || pending_at (problem, i)->at != pending_at (problem, i - 1)->at;
+  while (n > 0 && !is_cancelled (run, method))
+    {
+      int together = method->searches ? MIN (tow_problem_count_next (problem), n) : 1;
+      gboolean absorbed = TRUE;
+
+      for (int i = 0; i < together; i++)
+        absorbed &= is_tolerated (problem, pending_at (problem, i));
+      together = absorbed ? 1 : together;
+      run_step (run, absorbed ? tow_method_find ("right-shift") : method, together);
+      run->result->reschedulings += !absorbed;
+      n -= together;
+    }
+}
+
+static TowTime
+next_multiple (TowTime time, TowTime period)
+{
+  return (time > 0 ? time + period - 1 : time) / period * period;
+}
+
+static void
+run_periodically (Run *run, const TowMethod *method, int n)
+{
+  TowProblem *problem = run->result->problem;
+  const TowTime period = run->options->every;
+
+  for (int i = 0; i < n; i++)
+    run->n_searches +=
+        i == 0
+        || pending_at (problem, i)->at > next_multiple (pending_at (problem, i - 1)->at, period);
+  for (; n > 0 && !is_cancelled (run, method); n--)
+    {
+      run_step (run, tow_method_find ("right-shift"), 1);
+
+      const TowTime tick = MIN (next_multiple (problem->now, period), TOW_MAX_MINUTES * TOW_MINUTE);
+      if (problem->pending->len > 0 && pending_at (problem, 0)->at <= tick)
+        continue;
+      problem->now = tick;
+      run_step (run, method, 0);
+      run->result->reschedulings++;
+    }
+}
+
+static TowResult *
+run_method (const TowProblem *problem, const TowMethod *method, const char *name,
+            const TowOptions *options, int n)
+{
+  g_autoptr (TowResult) result = tow_result_new (problem);
+  Run run = { result, options, n };
+
+  result->method = tow_name (name);
+  if (method->priced)
+    result->call_price =
+        options->call_price >= 0 ? options->call_price : tow_problem_get_call_price (problem);
+  if (n == 0)
+    {
+      run_step (&run, method, 0);
+      result->reschedulings = 1;
+    }
+  else if (options->every > 0)
+    run_periodically (&run, method, n);
+  else
+    run_on_events (&run, method, n);
+
+  if (is_cancelled (&run, method))
+    return NULL;
+  tow_result_seal (result);
+  return g_steal_pointer (&result);
+}
+
+static int
+count_wanted (const TowOptions *options, int available)
+{
+  return options->max_disruptions < 0 ? available : MIN (options->max_disruptions, available);
+}
+
+TowResult *
+tow_plan (const TowProblem *problem, const char *method, const TowOptions *options)
+{
+  const TowMethod *found = tow_method_find (g_str_equal (method, "atc") ? "regenerate" : method);
+
+  g_return_val_if_fail (found != NULL, NULL);
+  return run_method (problem, found, method, options != NULL ? options : &default_options, 0);
+}
+
+TowResult *
+tow_repair (const TowProblem *problem, const TowMethod *method, const TowOptions *options)
+{
+  options = options != NULL ? options : &default_options;
+  return run_method (problem, method, method->name, options,
+                     count_wanted (options, (int) problem->pending->len));
+}
+
+GPtrArray *
+tow_front_find (const TowProblem *problem, const TowOptions *options, gboolean *proven)
+{
+  g_autoptr (TowResult) start = tow_result_new (problem);
+  Run run = { start, options != NULL ? options : &default_options };
+  g_autoptr (TowStep) step =
+      begin_step (&run, count_wanted (run.options, tow_problem_count_next (problem)));
+
+  start->method = tow_name ("optimize");
+  start->reschedulings = 1;
+  step->input = problem;
+  step->so_far = start;
+  step->dup_result = dup_result;
+  GPtrArray *points = tow_method_front (step);
+  for (guint i = 0; i < points->len; i++)
+    ((TowResult *) points->pdata[i])->proven = step->proven;
+  if (proven != NULL)
+    *proven = step->proven;
+  return points;
+}
+
+void
+tow_step_visit_next (const TowProblem *problem, void (*visit) (const TowStep *step, gpointer data),
+                     gpointer data)
+{
+  g_autoptr (TowResult) start = tow_result_new (problem);
+  Run run = { start, &default_options };
+  g_autoptr (TowStep) step = begin_step (&run, tow_problem_count_next (problem));
+
+  visit (step, data);
+}

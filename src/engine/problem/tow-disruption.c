@@ -1,0 +1,159 @@
+#include "engine/problem/tow-disruption.h"
+
+static void
+add_note (GArray *notes, TowNoteKind kind, const TowProblem *problem, int job)
+{
+  const TowSlot slot = problem->slots[job];
+  const TowNote note = { kind, problem->jobs[job].id, problem->tankers[slot.tanker].id, slot.start,
+                         problem->jobs[job].fuel };
+
+  g_array_append_val (notes, note);
+}
+
+static gboolean
+started_on (const TowProblem *problem, int job, int tanker, TowTime at)
+{
+  return tanker != TOW_NONE && problem->slots[job].tanker == tanker
+         && problem->slots[job].start < at;
+}
+
+/* What follows from news, at `at`, that a started job lasts until `end`. */
+static void
+note_overrun (GArray *notes, const TowProblem *problem, int subject, TowTime end, TowTime at)
+{
+  const TowSlot slot = problem->slots[subject];
+  const TowTanker *tanker = &problem->tankers[slot.tanker];
+  gboolean is_cut = FALSE;
+
+  for (int i = 0; i < tanker->n_outages; i++)
+    is_cut |= tanker->outages[i].from >= at && tanker->outages[i].from < end;
+  if (is_cut)
+    add_note (notes, TOW_NOTE_BROKEN_OFF, problem, subject);
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (started_on (problem, job, slot.tanker, at) && problem->slots[job].start > slot.start
+        && problem->slots[job].start < end)
+      add_note (notes, TOW_NOTE_OVERRUN, problem, job);
+}
+
+static TowFault
+check_one (const TowDisruption *self, const TowProblem *problem, GHashTable *present)
+{
+  if (self->at < problem->now)
+    return TOW_FAULT_BEFORE_NOW;
+  if (self->kind == TOW_DISRUPTION_OUTAGE)
+    return tow_problem_find_tanker (problem, self->tanker) == TOW_NONE ? TOW_FAULT_UNKNOWN_TANKER
+                                                                       : TOW_FAULT_NONE;
+  if (self->kind == TOW_DISRUPTION_ARRIVAL)
+    {
+      if (g_hash_table_contains (present, self->job.id))
+        return TOW_FAULT_ID_TAKEN;
+      tow_index_set (present, self->job.id, 0);
+      return TOW_FAULT_NONE;
+    }
+  if (!g_hash_table_contains (present, self->job.id))
+    return TOW_FAULT_UNKNOWN_JOB;
+  if (self->kind == TOW_DISRUPTION_DEPARTURE)
+    g_hash_table_remove (present, self->job.id);
+  return TOW_FAULT_NONE;
+}
+
+TowFault
+tow_problem_check_pending (const TowProblem *self, int *which)
+{
+  if (self->pending->len == 0)
+    return TOW_FAULT_NONE;
+
+  g_autoptr (GHashTable) present = tow_problem_index_jobs (self);
+  for (guint i = 0; i < self->pending->len; i++)
+    {
+      const TowFault fault =
+          check_one (&g_array_index (self->pending, TowDisruption, i), self, present);
+
+      if (fault == TOW_FAULT_NONE)
+        continue;
+      if (which != NULL)
+        *which = (int) i;
+      return fault;
+    }
+  return TOW_FAULT_NONE;
+}
+
+GArray *
+tow_disruption_dup_notes (const TowDisruption *self, const TowProblem *problem)
+{
+  GArray *notes = g_array_new (FALSE, FALSE, sizeof (TowNote));
+
+  if (self->kind == TOW_DISRUPTION_OUTAGE)
+    {
+      const int tanker = tow_problem_find_tanker (problem, self->tanker);
+
+      for (int job = 0; job < problem->n_jobs; job++)
+        if (started_on (problem, job, tanker, self->at)
+            && problem->slots[job].start < self->outage.until
+            && problem->slots[job].start + problem->jobs[job].duration
+                   > MAX (self->at, self->outage.from))
+          add_note (notes, TOW_NOTE_BROKEN_OFF, problem, job);
+      return notes;
+    }
+
+  const int subject = tow_problem_find_job (problem, self->job.id);
+  if (subject == TOW_NONE
+      || !started_on (problem, subject, problem->slots[subject].tanker, self->at))
+    return notes;
+
+  const TowSlot slot = problem->slots[subject];
+  if (self->kind == TOW_DISRUPTION_RELEASE)
+    add_note (notes, TOW_NOTE_DID_NOT_START, problem, subject);
+  else if (self->kind == TOW_DISRUPTION_DEPARTURE)
+    add_note (notes,
+              slot.start + problem->jobs[subject].duration <= self->at ? TOW_NOTE_LEFT_FINISHED
+                                                                       : TOW_NOTE_LEFT_STARTED,
+              problem, subject);
+  else if (self->kind == TOW_DISRUPTION_DURATION)
+    note_overrun (notes, problem, subject, slot.start + self->job.duration, self->at);
+  return notes;
+}
+
+int
+tow_disruption_apply (const TowDisruption *self, TowProblem *problem)
+{
+  const TowTime limit = TOW_MAX_MINUTES * TOW_MINUTE;
+
+  problem->now = self->at;
+  if (self->kind == TOW_DISRUPTION_ARRIVAL)
+    return tow_problem_add_job (problem, &self->job);
+  if (self->kind == TOW_DISRUPTION_OUTAGE)
+    {
+      const int tanker = tow_problem_find_tanker (problem, self->tanker);
+
+      g_return_val_if_fail (tanker != TOW_NONE, TOW_NONE);
+      tow_tanker_add_outage (&problem->tankers[tanker], self->outage);
+      return TOW_NONE;
+    }
+
+  const int index = tow_problem_find_job (problem, self->job.id);
+  g_return_val_if_fail (index != TOW_NONE, TOW_NONE);
+  TowJob *job = &problem->jobs[index];
+  switch (self->kind)
+    {
+    case TOW_DISRUPTION_DEPARTURE:
+      tow_problem_remove_job (problem, index);
+      break;
+    case TOW_DISRUPTION_RELEASE:
+      job->due = self->job.due != TOW_NEVER
+                     ? self->job.due
+                     : CLAMP (job->due + self->job.release - job->release, -limit, limit);
+      job->release = self->job.release;
+      break;
+    case TOW_DISRUPTION_PRIORITY:
+      job->weight = self->job.weight;
+      break;
+    case TOW_DISRUPTION_DUE:
+      job->due = self->job.due;
+      break;
+    default:
+      job->duration = self->job.duration;
+      break;
+    }
+  return index;
+}

@@ -1,0 +1,255 @@
+#include "engine/problem/tow-history.h"
+
+#include "engine/util/tow-order.h"
+
+/* The latest record of each job, in the order in which the jobs were first seen. */
+typedef struct
+{
+  GArray *records;
+  GHashTable *index;
+} Ledger;
+
+static Ledger
+ledger_make (void)
+{
+  return (Ledger){ g_array_new (FALSE, FALSE, sizeof (TowRecord)), g_hash_table_new (NULL, NULL) };
+}
+
+static void
+ledger_clear (Ledger *self)
+{
+  g_array_unref (self->records);
+  g_hash_table_unref (self->index);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Ledger, ledger_clear)
+
+static void
+ledger_put (Ledger *self, const TowRecord *record)
+{
+  const int place = tow_index_get (self->index, record->job);
+
+  if (place != TOW_NONE)
+    {
+      g_array_index (self->records, TowRecord, place) = *record;
+      return;
+    }
+  tow_index_set (self->index, record->job, (int) self->records->len);
+  g_array_append_vals (self->records, record, 1);
+}
+
+static void
+ledger_play (Ledger *self, const GArray *records)
+{
+  for (guint i = 0; i < records->len; i++)
+    ledger_put (self, &g_array_index (records, TowRecord, i));
+}
+
+/* Plays the history up to the repair of `entry`, which is left out. */
+static void
+ledger_replay (Ledger *self, const GPtrArray *history, guint entry)
+{
+  for (guint i = 0; i <= entry && i < history->len; i++)
+    {
+      const TowRepair *repair = history->pdata[i];
+
+      ledger_play (self, repair->before);
+      if (i < entry)
+        ledger_play (self, repair->after);
+    }
+}
+
+/* `job` may be TOW_NONE, for an id that is not in the problem. */
+static TowRecord
+record_of (const TowProblem *problem, int job, TowName id)
+{
+  if (job == TOW_NONE || problem->slots[job].tanker == TOW_NONE)
+    return (TowRecord){ .job = id };
+
+  const TowJob *data = &problem->jobs[job];
+  const TowSlot slot = problem->slots[job];
+  return (TowRecord){ id,         problem->tankers[slot.tanker].id,
+                      slot.start, slot.start + data->duration,
+                      data->due,  data->weight };
+}
+
+static gboolean
+same_slot (const TowRecord *a, const TowRecord *b)
+{
+  return a->tanker == b->tanker && (a->tanker == NULL || a->start == b->start);
+}
+
+static gboolean
+same_record (const TowRecord *a, const TowRecord *b)
+{
+  return same_slot (a, b)
+         && (a->tanker == NULL || (a->end == b->end && a->due == b->due && a->weight == b->weight));
+}
+
+/* Brings the ledger to the problem's schedule, and lists what that took. */
+static void
+ledger_follow (Ledger *self, const TowProblem *problem, GArray *changes)
+{
+  g_autoptr (GHashTable) present = tow_problem_index_jobs (problem);
+
+  for (guint i = 0; i < self->records->len; i++)
+    {
+      const TowRecord *known = &g_array_index (self->records, TowRecord, i);
+      const TowRecord gone = { .job = known->job };
+
+      if (known->tanker != NULL && !g_hash_table_contains (present, known->job))
+        g_array_append_val (changes, gone);
+    }
+  for (int job = 0; job < problem->n_jobs; job++)
+    {
+      const TowRecord record = record_of (problem, job, problem->jobs[job].id);
+      const int place = tow_index_get (self->index, record.job);
+
+      if (place == TOW_NONE
+              ? record.tanker != NULL
+              : !same_record (&record, &g_array_index (self->records, TowRecord, place)))
+        g_array_append_val (changes, record);
+    }
+  ledger_play (self, changes);
+}
+
+void
+tow_history_add (TowProblem *after, const TowProblem *before, const char *method,
+                 const GArray *disruptions)
+{
+  g_auto (Ledger) ledger = ledger_make ();
+  TowRepair *repair = tow_repair_new (after->now, method);
+
+  ledger_replay (&ledger, after->history, after->history->len);
+  g_array_append_vals (repair->disruptions, disruptions->data, disruptions->len);
+  ledger_follow (&ledger, before, repair->before);
+  ledger_follow (&ledger, after, repair->after);
+  g_ptr_array_add (after->history, repair);
+}
+
+TowProblem *
+tow_history_dup_problem (const TowProblem *problem, int entry, gboolean after)
+{
+  const TowRepair *repair = problem->history->pdata[entry];
+  g_auto (Ledger) ledger = ledger_make ();
+  TowProblem *stood = tow_problem_new ();
+
+  ledger_replay (&ledger, problem->history, entry);
+  if (after)
+    ledger_play (&ledger, repair->after);
+
+  stood->name = problem->name;
+  stood->origin = problem->origin;
+  stood->settings = problem->settings;
+  stood->now = repair->at;
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    {
+      TowTanker plain = tow_tanker_make (problem->tankers[tanker].id);
+
+      plain.from = MIN (problem->tankers[tanker].from, 0);
+      tow_problem_add_tanker (stood, &plain);
+    }
+  for (guint i = 0; i < ledger.records->len; i++)
+    {
+      const TowRecord *record = &g_array_index (ledger.records, TowRecord, i);
+      if (record->tanker == NULL)
+        continue;
+
+      const TowJob job = { .id = record->job,
+                           .release = record->start,
+                           .duration = record->end - record->start,
+                           .due = record->due,
+                           .deadline = TOW_NEVER,
+                           .weight = record->weight };
+      int tanker = tow_problem_find_tanker (stood, record->tanker);
+      if (tanker == TOW_NONE)
+        {
+          const TowTanker former = tow_tanker_make (record->tanker);
+
+          tanker = tow_problem_add_tanker (stood, &former);
+        }
+      const int added = tow_problem_add_job (stood, &job);
+      stood->slots[added] = (TowSlot){ record->start, tanker, FALSE };
+    }
+  return stood;
+}
+
+void
+tow_calls_note (TowProblem *after, const TowProblem *before)
+{
+  if (after->told->len == 0 && !tow_problem_has_schedule (before))
+    return;
+
+  g_auto (Ledger) told = ledger_make ();
+  g_autoptr (GHashTable) present = tow_problem_index_jobs (after);
+  g_autofree gboolean *known = g_new0 (gboolean, after->n_jobs + 1);
+
+  ledger_play (&told, after->told);
+  for (int job = 0; job < before->n_jobs; job++)
+    {
+      const TowRecord was = record_of (before, job, before->jobs[job].id);
+      const int same = tow_index_get (present, was.job);
+      const TowRecord now = record_of (after, same, was.job);
+
+      if (same != TOW_NONE)
+        known[same] = TRUE;
+      if (!same_slot (&was, &now) && !g_hash_table_contains (told.index, was.job))
+        ledger_put (&told, &was);
+    }
+  for (int job = 0; job < after->n_jobs; job++)
+    if (!known[job] && !g_hash_table_contains (told.index, after->jobs[job].id))
+      ledger_put (&told, &(TowRecord){ .job = after->jobs[job].id });
+
+  /* A job that is back where it was told to be needs no call. */
+  g_array_set_size (after->told, 0);
+  for (guint i = 0; i < told.records->len; i++)
+    {
+      const TowRecord *was = &g_array_index (told.records, TowRecord, i);
+      const TowRecord now = record_of (after, tow_index_get (present, was->job), was->job);
+
+      if (!same_slot (was, &now))
+        g_array_append_vals (after->told, was, 1);
+    }
+}
+
+const TowRecord *
+tow_call_get_record (const TowCall *call)
+{
+  return call->now.tanker != NULL ? &call->now : &call->was;
+}
+
+static int
+compare_calls (gconstpointer left, gconstpointer right, gpointer problem)
+{
+  const TowRecord *a = tow_call_get_record (left);
+  const TowRecord *b = tow_call_get_record (right);
+
+  if (a->tanker == b->tanker)
+    return TOW_ORDER (a->start, b->start);
+
+  const int order =
+      tow_problem_find_tanker (problem, a->tanker) - tow_problem_find_tanker (problem, b->tanker);
+  return order != 0 ? order : g_strcmp0 (a->tanker, b->tanker);
+}
+
+GArray *
+tow_calls_dup (const TowProblem *problem)
+{
+  GArray *calls = g_array_new (FALSE, FALSE, sizeof (TowCall));
+
+  if (problem->told->len == 0)
+    return calls;
+
+  g_autoptr (GHashTable) present = tow_problem_index_jobs (problem);
+  for (guint i = 0; i < problem->told->len; i++)
+    {
+      const TowRecord *was = &g_array_index (problem->told, TowRecord, i);
+      const int job = tow_index_get (present, was->job);
+      const TowCall call = { *was, record_of (problem, job, was->job), job == TOW_NONE };
+
+      if (!same_slot (&call.was, &call.now))
+        g_array_append_val (calls, call);
+    }
+  g_array_sort_with_data (calls, compare_calls, (gpointer) problem);
+  return calls;
+}

@@ -1,0 +1,92 @@
+/* A snapshot of everything in a scenario. Whoever makes or copies one may change it until it is
+ * shared; from then on it is immutable, and any thread may read it. */
+#pragma once
+
+#include "engine/problem/tow-types.h"
+
+/* An accepted repair. The entries are differences, so the history grows with what changed:
+ * playing `before` and `after` of each entry in turn gives the schedule as it stood. */
+typedef struct
+{
+  TowTime at;
+  TowName method;
+  GArray *disruptions; /* TowDisruption */
+  GArray *before;      /* TowRecord: slots that differed from where the previous entry ended */
+  GArray *after;       /* TowRecord: slots that the repair changed */
+} TowRepair;
+
+typedef struct
+{
+  TowName name;
+  TowOrigin origin;
+  TowTime now;
+  TowSettings settings;
+
+  TowJob *jobs;
+  TowSlot *slots; /* one for each job */
+  int n_jobs;
+  TowTanker *tankers;
+  int n_tankers;
+
+  GArray *setups; /* TowSetup, each pair once; see tow_problem_set_setup() */
+  TowTime default_setup;
+
+  GArray *pending;    /* TowDisruption, in the order in which they apply */
+  GPtrArray *history; /* TowRepair, oldest first */
+  GArray *told;       /* TowRecord: for each job with a call still to make, the slot it was told */
+
+  int job_capacity; /* private */
+} TowProblem;
+
+/* An empty problem with the default settings, and an unshared copy. The caller owns them. */
+TowProblem *tow_problem_new (void);
+TowProblem *tow_problem_copy (const TowProblem *self);
+/* Thread-safe. The caller owns the new reference, and must not change the problem through it. */
+TowProblem *tow_problem_ref (const TowProblem *self);
+void tow_problem_unref (TowProblem *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowProblem, tow_problem_unref)
+
+/* These copy their argument, trust that its id is new, and return its index. */
+int tow_problem_add_job (TowProblem *self, const TowJob *job);
+int tow_problem_add_tanker (TowProblem *self, const TowTanker *tanker);
+/* Behind the pending disruptions that are not later. */
+int tow_problem_add_disruption (TowProblem *self, const TowDisruption *disruption);
+/* A negative time removes the pair. */
+void tow_problem_set_setup (TowProblem *self, TowName earlier, TowName later, TowTime time);
+/* Later jobs move up by one. Pending disruptions are left alone. */
+void tow_problem_remove_job (TowProblem *self, int job);
+
+/* By linear search; TOW_NONE if absent. */
+int tow_problem_find_job (const TowProblem *self, TowName id);
+int tow_problem_find_tanker (const TowProblem *self, TowName id);
+
+/* For many searches, with tow_index_get(). The caller owns the table. */
+GHashTable *tow_problem_index_jobs (const TowProblem *self);
+
+/* Whether a copy is unchanged. Entries of the history count as equal only if they are shared. */
+gboolean tow_problem_equal (const TowProblem *a, const TowProblem *b);
+gboolean tow_problem_has_schedule (const TowProblem *self);
+gboolean tow_problem_has_started (const TowProblem *self, int job);
+/* The weighted tardiness that one call must save: the setting, else twice the jobs' mean weight. */
+double tow_problem_get_call_price (const TowProblem *self);
+/* How many pending disruptions share the earliest `at`. */
+int tow_problem_count_next (const TowProblem *self);
+
+/* The jobs that have a slot, by tanker and then start: those of tanker `t` are
+ * jobs[first[t]] up to jobs[first[t + 1]]. */
+typedef struct
+{
+  int *jobs;
+  int *first;
+} TowRows;
+
+/* `slots` has one for each job of the problem. The caller clears the rows. */
+TowRows tow_rows_make (const TowProblem *problem, const TowSlot *slots);
+/* The place in `jobs` behind those of the tanker that start before `time`. */
+int tow_rows_find (const TowRows *rows, const TowSlot *slots, int tanker, TowTime time);
+void tow_rows_clear (TowRows *rows);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TowRows, tow_rows_clear)
+
+/* An entry with empty arrays. The caller owns it; a problem's `history` takes it when added. */
+TowRepair *tow_repair_new (TowTime at, const char *method);
+void tow_repair_unref (TowRepair *self);

@@ -1,0 +1,14 @@
+/* Building a result. */
+#pragma once
+
+#include "engine/schedule/tow-result.h"
+
+/* A result whose problem is an unshared copy of `before`, with nothing changed yet. The caller
+ * owns it, may change it, and then calls tow_result_seal(). */
+TowResult *tow_result_new (const TowProblem *before);
+/* The same, going on from where another one is. */
+TowResult *tow_result_copy (const TowResult *self);
+
+/* Works out the rows, measures, violations, reasons, and the marks that follow from the slots. On
+ * entry TOW_MARK_STARTED is on the jobs that never could have moved, TOW_MARK_NEW on arrivals. */
+void tow_result_seal (TowResult *self);

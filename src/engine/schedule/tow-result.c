@@ -1,0 +1,270 @@
+#include "engine/problem/tow-history.h"
+#include "engine/schedule/tow-causes.h"
+#include "engine/schedule/tow-result-private.h"
+#include "engine/util/tow-order.h"
+#include <math.h>
+
+static void
+result_clear (gpointer data)
+{
+  TowResult *self = data;
+
+  tow_problem_unref (self->before);
+  tow_problem_unref (self->problem);
+  g_free (self->old);
+  g_free (self->marks);
+  g_free (self->reasons);
+  tow_rows_clear (&self->rows);
+  g_array_unref (self->applied);
+  g_array_unref (self->notes);
+  g_clear_pointer (&self->violations, g_array_unref);
+  g_array_unref (self->trace);
+}
+
+/* Takes `problem`, which has the jobs of `before`. */
+static TowResult *
+result_new (const TowProblem *before, TowProblem *problem)
+{
+  TowResult *self = g_atomic_rc_box_new0 (TowResult);
+
+  self->before = tow_problem_ref (before);
+  self->problem = problem;
+  self->call_price = self->bound = NAN;
+  self->old = g_memdup2 (before->slots, before->n_jobs * sizeof (TowSlot));
+  self->marks = g_new0 (guint8, before->n_jobs);
+  self->applied = g_array_new (FALSE, FALSE, sizeof (TowDisruption));
+  self->notes = g_array_new (FALSE, FALSE, sizeof (TowNote));
+  self->trace = g_array_new (FALSE, FALSE, sizeof (TowTrace));
+  return self;
+}
+
+/* Takes `problem`, which has the jobs of `self`. */
+static TowResult *
+result_derive (const TowResult *self, TowProblem *problem)
+{
+  TowResult *copy = g_atomic_rc_box_new0 (TowResult);
+  const gsize n = problem->n_jobs;
+
+  *copy = *self;
+  copy->before = tow_problem_ref (self->before);
+  copy->problem = problem;
+  copy->old = g_memdup2 (self->old, n * sizeof (TowSlot));
+  copy->marks = g_memdup2 (self->marks, n);
+  copy->reasons = NULL;
+  copy->rows = (TowRows){ NULL };
+  copy->applied = g_array_ref (self->applied);
+  copy->notes = g_array_ref (self->notes);
+  copy->violations = NULL;
+  copy->trace = g_array_ref (self->trace);
+  return copy;
+}
+
+TowResult *
+tow_result_new (const TowProblem *before)
+{
+  return result_new (before, tow_problem_copy (before));
+}
+
+TowResult *
+tow_result_copy (const TowResult *self)
+{
+  return result_derive (self, tow_problem_copy (self->problem));
+}
+
+TowMeasures
+tow_measures_make (const TowProblem *problem, const TowSlot *slots, const TowSlot *old)
+{
+  TowMeasures measures = { .makespan = -TOW_NEVER };
+
+  for (int job = 0; job < problem->n_jobs; job++)
+    {
+      const TowJob *data = &problem->jobs[job];
+      const gboolean moved = old[job].tanker != TOW_NONE && !tow_slot_equal (old[job], slots[job]);
+
+      measures.moved += moved;
+      if (slots[job].tanker == TOW_NONE)
+        {
+          measures.unserved++;
+          measures.unserved_weight += data->weight;
+          continue;
+        }
+
+      const TowTime lateness = tow_job_lateness (data, slots[job].start);
+      measures.weighted_tardiness += data->weight * (double) lateness;
+      measures.late += lateness > 0;
+      measures.makespan = MAX (measures.makespan, slots[job].start + data->duration);
+      measures.reassigned += moved && slots[job].tanker != old[job].tanker;
+      measures.shift += moved ? ABS (slots[job].start - old[job].start) : 0;
+    }
+  measures.weighted_tardiness /= (double) TOW_MINUTE;
+  if (measures.unserved == problem->n_jobs)
+    measures.makespan = 0;
+  return measures;
+}
+
+int
+tow_measures_compare_service (const TowMeasures *a, const TowMeasures *b)
+{
+  const int order = tow_order_sums (a->unserved_weight, b->unserved_weight);
+
+  return order != 0 ? order : a->unserved - b->unserved;
+}
+
+int
+tow_measures_compare (const TowMeasures *a, const TowMeasures *b)
+{
+  const int order = tow_measures_compare_service (a, b);
+
+  return order != 0 ? order : tow_order_sums (a->weighted_tardiness, b->weighted_tardiness);
+}
+
+static void
+mark_violations (TowResult *self, const TowRules *rules)
+{
+  guint next = 0;
+
+  /* They come in the order of the rows. */
+  self->violations = tow_rules_validate (rules, &self->rows);
+  for (int i = 0; next < self->violations->len;)
+    if (g_array_index (self->violations, TowViolation, next).job
+        == self->problem->jobs[self->rows.jobs[i]].id)
+      {
+        self->marks[self->rows.jobs[i]] |= TOW_MARK_INVALID;
+        next++;
+      }
+    else
+      i++;
+}
+
+void
+tow_result_seal (TowResult *self)
+{
+  const TowProblem *problem = self->problem;
+  const gboolean had_schedule = tow_problem_has_schedule (self->before);
+  g_autoptr (TowRules) rules = tow_rules_new (problem);
+
+  self->rows = tow_rows_make (problem, problem->slots);
+  self->measures = tow_measures_make (problem, problem->slots, self->old);
+  self->cost = self->measures.weighted_tardiness + self->call_price * self->measures.moved;
+  for (int job = 0; job < problem->n_jobs; job++)
+    {
+      const TowSlot slot = problem->slots[job];
+      const TowSlot old = self->old[job];
+      guint marks = self->marks[job] & (TOW_MARK_NEW | TOW_MARK_BY_HAND);
+
+      self->measures.movable += old.tanker != TOW_NONE && !(self->marks[job] & TOW_MARK_STARTED);
+      if (old.tanker != TOW_NONE && !tow_slot_equal (old, slot))
+        marks |= TOW_MARK_MOVED | (old.pinned && !slot.pinned ? TOW_MARK_UNPINNED : 0);
+      if (slot.tanker == TOW_NONE)
+        marks |= TOW_MARK_UNSERVED;
+      else
+        {
+          marks |= slot.start < problem->now ? TOW_MARK_STARTED : 0;
+          marks |= tow_job_lateness (&problem->jobs[job], slot.start) > 0 ? TOW_MARK_LATE : 0;
+          marks |= old.tanker == TOW_NONE && had_schedule ? TOW_MARK_NEW : 0;
+        }
+      self->marks[job] = (guint8) marks;
+    }
+  if (self->measures.movable > 0)
+    self->measures.instability = (double) self->measures.moved / self->measures.movable;
+  mark_violations (self, rules);
+  self->reasons = tow_causes_find (self, rules);
+}
+
+TowResult *
+tow_result_new_standing (const TowProblem *problem)
+{
+  TowResult *self = result_new (problem, tow_problem_ref (problem));
+
+  for (int job = 0; job < problem->n_jobs; job++)
+    self->marks[job] = tow_problem_has_started (problem, job) ? TOW_MARK_STARTED : 0;
+  tow_result_seal (self);
+  return self;
+}
+
+TowResult *
+tow_result_new_adjusted (const TowResult *self, const TowProblem *edited)
+{
+  TowResult *adjusted = result_derive (self, tow_problem_ref (edited));
+
+  for (int job = 0; job < edited->n_jobs; job++)
+    if (!tow_slot_equal (edited->slots[job], self->problem->slots[job]))
+      adjusted->marks[job] |= TOW_MARK_BY_HAND;
+  adjusted->proven = FALSE;
+  adjusted->over_limit = FALSE;
+  tow_result_seal (adjusted);
+  /* The marks no longer tell which jobs had started at the first disruption. */
+  adjusted->measures.movable = self->measures.movable;
+  adjusted->measures.instability =
+      (double) adjusted->measures.moved / MAX (self->measures.movable, 1);
+  return adjusted;
+}
+
+TowResult *
+tow_result_ref (const TowResult *self)
+{
+  return g_atomic_rc_box_acquire ((TowResult *) self);
+}
+
+void
+tow_result_unref (TowResult *self)
+{
+  g_atomic_rc_box_release_full (self, result_clear);
+}
+
+TowProblem *
+tow_result_accept (const TowResult *self)
+{
+  TowProblem *accepted = tow_problem_copy (self->problem);
+
+  tow_calls_note (accepted, self->before);
+  if (self->method != NULL && (self->applied->len > 0 || tow_problem_has_schedule (self->before)))
+    tow_history_add (accepted, self->before, self->method, self->applied);
+  return accepted;
+}
+
+static int
+by_interest (gconstpointer left, gconstpointer right, gpointer data)
+{
+  const TowResult *self = data;
+  const int a = *(const int *) left;
+  const int b = *(const int *) right;
+  const int order = (self->marks[b] & (TOW_MARK_UNSERVED | TOW_MARK_NEW))
+                    - (self->marks[a] & (TOW_MARK_UNSERVED | TOW_MARK_NEW));
+
+  G_STATIC_ASSERT (TOW_MARK_UNSERVED > TOW_MARK_NEW);
+  return order != 0 ? order
+                    : TOW_ORDER (self->problem->slots[a].start, self->problem->slots[b].start);
+}
+
+GArray *
+tow_result_dup_changes (const TowResult *self)
+{
+  GArray *changes = g_array_new (FALSE, FALSE, sizeof (int));
+
+  for (int job = 0; job < self->problem->n_jobs; job++)
+    if (self->marks[job] & (TOW_MARK_NEW | TOW_MARK_MOVED | TOW_MARK_UNSERVED))
+      g_array_append_val (changes, job);
+  g_array_sort_with_data (changes, by_interest, (gpointer) self);
+  return changes;
+}
+
+double
+tow_result_get_fuel_left (const TowResult *self, int tanker)
+{
+  TowFuel left = tow_fuel_from_amount (self->problem->tankers[tanker].fuel);
+
+  for (int i = self->rows.first[tanker]; i < self->rows.first[tanker + 1]; i++)
+    left -= tow_fuel_from_amount (self->problem->jobs[self->rows.jobs[i]].fuel);
+  return tow_fuel_to_amount (left);
+}
+
+int
+tow_result_count_errors (const TowResult *self)
+{
+  int errors = 0;
+
+  for (guint i = 0; i < self->violations->len; i++)
+    errors += !g_array_index (self->violations, TowViolation, i).warning;
+  return errors;
+}

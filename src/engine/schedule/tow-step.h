@@ -1,0 +1,87 @@
+/* One repair: the scenario just after the news, what has become of each old slot, and the schedule
+ * on which a method builds the new schedule. */
+#pragma once
+
+#include "engine/methods/tow-method.h"
+#include "engine/schedule/tow-schedule.h"
+
+typedef enum
+{
+  TOW_STATE_SLOTLESS,
+  TOW_STATE_STARTED,
+  TOW_STATE_FIXED,
+  TOW_STATE_WAITING,
+  TOW_STATE_DISPLACED, /* waiting, in a slot that is invalid whatever else moves */
+} TowState;
+
+struct TowStep
+{
+  const TowProblem *problem; /* the news applied; its slots are the old ones */
+  TowRules *rules;
+  TowRows rows; /* of the old slots */
+  TowSchedule *schedule;
+  TowFuel *spent; /* for each tanker, the fuel of its started jobs */
+  /* One for each job. */
+  guint8 *states;       /* TowState */
+  TowViolation *causes; /* what its old slot breaks, if anything */
+
+  int subject;           /* the waiting job that arrived or changed, or TOW_NONE */
+  TowTime vacated;       /* the old start of a job that left, or TOW_NEVER */
+  TowTime first_invalid; /* the earliest invalid slot but the subject's, or TOW_NEVER */
+  gboolean arrived;      /* a job has arrived */
+  gboolean intact;       /* every old slot is still valid */
+
+  const TowOptions *options;
+  GArray *trace; /* NULL unless asked for */
+
+  /* For a method that searches: the scenario before the news, and how many of its pending
+   * disruptions this step takes; and what the search has to say. */
+  const TowProblem *input;
+  int n_disruptions;
+  double share; /* of the time limit and of the progress */
+  double done;  /* the progress before this step */
+  double call_price;
+  TowResult *(*dup_result) (
+      const TowStep *step); /* of the schedule; NULL unless it is the last step */
+  const TowResult *so_far;  /* for that function */
+  double bound;             /* as a result's */
+  gboolean proven;
+  gboolean over_limit;
+};
+
+/* Borrows the problem. Jobs whose ids are in `unstarted` (optional) wait again though their slots
+ * lie in the past. The schedule holds the old slots that are still valid, the subject's aside. The
+ * caller frees the step. */
+TowStep *tow_step_new (const TowProblem *problem, GHashTable *unstarted, int subject);
+void tow_step_free (TowStep *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowStep, tow_step_free)
+
+/* Calls `visit` with the step of the pending disruptions that have the earliest `at`, or with that
+ * of none. The step is borrowed. */
+void tow_step_visit_next (const TowProblem *problem,
+                          void (*visit) (const TowStep *step, gpointer data), gpointer data);
+
+/* Starts the schedule afresh with the started and the fixed jobs, and with the old slots that start
+ * before their tanker's entry in `cuts` and are valid so. `except` (or TOW_NONE) is left out. */
+void tow_step_keep_rows (TowStep *self, const TowTime *cuts, int except);
+/* The same with one cut for all. */
+void tow_step_keep (TowStep *self, TowTime cut, int except);
+
+/* The jobs (int) that are not on the schedule, in file order. The caller owns the array. */
+GArray *tow_step_dup_loose (const TowStep *self);
+
+/* Whether a job could be served if it had no company but the started jobs, and no setup. */
+gboolean tow_step_has_hope (const TowStep *self, int job);
+
+/* Unserved, weighted tardiness and moved, of slots such as the schedule's. */
+TowMeasures tow_step_measure (const TowStep *self, const TowSlot *slots);
+
+/* Where the old slots are all still valid and no job has arrived, goes back to them unless the
+ * schedule is strictly better. */
+void tow_step_guard (TowStep *self);
+
+gboolean tow_step_is_cancelled (const TowStep *self);
+
+/* Adds a line to the trace, if there is one. `job` and `tanker` may be TOW_NONE. */
+void tow_step_trace (const TowStep *self, TowTraceKind kind, int job, int tanker, TowTime time,
+                     double value);

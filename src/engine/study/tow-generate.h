@@ -1,0 +1,34 @@
+/* Seeded scenarios and disruptions. */
+#pragma once
+
+#include "engine/problem/tow-problem.h"
+#include "engine/util/tow-random.h"
+
+#define TOW_ALL_DISRUPTIONS ((1U << TOW_N_DISRUPTIONS) - 1)
+/* Arrival, departure, release and priority. */
+#define TOW_PAPER_DISRUPTIONS ((1U << TOW_DISRUPTION_DUE) - 1)
+
+typedef struct
+{
+  int jobs;
+  int tankers;
+  int disruptions;
+  guint kinds; /* a bit for each TowDisruptionKind; 0: the paper's, or with `rules` all */
+  guint64 seed;
+  double load;    /* the work offered, as a share of what the tankers can do */
+  gboolean rules; /* systems, setups, deadlines, time on station, outages, fuel and pins */
+  TowDispatchRule rule;
+} TowRecipe;
+
+#define TOW_RECIPE_INIT                                                                            \
+  {                                                                                                \
+    .jobs = 20, .tankers = 3, .disruptions = 1, .seed = 1, .load = 0.9                             \
+  }
+
+/* A scenario with a dispatched schedule and pending disruptions. The caller owns it. */
+TowProblem *tow_generate (const TowRecipe *recipe);
+
+/* Adds `n` pending disruptions, of the kinds whose bits are set, to an unshared problem that has
+ * a schedule and none pending. Their sizes follow the problem's own jobs. Where a kind has no job
+ * left to happen to, an arrival takes its place. */
+void tow_generate_disruptions (TowProblem *problem, int n, guint kinds, TowRandom *random);

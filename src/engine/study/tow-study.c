@@ -1,0 +1,271 @@
+/* Designing and running a study. */
+#include "engine/study/tow-study.h"
+
+#include "engine/study/tow-generate.h"
+#include "engine/util/tow-parallel.h"
+#include <math.h>
+
+typedef enum
+{
+  POLICY_CONTINUOUS,
+  POLICY_EVENT_DRIVEN,
+  POLICY_PERIODIC,
+  N_POLICIES,
+} Policy;
+
+typedef struct
+{
+  TowStudy *study;
+  const TowOptions *options;
+  int done; /* atomic */
+} Work;
+
+/* What the waiting jobs look like, in minutes. */
+typedef struct
+{
+  double first;
+  double last;
+  double duration;
+  double lightest;
+  double heaviest;
+} Outline;
+
+static Outline
+outline (const TowProblem *problem)
+{
+  const double now = tow_time_to_minutes (problem->now);
+  Outline found = { INFINITY, now, problem->n_jobs > 0 ? 0 : 10, INFINITY, 0 };
+
+  for (int job = 0; job < problem->n_jobs; job++)
+    {
+      const TowJob *data = &problem->jobs[job];
+      const double start = tow_time_to_minutes (
+          problem->slots[job].tanker != TOW_NONE ? problem->slots[job].start : data->release);
+
+      found.first = fmin (found.first, fmax (start, now));
+      found.last = fmax (found.last, start);
+      found.duration += tow_time_to_minutes (data->duration) / problem->n_jobs;
+      found.lightest = fmin (found.lightest, data->weight);
+      found.heaviest = fmax (found.heaviest, data->weight);
+    }
+  found.first = fmin (found.first, found.last);
+  found.lightest = fmin (found.lightest, found.heaviest);
+  return found;
+}
+
+/* To a whole number, or to five from ten on, but not to nothing. */
+static double
+round_off (double value)
+{
+  return value >= 10 ? 5 * round (value / 5) : fmax (round (value), 1);
+}
+
+static void
+set_levels (TowLevels *levels, double low, double middle, double high)
+{
+  const double values[] = { low, middle, high };
+
+  levels->n = 0;
+  for (gsize i = 0; i < G_N_ELEMENTS (values); i++)
+    if (i == 0 || values[i] > levels->values[levels->n - 1])
+      levels->values[levels->n++] = values[i];
+}
+
+TowDesign
+tow_design_make (const TowProblem *problem)
+{
+  const Outline jobs = outline (problem);
+  TowDesign design = { TOW_STUDY_ARRIVALS,
+                       { tow_method_find ("partial"), tow_method_find ("regenerate") },
+                       2,
+                       .runs = 100,
+                       .kinds = TOW_PAPER_DISRUPTIONS,
+                       .stream = 10,
+                       .tolerance = problem->settings.release_tolerance,
+                       .period = tow_time_from_minutes (round_off ((jobs.last - jobs.first) / 6)) };
+
+  if (design.tolerance == 0)
+    design.tolerance = tow_time_from_minutes (round_off (jobs.duration));
+  set_levels (&design.levels[TOW_FACTOR_RELEASE], 10, 30, 50);
+  set_levels (&design.levels[TOW_FACTOR_DURATION], 15, 30, 45);
+  set_levels (&design.levels[TOW_FACTOR_WEIGHT], 1, 5, 9);
+  return design;
+}
+
+/* The paper's releases are a seventh, three and five sevenths into its example, and its durations
+ * three quarters, one and a half and two and a quarter times the mean. */
+void
+tow_design_fit (TowDesign *self, const TowProblem *problem)
+{
+  const Outline jobs = outline (problem);
+  const double seventh = (jobs.last - jobs.first) / 7;
+  const double grid = seventh >= 5 ? 5 : 1;
+
+  set_levels (&self->levels[TOW_FACTOR_RELEASE], grid * ceil ((jobs.first + seventh) / grid),
+              grid * ceil ((jobs.first + 3 * seventh) / grid),
+              grid * ceil ((jobs.first + 5 * seventh) / grid));
+  set_levels (&self->levels[TOW_FACTOR_DURATION], round_off (0.75 * jobs.duration),
+              round_off (1.5 * jobs.duration), round_off (2.25 * jobs.duration));
+  set_levels (&self->levels[TOW_FACTOR_WEIGHT], jobs.lightest, (jobs.lightest + jobs.heaviest) / 2,
+              jobs.heaviest);
+}
+
+gint64
+tow_design_count_cells (const TowDesign *self)
+{
+  if (self->kind != TOW_STUDY_ARRIVALS)
+    return self->runs;
+  return (gint64) self->levels[0].n * self->levels[1].n * self->levels[2].n;
+}
+
+static TowDisruption
+make_arrival (const TowProblem *problem, const TowStudyCell *cell)
+{
+  const TowTime at = tow_time_from_minutes (cell->levels[TOW_FACTOR_RELEASE]);
+  TowDisruption news = { TOW_DISRUPTION_ARRIVAL, at,
+                         tow_job_make (NULL, at,
+                                       tow_time_from_minutes (cell->levels[TOW_FACTOR_DURATION]),
+                                       problem->settings.tightness) };
+
+  news.job.id = cell->subject;
+  news.job.weight = cell->levels[TOW_FACTOR_WEIGHT];
+  return news;
+}
+
+static TowProblem *
+dup_disrupted (const TowStudy *self, int cell)
+{
+  TowProblem *problem = tow_problem_copy (self->problem);
+  TowRandom random = tow_random_make (self->options.seed, cell);
+
+  if (self->design.kind == TOW_STUDY_ARRIVALS)
+    {
+      const TowDisruption news = make_arrival (problem, &self->cells[cell]);
+
+      tow_problem_add_disruption (problem, &news);
+    }
+  else
+    tow_generate_disruptions (problem,
+                              self->design.kind == TOW_STUDY_POLICIES ? self->design.stream : 1,
+                              self->design.kinds, &random);
+  return problem;
+}
+
+static TowResult *
+run_arm (const TowStudy *self, const TowProblem *problem, int arm, const TowOptions *caller,
+         int threads)
+{
+  TowOptions options = self->options;
+
+  options.threads = threads;
+  options.cancelled = caller->cancelled;
+  options.data = caller->data;
+  if (self->design.kind != TOW_STUDY_POLICIES)
+    return tow_repair (problem, self->design.methods[arm], &options);
+
+  g_autoptr (TowProblem) ruled = tow_problem_copy (problem);
+  const TowMethod *method = self->design.methods[0];
+  ruled->settings.release_tolerance = arm == POLICY_EVENT_DRIVEN ? self->design.tolerance : 0;
+  options.every = arm == POLICY_PERIODIC ? self->design.period : 0;
+  return tow_repair (
+      ruled, arm != POLICY_PERIODIC || method->periodic ? method : tow_method_find ("regenerate"),
+      &options);
+}
+
+static gboolean
+is_cancelled (const Work *work)
+{
+  return work->options->cancelled != NULL && work->options->cancelled (work->options->data);
+}
+
+static void
+run_cell (int cell, gpointer data)
+{
+  Work *work = data;
+  TowStudy *self = work->study;
+
+  if (is_cancelled (work))
+    return;
+
+  g_autoptr (TowProblem) problem = dup_disrupted (self, cell);
+  const TowDisruption *news = &g_array_index (problem->pending, TowDisruption, 0);
+  self->cells[cell].kind = news->kind;
+  self->cells[cell].at = news->at;
+  self->cells[cell].subject = news->kind == TOW_DISRUPTION_OUTAGE ? news->tanker : news->job.id;
+
+  for (int arm = 0; arm < self->n_arms; arm++)
+    {
+      g_autoptr (TowResult) result = run_arm (self, problem, arm, work->options,
+                                              self->n_cells > 1 ? 1 : self->options.threads);
+
+      if (result != NULL)
+        *tow_study_get_sample (self, cell, arm) =
+            (TowSample){ result->measures, result->changes, result->reschedulings };
+    }
+
+  const int done = g_atomic_int_add (&work->done, 1) + 1;
+  if (work->options->progress != NULL && (done % MAX (self->n_cells / 200, 1) == 0))
+    work->options->progress ((double) done / self->n_cells, NULL, work->options->data);
+}
+
+static void
+lay_out_levels (TowStudy *self)
+{
+  TowName id = tow_name ("NEW");
+
+  for (int number = 2; tow_problem_find_job (self->problem, id) != TOW_NONE; number++)
+    {
+      g_autofree char *text = g_strdup_printf ("NEW%d", number);
+
+      id = tow_name (text);
+    }
+  for (int cell = 0; cell < self->n_cells; cell++)
+    {
+      self->cells[cell].subject = id;
+      for (int factor = TOW_N_FACTORS - 1, rest = cell; factor >= 0; factor--)
+        {
+          const TowLevels *levels = &self->design.levels[factor];
+
+          self->cells[cell].levels[factor] = levels->values[rest % levels->n];
+          rest /= levels->n;
+        }
+    }
+}
+
+TowStudy *
+tow_study_run (const TowProblem *problem, const TowDesign *design, const TowOptions *options)
+{
+  static const char *const policies[TOW_MAX_ARMS] = { "continuous", "event-driven", "periodic" };
+  const gboolean of_policies = design->kind == TOW_STUDY_POLICIES;
+  g_autoptr (TowStudy) self = tow_study_new ((int) tow_design_count_cells (design),
+                                             of_policies ? N_POLICIES : design->n_methods);
+  Work work = { self, options, 0 };
+
+  self->design = *design;
+  self->options = (TowOptions){ .max_disruptions = -1,
+                                .max_moved = options->max_moved,
+                                .time_limit = options->time_limit,
+                                .effort = options->effort,
+                                .seed = options->seed,
+                                .threads = options->threads };
+  self->problem = tow_problem_copy (problem);
+  g_array_set_size (self->problem->pending, 0);
+  for (int arm = 0; arm < self->n_arms; arm++)
+    self->arms[arm] = tow_name (of_policies ? policies[arm] : design->methods[arm]->name);
+  if (design->kind == TOW_STUDY_ARRIVALS)
+    lay_out_levels (self);
+
+  tow_parallel_for (self->n_cells, options->threads, run_cell, &work);
+  if (is_cancelled (&work))
+    return NULL;
+  tow_study_summarize (self);
+  return g_steal_pointer (&self);
+}
+
+TowResult *
+tow_study_dup_result (const TowStudy *self, int cell, int arm, const TowOptions *options)
+{
+  g_autoptr (TowProblem) problem = dup_disrupted (self, cell);
+
+  return run_arm (self, problem, arm, options, self->options.threads);
+}

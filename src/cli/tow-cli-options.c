@@ -156,7 +156,7 @@ tow_cli_parse_kinds (const char *option, const char *text, guint *kinds, GError 
   g_autoptr (GString) choices = g_string_new (NULL);
   int kind;
 
-  for (kind = 0; kind < TOW_N_DISRUPTIONS; kind++)
+  for (kind = 0; kind < TOW_N_VERSION_1_DISRUPTIONS; kind++)
     g_string_append_printf (choices, "%s%s", kind > 0 ? "|" : "", tow_disruption_kind_name (kind));
   *kinds = 0;
   for (char **name = names; *name != NULL; name++)

@@ -11,7 +11,7 @@ print (const TowCli *cli, const GPtrArray *results)
 {
   const TowResult *result = results->pdata[0];
   TowJobField last =
-      tow_problem_has_schedule (result->problem) ? TOW_JOB_FIELD_START : TOW_JOB_FIELD_FUEL;
+      tow_problem_has_schedule (result->problem) ? TOW_JOB_FIELD_START : TOW_JOB_FIELD_NOTE;
   TowJobField fields[TOW_N_JOB_FIELDS];
   char alignment[TOW_N_JOB_FIELDS + 1] = "";
   TowListing *listing;
@@ -20,7 +20,7 @@ print (const TowCli *cli, const GPtrArray *results)
   if (cli->outputs->len > 0)
     return;
   for (TowJobField field = 0; field <= last; field++)
-    if (tow_job_field_is_used (field, result->problem))
+    if (field != TOW_JOB_FIELD_NOTE && tow_job_field_is_used (field, result->problem))
       {
         alignment[n] = field == TOW_JOB_FIELD_ID ? 'l' : 'r';
         fields[n++] = field;

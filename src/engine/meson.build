@@ -9,6 +9,8 @@ core_sources += files(
   'methods/tow-run.c',
   'problem/tow-disruption.c',
   'problem/tow-equal.c',
+  'problem/tow-fields.c',
+  'problem/tow-flight.c',
   'problem/tow-history.c',
   'problem/tow-problem.c',
   'problem/tow-rules.c',

@@ -15,6 +15,7 @@ core_sources += files(
   'tow-task.c',
   'text/tow-clock.c',
   'text/tow-describe.c',
+  'text/tow-field-titles.c',
   'text/tow-locale.c',
   'text/tow-number.c',
   'text/tow-study-tables.c',
@@ -23,4 +24,5 @@ core_sources += files(
   'text/tow-wording-reasons.c',
   'text/tow-wording-trace.c',
   'text/tow-wording.c',
+  'text/tow-zone.c',
 )

@@ -1,18 +1,25 @@
-/* The kinds of value that the job and tanker columns share. Text is already stripped. Errors give
- * the cause. */
+/* Any field's value as the text of a cell or a form's row, and back. Text is already stripped.
+ * Errors give the cause. */
 #pragma once
 
 #include "engine/problem/tow-problem.h"
 
-/* "boom, drogue"; empty for no list. The caller owns the text. */
-char *tow_cell_format_names (TowNames names);
-/* At commas or semicolons; empty text is no list. */
-TowNames tow_cell_parse_names (const char *text);
+/* Empty for no value. The caller owns the text. */
+char *tow_cell_format (const TowOrigin *origin, TowKind kind, TowValue value);
+/* Likewise; also empty for the default of a field that has no use for it, such as no fuel. */
+char *tow_cell_dup_text (const TowOrigin *origin, const TowField *field, gconstpointer record);
 
-/* A time, or for empty text `absent`. A change counts from `time`, or from `start` where that is
- * TOW_NEVER. */
-gboolean tow_cell_parse_time (const TowProblem *problem, const char *text, TowTime start,
-                              TowTime near, TowTime absent, TowTime *time, GError **error);
+/* Sets field number `index` of a record, for empty text to its default. `problem` gives the origin
+ * and the fuel unit. On an error nothing changes. */
+gboolean tow_cell_parse (const TowProblem *problem, const TowFields *fields, int index,
+                         const char *text, gpointer record, GError **error);
+
+/* "boom 6000; drogue: 2700" as systems and the texts of their numbers in turn. A number alone is
+ * for each of `systems`. The caller owns the list. */
+GStrv tow_cell_split_amounts (const char *text, TowNames systems, GError **error);
+/* Refuses what is no number of aircraft or points; `text` is for the message. */
+gboolean tow_cell_check_count (double value, const char *text, GError **error);
+
 /* A weight, or fuel with or without the scenario's unit; for empty text `absent`. */
 gboolean tow_cell_parse_amount (const TowProblem *problem, const char *text, double absent,
                                 double *amount, GError **error);

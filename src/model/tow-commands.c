@@ -147,7 +147,7 @@ tow_command_paste_column (TowScenario *self, const TowPasteTarget *target,
       target->field == (target->tankers ? TOW_TANKER_FIELD_ID : TOW_JOB_FIELD_ID);
   const int n = (int) g_strv_length ((char **) values);
 
-  if (!info->editable)
+  if (info->kind == TOW_COLUMN_DERIVED)
     return tow_fail (error, TOW_ERROR_INVALID, _ ("“%s” is worked out, and cannot be changed"),
                      _ (info->title));
   if (n > MOST_PASTED_VALUES)

@@ -25,11 +25,16 @@ shift_range (Shift *shift, TowRange *range)
 }
 
 static void
-shift_job (Shift *shift, TowJob *job)
+shift_fields (Shift *shift, const TowFields *fields, gpointer record)
 {
-  shift_time (shift, &job->release);
-  shift_time (shift, &job->due);
-  shift_time (shift, &job->deadline);
+  for (int i = 0; i < fields->n; i++)
+    if (fields->fields[i].kind == TOW_KIND_TIME)
+      {
+        TowValue value = tow_field_get (&fields->fields[i], record);
+
+        shift_time (shift, &value.time);
+        tow_field_set (&fields->fields[i], record, value);
+      }
 }
 
 static void
@@ -37,8 +42,7 @@ shift_tanker (Shift *shift, TowTanker *tanker)
 {
   g_autofree TowRange *outages = g_memdup2 (tanker->outages, tanker->n_outages * sizeof (TowRange));
 
-  shift_time (shift, &tanker->from);
-  shift_time (shift, &tanker->until);
+  shift_fields (shift, &tow_tanker_fields, tanker);
   for (int i = 0; i < tanker->n_outages; i++)
     shift_range (shift, &outages[i]);
   tow_tanker_set_outages (tanker, outages, tanker->n_outages);
@@ -52,7 +56,8 @@ shift_disruptions (Shift *shift, GArray *disruptions)
       TowDisruption *disruption = &g_array_index (disruptions, TowDisruption, i);
 
       shift_time (shift, &disruption->at);
-      shift_job (shift, &disruption->job);
+      shift_fields (shift, &tow_job_fields, &disruption->job);
+      shift_tanker (shift, &disruption->tanker);
       shift_range (shift, &disruption->outage);
     }
 }
@@ -109,7 +114,7 @@ tow_day_start_keep_times (TowProblem *problem, const TowOrigin *old, GError **er
   shift_time (&shift, &problem->now);
   for (int job = 0; job < problem->n_jobs; job++)
     {
-      shift_job (&shift, &problem->jobs[job]);
+      shift_fields (&shift, &tow_job_fields, &problem->jobs[job]);
       if (problem->slots[job].tanker != TOW_NONE)
         shift_time (&shift, &problem->slots[job].start);
     }

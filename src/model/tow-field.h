@@ -1,57 +1,66 @@
 /* The columns of the job and tanker tables: their titles, their text, and how typed text changes
- * a problem. Cells, pasted rows and dialogs all go through here. */
+ * a problem. Cells, pasted rows and dialogs all go through here. A record's own fields come first,
+ * as in its table in tow-types.h, and then what is worked out. */
 #pragma once
 
 #include "engine/schedule/tow-result.h"
 
+#define TOW_JOB_CONSTANT(name, ...) TOW_JOB_FIELD_##name,
+#define TOW_TYPE_CONSTANT(name, ...) TOW_TYPE_FIELD_##name,
+#define TOW_TANKER_CONSTANT(name, ...) TOW_TANKER_FIELD_##name,
+
 typedef enum
 {
-  TOW_JOB_FIELD_ID,
-  TOW_JOB_FIELD_RELEASE,
-  TOW_JOB_FIELD_DURATION,
-  TOW_JOB_FIELD_WEIGHT,
-  TOW_JOB_FIELD_DUE,
-  TOW_JOB_FIELD_DEADLINE,
-  TOW_JOB_FIELD_TYPE,
-  TOW_JOB_FIELD_SYSTEM,
-  TOW_JOB_FIELD_TANKERS,
-  TOW_JOB_FIELD_FUEL,
+  TOW_JOB_FIELDS (TOW_JOB_CONSTANT) /* and those of its slot: */
   TOW_JOB_FIELD_TANKER,
   TOW_JOB_FIELD_START,
   TOW_JOB_FIELD_END,
   TOW_JOB_FIELD_LATE,
   TOW_JOB_FIELD_STATE,
-  TOW_JOB_FIELD_NOTE,
   TOW_N_JOB_FIELDS,
+  TOW_N_OWN_JOB_FIELDS = TOW_JOB_FIELD_TANKER,
 } TowJobField;
 
 typedef enum
 {
-  TOW_TANKER_FIELD_ID,
-  TOW_TANKER_FIELD_SYSTEMS,
-  TOW_TANKER_FIELD_FROM,
-  TOW_TANKER_FIELD_UNTIL,
-  TOW_TANKER_FIELD_FUEL,
+  TOW_TANKER_FIELDS (TOW_TANKER_CONSTANT) /* and that of its jobs: */
   TOW_TANKER_FIELD_FUEL_LEFT,
-  TOW_TANKER_FIELD_OUTAGES, /* "14:00–14:30; 16:00–" */
   TOW_N_TANKER_FIELDS,
 } TowTankerField;
+
+/* Their text and parsing are those of tow-cell.h. */
+typedef enum
+{
+  TOW_TYPE_FIELDS (TOW_TYPE_CONSTANT) /* and no others */
+  TOW_N_TYPE_FIELDS,
+} TowTypeField;
+
+typedef enum
+{
+  TOW_COLUMN_BASIC,
+  TOW_COLUMN_OPTIONAL, /* shown only when used, or asked for */
+  TOW_COLUMN_DERIVED,  /* it cannot be edited */
+} TowColumnKind;
 
 typedef struct
 {
   const char *title; /* pass these two through gettext */
   const char *help;
-  gboolean editable;
-  gboolean optional; /* shown only when used, or asked for */
+  TowColumnKind kind;
+  /* What sheets call it beside its key, between spaces, the likelier first; as tow_title_parse()
+   * spells them. They serve in every locale. */
+  const char *other_titles;
 } TowFieldInfo;
 
 /* Static. */
 const TowFieldInfo *tow_job_field_info (TowJobField field);
 const TowFieldInfo *tow_tanker_field_info (TowTankerField field);
+const TowFieldInfo *tow_type_field_info (TowTypeField field);
 
 /* Whether any job has a value in an optional column, or the tankers or setups ask for one; TRUE for
  * the others. */
 gboolean tow_job_field_is_used (TowJobField field, const TowProblem *problem);
+gboolean tow_tanker_field_is_used (TowTankerField field, const TowProblem *problem);
 /* Whether they ask for a value and every job has one, so that a job without is likely a slip. */
 gboolean tow_job_field_is_expected (TowJobField field, const TowProblem *problem);
 
@@ -74,6 +83,10 @@ gboolean tow_job_field_set (TowJobField field, TowProblem *problem, int job, con
                             GError **error);
 gboolean tow_tanker_field_set (TowTankerField field, TowProblem *problem, int tanker,
                                const char *text, GError **error);
+
+/* Why the job's duration or track makes no sense beside the problem's tankers, or NULL. `key` gets
+ * that of the field. The caller owns the text. */
+char *tow_job_dup_doubt (const TowProblem *problem, const TowJob *job, const char **key);
 
 /* Whether a job or a pending arrival has this id. */
 gboolean tow_job_id_is_taken (const TowProblem *problem, TowName id);

@@ -1,5 +1,6 @@
 #include "config.h"
 
+#include "engine/problem/tow-flight.h"
 #include "engine/problem/tow-rules.h"
 #include "engine/util/tow-order.h"
 #include "model/text/tow-clock.h"
@@ -10,102 +11,71 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-static const TowFieldInfo infos[TOW_N_JOB_FIELDS] = {
-  [TOW_JOB_FIELD_ID] = { N_ ("Job"), N_ ("The receiver’s call sign"), TRUE, FALSE },
-  [TOW_JOB_FIELD_RELEASE] = { N_ ("Ready"), N_ ("When the receiver can start"), TRUE, FALSE },
-  [TOW_JOB_FIELD_DURATION] = { N_ ("Duration"), N_ ("Minutes on the tanker"), TRUE, FALSE },
-  [TOW_JOB_FIELD_WEIGHT] = { N_ ("Weight"), N_ ("The cost of each minute late"), TRUE, FALSE },
-  [TOW_JOB_FIELD_DUE] = { N_ ("Due"), N_ ("When it should have finished"), TRUE, FALSE },
-  [TOW_JOB_FIELD_DEADLINE] = { N_ ("Deadline"), N_ ("When it must have finished"), TRUE, TRUE },
-  [TOW_JOB_FIELD_TYPE] = { N_ ("Type"), N_ ("The aircraft type, which decides the setups"), TRUE,
-                           TRUE },
-  [TOW_JOB_FIELD_SYSTEM] = { N_ ("System"), N_ ("What it needs, such as boom or drogue"), TRUE,
-                             TRUE },
-  [TOW_JOB_FIELD_TANKERS] = { N_ ("Allowed"), N_ ("The only tankers that may serve it"), TRUE,
-                              TRUE },
-  [TOW_JOB_FIELD_FUEL] = { N_ ("Fuel"), N_ ("How much it takes"), TRUE, TRUE },
-  [TOW_JOB_FIELD_TANKER] = { N_ ("Tanker"), N_ ("The tanker of its slot"), TRUE, FALSE },
-  [TOW_JOB_FIELD_START] = { N_ ("Start"), N_ ("When its slot starts"), TRUE, FALSE },
-  [TOW_JOB_FIELD_END] = { N_ ("End"), N_ ("When its slot ends"), FALSE, FALSE },
-  [TOW_JOB_FIELD_LATE] = { N_ ("Late by"), N_ ("Minutes past its due time"), FALSE, FALSE },
-  [TOW_JOB_FIELD_STATE] = { N_ ("State"), N_ ("Whether it has started, is pinned or breaks a rule"),
-                            FALSE, FALSE },
-  [TOW_JOB_FIELD_NOTE] = { N_ ("Note"), N_ ("A remark of your own"), TRUE, TRUE },
-};
-
-/* A field holds one of these, or neither. */
+/* What a column shows of a job, if anything. */
 typedef struct
 {
-  const char *text;
-  double number; /* NAN for none; a time in milliseconds */
-} Value;
+  gboolean filled;
+  TowKind kind;
+  TowValue value;
+} Shown;
 
-static Value
-own_value (TowJobField field, const TowJob *job)
+static Shown
+show_own (TowJobField field, const TowJob *job)
 {
-  switch (field)
-    {
-    case TOW_JOB_FIELD_ID:
-      return (Value){ job->id, NAN };
-    case TOW_JOB_FIELD_RELEASE:
-      return (Value){ NULL, (double) job->release };
-    case TOW_JOB_FIELD_DURATION:
-      return (Value){ NULL, (double) job->duration };
-    case TOW_JOB_FIELD_WEIGHT:
-      return (Value){ NULL, job->weight };
-    case TOW_JOB_FIELD_DUE:
-      return (Value){ NULL, (double) job->due };
-    case TOW_JOB_FIELD_DEADLINE:
-      return (Value){ NULL, job->deadline != TOW_NEVER ? (double) job->deadline : NAN };
-    case TOW_JOB_FIELD_TYPE:
-      return (Value){ job->type, NAN };
-    case TOW_JOB_FIELD_SYSTEM:
-      return (Value){ job->system, NAN };
-    case TOW_JOB_FIELD_TANKERS:
-      return (Value){ job->tankers == NULL    ? NULL
-                      : *job->tankers != NULL ? *job->tankers
-                                              : "",
-                      NAN };
-    case TOW_JOB_FIELD_FUEL:
-      return (Value){ NULL, job->fuel > 0 ? job->fuel : NAN };
-    case TOW_JOB_FIELD_NOTE:
-      return (Value){ job->note, NAN };
-    default:
-      return (Value){ NULL, NAN };
-    }
+  const TowField *own = &tow_job_fields.fields[field];
+
+  return (Shown){ own->flags & TOW_FIELD_BASIC || tow_field_is_set (own, job), own->kind,
+                  tow_field_get (own, job) };
 }
 
-static Value
-value_of (TowJobField field, const TowResult *result, int job)
+/* On its tanker, else the shortest; 0 if it has none. */
+static TowTime
+get_duration (const TowProblem *problem, int job)
+{
+  const int tanker = problem->slots[job].tanker;
+  const TowTime duration =
+      tanker != TOW_NONE
+          ? tow_flight_get_duration (problem, &problem->jobs[job], &problem->tankers[tanker])
+          : tow_flight_get_shortest (problem, &problem->jobs[job]);
+
+  return duration != TOW_NEVER ? duration : 0;
+}
+
+static Shown
+show (TowJobField field, const TowResult *result, int job)
 {
   const TowJob *data = &result->problem->jobs[job];
   const TowSlot slot = result->problem->slots[job];
 
-  if (field == TOW_JOB_FIELD_STATE)
-    return (Value){ tow_word_state (result, job), NAN };
-  if (slot.tanker == TOW_NONE)
-    return own_value (field, data);
-  switch (field)
+  if (field == TOW_JOB_FIELD_DURATION)
     {
-    case TOW_JOB_FIELD_TANKER:
-      return (Value){ result->problem->tankers[slot.tanker].id, NAN };
-    case TOW_JOB_FIELD_START:
-      return (Value){ NULL, (double) slot.start };
-    case TOW_JOB_FIELD_END:
-      return (Value){ NULL, (double) (slot.start + data->duration) };
-    case TOW_JOB_FIELD_LATE:
-      return (Value){ NULL, tow_job_lateness (data, slot.start) > 0
-                                ? (double) tow_job_lateness (data, slot.start)
-                                : NAN };
-    default:
-      return own_value (field, data);
-    }
-}
+      const TowTime duration = get_duration (result->problem, job);
 
-static gboolean
-is_empty (Value value)
-{
-  return value.text == NULL && isnan (value.number);
+      return (Shown){ duration > 0, TOW_KIND_DURATION, { .time = duration } };
+    }
+  if (field < TOW_N_OWN_JOB_FIELDS)
+    return show_own (field, data);
+  if (field == TOW_JOB_FIELD_STATE)
+    {
+      const char *state = tow_word_state (result, job);
+
+      return (Shown){ state != NULL, TOW_KIND_NAME, { .name = state } };
+    }
+  if (slot.tanker == TOW_NONE)
+    return (Shown){ FALSE };
+  if (field == TOW_JOB_FIELD_TANKER)
+    return (Shown){ TRUE, TOW_KIND_NAME, { .name = result->problem->tankers[slot.tanker].id } };
+  if (field == TOW_JOB_FIELD_LATE)
+    {
+      const TowTime late = tow_job_lateness (data, slot.start);
+
+      return (Shown){ late > 0, TOW_KIND_DURATION, { .time = late } };
+    }
+  return (Shown){
+    TRUE,
+    TOW_KIND_TIME,
+    { .time = slot.start + (field == TOW_JOB_FIELD_END ? get_duration (result->problem, job) : 0) }
+  };
 }
 
 /* Runs of digits by their value, and letters whatever their case. */
@@ -123,7 +93,7 @@ compare_naturally (const char *a, const char *b)
               digits_a != digits_b ? TOW_ORDER (digits_a, digits_b) : strncmp (a, b, digits_a);
 
           if (order != 0)
-            return order;
+            return CLAMP (order, -1, 1);
           a += digits_a;
           b += digits_b;
           continue;
@@ -139,12 +109,6 @@ compare_naturally (const char *a, const char *b)
   return (*a != '\0') - (*b != '\0');
 }
 
-const TowFieldInfo *
-tow_job_field_info (TowJobField field)
-{
-  return &infos[field];
-}
-
 static gboolean
 is_asked_by_tankers (TowJobField field, const TowProblem *problem)
 {
@@ -158,17 +122,19 @@ is_asked_by_tankers (TowJobField field, const TowProblem *problem)
 gboolean
 tow_job_field_is_used (TowJobField field, const TowProblem *problem)
 {
-  for (int job = 0; infos[field].optional && job < problem->n_jobs; job++)
-    if (!is_empty (own_value (field, &problem->jobs[job])))
+  if (tow_job_field_info (field)->kind != TOW_COLUMN_OPTIONAL)
+    return TRUE;
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (show_own (field, &problem->jobs[job]).filled)
       return TRUE;
-  return !infos[field].optional || is_asked_by_tankers (field, problem);
+  return is_asked_by_tankers (field, problem);
 }
 
 gboolean
 tow_job_field_is_expected (TowJobField field, const TowProblem *problem)
 {
   for (int job = 0; job < problem->n_jobs; job++)
-    if (is_empty (own_value (field, &problem->jobs[job])))
+    if (!show_own (field, &problem->jobs[job]).filled)
       return FALSE;
   return problem->n_jobs > 0 && is_asked_by_tankers (field, problem);
 }
@@ -176,64 +142,59 @@ tow_job_field_is_expected (TowJobField field, const TowProblem *problem)
 char *
 tow_job_field_dup_text (TowJobField field, const TowResult *result, int job)
 {
-  const Value value = value_of (field, result, job);
+  const Shown shown = show (field, result, job);
 
-  if (field == TOW_JOB_FIELD_TANKERS)
-    return tow_cell_format_names (result->problem->jobs[job].tankers);
-  if (isnan (value.number))
-    return g_strdup (value.text != NULL ? value.text : "");
-  if (field == TOW_JOB_FIELD_FUEL)
-    return tow_format_fuel (&(TowSettings){ 0 }, value.number);
-  if (field == TOW_JOB_FIELD_WEIGHT)
-    return tow_format_number (value.number);
-  if (field == TOW_JOB_FIELD_DURATION || field == TOW_JOB_FIELD_LATE)
-    return tow_format_duration ((TowTime) value.number);
-  return tow_format_time (&result->problem->origin, (TowTime) value.number);
+  return shown.filled ? tow_cell_format (&result->problem->origin, shown.kind, shown.value)
+                      : g_strdup ("");
 }
 
 int
 tow_job_field_compare (TowJobField field, const TowResult *result, int a, int b)
 {
-  const Value left = value_of (field, result, a);
-  const Value right = value_of (field, result, b);
+  const Shown left = show (field, result, a);
+  const Shown right = show (field, result, b);
 
-  if (is_empty (left) || is_empty (right))
-    return is_empty (left) - is_empty (right);
-  if (left.text != NULL && right.text != NULL)
-    return CLAMP (compare_naturally (left.text, right.text), -1, 1);
-  return TOW_ORDER (left.number, right.number);
+  if (!left.filled || !right.filled)
+    return right.filled - left.filled;
+  switch (left.kind)
+    {
+    case TOW_KIND_NAME:
+      return compare_naturally (left.value.name, right.value.name);
+    case TOW_KIND_NAMES:
+      return compare_naturally (*left.value.names ?: "", *right.value.names ?: "");
+    case TOW_KIND_TIME:
+    case TOW_KIND_DURATION:
+      return TOW_ORDER (left.value.time, right.value.time);
+    case TOW_KIND_NUMBER:
+    case TOW_KIND_FUEL:
+      return TOW_ORDER (left.value.number, right.value.number);
+    case TOW_KIND_COUNT:
+      return TOW_ORDER (left.value.count, right.value.count);
+    case TOW_KIND_AMOUNTS:
+    case TOW_KIND_OUTAGES:
+    case TOW_KIND_RULE:
+      break;
+    }
+  return 0;
 }
 
+/* Spells the allowed tankers as the problem does. */
 static gboolean
-parse_allowed (const TowProblem *problem, const char *text, TowNames *allowed, GError **error)
+match_allowed (const TowProblem *problem, TowNames *allowed, GError **error)
 {
-  const TowNames typed = tow_cell_parse_names (text);
-  const int n = tow_names_length (typed);
+  const int n = tow_names_length (*allowed);
   g_autofree const char **ids = g_new0 (const char *, n + 1);
 
   for (int i = 0; i < n; i++)
     {
-      const int tanker = tow_cell_parse_tanker (problem, typed[i], error);
+      const int tanker = tow_cell_parse_tanker (problem, (*allowed)[i], error);
 
       if (tanker == TOW_NONE)
         return FALSE;
       ids[i] = problem->tankers[tanker].id;
     }
-  *allowed = typed != NULL ? tow_names (ids, n) : NULL;
-  return TRUE;
-}
-
-static gboolean
-parse_duration (const char *text, TowTime *duration, GError **error)
-{
-  TowTime typed = 0;
-
-  if (tow_text_is_change (text) ? !tow_parse_change (text, *duration, &typed, error)
-                                : !tow_parse_duration (text, &typed, error))
-    return FALSE;
-  if (typed <= 0)
-    return tow_fail (error, TOW_ERROR_INVALID, _ ("must be above 0, got %s"), text);
-  *duration = typed;
+  if (n > 0)
+    *allowed = tow_names (ids, n);
   return TRUE;
 }
 
@@ -242,48 +203,60 @@ tow_job_field_parse (TowJobField field, const TowProblem *problem, TowJob *job, 
                      GError **error)
 {
   g_autofree char *typed = g_strstrip (g_utf8_make_valid (text, -1));
-  const TowName name = *typed != '\0' ? tow_name (typed) : NULL;
+  TowJob edited = *job;
 
-  switch (field)
+  g_return_val_if_fail (field < TOW_N_OWN_JOB_FIELDS, FALSE);
+  if (field == TOW_JOB_FIELD_DURATION && tow_text_is_change (typed))
+    edited.duration = tow_flight_get_shortest (problem, job);
+  if (field == TOW_JOB_FIELD_DUE && *typed == '\0')
+    edited.due = tow_flight_get_usual_due (problem, job);
+  else if (!tow_cell_parse (problem, &tow_job_fields, (int) field, typed, &edited, error)
+           || (field == TOW_JOB_FIELD_TANKERS && !match_allowed (problem, &edited.tankers, error)))
+    return FALSE;
+  if (field == TOW_JOB_FIELD_DURATION && edited.duration == TOW_DERIVED
+      && (edited.fuel == 0 || tow_flight_get_shortest (problem, &edited) == 0))
+    return tow_fail (
+        error, TOW_ERROR_INVALID, "%s",
+        _ ("a duration is needed, unless the job has fuel and its type or a tanker has a rate"));
+  *job = edited;
+  return TRUE;
+}
+
+/* Any track will do while no tanker has one. */
+static gboolean
+is_known_track (const TowProblem *problem, TowName track)
+{
+  gboolean any = FALSE;
+
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     {
-    case TOW_JOB_FIELD_ID:
-      if (name == NULL)
-        return tow_fail (error, TOW_ERROR_INVALID, "%s", _ ("a name is needed"));
-      job->id = name;
-      return TRUE;
-    case TOW_JOB_FIELD_RELEASE:
-      return tow_parse_time_or_change (&problem->origin, typed, job->release, job->release,
-                                       &job->release, error);
-    case TOW_JOB_FIELD_DURATION:
-      return parse_duration (typed, &job->duration, error);
-    case TOW_JOB_FIELD_WEIGHT:
-      if (name == NULL)
-        return tow_fail (error, TOW_ERROR_INVALID, "%s", _ ("a number is needed"));
-      return tow_cell_parse_amount (problem, typed, 0, &job->weight, error);
-    case TOW_JOB_FIELD_DUE:
-      return tow_cell_parse_time (
-          problem, typed, job->release, job->release,
-          tow_job_make (NULL, job->release, job->duration, problem->settings.tightness).due,
-          &job->due, error);
-    case TOW_JOB_FIELD_DEADLINE:
-      return tow_cell_parse_time (problem, typed, job->due, job->release, TOW_NEVER, &job->deadline,
-                                  error);
-    case TOW_JOB_FIELD_TYPE:
-      job->type = name;
-      return TRUE;
-    case TOW_JOB_FIELD_SYSTEM:
-      job->system = name;
-      return TRUE;
-    case TOW_JOB_FIELD_TANKERS:
-      return parse_allowed (problem, typed, &job->tankers, error);
-    case TOW_JOB_FIELD_FUEL:
-      return tow_cell_parse_amount (problem, typed, 0, &job->fuel, error);
-    case TOW_JOB_FIELD_NOTE:
-      job->note = name;
-      return TRUE;
-    default:
-      g_return_val_if_reached (FALSE);
+      if (problem->tankers[tanker].track == track)
+        return TRUE;
+      any |= problem->tankers[tanker].track != NULL;
     }
+  for (guint i = 0; i < problem->transit->len; i++)
+    if (g_array_index (problem->transit, TowTransit, i).from == track
+        || g_array_index (problem->transit, TowTransit, i).to == track)
+      return TRUE;
+  return !any;
+}
+
+char *
+tow_job_dup_doubt (const TowProblem *problem, const TowJob *job, const char **key)
+{
+  gboolean timed =
+      job->duration != TOW_DERIVED || tow_flight_get_rate (problem, job, &(TowTanker){ NULL }) > 0;
+
+  for (int tanker = 0; !timed && tanker < problem->n_tankers; tanker++)
+    timed = tow_flight_get_rate (problem, job, &problem->tankers[tanker]) > 0;
+  *key = timed ? "track" : "duration";
+  if (!timed)
+    return g_strdup (
+        _ ("is not given, and neither the job’s type nor any tanker has a rate for it"));
+  if (job->track != NULL && !is_known_track (problem, job->track))
+    return g_strdup_printf (
+        _ ("unknown track “%s”: no tanker flies there, and no transit leads there"), job->track);
+  return NULL;
 }
 
 gboolean
@@ -361,9 +334,8 @@ tow_job_field_set (TowJobField field, TowProblem *problem, int job, const char *
 
   /* While a job is being typed in, a due date that is still the default follows the others. */
   if (field != TOW_JOB_FIELD_DUE && problem->slots[job].tanker == TOW_NONE
-      && was.due == tow_job_make (NULL, was.release, was.duration, problem->settings.tightness).due)
-    edited.due =
-        tow_job_make (NULL, edited.release, edited.duration, problem->settings.tightness).due;
+      && was.due == tow_flight_get_usual_due (problem, &was))
+    edited.due = tow_flight_get_usual_due (problem, &edited);
   problem->jobs[job] = edited;
   return TRUE;
 }

@@ -66,7 +66,7 @@ tow_disruption_propose (const TowProblem *problem, TowDisruptionKind kind, int j
     }
   if (kind == TOW_DISRUPTION_OUTAGE)
     {
-      proposal.tanker = problem->n_tankers > 0 ? problem->tankers[MAX (tanker, 0)].id : NULL;
+      proposal.tanker.id = problem->n_tankers > 0 ? problem->tankers[MAX (tanker, 0)].id : NULL;
       proposal.outage = (TowRange){ time, TOW_NEVER };
       return proposal;
     }

@@ -31,10 +31,10 @@ bench_rules (int jobs, int tankers)
 {
   double slowest[8] = { 0 };
 
-  for (int run = 0; run < 4 * TOW_N_DISRUPTIONS; run++)
+  for (int run = 0; run < 4 * TOW_N_VERSION_1_DISRUPTIONS; run++)
     {
       const TowRecipe recipe = { jobs, tankers,
-                                 1,    1U << (run % TOW_N_DISRUPTIONS),
+                                 1,    1U << (run % TOW_N_VERSION_1_DISRUPTIONS),
                                  run,  run % 4 == 3 ? 1.1 : 0.9,
                                  TRUE, (TowDispatchRule) (run % 2) };
       g_autoptr (TowProblem) problem = tow_generate (&recipe);

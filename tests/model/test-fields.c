@@ -194,7 +194,7 @@ test_renaming (void)
 
   const TowProblem *problem = tow_scenario_get_problem (scenario);
   g_assert_cmpstr (g_array_index (problem->pending, TowDisruption, 0).job.id, ==, "C");
-  g_assert_cmpstr (g_array_index (problem->pending, TowDisruption, 1).tanker, ==, "V");
+  g_assert_cmpstr (g_array_index (problem->pending, TowDisruption, 1).tanker.id, ==, "V");
   g_assert_cmpstr (problem->jobs[0].tankers[0], ==, "V");
   g_assert_cmpuint (problem->told->len, ==, 0);
 }

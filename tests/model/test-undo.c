@@ -27,7 +27,7 @@ edit_job (TowScenario *scenario, const TowProblem *problem, TowRandom *random)
   TowJobField field = tow_random_below (random, TOW_N_JOB_FIELDS);
   int job = tow_random_below (random, problem->n_jobs);
 
-  if (tow_job_field_info (field)->editable)
+  if (tow_job_field_info (field)->kind != TOW_COLUMN_DERIVED)
     tow_command_set_job_field (scenario, job, field, pick_text (random), NULL);
 }
 
@@ -37,7 +37,7 @@ edit_tanker (TowScenario *scenario, const TowProblem *problem, TowRandom *random
   TowTankerField field = tow_random_below (random, TOW_N_TANKER_FIELDS);
   int tanker = tow_random_below (random, problem->n_tankers);
 
-  if (tow_tanker_field_info (field)->editable)
+  if (tow_tanker_field_info (field)->kind != TOW_COLUMN_DERIVED)
     tow_command_set_tanker_field (scenario, tanker, field, pick_text (random), NULL);
 }
 
@@ -96,7 +96,7 @@ drag (TowScenario *scenario, const TowProblem *problem, TowRandom *random)
 static void
 disrupt (TowScenario *scenario, const TowProblem *problem, TowRandom *random)
 {
-  TowDisruptionKind kind = tow_random_below (random, TOW_N_DISRUPTIONS);
+  TowDisruptionKind kind = tow_random_below (random, TOW_N_VERSION_1_DISRUPTIONS);
   TowDisruption disruption = tow_disruption_propose (
       problem, kind, tow_random_below (random, problem->n_jobs), TOW_NONE, TOW_NEVER);
 

@@ -133,12 +133,12 @@ add_news (TowRandom *random, TowProblem *problem, TowTime at, int horizon)
 {
   const TowJob other =
       draw_job (random, problem, problem->n_jobs + (int) problem->pending->len + 1, horizon);
-  TowDisruption news = { (TowDisruptionKind) tow_random_below (random, TOW_N_DISRUPTIONS), at,
-                         other };
+  TowDisruption news = { (TowDisruptionKind) tow_random_below (random, TOW_N_VERSION_1_DISRUPTIONS),
+                         at, other };
 
   if (news.kind == TOW_DISRUPTION_OUTAGE)
     {
-      news.tanker = problem->tankers[tow_random_below (random, problem->n_tankers)].id;
+      news.tanker.id = problem->tankers[tow_random_below (random, problem->n_tankers)].id;
       news.outage = draw_outage (random, at + minutes (random, 0, 4));
       news.job = (TowJob){ NULL };
     }

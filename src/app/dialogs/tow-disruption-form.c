@@ -4,28 +4,25 @@
 #include "app/widgets/tow-form.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
+#include "model/tow-cell.h"
 #include "model/tow-field.h"
 #include "model/tow-proposal.h"
 #include <glib/gi18n.h>
 
 #define FIELD(name) (1U << TOW_JOB_FIELD_##name)
-#define OWN_FIELDS                                                                                 \
-  (~(FIELD (TANKER) | FIELD (START) | FIELD (END) | FIELD (LATE) | FIELD (STATE))                  \
-   & ((1U << TOW_N_JOB_FIELDS) - 1))
+#define OWN_FIELDS ((1U << TOW_N_OWN_JOB_FIELDS) - 1)
 #define FIELDS_OF_TYPE (FIELD (DURATION) | FIELD (FUEL) | FIELD (SYSTEM))
 
-/* The type comes early, since it fills in others. */
-static const TowJobField row_order[] = {
-  TOW_JOB_FIELD_ID,       TOW_JOB_FIELD_TYPE,    TOW_JOB_FIELD_RELEASE, TOW_JOB_FIELD_DURATION,
-  TOW_JOB_FIELD_FUEL,     TOW_JOB_FIELD_SYSTEM,  TOW_JOB_FIELD_WEIGHT,  TOW_JOB_FIELD_DUE,
-  TOW_JOB_FIELD_DEADLINE, TOW_JOB_FIELD_TANKERS, TOW_JOB_FIELD_NOTE
-};
+/* The type comes early, since it fills in others. The rest follow in the order of their table. */
+static const TowJobField first_rows[] = { TOW_JOB_FIELD_ID,      TOW_JOB_FIELD_TYPE,
+                                          TOW_JOB_FIELD_RELEASE, TOW_JOB_FIELD_DURATION,
+                                          TOW_JOB_FIELD_FUEL,    TOW_JOB_FIELD_SYSTEM };
 
 static const struct
 {
   guint fields;
   const char *help;
-} kinds[TOW_N_DISRUPTIONS] = {
+} kinds[TOW_N_VERSION_1_DISRUPTIONS] = {
   [TOW_DISRUPTION_ARRIVAL] = { OWN_FIELDS,
                                N_ ("A new receiver needs fuel. Left empty, Ready and Due get their "
                                    "usual values.") },
@@ -104,7 +101,7 @@ fill_subjects (TowDisruptionForm *self)
   for (guint i = 0; i < problem->pending->len && !tankers; i++)
     if (get_arrival (problem, i) != NULL)
       g_ptr_array_add (ids, (gpointer) get_arrival (problem, i)->id);
-  g_ptr_array_find (ids, tankers ? self->shown.tanker : self->shown.job.id, &selected);
+  g_ptr_array_find (ids, tankers ? self->shown.tanker.id : self->shown.job.id, &selected);
   g_ptr_array_add (ids, NULL);
 
   list = gtk_string_list_new ((const char *const *) ids->pdata);
@@ -121,7 +118,6 @@ fill_time (TowDisruptionForm *self, GtkWidget *row, TowTime time)
   tow_form_fill (row, tow_format_time (&self->problem->origin, time));
 }
 
-/* The table's columns word a job's fields, given a scenario that holds it. */
 static void
 fill_fields (TowDisruptionForm *self, guint fields)
 {
@@ -129,12 +125,7 @@ fill_fields (TowDisruptionForm *self, guint fields)
   gboolean arrival = self->shown.kind == TOW_DISRUPTION_ARRIVAL;
   TowTime usual_due =
       tow_job_make (job->id, job->release, job->duration, self->problem->settings.tightness).due;
-  g_autoptr (TowProblem) alone = tow_problem_new ();
-  g_autoptr (TowResult) result = NULL;
 
-  alone->origin = self->problem->origin;
-  tow_problem_add_job (alone, job);
-  result = tow_result_new_standing (alone);
   for (TowJobField field = 0; field < TOW_N_JOB_FIELDS; field++)
     {
       gboolean usual = arrival
@@ -142,8 +133,10 @@ fill_fields (TowDisruptionForm *self, guint fields)
                            || (field == TOW_JOB_FIELD_DUE && job->due == usual_due));
 
       if (fields & 1U << field)
-        tow_form_fill (self->fields[field],
-                       usual ? NULL : tow_job_field_dup_text (field, result, 0));
+        tow_form_fill (
+            self->fields[field],
+            usual ? NULL
+                  : tow_cell_dup_text (&self->problem->origin, &tow_job_fields.fields[field], job));
     }
 }
 
@@ -274,24 +267,31 @@ on_type_changed (TowDisruptionForm *self, GtkWidget *row)
 }
 
 static void
+add_row (TowDisruptionForm *self, TowJobField field)
+{
+  const TowFieldInfo *info = tow_job_field_info (field);
+  GtkWidget *row = g_object_new (ADW_TYPE_ENTRY_ROW, "title", _ (info->title), "tooltip-text",
+                                 _ (info->help), "activates-default", TRUE, NULL);
+
+  self->fields[field] = row;
+  if (tow_job_field_is_used (field, self->problem))
+    gtk_list_box_insert (self->details, row,
+                         gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (self->rules)));
+  else
+    {
+      adw_expander_row_add_row (self->rules, row);
+      self->has_unused = TRUE;
+    }
+}
+
+static void
 add_rows (TowDisruptionForm *self)
 {
-  for (gsize i = 0; i < G_N_ELEMENTS (row_order); i++)
-    {
-      const TowFieldInfo *info = tow_job_field_info (row_order[i]);
-      GtkWidget *row = g_object_new (ADW_TYPE_ENTRY_ROW, "title", _ (info->title), "tooltip-text",
-                                     _ (info->help), "activates-default", TRUE, NULL);
-
-      self->fields[row_order[i]] = row;
-      if (tow_job_field_is_used (row_order[i], self->problem))
-        gtk_list_box_insert (self->details, row,
-                             gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (self->rules)));
-      else
-        {
-          adw_expander_row_add_row (self->rules, row);
-          self->has_unused = TRUE;
-        }
-    }
+  for (gsize i = 0; i < G_N_ELEMENTS (first_rows); i++)
+    add_row (self, first_rows[i]);
+  for (TowJobField field = 0; field < TOW_N_OWN_JOB_FIELDS; field++)
+    if (self->fields[field] == NULL)
+      add_row (self, field);
   g_signal_connect_object (self->fields[TOW_JOB_FIELD_TYPE], "changed",
                            G_CALLBACK (on_type_changed), self, G_CONNECT_SWAPPED);
 }
@@ -382,7 +382,7 @@ read_outage (TowDisruptionForm *self, TowDisruption *disruption, GtkLabel *compl
 {
   TowRange *outage = &disruption->outage;
 
-  disruption->tanker = get_subject (self);
+  disruption->tanker.id = get_subject (self);
   if (!read_time (self, self->from, disruption->at, disruption->at, &outage->from, complaint)
       || !read_time (self, self->until, outage->from, TOW_NEVER, &outage->until, complaint))
     return FALSE;
@@ -423,7 +423,7 @@ tow_disruption_form_init (TowDisruptionForm *self)
   g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
 
   gtk_widget_init_template (GTK_WIDGET (self));
-  for (TowDisruptionKind kind = 0; kind < TOW_N_DISRUPTIONS; kind++)
+  for (TowDisruptionKind kind = 0; kind < TOW_N_VERSION_1_DISRUPTIONS; kind++)
     gtk_string_list_append (names, tow_word_disruption_kind (kind));
   adw_combo_row_set_model (self->kind, G_LIST_MODEL (names));
 }

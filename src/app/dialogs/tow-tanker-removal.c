@@ -86,7 +86,7 @@ describe_losses (const TowProblem *problem, const GArray *tankers)
     }
   for (guint i = 0; i < problem->pending->len; i++)
     outages +=
-        g_hash_table_contains (going, g_array_index (problem->pending, TowDisruption, i).tanker);
+        g_hash_table_contains (going, g_array_index (problem->pending, TowDisruption, i).tanker.id);
 
   add_sentence (body,
                 ngettext ("%d job that has started or finished would count as not served, and the "

@@ -15,7 +15,9 @@
 static void
 add_field (GArray *columns, int id, const TowFieldInfo *info, int chars)
 {
-  TowColumn column = { _ (info->title), _ (info->help), id, chars, info->editable, TRUE };
+  TowColumn column = {
+    _ (info->title), _ (info->help), id, chars, info->kind != TOW_COLUMN_DERIVED, TRUE
+  };
 
   g_array_append_val (columns, column);
 }
@@ -28,7 +30,7 @@ prepare_jobs (const TowSheet *sheet, GArray *columns)
   /* The further columns come last, so that the slot stays in view. */
   for (int optional = FALSE; optional <= TRUE; optional++)
     for (TowJobField field = 0; field < TOW_N_JOB_FIELDS; field++)
-      if (tow_job_field_info (field)->optional == optional
+      if ((tow_job_field_info (field)->kind == TOW_COLUMN_OPTIONAL) == optional
           && (sheet->all_columns || tow_job_field_is_used (field, problem)))
         add_field (columns, (int) field, tow_job_field_info (field),
                    field == TOW_JOB_FIELD_ID ? 9 : 5);
@@ -83,9 +85,15 @@ const TowTableSource tow_job_source = {
 static int
 prepare_tankers (const TowSheet *sheet, GArray *columns)
 {
-  for (TowTankerField field = 0; field < TOW_N_TANKER_FIELDS; field++)
-    add_field (columns, (int) field, tow_tanker_field_info (field),
-               field == TOW_TANKER_FIELD_OUTAGES ? 18 : 9);
+  for (int field = 0; field < tow_tanker_fields.n; field++)
+    {
+      if (sheet->all_columns || tow_tanker_field_is_used (field, sheet->result->problem))
+        add_field (columns, field, tow_tanker_field_info (field),
+                   field == TOW_TANKER_FIELD_OUTAGES ? 18 : 9);
+      if (field == TOW_TANKER_FIELD_FUEL)
+        add_field (columns, TOW_TANKER_FIELD_FUEL_LEFT,
+                   tow_tanker_field_info (TOW_TANKER_FIELD_FUEL_LEFT), 9);
+    }
   return sheet->result->problem->n_tankers;
 }
 

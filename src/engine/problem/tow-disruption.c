@@ -35,25 +35,21 @@ note_overrun (GArray *notes, const TowProblem *problem, int subject, TowTime end
       add_note (notes, TOW_NOTE_OVERRUN, problem, job);
 }
 
+/* `present` has the ids of the jobs, or of the tankers, at that point of the chain. */
 static TowFault
 check_one (const TowDisruption *self, const TowProblem *problem, GHashTable *present)
 {
+  const TowDisruptionInfo *info = tow_disruption_info (self->kind);
+  const TowName id = tow_disruption_get_subject (self);
+
   if (self->at < problem->now)
     return TOW_FAULT_BEFORE_NOW;
-  if (self->kind == TOW_DISRUPTION_OUTAGE)
-    return tow_problem_find_tanker (problem, self->tanker) == TOW_NONE ? TOW_FAULT_UNKNOWN_TANKER
-                                                                       : TOW_FAULT_NONE;
-  if (self->kind == TOW_DISRUPTION_ARRIVAL)
-    {
-      if (g_hash_table_contains (present, self->job.id))
-        return TOW_FAULT_ID_TAKEN;
-      tow_index_set (present, self->job.id, 0);
-      return TOW_FAULT_NONE;
-    }
-  if (!g_hash_table_contains (present, self->job.id))
-    return TOW_FAULT_UNKNOWN_JOB;
+  if (info->joins)
+    return g_hash_table_add (present, (gpointer) id) ? TOW_FAULT_NONE : TOW_FAULT_ID_TAKEN;
+  if (!g_hash_table_contains (present, id))
+    return info->about_tanker ? TOW_FAULT_UNKNOWN_TANKER : TOW_FAULT_UNKNOWN_JOB;
   if (self->kind == TOW_DISRUPTION_DEPARTURE)
-    g_hash_table_remove (present, self->job.id);
+    g_hash_table_remove (present, id);
   return TOW_FAULT_NONE;
 }
 
@@ -63,11 +59,15 @@ tow_problem_check_pending (const TowProblem *self, int *which)
   if (self->pending->len == 0)
     return TOW_FAULT_NONE;
 
-  g_autoptr (GHashTable) present = tow_problem_index_jobs (self);
+  g_autoptr (GHashTable) jobs = tow_problem_index_jobs (self);
+  g_autoptr (GHashTable) tankers = g_hash_table_new (NULL, NULL);
+  for (int tanker = 0; tanker < self->n_tankers; tanker++)
+    tow_index_set (tankers, self->tankers[tanker].id, tanker);
   for (guint i = 0; i < self->pending->len; i++)
     {
+      const TowDisruption *news = &g_array_index (self->pending, TowDisruption, i);
       const TowFault fault =
-          check_one (&g_array_index (self->pending, TowDisruption, i), self, present);
+          check_one (news, self, tow_disruption_info (news->kind)->about_tanker ? tankers : jobs);
 
       if (fault == TOW_FAULT_NONE)
         continue;
@@ -85,7 +85,7 @@ tow_disruption_dup_notes (const TowDisruption *self, const TowProblem *problem)
 
   if (self->kind == TOW_DISRUPTION_OUTAGE)
     {
-      const int tanker = tow_problem_find_tanker (problem, self->tanker);
+      const int tanker = tow_problem_find_tanker (problem, self->tanker.id);
 
       for (int job = 0; job < problem->n_jobs; job++)
         if (started_on (problem, job, tanker, self->at)
@@ -124,7 +124,7 @@ tow_disruption_apply (const TowDisruption *self, TowProblem *problem)
     return tow_problem_add_job (problem, &self->job);
   if (self->kind == TOW_DISRUPTION_OUTAGE)
     {
-      const int tanker = tow_problem_find_tanker (problem, self->tanker);
+      const int tanker = tow_problem_find_tanker (problem, self->tanker.id);
 
       g_return_val_if_fail (tanker != TOW_NONE, TOW_NONE);
       tow_tanker_add_outage (&problem->tankers[tanker], self->outage);

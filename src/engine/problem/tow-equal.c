@@ -1,65 +1,100 @@
-/* tow_problem_equal(), field by field: some records have padding. */
+/* tow_problem_equal(), field by field. */
 #include "engine/problem/tow-problem.h"
 
-#include <string.h>
+typedef gboolean (*Same) (gconstpointer a, gconstpointer b);
 
 static gboolean
-same_bytes (gconstpointer a, gconstpointer b, gsize size)
+same_array (const GArray *a, const GArray *b, Same same)
 {
-  return size == 0 || memcmp (a, b, size) == 0;
-}
+  const gsize size = g_array_get_element_size ((GArray *) a);
 
-/* For records without padding. */
-static gboolean
-same_array (const GArray *a, const GArray *b, gsize size)
-{
-  return a->len == b->len && same_bytes (a->data, b->data, a->len * size);
-}
-
-static gboolean
-same_tanker (const TowTanker *a, const TowTanker *b)
-{
-  return a->id == b->id && a->systems == b->systems && a->from == b->from && a->until == b->until
-         && a->fuel == b->fuel && a->outages == b->outages;
+  for (guint i = 0; i < a->len && a->len == b->len; i++)
+    if (!same (a->data + i * size, b->data + i * size))
+      return FALSE;
+  return a->len == b->len;
 }
 
 static gboolean
-same_disruption (const TowDisruption *a, const TowDisruption *b)
+same_disruption (gconstpointer left, gconstpointer right)
 {
-  return a->kind == b->kind && a->at == b->at && same_bytes (&a->job, &b->job, sizeof (TowJob))
-         && a->tanker == b->tanker && a->outage.from == b->outage.from
-         && a->outage.until == b->outage.until;
+  const TowDisruption *a = left;
+  const TowDisruption *b = right;
+  const TowDisruptionInfo *info = tow_disruption_info (a->kind);
+
+  if (a->kind != b->kind || a->at != b->at)
+    return FALSE;
+  if (info->joins)
+    return info->about_tanker ? tow_fields_equal (&tow_tanker_fields, &a->tanker, &b->tanker)
+                              : tow_fields_equal (&tow_job_fields, &a->job, &b->job);
+  return tow_disruption_get_subject (a) == tow_disruption_get_subject (b)
+         && tow_fields_equal (&info->changes, a, b);
+}
+
+static gboolean
+same_setup (gconstpointer left, gconstpointer right)
+{
+  const TowSetup *a = left;
+  const TowSetup *b = right;
+
+  return a->earlier == b->earlier && a->later == b->later && a->time == b->time;
+}
+
+static gboolean
+same_type (gconstpointer a, gconstpointer b)
+{
+  return tow_fields_equal (&tow_type_fields, a, b);
+}
+
+static gboolean
+same_transit (gconstpointer left, gconstpointer right)
+{
+  const TowTransit *a = left;
+  const TowTransit *b = right;
+
+  return a->from == b->from && a->to == b->to && a->time == b->time;
+}
+
+static gboolean
+same_record (gconstpointer left, gconstpointer right)
+{
+  const TowRecord *a = left;
+  const TowRecord *b = right;
+
+  return a->job == b->job && a->tanker == b->tanker
+         && (a->tanker == NULL
+             || (a->start == b->start && a->end == b->end && a->due == b->due
+                 && a->weight == b->weight));
 }
 
 static gboolean
 same_head (const TowProblem *a, const TowProblem *b)
 {
-  return a->name == b->name && a->now == b->now && a->default_setup == b->default_setup
-         && a->origin.kind == b->origin.kind && a->origin.clock == b->origin.clock
-         && a->origin.day == b->origin.day && a->origin.utc_offset == b->origin.utc_offset
-         && a->settings.lookahead == b->settings.lookahead
-         && a->settings.tightness == b->settings.tightness && a->settings.rule == b->settings.rule
-         && a->settings.release_tolerance == b->settings.release_tolerance
-         && a->settings.fuel_unit == b->settings.fuel_unit
-         && a->settings.call_price == b->settings.call_price;
+  return a->name == b->name && a->zone == b->zone && a->now == b->now
+         && a->default_setup == b->default_setup && a->origin.kind == b->origin.kind
+         && a->origin.clock == b->origin.clock && a->origin.day == b->origin.day
+         && a->origin.utc_offset == b->origin.utc_offset
+         && tow_fields_equal (&tow_settings_fields, &a->settings, &b->settings);
 }
 
 gboolean
 tow_problem_equal (const TowProblem *a, const TowProblem *b)
 {
   if (!same_head (a, b) || a->n_jobs != b->n_jobs || a->n_tankers != b->n_tankers
-      || a->pending->len != b->pending->len || a->history->len != b->history->len)
+      || a->history->len != b->history->len)
     return FALSE;
   for (int i = 0; i < a->n_tankers; i++)
-    if (!same_tanker (&a->tankers[i], &b->tankers[i]))
+    if (!tow_fields_equal (&tow_tanker_fields, &a->tankers[i], &b->tankers[i]))
       return FALSE;
-  for (guint i = 0; i < a->pending->len; i++)
-    if (!same_disruption (&g_array_index (a->pending, TowDisruption, i),
-                          &g_array_index (b->pending, TowDisruption, i)))
+  for (int i = 0; i < a->n_jobs; i++)
+    if (!tow_fields_equal (&tow_job_fields, &a->jobs[i], &b->jobs[i])
+        || !tow_slot_equal (a->slots[i], b->slots[i]) || a->slots[i].pinned != b->slots[i].pinned)
       return FALSE;
-  return same_bytes (a->jobs, b->jobs, a->n_jobs * sizeof (TowJob))
-         && same_bytes (a->slots, b->slots, a->n_jobs * sizeof (TowSlot))
-         && same_bytes (a->history->pdata, b->history->pdata, a->history->len * sizeof (gpointer))
-         && same_array (a->setups, b->setups, sizeof (TowSetup))
-         && same_array (a->told, b->told, sizeof (TowRecord));
+  for (guint i = 0; i < a->history->len; i++)
+    if (a->history->pdata[i] != b->history->pdata[i])
+      return FALSE;
+  return same_array (a->pending, b->pending, same_disruption)
+         && same_array (a->setups, b->setups, same_setup)
+         && same_array (a->types, b->types, same_type)
+         && same_array (a->transit, b->transit, same_transit)
+         && same_array (a->told, b->told, same_record);
 }

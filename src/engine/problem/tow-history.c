@@ -156,6 +156,7 @@ tow_history_dup_problem (const TowProblem *problem, int entry, gboolean after)
         continue;
 
       const TowJob job = { .id = record->job,
+                           .aircraft = 1,
                            .release = record->start,
                            .duration = record->end - record->start,
                            .due = record->due,

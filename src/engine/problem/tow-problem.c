@@ -11,6 +11,8 @@ problem_clear (gpointer data)
   g_free (self->jobs);
   g_free (self->slots);
   g_free (self->tankers);
+  g_array_unref (self->types);
+  g_array_unref (self->transit);
   g_array_unref (self->setups);
   g_array_unref (self->pending);
   g_ptr_array_unref (self->history);
@@ -47,8 +49,9 @@ tow_problem_new (void)
 {
   TowProblem *self = g_atomic_rc_box_new0 (TowProblem);
 
-  self->settings =
-      (TowSettings){ .lookahead = 2, .tightness = 2, .rule = TOW_RULE_ATC, .call_price = -1 };
+  tow_fields_reset (&tow_settings_fields, &self->settings);
+  self->types = g_array_new (FALSE, FALSE, sizeof (TowType));
+  self->transit = g_array_new (FALSE, FALSE, sizeof (TowTransit));
   self->setups = g_array_new (FALSE, FALSE, sizeof (TowSetup));
   self->pending = g_array_new (FALSE, FALSE, sizeof (TowDisruption));
   self->history = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_repair_unref);
@@ -66,6 +69,8 @@ tow_problem_copy (const TowProblem *self)
   copy->slots = g_memdup2 (self->slots, self->n_jobs * sizeof (TowSlot));
   copy->job_capacity = self->n_jobs;
   copy->tankers = g_memdup2 (self->tankers, self->n_tankers * sizeof (TowTanker));
+  copy->types = copy_array (self->types, sizeof (TowType));
+  copy->transit = copy_array (self->transit, sizeof (TowTransit));
   copy->setups = copy_array (self->setups, sizeof (TowSetup));
   copy->pending = copy_array (self->pending, sizeof (TowDisruption));
   copy->told = copy_array (self->told, sizeof (TowRecord));
@@ -122,6 +127,22 @@ tow_problem_add_disruption (TowProblem *self, const TowDisruption *disruption)
     place--;
   g_array_insert_vals (self->pending, place, disruption, 1);
   return (int) place;
+}
+
+void
+tow_problem_set_transit (TowProblem *self, TowName from, TowName to, TowTime time)
+{
+  const TowTransit added = { from, to, time };
+  guint i = 0;
+
+  while (i < self->transit->len
+         && (g_array_index (self->transit, TowTransit, i).from != from
+             || g_array_index (self->transit, TowTransit, i).to != to))
+    i++;
+  if (i < self->transit->len)
+    g_array_remove_index (self->transit, i);
+  if (time >= 0)
+    g_array_insert_val (self->transit, i, added);
 }
 
 void

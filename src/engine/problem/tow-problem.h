@@ -2,7 +2,7 @@
  * shared; from then on it is immutable, and any thread may read it. */
 #pragma once
 
-#include "engine/problem/tow-types.h"
+#include "engine/problem/tow-fields.h"
 
 /* An accepted repair. The entries are differences, so the history grows with what changed:
  * playing `before` and `after` of each entry in turn gives the schedule as it stood. */
@@ -19,6 +19,7 @@ typedef struct
 {
   TowName name;
   TowOrigin origin;
+  TowName zone; /* the planner's local time, such as "+02:00" or "Europe/Berlin" */
   TowTime now;
   TowSettings settings;
 
@@ -28,7 +29,9 @@ typedef struct
   TowTanker *tankers;
   int n_tankers;
 
-  GArray *setups; /* TowSetup, each pair once; see tow_problem_set_setup() */
+  GArray *types;   /* TowType, each id once */
+  GArray *transit; /* TowTransit, each pair once; see tow_problem_set_transit() */
+  GArray *setups;  /* TowSetup, each pair once; see tow_problem_set_setup() */
   TowTime default_setup;
 
   GArray *pending;    /* TowDisruption, in the order in which they apply */
@@ -52,6 +55,7 @@ int tow_problem_add_tanker (TowProblem *self, const TowTanker *tanker);
 /* Behind the pending disruptions that are not later. */
 int tow_problem_add_disruption (TowProblem *self, const TowDisruption *disruption);
 /* A negative time removes the pair. */
+void tow_problem_set_transit (TowProblem *self, TowName from, TowName to, TowTime time);
 void tow_problem_set_setup (TowProblem *self, TowName earlier, TowName later, TowTime time);
 /* Later jobs move up by one. Pending disruptions are left alone. */
 void tow_problem_remove_job (TowProblem *self, int job);

@@ -1,22 +1,11 @@
 #include "engine/problem/tow-types.h"
 
+#include "engine/problem/tow-fields.h"
 #include "engine/util/tow-order.h"
 #include <math.h>
 #include <stdlib.h>
 
-static const char *const disruption_names[TOW_N_DISRUPTIONS] = {
-  "arrival", "departure", "release", "priority", "due", "duration", "outage"
-};
 static const char *const rule_names[] = { "atc", "atcr" };
-
-static int
-find_word (const char *const *words, int n, const char *word)
-{
-  for (int i = 0; i < n; i++)
-    if (g_strcmp0 (words[i], word) == 0)
-      return i;
-  return TOW_NONE;
-}
 
 static int
 compare_ranges (const void *left, const void *right)
@@ -25,6 +14,32 @@ compare_ranges (const void *left, const void *right)
   const TowRange *b = right;
 
   return a->from != b->from ? TOW_ORDER (a->from, b->from) : TOW_ORDER (a->until, b->until);
+}
+
+static int
+compare_amounts (const void *a, const void *b)
+{
+  return g_strcmp0 (((const TowAmount *) a)->system, ((const TowAmount *) b)->system);
+}
+
+TowAmounts
+tow_amounts (const TowAmount *items, int n)
+{
+  g_autofree TowAmount *sorted = g_new0 (TowAmount, n + 1);
+
+  for (int i = 0; i < n; i++)
+    sorted[i] = items[i];
+  qsort (sorted, n, sizeof (TowAmount), compare_amounts);
+  return n > 0 ? tow_intern (sorted, (n + 1) * sizeof (TowAmount)) : NULL;
+}
+
+double
+tow_amounts_get (TowAmounts self, TowName system, double absent)
+{
+  for (; self != NULL && self->system != NULL; self++)
+    if (self->system == system)
+      return self->amount;
+  return absent;
 }
 
 TowTime
@@ -39,19 +54,24 @@ tow_job_make (const char *id, TowTime release, TowTime duration, double tightnes
   /* Within the limits, so that the due date can be saved and read again. */
   const double due = MIN ((double) release + tightness * (double) duration,
                           (double) (TOW_MAX_MINUTES * TOW_MINUTE));
+  TowJob job;
 
-  return (TowJob){ .id = tow_name (id),
-                   .release = release,
-                   .duration = duration,
-                   .due = llrint (due),
-                   .deadline = TOW_NEVER,
-                   .weight = 1 };
+  tow_fields_reset (&tow_job_fields, &job);
+  job.id = tow_name (id);
+  job.release = release;
+  job.duration = duration;
+  job.due = llrint (due);
+  return job;
 }
 
 TowTanker
 tow_tanker_make (const char *id)
 {
-  return (TowTanker){ .id = tow_name (id), .until = TOW_NEVER, .fuel = INFINITY };
+  TowTanker tanker;
+
+  tow_fields_reset (&tow_tanker_fields, &tanker);
+  tanker.id = tow_name (id);
+  return tanker;
 }
 
 void
@@ -77,22 +97,6 @@ tow_tanker_add_outage (TowTanker *tanker, TowRange outage)
 }
 
 const char *
-tow_disruption_kind_name (TowDisruptionKind kind)
-{
-  return disruption_names[kind];
-}
-
-gboolean
-tow_disruption_kind_parse (const char *name, TowDisruptionKind *kind)
-{
-  const int found = find_word (disruption_names, TOW_N_DISRUPTIONS, name);
-
-  if (found != TOW_NONE)
-    *kind = (TowDisruptionKind) found;
-  return found != TOW_NONE;
-}
-
-const char *
 tow_rule_name (TowDispatchRule rule)
 {
   return rule_names[rule];
@@ -101,9 +105,11 @@ tow_rule_name (TowDispatchRule rule)
 gboolean
 tow_rule_parse (const char *name, TowDispatchRule *rule)
 {
-  const int found = find_word (rule_names, G_N_ELEMENTS (rule_names), name);
-
-  if (found != TOW_NONE)
-    *rule = (TowDispatchRule) found;
-  return found != TOW_NONE;
+  for (TowDispatchRule each = 0; each < G_N_ELEMENTS (rule_names); each++)
+    if (g_strcmp0 (rule_names[each], name) == 0)
+      {
+        *rule = each;
+        return TRUE;
+      }
+  return FALSE;
 }

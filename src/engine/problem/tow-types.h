@@ -1,4 +1,8 @@
-/* The records of a scenario. All are plain values that own nothing. */
+/* The records of a scenario. All are plain values that own nothing.
+ *
+ * Under a record stands the table of its fields, which files, sheets, the window and equality read
+ * through tow-fields.h. A row has the field's constant, its member (which is also its key), its
+ * TowKind, its TowFieldFlags, and its default as a TowValue. */
 #pragma once
 
 #include "engine/util/tow-name.h"
@@ -17,6 +21,9 @@ typedef gint64 TowTime;
 
 #define TOW_MAX_JOBS 200000
 #define TOW_MAX_TANKERS 1000
+#define TOW_MAX_TYPES 1000
+#define TOW_MAX_TRANSITS 10000
+#define TOW_MAX_COUNT 10000 /* of aircraft or points */
 #define TOW_MAX_MINUTES 10000000
 /* For weights and fuel, so that no sum of them overflows. */
 #define TOW_MAX_AMOUNT 1e15
@@ -30,18 +37,49 @@ typedef struct
 
 typedef struct
 {
+  TowName system;
+  double amount;
+} TowAmount;
+
+/* Interned, sorted by system, and ended by a NULL one; or NULL for none. See tow_amounts(). */
+typedef const TowAmount *TowAmounts;
+
+/* In place of a job's duration: it follows from its fuel, and differs by tanker (tow-flight.h). */
+#define TOW_DERIVED ((TowTime) 0)
+
+typedef struct
+{
   TowName id;
   TowTime release;
-  TowTime duration;
+  TowTime duration; /* or TOW_DERIVED */
   TowTime due;
   TowTime deadline; /* or TOW_NEVER */
   double weight;
   double fuel;
   TowName type;
-  TowName system;   /* NULL: any */
+  TowName system;   /* NULL: its type's, else any */
   TowNames tankers; /* allowed ids; NULL: any */
+  int aircraft;     /* `fuel` is for all of them */
+  TowName track;    /* NULL: near all */
+  TowName flight;   /* the same for all the refuellings of one crew */
   TowName note;
 } TowJob;
+
+#define TOW_JOB_FIELDS(ROW)                                                                        \
+  ROW (ID, id, NAME, TOW_FIELD_REQUIRED, .name = NULL)                                             \
+  ROW (RELEASE, release, TIME, TOW_FIELD_BASIC, .time = 0)                                         \
+  ROW (DURATION, duration, DURATION, TOW_FIELD_POSITIVE, .time = TOW_DERIVED)                      \
+  ROW (WEIGHT, weight, NUMBER, TOW_FIELD_BASIC, .number = 1)                                       \
+  ROW (DUE, due, TIME, TOW_FIELD_BASIC, .time = TOW_NEVER)                                         \
+  ROW (DEADLINE, deadline, TIME, 0, .time = TOW_NEVER)                                             \
+  ROW (TYPE, type, NAME, 0, .name = NULL)                                                          \
+  ROW (SYSTEM, system, NAME, 0, .name = NULL)                                                      \
+  ROW (TANKERS, tankers, NAMES, 0, .names = NULL)                                                  \
+  ROW (FUEL, fuel, FUEL, 0, .number = 0)                                                           \
+  ROW (AIRCRAFT, aircraft, COUNT, TOW_FIELD_VERSION_2 | TOW_FIELD_POSITIVE, .count = 1)            \
+  ROW (TRACK, track, NAME, TOW_FIELD_VERSION_2, .name = NULL)                                      \
+  ROW (FLIGHT, flight, NAME, TOW_FIELD_VERSION_2, .name = NULL)                                    \
+  ROW (NOTE, note, NAME, 0, .name = NULL)
 
 typedef struct
 {
@@ -52,7 +90,47 @@ typedef struct
   double fuel;             /* to give away, or INFINITY */
   const TowRange *outages; /* interned, sorted by `from`; see tow_tanker_add_outage() */
   int n_outages;
+  TowAmounts rates;  /* fuel a minute at one point */
+  TowAmounts points; /* aircraft served at once; 1 where it is not given */
+  double burn;       /* its own use an hour */
+  TowName track;     /* NULL: near all */
 } TowTanker;
+
+#define TOW_TANKER_FIELDS(ROW)                                                                     \
+  ROW (ID, id, NAME, TOW_FIELD_REQUIRED, .name = NULL)                                             \
+  ROW (SYSTEMS, systems, NAMES, 0, .names = NULL)                                                  \
+  ROW (FROM, from, TIME, 0, .time = 0)                                                             \
+  ROW (UNTIL, until, TIME, TOW_FIELD_END, .time = TOW_NEVER)                                       \
+  ROW (FUEL, fuel, FUEL, 0, .number = INFINITY)                                                    \
+  ROW (OUTAGES, outages, OUTAGES, 0, .ranges = { NULL, 0 })                                        \
+  ROW (RATES, rates, AMOUNTS, TOW_FIELD_VERSION_2 | TOW_FIELD_POSITIVE, .amounts = NULL)           \
+  ROW (POINTS, points, AMOUNTS, TOW_FIELD_VERSION_2 | TOW_FIELD_POSITIVE | TOW_FIELD_WHOLE,        \
+       .amounts = NULL)                                                                            \
+  ROW (BURN, burn, FUEL, TOW_FIELD_VERSION_2, .number = 0)                                         \
+  ROW (TRACK, track, NAME, TOW_FIELD_VERSION_2, .name = NULL)
+
+/* A type of receiver. */
+typedef struct
+{
+  TowName id;
+  TowName system;
+  double rate;     /* fuel a minute that one aircraft accepts; 0: not given */
+  TowTime contact; /* for one aircraft to join and leave */
+} TowType;
+
+#define TOW_TYPE_FIELDS(ROW)                                                                       \
+  ROW (ID, id, NAME, TOW_FIELD_REQUIRED, .name = NULL)                                             \
+  ROW (SYSTEM, system, NAME, 0, .name = NULL)                                                      \
+  ROW (RATE, rate, FUEL, TOW_FIELD_POSITIVE, .number = 0)                                          \
+  ROW (CONTACT, contact, DURATION, 0, .time = 0)
+
+/* The time from one track to another, and back unless that is given too. */
+typedef struct
+{
+  TowName from;
+  TowName to;
+  TowTime time;
+} TowTransit;
 
 typedef struct
 {
@@ -80,8 +158,14 @@ typedef enum
   TOW_DISRUPTION_DUE,
   TOW_DISRUPTION_DURATION,
   TOW_DISRUPTION_OUTAGE,
+  TOW_DISRUPTION_SPARE,
+  TOW_DISRUPTION_STATION,
+  TOW_DISRUPTION_FUEL,
+  TOW_DISRUPTION_OFFLOAD,
   TOW_N_DISRUPTIONS,
 } TowDisruptionKind;
+
+#define TOW_N_VERSION_1_DISRUPTIONS TOW_DISRUPTION_SPARE
 
 typedef struct
 {
@@ -90,7 +174,9 @@ typedef struct
   /* An arrival: the whole job. Otherwise `id` and the field that changes. For a release change,
    * `due` is TOW_NEVER when the due date is to shift as far as the release. */
   TowJob job;
-  TowName tanker; /* these two for an outage */
+  /* A spare: the whole tanker. Otherwise `id`, and `until` for a change of station, or `fuel` for
+   * what it has left to give at `at`. */
+  TowTanker tanker;
   TowRange outage;
 } TowDisruption;
 
@@ -108,7 +194,17 @@ typedef struct
   TowTime release_tolerance;
   TowName fuel_unit;
   double call_price; /* negative: not set; see tow_problem_get_call_price() */
+  TowTime freeze;    /* a waiting job that starts within this of now counts as pinned */
 } TowSettings;
+
+#define TOW_SETTINGS_FIELDS(ROW)                                                                   \
+  ROW (LOOKAHEAD, lookahead, NUMBER, TOW_FIELD_BASIC | TOW_FIELD_POSITIVE, .number = 2)            \
+  ROW (TIGHTNESS, tightness, NUMBER, TOW_FIELD_BASIC, .number = 2)                                 \
+  ROW (RULE, rule, RULE, TOW_FIELD_BASIC, .rule = TOW_RULE_ATC)                                    \
+  ROW (RELEASE_TOLERANCE, release_tolerance, DURATION, 0, .time = 0)                               \
+  ROW (FUEL_UNIT, fuel_unit, NAME, 0, .name = NULL)                                                \
+  ROW (CALL_PRICE, call_price, NUMBER, 0, .number = -1)                                            \
+  ROW (FREEZE, freeze, DURATION, TOW_FIELD_VERSION_2, .time = 0)
 
 typedef enum
 {
@@ -182,12 +278,14 @@ TowJob tow_job_make (const char *id, TowTime release, TowTime duration, double t
 /* A tanker that is always there and serves anything. `id` is copied. */
 TowTanker tow_tanker_make (const char *id);
 
+/* The items are copied, and name each system once. */
+TowAmounts tow_amounts (const TowAmount *items, int n);
+double tow_amounts_get (TowAmounts self, TowName system, double absent);
+
 /* The ranges are copied. */
 void tow_tanker_set_outages (TowTanker *tanker, const TowRange *outages, int n);
 void tow_tanker_add_outage (TowTanker *tanker, TowRange outage);
 
-/* The words of the file and the command line, such as "arrival" and "atcr". Static. */
-const char *tow_disruption_kind_name (TowDisruptionKind kind);
-gboolean tow_disruption_kind_parse (const char *name, TowDisruptionKind *kind);
+/* The words of the file and the command line: "atc" and "atcr". Static. */
 const char *tow_rule_name (TowDispatchRule rule);
 gboolean tow_rule_parse (const char *name, TowDispatchRule *rule);

@@ -234,13 +234,13 @@ tow_generate_disruptions (TowProblem *problem, int n, guint kinds, TowRandom *ra
       };
 
       do
-        news.kind = (TowDisruptionKind) tow_random_below (random, TOW_N_DISRUPTIONS);
+        news.kind = (TowDisruptionKind) tow_random_below (random, TOW_N_VERSION_1_DISRUPTIONS);
       while (!(kinds & (1U << news.kind)));
 
       const int job = pick_waiting (problem, gone, news.at, random);
       if (news.kind == TOW_DISRUPTION_OUTAGE && problem->n_tankers > 0)
         {
-          news.tanker = problem->tankers[tow_random_below (random, problem->n_tankers)].id;
+          news.tanker.id = problem->tankers[tow_random_below (random, problem->n_tankers)].id;
           news.outage.from =
               news.at
               + (tow_random_below (random, 2) == 0 ? 0 : minutes_between (random, 1, 2 * mean));

@@ -4,7 +4,7 @@
 #include "engine/problem/tow-problem.h"
 #include "engine/util/tow-random.h"
 
-#define TOW_ALL_DISRUPTIONS ((1U << TOW_N_DISRUPTIONS) - 1)
+#define TOW_ALL_DISRUPTIONS ((1U << TOW_N_VERSION_1_DISRUPTIONS) - 1)
 /* Arrival, departure, release and priority. */
 #define TOW_PAPER_DISRUPTIONS ((1U << TOW_DISRUPTION_DUE) - 1)
 

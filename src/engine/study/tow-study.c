@@ -191,7 +191,7 @@ run_cell (int cell, gpointer data)
   const TowDisruption *news = &g_array_index (problem->pending, TowDisruption, 0);
   self->cells[cell].kind = news->kind;
   self->cells[cell].at = news->at;
-  self->cells[cell].subject = news->kind == TOW_DISRUPTION_OUTAGE ? news->tanker : news->job.id;
+  self->cells[cell].subject = tow_disruption_get_subject (news);
 
   for (int arm = 0; arm < self->n_arms; arm++)
     {

@@ -297,9 +297,11 @@ read_slot (Build *self, int job, TowTime start)
 static void
 add_job (Build *self, int row, const TowJobTimes *times)
 {
-  TowJob job = {
-    .id = read_id (self, row), .duration = TOW_NEVER, .due = times->due, .deadline = times->deadline
-  };
+  TowJob job = { .id = read_id (self, row),
+                 .aircraft = 1,
+                 .duration = TOW_NEVER,
+                 .due = times->due,
+                 .deadline = times->deadline };
   TowSlot slot = read_slot (self, row, times->start);
 
   if (has_column (self, TOW_MEANING_DURATION))

@@ -7,6 +7,7 @@
 #include "formats/scenario/tow-reader-private.h"
 #include "formats/tow-text.h"
 #include "model/text/tow-clock.h"
+#include "model/text/tow-zone.h"
 #include <glib/gi18n.h>
 
 enum
@@ -15,8 +16,11 @@ enum
   KEY_VERSION,
   KEY_NAME,
   KEY_ORIGIN,
+  KEY_ZONE,
   KEY_NOW,
   KEY_SETTINGS,
+  KEY_TYPES,
+  KEY_TRANSIT,
   KEY_TANKERS,
   KEY_JOBS,
   KEY_SETUPS,
@@ -27,10 +31,10 @@ enum
   N_KEYS,
 };
 
-static const char *const root_keys[N_KEYS + 1] = { "format", "version",  "name",        "origin",
-                                                   "now",    "settings", "tankers",     "jobs",
-                                                   "setups", "schedule", "disruptions", "history",
-                                                   "told" };
+static const char *const root_keys[N_KEYS + 1] = { "format",   "version",     "name",     "origin",
+                                                   "zone",     "now",         "settings", "types",
+                                                   "transit",  "tankers",     "jobs",     "setups",
+                                                   "schedule", "disruptions", "history",  "told" };
 
 /* A pending disruption with its place in the file, which sorting would lose. */
 typedef struct
@@ -80,13 +84,20 @@ claim_id (Parse *self, GHashTable *ids, TowName id)
 }
 
 static void
+fail_tankers (Parse *self)
+{
+  tow_reader_fail (self->reader, NULL, TOW_ERROR_LIMIT, _ ("more than the limit of %d tankers"),
+                   TOW_MAX_TANKERS);
+}
+
+static void
 add_tanker (Parse *self, JsonObject *object, gpointer data)
 {
-  TowTanker tanker = tow_read_tanker (self->reader, object);
+  TowTanker tanker = tow_tanker_make (NULL);
 
+  tow_read_fields (self->reader, object, &tow_tanker_fields, TOW_KEYS (NULL), &tanker);
   if (self->problem->n_tankers == TOW_MAX_TANKERS)
-    tow_reader_fail (self->reader, NULL, TOW_ERROR_LIMIT, _ ("more than the limit of %d tankers"),
-                     TOW_MAX_TANKERS);
+    fail_tankers (self);
   if (claim_id (self, self->tankers, tanker.id))
     tow_problem_add_tanker (self->problem, &tanker);
 }
@@ -101,9 +112,10 @@ fail_jobs (Parse *self)
 static void
 add_job (Parse *self, JsonObject *object, gpointer data)
 {
-  TowJob job =
-      tow_read_job (self->reader, object, 0, self->problem->settings.tightness, self->tankers);
+  TowJob job;
 
+  tow_fields_reset (&tow_job_fields, &job);
+  tow_read_job (self->reader, object, TRUE, &job);
   if (self->problem->n_jobs == TOW_MAX_JOBS)
     fail_jobs (self);
   if (claim_id (self, self->jobs, job.id))
@@ -113,15 +125,14 @@ add_job (Parse *self, JsonObject *object, gpointer data)
 static void
 add_slot (Parse *self, JsonObject *object, gpointer data)
 {
-  static const char *const keys[] = { "job", "tanker", "start", "pinned", NULL };
   TowReader *reader = self->reader;
-  TowName job_id = tow_reader_get_name (reader, object, "job", TOW_NEED_PRESENT);
-  TowName tanker_id = tow_reader_get_name (reader, object, "tanker", TOW_NEED_PRESENT);
+  TowName job_id = tow_reader_get_name (reader, object, "job", TOW_FIELD_REQUIRED);
+  TowName tanker_id = tow_reader_get_name (reader, object, "tanker", TOW_FIELD_REQUIRED);
   TowSlot slot = { .tanker = tow_index_get (self->tankers, tanker_id) };
   int job = tow_index_get (self->jobs, job_id);
 
-  tow_reader_warn_unknown (reader, object, keys);
-  slot.start = tow_reader_get_time (reader, object, "start", TOW_NEED_PRESENT, 0);
+  tow_reader_warn_unknown (reader, object, TOW_KEYS ("job", "tanker", "start", "pinned"), NULL);
+  slot.start = tow_reader_get_time (reader, object, "start", TOW_FIELD_REQUIRED, 0);
   slot.pinned = tow_reader_get_boolean (reader, object, "pinned");
   if (job == TOW_NONE)
     tow_reader_fail_name (reader, "job", _ ("there is no job “%s”"), job_id);
@@ -134,12 +145,40 @@ add_slot (Parse *self, JsonObject *object, gpointer data)
 }
 
 static void
+add_spare (Parse *self, JsonObject *object, gpointer data)
+{
+  TowReader *reader = self->reader;
+  JsonNode *tanker = json_object_get_member (object, "tanker");
+  const TowDisruption news = tanker != NULL && JSON_NODE_HOLDS_OBJECT (tanker)
+                                 ? tow_read_disruption (reader, object, FALSE)
+                                 : (TowDisruption){ 0 };
+
+  if (news.kind == TOW_DISRUPTION_SPARE && reader->fleet->n_tankers == TOW_MAX_TANKERS)
+    fail_tankers (self);
+  else if (news.kind == TOW_DISRUPTION_SPARE)
+    tow_problem_add_tanker (reader->fleet, &news.tanker);
+}
+
+/* Jobs may count on a spare that is still to come. */
+static void
+gather_fleet (Parse *self, TowSpan pending)
+{
+  TowReader *reader = self->reader;
+
+  reader->fleet = tow_problem_copy (self->problem);
+  reader->fleet_ids = g_hash_table_new (NULL, NULL);
+  if (reader->version >= 2)
+    read_list (self, "disruptions", pending, add_spare, NULL);
+  for (int i = 0; i < reader->fleet->n_tankers; i++)
+    g_hash_table_add (reader->fleet_ids, (gpointer) reader->fleet->tankers[i].id);
+}
+
+static void
 add_pending (Parse *self, JsonObject *object, gpointer data)
 {
   GArray *all = data;
-  Pending pending = { tow_read_disruption (self->reader, object, self->problem->settings.tightness,
-                                           self->tankers),
-                      self->reader->place, (int) all->len };
+  Pending pending = { tow_read_disruption (self->reader, object, TRUE), self->reader->place,
+                      (int) all->len };
 
   g_array_append_val (all, pending);
 }
@@ -194,71 +233,21 @@ read_pending (Parse *self, TowSpan list)
   if (fault == TOW_FAULT_BEFORE_NOW)
     tow_reader_fail (self->reader, "at", TOW_ERROR_INVALID, _ ("must not be earlier than “now”"));
   else if (fault == TOW_FAULT_ID_TAKEN)
-    tow_reader_fail_name (self->reader, "job.id", _ ("“%s” is used twice"),
-                          pending->disruption.job.id);
+    tow_reader_fail_name (
+        self->reader, pending->disruption.kind == TOW_DISRUPTION_SPARE ? "tanker.id" : "job.id",
+        _ ("“%s” is used twice"), tow_disruption_get_subject (&pending->disruption));
   else if (fault == TOW_FAULT_UNKNOWN_TANKER)
     tow_reader_fail_name (self->reader, "tanker", _ ("there is no tanker “%s”"),
-                          pending->disruption.tanker);
+                          pending->disruption.tanker.id);
   else
     tow_reader_fail_name (self->reader, "job", _ ("there is no job “%s” at that time"),
                           pending->disruption.job.id);
 }
 
 static void
-read_setup_row (Parse *self, const char *key, TowName earlier, TowSpan span)
-{
-  TowReader *reader = self->reader;
-  gsize mark = tow_reader_enter (reader, key);
-  JsonObject *row = tow_reader_opens (reader, span, '{') ? tow_reader_parse (reader, span) : NULL;
-  JsonObjectIter members;
-  const char *later;
-
-  if (row != NULL)
-    json_object_iter_init_ordered (&members, row);
-  while (row != NULL && reader->error == NULL
-         && json_object_iter_next_ordered (&members, &later, NULL))
-    {
-      TowSetup setup = { earlier, tow_name (later),
-                         tow_reader_get_time (reader, row, later, TOW_NEED_NOT_NEGATIVE, -1) };
-
-      if (setup.time >= 0)
-        g_array_append_val (self->problem->setups, setup);
-    }
-  tow_reader_leave (reader, mark);
-}
-
-static void
-read_setups (Parse *self, TowSpan span)
-{
-  static const char *const keys[] = { "default", "first", "after", NULL };
-  TowReader *reader = self->reader;
-  gsize mark = tow_reader_enter (reader, "setups");
-  g_autoptr (JsonObject) head = NULL;
-  TowSpan spans[3] = { 0 };
-  TowSpan row = { 0 };
-  char *earlier;
-
-  if (tow_reader_opens (reader, span, '{'))
-    tow_reader_split (reader, span, keys, spans);
-  head = tow_reader_dup_members (reader, keys, spans, 1);
-  self->problem->default_setup =
-      tow_reader_get_time (reader, head, "default", TOW_NEED_NOT_NEGATIVE, 0);
-  read_setup_row (self, "first", NULL, spans[1]);
-  tow_reader_enter (reader, "after");
-  if (tow_reader_opens (reader, spans[2], '{'))
-    while (reader->error == NULL && tow_span_next (spans[2], &earlier, &row))
-      {
-        read_setup_row (self, earlier, tow_name (earlier), row);
-        g_free (earlier);
-      }
-  tow_reader_leave (reader, mark);
-}
-
-static void
 add_applied (Parse *self, JsonObject *object, gpointer data)
 {
-  TowDisruption disruption =
-      tow_read_disruption (self->reader, object, self->problem->settings.tightness, NULL);
+  TowDisruption disruption = tow_read_disruption (self->reader, object, FALSE);
 
   g_array_append_val (data, disruption);
 }
@@ -284,8 +273,8 @@ read_repair (Parse *self, TowSpan span)
   if (tow_reader_opens (reader, span, '{'))
     tow_reader_split (reader, span, keys, spans);
   head = tow_reader_dup_members (reader, keys, spans, 2);
-  at = tow_reader_get_time (reader, head, "at", TOW_NEED_PRESENT, 0);
-  repair = tow_repair_new (at, tow_reader_get_name (reader, head, "method", TOW_NEED_ANY));
+  at = tow_reader_get_time (reader, head, "at", TOW_FIELD_REQUIRED, 0);
+  repair = tow_repair_new (at, tow_reader_get_name (reader, head, "method", 0));
   g_ptr_array_add (self->problem->history, repair);
   read_list (self, "disruptions", spans[2], add_applied, repair->disruptions);
   read_list (self, "before", spans[3], add_record, repair->before);
@@ -313,30 +302,12 @@ read_history (Parse *self, TowSpan list)
 static void
 read_settings (TowReader *reader, TowSpan span, TowSettings *settings)
 {
-  static const char *const keys[] = { "lookahead", "tightness",  "rule", "release_tolerance",
-                                      "fuel_unit", "call_price", NULL };
   gsize mark = tow_reader_enter (reader, "settings");
   JsonObject *object =
       tow_reader_opens (reader, span, '{') ? tow_reader_parse (reader, span) : NULL;
 
   if (object != NULL)
-    {
-      TowName rule = tow_reader_get_name (reader, object, "rule", TOW_NEED_ANY);
-      g_autofree char *lower = rule != NULL ? tow_text_strip (g_ascii_strdown (rule, -1)) : NULL;
-
-      tow_reader_warn_unknown (reader, object, keys);
-      if (lower != NULL && !tow_rule_parse (lower, &settings->rule))
-        tow_reader_fail_name (reader, "rule", _ ("must be atc or atcr, got “%s”"), rule);
-      settings->lookahead = tow_reader_get_number (reader, object, "lookahead", TOW_NEED_POSITIVE,
-                                                   settings->lookahead);
-      settings->tightness = tow_reader_get_number (reader, object, "tightness",
-                                                   TOW_NEED_NOT_NEGATIVE, settings->tightness);
-      settings->release_tolerance =
-          tow_reader_get_time (reader, object, "release_tolerance", TOW_NEED_NOT_NEGATIVE, 0);
-      settings->fuel_unit = tow_reader_get_name (reader, object, "fuel_unit", TOW_NEED_ANY);
-      settings->call_price =
-          tow_reader_get_number (reader, object, "call_price", TOW_NEED_NOT_NEGATIVE, -1);
-    }
+    tow_read_fields (reader, object, &tow_settings_fields, TOW_KEYS (NULL), settings);
   tow_reader_leave (reader, mark);
 }
 
@@ -344,7 +315,7 @@ static void
 read_head (TowReader *reader, const TowSpan *spans, TowProblem *problem)
 {
   g_autoptr (JsonObject) head = tow_reader_dup_members (reader, root_keys, spans, KEY_SETTINGS);
-  TowName format = tow_reader_get_name (reader, head, "format", TOW_NEED_ANY);
+  TowName format = tow_reader_get_name (reader, head, "format", 0);
   g_autoptr (GError) cause = NULL;
   TowName origin;
   double version;
@@ -353,26 +324,35 @@ read_head (TowReader *reader, const TowSpan *spans, TowProblem *problem)
     tow_reader_fail (reader, "format", TOW_ERROR_INVALID,
                      _ ("must be “towline”; this is not a scenario"));
   reader->place = spans[KEY_VERSION].start ?: reader->place;
-  version = tow_reader_get_number (reader, head, "version", TOW_NEED_PRESENT, TOW_FILE_VERSION);
-  if (version > TOW_FILE_VERSION)
+  version = tow_reader_get_number (reader, head, "version", TOW_FIELD_REQUIRED, TOW_NEWEST_VERSION);
+  if (version > TOW_NEWEST_VERSION)
     tow_reader_fail (
         reader, "version", TOW_ERROR_VERSION,
-        _ ("the file is of version %g, from a newer Towline; this one reads version %d"), version,
-        TOW_FILE_VERSION);
-  else if (version != TOW_FILE_VERSION)
-    tow_reader_fail (reader, "version", TOW_ERROR_INVALID, _ ("must be %d"), TOW_FILE_VERSION);
+        _ ("the file is of version %g, from a newer Towline; this one reads up to version %d"),
+        version, TOW_NEWEST_VERSION);
+  else if (version != 1 && version != 2)
+    tow_reader_fail (reader, "version", TOW_ERROR_INVALID, _ ("must be 1 or 2"));
+  else
+    reader->version = (int) version;
   for (int key = KEY_TANKERS; key <= KEY_JOBS; key++)
     if (spans[key].start == NULL || *spans[key].start == 'n')
       tow_reader_fail (reader, root_keys[key], TOW_ERROR_INVALID, _ ("is missing"));
 
   reader->place = spans[KEY_NAME].start ?: reader->place;
-  problem->name = tow_reader_get_name (reader, head, "name", TOW_NEED_ANY);
+  problem->name = tow_reader_get_name (reader, head, "name", 0);
   reader->place = spans[KEY_NOW].start ?: reader->place;
-  problem->now = tow_reader_get_time (reader, head, "now", TOW_NEED_ANY, 0);
+  problem->now = tow_reader_get_time (reader, head, "now", 0, 0);
   reader->place = spans[KEY_ORIGIN].start ?: reader->place;
-  origin = tow_reader_get_name (reader, head, "origin", TOW_NEED_ANY);
+  origin = tow_reader_get_name (reader, head, "origin", 0);
   if (origin != NULL && !tow_origin_parse (origin, &problem->origin, &cause))
     tow_reader_fail (reader, "origin", TOW_ERROR_INVALID, "%s", cause->message);
+  reader->place = spans[KEY_ZONE].start ?: reader->place;
+  problem->zone = tow_reader_get_name (reader, head, "zone", 0);
+
+  g_autoptr (GTimeZone) zone =
+      problem->zone != NULL ? tow_zone_parse (problem->zone, &cause) : NULL;
+  if (problem->zone != NULL && zone == NULL)
+    tow_reader_warn (reader, "zone", cause->message);
 }
 
 static TowProblem *
@@ -384,6 +364,7 @@ read_scenario (TowReader *reader, TowSpan root, GError **error)
   Parse self = { reader, problem, jobs, tankers };
   TowSpan spans[N_KEYS] = { 0 };
 
+  reader->problem = problem;
   if (*root.start == '{')
     tow_reader_split (reader, root, root_keys, spans);
   read_head (reader, spans, problem);
@@ -391,9 +372,12 @@ read_scenario (TowReader *reader, TowSpan root, GError **error)
     tow_reader_fail (reader, NULL, TOW_ERROR_LIMIT, _ ("more than the limit of %d records"),
                      TOW_MAX_RECORDS);
   read_settings (reader, spans[KEY_SETTINGS], &problem->settings);
+  tow_read_types (reader, spans[KEY_TYPES], problem);
+  tow_read_transit (reader, spans[KEY_TRANSIT], problem);
   read_list (&self, "tankers", spans[KEY_TANKERS], add_tanker, NULL);
+  gather_fleet (&self, spans[KEY_DISRUPTIONS]);
   read_list (&self, "jobs", spans[KEY_JOBS], add_job, NULL);
-  read_setups (&self, spans[KEY_SETUPS]);
+  tow_read_setups (reader, spans[KEY_SETUPS], problem);
   read_list (&self, "schedule", spans[KEY_SCHEDULE], add_slot, NULL);
   read_pending (&self, spans[KEY_DISRUPTIONS]);
   read_history (&self, spans[KEY_HISTORY]);

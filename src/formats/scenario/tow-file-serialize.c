@@ -34,48 +34,77 @@ put_time_unless (TowJsonWriter *out, const char *key, TowTime time, TowTime abse
 }
 
 static void
-put_settings (TowJsonWriter *out, const TowSettings *settings)
+put_outages (TowJsonWriter *out, const char *key, const TowRange *outages, int n)
 {
-  g_autoptr (TowProblem) fresh = tow_problem_new ();
-
-  if (settings->lookahead == fresh->settings.lookahead
-      && settings->tightness == fresh->settings.tightness && settings->rule == TOW_RULE_ATC
-      && settings->release_tolerance == 0 && settings->fuel_unit == NULL
-      && settings->call_price < 0)
-    return;
-  tow_json_open_object (out, "settings", TOW_JSON_LINE);
-  tow_json_put_number (out, "lookahead", settings->lookahead);
-  tow_json_put_number (out, "tightness", settings->tightness);
-  tow_json_put_text (out, "rule", tow_rule_name (settings->rule));
-  put_time_unless (out, "release_tolerance", settings->release_tolerance, 0);
-  put_name (out, "fuel_unit", settings->fuel_unit);
-  if (settings->call_price >= 0)
-    tow_json_put_number (out, "call_price", settings->call_price);
+  tow_json_open_list (out, key, TOW_JSON_LINE);
+  for (int i = 0; i < n; i++)
+    {
+      tow_json_open_object (out, NULL, TOW_JSON_LINE);
+      tow_json_put_time (out, "from", outages[i].from);
+      put_time_unless (out, "until", outages[i].until, TOW_NEVER);
+      tow_json_close (out);
+    }
   tow_json_close (out);
 }
 
 static void
-put_tanker (TowJsonWriter *out, const TowTanker *tanker)
+put_value (TowJsonWriter *out, const TowField *field, TowValue value)
 {
-  tow_json_open_object (out, NULL, TOW_JSON_LINE);
-  tow_json_put_text (out, "id", tanker->id);
-  put_names (out, "systems", tanker->systems);
-  put_time_unless (out, "from", tanker->from, 0);
-  put_time_unless (out, "until", tanker->until, TOW_NEVER);
-  if (isfinite (tanker->fuel))
-    tow_json_put_number (out, "fuel", tanker->fuel);
-  if (tanker->n_outages > 0)
+  switch (field->kind)
     {
-      tow_json_open_list (out, "outages", TOW_JSON_LINE);
-      for (int i = 0; i < tanker->n_outages; i++)
-        {
-          tow_json_open_object (out, NULL, TOW_JSON_LINE);
-          tow_json_put_time (out, "from", tanker->outages[i].from);
-          put_time_unless (out, "until", tanker->outages[i].until, TOW_NEVER);
-          tow_json_close (out);
-        }
+    case TOW_KIND_NAME:
+      put_name (out, field->key, value.name);
+      break;
+    case TOW_KIND_NAMES:
+      put_names (out, field->key, value.names);
+      break;
+    case TOW_KIND_TIME:
+    case TOW_KIND_DURATION:
+      tow_json_put_time (out, field->key, value.time);
+      break;
+    case TOW_KIND_NUMBER:
+    case TOW_KIND_FUEL:
+      tow_json_put_number (out, field->key, value.number);
+      break;
+    case TOW_KIND_COUNT:
+      tow_json_put_number (out, field->key, value.count);
+      break;
+    case TOW_KIND_AMOUNTS:
+      tow_json_open_object (out, field->key, TOW_JSON_LINE);
+      for (TowAmounts item = value.amounts; item->system != NULL; item++)
+        tow_json_put_number (out, item->system, item->amount);
       tow_json_close (out);
+      break;
+    case TOW_KIND_OUTAGES:
+      put_outages (out, field->key, value.ranges.items, value.ranges.n);
+      break;
+    case TOW_KIND_RULE:
+      tow_json_put_text (out, field->key, tow_rule_name (value.rule));
+      break;
     }
+}
+
+/* `blank` is what the reader starts from, or NULL for the fields' own defaults. */
+static void
+put_fields (TowJsonWriter *out, const TowFields *fields, gconstpointer record, gconstpointer blank)
+{
+  for (int i = 0; i < fields->n; i++)
+    {
+      const TowField *field = &fields->fields[i];
+
+      if (field->flags & (TOW_FIELD_REQUIRED | TOW_FIELD_BASIC)
+          || (blank != NULL ? !tow_field_equal (field, record, blank)
+                            : tow_field_is_set (field, record)))
+        put_value (out, field, tow_field_get (field, record));
+    }
+}
+
+static void
+put_object (TowJsonWriter *out, const char *key, const TowFields *fields, gconstpointer record,
+            gconstpointer blank)
+{
+  tow_json_open_object (out, key, TOW_JSON_LINE);
+  put_fields (out, fields, record, blank);
   tow_json_close (out);
 }
 
@@ -83,19 +112,64 @@ static void
 put_job (TowJsonWriter *out, const char *key, const TowJob *job)
 {
   tow_json_open_object (out, key, TOW_JSON_LINE);
-  tow_json_put_text (out, "id", job->id);
-  tow_json_put_time (out, "release", job->release);
-  tow_json_put_time (out, "duration", job->duration);
-  tow_json_put_number (out, "weight", job->weight);
-  tow_json_put_time (out, "due", job->due);
-  put_time_unless (out, "deadline", job->deadline, TOW_NEVER);
-  put_name (out, "type", job->type);
-  put_name (out, "system", job->system);
-  put_names (out, "tankers", job->tankers);
-  if (job->fuel != 0)
-    tow_json_put_number (out, "fuel", job->fuel);
-  put_name (out, "note", job->note);
+  put_fields (out, &tow_job_fields, job, NULL);
+  /* A job needs one of the two. */
+  if (job->duration == TOW_DERIVED && job->fuel == 0)
+    tow_json_put_number (out, "fuel", 0);
   tow_json_close (out);
+}
+
+static void
+put_types (TowJsonWriter *out, const GArray *types)
+{
+  if (types->len == 0)
+    return;
+  tow_json_open_object (out, "types", TOW_JSON_BLOCK);
+  for (guint i = 0; i < types->len; i++)
+    put_object (out, g_array_index (types, TowType, i).id, &TOW_TYPE_DETAILS,
+                &g_array_index (types, TowType, i), NULL);
+  tow_json_close (out);
+}
+
+static int
+compare_transits (gconstpointer a, gconstpointer b)
+{
+  const TowTransit *first = a;
+  const TowTransit *second = b;
+
+  return g_strcmp0 (first->from, second->from) ?: g_strcmp0 (first->to, second->to);
+}
+
+static void
+put_transit (TowJsonWriter *out, GArray *transit)
+{
+  g_autoptr (GArray) sorted = g_array_copy (transit);
+  const TowTransit *all = (const TowTransit *) sorted->data;
+
+  if (sorted->len == 0)
+    return;
+  g_array_sort (sorted, compare_transits);
+  tow_json_open_object (out, "transit", TOW_JSON_BLOCK);
+  for (guint i = 0; i < sorted->len;)
+    {
+      const TowName from = all[i].from;
+
+      tow_json_open_object (out, from, TOW_JSON_LINE);
+      for (; i < sorted->len && all[i].from == from; i++)
+        tow_json_put_time (out, all[i].to, all[i].time);
+      tow_json_close (out);
+    }
+  tow_json_close (out);
+}
+
+static void
+put_settings (TowJsonWriter *out, const TowSettings *settings)
+{
+  TowSettings usual;
+
+  tow_fields_reset (&tow_settings_fields, &usual);
+  if (!tow_fields_equal (&tow_settings_fields, settings, &usual))
+    put_object (out, "settings", &tow_settings_fields, settings, NULL);
 }
 
 /* By name, so that the bytes do not depend on the order of the edits. */
@@ -165,37 +239,20 @@ put_schedule (TowJsonWriter *out, const TowProblem *problem)
 static void
 put_disruption (TowJsonWriter *out, const TowDisruption *news)
 {
+  const TowDisruptionInfo *info = tow_disruption_info (news->kind);
+  const TowDisruption blank = tow_disruption_make (news->kind, news->at);
+
   tow_json_open_object (out, NULL, TOW_JSON_LINE);
   tow_json_put_time (out, "at", news->at);
-  tow_json_put_text (out, "type", tow_disruption_kind_name (news->kind));
-  if (news->kind != TOW_DISRUPTION_ARRIVAL && news->kind != TOW_DISRUPTION_OUTAGE)
-    tow_json_put_text (out, "job", news->job.id);
-  switch (news->kind)
-    {
-    case TOW_DISRUPTION_ARRIVAL:
-      put_job (out, "job", &news->job);
-      break;
-    case TOW_DISRUPTION_RELEASE:
-      tow_json_put_time (out, "release", news->job.release);
-      put_time_unless (out, "due", news->job.due, TOW_NEVER);
-      break;
-    case TOW_DISRUPTION_PRIORITY:
-      tow_json_put_number (out, "weight", news->job.weight);
-      break;
-    case TOW_DISRUPTION_DUE:
-      tow_json_put_time (out, "due", news->job.due);
-      break;
-    case TOW_DISRUPTION_DURATION:
-      tow_json_put_time (out, "duration", news->job.duration);
-      break;
-    case TOW_DISRUPTION_OUTAGE:
-      tow_json_put_text (out, "tanker", news->tanker);
-      put_time_unless (out, "from", news->outage.from, news->at);
-      put_time_unless (out, "until", news->outage.until, TOW_NEVER);
-      break;
-    default:
-      break;
-    }
+  tow_json_put_text (out, "type", info->name);
+  if (!info->joins)
+    tow_json_put_text (out, info->about_tanker ? "tanker" : "job",
+                       tow_disruption_get_subject (news));
+  else if (info->about_tanker)
+    put_object (out, "tanker", &tow_tanker_fields, &news->tanker, &blank.tanker);
+  else
+    put_job (out, "job", &news->job);
+  put_fields (out, &info->changes, news, &blank);
   tow_json_close (out);
 }
 
@@ -263,14 +320,17 @@ serialize (const TowProblem *problem, TowTime *farthest)
   TowJsonWriter out = tow_json_start ();
 
   tow_json_put_text (&out, "format", "towline");
-  tow_json_put_number (&out, "version", TOW_FILE_VERSION);
+  tow_json_put_number (&out, "version", tow_file_get_version (problem));
   put_name (&out, "name", problem->name);
   put_name (&out, "origin", origin);
+  put_name (&out, "zone", problem->zone);
   put_time_unless (&out, "now", problem->now, 0);
   put_settings (&out, &problem->settings);
+  put_types (&out, problem->types);
+  put_transit (&out, problem->transit);
   tow_json_open_list (&out, "tankers", TOW_JSON_BLOCK);
   for (int i = 0; i < problem->n_tankers; i++)
-    put_tanker (&out, &problem->tankers[i]);
+    put_object (&out, NULL, &tow_tanker_fields, &problem->tankers[i], NULL);
   tow_json_close (&out);
   tow_json_open_list (&out, "jobs", TOW_JSON_BLOCK);
   for (int i = 0; i < problem->n_jobs; i++)

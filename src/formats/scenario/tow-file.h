@@ -12,6 +12,9 @@ TowProblem *tow_file_load (const char *path, GPtrArray *notes, GError **error);
 /* The same from memory; `name` is only for messages. */
 TowProblem *tow_file_parse (GBytes *bytes, const char *name, GPtrArray *notes, GError **error);
 
+/* The lowest that holds the scenario, in which it is saved. */
+int tow_file_get_version (const TowProblem *problem);
+
 /* The same bytes for the same scenario. The caller owns them. */
 GBytes *tow_file_serialize (const TowProblem *problem);
 

@@ -6,11 +6,15 @@
 #include "formats/json/tow-json-span.h"
 #include "model/tow-error.h"
 
-#define TOW_FILE_VERSION 1
+#define TOW_NEWEST_VERSION 2
 /* Of all kinds together. It bounds the memory that a file within the size limit can take. */
 #define TOW_MAX_RECORDS 2000000
 /* An entry of the history weighs as much in memory as several records. */
 #define TOW_RECORDS_A_REPAIR 4
+
+/* A type's id is the key of its object. */
+#define TOW_TYPE_DETAILS ((TowFields){ tow_type_fields.fields + 1, tow_type_fields.n - 1 })
+#define TOW_KEYS(...) ((const char *const[]){ __VA_ARGS__, NULL })
 
 typedef struct
 {
@@ -22,15 +26,12 @@ typedef struct
   GPtrArray *notes;
   GHashTable *unknown_keys;
   GError *error;
+  int version;
+  const TowProblem *problem; /* what has been read so far */
+  TowProblem *fleet;         /* that, without jobs and with the pending spares */
+  GHashTable *fleet_ids;
+  int n_warnings;
 } TowReader;
-
-typedef enum
-{
-  TOW_NEED_ANY = 0,
-  TOW_NEED_PRESENT = 1 << 0,
-  TOW_NEED_POSITIVE = 1 << 1,
-  TOW_NEED_NOT_NEGATIVE = 1 << 2,
-} TowNeed;
 
 /* All arguments are borrowed until the reader is cleared. */
 TowReader tow_reader_make (const char *name, const char *text, GPtrArray *notes);
@@ -41,6 +42,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TowReader, tow_reader_clear)
 void tow_reader_fail (TowReader *self, const char *key, TowError code, const char *format, ...)
     G_GNUC_PRINTF (4, 5);
 void tow_reader_fail_name (TowReader *self, const char *key, const char *format, const char *name);
+
+/* Adds a note with the place, but for the first few only. */
+void tow_reader_warn (TowReader *self, const char *key, const char *cause);
 
 /* Lengthen the path, and return what tow_reader_leave() needs to shorten it again. */
 gsize tow_reader_enter (TowReader *self, const char *key);
@@ -62,25 +66,40 @@ JsonObject *tow_reader_dup_members (TowReader *self, const char *const *keys, co
 JsonObject *tow_reader_parse (TowReader *self, TowSpan span);
 /* The node as an object, or NULL and an error. */
 JsonObject *tow_reader_as_object (TowReader *self, JsonNode *node);
-void tow_reader_warn_unknown (TowReader *self, JsonObject *object, const char *const *keys);
+/* Of a key that needs a newer version than the file has. */
+void tow_reader_warn_newer (TowReader *self, const char *key);
+/* Of keys that are neither among `keys` nor, unless it is NULL, in `fields`. */
+void tow_reader_warn_unknown (TowReader *self, JsonObject *object, const char *const *keys,
+                              const TowFields *fields);
 
-/* A member that is null counts as absent. Results are borrowed. */
-JsonNode *tow_reader_get (TowReader *self, JsonObject *object, const char *key, TowNeed need);
+/* A member that is null counts as absent. Results are borrowed. Of `need`, TOW_FIELD_REQUIRED and
+ * TOW_FIELD_POSITIVE count. */
+JsonNode *tow_reader_get (TowReader *self, JsonObject *object, const char *key, TowFieldFlags need);
 JsonArray *tow_reader_get_list (TowReader *self, JsonObject *object, const char *key);
 /* Empty text counts as absent too. */
-TowName tow_reader_get_name (TowReader *self, JsonObject *object, const char *key, TowNeed need);
+TowName tow_reader_get_name (TowReader *self, JsonObject *object, const char *key,
+                             TowFieldFlags need);
 TowNames tow_reader_get_names (TowReader *self, JsonObject *object, const char *key);
 gboolean tow_reader_get_boolean (TowReader *self, JsonObject *object, const char *key);
-double tow_reader_get_number (TowReader *self, JsonObject *object, const char *key, TowNeed need,
-                              double fallback);
-TowTime tow_reader_get_time (TowReader *self, JsonObject *object, const char *key, TowNeed need,
-                             TowTime fallback);
+/* Only a time may be negative. */
+double tow_reader_get_number (TowReader *self, JsonObject *object, const char *key,
+                              TowFieldFlags need, double fallback);
+TowTime tow_reader_get_time (TowReader *self, JsonObject *object, const char *key,
+                             TowFieldFlags need, TowTime fallback);
+TowTime tow_reader_get_duration (TowReader *self, JsonObject *object, const char *key,
+                                 TowFieldFlags need, TowTime fallback);
 
-/* The records that several lists hold. `tankers` is the set of ids that may be named, or NULL for
- * any. */
-TowTanker tow_read_tanker (TowReader *self, JsonObject *object);
-TowJob tow_read_job (TowReader *self, JsonObject *object, TowTime release, double tightness,
-                     GHashTable *tankers);
-TowDisruption tow_read_disruption (TowReader *self, JsonObject *object, double tightness,
-                                   GHashTable *tankers);
+/* The object's members into a record, which keeps its values where they are absent. Keys that are
+ * neither fields nor among the NULL-terminated `others` get a warning. */
+void tow_read_fields (TowReader *self, JsonObject *object, const TowFields *fields,
+                      const char *const *others, gpointer record);
+
+/* The records that several lists hold. A job starts out with its defaults. Those of the history are
+ * not `current`, and may name what is gone. */
+void tow_read_job (TowReader *self, JsonObject *object, gboolean current, TowJob *job);
+TowDisruption tow_read_disruption (TowReader *self, JsonObject *object, gboolean current);
 TowRecord tow_read_record (TowReader *self, JsonObject *object);
+
+void tow_read_types (TowReader *self, TowSpan span, TowProblem *problem);
+void tow_read_transit (TowReader *self, TowSpan span, TowProblem *problem);
+void tow_read_setups (TowReader *self, TowSpan span, TowProblem *problem);

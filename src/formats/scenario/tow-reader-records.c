@@ -1,20 +1,17 @@
 /* Tankers, jobs, disruptions and remembered slots, each from its object. */
 #include "config.h"
 
+#include "engine/problem/tow-flight.h"
 #include "formats/scenario/tow-reader-private.h"
 #include "formats/tow-text.h"
+#include "model/tow-cell.h"
+#include "model/tow-field.h"
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define KEYS(...) ((const char *const[]){ __VA_ARGS__, NULL })
-
-static TowRange
-read_range (TowReader *self, JsonObject *object, TowNeed need, TowTime from)
+static void
+check_end (TowReader *self, TowRange range)
 {
-  TowRange range;
-
-  range.from = tow_reader_get_time (self, object, "from", need, from);
-  range.until = tow_reader_get_time (self, object, "until", TOW_NEED_ANY, TOW_NEVER);
   if (range.until <= range.from)
     {
       g_autoptr (GString) start = g_string_new (NULL);
@@ -22,13 +19,12 @@ read_range (TowReader *self, JsonObject *object, TowNeed need, TowTime from)
       tow_text_append_minutes (start, range.from);
       tow_reader_fail_name (self, "until", _ ("must be after “from”, which is %s"), start->str);
     }
-  return range;
 }
 
 static void
 read_outages (TowReader *self, JsonArray *list, TowTanker *tanker)
 {
-  int n = (int) json_array_get_length (list);
+  int n = list != NULL ? (int) json_array_get_length (list) : 0;
   g_autofree TowRange *outages = g_new0 (TowRange, n + 1);
   gsize list_mark = tow_reader_enter (self, "outages");
 
@@ -39,8 +35,10 @@ read_outages (TowReader *self, JsonArray *list, TowTanker *tanker)
 
       if (object != NULL)
         {
-          tow_reader_warn_unknown (self, object, KEYS ("from", "until"));
-          outages[i] = read_range (self, object, TOW_NEED_PRESENT, 0);
+          tow_reader_warn_unknown (self, object, TOW_KEYS ("from", "until"), NULL);
+          outages[i].from = tow_reader_get_time (self, object, "from", TOW_FIELD_REQUIRED, 0);
+          outages[i].until = tow_reader_get_time (self, object, "until", 0, TOW_NEVER);
+          check_end (self, outages[i]);
         }
       tow_reader_leave (self, mark);
     }
@@ -49,152 +47,217 @@ read_outages (TowReader *self, JsonArray *list, TowTanker *tanker)
     tow_tanker_set_outages (tanker, outages, n);
 }
 
-TowTanker
-tow_read_tanker (TowReader *self, JsonObject *object)
+/* In lower case; NULL if it is absent. The caller owns it. */
+static char *
+dup_word (TowReader *self, JsonObject *object, const char *key, TowFieldFlags need)
 {
-  TowTanker tanker = { .id = tow_reader_get_name (self, object, "id", TOW_NEED_PRESENT) };
-  TowRange on_station = read_range (self, object, TOW_NEED_ANY, 0);
-  JsonArray *outages = tow_reader_get_list (self, object, "outages");
+  TowName word = tow_reader_get_name (self, object, key, need);
 
-  tow_reader_warn_unknown (self, object,
-                           KEYS ("id", "systems", "from", "until", "fuel", "outages"));
-  tanker.from = on_station.from;
-  tanker.until = on_station.until;
-  tanker.systems = tow_reader_get_names (self, object, "systems");
-  tanker.fuel = tow_reader_get_number (self, object, "fuel", TOW_NEED_NOT_NEGATIVE, INFINITY);
-  if (outages != NULL)
-    read_outages (self, outages, &tanker);
-  return tanker;
+  return word != NULL ? tow_text_strip (g_ascii_strdown (word, -1)) : NULL;
+}
+
+static double
+read_number (TowReader *self, JsonObject *object, const char *key, const TowField *field,
+             double fallback)
+{
+  const double number = tow_reader_get_number (self, object, key, field->flags, NAN);
+  g_autoptr (GError) cause = NULL;
+
+  if (!isnan (number) && (field->kind == TOW_KIND_COUNT || field->flags & TOW_FIELD_WHOLE)
+      && !tow_cell_check_count (number, tow_reader_get_name (self, object, key, 0), &cause))
+    tow_reader_fail (self, key, TOW_ERROR_INVALID, "%s", cause->message);
+  return isnan (number) || cause != NULL ? fallback : number;
+}
+
+static TowAmounts
+read_amounts (TowReader *self, JsonObject *parent, const TowField *field)
+{
+  JsonNode *node = tow_reader_get (self, parent, field->key, 0);
+  const gsize mark = tow_reader_enter (self, field->key);
+  JsonObject *object = node != NULL ? tow_reader_as_object (self, node) : NULL;
+  g_autoptr (GList) systems = object != NULL ? json_object_get_members (object) : NULL;
+  g_autoptr (GArray) items = g_array_new (FALSE, FALSE, sizeof (TowAmount));
+
+  for (const GList *system = systems; system != NULL; system = system->next)
+    {
+      const TowAmount item = { tow_name (system->data),
+                               read_number (self, object, system->data, field, 0) };
+
+      if (item.amount > 0)
+        g_array_append_val (items, item);
+    }
+  tow_reader_leave (self, mark);
+  return tow_amounts ((const TowAmount *) items->data, (int) items->len);
 }
 
 static void
-check_tanker (TowReader *self, const char *key, TowName id, GHashTable *tankers)
+read_field (TowReader *self, JsonObject *object, const TowField *field, gpointer record)
 {
-  if (tankers != NULL && !g_hash_table_contains (tankers, id))
-    tow_reader_fail_name (self, key, _ ("there is no tanker “%s”"), id);
+  TowValue value = tow_field_get (field, record);
+  g_autofree char *word = NULL;
+
+  switch (field->kind)
+    {
+    case TOW_KIND_NAME:
+      value.name = tow_reader_get_name (self, object, field->key, field->flags) ?: value.name;
+      break;
+    case TOW_KIND_NAMES:
+      value.names = tow_reader_get_names (self, object, field->key);
+      break;
+    case TOW_KIND_TIME:
+      value.time = tow_reader_get_time (self, object, field->key, field->flags, value.time);
+      break;
+    case TOW_KIND_DURATION:
+      value.time = tow_reader_get_duration (self, object, field->key, field->flags, value.time);
+      break;
+    case TOW_KIND_NUMBER:
+    case TOW_KIND_FUEL:
+      value.number = tow_reader_get_number (self, object, field->key, field->flags, value.number);
+      break;
+    case TOW_KIND_COUNT:
+      value.count = (int) read_number (self, object, field->key, field, value.count);
+      break;
+    case TOW_KIND_AMOUNTS:
+      value.amounts = read_amounts (self, object, field);
+      break;
+    case TOW_KIND_OUTAGES:
+      read_outages (self, tow_reader_get_list (self, object, field->key), record);
+      return;
+    case TOW_KIND_RULE:
+      word = dup_word (self, object, field->key, field->flags);
+      if (word != NULL && !tow_rule_parse (word, &value.rule))
+        tow_reader_fail_name (self, field->key, _ ("must be atc or atcr, got “%s”"), word);
+      break;
+    }
+  tow_field_set (field, record, value);
+  if (field->flags & TOW_FIELD_END)
+    check_end (self, (TowRange){ tow_field_get (field - 1, record).time, value.time });
 }
 
-TowJob
-tow_read_job (TowReader *self, JsonObject *object, TowTime release, double tightness,
-              GHashTable *tankers)
+void
+tow_read_fields (TowReader *self, JsonObject *object, const TowFields *fields,
+                 const char *const *others, gpointer record)
 {
-  TowJob job = { .id = tow_reader_get_name (self, object, "id", TOW_NEED_PRESENT) };
+  tow_reader_warn_unknown (self, object, others, fields);
+  for (int i = 0; i < fields->n; i++)
+    if (json_object_has_member (object, fields->fields[i].key)
+        || fields->fields[i].flags & TOW_FIELD_REQUIRED)
+      {
+        if (self->version < 2 && fields->fields[i].flags & TOW_FIELD_VERSION_2)
+          tow_reader_warn_newer (self, fields->fields[i].key);
+        else
+          read_field (self, object, &fields->fields[i], record);
+      }
+}
 
-  tow_reader_warn_unknown (self, object,
-                           KEYS ("id", "release", "duration", "weight", "due", "deadline", "type",
-                                 "system", "tankers", "fuel", "note"));
-  job.release = tow_reader_get_time (self, object, "release", TOW_NEED_ANY, release);
-  job.duration = tow_reader_get_time (self, object, "duration",
-                                      TOW_NEED_PRESENT | TOW_NEED_POSITIVE, TOW_MINUTE);
-  job.weight = tow_reader_get_number (self, object, "weight", TOW_NEED_NOT_NEGATIVE, 1);
-  job.due = tow_reader_get_time (self, object, "due", TOW_NEED_ANY, TOW_NEVER);
-  job.deadline = tow_reader_get_time (self, object, "deadline", TOW_NEED_ANY, TOW_NEVER);
-  job.type = tow_reader_get_name (self, object, "type", TOW_NEED_ANY);
-  job.system = tow_reader_get_name (self, object, "system", TOW_NEED_ANY);
-  job.tankers = tow_reader_get_names (self, object, "tankers");
-  job.fuel = tow_reader_get_number (self, object, "fuel", TOW_NEED_NOT_NEGATIVE, 0);
-  job.note = tow_reader_get_name (self, object, "note", TOW_NEED_ANY);
+/* A saved job has its due date, and must open whatever was edited. One without a due date and a
+ * duration cannot be read past such a doubt. */
+static void
+doubt (TowReader *self, const TowJob *job, const char *key, const char *cause)
+{
+  if (job->due == TOW_NEVER && job->duration == TOW_DERIVED
+      && tow_flight_get_shortest (self->fleet, job) == 0)
+    tow_reader_fail (self, key, TOW_ERROR_INVALID, "%s", cause);
+  else
+    tow_reader_warn (self, key, cause);
+}
 
-  for (TowNames id = job.tankers; id != NULL && *id != NULL; id++)
-    check_tanker (self, "tankers", *id, tankers);
-  if (job.due != TOW_NEVER || self->error != NULL)
-    return job;
-  if (tow_time_to_minutes (job.release) + tightness * tow_time_to_minutes (job.duration)
+void
+tow_read_job (TowReader *self, JsonObject *object, gboolean current, TowJob *job)
+{
+  const char *key = NULL;
+  g_autofree char *cause = NULL;
+
+  tow_read_fields (self, object, &tow_job_fields, TOW_KEYS (NULL), job);
+  if (job->duration == TOW_DERIVED
+      && (self->version < 2 || tow_reader_get (self, object, "fuel", 0) == NULL))
+    tow_reader_fail (self, "duration", TOW_ERROR_INVALID, _ ("is missing"));
+  for (TowNames id = job->tankers; current && id != NULL && *id != NULL; id++)
+    if (!g_hash_table_contains (self->fleet_ids, *id))
+      tow_reader_fail_name (self, "tankers", _ ("there is no tanker “%s”"), *id);
+  if (current && self->error == NULL)
+    cause = tow_job_dup_doubt (self->fleet, job, &key);
+  if (cause != NULL)
+    doubt (self, job, key, cause);
+  if (job->due != TOW_NEVER || self->error != NULL)
+    return;
+  if (tow_time_to_minutes (job->release)
+          + self->problem->settings.tightness * tow_time_to_minutes (job->duration)
       > TOW_MAX_MINUTES)
     tow_reader_fail (self, "due", TOW_ERROR_LIMIT, _ ("past the limit of ±%d minutes"),
                      TOW_MAX_MINUTES);
   else
-    job.due = tow_job_make (job.id, job.release, job.duration, tightness).due;
-  return job;
+    job->due = tow_flight_get_usual_due (self->problem, job);
 }
 
 static void
-read_arrival (TowReader *self, JsonObject *object, double tightness, GHashTable *tankers,
+read_subject (TowReader *self, JsonObject *object, const char *key, gboolean current,
               TowDisruption *news)
 {
-  JsonNode *node = tow_reader_get (self, object, "job", TOW_NEED_PRESENT);
-  gsize mark = tow_reader_enter (self, "job");
-  JsonObject *job = tow_reader_as_object (self, node);
+  JsonNode *node = tow_reader_get (self, object, key, TOW_FIELD_REQUIRED);
+  gsize mark = tow_reader_enter (self, key);
+  JsonObject *subject = tow_reader_as_object (self, node);
 
-  if (job != NULL)
-    news->job = tow_read_job (self, job, news->at, tightness, tankers);
+  if (subject != NULL && news->kind == TOW_DISRUPTION_SPARE)
+    tow_read_fields (self, subject, &tow_tanker_fields, TOW_KEYS (NULL), &news->tanker);
+  else if (subject != NULL)
+    tow_read_job (self, subject, current, &news->job);
   tow_reader_leave (self, mark);
 }
 
-TowDisruption
-tow_read_disruption (TowReader *self, JsonObject *object, double tightness, GHashTable *tankers)
+static void
+fail_kind (TowReader *self, const char *word)
 {
-  static const char *const keys[TOW_N_DISRUPTIONS][6] = {
-    [TOW_DISRUPTION_ARRIVAL] = { "at", "type", "job" },
-    [TOW_DISRUPTION_DEPARTURE] = { "at", "type", "job" },
-    [TOW_DISRUPTION_RELEASE] = { "at", "type", "job", "release", "due" },
-    [TOW_DISRUPTION_PRIORITY] = { "at", "type", "job", "weight" },
-    [TOW_DISRUPTION_DUE] = { "at", "type", "job", "due" },
-    [TOW_DISRUPTION_DURATION] = { "at", "type", "job", "duration" },
-    [TOW_DISRUPTION_OUTAGE] = { "at", "type", "tanker", "from", "until" },
-  };
-  TowDisruption news = { .at = tow_reader_get_time (self, object, "at", TOW_NEED_PRESENT, 0) };
-  TowName type = tow_reader_get_name (self, object, "type", TOW_NEED_PRESENT);
-  g_autofree char *lower = type != NULL ? tow_text_strip (g_ascii_strdown (type, -1)) : NULL;
+  g_autoptr (GString) kinds = g_string_new (NULL);
+  g_autofree char *excerpt = tow_text_excerpt (word ?: "");
 
-  if (lower == NULL || !tow_disruption_kind_parse (lower, &news.kind))
-    {
-      tow_reader_fail_name (
-          self, "type",
-          _ ("must be arrival, departure, release, priority, due, duration or outage, got “%s”"),
-          type);
-      return news;
-    }
-  tow_reader_warn_unknown (self, object, keys[news.kind]);
-  if (news.kind != TOW_DISRUPTION_ARRIVAL && news.kind != TOW_DISRUPTION_OUTAGE)
-    news.job.id = tow_reader_get_name (self, object, "job", TOW_NEED_PRESENT);
+  for (TowDisruptionKind kind = 0; kind < TOW_N_DISRUPTIONS; kind++)
+    g_string_append_printf (kinds, "%s%s", kind > 0 ? ", " : "", tow_disruption_kind_name (kind));
+  tow_reader_fail (self, "type", TOW_ERROR_INVALID, _ ("must be one of %s; got “%s”"), kinds->str,
+                   excerpt);
+}
 
-  switch (news.kind)
-    {
-    case TOW_DISRUPTION_ARRIVAL:
-      read_arrival (self, object, tightness, tankers, &news);
-      break;
-    case TOW_DISRUPTION_RELEASE:
-      news.job.release = tow_reader_get_time (self, object, "release", TOW_NEED_PRESENT, 0);
-      news.job.due = tow_reader_get_time (self, object, "due", TOW_NEED_ANY, TOW_NEVER);
-      break;
-    case TOW_DISRUPTION_PRIORITY:
-      news.job.weight = tow_reader_get_number (self, object, "weight",
-                                               TOW_NEED_PRESENT | TOW_NEED_NOT_NEGATIVE, 0);
-      break;
-    case TOW_DISRUPTION_DUE:
-      news.job.due = tow_reader_get_time (self, object, "due", TOW_NEED_PRESENT, 0);
-      break;
-    case TOW_DISRUPTION_DURATION:
-      news.job.duration = tow_reader_get_time (self, object, "duration",
-                                               TOW_NEED_PRESENT | TOW_NEED_POSITIVE, TOW_MINUTE);
-      break;
-    case TOW_DISRUPTION_OUTAGE:
-      news.tanker = tow_reader_get_name (self, object, "tanker", TOW_NEED_PRESENT);
-      news.outage = read_range (self, object, TOW_NEED_ANY, news.at);
-      check_tanker (self, "tanker", news.tanker, tankers);
-      break;
-    default:
-      break;
-    }
+TowDisruption
+tow_read_disruption (TowReader *self, JsonObject *object, gboolean current)
+{
+  const TowTime at = tow_reader_get_time (self, object, "at", TOW_FIELD_REQUIRED, 0);
+  g_autofree char *word = dup_word (self, object, "type", TOW_FIELD_REQUIRED);
+  TowDisruptionKind kind = TOW_DISRUPTION_DEPARTURE;
+
+  if (!tow_disruption_kind_parse (word, &kind))
+    fail_kind (self, word);
+  if (kind >= TOW_N_VERSION_1_DISRUPTIONS && self->version < 2)
+    tow_reader_fail_name (self, "type", _ ("“%s” needs “version” to be 2"), word);
+
+  const TowDisruptionInfo *info = tow_disruption_info (kind);
+  const char *key = info->about_tanker ? "tanker" : "job";
+  TowDisruption news = tow_disruption_make (kind, at);
+  if (self->error != NULL)
+    return news;
+  if (info->joins)
+    read_subject (self, object, key, current, &news);
+  else
+    *(info->about_tanker ? &news.tanker.id : &news.job.id) =
+        tow_reader_get_name (self, object, key, TOW_FIELD_REQUIRED);
+  tow_read_fields (self, object, &info->changes, TOW_KEYS ("at", "type", key), &news);
   return news;
 }
 
 TowRecord
 tow_read_record (TowReader *self, JsonObject *object)
 {
-  TowRecord record = { .job = tow_reader_get_name (self, object, "job", TOW_NEED_PRESENT) };
+  TowRecord record = { .job = tow_reader_get_name (self, object, "job", TOW_FIELD_REQUIRED) };
 
   tow_reader_warn_unknown (self, object,
-                           KEYS ("job", "tanker", "start", "duration", "due", "weight"));
-  record.tanker = tow_reader_get_name (self, object, "tanker", TOW_NEED_ANY);
+                           TOW_KEYS ("job", "tanker", "start", "duration", "due", "weight"), NULL);
+  record.tanker = tow_reader_get_name (self, object, "tanker", 0);
   if (record.tanker == NULL)
     return record;
-  record.start = tow_reader_get_time (self, object, "start", TOW_NEED_PRESENT, 0);
+  record.start = tow_reader_get_time (self, object, "start", TOW_FIELD_REQUIRED, 0);
   record.end = record.start
                + tow_reader_get_time (self, object, "duration",
-                                      TOW_NEED_PRESENT | TOW_NEED_POSITIVE, TOW_MINUTE);
-  record.due = tow_reader_get_time (self, object, "due", TOW_NEED_PRESENT, 0);
-  record.weight = tow_reader_get_number (self, object, "weight", TOW_NEED_NOT_NEGATIVE, 1);
+                                      TOW_FIELD_REQUIRED | TOW_FIELD_POSITIVE, TOW_MINUTE);
+  record.due = tow_reader_get_time (self, object, "due", TOW_FIELD_REQUIRED, 0);
+  record.weight = tow_reader_get_number (self, object, "weight", 0, 1);
   return record;
 }

@@ -5,7 +5,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define MAX_UNKNOWN_KEYS 50
+#define MAX_WARNINGS 50
 
 TowReader
 tow_reader_make (const char *name, const char *text, GPtrArray *notes)
@@ -28,6 +28,8 @@ tow_reader_clear (TowReader *self)
   g_object_unref (self->parser);
   g_hash_table_unref (self->unknown_keys);
   g_clear_error (&self->error);
+  g_clear_pointer (&self->fleet, tow_problem_unref);
+  g_clear_pointer (&self->fleet_ids, g_hash_table_unref);
 }
 
 static char *
@@ -111,17 +113,35 @@ tow_reader_opens (TowReader *self, TowSpan span, char bracket)
   return self->error == NULL;
 }
 
+void
+tow_reader_warn (TowReader *self, const char *key, const char *cause)
+{
+  g_autofree char *place = self->n_warnings++ < MAX_WARNINGS ? dup_place (self, key) : NULL;
+
+  if (place != NULL)
+    tow_notes_add (self->notes, "%s: %s", place, cause);
+}
+
 /* Once for each key, however many records have it. */
 static void
-warn_of_key (TowReader *self, const char *key)
+warn_of_key (TowReader *self, const char *key, const char *cause)
 {
-  g_autofree char *place = NULL;
+  if (self->n_warnings < MAX_WARNINGS && g_hash_table_add (self->unknown_keys, g_strdup (key)))
+    tow_reader_warn (self, key, cause);
+}
 
-  if (g_hash_table_size (self->unknown_keys) >= MAX_UNKNOWN_KEYS
-      || !g_hash_table_add (self->unknown_keys, g_strdup (key)))
-    return;
-  place = dup_place (self, key);
-  tow_notes_add (self->notes, _ ("%s: unknown key; it is ignored, and will not be saved"), place);
+static void
+warn_of_unknown (TowReader *self, const char *key)
+{
+  warn_of_key (self, key, _ ("unknown key; it is ignored, and will not be saved"));
+}
+
+void
+tow_reader_warn_newer (TowReader *self, const char *key)
+{
+  warn_of_key (
+      self, key,
+      _ ("unknown key in version 1; it is ignored, and will not be saved, unless “version” is 2"));
 }
 
 void
@@ -140,7 +160,7 @@ tow_reader_split (TowReader *self, TowSpan object, const char *const *keys, TowS
       if (keys[i] != NULL)
         spans[i] = value;
       else if (!g_str_equal (key, "$schema"))
-        warn_of_key (self, key);
+        warn_of_unknown (self, key);
       g_free (key);
     }
   self->place = object.start;
@@ -189,25 +209,26 @@ tow_reader_parse (TowReader *self, TowSpan span)
 }
 
 void
-tow_reader_warn_unknown (TowReader *self, JsonObject *object, const char *const *keys)
+tow_reader_warn_unknown (TowReader *self, JsonObject *object, const char *const *keys,
+                         const TowFields *fields)
 {
   JsonObjectIter members;
   const char *key;
 
   json_object_iter_init_ordered (&members, object);
   while (json_object_iter_next_ordered (&members, &key, NULL))
-    if (!g_strv_contains (keys, key))
-      warn_of_key (self, key);
+    if (!g_strv_contains (keys, key) && (fields == NULL || tow_fields_find (fields, key) == NULL))
+      warn_of_unknown (self, key);
 }
 
 JsonNode *
-tow_reader_get (TowReader *self, JsonObject *object, const char *key, TowNeed need)
+tow_reader_get (TowReader *self, JsonObject *object, const char *key, TowFieldFlags need)
 {
   JsonNode *node = self->error == NULL ? json_object_get_member (object, key) : NULL;
 
   if (node != NULL && !JSON_NODE_HOLDS_NULL (node))
     return node;
-  if (need & TOW_NEED_PRESENT)
+  if (need & TOW_FIELD_REQUIRED)
     tow_reader_fail (self, key, TOW_ERROR_INVALID, _ ("is missing"));
   return NULL;
 }
@@ -215,7 +236,7 @@ tow_reader_get (TowReader *self, JsonObject *object, const char *key, TowNeed ne
 JsonArray *
 tow_reader_get_list (TowReader *self, JsonObject *object, const char *key)
 {
-  JsonNode *node = tow_reader_get (self, object, key, TOW_NEED_ANY);
+  JsonNode *node = tow_reader_get (self, object, key, 0);
 
   if (node != NULL && JSON_NODE_HOLDS_ARRAY (node))
     return json_node_get_array (node);
@@ -233,7 +254,7 @@ get_string (JsonNode *node)
 }
 
 static TowName
-read_name (TowReader *self, JsonNode *node, const char *key, TowNeed need)
+read_name (TowReader *self, JsonNode *node, const char *key, TowFieldFlags need)
 {
   const char *text = get_string (node);
 
@@ -241,13 +262,13 @@ read_name (TowReader *self, JsonNode *node, const char *key, TowNeed need)
     tow_reader_fail (self, key, TOW_ERROR_INVALID, _ ("must be text"));
   else if (*text != '\0')
     return tow_name (text);
-  else if (need & TOW_NEED_PRESENT)
+  else if (need & TOW_FIELD_REQUIRED)
     tow_reader_fail (self, key, TOW_ERROR_INVALID, _ ("must not be empty"));
   return NULL;
 }
 
 TowName
-tow_reader_get_name (TowReader *self, JsonObject *object, const char *key, TowNeed need)
+tow_reader_get_name (TowReader *self, JsonObject *object, const char *key, TowFieldFlags need)
 {
   JsonNode *node = tow_reader_get (self, object, key, need);
 
@@ -266,14 +287,14 @@ tow_reader_get_names (TowReader *self, JsonObject *object, const char *key)
   n = json_array_get_length (list);
   names = g_new0 (TowName, n + 1);
   for (guint i = 0; i < n; i++)
-    names[i] = read_name (self, json_array_get_element (list, i), key, TOW_NEED_PRESENT);
+    names[i] = read_name (self, json_array_get_element (list, i), key, TOW_FIELD_REQUIRED);
   return self->error == NULL ? tow_names (names, (int) n) : NULL;
 }
 
 gboolean
 tow_reader_get_boolean (TowReader *self, JsonObject *object, const char *key)
 {
-  JsonNode *node = tow_reader_get (self, object, key, TOW_NEED_ANY);
+  JsonNode *node = tow_reader_get (self, object, key, 0);
   const char *text = node != NULL ? get_string (node) : "false";
 
   if (text == NULL && json_node_get_value_type (node) == G_TYPE_BOOLEAN)
@@ -287,7 +308,8 @@ tow_reader_get_boolean (TowReader *self, JsonObject *object, const char *key)
 
 /* NAN if it is absent or wrong. */
 static double
-read_number (TowReader *self, JsonObject *object, const char *key, TowNeed need)
+read_number (TowReader *self, JsonObject *object, const char *key, TowFieldFlags need,
+             gboolean has_sign)
 {
   JsonNode *node = tow_reader_get (self, object, key, need);
   g_autofree char *text = NULL;
@@ -300,9 +322,9 @@ read_number (TowReader *self, JsonObject *object, const char *key, TowNeed need)
     tow_reader_fail (self, key, TOW_ERROR_INVALID, _ ("must be a number"));
   else if (!tow_text_to_number (tow_text_strip (text), &value))
     tow_reader_fail_name (self, key, _ ("must be a number such as 12.5, got “%s”"), text);
-  else if ((need & TOW_NEED_POSITIVE) && value <= 0)
+  else if ((need & TOW_FIELD_POSITIVE) && value <= 0)
     tow_reader_fail_name (self, key, _ ("must be above 0, got %s"), text);
-  else if ((need & TOW_NEED_NOT_NEGATIVE) && value < 0)
+  else if (!has_sign && value < 0)
     tow_reader_fail_name (self, key, _ ("must not be negative, got %s"), text);
   else
     return value;
@@ -310,28 +332,39 @@ read_number (TowReader *self, JsonObject *object, const char *key, TowNeed need)
 }
 
 double
-tow_reader_get_number (TowReader *self, JsonObject *object, const char *key, TowNeed need,
+tow_reader_get_number (TowReader *self, JsonObject *object, const char *key, TowFieldFlags need,
                        double fallback)
 {
-  double value = read_number (self, object, key, need);
+  double value = read_number (self, object, key, need, FALSE);
 
   if (fabs (value) > TOW_MAX_AMOUNT)
     tow_reader_fail (self, key, TOW_ERROR_LIMIT, _ ("past the limit of %g"), TOW_MAX_AMOUNT);
   return fabs (value) <= TOW_MAX_AMOUNT ? value : fallback;
 }
 
-TowTime
-tow_reader_get_time (TowReader *self, JsonObject *object, const char *key, TowNeed need,
-                     TowTime fallback)
+static TowTime
+to_time (TowReader *self, double minutes, const char *key, TowFieldFlags need, TowTime fallback)
 {
-  double minutes = read_number (self, object, key, need);
-
   if (isnan (minutes))
     return fallback;
   if (fabs (minutes) > TOW_MAX_MINUTES)
     tow_reader_fail (self, key, TOW_ERROR_LIMIT, _ ("past the limit of ±%d minutes"),
                      TOW_MAX_MINUTES);
-  else if ((need & TOW_NEED_POSITIVE) && tow_time_from_minutes (minutes) == 0)
+  else if ((need & TOW_FIELD_POSITIVE) && tow_time_from_minutes (minutes) == 0)
     tow_reader_fail (self, key, TOW_ERROR_INVALID, _ ("must be at least a millisecond"));
   return self->error == NULL ? tow_time_from_minutes (minutes) : fallback;
+}
+
+TowTime
+tow_reader_get_time (TowReader *self, JsonObject *object, const char *key, TowFieldFlags need,
+                     TowTime fallback)
+{
+  return to_time (self, read_number (self, object, key, need, TRUE), key, need, fallback);
+}
+
+TowTime
+tow_reader_get_duration (TowReader *self, JsonObject *object, const char *key, TowFieldFlags need,
+                         TowTime fallback)
+{
+  return to_time (self, read_number (self, object, key, need, FALSE), key, need, fallback);
 }

@@ -52,7 +52,7 @@ char *
 tow_describe_job (const TowResult *result, int job)
 {
   const TowProblem *problem = result->problem;
-  GString *text = list_fields (result, job, TOW_JOB_FIELD_RELEASE, TOW_JOB_FIELD_NOTE);
+  GString *text = list_fields (result, job, TOW_JOB_FIELD_RELEASE, TOW_JOB_FIELD_STATE);
 
   if (result->marks[job] & TOW_MARK_MOVED)
     add_field (text, _ ("Was"), tow_word_slot (problem, result->old[job]));

@@ -85,10 +85,12 @@ tow_word_method (const char *method)
 const char *
 tow_word_disruption_kind (TowDisruptionKind kind)
 {
-  static const char *const labels[TOW_N_DISRUPTIONS] = { N_ ("Arrival"),        N_ ("Departure"),
-                                                         N_ ("New ready time"), N_ ("New priority"),
-                                                         N_ ("New due time"),   N_ ("New duration"),
-                                                         N_ ("Outage") };
+  static const char *const labels[TOW_N_DISRUPTIONS] = {
+    N_ ("Arrival"),        N_ ("Departure"),    N_ ("New ready time"),
+    N_ ("New priority"),   N_ ("New due time"), N_ ("New duration"),
+    N_ ("Outage"),         N_ ("Spare tanker"), N_ ("New time on station"),
+    N_ ("New fuel state"), N_ ("New offload")
+  };
 
   return _ (labels[kind]);
 }
@@ -97,7 +99,7 @@ char *
 tow_word_disruption (const TowDisruption *disruption)
 {
   if (disruption->kind == TOW_DISRUPTION_OUTAGE)
-    return g_strdup_printf (_ ("%s goes out of service"), tow_word_name (disruption->tanker));
+    return g_strdup_printf (_ ("%s goes out of service"), tow_word_name (disruption->tanker.id));
 
   g_autofree char *job = tow_word_job_first (disruption->job.id);
   switch (disruption->kind)
@@ -209,8 +211,11 @@ tow_word_fault (const TowProblem *problem, const TowDisruption *disruption, TowF
       return g_strdup_printf (_ ("there is no job “%s” at %s"), tow_word_name (disruption->job.id),
                               at);
     case TOW_FAULT_UNKNOWN_TANKER:
-      return g_strdup_printf (_ ("there is no tanker “%s”"), tow_word_name (disruption->tanker));
+      return g_strdup_printf (_ ("there is no tanker “%s”"), tow_word_name (disruption->tanker.id));
     case TOW_FAULT_ID_TAKEN:
+      if (disruption->kind == TOW_DISRUPTION_SPARE)
+        return g_strdup_printf (_ ("there is already a tanker “%s”"),
+                                tow_word_name (disruption->tanker.id));
       return g_strdup_printf (_ ("there is already a job “%s”"),
                               tow_word_name (disruption->job.id));
     default:

@@ -396,7 +396,7 @@ test_all_kinds (void)
   g_assert_cmpint (get_pending (2)->job.due, ==, 45 * TOW_MINUTE);
   g_assert_cmpint (get_pending (3)->job.duration, ==, 25 * TOW_MINUTE);
   g_assert_cmpint (get_pending (4)->kind, ==, TOW_DISRUPTION_DEPARTURE);
-  g_assert_cmpstr (get_pending (5)->tanker, ==, "T2");
+  g_assert_cmpstr (get_pending (5)->tanker.id, ==, "T2");
   g_assert_cmpint (get_pending (5)->outage.from, ==, 20 * TOW_MINUTE);
   g_assert_cmpint (get_pending (5)->outage.until, ==, 35 * TOW_MINUTE);
 }

@@ -1,4 +1,5 @@
 /* Reading and writing scenario files. */
+#include "engine/problem/tow-flight.h"
 #include "engine/study/tow-generate.h"
 #include "formats/scenario/tow-file.h"
 #include "formats/tow-text.h"
@@ -12,6 +13,11 @@
 #define FLEET HEAD "'tankers': [{'id': 'T'}], "
 #define ONE_JOB FLEET "'jobs': [{'id': 'A', 'duration': 5}], "
 #define JOB(keys) FLEET "'jobs': [{'id': 'A', " keys "}]}"
+#define HEAD_2 "{'format': 'towline', 'version': 2, "
+#define FLIGHT(keys)                                                                               \
+  HEAD_2 "'types': {'F': {'system': 'drogue', 'rate': 2000, 'contact': 2}}, 'tankers': [{'id': "   \
+         "'T', 'track': 'NORTH'}, {'id': 'U', 'track': 'NORTH', 'points': {'drogue': 2}}], "       \
+         "'jobs': [{'id': 'A', " keys "}]}"
 #define NEWS(keys) ONE_JOB "'disruptions': [" keys "]}"
 
 /* The text is written with ' for ". */
@@ -57,6 +63,63 @@ test_version_1 (void)
   g_assert_cmpstr (g_array_index (problem->told, TowRecord, 0).tanker, ==, "ARCO 2");
 }
 
+/* Frozen too. */
+static void
+test_version_2 (void)
+{
+  g_autoptr (GBytes) bytes =
+      tow_file_read (g_test_get_filename (G_TEST_DIST, "samples", "version-2.towline", NULL), NULL);
+  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (TowProblem) problem = tow_file_parse (bytes, "f", notes, NULL);
+  g_autoptr (GBytes) written = tow_file_serialize (problem);
+  const TowJob *hornet = &problem->jobs[2];
+
+  g_assert_cmpuint (notes->len, ==, 0);
+  g_assert_true (g_bytes_equal (bytes, written));
+  g_assert_cmpint (problem->settings.freeze, ==, 5 * TOW_MINUTE);
+  g_assert_cmpint (tow_flight_get_duration (problem, hornet, &problem->tankers[0]), ==,
+                   10 * TOW_MINUTE);
+  g_assert_cmpint (tow_flight_get_duration (problem, hornet, &problem->tankers[1]), ==,
+                   19 * TOW_MINUTE);
+  g_assert_cmpint (tow_flight_get_transit (problem, hornet, &problem->tankers[0]), ==,
+                   450 * TOW_SECOND);
+  g_assert_cmpint (g_array_index (problem->pending, TowDisruption, 1).tanker.until, ==,
+                   180 * TOW_MINUTE);
+}
+
+static void
+test_lowest_version (void)
+{
+  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (TowProblem) plain = parse (
+      HEAD_2 "'tankers': [], 'jobs': [{'id': 1, 'duration': 5, 'aircraft': 1}]}", NULL, NULL);
+  g_autoptr (TowProblem) older = parse (JOB ("'duration': 5, 'track': 'N'"), notes, NULL);
+  g_autoptr (TowProblem) flight =
+      parse (FLIGHT ("'type': 'F', 'aircraft': 4, 'fuel': 22000"), NULL, NULL);
+
+  g_assert_cmpint (tow_file_get_version (plain), ==, 1);
+  plain->jobs[0].aircraft = 2;
+  g_assert_cmpint (tow_file_get_version (plain), ==, 2);
+  g_assert_null (older->jobs[0].track);
+  g_assert_nonnull (strstr (notes->pdata[0], "jobs[0].track: unknown key in version 1"));
+  g_assert_cmpint (flight->jobs[0].due, ==, 20 * TOW_MINUTE);
+}
+
+/* Whatever edits have left, what is saved opens. */
+static void
+test_doubtful_job_opens (void)
+{
+  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (TowProblem) problem = parse (FLIGHT ("'type': 'F', 'fuel': 0"), NULL, NULL);
+
+  g_array_set_size (problem->types, 0);
+
+  g_autoptr (GBytes) bytes = tow_file_serialize (problem);
+  g_autoptr (TowProblem) opened = tow_file_parse (bytes, "f", notes, NULL);
+  g_assert_true (tow_problem_equal (problem, opened));
+  g_assert_nonnull (strstr (notes->pdata[0], "jobs[0].duration: is not given"));
+}
+
 static void
 test_defaults (void)
 {
@@ -96,7 +159,26 @@ test_refusals (void)
   static const char *const cases[][2] = {
     { "", "f: the file is empty" },
     { "[]", "this is not a scenario" },
-    { "{'format': 'towline', 'version': 2, 'jobs': 3}", "version 2, from a newer Towline" },
+    { "{'format': 'towline', 'version': 3, 'jobs': 3}", "version 3, from a newer Towline" },
+    { FLIGHT ("'fuel': 9, 'type': 'X'"), "f:1: jobs[0].duration: is not given, and neither" },
+    { FLIGHT ("'fuel': 9, 'type': 'F', 'track': 'NROTH'"), "jobs[0].track: unknown track “NROTH”" },
+    { FLIGHT ("'type': 'F'"), "jobs[0].duration: is missing" },
+    { FLIGHT ("'duration': 5, 'aircraft': 0"), "jobs[0].aircraft: must be above 0, got 0" },
+    { FLIGHT ("'duration': 5, 'aircraft': 1.5"), "jobs[0].aircraft: must be a whole number" },
+    { HEAD_2 "'jobs': [], 'tankers': [{'id': 'T', 'points': {'boom': 0.5}}]}",
+      "tankers[0].points.boom: must be a whole number" },
+    { HEAD_2 "'jobs': [], 'tankers': [{'id': 'T', 'rates': 5}]}",
+      "tankers[0].rates: must be an object" },
+    { HEAD_2 "'jobs': [], 'tankers': [], 'types': {'F': {'rate': 0}}}",
+      "types.F.rate: must be above 0" },
+    { HEAD_2 "'jobs': [], 'tankers': [], 'transit': {'A': {'B': -1}}}",
+      "transit.A.B: must not be negative" },
+    { HEAD_2 "'jobs': [], 'tankers': [{'id': 'T'}], 'disruptions': [{'at': 1, 'type': 'spare', "
+             "'tanker': {'id': 'T'}}]}",
+      "disruptions[0].tanker.id: “T” is used twice" },
+    { NEWS ("{'at': 1, 'type': 'offload', 'job': 'A', 'fuel': 1}"),
+      "“offload” needs “version” to be 2" },
+    { JOB ("'fuel': 5"), "jobs[0].duration: is missing" },
     { HEAD "'jobs': []}", "tankers: is missing" },
     { FLEET "'jobs': [", "the file ends too soon" },
     { FLEET "'jobs': []} {}", "more text follows" },
@@ -139,7 +221,7 @@ test_refusals (void)
       "schedule[1].job: “A” has a slot already" },
     { ONE_JOB "'history': [{'at': 1, 'after': [{'job': 'A', 'tanker': 'T'}]}]}",
       "history[0].after[0].start: is missing" },
-    { NEWS ("{'at': 1, 'type': 'delay'}"), "disruptions[0].type: must be arrival" },
+    { NEWS ("{'at': 1, 'type': 'delay'}"), "disruptions[0].type: must be one of arrival" },
     { NEWS ("{'at': -1, 'type': 'departure', 'job': 'A'}"),
       "disruptions[0].at: must not be earlier than “now”" },
     { NEWS ("{'at': 5, 'type': 'due', 'job': 'A', 'due': 3}, {'at': 2, 'type': 'departure', 'job': "
@@ -282,6 +364,9 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/scenario/version-1", test_version_1);
+  g_test_add_func ("/scenario/version-2", test_version_2);
+  g_test_add_func ("/scenario/lowest-version", test_lowest_version);
+  g_test_add_func ("/scenario/doubtful-job-opens", test_doubtful_job_opens);
   g_test_add_func ("/scenario/defaults", test_defaults);
   g_test_add_func ("/scenario/unknown-keys", test_unknown_keys);
   g_test_add_func ("/scenario/refusals", test_refusals);

@@ -1,0 +1,95 @@
+/* The tables of fields in tow-types.h as data, and access to any field of a record. */
+#pragma once
+
+#include "engine/problem/tow-types.h"
+
+typedef enum
+{
+  TOW_KIND_NAME,
+  TOW_KIND_NAMES,
+  TOW_KIND_TIME,     /* a moment */
+  TOW_KIND_DURATION, /* this and the numbers are never negative, but for a default */
+  TOW_KIND_NUMBER,
+  TOW_KIND_FUEL,
+  TOW_KIND_COUNT,
+  TOW_KIND_AMOUNTS, /* numbers by system */
+  TOW_KIND_OUTAGES, /* of a TowTanker */
+  TOW_KIND_RULE,
+} TowKind;
+
+typedef enum
+{
+  TOW_FIELD_REQUIRED = 1 << 0,
+  TOW_FIELD_BASIC = 1 << 1, /* written and shown even where it has its default */
+  TOW_FIELD_POSITIVE = 1 << 2,
+  TOW_FIELD_END = 1 << 3,       /* a time after that of the row above */
+  TOW_FIELD_WHOLE = 1 << 4,     /* amounts that are counts */
+  TOW_FIELD_VERSION_2 = 1 << 5, /* a file of version 1 cannot hold it */
+} TowFieldFlags;
+
+typedef union
+{
+  TowName name;
+  TowNames names;
+  TowTime time;
+  double number;
+  int count;
+  TowAmounts amounts;
+  TowDispatchRule rule;
+  struct
+  {
+    const TowRange *items;
+    int n;
+  } ranges;
+} TowValue;
+
+typedef struct
+{
+  const char *key;
+  gsize offset;
+  TowKind kind;
+  TowFieldFlags flags;
+  TowValue fallback;
+} TowField;
+
+typedef struct
+{
+  const TowField *fields;
+  int n;
+} TowFields;
+
+extern const TowFields tow_job_fields;
+extern const TowFields tow_tanker_fields;
+extern const TowFields tow_type_fields;
+extern const TowFields tow_settings_fields;
+
+/* What a kind of disruption holds beside `at`. */
+typedef struct
+{
+  const char *name; /* in files and on the command line */
+  gboolean about_tanker;
+  gboolean joins;    /* it holds the whole job or tanker, and not just its id */
+  TowFields changes; /* of the TowDisruption */
+} TowDisruptionInfo;
+
+/* `record` is one that the field's table describes. */
+TowValue tow_field_get (const TowField *self, gconstpointer record);
+void tow_field_set (const TowField *self, gpointer record, TowValue value);
+gboolean tow_field_equal (const TowField *self, gconstpointer a, gconstpointer b);
+/* Whether it differs from its default. */
+gboolean tow_field_is_set (const TowField *self, gconstpointer record);
+
+/* Static, or NULL. */
+const TowField *tow_fields_find (const TowFields *self, const char *key);
+/* Gives every field its default. */
+void tow_fields_reset (const TowFields *self, gpointer record);
+gboolean tow_fields_equal (const TowFields *self, gconstpointer a, gconstpointer b);
+
+/* Static. */
+const TowDisruptionInfo *tow_disruption_info (TowDisruptionKind kind);
+const char *tow_disruption_kind_name (TowDisruptionKind kind);
+gboolean tow_disruption_kind_parse (const char *name, TowDisruptionKind *kind);
+/* With all defaults, some of which are `at`, and without a subject. */
+TowDisruption tow_disruption_make (TowDisruptionKind kind, TowTime at);
+/* The id of its job or tanker. */
+TowName tow_disruption_get_subject (const TowDisruption *self);

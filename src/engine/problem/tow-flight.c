@@ -1,0 +1,103 @@
+#include "engine/problem/tow-flight.h"
+
+#include <math.h>
+
+/* So that rounding noise does not add a minute. */
+#define MINUTE_TOLERANCE 1e-9
+
+const TowType *
+tow_problem_find_type (const TowProblem *self, TowName id)
+{
+  for (guint i = 0; i < self->types->len; i++)
+    if (g_array_index (self->types, TowType, i).id == id)
+      return &g_array_index (self->types, TowType, i);
+  return NULL;
+}
+
+TowName
+tow_flight_get_system (const TowProblem *problem, const TowJob *job)
+{
+  const TowType *type = job->system == NULL ? tow_problem_find_type (problem, job->type) : NULL;
+
+  return type != NULL ? type->system : job->system;
+}
+
+double
+tow_flight_get_rate (const TowProblem *problem, const TowJob *job, const TowTanker *tanker)
+{
+  const TowType *type = tow_problem_find_type (problem, job->type);
+  const double given = tow_amounts_get (tanker->rates, tow_flight_get_system (problem, job), 0);
+  const double accepted = type != NULL ? type->rate : 0;
+
+  return given > 0 && accepted > 0 ? MIN (given, accepted) : MAX (given, accepted);
+}
+
+TowTime
+tow_flight_get_duration (const TowProblem *problem, const TowJob *job, const TowTanker *tanker)
+{
+  if (job->duration != TOW_DERIVED)
+    return job->duration;
+
+  const double rate = tow_flight_get_rate (problem, job, tanker);
+  if (rate == 0)
+    return TOW_NEVER;
+
+  const TowType *type = tow_problem_find_type (problem, job->type);
+  const double points = tow_amounts_get (tanker->points, tow_flight_get_system (problem, job), 1);
+  const double each =
+      tow_time_to_minutes (type != NULL ? type->contact : 0) + job->fuel / job->aircraft / rate;
+  const double minutes = ceil (ceil (job->aircraft / points) * each - MINUTE_TOLERANCE);
+  return tow_time_from_minutes (CLAMP (minutes, 1, TOW_MAX_MINUTES));
+}
+
+TowTime
+tow_flight_get_transit (const TowProblem *problem, const TowJob *job, const TowTanker *tanker)
+{
+  TowTime back = TOW_NEVER;
+
+  if (job->track == NULL || tanker->track == NULL || job->track == tanker->track)
+    return 0;
+  for (guint i = 0; i < problem->transit->len; i++)
+    {
+      const TowTransit *transit = &g_array_index (problem->transit, TowTransit, i);
+
+      if (transit->from == job->track && transit->to == tanker->track)
+        return transit->time;
+      if (transit->from == tanker->track && transit->to == job->track)
+        back = transit->time;
+    }
+  return back;
+}
+
+TowTime
+tow_flight_get_shortest (const TowProblem *problem, const TowJob *job)
+{
+  if (job->duration != TOW_DERIVED)
+    return job->duration;
+
+  const TowName system = tow_flight_get_system (problem, job);
+  TowTime shortest = TOW_NEVER;
+  for (int i = 0; i < problem->n_tankers; i++)
+    {
+      const TowTanker *tanker = &problem->tankers[i];
+
+      if ((job->tankers == NULL || tow_names_contain (job->tankers, tanker->id))
+          && (system == NULL || tanker->systems == NULL
+              || tow_names_contain (tanker->systems, system))
+          && tow_flight_get_transit (problem, job, tanker) != TOW_NEVER)
+        {
+          const TowTime duration = tow_flight_get_duration (problem, job, tanker);
+
+          shortest = MIN (shortest, duration);
+        }
+    }
+  return shortest != TOW_NEVER ? shortest : 0;
+}
+
+TowTime
+tow_flight_get_usual_due (const TowProblem *problem, const TowJob *job)
+{
+  return tow_job_make (NULL, job->release, tow_flight_get_shortest (problem, job),
+                       problem->settings.tightness)
+      .due;
+}

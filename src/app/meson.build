@@ -14,7 +14,7 @@ app_sources = files(
   'dialogs/tow-disruption-dialog.c',
   'dialogs/tow-disruption-form.c',
   'dialogs/tow-export-dialog.c',
-  'dialogs/tow-export-job.c',
+  'dialogs/tow-export-request.c',
   'dialogs/tow-fuel-question.c',
   'dialogs/tow-history-dialog.c',
   'dialogs/tow-import-dialog.c',

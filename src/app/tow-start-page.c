@@ -19,7 +19,7 @@ add_recent (TowStartPage *self, const char *uri, const char *path)
 {
   g_autofree char *name = g_filename_display_basename (path);
   g_autofree char *folder = g_path_get_dirname (path);
-  g_autofree char *place = g_filename_display_name (tow_path_is_lent (path) ? "" : folder);
+  g_autofree char *place = g_filename_display_name (tow_path_is_from_portal (path) ? "" : folder);
   g_autofree char *title = g_markup_escape_text (name, -1);
   g_autofree char *subtitle = g_markup_escape_text (place, -1);
   g_autoptr (GString) label = g_string_new (name);

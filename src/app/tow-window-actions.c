@@ -97,10 +97,16 @@ import_table (GSimpleAction *action, GVariant *parameter, gpointer data)
     tow_window_choose_table (data);
 }
 
-static void export(GSimpleAction *action, GVariant *parameter, gpointer data)
+static void
+export_or_print (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  if (tow_window_commit (data))
-    tow_export_dialog_present (data, g_str_equal (g_action_get_name (G_ACTION (action)), "print"));
+  if (!tow_window_commit (data))
+    return;
+
+  g_autofree char *stem = tow_window_dup_file_stem (data);
+  tow_export_dialog_present (data, tow_window_get_shown (data), stem,
+                             g_str_equal (g_action_get_name (G_ACTION (action)), "print"),
+                             (TowExportFunc) tow_window_export);
 }
 
 static void
@@ -140,11 +146,11 @@ compare_until (GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static gpointer
-work_plan (TowTask *task, gpointer input, GError **error)
+work_plan (TowOperation *operation, gpointer input, GError **error)
 {
   TowOptions options = TOW_OPTIONS_INIT;
 
-  tow_task_fill_options (task, &options);
+  tow_operation_fill_options (operation, &options);
   return tow_plan (input, "optimize", &options);
 }
 
@@ -153,9 +159,9 @@ on_planned (gpointer owner, gpointer input, gpointer output, const GError *error
 {
   TowWindow *self = owner;
   const TowResult *result = output;
-  g_autoptr (TowTask) task = g_steal_pointer (&self->planning);
+  g_autoptr (TowOperation) operation = g_steal_pointer (&self->planning);
 
-  if (result == NULL || tow_task_is_cancelled (task))
+  if (result == NULL || tow_operation_is_cancelled (operation))
     return;
   tow_command_accept (tow_window_get_scenario (self), result);
   if (!tow_problem_has_schedule (result->problem))
@@ -166,8 +172,9 @@ on_planned (gpointer owner, gpointer input, gpointer output, const GError *error
 static void
 optimize (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  static const TowTaskKind kind = { work_plan, on_planned, NULL, (GDestroyNotify) tow_problem_unref,
-                                    (GDestroyNotify) tow_result_unref };
+  static const TowOperationFuncs funcs = { work_plan, on_planned, NULL,
+                                           (GDestroyNotify) tow_problem_unref,
+                                           (GDestroyNotify) tow_result_unref };
   TowWindow *self = data;
   const TowProblem *problem;
 
@@ -181,8 +188,8 @@ optimize (GSimpleAction *action, GVariant *parameter, gpointer data)
     }
   else if (self->planning == NULL)
     {
-      self->planning = tow_task_start (&kind, self, tow_problem_ref (problem));
-      tow_window_watch (self, self->planning, _ ("Planning…"));
+      self->planning = tow_operation_start (&funcs, self, tow_problem_ref (problem));
+      tow_show_progress (GTK_WIDGET (self), self->planning, _ ("Planning…"));
     }
 }
 
@@ -254,8 +261,8 @@ static const GActionEntry opening_actions[] = {
 static const GActionEntry document_actions[] = {
   { "save", save },
   { "save-as", save_as },
-  { "export", export },
-  { "print", export },
+  { "export", export_or_print },
+  { "print", export_or_print },
   { "undo", revert },
   { "redo", revert },
   { "add-disruption", add_disruption },

@@ -34,7 +34,7 @@ loading_free (gpointer data)
 }
 
 static gpointer
-work_load (TowTask *task, gpointer input, GError **error)
+work_load (TowOperation *operation, gpointer input, GError **error)
 {
   Loading *loading = input;
   g_autoptr (TowProblem) problem = NULL;
@@ -42,7 +42,8 @@ work_load (TowTask *task, gpointer input, GError **error)
   /* First, so that a change during the reading shows later. */
   loading->stamp = tow_document_read_stamp (loading->path);
   problem = tow_file_load (loading->path, loading->notes, error);
-  return problem != NULL && !tow_task_is_cancelled (task) ? tow_scenario_new (problem) : NULL;
+  return problem != NULL && !tow_operation_is_cancelled (operation) ? tow_scenario_new (problem)
+                                                                    : NULL;
 }
 
 static void
@@ -66,9 +67,9 @@ on_loaded (gpointer owner, gpointer input, gpointer output, const GError *error)
   TowWindow *self = owner;
   Loading *loading = input;
   g_autoptr (TowDocument) document = NULL;
-  g_autoptr (TowTask) task = g_steal_pointer (&self->loading);
+  g_autoptr (TowOperation) operation = g_steal_pointer (&self->loading);
 
-  if (tow_task_is_cancelled (task))
+  if (tow_operation_is_cancelled (operation))
     return;
   if (loading->draft == NULL && (output != NULL || loading->stamp == NULL))
     tow_settings_note_recent (loading->path, output != NULL);
@@ -90,14 +91,15 @@ on_loaded (gpointer owner, gpointer input, gpointer output, const GError *error)
 static void
 load (TowWindow *self, const char *path, TowRecovery *draft)
 {
-  static const TowTaskKind kind = { work_load, on_loaded, NULL, loading_free, g_object_unref };
+  static const TowOperationFuncs funcs = { work_load, on_loaded, NULL, loading_free,
+                                           g_object_unref };
   Loading *loading = g_new (Loading, 1);
 
   *loading = (Loading){ g_canonicalize_filename (path, NULL), draft,
                         g_ptr_array_new_with_free_func (g_free) };
-  g_clear_pointer (&self->loading, tow_task_abandon);
-  self->loading = tow_task_start (&kind, self, loading);
-  tow_window_watch (self, self->loading, _ ("Opening…"));
+  g_clear_pointer (&self->loading, tow_operation_abandon);
+  self->loading = tow_operation_start (&funcs, self, loading);
+  tow_show_progress (GTK_WIDGET (self), self->loading, _ ("Opening…"));
 }
 
 static void
@@ -109,8 +111,14 @@ open_fileless (TowWindow *self, const TowProblem *problem, gboolean modified)
   if (modified)
     tow_scenario_mark_saved (scenario, NULL);
   document = tow_document_new (scenario, NULL, NULL);
-  g_clear_pointer (&self->loading, tow_task_abandon);
+  g_clear_pointer (&self->loading, tow_operation_abandon);
   tow_window_leave (self, document);
+}
+
+static void
+on_imported (GtkWindow *window, const TowProblem *problem)
+{
+  open_fileless (TOW_WINDOW (window), problem, TRUE);
 }
 
 static void
@@ -180,7 +188,7 @@ void
 tow_window_open_path (TowWindow *self, const char *path)
 {
   if (tow_import_dialog_takes (path))
-    tow_import_dialog_present (self, path);
+    tow_import_dialog_present (GTK_WINDOW (self), path, on_imported);
   else
     load (self, path, NULL);
 }
@@ -192,12 +200,6 @@ tow_window_open_file (TowWindow *self, GFile *file)
 
   if (path != NULL)
     tow_window_open_path (self, path);
-}
-
-void
-tow_window_open_problem (TowWindow *self, const TowProblem *problem)
-{
-  open_fileless (self, problem, TRUE);
 }
 
 void
@@ -213,7 +215,7 @@ static void
 on_table_chosen (GtkWindow *window, const char *path)
 {
   if (path != NULL)
-    tow_import_dialog_present (TOW_WINDOW (window), path);
+    tow_import_dialog_present (window, path, on_imported);
 }
 
 void

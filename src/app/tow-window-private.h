@@ -6,7 +6,7 @@
 #include "app/study/tow-study-view.h"
 #include "app/tow-start-page.h"
 #include "app/tow-window.h"
-#include "app/widgets/tow-progress.h"
+#include "app/widgets/tow-feedback.h"
 
 struct _TowWindow
 {
@@ -20,6 +20,7 @@ struct _TowWindow
   TowCompareView *compare;
   TowStudyView *study;
   TowProgress *progress;
+  TowToast *toast;
   GtkWidget *edit_tools;
   GtkWidget *file_tools;
   GtkWidget *undo;
@@ -27,9 +28,9 @@ struct _TowWindow
   GMenu *open_menu;
 
   TowDocument *document;
-  TowTask *loading;
-  TowTask *saving;
-  TowTask *planning;
+  TowOperation *loading;
+  TowOperation *saving;
+  TowOperation *planning;
   gboolean save_again;
   int n_exports; /* under way */
   gboolean closing_after_export;

@@ -56,7 +56,7 @@ go (TowWindow *self)
 }
 
 static gpointer
-work_save (TowTask *task, gpointer input, GError **error)
+work_save (TowOperation *operation, gpointer input, GError **error)
 {
   Saving *saving = input;
   g_autofree char *found = tow_document_read_stamp (saving->path);
@@ -134,15 +134,15 @@ on_saved (gpointer owner, gpointer input, gpointer output, const GError *error)
 static void
 save_to (TowWindow *self, const char *path, const char *stamp)
 {
-  static const TowTaskKind kind = { work_save, on_saved, NULL, saving_free };
+  static const TowOperationFuncs funcs = { work_save, on_saved, NULL, saving_free };
   Saving *saving = g_new (Saving, 1);
 
   *saving = (Saving){ g_object_ref (self->document),
                       tow_problem_ref (tow_scenario_get_problem (tow_window_get_scenario (self))),
                       g_strdup (path), g_strdup (stamp) };
   g_application_hold (g_application_get_default ());
-  g_clear_pointer (&self->saving, tow_task_abandon);
-  self->saving = tow_task_start (&kind, self, saving);
+  g_clear_pointer (&self->saving, tow_operation_abandon);
+  self->saving = tow_operation_start (&funcs, self, saving);
 }
 
 static void
@@ -170,7 +170,7 @@ static void
 on_exported (gpointer owner, gpointer input, gpointer output, const GError *error)
 {
   TowWindow *self = owner;
-  g_autofree char *name = g_filename_display_basename (((const TowExportJob *) input)->path);
+  g_autofree char *name = g_filename_display_basename (((const TowExportRequest *) input)->path);
   g_autofree char *text = g_strdup_printf (_ ("Exported “%s”"), name);
 
   self->n_exports--;
@@ -190,14 +190,14 @@ on_exported (gpointer owner, gpointer input, gpointer output, const GError *erro
 }
 
 void
-tow_window_export (TowWindow *self, TowExportJob *job)
+tow_window_export (TowWindow *self, TowExportRequest *request)
 {
-  static const TowTaskKind kind = { tow_export_job_write, on_exported, NULL,
-                                    (GDestroyNotify) tow_export_job_free };
-  g_autoptr (TowTask) task = tow_task_start (&kind, self, job);
+  static const TowOperationFuncs funcs = { tow_export_request_write, on_exported, NULL,
+                                           (GDestroyNotify) tow_export_request_free };
+  g_autoptr (TowOperation) operation = tow_operation_start (&funcs, self, request);
 
   self->n_exports++;
-  tow_window_watch (self, task, _ ("Exporting…"));
+  tow_show_progress (GTK_WIDGET (self), operation, _ ("Exporting…"));
 }
 
 void

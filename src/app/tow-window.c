@@ -5,7 +5,6 @@
 #include "app/tow-window-private.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-file-chooser.h"
-#include "app/widgets/tow-toast.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-commands.h"
 #include <glib/gi18n.h>
@@ -21,9 +20,9 @@ update_title (TowWindow *self)
   gboolean modified = tow_scenario_get_modified (tow_window_get_scenario (self));
   g_autofree char *name = tow_document_dup_title (self->document);
   g_autofree char *title = g_strconcat (modified ? "• " : "", name, NULL);
-  g_autofree char *file = path == NULL              ? g_strdup (_ ("Not saved to a file"))
-                          : tow_path_is_lent (path) ? g_filename_display_basename (path)
-                                                    : g_filename_display_name (path);
+  g_autofree char *file = path == NULL                     ? g_strdup (_ ("Not saved to a file"))
+                          : tow_path_is_from_portal (path) ? g_filename_display_basename (path)
+                                                           : g_filename_display_name (path);
 
   gtk_window_set_title (GTK_WINDOW (self), title);
   tow_sidebar_set_title (tow_plan_view_get_sidebar (self->plan), title, file);
@@ -35,7 +34,7 @@ on_scenario_changed (TowWindow *self)
 {
   /* Whatever a toast offered, and whatever was being planned, was for the scenario as it was. */
   tow_toast_dismiss (GTK_WIDGET (self));
-  g_clear_pointer (&self->planning, tow_task_abandon);
+  g_clear_pointer (&self->planning, tow_operation_abandon);
   tow_plan_view_show (self->plan, tow_window_get_scenario (self));
   tow_compare_view_show (self->compare, tow_window_get_scenario (self));
   tow_study_view_show (self->study, tow_window_get_scenario (self));
@@ -92,11 +91,12 @@ tow_window_dispose (GObject *object)
 {
   TowWindow *self = TOW_WINDOW (object);
 
+  tow_feedback_attach (GTK_WINDOW (self), NULL, NULL);
   g_clear_object (&self->document);
   g_clear_object (&self->successor);
-  g_clear_pointer (&self->loading, tow_task_abandon);
-  g_clear_pointer (&self->saving, tow_task_abandon);
-  g_clear_pointer (&self->planning, tow_task_abandon);
+  g_clear_pointer (&self->loading, tow_operation_abandon);
+  g_clear_pointer (&self->saving, tow_operation_abandon);
+  g_clear_pointer (&self->planning, tow_operation_abandon);
   G_OBJECT_CLASS (tow_window_parent_class)->dispose (object);
 }
 
@@ -123,6 +123,7 @@ tow_window_class_init (TowWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowWindow, compare);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, study);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, progress);
+  gtk_widget_class_bind_template_child (widget_class, TowWindow, toast);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, edit_tools);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, file_tools);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, undo);
@@ -131,7 +132,6 @@ tow_window_class_init (TowWindowClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_accepted);
   gtk_widget_class_bind_template_callback (widget_class, on_view_changed);
   gtk_widget_class_bind_template_callback (widget_class, tow_window_show_results);
-  gtk_widget_class_bind_template_callback (widget_class, tow_window_watch);
   gtk_widget_class_bind_template_callback (widget_class, tow_window_update_actions);
 
   /* Not accelerators, which would take these keys from the entry that has the focus. */
@@ -153,6 +153,7 @@ tow_window_init (TowWindow *self)
 
   tow_window_add_actions (self);
   gtk_widget_init_template (GTK_WIDGET (self));
+  tow_feedback_attach (GTK_WINDOW (self), self->toast, self->progress);
   g_menu_prepend_section (self->open_menu, NULL, tow_start_page_get_recent_menu (self->start));
   for (gsize i = 0; i < G_N_ELEMENTS (remembered); i++)
     g_settings_bind (tow_settings_get (), remembered[i][0], self, remembered[i][1],
@@ -275,10 +276,4 @@ tow_window_show_results (TowWindow *self, const TowResult *left, const TowResult
 {
   tow_compare_view_suppose (self->compare, left, right, policies);
   tow_window_show_view (self, "compare");
-}
-
-void
-tow_window_watch (TowWindow *self, TowTask *task, const char *text)
-{
-  tow_progress_watch (self->progress, task, text);
 }

@@ -3,32 +3,18 @@
  * Signal "scenario-changed" (no arguments): it was edited, or another was opened. */
 #pragma once
 
-#include "app/dialogs/tow-export-job.h"
-#include "engine/study/tow-study.h"
-#include "model/tow-comparison.h"
+#include "app/dialogs/tow-export-dialog.h"
 #include "model/tow-scenario.h"
 #include <adwaita.h>
 
 #define TOW_TYPE_WINDOW (tow_window_get_type ())
 G_DECLARE_FINAL_TYPE (TowWindow, tow_window, TOW, WINDOW, AdwApplicationWindow)
 
-/* What is on screen. All is borrowed until the main loop runs again. */
-typedef struct
-{
-  const TowResult *standing;           /* NULL on the start page */
-  const TowResult *sides[TOW_N_SIDES]; /* both NULL unless Compare shows two results */
-  const TowSurvey *survey;             /* may be NULL */
-  const TowStudy *study;               /* NULL unless the Study view shows one */
-  TowRange range;                      /* the time in view */
-} TowShown;
-
 TowWindow *tow_window_new (GtkApplication *application);
 
 /* These ask about unsaved work before they replace it. `path` is read on a thread. */
 void tow_window_open_path (TowWindow *self, const char *path);
 void tow_window_open_file (TowWindow *self, GFile *file);
-/* As a document with changes that are not saved yet; keeps a reference. */
-void tow_window_open_problem (TowWindow *self, const TowProblem *problem);
 /* If a program died with unsaved work, asks whether to bring it back. */
 void tow_window_offer_recovery (TowWindow *self);
 
@@ -44,7 +30,4 @@ void tow_window_show_results (TowWindow *self, const TowResult *left, const TowR
                               const char *const *policies);
 
 /* Writes an export, which it takes, on a thread. The window does not close before that is done. */
-void tow_window_export (TowWindow *self, TowExportJob *job);
-
-/* Shows a task's progress, with Cancel, at the foot of the window. */
-void tow_window_watch (TowWindow *self, TowTask *task, const char *text);
+void tow_window_export (TowWindow *self, TowExportRequest *request);

@@ -27,7 +27,7 @@ typedef struct
   TowColor absent; /* outages, time off station, setups */
   TowColor danger; /* lateness and broken rules */
   TowColor good;
-  TowColor ghost; /* where a moved job was */
+  TowColor old_slot; /* where a moved job was */
   TowColor accent;
   TowColor fill[TOW_N_LOOKS];
   TowColor ink[TOW_N_LOOKS]; /* text on that fill */

@@ -2,14 +2,14 @@
 
 #define BOTH_SIDES (-2)
 
-/* What the planner had before a step. Its sides own their results, and have no tasks. */
+/* What the planner had before a step. Its sides own their results, and have no operations. */
 typedef struct
 {
   TowScope scope;
   TowSide sides[TOW_N_SIDES];
 } Step;
 
-/* The input of a task. */
+/* The input of an operation. */
 typedef struct
 {
   TowProblem *problem;
@@ -30,7 +30,7 @@ struct _TowComparison
   GArray *steps[2];   /* Step: to undo, and to redo */
   TowRecommendation *recommendation;
   TowSurvey *survey;
-  TowTask *survey_task;
+  TowOperation *survey_operation;
 };
 
 G_DEFINE_FINAL_TYPE (TowComparison, tow_comparison, G_TYPE_OBJECT)
@@ -80,11 +80,11 @@ request_free (gpointer data)
 }
 
 static gpointer
-work_survey (TowTask *task, gpointer input, GError **error)
+work_survey (TowOperation *operation, gpointer input, GError **error)
 {
   const Request *request = input;
 
-  return tow_survey_make (task, request->problem, &request->options);
+  return tow_survey_make (operation, request->problem, &request->options);
 }
 
 static void
@@ -100,7 +100,7 @@ on_survey_grown (gpointer owner, gpointer output)
 static void
 on_survey_done (gpointer owner, gpointer input, gpointer output, const GError *error)
 {
-  g_clear_object (&TOW_COMPARISON (owner)->survey_task);
+  g_clear_object (&TOW_COMPARISON (owner)->survey_operation);
   on_survey_grown (owner, output);
 }
 
@@ -108,14 +108,14 @@ on_survey_done (gpointer owner, gpointer input, gpointer output, const GError *e
 static void
 announce (TowComparison *self)
 {
-  static const TowTaskKind kind = { work_survey, on_survey_done, on_survey_grown, request_free,
-                                    (GDestroyNotify) tow_survey_free };
+  static const TowOperationFuncs funcs = { work_survey, on_survey_done, on_survey_grown,
+                                           request_free, (GDestroyNotify) tow_survey_free };
 
-  if (self->survey == NULL && self->survey_task == NULL && self->sides[0].result != NULL
+  if (self->survey == NULL && self->survey_operation == NULL && self->sides[0].result != NULL
       && self->sides[1].result != NULL
       && (tow_recommendation_get_result (self->recommendation) != NULL
           || !tow_recommendation_get_searching (self->recommendation)))
-    self->survey_task = tow_task_start (&kind, self, request_new (self, TOW_NONE));
+    self->survey_operation = tow_operation_start (&funcs, self, request_new (self, TOW_NONE));
   g_signal_emit (self, changed_signal, 0);
 }
 
@@ -125,7 +125,7 @@ set_side (TowComparison *self, int side, TowSide fresh)
 {
   if (fresh.result != NULL)
     tow_result_ref (fresh.result);
-  g_clear_pointer (&self->sides[side].task, tow_task_abandon);
+  g_clear_pointer (&self->sides[side].operation, tow_operation_abandon);
   g_clear_pointer (&self->sides[side].result, tow_result_unref);
   self->sides[side] = fresh;
 }
@@ -153,12 +153,12 @@ on_recommendation_changed (TowComparison *self)
 }
 
 static gpointer
-work_side (TowTask *task, gpointer input, GError **error)
+work_side (TowOperation *operation, gpointer input, GError **error)
 {
   const Request *request = input;
 
   return request->method != NULL
-             ? tow_survey_repair (task, request->problem, request->method, &request->options)
+             ? tow_survey_repair (operation, request->problem, request->method, &request->options)
              : tow_result_new_standing (request->problem);
 }
 
@@ -168,12 +168,12 @@ on_side_done (gpointer owner, gpointer input, gpointer output, const GError *err
   TowComparison *self = owner;
   TowSide *side = &self->sides[((const Request *) input)->side];
 
-  g_clear_object (&side->task);
+  g_clear_object (&side->operation);
   side->result = output != NULL ? tow_result_ref (output) : NULL;
   if (self->as_opened && tow_comparison_find_recommended (self) == TOW_NONE
       && tow_comparison_sides_agree (self))
     {
-      self->sides[0].twin = self->sides[1].method;
+      self->sides[0].same_as = self->sides[1].method;
       start_side (self, 1, tow_method_find ("recommend"), -1);
     }
   announce (self);
@@ -182,15 +182,15 @@ on_side_done (gpointer owner, gpointer input, gpointer output, const GError *err
 static void
 start_side (TowComparison *self, int side, const TowMethod *method, int max_moved)
 {
-  static const TowTaskKind kind = { work_side, on_side_done, NULL, request_free,
-                                    (GDestroyNotify) tow_result_unref };
+  static const TowOperationFuncs funcs = { work_side, on_side_done, NULL, request_free,
+                                           (GDestroyNotify) tow_result_unref };
   TowSide fresh = { method, method != NULL && method->searches ? max_moved : -1 };
 
   if (tow_side_is_recommended (&fresh))
     fresh.result = (TowResult *) tow_recommendation_get_result (self->recommendation);
   set_side (self, side, fresh);
   if (!tow_side_is_recommended (&fresh))
-    self->sides[side].task = tow_task_start (&kind, self, request_new (self, side));
+    self->sides[side].operation = tow_operation_start (&funcs, self, request_new (self, side));
   else if (fresh.result == NULL && !tow_recommendation_get_searching (self->recommendation))
     recommend (self);
 }
@@ -202,7 +202,7 @@ set_scope (TowComparison *self, TowScope scope)
   self->scope = scope;
   for (int side = 0; side < TOW_N_SIDES; side++)
     set_side (self, side, (TowSide){ .max_moved = -1 });
-  g_clear_pointer (&self->survey_task, tow_task_abandon);
+  g_clear_pointer (&self->survey_operation, tow_operation_abandon);
   g_clear_pointer (&self->survey, tow_survey_free);
   tow_recommendation_clear (self->recommendation);
   recommend (self);
@@ -224,7 +224,7 @@ push_step (TowComparison *self, gboolean redo)
 
   for (int side = 0; side < TOW_N_SIDES; side++)
     {
-      step.sides[side].task = NULL;
+      step.sides[side].operation = NULL;
       if (step.sides[side].result != NULL)
         tow_result_ref (step.sides[side].result);
     }
@@ -253,7 +253,7 @@ tow_comparison_finalize (GObject *object)
 
   for (int side = 0; side < TOW_N_SIDES; side++)
     set_side (self, side, (TowSide){ NULL });
-  g_clear_pointer (&self->survey_task, tow_task_abandon);
+  g_clear_pointer (&self->survey_operation, tow_operation_abandon);
   g_clear_pointer (&self->survey, tow_survey_free);
   g_object_unref (self->recommendation);
   g_array_unref (self->steps[FALSE]);
@@ -363,7 +363,7 @@ tow_comparison_adjust (TowComparison *self, int side, const TowProblem *edited)
   push_step (self, FALSE);
   adjusted.result = result;
   adjusted.adjusted = TRUE;
-  adjusted.twin = NULL;
+  adjusted.same_as = NULL;
   set_side (self, side, adjusted);
   g_signal_emit (self, stepped_signal, 0, FALSE);
   announce (self);
@@ -437,10 +437,10 @@ tow_comparison_get_survey (TowComparison *self)
   return self->survey;
 }
 
-TowTask *
-tow_comparison_get_survey_task (TowComparison *self)
+TowOperation *
+tow_comparison_get_survey_operation (TowComparison *self)
 {
-  return self->survey_task;
+  return self->survey_operation;
 }
 
 int

@@ -5,7 +5,7 @@
  *
  * Signals:
  *   "changed" (no arguments): the scope, a side or the recommendation
- *   "survey-changed" (no arguments): the front, the other methods or their task
+ *   "survey-changed" (no arguments): the front, the other methods or their operation
  *   "stepped" (gboolean replaced): there is something else to undo; with `replaced`, the step is
  *     about to put another schedule in place of one that was adjusted by hand */
 #pragma once
@@ -24,14 +24,14 @@ typedef struct
 
 typedef struct
 {
-  const TowMethod *method; /* NULL: the schedule as it stands */
-  int max_moved;           /* negative: no limit */
-  TowTask *task;           /* while it is worked out, unless it is the recommendation */
-  TowResult *result;       /* NULL until then, and if it was cancelled */
-  gboolean adjusted;       /* by hand */
-  const char *policy;      /* its name for people, if the result is a study's; else NULL */
-  const TowMethod *twin;   /* gave the same schedule, and so its side to the recommendation */
-  gboolean given;          /* by tow_comparison_show() */
+  const TowMethod *method;  /* NULL: the schedule as it stands */
+  int max_moved;            /* negative: no limit */
+  TowOperation *operation;  /* while it is worked out, unless it is the recommendation */
+  TowResult *result;        /* NULL until then, and if it was cancelled */
+  gboolean adjusted;        /* by hand */
+  const char *policy;       /* its name for people, if the result is a study's; else NULL */
+  const TowMethod *same_as; /* gave the same schedule, and so its side to the recommendation */
+  gboolean given;           /* by tow_comparison_show() */
 } TowSide;
 
 /* Whether the side shows the recommendation, and improves with it unless it is adjusted. */
@@ -62,14 +62,14 @@ void tow_comparison_adjust (TowComparison *self, int side, const TowProblem *edi
 gboolean tow_comparison_can_revert (TowComparison *self, gboolean redo);
 void tow_comparison_revert (TowComparison *self, gboolean redo);
 
-/* Borrowed until the next signal. The survey and its task may be NULL. */
+/* Borrowed until the next signal. The survey and its operation may be NULL. */
 const TowProblem *tow_comparison_get_problem (TowComparison *self);
 TowScope tow_comparison_get_scope (TowComparison *self);
 TowPriority tow_comparison_get_priority (TowComparison *self);
 const TowSide *tow_comparison_get_side (TowComparison *self, int side);
 TowRecommendation *tow_comparison_get_recommendation (TowComparison *self);
 const TowSurvey *tow_comparison_get_survey (TowComparison *self);
-TowTask *tow_comparison_get_survey_task (TowComparison *self);
+TowOperation *tow_comparison_get_survey_operation (TowComparison *self);
 
 /* The side that shows the recommendation, one that is adjusted first; or TOW_NONE. */
 int tow_comparison_find_recommended (TowComparison *self);

@@ -16,7 +16,7 @@ struct _TowRecommendation
   GObject parent_instance;
 
   TowProblem *problem;
-  TowTask *task;
+  TowOperation *operation;
   TowResult *result;
   gboolean outdated; /* the result is of an earlier search */
 };
@@ -51,19 +51,19 @@ compare_costs (const TowResult *a, const TowResult *b)
 }
 
 static void
-on_improved (const TowResult *best, gpointer task)
+on_improved (const TowResult *best, gpointer operation)
 {
-  tow_task_offer (task, tow_result_ref (best));
+  tow_operation_offer (operation, tow_result_ref (best));
 }
 
 static gpointer
-work (TowTask *task, gpointer input, GError **error)
+work (TowOperation *operation, gpointer input, GError **error)
 {
   const Request *request = input;
   const TowMethod *method = tow_method_find ("recommend");
   TowOptions options = request->options;
 
-  tow_task_fill_options (task, &options);
+  tow_operation_fill_options (operation, &options);
   options.improved = on_improved;
   /* Only the last repair of a chain has a whole schedule to report, so hurry through it once. */
   if (options.every > 0 || options.max_disruptions > tow_problem_count_next (request->problem))
@@ -72,7 +72,7 @@ work (TowTask *task, gpointer input, GError **error)
 
       hurried.effort *= FIRST_EFFORT;
       hurried.improved = NULL;
-      tow_task_offer (task, tow_repair (request->problem, method, &hurried));
+      tow_operation_offer (operation, tow_repair (request->problem, method, &hurried));
     }
   return tow_repair (request->problem, method, &options);
 }
@@ -102,7 +102,7 @@ on_done (gpointer owner, gpointer input, gpointer output, const GError *error)
 {
   TowRecommendation *self = owner;
 
-  g_clear_object (&self->task);
+  g_clear_object (&self->operation);
   consider (self, output, TRUE);
   g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SEARCHING]);
 }
@@ -118,7 +118,7 @@ tow_recommendation_get_property (GObject *object, guint id, GValue *value, GPara
       g_value_set_pointer (value, self->result);
       break;
     case PROP_SEARCHING:
-      g_value_set_boolean (value, self->task != NULL);
+      g_value_set_boolean (value, self->operation != NULL);
       break;
     }
 }
@@ -128,7 +128,7 @@ tow_recommendation_finalize (GObject *object)
 {
   TowRecommendation *self = TOW_RECOMMENDATION (object);
 
-  g_clear_pointer (&self->task, tow_task_abandon);
+  g_clear_pointer (&self->operation, tow_operation_abandon);
   g_clear_pointer (&self->result, tow_result_unref);
   tow_problem_unref (self->problem);
   G_OBJECT_CLASS (tow_recommendation_parent_class)->finalize (object);
@@ -179,15 +179,15 @@ tow_recommendation_new (const TowProblem *problem)
 void
 tow_recommendation_search (TowRecommendation *self, const TowOptions *options)
 {
-  static const TowTaskKind kind = { work, on_done, on_interim, request_free,
-                                    (GDestroyNotify) tow_result_unref };
-  const gboolean was_searching = self->task != NULL;
+  static const TowOperationFuncs funcs = { work, on_done, on_interim, request_free,
+                                           (GDestroyNotify) tow_result_unref };
+  const gboolean was_searching = self->operation != NULL;
   Request *request = g_new (Request, 1);
 
   *request = (Request){ tow_problem_ref (self->problem), *options };
-  g_clear_pointer (&self->task, tow_task_abandon);
+  g_clear_pointer (&self->operation, tow_operation_abandon);
   self->outdated = TRUE;
-  self->task = tow_task_start (&kind, self, request);
+  self->operation = tow_operation_start (&funcs, self, request);
   if (!was_searching)
     g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SEARCHING]);
 }
@@ -195,8 +195,8 @@ tow_recommendation_search (TowRecommendation *self, const TowOptions *options)
 void
 tow_recommendation_stop (TowRecommendation *self)
 {
-  if (self->task != NULL)
-    tow_task_cancel (self->task);
+  if (self->operation != NULL)
+    tow_operation_cancel (self->operation);
 }
 
 void
@@ -204,9 +204,9 @@ tow_recommendation_clear (TowRecommendation *self)
 {
   g_autoptr (TowResult) result = g_steal_pointer (&self->result);
 
-  if (self->task != NULL)
+  if (self->operation != NULL)
     {
-      g_clear_pointer (&self->task, tow_task_abandon);
+      g_clear_pointer (&self->operation, tow_operation_abandon);
       g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SEARCHING]);
     }
   if (result != NULL)
@@ -222,5 +222,5 @@ tow_recommendation_get_result (TowRecommendation *self)
 gboolean
 tow_recommendation_get_searching (TowRecommendation *self)
 {
-  return self->task != NULL;
+  return self->operation != NULL;
 }

@@ -4,7 +4,7 @@
  * Properties, read-only: "result" (const TowResult *, may be NULL) and "searching" (boolean). */
 #pragma once
 
-#include "model/tow-task.h"
+#include "model/tow-operation.h"
 
 /* How much a call counts against lateness, from most to least. */
 typedef enum

@@ -162,35 +162,36 @@ tow_row_list_update (TowRowList *self, const TowResult *standing)
   g_autofree TowRow **old_rows = self->rows;
   const int was = self->n_rows;
   const int now = count_records (self->kind, standing->problem);
-  int head = 0;
-  int tail = 0;
+  int prefix = 0;
+  int suffix = 0;
 
-  while (head < MIN (was, now)
-         && identify (self->kind, before->problem, head)
-                == identify (self->kind, standing->problem, head))
-    head++;
-  while (head + tail < MIN (was, now)
-         && identify (self->kind, before->problem, was - 1 - tail)
-                == identify (self->kind, standing->problem, now - 1 - tail))
-    tail++;
-  if (was == now && head + tail + 1 == now)
-    head++; /* one record has a new id */
+  while (prefix < MIN (was, now)
+         && identify (self->kind, before->problem, prefix)
+                == identify (self->kind, standing->problem, prefix))
+    prefix++;
+  while (prefix + suffix < MIN (was, now)
+         && identify (self->kind, before->problem, was - 1 - suffix)
+                == identify (self->kind, standing->problem, now - 1 - suffix))
+    suffix++;
+  if (was == now && prefix + suffix + 1 == now)
+    prefix++; /* one record has a new id */
 
   self->standing = tow_result_ref (standing);
   self->n_rows = now;
   self->rows = g_new0 (TowRow *, now + 1);
   for (int i = 0; i < was; i++)
     {
-      if (i >= head && i < was - tail)
+      if (i >= prefix && i < was - suffix)
         release_row (old_rows[i]);
       else if (old_rows[i] != NULL)
         {
-          old_rows[i]->index = i < head ? i : i + now - was;
+          old_rows[i]->index = i < prefix ? i : i + now - was;
           self->rows[old_rows[i]->index] = old_rows[i];
         }
     }
-  if (head + tail < MAX (was, now))
-    g_list_model_items_changed (G_LIST_MODEL (self), head, was - head - tail, now - head - tail);
+  if (prefix + suffix < MAX (was, now))
+    g_list_model_items_changed (G_LIST_MODEL (self), prefix, was - prefix - suffix,
+                                now - prefix - suffix);
   for (int i = 0; i < self->n_rows; i++)
     if (self->rows[i] != NULL)
       g_signal_emit (self->rows[i], changed_signal, 0);

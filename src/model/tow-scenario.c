@@ -80,7 +80,7 @@ show (TowScenario *self, const TowProblem *problem)
 }
 
 static void
-travel (TowScenario *self, GQueue *from, GQueue *to)
+take_step (TowScenario *self, GQueue *from, GQueue *to)
 {
   Step *step = g_queue_pop_head (from);
 
@@ -201,13 +201,13 @@ tow_scenario_apply (TowScenario *self, const char *label, const TowProblem *prob
 void
 tow_scenario_undo (TowScenario *self)
 {
-  travel (self, &self->undo, &self->redo);
+  take_step (self, &self->undo, &self->redo);
 }
 
 void
 tow_scenario_redo (TowScenario *self)
 {
-  travel (self, &self->redo, &self->undo);
+  take_step (self, &self->redo, &self->undo);
 }
 
 const char *

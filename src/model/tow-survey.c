@@ -2,7 +2,7 @@
 
 typedef struct
 {
-  TowTask *task;
+  TowOperation *operation;
   GPtrArray *methods;
 } FrontListener;
 
@@ -28,13 +28,13 @@ survey_new (GPtrArray *methods, GPtrArray *front, gboolean proven)
 static gboolean
 on_front_asks (gpointer data)
 {
-  return tow_task_is_cancelled (((FrontListener *) data)->task);
+  return tow_operation_is_cancelled (((FrontListener *) data)->operation);
 }
 
 static void
 on_front_progress (double fraction, const TowMeasures *best, gpointer data)
 {
-  tow_task_report (((FrontListener *) data)->task, fraction);
+  tow_operation_report (((FrontListener *) data)->operation, fraction);
 }
 
 static void
@@ -42,16 +42,16 @@ on_front_changed (GPtrArray *points, gpointer data)
 {
   FrontListener *listener = data;
 
-  tow_task_offer (listener->task, survey_new (listener->methods, points, FALSE));
+  tow_operation_offer (listener->operation, survey_new (listener->methods, points, FALSE));
 }
 
 TowResult *
-tow_survey_repair (TowTask *task, const TowProblem *problem, const TowMethod *method,
+tow_survey_repair (TowOperation *operation, const TowProblem *problem, const TowMethod *method,
                    const TowOptions *options)
 {
   TowOptions taken = *options;
 
-  tow_task_fill_options (task, &taken);
+  tow_operation_fill_options (operation, &taken);
   if (!method->periodic)
     taken.every = 0;
   if (!method->searches)
@@ -60,31 +60,31 @@ tow_survey_repair (TowTask *task, const TowProblem *problem, const TowMethod *me
 }
 
 TowSurvey *
-tow_survey_make (TowTask *task, const TowProblem *problem, const TowOptions *options)
+tow_survey_make (TowOperation *operation, const TowProblem *problem, const TowOptions *options)
 {
   g_autoptr (GPtrArray) methods =
       g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref);
   g_autoptr (GPtrArray) front = NULL;
-  FrontListener listener = { task, methods };
+  FrontListener listener = { operation, methods };
   TowOptions heard = *options;
   gboolean proven = FALSE;
 
-  for (int i = 0; i < tow_method_count () && !tow_task_is_cancelled (task); i++)
+  for (int i = 0; i < tow_method_count () && !tow_operation_is_cancelled (operation); i++)
     {
       const TowMethod *method = tow_method_get (i);
       TowResult *result =
-          method->searches ? NULL : tow_survey_repair (task, problem, method, options);
+          method->searches ? NULL : tow_survey_repair (operation, problem, method, options);
 
       if (result != NULL)
         g_ptr_array_add (methods, result);
-      tow_task_offer (task, survey_new (methods, NULL, FALSE));
+      tow_operation_offer (operation, survey_new (methods, NULL, FALSE));
     }
 
   heard.cancelled = on_front_asks;
   heard.progress = on_front_progress;
   heard.front_changed = on_front_changed;
   heard.data = &listener;
-  if (!tow_task_is_cancelled (task) && options->every == 0
+  if (!tow_operation_is_cancelled (operation) && options->every == 0
       && options->max_disruptions <= tow_problem_count_next (problem))
     front = tow_front_find (problem, &heard, &proven);
   return survey_new (methods, front, proven);

@@ -1,7 +1,7 @@
 /* Where every method stands on one problem, and the front of the trade-off. */
 #pragma once
 
-#include "model/tow-task.h"
+#include "model/tow-operation.h"
 
 /* The arrays hold TowResults and never change. */
 typedef struct
@@ -11,14 +11,15 @@ typedef struct
   gboolean proven;
 } TowSurvey;
 
-/* For a task's work: tow_repair() under those of the options that the method takes. The caller
- * owns the result, which is NULL if cancelled. */
-TowResult *tow_survey_repair (TowTask *task, const TowProblem *problem, const TowMethod *method,
-                              const TowOptions *options);
+/* For an operation's work: tow_repair() under those of the options that the method takes. The
+ * caller owns the result, which is NULL if cancelled. */
+TowResult *tow_survey_repair (TowOperation *operation, const TowProblem *problem,
+                              const TowMethod *method, const TowOptions *options);
 
-/* For a task's work, which is offered a TowSurvey whenever it has grown. The caller owns the
+/* For an operation's work, which is offered a TowSurvey whenever it has grown. The caller owns the
  * whole one. */
-TowSurvey *tow_survey_make (TowTask *task, const TowProblem *problem, const TowOptions *options);
+TowSurvey *tow_survey_make (TowOperation *operation, const TowProblem *problem,
+                            const TowOptions *options);
 /* The copy shares the arrays. The caller owns it. */
 TowSurvey *tow_survey_copy (const TowSurvey *self);
 void tow_survey_free (TowSurvey *self);

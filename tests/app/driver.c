@@ -67,7 +67,7 @@ driver_new_window (void)
   g_object_add_weak_pointer (G_OBJECT (window), (gpointer *) &window);
   gtk_window_present (GTK_WINDOW (window));
   driver_wait_for_keyboard (FALSE);
-  driver_do ("mousemove 640 2");
+  driver_point (window, gtk_widget_get_width (GTK_WIDGET (window)) / 2.0, 0);
 }
 
 static void
@@ -164,7 +164,8 @@ driver_assert_saved (const char *schedule)
 static gboolean
 has_id (GtkWidget *widget, const char *id)
 {
-  return g_strcmp0 (gtk_buildable_get_buildable_id (GTK_BUILDABLE (widget)), id) == 0;
+  return g_strcmp0 (gtk_buildable_get_buildable_id (GTK_BUILDABLE (widget)), id) == 0
+         || g_str_equal (gtk_widget_get_name (widget), id);
 }
 
 static gboolean
@@ -307,11 +308,12 @@ driver_point (gpointer widget, double x, double y)
              point.y + top);
 }
 
+/* Near its start, where a wide label has its text. */
 void
 driver_click (gpointer widget)
 {
   driver_settle ();
-  driver_point (widget, MIN (gtk_widget_get_width (widget) / 2, 40),
+  driver_point (widget, MIN (gtk_widget_get_width (widget) / 2, 2 * gtk_widget_get_height (widget)),
                 gtk_widget_get_height (widget) / 2.0);
   driver_do ("click 1");
 }
@@ -380,10 +382,12 @@ driver_carry (TowGanttView *chart, const char *id, int row, double start)
 {
   TowTime duration =
       tow_gantt_view_get_result (chart)->problem->jobs[find_job (chart, id)].duration;
+  int threshold;
 
   driver_point_at_job (chart, id, 0.5);
   driver_do ("mousedown 1");
-  driver_do ("mousemove_relative 12 0");
+  g_object_get (gtk_settings_get_default (), "gtk-dnd-drag-threshold", &threshold, NULL);
+  driver_do ("mousemove_relative %d 0", 2 * threshold);
   driver_point_at (chart, row, start + tow_time_to_minutes (duration) / 2);
 }
 

@@ -36,8 +36,8 @@ TowProblem *driver_save (void);
 /* Saves, and compares the file's schedule with scenario_describe()'s words. */
 void driver_assert_saved (const char *schedule);
 
-/* The mapped widget with this id in its template; a label with this text or, after a trailing "*",
- * this beginning. The find functions may return NULL, and the get functions wait. */
+/* The mapped widget with this id in its template, or this name; a label with this text or, after a
+ * trailing "*", this beginning. The find functions may return NULL, and the get functions wait. */
 gpointer driver_find_id (gpointer root, const char *id);
 GtkWidget *driver_find_text (const char *text);
 gpointer driver_get (const char *id);

@@ -150,13 +150,13 @@ open_large (gboolean planned)
 static void
 test_cancel_planning (void)
 {
-  g_autoptr (TowTask) task = NULL;
+  g_autoptr (TowOperation) operation = NULL;
 
   open_large (FALSE);
   gtk_widget_activate_action (GTK_WIDGET (driver_window ()), "win.optimize", NULL);
-  task = g_object_ref (driver_window ()->planning);
-  tow_task_cancel (task);
-  WAIT_FOR (!tow_task_is_running (task));
+  operation = g_object_ref (driver_window ()->planning);
+  tow_operation_cancel (operation);
+  WAIT_FOR (!tow_operation_is_running (operation));
   g_assert_false (tow_problem_has_schedule (driver_problem ()));
 }
 
@@ -164,10 +164,11 @@ static void
 test_close_while_exporting (void)
 {
   g_autofree char *path = g_strconcat (driver_path (), ".csv", NULL);
-  TowExportJob *job = g_new (TowExportJob, 1);
+  TowExportRequest *job = g_new (TowExportRequest, 1);
 
   open_large (TRUE);
-  *job = (TowExportJob){ TOW_FORMAT_CSV, .path = g_strdup (path), .results = g_ptr_array_new () };
+  *job =
+      (TowExportRequest){ TOW_FORMAT_CSV, .path = g_strdup (path), .results = g_ptr_array_new () };
   g_ptr_array_add (job->results, (gpointer) tow_window_get_shown (driver_window ()).standing);
   tow_window_export (driver_window (), job);
   gtk_window_close (GTK_WINDOW (driver_window ()));
@@ -264,6 +265,7 @@ test_recent (void)
 static void
 test_drop (void)
 {
+  GtkWidget *window = GTK_WIDGET (driver_window ());
   GtkWidget *files = gtk_window_new ();
   GtkWidget *icon = gtk_label_new ("a file");
   GtkDragSource *source = gtk_drag_source_new ();
@@ -280,18 +282,20 @@ test_drop (void)
   gtk_window_present (GTK_WINDOW (files));
   driver_wait_for_keyboard (TRUE);
 
-  driver_point (icon, 20, 10);
+  driver_point (icon, 0, gtk_widget_get_height (icon) / 2.0);
   driver_do ("mousedown 1");
   for (int step = 0; gtk_drag_source_get_drag (source) == NULL; step++)
     {
       g_assert_cmpint (step, <, 100);
-      driver_point (icon, 40 + step % 2, 10);
+      driver_point (icon, gtk_widget_get_width (icon) / 2.0 + step % 2,
+                    gtk_widget_get_height (icon) / 2.0);
     }
   for (int step = 0;
        gdk_drag_get_selected_action (gtk_drag_source_get_drag (source)) != GDK_ACTION_COPY; step++)
     {
       g_assert_cmpint (step, <, 100);
-      driver_point (driver_window (), 1100 + step, 700);
+      driver_point (window, 0.85 * gtk_widget_get_width (window) + step,
+                    0.85 * gtk_widget_get_height (window));
     }
   driver_do ("mouseup 1");
   WAIT_FOR (tow_window_get_scenario (driver_window ()) != NULL

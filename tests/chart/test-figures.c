@@ -4,6 +4,7 @@
 #include "chart/plots/tow-tradeoff.h"
 #include "chart/tow-figures.h"
 #include "support/scenarios.h"
+#include <math.h>
 
 typedef struct
 {
@@ -78,9 +79,10 @@ test_tradeoff (Fixture *self, gconstpointer data)
   tow_tradeoff_locate (&chart, picture.canvas, bounds, self->dropped, &x, &y);
   g_assert_cmpfloat (y, >, late_y); /* at its own weighted tardiness, which is less */
   g_assert_cmphex (picture_read (&picture, x, y), ==, picture.canvas->palette->danger);
-  g_assert_true (tow_tradeoff_hit (&chart, picture.canvas, bounds, late_x + 3, late_y)
-                 == self->late);
-  g_assert_null (tow_tradeoff_hit (&chart, picture.canvas, bounds, 200, 200));
+  g_assert_true (
+      tow_tradeoff_hit (&chart, picture.canvas, bounds, late_x + picture.canvas->em / 5, late_y)
+      == self->late);
+  g_assert_null (tow_tradeoff_hit (&chart, picture.canvas, bounds, x, (y + late_y) / 2));
 
   chart.recommended = self->late;
   picture_listen (&picture);
@@ -100,10 +102,10 @@ test_legend (Fixture *self, gconstpointer data)
   g_auto (Picture) picture = picture_make (self->late);
   TowLegend plain = tow_legend_collect (self->late);
   TowLegend all = plain | tow_legend_collect (self->dropped) | tow_legend_collect (self->broken);
-  TowRect line = tow_legend_measure (all, picture.canvas, 1000);
+  TowRect line = tow_legend_measure (all, picture.canvas, INFINITY);
   TowRect wrapped = tow_legend_measure (all, picture.canvas, line.width - 1);
 
-  g_assert_cmpfloat (tow_legend_measure (plain, picture.canvas, 1000).width, <, line.width / 2);
+  g_assert_cmpfloat (tow_legend_measure (plain, picture.canvas, INFINITY).width, <, line.width / 2);
   g_assert_cmpfloat (wrapped.width, <, line.width);
   g_assert_cmpfloat (wrapped.height, ==, 2 * line.height);
 }

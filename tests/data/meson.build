@@ -16,6 +16,7 @@ german_env = test_env
 german_env.set('LOCPATH', meson.current_build_dir())
 german_env.set('LC_ALL', 'de_DE.UTF-8')
 german_env.set('LANGUAGE', '')
+german_env.set('TOWLINE_LOCALEDIR', meson.project_build_root() / 'po')
 
 test(
   'german',

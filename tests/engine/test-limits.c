@@ -1,6 +1,6 @@
 /* Seeded scenarios with values at the stated limits, through every method. */
 #include "engine/util/tow-random.h"
-#include "formats/tow-file.h"
+#include "formats/scenario/tow-file.h"
 #include "support/scenarios.h"
 #include <math.h>
 

@@ -1,4 +1,4 @@
-/* What the window leans on: tasks, comparisons, search and proposals. */
+/* What the window builds on: operations, comparisons, search and proposals. */
 #include "model/text/tow-wording.h"
 #include "model/tow-comparison.h"
 #include "model/tow-lookup.h"
@@ -19,11 +19,11 @@ typedef struct
 static Log heard;
 
 static gpointer
-work_until_cancelled (TowTask *task, gpointer input, GError **error)
+work_until_cancelled (TowOperation *operation, gpointer input, GError **error)
 {
-  tow_task_report (task, 0.5);
-  tow_task_offer (task, g_strdup ("so far"));
-  while (!tow_task_is_cancelled (task))
+  tow_operation_report (operation, 0.5);
+  tow_operation_offer (operation, g_strdup ("so far"));
+  while (!tow_operation_is_cancelled (operation))
     g_usleep (1000);
   return g_strdup ("best");
 }
@@ -48,35 +48,36 @@ on_freed (gpointer input)
   heard.freed = TRUE;
 }
 
-static TowTask *
+static TowOperation *
 start_endless (GObject *owner)
 {
-  static const TowTaskKind kind = { work_until_cancelled, on_done, on_interim, on_freed, g_free };
+  static const TowOperationFuncs funcs = { work_until_cancelled, on_done, on_interim, on_freed,
+                                           g_free };
 
   heard = (Log){ 0 };
-  return tow_task_start (&kind, owner, NULL);
+  return tow_operation_start (&funcs, owner, NULL);
 }
 
 static void
-test_task_cancel (void)
+test_operation_cancel (void)
 {
   g_autoptr (GObject) owner = g_object_new (G_TYPE_OBJECT, NULL);
-  g_autoptr (TowTask) task = start_endless (owner);
+  g_autoptr (TowOperation) operation = start_endless (owner);
 
   WAIT_FOR (heard.interims == 1);
-  g_assert_cmpfloat (tow_task_get_fraction (task), ==, 0.5);
-  tow_task_cancel (task);
-  WAIT_FOR (!tow_task_is_running (task));
+  g_assert_cmpfloat (tow_operation_get_fraction (operation), ==, 0.5);
+  tow_operation_cancel (operation);
+  WAIT_FOR (!tow_operation_is_running (operation));
   g_assert_cmpint (heard.endings, ==, 1);
   g_assert_true (heard.freed);
 }
 
 static void
-test_task_unwanted (void)
+test_operation_unwanted (void)
 {
   GObject *owner = g_object_new (G_TYPE_OBJECT, NULL);
 
-  tow_task_abandon (start_endless (owner));
+  tow_operation_abandon (start_endless (owner));
   WAIT_FOR (heard.freed);
   g_assert_cmpint (heard.endings + heard.interims, ==, 0);
 
@@ -90,9 +91,9 @@ static void
 wait_for_all (TowComparison *comparison)
 {
   WAIT_FOR (tow_comparison_get_survey (comparison) != NULL
-            && tow_comparison_get_survey_task (comparison) == NULL
-            && tow_comparison_get_side (comparison, 0)->task == NULL
-            && tow_comparison_get_side (comparison, 1)->task == NULL
+            && tow_comparison_get_survey_operation (comparison) == NULL
+            && tow_comparison_get_side (comparison, 0)->operation == NULL
+            && tow_comparison_get_side (comparison, 1)->operation == NULL
             && !tow_recommendation_get_searching (tow_comparison_get_recommendation (comparison)));
 }
 
@@ -184,7 +185,7 @@ test_twins (void)
       "'disruptions': [{'at': 1, 'type': 'release', 'job': 'A', 'release': 4}]");
   g_autoptr (TowComparison) comparison = compare (problem, TOW_NEVER);
 
-  g_assert_cmpstr (tow_comparison_get_side (comparison, 0)->twin->name, ==, "regenerate");
+  g_assert_cmpstr (tow_comparison_get_side (comparison, 0)->same_as->name, ==, "regenerate");
   g_assert_cmpint (tow_comparison_find_recommended (comparison), ==, 1);
   assert_advice (comparison,
                  "1 receiver goes unserved. Call 1 crew; nobody who is served is late.");
@@ -271,8 +272,8 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/task/cancel", test_task_cancel);
-  g_test_add_func ("/task/unwanted", test_task_unwanted);
+  g_test_add_func ("/operation/cancel", test_operation_cancel);
+  g_test_add_func ("/operation/unwanted", test_operation_unwanted);
   g_test_add_func ("/comparison/paper", test_paper);
   g_test_add_func ("/comparison/advice", test_advice);
   g_test_add_func ("/comparison/twins", test_twins);

@@ -118,15 +118,15 @@ show_status (TowCompareSide *self, const TowSide *side, const TowResult *rival)
                                        tow_recommendation_get_result (
                                            tow_comparison_get_recommendation (self->comparison)));
   /* Translators: %s is a method that gives the same schedule. */
-  g_autofree char *twin =
-      side->twin != NULL ? g_strdup_printf (_ ("Same as %s"), _ (side->twin->label)) : NULL;
+  g_autofree char *same_as =
+      side->same_as != NULL ? g_strdup_printf (_ ("Same as %s"), _ (side->same_as->label)) : NULL;
   g_autoptr (GPtrArray) words = g_ptr_array_new ();
   g_autofree char *text = NULL;
 
   if (side->policy != NULL)
     g_ptr_array_add (words, (gpointer) side->policy);
-  if (twin != NULL)
-    g_ptr_array_add (words, twin);
+  if (same_as != NULL)
+    g_ptr_array_add (words, same_as);
   if (self->side == 1 && result != NULL && tow_comparison_sides_agree (self->comparison))
     g_ptr_array_add (words, _ ("Same schedule"));
   if (over)
@@ -224,8 +224,8 @@ tow_compare_side_show (TowCompareSide *self, TowComparison *comparison, gboolean
   tow_figure_box_show (self->figures, side->result, rival);
   (improves ? tow_gantt_view_improve_result : tow_gantt_view_set_result) (
       self->chart, side->result, acceptable ? TOW_EDIT_JOBS : TOW_EDIT_NOTHING);
-  tow_progress_watch (self->progress, side->task, _ ("Working…"));
-  gtk_widget_set_visible (self->retry, side->task == NULL && side->result == NULL && !follows);
+  tow_progress_watch (self->progress, side->operation, _ ("Working…"));
+  gtk_widget_set_visible (self->retry, side->operation == NULL && side->result == NULL && !follows);
   gtk_widget_set_visible (self->accept, binding && side->method != NULL);
   gtk_widget_set_sensitive (self->accept, acceptable);
 }

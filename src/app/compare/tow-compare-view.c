@@ -38,7 +38,8 @@ struct _TowCompareView
 
   TowScenario *scenario;
   TowComparison *comparison;
-  TowComparison *shelved; /* the last one with changes by hand, in case its scenario comes back */
+  TowComparison
+      *last_adjusted; /* the last one with changes by hand, in case its scenario comes back */
   TowSelection *selection;
   gboolean supposed; /* the comparison is not of the scenario */
   gboolean framed;
@@ -178,14 +179,14 @@ on_stepped (TowCompareView *self, gboolean replaced)
 
 /* Takes `comparison`, which may be NULL. */
 static void
-adopt (TowCompareView *self, TowComparison *comparison, gboolean supposed)
+set_comparison (TowCompareView *self, TowComparison *comparison, gboolean supposed)
 {
   if (self->comparison != NULL)
     {
       g_signal_handlers_disconnect_by_data (self->comparison, self);
       if (!self->supposed && tow_comparison_can_revert (self->comparison, FALSE))
         {
-          g_set_object (&self->shelved, self->comparison);
+          g_set_object (&self->last_adjusted, self->comparison);
           tow_toast_dismiss (GTK_WIDGET (self));
         }
     }
@@ -214,12 +215,13 @@ adopt (TowCompareView *self, TowComparison *comparison, gboolean supposed)
 
 /* After Undo, or a look at a supposed case, the planner's changes by hand are there again. */
 static gboolean
-unshelve (TowCompareView *self)
+restore_adjusted (TowCompareView *self)
 {
-  if (self->shelved == NULL
-      || tow_comparison_get_problem (self->shelved) != tow_scenario_get_problem (self->scenario))
+  if (self->last_adjusted == NULL
+      || tow_comparison_get_problem (self->last_adjusted)
+             != tow_scenario_get_problem (self->scenario))
     return FALSE;
-  adopt (self, g_steal_pointer (&self->shelved), FALSE);
+  set_comparison (self, g_steal_pointer (&self->last_adjusted), FALSE);
   g_object_set (self->advice_bar, "priority", tow_comparison_get_priority (self->comparison), NULL);
   return TRUE;
 }
@@ -231,13 +233,13 @@ start (TowCompareView *self, TowScope scope, const TowMethod *left, const TowMet
 
   if (!tow_problem_has_schedule (problem))
     {
-      adopt (self, NULL, FALSE);
+      set_comparison (self, NULL, FALSE);
       gtk_stack_set_visible_child_name (self->stack, "unplanned");
       return;
     }
-  if ((self->comparison == NULL || self->supposed) && !unshelve (self))
-    adopt (self, tow_comparison_new (problem, tow_advice_bar_get_priority (self->advice_bar)),
-           FALSE);
+  if ((self->comparison == NULL || self->supposed) && !restore_adjusted (self))
+    set_comparison (
+        self, tow_comparison_new (problem, tow_advice_bar_get_priority (self->advice_bar)), FALSE);
   tow_comparison_open (self->comparison, scope, left, right);
   self->framed = FALSE;
 }
@@ -247,7 +249,7 @@ start_by_default (TowCompareView *self)
 {
   const TowResult *standing = tow_scenario_get_standing (self->scenario);
 
-  if (unshelve (self))
+  if (restore_adjusted (self))
     return;
   if (standing->problem->pending->len > 0 || standing->measures.unserved > 0
       || tow_result_count_errors (standing) > 0)
@@ -376,7 +378,7 @@ tow_compare_view_unmap (GtkWidget *widget)
   g_signal_handlers_disconnect_by_func (get_surface (widget), fit_height, widget);
   GTK_WIDGET_CLASS (tow_compare_view_parent_class)->unmap (widget);
   if (TOW_COMPARE_VIEW (widget)->supposed)
-    adopt (TOW_COMPARE_VIEW (widget), NULL, FALSE);
+    set_comparison (TOW_COMPARE_VIEW (widget), NULL, FALSE);
 }
 
 static void
@@ -386,7 +388,7 @@ tow_compare_view_dispose (GObject *object)
 
   g_clear_object (&self->scenario);
   g_clear_object (&self->comparison);
-  g_clear_object (&self->shelved);
+  g_clear_object (&self->last_adjusted);
   g_clear_object (&self->selection);
   G_OBJECT_CLASS (tow_compare_view_parent_class)->dispose (object);
 }
@@ -457,7 +459,7 @@ void
 tow_compare_view_show (TowCompareView *self, TowScenario *scenario)
 {
   g_set_object (&self->scenario, scenario);
-  adopt (self, NULL, FALSE);
+  set_comparison (self, NULL, FALSE);
   if (gtk_widget_get_mapped (GTK_WIDGET (self)))
     start_by_default (self);
 }
@@ -500,7 +502,7 @@ void
 tow_compare_view_suppose (TowCompareView *self, const TowResult *left, const TowResult *right,
                           const char *const *policies)
 {
-  adopt (self, tow_comparison_new (left->before, TOW_PRIORITY_BALANCED), TRUE);
+  set_comparison (self, tow_comparison_new (left->before, TOW_PRIORITY_BALANCED), TRUE);
   for (int side = 0; side < TOW_N_SIDES; side++)
     tow_comparison_show (self->comparison, side, side == 0 ? left : right, -1,
                          policies != NULL ? policies[side] : NULL);

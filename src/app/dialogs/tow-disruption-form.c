@@ -306,7 +306,7 @@ is_blank (GtkWidget *row)
  * it is. */
 static gboolean
 read_time (TowDisruptionForm *self, GtkWidget *row, TowTime base, TowTime fallback, TowTime *time,
-           GtkLabel *complaint)
+           GtkLabel *error_label)
 {
   g_autoptr (GError) error = NULL;
 
@@ -315,7 +315,7 @@ read_time (TowDisruptionForm *self, GtkWidget *row, TowTime base, TowTime fallba
   else if (tow_form_is_changed (row)
            && !tow_parse_time_or_change (&self->problem->origin, get_text (row), base, base, time,
                                          &error))
-    return tow_form_mark (row, complaint, error->message);
+    return tow_form_mark (row, error_label, error->message);
   return TRUE;
 }
 
@@ -335,7 +335,7 @@ restore_base (TowDisruptionForm *self, TowJobField field, TowDisruption *disrupt
 }
 
 static gboolean
-read_job (TowDisruptionForm *self, TowDisruption *disruption, GtkLabel *complaint)
+read_job (TowDisruptionForm *self, TowDisruption *disruption, GtkLabel *error_label)
 {
   gboolean arrival = disruption->kind == TOW_DISRUPTION_ARRIVAL;
   TowJob *job = &disruption->job;
@@ -357,11 +357,12 @@ read_job (TowDisruptionForm *self, TowDisruption *disruption, GtkLabel *complain
                            : TOW_NEVER;
       else if (is_blank (row) && field == TOW_JOB_FIELD_FUEL
                && tow_job_field_is_expected (field, self->problem))
-        return tow_form_mark (row, complaint, _ ("How much fuel does it need? Type 0 for none."));
+        return tow_form_mark (row, error_label, _ ("How much fuel does it need? Type 0 for none."));
       else if (is_blank (row) && field == TOW_JOB_FIELD_SYSTEM
                && tow_job_field_is_expected (field, self->problem))
         return tow_form_mark (
-            row, complaint, _ ("Which system does it need? Without one it would fit any tanker."));
+            row, error_label,
+            _ ("Which system does it need? Without one it would fit any tanker."));
       /* The type was read as it was typed. */
       else if (tow_form_is_changed (row) && field != TOW_JOB_FIELD_TYPE)
         {
@@ -370,7 +371,7 @@ read_job (TowDisruptionForm *self, TowDisruption *disruption, GtkLabel *complain
             {
               adw_expander_row_set_expanded (
                   self->rules, gtk_widget_is_ancestor (row, GTK_WIDGET (self->rules)));
-              return tow_form_mark (row, complaint, error->message);
+              return tow_form_mark (row, error_label, error->message);
             }
         }
     }
@@ -378,16 +379,16 @@ read_job (TowDisruptionForm *self, TowDisruption *disruption, GtkLabel *complain
 }
 
 static gboolean
-read_outage (TowDisruptionForm *self, TowDisruption *disruption, GtkLabel *complaint)
+read_outage (TowDisruptionForm *self, TowDisruption *disruption, GtkLabel *error_label)
 {
   TowRange *outage = &disruption->outage;
 
   disruption->tanker.id = get_subject (self);
-  if (!read_time (self, self->from, disruption->at, disruption->at, &outage->from, complaint)
-      || !read_time (self, self->until, outage->from, TOW_NEVER, &outage->until, complaint))
+  if (!read_time (self, self->from, disruption->at, disruption->at, &outage->from, error_label)
+      || !read_time (self, self->until, outage->from, TOW_NEVER, &outage->until, error_label))
     return FALSE;
   return outage->until > outage->from
-         || tow_form_mark (self->until, complaint, _ ("The outage must end after it begins."));
+         || tow_form_mark (self->until, error_label, _ ("The outage must end after it begins."));
 }
 
 static void
@@ -451,20 +452,20 @@ tow_disruption_form_focus (TowDisruptionForm *self)
 }
 
 gboolean
-tow_disruption_form_read (TowDisruptionForm *self, TowDisruption *disruption, GtkLabel *complaint)
+tow_disruption_form_read (TowDisruptionForm *self, TowDisruption *disruption, GtkLabel *error_label)
 {
   *disruption = self->shown;
   disruption->at = self->first_at;
-  tow_form_mark (NULL, complaint, NULL);
+  tow_form_mark (NULL, error_label, NULL);
   if (!read_time (self, self->at, self->problem->now, self->problem->now, &disruption->at,
-                  complaint))
+                  error_label))
     return FALSE;
   if (disruption->kind != TOW_DISRUPTION_ARRIVAL && get_subject (self) == NULL)
-    return tow_form_mark (self->subject_row, complaint,
+    return tow_form_mark (self->subject_row, error_label,
                           _ ("The scenario has none to choose from."));
   if (disruption->kind == TOW_DISRUPTION_OUTAGE)
-    return read_outage (self, disruption, complaint);
+    return read_outage (self, disruption, error_label);
   if (disruption->kind != TOW_DISRUPTION_ARRIVAL)
     disruption->job.id = get_subject (self);
-  return read_job (self, disruption, complaint);
+  return read_job (self, disruption, error_label);
 }

@@ -12,6 +12,6 @@ void tow_disruption_form_fill (TowDisruptionForm *self, const TowProblem *proble
                                const TowDisruption *disruption);
 /* To the row that the planner most likely changes. */
 void tow_disruption_form_focus (TowDisruptionForm *self);
-/* On bad text it marks the row, puts the cause into `complaint`, and returns FALSE. */
+/* On bad text it marks the row, puts the cause into `error_label`, and returns FALSE. */
 gboolean tow_disruption_form_read (TowDisruptionForm *self, TowDisruption *disruption,
-                                   GtkLabel *complaint);
+                                   GtkLabel *error_label);

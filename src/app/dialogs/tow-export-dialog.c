@@ -1,7 +1,7 @@
 #include "config.h"
 
 #include "app/dialogs/tow-export-dialog.h"
-#include "app/dialogs/tow-export-job.h"
+#include "app/dialogs/tow-export-request.h"
 #include "app/dialogs/tow-print.h"
 #include "app/state/tow-settings.h"
 #include "app/widgets/tow-feedback.h"
@@ -55,12 +55,13 @@ struct _TowExportDialog
   GtkLabel *position;
   GtkWidget *next;
 
-  TowWindow *window;
+  char *stem;
+  TowExportFunc write;
   GPtrArray *shown; /* the standing TowResult, then the two of Compare */
   GPtrArray *front;
   TowStudy *study; /* if there is one, it is what is exported */
   TowRange in_view;
-  TowTask *previewing;
+  TowOperation *previewing;
   TowExport *export; /* of the form as it is, or NULL */
   int page;
 };
@@ -121,32 +122,32 @@ read_options (TowExportDialog *self, TowExportOptions *options, GError **error)
          && read_pixels (self->height, &options->height, error);
 }
 
-static TowExportJob *
-make_job (TowExportDialog *self, GError **error)
+static TowExportRequest *
+make_request (TowExportDialog *self, GError **error)
 {
   Content content = adw_combo_row_get_selected (self->content);
   TowExportOptions options;
-  TowExportJob *job;
+  TowExportRequest *request;
 
   if (!read_options (self, &options, error))
     return NULL;
-  job = g_new (TowExportJob, 1);
-  *job = (TowExportJob){ adw_combo_row_get_selected (self->format), options,
-                         tow_window_dup_file_stem (self->window),
-                         g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref),
-                         .page = self->page };
+  request = g_new (TowExportRequest, 1);
+  *request =
+      (TowExportRequest){ adw_combo_row_get_selected (self->format), options, g_strdup (self->stem),
+                          g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref),
+                          .page = self->page };
   if (content == CONTENT_SCHEDULE)
-    g_ptr_array_add (job->results, tow_result_ref (get_standing (self)));
+    g_ptr_array_add (request->results, tow_result_ref (get_standing (self)));
   for (guint side = 0; side < TOW_N_SIDES; side++)
     if (content == CONTENT_COMPARISON || content == CONTENT_LEFT + side)
-      g_ptr_array_add (job->results, tow_result_ref (self->shown->pdata[1 + side]));
+      g_ptr_array_add (request->results, tow_result_ref (self->shown->pdata[1 + side]));
   if (content == CONTENT_COMPARISON && self->front != NULL)
-    job->front = g_ptr_array_ref (self->front);
+    request->front = g_ptr_array_ref (self->front);
   if (self->study != NULL)
-    job->study = tow_study_ref (self->study);
+    request->study = tow_study_ref (self->study);
   if (self->export != NULL)
-    job->export = tow_export_ref (self->export);
-  return job;
+    request->export = tow_export_ref (self->export);
+  return request;
 }
 
 static void
@@ -163,7 +164,7 @@ static void
 on_previewed (gpointer owner, gpointer input, gpointer texture, const GError *error)
 {
   TowExportDialog *self = owner;
-  TowExportJob *job = input;
+  TowExportRequest *request = input;
   g_autofree char *position = NULL;
   const TowPages *pages;
 
@@ -173,13 +174,13 @@ on_previewed (gpointer owner, gpointer input, gpointer texture, const GError *er
       show_message (self, error->message, TRUE);
       return;
     }
-  if (self->export == NULL && job->export != NULL)
-    self->export = tow_export_ref (job->export);
-  pages = tow_export_job_get_pages (job, NULL);
-  self->page = job->page;
-  if (job->format == TOW_FORMAT_PDF)
+  if (self->export == NULL && request->export != NULL)
+    self->export = tow_export_ref (request->export);
+  pages = tow_export_request_get_pages (request, NULL);
+  self->page = request->page;
+  if (request->format == TOW_FORMAT_PDF)
     position = g_strdup_printf (_ ("Page %d of %d"), self->page + 1, pages->n_pages);
-  else if (job->format == TOW_FORMAT_PNG)
+  else if (request->format == TOW_FORMAT_PNG)
     position = g_strdup_printf (_ ("%.0f × %.0f pixels"), pages->width * pages->scale,
                                 pages->height * pages->scale);
   gtk_label_set_text (self->position, position != NULL ? position : "");
@@ -190,40 +191,41 @@ on_previewed (gpointer owner, gpointer input, gpointer texture, const GError *er
   gtk_picture_set_paintable (self->picture, texture);
   gtk_stack_set_visible_child_name (self->stack, "page");
   gtk_widget_set_sensitive (self->export_button, TRUE);
-  gtk_widget_set_sensitive (self->print_button, job->format == TOW_FORMAT_PDF);
+  gtk_widget_set_sensitive (self->print_button, request->format == TOW_FORMAT_PDF);
 }
 
 static const char *
-describe_table (const TowExportJob *job)
+describe_table (const TowExportRequest *request)
 {
-  if (job->study != NULL)
+  if (request->study != NULL)
     return _ ("A row for each cell of the study.");
-  if (job->format == TOW_FORMAT_XLSX)
+  if (request->format == TOW_FORMAT_XLSX)
     return _ ("A workbook with a row for each job, and a sheet of the changes. Towline can open it "
               "again.");
-  if (job->options.changes)
+  if (request->options.changes)
     return _ ("A row for each change, with its reason.");
-  return job->results->len > 1 ? _ ("A row of figures for each method.")
-                               : _ ("A row for each job. Towline can open it again.");
+  return request->results->len > 1 ? _ ("A row of figures for each method.")
+                                   : _ ("A row for each job. Towline can open it again.");
 }
 
 static void
 preview (TowExportDialog *self)
 {
-  static const TowTaskKind kind = { tow_export_job_preview, on_previewed, NULL,
-                                    (GDestroyNotify) tow_export_job_free, g_object_unref };
+  static const TowOperationFuncs funcs = { tow_export_request_preview, on_previewed, NULL,
+                                           (GDestroyNotify) tow_export_request_free,
+                                           g_object_unref };
   g_autoptr (GError) error = NULL;
-  TowExportJob *job = make_job (self, &error);
+  TowExportRequest *request = make_request (self, &error);
 
-  g_clear_pointer (&self->previewing, tow_task_abandon);
-  if (job == NULL)
+  g_clear_pointer (&self->previewing, tow_operation_abandon);
+  if (request == NULL)
     show_message (self, error->message, TRUE);
-  else if (tow_format_is_chart (job->format))
-    self->previewing = tow_task_start (&kind, self, job);
+  else if (tow_format_is_chart (request->format))
+    self->previewing = tow_operation_start (&funcs, self, request);
   else
     {
-      show_message (self, describe_table (job), FALSE);
-      tow_export_job_free (job);
+      show_message (self, describe_table (request), FALSE);
+      tow_export_request_free (request);
     }
 }
 
@@ -271,12 +273,12 @@ static void
 on_path_chosen (GtkWindow *dialog, const char *path)
 {
   TowExportDialog *self = TOW_EXPORT_DIALOG (dialog);
-  TowExportJob *job = path != NULL ? make_job (self, NULL) : NULL;
+  TowExportRequest *request = path != NULL ? make_request (self, NULL) : NULL;
 
-  if (job == NULL)
+  if (request == NULL)
     return;
-  job->path = g_strdup (path);
-  tow_window_export (self->window, job);
+  request->path = g_strdup (path);
+  self->write (gtk_window_get_transient_for (dialog), request);
   gtk_window_destroy (dialog);
 }
 
@@ -285,8 +287,7 @@ on_export (TowExportDialog *self)
 {
   static const char *const suffixes[] = { "pdf", "png", "svg", "xlsx", "csv" };
   const char *suffix = suffixes[adw_combo_row_get_selected (self->format)];
-  g_autofree char *stem = tow_window_dup_file_stem (self->window);
-  g_autofree char *name = g_strconcat (stem, ".", suffix, NULL);
+  g_autofree char *name = g_strconcat (self->stem, ".", suffix, NULL);
   g_autofree char *kind = g_ascii_strup (suffix, -1);
 
   tow_choose_file (GTK_WINDOW (self), _ ("Export"), name, kind, (const char *[]){ suffix, NULL },
@@ -296,11 +297,11 @@ on_export (TowExportDialog *self)
 static void
 on_print (TowExportDialog *self)
 {
-  TowExportJob *job = make_job (self, NULL);
-  GtkWindow *window = GTK_WINDOW (self->window);
+  TowExportRequest *request = make_request (self, NULL);
+  GtkWindow *window = gtk_window_get_transient_for (GTK_WINDOW (self));
 
   gtk_window_destroy (GTK_WINDOW (self));
-  tow_print_export (window, job);
+  tow_print_export (window, request);
 }
 
 static void
@@ -308,9 +309,10 @@ tow_export_dialog_dispose (GObject *object)
 {
   TowExportDialog *self = TOW_EXPORT_DIALOG (object);
 
-  g_clear_pointer (&self->previewing, tow_task_abandon);
+  g_clear_pointer (&self->previewing, tow_operation_abandon);
   g_clear_pointer (&self->export, tow_export_unref);
   g_clear_pointer (&self->shown, g_ptr_array_unref);
+  g_clear_pointer (&self->stem, g_free);
   g_clear_pointer (&self->front, g_ptr_array_unref);
   g_clear_pointer (&self->study, tow_study_unref);
   G_OBJECT_CLASS (tow_export_dialog_parent_class)->dispose (object);
@@ -373,14 +375,15 @@ round_to_minute (TowTime time)
 }
 
 void
-tow_export_dialog_present (TowWindow *window, gboolean printing)
+tow_export_dialog_present (GtkWindow *parent, TowShown shown, const char *stem, gboolean printing,
+                           TowExportFunc write)
 {
-  TowExportDialog *self = g_object_new (TOW_TYPE_EXPORT_DIALOG, "transient-for", window, NULL);
-  TowShown shown = tow_window_get_shown (window);
+  TowExportDialog *self = g_object_new (TOW_TYPE_EXPORT_DIALOG, "transient-for", parent, NULL);
   g_autoptr (GPtrArray) results =
       g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref);
 
-  self->window = window;
+  self->stem = g_strdup (stem);
+  self->write = write;
   self->in_view = shown.range;
   self->study = shown.study != NULL ? tow_study_ref (shown.study) : NULL;
   g_ptr_array_add (results, tow_result_ref (shown.standing));

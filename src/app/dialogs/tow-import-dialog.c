@@ -5,6 +5,7 @@
 #include "app/widgets/tow-style.h"
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/scenario/tow-file.h"
+#include "model/tow-operation.h"
 #include <glib/gi18n.h>
 
 #define MOST_FAULTS_SHOWN 100
@@ -48,11 +49,11 @@ struct _TowImportDialog
   GtkLabel *faults;
   GtkLabel *notes;
 
-  TowWindow *window;
+  TowImportFunc imported;
   char *path;
   gboolean filling;
   gboolean has_tankers_chosen;
-  TowTask *task;
+  TowOperation *operation;
   TowGrid *sheet; /* these three once it is read */
   TowColumns columns;
   GPtrArray *sheet_notes;
@@ -74,7 +75,7 @@ attempt_free (gpointer data)
 }
 
 static gpointer
-work (TowTask *task, gpointer input, GError **error)
+work (TowOperation *operation, gpointer input, GError **error)
 {
   Attempt *attempt = input;
 
@@ -91,7 +92,7 @@ work (TowTask *task, gpointer input, GError **error)
         return NULL;
       attempt->columns = tow_columns_find (attempt->sheet, NULL);
     }
-  return tow_task_is_cancelled (task)
+  return tow_operation_is_cancelled (operation)
              ? NULL
              : tow_import_new (attempt->sheet, &attempt->columns, &attempt->options);
 }
@@ -184,7 +185,7 @@ on_read (gpointer owner, gpointer input, gpointer import, const GError *error)
   TowImportDialog *self = owner;
   const Attempt *attempt = input;
 
-  g_clear_object (&self->task);
+  g_clear_object (&self->operation);
   gtk_widget_set_visible (GTK_WIDGET (self->spinner), FALSE);
   self->filling = TRUE;
   if (self->sheet == NULL && attempt->sheet != NULL)
@@ -212,8 +213,8 @@ on_read (gpointer owner, gpointer input, gpointer import, const GError *error)
 static void
 on_changed (TowImportDialog *self)
 {
-  static const TowTaskKind kind = { work, on_read, NULL, attempt_free,
-                                    (GDestroyNotify) tow_import_free };
+  static const TowOperationFuncs funcs = { work, on_read, NULL, attempt_free,
+                                           (GDestroyNotify) tow_import_free };
   GtkStringObject *sheet;
   Attempt *attempt;
   guint encoding;
@@ -238,10 +239,10 @@ on_changed (TowImportDialog *self)
     .rank = adw_combo_row_get_selected (self->priority) == 1,
   };
   g_clear_pointer (&self->problem, tow_problem_unref);
-  g_clear_pointer (&self->task, tow_task_abandon);
+  g_clear_pointer (&self->operation, tow_operation_abandon);
   gtk_widget_set_sensitive (self->import_button, FALSE);
   gtk_widget_set_visible (GTK_WIDGET (self->spinner), TRUE);
-  self->task = tow_task_start (&kind, self, attempt);
+  self->operation = tow_operation_start (&funcs, self, attempt);
 }
 
 static void
@@ -271,7 +272,8 @@ on_import (TowImportDialog *self)
 {
   g_autoptr (TowProblem) problem = tow_problem_copy (self->problem);
   g_autofree char *name = g_filename_display_basename (self->path);
-  TowWindow *window = self->window;
+  GtkWindow *parent = gtk_window_get_transient_for (GTK_WINDOW (self));
+  const TowImportFunc imported = self->imported;
   char *dot = strrchr (name, '.');
 
   if (dot != NULL && dot > name)
@@ -279,7 +281,7 @@ on_import (TowImportDialog *self)
   problem->name = tow_name (name);
   problem->settings.rule = TOW_RULE_ATCR;
   gtk_window_destroy (GTK_WINDOW (self));
-  tow_window_open_problem (window, problem);
+  imported (parent, problem);
 }
 
 static void
@@ -288,7 +290,7 @@ tow_import_dialog_dispose (GObject *object)
   TowImportDialog *self = TOW_IMPORT_DIALOG (object);
 
   g_clear_pointer (&self->path, g_free);
-  g_clear_pointer (&self->task, tow_task_abandon);
+  g_clear_pointer (&self->operation, tow_operation_abandon);
   g_clear_pointer (&self->sheet, tow_grid_unref);
   g_clear_pointer (&self->sheet_notes, g_ptr_array_unref);
   g_clear_pointer (&self->problem, tow_problem_unref);
@@ -343,12 +345,12 @@ tow_import_dialog_takes (const char *path)
 }
 
 void
-tow_import_dialog_present (TowWindow *window, const char *path)
+tow_import_dialog_present (GtkWindow *parent, const char *path, TowImportFunc imported)
 {
-  TowImportDialog *self = g_object_new (TOW_TYPE_IMPORT_DIALOG, "transient-for", window, NULL);
+  TowImportDialog *self = g_object_new (TOW_TYPE_IMPORT_DIALOG, "transient-for", parent, NULL);
   g_autofree char *name = g_filename_display_basename (path);
 
-  self->window = window;
+  self->imported = imported;
   self->path = g_strdup (path);
   adw_window_title_set_subtitle (self->heading, name);
   on_changed (self);

@@ -1,7 +1,8 @@
 /* Shows how a table of jobs is read, lets the planner correct that, and opens it as a scenario. */
 #pragma once
 
-#include "app/tow-window.h"
+#include "engine/problem/tow-problem.h"
+#include <adwaita.h>
 
 #define TOW_TYPE_IMPORT_DIALOG (tow_import_dialog_get_type ())
 G_DECLARE_FINAL_TYPE (TowImportDialog, tow_import_dialog, TOW, IMPORT_DIALOG, AdwWindow)
@@ -12,4 +13,7 @@ G_DECLARE_FINAL_TYPE (TowImportDialog, tow_import_dialog, TOW, IMPORT_DIALOG, Ad
 /* Whether the name is a table's, or that of a spreadsheet which the dialog refuses with advice. */
 gboolean tow_import_dialog_takes (const char *path);
 
-void tow_import_dialog_present (TowWindow *window, const char *path);
+/* The problem is borrowed. */
+typedef void (*TowImportFunc) (GtkWindow *parent, const TowProblem *problem);
+
+void tow_import_dialog_present (GtkWindow *parent, const char *path, TowImportFunc imported);

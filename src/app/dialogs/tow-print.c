@@ -12,7 +12,7 @@ static void
 on_draw_page (GObject *operation, GtkPrintContext *context, int page)
 {
   const TowPages *pages =
-      tow_export_job_get_pages (g_object_get_data (operation, EXPORT_KEY), NULL);
+      tow_export_request_get_pages (g_object_get_data (operation, EXPORT_KEY), NULL);
   cairo_t *cr = gtk_print_context_get_cairo_context (context);
   double scale = fmin (gtk_print_context_get_width (context) / pages->width,
                        gtk_print_context_get_height (context) / pages->height);
@@ -33,10 +33,10 @@ on_done (GtkWidget *parent, GtkPrintOperationResult result, GtkPrintOperation *o
 }
 
 void
-tow_print_export (GtkWindow *parent, TowExportJob *job)
+tow_print_export (GtkWindow *parent, TowExportRequest *request)
 {
-  const TowExportOptions *options = &job->options;
-  const TowPages *pages = tow_export_job_get_pages (job, NULL);
+  const TowExportOptions *options = &request->options;
+  const TowPages *pages = tow_export_request_get_pages (request, NULL);
   static const char *const papers[TOW_N_PAPERS] = { GTK_PAPER_NAME_A4, GTK_PAPER_NAME_A3,
                                                     GTK_PAPER_NAME_LETTER };
   g_autoptr (GtkPrintOperation) operation = gtk_print_operation_new ();
@@ -50,8 +50,8 @@ tow_print_export (GtkWindow *parent, TowExportJob *job)
   g_object_set (operation, "default-page-setup", setup, "job-name", pages->title, "n-pages",
                 pages->n_pages, "unit", GTK_UNIT_POINTS, "use-full-page", TRUE, "allow-async", TRUE,
                 "show-progress", TRUE, NULL);
-  g_object_set_data_full (G_OBJECT (operation), EXPORT_KEY, job,
-                          (GDestroyNotify) tow_export_job_free);
+  g_object_set_data_full (G_OBJECT (operation), EXPORT_KEY, request,
+                          (GDestroyNotify) tow_export_request_free);
   g_signal_connect (operation, "draw-page", G_CALLBACK (on_draw_page), NULL);
   g_signal_connect_object (operation, "done", G_CALLBACK (on_done), parent, G_CONNECT_SWAPPED);
   gtk_print_operation_run (operation, GTK_PRINT_OPERATION_ACTION_PRINT_DIALOG, parent, NULL);

@@ -153,7 +153,7 @@ tow_gantt_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
       if (lit != TOW_NONE && !self->slots_only)
         tow_gantt_draw_window (&layout, canvas, lit, tow_gantt_get_job_row (self->gantt, lit));
       if (lit != TOW_NONE)
-        tow_gantt_draw_spotlight (&layout, canvas, lit);
+        tow_gantt_draw_highlight (&layout, canvas, lit);
       tow_gantt_view_draw_gesture (self, &layout, canvas);
     }
   tow_style_end (canvas);

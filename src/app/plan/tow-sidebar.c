@@ -111,9 +111,9 @@ on_remove (TowSidebar *self, GtkWidget *button)
 static GtkWidget *
 make_pending_row (gpointer item, gpointer data)
 {
-  GtkWidget *remove =
-      g_object_new (GTK_TYPE_BUTTON, "icon-name", "user-trash-symbolic", "has-frame", FALSE,
-                    "valign", GTK_ALIGN_CENTER, "tooltip-text", _ ("Remove"), NULL);
+  GtkWidget *remove = g_object_new (GTK_TYPE_BUTTON, "icon-name", "user-trash-symbolic", "name",
+                                    "remove", "has-frame", FALSE, "valign", GTK_ALIGN_CENTER,
+                                    "tooltip-text", _ ("Remove"), NULL);
 
   gtk_accessible_update_property (GTK_ACCESSIBLE (remove), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   _ ("Remove"), -1);

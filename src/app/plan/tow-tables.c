@@ -6,10 +6,9 @@
 #include "app/table/tow-table-models.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-form.h"
-#include "app/widgets/tow-style.h"
+#include "app/widgets/tow-job-finder.h"
 #include "model/text/tow-clock.h"
 #include "model/tow-commands.h"
-#include "model/tow-lookup.h"
 #include <glib/gi18n.h>
 
 struct _TowTables
@@ -22,8 +21,7 @@ struct _TowTables
   TowTable *setups;
   TowTable *problems;
   GtkLabel *hint;
-  GtkWidget *search;
-  GtkLabel *matches;
+  TowJobFinder *finder;
   GtkWidget *row_buttons;
   GtkWidget *all_columns;
   GtkWidget *default_box;
@@ -82,7 +80,7 @@ update_tools (TowTables *self)
   gtk_widget_set_visible (self->row_buttons, table == self->jobs || table == self->tankers);
   gtk_widget_set_visible (self->all_columns, table == self->jobs);
   gtk_widget_set_visible (self->default_box, table == self->setups);
-  gtk_widget_set_visible (gtk_widget_get_parent (self->search), table != self->setups);
+  gtk_widget_set_visible (GTK_WIDGET (self->finder), table != self->setups);
   rows = table == self->jobs ? tow_selection_dup_jobs (self->selection, get_problem (self))
                              : tow_table_dup_selected (self->tankers);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "tables.remove",
@@ -103,57 +101,16 @@ on_menu (TowTables *self, double x, double y, TowTable *table)
   g_signal_emit (self, menu_signal, 0, table, x, y);
 }
 
-/* `step` is 0 for the best match, else the way to go from the current job. */
 static void
-find (TowTables *self, int step)
+on_found (TowTables *self)
 {
-  const char *text = gtk_editable_get_text (GTK_EDITABLE (self->search));
-  g_autoptr (GArray) found = NULL;
-  g_autofree char *count = NULL;
-  int place = 0;
-  int n;
-
-  if (self->scenario == NULL)
-    return;
-  found = tow_lookup_jobs (get_problem (self), text);
-  n = (int) found->len;
-  for (int i = 0; i < n && step != 0; i++)
-    if (get_problem (self)->jobs[g_array_index (found, int, i)].id
-        == tow_selection_get_current (self->selection))
-      place = (i + step + n) % n;
-  count = g_strdup_printf (_ ("%d of %d"), MIN (place + 1, n), n);
-  gtk_label_set_text (self->matches, *text != '\0' ? count : "");
-  tow_style_set_class (self->search, "error", n == 0 && *text != '\0');
-  if (n == 0)
-    return;
   gtk_stack_set_visible_child (self->stack, GTK_WIDGET (self->jobs));
-  tow_selection_set_one (self->selection,
-                         get_problem (self)->jobs[g_array_index (found, int, place)].id);
   g_signal_emit (self, picked_signal, 0);
-}
-
-static void
-on_search_changed (TowTables *self)
-{
-  find (self, 0);
-}
-
-static void
-on_search_next (TowTables *self)
-{
-  find (self, 1);
-}
-
-static void
-on_search_previous (TowTables *self)
-{
-  find (self, -1);
 }
 
 static void
 on_search_stopped (TowTables *self)
 {
-  gtk_editable_set_text (GTK_EDITABLE (self->search), "");
   tow_tables_focus (self, NULL);
 }
 
@@ -256,6 +213,7 @@ tow_tables_class_init (TowTablesClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = tow_tables_dispose;
+  g_type_ensure (TOW_TYPE_JOB_FINDER);
   g_type_ensure (TOW_TYPE_TABLE);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/towline/Towline/ui/tow-tables.ui");
@@ -265,8 +223,7 @@ tow_tables_class_init (TowTablesClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowTables, setups);
   gtk_widget_class_bind_template_child (widget_class, TowTables, problems);
   gtk_widget_class_bind_template_child (widget_class, TowTables, hint);
-  gtk_widget_class_bind_template_child (widget_class, TowTables, search);
-  gtk_widget_class_bind_template_child (widget_class, TowTables, matches);
+  gtk_widget_class_bind_template_child (widget_class, TowTables, finder);
   gtk_widget_class_bind_template_child (widget_class, TowTables, row_buttons);
   gtk_widget_class_bind_template_child (widget_class, TowTables, all_columns);
   gtk_widget_class_bind_template_child (widget_class, TowTables, default_box);
@@ -275,9 +232,7 @@ tow_tables_class_init (TowTablesClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, update_tools);
   gtk_widget_class_bind_template_callback (widget_class, on_picked);
   gtk_widget_class_bind_template_callback (widget_class, on_menu);
-  gtk_widget_class_bind_template_callback (widget_class, on_search_changed);
-  gtk_widget_class_bind_template_callback (widget_class, on_search_next);
-  gtk_widget_class_bind_template_callback (widget_class, on_search_previous);
+  gtk_widget_class_bind_template_callback (widget_class, on_found);
   gtk_widget_class_bind_template_callback (widget_class, on_search_stopped);
   gtk_widget_class_bind_template_callback (widget_class, on_all_columns);
   gtk_widget_class_bind_template_callback (widget_class, on_default_setup);
@@ -316,10 +271,10 @@ void
 tow_tables_connect (TowTables *self, TowSelection *selection)
 {
   self->selection = g_object_ref (selection);
-  tow_table_connect (self->jobs, &tow_job_source, _ ("Jobs"), selection);
-  tow_table_connect (self->tankers, &tow_tanker_source, _ ("Tankers"), NULL);
-  tow_table_connect (self->setups, &tow_setup_source, _ ("Setups"), NULL);
-  tow_table_connect (self->problems, &tow_problem_source, _ ("Problems"), selection);
+  tow_table_connect (self->jobs, &tow_job_table, _ ("Jobs"), selection);
+  tow_table_connect (self->tankers, &tow_tanker_table, _ ("Tankers"), NULL);
+  tow_table_connect (self->setups, &tow_setup_table, _ ("Setups"), NULL);
+  tow_table_connect (self->problems, &tow_problem_table, _ ("Problems"), selection);
   g_signal_connect_object (selection, "changed", G_CALLBACK (update_tools), self,
                            G_CONNECT_SWAPPED);
 }
@@ -334,8 +289,9 @@ tow_tables_show (TowTables *self, TowScenario *scenario)
 
   for (gsize i = 0; i < G_N_ELEMENTS (tables); i++)
     tow_table_show (tables[i], scenario, tow_scenario_get_standing (scenario));
+  tow_job_finder_connect (self->finder, get_problem (self), self->selection);
   if (another)
-    gtk_editable_set_text (GTK_EDITABLE (self->search), "");
+    tow_job_finder_clear (self->finder);
   if (another || (count_problems (self) == 0 && tow_tables_get_current (self) == self->problems))
     gtk_stack_set_visible_child (self->stack, GTK_WIDGET (self->jobs));
   gtk_stack_page_set_title (page, title);
@@ -357,8 +313,7 @@ void
 tow_tables_focus_search (TowTables *self)
 {
   gtk_stack_set_visible_child (self->stack, GTK_WIDGET (self->jobs));
-  gtk_widget_grab_focus (self->search);
-  gtk_editable_select_region (GTK_EDITABLE (self->search), 0, -1);
+  tow_job_finder_focus (self->finder);
 }
 
 gboolean

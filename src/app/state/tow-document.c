@@ -2,7 +2,7 @@
 
 #include "app/state/tow-document.h"
 #include "formats/scenario/tow-file.h"
-#include "model/tow-task.h"
+#include "model/tow-operation.h"
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 
@@ -18,7 +18,7 @@ struct _TowDocument
 
   TowRecovery *draft;
   guint draft_timer;
-  TowTask *draft_task;
+  TowOperation *draft_operation;
   gboolean draft_failed;
 };
 
@@ -44,13 +44,13 @@ draft_write_free (gpointer data)
 }
 
 static gpointer
-work_draft (TowTask *task, gpointer input, GError **error)
+work_draft (TowOperation *operation, gpointer input, GError **error)
 {
   const DraftWrite *write = input;
 
   tow_file_save (write->problem, write->file, error);
   /* The draft was discarded meanwhile. */
-  if (tow_task_is_cancelled (task))
+  if (tow_operation_is_cancelled (operation))
     g_unlink (write->file);
   return NULL;
 }
@@ -66,20 +66,20 @@ report (TowDocument *self, const GError *error)
 static void
 on_draft_written (gpointer owner, gpointer input, gpointer output, const GError *error)
 {
-  g_clear_object (&TOW_DOCUMENT (owner)->draft_task);
+  g_clear_object (&TOW_DOCUMENT (owner)->draft_operation);
   report (owner, error);
 }
 
 static gboolean
 on_draft_due (gpointer data)
 {
-  static const TowTaskKind kind = { work_draft, on_draft_written, NULL, draft_write_free };
+  static const TowOperationFuncs funcs = { work_draft, on_draft_written, NULL, draft_write_free };
   TowDocument *self = data;
   g_autofree char *title = tow_document_dup_title (self);
   g_autoptr (GError) error = NULL;
   DraftWrite *write;
 
-  if (self->draft_task != NULL)
+  if (self->draft_operation != NULL)
     return G_SOURCE_CONTINUE;
   self->draft_timer = 0;
   if (self->draft == NULL)
@@ -92,7 +92,7 @@ on_draft_due (gpointer data)
   write = g_new (DraftWrite, 1);
   *write = (DraftWrite){ tow_problem_ref (tow_scenario_get_problem (self->scenario)),
                          g_strdup (self->draft->file) };
-  self->draft_task = tow_task_start (&kind, self, write);
+  self->draft_operation = tow_operation_start (&funcs, self, write);
   return G_SOURCE_REMOVE;
 }
 
@@ -100,7 +100,7 @@ static void
 discard_draft (TowDocument *self)
 {
   g_clear_handle_id (&self->draft_timer, g_source_remove);
-  g_clear_pointer (&self->draft_task, tow_task_abandon);
+  g_clear_pointer (&self->draft_operation, tow_operation_abandon);
   g_clear_pointer (&self->draft, tow_recovery_discard);
 }
 
@@ -120,7 +120,7 @@ tow_document_finalize (GObject *object)
   TowDocument *self = TOW_DOCUMENT (object);
 
   g_clear_handle_id (&self->draft_timer, g_source_remove);
-  g_clear_object (&self->draft_task);
+  g_clear_object (&self->draft_operation);
   g_clear_pointer (&self->draft, tow_recovery_release);
   g_object_unref (self->scenario);
   g_free (self->path);

@@ -19,8 +19,9 @@ typedef enum
   ROW_TOLERANCE,
   ROW_PERIOD,
   ROW_SEED,
-  N_ROWS,
 } Row;
+
+#define N_ROWS (ROW_SEED + 1)
 
 struct _TowStudyForm
 {
@@ -33,7 +34,7 @@ struct _TowStudyForm
   GtkBox *methods; /* these two hold check buttons, in the order of their tables */
   GtkBox *kinds;
   GtkWidget *kinds_heading;
-  GtkLabel *complaint;
+  GtkLabel *error_label;
 };
 
 G_DEFINE_FINAL_TYPE (TowStudyForm, tow_study_form, GTK_TYPE_BOX)
@@ -62,7 +63,7 @@ on_kind_changed (TowStudyForm *self)
   gtk_widget_set_visible (GTK_WIDGET (self->methods), kind != TOW_STUDY_POLICIES);
   gtk_widget_set_visible (GTK_WIDGET (self->kinds), kind != TOW_STUDY_ARRIVALS);
   gtk_widget_set_visible (self->kinds_heading, kind != TOW_STUDY_ARRIVALS);
-  tow_form_mark (NULL, self->complaint, NULL);
+  tow_form_mark (NULL, self->error_label, NULL);
 }
 
 static void
@@ -90,7 +91,7 @@ tow_study_form_class_init (TowStudyFormClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowStudyForm, methods);
   gtk_widget_class_bind_template_child (widget_class, TowStudyForm, kinds);
   gtk_widget_class_bind_template_child (widget_class, TowStudyForm, kinds_heading);
-  gtk_widget_class_bind_template_child (widget_class, TowStudyForm, complaint);
+  gtk_widget_class_bind_template_child (widget_class, TowStudyForm, error_label);
   gtk_widget_class_bind_template_callback (widget_class, on_kind_changed);
   submitted_signal = g_signal_new ("submitted", TOW_TYPE_STUDY_FORM, G_SIGNAL_RUN_LAST, 0, NULL,
                                    NULL, NULL, G_TYPE_NONE, 0);
@@ -128,7 +129,9 @@ tow_study_form_init (TowStudyForm *self)
 static char *
 dup_proposal (const TowDesign *design, const TowProblem *problem, int row)
 {
-  switch (row)
+  if (row < TOW_N_FACTORS)
+    return tow_levels_format (&design->levels[row], (TowFactor) row, problem);
+  switch ((Row) row)
     {
     case ROW_RUNS:
       return tow_format_number (design->runs);
@@ -140,9 +143,8 @@ dup_proposal (const TowDesign *design, const TowProblem *problem, int row)
       return tow_format_duration (design->period);
     case ROW_SEED:
       return g_strdup ("1");
-    default:
-      return tow_levels_format (&design->levels[row], (TowFactor) row, problem);
     }
+  g_return_val_if_reached (NULL);
 }
 
 void
@@ -154,7 +156,7 @@ tow_study_form_propose (TowStudyForm *self, const TowProblem *problem, gboolean 
   for (int row = 0; row < N_ROWS; row++)
     if (afresh || !tow_form_is_changed (self->rows[row]))
       tow_form_fill (self->rows[row], dup_proposal (&design, problem, row));
-  tow_form_mark (NULL, self->complaint, NULL);
+  tow_form_mark (NULL, self->error_label, NULL);
 }
 
 /* A bit for each check button that is on. */
@@ -188,7 +190,10 @@ static gboolean
 parse_row (int row, const char *text, const TowProblem *problem, TowDesign *design, int *seed,
            GError **error)
 {
-  switch (row)
+  if (row < TOW_N_FACTORS)
+    return tow_levels_parse (&design->levels[row], (TowFactor) row, problem, text, TOW_BARE_CLOCK,
+                             error);
+  switch ((Row) row)
     {
     case ROW_RUNS:
       return parse_count (text, 1, TOW_MAX_CELLS, &design->runs, error);
@@ -202,10 +207,8 @@ parse_row (int row, const char *text, const TowProblem *problem, TowDesign *desi
                  || tow_fail (error, TOW_ERROR_INVALID, _ ("must be above 0, got %s"), text));
     case ROW_SEED:
       return parse_count (text, 0, G_MAXINT, seed, error);
-    default:
-      return tow_levels_parse (&design->levels[row], (TowFactor) row, problem, text, TOW_BARE_CLOCK,
-                               error);
     }
+  g_return_val_if_reached (FALSE);
 }
 
 gboolean
@@ -235,11 +238,11 @@ tow_study_form_read (TowStudyForm *self, const TowProblem *problem, TowDesign *d
             _ ("%s: %s"), adw_preferences_row_get_title (ADW_PREFERENCES_ROW (self->rows[row])),
             error->message);
 
-        return tow_form_mark (self->rows[row], self->complaint, cause);
+        return tow_form_mark (self->rows[row], self->error_label, cause);
       }
   *seed = typed_seed;
   if (!tow_design_check (design, problem, &error))
-    return tow_form_mark (NULL, self->complaint, error->message);
-  tow_form_mark (NULL, self->complaint, NULL);
+    return tow_form_mark (NULL, self->error_label, error->message);
+  tow_form_mark (NULL, self->error_label, NULL);
   return TRUE;
 }

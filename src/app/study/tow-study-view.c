@@ -5,9 +5,10 @@
 #include "app/study/tow-study-form.h"
 #include "app/study/tow-study-plot-view.h"
 #include "app/table/tow-table-models.h"
+#include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-split.h"
 #include "model/text/tow-study-text.h"
-#include "model/tow-task.h"
+#include "model/tow-operation.h"
 #include <glib/gi18n.h>
 
 /* In pixels: the conclusion and two rows of plots. */
@@ -31,7 +32,7 @@ struct _TowStudyView
 
   TowScenario *scenario;
   TowStudy *study;
-  TowTask *task;
+  TowOperation *operation;
 };
 
 typedef struct
@@ -39,7 +40,7 @@ typedef struct
   TowProblem *problem;
   TowDesign design;
   guint64 seed;
-} Order;
+} StudyRequest;
 
 /* A cell to be worked out again for two arms. */
 typedef struct
@@ -47,50 +48,50 @@ typedef struct
   TowStudy *study;
   int cell;
   int arms[2];
-} Request;
+} CellRequest;
 
 G_DEFINE_FINAL_TYPE (TowStudyView, tow_study_view, ADW_TYPE_BIN)
 
-static guint working_signal;
 static guint opened_signal;
 
 static void
-order_free (gpointer data)
+study_request_free (gpointer data)
 {
-  tow_problem_unref (((Order *) data)->problem);
+  tow_problem_unref (((StudyRequest *) data)->problem);
   g_free (data);
 }
 
 static void
-request_free (gpointer data)
+cell_request_free (gpointer data)
 {
-  tow_study_unref (((Request *) data)->study);
+  tow_study_unref (((CellRequest *) data)->study);
   g_free (data);
 }
 
 static gpointer
-run_study (TowTask *task, gpointer input, GError **error)
+run_study (TowOperation *operation, gpointer input, GError **error)
 {
-  const Order *order = input;
+  const StudyRequest *request = input;
   TowOptions options = TOW_OPTIONS_INIT;
 
-  tow_task_fill_options (task, &options);
-  g_autoptr (TowResult) plan = tow_problem_has_schedule (order->problem)
+  tow_operation_fill_options (operation, &options);
+  g_autoptr (TowResult) plan = tow_problem_has_schedule (request->problem)
                                    ? NULL
-                                   : tow_plan (order->problem, "optimize", &options);
-  options.seed = order->seed;
-  return tow_study_run (plan != NULL ? plan->problem : order->problem, &order->design, &options);
+                                   : tow_plan (request->problem, "optimize", &options);
+  options.seed = request->seed;
+  return tow_study_run (plan != NULL ? plan->problem : request->problem, &request->design,
+                        &options);
 }
 
 static gpointer
-redo_cell (TowTask *task, gpointer input, GError **error)
+redo_cell (TowOperation *operation, gpointer input, GError **error)
 {
-  const Request *request = input;
+  const CellRequest *request = input;
   g_autoptr (GPtrArray) results =
       g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref);
   TowOptions options = TOW_OPTIONS_INIT;
 
-  tow_task_fill_options (task, &options);
+  tow_operation_fill_options (operation, &options);
   for (gsize i = 0; i < G_N_ELEMENTS (request->arms); i++)
     {
       TowResult *result =
@@ -100,7 +101,7 @@ redo_cell (TowTask *task, gpointer input, GError **error)
         return NULL;
       g_ptr_array_add (results, result);
     }
-  return tow_task_is_cancelled (task) ? NULL : g_steal_pointer (&results);
+  return tow_operation_is_cancelled (operation) ? NULL : g_steal_pointer (&results);
 }
 
 static void
@@ -130,7 +131,7 @@ on_study_done (gpointer owner, gpointer input, gpointer study, const GError *err
 static void
 on_cell_done (gpointer owner, gpointer input, gpointer output, const GError *error)
 {
-  const Request *request = input;
+  const CellRequest *request = input;
   const GPtrArray *results = output;
   const char *const names[] = { tow_word_arm (request->study, request->arms[0]),
                                 tow_word_arm (request->study, request->arms[1]) };
@@ -141,40 +142,40 @@ on_cell_done (gpointer owner, gpointer input, gpointer output, const GError *err
 }
 
 static void
-start (TowStudyView *self, const TowTaskKind *kind, gpointer input)
+start (TowStudyView *self, const TowOperationFuncs *funcs, gpointer input)
 {
-  g_clear_pointer (&self->task, tow_task_abandon);
-  self->task = tow_task_start (kind, self, input);
-  g_signal_emit (self, working_signal, 0, self->task, _ ("Studying…"));
+  g_clear_pointer (&self->operation, tow_operation_abandon);
+  self->operation = tow_operation_start (funcs, self, input);
+  tow_show_progress (GTK_WIDGET (self), self->operation, _ ("Studying…"));
 }
 
 static void
 on_run (TowStudyView *self)
 {
-  static const TowTaskKind kind = { run_study, on_study_done, NULL, order_free,
-                                    (GDestroyNotify) tow_study_unref };
-  Order *order = g_new0 (Order, 1);
+  static const TowOperationFuncs funcs = { run_study, on_study_done, NULL, study_request_free,
+                                           (GDestroyNotify) tow_study_unref };
+  StudyRequest *request = g_new0 (StudyRequest, 1);
 
-  order->problem = tow_problem_ref (tow_scenario_get_problem (self->scenario));
-  if (tow_study_form_read (self->form, order->problem, &order->design, &order->seed))
-    start (self, &kind, order);
+  request->problem = tow_problem_ref (tow_scenario_get_problem (self->scenario));
+  if (tow_study_form_read (self->form, request->problem, &request->design, &request->seed))
+    start (self, &funcs, request);
   else
-    order_free (order);
+    study_request_free (request);
 }
 
 /* The first arm, beside the one whose column was clicked. */
 static void
 on_opened (TowStudyView *self, int row, int column)
 {
-  static const TowTaskKind kind = { redo_cell, on_cell_done, NULL, request_free,
-                                    (GDestroyNotify) g_ptr_array_unref };
+  static const TowOperationFuncs funcs = { redo_cell, on_cell_done, NULL, cell_request_free,
+                                           (GDestroyNotify) g_ptr_array_unref };
   const int clicked = tow_study_get_arm (self->study, column / TOW_N_STUDY_TABLES);
-  Request *request = g_new (Request, 1);
+  CellRequest *request = g_new (CellRequest, 1);
 
-  *request = (Request){ tow_study_ref (self->study),
-                        row,
-                        { 0, CLAMP (clicked, 1, self->study->n_arms) % self->study->n_arms } };
-  start (self, &kind, request);
+  *request = (CellRequest){ tow_study_ref (self->study),
+                            row,
+                            { 0, CLAMP (clicked, 1, self->study->n_arms) % self->study->n_arms } };
+  start (self, &funcs, request);
 }
 
 static void
@@ -191,7 +192,7 @@ tow_study_view_dispose (GObject *object)
   TowStudyView *self = TOW_STUDY_VIEW (object);
 
   self->tables = NULL;
-  g_clear_pointer (&self->task, tow_task_abandon);
+  g_clear_pointer (&self->operation, tow_operation_abandon);
   g_clear_pointer (&self->study, tow_study_unref);
   g_clear_object (&self->scenario);
   G_OBJECT_CLASS (tow_study_view_parent_class)->dispose (object);
@@ -223,8 +224,6 @@ tow_study_view_class_init (TowStudyViewClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_run);
   gtk_widget_class_bind_template_callback (widget_class, on_opened);
   gtk_widget_class_bind_template_callback (widget_class, on_table_changed);
-  working_signal = g_signal_new ("working", TOW_TYPE_STUDY_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 2, TOW_TYPE_TASK, G_TYPE_STRING);
   opened_signal =
       g_signal_new ("opened", TOW_TYPE_STUDY_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                     G_TYPE_NONE, 3, G_TYPE_POINTER, G_TYPE_POINTER, G_TYPE_POINTER);
@@ -235,9 +234,9 @@ tow_study_view_init (TowStudyView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
   tow_split_set_share (self->split, 0.58, LEAST_PLOTS_HEIGHT);
-  tow_table_connect (self->cells, &tow_study_sources[TOW_STUDY_CELLS], _ ("Cells"), NULL);
-  tow_table_connect (self->means, &tow_study_sources[TOW_STUDY_MEANS], _ ("Means"), NULL);
-  tow_table_connect (self->tests, &tow_study_sources[TOW_STUDY_TESTS], _ ("Tests"), NULL);
+  tow_table_connect (self->cells, &tow_study_tables[TOW_STUDY_CELLS], _ ("Cells"), NULL);
+  tow_table_connect (self->means, &tow_study_tables[TOW_STUDY_MEANS], _ ("Means"), NULL);
+  tow_table_connect (self->tests, &tow_study_tables[TOW_STUDY_TESTS], _ ("Tests"), NULL);
 }
 
 void
@@ -245,7 +244,7 @@ tow_study_view_show (TowStudyView *self, TowScenario *scenario)
 {
   const gboolean is_another = g_set_object (&self->scenario, scenario);
 
-  g_clear_pointer (&self->task, tow_task_abandon);
+  g_clear_pointer (&self->operation, tow_operation_abandon);
   if (self->study != NULL)
     set_study (self, NULL);
   tow_study_form_propose (self->form, tow_scenario_get_problem (scenario), is_another);

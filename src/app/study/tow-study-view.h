@@ -1,7 +1,6 @@
 /* The Study view: a design, and the plots and tables of its outcome.
  *
  * Signals:
- *   "working" (TowTask *task, const char *text): long work has begun
  *   "opened" (const TowResult *left, const TowResult *right, const char *const *policies): a cell
  *     is to be shown in Compare; the arguments of tow_window_show_results() */
 #pragma once

@@ -16,15 +16,15 @@ typedef struct
 } Ordering;
 
 static void
-fill_cell (TowCell *cell)
+fill_cell (TowTableCell *cell)
 {
   TowTable *self = cell->table;
-  TowSheet sheet;
-  int row = tow_table_read_item (self, gtk_list_item_get_item (cell->item), &sheet);
+  TowTableData data;
+  int row = tow_table_read_item (self, gtk_list_item_get_item (cell->item), &data);
   int column = tow_table_get_column (self, cell->column)->id;
-  g_autofree char *text = row != TOW_NONE ? self->source->dup_text (&sheet, row, column) : NULL;
-  const char *style = row != TOW_NONE && self->source->get_style != NULL
-                          ? self->source->get_style (&sheet, row, column)
+  g_autofree char *text = row != TOW_NONE ? self->model->dup_text (&data, row, column) : NULL;
+  const char *style = row != TOW_NONE && self->model->get_style != NULL
+                          ? self->model->get_style (&data, row, column)
                           : NULL;
 
   gtk_inscription_set_min_chars (GTK_INSCRIPTION (cell->widget),
@@ -40,7 +40,7 @@ fill_cell (TowCell *cell)
 }
 
 static void
-mark_cell (TowCell *cell)
+mark_cell (TowTableCell *cell)
 {
   tow_style_set_class (cell->widget, "cursor",
                        cell->column == cell->table->column
@@ -50,13 +50,13 @@ mark_cell (TowCell *cell)
 static void
 on_setup (TowTable *self, GtkListItem *item, GObject *factory)
 {
-  TowCell *cell = g_new (TowCell, 1);
+  TowTableCell *cell = g_new (TowTableCell, 1);
   guint column = GPOINTER_TO_UINT (g_object_get_data (factory, COLUMN_KEY));
 
-  *cell = (TowCell){ self, item,
-                     g_object_new (GTK_TYPE_INSCRIPTION, "text-overflow",
-                                   GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, NULL),
-                     column };
+  *cell = (TowTableCell){ self, item,
+                          g_object_new (GTK_TYPE_INSCRIPTION, "text-overflow",
+                                        GTK_INSCRIPTION_OVERFLOW_ELLIPSIZE_END, NULL),
+                          column };
   g_object_set_data_full (G_OBJECT (cell->widget), CELL_KEY, cell, g_free);
   gtk_list_item_set_child (item, cell->widget);
 }
@@ -64,7 +64,7 @@ on_setup (TowTable *self, GtkListItem *item, GObject *factory)
 static void
 on_bind (TowTable *self, GtkListItem *item)
 {
-  TowCell *cell = g_object_get_data (G_OBJECT (gtk_list_item_get_child (item)), CELL_KEY);
+  TowTableCell *cell = g_object_get_data (G_OBJECT (gtk_list_item_get_child (item)), CELL_KEY);
 
   g_hash_table_add (self->cells, cell);
   fill_cell (cell);
@@ -79,16 +79,16 @@ on_unbind (TowTable *self, GtkListItem *item)
 }
 
 static int
-compare_items (gconstpointer a, gconstpointer b, gpointer data)
+compare_items (gconstpointer a, gconstpointer b, gpointer user_data)
 {
-  const Ordering *ordering = data;
-  TowSheet sheet;
-  int x = tow_table_read_item (ordering->table, (GObject *) a, &sheet);
-  int y = tow_table_read_item (ordering->table, (GObject *) b, &sheet);
+  const Ordering *ordering = user_data;
+  TowTableData data;
+  int x = tow_table_read_item (ordering->table, (GObject *) a, &data);
+  int y = tow_table_read_item (ordering->table, (GObject *) b, &data);
 
   return x == TOW_NONE || y == TOW_NONE
              ? x - y
-             : ordering->table->source->compare (&sheet, x, y, ordering->column);
+             : ordering->table->model->compare (&data, x, y, ordering->column);
 }
 
 static void
@@ -104,7 +104,7 @@ append_column (TowTable *self, const TowColumn *column)
   g_signal_connect_swapped (factory, "unbind", G_CALLBACK (on_unbind), self);
   gtk_column_view_column_set_expand (added, column->expands);
   gtk_column_view_column_set_resizable (added, TRUE);
-  if (self->source->compare != NULL)
+  if (self->model->compare != NULL)
     {
       Ordering ordering = { self, column->id };
       g_autoptr (GtkCustomSorter) sorter =
@@ -157,7 +157,7 @@ tow_table_widen_columns (TowTable *self)
       {
         TowColumn *column = &g_array_index (self->columns, TowColumn, i);
         g_autofree char *text = column->chars < WIDEST_GROWN
-                                    ? self->source->dup_text (&self->sheet, row, column->id)
+                                    ? self->model->dup_text (&self->data, row, column->id)
                                     : NULL;
         double chars = 0;
 
@@ -178,11 +178,11 @@ tow_table_fill_cells (TowTable *self)
     fill_cell (cell);
 }
 
-TowCell *
+TowTableCell *
 tow_table_get_cell (TowTable *self, guint position, guint column)
 {
   GHashTableIter iter;
-  TowCell *cell;
+  TowTableCell *cell;
 
   g_hash_table_iter_init (&iter, self->cells);
   while (g_hash_table_iter_next (&iter, (gpointer *) &cell, NULL))
@@ -191,7 +191,7 @@ tow_table_get_cell (TowTable *self, guint position, guint column)
   return NULL;
 }
 
-TowCell *
+TowTableCell *
 tow_table_pick_cell (TowTable *self, double x, double y)
 {
   GtkWidget *widget = gtk_widget_pick (GTK_WIDGET (self), x, y, GTK_PICK_DEFAULT);
@@ -202,7 +202,7 @@ tow_table_pick_cell (TowTable *self, double x, double y)
 void
 tow_table_mark_cursor (TowTable *self)
 {
-  TowCell *cursor = tow_table_get_cell (self, self->position, self->column);
+  TowTableCell *cursor = tow_table_get_cell (self, self->position, self->column);
   GHashTableIter iter;
   gpointer cell;
 
@@ -211,10 +211,10 @@ tow_table_mark_cursor (TowTable *self)
     mark_cell (cell);
   if (cursor != NULL)
     {
-      TowSheet sheet;
-      int row = tow_table_read_position (self, self->position, &sheet);
+      TowTableData data;
+      int row = tow_table_read_position (self, self->position, &data);
       g_autofree char *name =
-          self->source->dup_text (&sheet, row, tow_table_get_column (self, 0)->id);
+          self->model->dup_text (&data, row, tow_table_get_column (self, 0)->id);
       g_autofree char *text =
           g_strjoin (", ", name, tow_table_get_column (self, self->column)->title,
                      gtk_inscription_get_text (GTK_INSCRIPTION (cursor->widget)), NULL);
@@ -228,13 +228,13 @@ GtkWidget *
 tow_table_find_cell (TowTable *self, int row, int column)
 {
   GHashTableIter iter;
-  TowSheet sheet;
-  TowCell *cell;
+  TowTableData data;
+  TowTableCell *cell;
 
   g_hash_table_iter_init (&iter, self->cells);
   while (g_hash_table_iter_next (&iter, (gpointer *) &cell, NULL))
     if (tow_table_get_column (self, cell->column)->id == column
-        && tow_table_read_item (self, gtk_list_item_get_item (cell->item), &sheet) == row)
+        && tow_table_read_item (self, gtk_list_item_get_item (cell->item), &data) == row)
       return cell->widget;
   return NULL;
 }

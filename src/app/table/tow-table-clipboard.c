@@ -3,7 +3,6 @@
 #include "app/table/tow-table-clipboard.h"
 #include "app/table/tow-table-models.h"
 #include "app/table/tow-table-private.h"
-#include "app/tow-window.h"
 #include "app/widgets/tow-feedback.h"
 #include "formats/import/tow-paste.h"
 #include "model/tow-commands.h"
@@ -34,12 +33,13 @@ paste_free (gpointer data)
 }
 
 static gpointer
-work (TowTask *task, gpointer input, GError **error)
+work (TowOperation *operation, gpointer input, GError **error)
 {
   Paste *paste = input;
 
   paste->import = tow_paste_read (paste->text, &paste->options, error);
-  if (paste->import == NULL || paste->import->problem == NULL || tow_task_is_cancelled (task))
+  if (paste->import == NULL || paste->import->problem == NULL
+      || tow_operation_is_cancelled (operation))
     return NULL;
   return tow_paste_merge (paste->import, paste->into, error);
 }
@@ -114,11 +114,11 @@ on_done (gpointer owner, gpointer input, gpointer output, const GError *error)
     tow_alert (owner, _ ("Could Not Paste"), error->message);
   else if (paste->import->n_faults > 0)
     show_faults (self, paste);
-  else if (output == NULL || self->sheet.scenario == NULL)
+  else if (output == NULL || self->data.scenario == NULL)
     return;
-  else if (tow_scenario_get_problem (self->sheet.scenario) != paste->into)
+  else if (tow_scenario_get_problem (self->data.scenario) != paste->into)
     tow_alert (owner, _ ("Could Not Paste"), _ ("The scenario changed in the meantime."));
-  else if (tow_command_edit (self->sheet.scenario, _ ("Paste Jobs"), output, &refusal))
+  else if (tow_command_edit (self->data.scenario, _ ("Paste Jobs"), output, &refusal))
     show_success (self, paste->import);
   else
     tow_alert (owner, _ ("Could Not Paste"), refusal->message);
@@ -127,16 +127,16 @@ on_done (gpointer owner, gpointer input, gpointer output, const GError *error)
 static void
 start (TowTable *self, const char *text, TowImportOptions options)
 {
-  static const TowTaskKind kind = { work, on_done, NULL, paste_free,
-                                    (GDestroyNotify) tow_problem_unref };
+  static const TowOperationFuncs funcs = { work, on_done, NULL, paste_free,
+                                           (GDestroyNotify) tow_problem_unref };
   Paste *paste = g_new (Paste, 1);
-  g_autoptr (TowTask) task = NULL;
+  g_autoptr (TowOperation) operation = NULL;
 
   *paste = (Paste){ g_strdup (text),
-                    tow_problem_ref (tow_scenario_get_problem (self->sheet.scenario)), options };
+                    tow_problem_ref (tow_scenario_get_problem (self->data.scenario)), options };
   paste->options.into = paste->into;
-  task = tow_task_start (&kind, self, paste);
-  tow_window_watch (TOW_WINDOW (gtk_widget_get_root (GTK_WIDGET (self))), task, _ ("Pasting…"));
+  operation = tow_operation_start (&funcs, self, paste);
+  tow_show_progress (GTK_WIDGET (self), operation, _ ("Pasting…"));
 }
 
 /* A single value goes into every selected row; several go down from the cursor. */
@@ -144,14 +144,14 @@ static GArray *
 dup_target_rows (TowTable *self, guint n_values)
 {
   GArray *rows = tow_table_dup_selected (self);
-  TowSheet sheet;
+  TowTableData data;
 
   if (n_values == 1 && rows->len > 1)
     return rows;
   g_array_set_size (rows, 0);
   for (guint position = self->position; position < tow_table_count (self) && rows->len < n_values;
        position++)
-    g_array_append_vals (rows, &(int){ tow_table_read_position (self, position, &sheet) }, 1);
+    g_array_append_vals (rows, &(int){ tow_table_read_position (self, position, &data) }, 1);
   return rows;
 }
 
@@ -174,15 +174,15 @@ paste_column (TowTable *self, const char *text, GError **error)
   cells = g_new0 (const char *, n_cells + 1);
   for (guint i = 0; i < n_cells; i++)
     cells[i] = values[i % n_values];
-  const TowProblem *before = tow_scenario_get_problem (self->sheet.scenario);
-  if (!tow_command_paste_column (self->sheet.scenario,
-                                 &(TowPasteTarget){ self->source == &tow_tanker_source, column->id,
+  const TowProblem *before = tow_scenario_get_problem (self->data.scenario);
+  if (!tow_command_paste_column (self->data.scenario,
+                                 &(TowPasteTarget){ self->model == &tow_tanker_table, column->id,
                                                     (const int *) (gpointer) rows->data,
                                                     (int) rows->len },
                                  cells, error))
     return FALSE;
   count = g_strdup_printf (ngettext ("Pasted %u value", "Pasted %u values", n_cells), n_cells);
-  if (tow_scenario_get_problem (self->sheet.scenario) != before)
+  if (tow_scenario_get_problem (self->data.scenario) != before)
     tow_toast_undoable (GTK_WIDGET (self), count);
   return TRUE;
 }
@@ -200,7 +200,7 @@ on_text (GObject *clipboard, GAsyncResult *result, gpointer data)
       || !tow_table_commit (self))
     return;
   has_rows = strchr (text, '\t') != NULL;
-  if (has_rows && self->source == &tow_job_source)
+  if (has_rows && self->model == &tow_job_table)
     start (self, text, (TowImportOptions){ 0 });
   else if (has_rows)
     tow_toast (GTK_WIDGET (self), _ ("This table takes one column at a time"));
@@ -226,8 +226,8 @@ tow_table_copy_jobs (TowTable *self)
 
   if (rows->len == 0)
     return;
-  text = tow_paste_format (self->sheet.result->problem, &g_array_index (rows, int, 0),
-                           (int) rows->len);
+  text =
+      tow_paste_format (self->data.result->problem, &g_array_index (rows, int, 0), (int) rows->len);
   count = g_strdup_printf (ngettext ("Copied %u job", "Copied %u jobs", rows->len), rows->len);
   gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)), text);
   tow_toast (GTK_WIDGET (self), count);

@@ -1,13 +1,16 @@
 /* The table's cursor and selected rows, by pointer and by keyboard. */
 #include "app/table/tow-table-private.h"
 
+/* The action is the list's, and so is found from any cell. */
 static void
 scroll_to_row (TowTable *self)
 {
-  for (GtkWidget *child = gtk_widget_get_first_child (GTK_WIDGET (self->view)); child != NULL;
-       child = gtk_widget_get_next_sibling (child))
-    if (GTK_IS_LIST_VIEW (child))
-      gtk_widget_activate_action (child, "list.scroll-to-item", "u", self->position);
+  GHashTableIter iter;
+  TowTableCell *cell;
+
+  g_hash_table_iter_init (&iter, self->cells);
+  if (g_hash_table_iter_next (&iter, (gpointer *) &cell, NULL))
+    gtk_widget_activate_action (cell->widget, "list.scroll-to-item", "u", self->position);
 }
 
 static void
@@ -15,7 +18,7 @@ scroll_to_column (TowTable *self)
 {
   GtkAdjustment *across =
       gtk_scrolled_window_get_hadjustment (GTK_SCROLLED_WINDOW (self->scroller));
-  TowCell *cell = tow_table_get_cell (self, self->position, self->column);
+  TowTableCell *cell = tow_table_get_cell (self, self->position, self->column);
   graphene_rect_t bounds;
 
   if (cell != NULL && gtk_widget_get_width (cell->widget) > 0
@@ -30,10 +33,10 @@ scroll_to_column (TowTable *self)
 static TowName
 get_job (TowTable *self, guint position)
 {
-  TowSheet sheet;
-  int row = tow_table_read_position (self, position, &sheet);
+  TowTableData data;
+  int row = tow_table_read_position (self, position, &data);
 
-  return row != TOW_NONE ? self->source->get_job (&sheet, row) : NULL;
+  return row != TOW_NONE ? self->model->get_job (&data, row) : NULL;
 }
 
 static void
@@ -117,13 +120,13 @@ tow_table_dup_selected (TowTable *self)
   g_autoptr (GtkBitset) picked = gtk_selection_model_get_selection (self->picked);
   GArray *rows = g_array_new (FALSE, FALSE, sizeof (int));
   GtkBitsetIter iter;
-  TowSheet sheet;
+  TowTableData data;
   guint position;
 
   for (gboolean more = gtk_bitset_iter_init_first (&iter, picked, &position); more;
        more = gtk_bitset_iter_next (&iter, &position))
     {
-      int row = tow_table_read_position (self, position, &sheet);
+      int row = tow_table_read_position (self, position, &data);
 
       g_array_append_val (rows, row);
     }
@@ -133,10 +136,10 @@ tow_table_dup_selected (TowTable *self)
 void
 tow_table_edit_row (TowTable *self, int row)
 {
-  TowSheet sheet;
+  TowTableData data;
 
   for (guint position = 0; position < tow_table_count (self); position++)
-    if (tow_table_read_position (self, position, &sheet) == row)
+    if (tow_table_read_position (self, position, &data) == row)
       {
         tow_table_go (self, position, 0, 0);
         tow_table_begin_edit (self, NULL);
@@ -163,7 +166,7 @@ on_pressed (TowTable *self, int n_presses, double x, double y, GtkGesture *gestu
       gtk_event_controller_get_current_event_state (GTK_EVENT_CONTROLLER (gesture));
   gboolean menu =
       gtk_gesture_single_get_current_button (GTK_GESTURE_SINGLE (gesture)) == GDK_BUTTON_SECONDARY;
-  TowCell *cell = tow_table_pick_cell (self, x, y);
+  TowTableCell *cell = tow_table_pick_cell (self, x, y);
   guint position, column;
 
   if (cell == NULL)
@@ -184,10 +187,10 @@ on_pressed (TowTable *self, int n_presses, double x, double y, GtkGesture *gestu
 static void
 open_cursor (TowTable *self)
 {
-  TowSheet sheet;
-  int row = tow_table_read_position (self, self->position, &sheet);
+  TowTableData data;
+  int row = tow_table_read_position (self, self->position, &data);
 
-  if (row != TOW_NONE && self->source->set_text == NULL)
+  if (row != TOW_NONE && self->model->set_text == NULL)
     g_signal_emit_by_name (self, "opened", row,
                            g_array_index (self->columns, TowColumn, self->column).id);
 }
@@ -212,7 +215,7 @@ tab (TowTable *self, int direction)
   gint64 width = self->columns->len;
 
   for (gint64 i = self->position * width + self->column + direction;
-       i >= 0 && i < tow_table_count (self) * width && self->source->set_text != NULL;
+       i >= 0 && i < tow_table_count (self) * width && self->model->set_text != NULL;
        i += direction)
     if (g_array_index (self->columns, TowColumn, i % width).editable)
       {
@@ -253,7 +256,7 @@ press_in_editor (TowTable *self, guint key, GdkModifierType modifiers)
 static gboolean
 navigate (TowTable *self, guint key, GdkModifierType modifiers)
 {
-  TowCell *cell = tow_table_get_cell (self, self->position, self->column);
+  TowTableCell *cell = tow_table_get_cell (self, self->position, self->column);
   int page = cell != NULL ? gtk_widget_get_height (GTK_WIDGET (self))
                                 / MAX (gtk_widget_get_allocated_height (cell->widget), 16)
                           : 10;
@@ -281,7 +284,7 @@ navigate (TowTable *self, guint key, GdkModifierType modifiers)
 static gboolean
 open_menu (TowTable *self)
 {
-  TowCell *cell = tow_table_get_cell (self, self->position, self->column);
+  TowTableCell *cell = tow_table_get_cell (self, self->position, self->column);
   graphene_rect_t bounds;
 
   if (cell == NULL || !gtk_widget_compute_bounds (cell->widget, GTK_WIDGET (self), &bounds))
@@ -299,7 +302,7 @@ sort_by_cursor (TowTable *self, GtkSortType order)
   g_autoptr (GtkColumnViewColumn) column =
       g_list_model_get_item (gtk_column_view_get_columns (self->view), self->column);
 
-  if (self->source->compare != NULL)
+  if (self->model->compare != NULL)
     gtk_column_view_sort_by_column (self->view, column, order);
   return TRUE;
 }
@@ -330,7 +333,7 @@ on_key_pressed (TowTable *self, guint key, guint code, GdkModifierType modifiers
     }
   else if (key == GDK_KEY_BackSpace)
     tow_table_begin_edit (self, "");
-  else if (self->source->set_text == NULL && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
+  else if (self->model->set_text == NULL && (key == GDK_KEY_Return || key == GDK_KEY_KP_Enter)
            && !(modifiers & GDK_CONTROL_MASK))
     open_cursor (self);
   else if (key == GDK_KEY_F2

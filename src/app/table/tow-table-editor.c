@@ -3,20 +3,20 @@
 #include "app/widgets/tow-form.h"
 
 static void
-clear_complaint (TowTable *self)
+clear_error (TowTable *self)
 {
-  tow_form_mark (NULL, GTK_LABEL (self->complaint), NULL);
+  tow_form_mark (NULL, GTK_LABEL (self->error_label), NULL);
 }
 
 void
 tow_table_begin_edit (TowTable *self, const char *text)
 {
-  TowSheet sheet;
+  TowTableData data;
   int row;
 
   if (self->edited != NULL)
     return;
-  if (self->source->set_text == NULL || tow_table_count (self) == 0
+  if (self->model->set_text == NULL || tow_table_count (self) == 0
       || !tow_table_get_column (self, self->column)->editable)
     {
       gtk_widget_error_bell (GTK_WIDGET (self));
@@ -24,10 +24,10 @@ tow_table_begin_edit (TowTable *self, const char *text)
     }
   tow_table_go (self, self->position, self->column, 0);
   self->edited = g_list_model_get_item (G_LIST_MODEL (self->sorted), self->position);
-  row = tow_table_read_item (self, self->edited, &sheet);
+  row = tow_table_read_item (self, self->edited, &data);
   g_free (self->original);
   self->original =
-      self->source->dup_text (&sheet, row, tow_table_get_column (self, self->column)->id);
+      self->model->dup_text (&data, row, tow_table_get_column (self, self->column)->id);
   gtk_editable_set_text (GTK_EDITABLE (self->editor), text != NULL ? text : self->original);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self->editor), GTK_ACCESSIBLE_PROPERTY_LABEL,
                                   tow_table_get_column (self, self->column)->title, -1);
@@ -47,7 +47,7 @@ tow_table_end_edit (TowTable *self)
   if (gtk_widget_get_focus_child (GTK_WIDGET (self)) == self->editor)
     gtk_widget_grab_focus (GTK_WIDGET (self));
   gtk_widget_set_visible (self->editor, FALSE);
-  clear_complaint (self);
+  clear_error (self);
 }
 
 gboolean
@@ -55,20 +55,20 @@ tow_table_commit (TowTable *self)
 {
   g_autoptr (GError) error = NULL;
   g_autofree char *text = NULL;
-  TowSheet sheet;
+  TowTableData data;
   int row;
 
   if (self->edited == NULL || self->committing)
     return TRUE;
-  row = tow_table_read_item (self, self->edited, &sheet);
+  row = tow_table_read_item (self, self->edited, &data);
   text = g_strdup (gtk_editable_get_text (GTK_EDITABLE (self->editor)));
 
   /* Text that is shown rounded must not round the value by being looked at. */
   self->committing = TRUE;
   if (!g_str_equal (text, self->original)
-      && !self->source->set_text (&sheet, row, tow_table_get_column (self, self->column)->id, text,
-                                  &error))
-    tow_form_mark (self->editor, GTK_LABEL (self->complaint), error->message);
+      && !self->model->set_text (&data, row, tow_table_get_column (self, self->column)->id, text,
+                                 &error))
+    tow_form_mark (self->editor, GTK_LABEL (self->error_label), error->message);
   else
     tow_table_end_edit (self);
   self->committing = FALSE;
@@ -84,10 +84,10 @@ tow_table_focus (TowTable *self)
 gboolean
 tow_table_type_over (TowTable *self, GdkEvent *event)
 {
-  TowCell *cell = tow_table_get_cell (self, self->position, self->column);
+  TowTableCell *cell = tow_table_get_cell (self, self->position, self->column);
   graphene_rect_t bounds;
 
-  if (self->source->set_text == NULL)
+  if (self->model->set_text == NULL)
     return FALSE;
   if (cell != NULL && gtk_widget_compute_bounds (cell->widget, GTK_WIDGET (self), &bounds))
     gtk_im_context_set_cursor_location (self->input, &(GdkRectangle){ (int) bounds.origin.x,
@@ -120,7 +120,7 @@ on_preedit_changed (TowTable *self, const char *preedit)
 static void
 on_focus_changed (TowTable *self)
 {
-  if (self->input == NULL || self->source == NULL || self->source->set_text == NULL)
+  if (self->input == NULL || self->model == NULL || self->model->set_text == NULL)
     return;
   if (gtk_widget_has_focus (GTK_WIDGET (self)))
     gtk_im_context_focus_in (self->input);
@@ -141,7 +141,7 @@ tow_table_allocate_editor (TowTable *self)
 {
   int width = gtk_widget_get_width (GTK_WIDGET (self));
   int height = gtk_widget_get_height (GTK_WIDGET (self));
-  TowCell *cell =
+  TowTableCell *cell =
       self->edited != NULL ? tow_table_get_cell (self, self->position, self->column) : NULL;
   graphene_rect_t bounds = GRAPHENE_RECT_INIT (0, 0, 0, 0);
   GtkRequisition least;
@@ -157,19 +157,19 @@ tow_table_allocate_editor (TowTable *self)
                            MAX ((int) bounds.size.width, least.width),
                            MAX ((int) bounds.size.height, least.height) };
   allocate (self->editor, place, width, height);
-  if (!gtk_widget_get_visible (self->complaint))
+  if (!gtk_widget_get_visible (self->error_label))
     return;
 
   top = place.y;
   place.y += place.height;
-  gtk_widget_measure (self->complaint, GTK_ORIENTATION_HORIZONTAL, -1, &least.width, &place.width,
+  gtk_widget_measure (self->error_label, GTK_ORIENTATION_HORIZONTAL, -1, &least.width, &place.width,
                       NULL, NULL);
   place.width = MAX (MIN (place.width, width), least.width);
-  gtk_widget_measure (self->complaint, GTK_ORIENTATION_VERTICAL, place.width, &place.height, NULL,
+  gtk_widget_measure (self->error_label, GTK_ORIENTATION_VERTICAL, place.width, &place.height, NULL,
                       NULL, NULL);
   if (place.y + place.height > height)
     place.y = top - place.height;
-  allocate (self->complaint, place, width, height);
+  allocate (self->error_label, place, width, height);
 }
 
 /* Not when the whole window loses the focus, or to the entry's own menu. */
@@ -180,7 +180,7 @@ on_focus_moved (TowTable *self)
   GtkWidget *focus = root != NULL ? gtk_root_get_focus (root) : NULL;
 
   if (self->edited != NULL && focus != NULL && !gtk_widget_is_ancestor (focus, self->editor)
-      && !gtk_widget_get_visible (self->complaint))
+      && !gtk_widget_get_visible (self->error_label))
     tow_table_commit (self);
 }
 
@@ -200,14 +200,14 @@ tow_table_add_editor (TowTable *self)
   GtkScrolledWindow *scroller = GTK_SCROLLED_WINDOW (self->scroller);
 
   self->editor = g_object_new (GTK_TYPE_ENTRY, "visible", FALSE, "width-chars", 6, NULL);
-  self->complaint = g_object_new (GTK_TYPE_LABEL, "visible", FALSE, "wrap", TRUE, "wrap-mode",
-                                  PANGO_WRAP_WORD_CHAR, "xalign", 0.0, "max-width-chars", 60,
-                                  "accessible-role", GTK_ACCESSIBLE_ROLE_ALERT, NULL);
-  gtk_widget_add_css_class (self->complaint, "complaint");
+  self->error_label = g_object_new (GTK_TYPE_LABEL, "visible", FALSE, "wrap", TRUE, "wrap-mode",
+                                    PANGO_WRAP_WORD_CHAR, "xalign", 0.0, "max-width-chars", 60,
+                                    "accessible-role", GTK_ACCESSIBLE_ROLE_ALERT, NULL);
+  gtk_widget_add_css_class (self->error_label, "cell-error");
   gtk_widget_set_parent (self->editor, GTK_WIDGET (self));
-  gtk_widget_set_parent (self->complaint, GTK_WIDGET (self));
+  gtk_widget_set_parent (self->error_label, GTK_WIDGET (self));
 
-  g_signal_connect_swapped (self->editor, "changed", G_CALLBACK (clear_complaint), self);
+  g_signal_connect_swapped (self->editor, "changed", G_CALLBACK (clear_error), self);
   g_signal_connect_swapped (gtk_editable_get_delegate (GTK_EDITABLE (self->editor)),
                             "preedit-changed", G_CALLBACK (on_preedit_changed), self);
 

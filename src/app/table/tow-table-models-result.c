@@ -17,17 +17,17 @@ typedef enum
 
 /* The keys point at jobs of the result's problem. */
 static void
-note_job (const TowSheet *sheet, int job)
+note_job (const TowTableData *data, int job)
 {
-  const TowJob *record = &sheet->result->problem->jobs[job];
+  const TowJob *record = &data->result->problem->jobs[job];
 
-  g_array_append_val (sheet->keys, record);
+  g_array_append_val (data->keys, record);
 }
 
 static int
-get_noted (const TowSheet *sheet, guint key)
+get_noted (const TowTableData *data, guint key)
 {
-  return (int) (g_array_index (sheet->keys, const TowJob *, key) - sheet->result->problem->jobs);
+  return (int) (g_array_index (data->keys, const TowJob *, key) - data->result->problem->jobs);
 }
 
 static TowColumn
@@ -39,7 +39,7 @@ job_column (Column id, TowJobField field, int chars)
 
 /* The violations come first, and then the jobs without a slot. */
 static int
-prepare_problems (const TowSheet *sheet, GArray *columns)
+prepare_problems (const TowTableData *data, GArray *columns)
 {
   const TowColumn all[] = {
     job_column (COLUMN_JOB, TOW_JOB_FIELD_ID, 10),
@@ -48,55 +48,55 @@ prepare_problems (const TowSheet *sheet, GArray *columns)
   };
 
   g_array_append_vals (columns, all, G_N_ELEMENTS (all));
-  for (int job = 0; job < sheet->result->problem->n_jobs; job++)
-    if (sheet->result->problem->slots[job].tanker == TOW_NONE)
-      note_job (sheet, job);
-  return (int) (sheet->result->violations->len + sheet->keys->len);
+  for (int job = 0; job < data->result->problem->n_jobs; job++)
+    if (data->result->problem->slots[job].tanker == TOW_NONE)
+      note_job (data, job);
+  return (int) (data->result->violations->len + data->keys->len);
 }
 
 static const TowViolation *
-get_violation (const TowSheet *sheet, int row)
+get_violation (const TowTableData *data, int row)
 {
-  return (guint) row < sheet->result->violations->len
-             ? &g_array_index (sheet->result->violations, TowViolation, row)
+  return (guint) row < data->result->violations->len
+             ? &g_array_index (data->result->violations, TowViolation, row)
              : NULL;
 }
 
 static TowName
-get_problem_job (const TowSheet *sheet, int row)
+get_problem_job (const TowTableData *data, int row)
 {
-  if (get_violation (sheet, row) != NULL)
-    return get_violation (sheet, row)->job;
-  return sheet->result->problem->jobs[get_noted (sheet, row - sheet->result->violations->len)].id;
+  if (get_violation (data, row) != NULL)
+    return get_violation (data, row)->job;
+  return data->result->problem->jobs[get_noted (data, row - data->result->violations->len)].id;
 }
 
 static char *
-dup_problem_text (const TowSheet *sheet, int row, int column)
+dup_problem_text (const TowTableData *data, int row, int column)
 {
-  const TowViolation *violation = get_violation (sheet, row);
+  const TowViolation *violation = get_violation (data, row);
   int job;
 
   if (column == COLUMN_JOB)
-    return g_strdup (get_problem_job (sheet, row));
+    return g_strdup (get_problem_job (data, row));
   if (violation != NULL && column == COLUMN_KIND)
     return g_strdup (violation->warning ? _ ("warning") : _ ("breaks a rule"));
   if (violation != NULL)
-    return tow_word_violation (sheet->result->problem, violation);
-  job = get_noted (sheet, row - sheet->result->violations->len);
-  return column == COLUMN_KIND ? g_strdup (tow_word_state (sheet->result, job))
-                               : tow_word_reason (sheet->result, job);
+    return tow_word_violation (data->result->problem, violation);
+  job = get_noted (data, row - data->result->violations->len);
+  return column == COLUMN_KIND ? g_strdup (tow_word_state (data->result, job))
+                               : tow_word_reason (data->result, job);
 }
 
 static const char *
-get_problem_style (const TowSheet *sheet, int row, int column)
+get_problem_style (const TowTableData *data, int row, int column)
 {
   if (column != COLUMN_KIND)
     return NULL;
-  return get_violation (sheet, row) != NULL && get_violation (sheet, row)->warning ? "warning"
-                                                                                   : "error";
+  return get_violation (data, row) != NULL && get_violation (data, row)->warning ? "warning"
+                                                                                 : "error";
 }
 
-const TowTableSource tow_problem_source = {
+const TowTableModel tow_problem_table = {
   .prepare = prepare_problems,
   .dup_text = dup_problem_text,
   .get_job = get_problem_job,
@@ -104,9 +104,9 @@ const TowTableSource tow_problem_source = {
 };
 
 static int
-prepare_changes (const TowSheet *sheet, GArray *columns)
+prepare_changes (const TowTableData *data, GArray *columns)
 {
-  g_autoptr (GArray) changes = tow_result_dup_changes (sheet->result);
+  g_autoptr (GArray) changes = tow_result_dup_changes (data->result);
 
   const TowColumn all[] = {
     job_column (COLUMN_JOB, TOW_JOB_FIELD_ID, 6),
@@ -118,26 +118,26 @@ prepare_changes (const TowSheet *sheet, GArray *columns)
 
   g_array_append_vals (columns, all, G_N_ELEMENTS (all));
   for (guint i = 0; i < changes->len; i++)
-    note_job (sheet, g_array_index (changes, int, i));
+    note_job (data, g_array_index (changes, int, i));
   return (int) changes->len;
 }
 
 static TowName
-get_change_job (const TowSheet *sheet, int row)
+get_change_job (const TowTableData *data, int row)
 {
-  return sheet->result->problem->jobs[get_noted (sheet, row)].id;
+  return data->result->problem->jobs[get_noted (data, row)].id;
 }
 
 static char *
-dup_change_text (const TowSheet *sheet, int row, int column)
+dup_change_text (const TowTableData *data, int row, int column)
 {
-  const TowResult *result = sheet->result;
-  int job = get_noted (sheet, row);
+  const TowResult *result = data->result;
+  int job = get_noted (data, row);
 
-  switch (column)
+  switch ((Column) column)
     {
     case COLUMN_JOB:
-      return g_strdup (get_change_job (sheet, row));
+      return g_strdup (get_change_job (data, row));
     case COLUMN_WAS:
       return result->marks[job] & TOW_MARK_NEW ? g_strdup (_ ("new"))
                                                : tow_word_slot (result->problem, result->old[job]);
@@ -145,26 +145,29 @@ dup_change_text (const TowSheet *sheet, int row, int column)
       return tow_word_slot (result->problem, result->problem->slots[job]);
     case COLUMN_LATE:
       return tow_job_field_dup_text (TOW_JOB_FIELD_LATE, result, job);
-    default:
+    case COLUMN_WHY:
       return tow_word_reason (result, job);
+    case COLUMN_KIND:
+      break;
     }
+  g_return_val_if_reached (NULL);
 }
 
 static char *
-dup_change_tooltip (const TowSheet *sheet, int row, int column)
+dup_change_tooltip (const TowTableData *data, int row, int column)
 {
-  return column == COLUMN_WHY ? tow_word_reason (sheet->result, get_noted (sheet, row)) : NULL;
+  return column == COLUMN_WHY ? tow_word_reason (data->result, get_noted (data, row)) : NULL;
 }
 
 static const char *
-get_change_style (const TowSheet *sheet, int row, int column)
+get_change_style (const TowTableData *data, int row, int column)
 {
-  gboolean unserved = sheet->result->marks[get_noted (sheet, row)] & TOW_MARK_UNSERVED;
+  gboolean unserved = data->result->marks[get_noted (data, row)] & TOW_MARK_UNSERVED;
 
   return column == COLUMN_LATE || (column == COLUMN_NOW && unserved) ? "error" : NULL;
 }
 
-const TowTableSource tow_change_source = {
+const TowTableModel tow_change_table = {
   .prepare = prepare_changes,
   .dup_text = dup_change_text,
   .get_job = get_change_job,

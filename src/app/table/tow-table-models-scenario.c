@@ -23,48 +23,48 @@ add_field (GArray *columns, int id, const TowFieldInfo *info, int chars)
 }
 
 static int
-prepare_jobs (const TowSheet *sheet, GArray *columns)
+prepare_jobs (const TowTableData *data, GArray *columns)
 {
-  const TowProblem *problem = sheet->result->problem;
+  const TowProblem *problem = data->result->problem;
 
   /* The further columns come last, so that the slot stays in view. */
   for (int optional = FALSE; optional <= TRUE; optional++)
     for (TowJobField field = 0; field < TOW_N_JOB_FIELDS; field++)
       if ((tow_job_field_info (field)->kind == TOW_COLUMN_OPTIONAL) == optional
-          && (sheet->all_columns || tow_job_field_is_used (field, problem)))
+          && (data->all_columns || tow_job_field_is_used (field, problem)))
         add_field (columns, (int) field, tow_job_field_info (field),
                    field == TOW_JOB_FIELD_ID ? 9 : 5);
   return problem->n_jobs;
 }
 
 static char *
-dup_job_text (const TowSheet *sheet, int row, int column)
+dup_job_text (const TowTableData *data, int row, int column)
 {
-  return tow_job_field_dup_text (column, sheet->result, row);
+  return tow_job_field_dup_text (column, data->result, row);
 }
 
 static gboolean
-set_job_text (const TowSheet *sheet, int row, int column, const char *text, GError **error)
+set_job_text (const TowTableData *data, int row, int column, const char *text, GError **error)
 {
-  return tow_command_set_job_field (sheet->scenario, row, column, text, error);
+  return tow_command_set_job_field (data->scenario, row, column, text, error);
 }
 
 static int
-compare_jobs (const TowSheet *sheet, int a, int b, int column)
+compare_jobs (const TowTableData *data, int a, int b, int column)
 {
-  return tow_job_field_compare (column, sheet->result, a, b);
+  return tow_job_field_compare (column, data->result, a, b);
 }
 
 static TowName
-get_job (const TowSheet *sheet, int row)
+get_job (const TowTableData *data, int row)
 {
-  return sheet->result->problem->jobs[row].id;
+  return data->result->problem->jobs[row].id;
 }
 
 static const char *
-get_job_style (const TowSheet *sheet, int row, int column)
+get_job_style (const TowTableData *data, int row, int column)
 {
-  guint8 marks = sheet->result->marks[row];
+  guint8 marks = data->result->marks[row];
 
   if ((column == TOW_JOB_FIELD_LATE && marks & TOW_MARK_LATE)
       || (column == TOW_JOB_FIELD_STATE && marks & (TOW_MARK_INVALID | TOW_MARK_UNSERVED)))
@@ -72,7 +72,7 @@ get_job_style (const TowSheet *sheet, int row, int column)
   return marks & TOW_MARK_STARTED ? "dim-label" : NULL;
 }
 
-const TowTableSource tow_job_source = {
+const TowTableModel tow_job_table = {
   .prepare = prepare_jobs,
   .dup_text = dup_job_text,
   .get_rows = tow_scenario_get_jobs,
@@ -83,33 +83,33 @@ const TowTableSource tow_job_source = {
 };
 
 static int
-prepare_tankers (const TowSheet *sheet, GArray *columns)
+prepare_tankers (const TowTableData *data, GArray *columns)
 {
   for (int field = 0; field < tow_tanker_fields.n; field++)
     {
-      if (sheet->all_columns || tow_tanker_field_is_used (field, sheet->result->problem))
+      if (data->all_columns || tow_tanker_field_is_used (field, data->result->problem))
         add_field (columns, field, tow_tanker_field_info (field),
                    field == TOW_TANKER_FIELD_OUTAGES ? 18 : 9);
       if (field == TOW_TANKER_FIELD_FUEL)
         add_field (columns, TOW_TANKER_FIELD_FUEL_LEFT,
                    tow_tanker_field_info (TOW_TANKER_FIELD_FUEL_LEFT), 9);
     }
-  return sheet->result->problem->n_tankers;
+  return data->result->problem->n_tankers;
 }
 
 static char *
-dup_tanker_text (const TowSheet *sheet, int row, int column)
+dup_tanker_text (const TowTableData *data, int row, int column)
 {
-  return tow_tanker_field_dup_text (column, sheet->result, row);
+  return tow_tanker_field_dup_text (column, data->result, row);
 }
 
 static gboolean
-set_tanker_text (const TowSheet *sheet, int row, int column, const char *text, GError **error)
+set_tanker_text (const TowTableData *data, int row, int column, const char *text, GError **error)
 {
-  return tow_command_set_tanker_field (sheet->scenario, row, column, text, error);
+  return tow_command_set_tanker_field (data->scenario, row, column, text, error);
 }
 
-const TowTableSource tow_tanker_source = {
+const TowTableModel tow_tanker_table = {
   .prepare = prepare_tankers,
   .dup_text = dup_tanker_text,
   .get_rows = tow_scenario_get_tankers,
@@ -133,25 +133,25 @@ compare_types (gconstpointer a, gconstpointer b)
 }
 
 static int
-prepare_setups (const TowSheet *sheet, GArray *columns)
+prepare_setups (const TowTableData *data, GArray *columns)
 {
-  const TowProblem *problem = sheet->result->problem;
+  const TowProblem *problem = data->result->problem;
   TowColumn column = { _ ("Minutes before →"), _ ("The type of the job that comes first"),
                        SETUP_NAME_COLUMN, 18 };
 
   for (guint i = 0; i < problem->setups->len; i++)
     {
-      note_type (sheet->keys, g_array_index (problem->setups, TowSetup, i).earlier);
-      note_type (sheet->keys, g_array_index (problem->setups, TowSetup, i).later);
+      note_type (data->keys, g_array_index (problem->setups, TowSetup, i).earlier);
+      note_type (data->keys, g_array_index (problem->setups, TowSetup, i).later);
     }
   for (int job = 0; job < problem->n_jobs; job++)
-    note_type (sheet->keys, problem->jobs[job].type);
-  g_array_sort (sheet->keys, compare_types);
+    note_type (data->keys, problem->jobs[job].type);
+  g_array_sort (data->keys, compare_types);
 
   g_array_append_val (columns, column);
-  for (guint i = 0; i < sheet->keys->len; i++)
+  for (guint i = 0; i < data->keys->len; i++)
     {
-      column = (TowColumn){ g_array_index (sheet->keys, TowName, i),
+      column = (TowColumn){ g_array_index (data->keys, TowName, i),
                             _ ("The type of the job that follows"),
                             (int) i,
                             6,
@@ -159,62 +159,61 @@ prepare_setups (const TowSheet *sheet, GArray *columns)
                             TRUE };
       g_array_append_val (columns, column);
     }
-  return sheet->keys->len > 0 ? (int) sheet->keys->len + 1 : 0;
+  return data->keys->len > 0 ? (int) data->keys->len + 1 : 0;
 }
 
 static TowName
-get_earlier (const TowSheet *sheet, int row)
+get_earlier (const TowTableData *data, int row)
 {
-  return row == SETUP_FIRST_ROW ? NULL : g_array_index (sheet->keys, TowName, row - 1);
+  return row == SETUP_FIRST_ROW ? NULL : g_array_index (data->keys, TowName, row - 1);
 }
 
 static const TowSetup *
-find_setup (const TowSheet *sheet, int row, int column)
+find_setup (const TowTableData *data, int row, int column)
 {
-  const GArray *setups = sheet->result->problem->setups;
+  const GArray *setups = data->result->problem->setups;
 
   for (guint i = 0; i < setups->len; i++)
     {
       const TowSetup *setup = &g_array_index (setups, TowSetup, i);
 
-      if (setup->earlier == get_earlier (sheet, row)
-          && setup->later == g_array_index (sheet->keys, TowName, column))
+      if (setup->earlier == get_earlier (data, row)
+          && setup->later == g_array_index (data->keys, TowName, column))
         return setup;
     }
   return NULL;
 }
 
 static char *
-dup_setup_text (const TowSheet *sheet, int row, int column)
+dup_setup_text (const TowTableData *data, int row, int column)
 {
   const TowSetup *setup;
 
   if (column == SETUP_NAME_COLUMN)
     /* Translators: %s is a type of receiver. */
     return row == SETUP_FIRST_ROW ? g_strdup (_ ("as first job"))
-                                  : g_strdup_printf (_ ("after %s"), get_earlier (sheet, row));
-  setup = find_setup (sheet, row, column);
+                                  : g_strdup_printf (_ ("after %s"), get_earlier (data, row));
+  setup = find_setup (data, row, column);
   if (setup != NULL)
     return tow_format_duration (setup->time);
-  return tow_format_duration (row == SETUP_FIRST_ROW ? 0 : sheet->result->problem->default_setup);
+  return tow_format_duration (row == SETUP_FIRST_ROW ? 0 : data->result->problem->default_setup);
 }
 
 static gboolean
-set_setup_text (const TowSheet *sheet, int row, int column, const char *text, GError **error)
+set_setup_text (const TowTableData *data, int row, int column, const char *text, GError **error)
 {
-  return tow_command_set_setup (sheet->scenario, get_earlier (sheet, row),
-                                g_array_index (sheet->keys, TowName, column), text, error);
+  return tow_command_set_setup (data->scenario, get_earlier (data, row),
+                                g_array_index (data->keys, TowName, column), text, error);
 }
 
 /* A value that only follows the default is dimmed. */
 static const char *
-get_setup_style (const TowSheet *sheet, int row, int column)
+get_setup_style (const TowTableData *data, int row, int column)
 {
-  return column != SETUP_NAME_COLUMN && find_setup (sheet, row, column) == NULL ? "dim-label"
-                                                                                : NULL;
+  return column != SETUP_NAME_COLUMN && find_setup (data, row, column) == NULL ? "dim-label" : NULL;
 }
 
-const TowTableSource tow_setup_source = {
+const TowTableModel tow_setup_table = {
   .prepare = prepare_setups,
   .dup_text = dup_setup_text,
   .set_text = set_setup_text,

@@ -4,12 +4,12 @@
 #include "model/text/tow-study-text.h"
 
 static int
-prepare (const TowSheet *sheet, GArray *columns, TowStudyTable table)
+prepare (const TowTableData *data, GArray *columns, TowStudyTable table)
 {
-  for (int i = 0; i < tow_study_count_columns (sheet->study, table); i++)
+  for (int i = 0; i < tow_study_count_columns (data->study, table); i++)
     {
-      const char *heading = tow_study_get_heading (sheet->study, table, i);
-      g_autofree char *own = tow_study_dup_text (sheet->study, table, -1, i);
+      const char *heading = tow_study_get_heading (data->study, table, i);
+      g_autofree char *own = tow_study_dup_text (data->study, table, -1, i);
       g_autofree char *title =
           heading != NULL ? g_strconcat (heading, "\n", own, NULL) : g_strdup (own);
       const gboolean is_pair = table == TOW_STUDY_TESTS && i == 1;
@@ -18,44 +18,44 @@ prepare (const TowSheet *sheet, GArray *columns, TowStudyTable table)
 
       g_array_append_val (columns, column);
     }
-  return tow_study_count_rows (sheet->study, table);
+  return tow_study_count_rows (data->study, table);
 }
 
 static int
-prepare_cells (const TowSheet *sheet, GArray *columns)
+prepare_cells (const TowTableData *data, GArray *columns)
 {
-  return prepare (sheet, columns, TOW_STUDY_CELLS);
+  return prepare (data, columns, TOW_STUDY_CELLS);
 }
 
 static int
-prepare_means (const TowSheet *sheet, GArray *columns)
+prepare_means (const TowTableData *data, GArray *columns)
 {
-  return prepare (sheet, columns, TOW_STUDY_MEANS);
+  return prepare (data, columns, TOW_STUDY_MEANS);
 }
 
 static int
-prepare_tests (const TowSheet *sheet, GArray *columns)
+prepare_tests (const TowTableData *data, GArray *columns)
 {
-  return prepare (sheet, columns, TOW_STUDY_TESTS);
+  return prepare (data, columns, TOW_STUDY_TESTS);
 }
 
 static char *
-dup_text (const TowSheet *sheet, int row, int column)
+dup_text (const TowTableData *data, int row, int column)
 {
-  return tow_study_dup_text (sheet->study, (TowStudyTable) (column % TOW_N_STUDY_TABLES), row,
+  return tow_study_dup_text (data->study, (TowStudyTable) (column % TOW_N_STUDY_TABLES), row,
                              column / TOW_N_STUDY_TABLES);
 }
 
 static int
-compare_cells (const TowSheet *sheet, int a, int b, int column)
+compare_cells (const TowTableData *data, int a, int b, int column)
 {
-  const double left = tow_study_get_key (sheet->study, a, column / TOW_N_STUDY_TABLES);
-  const double right = tow_study_get_key (sheet->study, b, column / TOW_N_STUDY_TABLES);
+  const double left = tow_study_get_key (data->study, a, column / TOW_N_STUDY_TABLES);
+  const double right = tow_study_get_key (data->study, b, column / TOW_N_STUDY_TABLES);
 
   return TOW_ORDER (left, right);
 }
 
-const TowTableSource tow_study_sources[TOW_N_STUDY_TABLES] = {
+const TowTableModel tow_study_tables[TOW_N_STUDY_TABLES] = {
   [TOW_STUDY_CELLS] = { prepare_cells, dup_text, .compare = compare_cells },
   [TOW_STUDY_MEANS] = { prepare_means, dup_text },
   [TOW_STUDY_TESTS] = { prepare_tests, dup_text },

@@ -4,13 +4,13 @@
 #include "app/table/tow-table.h"
 
 /* The scenario's, editable. Their columns are TowJobFields, TowTankerFields, and types. */
-extern const TowTableSource tow_job_source;
-extern const TowTableSource tow_tanker_source;
-extern const TowTableSource tow_setup_source;
+extern const TowTableModel tow_job_table;
+extern const TowTableModel tow_tanker_table;
+extern const TowTableModel tow_setup_table;
 
 /* A result's: its violations and the jobs without a slot; and what it changes, and why. */
-extern const TowTableSource tow_problem_source;
-extern const TowTableSource tow_change_source;
+extern const TowTableModel tow_problem_table;
+extern const TowTableModel tow_change_table;
 
 /* By TowStudyTable. */
-extern const TowTableSource tow_study_sources[];
+extern const TowTableModel tow_study_tables[];

@@ -10,7 +10,7 @@ typedef struct
   GtkWidget *widget;
   guint column; /* its place in `columns` */
   const char *style;
-} TowCell;
+} TowTableCell;
 
 struct _TowTable
 {
@@ -20,13 +20,13 @@ struct _TowTable
   GtkColumnView *view;
   GtkSortListModel *sorted;
   GtkSelectionModel *picked;
-  GListStore *numbered; /* the rows of a source without its own */
+  GListStore *numbered; /* the rows of a model without its own */
   GArray *columns;      /* TowColumn */
   GHashTable *cells;    /* the TowCells that are bound */
 
-  const TowTableSource *source;
-  TowSheet sheet;
-  TowResult *result; /* holds the sheet's */
+  const TowTableModel *model;
+  TowTableData data;
+  TowResult *result; /* holds the data's */
   TowStudy *study;
   int n_rows;
   TowScenario *next_scenario; /* these two wait while the table is hidden */
@@ -40,7 +40,7 @@ struct _TowTable
   guint anchor; /* where a range of rows starts */
 
   GtkWidget *editor;
-  GtkWidget *complaint;
+  GtkWidget *error_label;
   GObject *edited; /* the row's item, while the editor is open */
   char *original;  /* the cell's text when it was opened */
   gboolean committing;
@@ -55,9 +55,9 @@ tow_table_get_column (TowTable *self, guint column)
 }
 
 guint tow_table_count (TowTable *self);
-/* The source's number of a row's item, or TOW_NONE. `sheet` gets what that number refers to. */
-int tow_table_read_item (TowTable *self, GObject *item, TowSheet *sheet);
-int tow_table_read_position (TowTable *self, guint position, TowSheet *sheet);
+/* The model's number of a row's item, or TOW_NONE. `data` gets what that number refers to. */
+int tow_table_read_item (TowTable *self, GObject *item, TowTableData *data);
+int tow_table_read_position (TowTable *self, guint position, TowTableData *data);
 /* Where an item is now that was at `position`; there too if it has gone. */
 guint tow_table_find_item (TowTable *self, GObject *item, guint position);
 
@@ -65,8 +65,8 @@ void tow_table_set_columns (TowTable *self, const GArray *columns);
 void tow_table_widen_columns (TowTable *self);
 void tow_table_fill_cells (TowTable *self);
 /* These may return NULL; borrowed. */
-TowCell *tow_table_get_cell (TowTable *self, guint position, guint column);
-TowCell *tow_table_pick_cell (TowTable *self, double x, double y);
+TowTableCell *tow_table_get_cell (TowTable *self, guint position, guint column);
+TowTableCell *tow_table_pick_cell (TowTable *self, double x, double y);
 void tow_table_mark_cursor (TowTable *self);
 
 /* Moves the cursor and selects as a click with these modifiers would. */

@@ -41,43 +41,42 @@ static gboolean
 can_keep_edit (TowTable *self)
 {
   return TOW_IS_ROW (self->edited) && tow_row_get_index (TOW_ROW (self->edited)) != TOW_NONE
-         && self->next_scenario == self->sheet.scenario
-         && gtk_widget_get_mapped (GTK_WIDGET (self));
+         && self->next_scenario == self->data.scenario && gtk_widget_get_mapped (GTK_WIDGET (self));
 }
 
 static void
 refresh (TowTable *self)
 {
   g_autoptr (GArray) columns = g_array_new (FALSE, FALSE, sizeof (TowColumn));
-  g_autoptr (TowScenario) old_scenario = self->sheet.scenario;
+  g_autoptr (TowScenario) old_scenario = self->data.scenario;
   int edited_column =
       self->edited != NULL ? tow_table_get_column (self, self->column)->id : TOW_NONE;
 
-  self->sheet.scenario = self->next_scenario != NULL ? g_object_ref (self->next_scenario) : NULL;
+  self->data.scenario = self->next_scenario != NULL ? g_object_ref (self->next_scenario) : NULL;
   g_clear_pointer (&self->result, tow_result_unref);
-  self->sheet.result = self->result =
+  self->data.result = self->result =
       self->next_result != NULL ? tow_result_ref (self->next_result) : NULL;
   self->n_rows = 0;
-  if (self->sheet.scenario != old_scenario || self->sheet.result == NULL)
+  if (self->data.scenario != old_scenario || self->data.result == NULL)
     {
       gtk_sort_list_model_set_model (self->sorted, NULL);
       self->position = self->column = self->anchor = 0;
       tow_table_set_columns (self, columns);
     }
-  gtk_widget_set_child_visible (self->scroller, self->sheet.result != NULL || self->study != NULL);
+  gtk_widget_set_child_visible (self->scroller, self->data.result != NULL || self->study != NULL);
   /* GTK 4.8 leaves a child blank that was hidden while it waited to be drawn. */
   gtk_widget_queue_draw (GTK_WIDGET (self));
-  if (self->sheet.result == NULL && self->study == NULL)
+  if (self->data.result == NULL && self->study == NULL)
     return;
 
-  g_array_set_size (self->sheet.keys, 0);
-  self->n_rows = self->source->prepare (&self->sheet, columns);
+  g_array_set_size (self->data.keys, 0);
+  self->n_rows = self->model->prepare (&self->data, columns);
   tow_table_set_columns (self, columns);
   tow_table_widen_columns (self);
-  gtk_sort_list_model_set_model (self->sorted, self->source->get_rows != NULL
-                                                   ? self->source->get_rows (self->sheet.scenario)
+  gtk_sort_list_model_set_model (self->sorted, self->model->get_rows != NULL
+                                                   ? self->model->get_rows (self->data.scenario)
                                                    : number_rows (self, self->n_rows));
-  if (self->source->compare != NULL)
+  if (self->model->compare != NULL)
     gtk_sorter_changed (gtk_column_view_get_sorter (self->view), GTK_SORTER_CHANGE_DIFFERENT);
   tow_table_fill_cells (self);
   self->stale = FALSE;
@@ -104,18 +103,17 @@ static gboolean
 tow_table_query_tooltip (GtkWidget *widget, int x, int y, gboolean keyboard, GtkTooltip *tooltip)
 {
   TowTable *self = TOW_TABLE (widget);
-  TowCell *cell = tow_table_pick_cell (self, x, y);
+  TowTableCell *cell = tow_table_pick_cell (self, x, y);
   g_autofree char *text = NULL;
-  TowSheet sheet;
+  TowTableData data;
 
   if (cell != NULL)
     {
-      int row = tow_table_read_item (self, gtk_list_item_get_item (cell->item), &sheet);
+      int row = tow_table_read_item (self, gtk_list_item_get_item (cell->item), &data);
       const char *shown = gtk_inscription_get_text (GTK_INSCRIPTION (cell->widget));
 
-      if (self->source->dup_tooltip != NULL)
-        text =
-            self->source->dup_tooltip (&sheet, row, tow_table_get_column (self, cell->column)->id);
+      if (self->model->dup_tooltip != NULL)
+        text = self->model->dup_tooltip (&data, row, tow_table_get_column (self, cell->column)->id);
       if (text == NULL && shown != NULL
           && g_utf8_strlen (shown, -1) > tow_table_get_column (self, cell->column)->chars)
         text = g_strdup (shown);
@@ -123,8 +121,9 @@ tow_table_query_tooltip (GtkWidget *widget, int x, int y, gboolean keyboard, Gtk
   else
     {
       /* Over a title: the cell below it tells the column. */
-      GtkWidget *header = gtk_widget_get_first_child (GTK_WIDGET (self->view));
-      int height = gtk_widget_get_height (header);
+      GtkAdjustment *rows = gtk_scrollable_get_vadjustment (GTK_SCROLLABLE (self->view));
+      const double height =
+          gtk_widget_get_height (GTK_WIDGET (self->view)) - gtk_adjustment_get_page_size (rows);
 
       cell = y < height ? tow_table_pick_cell (self, x, height + 4) : NULL;
       text = cell != NULL ? g_strdup (tow_table_get_column (self, cell->column)->help) : NULL;
@@ -166,7 +165,7 @@ tow_table_dispose (GObject *object)
     gtk_im_context_set_client_widget (self->input, NULL);
   g_clear_object (&self->input);
   g_clear_pointer (&self->editor, gtk_widget_unparent);
-  g_clear_pointer (&self->complaint, gtk_widget_unparent);
+  g_clear_pointer (&self->error_label, gtk_widget_unparent);
   g_clear_pointer (&self->scroller, gtk_widget_unparent);
   G_OBJECT_CLASS (tow_table_parent_class)->dispose (object);
 }
@@ -179,13 +178,13 @@ tow_table_finalize (GObject *object)
   g_clear_pointer (&self->result, tow_result_unref);
 
   g_clear_pointer (&self->study, tow_study_unref);
-  g_clear_object (&self->sheet.scenario);
+  g_clear_object (&self->data.scenario);
   g_clear_object (&self->next_scenario);
   g_clear_pointer (&self->next_result, tow_result_unref);
   g_clear_object (&self->selection);
   g_object_unref (self->numbered);
   g_free (self->original);
-  g_array_unref (self->sheet.keys);
+  g_array_unref (self->data.keys);
   g_array_unref (self->columns);
   g_hash_table_unref (self->cells);
   G_OBJECT_CLASS (tow_table_parent_class)->finalize (object);
@@ -217,7 +216,7 @@ tow_table_init (TowTable *self)
 {
   self->columns = g_array_new (FALSE, FALSE, sizeof (TowColumn));
   self->cells = g_hash_table_new (NULL, NULL);
-  self->sheet.keys = g_array_new (FALSE, FALSE, sizeof (gconstpointer));
+  self->data.keys = g_array_new (FALSE, FALSE, sizeof (gconstpointer));
   self->numbered = g_list_store_new (G_TYPE_OBJECT);
 
   self->sorted = gtk_sort_list_model_new (NULL, NULL);
@@ -237,10 +236,10 @@ tow_table_init (TowTable *self)
 }
 
 void
-tow_table_connect (TowTable *self, const TowTableSource *source, const char *name,
+tow_table_connect (TowTable *self, const TowTableModel *model, const char *name,
                    TowSelection *selection)
 {
-  self->source = source;
+  self->model = model;
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
   if (g_set_object (&self->selection, selection))
     g_signal_connect_object (selection, "changed", G_CALLBACK (tow_table_follow_selection), self,
@@ -263,14 +262,14 @@ tow_table_show_study (TowTable *self, const TowStudy *study)
   /* No cell may be filled from the new study by the old columns. */
   self->n_rows = 0;
   g_clear_pointer (&self->study, tow_study_unref);
-  self->sheet.study = self->study = study != NULL ? tow_study_ref (study) : NULL;
+  self->data.study = self->study = study != NULL ? tow_study_ref (study) : NULL;
   invalidate (self);
 }
 
 void
 tow_table_set_all_columns (TowTable *self, gboolean all_columns)
 {
-  self->sheet.all_columns = all_columns;
+  self->data.all_columns = all_columns;
   invalidate (self);
 }
 
@@ -281,16 +280,16 @@ tow_table_count (TowTable *self)
 }
 
 int
-tow_table_read_item (TowTable *self, GObject *item, TowSheet *sheet)
+tow_table_read_item (TowTable *self, GObject *item, TowTableData *data)
 {
   int number;
 
-  *sheet = self->sheet;
+  *data = self->data;
   if (item == NULL)
     return TOW_NONE;
   if (TOW_IS_ROW (item))
     {
-      sheet->result = tow_row_get_result (TOW_ROW (item));
+      data->result = tow_row_get_result (TOW_ROW (item));
       return tow_row_get_index (TOW_ROW (item));
     }
   number = GPOINTER_TO_INT (g_object_get_data (item, NUMBER_KEY));
@@ -298,11 +297,11 @@ tow_table_read_item (TowTable *self, GObject *item, TowSheet *sheet)
 }
 
 int
-tow_table_read_position (TowTable *self, guint position, TowSheet *sheet)
+tow_table_read_position (TowTable *self, guint position, TowTableData *data)
 {
   g_autoptr (GObject) item = g_list_model_get_item (G_LIST_MODEL (self->sorted), position);
 
-  return tow_table_read_item (self, item, sheet);
+  return tow_table_read_item (self, item, data);
 }
 
 guint

@@ -1,39 +1,53 @@
 #include "config.h"
 
 #include "app/widgets/tow-feedback.h"
-#include "app/widgets/tow-toast.h"
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 
-/* NULL once the widget has left its window. */
-static TowToast *
-find_toast (GtkWidget *widget)
+#define TOAST_KEY "tow-toast"
+#define PROGRESS_KEY "tow-progress"
+
+/* NULL in a dialog, and once the widget has left its window. */
+static gpointer
+find (GtkWidget *widget, const char *key)
 {
   GtkRoot *root = gtk_widget_get_root (widget);
 
-  return ADW_IS_APPLICATION_WINDOW (root) ? TOW_TOAST (gtk_widget_get_last_child (
-             adw_application_window_get_content (ADW_APPLICATION_WINDOW (root))))
-                                          : NULL;
+  return root != NULL ? g_object_get_data (G_OBJECT (root), key) : NULL;
+}
+
+void
+tow_feedback_attach (GtkWindow *window, TowToast *toast, TowProgress *progress)
+{
+  g_object_set_data (G_OBJECT (window), TOAST_KEY, toast);
+  g_object_set_data (G_OBJECT (window), PROGRESS_KEY, progress);
+}
+
+void
+tow_show_progress (GtkWidget *widget, TowOperation *operation, const char *text)
+{
+  if (find (widget, PROGRESS_KEY) != NULL)
+    tow_progress_watch (find (widget, PROGRESS_KEY), operation, text);
 }
 
 void
 tow_toast_dismiss (GtkWidget *widget)
 {
-  if (find_toast (widget) != NULL)
-    tow_toast_hide (find_toast (widget));
+  if (find (widget, TOAST_KEY) != NULL)
+    tow_toast_hide (find (widget, TOAST_KEY));
 }
 
 void
 tow_toast (GtkWidget *widget, const char *text)
 {
-  if (find_toast (widget) != NULL)
-    tow_toast_show (find_toast (widget), text, NULL, NULL);
+  if (find (widget, TOAST_KEY) != NULL)
+    tow_toast_show (find (widget, TOAST_KEY), text, NULL, NULL);
 }
 
 void
 tow_toast_offer (GtkWidget *widget, const char *text, const char *button, GClosure *clicked)
 {
-  tow_toast_show (find_toast (widget), text, button, clicked);
+  tow_toast_show (find (widget, TOAST_KEY), text, button, clicked);
 }
 
 static void

@@ -1,8 +1,15 @@
 /* Telling the planner things. All text is plain, never markup, and is copied. */
 #pragma once
 
+#include "app/widgets/tow-progress.h"
+#include "app/widgets/tow-toast.h"
 #include "engine/problem/tow-problem.h"
-#include <adwaita.h>
+
+/* Where a window shows toasts and progress. They are not kept alive: set NULL before they go. */
+void tow_feedback_attach (GtkWindow *window, TowToast *toast, TowProgress *progress);
+
+/* With Cancel, in the window that holds `widget`. */
+void tow_show_progress (GtkWidget *widget, TowOperation *operation, const char *text);
 
 /* In the window that holds `widget`, in place of the last one. */
 void tow_toast (GtkWidget *widget, const char *text);

@@ -53,7 +53,7 @@ tow_get_local_path (GtkWidget *widget, GFile *file)
 }
 
 gboolean
-tow_path_is_lent (const char *path)
+tow_path_is_from_portal (const char *path)
 {
   g_autofree char *documents = g_strconcat (g_get_user_runtime_dir (), "/doc/", NULL);
 
@@ -67,7 +67,7 @@ propose (GtkFileChooser *chooser, const char *name)
   g_autofree char *base = g_filename_display_basename (name);
   g_autoptr (GFile) folder = g_file_new_for_path (path);
 
-  if (g_path_is_absolute (name) && !tow_path_is_lent (name))
+  if (g_path_is_absolute (name) && !tow_path_is_from_portal (name))
     gtk_file_chooser_set_current_folder (chooser, folder, NULL);
   gtk_file_chooser_set_current_name (chooser, base);
 }

@@ -15,7 +15,7 @@ void tow_choose_file (GtkWindow *parent, const char *title, const char *name, co
 
 /* Whether the portal lent this file. Its folder then means nothing to the planner, and a new file
  * written there would stay hidden. */
-gboolean tow_path_is_lent (const char *path);
+gboolean tow_path_is_from_portal (const char *path);
 
 /* Borrowed from the file. If it has none, says so over the window of `widget` and returns NULL. */
 const char *tow_get_local_path (GtkWidget *widget, GFile *file);

@@ -9,7 +9,7 @@ struct _TowProgress
   GtkLabel *label;
   GtkProgressBar *bar;
   GtkWidget *cancel;
-  TowTask *task;
+  TowOperation *operation;
   gint64 since;
 };
 
@@ -18,29 +18,29 @@ G_DEFINE_FINAL_TYPE (TowProgress, tow_progress, GTK_TYPE_BOX)
 static void
 update (TowProgress *self)
 {
-  gboolean running = self->task != NULL && tow_task_is_running (self->task);
+  gboolean running = self->operation != NULL && tow_operation_is_running (self->operation);
 
   gtk_widget_set_visible (GTK_WIDGET (self),
                           running && g_get_monotonic_time () - self->since > PATIENCE);
   if (!running)
     return;
-  gtk_widget_set_sensitive (self->cancel, !tow_task_is_cancelled (self->task));
-  if (tow_task_get_fraction (self->task) < 0)
+  gtk_widget_set_sensitive (self->cancel, !tow_operation_is_cancelled (self->operation));
+  if (tow_operation_get_fraction (self->operation) < 0)
     gtk_progress_bar_pulse (self->bar);
   else
-    gtk_progress_bar_set_fraction (self->bar, tow_task_get_fraction (self->task));
+    gtk_progress_bar_set_fraction (self->bar, tow_operation_get_fraction (self->operation));
 }
 
 static void
 on_cancel (TowProgress *self)
 {
-  tow_task_cancel (self->task);
+  tow_operation_cancel (self->operation);
 }
 
 static void
 tow_progress_finalize (GObject *object)
 {
-  g_clear_object (&TOW_PROGRESS (object)->task);
+  g_clear_object (&TOW_PROGRESS (object)->operation);
   G_OBJECT_CLASS (tow_progress_parent_class)->finalize (object);
 }
 
@@ -65,15 +65,15 @@ tow_progress_init (TowProgress *self)
 }
 
 void
-tow_progress_watch (TowProgress *self, TowTask *task, const char *text)
+tow_progress_watch (TowProgress *self, TowOperation *operation, const char *text)
 {
-  if (task == self->task)
+  if (operation == self->operation)
     return;
-  if (self->task != NULL)
-    g_signal_handlers_disconnect_by_data (self->task, self);
-  g_set_object (&self->task, task);
-  if (task != NULL)
-    g_signal_connect_object (task, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+  if (self->operation != NULL)
+    g_signal_handlers_disconnect_by_data (self->operation, self);
+  g_set_object (&self->operation, operation);
+  if (operation != NULL)
+    g_signal_connect_object (operation, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   self->since = g_get_monotonic_time ();
   gtk_label_set_text (self->label, text);
   update (self);

@@ -150,7 +150,7 @@ place (TowDrag *self, int row, TowRange range)
     self->preview = tow_move_try (self->move, row, range.from, range.until - range.from);
 }
 
-/* A job from the unserved lane can go back there; no other can. */
+/* A job from the unserved rows can go back there; no other can. */
 static int
 clamp_row (const TowDrag *self, int row)
 {

@@ -16,7 +16,7 @@ typedef enum
 {
   LAYER_BAR, /* TowLook + 1 */
   LAYER_LATE,
-  LAYER_GHOST,
+  LAYER_OLD_SLOT,
   N_LAYERS,
 } Layer;
 
@@ -204,10 +204,10 @@ draw_jobs (Painter *self)
 }
 
 static void
-draw_ghosts (Painter *self)
+draw_old_slots (Painter *self)
 {
   const TowGantt *gantt = self->layout->gantt;
-  TowBarSpan span = tow_bars_find (&gantt->ghosts, self->row, self->layout->range);
+  TowBarSpan span = tow_bars_find (&gantt->old_slots, self->row, self->layout->range);
   double em = self->canvas->em;
 
   for (const TowBar *bar = span.begin; bar < span.end; bar++)
@@ -217,17 +217,17 @@ draw_ghosts (Painter *self)
       if (is_thin (self, bar))
         {
           if (bar->range.until > self->layout->range.from)
-            mark_cells (self, LAYER_GHOST, bar->range, 1);
+            mark_cells (self, LAYER_OLD_SLOT, bar->range, 1);
           continue;
         }
       rect = trim (self, tow_gantt_strip_rect (self->layout, self->row, bar->range));
       if (!self->ornate)
         {
-          tow_canvas_set_color (self->canvas, self->canvas->palette->ghost, 1);
+          tow_canvas_set_color (self->canvas, self->canvas->palette->old_slot, 1);
           tow_canvas_fill (self->canvas, (TowRect){ rect.x, rect.y + 1, rect.width, 2 });
           continue;
         }
-      tow_symbol_ghost (self->canvas, rect);
+      tow_symbol_old_slot (self->canvas, rect);
       if (rect.height >= 0.8 * em)
         tow_symbol_name (self->canvas, get_name (self, bar), tow_rect_grow (rect, -em / 10), 0);
     }
@@ -246,7 +246,7 @@ draw_cells (Painter *self)
   strip.height = self->cell_width;
   fill_cells (self, LAYER_BAR, band, fills);
   fill_cells (self, LAYER_LATE, foot_of (self, band), &palette->danger);
-  fill_cells (self, LAYER_GHOST, strip, &palette->ghost);
+  fill_cells (self, LAYER_OLD_SLOT, strip, &palette->old_slot);
 }
 
 static gboolean
@@ -257,9 +257,9 @@ has_few_bars (const TowGanttLayout *layout, int first, int end)
   for (int row = first; row < end; row++)
     {
       TowBarSpan jobs = tow_bars_find (&layout->gantt->jobs, row, layout->range);
-      TowBarSpan ghosts = tow_bars_find (&layout->gantt->ghosts, row, layout->range);
+      TowBarSpan old_slots = tow_bars_find (&layout->gantt->old_slots, row, layout->range);
 
-      count += (jobs.end - jobs.begin) + (ghosts.end - ghosts.begin);
+      count += (jobs.end - jobs.begin) + (old_slots.end - old_slots.begin);
     }
   return count <= MOST_ORNATE_BARS;
 }
@@ -283,7 +283,7 @@ tow_gantt_draw_bars (const TowGanttLayout *layout, TowCanvas *canvas)
   for (self.row = first; self.row < end; self.row++)
     {
       self.cells = g_malloc0 ((gsize) N_LAYERS * self.n_cells);
-      draw_ghosts (&self);
+      draw_old_slots (&self);
       draw_jobs (&self);
       draw_cells (&self);
       tow_gantt_name_changes (layout, canvas, self.row);

@@ -75,8 +75,8 @@ draw_name (const TowGanttLayout *layout, TowCanvas *canvas, int row)
     {
       tow_canvas_set_color (canvas, canvas->palette->danger, 1);
       if (row == problem->n_tankers || row <= layout->first_row)
-        tow_canvas_text (canvas, TOW_FONT_BOLD, tow_gantt_lane_name (gantt), x, y, TOW_ALIGN_START,
-                         room);
+        tow_canvas_text (canvas, TOW_FONT_BOLD, tow_gantt_get_unserved_title (gantt), x, y,
+                         TOW_ALIGN_START, room);
       return;
     }
 

@@ -9,9 +9,9 @@
 #define WIDEST_NAME 12
 /* Of a row's height. */
 #define SHARE_ABOVE 0.1
-#define SHARE_FOR_GHOSTS 0.3
+#define SHARE_FOR_OLD_SLOTS 0.3
 /* How far beside an edge or a line the pointer still holds it. */
-#define GRIP 0.4
+#define HANDLE_WIDTH 0.4
 
 double
 tow_gantt_measure_names (const TowGantt *self, TowCanvas *canvas)
@@ -20,7 +20,7 @@ tow_gantt_measure_names (const TowGantt *self, TowCanvas *canvas)
   double width = 0;
 
   if (self->n_rows > problem->n_tankers)
-    width = tow_canvas_measure (canvas, TOW_FONT_BOLD, tow_gantt_lane_name (self));
+    width = tow_canvas_measure (canvas, TOW_FONT_BOLD, tow_gantt_get_unserved_title (self));
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     {
       g_autofree char *fuel = tow_gantt_dup_fuel_text (self, tanker);
@@ -41,7 +41,7 @@ tow_gantt_measure_margins (const TowCanvas *canvas)
 double
 tow_gantt_measure_min_row (const TowGantt *self, const TowCanvas *canvas)
 {
-  return ceil ((self->has_ghosts || self->has_fuel ? 2.4 : 2) * canvas->em);
+  return ceil ((self->has_old_slots || self->has_fuel ? 2.4 : 2) * canvas->em);
 }
 
 double
@@ -54,7 +54,7 @@ double
 tow_gantt_measure_two_line_row (const TowCanvas *canvas)
 {
   /* With a unit to spare for rounding. */
-  return (TOW_TWO_LINES * canvas->em + 1) / (1 - SHARE_ABOVE - SHARE_FOR_GHOSTS);
+  return (TOW_TWO_LINES * canvas->em + 1) / (1 - SHARE_ABOVE - SHARE_FOR_OLD_SLOTS);
 }
 
 TowGanttLayout
@@ -116,7 +116,7 @@ tow_gantt_bar_rect (const TowGanttLayout *layout, int row, TowRange range)
   TowRect rect = tow_gantt_row_rect (layout, row);
   double above = round (MIN (SHARE_ABOVE * layout->row_height, 0.45 * layout->em));
   double below =
-      round (MIN ((layout->gantt->has_ghosts ? SHARE_FOR_GHOSTS : 0.22) * layout->row_height,
+      round (MIN ((layout->gantt->has_old_slots ? SHARE_FOR_OLD_SLOTS : 0.22) * layout->row_height,
                   1.3 * layout->em));
   /* cairo loses shapes that reach millions of units off the surface. */
   double low = rect.x - layout->em;
@@ -177,7 +177,7 @@ tow_gantt_hit (const TowGanttLayout *layout, double x, double y)
 {
   const TowProblem *problem = layout->gantt->result->problem;
   TowHit hit = { TOW_HIT_NOTHING, TOW_NONE, TOW_NONE, tow_gantt_x_to_time (layout, x) };
-  double grip = GRIP * layout->em;
+  double handle = HANDLE_WIDTH * layout->em;
   double from_now = fabs (x - tow_gantt_time_to_x (layout, problem->now));
   int row = tow_gantt_y_to_row (layout, y);
   const TowBar *bar;
@@ -196,7 +196,7 @@ tow_gantt_hit (const TowGanttLayout *layout, double x, double y)
     }
 
   hit.tanker = row < problem->n_tankers ? row : TOW_NONE;
-  hit.kind = x < layout->plot.x ? TOW_HIT_NAME : from_now < grip ? TOW_HIT_NOW : TOW_HIT_EMPTY;
+  hit.kind = x < layout->plot.x ? TOW_HIT_NAME : from_now < handle ? TOW_HIT_NOW : TOW_HIT_EMPTY;
   bar = hit.kind == TOW_HIT_NAME ? NULL : find_bar (layout, row, x);
   if (bar != NULL)
     {
@@ -204,7 +204,7 @@ tow_gantt_hit (const TowGanttLayout *layout, double x, double y)
 
       if (y >= rect.y && y < rect.y + rect.height)
         {
-          gboolean at_end = rect.width > 3 * grip && x > rect.x + rect.width - grip;
+          gboolean at_end = rect.width > 3 * handle && x > rect.x + rect.width - handle;
 
           hit.job = bar->job;
           hit.kind = at_end && hit.tanker != TOW_NONE ? TOW_HIT_JOB_END : TOW_HIT_JOB;

@@ -118,7 +118,7 @@ draw_arrow (TowCanvas *canvas, TowRect from, TowRect to)
 }
 
 void
-tow_gantt_draw_spotlight (const TowGanttLayout *layout, TowCanvas *canvas, int job)
+tow_gantt_draw_highlight (const TowGanttLayout *layout, TowCanvas *canvas, int job)
 {
   const TowResult *result = layout->gantt->result;
   const TowJob *record = &result->problem->jobs[job];
@@ -128,11 +128,11 @@ tow_gantt_draw_spotlight (const TowGanttLayout *layout, TowCanvas *canvas, int j
   draw_ring (canvas, tow_gantt_job_rect (layout, job), canvas->palette->text);
   if (result->marks[job] & TOW_MARK_MOVED && old.tanker != TOW_NONE)
     {
-      TowRect ghost = tow_gantt_strip_rect (layout, old.tanker,
-                                            (TowRange){ old.start, old.start + record->duration });
+      TowRect old_slot = tow_gantt_strip_rect (
+          layout, old.tanker, (TowRange){ old.start, old.start + record->duration });
 
-      draw_ring (canvas, ghost, canvas->palette->ghost);
-      draw_arrow (canvas, ghost, tow_gantt_job_rect (layout, job));
+      draw_ring (canvas, old_slot, canvas->palette->old_slot);
+      draw_arrow (canvas, old_slot, tow_gantt_job_rect (layout, job));
     }
   cairo_restore (canvas->cr);
 }

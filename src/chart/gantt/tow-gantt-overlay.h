@@ -12,7 +12,7 @@ void tow_gantt_draw_selection (const TowGanttLayout *layout, TowCanvas *canvas,
 void tow_gantt_draw_window (const TowGanttLayout *layout, TowCanvas *canvas, int index, int row);
 
 /* Lights a job, with an arrow from where it was. */
-void tow_gantt_draw_spotlight (const TowGanttLayout *layout, TowCanvas *canvas, int job);
+void tow_gantt_draw_highlight (const TowGanttLayout *layout, TowCanvas *canvas, int job);
 
 /* Dims a tanker that cannot take the dragged job, and says why. */
 void tow_gantt_draw_barred (const TowGanttLayout *layout, TowCanvas *canvas, int tanker,

@@ -35,12 +35,12 @@ struct TowGantt
   int n_rows;
   int *job_rows;
   TowBars jobs;
-  TowBars ghosts; /* the old slots of moved jobs; tankers' rows only */
+  TowBars old_slots; /* the old slots of moved jobs; tankers' rows only */
   double *fuel_left;
   TowTime longest_setup;
   TowRange extent;
   gboolean has_schedule;
-  gboolean has_ghosts;
+  gboolean has_old_slots;
   gboolean has_fuel;
 };
 
@@ -48,14 +48,14 @@ struct TowGantt
 TowBarSpan tow_bars_find (const TowBars *self, int row, TowRange range);
 
 TowRect tow_gantt_row_rect (const TowGanttLayout *layout, int row);
-/* Below the bars of a row: where ghosts and a job's window go. */
+/* Below the bars of a row: where old slots and a job's window go. */
 TowRect tow_gantt_strip_rect (const TowGanttLayout *layout, int row, TowRange range);
 /* The rows in view are `*first` up to, not including, `*end`. */
 void tow_gantt_visible_rows (const TowGanttLayout *layout, int *first, int *end);
 
 /* The caller owns the text under a tanker's name; NULL if it has no limit. */
 char *tow_gantt_dup_fuel_text (const TowGantt *self, int tanker);
-const char *tow_gantt_lane_name (const TowGantt *self);
+const char *tow_gantt_get_unserved_title (const TowGantt *self);
 
 void tow_gantt_draw_bars (const TowGanttLayout *layout, TowCanvas *canvas);
 

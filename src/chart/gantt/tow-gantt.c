@@ -8,7 +8,7 @@
 #include <math.h>
 
 /* Jobs without a slot are stacked in at most this many rows; further ones overlap. */
-#define MAX_LANES 6
+#define MOST_UNSERVED_ROWS 6
 
 static int
 compare_bars (const void *a, const void *b)
@@ -48,14 +48,14 @@ make_bar (const TowGantt *self, int job)
                    .pinned = problem->slots[job].pinned != FALSE };
 }
 
-/* Gives each job without a slot the lane that is free first. */
+/* Gives each job without a slot the row that is free first. */
 static void
-stack_lanes (TowGantt *self)
+stack_unserved (TowGantt *self)
 {
   const TowProblem *problem = self->result->problem;
   g_autoptr (GArray) bars = g_array_new (FALSE, FALSE, sizeof (TowBar));
-  TowTime free[MAX_LANES] = { 0 };
-  int n_lanes = 0;
+  TowTime free[MOST_UNSERVED_ROWS] = { 0 };
+  int n_rows = 0;
 
   for (int job = 0; job < problem->n_jobs; job++)
     {
@@ -72,20 +72,20 @@ stack_lanes (TowGantt *self)
   for (guint i = 0; i < bars->len; i++)
     {
       const TowBar *bar = &g_array_index (bars, TowBar, i);
-      int lane = 0;
+      int row = 0;
 
-      for (int other = 1; other < n_lanes && free[lane] > bar->range.from; other++)
-        if (free[other] < free[lane])
-          lane = other;
-      if (n_lanes == 0 || (free[lane] > bar->range.from && n_lanes < MAX_LANES))
-        lane = n_lanes++;
-      free[lane] = bar->range.until;
-      self->job_rows[bar->job] = problem->n_tankers + lane;
+      for (int other = 1; other < n_rows && free[row] > bar->range.from; other++)
+        if (free[other] < free[row])
+          row = other;
+      if (n_rows == 0 || (free[row] > bar->range.from && n_rows < MOST_UNSERVED_ROWS))
+        row = n_rows++;
+      free[row] = bar->range.until;
+      self->job_rows[bar->job] = problem->n_tankers + row;
     }
-  self->n_rows = problem->n_tankers + n_lanes;
+  self->n_rows = problem->n_tankers + n_rows;
 }
 
-/* `rows` has each job's row, or TOW_NONE. For ghosts, `slots` replaces the jobs' own. */
+/* `rows` has each job's row, or TOW_NONE. For the old slots, `slots` replaces the jobs' own. */
 static TowBars
 sort_bars (TowGantt *self, const int *rows, const TowSlot *slots)
 {
@@ -125,15 +125,15 @@ sort_bars (TowGantt *self, const int *rows, const TowSlot *slots)
 }
 
 static void
-find_ghosts (TowGantt *self)
+find_old_slots (TowGantt *self)
 {
   const TowResult *result = self->result;
   g_autofree int *rows = g_new (int, result->problem->n_jobs + 1);
 
   for (int job = 0; job < result->problem->n_jobs; job++)
     rows[job] = result->marks[job] & TOW_MARK_MOVED ? result->old[job].tanker : TOW_NONE;
-  self->ghosts = sort_bars (self, rows, result->old);
-  self->has_ghosts = self->ghosts.first[self->n_rows] > 0;
+  self->old_slots = sort_bars (self, rows, result->old);
+  self->has_old_slots = self->old_slots.first[self->n_rows] > 0;
 }
 
 static void
@@ -190,9 +190,9 @@ tow_gantt_new (const TowResult *result)
   self->has_schedule = tow_problem_has_schedule (result->problem);
   self->extent = (TowRange){ TOW_NEVER, -TOW_NEVER };
   self->job_rows = g_new (int, result->problem->n_jobs + 1);
-  stack_lanes (self);
+  stack_unserved (self);
   self->jobs = sort_bars (self, self->job_rows, NULL);
-  find_ghosts (self);
+  find_old_slots (self);
   find_setups_and_fuel (self);
   finish_extent (self);
   return self;
@@ -205,8 +205,8 @@ tow_gantt_free (TowGantt *self)
   g_free (self->job_rows);
   g_free (self->jobs.bars);
   g_free (self->jobs.first);
-  g_free (self->ghosts.bars);
-  g_free (self->ghosts.first);
+  g_free (self->old_slots.bars);
+  g_free (self->old_slots.first);
   g_free (self->fuel_left);
   g_free (self);
 }
@@ -304,7 +304,7 @@ tow_gantt_dup_fuel_text (const TowGantt *self, int tanker)
 }
 
 const char *
-tow_gantt_lane_name (const TowGantt *self)
+tow_gantt_get_unserved_title (const TowGantt *self)
 {
   return self->has_schedule || self->result->method != NULL ? _ ("Unserved") : _ ("No slot");
 }

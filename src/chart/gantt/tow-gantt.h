@@ -1,6 +1,6 @@
 /* The Gantt chart of a result, for the screen, pictures and paper.
  *
- * A TowGantt is the result sorted for drawing. Its rows are the tankers, then the lanes of jobs
+ * A TowGantt is the result sorted for drawing. Its rows are the tankers, then the rows of jobs
  * without a slot. A TowGanttLayout puts any range of time and of rows into any rectangle; it is a
  * plain value that draws, and that answers what is at a point. */
 #pragma once

@@ -11,7 +11,7 @@ typedef enum
   ENTRY_WAITING,
   ENTRY_KEPT,
   ENTRY_MOVED,
-  ENTRY_GHOST,
+  ENTRY_OLD_SLOT,
   ENTRY_NEW,
   ENTRY_LATE,
   ENTRY_UNSERVED,
@@ -47,7 +47,7 @@ tow_legend_collect (const TowResult *result)
     {
       guint marks = result->marks[job];
 
-      legend |= entry_if (marks & TOW_MARK_MOVED, ENTRY_GHOST);
+      legend |= entry_if (marks & TOW_MARK_MOVED, ENTRY_OLD_SLOT);
       if (problem->slots[job].tanker == TOW_NONE)
         legend |= 1U << ENTRY_UNSERVED;
       else if (marks & (TOW_MARK_NEW | TOW_MARK_MOVED))
@@ -77,9 +77,9 @@ draw_swatch (TowCanvas *canvas, Entry entry, TowRect rect)
     [ENTRY_NEW] = TOW_LOOK_NEW,         [ENTRY_UNSERVED] = TOW_LOOK_UNSERVED,
   };
   static void (*const symbols[N_ENTRIES]) (TowCanvas *, TowRect) = {
-    [ENTRY_GHOST] = tow_symbol_ghost,     [ENTRY_LATE] = tow_symbol_late,
-    [ENTRY_INVALID] = tow_symbol_invalid, [ENTRY_SETUP] = tow_symbol_setup,
-    [ENTRY_OUTAGE] = tow_symbol_outage,   [ENTRY_OFF_STATION] = tow_symbol_off_station,
+    [ENTRY_OLD_SLOT] = tow_symbol_old_slot, [ENTRY_LATE] = tow_symbol_late,
+    [ENTRY_INVALID] = tow_symbol_invalid,   [ENTRY_SETUP] = tow_symbol_setup,
+    [ENTRY_OUTAGE] = tow_symbol_outage,     [ENTRY_OFF_STATION] = tow_symbol_off_station,
   };
 
   tow_canvas_set_color (canvas, canvas->palette->text, 1);

@@ -96,9 +96,9 @@ tow_symbol_late (TowCanvas *canvas, TowRect rect)
 }
 
 void
-tow_symbol_ghost (TowCanvas *canvas, TowRect rect)
+tow_symbol_old_slot (TowCanvas *canvas, TowRect rect)
 {
-  outline (canvas, rect, canvas->palette->ghost, tow_canvas_hairline (canvas), TRUE);
+  outline (canvas, rect, canvas->palette->old_slot, tow_canvas_hairline (canvas), TRUE);
 }
 
 void

@@ -25,7 +25,7 @@ void tow_symbol_tag (TowCanvas *canvas, const char *name, TowRect bar, TowLook l
 double tow_symbol_measure_tag (TowCanvas *canvas, const char *name);
 /* The foot of a bar past its due date. */
 void tow_symbol_late (TowCanvas *canvas, TowRect rect);
-void tow_symbol_ghost (TowCanvas *canvas, TowRect rect);
+void tow_symbol_old_slot (TowCanvas *canvas, TowRect rect);
 /* `rect` is as tall as a bar. */
 void tow_symbol_setup (TowCanvas *canvas, TowRect rect);
 void tow_symbol_outage (TowCanvas *canvas, TowRect rect);

@@ -1,4 +1,4 @@
-/* An export is a list of blocks, each with its page and its place. Layout pours them down the
+/* An export is a list of blocks, each with its page and its place. Layout places them down the
  * pages; drawing needs nothing else. */
 #pragma once
 

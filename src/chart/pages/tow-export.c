@@ -116,7 +116,7 @@ draw_page (gconstpointer data, TowCanvas *canvas, int page)
 }
 
 static gboolean
-pour (TowExport *self, TowCanvas *canvas, double row_height, GError **error)
+place_block (TowExport *self, TowCanvas *canvas, double row_height, GError **error)
 {
   double tradeoff_height = self->results->len > 0 ? TRADEOFF_HEIGHT : 1.8 * TRADEOFF_HEIGHT;
 
@@ -139,10 +139,10 @@ pour (TowExport *self, TowCanvas *canvas, double row_height, GError **error)
 
 /* Lays a picture out at a width, and returns the height that it takes. */
 static double
-pour_picture (TowExport *self, TowCanvas *canvas, double width, double row_height)
+place_picture (TowExport *self, TowCanvas *canvas, double width, double row_height)
 {
   self->pages.width = width;
-  pour (self, canvas, row_height, NULL);
+  place_block (self, canvas, row_height, NULL);
   return ceil (self->y + TOW_PAGE_MARGIN - TOW_BLOCK_GAP);
 }
 
@@ -155,7 +155,7 @@ fit_picture (TowExport *self, TowCanvas *canvas, GError **error)
       self->names_width + self->density * (double) (self->range.until - self->range.from);
   double width =
       ceil (fmax (needed + 2 * TOW_PAGE_MARGIN, tow_paper_size (TOW_PAPER_A4, FALSE).width));
-  double height = pour_picture (self, canvas, width, PICTURE_ROW);
+  double height = place_picture (self, canvas, width, PICTURE_ROW);
   double scale = fmin (options->width > 0 ? options->width / width : INFINITY,
                        options->height > 0 ? options->height / height : INFINITY);
   double per_row =
@@ -168,7 +168,7 @@ fit_picture (TowExport *self, TowCanvas *canvas, GError **error)
                      _ ("The picture needs a width of at least %.0f pixels."),
                      NARROWEST_PICTURE * LEAST_SCALE);
   if (options->width > 0)
-    height = pour_picture (self, canvas, options->width / pages->scale, PICTURE_ROW);
+    height = place_picture (self, canvas, options->width / pages->scale, PICTURE_ROW);
   pages->height = options->height > 0 ? options->height / pages->scale : height;
   if (options->height <= 0)
     return TRUE;
@@ -180,7 +180,7 @@ fit_picture (TowExport *self, TowCanvas *canvas, GError **error)
     return tow_fail (error, TOW_ERROR_LIMIT,
                      _ ("The picture needs a height of at least %.0f pixels."),
                      ceil ((height - per_row * (PICTURE_ROW - LOWEST_PICTURE_ROW)) * pages->scale));
-  pour_picture (self, canvas, pages->width, fmin (row_height, 2 * PICTURE_ROW));
+  place_picture (self, canvas, pages->width, fmin (row_height, 2 * PICTURE_ROW));
   return TRUE;
 }
 
@@ -224,7 +224,7 @@ tow_export_new (const TowExportContent *content, const TowExportOptions *options
   tow_export_measure_charts (self, canvas);
   if (self->results->len > 0 && self->range.until <= self->range.from)
     tow_fail (error, TOW_ERROR_INVALID, _ ("The time range is empty."));
-  else if ((self->paged ? pour (self, canvas, 0, error) : fit_picture (self, canvas, error))
+  else if ((self->paged ? place_block (self, canvas, 0, error) : fit_picture (self, canvas, error))
            && tow_pages_check (&self->pages, kind, error))
     return g_steal_pointer (&self);
   return NULL;

@@ -87,7 +87,7 @@ measure_columns (TowStudyReport *self, TowCanvas *canvas, TowStudyTable table)
 }
 
 static void
-pour_rows (TowStudyReport *self, Block block)
+place_rows (TowStudyReport *self, Block block)
 {
   const int n_rows = tow_study_count_rows (self->study, block.table);
   const double bottom = self->paged ? self->pages.height - TOW_PAGE_MARGIN - LINE : INFINITY;
@@ -109,7 +109,7 @@ pour_rows (TowStudyReport *self, Block block)
 }
 
 static void
-pour_table (TowStudyReport *self, TowCanvas *canvas, TowStudyTable table)
+place_table (TowStudyReport *self, TowCanvas *canvas, TowStudyTable table)
 {
   const int n_columns = tow_study_count_columns (self->study, table);
   const double *widths = self->widths[table];
@@ -122,7 +122,7 @@ pour_table (TowStudyReport *self, TowCanvas *canvas, TowStudyTable table)
            && (end == first || width + widths[end] <= get_width (self) + COLUMN_GAP);
            end++)
         width += widths[end];
-      pour_rows (self, (Block){ .table = table, .first_column = first, .end_column = end });
+      place_rows (self, (Block){ .table = table, .first_column = first, .end_column = end });
     }
 }
 
@@ -232,10 +232,10 @@ tow_study_report_new (const TowStudy *study, const char *title, const TowExportO
   self->plot_rect = (TowRect){ TOW_PAGE_MARGIN, self->y, get_width (self),
                                1.25 * tow_study_plot_measure (self->plot, canvas) };
   self->y += self->plot_rect.height - EM;
-  pour_table (self, canvas, TOW_STUDY_MEANS);
-  pour_table (self, canvas, TOW_STUDY_TESTS);
+  place_table (self, canvas, TOW_STUDY_MEANS);
+  place_table (self, canvas, TOW_STUDY_TESTS);
   if (paged)
-    pour_table (self, canvas, TOW_STUDY_CELLS);
+    place_table (self, canvas, TOW_STUDY_CELLS);
   else
     self->pages.height = ceil (self->y + TOW_PAGE_MARGIN);
   if (kind == TOW_PAGE_PNG)

@@ -135,9 +135,9 @@ static void
 use_arm (TowCanvas *canvas, int arm)
 {
   const TowPalette *palette = canvas->palette;
-  const TowColor colors[TOW_MAX_ARMS] = { palette->accent, palette->ghost, palette->good,
-                                          palette->danger, palette->dim,   palette->text,
-                                          palette->accent, palette->ghost };
+  const TowColor colors[TOW_MAX_ARMS] = { palette->accent, palette->old_slot, palette->good,
+                                          palette->danger, palette->dim,      palette->text,
+                                          palette->accent, palette->old_slot };
 
   tow_canvas_set_color (canvas, colors[arm], 1);
 }

@@ -212,7 +212,7 @@ draw_mark (TowCanvas *canvas, Point point, gboolean cross)
   cairo_rectangle (canvas->cr, point.x - half, point.y - half, 2 * half, 2 * half);
   tow_canvas_set_color (canvas, canvas->palette->fill[TOW_LOOK_MOVED], 1);
   cairo_fill_preserve (canvas->cr);
-  tow_canvas_set_color (canvas, canvas->palette->ghost, 1);
+  tow_canvas_set_color (canvas, canvas->palette->old_slot, 1);
   cairo_set_line_width (canvas->cr, tow_canvas_hairline (canvas));
   cairo_stroke (canvas->cr);
 }

@@ -3,7 +3,7 @@
 
 #include <locale.h>
 
-/* Call it first in main(). */
+/* Call it first in main(). TOWLINE_LOCALEDIR names translations that are not installed. */
 void tow_locale_init (void);
 
 /* Between the two, this thread words things in English and with decimal points, as files need. */

@@ -81,12 +81,13 @@ word_lines (const TowResult *result, const TowTrace *lines, guint n)
       return g_strdup_printf (_ ("Keep the jobs that start before %s"), time);
     case TOW_TRACE_GUARD:
       return g_strdup (_ ("This is no better, so the old slots stay"));
-    default:
+    case TOW_TRACE_PLACED:
       if (lines->tanker == NULL)
         return g_strdup_printf (_ ("%s fits behind no tanker’s jobs"), tow_word_name (lines->job));
       return g_strdup_printf (_ ("Place %s on %s at %s"), tow_word_name (lines->job),
                               tow_word_name (lines->tanker), time);
     }
+  g_return_val_if_reached (NULL);
 }
 
 char *

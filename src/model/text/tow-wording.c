@@ -98,10 +98,9 @@ tow_word_disruption_kind (TowDisruptionKind kind)
 char *
 tow_word_disruption (const TowDisruption *disruption)
 {
-  if (disruption->kind == TOW_DISRUPTION_OUTAGE)
-    return g_strdup_printf (_ ("%s goes out of service"), tow_word_name (disruption->tanker.id));
+  g_autofree char *job =
+      disruption->job.id != NULL ? tow_word_job_first (disruption->job.id) : NULL;
 
-  g_autofree char *job = tow_word_job_first (disruption->job.id);
   switch (disruption->kind)
     {
     case TOW_DISRUPTION_ARRIVAL:
@@ -114,9 +113,21 @@ tow_word_disruption (const TowDisruption *disruption)
       return g_strdup_printf (_ ("%s changes priority"), job);
     case TOW_DISRUPTION_DUE:
       return g_strdup_printf (_ ("%s has a new due time"), job);
-    default:
+    case TOW_DISRUPTION_DURATION:
       return g_strdup_printf (_ ("%s has a new duration"), job);
+    case TOW_DISRUPTION_OUTAGE:
+      return g_strdup_printf (_ ("%s goes out of service"), tow_word_name (disruption->tanker.id));
+    case TOW_DISRUPTION_SPARE:
+    case TOW_DISRUPTION_STATION:
+    case TOW_DISRUPTION_FUEL:
+      return g_strdup_printf (_ ("%s: %s"), tow_word_name (disruption->tanker.id),
+                              tow_word_disruption_kind (disruption->kind));
+    case TOW_DISRUPTION_OFFLOAD:
+      return g_strdup_printf (_ ("%s: %s"), job, tow_word_disruption_kind (disruption->kind));
+    case TOW_N_DISRUPTIONS:
+      break;
     }
+  g_return_val_if_reached (NULL);
 }
 
 static char *
@@ -157,9 +168,16 @@ tow_word_disruption_detail (const TowProblem *problem, const TowDisruption *disr
       return g_strdup_printf (_ ("%s min"), duration);
     case TOW_DISRUPTION_OUTAGE:
       return word_outage (problem, disruption->outage);
-    default:
+    case TOW_DISRUPTION_DEPARTURE:
+    case TOW_DISRUPTION_SPARE:
+    case TOW_DISRUPTION_STATION:
+    case TOW_DISRUPTION_FUEL:
+    case TOW_DISRUPTION_OFFLOAD:
       return g_strdup ("");
+    case TOW_N_DISRUPTIONS:
+      break;
     }
+  g_return_val_if_reached (NULL);
 }
 
 char *
@@ -218,9 +236,10 @@ tow_word_fault (const TowProblem *problem, const TowDisruption *disruption, TowF
                                 tow_word_name (disruption->tanker.id));
       return g_strdup_printf (_ ("there is already a job “%s”"),
                               tow_word_name (disruption->job.id));
-    default:
+    case TOW_FAULT_NONE:
       return g_strdup ("");
     }
+  g_return_val_if_reached (NULL);
 }
 
 static char *

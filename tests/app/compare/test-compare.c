@@ -384,7 +384,7 @@ test_all_kinds (void)
   driver_point_at_job (chart, "B", 0.5);
   choose_from_menu ("Leaves…");
   add ("");
-  driver_point (chart, 12,
+  driver_point (chart, tow_gantt_view_get_layout (chart).plot.x / 2,
                 tow_gantt_view_get_layout (chart).plot.y
                     + 1.5 * tow_gantt_view_get_layout (chart).row_height);
   choose_from_menu ("Goes Out of Service…");
@@ -422,8 +422,6 @@ test_late_news (void)
 static void
 test_pending (void)
 {
-  GtkWidget *row;
-
   driver_open (DESK ", 'disruptions': [{'at': 22, 'type': 'priority', 'job': 'A', 'weight': 3},"
                     "{'at': 25, 'type': 'departure', 'job': 'B'}]");
   driver_click_text ("22*");
@@ -444,9 +442,7 @@ test_pending (void)
   g_assert_cmpint (wait_for_sides ().sides[1]->problem->now, ==, 30 * TOW_MINUTE);
 
   driver_do ("key alt+1");
-  row = GTK_WIDGET (gtk_list_box_get_row_at_index (driver_get ("pending"), 0));
-  driver_point (row, gtk_widget_get_width (row) - 28, gtk_widget_get_height (row) / 2.0);
-  driver_do ("click 1");
+  driver_click (driver_find_id (driver_get ("pending"), "remove"));
   g_assert_cmpint (get_pending (0)->kind, ==, TOW_DISRUPTION_DEPARTURE);
 }
 

@@ -97,13 +97,15 @@ test_hit (void)
   g_assert_cmpint (hit.tanker, ==, 1);
   g_assert_cmpint (hit.time, ==, 25 * TOW_MINUTE);
   g_assert_cmpint (tow_gantt_hit (layout, a.x + a.width - 1, a.y + 1).kind, ==, TOW_HIT_JOB_END);
-  g_assert_cmpint (tow_gantt_hit (layout, a.x - 20, a.y + 1).kind, ==, TOW_HIT_EMPTY);
-  g_assert_cmpint (tow_gantt_hit (layout, 10, a.y + 1).kind, ==, TOW_HIT_NAME);
-  g_assert_cmpint (tow_gantt_hit (layout, a.x, 2).kind, ==, TOW_HIT_AXIS);
+  g_assert_cmpint (
+      tow_gantt_hit (layout, tow_gantt_time_to_x (layout, 15 * TOW_MINUTE), a.y + 1).kind, ==,
+      TOW_HIT_EMPTY);
+  g_assert_cmpint (tow_gantt_hit (layout, layout->plot.x / 2, a.y + 1).kind, ==, TOW_HIT_NAME);
+  g_assert_cmpint (tow_gantt_hit (layout, a.x, layout->plot.y / 2).kind, ==, TOW_HIT_AXIS);
   g_assert_cmpint (tow_gantt_hit (layout, tow_gantt_time_to_x (layout, 5 * TOW_MINUTE), a.y).kind,
                    ==, TOW_HIT_NOW);
 
-  /* Unserved jobs that want the same time get a lane each. */
+  /* Unserved jobs that want the same time get a row each. */
   g_assert_cmpint (tow_gantt_get_n_rows (picture.gantt), ==, 4);
   hit = tow_gantt_hit (layout, v.x + v.width / 2, v.y + 1);
   g_assert_cmpint (hit.job, ==, 2);
@@ -196,8 +198,8 @@ test_palettes (void)
   for (int i = 0; i < 4; i++)
     {
       const TowPalette *palette = tow_palette_get (i % 2, i / 2);
-      const TowColor texts[] = { palette->text, palette->dim,   palette->danger,
-                                 palette->good, palette->ghost, palette->accent };
+      const TowColor texts[] = { palette->text, palette->dim,      palette->danger,
+                                 palette->good, palette->old_slot, palette->accent };
 
       for (gsize text = 0; text < G_N_ELEMENTS (texts); text++)
         g_assert_cmpfloat (contrast (texts[text], palette->background), >=, 4.5);

@@ -1,14 +1,14 @@
-#include "model/tow-task.h"
+#include "model/tow-operation.h"
 
 /* Progress is fetched, not sent, so that eager work cannot flood the main loop. */
 #define POLL_MILLISECONDS 80
 #define FULL_PROGRESS 10000
 
-struct _TowTask
+struct _TowOperation
 {
   GObject parent_instance;
 
-  const TowTaskKind *kind;
+  const TowOperationFuncs *funcs;
   GObject *owner;
   gpointer input;
   gpointer output;
@@ -20,19 +20,19 @@ struct _TowTask
   gpointer offered;
 };
 
-G_DEFINE_FINAL_TYPE (TowTask, tow_task, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE (TowOperation, tow_operation, G_TYPE_OBJECT)
 
 static guint changed_signal;
 
 static void
-free_output (TowTask *self, gpointer output)
+free_output (TowOperation *self, gpointer output)
 {
-  if (output != NULL && self->kind->free_output != NULL)
-    self->kind->free_output (output);
+  if (output != NULL && self->funcs->free_output != NULL)
+    self->funcs->free_output (output);
 }
 
 static gpointer
-swap_offered (TowTask *self, gpointer output)
+swap_offered (TowOperation *self, gpointer output)
 {
   return g_atomic_pointer_exchange (&self->offered, output);
 }
@@ -40,14 +40,14 @@ swap_offered (TowTask *self, gpointer output)
 static void
 on_owner_gone (gpointer data, GObject *owner)
 {
-  TowTask *self = data;
+  TowOperation *self = data;
 
   self->owner = NULL;
-  tow_task_cancel (self);
+  tow_operation_cancel (self);
 }
 
 static GObject *
-forget_owner (TowTask *self)
+forget_owner (TowOperation *self)
 {
   if (self->owner != NULL)
     g_object_weak_unref (self->owner, on_owner_gone, self);
@@ -57,11 +57,11 @@ forget_owner (TowTask *self)
 static gboolean
 on_poll (gpointer data)
 {
-  TowTask *self = data;
+  TowOperation *self = data;
   gpointer offered = swap_offered (self, NULL);
 
   if (offered != NULL && self->owner != NULL)
-    self->kind->interim (self->owner, offered);
+    self->funcs->interim (self->owner, offered);
   free_output (self, offered);
   g_signal_emit (self, changed_signal, 0);
   return G_SOURCE_CONTINUE;
@@ -70,16 +70,16 @@ on_poll (gpointer data)
 static void
 run (GTask *thread, gpointer source, gpointer data, GCancellable *cancellable)
 {
-  TowTask *self = source;
+  TowOperation *self = source;
 
-  self->output = self->kind->work (self, self->input, &self->error);
+  self->output = self->funcs->work (self, self->input, &self->error);
   g_task_return_boolean (thread, TRUE);
 }
 
 static void
 on_finished (GObject *source, GAsyncResult *result, gpointer data)
 {
-  TowTask *self = TOW_TASK (source);
+  TowOperation *self = TOW_OPERATION (source);
   GObject *owner = forget_owner (self);
 
   g_clear_handle_id (&self->poll, g_source_remove);
@@ -87,63 +87,63 @@ on_finished (GObject *source, GAsyncResult *result, gpointer data)
     {
       g_autoptr (GObject) held = g_object_ref (owner);
 
-      self->kind->done (held, self->input, self->output, self->error);
+      self->funcs->done (held, self->input, self->output, self->error);
     }
   g_signal_emit (self, changed_signal, 0);
 
-  /* Here, since the last reference to the task may be the thread's. */
+  /* Here, since the last reference to the operation may be the thread's. */
   free_output (self, g_steal_pointer (&self->output));
   free_output (self, swap_offered (self, NULL));
-  if (self->kind->free_input != NULL)
-    self->kind->free_input (g_steal_pointer (&self->input));
+  if (self->funcs->free_input != NULL)
+    self->funcs->free_input (g_steal_pointer (&self->input));
 }
 
 static gboolean
 on_method_asks (gpointer data)
 {
-  return tow_task_is_cancelled (data);
+  return tow_operation_is_cancelled (data);
 }
 
 static void
 on_method_progress (double fraction, const TowMeasures *best, gpointer data)
 {
-  tow_task_report (data, fraction);
+  tow_operation_report (data, fraction);
 }
 
 static void
-tow_task_finalize (GObject *object)
+tow_operation_finalize (GObject *object)
 {
-  TowTask *self = TOW_TASK (object);
+  TowOperation *self = TOW_OPERATION (object);
 
   g_clear_error (&self->error);
   g_object_unref (self->cancellable);
 
-  G_OBJECT_CLASS (tow_task_parent_class)->finalize (object);
+  G_OBJECT_CLASS (tow_operation_parent_class)->finalize (object);
 }
 
 static void
-tow_task_class_init (TowTaskClass *klass)
+tow_operation_class_init (TowOperationClass *klass)
 {
-  G_OBJECT_CLASS (klass)->finalize = tow_task_finalize;
-  changed_signal = g_signal_new ("changed", TOW_TYPE_TASK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                                 G_TYPE_NONE, 0);
+  G_OBJECT_CLASS (klass)->finalize = tow_operation_finalize;
+  changed_signal = g_signal_new ("changed", TOW_TYPE_OPERATION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+                                 NULL, G_TYPE_NONE, 0);
 }
 
 static void
-tow_task_init (TowTask *self)
+tow_operation_init (TowOperation *self)
 {
 
   self->cancellable = g_cancellable_new ();
   self->progress = -1;
 }
 
-TowTask *
-tow_task_start (const TowTaskKind *kind, gpointer owner, gpointer input)
+TowOperation *
+tow_operation_start (const TowOperationFuncs *funcs, gpointer owner, gpointer input)
 {
-  TowTask *self = g_object_new (TOW_TYPE_TASK, NULL);
+  TowOperation *self = g_object_new (TOW_TYPE_OPERATION, NULL);
   g_autoptr (GTask) thread = g_task_new (self, NULL, on_finished, NULL);
 
-  self->kind = kind;
+  self->funcs = funcs;
   self->owner = owner;
   self->input = input;
   self->poll = g_timeout_add (POLL_MILLISECONDS, on_poll, self);
@@ -153,51 +153,51 @@ tow_task_start (const TowTaskKind *kind, gpointer owner, gpointer input)
 }
 
 void
-tow_task_cancel (TowTask *self)
+tow_operation_cancel (TowOperation *self)
 {
   g_cancellable_cancel (self->cancellable);
 }
 
 void
-tow_task_abandon (TowTask *self)
+tow_operation_abandon (TowOperation *self)
 {
   forget_owner (self);
-  tow_task_cancel (self);
+  tow_operation_cancel (self);
   g_object_unref (self);
 }
 
 gboolean
-tow_task_is_running (TowTask *self)
+tow_operation_is_running (TowOperation *self)
 {
   return self->poll != 0;
 }
 
 double
-tow_task_get_fraction (TowTask *self)
+tow_operation_get_fraction (TowOperation *self)
 {
   return (double) g_atomic_int_get (&self->progress) / FULL_PROGRESS;
 }
 
 gboolean
-tow_task_is_cancelled (TowTask *self)
+tow_operation_is_cancelled (TowOperation *self)
 {
   return g_cancellable_is_cancelled (self->cancellable);
 }
 
 void
-tow_task_report (TowTask *self, double fraction)
+tow_operation_report (TowOperation *self, double fraction)
 {
   g_atomic_int_set (&self->progress, (int) (fraction * FULL_PROGRESS));
 }
 
 void
-tow_task_offer (TowTask *self, gpointer output)
+tow_operation_offer (TowOperation *self, gpointer output)
 {
   free_output (self, swap_offered (self, output));
 }
 
 void
-tow_task_fill_options (TowTask *self, TowOptions *options)
+tow_operation_fill_options (TowOperation *self, TowOptions *options)
 {
   options->cancelled = on_method_asks;
   options->progress = on_method_progress;

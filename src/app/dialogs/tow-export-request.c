@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "app/dialogs/tow-export-job.h"
+#include "app/dialogs/tow-export-request.h"
 #include "formats/export/tow-study-write.h"
 #include "formats/scenario/tow-file.h"
 #include <math.h>
@@ -8,7 +8,7 @@
 #define PREVIEW_PIXELS 1600
 
 void
-tow_export_job_free (TowExportJob *self)
+tow_export_request_free (TowExportRequest *self)
 {
   g_free (self->title);
   g_ptr_array_unref (self->results);
@@ -21,7 +21,7 @@ tow_export_job_free (TowExportJob *self)
 }
 
 const TowPages *
-tow_export_job_get_pages (TowExportJob *self, GError **error)
+tow_export_request_get_pages (TowExportRequest *self, GError **error)
 {
   if (self->study != NULL)
     {
@@ -58,29 +58,29 @@ draw_texture (const TowPages *pages, int page)
 }
 
 gpointer
-tow_export_job_preview (TowTask *task, gpointer job, GError **error)
+tow_export_request_preview (TowOperation *operation, gpointer request, GError **error)
 {
-  TowExportJob *self = job;
+  TowExportRequest *self = request;
   const TowPages *pages =
-      !tow_task_is_cancelled (task) ? tow_export_job_get_pages (self, error) : NULL;
+      !tow_operation_is_cancelled (operation) ? tow_export_request_get_pages (self, error) : NULL;
 
-  if (pages == NULL || tow_task_is_cancelled (task))
+  if (pages == NULL || tow_operation_is_cancelled (operation))
     return NULL;
   self->page = CLAMP (self->page, 0, pages->n_pages - 1);
   return draw_texture (pages, self->page);
 }
 
 static gboolean
-on_page_drawn (double fraction, gpointer task)
+on_page_drawn (double fraction, gpointer operation)
 {
-  tow_task_report (task, fraction);
-  return !tow_task_is_cancelled (task);
+  tow_operation_report (operation, fraction);
+  return !tow_operation_is_cancelled (operation);
 }
 
 gpointer
-tow_export_job_write (TowTask *task, gpointer job, GError **error)
+tow_export_request_write (TowOperation *operation, gpointer request, GError **error)
 {
-  TowExportJob *self = job;
+  TowExportRequest *self = request;
   TowSpreadsheetKind kind =
       self->format == TOW_FORMAT_CSV ? TOW_SPREADSHEET_CSV : TOW_SPREADSHEET_XLSX;
   g_autoptr (GBytes) bytes = NULL;
@@ -89,10 +89,11 @@ tow_export_job_write (TowTask *task, gpointer job, GError **error)
     bytes = self->study != NULL
                 ? tow_study_to_table (self->study, kind, error)
                 : tow_spreadsheet_export (self->results, kind, self->options.changes, error);
-  else if (tow_export_job_get_pages (self, error) != NULL)
-    bytes = tow_pages_render (tow_export_job_get_pages (self, NULL), (TowPageKind) self->format,
-                              on_page_drawn, task, error);
-  return bytes != NULL && !tow_task_is_cancelled (task) && tow_file_write (self->path, bytes, error)
+  else if (tow_export_request_get_pages (self, error) != NULL)
+    bytes = tow_pages_render (tow_export_request_get_pages (self, NULL), (TowPageKind) self->format,
+                              on_page_drawn, operation, error);
+  return bytes != NULL && !tow_operation_is_cancelled (operation)
+                 && tow_file_write (self->path, bytes, error)
              ? self
              : NULL;
 }

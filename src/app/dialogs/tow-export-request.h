@@ -2,7 +2,7 @@
 #pragma once
 
 #include "chart/pages/tow-study-report.h"
-#include "model/tow-task.h"
+#include "model/tow-operation.h"
 #include <gtk/gtk.h>
 
 /* The first three are TowPageKinds. */
@@ -28,12 +28,12 @@ typedef struct
   TowStudyReport *report; /* its layout */
   int page;               /* to preview */
   char *path;             /* to write */
-} TowExportJob;
+} TowExportRequest;
 
-void tow_export_job_free (TowExportJob *self);
+void tow_export_request_free (TowExportRequest *self);
 
 /* Borrowed; lays them out first if need be. */
-const TowPages *tow_export_job_get_pages (TowExportJob *self, GError **error);
+const TowPages *tow_export_request_get_pages (TowExportRequest *self, GError **error);
 
 static inline gboolean
 tow_format_is_chart (TowFormat format)
@@ -41,7 +41,7 @@ tow_format_is_chart (TowFormat format)
   return format <= TOW_FORMAT_SVG;
 }
 
-/* Work for a TowTask whose input is a job. The first returns a GdkTexture of the page, and the
- * second, which writes the file, the job itself. */
-gpointer tow_export_job_preview (TowTask *task, gpointer job, GError **error);
-gpointer tow_export_job_write (TowTask *task, gpointer job, GError **error);
+/* Work for a TowOperation whose input is a request. The first returns a GdkTexture of the page, and
+ * the second, which writes the file, the request itself. */
+gpointer tow_export_request_preview (TowOperation *operation, gpointer request, GError **error);
+gpointer tow_export_request_write (TowOperation *operation, gpointer request, GError **error);

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "chart/pages/tow-export.h"
-#include "engine/methods/tow-method.h"
+#include "engine/methods/tow-methods.h"
 #include "engine/study/tow-generate.h"
 #include "formats/import/tow-import.h"
 

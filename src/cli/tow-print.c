@@ -196,8 +196,7 @@ dup_lateness (const TowResult *result, int job)
 {
   if (!(result->marks[job] & TOW_MARK_LATE))
     return NULL;
-  return tow_format_duration (
-      tow_job_lateness (&result->problem->jobs[job], result->problem->slots[job].start));
+  return tow_format_duration (tow_problem_get_lateness (result->problem, job));
 }
 
 void
@@ -250,8 +249,8 @@ tow_print_schedule (const TowResult *result)
       tow_listing_add (listing, tow_word_name (problem->tankers[slot.tanker].id));
       tow_listing_add (listing, tow_word_name (problem->jobs[job].id));
       tow_listing_take (listing, tow_format_time (&problem->origin, slot.start));
-      tow_listing_take (
-          listing, tow_format_time (&problem->origin, slot.start + problem->jobs[job].duration));
+      tow_listing_take (listing,
+                        tow_format_time (&problem->origin, tow_problem_get_end (problem, job)));
       tow_listing_take (listing, tow_format_time (&problem->origin, problem->jobs[job].due));
       tow_listing_take (listing, dup_lateness (result, job));
       tow_listing_add (listing, tow_word_state (result, job));

@@ -1,7 +1,7 @@
 /* Long work at a terminal: a line of progress on standard error, and Ctrl-C. */
 #pragma once
 
-#include "engine/methods/tow-method.h"
+#include "engine/methods/tow-methods.h"
 
 /* Between these two, the first Ctrl-C asks the work to stop, and the second ends the program.
  * `options` gets the callbacks; `label` is borrowed. Stopping returns whether Ctrl-C came. */

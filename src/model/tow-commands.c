@@ -351,7 +351,7 @@ tow_command_keep_served (TowScenario *self, int index, const TowDisruption *depa
   TowDisruption shorter = { TOW_DISRUPTION_DURATION, departure->at, edited->jobs[job] };
 
   shorter.job.duration = departure->at - edited->slots[job].start;
-  if (shorter.job.duration < edited->jobs[job].duration)
+  if (shorter.job.duration < tow_problem_get_visit (edited, job).duration)
     return tow_command_set_disruption (self, index, &shorter, error);
   if (index != TOW_NONE)
     g_array_remove_index (edited->pending, index);

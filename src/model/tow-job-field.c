@@ -67,7 +67,7 @@ show (TowJobField field, const TowResult *result, int job)
     return (Shown){ TRUE, TOW_KIND_NAME, { .name = result->problem->tankers[slot.tanker].id } };
   if (field == TOW_JOB_FIELD_LATE)
     {
-      const TowTime late = tow_job_lateness (data, slot.start);
+      const TowTime late = tow_problem_get_lateness (result->problem, job);
 
       return (Shown){ late > 0, TOW_KIND_DURATION, { .time = late } };
     }
@@ -309,7 +309,7 @@ set_slot (TowJobField field, TowProblem *problem, int job, const char *text, GEr
                                      error))
         return FALSE;
       for (int tanker = 0; slot.tanker == TOW_NONE && tanker < problem->n_tankers; tanker++)
-        if (tow_rules_match (data, &problem->tankers[tanker]) == TOW_BREACH_NONE)
+        if (tow_visit_match (problem, data, &problem->tankers[tanker]) == TOW_BREACH_NONE)
           slot.tanker = tanker;
       if (slot.tanker == TOW_NONE)
         return tow_fail (error, TOW_ERROR_INVALID, "%s", _ ("give it a tanker first"));

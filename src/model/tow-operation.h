@@ -3,7 +3,7 @@
  * Signal "changed" (no arguments): the fraction moved, or the operation ended. */
 #pragma once
 
-#include "engine/methods/tow-method.h"
+#include "engine/methods/tow-methods.h"
 #include <gio/gio.h>
 
 #define TOW_TYPE_OPERATION (tow_operation_get_type ())

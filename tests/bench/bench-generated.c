@@ -1,7 +1,7 @@
 /* A method's default run on generated scenarios with all rules, against a longer run and against
  * partial repair. Usage: bench-generated METHOD JOBS TANKERS CASES [FACTOR] */
 #include "bench/timing.h"
-#include "engine/methods/tow-method.h"
+#include "engine/methods/tow-methods.h"
 #include "engine/study/tow-generate.h"
 #include "support/judge.h"
 #include <stdlib.h>

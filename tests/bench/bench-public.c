@@ -2,7 +2,7 @@
  * Usage: bench-public FOLDER SET [OPTION…] */
 #include "bench/public-sets.h"
 #include "bench/timing.h"
-#include "engine/methods/tow-method.h"
+#include "engine/methods/tow-methods.h"
 #include "support/judge.h"
 #include <math.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* How often the optimiser serves all on tight days, with dispatch as the baseline.
  * Usage: bench-tight [DAYS [FIRST SEED]] */
 #include "bench/timing.h"
-#include "engine/methods/tow-method.h"
+#include "engine/methods/tow-methods.h"
 #include "support/judge.h"
 #include "support/tight-day.h"
 #include <stdlib.h>

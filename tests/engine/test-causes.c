@@ -1,5 +1,4 @@
 /* Every reason is true of the old and the new schedule, whatever method made the change. */
-#include "engine/schedule/tow-causes.h"
 #include "engine/schedule/tow-result-private.h"
 #include "engine/study/tow-generate.h"
 #include "model/text/tow-wording.h"

@@ -120,7 +120,7 @@ enumerate (Brute *self, int tanker, TowPrefix prefix, TowFuel given)
             && tow_rules_check_fuel (step->rules, job, tanker, given).breach == TOW_BREACH_NONE)
           {
             self->slots[job] = (TowSlot){ starts[i], tanker, FALSE };
-            enumerate (self, tanker, tow_rules_append (step->rules, prefix, job, starts[i]),
+            enumerate (self, tanker, tow_rules_append (step->rules, prefix, job, tanker, starts[i]),
                        given + step->rules->offloads[job]);
             self->slots[job] = TOW_NO_SLOT;
           }
@@ -128,7 +128,7 @@ enumerate (Brute *self, int tanker, TowPrefix prefix, TowFuel given)
 }
 
 static void
-run_brute (const TowStep *step, gpointer data)
+run_brute (TowStep *step, gpointer data)
 {
   Brute *self = data;
   g_autofree TowSlot *slots = g_new0 (TowSlot, step->problem->n_jobs + 1);
@@ -153,7 +153,7 @@ test_brute_force (void)
       Brute brute;
 
       g_test_message ("seed %d", seed);
-      tow_step_visit_next (problem, run_brute, &brute);
+      tow_run_visit_next (problem, NULL, run_brute, &brute);
       /* So little search that much is left for the proof to find. */
       options.effort = seed % 2 == 0 ? 0.01 : 0.1;
       options.threads = 1;
@@ -203,7 +203,7 @@ test_recommend (void)
       options.max_moved = seed % 3 == 0 ? 2 : -1;
       options.effort = 0.01;
       options.threads = 1;
-      tow_step_visit_next (problem, run_brute, &brute);
+      tow_run_visit_next (problem, NULL, run_brute, &brute);
       for (int moved = 0; moved <= (options.max_moved < 0 ? MOST_MOVED : options.max_moved);
            moved++)
         {

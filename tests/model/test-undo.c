@@ -1,5 +1,5 @@
 /* Any run of commands, undone step by step, passes through the same files again. */
-#include "engine/methods/tow-method.h"
+#include "engine/methods/tow-methods.h"
 #include "engine/schedule/tow-move.h"
 #include "engine/study/tow-generate.h"
 #include "formats/scenario/tow-file.h"

@@ -1,7 +1,7 @@
 /* Solving the exported integer programme with CBC, as an independent check of the optimiser. */
 #pragma once
 
-#include "engine/methods/tow-method.h"
+#include "engine/methods/tow-methods.h"
 
 typedef enum
 {

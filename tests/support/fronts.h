@@ -1,7 +1,7 @@
 /* Fronts as text, to compare: "0:125 1:25 2:0", moved and weighted tardiness. */
 #pragma once
 
-#include "engine/methods/tow-method.h"
+#include "engine/methods/tow-methods.h"
 
 /* The caller owns the text. */
 char *front_describe (const GPtrArray *points);

@@ -1,7 +1,7 @@
 /* Scenarios for tests. The caller owns all that is returned; a mistake aborts the test. */
 #pragma once
 
-#include "engine/methods/tow-method.h"
+#include "engine/methods/tow-methods.h"
 #include <json-glib/json-glib.h>
 
 /* From the keys of a file after `version`, written with ' for ". */

@@ -213,7 +213,8 @@ tow_drag_move (TowDrag *self, const TowGanttLayout *layout, int row, TowTime sta
 void
 tow_drag_resize (TowDrag *self, const TowGanttLayout *layout, TowTime end, gboolean snap)
 {
-  TowTime shortest = MIN (grid_step (layout, snap), self->problem->jobs[self->job].duration);
+  TowTime shortest =
+      MIN (grid_step (layout, snap), tow_problem_get_visit (self->problem, self->job).duration);
 
   end = settle (self, layout, self->row, end, TRUE, snap);
   place (self, self->row, (TowRange){ self->range.from, MAX (end, self->range.from + shortest) });
@@ -321,7 +322,8 @@ tow_drag_dup_summary (const TowDrag *self)
 const char *
 tow_drag_get_label (const TowDrag *self)
 {
-  if (self->range.until - self->range.from != self->problem->jobs[self->job].duration)
+  if (self->range.until - self->range.from
+      != tow_problem_get_visit (self->problem, self->job).duration)
     return _ ("Change Duration");
   return _ ("Move Jobs");
 }

@@ -127,10 +127,10 @@ find_scale (const TowGantt *self, gboolean broken)
       const char *id = problem->jobs[job].id;
       const double word = (double) g_utf8_strlen (id, (gssize) strcspn (id, " "));
       const double letters = broken ? word : (double) g_utf8_strlen (id, -1);
-      const double scale =
-          (double) problem->jobs[job].duration / fmin (PADDING + CONDENSED * LETTER * letters, 8);
+      const double scale = (double) tow_problem_get_visit (problem, job).duration
+                           / fmin (PADDING + CONDENSED * LETTER * letters, 8);
 
-      time += (double) problem->jobs[job].duration;
+      time += (double) tow_problem_get_visit (problem, job).duration;
       ems += fmin (1 + LETTER * word, 6);
       if (self->result->marks[job] & (TOW_MARK_MOVED | TOW_MARK_NEW))
         g_array_append_val (scales, scale);

@@ -121,7 +121,6 @@ void
 tow_gantt_draw_highlight (const TowGanttLayout *layout, TowCanvas *canvas, int job)
 {
   const TowResult *result = layout->gantt->result;
-  const TowJob *record = &result->problem->jobs[job];
   TowSlot old = result->old[job];
 
   tow_canvas_push_clip (canvas, layout->plot);
@@ -129,7 +128,8 @@ tow_gantt_draw_highlight (const TowGanttLayout *layout, TowCanvas *canvas, int j
   if (result->marks[job] & TOW_MARK_MOVED && old.tanker != TOW_NONE)
     {
       TowRect old_slot = tow_gantt_strip_rect (
-          layout, old.tanker, (TowRange){ old.start, old.start + record->duration });
+          layout, old.tanker,
+          (TowRange){ old.start, tow_problem_end_in (result->problem, job, old) });
 
       draw_ring (canvas, old_slot, canvas->palette->old_slot);
       draw_arrow (canvas, old_slot, tow_gantt_job_rect (layout, job));

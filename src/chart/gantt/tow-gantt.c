@@ -41,7 +41,7 @@ make_bar (const TowGantt *self, int job)
   const TowProblem *problem = self->result->problem;
 
   return (TowBar){ .range = tow_gantt_get_job_range (self, job),
-                   .due = problem->jobs[job].due,
+                   .due = tow_problem_get_visit (problem, job).due,
                    .job = job,
                    .marks = self->result->marks[job],
                    .look = choose_look (self->result, job),
@@ -243,7 +243,7 @@ tow_gantt_get_job_range (const TowGantt *self, int job)
   TowTime start =
       slot.tanker != TOW_NONE ? slot.start : MAX (problem->jobs[job].release, problem->now);
 
-  return (TowRange){ start, start + problem->jobs[job].duration };
+  return (TowRange){ start, start + tow_problem_get_visit (problem, job).duration };
 }
 
 TowBarSpan

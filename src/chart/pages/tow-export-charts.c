@@ -60,7 +60,7 @@ measure_density (TowExport *self, TowCanvas *canvas)
         {
           int job = g_array_index (jobs, int, k);
           double width = measure_label (canvas, result, job);
-          double need = width / (double) result->problem->jobs[job].duration;
+          double need = width / (double) tow_problem_get_visit (result->problem, job).duration;
 
           g_array_append_val (needs, need);
           self->overlap = fmax (self->overlap, width);

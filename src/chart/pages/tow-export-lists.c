@@ -42,11 +42,11 @@ row_clear (Row *row)
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Row, row_clear)
 
 static char *
-dup_lateness (const TowJob *job, TowSlot slot)
+dup_lateness (const TowProblem *problem, int job)
 {
-  return slot.tanker != TOW_NONE && tow_job_lateness (job, slot.start) > 0
-             ? tow_format_duration (tow_job_lateness (job, slot.start))
-             : NULL;
+  const TowTime lateness = tow_problem_get_lateness (problem, job);
+
+  return lateness > 0 ? tow_format_duration (lateness) : NULL;
 }
 
 static Row
@@ -73,12 +73,12 @@ make_row (const TowResult *result, TowListKind kind, int item)
                         ? tow_word_slot (problem, result->old[item])
                         : g_strdup (_ ("new")),
                     tow_word_slot (problem, slot),
-                    dup_lateness (job, slot), [LAST] = tow_word_reason (result, item) } };
+                    dup_lateness (problem, item), [LAST] = tow_word_reason (result, item) } };
   return (Row){ { tow_format_time (&problem->origin, slot.start),
-                  tow_format_time (&problem->origin, slot.start + job->duration),
+                  tow_format_time (&problem->origin, tow_problem_get_end (problem, item)),
                   g_strdup (job->id), g_strdup (job->type),
                   job->fuel > 0 ? tow_format_fuel (&problem->settings, job->fuel) : NULL,
-                  dup_lateness (job, slot), g_strdup (job->note) } };
+                  dup_lateness (problem, item), g_strdup (job->note) } };
 }
 
 /* Returns the row's height. */
@@ -231,7 +231,7 @@ add_orders (TowExport *self, TowCanvas *canvas, int index)
           int job = result->rows.jobs[i];
 
           if (problem->slots[job].start < self->range.until
-              && problem->slots[job].start + problem->jobs[job].duration > self->range.from)
+              && tow_problem_get_end (problem, job) > self->range.from)
             jobs[n++] = job;
         }
       add_list (self, canvas, index, &shape, heading, jobs, n);

@@ -1,4 +1,4 @@
-#include "engine/methods/tow-methods.h"
+#include "engine/methods/tow-heuristics.h"
 #include "engine/schedule/tow-rescue.h"
 #include "engine/schedule/tow-shift.h"
 #include "engine/util/tow-order.h"
@@ -36,5 +36,5 @@ tow_method_insert (TowStep *step)
                         schedule->slots[job].start, 0);
     }
   tow_rescue (step);
-  tow_step_guard (step);
+  tow_guard (step);
 }

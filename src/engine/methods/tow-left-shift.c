@@ -1,4 +1,4 @@
-#include "engine/methods/tow-methods.h"
+#include "engine/methods/tow-heuristics.h"
 #include "engine/schedule/tow-rescue.h"
 
 void

@@ -1,20 +1,12 @@
 #include "engine/methods/tow-methods.h"
 
+#include "engine/methods/tow-heuristics.h"
+#include "engine/methods/tow-optimize.h"
+
 /* Marks text for translation, which is up to whoever shows it. */
 #define N_(text) (text)
 
-static const TowMethod methods[] = {
-  { "partial", N_ ("Partial repair"),
-    N_ ("Keeps the more pressing jobs in place and dispatches the rest"), tow_method_partial },
-  { "regenerate", N_ ("Regenerate"), N_ ("Dispatches every waiting job afresh"),
-    tow_method_regenerate, .periodic = TRUE },
-  { "right-shift", N_ ("Right shift"),
-    N_ ("Keeps each tanker’s order and delays jobs as far as it must"), tow_method_right_shift },
-  { "left-shift", N_ ("Left shift"),
-    N_ ("Keeps each tanker’s order and starts every job as early as it can"),
-    tow_method_left_shift },
-  { "insert", N_ ("Insert"), N_ ("Puts the affected jobs where they cost least"),
-    tow_method_insert },
+static const TowMethod searches[] = {
   { "optimize", N_ ("Optimize"), N_ ("Searches for the least lateness, then the fewest moves"),
     tow_method_optimize, .searches = TRUE, .periodic = TRUE },
   { "recommend", N_ ("Recommended"), N_ ("Moves a job only where that is worth a call"),
@@ -24,20 +16,62 @@ static const TowMethod methods[] = {
 int
 tow_method_count (void)
 {
-  return G_N_ELEMENTS (methods);
+  return tow_n_heuristics + (int) G_N_ELEMENTS (searches);
 }
 
 const TowMethod *
 tow_method_get (int index)
 {
-  return &methods[index];
+  return index < tow_n_heuristics ? &tow_heuristics[index] : &searches[index - tow_n_heuristics];
 }
 
 const TowMethod *
 tow_method_find (const char *name)
 {
-  for (gsize i = 0; i < G_N_ELEMENTS (methods); i++)
-    if (g_strcmp0 (methods[i].name, name) == 0)
-      return &methods[i];
+  for (int i = 0; i < tow_method_count (); i++)
+    if (g_strcmp0 (tow_method_get (i)->name, name) == 0)
+      return tow_method_get (i);
   return NULL;
+}
+
+TowResult *
+tow_plan (const TowProblem *problem, const char *method, const TowOptions *options)
+{
+  const TowMethod *found = tow_method_find (g_str_equal (method, "atc") ? "regenerate" : method);
+  TowOptions mending = options != NULL ? *options : (TowOptions) TOW_OPTIONS_INIT;
+
+  g_return_val_if_fail (found != NULL, NULL);
+
+  TowMethod renamed = *found;
+  renamed.name = method;
+  mending.max_disruptions = 0;
+  return tow_repair (problem, &renamed, &mending);
+}
+
+typedef struct
+{
+  GPtrArray *points;
+  gboolean proven;
+} Front;
+
+static void
+find_front (TowStep *step, gpointer data)
+{
+  Front *front = data;
+
+  front->points = tow_method_front (step);
+  front->proven = step->proven;
+}
+
+GPtrArray *
+tow_front_find (const TowProblem *problem, const TowOptions *options, gboolean *proven)
+{
+  Front front = { NULL };
+
+  tow_run_visit_next (problem, options, find_front, &front);
+  for (guint i = 0; i < front.points->len; i++)
+    ((TowResult *) front.points->pdata[i])->proven = front.proven;
+  if (proven != NULL)
+    *proven = front.proven;
+  return front.points;
 }

@@ -1,15 +1,18 @@
-/* The methods. Each leaves a finished schedule on the step's schedule. */
+/* The table of all methods. What runs one blocks: the window calls it on a thread. */
 #pragma once
 
-#include "engine/schedule/tow-step.h"
+#include "engine/methods/tow-run.h"
 
-void tow_method_partial (TowStep *step);
-void tow_method_regenerate (TowStep *step);
-void tow_method_right_shift (TowStep *step);
-void tow_method_left_shift (TowStep *step);
-void tow_method_insert (TowStep *step);
-void tow_method_optimize (TowStep *step);
-void tow_method_recommend (TowStep *step);
+/* The table is static. tow_method_find() returns NULL for an unknown name. */
+int tow_method_count (void);
+const TowMethod *tow_method_get (int index);
+const TowMethod *tow_method_find (const char *name);
 
-/* The trade-off, as TowResults by rising `moved`. The caller owns the array. */
-GPtrArray *tow_method_front (TowStep *step);
+/* Schedules the waiting jobs at `now`; pending disruptions stay pending. `method` is "atc" or
+ * "optimize". `options` may be NULL. The caller owns the result, which is NULL if cancelled. */
+TowResult *tow_plan (const TowProblem *problem, const char *method, const TowOptions *options);
+
+/* For each number of moved jobs the best schedule, where it beats all with fewer: TowResults by
+ * rising `moved`, after the pending disruptions with the earliest `at` (none, if
+ * `max_disruptions` is 0). `options` and `proven` may be NULL. The caller owns the array. */
+GPtrArray *tow_front_find (const TowProblem *problem, const TowOptions *options, gboolean *proven);

@@ -1,5 +1,7 @@
-/* The methods that search. They start from the schedules of all that do not. */
-#include "engine/methods/tow-methods.h"
+#include "engine/methods/tow-optimize.h"
+
+#include "engine/methods/tow-heuristics.h"
+#include "engine/methods/tow-run.h"
 #include "engine/search/tow-search.h"
 
 /* Without a schedule, the methods that place jobs one by one are slow and have nothing to add. */
@@ -25,7 +27,7 @@ static TowSearch *
 start_search (TowStep *step, double call_price)
 {
   const gboolean is_large = step->input->n_jobs > MOST_FOR_INSERTION;
-  const TowMethod *regenerate = tow_method_find ("regenerate");
+  const TowMethod *regenerate = tow_heuristic_find (tow_method_regenerate);
   TowSearch *search = tow_search_new (step, call_price);
   g_autoptr (TowProblem) other_rule = tow_problem_copy (step->input);
 
@@ -33,11 +35,10 @@ start_search (TowStep *step, double call_price)
       other_rule->settings.rule == TOW_RULE_ATC ? TOW_RULE_ATCR : TOW_RULE_ATC;
   /* What is returned on a cancel should be no worse than one dispatch, or all that are quick. */
   add_start (search, step, other_rule, regenerate, FALSE);
-  for (int i = 0; i < tow_method_count (); i++)
-    if (!tow_method_get (i)->searches
-        && (!is_large || tow_problem_has_schedule (step->input)
-            || tow_method_get (i) == regenerate))
-      add_start (search, step, step->input, tow_method_get (i), is_large);
+  for (const TowMethod *method = tow_heuristics; method < tow_heuristics + tow_n_heuristics;
+       method++)
+    if (!is_large || tow_problem_has_schedule (step->input) || method == regenerate)
+      add_start (search, step, step->input, method, is_large);
   return search;
 }
 

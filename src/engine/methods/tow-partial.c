@@ -1,5 +1,5 @@
 /* The partial repair of Kaplan and Rabadi (2010), for every kind of disruption. */
-#include "engine/methods/tow-methods.h"
+#include "engine/methods/tow-heuristics.h"
 #include "engine/schedule/tow-dispatch.h"
 #include "engine/schedule/tow-rescue.h"
 #include <math.h>
@@ -26,7 +26,7 @@ cut_behind_pressing (TowStep *step, TowTime *cuts)
   for (int job = 0; job < problem->n_jobs; job++)
     if (step->states[job] != TOW_STATE_STARTED)
       {
-        work += problem->jobs[job].duration;
+        work += tow_rules_visit (step->rules, job, TOW_NONE).duration;
         waiting++;
         tow_step_trace (step, TOW_TRACE_WAITING, job, TOW_NONE, 0, 0);
       }
@@ -82,5 +82,5 @@ tow_method_partial (TowStep *step)
   tow_step_keep_rows (step, cuts, step->subject);
   tow_dispatch (step);
   tow_rescue (step);
-  tow_step_guard (step);
+  tow_guard (step);
 }

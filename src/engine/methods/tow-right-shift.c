@@ -1,4 +1,4 @@
-#include "engine/methods/tow-methods.h"
+#include "engine/methods/tow-heuristics.h"
 #include "engine/schedule/tow-rescue.h"
 #include "engine/schedule/tow-shift.h"
 #include <math.h>
@@ -35,13 +35,14 @@ static void
 queue_up (TowStep *step, int job, GArray *loose)
 {
   TowSchedule *schedule = step->schedule;
-  const TowTime ready = MAX (step->problem->now, step->problem->jobs[job].release);
   const gboolean is_arrival = step->arrived && job == step->subject;
   TowShift best = { .start = TOW_NEVER };
 
   for (int tanker = 0; tanker < step->problem->n_tankers; tanker++)
     {
       const TowLine *line = &schedule->lines[tanker];
+      const TowTime ready =
+          MAX (step->problem->now, tow_rules_visit (step->rules, job, tanker).release);
       TowTrial trial = { job, tanker, tow_schedule_place_at (schedule, tanker, ready), -TOW_NEVER,
                          is_arrival ? INFINITY : 0 };
       TowShift shift;

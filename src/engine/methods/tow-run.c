@@ -1,5 +1,6 @@
-/* Plays disruptions through a method, step by step, and builds the result. */
-#include "engine/methods/tow-methods.h"
+#include "engine/methods/tow-run.h"
+
+#include "engine/methods/tow-heuristics.h"
 #include "engine/schedule/tow-result-private.h"
 #include <math.h>
 #include <string.h>
@@ -196,7 +197,7 @@ run_on_events (Run *run, const TowMethod *method, int n)
       for (int i = 0; i < together; i++)
         absorbed &= is_tolerated (problem, pending_at (problem, i));
       together = absorbed ? 1 : together;
-      run_step (run, absorbed ? tow_method_find ("right-shift") : method, together);
+      run_step (run, absorbed ? tow_heuristic_find (tow_method_right_shift) : method, together);
       run->result->reschedulings += !absorbed;
       n -= together;
     }
@@ -220,7 +221,7 @@ run_periodically (Run *run, const TowMethod *method, int n)
         || pending_at (problem, i)->at > next_multiple (pending_at (problem, i - 1)->at, period);
   for (; n > 0 && !is_cancelled (run, method); n--)
     {
-      run_step (run, tow_method_find ("right-shift"), 1);
+      run_step (run, tow_heuristic_find (tow_method_right_shift), 1);
 
       const TowTime tick = MIN (next_multiple (problem->now, period), TOW_MAX_MINUTES * TOW_MINUTE);
       if (problem->pending->len > 0 && pending_at (problem, 0)->at <= tick)
@@ -231,14 +232,22 @@ run_periodically (Run *run, const TowMethod *method, int n)
     }
 }
 
-static TowResult *
-run_method (const TowProblem *problem, const TowMethod *method, const char *name,
-            const TowOptions *options, int n)
+static int
+count_wanted (const TowOptions *options, int available)
 {
+  return options->max_disruptions < 0 ? available : MIN (options->max_disruptions, available);
+}
+
+TowResult *
+tow_repair (const TowProblem *problem, const TowMethod *method, const TowOptions *options)
+{
+  options = options != NULL ? options : &default_options;
+
+  const int n = count_wanted (options, (int) problem->pending->len);
   g_autoptr (TowResult) result = tow_result_new (problem);
   Run run = { result, options, n };
 
-  result->method = tow_name (name);
+  result->method = tow_name (method->name);
   if (method->priced)
     result->call_price =
         options->call_price >= 0 ? options->call_price : tow_problem_get_call_price (problem);
@@ -258,31 +267,9 @@ run_method (const TowProblem *problem, const TowMethod *method, const char *name
   return g_steal_pointer (&result);
 }
 
-static int
-count_wanted (const TowOptions *options, int available)
-{
-  return options->max_disruptions < 0 ? available : MIN (options->max_disruptions, available);
-}
-
-TowResult *
-tow_plan (const TowProblem *problem, const char *method, const TowOptions *options)
-{
-  const TowMethod *found = tow_method_find (g_str_equal (method, "atc") ? "regenerate" : method);
-
-  g_return_val_if_fail (found != NULL, NULL);
-  return run_method (problem, found, method, options != NULL ? options : &default_options, 0);
-}
-
-TowResult *
-tow_repair (const TowProblem *problem, const TowMethod *method, const TowOptions *options)
-{
-  options = options != NULL ? options : &default_options;
-  return run_method (problem, method, method->name, options,
-                     count_wanted (options, (int) problem->pending->len));
-}
-
-GPtrArray *
-tow_front_find (const TowProblem *problem, const TowOptions *options, gboolean *proven)
+void
+tow_run_visit_next (const TowProblem *problem, const TowOptions *options,
+                    void (*visit) (TowStep *step, gpointer data), gpointer data)
 {
   g_autoptr (TowResult) start = tow_result_new (problem);
   Run run = { start, options != NULL ? options : &default_options };
@@ -294,21 +281,5 @@ tow_front_find (const TowProblem *problem, const TowOptions *options, gboolean *
   step->input = problem;
   step->so_far = start;
   step->dup_result = dup_result;
-  GPtrArray *points = tow_method_front (step);
-  for (guint i = 0; i < points->len; i++)
-    ((TowResult *) points->pdata[i])->proven = step->proven;
-  if (proven != NULL)
-    *proven = step->proven;
-  return points;
-}
-
-void
-tow_step_visit_next (const TowProblem *problem, void (*visit) (const TowStep *step, gpointer data),
-                     gpointer data)
-{
-  g_autoptr (TowResult) start = tow_result_new (problem);
-  Run run = { start, &default_options };
-  g_autoptr (TowStep) step = begin_step (&run, tow_problem_count_next (problem));
-
   visit (step, data);
 }

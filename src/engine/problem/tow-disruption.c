@@ -1,5 +1,7 @@
 #include "engine/problem/tow-disruption.h"
 
+#include "engine/problem/tow-visit.h"
+
 static void
 add_note (GArray *notes, TowNoteKind kind, const TowProblem *problem, int job)
 {
@@ -90,8 +92,7 @@ tow_disruption_dup_notes (const TowDisruption *self, const TowProblem *problem)
       for (int job = 0; job < problem->n_jobs; job++)
         if (started_on (problem, job, tanker, self->at)
             && problem->slots[job].start < self->outage.until
-            && problem->slots[job].start + problem->jobs[job].duration
-                   > MAX (self->at, self->outage.from))
+            && tow_problem_get_end (problem, job) > MAX (self->at, self->outage.from))
           add_note (notes, TOW_NOTE_BROKEN_OFF, problem, job);
       return notes;
     }
@@ -106,8 +107,8 @@ tow_disruption_dup_notes (const TowDisruption *self, const TowProblem *problem)
     add_note (notes, TOW_NOTE_DID_NOT_START, problem, subject);
   else if (self->kind == TOW_DISRUPTION_DEPARTURE)
     add_note (notes,
-              slot.start + problem->jobs[subject].duration <= self->at ? TOW_NOTE_LEFT_FINISHED
-                                                                       : TOW_NOTE_LEFT_STARTED,
+              tow_problem_get_end (problem, subject) <= self->at ? TOW_NOTE_LEFT_FINISHED
+                                                                 : TOW_NOTE_LEFT_STARTED,
               problem, subject);
   else if (self->kind == TOW_DISRUPTION_DURATION)
     note_overrun (notes, problem, subject, slot.start + self->job.duration, self->at);
@@ -151,8 +152,16 @@ tow_disruption_apply (const TowDisruption *self, TowProblem *problem)
     case TOW_DISRUPTION_DUE:
       job->due = self->job.due;
       break;
-    default:
+    case TOW_DISRUPTION_DURATION:
       job->duration = self->job.duration;
+      break;
+    case TOW_DISRUPTION_ARRIVAL:
+    case TOW_DISRUPTION_OUTAGE:
+    case TOW_DISRUPTION_SPARE:
+    case TOW_DISRUPTION_STATION:
+    case TOW_DISRUPTION_FUEL:
+    case TOW_DISRUPTION_OFFLOAD:
+    case TOW_N_DISRUPTIONS:
       break;
     }
   return index;

@@ -1,5 +1,6 @@
 #include "engine/problem/tow-history.h"
 
+#include "engine/problem/tow-visit.h"
 #include "engine/util/tow-order.h"
 
 /* The latest record of each job, in the order in which the jobs were first seen. */
@@ -68,9 +69,12 @@ record_of (const TowProblem *problem, int job, TowName id)
 
   const TowJob *data = &problem->jobs[job];
   const TowSlot slot = problem->slots[job];
-  return (TowRecord){ id,         problem->tankers[slot.tanker].id,
-                      slot.start, slot.start + data->duration,
-                      data->due,  data->weight };
+  return (TowRecord){ id,
+                      problem->tankers[slot.tanker].id,
+                      slot.start,
+                      tow_problem_get_end (problem, job),
+                      tow_problem_get_visit (problem, job).due,
+                      data->weight };
 }
 
 static gboolean

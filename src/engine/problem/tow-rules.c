@@ -73,7 +73,8 @@ tow_rules_check_at (const TowRules *self, int job, int tanker, TowPrefix prefix,
 {
   const TowJob *data = &self->problem->jobs[job];
   const TowTanker *server = &self->problem->tankers[tanker];
-  const TowTime end = start + data->duration;
+  const TowVisit visit = tow_rules_visit (self, job, tanker);
+  const TowTime end = start + visit.duration;
   const TowTime set_up = prefix.free + tow_rules_setup (self, prefix.job, job);
   const TowName other = prefix.job == TOW_NONE ? NULL : self->problem->jobs[prefix.job].id;
   const TowRange *outage = find_outage (server, start, end);
@@ -85,17 +86,15 @@ tow_rules_check_at (const TowRules *self, int job, int tanker, TowPrefix prefix,
     TowName other;
   } rules[] = {
     { outage != NULL, TOW_BREACH_OUTAGE, outage != NULL ? outage->from : 0 },
-    { start < data->release, TOW_BREACH_RELEASE, data->release },
+    { start < visit.release, TOW_BREACH_RELEASE, visit.release },
     { start < server->from, TOW_BREACH_NOT_THERE, server->from },
     { start < prefix.free, TOW_BREACH_OVERLAP, prefix.free, other },
     { start < now, TOW_BREACH_PAST, now },
     { start < set_up, TOW_BREACH_SETUP, set_up, other },
-    { end > data->deadline, TOW_BREACH_DEADLINE, data->deadline },
+    { end > visit.deadline, TOW_BREACH_DEADLINE, visit.deadline },
     { end > server->until, TOW_BREACH_GONE, server->until },
   };
-  TowViolation violation = { .breach = tow_rules_match (data, server),
-                             .job = data->id,
-                             .tanker = server->id };
+  TowViolation violation = { .breach = visit.mismatch, .job = data->id, .tanker = server->id };
 
   for (gsize i = 0; violation.breach == TOW_BREACH_NONE && i < G_N_ELEMENTS (rules); i++)
     if (rules[i].broken)
@@ -157,17 +156,6 @@ tow_rules_class_setup (const TowRules *self, int earlier, int later)
   return earlier == self->n_classes ? 0 : self->problem->default_setup;
 }
 
-TowBreach
-tow_rules_match (const TowJob *job, const TowTanker *tanker)
-{
-  if (job->system != NULL && tanker->systems != NULL
-      && !tow_names_contain (tanker->systems, job->system))
-    return TOW_BREACH_SYSTEM;
-  if (job->tankers != NULL && !tow_names_contain (job->tankers, tanker->id))
-    return TOW_BREACH_NOT_ALLOWED;
-  return TOW_BREACH_NONE;
-}
-
 gboolean
 tow_rules_has_fuel (const TowRules *self, int job, int tanker, TowFuel given)
 {
@@ -183,19 +171,29 @@ tow_rules_skip_outages (const TowTanker *tanker, TowTime from, TowTime duration)
 }
 
 TowTime
+tow_rules_first_start (const TowRules *self, int job, int tanker, TowPrefix prefix,
+                       TowTime not_before)
+{
+  const TowVisit visit = tow_rules_visit (self, job, tanker);
+  const TowTime set_up = prefix.free + tow_rules_setup (self, prefix.job, job);
+  const TowTime ready = MAX (visit.release, self->problem->now);
+
+  return tow_rules_skip_outages (&self->problem->tankers[tanker],
+                                 MAX (MAX (set_up, not_before), ready), visit.duration);
+}
+
+TowTime
 tow_rules_earliest (const TowRules *self, int job, int tanker, TowPrefix prefix, TowTime not_before)
 {
-  const TowJob *data = &self->problem->jobs[job];
-  const TowTanker *server = &self->problem->tankers[tanker];
-  const TowTime set_up = prefix.free + tow_rules_setup (self, prefix.job, job);
-  const TowTime ready = MAX (data->release, self->problem->now);
-  const TowTime start =
-      tow_rules_skip_outages (server, MAX (MAX (set_up, not_before), ready), data->duration);
+  const TowVisit visit = tow_rules_visit (self, job, tanker);
+  const TowTime start = tow_rules_first_start (self, job, tanker, prefix, not_before);
 
   /* A slot past the limit of times could not be saved. */
   if (start > TOW_MAX_MINUTES * TOW_MINUTE)
     return TOW_NEVER;
-  return start + data->duration <= MIN (data->deadline, server->until) ? start : TOW_NEVER;
+  return start + visit.duration <= MIN (visit.deadline, self->problem->tankers[tanker].until)
+             ? start
+             : TOW_NEVER;
 }
 
 TowViolation
@@ -244,7 +242,7 @@ tow_rules_validate (const TowRules *self, const TowRows *rows)
                 found[k].warning = start < problem->now;
                 g_array_append_val (violations, found[k]);
               }
-          prefix = tow_rules_append (self, prefix, job, start);
+          prefix = tow_rules_append (self, prefix, job, tanker, start);
           given += self->offloads[job];
         }
     }

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "engine/problem/tow-fuel.h"
-#include "engine/problem/tow-problem.h"
-#include "engine/schedule/tow-reason.h"
+#include "engine/problem/tow-visit.h"
 
 /* A problem's rules, prepared for quick answers. */
 typedef struct
@@ -51,10 +50,26 @@ tow_rules_empty_prefix (const TowRules *self, int tanker)
   return (TowPrefix){ TOW_NONE, self->problem->tankers[tanker].from };
 }
 
-static inline TowPrefix
-tow_rules_append (const TowRules *self, TowPrefix prefix, int job, TowTime start)
+/* `tanker` may be TOW_NONE. */
+static inline TowVisit
+tow_rules_visit (const TowRules *self, int job, int tanker)
 {
-  return (TowPrefix){ job, MAX (prefix.free, start + self->problem->jobs[job].duration) };
+  return tow_problem_visit (self->problem, job, tanker);
+}
+
+/* The row behind a job in a slot, whatever came before. */
+static inline TowPrefix
+tow_rules_behind (const TowRules *self, int job, TowSlot slot)
+{
+  return (TowPrefix){ job, tow_problem_end_in (self->problem, job, slot) };
+}
+
+static inline TowPrefix
+tow_rules_append (const TowRules *self, TowPrefix prefix, int job, int tanker, TowTime start)
+{
+  const TowTime end = start + tow_rules_visit (self, job, tanker).duration;
+
+  return (TowPrefix){ job, MAX (prefix.free, end) };
 }
 
 /* Whether the tanker is free and set up for `job` by `start`. */
@@ -64,17 +79,18 @@ tow_rules_follows (const TowRules *self, TowPrefix prefix, int job, TowTime star
   return start >= prefix.free + tow_rules_setup (self, prefix.job, job);
 }
 
-/* TOW_BREACH_SYSTEM, TOW_BREACH_NOT_ALLOWED, or TOW_BREACH_NONE if the two go together. */
-TowBreach tow_rules_match (const TowJob *job, const TowTanker *tanker);
-
 /* Whether a tanker that has promised `given` can fuel the job too. */
 gboolean tow_rules_has_fuel (const TowRules *self, int job, int tanker, TowFuel given);
 
 /* The first start from `from` on at which `duration` touches no outage, or TOW_NEVER. */
 TowTime tow_rules_skip_outages (const TowTanker *tanker, TowTime from, TowTime duration);
 
-/* The earliest start behind `prefix`, from `not_before` on, that breaks no rule of time; or
- * TOW_NEVER. Matching and fuel are not its concern. */
+/* The one timing of a job behind a row: its first start from `not_before` on at which it is there,
+ * the tanker is set up, and no outage is in the way. TOW_NEVER behind an outage without end. */
+TowTime tow_rules_first_start (const TowRules *self, int job, int tanker, TowPrefix prefix,
+                               TowTime not_before);
+
+/* The same, but TOW_NEVER if it would then end too late. Matching and fuel are not its concern. */
 TowTime tow_rules_earliest (const TowRules *self, int job, int tanker, TowPrefix prefix,
                             TowTime not_before);
 

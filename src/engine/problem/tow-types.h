@@ -263,12 +263,6 @@ tow_jobs_count_before (const int *jobs, int n, const TowSlot *slots, TowTime tim
   return low;
 }
 
-static inline TowTime
-tow_job_lateness (const TowJob *job, TowTime start)
-{
-  return MAX (start + job->duration - job->due, 0);
-}
-
 /* Rounds to the millisecond. `minutes` must be finite and near the limits at most. */
 TowTime tow_time_from_minutes (double minutes);
 

@@ -70,11 +70,11 @@ divide (double weight, TowTime duration)
 static Node
 make_leaf (const TowRules *rules, int job, int rank)
 {
-  const TowJob *data = &rules->problem->jobs[job];
+  const TowVisit visit = tow_rules_visit (rules, job, TOW_NONE);
 
-  return (Node){ log (divide (data->weight, data->duration)),
-                 MIN (data->due, data->deadline) - data->duration,
-                 data->release,
+  return (Node){ log (divide (rules->problem->jobs[job].weight, visit.duration)),
+                 MIN (visit.due, visit.deadline) - visit.duration,
+                 visit.release,
                  heeds_setups (rules) ? rules->classes[job] : MIXED,
                  rank,
                  rank };

@@ -142,7 +142,7 @@ static TowSlot
 choose_slot (const Dispatch *self, int job, int first, int *best_place)
 {
   const TowProblem *problem = self->schedule->problem;
-  const TowTime release = problem->jobs[job].release;
+  const TowTime release = tow_rules_visit (self->step->rules, job, TOW_NONE).release;
   TowSlot best = { find_start (self, job, first, best_place), first, FALSE };
 
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
@@ -188,7 +188,7 @@ tow_dispatch (TowStep *step)
     tow_dispatch_first_moment (step);
   for (guint i = 0; i < jobs->len; i++)
     {
-      work += problem->jobs[g_array_index (jobs, int, i)].duration;
+      work += tow_rules_visit (step->rules, g_array_index (jobs, int, i), TOW_NONE).duration;
       tow_step_trace (step, TOW_TRACE_WAITING, g_array_index (jobs, int, i), TOW_NONE, 0, 0);
     }
 
@@ -210,7 +210,7 @@ tow_dispatch (TowStep *step)
       int place = 0;
       const TowSlot slot = choose_slot (&self, job, first, &place);
       settled[job] = TRUE;
-      work -= problem->jobs[job].duration;
+      work -= tow_rules_visit (step->rules, job, TOW_NONE).duration;
       tow_step_trace (step, TOW_TRACE_PLACED, job, slot.tanker, slot.start, 0);
       if (slot.tanker == TOW_NONE)
         continue;

@@ -97,7 +97,8 @@ pass_anchor (Row *row)
                                            self->problem->tankers[row->tanker].id,
                                            jobs[anchor->job].id, anchor->slot.start });
     }
-  row->prefix = tow_rules_append (self->rules, row->prefix, anchor->job, anchor->slot.start);
+  row->prefix =
+      tow_rules_append (self->rules, row->prefix, anchor->job, row->tanker, anchor->slot.start);
   row->shifted = self->lifted[anchor->job];
   row->next++;
   return TRUE;
@@ -136,13 +137,14 @@ lay_free_job (Row *row, int job)
           return refuse (self, refusal);
         }
 
-      const TowPrefix after = tow_rules_append (self->rules, row->prefix, job, start);
+      const TowPrefix after = tow_rules_append (self->rules, row->prefix, job, row->tanker, start);
       if (anchor == NULL || (start == old_start && !self->lifted[anchor->job])
           || tow_rules_follows (self->rules, after, anchor->job, anchor->slot.start))
         {
-          const TowPlacement pushed = {
-            job, { start, row->tanker, FALSE }, self->problem->jobs[job].duration, TRUE
-          };
+          const TowPlacement pushed = { job,
+                                        { start, row->tanker, FALSE },
+                                        tow_rules_visit (self->rules, job, row->tanker).duration,
+                                        TRUE };
 
           row->prefix = after;
           row->shifted = start != old_start;
@@ -212,10 +214,9 @@ add_up (TowMove *self)
       const TowPlacement *placement = &g_array_index (self->preview.placements, TowPlacement, i);
       const int job = placement->job;
       const TowSlot old = self->result->old[job];
-      TowTime change = tow_job_lateness (&self->problem->jobs[job], placement->slot.start);
+      const TowTime change = tow_problem_lateness_in (self->problem, job, placement->slot)
+                             - tow_problem_get_lateness (was, job);
 
-      if (was->slots[job].tanker != TOW_NONE)
-        change -= tow_job_lateness (&was->jobs[job], was->slots[job].start);
       self->preview.tardiness_change += was->jobs[job].weight * tow_time_to_minutes (change);
       if (old.tanker != TOW_NONE)
         self->preview.moved_change +=
@@ -287,11 +288,11 @@ tow_move_check_tanker (const TowMove *self, int tanker)
 {
   const int job = g_array_index (self->jobs, int, 0);
   const TowTanker *server = &self->problem->tankers[tanker];
-  const TowJob *data = &self->problem->jobs[job];
+  const TowVisit visit = tow_rules_visit (self->rules, job, tanker);
   const TowPrefix nothing = { TOW_NONE, -TOW_NEVER };
-  const TowTime ready = MAX (MAX (data->release, self->problem->now), server->from);
+  const TowTime ready = MAX (MAX (visit.release, self->problem->now), server->from);
 
-  if (tow_rules_match (data, server) != TOW_BREACH_NONE
+  if (visit.mismatch != TOW_BREACH_NONE
       || tow_rules_earliest (self->rules, job, tanker, nothing, ready) == TOW_NEVER)
     return tow_rules_check (self->rules, job, tanker, nothing, ready);
   if (self->problem->slots[job].tanker == tanker)
@@ -317,7 +318,9 @@ tow_move_try (TowMove *self, int tanker, TowTime start, TowTime duration)
         CLAMP (was.start + start - grabbed.start, -limit, limit),
         CLAMP (was.tanker + tanker - grabbed.tanker, 0, problem->n_tankers - 1), was.pinned
       };
-      const TowPlacement dragged = { job, slot, problem->jobs[job].duration, FALSE };
+      const TowPlacement dragged = { job, slot,
+                                     tow_rules_visit (self->rules, job, slot.tanker).duration,
+                                     FALSE };
 
       g_array_append_val (self->preview.placements, dragged);
       affected[slot.tanker] = TRUE;

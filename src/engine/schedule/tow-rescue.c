@@ -130,7 +130,7 @@ take_from_lighter (TowSchedule *schedule, int job)
 
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     {
-      if (tow_rules_match (&problem->jobs[job], &problem->tankers[tanker]) != TOW_BREACH_NONE)
+      if (tow_rules_visit (schedule->rules, job, tanker).mismatch != TOW_BREACH_NONE)
         continue;
 
       TowShift room;
@@ -198,4 +198,19 @@ tow_rescue (TowStep *step)
             fought[job] = TRUE;
         }
     }
+}
+
+void
+tow_guard (TowStep *step)
+{
+  if (!step->intact || step->arrived)
+    return;
+
+  const TowMeasures repaired = tow_step_measure (step, step->schedule->slots);
+  const TowMeasures old = tow_step_measure (step, step->problem->slots);
+  if (repaired.moved == 0 || tow_measures_compare (&repaired, &old) < 0)
+    return;
+  tow_step_trace (step, TOW_TRACE_GUARD, TOW_NONE, TOW_NONE, 0, 0);
+  tow_step_keep (step, TOW_NEVER, TOW_NONE);
+  tow_rescue (step);
 }

@@ -1,4 +1,4 @@
-/* The last word on jobs that a method's own steps leave without a slot. */
+/* What follows a method's own steps: a last try for jobs without a slot, and the guard. */
 #pragma once
 
 #include "engine/schedule/tow-step.h"
@@ -7,3 +7,7 @@
  * job its slot, and then in the place of lighter jobs, which are tried in turn. Afterwards none of
  * those that remain fits a gap. */
 void tow_rescue (TowStep *step);
+
+/* Where the old slots are all still valid and no job has arrived, goes back to them unless the
+ * schedule is strictly better. */
+void tow_guard (TowStep *step);

@@ -1,5 +1,4 @@
 #include "engine/problem/tow-history.h"
-#include "engine/schedule/tow-causes.h"
 #include "engine/schedule/tow-result-private.h"
 #include "engine/util/tow-order.h"
 #include <math.h>
@@ -89,10 +88,10 @@ tow_measures_make (const TowProblem *problem, const TowSlot *slots, const TowSlo
           continue;
         }
 
-      const TowTime lateness = tow_job_lateness (data, slots[job].start);
+      const TowTime lateness = tow_problem_lateness_in (problem, job, slots[job]);
       measures.weighted_tardiness += data->weight * (double) lateness;
       measures.late += lateness > 0;
-      measures.makespan = MAX (measures.makespan, slots[job].start + data->duration);
+      measures.makespan = MAX (measures.makespan, tow_problem_end_in (problem, job, slots[job]));
       measures.reassigned += moved && slots[job].tanker != old[job].tanker;
       measures.shift += moved ? ABS (slots[job].start - old[job].start) : 0;
     }
@@ -160,7 +159,7 @@ tow_result_seal (TowResult *self)
       else
         {
           marks |= slot.start < problem->now ? TOW_MARK_STARTED : 0;
-          marks |= tow_job_lateness (&problem->jobs[job], slot.start) > 0 ? TOW_MARK_LATE : 0;
+          marks |= tow_problem_get_lateness (problem, job) > 0 ? TOW_MARK_LATE : 0;
           marks |= old.tanker == TOW_NONE && had_schedule ? TOW_MARK_NEW : 0;
         }
       self->marks[job] = (guint8) marks;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engine/problem/tow-disruption.h"
+#include "engine/problem/tow-visit.h"
 #include "engine/schedule/tow-reason.h"
 
 typedef struct

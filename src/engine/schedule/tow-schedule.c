@@ -107,11 +107,8 @@ tow_schedule_free (TowSchedule *self)
 gboolean
 tow_schedule_admits (const TowSchedule *self, int job, int tanker)
 {
-  const TowJob *data = &self->problem->jobs[job];
-  const TowTanker *server = &self->problem->tankers[tanker];
-
   return tow_rules_has_fuel (self->rules, job, tanker, self->lines[tanker].given)
-         && tow_rules_match (data, server) == TOW_BREACH_NONE;
+         && tow_rules_visit (self->rules, job, tanker).mismatch == TOW_BREACH_NONE;
 }
 
 int
@@ -123,7 +120,7 @@ tow_schedule_place_at (const TowSchedule *self, int tanker, TowTime time)
 int
 tow_schedule_first_place (const TowSchedule *self, int job, int tanker)
 {
-  const TowTime release = self->problem->jobs[job].release;
+  const TowTime release = tow_rules_visit (self->rules, job, tanker).release;
   const int place = tow_schedule_place_at (self, tanker, release);
 
   return place > 0 && tow_schedule_prefix (self, tanker, place).free > release ? place - 1 : place;
@@ -133,23 +130,23 @@ TowTime
 tow_schedule_find_gap (const TowSchedule *self, int job, int tanker, int *place, TowTime not_before)
 {
   const TowLine *line = &self->lines[tanker];
-  const TowJob *data = &self->problem->jobs[job];
+  const TowVisit visit = tow_rules_visit (self->rules, job, tanker);
 
   for (int gap = *place; gap <= line->n; gap++)
     {
       const TowPrefix prefix = tow_schedule_prefix (self, tanker, gap);
       const int next = gap < line->n ? line->jobs[gap] : TOW_NONE;
 
-      if (prefix.free + data->duration > data->deadline)
+      if (prefix.free + visit.duration > visit.deadline)
         break;
       if (next != TOW_NONE
-          && MAX (prefix.free, data->release) + data->duration > self->slots[next].start)
+          && MAX (prefix.free, visit.release) + visit.duration > self->slots[next].start)
         continue;
 
       const TowTime start = tow_rules_earliest (self->rules, job, tanker, prefix, not_before);
       if (start != TOW_NEVER
           && (next == TOW_NONE
-              || tow_rules_follows (self->rules, (TowPrefix){ job, start + data->duration }, next,
+              || tow_rules_follows (self->rules, (TowPrefix){ job, start + visit.duration }, next,
                                     self->slots[next].start)))
         {
           *place = gap;
@@ -242,14 +239,15 @@ tow_schedule_update_limits (TowSchedule *self, int tanker)
       const int job = line->jobs[place];
       const int onward = place + 1 < line->n ? line->to_fixed[place + 1] : TOW_NONE;
       const int to_fixed = self->fixed[job] ? 0 : onward + (onward != TOW_NONE);
-      TowTime end = MIN (self->problem->jobs[job].deadline, until);
+      const TowVisit visit = tow_rules_visit (self->rules, job, tanker);
+      TowTime end = MIN (visit.deadline, until);
 
       /* A delayed job can pass a fixed one, so the chain of limits ends there. */
       if (place + 1 < line->n && onward != 0 && line->latest[place + 1] != TOW_NEVER)
         end = MIN (end, line->latest[place + 1]
                             - tow_rules_setup (self->rules, job, line->jobs[place + 1]));
 
-      const TowTime latest = end < TOW_NEVER ? end - self->problem->jobs[job].duration : TOW_NEVER;
+      const TowTime latest = end < TOW_NEVER ? end - visit.duration : TOW_NEVER;
       if (place < line->stale_from && latest == line->latest[place]
           && to_fixed == line->to_fixed[place])
         break;

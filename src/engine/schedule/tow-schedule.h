@@ -43,7 +43,7 @@ tow_schedule_prefix (const TowSchedule *self, int tanker, int place)
     return line->base;
 
   const int job = line->jobs[place - 1];
-  return tow_rules_append (self->rules, line->base, job, self->slots[job].start);
+  return tow_rules_append (self->rules, line->base, job, tanker, self->slots[job].start);
 }
 
 /* Whether a job that is not on the schedule may go to this tanker, time aside. */

@@ -33,7 +33,8 @@ note (Walk *walk, int job, TowTime start)
   if (walk->entries != NULL)
     g_array_append_val (walk->entries, entry);
   if (start != TOW_NEVER)
-    walk->prefix = tow_rules_append (walk->schedule->rules, walk->prefix, job, start);
+    walk->prefix = tow_rules_append (walk->schedule->rules, walk->prefix, job,
+                                     walk->shift->trial.tanker, start);
 }
 
 static gboolean
@@ -72,7 +73,8 @@ delay (Walk *walk, int job)
       const TowTime start = tow_rules_earliest (rules, job, slot.tanker, probe.prefix, slot.start);
 
       if (start != TOW_NEVER
-          && leads_to (&probe, tow_rules_append (rules, probe.prefix, job, start), probe.fixed))
+          && leads_to (&probe, tow_rules_append (rules, probe.prefix, job, slot.tanker, start),
+                       probe.fixed))
         {
           while (walk->fixed != probe.fixed)
             pass_fixed (walk);
@@ -102,9 +104,11 @@ move_on (Walk *walk, int place)
     {
       if (trial->drop_below <= 0 && start > walk->line->latest[place])
         return FALSE;
+
+      const TowVisit visit = tow_rules_visit (walk->schedule->rules, job, slot.tanker);
       walk->shift->cost +=
           data->weight
-          * (double) (tow_job_lateness (data, start) - tow_job_lateness (data, slot.start));
+          * (double) (tow_visit_lateness (visit, start) - tow_visit_lateness (visit, slot.start));
     }
   walk->shift->moved +=
       start != slot.start && tow_slot_equal (slot, walk->schedule->problem->slots[job]);
@@ -128,7 +132,10 @@ work_out (TowSchedule *schedule, const TowTrial *trial, const TowShift *rival, T
 
   tow_schedule_update_limits (schedule, trial->tanker);
   *shift =
-      (TowShift){ *trial, start, data->weight * (double) tow_job_lateness (data, start),
+      (TowShift){ *trial, start,
+                  data->weight
+                      * (double) tow_visit_lateness (
+                          tow_rules_visit (schedule->rules, trial->job, trial->tanker), start),
                   old.tanker != TOW_NONE && (old.tanker != trial->tanker || old.start != start) };
   Walk walk = { schedule, line, shift, entries, prefix, tow_line_next_fixed (line, trial->place) };
   note (&walk, trial->job, start);
@@ -212,15 +219,16 @@ static void
 search_line (TowSchedule *schedule, int job, int tanker, TowShift *best)
 {
   const TowJob *data = &schedule->problem->jobs[job];
+  const TowVisit visit = tow_rules_visit (schedule->rules, job, tanker);
   const int first = tow_schedule_first_place (schedule, job, tanker);
   TowTrial trial = { .job = job, .tanker = tanker, .not_before = -TOW_NEVER };
 
   for (trial.place = first; trial.place <= schedule->lines[tanker].n; trial.place++)
     {
       const TowTime free = tow_schedule_prefix (schedule, tanker, trial.place).free;
-      const TowShift least = { .cost = data->weight * (double) tow_job_lateness (data, free) };
+      const TowShift least = { .cost = data->weight * (double) tow_visit_lateness (visit, free) };
 
-      if (free + data->duration > data->deadline)
+      if (free + visit.duration > visit.deadline)
         break;
       if (best->start != TOW_NEVER && order_shifts (&least, best) >= (free > best->start ? 0 : 1))
         break;

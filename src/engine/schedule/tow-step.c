@@ -1,6 +1,5 @@
 #include "engine/schedule/tow-step.h"
 
-#include "engine/schedule/tow-rescue.h"
 #include <math.h>
 
 /* The rules that a slot breaks whatever else is on the tanker. */
@@ -11,12 +10,6 @@ check_alone (const TowStep *self, int job)
 
   return tow_rules_check (self->rules, job, slot.tanker, (TowPrefix){ TOW_NONE, -TOW_NEVER },
                           slot.start);
-}
-
-static TowPrefix
-old_prefix (const TowStep *self, int job)
-{
-  return (TowPrefix){ job, self->problem->slots[job].start + self->problem->jobs[job].duration };
 }
 
 /* Fixes the pin at `place` of the old rows, with as many of the jobs back to place `floor` as its
@@ -40,7 +33,9 @@ fix_pin (TowStep *self, int place, int floor, TowPrefix prefix, TowFuel *given)
           const int job = self->rows.jobs[place];
 
           if (self->states[job] == TOW_STATE_WAITING
-              && tow_rules_follows (self->rules, old_prefix (self, job), head, old[head].start))
+              && tow_rules_follows (self->rules,
+                                    tow_rules_behind (self->rules, job, self->problem->slots[job]),
+                                    head, old[head].start))
             support = job;
         }
       if (support == TOW_NONE)
@@ -87,7 +82,8 @@ classify_row (TowStep *self, int tanker, GHashTable *unstarted)
         {
           self->states[job] = TOW_STATE_STARTED;
           self->schedule->slots[job] = problem->slots[job];
-          line->base = tow_rules_append (self->rules, line->base, job, problem->slots[job].start);
+          line->base =
+              tow_rules_append (self->rules, line->base, job, tanker, problem->slots[job].start);
           self->spent[tanker] += self->rules->offloads[job];
           continue;
         }
@@ -109,7 +105,7 @@ classify_row (TowStep *self, int tanker, GHashTable *unstarted)
         self->states[job] = TOW_STATE_DISPLACED;
       else
         {
-          prefix = old_prefix (self, job);
+          prefix = tow_rules_behind (self->rules, job, self->problem->slots[job]);
           floor = place + 1;
         }
     }
@@ -265,15 +261,14 @@ tow_step_has_hope (const TowStep *self, int job)
 
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     {
-      const TowTanker *server = &problem->tankers[tanker];
-      const TowJob *data = &problem->jobs[job];
-      const TowTime ready =
-          MAX (MAX (data->release, problem->now), self->schedule->lines[tanker].base.free);
+      const TowVisit visit = tow_rules_visit (self->rules, job, tanker);
+      const TowPrefix nothing = { TOW_NONE, -TOW_NEVER };
 
-      if (tow_rules_match (data, server) == TOW_BREACH_NONE
+      if (visit.mismatch == TOW_BREACH_NONE
           && tow_rules_has_fuel (self->rules, job, tanker, self->spent[tanker])
-          && tow_rules_skip_outages (server, ready, data->duration) + data->duration
-                 <= MIN (data->deadline, server->until))
+          && tow_rules_earliest (self->rules, job, tanker, nothing,
+                                 self->schedule->lines[tanker].base.free)
+                 != TOW_NEVER)
         return TRUE;
     }
   return FALSE;
@@ -283,21 +278,6 @@ TowMeasures
 tow_step_measure (const TowStep *self, const TowSlot *slots)
 {
   return tow_measures_make (self->problem, slots, self->problem->slots);
-}
-
-void
-tow_step_guard (TowStep *self)
-{
-  if (!self->intact || self->arrived)
-    return;
-
-  const TowMeasures repaired = tow_step_measure (self, self->schedule->slots);
-  const TowMeasures old = tow_step_measure (self, self->problem->slots);
-  if (repaired.moved == 0 || tow_measures_compare (&repaired, &old) < 0)
-    return;
-  tow_step_trace (self, TOW_TRACE_GUARD, TOW_NONE, TOW_NONE, 0, 0);
-  tow_step_keep (self, TOW_NEVER, TOW_NONE);
-  tow_rescue (self);
 }
 
 gboolean

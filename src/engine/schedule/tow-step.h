@@ -1,8 +1,8 @@
-/* One repair: the scenario just after the news, what has become of each old slot, and the schedule
- * on which a method builds the new schedule. */
+/* One repair: the scenario just after the news, what has become of each old slot, and the new
+ * schedule as a method builds it. */
 #pragma once
 
-#include "engine/methods/tow-method.h"
+#include "engine/schedule/tow-options.h"
 #include "engine/schedule/tow-schedule.h"
 
 typedef enum
@@ -13,6 +13,8 @@ typedef enum
   TOW_STATE_WAITING,
   TOW_STATE_DISPLACED, /* waiting, in a slot that is invalid whatever else moves */
 } TowState;
+
+typedef struct TowStep TowStep;
 
 struct TowStep
 {
@@ -41,10 +43,10 @@ struct TowStep
   double share; /* of the time limit and of the progress */
   double done;  /* the progress before this step */
   double call_price;
-  TowResult *(*dup_result) (
-      const TowStep *step); /* of the schedule; NULL unless it is the last step */
-  const TowResult *so_far;  /* for that function */
-  double bound;             /* as a result's */
+  /* The result as the schedule now stands; NULL unless this is the last step. */
+  TowResult *(*dup_result) (const TowStep *step);
+  const TowResult *so_far; /* for that function */
+  double bound;            /* as a result's */
   gboolean proven;
   gboolean over_limit;
 };
@@ -55,11 +57,6 @@ struct TowStep
 TowStep *tow_step_new (const TowProblem *problem, GHashTable *unstarted, int subject);
 void tow_step_free (TowStep *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowStep, tow_step_free)
-
-/* Calls `visit` with the step of the pending disruptions that have the earliest `at`, or with that
- * of none. The step is borrowed. */
-void tow_step_visit_next (const TowProblem *problem,
-                          void (*visit) (const TowStep *step, gpointer data), gpointer data);
 
 /* Starts the schedule afresh with the started and the fixed jobs, and with the old slots that start
  * before their tanker's entry in `cuts` and are valid so. `except` (or TOW_NONE) is left out. */
@@ -75,10 +72,6 @@ gboolean tow_step_has_hope (const TowStep *self, int job);
 
 /* Unserved, weighted tardiness and moved, of slots such as the schedule's. */
 TowMeasures tow_step_measure (const TowStep *self, const TowSlot *slots);
-
-/* Where the old slots are all still valid and no job has arrived, goes back to them unless the
- * schedule is strictly better. */
-void tow_step_guard (TowStep *self);
 
 gboolean tow_step_is_cancelled (const TowStep *self);
 

@@ -51,7 +51,7 @@ earliest (const Proof *self, const TowOperation *op, int index, double set_up)
   if (isinf (set_up) || !op->allowed[machine->tanker] || op->fuel > self->ends[index].fuel)
     return INFINITY;
 
-  const double start = tow_machine_skip_outages (machine, op, tow_max (set_up, op->release));
+  const double start = tow_machine_start (machine, op, set_up, op->release);
   return start + op->duration <= tow_min (op->deadline, machine->sink.deadline) ? start : INFINITY;
 }
 
@@ -296,11 +296,10 @@ tow_bound_alone (const TowArchive *archive)
       for (const TowMachine *machine = instance->machines;
            machine < instance->machines + instance->n_machines && least > 0; machine++)
         if (op->allowed[machine->tanker])
-          least = tow_min (
-              least, tow_operation_tardiness (
-                         op, op->duration
-                                 + tow_machine_skip_outages (
-                                     machine, op, tow_max (op->release, machine->source.release))));
+          least = tow_min (least, tow_operation_tardiness (
+                                      op, op->duration
+                                              + tow_machine_start (machine, op, op->release,
+                                                                   machine->source.release)));
       if (op->old_tanker != TOW_NONE)
         least = tow_min (least, tow_operation_tardiness (op, op->old_start + op->duration) - price);
       bound += least;

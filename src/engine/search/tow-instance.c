@@ -26,9 +26,9 @@ find_allowed (TowInstance *self, GHashTable *known, const TowJob *job, int only)
     return allowed;
   allowed = g_new0 (guint8, problem->n_tankers + 1);
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
-    allowed[tanker] = only != TOW_NONE
-                          ? tanker == only
-                          : tow_rules_match (job, &problem->tankers[tanker]) == TOW_BREACH_NONE;
+    allowed[tanker] = only != TOW_NONE ? tanker == only
+                                       : tow_visit_match (problem, job, &problem->tankers[tanker])
+                                             == TOW_BREACH_NONE;
   g_hash_table_insert (known, g_steal_pointer (&key), allowed);
   g_ptr_array_add (self->storage, allowed);
   return allowed;
@@ -38,15 +38,16 @@ static void
 add_op (TowInstance *self, const TowStep *step, GHashTable *known, int job)
 {
   const TowJob *data = &step->problem->jobs[job];
+  const TowVisit visit = tow_rules_visit (step->rules, job, TOW_NONE);
   const TowSlot old = step->problem->slots[job];
   const gboolean fixed = step->states[job] == TOW_STATE_FIXED;
 
   self->ops[self->n_ops] = (TowOperation){
-    .release = (double) (fixed ? old.start : MAX (data->release, step->problem->now)),
-    .duration = (double) data->duration,
-    .due = (double) data->due,
-    .deadline = fixed ? (double) (old.start + data->duration)
-                      : tow_min ((double) data->deadline, LATEST_START + (double) data->duration),
+    .release = (double) (fixed ? old.start : MAX (visit.release, step->problem->now)),
+    .duration = (double) visit.duration,
+    .due = (double) visit.due,
+    .deadline = fixed ? (double) (old.start + visit.duration)
+                      : tow_min ((double) visit.deadline, LATEST_START + (double) visit.duration),
     .weight = data->weight,
     .penalty = INFINITY,
     .fuel = tow_fuel_from_amount (data->fuel),
@@ -59,7 +60,7 @@ add_op (TowInstance *self, const TowStep *step, GHashTable *known, int job)
     .fixed = fixed,
   };
   self->n_ops++;
-  self->has_limits |= fixed || data->deadline != TOW_NEVER;
+  self->has_limits |= fixed || visit.deadline != TOW_NEVER;
 }
 
 static TowMachine

@@ -128,10 +128,13 @@ tow_machine_fuel_cost (const TowInstance *instance, const TowMachine *machine, T
          / instance->mean_fuel;
 }
 
-/* The first start from `start` on that touches no outage. */
+/* The search's one timing, which mirrors tow_rules_first_start(): when a job starts that is `ready`
+ * on a machine that is `set_up` for it. */
 static inline double
-tow_machine_skip_outages (const TowMachine *machine, const TowOperation *op, double start)
+tow_machine_start (const TowMachine *machine, const TowOperation *op, double set_up, double ready)
 {
+  const double start = tow_max (set_up, ready);
+
   if (G_LIKELY (start >= machine->outages_until || start + op->duration <= machine->outages_from)
       || op->job == TOW_NONE)
     return start;

@@ -66,8 +66,7 @@ extend (const Pair *pair, const Label *from, const TowOperation *op, int side, L
   const TowMachine *machine = pair->rows[side]->machine;
   const double set_up =
       from->ends[side] + tow_instance_setup (pair->instance, from->classes[side], op->setup_class);
-  const double end =
-      tow_machine_skip_outages (machine, op, tow_max (set_up, op->release)) + op->duration;
+  const double end = tow_machine_start (machine, op, set_up, op->release) + op->duration;
 
   *to = *from;
   to->ends[side] = end;

@@ -63,8 +63,7 @@ tow_search_new (TowStep *step, double call_price)
       {
         self->n_hopeless--;
         self->started_tardiness +=
-            problem->jobs[job].weight
-            * (double) tow_job_lateness (&problem->jobs[job], problem->slots[job].start);
+            problem->jobs[job].weight * (double) tow_problem_get_lateness (problem, job);
       }
 
   tow_step_keep (step, TOW_NEVER, TOW_NONE);

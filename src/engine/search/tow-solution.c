@@ -49,7 +49,7 @@ time_row (TowSolution *self, int index, int from)
       const double set_up = before->end + node->setup;
 
       node->ready = ready_time (machine, op, node->early);
-      const double start = tow_machine_skip_outages (machine, op, tow_max (set_up, node->ready));
+      const double start = tow_machine_start (machine, op, set_up, node->ready);
       node->end = start + op->duration;
       node->tardiness = before->tardiness + tow_operation_tardiness (op, node->end);
       node->cost = before->cost + tow_operation_cost (op, node->end);
@@ -193,10 +193,9 @@ tow_solution_price (TowSolution *self, const TowConcatenation *concat, double ma
       {
         const TowOperation *op = node->op;
         const double ready = ready_time (machine, op, is_early (node, segment->timing));
-        const double start = tow_machine_skip_outages (
-            machine, op,
-            tow_max (time + tow_instance_setup (self->instance, last_class, op->setup_class),
-                     ready));
+        const double start = tow_machine_start (
+            machine, op, time + tow_instance_setup (self->instance, last_class, op->setup_class),
+            ready);
 
         self->work++;
         time = start + op->duration;

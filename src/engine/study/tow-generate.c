@@ -1,6 +1,6 @@
 #include "engine/study/tow-generate.h"
 
-#include "engine/methods/tow-method.h"
+#include "engine/methods/tow-methods.h"
 #include <math.h>
 
 #define SHORTEST 4

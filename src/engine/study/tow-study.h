@@ -2,7 +2,7 @@
  * policies (the arms), and the statistics. Immutable once returned, and shared by reference. */
 #pragma once
 
-#include "engine/methods/tow-method.h"
+#include "engine/methods/tow-methods.h"
 #include "engine/util/tow-statistics.h"
 
 #define TOW_MAX_CELLS 1000000

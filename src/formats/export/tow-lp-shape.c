@@ -226,5 +226,5 @@ tow_lp_can_start (const TowLpShape *self, const TowOperation *op, int machine, g
   return op->allowed[machine] && tick >= self->first[machine]
          && tick + (TowTime) op->duration / self->tick <= self->last[machine]
          && start >= op->release && start + op->duration <= op->deadline
-         && tow_machine_skip_outages (&self->instance->machines[machine], op, start) == start;
+         && tow_machine_start (&self->instance->machines[machine], op, start, start) == start;
 }

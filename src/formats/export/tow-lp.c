@@ -3,6 +3,7 @@
  * the job just before and on no other, as the rules say. */
 #include "formats/export/tow-lp.h"
 
+#include "engine/methods/tow-run.h"
 #include "formats/export/tow-lp-private.h"
 #include "formats/tow-text.h"
 #include <math.h>
@@ -156,8 +157,7 @@ write_measures (Writer *self)
 
       if (step->states[job] == TOW_STATE_STARTED)
         tardiness +=
-            data->weight
-            * tow_time_to_minutes (tow_job_lateness (data, step->problem->slots[job].start));
+            data->weight * tow_time_to_minutes (tow_problem_get_lateness (step->problem, job));
       else if (next < instance->n_ops && instance->ops[next].job == job)
         next++;
       else
@@ -292,7 +292,7 @@ write_model (Writer *self)
 }
 
 static void
-write_step (const TowStep *step, gpointer data)
+write_step (TowStep *step, gpointer data)
 {
   Writer *self = data;
   g_autoptr (TowInstance) instance = tow_instance_new (step);
@@ -312,6 +312,6 @@ tow_lp_export (const TowProblem *problem, int max_moved, GError **error)
 {
   Writer writer = { .max_moved = max_moved, .error = error };
 
-  tow_step_visit_next (problem, write_step, &writer);
+  tow_run_visit_next (problem, NULL, write_step, &writer);
   return writer.text != NULL ? g_string_free_to_bytes (writer.text) : NULL;
 }

@@ -1,6 +1,5 @@
 #include "config.h"
 
-#include "engine/schedule/tow-causes.h"
 #include "formats/export/tow-result-json.h"
 #include "model/text/tow-locale.h"
 #include "model/text/tow-wording.h"
@@ -76,7 +75,7 @@ put_schedule (TowJsonWriter *out, const TowResult *result)
       tow_json_put_text (out, "job", problem->jobs[job].id);
       tow_json_put_text (out, "tanker", problem->tankers[slot.tanker].id);
       tow_json_put_time (out, "start", slot.start);
-      tow_json_put_time (out, "end", slot.start + problem->jobs[job].duration);
+      tow_json_put_time (out, "end", tow_problem_get_end (problem, job));
       if (slot.pinned)
         tow_json_put_boolean (out, "pinned", TRUE);
       tow_json_close (out);

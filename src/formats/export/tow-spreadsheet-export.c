@@ -286,9 +286,8 @@ add_changes (const Writer *self, const TowResult *result)
       add_text (self, tow_result_name_change (result, job));
       add_slot (self, result->old[job]);
       add_slot (self, slot);
-      add_minutes (self, slot.tanker != TOW_NONE
-                             ? tow_job_lateness (&result->problem->jobs[job], slot.start)
-                             : TOW_NEVER);
+      add_minutes (self, slot.tanker != TOW_NONE ? tow_problem_get_lateness (result->problem, job)
+                                                 : TOW_NEVER);
       add_text (self, reason);
     }
   tow_locale_resume (own);

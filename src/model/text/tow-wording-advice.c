@@ -29,7 +29,7 @@ word_lateness (const TowResult *result)
                                                    : _ ("nobody is late"));
   for (int job = 0; job < problem->n_jobs; job++)
     if (result->marks[job] & TOW_MARK_LATE)
-      total += tow_job_lateness (&problem->jobs[job], problem->slots[job].start);
+      total += tow_problem_get_lateness (problem, job);
 
   g_autofree char *minutes = tow_format_duration (total);
   return g_strdup_printf (

@@ -161,9 +161,10 @@ word_new (const TowProblem *problem, int job)
 {
   const TowSlot slot = problem->slots[job];
   const char *tanker = tow_word_name (problem->tankers[slot.tanker].id);
-  g_autofree char *wait = tow_format_duration (slot.start - problem->jobs[job].release);
+  g_autofree char *wait =
+      tow_format_duration (slot.start - tow_problem_get_visit (problem, job).release);
 
-  if (slot.start <= problem->jobs[job].release)
+  if (slot.start <= tow_problem_get_visit (problem, job).release)
     return g_strdup_printf (_ ("%s takes it as soon as it is ready."), tanker);
   return g_strdup_printf (_ ("%s takes it %s min after it is ready."), tanker, wait);
 }
@@ -171,10 +172,8 @@ word_new (const TowProblem *problem, int job)
 static char *
 dup_gain (const TowResult *result, int job)
 {
-  const TowJob *data = &result->problem->jobs[job];
-
-  return tow_format_duration (tow_job_lateness (data, result->old[job].start)
-                              - tow_job_lateness (data, result->problem->slots[job].start));
+  return tow_format_duration (tow_problem_lateness_in (result->problem, job, result->old[job])
+                              - tow_problem_get_lateness (result->problem, job));
 }
 
 static char *

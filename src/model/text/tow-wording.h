@@ -2,7 +2,7 @@
  * (never markup), and owned by the caller unless it is const. */
 #pragma once
 
-#include "engine/methods/tow-method.h"
+#include "engine/methods/tow-methods.h"
 
 /* A name as it goes into a sentence: one that runs from right to left is isolated, so that it
  * cannot reorder the words and times around it. Valid as long as `name`, which may be NULL. */

@@ -1,4 +1,5 @@
-#include "engine/schedule/tow-shortfall.h"
+/* The least that would serve each unserved job of a result. */
+#include "engine/schedule/tow-result-private.h"
 
 /* The free time before a job of the result's rows. */
 typedef struct
@@ -30,7 +31,7 @@ survey_row (Survey *self, int tanker)
       const int job = rows->jobs[place];
 
       self->gaps[place] = (Gap){ prefix, problem->slots[job].start - prefix.free, place + 1 };
-      prefix = tow_rules_append (self->rules, prefix, job, problem->slots[job].start);
+      prefix = tow_rules_append (self->rules, prefix, job, tanker, problem->slots[job].start);
       self->given[tanker] += self->rules->offloads[job];
     }
   self->prefixes[tanker] = prefix;
@@ -47,23 +48,20 @@ find_start (const Survey *self, int job, int tanker)
 {
   const TowProblem *problem = self->result->problem;
   const TowRows *rows = &self->result->rows;
-  const TowJob *data = &problem->jobs[job];
-  const TowTime ready = MAX (data->release, problem->now);
+  const TowVisit visit = tow_rules_visit (self->rules, job, tanker);
+  const TowTime ready = MAX (visit.release, problem->now);
   const int end = rows->first[tanker + 1];
 
   for (int place = tow_rows_find (rows, problem->slots, tanker, ready);; place++)
     {
-      while (place < end && self->gaps[place].width < data->duration)
+      while (place < end && self->gaps[place].width < visit.duration)
         place = self->gaps[place].wider;
 
       const TowPrefix prefix = place < end ? self->gaps[place].prefix : self->prefixes[tanker];
-      const TowTime start = tow_rules_skip_outages (
-          &problem->tankers[tanker],
-          MAX (ready, prefix.free + tow_rules_setup (self->rules, prefix.job, job)),
-          data->duration);
+      const TowTime start = tow_rules_first_start (self->rules, job, tanker, prefix, ready);
 
       if (place == end || start == TOW_NEVER
-          || tow_rules_follows (self->rules, (TowPrefix){ job, start + data->duration },
+          || tow_rules_follows (self->rules, (TowPrefix){ job, start + visit.duration },
                                 rows->jobs[place], problem->slots[rows->jobs[place]].start))
         return start;
     }
@@ -126,7 +124,8 @@ find_shortfalls (const Survey *self, int job)
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     {
       const TowTanker *server = &problem->tankers[tanker];
-      const TowBreach mismatch = tow_rules_match (data, server);
+      const TowVisit visit = tow_rules_visit (self->rules, job, tanker);
+      const TowBreach mismatch = visit.mismatch;
       const TowTime start =
           mismatch == TOW_BREACH_NONE ? find_start (self, job, tanker) : TOW_NEVER;
 
@@ -137,9 +136,9 @@ find_shortfalls (const Survey *self, int job)
           continue;
         }
 
-      const TowTime end = start + data->duration;
+      const TowTime end = start + visit.duration;
       const TowShortfall shortfall = {
-        tanker, start, MAX (end - data->deadline, 0), MAX (end - server->until, 0),
+        tanker, start, MAX (end - visit.deadline, 0), MAX (end - server->until, 0),
         tow_rules_check_fuel (self->rules, job, tanker, self->given[tanker]).amount
       };
       keep_least (&least, &shortfall);

@@ -1,6 +1,5 @@
-#include "engine/schedule/tow-causes.h"
-
-#include "engine/schedule/tow-shortfall.h"
+/* Why each job of a result is where it is, read from the finished schedule beside the old one. */
+#include "engine/schedule/tow-result-private.h"
 
 /* More jobs than this in one old slot add nothing to its story. */
 #define MOST_BLOCKERS 16
@@ -40,12 +39,6 @@ has_moved (const TowResult *result, int job)
   return (result->marks[job] & (TOW_MARK_MOVED | TOW_MARK_UNSERVED)) == TOW_MARK_MOVED;
 }
 
-static TowPrefix
-prefix_of (const Inquiry *self, int job, TowSlot slot)
-{
-  return (TowPrefix){ job, slot.start + self->problem->jobs[job].duration };
-}
-
 /* Where the tanker stands before a place of the new rows, if `absent` were not there. */
 static TowPrefix
 prefix_before (const Inquiry *self, int tanker, int place, int absent)
@@ -54,7 +47,8 @@ prefix_before (const Inquiry *self, int tanker, int place, int absent)
 
   while (--place >= rows->first[tanker])
     if (rows->jobs[place] != absent)
-      return prefix_of (self, rows->jobs[place], self->problem->slots[rows->jobs[place]]);
+      return tow_rules_behind (self->rules, rows->jobs[place],
+                               self->problem->slots[rows->jobs[place]]);
   return tow_rules_empty_prefix (self->rules, tanker);
 }
 
@@ -121,7 +115,7 @@ find_news (Inquiry *self, const int *row, int n, int tanker)
 
       if (old.start < since && !(result->marks[job] & TOW_MARK_MOVED))
         {
-          started = tow_rules_append (self->rules, started, job, old.start);
+          started = tow_rules_append (self->rules, started, job, tanker, old.start);
           spent += self->rules->offloads[job];
         }
       else
@@ -135,9 +129,9 @@ find_news (Inquiry *self, const int *row, int n, int tanker)
           struck |= violation.breach != TOW_BREACH_NONE
                     || tow_rules_check_fuel (self->rules, job, tanker, given).breach;
         }
-      if (prefix_of (self, job, old).free > prefix.free)
+      if (tow_rules_behind (self->rules, job, old).free > prefix.free)
         last_to_end = self->problem->jobs[job].id;
-      prefix = tow_rules_append (self->rules, prefix, job, old.start);
+      prefix = tow_rules_append (self->rules, prefix, job, tanker, old.start);
       given += self->rules->offloads[job];
     }
 
@@ -183,9 +177,9 @@ find_blockers (Inquiry *self, int job, int place)
           == TOW_MARK_STARTED;
 
       if (other != job && !is_history
-          && !(i < place
-                   ? tow_rules_follows (self->rules, prefix_of (self, other, slot), job, old.start)
-                   : leads_to (self, prefix_of (self, job, old), other)))
+          && !(i < place ? tow_rules_follows (
+                   self->rules, tow_rules_behind (self->rules, other, slot), job, old.start)
+                         : leads_to (self, tow_rules_behind (self->rules, job, old), other)))
         add_clash (self, job, other);
     }
 }
@@ -206,7 +200,6 @@ find_dependant (const Inquiry *self, int job)
 static TowReason
 try_old_slot (Inquiry *self, int job, int ahead)
 {
-  const TowJob *data = &self->problem->jobs[job];
   const TowSlot old = self->result->old[job];
   const TowSlot slot = self->problem->slots[job];
   const int place = find_place (self, old);
@@ -214,9 +207,10 @@ try_old_slot (Inquiry *self, int job, int ahead)
   const TowPrefix prefix = prefix_before (self, old.tanker, place, job);
   const gboolean is_set_up = tow_rules_follows (self->rules, prefix, job, old.start);
 
-  if (tow_job_lateness (data, slot.start) < tow_job_lateness (data, old.start))
+  if (tow_problem_get_lateness (self->problem, job)
+      < tow_problem_lateness_in (self->problem, job, old))
     return (TowReason){ TOW_CAUSE_GAIN, TOW_NONE };
-  if (!is_set_up || !leads_to (self, prefix_of (self, job, old), next))
+  if (!is_set_up || !leads_to (self, tow_rules_behind (self->rules, job, old), next))
     find_blockers (self, job, place);
   if (self->nodes[job].n_met > 0)
     return (TowReason){ TOW_CAUSE_NONE, TOW_NONE };

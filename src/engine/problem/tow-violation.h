@@ -1,0 +1,34 @@
+/* Why a slot is invalid, as data. model/text words it. */
+#pragma once
+
+#include "engine/problem/tow-types.h"
+
+typedef enum
+{
+  TOW_BREACH_NONE,
+  TOW_BREACH_SYSTEM,
+  TOW_BREACH_NOT_ALLOWED,
+  TOW_BREACH_PAST,       /* time: now */
+  TOW_BREACH_RELEASE,    /* time: the release */
+  TOW_BREACH_NOT_THERE,  /* time: the tanker's `from` */
+  TOW_BREACH_OVERLAP,    /* other; time: its end */
+  TOW_BREACH_SETUP,      /* other, or NULL before a first job; time: when the setup is done */
+  TOW_BREACH_DEADLINE,   /* time: the deadline */
+  TOW_BREACH_GONE,       /* time: the tanker's `until` */
+  TOW_BREACH_OUTAGE,     /* time: the outage's start */
+  TOW_BREACH_FUEL,       /* amount: how much the tanker is short */
+  TOW_BREACH_PIN,        /* other: the pinned job in whose way it is; time: that one's start */
+  TOW_BREACH_STARTED,    /* a started job cannot be moved */
+  TOW_BREACH_NO_TANKERS, /* the scenario has none */
+} TowBreach;
+
+typedef struct
+{
+  TowBreach breach;
+  gboolean warning; /* the job has started, so nothing can be done about it */
+  TowName job;
+  TowName tanker;
+  TowName other;
+  TowTime time;
+  double amount;
+} TowViolation;

@@ -1,0 +1,76 @@
+/* A job as one tanker sees it. Whatever places or draws a job takes its times from here. */
+#pragma once
+
+#include "engine/problem/tow-problem.h"
+#include "engine/problem/tow-violation.h"
+
+typedef struct
+{
+  TowBreach mismatch; /* TOW_BREACH_NONE if the tanker can take the job */
+  TowTime release;    /* the earliest start */
+  TowTime duration;
+  TowTime due;      /* these two are for its end */
+  TowTime deadline; /* or TOW_NEVER */
+} TowVisit;
+
+/* Why the tanker cannot take the job at any time; TOW_BREACH_NONE if it might. */
+TowBreach tow_visit_match (const TowProblem *problem, const TowJob *job,
+                           const TowTanker *tanker) G_GNUC_PURE;
+
+/* The job and the tanker need not be the problem's own. Without a tanker, it is the job at its
+ * best. */
+static inline TowVisit
+tow_visit_make (const TowProblem *problem, const TowJob *job, const TowTanker *tanker)
+{
+  return (TowVisit){ tanker != NULL ? tow_visit_match (problem, job, tanker) : TOW_BREACH_NONE,
+                     job->release, job->duration, job->due, job->deadline };
+}
+
+static inline TowTime
+tow_visit_lateness (TowVisit visit, TowTime start)
+{
+  return MAX (start + visit.duration - visit.due, 0);
+}
+
+/* `tanker` may be TOW_NONE. */
+static inline TowVisit
+tow_problem_visit (const TowProblem *self, int job, int tanker)
+{
+  return tow_visit_make (self, &self->jobs[job],
+                         tanker != TOW_NONE ? &self->tankers[tanker] : NULL);
+}
+
+/* The end that a job would have in a slot. */
+static inline TowTime
+tow_problem_end_in (const TowProblem *self, int job, TowSlot slot)
+{
+  return slot.start + tow_problem_visit (self, job, slot.tanker).duration;
+}
+
+/* How late it would be; 0 without a slot. */
+static inline TowTime
+tow_problem_lateness_in (const TowProblem *self, int job, TowSlot slot)
+{
+  return slot.tanker != TOW_NONE
+             ? tow_visit_lateness (tow_problem_visit (self, job, slot.tanker), slot.start)
+             : 0;
+}
+
+/* The same three in the slot that the job has. */
+static inline TowVisit
+tow_problem_get_visit (const TowProblem *self, int job)
+{
+  return tow_problem_visit (self, job, self->slots[job].tanker);
+}
+
+static inline TowTime
+tow_problem_get_end (const TowProblem *self, int job)
+{
+  return tow_problem_end_in (self, job, self->slots[job]);
+}
+
+static inline TowTime
+tow_problem_get_lateness (const TowProblem *self, int job)
+{
+  return tow_problem_lateness_in (self, job, self->slots[job]);
+}

@@ -1,0 +1,38 @@
+/* What the caller of a method can ask for. */
+#pragma once
+
+#include "engine/schedule/tow-result.h"
+
+typedef struct
+{
+  int max_disruptions; /* how many of the pending to apply; negative: all */
+  TowTime every;       /* above 0: the periodic policy */
+  gboolean explain;    /* fill the result's trace */
+
+  /* For the optimiser. */
+  int max_moved;     /* negative: no limit */
+  double call_price; /* negative: the scenario's */
+  double time_limit; /* seconds in all; 0: the budget is counted in work, and results repeat */
+  double effort;     /* scales that budget; 1 by default */
+  guint64 seed;
+  int threads; /* 0: all cores */
+
+  /* All optional, and called from any thread. Once `cancelled` is true the optimiser returns the
+   * best so far, and the other methods NULL. */
+  gboolean (*cancelled) (gpointer data);
+  /* `fraction` runs from 0 to 1. `best` has unserved, weighted tardiness and moved; it is borrowed,
+   * and NULL in a study. */
+  void (*progress) (double fraction, const TowMeasures *best, gpointer data);
+  /* The best result so far of a repair's last search, soon after that begins and now and then as
+   * it improves; borrowed. */
+  void (*improved) (const TowResult *best, gpointer data);
+  /* tow_front_find() reports the TowResults so far now and then; borrowed. */
+  void (*front_changed) (GPtrArray *points, gpointer data);
+  gpointer data;
+  gint64 *evaluations; /* the optimiser adds the number of moves that it weighed */
+} TowOptions;
+
+#define TOW_OPTIONS_INIT                                                                           \
+  {                                                                                                \
+    .max_disruptions = -1, .max_moved = -1, .call_price = -1, .effort = 1, .seed = 1               \
+  }

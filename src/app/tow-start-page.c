@@ -1,5 +1,5 @@
 #include "app/tow-start-page.h"
-#include "app/widgets/tow-file-chooser.h"
+#include "app/state/tow-document.h"
 
 #include "app/state/tow-settings.h"
 

@@ -64,10 +64,9 @@ open_file (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 open_recent (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  g_autofree char *path = g_filename_from_uri (g_variant_get_string (parameter, NULL), NULL, NULL);
+  g_autoptr (GFile) file = g_file_new_for_uri (g_variant_get_string (parameter, NULL));
 
-  if (path != NULL)
-    tow_window_open_path (data, path);
+  tow_window_open_file (data, file);
 }
 
 static void

@@ -13,39 +13,6 @@
 #define DRAFT_KEY "tow-draft"
 #define MOST_NOTES_SHOWN 8
 
-typedef struct
-{
-  char *path;
-  TowRecovery *draft; /* if the path is a draft's */
-  GPtrArray *notes;
-  char *stamp;
-} Loading;
-
-static void
-loading_free (gpointer data)
-{
-  Loading *loading = data;
-
-  g_clear_pointer (&loading->draft, tow_recovery_release);
-  g_ptr_array_unref (loading->notes);
-  g_free (loading->path);
-  g_free (loading->stamp);
-  g_free (loading);
-}
-
-static gpointer
-work_load (TowOperation *operation, gpointer input, GError **error)
-{
-  Loading *loading = input;
-  g_autoptr (TowProblem) problem = NULL;
-
-  /* First, so that a change during the reading shows later. */
-  loading->stamp = tow_document_read_stamp (loading->path);
-  problem = tow_file_load (loading->path, loading->notes, error);
-  return problem != NULL && !tow_operation_is_cancelled (operation) ? tow_scenario_new (problem)
-                                                                    : NULL;
-}
-
 static void
 show_notes (TowWindow *self, GPtrArray *notes)
 {
@@ -62,43 +29,49 @@ show_notes (TowWindow *self, GPtrArray *notes)
 }
 
 static void
-on_loaded (gpointer owner, gpointer input, gpointer output, const GError *error)
+on_loaded (GObject *source, GAsyncResult *result, gpointer data)
 {
-  TowWindow *self = owner;
-  Loading *loading = input;
-  g_autoptr (TowDocument) document = NULL;
-  g_autoptr (TowOperation) operation = g_steal_pointer (&self->loading);
+  g_autoptr (TowOperation) operation = data;
+  TowWindow *self = tow_operation_end (operation);
 
+  if (self == NULL)
+    return;
+
+  g_autoptr (GFile) file = g_steal_pointer (&self->loading_file);
+  g_autoptr (GPtrArray) notes = NULL;
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TowDocument) document = tow_document_load_finish (result, &notes, &error);
+
+  g_clear_object (&self->loading);
   if (tow_operation_is_cancelled (operation))
     return;
-  if (loading->draft == NULL && (output != NULL || loading->stamp == NULL))
-    tow_settings_note_recent (loading->path, output != NULL);
-  if (error != NULL)
-    tow_alert (GTK_WIDGET (self), _ ("Could Not Open the File"), error->message);
-  if (output == NULL)
-    return;
-
-  if (loading->draft != NULL)
-    document = tow_document_new_recovered (output, g_steal_pointer (&loading->draft));
-  else
-    document = tow_document_new (output, loading->path, loading->stamp);
+  if (file != NULL
+      && (document != NULL || g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND)
+          || g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NOT_DIRECTORY)))
+    tow_settings_note_recent (file, document != NULL);
+  if (document == NULL)
+    {
+      tow_alert (GTK_WIDGET (self), _ ("Could Not Open the File"), error->message);
+      return;
+    }
   tow_window_leave (self, document);
-  if (loading->notes->len > 0)
-    show_notes (self, loading->notes);
+  if (notes->len > 0)
+    show_notes (self, notes);
 }
 
-/* Takes `draft`, which may be NULL. */
+/* Reads the file or, for NULL, the draft, which it takes. */
 static void
-load (TowWindow *self, const char *path, TowRecovery *draft)
+load (TowWindow *self, GFile *file, TowRecovery *draft)
 {
-  static const TowOperationFuncs funcs = { work_load, on_loaded, NULL, loading_free,
-                                           g_object_unref };
-  Loading *loading = g_new (Loading, 1);
-
-  *loading = (Loading){ g_canonicalize_filename (path, NULL), draft,
-                        g_ptr_array_new_with_free_func (g_free) };
   g_clear_pointer (&self->loading, tow_operation_abandon);
-  self->loading = tow_operation_start (&funcs, self, loading);
+  g_set_object (&self->loading_file, file);
+  self->loading = tow_operation_begin (self);
+
+  GCancellable *cancellable = tow_operation_get_cancellable (self->loading);
+  if (file != NULL)
+    tow_document_load_async (file, cancellable, on_loaded, g_object_ref (self->loading));
+  else
+    tow_document_recover_async (draft, cancellable, on_loaded, g_object_ref (self->loading));
   tow_show_progress (GTK_WIDGET (self), self->loading, _ ("Opening…"));
 }
 
@@ -110,7 +83,7 @@ open_fileless (TowWindow *self, const TowProblem *problem, gboolean modified)
 
   if (modified)
     tow_scenario_mark_saved (scenario, NULL);
-  document = tow_document_new (scenario, NULL, NULL);
+  document = tow_document_new (scenario);
   g_clear_pointer (&self->loading, tow_operation_abandon);
   tow_window_leave (self, document);
 }
@@ -122,10 +95,10 @@ on_imported (GtkWindow *window, const TowProblem *problem)
 }
 
 static void
-on_file_chosen (GtkWindow *window, const char *path)
+on_file_chosen (GtkWindow *window, GFile *file)
 {
-  if (path != NULL)
-    tow_window_open_path (TOW_WINDOW (window), path);
+  if (file != NULL)
+    tow_window_open_file (TOW_WINDOW (window), file);
 }
 
 /* Further drafts get windows of their own. */
@@ -150,7 +123,7 @@ on_recovery_answered (TowWindow *self, const char *response, GObject *question)
 
   if (g_str_equal (response, "recover"))
     {
-      load (self, draft->file, draft);
+      load (self, NULL, draft);
       offer_next_draft (self);
     }
   else if (g_str_equal (response, "discard"))
@@ -185,21 +158,14 @@ tow_window_offer_recovery (TowWindow *self)
 }
 
 void
-tow_window_open_path (TowWindow *self, const char *path)
-{
-  if (tow_import_dialog_takes (path))
-    tow_import_dialog_present (GTK_WINDOW (self), path, on_imported);
-  else
-    load (self, path, NULL);
-}
-
-void
 tow_window_open_file (TowWindow *self, GFile *file)
 {
-  const char *path = tow_get_local_path (GTK_WIDGET (self), file);
-
-  if (path != NULL)
-    tow_window_open_path (self, path);
+  if (!tow_check_local (GTK_WIDGET (self), file))
+    return;
+  if (tow_import_dialog_takes (file))
+    tow_import_dialog_present (GTK_WINDOW (self), file, on_imported);
+  else
+    load (self, file, NULL);
 }
 
 void
@@ -212,10 +178,10 @@ tow_window_choose_file (TowWindow *self)
 }
 
 static void
-on_table_chosen (GtkWindow *window, const char *path)
+on_table_chosen (GtkWindow *window, GFile *file)
 {
-  if (path != NULL)
-    tow_import_dialog_present (window, path, on_imported);
+  if (file != NULL)
+    tow_import_dialog_present (window, file, on_imported);
 }
 
 void

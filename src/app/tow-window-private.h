@@ -12,8 +12,6 @@ struct _TowWindow
 {
   AdwApplicationWindow parent_instance;
 
-  GtkStack *titles;
-  GtkStack *pages; /* "start" or "views" */
   AdwViewStack *views;
   TowStartPage *start;
   TowPlanView *plan;
@@ -21,14 +19,13 @@ struct _TowWindow
   TowStudyView *study;
   TowProgress *progress;
   TowToast *toast;
-  GtkWidget *edit_tools;
-  GtkWidget *file_tools;
   GtkWidget *undo;
   GtkWidget *redo;
   GMenu *open_menu;
 
   TowDocument *document;
   TowOperation *loading;
+  GFile *loading_file; /* NULL for a recovery draft */
   TowOperation *saving;
   TowOperation *planning;
   gboolean save_again;

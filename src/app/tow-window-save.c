@@ -5,32 +5,9 @@
 #include "app/tow-window-private.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-file-chooser.h"
-#include "formats/scenario/tow-file.h"
 #include <glib/gi18n.h>
 
-typedef struct
-{
-  TowDocument *document;
-  TowProblem *problem;
-  char *path;
-  char *stamp;      /* what the file must still have, or NULL; after the work, its new one */
-  gboolean changed; /* by another program, so nothing was written */
-} Saving;
-
-static void save_to (TowWindow *self, const char *path, const char *stamp);
-
-static void
-saving_free (gpointer data)
-{
-  Saving *saving = data;
-
-  g_object_unref (saving->document);
-  tow_problem_unref (saving->problem);
-  g_free (saving->path);
-  g_free (saving->stamp);
-  g_free (saving);
-  g_application_release (g_application_get_default ());
-}
+static void save_to (TowWindow *self, GFile *file);
 
 static void
 stay (TowWindow *self)
@@ -55,25 +32,11 @@ go (TowWindow *self)
     gtk_window_destroy (GTK_WINDOW (self));
 }
 
-static gpointer
-work_save (TowOperation *operation, gpointer input, GError **error)
-{
-  Saving *saving = input;
-  g_autofree char *found = tow_document_read_stamp (saving->path);
-
-  saving->changed = saving->stamp != NULL && found != NULL && !g_str_equal (found, saving->stamp);
-  if (saving->changed || !tow_file_save (saving->problem, saving->path, error))
-    return NULL;
-  g_free (saving->stamp);
-  saving->stamp = tow_document_read_stamp (saving->path);
-  return NULL;
-}
-
 static void
 on_overwrite_answered (TowWindow *self, const char *response)
 {
   if (g_str_equal (response, "overwrite"))
-    save_to (self, tow_document_get_path (self->document), NULL);
+    save_to (self, tow_document_get_file (self->document));
   else if (g_str_equal (response, "save-as"))
     tow_window_save_as (self);
   else
@@ -97,33 +60,40 @@ ask_overwrite (TowWindow *self, const char *path)
 }
 
 static void
-on_saved (gpointer owner, gpointer input, gpointer output, const GError *error)
+on_saved (GObject *source, GAsyncResult *result, gpointer data)
 {
-  TowWindow *self = owner;
-  const Saving *saving = input;
-  gboolean again = self->save_again;
+  g_autoptr (TowOperation) operation = data;
+  TowWindow *self = tow_operation_end (operation);
+  TowDocument *document = TOW_DOCUMENT (source);
+  g_autoptr (GError) error = NULL;
 
+  g_application_release (g_application_get_default ());
+  if (self == NULL)
+    return;
+
+  const gboolean again = self->save_again;
   g_clear_object (&self->saving);
   self->save_again = FALSE;
-  if (error != NULL)
+  if (!tow_document_save_finish (document, result, &error)
+      && !g_error_matches (error, G_IO_ERROR, G_IO_ERROR_WRONG_ETAG))
     {
       stay (self);
       tow_alert (GTK_WIDGET (self), _ ("Could Not Save the File"), error->message);
       return;
     }
-  if (saving->document != self->document)
+  if (document != self->document)
     return;
-  if (saving->changed)
+
+  GFile *file = tow_document_get_file (document);
+  if (error != NULL)
     {
-      ask_overwrite (self, saving->path);
+      ask_overwrite (self, g_file_peek_path (file));
       return;
     }
-
-  tow_document_mark_saved (self->document, saving->problem, saving->path, saving->stamp);
-  tow_settings_note_recent (saving->path, TRUE);
+  tow_settings_note_recent (file, TRUE);
   /* A successor read from this very file is older than what was just saved. */
-  if (self->successor != NULL
-      && g_strcmp0 (tow_document_get_path (self->successor), saving->path) == 0)
+  if (self->successor != NULL && tow_document_get_file (self->successor) != NULL
+      && g_file_equal (tow_document_get_file (self->successor), file))
     stay (self);
   if (again && tow_scenario_get_modified (tow_window_get_scenario (self)))
     tow_window_save (self);
@@ -131,25 +101,22 @@ on_saved (gpointer owner, gpointer input, gpointer output, const GError *error)
     tow_window_leave (self, self->successor);
 }
 
+/* `file` is as for tow_document_save_async(). */
 static void
-save_to (TowWindow *self, const char *path, const char *stamp)
+save_to (TowWindow *self, GFile *file)
 {
-  static const TowOperationFuncs funcs = { work_save, on_saved, NULL, saving_free };
-  Saving *saving = g_new (Saving, 1);
-
-  *saving = (Saving){ g_object_ref (self->document),
-                      tow_problem_ref (tow_scenario_get_problem (tow_window_get_scenario (self))),
-                      g_strdup (path), g_strdup (stamp) };
   g_application_hold (g_application_get_default ());
   g_clear_pointer (&self->saving, tow_operation_abandon);
-  self->saving = tow_operation_start (&funcs, self, saving);
+  self->saving = tow_operation_begin (self);
+  tow_document_save_async (self->document, file, tow_operation_get_cancellable (self->saving),
+                           on_saved, g_object_ref (self->saving));
 }
 
 static void
-on_file_chosen (GtkWindow *window, const char *path)
+on_file_chosen (GtkWindow *window, GFile *file)
 {
-  if (path != NULL)
-    save_to (TOW_WINDOW (window), path, NULL);
+  if (file != NULL)
+    save_to (TOW_WINDOW (window), file);
   else
     stay (TOW_WINDOW (window));
 }
@@ -205,22 +172,22 @@ tow_window_save (TowWindow *self)
 {
   if (self->saving != NULL)
     self->save_again = TRUE;
-  else if (tow_document_get_path (self->document) == NULL)
+  else if (tow_document_get_file (self->document) == NULL)
     tow_window_save_as (self);
   else
-    save_to (self, tow_document_get_path (self->document), tow_document_get_stamp (self->document));
+    save_to (self, NULL);
 }
 
 void
 tow_window_save_as (TowWindow *self)
 {
   static const char *const suffixes[] = { "towline", NULL };
-  const char *path = tow_document_get_path (self->document);
+  GFile *file = tow_document_get_file (self->document);
   g_autofree char *stem = tow_window_dup_file_stem (self);
   g_autofree char *name = g_strconcat (stem, ".towline", NULL);
 
-  tow_choose_file (GTK_WINDOW (self), _ ("Save As"), path != NULL ? path : name, _ ("Scenarios"),
-                   suffixes, on_file_chosen);
+  tow_choose_file (GTK_WINDOW (self), _ ("Save As"), file != NULL ? g_file_peek_path (file) : name,
+                   _ ("Scenarios"), suffixes, on_file_chosen);
 }
 
 void
@@ -249,7 +216,7 @@ tow_window_leave (TowWindow *self, TowDocument *successor)
       return;
     }
 
-  title = tow_document_dup_title (self->document);
+  title = tow_document_dup_name (self->document);
   body = g_strdup_printf (_ ("“%s” has changes that are lost unless you save them."), title);
   question = tow_question_new (GTK_WIDGET (self), _ ("Save Changes?"), body);
   tow_question_add (question, "discard", _ ("_Discard"), ADW_RESPONSE_DESTRUCTIVE);

@@ -4,29 +4,24 @@
 #include "app/state/tow-settings.h"
 #include "app/tow-window-private.h"
 #include "app/widgets/tow-feedback.h"
-#include "app/widgets/tow-file-chooser.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-commands.h"
 #include <glib/gi18n.h>
 
 G_DEFINE_FINAL_TYPE (TowWindow, tow_window, ADW_TYPE_APPLICATION_WINDOW)
 
-static guint changed_signal;
+static GParamSpec *document_property;
 
-static void
-update_title (TowWindow *self)
+static gboolean
+is_open (TowWindow *self, TowDocument *document)
 {
-  const char *path = tow_document_get_path (self->document);
-  gboolean modified = tow_scenario_get_modified (tow_window_get_scenario (self));
-  g_autofree char *name = tow_document_dup_title (self->document);
-  g_autofree char *title = g_strconcat (modified ? "• " : "", name, NULL);
-  g_autofree char *file = path == NULL                     ? g_strdup (_ ("Not saved to a file"))
-                          : tow_path_is_from_portal (path) ? g_filename_display_basename (path)
-                                                           : g_filename_display_name (path);
+  return document != NULL;
+}
 
-  gtk_window_set_title (GTK_WINDOW (self), title);
-  tow_sidebar_set_title (tow_plan_view_get_sidebar (self->plan), title, file);
-  tow_window_update_actions (self);
+static char *
+dup_page_name (TowWindow *self, TowDocument *document)
+{
+  return g_strdup (document != NULL ? "views" : "start");
 }
 
 static void
@@ -35,11 +30,7 @@ on_scenario_changed (TowWindow *self)
   /* Whatever a toast offered, and whatever was being planned, was for the scenario as it was. */
   tow_toast_dismiss (GTK_WIDGET (self));
   g_clear_pointer (&self->planning, tow_operation_abandon);
-  tow_plan_view_show (self->plan, tow_window_get_scenario (self));
-  tow_compare_view_show (self->compare, tow_window_get_scenario (self));
-  tow_study_view_show (self->study, tow_window_get_scenario (self));
-  update_title (self);
-  g_signal_emit (self, changed_signal, 0);
+  tow_window_update_actions (self);
 }
 
 static void
@@ -87,6 +78,12 @@ tow_window_close_request (GtkWindow *window)
 }
 
 static void
+tow_window_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  g_value_set_object (value, TOW_WINDOW (object)->document);
+}
+
+static void
 tow_window_dispose (GObject *object)
 {
   TowWindow *self = TOW_WINDOW (object);
@@ -94,6 +91,7 @@ tow_window_dispose (GObject *object)
   tow_feedback_attach (GTK_WINDOW (self), NULL, NULL);
   g_clear_object (&self->document);
   g_clear_object (&self->successor);
+  g_clear_object (&self->loading_file);
   g_clear_pointer (&self->loading, tow_operation_abandon);
   g_clear_pointer (&self->saving, tow_operation_abandon);
   g_clear_pointer (&self->planning, tow_operation_abandon);
@@ -105,8 +103,12 @@ tow_window_class_init (TowWindowClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  G_OBJECT_CLASS (klass)->get_property = tow_window_get_property;
   G_OBJECT_CLASS (klass)->dispose = tow_window_dispose;
   GTK_WINDOW_CLASS (klass)->close_request = tow_window_close_request;
+  document_property =
+      g_param_spec_object ("document", NULL, NULL, TOW_TYPE_DOCUMENT, TOW_PARAM_READABLE);
+  g_object_class_install_property (G_OBJECT_CLASS (klass), 1, document_property);
   g_type_ensure (TOW_TYPE_COMPARE_VIEW);
   g_type_ensure (TOW_TYPE_PLAN_VIEW);
   g_type_ensure (TOW_TYPE_PROGRESS);
@@ -115,8 +117,6 @@ tow_window_class_init (TowWindowClass *klass)
   g_type_ensure (TOW_TYPE_TOAST);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/towline/Towline/ui/tow-window.ui");
-  gtk_widget_class_bind_template_child (widget_class, TowWindow, titles);
-  gtk_widget_class_bind_template_child (widget_class, TowWindow, pages);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, views);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, start);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, plan);
@@ -124,11 +124,11 @@ tow_window_class_init (TowWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowWindow, study);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, progress);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, toast);
-  gtk_widget_class_bind_template_child (widget_class, TowWindow, edit_tools);
-  gtk_widget_class_bind_template_child (widget_class, TowWindow, file_tools);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, undo);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, redo);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, open_menu);
+  gtk_widget_class_bind_template_callback (widget_class, is_open);
+  gtk_widget_class_bind_template_callback (widget_class, dup_page_name);
   gtk_widget_class_bind_template_callback (widget_class, on_accepted);
   gtk_widget_class_bind_template_callback (widget_class, on_view_changed);
   gtk_widget_class_bind_template_callback (widget_class, tow_window_show_results);
@@ -139,8 +139,6 @@ tow_window_class_init (TowWindowClass *klass)
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_z, GDK_CONTROL_MASK | GDK_SHIFT_MASK,
                                        "win.redo", NULL);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_y, GDK_CONTROL_MASK, "win.redo", NULL);
-  changed_signal = g_signal_new ("scenario-changed", TOW_TYPE_WINDOW, G_SIGNAL_RUN_LAST, 0, NULL,
-                                 NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void
@@ -177,18 +175,15 @@ tow_window_set_document (TowWindow *self, TowDocument *document)
   if (self->document != NULL)
     g_signal_handlers_disconnect_by_data (tow_window_get_scenario (self), self);
   g_set_object (&self->document, document);
-  g_signal_connect_object (scenario, "changed", G_CALLBACK (on_scenario_changed), self,
+  g_signal_connect_object (scenario, "notify::standing", G_CALLBACK (on_scenario_changed), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (document, "saved", G_CALLBACK (update_title), self, G_CONNECT_SWAPPED);
+  g_object_bind_property (document, "title", self, "title", G_BINDING_SYNC_CREATE);
   g_signal_connect_object (document, "draft-failed", G_CALLBACK (on_draft_failed), self,
                            G_CONNECT_SWAPPED);
 
   tow_window_show_view (self, "plan");
   on_scenario_changed (self);
-  gtk_stack_set_visible_child_name (self->pages, "views");
-  gtk_stack_set_visible_child_name (self->titles, "views");
-  gtk_widget_set_visible (self->edit_tools, TRUE);
-  gtk_widget_set_visible (self->file_tools, TRUE);
+  g_object_notify_by_pspec (G_OBJECT (self), document_property);
   gtk_widget_grab_focus (GTK_WIDGET (tow_plan_view_get_chart (self->plan)));
 }
 
@@ -235,12 +230,12 @@ tow_window_get_scenario (TowWindow *self)
 char *
 tow_window_dup_file_stem (TowWindow *self)
 {
-  const char *path = tow_document_get_path (self->document);
-  char *stem =
-      path != NULL ? g_filename_display_basename (path) : tow_document_dup_title (self->document);
+  GFile *file = tow_document_get_file (self->document);
+  char *stem = file != NULL ? g_filename_display_basename (g_file_peek_path (file))
+                            : tow_document_dup_name (self->document);
   char *dot = strrchr (stem, '.');
 
-  if (path != NULL && dot != NULL && dot != stem)
+  if (file != NULL && dot != NULL && dot != stem)
     *dot = '\0';
   return g_strdelimit (stem, "/\\:\n", '-');
 }

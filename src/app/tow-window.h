@@ -1,6 +1,6 @@
 /* A main window, with at most one open scenario.
  *
- * Signal "scenario-changed" (no arguments): it was edited, or another was opened. */
+ * Property, read-only: "document" (NULL on the start page). */
 #pragma once
 
 #include "app/dialogs/tow-export-dialog.h"
@@ -12,8 +12,7 @@ G_DECLARE_FINAL_TYPE (TowWindow, tow_window, TOW, WINDOW, AdwApplicationWindow)
 
 TowWindow *tow_window_new (GtkApplication *application);
 
-/* These ask about unsaved work before they replace it. `path` is read on a thread. */
-void tow_window_open_path (TowWindow *self, const char *path);
+/* Reads the file on a thread, and asks about unsaved work before it replaces it. */
 void tow_window_open_file (TowWindow *self, GFile *file);
 /* If a program died with unsaved work, asks whether to bring it back. */
 void tow_window_offer_recovery (TowWindow *self);
@@ -25,7 +24,7 @@ char *tow_window_dup_file_stem (TowWindow *self);
 TowShown tow_window_get_shown (TowWindow *self);
 
 /* Shows two results of one problem in Compare, to look at; keeps both references.
- * `policies` is NULL, or a static name for each side. */
+ * `policies` is NULL, or a name for each side. */
 void tow_window_show_results (TowWindow *self, const TowResult *left, const TowResult *right,
                               const char *const *policies);
 

@@ -1,4 +1,5 @@
 core_sources += files(
+  'tow-boxed.c',
   'tow-cell.c',
   'tow-commands.c',
   'tow-comparison.c',
@@ -9,6 +10,8 @@ core_sources += files(
   'tow-operation.c',
   'tow-proposal.c',
   'tow-recommendation.c',
+  'tow-row-kinds.c',
+  'tow-row-list.c',
   'tow-row.c',
   'tow-scenario.c',
   'tow-survey.c',

@@ -81,6 +81,9 @@ complete_from_type (const TowProblem *problem, TowJob *job)
 gboolean
 tow_command_edit (TowScenario *self, const char *label, const TowProblem *edited, GError **error)
 {
+  g_return_val_if_fail (TOW_IS_SCENARIO (self), FALSE);
+  g_return_val_if_fail (edited != NULL, FALSE);
+
   g_autoptr (TowProblem) copy = tow_problem_copy (edited);
 
   return commit (self, label, copy, error);
@@ -90,6 +93,9 @@ gboolean
 tow_command_set_job_field (TowScenario *self, int job, TowJobField field, const char *text,
                            GError **error)
 {
+  g_return_val_if_fail (TOW_IS_SCENARIO (self), FALSE);
+  g_return_val_if_fail (job >= 0 && job < tow_scenario_get_problem (self)->n_jobs, FALSE);
+
   g_autoptr (TowProblem) edited = begin (self);
   g_autofree char *shown = tow_job_field_dup_text (field, tow_scenario_get_standing (self), job);
   const TowName id = edited->jobs[job].id;
@@ -109,6 +115,9 @@ gboolean
 tow_command_set_tanker_field (TowScenario *self, int tanker, TowTankerField field, const char *text,
                               GError **error)
 {
+  g_return_val_if_fail (TOW_IS_SCENARIO (self), FALSE);
+  g_return_val_if_fail (tanker >= 0 && tanker < tow_scenario_get_problem (self)->n_tankers, FALSE);
+
   g_autoptr (TowProblem) edited = begin (self);
   g_autofree char *shown =
       tow_tanker_field_dup_text (field, tow_scenario_get_standing (self), tanker);
@@ -140,6 +149,8 @@ gboolean
 tow_command_paste_column (TowScenario *self, const TowPasteTarget *target,
                           const char *const *values, GError **error)
 {
+  g_return_val_if_fail (TOW_IS_SCENARIO (self), FALSE);
+
   g_autoptr (TowProblem) edited = begin (self);
   const TowFieldInfo *info =
       target->tankers ? tow_tanker_field_info (target->field) : tow_job_field_info (target->field);
@@ -187,6 +198,8 @@ tow_free_job_id (const TowProblem *problem)
 int
 tow_command_add_job (TowScenario *self)
 {
+  g_return_val_if_fail (TOW_IS_SCENARIO (self), TOW_NONE);
+
   g_autoptr (TowProblem) edited = begin (self);
 
   if (edited->n_jobs >= TOW_MAX_JOBS)
@@ -200,6 +213,8 @@ tow_command_add_job (TowScenario *self)
 int
 tow_command_add_tanker (TowScenario *self)
 {
+  g_return_val_if_fail (TOW_IS_SCENARIO (self), TOW_NONE);
+
   g_autoptr (TowProblem) edited = begin (self);
   TowTanker tanker;
   int number = edited->n_tankers;
@@ -222,6 +237,8 @@ tow_command_add_tanker (TowScenario *self)
 void
 tow_command_remove_jobs (TowScenario *self, const int *jobs, int n)
 {
+  g_return_if_fail (TOW_IS_SCENARIO (self));
+
   g_autoptr (TowProblem) edited = begin (self);
   int kept = 0;
 
@@ -254,6 +271,8 @@ remove_tanker (TowProblem *problem, int tanker)
 void
 tow_command_remove_tankers (TowScenario *self, const int *tankers, int n)
 {
+  g_return_if_fail (TOW_IS_SCENARIO (self));
+
   g_autoptr (TowProblem) edited = begin (self);
 
   for (int i = 0; i < n; i++)
@@ -271,6 +290,8 @@ tow_command_remove_tankers (TowScenario *self, const int *tankers, int n)
 void
 tow_command_pin (TowScenario *self, const int *jobs, int n, gboolean pinned)
 {
+  g_return_if_fail (TOW_IS_SCENARIO (self));
+
   g_autoptr (TowProblem) edited = begin (self);
 
   for (int i = 0; i < n; i++)
@@ -282,6 +303,8 @@ gboolean
 tow_command_set_setup (TowScenario *self, TowName earlier, TowName later, const char *text,
                        GError **error)
 {
+  g_return_val_if_fail (TOW_IS_SCENARIO (self), FALSE);
+
   g_autoptr (TowProblem) edited = begin (self);
   g_autofree char *typed = g_strstrip (g_strdup (text));
   TowTime time = -1;
@@ -298,6 +321,8 @@ tow_command_set_setup (TowScenario *self, TowName earlier, TowName later, const 
 gboolean
 tow_command_set_now (TowScenario *self, TowTime now, GError **error)
 {
+  g_return_val_if_fail (TOW_IS_SCENARIO (self), FALSE);
+
   g_autoptr (TowProblem) edited = begin (self);
 
   if (edited->pending->len > 0 && now > g_array_index (edited->pending, TowDisruption, 0).at)
@@ -316,6 +341,8 @@ gboolean
 tow_command_set_disruption (TowScenario *self, int index, const TowDisruption *disruption,
                             GError **error)
 {
+  g_return_val_if_fail (TOW_IS_SCENARIO (self), FALSE);
+
   g_autoptr (TowProblem) edited = begin (self);
 
   /* Among those at the same time it keeps its turn. */
@@ -335,6 +362,8 @@ tow_command_set_disruption (TowScenario *self, int index, const TowDisruption *d
 void
 tow_command_remove_disruption (TowScenario *self, int index)
 {
+  g_return_if_fail (TOW_IS_SCENARIO (self));
+
   g_autoptr (TowProblem) edited = begin (self);
 
   g_array_remove_index (edited->pending, index);
@@ -346,6 +375,8 @@ gboolean
 tow_command_keep_served (TowScenario *self, int index, const TowDisruption *departure,
                          GError **error)
 {
+  g_return_val_if_fail (TOW_IS_SCENARIO (self), FALSE);
+
   g_autoptr (TowProblem) edited = begin (self);
   const int job = tow_problem_find_job (edited, departure->job.id);
   TowDisruption shorter = { TOW_DISRUPTION_DURATION, departure->at, edited->jobs[job] };
@@ -361,6 +392,9 @@ tow_command_keep_served (TowScenario *self, int index, const TowDisruption *depa
 void
 tow_command_accept (TowScenario *self, const TowResult *result)
 {
+  g_return_if_fail (TOW_IS_SCENARIO (self));
+  g_return_if_fail (result != NULL);
+
   g_autoptr (TowProblem) accepted = tow_result_accept (result);
   /* Translators: the name of an undo step; %s is a method, such as “Partial repair”. */
   g_autofree char *label = g_strdup_printf (_ ("Accept “%s”"), tow_word_method (result->method));
@@ -371,6 +405,8 @@ tow_command_accept (TowScenario *self, const TowResult *result)
 void
 tow_command_mark_calls_made (TowScenario *self)
 {
+  g_return_if_fail (TOW_IS_SCENARIO (self));
+
   g_autoptr (TowProblem) edited = begin (self);
 
   g_array_set_size (edited->told, 0);

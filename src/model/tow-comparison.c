@@ -29,14 +29,23 @@ struct _TowComparison
   gboolean as_opened; /* the planner has not touched a side since */
   GArray *steps[2];   /* Step: to undo, and to redo */
   TowRecommendation *recommendation;
+  TowResult *advice; /* as it was last notified */
   TowSurvey *survey;
   TowOperation *survey_operation;
 };
 
 G_DEFINE_FINAL_TYPE (TowComparison, tow_comparison, G_TYPE_OBJECT)
 
+typedef enum
+{
+  PROP_PRIORITY = 1,
+  PROP_RECOMMENDATION,
+  PROP_ADVICE,
+  PROP_SURVEY,
+} Property;
+
+static GParamSpec *properties[PROP_SURVEY + 1];
 static guint changed_signal;
-static guint survey_signal;
 static guint stepped_signal;
 
 static void start_side (TowComparison *self, int side, const TowMethod *method, int max_moved);
@@ -94,7 +103,7 @@ on_survey_grown (gpointer owner, gpointer output)
 
   g_clear_pointer (&self->survey, tow_survey_free);
   self->survey = tow_survey_copy (output);
-  g_signal_emit (self, survey_signal, 0);
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SURVEY]);
 }
 
 static void
@@ -116,6 +125,14 @@ announce (TowComparison *self)
       && (tow_recommendation_get_result (self->recommendation) != NULL
           || !tow_recommendation_get_searching (self->recommendation)))
     self->survey_operation = tow_operation_start (&funcs, self, request_new (self, TOW_NONE));
+
+  const TowResult *advice = tow_comparison_get_advice (self);
+  if (advice != self->advice)
+    {
+      g_clear_pointer (&self->advice, tow_result_unref);
+      self->advice = advice != NULL ? tow_result_ref (advice) : NULL;
+      g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_ADVICE]);
+    }
   g_signal_emit (self, changed_signal, 0);
 }
 
@@ -204,6 +221,7 @@ set_scope (TowComparison *self, TowScope scope)
     set_side (self, side, (TowSide){ .max_moved = -1 });
   g_clear_pointer (&self->survey_operation, tow_operation_abandon);
   g_clear_pointer (&self->survey, tow_survey_free);
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SURVEY]);
   tow_recommendation_clear (self->recommendation);
   recommend (self);
 }
@@ -247,6 +265,34 @@ prepare_replacement (TowComparison *self, int side)
 }
 
 static void
+tow_comparison_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  TowComparison *self = TOW_COMPARISON (object);
+
+  switch ((Property) id)
+    {
+    case PROP_PRIORITY:
+      g_value_set_int (value, (int) self->priority);
+      break;
+    case PROP_RECOMMENDATION:
+      g_value_set_object (value, self->recommendation);
+      break;
+    case PROP_ADVICE:
+      g_value_set_boxed (value, tow_comparison_get_advice (self));
+      break;
+    case PROP_SURVEY:
+      g_value_set_boxed (value, self->survey);
+      break;
+    }
+}
+
+static void
+tow_comparison_set_property (GObject *object, guint id, const GValue *value, GParamSpec *pspec)
+{
+  tow_comparison_set_priority (TOW_COMPARISON (object), g_value_get_int (value));
+}
+
+static void
 tow_comparison_finalize (GObject *object)
 {
   TowComparison *self = TOW_COMPARISON (object);
@@ -255,6 +301,7 @@ tow_comparison_finalize (GObject *object)
     set_side (self, side, (TowSide){ NULL });
   g_clear_pointer (&self->survey_operation, tow_operation_abandon);
   g_clear_pointer (&self->survey, tow_survey_free);
+  g_clear_pointer (&self->advice, tow_result_unref);
   g_object_unref (self->recommendation);
   g_array_unref (self->steps[FALSE]);
   g_array_unref (self->steps[TRUE]);
@@ -266,10 +313,20 @@ static void
 tow_comparison_class_init (TowComparisonClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = tow_comparison_finalize;
+  G_OBJECT_CLASS (klass)->get_property = tow_comparison_get_property;
+  G_OBJECT_CLASS (klass)->set_property = tow_comparison_set_property;
+  properties[PROP_PRIORITY] =
+      g_param_spec_int ("priority", NULL, NULL, TOW_PRIORITY_FEWEST_CALLS,
+                        TOW_PRIORITY_LEAST_LATENESS, TOW_PRIORITY_BALANCED, TOW_PARAM_READWRITE);
+  properties[PROP_RECOMMENDATION] = g_param_spec_object (
+      "recommendation", NULL, NULL, TOW_TYPE_RECOMMENDATION, TOW_PARAM_READABLE);
+  properties[PROP_ADVICE] =
+      g_param_spec_boxed ("advice", NULL, NULL, TOW_TYPE_RESULT, TOW_PARAM_READABLE);
+  properties[PROP_SURVEY] =
+      g_param_spec_boxed ("survey", NULL, NULL, TOW_TYPE_SURVEY, TOW_PARAM_READABLE);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), G_N_ELEMENTS (properties), properties);
   changed_signal = g_signal_new ("changed", TOW_TYPE_COMPARISON, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                  NULL, G_TYPE_NONE, 0);
-  survey_signal = g_signal_new ("survey-changed", TOW_TYPE_COMPARISON, G_SIGNAL_RUN_LAST, 0, NULL,
-                                NULL, NULL, G_TYPE_NONE, 0);
   stepped_signal = g_signal_new ("stepped", TOW_TYPE_COMPARISON, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                  NULL, G_TYPE_NONE, 1, G_TYPE_BOOLEAN);
 }
@@ -308,6 +365,8 @@ void
 tow_comparison_open (TowComparison *self, TowScope scope, const TowMethod *left,
                      const TowMethod *right)
 {
+  g_return_if_fail (TOW_IS_COMPARISON (self));
+
   prepare_replacement (self, BOTH_SIDES);
   set_scope (self, scope);
   start_side (self, 0, left, -1);
@@ -319,6 +378,9 @@ tow_comparison_open (TowComparison *self, TowScope scope, const TowMethod *left,
 void
 tow_comparison_run (TowComparison *self, int side, const TowMethod *method, int max_moved)
 {
+  g_return_if_fail (TOW_IS_COMPARISON (self));
+  g_return_if_fail (side >= 0 && side < TOW_N_SIDES);
+
   prepare_replacement (self, side);
   start_side (self, side, method, max_moved);
   announce (self);
@@ -328,19 +390,26 @@ void
 tow_comparison_show (TowComparison *self, int side, const TowResult *result, int max_moved,
                      const char *policy)
 {
+  g_return_if_fail (TOW_IS_COMPARISON (self));
+  g_return_if_fail (side >= 0 && side < TOW_N_SIDES);
+  g_return_if_fail (result != NULL);
+
   prepare_replacement (self, side);
   set_side (self, side,
             (TowSide){ tow_method_find (result->method), max_moved, NULL, (TowResult *) result,
-                       FALSE, policy, .given = TRUE });
+                       FALSE, policy != NULL ? tow_name (policy) : NULL, .given = TRUE });
   announce (self);
 }
 
 void
 tow_comparison_set_priority (TowComparison *self, TowPriority priority)
 {
+  g_return_if_fail (TOW_IS_COMPARISON (self));
+
   if (priority == self->priority)
     return;
   self->priority = priority;
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_PRIORITY]);
   recommend (self);
   for (int side = 0; side < TOW_N_SIDES; side++)
     {
@@ -355,6 +424,10 @@ tow_comparison_set_priority (TowComparison *self, TowPriority priority)
 void
 tow_comparison_adjust (TowComparison *self, int side, const TowProblem *edited)
 {
+  g_return_if_fail (TOW_IS_COMPARISON (self));
+  g_return_if_fail (side >= 0 && side < TOW_N_SIDES);
+  g_return_if_fail (edited != NULL);
+
   g_autoptr (TowResult) result = tow_result_new_adjusted (self->sides[side].result, edited);
   TowSide adjusted = self->sides[side];
 
@@ -413,15 +486,12 @@ tow_comparison_get_scope (TowComparison *self)
   return self->scope;
 }
 
-TowPriority
-tow_comparison_get_priority (TowComparison *self)
-{
-  return self->priority;
-}
-
 const TowSide *
 tow_comparison_get_side (TowComparison *self, int side)
 {
+  g_return_val_if_fail (TOW_IS_COMPARISON (self), NULL);
+  g_return_val_if_fail (side >= 0 && side < TOW_N_SIDES, NULL);
+
   return &self->sides[side];
 }
 

@@ -3,9 +3,11 @@
  *
  * From the first adjustment by hand on, every change of a side or of the scope can be undone.
  *
+ * Properties: "priority" (int: a TowPriority); read-only: "recommendation", "advice" (TowResult)
+ * and "survey" (TowSurvey).
+ *
  * Signals:
  *   "changed" (no arguments): the scope, a side or the recommendation
- *   "survey-changed" (no arguments): the front, the other methods or their operation
  *   "stepped" (gboolean replaced): there is something else to undo; with `replaced`, the step is
  *     about to put another schedule in place of one that was adjusted by hand */
 #pragma once
@@ -51,7 +53,7 @@ void tow_comparison_open (TowComparison *self, TowScope scope, const TowMethod *
 /* Works one side out anew. */
 void tow_comparison_run (TowComparison *self, int side, const TowMethod *method, int max_moved);
 /* Puts a finished result of the same problem on a side, and keeps a reference to it. `policy` may
- * be NULL, and must outlive the comparison. */
+ * be NULL. */
 void tow_comparison_show (TowComparison *self, int side, const TowResult *result, int max_moved,
                           const char *policy);
 void tow_comparison_set_priority (TowComparison *self, TowPriority priority);
@@ -65,7 +67,6 @@ void tow_comparison_revert (TowComparison *self, gboolean redo);
 /* Borrowed until the next signal. The survey and its operation may be NULL. */
 const TowProblem *tow_comparison_get_problem (TowComparison *self);
 TowScope tow_comparison_get_scope (TowComparison *self);
-TowPriority tow_comparison_get_priority (TowComparison *self);
 const TowSide *tow_comparison_get_side (TowComparison *self, int side);
 TowRecommendation *tow_comparison_get_recommendation (TowComparison *self);
 const TowSurvey *tow_comparison_get_survey (TowComparison *self);

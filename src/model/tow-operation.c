@@ -14,10 +14,11 @@ struct _TowOperation
   gpointer output;
   GError *error;
   GCancellable *cancellable;
-  guint poll; /* 0 once it has ended */
+  GSource *poll; /* NULL once it has ended */
 
-  int progress; /* these two are atomic */
+  int progress; /* these three are atomic */
   gpointer offered;
+  int n_offers;
 };
 
 G_DEFINE_FINAL_TYPE (TowOperation, tow_operation, G_TYPE_OBJECT)
@@ -80,16 +81,14 @@ static void
 on_finished (GObject *source, GAsyncResult *result, gpointer data)
 {
   TowOperation *self = TOW_OPERATION (source);
-  GObject *owner = forget_owner (self);
+  GObject *owner = tow_operation_end (self);
 
-  g_clear_handle_id (&self->poll, g_source_remove);
   if (owner != NULL)
     {
       g_autoptr (GObject) held = g_object_ref (owner);
 
       self->funcs->done (held, self->input, self->output, self->error);
     }
-  g_signal_emit (self, changed_signal, 0);
 
   /* Here, since the last reference to the operation may be the thread's. */
   free_output (self, g_steal_pointer (&self->output));
@@ -132,22 +131,51 @@ tow_operation_class_init (TowOperationClass *klass)
 static void
 tow_operation_init (TowOperation *self)
 {
-
   self->cancellable = g_cancellable_new ();
   self->progress = -1;
 }
 
 TowOperation *
+tow_operation_begin (gpointer owner)
+{
+  g_return_val_if_fail (G_IS_OBJECT (owner), NULL);
+
+  TowOperation *self = g_object_new (TOW_TYPE_OPERATION, NULL);
+  self->owner = owner;
+  self->poll = g_timeout_source_new (POLL_MILLISECONDS);
+  g_source_set_callback (self->poll, on_poll, self, NULL);
+  g_source_attach (self->poll, NULL);
+  g_object_weak_ref (owner, on_owner_gone, self);
+  return self;
+}
+
+gpointer
+tow_operation_end (TowOperation *self)
+{
+  g_return_val_if_fail (tow_operation_is_running (self), NULL);
+
+  g_source_destroy (self->poll);
+  g_clear_pointer (&self->poll, g_source_unref);
+  g_signal_emit (self, changed_signal, 0);
+  return forget_owner (self);
+}
+
+GCancellable *
+tow_operation_get_cancellable (TowOperation *self)
+{
+  return self->cancellable;
+}
+
+TowOperation *
 tow_operation_start (const TowOperationFuncs *funcs, gpointer owner, gpointer input)
 {
-  TowOperation *self = g_object_new (TOW_TYPE_OPERATION, NULL);
+  g_return_val_if_fail (funcs != NULL && G_IS_OBJECT (owner), NULL);
+
+  TowOperation *self = tow_operation_begin (owner);
   g_autoptr (GTask) thread = g_task_new (self, NULL, on_finished, NULL);
 
   self->funcs = funcs;
-  self->owner = owner;
   self->input = input;
-  self->poll = g_timeout_add (POLL_MILLISECONDS, on_poll, self);
-  g_object_weak_ref (owner, on_owner_gone, self);
   g_task_run_in_thread (thread, run);
   return self;
 }
@@ -169,7 +197,7 @@ tow_operation_abandon (TowOperation *self)
 gboolean
 tow_operation_is_running (TowOperation *self)
 {
-  return self->poll != 0;
+  return self->poll != NULL;
 }
 
 double
@@ -194,6 +222,9 @@ void
 tow_operation_offer (TowOperation *self, gpointer output)
 {
   free_output (self, swap_offered (self, output));
+  /* The planner is waiting for the first. */
+  if (g_atomic_int_add (&self->n_offers, 1) == 0)
+    g_source_set_ready_time (self->poll, 0);
 }
 
 void

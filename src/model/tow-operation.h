@@ -26,6 +26,12 @@ typedef struct
  * may drop it while the operation runs. */
 TowOperation *tow_operation_start (const TowOperationFuncs *funcs, gpointer owner, gpointer input);
 
+/* The same around an asynchronous call, which gets the cancellable (borrowed) and a reference. Its
+ * callback ends the operation, and so gets the owner: NULL if that has gone or abandoned it. */
+TowOperation *tow_operation_begin (gpointer owner);
+GCancellable *tow_operation_get_cancellable (TowOperation *self);
+gpointer tow_operation_end (TowOperation *self);
+
 /* Asks the work to stop; `done` gets whatever it returns. */
 void tow_operation_cancel (TowOperation *self);
 /* Cancels so that nothing more is called, and drops the caller's reference. */

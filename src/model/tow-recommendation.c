@@ -115,7 +115,7 @@ tow_recommendation_get_property (GObject *object, guint id, GValue *value, GPara
   switch ((Property) id)
     {
     case PROP_RESULT:
-      g_value_set_pointer (value, self->result);
+      g_value_set_boxed (value, self->result);
       break;
     case PROP_SEARCHING:
       g_value_set_boolean (value, self->operation != NULL);
@@ -137,12 +137,12 @@ tow_recommendation_finalize (GObject *object)
 static void
 tow_recommendation_class_init (TowRecommendationClass *klass)
 {
-  const GParamFlags flags = G_PARAM_READABLE | G_PARAM_STATIC_STRINGS;
-
   G_OBJECT_CLASS (klass)->get_property = tow_recommendation_get_property;
   G_OBJECT_CLASS (klass)->finalize = tow_recommendation_finalize;
-  properties[PROP_RESULT] = g_param_spec_pointer ("result", NULL, NULL, flags);
-  properties[PROP_SEARCHING] = g_param_spec_boolean ("searching", NULL, NULL, FALSE, flags);
+  properties[PROP_RESULT] =
+      g_param_spec_boxed ("result", NULL, NULL, TOW_TYPE_RESULT, TOW_PARAM_READABLE);
+  properties[PROP_SEARCHING] =
+      g_param_spec_boolean ("searching", NULL, NULL, FALSE, TOW_PARAM_READABLE);
   g_object_class_install_properties (G_OBJECT_CLASS (klass), G_N_ELEMENTS (properties), properties);
 }
 
@@ -179,6 +179,9 @@ tow_recommendation_new (const TowProblem *problem)
 void
 tow_recommendation_search (TowRecommendation *self, const TowOptions *options)
 {
+  g_return_if_fail (TOW_IS_RECOMMENDATION (self));
+  g_return_if_fail (options != NULL);
+
   static const TowOperationFuncs funcs = { work, on_done, on_interim, request_free,
                                            (GDestroyNotify) tow_result_unref };
   const gboolean was_searching = self->operation != NULL;
@@ -195,6 +198,8 @@ tow_recommendation_search (TowRecommendation *self, const TowOptions *options)
 void
 tow_recommendation_stop (TowRecommendation *self)
 {
+  g_return_if_fail (TOW_IS_RECOMMENDATION (self));
+
   if (self->operation != NULL)
     tow_operation_cancel (self->operation);
 }
@@ -202,6 +207,8 @@ tow_recommendation_stop (TowRecommendation *self)
 void
 tow_recommendation_clear (TowRecommendation *self)
 {
+  g_return_if_fail (TOW_IS_RECOMMENDATION (self));
+
   g_autoptr (TowResult) result = g_steal_pointer (&self->result);
 
   if (self->operation != NULL)

@@ -1,9 +1,10 @@
 /* The recommended repair of a problem, which improves while its search runs on a thread. For the
  * main thread.
  *
- * Properties, read-only: "result" (const TowResult *, may be NULL) and "searching" (boolean). */
+ * Properties, read-only: "result" (TowResult, may be NULL) and "searching" (boolean). */
 #pragma once
 
+#include "model/tow-boxed.h"
 #include "model/tow-operation.h"
 
 /* How much a call counts against lateness, from most to least. */

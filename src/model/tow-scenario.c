@@ -1,5 +1,6 @@
 #include "model/tow-scenario.h"
 
+#include "engine/problem/tow-history.h"
 #include "model/tow-row-list.h"
 
 /* A step keeps a whole snapshot, so the largest scenarios get fewer steps. */
@@ -13,28 +14,42 @@ typedef struct
   TowProblem *problem;
 } Step;
 
+enum
+{
+  JOBS,
+  TANKERS,
+  PENDING,
+  HISTORY,
+  N_LISTS,
+};
+
 struct _TowScenario
 {
   GObject parent_instance;
   TowResult *standing;
   TowProblem *saved;
-  TowRowList *lists[TOW_N_ROW_KINDS];
+  TowRowList *lists[N_LISTS];
   GQueue undo; /* Step, the latest at the head */
   GQueue redo;
 };
 
-typedef enum
-{
-  PROP_MODIFIED = 1,
-  PROP_UNDO_LABEL,
-  PROP_REDO_LABEL,
-  N_PROPS,
-} Property;
-
 G_DEFINE_FINAL_TYPE (TowScenario, tow_scenario, G_TYPE_OBJECT)
 
-static GParamSpec *properties[N_PROPS];
-static guint changed_signal;
+typedef enum
+{
+  PROP_STANDING = 1,
+  PROP_PROBLEM,
+  PROP_N_CALLS,
+  PROP_UNDO_LABEL,
+  PROP_REDO_LABEL,
+  PROP_MODIFIED,
+  PROP_JOBS,
+  PROP_TANKERS,
+  PROP_PENDING,
+  PROP_HISTORY,
+} Property;
+
+static GParamSpec *properties[PROP_HISTORY + 1];
 
 static void
 step_free (gpointer data)
@@ -70,11 +85,10 @@ show (TowScenario *self, const TowProblem *problem)
   g_autoptr (TowResult) before = self->standing;
 
   self->standing = tow_result_new_standing (problem);
-  for (int kind = 0; kind < TOW_N_ROW_KINDS; kind++)
+  for (int kind = 0; kind < N_LISTS; kind++)
     tow_row_list_update (self->lists[kind], self->standing);
-  g_signal_emit (self, changed_signal, 0);
-  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_UNDO_LABEL]);
-  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_REDO_LABEL]);
+  for (Property id = PROP_STANDING; id <= PROP_REDO_LABEL; id++)
+    g_object_notify_by_pspec (G_OBJECT (self), properties[id]);
   if (was_modified != tow_scenario_get_modified (self))
     g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_MODIFIED]);
 }
@@ -96,7 +110,7 @@ tow_scenario_finalize (GObject *object)
 {
   TowScenario *self = TOW_SCENARIO (object);
 
-  for (int kind = 0; kind < TOW_N_ROW_KINDS; kind++)
+  for (int kind = 0; kind < N_LISTS; kind++)
     g_object_unref (self->lists[kind]);
   g_queue_clear_full (&self->undo, step_free);
   g_queue_clear_full (&self->redo, step_free);
@@ -105,30 +119,74 @@ tow_scenario_finalize (GObject *object)
   G_OBJECT_CLASS (tow_scenario_parent_class)->finalize (object);
 }
 
+static guint
+count_calls (TowScenario *self)
+{
+  g_autoptr (GArray) calls = tow_calls_dup (self->standing->problem);
+
+  return calls->len;
+}
+
 static void
 tow_scenario_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
   TowScenario *self = TOW_SCENARIO (object);
 
-  if (id == PROP_MODIFIED)
-    g_value_set_boolean (value, tow_scenario_get_modified (self));
-  else
-    g_value_set_string (value, peek_label (id == PROP_UNDO_LABEL ? &self->undo : &self->redo));
+  switch ((Property) id)
+    {
+    case PROP_STANDING:
+      g_value_set_boxed (value, self->standing);
+      break;
+    case PROP_PROBLEM:
+      g_value_set_boxed (value, self->standing->problem);
+      break;
+    case PROP_N_CALLS:
+      g_value_set_uint (value, count_calls (self));
+      break;
+    case PROP_UNDO_LABEL:
+      g_value_set_string (value, peek_label (&self->undo));
+      break;
+    case PROP_REDO_LABEL:
+      g_value_set_string (value, peek_label (&self->redo));
+      break;
+    case PROP_MODIFIED:
+      g_value_set_boolean (value, tow_scenario_get_modified (self));
+      break;
+    case PROP_JOBS:
+    case PROP_TANKERS:
+    case PROP_PENDING:
+    case PROP_HISTORY:
+      g_value_set_object (value, self->lists[id - PROP_JOBS]);
+      break;
+    }
 }
 
 static void
 tow_scenario_class_init (TowScenarioClass *klass)
 {
-  const GParamFlags flags = G_PARAM_READABLE | G_PARAM_EXPLICIT_NOTIFY | G_PARAM_STATIC_STRINGS;
-
   G_OBJECT_CLASS (klass)->finalize = tow_scenario_finalize;
   G_OBJECT_CLASS (klass)->get_property = tow_scenario_get_property;
-  properties[PROP_MODIFIED] = g_param_spec_boolean ("modified", NULL, NULL, FALSE, flags);
-  properties[PROP_UNDO_LABEL] = g_param_spec_string ("undo-label", NULL, NULL, NULL, flags);
-  properties[PROP_REDO_LABEL] = g_param_spec_string ("redo-label", NULL, NULL, NULL, flags);
-  g_object_class_install_properties (G_OBJECT_CLASS (klass), N_PROPS, properties);
-  changed_signal = g_signal_new ("changed", TOW_TYPE_SCENARIO, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 0);
+  properties[PROP_STANDING] =
+      g_param_spec_boxed ("standing", NULL, NULL, TOW_TYPE_RESULT, TOW_PARAM_READABLE);
+  properties[PROP_PROBLEM] =
+      g_param_spec_boxed ("problem", NULL, NULL, TOW_TYPE_PROBLEM, TOW_PARAM_READABLE);
+  properties[PROP_N_CALLS] =
+      g_param_spec_uint ("n-calls", NULL, NULL, 0, G_MAXUINT, 0, TOW_PARAM_READABLE);
+  properties[PROP_UNDO_LABEL] =
+      g_param_spec_string ("undo-label", NULL, NULL, NULL, TOW_PARAM_READABLE);
+  properties[PROP_REDO_LABEL] =
+      g_param_spec_string ("redo-label", NULL, NULL, NULL, TOW_PARAM_READABLE);
+  properties[PROP_MODIFIED] =
+      g_param_spec_boolean ("modified", NULL, NULL, FALSE, TOW_PARAM_READABLE);
+  properties[PROP_JOBS] =
+      g_param_spec_object ("jobs", NULL, NULL, TOW_TYPE_ROW_LIST, TOW_PARAM_READABLE);
+  properties[PROP_TANKERS] =
+      g_param_spec_object ("tankers", NULL, NULL, TOW_TYPE_ROW_LIST, TOW_PARAM_READABLE);
+  properties[PROP_PENDING] =
+      g_param_spec_object ("pending", NULL, NULL, TOW_TYPE_ROW_LIST, TOW_PARAM_READABLE);
+  properties[PROP_HISTORY] =
+      g_param_spec_object ("history", NULL, NULL, TOW_TYPE_ROW_LIST, TOW_PARAM_READABLE);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), G_N_ELEMENTS (properties), properties);
 }
 
 static void
@@ -139,12 +197,16 @@ tow_scenario_init (TowScenario *self)
 TowScenario *
 tow_scenario_new (const TowProblem *problem)
 {
+  g_return_val_if_fail (problem != NULL, NULL);
+
+  const GType types[N_LISTS] = { TOW_TYPE_JOB_ROW, TOW_TYPE_TANKER_ROW, TOW_TYPE_DISRUPTION_ROW,
+                                 TOW_TYPE_REPAIR_ROW };
   TowScenario *self = g_object_new (TOW_TYPE_SCENARIO, NULL);
 
   self->standing = tow_result_new_standing (problem);
   self->saved = tow_problem_ref (problem);
-  for (int kind = 0; kind < TOW_N_ROW_KINDS; kind++)
-    self->lists[kind] = tow_row_list_new ((TowRowKind) kind, self->standing);
+  for (int kind = 0; kind < N_LISTS; kind++)
+    self->lists[kind] = tow_row_list_new (types[kind], self->standing);
   return self;
 }
 
@@ -163,30 +225,21 @@ tow_scenario_get_standing (TowScenario *self)
 GListModel *
 tow_scenario_get_jobs (TowScenario *self)
 {
-  return G_LIST_MODEL (self->lists[TOW_ROW_JOB]);
+  return G_LIST_MODEL (self->lists[JOBS]);
 }
 
 GListModel *
 tow_scenario_get_tankers (TowScenario *self)
 {
-  return G_LIST_MODEL (self->lists[TOW_ROW_TANKER]);
-}
-
-GListModel *
-tow_scenario_get_pending (TowScenario *self)
-{
-  return G_LIST_MODEL (self->lists[TOW_ROW_PENDING]);
-}
-
-GListModel *
-tow_scenario_get_history (TowScenario *self)
-{
-  return G_LIST_MODEL (self->lists[TOW_ROW_HISTORY]);
+  return G_LIST_MODEL (self->lists[TANKERS]);
 }
 
 void
 tow_scenario_apply (TowScenario *self, const char *label, const TowProblem *problem)
 {
+  g_return_if_fail (TOW_IS_SCENARIO (self));
+  g_return_if_fail (problem != NULL);
+
   const gsize size = sizeof (TowProblem) + problem->n_jobs * (sizeof (TowJob) + sizeof (TowSlot));
 
   if (tow_problem_equal (problem, self->standing->problem))
@@ -201,12 +254,16 @@ tow_scenario_apply (TowScenario *self, const char *label, const TowProblem *prob
 void
 tow_scenario_undo (TowScenario *self)
 {
+  g_return_if_fail (TOW_IS_SCENARIO (self));
+
   take_step (self, &self->undo, &self->redo);
 }
 
 void
 tow_scenario_redo (TowScenario *self)
 {
+  g_return_if_fail (TOW_IS_SCENARIO (self));
+
   take_step (self, &self->redo, &self->undo);
 }
 
@@ -231,6 +288,8 @@ tow_scenario_get_modified (TowScenario *self)
 void
 tow_scenario_mark_saved (TowScenario *self, const TowProblem *saved)
 {
+  g_return_if_fail (TOW_IS_SCENARIO (self));
+
   const gboolean was_modified = tow_scenario_get_modified (self);
   g_autoptr (TowProblem) before = self->saved;
 

@@ -1,10 +1,12 @@
 /* The open scenario: the current problem, list models over it, and undo. For the main thread.
  *
- * Signal "changed" (no arguments) follows every command, undo and redo, after the list models.
- * Properties, read-only: "modified" (boolean), "undo-label" and "redo-label" (NULL: nothing). */
+ * Properties, read-only:
+ *   "standing" (TowResult), "problem" (TowProblem): notified by every command, undo and redo, after
+ * the lists "jobs", "tankers", "pending", "history" (TowRowList) "n-calls" (guint): the calls to
+ * make "undo-label", "redo-label" (NULL: nothing), "modified" */
 #pragma once
 
-#include "model/tow-row.h"
+#include "model/tow-row-list.h"
 
 #define TOW_TYPE_SCENARIO (tow_scenario_get_type ())
 G_DECLARE_FINAL_TYPE (TowScenario, tow_scenario, TOW, SCENARIO, GObject)
@@ -19,8 +21,6 @@ const TowResult *tow_scenario_get_standing (TowScenario *self);
 /* Borrowed lists of TowRow, in the problem's order. */
 GListModel *tow_scenario_get_jobs (TowScenario *self);
 GListModel *tow_scenario_get_tankers (TowScenario *self);
-GListModel *tow_scenario_get_pending (TowScenario *self);
-GListModel *tow_scenario_get_history (TowScenario *self);
 
 /* The one way to change a scenario: `problem`, a changed copy of the current one, takes its place
  * as one undo step named `label` (translated). Both are borrowed. A copy without a change makes no

@@ -1,5 +1,7 @@
 #include "model/tow-survey.h"
 
+G_DEFINE_BOXED_TYPE (TowSurvey, tow_survey, tow_survey_copy, tow_survey_free)
+
 typedef struct
 {
   TowOperation *operation;

@@ -11,6 +11,9 @@ typedef struct
   gboolean proven;
 } TowSurvey;
 
+#define TOW_TYPE_SURVEY (tow_survey_get_type ())
+GType tow_survey_get_type (void);
+
 /* For an operation's work: tow_repair() under those of the options that the method takes. The
  * caller owns the result, which is NULL if cancelled. */
 TowResult *tow_survey_repair (TowOperation *operation, const TowProblem *problem,

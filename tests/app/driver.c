@@ -1,6 +1,5 @@
 #include "app/driver.h"
 
-#include "app/state/tow-document.h"
 #include "app/state/tow-settings.h"
 #include "app/tow-application.h"
 #include "formats/scenario/tow-file.h"
@@ -125,30 +124,38 @@ driver_write (const char *keys)
 }
 
 void
+driver_open_path (const char *opened)
+{
+  g_autoptr (GFile) file = g_file_new_for_path (opened);
+
+  tow_window_open_file (window, file);
+}
+
+void
 driver_open (const char *keys)
 {
   driver_write (keys);
-  tow_window_open_path (window, path);
+  driver_open_path (path);
   WAIT_FOR (tow_window_get_scenario (window) != NULL);
   driver_settle ();
 }
 
-static gboolean
-is_saved (const char *old_stamp)
+/* A save puts a new file in the old one's place. */
+static ino_t
+get_inode (void)
 {
-  g_autofree char *stamp = tow_document_read_stamp (path);
+  GStatBuf status;
 
-  return g_strcmp0 (stamp, old_stamp) != 0
-         && !tow_scenario_get_modified (tow_window_get_scenario (window));
+  return g_stat (path, &status) == 0 ? status.st_ino : 0;
 }
 
 TowProblem *
 driver_save (void)
 {
-  g_autofree char *stamp = tow_document_read_stamp (path);
+  const ino_t old = get_inode ();
 
   driver_do ("key ctrl+s");
-  WAIT_FOR (is_saved (stamp));
+  WAIT_FOR (get_inode () != old && !tow_scenario_get_modified (tow_window_get_scenario (window)));
   return scenario_load (path);
 }
 

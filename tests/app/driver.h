@@ -31,6 +31,8 @@ const char *driver_path (void);
  * scenario_parse(), or NULL for the paper's example. */
 void driver_write (const char *keys);
 void driver_open (const char *keys);
+/* Starts to open any file. */
+void driver_open_path (const char *opened);
 /* Presses Ctrl+S, and reads the file. The caller owns the problem. */
 TowProblem *driver_save (void);
 /* Saves, and compares the file's schedule with scenario_describe()'s words. */

@@ -142,7 +142,7 @@ open_large (gboolean planned)
   problem = tow_generate (&recipe);
   unplanned = scenario_dup_unplanned (problem);
   g_assert_true (tow_file_save (planned ? problem : unplanned, driver_path (), NULL));
-  tow_window_open_path (driver_window (), driver_path ());
+  driver_open_path (driver_path ());
   driver_get ("chart");
 }
 
@@ -196,7 +196,7 @@ test_broken_file (void)
                                       "{\"format\": \"towline\", \"version\": 1, \"tankers\": "
                                       "[{\"id\": 1}], \"jobs\": [{\"id\": 1, \"duration\": -5}]}",
                                       -1, NULL));
-  tow_window_open_path (driver_window (), driver_path ());
+  driver_open_path (driver_path ());
   driver_get_text ("*jobs[0].duration*");
   driver_answer ("Close");
   g_assert_cmpint (driver_problem ()->slots[1].tanker, ==, 1);
@@ -228,7 +228,7 @@ test_failed_save (void)
   driver_write (DESK);
   g_assert_no_errno (g_mkdir (folder, 0700));
   g_assert_no_errno (g_rename (driver_path (), path));
-  tow_window_open_path (driver_window (), path);
+  driver_open_path (path);
   driver_get ("chart");
   g_assert_no_errno (g_unlink (path));
   g_assert_no_errno (g_rmdir (folder));
@@ -255,8 +255,10 @@ test_open (void)
 static void
 test_recent (void)
 {
+  g_autoptr (GFile) file = g_file_new_for_path (driver_path ());
+
   driver_write (DESK);
-  tow_settings_note_recent (driver_path (), TRUE);
+  tow_settings_note_recent (file, TRUE);
   driver_click_text ("day.towline");
   WAIT_FOR (tow_window_get_scenario (driver_window ()) != NULL);
   driver_assert_saved (DESK_AS_OPENED);

@@ -1,6 +1,7 @@
-/* The window's speed: run it under build-aux/with-display. Frames are timed in the real window,
- * from the start of GTK's frame to the end of its painting, with the software renderer. The
- * baseline draws every job as a labelled bar and leaves the rest to cairo's clip. */
+/* The window's speed: run it under build-aux/with-display, with "compare" for that view alone.
+ * Frames are timed in the real window, from the start of GTK's frame to the end of its painting,
+ * with the software renderer. The baseline draws every job as a labelled bar and leaves the rest to
+ * cairo's clip. */
 #include "app/tow-application.h"
 #include "app/tow-window-private.h"
 #include "bench/timing.h"
@@ -141,11 +142,12 @@ static TowWindow *
 open_window (GtkApplication *application, const char *path, Frames *frames)
 {
   TowWindow *window = tow_window_new (application);
+  g_autoptr (GFile) file = g_file_new_for_path (path);
   GdkFrameClock *clock;
 
   gtk_window_maximize (GTK_WINDOW (window));
   gtk_window_present (GTK_WINDOW (window));
-  tow_window_open_path (window, path);
+  tow_window_open_file (window, file);
   clock = gtk_widget_get_frame_clock (GTK_WIDGET (window));
   g_signal_connect_swapped (clock, "before-paint", G_CALLBACK (on_before_paint), frames);
   g_signal_connect_data (clock, "after-paint", G_CALLBACK (on_after_paint), frames, NULL,
@@ -243,7 +245,7 @@ bench (GtkApplication *application, int jobs, gboolean rules, const char *path)
 }
 
 int
-main (void)
+main (int argc, char **argv)
 {
   g_autoptr (TowApplication) application = tow_application_new (G_APPLICATION_NON_UNIQUE);
   g_autofree char *folder = g_dir_make_tmp ("towline-XXXXXX", NULL);
@@ -252,7 +254,7 @@ main (void)
   g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
   bench_advice (GTK_APPLICATION (application), "next", path);
   bench_advice (GTK_APPLICATION (application), "all", path);
-  for (int rules = FALSE; rules <= TRUE; rules++)
+  for (int rules = FALSE; rules <= TRUE && g_strcmp0 (argv[1], "compare") != 0; rules++)
     {
       bench (GTK_APPLICATION (application), 10000, rules, path);
       bench (GTK_APPLICATION (application), 100000, rules, path);

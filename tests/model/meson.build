@@ -1,4 +1,4 @@
-foreach name : ['comparison', 'fields', 'undo']
+foreach name : ['comparison', 'fields', 'notify', 'undo']
   test(
     name,
     executable('test-' + name, 'test-' + name + '.c', dependencies: engine_support),

@@ -148,7 +148,7 @@ play (guint64 seed)
   TowRandom random = tow_random_make (seed, 0);
   guint changes = 0;
 
-  g_signal_connect_swapped (scenario, "changed", G_CALLBACK (count_change), &changes);
+  g_signal_connect_swapped (scenario, "notify::standing", G_CALLBACK (count_change), &changes);
   g_ptr_array_add (files, tow_file_serialize (first));
   for (int i = 0; i < COMMANDS; i++)
     {

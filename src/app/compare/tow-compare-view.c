@@ -19,7 +19,7 @@
 
 struct _TowCompareView
 {
-  AdwBin parent_instance;
+  TowDocumentView parent_instance;
 
   GtkStack *stack;
   GtkLabel *heading;
@@ -36,7 +36,6 @@ struct _TowCompareView
   TowLegendView *legend;
   TowCompareDetails *details;
 
-  TowScenario *scenario;
   TowComparison *comparison;
   TowComparison
       *last_adjusted; /* the last one with changes by hand, in case its scenario comes back */
@@ -45,7 +44,7 @@ struct _TowCompareView
   gboolean framed;
 };
 
-G_DEFINE_FINAL_TYPE (TowCompareView, tow_compare_view, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE (TowCompareView, tow_compare_view, TOW_TYPE_DOCUMENT_VIEW)
 
 static const char *const method_keys[TOW_N_SIDES] = { "left-method", "right-method" };
 
@@ -150,7 +149,6 @@ show_results (TowCompareView *self)
   const TowResult *repair = get_repair (self);
   TowLegend legend = 0;
 
-  tow_advice_bar_show (self->advice_bar, self->supposed ? NULL : self->comparison);
   tow_compare_side_show (self->left, self->comparison, !self->supposed);
   tow_compare_side_show (self->right, self->comparison, !self->supposed);
   for (int side = 0; side < TOW_N_SIDES; side++)
@@ -194,6 +192,7 @@ set_comparison (TowCompareView *self, TowComparison *comparison, gboolean suppos
   self->comparison = comparison;
   self->supposed = supposed;
   self->framed = FALSE;
+  g_object_set (self->advice_bar, "comparison", supposed ? NULL : comparison, NULL);
   if (comparison != NULL)
     {
       const TowProblem *problem = tow_comparison_get_problem (comparison);
@@ -205,7 +204,7 @@ set_comparison (TowCompareView *self, TowComparison *comparison, gboolean suppos
       gtk_stack_set_visible_child_name (self->stack, "comparison");
       g_signal_connect_object (comparison, "changed", G_CALLBACK (show_results), self,
                                G_CONNECT_SWAPPED);
-      g_signal_connect_object (comparison, "survey-changed", G_CALLBACK (show_details), self,
+      g_signal_connect_object (comparison, "notify::survey", G_CALLBACK (show_details), self,
                                G_CONNECT_SWAPPED);
       g_signal_connect_object (comparison, "stepped", G_CALLBACK (on_stepped), self,
                                G_CONNECT_SWAPPED);
@@ -219,17 +218,16 @@ restore_adjusted (TowCompareView *self)
 {
   if (self->last_adjusted == NULL
       || tow_comparison_get_problem (self->last_adjusted)
-             != tow_scenario_get_problem (self->scenario))
+             != tow_scenario_get_problem (tow_document_view_get_scenario (self)))
     return FALSE;
   set_comparison (self, g_steal_pointer (&self->last_adjusted), FALSE);
-  g_object_set (self->advice_bar, "priority", tow_comparison_get_priority (self->comparison), NULL);
   return TRUE;
 }
 
 static void
 start (TowCompareView *self, TowScope scope, const TowMethod *left, const TowMethod *right)
 {
-  const TowProblem *problem = tow_scenario_get_problem (self->scenario);
+  const TowProblem *problem = tow_scenario_get_problem (tow_document_view_get_scenario (self));
 
   if (!tow_problem_has_schedule (problem))
     {
@@ -247,7 +245,7 @@ start (TowCompareView *self, TowScope scope, const TowMethod *left, const TowMet
 static void
 start_by_default (TowCompareView *self)
 {
-  const TowResult *standing = tow_scenario_get_standing (self->scenario);
+  const TowResult *standing = tow_scenario_get_standing (tow_document_view_get_scenario (self));
 
   if (restore_adjusted (self))
     return;
@@ -342,9 +340,7 @@ on_method_chosen (TowCompareView *self, TowCompareSide *widget)
 static void
 on_accepted (TowCompareView *self, TowCompareSide *widget)
 {
-  g_autoptr (TowResult) result = tow_result_ref (get_result (self, widget == self->right));
-
-  g_signal_emit (self, accepted_signal, 0, result);
+  g_signal_emit (self, accepted_signal, 0, get_result (self, widget == self->right));
 }
 
 static void
@@ -368,7 +364,7 @@ tow_compare_view_map (GtkWidget *widget)
   g_signal_connect_object (get_surface (widget), "notify::height", G_CALLBACK (fit_height), self,
                            G_CONNECT_SWAPPED);
   fit_height (self, NULL, get_surface (widget));
-  if (self->comparison == NULL && self->scenario != NULL)
+  if (self->comparison == NULL && tow_document_view_get_scenario (self) != NULL)
     start_by_default (self);
 }
 
@@ -382,11 +378,20 @@ tow_compare_view_unmap (GtkWidget *widget)
 }
 
 static void
+tow_compare_view_update (TowDocumentView *view, gboolean another)
+{
+  TowCompareView *self = TOW_COMPARE_VIEW (view);
+
+  set_comparison (self, NULL, FALSE);
+  if (gtk_widget_get_mapped (GTK_WIDGET (self)))
+    start_by_default (self);
+}
+
+static void
 tow_compare_view_dispose (GObject *object)
 {
   TowCompareView *self = TOW_COMPARE_VIEW (object);
 
-  g_clear_object (&self->scenario);
   g_clear_object (&self->comparison);
   g_clear_object (&self->last_adjusted);
   g_clear_object (&self->selection);
@@ -399,6 +404,7 @@ tow_compare_view_class_init (TowCompareViewClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = tow_compare_view_dispose;
+  TOW_DOCUMENT_VIEW_CLASS (klass)->update = tow_compare_view_update;
   widget_class->map = tow_compare_view_map;
   widget_class->unmap = tow_compare_view_unmap;
   g_type_ensure (TOW_TYPE_ADVICE_BAR);
@@ -435,7 +441,7 @@ tow_compare_view_class_init (TowCompareViewClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_accepted);
   gtk_widget_class_bind_template_callback (widget_class, on_picked);
   accepted_signal = g_signal_new ("accepted", TOW_TYPE_COMPARE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL,
-                                  NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+                                  NULL, NULL, G_TYPE_NONE, 1, TOW_TYPE_RESULT);
   changed_signal = g_signal_new ("changed", TOW_TYPE_COMPARE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                  NULL, G_TYPE_NONE, 0);
 }
@@ -456,15 +462,6 @@ tow_compare_view_init (TowCompareView *self)
 }
 
 void
-tow_compare_view_show (TowCompareView *self, TowScenario *scenario)
-{
-  g_set_object (&self->scenario, scenario);
-  set_comparison (self, NULL, FALSE);
-  if (gtk_widget_get_mapped (GTK_WIDGET (self)))
-    start_by_default (self);
-}
-
-void
 tow_compare_view_repair (TowCompareView *self, TowTime until)
 {
   const TowTime every =
@@ -476,7 +473,7 @@ tow_compare_view_repair (TowCompareView *self, TowTime until)
 void
 tow_compare_view_repair_next (TowCompareView *self)
 {
-  const GArray *pending = tow_scenario_get_problem (self->scenario)->pending;
+  const GArray *pending = tow_scenario_get_problem (tow_document_view_get_scenario (self))->pending;
 
   tow_compare_view_repair (self, pending->len > 0 ? g_array_index (pending, TowDisruption, 0).at
                                                   : -TOW_NEVER);

@@ -2,19 +2,15 @@
  * only while it is shown.
  *
  * Signals:
- *   "accepted" (const TowResult *)
+ *   "accepted" (TowResult)
  *   "changed" (no arguments): what it shows, or can undo, may differ */
 #pragma once
 
 #include "app/compare/tow-compare-side.h"
-#include "model/tow-scenario.h"
-#include <adwaita.h>
+#include "app/widgets/tow-document-view.h"
 
 #define TOW_TYPE_COMPARE_VIEW (tow_compare_view_get_type ())
-G_DECLARE_FINAL_TYPE (TowCompareView, tow_compare_view, TOW, COMPARE_VIEW, AdwBin)
-
-/* After every change, and for another scenario; keeps a reference. */
-void tow_compare_view_show (TowCompareView *self, TowScenario *scenario);
+G_DECLARE_FINAL_TYPE (TowCompareView, tow_compare_view, TOW, COMPARE_VIEW, TowDocumentView)
 
 /* The methods last chosen, on the disruptions known by `until` (see TowScope), or on the next. */
 void tow_compare_view_repair (TowCompareView *self, TowTime until);
@@ -22,7 +18,7 @@ void tow_compare_view_repair_next (TowCompareView *self);
 /* The schedule as it stands beside the optimiser's. */
 void tow_compare_view_optimize (TowCompareView *self);
 /* Results of another problem, such as a study's, until the view is left. They cannot be accepted.
- * It keeps both references. `policies` is NULL, or a static name for each side. */
+ * It keeps both references. `policies` is NULL, or a name for each side. */
 void tow_compare_view_suppose (TowCompareView *self, const TowResult *left, const TowResult *right,
                                const char *const *policies);
 

@@ -63,10 +63,8 @@ hover (TowTradeoffView *self, const TowResult *result)
 static void
 choose (TowTradeoffView *self, const TowResult *result)
 {
-  g_autoptr (TowResult) held = result != NULL ? tow_result_ref (result) : NULL;
-
-  if (held != NULL)
-    g_signal_emit (self, chosen_signal, 0, held);
+  if (result != NULL)
+    g_signal_emit (self, chosen_signal, 0, result);
 }
 
 static void
@@ -149,7 +147,7 @@ tow_tradeoff_view_class_init (TowTradeoffViewClass *klass)
   gtk_widget_class_set_css_name (widget_class, "chart");
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
   chosen_signal = g_signal_new ("chosen", TOW_TYPE_TRADEOFF_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+                                NULL, G_TYPE_NONE, 1, TOW_TYPE_RESULT);
 }
 
 static void

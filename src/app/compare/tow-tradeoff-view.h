@@ -1,6 +1,6 @@
 /* The trade-off chart of a comparison. A click, or arrows and Enter, choose a schedule.
  *
- * Signal "chosen" (const TowResult *). */
+ * Signal "chosen" (TowResult). */
 #pragma once
 
 #include "model/tow-comparison.h"

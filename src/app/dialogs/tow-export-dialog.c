@@ -270,14 +270,14 @@ on_turn (TowExportDialog *self, GtkWidget *button)
 }
 
 static void
-on_path_chosen (GtkWindow *dialog, const char *path)
+on_file_chosen (GtkWindow *dialog, GFile *file)
 {
   TowExportDialog *self = TOW_EXPORT_DIALOG (dialog);
-  TowExportRequest *request = path != NULL ? make_request (self, NULL) : NULL;
+  TowExportRequest *request = file != NULL ? make_request (self, NULL) : NULL;
 
   if (request == NULL)
     return;
-  request->path = g_strdup (path);
+  request->path = g_file_get_path (file);
   self->write (gtk_window_get_transient_for (dialog), request);
   gtk_window_destroy (dialog);
 }
@@ -291,7 +291,7 @@ on_export (TowExportDialog *self)
   g_autofree char *kind = g_ascii_strup (suffix, -1);
 
   tow_choose_file (GTK_WINDOW (self), _ ("Export"), name, kind, (const char *[]){ suffix, NULL },
-                   on_path_chosen);
+                   on_file_chosen);
 }
 
 static void

@@ -337,21 +337,21 @@ tow_import_dialog_init (TowImportDialog *self)
 }
 
 gboolean
-tow_import_dialog_takes (const char *path)
+tow_import_dialog_takes (GFile *file)
 {
-  g_autofree char *suffix = g_ascii_strdown (strrchr (path, '.') ?: ".", -1);
+  g_autofree char *suffix = g_ascii_strdown (strrchr (g_file_peek_path (file), '.') ?: ".", -1);
 
   return g_strv_contains ((const char *[]){ TOW_TABLE_SUFFIXES, "xls", "ods", NULL }, suffix + 1);
 }
 
 void
-tow_import_dialog_present (GtkWindow *parent, const char *path, TowImportFunc imported)
+tow_import_dialog_present (GtkWindow *parent, GFile *file, TowImportFunc imported)
 {
   TowImportDialog *self = g_object_new (TOW_TYPE_IMPORT_DIALOG, "transient-for", parent, NULL);
-  g_autofree char *name = g_filename_display_basename (path);
+  g_autofree char *name = g_filename_display_basename (g_file_peek_path (file));
 
   self->imported = imported;
-  self->path = g_strdup (path);
+  self->path = g_file_get_path (file);
   adw_window_title_set_subtitle (self->heading, name);
   on_changed (self);
   gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->tankers));

@@ -11,9 +11,9 @@ G_DECLARE_FINAL_TYPE (TowImportDialog, tow_import_dialog, TOW, IMPORT_DIALOG, Ad
 #define TOW_TABLE_SUFFIXES "csv", "tsv", "txt", "xlsx", "xlsm"
 
 /* Whether the name is a table's, or that of a spreadsheet which the dialog refuses with advice. */
-gboolean tow_import_dialog_takes (const char *path);
+gboolean tow_import_dialog_takes (GFile *file);
 
 /* The problem is borrowed. */
 typedef void (*TowImportFunc) (GtkWindow *parent, const TowProblem *problem);
 
-void tow_import_dialog_present (GtkWindow *parent, const char *path, TowImportFunc imported);
+void tow_import_dialog_present (GtkWindow *parent, GFile *file, TowImportFunc imported);

@@ -6,6 +6,7 @@
 #include "chart/gantt/tow-gantt-overlay.h"
 #include "model/text/tow-describe.h"
 #include "model/text/tow-wording.h"
+#include "model/tow-boxed.h"
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -17,6 +18,15 @@
 #define NEARBY 8 /* its old slot and now are framed with a job that is this close */
 
 G_DEFINE_FINAL_TYPE (TowGanttView, tow_gantt_view, GTK_TYPE_WIDGET)
+
+static TowHit *
+copy_hit (const TowHit *hit)
+{
+  return g_memdup2 (hit, sizeof *hit);
+}
+
+static GType tow_hit_get_type (void);
+G_DEFINE_BOXED_TYPE (TowHit, tow_hit, copy_hit, g_free)
 
 static int
 get_thickness (TowGanttView *self, GtkOrientation orientation)
@@ -227,11 +237,11 @@ tow_gantt_view_class_init (TowGanttViewClass *klass)
   gtk_widget_class_set_accessible_role (widget_class, GTK_ACCESSIBLE_ROLE_IMG);
 
   g_signal_new ("edited", TOW_TYPE_GANTT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE,
-                2, G_TYPE_POINTER, G_TYPE_STRING);
+                2, TOW_TYPE_PROBLEM, G_TYPE_STRING);
   g_signal_new ("now-moved", TOW_TYPE_GANTT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
                 G_TYPE_NONE, 1, G_TYPE_INT64);
   g_signal_new ("menu", TOW_TYPE_GANTT_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 3,
-                G_TYPE_POINTER, G_TYPE_DOUBLE, G_TYPE_DOUBLE);
+                tow_hit_get_type (), G_TYPE_DOUBLE, G_TYPE_DOUBLE);
 }
 
 static void

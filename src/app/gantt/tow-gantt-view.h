@@ -1,9 +1,9 @@
 /* A Gantt chart to look at, select in and edit by pointer or keyboard. It changes nothing itself.
  *
  * Signals:
- *   "edited" (const TowProblem *, const char *label): a copy of the result's problem after a drop
+ *   "edited" (TowProblem, const char *label): a copy of the result's problem after a drop
  *   "now-moved" (gint64 time)
- *   "menu" (const TowHit *, double x, double y) */
+ *   "menu" (TowHit, double x, double y) */
 #pragma once
 
 #include "app/gantt/tow-viewport.h"

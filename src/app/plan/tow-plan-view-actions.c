@@ -14,7 +14,7 @@
 static const TowProblem *
 get_problem (TowPlanView *self)
 {
-  return tow_scenario_get_problem (self->scenario);
+  return tow_scenario_get_problem (tow_document_view_get_scenario (self));
 }
 
 static int
@@ -48,7 +48,8 @@ pin_selected (TowPlanView *self, gboolean pinned)
   g_autoptr (GArray) jobs = dup_slotted (self, !pinned);
 
   if (jobs->len > 0)
-    tow_command_pin (self->scenario, &g_array_index (jobs, int, 0), (int) jobs->len, pinned);
+    tow_command_pin (tow_document_view_get_scenario (self), &g_array_index (jobs, int, 0),
+                     (int) jobs->len, pinned);
   return jobs->len > 0;
 }
 
@@ -82,7 +83,7 @@ find_best_slot (GtkWidget *widget, const char *name, GVariant *parameter)
 
   if (job == TOW_NONE)
     return;
-  move = tow_move_new (tow_scenario_get_standing (self->scenario), &job, 1);
+  move = tow_move_new (tow_scenario_get_standing (tow_document_view_get_scenario (self)), &job, 1);
   preview = tow_move_try_best (move);
   if (preview->refusal.breach != TOW_BREACH_NONE)
     {
@@ -108,7 +109,8 @@ propose (TowPlanView *self, TowDisruptionKind kind, int tanker, TowTime time)
   TowDisruption proposal =
       tow_disruption_propose (get_problem (self), kind, get_current (self), tanker, time);
 
-  tow_disruption_dialog_present (GTK_WIDGET (self), self->scenario, &proposal, TOW_NONE);
+  tow_disruption_dialog_present (GTK_WIDGET (self), tow_document_view_get_scenario (self),
+                                 &proposal, TOW_NONE);
 }
 
 static void

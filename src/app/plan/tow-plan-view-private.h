@@ -6,24 +6,21 @@
 
 struct _TowPlanView
 {
-  AdwBin parent_instance;
+  TowDocumentView parent_instance;
 
   TowFigureBox *figures;
   GtkMenuButton *now_button;
   GtkWidget *now_entry;
   GtkLabel *now_error;
   GtkButton *optimize;
-  GtkWidget *banner;
-  GtkLabel *banner_label;
   TowGanttView *chart;
   TowLegendView *legend;
   TowTables *tables;
-  TowSidebar *sidebar;
+  GtkWidget *sidebar;
   GMenuModel *job_menu;
   GMenuModel *tanker_menu;
   GMenuModel *time_menu;
 
-  TowScenario *scenario;
   TowSelection *selection;
   GtkWidget *popover;
   GtkWidget *menu_owner; /* gets the focus back */

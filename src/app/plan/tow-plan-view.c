@@ -2,6 +2,7 @@
 
 #include "app/gantt/tow-pin-offer.h"
 #include "app/plan/tow-plan-view-private.h"
+#include "app/plan/tow-sidebar.h"
 #include "app/state/tow-settings.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-form.h"
@@ -11,10 +12,10 @@
 #include "model/tow-commands.h"
 #include <glib/gi18n.h>
 
-G_DEFINE_FINAL_TYPE (TowPlanView, tow_plan_view, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE (TowPlanView, tow_plan_view, TOW_TYPE_DOCUMENT_VIEW)
 
 static char *
-dup_trouble (const TowResult *standing)
+dup_trouble (TowPlanView *self, const TowResult *standing)
 {
   int errors = tow_result_count_errors (standing);
   int unserved = standing->measures.unserved;
@@ -25,31 +26,35 @@ dup_trouble (const TowResult *standing)
   if (unserved > 0 && tow_problem_has_schedule (standing->problem))
     return g_strdup_printf (ngettext ("%d job has no slot.", "%d jobs have no slot.", unserved),
                             unserved);
-  return NULL;
+  return g_strdup ("");
 }
 
-static void
-show_tools (TowPlanView *self, const TowResult *standing)
+static char *
+dup_now_label (TowPlanView *self, const TowProblem *problem)
 {
-  const TowProblem *problem = standing->problem;
-  gboolean planned = tow_problem_has_schedule (problem);
   g_autofree char *time = tow_format_time (&problem->origin, problem->now);
-  /* Translators: a button that sets the present time; %s is that time. */
-  g_autofree char *now = g_strdup_printf (_ ("Now %s"), time);
-  g_autofree char *trouble = dup_trouble (standing);
 
-  gtk_menu_button_set_label (self->now_button, now);
-  gtk_button_set_label (self->optimize, planned ? _ ("Optimize") : _ ("Plan Jobs"));
-  tow_style_set_class (GTK_WIDGET (self->optimize), "suggested-action", !planned);
-  gtk_label_set_text (self->banner_label, trouble != NULL ? trouble : "");
-  gtk_widget_set_visible (self->banner, trouble != NULL);
+  /* Translators: a button that sets the present time; %s is that time. */
+  return g_strdup_printf (_ ("Now %s"), time);
+}
+
+static char *
+dup_optimize_label (TowPlanView *self, const TowProblem *problem)
+{
+  return g_strdup (tow_problem_has_schedule (problem) ? _ ("Optimize") : _ ("Plan Jobs"));
+}
+
+static gboolean
+has_text (TowPlanView *self, const char *text)
+{
+  return *text != '\0';
 }
 
 static void
 pin (GtkWidget *widget, const GArray *jobs)
 {
-  tow_command_pin (TOW_PLAN_VIEW (widget)->scenario, &g_array_index (jobs, int, 0), (int) jobs->len,
-                   TRUE);
+  tow_command_pin (tow_document_view_get_scenario (widget), &g_array_index (jobs, int, 0),
+                   (int) jobs->len, TRUE);
 }
 
 static void
@@ -79,7 +84,7 @@ on_picked (TowPlanView *self)
 static void
 on_now_shown (TowPlanView *self)
 {
-  const TowProblem *problem = tow_scenario_get_problem (self->scenario);
+  const TowProblem *problem = tow_scenario_get_problem (tow_document_view_get_scenario (self));
   g_autofree char *time = tow_format_time (&problem->origin, problem->now);
 
   gtk_editable_set_text (GTK_EDITABLE (self->now_entry), time);
@@ -90,17 +95,41 @@ on_now_shown (TowPlanView *self)
 static void
 on_now_entered (TowPlanView *self)
 {
-  const TowProblem *problem = tow_scenario_get_problem (self->scenario);
+  const TowProblem *problem = tow_scenario_get_problem (tow_document_view_get_scenario (self));
   g_autoptr (GError) error = NULL;
   TowTime now;
 
   if (tow_parse_time_or_change (&problem->origin,
                                 gtk_editable_get_text (GTK_EDITABLE (self->now_entry)),
                                 problem->now, problem->now, &now, &error)
-      && tow_command_set_now (self->scenario, now, &error))
+      && tow_command_set_now (tow_document_view_get_scenario (self), now, &error))
     gtk_menu_button_popdown (self->now_button);
   else
     tow_form_mark (self->now_entry, self->now_error, error->message);
+}
+
+static void
+tow_plan_view_update (TowDocumentView *view, gboolean another)
+{
+  TowPlanView *self = TOW_PLAN_VIEW (view);
+  TowScenario *scenario = tow_document_view_get_scenario (self);
+  const TowResult *standing = tow_scenario_get_standing (scenario);
+  const TowResult *shown = tow_gantt_view_get_result (self->chart);
+  gboolean first_plan = shown != NULL && !tow_problem_has_schedule (shown->problem)
+                        && tow_problem_has_schedule (standing->problem);
+  gboolean recounted =
+      shown != NULL && shown->problem->origin.clock != standing->problem->origin.clock;
+
+  tow_gantt_view_set_result (self->chart, standing, TOW_EDIT_JOBS_AND_NOW);
+  tow_figure_box_show (self->figures, standing, NULL);
+  tow_legend_view_show (self->legend, tow_legend_collect (standing));
+  tow_tables_show (self->tables, scenario);
+  tow_style_set_class (GTK_WIDGET (self->optimize), "suggested-action",
+                       !tow_problem_has_schedule (standing->problem));
+  if (another)
+    tow_selection_set_one (self->selection, NULL);
+  if (another || first_plan || recounted)
+    tow_gantt_view_frame (self->chart, TOW_NONE);
 }
 
 static void
@@ -109,7 +138,6 @@ tow_plan_view_dispose (GObject *object)
   TowPlanView *self = TOW_PLAN_VIEW (object);
 
   g_clear_pointer (&self->popover, gtk_widget_unparent);
-  g_clear_object (&self->scenario);
   g_clear_object (&self->selection);
   G_OBJECT_CLASS (tow_plan_view_parent_class)->dispose (object);
 }
@@ -120,6 +148,7 @@ tow_plan_view_class_init (TowPlanViewClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = tow_plan_view_dispose;
+  TOW_DOCUMENT_VIEW_CLASS (klass)->update = tow_plan_view_update;
   g_type_ensure (TOW_TYPE_FIGURE_BOX);
   g_type_ensure (TOW_TYPE_GANTT_VIEW);
   g_type_ensure (TOW_TYPE_LEGEND_VIEW);
@@ -133,8 +162,6 @@ tow_plan_view_class_init (TowPlanViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, now_entry);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, now_error);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, optimize);
-  gtk_widget_class_bind_template_child (widget_class, TowPlanView, banner);
-  gtk_widget_class_bind_template_child (widget_class, TowPlanView, banner_label);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, chart);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, legend);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, tables);
@@ -142,6 +169,10 @@ tow_plan_view_class_init (TowPlanViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, job_menu);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, tanker_menu);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, time_menu);
+  gtk_widget_class_bind_template_callback (widget_class, dup_trouble);
+  gtk_widget_class_bind_template_callback (widget_class, dup_now_label);
+  gtk_widget_class_bind_template_callback (widget_class, dup_optimize_label);
+  gtk_widget_class_bind_template_callback (widget_class, has_text);
   gtk_widget_class_bind_template_callback (widget_class, tow_plan_view_apply);
   gtk_widget_class_bind_template_callback (widget_class, tow_plan_view_set_now);
   gtk_widget_class_bind_template_callback (widget_class, on_chart_menu);
@@ -173,36 +204,13 @@ tow_plan_view_init (TowPlanView *self)
 }
 
 void
-tow_plan_view_show (TowPlanView *self, TowScenario *scenario)
-{
-  const TowResult *standing = tow_scenario_get_standing (scenario);
-  const TowResult *shown = tow_gantt_view_get_result (self->chart);
-  gboolean first_plan = shown != NULL && !tow_problem_has_schedule (shown->problem)
-                        && tow_problem_has_schedule (standing->problem);
-  gboolean recounted =
-      shown != NULL && shown->problem->origin.clock != standing->problem->origin.clock;
-  gboolean another = g_set_object (&self->scenario, scenario);
-
-  tow_gantt_view_set_result (self->chart, standing, TOW_EDIT_JOBS_AND_NOW);
-  tow_figure_box_show (self->figures, standing, NULL);
-  tow_legend_view_show (self->legend, tow_legend_collect (standing));
-  tow_tables_show (self->tables, scenario);
-  tow_sidebar_show (self->sidebar, scenario);
-  show_tools (self, standing);
-  if (another)
-    tow_selection_set_one (self->selection, NULL);
-  if (another || first_plan || recounted)
-    tow_gantt_view_frame (self->chart, TOW_NONE);
-}
-
-void
 tow_plan_view_apply (TowPlanView *self, const TowProblem *edited, const char *label)
 {
   g_autoptr (GError) error = NULL;
 
-  if (tow_command_edit (self->scenario, label, edited, &error))
-    tow_offer_pin (GTK_WIDGET (self), self->selection, tow_scenario_get_problem (self->scenario),
-                   pin);
+  if (tow_command_edit (tow_document_view_get_scenario (self), label, edited, &error))
+    tow_offer_pin (GTK_WIDGET (self), self->selection,
+                   tow_scenario_get_problem (tow_document_view_get_scenario (self)), pin);
   else
     tow_toast (GTK_WIDGET (self), error->message);
 }
@@ -212,7 +220,7 @@ tow_plan_view_set_now (TowPlanView *self, TowTime now)
 {
   g_autoptr (GError) error = NULL;
 
-  if (!tow_command_set_now (self->scenario, now, &error))
+  if (!tow_command_set_now (tow_document_view_get_scenario (self), now, &error))
     tow_toast (GTK_WIDGET (self), error->message);
 }
 
@@ -226,10 +234,4 @@ TowTables *
 tow_plan_view_get_tables (TowPlanView *self)
 {
   return self->tables;
-}
-
-TowSidebar *
-tow_plan_view_get_sidebar (TowPlanView *self)
-{
-  return self->sidebar;
 }

@@ -1,26 +1,11 @@
 #include "config.h"
 
-#include "app/state/tow-document.h"
+#include "app/state/tow-document-private.h"
 #include "formats/scenario/tow-file.h"
-#include "model/tow-operation.h"
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 
 #define DRAFT_DELAY_MILLISECONDS 1000
-
-struct _TowDocument
-{
-  GObject parent_instance;
-
-  TowScenario *scenario;
-  char *path;
-  char *stamp;
-
-  TowRecovery *draft;
-  guint draft_timer;
-  TowOperation *draft_operation;
-  gboolean draft_failed;
-};
 
 typedef struct
 {
@@ -30,7 +15,15 @@ typedef struct
 
 G_DEFINE_FINAL_TYPE (TowDocument, tow_document, G_TYPE_OBJECT)
 
-static guint saved_signal;
+typedef enum
+{
+  PROP_SCENARIO = 1,
+  PROP_FILE,
+  PROP_LOCATION,
+  PROP_TITLE,
+} Property;
+
+static GParamSpec *properties[PROP_TITLE + 1];
 static guint failed_signal;
 
 static void
@@ -75,7 +68,7 @@ on_draft_due (gpointer data)
 {
   static const TowOperationFuncs funcs = { work_draft, on_draft_written, NULL, draft_write_free };
   TowDocument *self = data;
-  g_autofree char *title = tow_document_dup_title (self);
+  g_autofree char *title = tow_document_dup_name (self);
   g_autoptr (GError) error = NULL;
   DraftWrite *write;
 
@@ -83,7 +76,7 @@ on_draft_due (gpointer data)
     return G_SOURCE_CONTINUE;
   self->draft_timer = 0;
   if (self->draft == NULL)
-    self->draft = tow_recovery_new (title, self->path, self->stamp, &error);
+    self->draft = tow_recovery_new (title, self->file, self->etag, &error);
   if (self->draft == NULL)
     {
       report (self, error);
@@ -115,6 +108,54 @@ update_draft (TowDocument *self)
 }
 
 static void
+on_scenario_changed (TowDocument *self)
+{
+  update_draft (self);
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_TITLE]);
+}
+
+static char *
+dup_location (TowDocument *self)
+{
+  if (self->file == NULL)
+    return g_strdup (_ ("Not saved to a file"));
+
+  const char *path = g_file_peek_path (self->file);
+  return tow_path_is_from_portal (path) ? g_filename_display_basename (path)
+                                        : g_filename_display_name (path);
+}
+
+static char *
+dup_title (TowDocument *self)
+{
+  g_autofree char *name = tow_document_dup_name (self);
+
+  return g_strconcat (tow_scenario_get_modified (self->scenario) ? "• " : "", name, NULL);
+}
+
+static void
+tow_document_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
+{
+  TowDocument *self = TOW_DOCUMENT (object);
+
+  switch ((Property) id)
+    {
+    case PROP_SCENARIO:
+      g_value_set_object (value, self->scenario);
+      break;
+    case PROP_FILE:
+      g_value_set_object (value, self->file);
+      break;
+    case PROP_LOCATION:
+      g_value_take_string (value, dup_location (self));
+      break;
+    case PROP_TITLE:
+      g_value_take_string (value, dup_title (self));
+      break;
+    }
+}
+
+static void
 tow_document_finalize (GObject *object)
 {
   TowDocument *self = TOW_DOCUMENT (object);
@@ -123,8 +164,8 @@ tow_document_finalize (GObject *object)
   g_clear_object (&self->draft_operation);
   g_clear_pointer (&self->draft, tow_recovery_release);
   g_object_unref (self->scenario);
-  g_free (self->path);
-  g_free (self->stamp);
+  g_clear_object (&self->file);
+  g_free (self->etag);
   G_OBJECT_CLASS (tow_document_parent_class)->finalize (object);
 }
 
@@ -132,8 +173,14 @@ static void
 tow_document_class_init (TowDocumentClass *klass)
 {
   G_OBJECT_CLASS (klass)->finalize = tow_document_finalize;
-  saved_signal = g_signal_new ("saved", TOW_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                               G_TYPE_NONE, 0);
+  G_OBJECT_CLASS (klass)->get_property = tow_document_get_property;
+  properties[PROP_SCENARIO] =
+      g_param_spec_object ("scenario", NULL, NULL, TOW_TYPE_SCENARIO, TOW_PARAM_READABLE);
+  properties[PROP_FILE] = g_param_spec_object ("file", NULL, NULL, G_TYPE_FILE, TOW_PARAM_READABLE);
+  properties[PROP_LOCATION] =
+      g_param_spec_string ("location", NULL, NULL, NULL, TOW_PARAM_READABLE);
+  properties[PROP_TITLE] = g_param_spec_string ("title", NULL, NULL, NULL, TOW_PARAM_READABLE);
+  g_object_class_install_properties (G_OBJECT_CLASS (klass), G_N_ELEMENTS (properties), properties);
   failed_signal = g_signal_new ("draft-failed", TOW_TYPE_DOCUMENT, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                 NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
 }
@@ -144,25 +191,15 @@ tow_document_init (TowDocument *self)
 }
 
 TowDocument *
-tow_document_new (TowScenario *scenario, const char *path, const char *stamp)
+tow_document_new (TowScenario *scenario)
 {
+  g_return_val_if_fail (TOW_IS_SCENARIO (scenario), NULL);
+
   TowDocument *self = g_object_new (TOW_TYPE_DOCUMENT, NULL);
-
   self->scenario = g_object_ref (scenario);
-  self->path = g_strdup (path);
-  self->stamp = g_strdup (stamp);
-  g_signal_connect_object (scenario, "changed", G_CALLBACK (update_draft), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object (scenario, "notify::standing", G_CALLBACK (on_scenario_changed), self,
+                           G_CONNECT_SWAPPED);
   update_draft (self);
-  return self;
-}
-
-TowDocument *
-tow_document_new_recovered (TowScenario *scenario, TowRecovery *draft)
-{
-  TowDocument *self = tow_document_new (scenario, draft->path, draft->stamp);
-
-  tow_scenario_mark_saved (scenario, NULL);
-  self->draft = draft;
   return self;
 }
 
@@ -172,58 +209,50 @@ tow_document_get_scenario (TowDocument *self)
   return self->scenario;
 }
 
-const char *
-tow_document_get_path (TowDocument *self)
+GFile *
+tow_document_get_file (TowDocument *self)
 {
-  return self->path;
-}
-
-const char *
-tow_document_get_stamp (TowDocument *self)
-{
-  return self->stamp;
+  return self->file;
 }
 
 char *
-tow_document_dup_title (TowDocument *self)
+tow_document_dup_name (TowDocument *self)
 {
   TowName name = tow_scenario_get_problem (self->scenario)->name;
 
   if (name != NULL && *name != '\0')
     return g_strdup (name);
-  return self->path != NULL ? g_filename_display_basename (self->path)
+  return self->file != NULL ? g_filename_display_basename (g_file_peek_path (self->file))
                             : g_strdup (_ ("New Scenario"));
 }
 
 void
-tow_document_mark_saved (TowDocument *self, const TowProblem *problem, const char *path,
-                         const char *stamp)
+tow_document_set_file (TowDocument *self, GFile *file, const char *etag, const TowProblem *saved)
 {
-  g_free (self->path);
-  g_free (self->stamp);
-  self->path = g_strdup (path);
-  self->stamp = g_strdup (stamp);
-  tow_scenario_mark_saved (self->scenario, problem);
+  g_set_object (&self->file, file);
+  g_free (self->etag);
+  self->etag = g_strdup (etag);
+  tow_scenario_mark_saved (self->scenario, saved);
   discard_draft (self);
   update_draft (self);
-  g_signal_emit (self, saved_signal, 0);
+  for (Property id = PROP_FILE; id <= PROP_TITLE; id++)
+    g_object_notify_by_pspec (G_OBJECT (self), properties[id]);
 }
 
 void
 tow_document_close (TowDocument *self)
 {
+  g_return_if_fail (TOW_IS_DOCUMENT (self));
+
+  self->closed = TRUE;
   g_signal_handlers_disconnect_by_data (self->scenario, self);
   discard_draft (self);
 }
 
-char *
-tow_document_read_stamp (const char *path)
+gboolean
+tow_path_is_from_portal (const char *path)
 {
-  GStatBuf status;
+  g_autofree char *documents = g_strconcat (g_get_user_runtime_dir (), "/doc/", NULL);
 
-  if (g_stat (path, &status) != 0)
-    return NULL;
-  return g_strdup_printf ("%" G_GINT64_FORMAT ".%09ld %" G_GINT64_FORMAT,
-                          (gint64) status.st_mtim.tv_sec, status.st_mtim.tv_nsec,
-                          (gint64) status.st_size);
+  return g_str_has_prefix (path, documents) || g_str_has_prefix (path, "/run/flatpak/doc/");
 }

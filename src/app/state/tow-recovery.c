@@ -1,7 +1,6 @@
 #include "app/state/tow-recovery.h"
 #include <errno.h>
 #include <fcntl.h>
-#include <gio/gio.h>
 #include <glib/gstdio.h>
 #include <sys/file.h>
 
@@ -44,15 +43,15 @@ static gboolean
 describe (TowRecovery *self)
 {
   g_autoptr (GKeyFile) keys = g_key_file_new ();
-  g_autofree char *uri = self->path != NULL ? g_filename_to_uri (self->path, NULL, NULL) : NULL;
+  g_autofree char *uri = self->original != NULL ? g_file_get_uri (self->original) : NULL;
   g_autofree char *text = NULL;
   gsize length;
 
   g_key_file_set_string (keys, GROUP, "Title", self->title);
-  if (uri != NULL && self->stamp != NULL)
+  if (uri != NULL && self->etag != NULL)
     {
       g_key_file_set_string (keys, GROUP, "File", uri);
-      g_key_file_set_string (keys, GROUP, "Stamp", self->stamp);
+      g_key_file_set_string (keys, GROUP, "Stamp", self->etag);
     }
   text = g_key_file_to_data (keys, &length, NULL);
   return write (self->lock, text, length) == (gssize) length;
@@ -66,15 +65,15 @@ read_description (TowRecovery *self)
 
   g_key_file_load_from_file (keys, self->marker, G_KEY_FILE_NONE, NULL);
   self->title = g_key_file_get_string (keys, GROUP, "Title", NULL);
-  self->stamp = g_key_file_get_string (keys, GROUP, "Stamp", NULL);
+  self->etag = g_key_file_get_string (keys, GROUP, "Stamp", NULL);
   uri = g_key_file_get_string (keys, GROUP, "File", NULL);
-  self->path = uri != NULL ? g_filename_from_uri (uri, NULL, NULL) : NULL;
+  self->original = uri != NULL ? g_file_new_for_uri (uri) : NULL;
   if (self->title == NULL)
     self->title = g_filename_display_basename (self->file);
 }
 
 TowRecovery *
-tow_recovery_new (const char *title, const char *path, const char *stamp, GError **error)
+tow_recovery_new (const char *title, GFile *original, const char *etag, GError **error)
 {
   g_autofree char *folder = dup_folder ();
   g_autofree char *name = g_uuid_string_random ();
@@ -85,8 +84,8 @@ tow_recovery_new (const char *title, const char *path, const char *stamp, GError
   if (self != NULL)
     {
       self->title = g_strdup (title);
-      self->path = g_strdup (path);
-      self->stamp = g_strdup (stamp);
+      g_set_object (&self->original, original);
+      self->etag = g_strdup (etag);
       if (describe (self))
         return g_steal_pointer (&self);
       cause = errno;
@@ -134,8 +133,8 @@ tow_recovery_release (TowRecovery *self)
   g_close (self->lock, NULL);
   g_free (self->file);
   g_free (self->title);
-  g_free (self->path);
-  g_free (self->stamp);
+  g_clear_object (&self->original);
+  g_free (self->etag);
   g_free (self->marker);
   g_free (self);
 }

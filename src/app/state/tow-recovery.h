@@ -2,21 +2,21 @@
  * can be locked was left by a program that died. */
 #pragma once
 
-#include <glib.h>
+#include <gio/gio.h>
 
 typedef struct
 {
   char *file;  /* the scenario; written by the draft's owner */
-  char *title; /* these describe the document; `path` and `stamp` may be NULL */
-  char *path;
-  char *stamp;
+  char *title; /* these describe the document; `original` and its `etag` may be NULL */
+  GFile *original;
+  char *etag;
 
   char *marker; /* private */
   int lock;
 } TowRecovery;
 
 /* The texts are copied. The caller owns the draft. */
-TowRecovery *tow_recovery_new (const char *title, const char *path, const char *stamp,
+TowRecovery *tow_recovery_new (const char *title, GFile *original, const char *etag,
                                GError **error);
 
 /* The newest draft that has no living owner, or NULL. The caller owns it. */

@@ -44,15 +44,13 @@ tow_settings_get (void)
 }
 
 void
-tow_settings_note_recent (const char *path, gboolean present)
+tow_settings_note_recent (GFile *file, gboolean present)
 {
   g_auto (GStrv) old = g_settings_get_strv (tow_settings_get (), "recent-files");
-  g_autofree char *uri = g_filename_to_uri (path, NULL, NULL);
+  g_autofree char *uri = g_file_get_uri (file);
   const char *uris[MOST_RECENT + 1] = { NULL };
   int n = 0;
 
-  if (uri == NULL)
-    return;
   if (present)
     uris[n++] = uri;
   for (int i = 0; old[i] != NULL && n < MOST_RECENT; i++)

@@ -7,5 +7,5 @@
  * any prefix. */
 GSettings *tow_settings_get (void);
 
-/* Puts a path first among the recent files, or takes it out. */
-void tow_settings_note_recent (const char *path, gboolean present);
+/* Puts a file first among the recent files, or takes it out. */
+void tow_settings_note_recent (GFile *file, gboolean present);

@@ -16,7 +16,7 @@
 
 struct _TowStudyView
 {
-  AdwBin parent_instance;
+  TowDocumentView parent_instance;
 
   GtkStack *stack;
   TowSplit *split;
@@ -30,7 +30,6 @@ struct _TowStudyView
   TowTable *means;
   TowTable *tests;
 
-  TowScenario *scenario;
   TowStudy *study;
   TowOperation *operation;
 };
@@ -50,7 +49,7 @@ typedef struct
   int arms[2];
 } CellRequest;
 
-G_DEFINE_FINAL_TYPE (TowStudyView, tow_study_view, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE (TowStudyView, tow_study_view, TOW_TYPE_DOCUMENT_VIEW)
 
 static guint opened_signal;
 
@@ -134,7 +133,7 @@ on_cell_done (gpointer owner, gpointer input, gpointer output, const GError *err
   const CellRequest *request = input;
   const GPtrArray *results = output;
   const char *const names[] = { tow_word_arm (request->study, request->arms[0]),
-                                tow_word_arm (request->study, request->arms[1]) };
+                                tow_word_arm (request->study, request->arms[1]), NULL };
 
   if (results != NULL)
     g_signal_emit (owner, opened_signal, 0, results->pdata[0], results->pdata[1],
@@ -156,7 +155,8 @@ on_run (TowStudyView *self)
                                            (GDestroyNotify) tow_study_unref };
   StudyRequest *request = g_new0 (StudyRequest, 1);
 
-  request->problem = tow_problem_ref (tow_scenario_get_problem (self->scenario));
+  request->problem =
+      tow_problem_ref (tow_scenario_get_problem (tow_document_view_get_scenario (self)));
   if (tow_study_form_read (self->form, request->problem, &request->design, &request->seed))
     start (self, &funcs, request);
   else
@@ -186,6 +186,19 @@ on_table_changed (TowStudyView *self)
                             gtk_stack_get_visible_child (self->tables) == GTK_WIDGET (self->cells));
 }
 
+/* The study was of the scenario as it was, and goes. */
+static void
+tow_study_view_update (TowDocumentView *view, gboolean another)
+{
+  TowStudyView *self = TOW_STUDY_VIEW (view);
+
+  g_clear_pointer (&self->operation, tow_operation_abandon);
+  if (self->study != NULL)
+    set_study (self, NULL);
+  tow_study_form_propose (
+      self->form, tow_scenario_get_problem (tow_document_view_get_scenario (self)), another);
+}
+
 static void
 tow_study_view_dispose (GObject *object)
 {
@@ -194,7 +207,6 @@ tow_study_view_dispose (GObject *object)
   self->tables = NULL;
   g_clear_pointer (&self->operation, tow_operation_abandon);
   g_clear_pointer (&self->study, tow_study_unref);
-  g_clear_object (&self->scenario);
   G_OBJECT_CLASS (tow_study_view_parent_class)->dispose (object);
 }
 
@@ -204,6 +216,7 @@ tow_study_view_class_init (TowStudyViewClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = tow_study_view_dispose;
+  TOW_DOCUMENT_VIEW_CLASS (klass)->update = tow_study_view_update;
   g_type_ensure (TOW_TYPE_SPLIT);
   g_type_ensure (TOW_TYPE_STUDY_FORM);
   g_type_ensure (TOW_TYPE_STUDY_PLOT_VIEW);
@@ -226,7 +239,7 @@ tow_study_view_class_init (TowStudyViewClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_table_changed);
   opened_signal =
       g_signal_new ("opened", TOW_TYPE_STUDY_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
-                    G_TYPE_NONE, 3, G_TYPE_POINTER, G_TYPE_POINTER, G_TYPE_POINTER);
+                    G_TYPE_NONE, 3, TOW_TYPE_RESULT, TOW_TYPE_RESULT, G_TYPE_STRV);
 }
 
 static void
@@ -237,17 +250,6 @@ tow_study_view_init (TowStudyView *self)
   tow_table_connect (self->cells, &tow_study_tables[TOW_STUDY_CELLS], _ ("Cells"), NULL);
   tow_table_connect (self->means, &tow_study_tables[TOW_STUDY_MEANS], _ ("Means"), NULL);
   tow_table_connect (self->tests, &tow_study_tables[TOW_STUDY_TESTS], _ ("Tests"), NULL);
-}
-
-void
-tow_study_view_show (TowStudyView *self, TowScenario *scenario)
-{
-  const gboolean is_another = g_set_object (&self->scenario, scenario);
-
-  g_clear_pointer (&self->operation, tow_operation_abandon);
-  if (self->study != NULL)
-    set_study (self, NULL);
-  tow_study_form_propose (self->form, tow_scenario_get_problem (scenario), is_another);
 }
 
 const TowStudy *

@@ -15,6 +15,16 @@ typedef struct
   int column;
 } Ordering;
 
+/* An inscription has room for one line. */
+static gboolean
+join_lines (GBinding *binding, const GValue *from, GValue *to, gpointer unused)
+{
+  char *text = g_value_dup_string (from);
+
+  g_value_take_string (to, text != NULL ? g_strdelimit (text, "\r\n", ' ') : NULL);
+  return TRUE;
+}
+
 static void
 fill_cell (TowTableCell *cell)
 {
@@ -22,16 +32,17 @@ fill_cell (TowTableCell *cell)
   TowTableData data;
   int row = tow_table_read_item (self, gtk_list_item_get_item (cell->item), &data);
   int column = tow_table_get_column (self, cell->column)->id;
-  g_autofree char *text = row != TOW_NONE ? self->model->dup_text (&data, row, column) : NULL;
+  g_autofree char *text =
+      row != TOW_NONE && cell->binding == NULL ? self->model->dup_text (&data, row, column) : NULL;
   const char *style = row != TOW_NONE && self->model->get_style != NULL
                           ? self->model->get_style (&data, row, column)
                           : NULL;
 
   gtk_inscription_set_min_chars (GTK_INSCRIPTION (cell->widget),
                                  tow_table_get_column (self, cell->column)->chars);
-  /* An inscription has room for one line. */
-  gtk_inscription_set_text (GTK_INSCRIPTION (cell->widget),
-                            text != NULL ? g_strdelimit (text, "\r\n", ' ') : NULL);
+  if (cell->binding == NULL)
+    gtk_inscription_set_text (GTK_INSCRIPTION (cell->widget),
+                              text != NULL ? g_strdelimit (text, "\r\n", ' ') : NULL);
   if (cell->style != NULL && cell->style != style)
     gtk_widget_remove_css_class (cell->widget, cell->style);
   if (style != NULL)
@@ -65,8 +76,13 @@ static void
 on_bind (TowTable *self, GtkListItem *item)
 {
   TowTableCell *cell = g_object_get_data (G_OBJECT (gtk_list_item_get_child (item)), CELL_KEY);
+  GObject *row = gtk_list_item_get_item (item);
 
   g_hash_table_add (self->cells, cell);
+  if (TOW_IS_ROW (row))
+    cell->binding = g_object_bind_property_full (
+        row, tow_row_get_field_name (TOW_ROW (row), tow_table_get_column (self, cell->column)->id),
+        cell->widget, "text", G_BINDING_SYNC_CREATE, join_lines, NULL, NULL, NULL);
   fill_cell (cell);
   mark_cell (cell);
 }
@@ -74,8 +90,10 @@ on_bind (TowTable *self, GtkListItem *item)
 static void
 on_unbind (TowTable *self, GtkListItem *item)
 {
-  g_hash_table_remove (self->cells,
-                       g_object_get_data (G_OBJECT (gtk_list_item_get_child (item)), CELL_KEY));
+  TowTableCell *cell = g_object_get_data (G_OBJECT (gtk_list_item_get_child (item)), CELL_KEY);
+
+  g_clear_pointer (&cell->binding, g_binding_unbind);
+  g_hash_table_remove (self->cells, cell);
 }
 
 static int

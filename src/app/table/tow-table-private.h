@@ -10,6 +10,7 @@ typedef struct
   GtkWidget *widget;
   guint column; /* its place in `columns` */
   const char *style;
+  GBinding *binding; /* of its text, if the item is a TowRow */
 } TowTableCell;
 
 struct _TowTable

@@ -39,7 +39,8 @@ typedef struct
   /* The caller owns the text. */
   char *(*dup_text) (const TowTableData *data, int row, int column);
 
-  /* The rest is optional. The scenario's TowRows, where a row is to follow its record. */
+  /* The rest is optional. The scenario's TowRows, where a row is to follow its record; a column's
+   * id is then its field. */
   GListModel *(*get_rows) (TowScenario *scenario);
   gboolean (*set_text) (const TowTableData *data, int row, int column, const char *text,
                         GError **error);

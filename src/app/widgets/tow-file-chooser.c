@@ -1,6 +1,7 @@
 /* Newer GTK deprecates GtkFileChooserNative, so it is used here alone. */
 #include "config.h"
 
+#include "app/state/tow-document.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-file-chooser.h"
 #include <glib/gi18n.h>
@@ -33,11 +34,12 @@ on_response (GtkFileChooser *chooser, int response, gpointer data)
 
   g_object_set_data (G_OBJECT (request.parent), CHOOSER_KEY, NULL);
   request.chosen (request.parent,
-                  file != NULL ? tow_get_local_path (GTK_WIDGET (request.parent), file) : NULL);
+                  file != NULL && tow_check_local (GTK_WIDGET (request.parent), file) ? file
+                                                                                      : NULL);
 }
 
-const char *
-tow_get_local_path (GtkWidget *widget, GFile *file)
+gboolean
+tow_check_local (GtkWidget *widget, GFile *file)
 {
   if (g_file_peek_path (file) == NULL)
     {
@@ -49,15 +51,7 @@ tow_get_local_path (GtkWidget *widget, GFile *file)
 
       tow_alert (widget, _ ("Not a Local File"), body);
     }
-  return g_file_peek_path (file);
-}
-
-gboolean
-tow_path_is_from_portal (const char *path)
-{
-  g_autofree char *documents = g_strconcat (g_get_user_runtime_dir (), "/doc/", NULL);
-
-  return g_str_has_prefix (path, documents) || g_str_has_prefix (path, "/run/flatpak/doc/");
+  return g_file_peek_path (file) != NULL;
 }
 
 static void

@@ -3,9 +3,9 @@
 
 #include <gtk/gtk.h>
 
-/* `path` is borrowed, and NULL if the planner cancelled or was told that the file is not local.
- * Write exactly that path: in a sandbox no other is allowed. */
-typedef void (*TowFileChosen) (GtkWindow *parent, const char *path);
+/* `file` is borrowed, and NULL if the planner cancelled or was told that the file is not local.
+ * Write exactly that file: in a sandbox no other is allowed. */
+typedef void (*TowFileChosen) (GtkWindow *parent, GFile *file);
 
 /* `suffixes` has no dots and ends with NULL; `kind` names such files. With a `name` or a path to
  * propose it chooses where to save, else what to open. Nothing is called if `parent` closes first.
@@ -13,9 +13,5 @@ typedef void (*TowFileChosen) (GtkWindow *parent, const char *path);
 void tow_choose_file (GtkWindow *parent, const char *title, const char *name, const char *kind,
                       const char *const *suffixes, TowFileChosen chosen);
 
-/* Whether the portal lent this file. Its folder then means nothing to the planner, and a new file
- * written there would stay hidden. */
-gboolean tow_path_is_from_portal (const char *path);
-
-/* Borrowed from the file. If it has none, says so over the window of `widget` and returns NULL. */
-const char *tow_get_local_path (GtkWidget *widget, GFile *file);
+/* Whether the file has a path. If not, says so over the window of `widget`. */
+gboolean tow_check_local (GtkWidget *widget, GFile *file);

@@ -87,7 +87,7 @@ write_scenario (guint32 seed)
 static void
 open_scenario (void)
 {
-  tow_window_open_path (driver_window (), driver_path ());
+  driver_open_path (driver_path ());
   WAIT_FOR (tow_window_get_scenario (driver_window ()) != NULL);
 }
 

@@ -1,0 +1,172 @@
+/* The four kinds of row. */
+#include "engine/problem/tow-history.h"
+#include "model/text/tow-clock.h"
+#include "model/text/tow-wording.h"
+#include "model/tow-field.h"
+#include "model/tow-row-private.h"
+
+/* The fields of a disruption and of a repair. */
+enum
+{
+  FIELD_TIME,
+  FIELD_TITLE,
+  FIELD_DETAIL,
+};
+
+#define DEFINE_ROW(Name, name)                                                                     \
+  struct _##Name                                                                                   \
+  {                                                                                                \
+    TowRow parent_instance;                                                                        \
+  };                                                                                               \
+  G_DEFINE_FINAL_TYPE (Name, name, TOW_TYPE_ROW)                                                   \
+  static void name##_init (G_GNUC_UNUSED struct _##Name *self) {}
+
+DEFINE_ROW (TowJobRow, tow_job_row)
+DEFINE_ROW (TowTankerRow, tow_tanker_row)
+DEFINE_ROW (TowDisruptionRow, tow_disruption_row)
+DEFINE_ROW (TowRepairRow, tow_repair_row)
+
+static void
+add_event_fields (TowRowClass *klass)
+{
+  tow_row_class_add_field (klass, "time");
+  tow_row_class_add_field (klass, "title");
+  tow_row_class_add_field (klass, "detail");
+}
+
+static int
+count_jobs (const TowProblem *problem)
+{
+  return problem->n_jobs;
+}
+
+static gconstpointer
+identify_job (const TowProblem *problem, int index)
+{
+  return problem->jobs[index].id;
+}
+
+static char *
+dup_job_text (int field, const TowResult *result, int index)
+{
+  return tow_job_field_dup_text (field, result, index);
+}
+
+static void
+tow_job_row_class_init (TowJobRowClass *klass)
+{
+  static const char *const of_slot[] = { "tanker", "start", "end", "late", "state" };
+  G_STATIC_ASSERT (TOW_N_OWN_JOB_FIELDS + G_N_ELEMENTS (of_slot) == TOW_N_JOB_FIELDS);
+  TowRowClass *row_class = TOW_ROW_CLASS (klass);
+
+  row_class->count = count_jobs;
+  row_class->identify = identify_job;
+  row_class->dup_text = dup_job_text;
+  for (int field = 0; field < TOW_N_OWN_JOB_FIELDS; field++)
+    tow_row_class_add_field (row_class, tow_job_fields.fields[field].key);
+  for (gsize i = 0; i < G_N_ELEMENTS (of_slot); i++)
+    tow_row_class_add_field (row_class, of_slot[i]);
+}
+
+static int
+count_tankers (const TowProblem *problem)
+{
+  return problem->n_tankers;
+}
+
+static gconstpointer
+identify_tanker (const TowProblem *problem, int index)
+{
+  return problem->tankers[index].id;
+}
+
+static char *
+dup_tanker_text (int field, const TowResult *result, int index)
+{
+  return tow_tanker_field_dup_text (field, result, index);
+}
+
+static void
+tow_tanker_row_class_init (TowTankerRowClass *klass)
+{
+  TowRowClass *row_class = TOW_ROW_CLASS (klass);
+
+  row_class->count = count_tankers;
+  row_class->identify = identify_tanker;
+  row_class->dup_text = dup_tanker_text;
+  for (int field = 0; field < tow_tanker_fields.n; field++)
+    tow_row_class_add_field (row_class, tow_tanker_fields.fields[field].key);
+  G_STATIC_ASSERT (TOW_TANKER_FIELD_FUEL_LEFT + 1 == TOW_N_TANKER_FIELDS);
+  tow_row_class_add_field (row_class, "fuel-left");
+}
+
+static int
+count_disruptions (const TowProblem *problem)
+{
+  return (int) problem->pending->len;
+}
+
+static gconstpointer
+identify_disruption (const TowProblem *problem, int index)
+{
+  return g_array_index (problem->pending, TowDisruption, index).job.id;
+}
+
+static char *
+dup_disruption_text (int field, const TowResult *result, int index)
+{
+  const TowDisruption *disruption = &g_array_index (result->problem->pending, TowDisruption, index);
+
+  if (field == FIELD_TIME)
+    return tow_format_time (&result->problem->origin, disruption->at);
+  return field == FIELD_TITLE ? tow_word_disruption (disruption)
+                              : tow_word_disruption_detail (result->problem, disruption);
+}
+
+static void
+tow_disruption_row_class_init (TowDisruptionRowClass *klass)
+{
+  TowRowClass *row_class = TOW_ROW_CLASS (klass);
+
+  row_class->count = count_disruptions;
+  row_class->identify = identify_disruption;
+  row_class->dup_text = dup_disruption_text;
+  add_event_fields (row_class);
+}
+
+static int
+count_repairs (const TowProblem *problem)
+{
+  return (int) problem->history->len;
+}
+
+static gconstpointer
+identify_repair (const TowProblem *problem, int index)
+{
+  return problem->history->pdata[index];
+}
+
+static char *
+dup_repair_text (int field, const TowResult *result, int index)
+{
+  const TowRepair *repair = result->problem->history->pdata[index];
+
+  if (field == FIELD_TIME)
+    return tow_format_time (&result->problem->origin, repair->at);
+  if (field == FIELD_TITLE)
+    return g_strdup (tow_word_method (repair->method));
+  return repair->disruptions->len == 1
+             ? tow_word_disruption (&g_array_index (repair->disruptions, TowDisruption, 0))
+             : tow_word_disruptions (result->problem, repair->disruptions);
+}
+
+static void
+tow_repair_row_class_init (TowRepairRowClass *klass)
+{
+  TowRowClass *row_class = TOW_ROW_CLASS (klass);
+
+  row_class->count = count_repairs;
+  row_class->identify = identify_repair;
+  row_class->dup_text = dup_repair_text;
+  add_event_fields (row_class);
+}

@@ -172,6 +172,7 @@ bench_advice (GtkApplication *application, const char *scope, const char *path)
 {
   double first[ADVICE_DAYS];
   double last[ADVICE_DAYS];
+  double processor[ADVICE_DAYS];
 
   for (int day = 0; day < ADVICE_DAYS; day++)
     {
@@ -188,6 +189,7 @@ bench_advice (GtkApplication *application, const char *scope, const char *path)
       g_assert_true (tow_file_save (problem, path, NULL));
       TowWindow *window = open_window (application, path, &frames);
       const gint64 start = g_get_monotonic_time ();
+      const clock_t used = clock ();
 
       gtk_widget_activate_action (GTK_WIDGET (window), "win.compare", "s", scope);
       TowComparison *comparison = tow_compare_view_get_comparison (window->compare);
@@ -195,16 +197,20 @@ bench_advice (GtkApplication *application, const char *scope, const char *path)
         g_main_context_iteration (NULL, TRUE);
       time_frame (&frames, window->compare);
       first[day] = milliseconds_since (start);
+      processor[day] = 1000.0 * (double) (clock () - used) / CLOCKS_PER_SEC;
       while (tow_recommendation_get_searching (tow_comparison_get_recommendation (comparison)))
         g_main_context_iteration (NULL, TRUE);
       last[day] = milliseconds_since (start);
       close_window (window, &frames);
     }
   qsort (first, ADVICE_DAYS, sizeof (double), by_value);
+  qsort (processor, ADVICE_DAYS, sizeof (double), by_value);
   qsort (last, ADVICE_DAYS, sizeof (double), by_value);
-  g_print ("Compare %s, 200 jobs: first recommendation on screen in %.0f ms (slowest %.0f ms); "
+  g_print ("Compare %s, 200 jobs: first recommendation on screen in %.0f ms (slowest %.0f ms), "
+           "%.0f ms of processor time (most %.0f ms); "
            "baseline, the whole search, %.0f ms\n",
-           scope, first[ADVICE_DAYS / 2], first[ADVICE_DAYS - 1], last[ADVICE_DAYS / 2]);
+           scope, first[ADVICE_DAYS / 2], first[ADVICE_DAYS - 1], processor[ADVICE_DAYS / 2],
+           processor[ADVICE_DAYS - 1], last[ADVICE_DAYS / 2]);
 }
 
 static void

@@ -31,6 +31,7 @@ typedef enum
   OPTION_KINDS,
   OPTION_LOAD,
   OPTION_RULES,
+  OPTION_FLIGHTS,
   OPTION_RULE,
   OPTION_TANKERS,
   OPTION_COLUMN,
@@ -83,6 +84,8 @@ static const struct
     N_ ("Work as a share of what the tankers can do (default: 0.9)") },
   { "rules", TOW_TAKES_RECIPE, NULL,
     N_ ("Add systems, setups, deadlines, outages, fuel and pins") },
+  { "flights", TOW_TAKES_RECIPE, NULL,
+    N_ ("Add those rules, and flights, rates, tracks, burn and a freeze") },
   { "rule", TOW_TAKES_RECIPE, "atc|atcr", N_ ("The dispatching rule") },
   { "tankers", TOW_TAKES_FILE, "N", N_ ("Tankers for a table that names none") },
   { "column", TOW_TAKES_FILE, N_ ("FIELD=NAME"),
@@ -156,7 +159,7 @@ tow_cli_parse_kinds (const char *option, const char *text, guint *kinds, GError 
   g_autoptr (GString) choices = g_string_new (NULL);
   int kind;
 
-  for (kind = 0; kind < TOW_N_VERSION_1_DISRUPTIONS; kind++)
+  for (kind = 0; kind < TOW_N_DISRUPTIONS; kind++)
     g_string_append_printf (choices, "%s%s", kind > 0 ? "|" : "", tow_disruption_kind_name (kind));
   *kinds = 0;
   for (char **name = names; *name != NULL; name++)
@@ -265,6 +268,9 @@ set_option (TowCli *self, Option option, const char *name, const char *text, GEr
     case OPTION_RULES:
       self->recipe.rules = TRUE;
       break;
+    case OPTION_FLIGHTS:
+      self->recipe.flights = TRUE;
+      break;
     case OPTION_RULE:
       self->recipe.rule = TOW_RULE_ATC + choice;
       break;
@@ -304,7 +310,7 @@ set_option (TowCli *self, Option option, const char *name, const char *text, GEr
     case OPTION_ORDER:
       self->export.order = TRUE;
       break;
-    default:
+    case N_OPTIONS:
       g_assert_not_reached ();
     }
   return TRUE;
@@ -397,7 +403,7 @@ tow_cli_note_unheeded (const TowCli *self)
   } uses[] = {
     { TOW_TAKES_FILE, 0, _ ("the input is not a table") },
     { TOW_TAKES_SEARCH | TOW_TAKES_SEED, 0, _ ("no search was run") },
-    { TOW_TAKES_CALL_PRICE, 0, _ ("the method recommend was not run") },
+    { TOW_TAKES_CALL_PRICE, 1U << TOW_OUTPUT_LP, _ ("the method recommend was not run") },
     { TOW_TAKES_PAPER, 1U << TOW_OUTPUT_PDF, _ ("no PDF was written") },
     { TOW_TAKES_SIZE, 1U << TOW_OUTPUT_PNG, _ ("no PNG was written") },
     { TOW_TAKES_CHART, TOW_OUTPUTS_CHARTS, _ ("no chart was written") },

@@ -14,16 +14,20 @@ run (TowCli *cli, GError **error)
   cli->recipe.seed = cli->options.seed;
   cli->json |= cli->outputs->len == 0;
   problem = tow_generate (&cli->recipe);
-  for (guint i = 0, n = (guint) problem->n_jobs; i < problem->pending->len; i++)
+  for (int i = 0, n = problem->n_jobs, tankers = problem->n_tankers;
+       i < (int) problem->pending->len; i++)
     {
       TowDisruptionKind kind = g_array_index (problem->pending, TowDisruption, i).kind;
 
       n += (kind == TOW_DISRUPTION_ARRIVAL) - (kind == TOW_DISRUPTION_DEPARTURE);
+      tankers += kind == TOW_DISRUPTION_SPARE;
       if (n > TOW_MAX_JOBS)
-        {
-          tow_fail (error, TOW_ERROR_LIMIT, _ ("more than the limit of %d jobs"), TOW_MAX_JOBS);
-          return TOW_EXIT_FAILED;
-        }
+        tow_fail (error, TOW_ERROR_LIMIT, _ ("more than the limit of %d jobs"), TOW_MAX_JOBS);
+      else if (tankers > TOW_MAX_TANKERS)
+        tow_fail (error, TOW_ERROR_LIMIT, _ ("more than the limit of %d tankers"), TOW_MAX_TANKERS);
+      else
+        continue;
+      return TOW_EXIT_FAILED;
     }
   results = tow_results_new_take (tow_result_new_standing (problem));
   return tow_output_finish (cli, &(TowOutcome){ TOW_SHAPE_SCENARIO, results }, error);

@@ -47,6 +47,7 @@ core_sources += files(
   'search/tow-search.c',
   'search/tow-solution.c',
   'search/tow-worker.c',
+  'study/tow-generate-news.c',
   'study/tow-generate.c',
   'study/tow-study-summary.c',
   'study/tow-study.c',

@@ -309,7 +309,7 @@ set_slot (TowJobField field, TowProblem *problem, int job, const char *text, GEr
                                      error))
         return FALSE;
       for (int tanker = 0; slot.tanker == TOW_NONE && tanker < problem->n_tankers; tanker++)
-        if (tow_visit_match (problem, data, &problem->tankers[tanker]) == TOW_BREACH_NONE)
+        if (tow_flight_match (problem, data, &problem->tankers[tanker]) == TOW_BREACH_NONE)
           slot.tanker = tanker;
       if (slot.tanker == TOW_NONE)
         return tow_fail (error, TOW_ERROR_INVALID, "%s", _ ("give it a tanker first"));

@@ -1,7 +1,18 @@
-foreach name : ['causes', 'limits', 'methods', 'optimiser', 'properties', 'rules', 'study']
+foreach path : [
+  'methods/test-limits',
+  'methods/test-methods',
+  'methods/test-properties',
+  'problem/test-flights',
+  'problem/test-rules',
+  'schedule/test-causes',
+  'search/test-moves',
+  'search/test-optimiser',
+  'study/test-study',
+]
+  name = path.split('/')[1]
   test(
-    name,
-    executable('test-' + name, 'test-' + name + '.c', dependencies: engine_support),
+    name.substring(5),
+    executable(name, path + '.c', dependencies: engine_support),
     env: test_env,
     protocol: 'tap',
     suite: 'engine',

@@ -19,7 +19,7 @@ CbcStatus
 cbc_solve (const TowProblem *problem, int max_moved, double seconds, TowMeasures *found)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) model = tow_lp_export (problem, max_moved, &error);
+  g_autoptr (GBytes) model = tow_lp_export (problem, max_moved, 0, &error);
   g_assert_no_error (error);
   g_autofree char *folder = g_dir_make_tmp ("towline-XXXXXX", &error);
   g_assert_no_error (error);

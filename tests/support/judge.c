@@ -7,7 +7,8 @@
 
 typedef struct
 {
-  const TowJob *job;
+  TowJob job; /* with the times that it has on this tanker */
+  gboolean allowed;
   TowTime start;
   gboolean started;
 } Visit;
@@ -33,10 +34,80 @@ lacks (TowNames names, const char *name)
   return names != NULL && !g_strv_contains (names, name);
 }
 
+static TowTime
+find_transit (const TowProblem *problem, TowName from, TowName to)
+{
+  for (guint i = 0; i < problem->transit->len; i++)
+    if (g_array_index (problem->transit, TowTransit, i).from == from
+        && g_array_index (problem->transit, TowTransit, i).to == to)
+      return g_array_index (problem->transit, TowTransit, i).time;
+  return -1;
+}
+
+static TowTime
+find_next_release (const TowProblem *problem, int index)
+{
+  const TowJob *job = &problem->jobs[index];
+  TowTime next = TOW_NEVER;
+
+  for (const TowJob *other = problem->jobs;
+       job->flight != NULL && other < problem->jobs + problem->n_jobs; other++)
+    if (other->flight == job->flight
+        && (other->release > job->release || (other->release == job->release && other > job)))
+      next = MIN (next, other->release);
+  return next;
+}
+
+/* `eased` (optional) is added to the job's limits. */
+static Visit
+see (const TowProblem *problem, int index, const TowTanker *tanker, const TowShortfall *eased)
+{
+  Visit visit = { problem->jobs[index] };
+  TowJob *job = &visit.job;
+  TowType type = { NULL };
+  TowTime way = 0;
+
+  for (guint i = 0; i < problem->types->len; i++)
+    if (g_array_index (problem->types, TowType, i).id == job->type)
+      type = g_array_index (problem->types, TowType, i);
+  if (job->track != NULL && tanker->track != NULL && job->track != tanker->track)
+    way = find_transit (problem, job->track, tanker->track) >= 0
+              ? find_transit (problem, job->track, tanker->track)
+              : find_transit (problem, tanker->track, job->track);
+
+  const TowName system = job->system ?: type.system;
+  const double rate = fmin (type.rate > 0 ? type.rate : INFINITY,
+                            tow_amounts_get (tanker->rates, system, INFINITY));
+  const TowTime next = find_next_release (problem, index) + (eased != NULL ? eased->refuelling : 0);
+  visit.allowed = way >= 0 && !lacks (job->tankers, tanker->id)
+                  && (system == NULL || !lacks (tanker->systems, system))
+                  && (job->duration != TOW_DERIVED || isfinite (rate));
+  way = MAX (way, 0);
+  if (job->duration == TOW_DERIVED)
+    job->duration =
+        TOW_MINUTE
+        * (TowTime) fmax (
+            1, ceil (ceil (job->aircraft / tow_amounts_get (tanker->points, system, 1))
+                         * ((double) type.contact / 60000 + job->fuel / job->aircraft / rate)
+                     - 1e-9));
+  job->release += way;
+  job->due -= way;
+  job->deadline = MIN (job->deadline + (eased != NULL ? eased->deadline : 0), next) - way;
+  return visit;
+}
+
+static TowTime
+find_lateness (const TowProblem *problem, int job, TowSlot slot)
+{
+  const Visit visit = see (problem, job, &problem->tankers[slot.tanker], NULL);
+
+  return MAX (slot.start + visit.job.duration - visit.job.due, 0);
+}
+
 static const char *
 judge_visit (const TowProblem *problem, const TowTanker *tanker, const Visit *visit, TowTime set_up)
 {
-  const TowJob *job = visit->job;
+  const TowJob *job = &visit->job;
   const TowTime end = visit->start + job->duration;
 
   for (int i = 0; i < tanker->n_outages; i++)
@@ -48,10 +119,7 @@ judge_visit (const TowProblem *problem, const TowTanker *tanker, const Visit *vi
     return "too early";
   if (end > job->deadline || end > tanker->until)
     return "too late";
-  if (lacks (job->tankers, tanker->id)
-      || (job->system != NULL && lacks (tanker->systems, job->system)))
-    return "on the wrong tanker";
-  return NULL;
+  return visit->allowed ? NULL : "on the wrong tanker";
 }
 
 static char *
@@ -68,41 +136,42 @@ judge_row (const TowProblem *problem, const TowTanker *tanker, const GArray *row
       const char *fault = visit->started
                               ? NULL
                               : judge_visit (problem, tanker, visit,
-                                             free + judge_setup (problem, earlier, visit->job));
+                                             free + judge_setup (problem, earlier, &visit->job));
 
       if (fault != NULL)
-        return g_strdup_printf ("%s on %s is %s", visit->job->id, tanker->id, fault);
-      earlier = visit->job;
+        return g_strdup_printf ("%s on %s is %s", visit->job.id, tanker->id, fault);
+      earlier = &visit->job;
       free = MAX (free, visit->start + earlier->duration);
       fuel += earlier->fuel;
-      promised |= !visit->started && earlier->fuel > 0;
+      promised |= !visit->started && (earlier->fuel > 0 || tanker->burn > 0);
     }
+  fuel += tanker->burn * (double) (free - tanker->from) / 3600000;
   return promised && fuel > tanker->fuel + 1e-6
              ? g_strdup_printf ("%s gives too much fuel", tanker->id)
              : NULL;
 }
 
 static gboolean
-fits (const TowProblem *problem, const TowTanker *tanker, GArray *row, const TowJob *job)
+fits (const TowProblem *problem, const TowTanker *tanker, GArray *row, Visit visit)
 {
+  const TowJob *job = &visit.job;
   TowTime free = tanker->from;
 
   for (guint place = 0; place <= row->len; place++)
     {
-      const Visit before = place > 0 ? g_array_index (row, Visit, place - 1) : (Visit){ NULL };
+      const Visit before = place > 0 ? g_array_index (row, Visit, place - 1) : (Visit){ 0 };
       const TowTime next = place < row->len ? g_array_index (row, Visit, place).start : TOW_NEVER;
 
-      free = place > 0 ? MAX (free, before.start + before.job->duration) : free;
+      free = place > 0 ? MAX (free, before.start + before.job.duration) : free;
       if (next < MAX (job->release, free) + job->duration)
         continue;
 
       const TowTime earliest =
-          MAX (MAX (problem->now, job->release), free + judge_setup (problem, before.job, job));
+          MAX (MAX (problem->now, job->release),
+               free + judge_setup (problem, place > 0 ? &before.job : NULL, job));
       for (int i = -1; i < tanker->n_outages; i++)
         {
-          const Visit visit = { job, i < 0 ? earliest : MAX (earliest, tanker->outages[i].until),
-                                FALSE };
-
+          visit.start = i < 0 ? earliest : MAX (earliest, tanker->outages[i].until);
           if (visit.start >= next || judge_visit (problem, tanker, &visit, earliest) != NULL)
             continue;
           g_array_insert_val (row, place, visit);
@@ -141,9 +210,13 @@ dup_row (const TowResult *result, const TowSlot *slots, int tanker)
 
   for (int job = 0; job < result->problem->n_jobs; job++)
     if (slots[job].tanker == tanker)
-      g_array_append_vals (
-          row, &(Visit){ &result->problem->jobs[job], slots[job].start, has_started (result, job) },
-          1);
+      {
+        Visit visit = see (result->problem, job, &result->problem->tankers[tanker], NULL);
+
+        visit.start = slots[job].start;
+        visit.started = has_started (result, job);
+        g_array_append_val (row, visit);
+      }
   g_array_sort (row, by_start);
   return row;
 }
@@ -165,11 +238,14 @@ judge_tanker (const TowResult *result, int tanker)
       const gboolean moved =
           old.tanker == tanker && (slot.tanker != tanker || slot.start != old.start);
 
-      if (slot.tanker == TOW_NONE && fits (problem, data, row, &problem->jobs[job]))
+      if (slot.tanker == TOW_NONE && fits (problem, data, row, see (problem, job, data, NULL)))
         fault = g_strdup_printf ("%s is unserved but fits on %s", problem->jobs[job].id, data->id);
       else if (moved && has_started (result, job))
         fault = g_strdup_printf ("%s had started and moved", problem->jobs[job].id);
-      else if (moved && old.pinned
+      else if (moved
+               && (old.pinned
+                   || (old.start >= problem->now
+                       && old.start < problem->now + problem->settings.freeze))
                && (old_fault == NULL || !(result->marks[job] & TOW_MARK_UNPINNED)))
         fault = g_strdup_printf ("%s was pinned and moved", problem->jobs[job].id);
     }
@@ -195,6 +271,26 @@ judge_return (const TowResult *result, int job, int company)
 }
 
 static gboolean
+is_short_if_back (const TowResult *result, int job)
+{
+  const TowProblem *problem = result->problem;
+  const TowTanker *tanker = &problem->tankers[result->old[job].tanker];
+  TowTime end = tanker->from;
+  double fuel = 0;
+
+  for (int other = 0; other < problem->n_jobs; other++)
+    {
+      const TowSlot slot = other == job ? result->old[job] : problem->slots[other];
+
+      if (slot.tanker != result->old[job].tanker)
+        continue;
+      end = MAX (end, slot.start + see (problem, other, tanker, NULL).job.duration);
+      fuel += problem->jobs[other].fuel;
+    }
+  return fuel + tanker->burn * (double) (end - tanker->from) / 3600000 > tanker->fuel + 1e-6;
+}
+
+static gboolean
 blames_in_a_ring (const TowResult *result, int job)
 {
   int hops = 0;
@@ -208,7 +304,6 @@ static gboolean
 is_cause_true (const TowResult *result, int job)
 {
   const TowProblem *problem = result->problem;
-  const TowJob *data = &problem->jobs[job];
   const TowSlot old = result->old[job];
   const TowSlot slot = problem->slots[job];
   const TowCause cause = result->reasons[job].cause;
@@ -236,9 +331,9 @@ is_cause_true (const TowResult *result, int job)
       return other != job && problem->slots[other].tanker == old.tanker && beside != NULL
              && g_str_has_suffix (beside, NOT_SET_UP) && !blames_in_a_ring (result, job);
     case TOW_CAUSE_FUEL:
-      return among_all != NULL && tow_result_get_fuel_left (result, old.tanker) < data->fuel;
+      return is_short_if_back (result, job);
     case TOW_CAUSE_GAIN:
-      return slot.start < old.start && old.start + data->duration > data->due;
+      return find_lateness (problem, job, slot) < find_lateness (problem, job, old);
     case TOW_CAUSE_EXCHANGE:
       return other != job && problem->slots[other].tanker != TOW_NONE && among_all != NULL;
     case TOW_CAUSE_DISPATCH:
@@ -257,28 +352,28 @@ fits_with (const TowResult *result, int job, const TowShortfall *shortfall)
 {
   g_autoptr (GArray) row = dup_row (result, result->problem->slots, shortfall->tanker);
   TowTanker tanker = result->problem->tankers[shortfall->tanker];
-  TowJob eased = result->problem->jobs[job];
 
-  eased.deadline += shortfall->deadline;
   tanker.until += shortfall->station;
   tanker.fuel += shortfall->fuel;
-  return fits (result->problem, &tanker, row, &eased);
+  return fits (result->problem, &tanker, row, see (result->problem, job, &tanker, shortfall));
 }
 
 /* It serves the job; less of any one thing does not, nor do fewer minutes on another tanker. */
 static gboolean
 is_shortfall_least (const TowResult *result, int job, const TowShortfall *shortfall)
 {
-  TowShortfall less[] = { *shortfall, *shortfall, *shortfall };
+  TowShortfall less[] = { *shortfall, *shortfall, *shortfall, *shortfall };
 
   less[0].deadline--;
   less[1].station--;
-  less[2].fuel -= 0.5;
+  less[2].fuel -= 0.001;
+  less[3].refuelling--;
   for (int tanker = 0; tanker < result->problem->n_tankers; tanker++)
     {
-      less[0].tanker = less[1].tanker = less[2].tanker = tanker;
+      less[0].tanker = less[1].tanker = less[2].tanker = less[3].tanker = tanker;
       if ((shortfall->deadline > 0 && fits_with (result, job, &less[0]))
           || (shortfall->station > 0 && fits_with (result, job, &less[1]))
+          || (shortfall->refuelling > 0 && fits_with (result, job, &less[3]))
           || (shortfall->fuel > 0 && fits_with (result, job, &less[2])))
         return FALSE;
     }
@@ -322,13 +417,11 @@ judge_result (const TowResult *result)
     {
       const TowSlot slot = problem->slots[job];
       const TowSlot old = result->old[job];
-      const TowTime late = slot.start + problem->jobs[job].duration - problem->jobs[job].due;
+      const TowTime late = slot.tanker != TOW_NONE ? find_lateness (problem, job, slot) : 0;
 
       unserved += slot.tanker == TOW_NONE;
       moved += old.tanker != TOW_NONE && (old.tanker != slot.tanker || old.start != slot.start);
-      tardiness += slot.tanker != TOW_NONE && late > 0
-                       ? problem->jobs[job].weight * (double) late / 60000
-                       : 0;
+      tardiness += problem->jobs[job].weight * (double) late / 60000;
     }
   if (unserved != result->measures.unserved || moved != result->measures.moved
       || fabs (tardiness - result->measures.weighted_tardiness) > 1e-9 * (1 + tardiness))

@@ -3,7 +3,8 @@ test_support = declare_dependency(dependencies: core, include_directories: inclu
 engine_support = declare_dependency(
   link_with: static_library(
     'engine-support',
-    files('cbc.c', 'fronts.c', 'judge.c', 'plain-dispatch.c', 'scenarios.c', 'tight-day.c'),
+    files('awkward.c',
+  'cbc.c', 'fronts.c', 'judge.c', 'plain-dispatch.c', 'scenarios.c', 'tight-day.c'),
     dependencies: core,
     include_directories: include_directories('..'),
   ),

@@ -15,6 +15,16 @@ GPtrArray *scenario_list (const char *folder);
 /* The contents of the .expected.json beside a scenario. */
 JsonNode *scenario_load_expected (const char *path);
 
+/* From this seed on, awkward scenarios use version 2. */
+#define SCENARIO_FLIGHTS 100000000
+
+/* A seed of either version in turn. */
+static inline guint64
+scenario_either_version (int seed)
+{
+  return seed + (seed / 7 % 2 == 1 ? SCENARIO_FLIGHTS : 0);
+}
+
 /* A small and awkward scenario: every rule, setups that break the triangle inequality, zero and
  * fractional weights, pins, late news, and now and then a schedule spoilt by hand. */
 TowProblem *scenario_make_awkward (guint64 seed, int most_jobs, int most_tankers, int disruptions);

@@ -81,7 +81,8 @@ attract (Magnet *magnet, TowTime time, TowTime guide)
 static void
 find_edges (const TowDrag *self, int row, gboolean resize, Magnet *magnet)
 {
-  const TowJob *job = &self->problem->jobs[self->job];
+  const TowVisit visit =
+      tow_problem_visit (self->problem, self->job, row < self->problem->n_tankers ? row : TOW_NONE);
   TowRange home = tow_gantt_get_job_range (self->gantt, self->job);
   TowTime length = resize ? 0 : self->range.until - self->range.from;
   TowTime margin = self->rules->longest_setup + 1;
@@ -93,7 +94,7 @@ find_edges (const TowDrag *self, int row, gboolean resize, Magnet *magnet)
   attract (magnet, resize ? home.until : home.from, TOW_NEVER);
   if (!resize)
     {
-      attract (magnet, job->release, job->release);
+      attract (magnet, visit.release, visit.release);
       attract (magnet, self->problem->now, self->problem->now);
     }
   if (tanker == NULL)
@@ -202,12 +203,36 @@ tow_drag_free (TowDrag *self)
   g_free (self);
 }
 
+/* A bar that has not been resized is as long as the tanker of its row makes it. */
+static TowTime
+get_usual_length (const TowDrag *self, int row)
+{
+  return tow_problem_visit (self->problem, self->job,
+                            row < self->problem->n_tankers ? row : TOW_NONE)
+      .duration;
+}
+
+static gboolean
+is_resized (const TowDrag *self)
+{
+  return self->range.until - self->range.from != get_usual_length (self, self->row);
+}
+
+static void
+place_start (TowDrag *self, int row, TowTime start)
+{
+  place (self, row,
+         (TowRange){ start, start
+                                + (is_resized (self) ? self->range.until - self->range.from
+                                                     : get_usual_length (self, row)) });
+}
+
 void
 tow_drag_move (TowDrag *self, const TowGanttLayout *layout, int row, TowTime start, gboolean snap)
 {
   row = clamp_row (self, row);
   start = settle (self, layout, row, start, FALSE, snap);
-  place (self, row, (TowRange){ start, start + self->range.until - self->range.from });
+  place_start (self, row, start);
 }
 
 void
@@ -240,8 +265,8 @@ tow_drag_step (TowDrag *self, const TowGanttLayout *layout, int direction, gbool
 void
 tow_drag_step_row (TowDrag *self, int direction)
 {
-  place (self, clamp_row (self, MIN (self->row, self->problem->n_tankers) + direction),
-         self->range);
+  place_start (self, clamp_row (self, MIN (self->row, self->problem->n_tankers) + direction),
+               self->range.from);
 }
 
 int
@@ -322,8 +347,7 @@ tow_drag_dup_summary (const TowDrag *self)
 const char *
 tow_drag_get_label (const TowDrag *self)
 {
-  if (self->range.until - self->range.from
-      != tow_problem_get_visit (self->problem, self->job).duration)
+  if (is_resized (self))
     return _ ("Change Duration");
   return _ ("Move Jobs");
 }

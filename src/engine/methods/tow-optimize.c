@@ -2,13 +2,15 @@
 
 #include "engine/methods/tow-heuristics.h"
 #include "engine/methods/tow-run.h"
+#include "engine/search/tow-instance.h"
 #include "engine/search/tow-search.h"
+#include "engine/util/tow-order.h"
 
 /* Without a schedule, the methods that place jobs one by one are slow and have nothing to add. */
 #define MOST_FOR_INSERTION 2000
 
 static void
-add_start (TowSearch *search, const TowStep *step, const TowProblem *input, const TowMethod *method,
+add_start (GPtrArray *starts, const TowStep *step, const TowProblem *input, const TowMethod *method,
            gboolean may_cancel)
 {
   TowOptions options = TOW_OPTIONS_INIT;
@@ -19,43 +21,89 @@ add_start (TowSearch *search, const TowStep *step, const TowProblem *input, cons
 
   g_autoptr (TowResult) result = tow_repair (input, method, &options);
   if (result != NULL)
-    tow_search_add_start (search, result->problem->slots);
+    g_ptr_array_add (starts,
+                     g_memdup2 (result->problem->slots, step->problem->n_jobs * sizeof (TowSlot)));
 }
 
-/* The caller frees the search. */
-static TowSearch *
-start_search (TowStep *step, double call_price)
+/* The slots that each method gives. The caller owns the array. */
+static GPtrArray *
+dup_starts (const TowStep *step)
 {
   const gboolean is_large = step->input->n_jobs > MOST_FOR_INSERTION;
   const TowMethod *regenerate = tow_heuristic_find (tow_method_regenerate);
-  TowSearch *search = tow_search_new (step, call_price);
+  GPtrArray *starts = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (TowProblem) other_rule = tow_problem_copy (step->input);
 
   other_rule->settings.rule =
       other_rule->settings.rule == TOW_RULE_ATC ? TOW_RULE_ATCR : TOW_RULE_ATC;
   /* What is returned on a cancel should be no worse than one dispatch, or all that are quick. */
-  add_start (search, step, other_rule, regenerate, FALSE);
+  add_start (starts, step, other_rule, regenerate, FALSE);
   for (const TowMethod *method = tow_heuristics; method < tow_heuristics + tow_n_heuristics;
        method++)
     if (!is_large || tow_problem_has_schedule (step->input) || method == regenerate)
-      add_start (search, step, step->input, method, is_large);
+      add_start (starts, step, step->input, method, is_large);
+  return starts;
+}
+
+/* For a scenario that is too large to search. */
+static void
+keep_best_start (TowStep *step, const GPtrArray *starts, double call_price)
+{
+  const int limit = step->options->max_moved < 0 ? G_MAXINT : step->options->max_moved;
+  TowMeasures best = { .moved = G_MAXINT, .unserved_weight = G_MAXDOUBLE };
+
+  for (guint i = 0; i < starts->len; i++)
+    {
+      TowMeasures priced = tow_step_measure (step, starts->pdata[i]);
+
+      priced.weighted_tardiness += call_price * priced.moved;
+      if ((TOW_ORDER (MAX (priced.moved, limit), MAX (best.moved, limit)) ?: tow_measures_compare (&priced, &best) ?: TOW_ORDER (priced.moved, best.moved)) >= 0)
+        continue;
+      best = priced;
+      for (int job = 0; job < step->problem->n_jobs; job++)
+        step->schedule->slots[job] = ((const TowSlot *) starts->pdata[i])[job];
+    }
+  step->over_limit = best.moved > limit;
+  step->bound = 0;
+}
+
+/* The caller frees the search. NULL if there can be none; the step then has its schedule. */
+static TowSearch *
+start_search (TowStep *step, double call_price)
+{
+  g_autoptr (GPtrArray) starts = dup_starts (step);
+
+  if (!tow_instance_fits (step))
+    {
+      keep_best_start (step, starts, call_price);
+      return NULL;
+    }
+
+  TowSearch *search = tow_search_new (step, call_price);
+  for (guint i = 0; i < starts->len; i++)
+    tow_search_add_start (search, starts->pdata[i]);
   return search;
+}
+
+static void
+find_best (TowStep *step, double call_price)
+{
+  g_autoptr (TowSearch) search = start_search (step, call_price);
+
+  if (search != NULL)
+    tow_search_find_best (search);
 }
 
 void
 tow_method_optimize (TowStep *step)
 {
-  g_autoptr (TowSearch) search = start_search (step, 0);
-
-  tow_search_find_best (search);
+  find_best (step, 0);
 }
 
 void
 tow_method_recommend (TowStep *step)
 {
-  g_autoptr (TowSearch) search = start_search (step, step->call_price);
-
-  tow_search_find_best (search);
+  find_best (step, step->call_price);
 }
 
 GPtrArray *
@@ -63,5 +111,10 @@ tow_method_front (TowStep *step)
 {
   g_autoptr (TowSearch) search = start_search (step, 0);
 
-  return tow_search_find_front (search);
+  if (search != NULL)
+    return tow_search_find_front (search);
+
+  GPtrArray *points = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref);
+  g_ptr_array_add (points, step->dup_result (step));
+  return points;
 }

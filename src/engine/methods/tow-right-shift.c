@@ -29,7 +29,7 @@ delay_row (TowStep *step, int tanker, TowTime cut)
     }
 }
 
-/* Puts a job behind those that start before it is ready, where it then starts earliest. Only an
+/* Puts a job behind those that start before it is ready, where it is then back earliest. Only an
  * arrival may push others off their tanker, so that two jobs cannot do so in turn for ever. */
 static void
 queue_up (TowStep *step, int job, GArray *loose)
@@ -37,12 +37,13 @@ queue_up (TowStep *step, int job, GArray *loose)
   TowSchedule *schedule = step->schedule;
   const gboolean is_arrival = step->arrived && job == step->subject;
   TowShift best = { .start = TOW_NEVER };
+  TowTime best_return = TOW_NEVER;
 
   for (int tanker = 0; tanker < step->problem->n_tankers; tanker++)
     {
       const TowLine *line = &schedule->lines[tanker];
-      const TowTime ready =
-          MAX (step->problem->now, tow_rules_visit (step->rules, job, tanker).release);
+      const TowVisit visit = tow_rules_visit (step->rules, job, tanker);
+      const TowTime ready = MAX (step->problem->now, visit.release);
       TowTrial trial = { job, tanker, tow_schedule_place_at (schedule, tanker, ready), -TOW_NEVER,
                          is_arrival ? INFINITY : 0 };
       TowShift shift;
@@ -51,11 +52,15 @@ queue_up (TowStep *step, int job, GArray *loose)
         continue;
       tow_schedule_update_limits (schedule, tanker);
       while (trial.place <= line->n
-             && tow_schedule_prefix (schedule, tanker, trial.place).free < best.start)
+             && tow_visit_return (visit, tow_schedule_prefix (schedule, tanker, trial.place).free)
+                    < best_return)
         {
           if (tow_shift_try (schedule, &trial, NULL, &shift))
             {
-              best = shift.start < best.start ? shift : best;
+              const TowTime back = tow_visit_return (visit, shift.start);
+
+              best = back < best_return ? shift : best;
+              best_return = MIN (back, best_return);
               break;
             }
           trial.place = tow_line_next_fixed (line, trial.place) + 1;

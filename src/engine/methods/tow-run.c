@@ -61,8 +61,10 @@ apply_one (TowResult *result, const TowDisruption *disruption, News *news)
       remove_entry (result->marks, sizeof (guint8), leaver, problem->n_jobs - 1);
     }
 
-  const int job = tow_disruption_apply (disruption, problem);
+  const int job = tow_disruption_apply (disruption, problem, news->unstarted);
   news->subject = job != TOW_NONE && leaver == TOW_NONE ? disruption->job.id : NULL;
+  if (disruption->kind == TOW_DISRUPTION_SPARE)
+    news->vacated = MIN (news->vacated, disruption->tanker.from);
   if (disruption->kind == TOW_DISRUPTION_ARRIVAL)
     {
       news->arrived = TRUE;
@@ -126,6 +128,7 @@ end_step (TowResult *result, const TowStep *step)
 
       if (tow_slot_equal (old, schedule->slots[job]))
         continue;
+      result->marks[job] |= tow_problem_is_frozen (result->problem, job) ? TOW_MARK_UNPINNED : 0;
       result->changes += old.tanker != TOW_NONE;
       result->problem->slots[job] = schedule->slots[job];
     }

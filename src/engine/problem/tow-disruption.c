@@ -1,5 +1,6 @@
 #include "engine/problem/tow-disruption.h"
 
+#include "engine/problem/tow-fuel.h"
 #include "engine/problem/tow-visit.h"
 
 static void
@@ -80,6 +81,28 @@ tow_problem_check_pending (const TowProblem *self, int *which)
   return TOW_FAULT_NONE;
 }
 
+static void
+change_job (const TowDisruption *self, TowJob *job)
+{
+  const TowTime limit = TOW_MAX_MINUTES * TOW_MINUTE;
+
+  if (self->kind == TOW_DISRUPTION_RELEASE)
+    {
+      job->due = self->job.due != TOW_NEVER
+                     ? self->job.due
+                     : CLAMP (job->due + self->job.release - job->release, -limit, limit);
+      job->release = self->job.release;
+    }
+  else if (self->kind == TOW_DISRUPTION_PRIORITY)
+    job->weight = self->job.weight;
+  else if (self->kind == TOW_DISRUPTION_DUE)
+    job->due = self->job.due;
+  else if (self->kind == TOW_DISRUPTION_DURATION)
+    job->duration = self->job.duration;
+  else
+    job->fuel = self->job.fuel;
+}
+
 GArray *
 tow_disruption_dup_notes (const TowDisruption *self, const TowProblem *problem)
 {
@@ -110,59 +133,72 @@ tow_disruption_dup_notes (const TowDisruption *self, const TowProblem *problem)
               tow_problem_get_end (problem, subject) <= self->at ? TOW_NOTE_LEFT_FINISHED
                                                                  : TOW_NOTE_LEFT_STARTED,
               problem, subject);
-  else if (self->kind == TOW_DISRUPTION_DURATION)
-    note_overrun (notes, problem, subject, slot.start + self->job.duration, self->at);
+  else if (self->kind == TOW_DISRUPTION_DURATION || self->kind == TOW_DISRUPTION_OFFLOAD)
+    {
+      TowJob changed = problem->jobs[subject];
+
+      change_job (self, &changed);
+
+      const TowTime end =
+          slot.start + tow_visit_make (problem, &changed, &problem->tankers[slot.tanker]).duration;
+      note_overrun (notes, problem, subject, end, self->at);
+    }
   return notes;
 }
 
-int
-tow_disruption_apply (const TowDisruption *self, TowProblem *problem)
+/* A tanker's `fuel` counts from its `from`, so what it has used since is added to what is left. */
+static double
+restate_fuel (const TowDisruption *self, const TowProblem *problem, int tanker,
+              GHashTable *unstarted)
 {
-  const TowTime limit = TOW_MAX_MINUTES * TOW_MINUTE;
+  TowFuel fuel = tow_fuel_from_amount (self->tanker.fuel)
+                 + tow_tanker_get_burnt (&problem->tankers[tanker], self->at);
 
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (started_on (problem, job, tanker, self->at)
+        && !g_hash_table_contains (unstarted, problem->jobs[job].id))
+      fuel += tow_fuel_from_amount (problem->jobs[job].fuel);
+  return fmin (tow_fuel_to_amount (fuel), TOW_MAX_AMOUNT);
+}
+
+int
+tow_disruption_apply (const TowDisruption *self, TowProblem *problem, GHashTable *unstarted)
+{
+  const int job = tow_problem_find_job (problem, self->job.id);
+  const int tanker = tow_problem_find_tanker (problem, self->tanker.id);
+  const TowDisruptionInfo *info = tow_disruption_info (self->kind);
+
+  g_return_val_if_fail (info->joins || (info->about_tanker ? tanker : job) != TOW_NONE, TOW_NONE);
   problem->now = self->at;
-  if (self->kind == TOW_DISRUPTION_ARRIVAL)
-    return tow_problem_add_job (problem, &self->job);
-  if (self->kind == TOW_DISRUPTION_OUTAGE)
-    {
-      const int tanker = tow_problem_find_tanker (problem, self->tanker.id);
-
-      g_return_val_if_fail (tanker != TOW_NONE, TOW_NONE);
-      tow_tanker_add_outage (&problem->tankers[tanker], self->outage);
-      return TOW_NONE;
-    }
-
-  const int index = tow_problem_find_job (problem, self->job.id);
-  g_return_val_if_fail (index != TOW_NONE, TOW_NONE);
-  TowJob *job = &problem->jobs[index];
   switch (self->kind)
     {
-    case TOW_DISRUPTION_DEPARTURE:
-      tow_problem_remove_job (problem, index);
-      break;
-    case TOW_DISRUPTION_RELEASE:
-      job->due = self->job.due != TOW_NEVER
-                     ? self->job.due
-                     : CLAMP (job->due + self->job.release - job->release, -limit, limit);
-      job->release = self->job.release;
-      break;
-    case TOW_DISRUPTION_PRIORITY:
-      job->weight = self->job.weight;
-      break;
-    case TOW_DISRUPTION_DUE:
-      job->due = self->job.due;
-      break;
-    case TOW_DISRUPTION_DURATION:
-      job->duration = self->job.duration;
-      break;
     case TOW_DISRUPTION_ARRIVAL:
-    case TOW_DISRUPTION_OUTAGE:
-    case TOW_DISRUPTION_SPARE:
-    case TOW_DISRUPTION_STATION:
-    case TOW_DISRUPTION_FUEL:
+      return tow_problem_add_job (problem, &self->job);
+    case TOW_DISRUPTION_DEPARTURE:
+      tow_problem_remove_job (problem, job);
+      return job;
+    case TOW_DISRUPTION_RELEASE:
+    case TOW_DISRUPTION_PRIORITY:
+    case TOW_DISRUPTION_DUE:
+    case TOW_DISRUPTION_DURATION:
     case TOW_DISRUPTION_OFFLOAD:
+      change_job (self, &problem->jobs[job]);
+      return job;
+    case TOW_DISRUPTION_OUTAGE:
+      tow_tanker_add_outage (&problem->tankers[tanker], self->outage);
+      break;
+    case TOW_DISRUPTION_SPARE:
+      tow_problem_add_tanker (problem, &self->tanker);
+      break;
+    case TOW_DISRUPTION_STATION:
+      /* One that leaves before it comes stays for a moment, as no file can hold less. */
+      problem->tankers[tanker].until = MAX (self->tanker.until, problem->tankers[tanker].from + 1);
+      break;
+    case TOW_DISRUPTION_FUEL:
+      problem->tankers[tanker].fuel = restate_fuel (self, problem, tanker, unstarted);
+      break;
     case TOW_N_DISRUPTIONS:
       break;
     }
-  return index;
+  return TOW_NONE;
 }

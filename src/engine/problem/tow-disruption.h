@@ -39,6 +39,7 @@ typedef struct
  * about first. The caller owns the array. */
 GArray *tow_disruption_dup_notes (const TowDisruption *self, const TowProblem *problem);
 
-/* Changes the jobs or tankers of an unshared problem, and its `now`; no slot changes. Returns the
- * index that the job has (for a departure, had), or TOW_NONE for an outage. */
-int tow_disruption_apply (const TowDisruption *self, TowProblem *problem);
+/* Changes the jobs or tankers of an unshared problem, and its `now`; no slot changes. `unstarted`
+ * has the ids of jobs that are known not to have started. Returns the index that the job has (for a
+ * departure, had), or TOW_NONE for news of a tanker. */
+int tow_disruption_apply (const TowDisruption *self, TowProblem *problem, GHashTable *unstarted);

@@ -69,28 +69,36 @@ tow_flight_get_transit (const TowProblem *problem, const TowJob *job, const TowT
   return back;
 }
 
+TowBreach
+tow_flight_match (const TowProblem *problem, const TowJob *job, const TowTanker *tanker)
+{
+  const TowName system = tanker->systems != NULL ? tow_flight_get_system (problem, job) : NULL;
+
+  if (system != NULL && !tow_names_contain (tanker->systems, system))
+    return TOW_BREACH_SYSTEM;
+  if (job->tankers != NULL && !tow_names_contain (job->tankers, tanker->id))
+    return TOW_BREACH_NOT_ALLOWED;
+  if (job->duration == TOW_DERIVED && tow_flight_get_rate (problem, job, tanker) == 0)
+    return TOW_BREACH_NO_RATE;
+  return tow_flight_get_transit (problem, job, tanker) == TOW_NEVER ? TOW_BREACH_NO_TRANSIT
+                                                                    : TOW_BREACH_NONE;
+}
+
 TowTime
 tow_flight_get_shortest (const TowProblem *problem, const TowJob *job)
 {
   if (job->duration != TOW_DERIVED)
     return job->duration;
 
-  const TowName system = tow_flight_get_system (problem, job);
   TowTime shortest = TOW_NEVER;
-  for (int i = 0; i < problem->n_tankers; i++)
-    {
-      const TowTanker *tanker = &problem->tankers[i];
+  for (const TowTanker *tanker = problem->tankers; tanker < problem->tankers + problem->n_tankers;
+       tanker++)
+    if (tow_flight_match (problem, job, tanker) == TOW_BREACH_NONE)
+      {
+        const TowTime duration = tow_flight_get_duration (problem, job, tanker);
 
-      if ((job->tankers == NULL || tow_names_contain (job->tankers, tanker->id))
-          && (system == NULL || tanker->systems == NULL
-              || tow_names_contain (tanker->systems, system))
-          && tow_flight_get_transit (problem, job, tanker) != TOW_NEVER)
-        {
-          const TowTime duration = tow_flight_get_duration (problem, job, tanker);
-
-          shortest = MIN (shortest, duration);
-        }
-    }
+        shortest = MIN (shortest, duration);
+      }
   return shortest != TOW_NEVER ? shortest : 0;
 }
 

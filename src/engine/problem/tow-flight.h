@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engine/problem/tow-problem.h"
+#include "engine/problem/tow-violation.h"
 
 /* Borrowed, or NULL. */
 const TowType *tow_problem_find_type (const TowProblem *self, TowName id);
@@ -17,6 +18,10 @@ TowTime tow_flight_get_duration (const TowProblem *problem, const TowJob *job,
 /* From the job's track to the tanker's; TOW_NEVER where none is given. */
 TowTime tow_flight_get_transit (const TowProblem *problem, const TowJob *job,
                                 const TowTanker *tanker);
+
+/* Why the tanker cannot take the job at any time; TOW_BREACH_NONE if it might. */
+TowBreach tow_flight_match (const TowProblem *problem, const TowJob *job,
+                            const TowTanker *tanker) G_GNUC_PURE;
 
 /* Its own, else the shortest on a tanker that can take it; 0 if there is none. */
 TowTime tow_flight_get_shortest (const TowProblem *problem, const TowJob *job);

@@ -1,10 +1,11 @@
 /* Fuel as the rules count it: in whole numbers, so that a sum does not depend on its order. */
 #pragma once
 
-#include <glib.h>
+#include "engine/problem/tow-types.h"
 #include <math.h>
 
-/* Millionths of the scenario's unit. The largest amounts of all jobs together need 88 bits. */
+/* A millionth of the scenario's unit is TOW_HOUR of these, so that the burn of a millisecond is
+ * whole too. The largest amounts of all jobs together need 110 bits. */
 __extension__ typedef __int128 TowFuel;
 
 #define TOW_FUEL_STEPS 1000000
@@ -23,16 +24,33 @@ tow_fuel_from_amount (double amount)
   gint64 steps = TOW_FUEL_STEPS;
 
   if (fraction == 0)
-    return (TowFuel) whole * TOW_FUEL_STEPS;
+    return (TowFuel) whole * TOW_FUEL_STEPS * TOW_HOUR;
   for (gint64 rest = ABS (whole); rest >= 1000000000 && steps > 1; rest /= 10)
     steps /= 10;
-  return (TowFuel) whole * TOW_FUEL_STEPS
-         + (TowFuel) (llround (fraction * (double) steps) * (TOW_FUEL_STEPS / steps));
+  return ((TowFuel) whole * TOW_FUEL_STEPS
+          + (TowFuel) (llround (fraction * (double) steps) * (TOW_FUEL_STEPS / steps)))
+         * TOW_HOUR;
 }
 
-/* INFINITY for what is left of an unlimited amount. */
+/* Rounded up to the millionth; INFINITY for what is left of an unlimited amount. */
 static inline double
 tow_fuel_to_amount (TowFuel fuel)
 {
-  return fuel > TOW_UNLIMITED_FUEL / 2 ? INFINITY : (double) fuel / TOW_FUEL_STEPS;
+  const TowFuel steps = (fuel > 0 ? fuel + TOW_HOUR - 1 : fuel) / TOW_HOUR;
+
+  return fuel > TOW_UNLIMITED_FUEL / 2 ? INFINITY : (double) steps / TOW_FUEL_STEPS;
+}
+
+/* What a tanker uses itself in a millisecond. */
+static inline TowFuel
+tow_tanker_get_burn (const TowTanker *tanker)
+{
+  return tanker->burn > 0 ? tow_fuel_from_amount (tanker->burn) / TOW_HOUR : 0;
+}
+
+/* And from its `from` until a time. */
+static inline TowFuel
+tow_tanker_get_burnt (const TowTanker *tanker, TowTime time)
+{
+  return tow_tanker_get_burn (tanker) * MAX (time - tanker->from, 0);
 }

@@ -69,11 +69,12 @@ record_of (const TowProblem *problem, int job, TowName id)
 
   const TowJob *data = &problem->jobs[job];
   const TowSlot slot = problem->slots[job];
+  const TowTime due = tow_problem_get_visit (problem, job).due;
   return (TowRecord){ id,
                       problem->tankers[slot.tanker].id,
                       slot.start,
                       tow_problem_get_end (problem, job),
-                      tow_problem_get_visit (problem, job).due,
+                      MAX (due, -TOW_MAX_MINUTES * TOW_MINUTE),
                       data->weight };
 }
 

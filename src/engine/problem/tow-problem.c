@@ -218,6 +218,21 @@ tow_problem_has_started (const TowProblem *self, int job)
   return self->slots[job].tanker != TOW_NONE && self->slots[job].start < self->now;
 }
 
+gboolean
+tow_problem_is_frozen (const TowProblem *self, int job)
+{
+  const TowSlot slot = self->slots[job];
+
+  return slot.tanker != TOW_NONE && slot.start >= self->now
+         && slot.start < self->now + self->settings.freeze;
+}
+
+gboolean
+tow_problem_is_held (const TowProblem *self, int job)
+{
+  return self->slots[job].pinned || tow_problem_is_frozen (self, job);
+}
+
 double
 tow_problem_get_call_price (const TowProblem *self)
 {

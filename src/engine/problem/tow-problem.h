@@ -71,6 +71,10 @@ GHashTable *tow_problem_index_jobs (const TowProblem *self);
 gboolean tow_problem_equal (const TowProblem *a, const TowProblem *b);
 gboolean tow_problem_has_schedule (const TowProblem *self);
 gboolean tow_problem_has_started (const TowProblem *self, int job);
+/* Whether it is waiting, and starts within the freeze. */
+gboolean tow_problem_is_frozen (const TowProblem *self, int job);
+/* Pinned or frozen: no method moves it unless it must. */
+gboolean tow_problem_is_held (const TowProblem *self, int job);
 /* The weighted tardiness that one call must save: the setting, else twice the jobs' mean weight. */
 double tow_problem_get_call_price (const TowProblem *self);
 /* How many pending disruptions share the earliest `at`. */

@@ -1,5 +1,7 @@
 #include "engine/problem/tow-rules.h"
 
+#include "engine/util/tow-order.h"
+
 #define MAX_MATRIX_CLASSES 1024
 
 static int
@@ -58,6 +60,39 @@ prepare_setups (TowRules *self)
     }
 }
 
+static int
+by_release (gconstpointer left, gconstpointer right, gpointer data)
+{
+  const TowJob *jobs = data;
+
+  return TOW_ORDER (jobs[*(const int *) left].release, jobs[*(const int *) right].release);
+}
+
+static void
+link_flights (TowRules *self)
+{
+  const TowProblem *problem = self->problem;
+  g_autoptr (GArray) jobs = g_array_new (FALSE, FALSE, sizeof (int));
+  g_autoptr (GHashTable) later = g_hash_table_new (NULL, NULL);
+
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (problem->jobs[job].flight != NULL)
+      g_array_append_val (jobs, job);
+  if (jobs->len == 0)
+    return;
+  self->next_refuellings = g_new (int, problem->n_jobs);
+  for (int job = 0; job < problem->n_jobs; job++)
+    self->next_refuellings[job] = TOW_NONE;
+  g_array_sort_with_data (jobs, by_release, problem->jobs);
+  for (int i = (int) jobs->len - 1; i >= 0; i--)
+    {
+      const int job = g_array_index (jobs, int, i);
+
+      self->next_refuellings[job] = tow_index_get (later, problem->jobs[job].flight);
+      tow_index_set (later, problem->jobs[job].flight, job);
+    }
+}
+
 static const TowRange *
 find_outage (const TowTanker *tanker, TowTime start, TowTime end)
 {
@@ -75,6 +110,8 @@ tow_rules_check_at (const TowRules *self, int job, int tanker, TowPrefix prefix,
   const TowTanker *server = &self->problem->tankers[tanker];
   const TowVisit visit = tow_rules_visit (self, job, tanker);
   const TowTime end = start + visit.duration;
+  const TowTime back = tow_visit_return (visit, start);
+  const TowTime next = tow_rules_next_release (self, job);
   const TowTime set_up = prefix.free + tow_rules_setup (self, prefix.job, job);
   const TowName other = prefix.job == TOW_NONE ? NULL : self->problem->jobs[prefix.job].id;
   const TowRange *outage = find_outage (server, start, end);
@@ -86,12 +123,15 @@ tow_rules_check_at (const TowRules *self, int job, int tanker, TowPrefix prefix,
     TowName other;
   } rules[] = {
     { outage != NULL, TOW_BREACH_OUTAGE, outage != NULL ? outage->from : 0 },
-    { start < visit.release, TOW_BREACH_RELEASE, visit.release },
+    { start < data->release, TOW_BREACH_RELEASE, data->release },
+    { start < visit.release, TOW_BREACH_TRANSIT, visit.release },
     { start < server->from, TOW_BREACH_NOT_THERE, server->from },
     { start < prefix.free, TOW_BREACH_OVERLAP, prefix.free, other },
     { start < now, TOW_BREACH_PAST, now },
     { start < set_up, TOW_BREACH_SETUP, set_up, other },
-    { end > visit.deadline, TOW_BREACH_DEADLINE, visit.deadline },
+    { end > data->deadline, TOW_BREACH_DEADLINE, data->deadline },
+    { back > data->deadline, TOW_BREACH_RETURN, data->deadline },
+    { back > next, TOW_BREACH_FLIGHT, next },
     { end > server->until, TOW_BREACH_GONE, server->until },
   };
   TowViolation violation = { .breach = visit.mismatch, .job = data->id, .tanker = server->id };
@@ -115,11 +155,18 @@ tow_rules_new (const TowProblem *problem)
   self->n_classes = 1;
   self->classes = g_new0 (int, problem->n_jobs + 1);
   self->offloads = g_new (TowFuel, problem->n_jobs + 1);
+  self->burns = g_new (TowFuel, problem->n_tankers + 1);
   self->supplies = g_new (TowFuel, problem->n_tankers + 1);
   for (int job = 0; job < problem->n_jobs; job++)
     self->offloads[job] = tow_fuel_from_amount (problem->jobs[job].fuel);
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
-    self->supplies[tanker] = tow_fuel_from_amount (problem->tankers[tanker].fuel);
+    {
+      self->supplies[tanker] = tow_fuel_from_amount (problem->tankers[tanker].fuel);
+      self->burns[tanker] = isinf (problem->tankers[tanker].fuel)
+                                ? 0
+                                : tow_tanker_get_burn (&problem->tankers[tanker]);
+    }
+  link_flights (self);
   self->longest_setup = problem->default_setup;
   for (guint i = 0; i < problem->setups->len; i++)
     self->longest_setup =
@@ -136,6 +183,8 @@ tow_rules_free (TowRules *self)
   g_free (self->classes);
   g_free (self->offloads);
   g_free (self->supplies);
+  g_free (self->burns);
+  g_free (self->next_refuellings);
   g_free (self->matrix);
   g_clear_pointer (&self->sparse, g_hash_table_unref);
   g_free (self);
@@ -156,10 +205,31 @@ tow_rules_class_setup (const TowRules *self, int earlier, int later)
   return earlier == self->n_classes ? 0 : self->problem->default_setup;
 }
 
-gboolean
-tow_rules_has_fuel (const TowRules *self, int job, int tanker, TowFuel given)
+static TowFuel
+find_lack (const TowRules *self, int job, int tanker, TowFuel given, TowTime end)
 {
-  return self->offloads[job] == 0 || given + self->offloads[job] <= self->supplies[tanker];
+  const TowFuel lack = given + self->offloads[job] - self->supplies[tanker];
+
+  if (self->burns[tanker] == 0)
+    return self->offloads[job] > 0 ? lack : 0;
+  return lack + self->burns[tanker] * MAX (end - self->problem->tankers[tanker].from, 0);
+}
+
+gboolean
+tow_rules_has_fuel (const TowRules *self, int job, int tanker, TowFuel given, TowTime end)
+{
+  return find_lack (self, job, tanker, given, end) <= 0;
+}
+
+TowTime
+tow_rules_dry_time (const TowRules *self, int job, int tanker, TowFuel given)
+{
+  if (self->burns[tanker] == 0)
+    return TOW_NEVER;
+
+  const TowTime from = self->problem->tankers[tanker].from;
+  const TowFuel stay = -find_lack (self, job, tanker, given, from) / self->burns[tanker];
+  return stay > TOW_NEVER / 2 ? TOW_NEVER : from + (TowTime) MAX (stay, 0);
 }
 
 TowTime
@@ -203,18 +273,32 @@ tow_rules_check (const TowRules *self, int job, int tanker, TowPrefix prefix, To
 }
 
 TowViolation
-tow_rules_check_fuel (const TowRules *self, int job, int tanker, TowFuel given)
+tow_rules_check_fuel (const TowRules *self, int job, int tanker, TowFuel given, TowTime end)
 {
   const TowJob *data = &self->problem->jobs[job];
   const TowTanker *server = &self->problem->tankers[tanker];
 
-  if (tow_rules_has_fuel (self, job, tanker, given))
+  if (tow_rules_has_fuel (self, job, tanker, given, end))
     return (TowViolation){ TOW_BREACH_NONE };
   return (TowViolation){ .breach = TOW_BREACH_FUEL,
                          .job = data->id,
                          .tanker = server->id,
-                         .amount = tow_fuel_to_amount (given + self->offloads[job]
-                                                       - self->supplies[tanker]) };
+                         .amount = tow_fuel_to_amount (find_lack (self, job, tanker, given, end)) };
+}
+
+TowViolation
+tow_rules_blame_held (const TowRules *self, int job, int held)
+{
+  const TowProblem *problem = self->problem;
+  const TowSlot slot = problem->slots[held];
+
+  return (TowViolation){ slot.pinned || !tow_problem_is_frozen (problem, held) ? TOW_BREACH_PIN
+                                                                               : TOW_BREACH_FROZEN,
+                         FALSE,
+                         problem->jobs[job].id,
+                         problem->tankers[slot.tanker].id,
+                         problem->jobs[held].id,
+                         slot.start };
 }
 
 GArray *
@@ -232,9 +316,10 @@ tow_rules_validate (const TowRules *self, const TowRows *rows)
         {
           const int job = rows->jobs[i];
           const TowTime start = problem->slots[job].start;
+          const TowPrefix after = tow_rules_append (self, prefix, job, tanker, start);
           TowViolation found[] = { tow_rules_check_at (self, job, tanker, prefix, start,
                                                        -TOW_NEVER),
-                                   tow_rules_check_fuel (self, job, tanker, given) };
+                                   tow_rules_check_fuel (self, job, tanker, given, after.free) };
 
           for (gsize k = 0; k < G_N_ELEMENTS (found); k++)
             if (found[k].breach != TOW_BREACH_NONE)
@@ -242,7 +327,7 @@ tow_rules_validate (const TowRules *self, const TowRows *rows)
                 found[k].warning = start < problem->now;
                 g_array_append_val (violations, found[k]);
               }
-          prefix = tow_rules_append (self, prefix, job, tanker, start);
+          prefix = after;
           given += self->offloads[job];
         }
     }

@@ -13,10 +13,12 @@ typedef struct
   /* Jobs whose types no setup names share class 0; class `n_classes` is "no job before". */
   int *classes;
   int n_classes;
-  TowTime *matrix;    /* by earlier class, then later; NULL if that would be too large */
-  GHashTable *sparse; /* in its place */
-  TowFuel *offloads;  /* by job */
-  TowFuel *supplies;  /* by tanker */
+  TowTime *matrix;       /* by earlier class, then later; NULL if that would be too large */
+  GHashTable *sparse;    /* in its place */
+  TowFuel *offloads;     /* by job */
+  TowFuel *supplies;     /* by tanker */
+  TowFuel *burns;        /* by tanker: in a millisecond */
+  int *next_refuellings; /* by job: the next of its flight, or TOW_NONE; NULL if no job has one */
 } TowRules;
 
 /* Where a tanker stands after some of its jobs. */
@@ -50,11 +52,25 @@ tow_rules_empty_prefix (const TowRules *self, int tanker)
   return (TowPrefix){ TOW_NONE, self->problem->tankers[tanker].from };
 }
 
+/* When the job must be back for its flight's next refuelling, or TOW_NEVER. */
+static inline TowTime
+tow_rules_next_release (const TowRules *self, int job)
+{
+  return self->next_refuellings == NULL || self->next_refuellings[job] == TOW_NONE
+             ? TOW_NEVER
+             : self->problem->jobs[self->next_refuellings[job]].release;
+}
+
 /* `tanker` may be TOW_NONE. */
 static inline TowVisit
 tow_rules_visit (const TowRules *self, int job, int tanker)
 {
-  return tow_problem_visit (self->problem, job, tanker);
+  const TowTime next = tow_rules_next_release (self, job);
+  TowVisit visit = tow_problem_visit (self->problem, job, tanker);
+
+  if (next != TOW_NEVER)
+    visit.deadline = MIN (visit.deadline, next - visit.transit);
+  return visit;
 }
 
 /* The row behind a job in a slot, whatever came before. */
@@ -79,8 +95,10 @@ tow_rules_follows (const TowRules *self, TowPrefix prefix, int job, TowTime star
   return start >= prefix.free + tow_rules_setup (self, prefix.job, job);
 }
 
-/* Whether a tanker that has promised `given` can fuel the job too. */
-gboolean tow_rules_has_fuel (const TowRules *self, int job, int tanker, TowFuel given);
+/* Whether a tanker that has promised `given` can fuel the job too, and work until `end`. */
+gboolean tow_rules_has_fuel (const TowRules *self, int job, int tanker, TowFuel given, TowTime end);
+/* The latest `end` for which its burn allows that, or TOW_NEVER. */
+TowTime tow_rules_dry_time (const TowRules *self, int job, int tanker, TowFuel given);
 
 /* The first start from `from` on at which `duration` touches no outage, or TOW_NEVER. */
 TowTime tow_rules_skip_outages (const TowTanker *tanker, TowTime from, TowTime duration);
@@ -101,8 +119,12 @@ TowViolation tow_rules_check (const TowRules *self, int job, int tanker, TowPref
 TowViolation tow_rules_check_at (const TowRules *self, int job, int tanker, TowPrefix prefix,
                                  TowTime start, TowTime now);
 
-/* The violation of a tanker that has promised `given` before it fuels the job, if any. */
-TowViolation tow_rules_check_fuel (const TowRules *self, int job, int tanker, TowFuel given);
+/* The violation where tow_rules_has_fuel() is FALSE. */
+TowViolation tow_rules_check_fuel (const TowRules *self, int job, int tanker, TowFuel given,
+                                   TowTime end);
+
+/* That of a job which is in the way of one that is held. */
+TowViolation tow_rules_blame_held (const TowRules *self, int job, int held);
 
 /* Every TowViolation of the problem's schedule, whose rows are given. The caller owns the array. */
 GArray *tow_rules_validate (const TowRules *self, const TowRows *rows);

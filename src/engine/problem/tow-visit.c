@@ -1,12 +1,19 @@
 #include "engine/problem/tow-visit.h"
 
-TowBreach
-tow_visit_match (const TowProblem *problem, const TowJob *job, const TowTanker *tanker)
+TowVisit
+tow_visit_work_out (const TowProblem *problem, const TowJob *job, const TowTanker *tanker)
 {
-  if (job->system != NULL && tanker->systems != NULL
-      && !tow_names_contain (tanker->systems, job->system))
-    return TOW_BREACH_SYSTEM;
-  if (job->tankers != NULL && !tow_names_contain (job->tankers, tanker->id))
-    return TOW_BREACH_NOT_ALLOWED;
-  return TOW_BREACH_NONE;
+  TowTime duration = tanker != NULL ? tow_flight_get_duration (problem, job, tanker) : TOW_NEVER;
+  TowTime transit = tanker != NULL ? tow_flight_get_transit (problem, job, tanker) : 0;
+
+  if (duration == TOW_NEVER)
+    duration = tow_flight_get_shortest (problem, job) ?: TOW_MINUTE;
+  if (transit == TOW_NEVER)
+    transit = 0;
+  return (TowVisit){ tanker != NULL ? tow_flight_match (problem, job, tanker) : TOW_BREACH_NONE,
+                     job->release + transit,
+                     duration,
+                     job->due - transit,
+                     job->deadline != TOW_NEVER ? job->deadline - transit : TOW_NEVER,
+                     transit };
 }

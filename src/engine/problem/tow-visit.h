@@ -1,8 +1,7 @@
 /* A job as one tanker sees it. Whatever places or draws a job takes its times from here. */
 #pragma once
 
-#include "engine/problem/tow-problem.h"
-#include "engine/problem/tow-violation.h"
+#include "engine/problem/tow-flight.h"
 
 typedef struct
 {
@@ -10,20 +9,41 @@ typedef struct
   TowTime release;    /* the earliest start */
   TowTime duration;
   TowTime due;      /* these two are for its end */
-  TowTime deadline; /* or TOW_NEVER */
+  TowTime deadline; /* or TOW_NEVER; only tow_rules_visit() heeds the flight's next refuelling */
+  TowTime transit;  /* each way; it is in the three times already */
 } TowVisit;
 
-/* Why the tanker cannot take the job at any time; TOW_BREACH_NONE if it might. */
-TowBreach tow_visit_match (const TowProblem *problem, const TowJob *job,
-                           const TowTanker *tanker) G_GNUC_PURE;
+/* For tow_visit_make(): that of a job with a track or a derived duration. */
+TowVisit tow_visit_work_out (const TowProblem *problem, const TowJob *job,
+                             const TowTanker *tanker) G_GNUC_PURE;
+
+static inline gboolean
+tow_job_depends_on_tanker (const TowJob *job)
+{
+  return job->duration == TOW_DERIVED || job->track != NULL;
+}
 
 /* The job and the tanker need not be the problem's own. Without a tanker, it is the job at its
- * best. */
+ * best: no transit, and its shortest duration. That also stands in where the tanker has no rate for
+ * it. */
 static inline TowVisit
 tow_visit_make (const TowProblem *problem, const TowJob *job, const TowTanker *tanker)
 {
-  return (TowVisit){ tanker != NULL ? tow_visit_match (problem, job, tanker) : TOW_BREACH_NONE,
-                     job->release, job->duration, job->due, job->deadline };
+  if (tow_job_depends_on_tanker (job))
+    return tow_visit_work_out (problem, job, tanker);
+  return (TowVisit){ tanker != NULL ? tow_flight_match (problem, job, tanker) : TOW_BREACH_NONE,
+                     job->release,
+                     job->duration,
+                     job->due,
+                     job->deadline,
+                     0 };
+}
+
+/* When a job that starts then is back on its own track. */
+static inline TowTime
+tow_visit_return (TowVisit visit, TowTime start)
+{
+  return start + visit.duration + visit.transit;
 }
 
 static inline TowTime

@@ -137,13 +137,22 @@ find_first_free (Dispatch *self)
     }
 }
 
-/* Where the job can start earliest. `first` is tried first, as it rules out most of the others. */
+static TowTime
+find_return (const Dispatch *self, int job, TowSlot slot)
+{
+  return slot.start == TOW_NEVER
+             ? TOW_NEVER
+             : tow_visit_return (tow_rules_visit (self->step->rules, job, slot.tanker), slot.start);
+}
+
+/* Where the job is back earliest. `first` is tried first, as it rules out most of the others. */
 static TowSlot
 choose_slot (const Dispatch *self, int job, int first, int *best_place)
 {
   const TowProblem *problem = self->schedule->problem;
-  const TowTime release = tow_rules_visit (self->step->rules, job, TOW_NONE).release;
+  const TowVisit at_best = tow_rules_visit (self->step->rules, job, TOW_NONE);
   TowSlot best = { find_start (self, job, first, best_place), first, FALSE };
+  TowTime best_return = find_return (self, job, best);
 
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     {
@@ -153,13 +162,16 @@ choose_slot (const Dispatch *self, int job, int first, int *best_place)
           free < rival_free || (free == rival_free && tanker == problem->slots[job].tanker);
       int place = 0;
 
-      if (free == TOW_NEVER || tanker == first || MAX (free, release) > best.start - !wins_ties)
+      if (free == TOW_NEVER || tanker == first
+          || MAX (free, at_best.release) + at_best.duration > best_return - !wins_ties)
         continue;
 
-      const TowTime start = find_start (self, job, tanker, &place);
-      if (start < best.start || (start == best.start && wins_ties))
+      const TowSlot slot = { find_start (self, job, tanker, &place), tanker, FALSE };
+      const TowTime back = find_return (self, job, slot);
+      if (back < best_return || (back == best_return && wins_ties))
         {
-          best = (TowSlot){ start, tanker, FALSE };
+          best = slot;
+          best_return = back;
           *best_place = place;
         }
     }

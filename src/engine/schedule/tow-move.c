@@ -36,7 +36,7 @@ refuse (TowMove *self, TowViolation refusal)
 static gboolean
 is_anchored (const TowMove *self, int job)
 {
-  return self->problem->slots[job].pinned || tow_problem_has_started (self->problem, job);
+  return tow_problem_is_held (self->problem, job) || tow_problem_has_started (self->problem, job);
 }
 
 /* What a tanker gives to the jobs that are not being dragged. */
@@ -78,7 +78,6 @@ pass_anchor (Row *row)
 {
   TowMove *self = row->move;
   const TowPlacement *anchor = next_anchor (row);
-  const TowJob *jobs = self->problem->jobs;
 
   if (self->lifted[anchor->job])
     {
@@ -93,9 +92,7 @@ pass_anchor (Row *row)
                               ? row->prefix.job
                               : g_array_index (self->jobs, int, 0);
 
-      return refuse (self, (TowViolation){ TOW_BREACH_PIN, FALSE, jobs[culprit].id,
-                                           self->problem->tankers[row->tanker].id,
-                                           jobs[anchor->job].id, anchor->slot.start });
+      return refuse (self, tow_rules_blame_held (self->rules, culprit, anchor->job));
     }
   row->prefix =
       tow_rules_append (self->rules, row->prefix, anchor->job, row->tanker, anchor->slot.start);
@@ -157,24 +154,32 @@ lay_free_job (Row *row, int job)
     }
 }
 
-/* Only a job from another tanker can make this one's fuel run short. */
+/* Only a job from another tanker, or a later end of its work, can make this one's fuel run short.
+ */
 static gboolean
-check_fuel (TowMove *self, int tanker)
+check_fuel (TowMove *self, int tanker, TowTime end)
 {
-  const TowProblem *problem = self->problem;
+  const TowRows *rows = &self->result->rows;
   const TowPlacement *dragged = (const TowPlacement *) self->preview.placements->data;
+  const int last = rows->first[tanker + 1] - 1;
+  const gboolean burns_more =
+      self->rules->burns[tanker] > 0
+      && (last < rows->first[tanker]
+          || end > tow_problem_get_end (self->result->problem, rows->jobs[last]));
   TowFuel given = fuel_of_others (self, tanker);
 
   for (guint i = 0; i < self->jobs->len; i++)
-    if (dragged[i].slot.tanker == tanker && problem->slots[dragged[i].job].tanker == tanker)
-      given += self->rules->offloads[dragged[i].job];
+    given += dragged[i].slot.tanker == tanker ? self->rules->offloads[dragged[i].job] : 0;
   for (guint i = 0; i < self->jobs->len; i++)
-    if (dragged[i].slot.tanker == tanker && problem->slots[dragged[i].job].tanker != tanker)
-      {
-        if (!refuse (self, tow_rules_check_fuel (self->rules, dragged[i].job, tanker, given)))
-          return FALSE;
-        given += self->rules->offloads[dragged[i].job];
-      }
+    {
+      const int job = dragged[i].job;
+      const gboolean lands = dragged[i].slot.tanker == tanker;
+
+      if ((burns_more || (lands && self->problem->slots[job].tanker != tanker))
+          && !refuse (self, tow_rules_check_fuel (self->rules, job, tanker,
+                                                  given - self->rules->offloads[job], end)))
+        return FALSE;
+    }
   return TRUE;
 }
 
@@ -201,7 +206,7 @@ lay_row (TowMove *self, int tanker)
   while (next_anchor (&row) != NULL)
     if (!pass_anchor (&row))
       return FALSE;
-  return check_fuel (self, tanker);
+  return check_fuel (self, tanker, row.prefix.free);
 }
 
 static void
@@ -297,7 +302,8 @@ tow_move_check_tanker (const TowMove *self, int tanker)
     return tow_rules_check (self->rules, job, tanker, nothing, ready);
   if (self->problem->slots[job].tanker == tanker)
     return (TowViolation){ TOW_BREACH_NONE };
-  return tow_rules_check_fuel (self->rules, job, tanker, fuel_of_others (self, tanker));
+  return tow_rules_check_fuel (self->rules, job, tanker, fuel_of_others (self, tanker),
+                               ready + visit.duration);
 }
 
 const TowPreview *
@@ -305,11 +311,16 @@ tow_move_try (TowMove *self, int tanker, TowTime start, TowTime duration)
 {
   TowProblem *problem = self->problem;
   const TowTime limit = TOW_MAX_MINUTES * TOW_MINUTE;
-  const TowSlot grabbed = problem->slots[g_array_index (self->jobs, int, 0)];
+  const int first = g_array_index (self->jobs, int, 0);
+  const TowSlot grabbed = problem->slots[first];
   g_autofree guint8 *affected = g_new0 (guint8, problem->n_tankers);
 
   reset_preview (self);
-  problem->jobs[g_array_index (self->jobs, int, 0)].duration = CLAMP (duration, 1, limit);
+  /* A duration that is derived stays so unless another is asked for. */
+  problem->jobs[first].duration =
+      duration == tow_problem_visit (self->result->problem, first, tanker).duration
+          ? self->result->problem->jobs[first].duration
+          : CLAMP (duration, 1, limit);
   for (guint i = 0; i < self->jobs->len; i++)
     {
       const int job = g_array_index (self->jobs, int, i);
@@ -358,9 +369,10 @@ tow_move_try_best (TowMove *self)
   g_autoptr (TowStep) step = tow_step_new (loosened, NULL, job);
   if (step->schedule->slots[job].tanker != TOW_NONE)
     return tow_move_try (self, loosened->slots[job].tanker, loosened->slots[job].start,
-                         loosened->jobs[job].duration);
+                         tow_problem_get_visit (loosened, job).duration);
   if (tow_shift_find_best (step->schedule, job, &best))
-    return tow_move_try (self, best.trial.tanker, best.start, loosened->jobs[job].duration);
+    return tow_move_try (self, best.trial.tanker, best.start,
+                         tow_problem_visit (loosened, job, best.trial.tanker).duration);
 
   for (int other = 0; other < loosened->n_jobs; other++)
     loosened->slots[other] = step->schedule->slots[other];

@@ -31,8 +31,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowMove, tow_move_free)
 TowViolation tow_move_check_tanker (const TowMove *self, int tanker);
 
 /* Puts the first job at `start` on `tanker` with `duration`; the others keep their distance from
- * it in time and in rows. Waiting jobs in the way are delayed; started and pinned ones refuse the
- * drop. The preview is borrowed until the next call. */
+ * it in time and in rows. Waiting jobs in the way are delayed; started, pinned and frozen ones
+ * refuse the drop. The preview is borrowed until the next call. */
 const TowPreview *tow_move_try (TowMove *self, int tanker, TowTime start, TowTime duration);
 
 /* Tries the place for the first job alone that costs least, as the insert method would. */

@@ -36,6 +36,7 @@ typedef struct
   TowTime deadline;
   TowTime station;
   double fuel;
+  TowTime refuelling; /* by which its flight's next one would have to be later */
 } TowShortfall;
 
 typedef struct
@@ -59,7 +60,7 @@ static inline gboolean
 tow_shortfall_is_nil (const TowShortfall *shortfall)
 {
   return shortfall->tanker != TOW_NONE && shortfall->deadline == 0 && shortfall->station == 0
-         && shortfall->fuel == 0;
+         && shortfall->fuel == 0 && shortfall->refuelling == 0;
 }
 
 /* The files' word, such as "room"; NULL for TOW_CAUSE_NONE. Static. */

@@ -36,7 +36,9 @@ find_fuel_victim (const TowSchedule *schedule, int job, int tanker)
 {
   const TowJob *jobs = schedule->problem->jobs;
   const TowLine *line = &schedule->lines[tanker];
-  const double shortage = tow_rules_check_fuel (schedule->rules, job, tanker, line->given).amount;
+  const double shortage = tow_rules_check_fuel (schedule->rules, job, tanker, line->given,
+                                                tow_schedule_get_end (schedule, tanker))
+                              .amount;
   double best_price = INFINITY;
   int best = TOW_NONE;
 

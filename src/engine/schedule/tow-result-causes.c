@@ -127,7 +127,10 @@ find_news (Inquiry *self, const int *row, int n, int tanker)
           if (violation.breach != TOW_BREACH_NONE && has_moved (result, job))
             self->reasons[job] = (TowReason){ TOW_CAUSE_NEWS, TOW_NONE, violation };
           struck |= violation.breach != TOW_BREACH_NONE
-                    || tow_rules_check_fuel (self->rules, job, tanker, given).breach;
+                    || tow_rules_check_fuel (
+                           self->rules, job, tanker, given,
+                           tow_rules_append (self->rules, prefix, job, tanker, old.start).free)
+                           .breach;
         }
       if (tow_rules_behind (self->rules, job, old).free > prefix.free)
         last_to_end = self->problem->jobs[job].id;
@@ -142,7 +145,9 @@ find_news (Inquiry *self, const int *row, int n, int tanker)
         TowViolation violation = check_old_slot (self, row[i], started, since);
 
         if (violation.breach == TOW_BREACH_NONE)
-          violation = tow_rules_check_fuel (self->rules, row[i], tanker, spent);
+          violation = tow_rules_check_fuel (
+              self->rules, row[i], tanker, spent,
+              tow_problem_end_in (self->problem, row[i], result->old[row[i]]));
         if (violation.breach != TOW_BREACH_NONE)
           self->reasons[row[i]] = (TowReason){ TOW_CAUSE_NEWS, TOW_NONE, violation };
       }
@@ -195,6 +200,17 @@ find_dependant (const Inquiry *self, int job)
   return leads_to (self, prefix_before (self, slot.tanker, place, job), next) ? TOW_NONE : next;
 }
 
+/* When its old tanker would be done with the job back in its old slot. */
+static TowTime
+find_end_if_back (const Inquiry *self, int job)
+{
+  const TowSlot old = self->result->old[job];
+  const TowPrefix others =
+      prefix_before (self, old.tanker, self->result->rows.first[old.tanker + 1], job);
+
+  return tow_rules_append (self->rules, others, job, old.tanker, old.start).free;
+}
+
 /* The cause of a moved job whose old slot the news has spared; TOW_CAUSE_NONE where other jobs are
  * in its way, as which of them to name is settled later. `ahead` came before it in its old row. */
 static TowReason
@@ -215,9 +231,10 @@ try_old_slot (Inquiry *self, int job, int ahead)
   if (self->nodes[job].n_met > 0)
     return (TowReason){ TOW_CAUSE_NONE, TOW_NONE };
 
-  const TowViolation shortage =
-      tow_rules_check_fuel (self->rules, job, old.tanker, self->given[old.tanker]);
-  if (slot.tanker != old.tanker && shortage.breach != TOW_BREACH_NONE)
+  const TowFuel own = slot.tanker == old.tanker ? self->rules->offloads[job] : 0;
+  const TowViolation shortage = tow_rules_check_fuel (
+      self->rules, job, old.tanker, self->given[old.tanker] - own, find_end_if_back (self, job));
+  if (shortage.breach != TOW_BREACH_NONE)
     return (TowReason){ TOW_CAUSE_FUEL, TOW_NONE, shortage };
   if (!is_set_up && ahead != TOW_NONE)
     return (TowReason){ TOW_CAUSE_EXCHANGE, ahead, .exchange = TOW_EXCHANGE_FOLLOWED };
@@ -271,6 +288,27 @@ first_blocker (const Inquiry *self, int job)
   return g_array_index (self->clashes, Clash, self->nodes[job].first_met).blocker;
 }
 
+/* When a tanker would be done with the ring in the queue back in its old slots. */
+static TowTime
+find_ring_end (const Inquiry *self, int tanker)
+{
+  const TowRows *rows = &self->result->rows;
+  const int *ring = (const int *) self->queue->data;
+  int place = rows->first[tanker + 1];
+
+  if (self->rules->burns[tanker] == 0)
+    return 0;
+  while (place > rows->first[tanker]
+         && self->nodes[rows->jobs[place - 1]].ring == self->nodes[ring[0]].ring)
+    place--;
+
+  TowPrefix row = prefix_before (self, tanker, place, TOW_NONE);
+  for (guint i = 0; i < self->queue->len; i++)
+    if (self->result->old[ring[i]].tanker == tanker)
+      row = tow_rules_append (self->rules, row, ring[i], tanker, self->result->old[ring[i]].start);
+  return row.free;
+}
+
 /* What would go wrong if the ring in the queue went back to its old slots. */
 static TowReason
 judge_ring (Inquiry *self)
@@ -297,7 +335,8 @@ judge_ring (Inquiry *self)
     {
       const int tanker = self->result->old[ring[i]].tanker;
       const TowViolation shortage = tow_rules_check_fuel (
-          self->rules, ring[i], tanker, given[tanker] - self->rules->offloads[ring[i]]);
+          self->rules, ring[i], tanker, given[tanker] - self->rules->offloads[ring[i]],
+          find_ring_end (self, tanker));
 
       if (shortage.breach != TOW_BREACH_NONE)
         {

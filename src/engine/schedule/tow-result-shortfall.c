@@ -70,7 +70,7 @@ find_start (const Survey *self, int job, int tanker)
 static TowTime
 count_time (const TowShortfall *shortfall)
 {
-  return shortfall->deadline + shortfall->station;
+  return shortfall->deadline + shortfall->station + shortfall->refuelling;
 }
 
 /* Keeps whichever asks for less time, and then for less fuel. */
@@ -82,7 +82,8 @@ keep_least (TowShortfall *best, const TowShortfall *shortfall)
     *best = *shortfall;
 }
 
-/* Of the rules that no minutes or fuel can meet, the one on the tanker that comes nearest. */
+/* Of the rules that no minutes or fuel can meet, the one on the tanker that comes nearest.
+ * Mismatches are listed in the order in which they are tried. */
 static void
 note_obstacle (TowViolation *obstacle, TowBreach breach, const TowTanker *tanker)
 {
@@ -93,21 +94,20 @@ note_obstacle (TowViolation *obstacle, TowBreach breach, const TowTanker *tanker
       time = MIN (time, tanker->outages[i].from);
   if (breach == TOW_BREACH_OUTAGE && (obstacle->breach != breach || time > obstacle->time))
     *obstacle = (TowViolation){ breach, .job = obstacle->job, .tanker = tanker->id, .time = time };
-  else if (obstacle->breach == TOW_BREACH_NO_TANKERS || obstacle->breach == TOW_BREACH_SYSTEM)
+  else if (obstacle->breach == TOW_BREACH_NO_TANKERS || obstacle->breach < breach)
     obstacle->breach = breach;
 }
 
 static TowViolation
-name_breach (const TowProblem *problem, const TowJob *job, const TowShortfall *shortfall)
+name_breach (const Survey *self, int job, const TowShortfall *shortfall)
 {
-  const TowTanker *tanker = &problem->tankers[shortfall->tanker];
-  const TowBreach breach = shortfall->deadline > 0  ? TOW_BREACH_DEADLINE
-                           : shortfall->station > 0 ? TOW_BREACH_GONE
-                           : shortfall->fuel > 0    ? TOW_BREACH_FUEL
-                                                    : TOW_BREACH_NONE;
+  const TowPrefix nothing = { TOW_NONE, -TOW_NEVER };
+  const TowViolation late =
+      tow_rules_check (self->rules, job, shortfall->tanker, nothing, shortfall->start);
 
-  return (TowViolation){ breach, .job = job->id, .tanker = tanker->id,
-                         .time = shortfall->deadline > 0 ? job->deadline : tanker->until,
+  if (late.breach != TOW_BREACH_NONE || shortfall->fuel == 0)
+    return late;
+  return (TowViolation){ TOW_BREACH_FUEL, .job = late.job, .tanker = late.tanker,
                          .amount = shortfall->fuel };
 }
 
@@ -137,10 +137,17 @@ find_shortfalls (const Survey *self, int job)
         }
 
       const TowTime end = start + visit.duration;
-      const TowShortfall shortfall = {
-        tanker, start, MAX (end - visit.deadline, 0), MAX (end - server->until, 0),
-        tow_rules_check_fuel (self->rules, job, tanker, self->given[tanker]).amount
-      };
+      const TowTime back = tow_visit_return (visit, start);
+      const TowTime next = tow_rules_next_release (self->rules, job);
+      const TowShortfall shortfall = { tanker,
+                                       start,
+                                       MAX (back - data->deadline, 0),
+                                       MAX (end - server->until, 0),
+                                       tow_rules_check_fuel (self->rules, job, tanker,
+                                                             self->given[tanker],
+                                                             MAX (end, self->prefixes[tanker].free))
+                                           .amount,
+                                       MAX (back - next, 0) };
       keep_least (&least, &shortfall);
       if (shortfall.fuel == 0)
         keep_least (&by_time, &shortfall);
@@ -153,7 +160,7 @@ find_shortfalls (const Survey *self, int job)
   reason.shortfalls[1] =
       by_time.tanker != TOW_NONE && least.fuel > 0 && count_time (&least) == 0 ? least : none;
   if (least.tanker != TOW_NONE)
-    reason.violation = name_breach (problem, data, &reason.shortfalls[0]);
+    reason.violation = name_breach (self, job, &reason.shortfalls[0]);
   return reason;
 }
 

@@ -153,7 +153,9 @@ tow_result_seal (TowResult *self)
 
       self->measures.movable += old.tanker != TOW_NONE && !(self->marks[job] & TOW_MARK_STARTED);
       if (old.tanker != TOW_NONE && !tow_slot_equal (old, slot))
-        marks |= TOW_MARK_MOVED | (old.pinned && !slot.pinned ? TOW_MARK_UNPINNED : 0);
+        marks |= TOW_MARK_MOVED
+                 | (old.pinned && !slot.pinned ? TOW_MARK_UNPINNED
+                                               : self->marks[job] & TOW_MARK_UNPINNED);
       if (slot.tanker == TOW_NONE)
         marks |= TOW_MARK_UNSERVED;
       else
@@ -251,10 +253,18 @@ tow_result_dup_changes (const TowResult *self)
 double
 tow_result_get_fuel_left (const TowResult *self, int tanker)
 {
-  TowFuel left = tow_fuel_from_amount (self->problem->tankers[tanker].fuel);
+  const TowProblem *problem = self->problem;
+  TowFuel left = tow_fuel_from_amount (problem->tankers[tanker].fuel);
+  TowTime end = -TOW_NEVER;
 
   for (int i = self->rows.first[tanker]; i < self->rows.first[tanker + 1]; i++)
-    left -= tow_fuel_from_amount (self->problem->jobs[self->rows.jobs[i]].fuel);
+    {
+      const TowTime job_end = tow_problem_get_end (problem, self->rows.jobs[i]);
+
+      left -= tow_fuel_from_amount (problem->jobs[self->rows.jobs[i]].fuel);
+      end = MAX (end, job_end);
+    }
+  left -= tow_tanker_get_burnt (&problem->tankers[tanker], end);
   return tow_fuel_to_amount (left);
 }
 

@@ -27,9 +27,9 @@ typedef enum
   TOW_MARK_MOVED = 1 << 2,
   TOW_MARK_LATE = 1 << 3,
   TOW_MARK_UNSERVED = 1 << 4,
-  TOW_MARK_UNPINNED = 1 << 5,
-  TOW_MARK_INVALID = 1 << 6, /* has an entry in `violations`, warnings included */
-  TOW_MARK_BY_HAND = 1 << 7, /* its slot is not the one that the method gave it */
+  TOW_MARK_UNPINNED = 1 << 5, /* moved though pinned or frozen */
+  TOW_MARK_INVALID = 1 << 6,  /* has an entry in `violations`, warnings included */
+  TOW_MARK_BY_HAND = 1 << 7,  /* its slot is not the one that the method gave it */
 } TowMarks;
 
 /* A line of the working, for `--explain`. */
@@ -63,7 +63,7 @@ typedef struct
   TowProblem *problem; /* the disruptions applied, `now` advanced, and the new slots */
 
   /* One for each job of `problem`. */
-  TowSlot *old;       /* its slot in `before`; the tankers are the same */
+  TowSlot *old;       /* its slot in `before`; the tankers have the same indices */
   guint8 *marks;      /* TowMarks */
   TowReason *reasons; /* worked out last, from the finished schedule */
 
@@ -103,7 +103,7 @@ TowProblem *tow_result_accept (const TowResult *self);
  * The caller owns the array. */
 GArray *tow_result_dup_changes (const TowResult *self);
 
-/* The fuel that a tanker has left after all its jobs; INFINITY if it has no limit. */
+/* The fuel that a tanker has left at the end of its last job; INFINITY if it has no limit. */
 double tow_result_get_fuel_left (const TowResult *self, int tanker);
 
 /* How many violations are not warnings. */

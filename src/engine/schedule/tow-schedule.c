@@ -107,7 +107,10 @@ tow_schedule_free (TowSchedule *self)
 gboolean
 tow_schedule_admits (const TowSchedule *self, int job, int tanker)
 {
-  return tow_rules_has_fuel (self->rules, job, tanker, self->lines[tanker].given)
+  /* Its last end matters only to a tanker that burns. */
+  const TowTime end = self->rules->burns[tanker] > 0 ? tow_schedule_get_end (self, tanker) : 0;
+
+  return tow_rules_has_fuel (self->rules, job, tanker, self->lines[tanker].given, end)
          && tow_rules_visit (self->rules, job, tanker).mismatch == TOW_BREACH_NONE;
 }
 
@@ -131,6 +134,7 @@ tow_schedule_find_gap (const TowSchedule *self, int job, int tanker, int *place,
 {
   const TowLine *line = &self->lines[tanker];
   const TowVisit visit = tow_rules_visit (self->rules, job, tanker);
+  const TowTime dry = tow_rules_dry_time (self->rules, job, tanker, line->given);
 
   for (int gap = *place; gap <= line->n; gap++)
     {
@@ -144,7 +148,7 @@ tow_schedule_find_gap (const TowSchedule *self, int job, int tanker, int *place,
         continue;
 
       const TowTime start = tow_rules_earliest (self->rules, job, tanker, prefix, not_before);
-      if (start != TOW_NEVER
+      if (start != TOW_NEVER && start + visit.duration <= dry
           && (next == TOW_NONE
               || tow_rules_follows (self->rules, (TowPrefix){ job, start + visit.duration }, next,
                                     self->slots[next].start)))

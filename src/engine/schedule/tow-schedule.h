@@ -46,6 +46,13 @@ tow_schedule_prefix (const TowSchedule *self, int tanker, int place)
   return tow_rules_append (self->rules, line->base, job, tanker, self->slots[job].start);
 }
 
+/* When the tanker has done all its jobs. */
+static inline TowTime
+tow_schedule_get_end (const TowSchedule *self, int tanker)
+{
+  return tow_schedule_prefix (self, tanker, self->lines[tanker].n).free;
+}
+
 /* Whether a job that is not on the schedule may go to this tanker, time aside. */
 gboolean tow_schedule_admits (const TowSchedule *self, int job, int tanker);
 /* The place behind the jobs that start before `time`. */

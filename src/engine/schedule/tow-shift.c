@@ -14,7 +14,8 @@ typedef struct
   TowShift *shift;
   GArray *entries; /* optional */
   TowPrefix prefix;
-  int fixed; /* the place of the next fixed job that has not been passed */
+  int fixed;   /* the place of the next fixed job that has not been passed */
+  TowTime dry; /* no job may end after this, for want of fuel */
 } Walk;
 
 static int
@@ -71,16 +72,17 @@ delay (Walk *walk, int job)
   for (;;)
     {
       const TowTime start = tow_rules_earliest (rules, job, slot.tanker, probe.prefix, slot.start);
+      const TowPrefix after = tow_rules_append (rules, probe.prefix, job, slot.tanker, start);
 
-      if (start != TOW_NEVER
-          && leads_to (&probe, tow_rules_append (rules, probe.prefix, job, slot.tanker, start),
-                       probe.fixed))
+      if (start == TOW_NEVER || after.free > walk->dry)
+        return TOW_NEVER;
+      if (leads_to (&probe, after, probe.fixed))
         {
           while (walk->fixed != probe.fixed)
             pass_fixed (walk);
           return start;
         }
-      if (start == TOW_NEVER || !pass_fixed (&probe))
+      if (!pass_fixed (&probe))
         return TOW_NEVER;
     }
 }
@@ -126,18 +128,18 @@ work_out (TowSchedule *schedule, const TowTrial *trial, const TowShift *rival, T
   const TowPrefix prefix = tow_schedule_prefix (schedule, trial->tanker, trial->place);
   const TowTime start =
       tow_rules_earliest (schedule->rules, trial->job, trial->tanker, prefix, trial->not_before);
+  const TowVisit visit = tow_rules_visit (schedule->rules, trial->job, trial->tanker);
+  const TowTime dry = tow_rules_dry_time (schedule->rules, trial->job, trial->tanker, line->given);
 
-  if (start == TOW_NEVER)
+  if (start == TOW_NEVER || start + visit.duration > dry)
     return FALSE;
 
   tow_schedule_update_limits (schedule, trial->tanker);
   *shift =
-      (TowShift){ *trial, start,
-                  data->weight
-                      * (double) tow_visit_lateness (
-                          tow_rules_visit (schedule->rules, trial->job, trial->tanker), start),
+      (TowShift){ *trial, start, data->weight * (double) tow_visit_lateness (visit, start),
                   old.tanker != TOW_NONE && (old.tanker != trial->tanker || old.start != start) };
-  Walk walk = { schedule, line, shift, entries, prefix, tow_line_next_fixed (line, trial->place) };
+  Walk walk = { schedule, line, shift, entries, prefix, tow_line_next_fixed (line, trial->place),
+                dry };
   note (&walk, trial->job, start);
 
   for (int place = trial->place;; place++)

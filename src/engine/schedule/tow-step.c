@@ -48,7 +48,8 @@ fix_pin (TowStep *self, int place, int floor, TowPrefix prefix, TowFuel *given)
   for (guint i = 0; i < chain->len; i++)
     {
       const int job = g_array_index (chain, int, i);
-      TowViolation shortage = tow_rules_check_fuel (self->rules, job, tanker, fuel);
+      TowViolation shortage = tow_rules_check_fuel (self->rules, job, tanker, fuel,
+                                                    tow_problem_get_end (self->problem, pin));
 
       shortage.job = self->problem->jobs[pin].id;
       if (shortage.breach != TOW_BREACH_NONE)
@@ -98,7 +99,7 @@ classify_row (TowStep *self, int tanker, GHashTable *unstarted)
     {
       const int job = self->rows.jobs[place];
 
-      if (self->states[job] != TOW_STATE_WAITING || !problem->slots[job].pinned)
+      if (self->states[job] != TOW_STATE_WAITING || !tow_problem_is_held (problem, job))
         continue;
       self->causes[job] = fix_pin (self, place, floor, prefix, &given);
       if (self->causes[job].breach != TOW_BREACH_NONE)
@@ -125,13 +126,17 @@ keep_row (TowStep *self, int tanker, TowTime cut, int except, TowViolation *caus
   const TowProblem *problem = self->problem;
   TowSchedule *schedule = self->schedule;
   TowLine *line = &schedule->lines[tanker];
-  TowFuel reserved = 0;
+  TowFuel reserved = 0; /* these two for the fixed jobs */
+  TowTime reserved_until = -TOW_NEVER;
 
   clear_row (schedule, tanker);
   line->given = self->spent[tanker];
   for (int place = self->rows.first[tanker]; place < self->rows.first[tanker + 1]; place++)
     if (self->states[self->rows.jobs[place]] == TOW_STATE_FIXED)
-      reserved += self->rules->offloads[self->rows.jobs[place]];
+      {
+        reserved += self->rules->offloads[self->rows.jobs[place]];
+        reserved_until = tow_problem_get_end (problem, self->rows.jobs[place]);
+      }
 
   for (int place = self->rows.first[tanker]; place < self->rows.first[tanker + 1]; place++)
     {
@@ -146,10 +151,7 @@ keep_row (TowStep *self, int tanker, TowTime cut, int except, TowViolation *caus
               const int loser = line->jobs[line->n - 1];
 
               if (causes != NULL)
-                causes[loser] =
-                    (TowViolation){ TOW_BREACH_PIN,          FALSE,
-                                    problem->jobs[loser].id, problem->tankers[tanker].id,
-                                    problem->jobs[job].id,   start };
+                causes[loser] = tow_rules_blame_held (self->rules, loser, job);
               tow_schedule_take (schedule, tanker, line->n - 1);
             }
           reserved -= self->rules->offloads[job];
@@ -158,9 +160,11 @@ keep_row (TowStep *self, int tanker, TowTime cut, int except, TowViolation *caus
       else if (self->states[job] == TOW_STATE_WAITING && job != except && start < cut)
         {
           const TowPrefix prefix = tow_schedule_prefix (schedule, tanker, line->n);
+          const TowTime end = tow_problem_get_end (problem, job);
           const TowViolation cause =
               tow_rules_follows (self->rules, prefix, job, start)
-                  ? tow_rules_check_fuel (self->rules, job, tanker, line->given + reserved)
+                  ? tow_rules_check_fuel (self->rules, job, tanker, line->given + reserved,
+                                          MAX (end, reserved_until))
                   : tow_rules_check (self->rules, job, tanker, prefix, start);
 
           if (cause.breach == TOW_BREACH_NONE)
@@ -264,11 +268,14 @@ tow_step_has_hope (const TowStep *self, int job)
       const TowVisit visit = tow_rules_visit (self->rules, job, tanker);
       const TowPrefix nothing = { TOW_NONE, -TOW_NEVER };
 
-      if (visit.mismatch == TOW_BREACH_NONE
-          && tow_rules_has_fuel (self->rules, job, tanker, self->spent[tanker])
-          && tow_rules_earliest (self->rules, job, tanker, nothing,
-                                 self->schedule->lines[tanker].base.free)
-                 != TOW_NEVER)
+      if (visit.mismatch != TOW_BREACH_NONE)
+        continue;
+
+      const TowTime start = tow_rules_earliest (self->rules, job, tanker, nothing,
+                                                self->schedule->lines[tanker].base.free);
+      if (start != TOW_NEVER
+          && tow_rules_has_fuel (self->rules, job, tanker, self->spent[tanker],
+                                 start + visit.duration))
         return TRUE;
     }
   return FALSE;

@@ -28,7 +28,7 @@ struct TowStep
   TowViolation *causes; /* what its old slot breaks, if anything */
 
   int subject;           /* the waiting job that arrived or changed, or TOW_NONE */
-  TowTime vacated;       /* the old start of a job that left, or TOW_NEVER */
+  TowTime vacated;       /* the old start of a job that left, a spare's `from`, or TOW_NEVER */
   TowTime first_invalid; /* the earliest invalid slot but the subject's, or TOW_NEVER */
   gboolean arrived;      /* a job has arrived */
   gboolean intact;       /* every old slot is still valid */

@@ -48,11 +48,24 @@ earliest (const Proof *self, const TowOperation *op, int index, double set_up)
 {
   const TowMachine *machine = &self->instance->machines[index];
 
-  if (isinf (set_up) || !op->allowed[machine->tanker] || op->fuel > self->ends[index].fuel)
+  if (isinf (set_up) || !op->allowed[machine->tanker])
     return INFINITY;
 
   const double start = tow_machine_start (machine, op, set_up, op->release);
-  return start + op->duration <= tow_min (op->deadline, machine->sink.deadline) ? start : INFINITY;
+  const double end = start + op->duration;
+  return end <= tow_min (op->deadline, machine->sink.deadline)
+                 && tow_machine_fuel_used (machine, op->fuel, end) <= self->ends[index].fuel
+             ? start
+             : INFINITY;
+}
+
+/* The tardiness of a job that keeps its old slot. */
+static double
+tardiness_if_kept (const TowInstance *instance, const TowOperation *op)
+{
+  const TowOperation *seen = tow_machine_see (&instance->machines[op->old_tanker], op);
+
+  return tow_operation_tardiness (seen, seen->old_start + seen->duration);
 }
 
 /* Whether the archive has a schedule as good as any with this bound. */
@@ -81,7 +94,7 @@ is_hopeless (Proof *self, double tardiness, int kept)
   for (int index = 0; index < instance->n_ops; index++)
     {
       const TowOperation *op = &instance->ops[index];
-      double soonest = INFINITY;
+      double least = INFINITY;
       gboolean can_stay = FALSE;
 
       if (self->machines[index] != TOW_NONE)
@@ -89,12 +102,14 @@ is_hopeless (Proof *self, double tardiness, int kept)
       self->work -= instance->n_machines;
       for (int machine = 0; machine < instance->n_machines; machine++)
         {
-          const double start = earliest (self, op, machine, self->ends[machine].free);
+          const TowOperation *seen = &instance->machines[machine].ops[index];
+          const double start = earliest (self, seen, machine, self->ends[machine].free);
 
-          soonest = tow_min (soonest, start);
+          if (!isinf (start))
+            least = tow_min (least, tow_operation_tardiness (seen, start + seen->duration));
           can_stay |= op->old_tanker == machine && start <= op->old_start;
         }
-      if (isinf (soonest))
+      if (isinf (least))
         {
           if (op->fixed)
             return TRUE;
@@ -103,9 +118,7 @@ is_hopeless (Proof *self, double tardiness, int kept)
           continue;
         }
 
-      const double least = tow_operation_tardiness (op, soonest + op->duration);
-      const double gain =
-          can_stay ? tow_operation_tardiness (op, op->old_start + op->duration) - least : 0;
+      const double gain = can_stay ? tardiness_if_kept (instance, op) - least : 0;
       bound.moved -= can_stay;
       bound.tardiness += least;
       if (gain > 0 && n_gains < MOST_JOBS)
@@ -189,7 +202,7 @@ static gboolean branch (Proof *self, double tardiness, int kept);
 static gboolean
 place (Proof *self, int index, int machine, double start, double tardiness, int kept)
 {
-  const TowOperation *op = &self->instance->ops[index];
+  const TowOperation *op = &self->instance->machines[machine].ops[index];
   const gboolean stays = op->old_tanker == machine && start == op->old_start;
   const End was = self->ends[machine];
 
@@ -229,7 +242,7 @@ branch (Proof *self, double tardiness, int kept)
   const End end = self->ends[machine];
   for (int index = 0; index < instance->n_ops; index++)
     {
-      const TowOperation *op = &instance->ops[index];
+      const TowOperation *op = &instance->machines[machine].ops[index];
 
       if (self->machines[index] != TOW_NONE)
         continue;
@@ -240,6 +253,7 @@ branch (Proof *self, double tardiness, int kept)
       if (!isinf (start) && !place (self, index, machine, start, tardiness, kept))
         return FALSE;
       if (op->old_tanker == machine && start < op->old_start
+          && !isinf (earliest (self, op, machine, op->old_start))
           && !place (self, index, machine, op->old_start, tardiness, kept))
         return FALSE;
     }
@@ -275,8 +289,9 @@ tow_proof_run (TowArchive *archive, gboolean whole_front, gint64 work)
     {
       const TowMachine *machine = &instance->machines[index];
 
-      ends[index] = (End){ machine->source.release, machine->source.setup_class,
-                           machine->fuel < wanted ? machine->fuel : TOW_UNLIMITED_FUEL };
+      ends[index] =
+          (End){ machine->source.release, machine->source.setup_class,
+                 machine->fuel < wanted || machine->burn > 0 ? machine->fuel : TOW_UNLIMITED_FUEL };
     }
   return branch (&proof, 0, 0);
 }
@@ -296,12 +311,15 @@ tow_bound_alone (const TowArchive *archive)
       for (const TowMachine *machine = instance->machines;
            machine < instance->machines + instance->n_machines && least > 0; machine++)
         if (op->allowed[machine->tanker])
-          least = tow_min (least, tow_operation_tardiness (
-                                      op, op->duration
-                                              + tow_machine_start (machine, op, op->release,
-                                                                   machine->source.release)));
+          {
+            const TowOperation *seen = tow_machine_see (machine, op);
+            const double start =
+                tow_machine_start (machine, seen, machine->source.release, seen->release);
+
+            least = tow_min (least, tow_operation_tardiness (seen, start + seen->duration));
+          }
       if (op->old_tanker != TOW_NONE)
-        least = tow_min (least, tow_operation_tardiness (op, op->old_start + op->duration) - price);
+        least = tow_min (least, tardiness_if_kept (instance, op) - price);
       bound += least;
     }
   return bound;

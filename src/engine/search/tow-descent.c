@@ -177,7 +177,8 @@ static inline TowEstimate
 estimate_incoming (const TowInstance *instance, TowEstimate so_far, const TowOperation *op,
                    const TowMachine *machine)
 {
-  TowEstimate next = tow_estimate_op (instance, so_far, op, op->release);
+  const TowOperation *seen = tow_machine_see (machine, op);
+  TowEstimate next = tow_estimate_op (instance, so_far, seen, seen->release);
 
   if (!op->allowed[machine->tanker])
     next.cost = INFINITY;

@@ -29,7 +29,8 @@ tow_estimate_op (const TowInstance *instance, TowEstimate so_far, const TowOpera
                ready)
       + op->duration;
 
-  return (TowEstimate){ end, so_far.cost + tow_operation_cost (op, end), op->setup_class };
+  return (TowEstimate){ end, so_far.cost + tow_operation_cost (instance, op, end),
+                        op->setup_class };
 }
 
 static inline TowEstimate

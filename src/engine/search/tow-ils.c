@@ -68,7 +68,7 @@ void
 tow_ils_start (TowIls *self, const int *encoding, const TowObjective *objective, double penalty)
 {
   if (penalty * self->instance->mean_weight != self->instance->least_penalty || isfinite (penalty))
-    tow_penalties_reset (self->instance, penalty);
+    tow_instance_reset_penalties (self->instance, penalty);
   tow_local_search_load (self->search, encoding, objective);
   for (self->n_focus = 0; self->n_focus < self->instance->n_ops; self->n_focus++)
     self->focus[self->n_focus] = self->n_focus;

@@ -28,7 +28,7 @@ void tow_ils_free (TowIls *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowIls, tow_ils_free)
 
 /* Goes to a valid encoding, with all jobs in focus. With a finite `penalty`, which is as for
- * tow_penalties_reset(), it may break rules on the way. */
+ * tow_instance_reset_penalties(), it may break rules on the way. */
 void tow_ils_start (TowIls *self, const int *encoding, const TowObjective *objective,
                     double penalty);
 /* Goes on from another encoding and forgets the best. FALSE, and nothing changes, if that breaks a

@@ -6,61 +6,121 @@
 /* Of the mean weight: too little to outweigh any true cost that matters. */
 #define TIE_BREAK 1e-5
 
-/* Jobs with the same system and allowed tankers share one table of tankers. */
-typedef struct
-{
-  TowName system;
-  TowNames tankers;
-  gssize only; /* the tanker of a fixed job, else TOW_NONE */
-} Needs;
+/* Of jobs as a kind of tanker sees them. */
+#define MOST_OPERATIONS 4000000
 
+/* Jobs with the same needs share one table of tankers. `only` is the tanker of a fixed job. */
 static const guint8 *
-find_allowed (TowInstance *self, GHashTable *known, const TowJob *job, int only)
+find_allowed (TowInstance *self, GHashTable *known, const TowJob *job, const TowTanker *only)
 {
   const TowProblem *problem = self->rules->problem;
-  const Needs needs = { job->system, job->tankers, only };
-  g_autoptr (GBytes) key = g_bytes_new (&needs, sizeof needs);
-  guint8 *allowed = g_hash_table_lookup (known, key);
+  const gconstpointer key[] = {
+    job->system, job->tankers, problem->types->len > 0 ? job->type : NULL,
+    job->track,  only,         job->duration == TOW_DERIVED ? self : NULL
+  };
+  g_autoptr (GBytes) bytes = g_bytes_new (key, sizeof key);
+  guint8 *allowed = g_hash_table_lookup (known, bytes);
 
   if (allowed != NULL)
     return allowed;
   allowed = g_new0 (guint8, problem->n_tankers + 1);
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
-    allowed[tanker] = only != TOW_NONE ? tanker == only
-                                       : tow_visit_match (problem, job, &problem->tankers[tanker])
-                                             == TOW_BREACH_NONE;
-  g_hash_table_insert (known, g_steal_pointer (&key), allowed);
+    allowed[tanker] = only != NULL ? &problem->tankers[tanker] == only
+                                   : tow_flight_match (problem, job, &problem->tankers[tanker])
+                                         == TOW_BREACH_NONE;
+  g_hash_table_insert (known, g_steal_pointer (&bytes), allowed);
   g_ptr_array_add (self->storage, allowed);
   return allowed;
+}
+
+/* `tanker` may be TOW_NONE. */
+static void
+set_times (TowOperation *op, const TowRules *rules, int tanker)
+{
+  const TowVisit visit = tow_rules_visit (rules, op->job, op->fixed ? op->old_tanker : tanker);
+
+  op->release = op->fixed ? op->old_start : (double) MAX (visit.release, rules->problem->now);
+  op->duration = (double) visit.duration;
+  op->due = (double) visit.due;
+  op->deadline =
+      tow_min ((double) visit.deadline, (op->fixed ? op->old_start : LATEST_START) + op->duration);
 }
 
 static void
 add_op (TowInstance *self, const TowStep *step, GHashTable *known, int job)
 {
   const TowJob *data = &step->problem->jobs[job];
-  const TowVisit visit = tow_rules_visit (step->rules, job, TOW_NONE);
   const TowSlot old = step->problem->slots[job];
   const gboolean fixed = step->states[job] == TOW_STATE_FIXED;
 
   self->ops[self->n_ops] = (TowOperation){
-    .release = (double) (fixed ? old.start : MAX (visit.release, step->problem->now)),
-    .duration = (double) visit.duration,
-    .due = (double) visit.due,
-    .deadline = fixed ? (double) (old.start + visit.duration)
-                      : tow_min ((double) visit.deadline, LATEST_START + (double) visit.duration),
     .weight = data->weight,
-    .penalty = INFINITY,
-    .fuel = tow_fuel_from_amount (data->fuel),
+    .fuel = step->rules->offloads[job],
     .old_start = (double) old.start,
-    .allowed = find_allowed (self, known, data, fixed ? old.tanker : TOW_NONE),
+    .allowed = find_allowed (self, known, data, fixed ? &step->problem->tankers[old.tanker] : NULL),
     .setup_class = step->rules->classes[job],
     .old_tanker = fixed || step->states[job] == TOW_STATE_WAITING ? old.tanker : TOW_NONE,
     .index = self->n_ops,
     .job = job,
     .fixed = fixed,
   };
-  self->n_ops++;
-  self->has_limits |= fixed || visit.deadline != TOW_NEVER;
+  set_times (&self->ops[self->n_ops++], step->rules, TOW_NONE);
+  self->has_limits |= fixed || data->deadline != TOW_NEVER || data->flight != NULL;
+}
+
+/* For each tanker, the first that sees every job as it does; TOW_NONE for all if each job is the
+ * same on any. Returns how many kinds there are. */
+static int
+group_tankers (const TowProblem *problem, int *leaders)
+{
+  gboolean differ = FALSE;
+  int n = 0;
+
+  for (int job = 0; job < problem->n_jobs; job++)
+    differ |= tow_job_depends_on_tanker (&problem->jobs[job]);
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    {
+      const TowTanker *own = &problem->tankers[tanker];
+      const TowTanker *other = problem->tankers;
+
+      while (other->track != own->track || other->rates != own->rates
+             || other->points != own->points)
+        other++;
+      leaders[tanker] = differ ? (int) (other - problem->tankers) : TOW_NONE;
+      n += leaders[tanker] == tanker;
+    }
+  return n;
+}
+
+gboolean
+tow_instance_fits (const TowStep *step)
+{
+  g_autofree int *leaders = g_new (int, step->problem->n_tankers + 1);
+
+  return (gint64) group_tankers (step->problem, leaders) * step->problem->n_jobs <= MOST_OPERATIONS;
+}
+
+static void
+share_ops (TowInstance *self)
+{
+  g_autofree int *leaders = g_new0 (int, self->n_machines + 1);
+
+  group_tankers (self->rules->problem, leaders);
+  for (int index = 0; index < self->n_machines; index++)
+    {
+      if (leaders[index] != index)
+        {
+          self->machines[index].ops =
+              leaders[index] == TOW_NONE ? self->ops : self->machines[leaders[index]].ops;
+          continue;
+        }
+
+      TowOperation *ops = g_memdup2 (self->ops, (self->n_ops + 1) * sizeof (TowOperation));
+      for (int i = 0; i < self->n_ops; i++)
+        set_times (&ops[i], self->rules, index);
+      g_ptr_array_add (self->storage, ops);
+      self->machines[index].ops = ops;
+    }
 }
 
 static TowMachine
@@ -68,21 +128,18 @@ make_machine (const TowInstance *self, const TowStep *step, int tanker)
 {
   const TowPrefix base = step->schedule->lines[tanker].base;
   const TowOperation end = { .release = (double) base.free,
-                             .penalty = INFINITY,
                              .setup_class = self->width - 1,
                              .old_tanker = TOW_NONE,
-                             .index = TOW_NONE,
+                             .index = self->n_ops + tanker,
                              .job = TOW_NONE };
-  TowMachine machine = { step->problem->tankers[tanker],
-                         tanker,
-                         end,
-                         end,
-                         .fuel_penalty = INFINITY,
-                         .outages_from = INFINITY,
+  TowMachine machine = { step->problem->tankers[tanker], tanker, end, end, .outages_from = INFINITY,
                          .outages_until = -INFINITY };
   TowTanker *data = &machine.data;
 
-  machine.fuel = MAX (tow_fuel_from_amount (data->fuel) - step->spent[tanker], 0);
+  machine.burn = step->rules->burns[tanker];
+  machine.fuel =
+      step->rules->supplies[tanker] - step->spent[tanker] - machine.burn * (base.free - data->from);
+  machine.fuel = MAX (machine.fuel, 0);
   if (base.job != TOW_NONE)
     machine.source.setup_class = step->rules->classes[base.job];
   for (int i = 0; i < data->n_outages; i++)
@@ -115,72 +172,8 @@ copy_setups (TowInstance *self)
   self->setups = setups;
 }
 
-TowInstance *
-tow_instance_new (const TowStep *step)
-{
-  const TowProblem *problem = step->problem;
-  TowInstance *self = g_new (TowInstance, 1);
-  g_autoptr (GHashTable) known =
-      g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
-
-  *self = (TowInstance){ .rules = step->rules,
-                         .width = step->rules->n_classes + 1,
-                         .ops = g_new0 (TowOperation, problem->n_jobs + 1),
-                         .machines = g_new0 (TowMachine, problem->n_tankers + 1),
-                         .least_penalty = INFINITY,
-                         .storage = g_ptr_array_new_with_free_func (g_free) };
-  copy_setups (self);
-  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
-    {
-      const TowMachine machine = make_machine (self, step, tanker);
-
-      self->machines[self->n_machines++] = machine;
-      self->has_limits |= machine.data.until != TOW_NEVER || isfinite (machine.data.fuel);
-    }
-  for (int job = 0; job < problem->n_jobs; job++)
-    if (step->states[job] != TOW_STATE_STARTED)
-      {
-        self->n_old += step->states[job] != TOW_STATE_SLOTLESS;
-        if (step->states[job] == TOW_STATE_FIXED || tow_step_has_hope (step, job))
-          add_op (self, step, known, job);
-      }
-
-  for (int i = 0; i < self->n_ops; i++)
-    {
-      const TowOperation *other = &self->ops[((gint64) i * 7 + 1) % self->n_ops];
-
-      self->mean_duration += self->ops[i].duration / self->n_ops;
-      self->mean_weight += self->ops[i].weight / self->n_ops;
-      self->mean_fuel += (double) self->ops[i].fuel / self->n_ops;
-      self->mean_setup +=
-          tow_instance_setup (self, other->setup_class, self->ops[i].setup_class) / self->n_ops;
-    }
-  self->mean_weight = self->mean_weight > 0 ? self->mean_weight : 1;
-  return self;
-}
-
-TowInstance *
-tow_instance_copy (const TowInstance *self)
-{
-  TowInstance *copy = g_memdup2 (self, sizeof (TowInstance));
-
-  copy->ops = g_memdup2 (self->ops, (self->n_ops + 1) * sizeof (TowOperation));
-  copy->machines = g_memdup2 (self->machines, (self->n_machines + 1) * sizeof (TowMachine));
-  copy->storage = g_ptr_array_ref (self->storage);
-  return copy;
-}
-
-void
-tow_instance_free (TowInstance *self)
-{
-  g_ptr_array_unref (self->storage);
-  g_free (self->ops);
-  g_free (self->machines);
-  g_free (self);
-}
-
-void
-tow_instance_add_tie_break (TowInstance *self)
+static void
+add_tie_break (TowInstance *self)
 {
   double first = INFINITY;
   double last = -INFINITY;
@@ -199,4 +192,88 @@ tow_instance_add_tie_break (TowInstance *self)
       op->tie_break = TIE_BREAK * self->mean_weight * op->duration / self->mean_duration
                       * (last - op->due) / (last - first);
     }
+}
+
+static gsize
+count_penalties (const TowInstance *self)
+{
+  return self->n_ops + 2 * (gsize) self->n_machines + 1;
+}
+
+TowInstance *
+tow_instance_new (const TowStep *step, gboolean with_tie_break)
+{
+  const TowProblem *problem = step->problem;
+  TowInstance *self = g_new (TowInstance, 1);
+  g_autoptr (GHashTable) known =
+      g_hash_table_new_full (g_bytes_hash, g_bytes_equal, (GDestroyNotify) g_bytes_unref, NULL);
+
+  *self = (TowInstance){ .rules = step->rules,
+                         .width = step->rules->n_classes + 1,
+                         .ops = g_new0 (TowOperation, problem->n_jobs + 1),
+                         .machines = g_new0 (TowMachine, problem->n_tankers + 1),
+                         .storage = g_ptr_array_new_with_free_func (g_free) };
+  g_ptr_array_add (self->storage, self->ops);
+  g_ptr_array_add (self->storage, self->machines);
+  copy_setups (self);
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (step->states[job] != TOW_STATE_STARTED)
+      {
+        self->n_old += step->states[job] != TOW_STATE_SLOTLESS;
+        if (step->states[job] == TOW_STATE_FIXED || tow_step_has_hope (step, job))
+          add_op (self, step, known, job);
+      }
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    {
+      const TowMachine machine = make_machine (self, step, tanker);
+
+      self->machines[self->n_machines++] = machine;
+      self->has_limits |= machine.data.until != TOW_NEVER || isfinite (machine.data.fuel);
+    }
+
+  for (int i = 0; i < self->n_ops; i++)
+    {
+      const TowOperation *other = &self->ops[((gint64) i * 7 + 1) % self->n_ops];
+
+      self->mean_duration += self->ops[i].duration / self->n_ops;
+      self->mean_weight += self->ops[i].weight / self->n_ops;
+      self->mean_fuel += (double) self->ops[i].fuel / self->n_ops;
+      self->mean_setup +=
+          tow_instance_setup (self, other->setup_class, self->ops[i].setup_class) / self->n_ops;
+    }
+  self->mean_weight = self->mean_weight > 0 ? self->mean_weight : 1;
+  for (int i = 0; i < self->n_machines; i++)
+    self->mean_fuel += (double) self->machines[i].burn * self->mean_duration / self->n_machines;
+  if (with_tie_break)
+    add_tie_break (self);
+  share_ops (self);
+  self->penalties = g_new (double, count_penalties (self));
+  tow_instance_reset_penalties (self, INFINITY);
+  return self;
+}
+
+TowInstance *
+tow_instance_copy (const TowInstance *self)
+{
+  TowInstance *copy = g_memdup2 (self, sizeof (TowInstance));
+
+  copy->penalties = g_memdup2 (self->penalties, count_penalties (self) * sizeof (double));
+  copy->storage = g_ptr_array_ref (self->storage);
+  return copy;
+}
+
+void
+tow_instance_free (TowInstance *self)
+{
+  g_ptr_array_unref (self->storage);
+  g_free (self->penalties);
+  g_free (self);
+}
+
+void
+tow_instance_reset_penalties (TowInstance *self, double factor)
+{
+  self->least_penalty = factor * self->mean_weight;
+  for (gsize i = 0; i < count_penalties (self); i++)
+    self->penalties[i] = self->least_penalty;
 }

@@ -14,13 +14,12 @@ typedef struct
   double deadline;
   double weight;
   double tie_break; /* a cost for each millisecond of its end that is no part of the true cost */
-  double penalty;   /* for each millisecond past its deadline; INFINITY while that is hard */
   double old_start;
   TowFuel fuel;
   const guint8 *allowed; /* by machine */
   int setup_class;
   int old_tanker; /* TOW_NONE unless it could keep its old slot */
-  int index;      /* in the instance */
+  int index;      /* in the instance; a sink's comes after all jobs */
   int job;        /* in the problem; TOW_NONE for a source or a sink */
   gboolean fixed;
 } TowOperation;
@@ -30,10 +29,11 @@ typedef struct
 {
   TowTanker data; /* an outage that never ends is in the sink's deadline instead */
   int tanker;
-  TowOperation source; /* ends, at its release, when the machine is free */
-  TowOperation sink;   /* takes no time and follows the last job; its deadline closes the row */
-  TowFuel fuel;        /* to give */
-  double fuel_penalty; /* for the fuel of a usual millisecond beyond that; as a job's penalty */
+  TowOperation source;     /* ends, at its release, when the machine is free */
+  TowOperation sink;       /* takes no time and follows the last job; its deadline closes the row */
+  TowFuel fuel;            /* to give */
+  TowFuel burn;            /* in each millisecond until its last job ends */
+  const TowOperation *ops; /* by job, as it sees them; like machines share these */
   double outages_from;
   double outages_until;
 } TowMachine;
@@ -43,7 +43,7 @@ typedef struct
   const TowRules *rules;
   const double *setups; /* by class, `width` to a row; NULL if there are too many classes */
   int width;
-  TowOperation *ops;
+  TowOperation *ops; /* each job at its best, whatever the machine */
   int n_ops;
   TowMachine *machines;
   int n_machines;
@@ -52,21 +52,42 @@ typedef struct
   double mean_weight;
   double mean_setup;
   double mean_fuel;
+  /* For each millisecond past a deadline, by the index of a job or a sink; then by machine, for the
+   * fuel of a usual millisecond. INFINITY while these rules are hard. */
+  double *penalties;
   double least_penalty;
   gboolean has_limits; /* deadlines, ends on station or fuel that could be broken */
   GPtrArray *storage;  /* private */
 } TowInstance;
 
-/* Leaves out the jobs that can never be served. Borrows the step. The caller frees the instance. */
-TowInstance *tow_instance_new (const TowStep *step);
-/* The caller frees the copy, whose penalties and tie-break are its own. */
+/* Whether the jobs, as each kind of tanker sees them, fit in memory. */
+gboolean tow_instance_fits (const TowStep *step);
+/* Leaves out the jobs that can never be served. The tie-break is a faint pull that sorts jobs by
+ * due date where the true cost does not care. That order leaves the most slack, and so leads off
+ * plateaus (Rodrigues, Pessoa, Uchoa and Poggi 2008). Borrows the step. The caller frees the
+ * instance. */
+TowInstance *tow_instance_new (const TowStep *step, gboolean with_tie_break);
+/* The caller frees the copy, whose penalties are its own. */
 TowInstance *tow_instance_copy (const TowInstance *self);
 void tow_instance_free (TowInstance *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowInstance, tow_instance_free)
 
-/* Adds the faint pull that sorts jobs by due date where the true cost does not care. That order
- * leaves the most slack, and so leads off plateaus (Rodrigues, Pessoa, Uchoa and Poggi 2008). */
-void tow_instance_add_tie_break (TowInstance *self);
+/* Sets all penalties of an unshared instance to a multiple of the usual cost of a delay. INFINITY
+ * makes the rules hard. Solutions of the instance must be loaded again. */
+void tow_instance_reset_penalties (TowInstance *self, double factor);
+
+/* A job, which is not a sink, as a machine sees it. */
+static inline const TowOperation *
+tow_machine_see (const TowMachine *machine, const TowOperation *op)
+{
+  return &machine->ops[op->index];
+}
+
+static inline double *
+tow_instance_fuel_penalty (const TowInstance *self, int machine)
+{
+  return &self->penalties[self->n_ops + self->n_machines + machine];
+}
 
 /* A price of a move that only breaks ties. */
 static inline double
@@ -104,28 +125,42 @@ tow_operation_tardiness (const TowOperation *op, double end)
 }
 
 static inline double
-tow_operation_penalty (const TowOperation *op, double end)
+tow_operation_penalty (const TowInstance *instance, const TowOperation *op, double end)
 {
-  return G_UNLIKELY (end > op->deadline) ? op->penalty * (end - op->deadline) : 0;
+  return G_UNLIKELY (end > op->deadline) ? instance->penalties[op->index] * (end - op->deadline)
+                                         : 0;
 }
 
 /* All that a search counts for a job that ends then. */
 static inline double
-tow_operation_cost (const TowOperation *op, double end)
+tow_operation_cost (const TowInstance *instance, const TowOperation *op, double end)
 {
-  return tow_operation_tardiness (op, end) + op->tie_break * end + tow_operation_penalty (op, end);
+  return tow_operation_tardiness (op, end) + op->tie_break * end
+         + tow_operation_penalty (instance, op, end);
 }
 
-/* The penalty of a machine that gives so much. */
-static inline double
-tow_machine_fuel_cost (const TowInstance *instance, const TowMachine *machine, TowFuel given)
+/* What a machine uses that gives so much, and works until `end`. */
+static inline TowFuel
+tow_machine_fuel_used (const TowMachine *machine, TowFuel given, double end)
 {
-  if (G_LIKELY (given <= machine->fuel))
+  return G_LIKELY (machine->burn == 0)
+             ? given
+             : given + machine->burn * (TowTime) (end - machine->source.release);
+}
+
+/* Its penalty for that. */
+static inline double
+tow_machine_fuel_cost (const TowInstance *instance, const TowMachine *machine, TowFuel given,
+                       double end)
+{
+  const TowFuel excess = tow_machine_fuel_used (machine, given, end) - machine->fuel;
+
+  if (G_LIKELY (excess <= 0))
     return 0;
-  if (isinf (machine->fuel_penalty))
+  if (isinf (instance->least_penalty))
     return INFINITY;
-  return machine->fuel_penalty * instance->mean_duration * (double) (given - machine->fuel)
-         / instance->mean_fuel;
+  return *tow_instance_fuel_penalty (instance, machine->tanker) * instance->mean_duration
+         * (double) excess / instance->mean_fuel;
 }
 
 /* The search's one timing, which mirrors tow_rules_first_start(): when a job starts that is `ready`

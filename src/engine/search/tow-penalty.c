@@ -7,17 +7,6 @@
 /* Of the least penalty. Beyond it the true cost would drown in rounding. */
 #define HIGHEST 1e4
 
-void
-tow_penalties_reset (TowInstance *instance, double factor)
-{
-  instance->least_penalty = factor * instance->mean_weight;
-  for (int i = 0; i < instance->n_ops; i++)
-    instance->ops[i].penalty = instance->least_penalty;
-  for (int i = 0; i < instance->n_machines; i++)
-    instance->machines[i].sink.penalty = instance->machines[i].fuel_penalty =
-        instance->least_penalty;
-}
-
 static void
 increase (const TowInstance *instance, double *penalty)
 {
@@ -30,12 +19,11 @@ tow_penalties_raise (TowInstance *instance, TowLocalSearch *search)
   for (int index = 0; index < instance->n_machines; index++)
     {
       const TowSequence *row = &search->solution->rows[index];
-      TowMachine *machine = &instance->machines[index];
 
       if (row->violations == 0)
         continue;
       if (row->fuel_cost > 0)
-        increase (instance, &machine->fuel_penalty);
+        increase (instance, tow_instance_fuel_penalty (instance, index));
       /* Any of its jobs might trade places with one that takes less. */
       for (int i = 1; row->fuel_cost > 0 && i <= row->n; i++)
         if (tow_random_below (&search->random, row->n) < FUEL_CANDIDATES)
@@ -46,8 +34,7 @@ tow_penalties_raise (TowInstance *instance, TowLocalSearch *search)
 
           if (row->nodes[i].end <= op->deadline)
             continue;
-          increase (instance,
-                    i > row->n ? &machine->sink.penalty : &instance->ops[op->index].penalty);
+          increase (instance, &instance->penalties[op->index]);
           tow_local_search_activate (search, row->nodes[MIN (i, row->n)].op);
         }
       tow_solution_update_row (search->solution, index);
@@ -92,7 +79,7 @@ pick_victim (const TowSequence *row)
     {
       const TowNode *node = &row->nodes[i];
 
-      if (!node->op->fixed && (late > 0 || node->op->fuel > 0)
+      if (!node->op->fixed && (late > 0 || node->op->fuel > 0 || i == row->n)
           && (victim == 0 || node->op->weight < row->nodes[victim].op->weight))
         victim = i;
       if (late > 0 && node->idle > node[-1].idle)

@@ -5,10 +5,6 @@
 
 #include "engine/search/tow-local-search.h"
 
-/* Sets all penalties of an unshared instance to a multiple of the usual cost of a delay. INFINITY
- * makes the rules hard. Solutions of the instance must be loaded again. */
-void tow_penalties_reset (TowInstance *instance, double factor);
-
 /* Raises the penalties of the rules that the search's solution breaks, and queues their jobs.
  * `instance` is the search's own. */
 void tow_penalties_raise (TowInstance *instance, TowLocalSearch *search);

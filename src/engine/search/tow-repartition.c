@@ -74,7 +74,8 @@ extend (const Pair *pair, const Label *from, const TowOperation *op, int side, L
   to->cost += tow_operation_tardiness (op, end) + op->tie_break * end;
   to->fuel += side == 0 ? op->fuel : 0;
   return end <= op->deadline && end <= machine->sink.deadline
-         && (side == 0 ? to->fuel : pair->fuel - to->fuel) <= machine->fuel;
+         && tow_machine_fuel_used (machine, side == 0 ? to->fuel : pair->fuel - to->fuel, end)
+                <= machine->fuel;
 }
 
 static inline double
@@ -107,7 +108,8 @@ grow (TowRepartition *self, const Pair *pair, int index, int n_before)
       {
         Label label;
 
-        if (!extend (pair, &before[i], op, side, &label))
+        if (!extend (pair, &before[i], tow_machine_see (pair->rows[side]->machine, op), side,
+                     &label))
           continue;
 
         const double lead = (label.ends[0] - label.ends[1]) * pair->per_lead + N_LEADS / 2.0;

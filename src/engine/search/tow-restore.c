@@ -40,10 +40,11 @@ join (Ring *ring, const TowNode *node)
   const int row = op->old_tanker;
   if (row == TOW_NONE || ring->n == MOST_RETURNING)
     return FALSE;
-  ring->search->marked[node->op->index] = TRUE;
+  op = tow_machine_see (&ring->search->instance->machines[row], op);
+  ring->search->marked[op->index] = TRUE;
   ring->returning[ring->n++] = (Return){ op, row };
   ring->loss += tow_operation_tardiness (op, op->old_start + op->duration)
-                - tow_operation_tardiness (op, node->end);
+                - tow_operation_tardiness (node->op, node->end);
   return TRUE;
 }
 
@@ -97,7 +98,7 @@ concat_row (const Ring *ring, int index, TowNode **nodes)
 
   for (const Return *one = next; one < last; one++)
     {
-      const TowPosition at = solution->positions[one->op - solution->instance->ops];
+      const TowPosition at = solution->positions[one->op->index];
       const int place = one->row == index ? tow_sequence_find (row, one->op->old_start) : TOW_NONE;
 
       keep = MIN (MIN (keep, at.row == index ? at.node - 1 : G_MAXINT),
@@ -166,6 +167,6 @@ tow_restore (TowLocalSearch *self, int op, double price)
       at.row != TOW_NONE && join (&ring, &self->solution->rows[at.row].nodes[at.node]) && ring.n > 0
       && close_ring (&ring) && ring.loss < price * ring.n && send_back (&ring, price);
   for (int i = 0; i < ring.n; i++)
-    self->marked[ring.returning[i].op - self->instance->ops] = FALSE;
+    self->marked[ring.returning[i].op->index] = FALSE;
   return done;
 }

@@ -28,15 +28,14 @@ struct TowRounds
 };
 
 TowRounds *
-tow_rounds_new (TowArchive *archive, const TowOptions *options, double budget)
+tow_rounds_new (TowArchive *archive, const TowStep *step, double budget)
 {
   TowRounds *self = g_new0 (TowRounds, 1);
   const double n = archive->instance->n_ops;
 
   self->archive = archive;
-  self->options = options;
-  self->free = tow_instance_copy (archive->instance);
-  tow_instance_add_tie_break (self->free);
+  self->options = step->options;
+  self->free = tow_instance_new (step, TRUE);
   self->workers = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_worker_free);
   self->round = (TowRound){ archive->instance, self->free, archive };
   self->budget = budget;

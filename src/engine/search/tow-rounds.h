@@ -9,8 +9,8 @@
 typedef struct TowRounds TowRounds;
 
 /* `budget` is the work that there will be in all. Borrows the archive, which must not be empty, and
- * the options. The caller frees the rounds. */
-TowRounds *tow_rounds_new (TowArchive *archive, const TowOptions *options, double budget);
+ * the step. The caller frees the rounds. */
+TowRounds *tow_rounds_new (TowArchive *archive, const TowStep *step, double budget);
 void tow_rounds_free (TowRounds *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowRounds, tow_rounds_free)
 

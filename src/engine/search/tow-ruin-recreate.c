@@ -12,10 +12,10 @@ static gboolean
 put_back (TowLocalSearch *self, int index, const TowObjective *objective, double blink, double most)
 {
   const TowInstance *instance = self->instance;
-  const TowOperation *op = &instance->ops[index];
-  const TowNode incoming = {
-    .op = op, .end = INFINITY, .fuel = op->fuel, .early = !objective->holds
-  };
+  const TowNode incoming = { .op = &instance->ops[index],
+                             .end = INFINITY,
+                             .fuel = instance->ops[index].fuel,
+                             .early = !objective->holds };
   TowSolution *solution = self->solution;
   TowNeighbourhood hood = tow_neighbourhood_make (self, objective, most);
 
@@ -23,11 +23,12 @@ put_back (TowLocalSearch *self, int index, const TowObjective *objective, double
        i++, other = (other + 1) % instance->n_machines)
     {
       const TowSequence *row = &solution->rows[other];
+      const TowOperation *op = &row->machine->ops[index];
 
       solution->work++;
       if (!op->allowed[row->machine->tanker]
-          || isinf (
-              tow_machine_fuel_cost (instance, row->machine, row->nodes[row->n].fuel + op->fuel)))
+          || isinf (tow_machine_fuel_cost (
+              instance, row->machine, row->nodes[row->n].fuel + op->fuel, row->nodes[row->n].end)))
         continue;
 
       const int first = MAX (tow_sequence_find (row, op->release) - 1, 1);
@@ -37,7 +38,7 @@ put_back (TowLocalSearch *self, int index, const TowObjective *objective, double
           const TowNode *next = &row->nodes[j];
           const double soonest = next[-1].end + op->duration;
 
-          if (tow_operation_tardiness (op, soonest) + tow_operation_penalty (op, soonest)
+          if (tow_operation_tardiness (op, soonest) + tow_operation_penalty (instance, op, soonest)
               >= hood.bar)
             break;
           solution->work++;

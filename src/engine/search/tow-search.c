@@ -55,7 +55,7 @@ tow_search_new (TowStep *step, double call_price)
   self->step = step;
   self->options = step->options;
   self->began = g_get_monotonic_time ();
-  self->instance = tow_instance_new (step);
+  self->instance = tow_instance_new (step, FALSE);
   self->archive = tow_archive_new (self->instance, &objective);
   self->n_hopeless = problem->n_jobs - self->instance->n_ops;
   for (int job = 0; job < problem->n_jobs; job++)
@@ -176,7 +176,7 @@ search (TowSearch *self, double price, double from, double share)
                   1);
   /* Only a search that need not repeat may aim at the limit alone. */
   const int limit = seconds > 0 && !self->whole_front ? options->max_moved : -1;
-  g_autoptr (TowRounds) rounds = tow_rounds_new (self->archive, options, budget);
+  g_autoptr (TowRounds) rounds = tow_rounds_new (self->archive, self->step, budget);
   gint64 work = 0;
   guint checked = 0;
   double progress = 0;

@@ -42,8 +42,9 @@ time_row (TowSolution *self, int index, int from)
     {
       TowNode *node = &nodes[i];
       const TowNode *before = node - 1;
-      const TowOperation *op = node->op;
+      const TowOperation *op = i <= row->n ? tow_machine_see (machine, node->op) : node->op;
 
+      node->op = op;
       node->setup_class = op->setup_class;
       node->setup = tow_instance_setup (self->instance, before->setup_class, op->setup_class);
       const double set_up = before->end + node->setup;
@@ -52,9 +53,9 @@ time_row (TowSolution *self, int index, int from)
       const double start = tow_machine_start (machine, op, set_up, node->ready);
       node->end = start + op->duration;
       node->tardiness = before->tardiness + tow_operation_tardiness (op, node->end);
-      node->cost = before->cost + tow_operation_cost (op, node->end);
+      node->cost = before->cost + tow_operation_cost (self->instance, op, node->end);
       node->slope = before->slope + (node->end > op->due ? op->weight : 0) + op->tie_break
-                    + (node->end > op->deadline ? op->penalty : 0);
+                    + (node->end > op->deadline ? self->instance->penalties[op->index] : 0);
       node->idle = before->idle + start - set_up;
       node->fuel = before->fuel + op->fuel;
       node->kept = before->kept + is_kept (machine, op, start);
@@ -70,7 +71,7 @@ time_row (TowSolution *self, int index, int from)
 
   TowNode *sink = &nodes[row->n + 1];
   self->violations -= row->violations;
-  row->fuel_cost = tow_machine_fuel_cost (self->instance, machine, sink->fuel);
+  row->fuel_cost = tow_machine_fuel_cost (self->instance, machine, sink->fuel, sink->end);
   row->violations = row->fuel_cost > 0;
   sink->slack = INFINITY;
   sink->run[0] = sink->run[1] = 0;
@@ -183,15 +184,14 @@ tow_solution_price (TowSolution *self, const TowConcatenation *concat, double ma
   for (int i = 0; i < concat->n_segments; i++)
     fuel += concat->segments[i].last->fuel - concat->segments[i].first->fuel
             + concat->segments[i].first->op->fuel;
-  sum += tow_machine_fuel_cost (self->instance, machine, fuel);
-  if (isinf (sum))
+  if (isinf (tow_machine_fuel_cost (self->instance, machine, fuel, time)))
     return FALSE;
 
   for (const TowSegment *segment = concat->segments;
        segment < concat->segments + concat->n_segments; segment++)
     for (const TowNode *node = segment->first; node <= segment->last; node++)
       {
-        const TowOperation *op = node->op;
+        const TowOperation *op = segment->foreign ? tow_machine_see (machine, node->op) : node->op;
         const double ready = ready_time (machine, op, is_early (node, segment->timing));
         const double start = tow_machine_start (
             machine, op, time + tow_instance_setup (self->instance, last_class, op->setup_class),
@@ -202,7 +202,7 @@ tow_solution_price (TowSolution *self, const TowConcatenation *concat, double ma
         last_class = op->setup_class;
         const double tardiness = tow_operation_tardiness (op, time);
         margin -= node->end <= op->due && node != segment->first ? tardiness : 0;
-        sum += tardiness + op->tie_break * time + tow_operation_penalty (op, time);
+        sum += tardiness + op->tie_break * time + tow_operation_penalty (self->instance, op, time);
         if (isinf (sum) || margin < 0 || (segment->foreign && !op->allowed[machine->tanker]))
           return FALSE;
         kept += is_kept (machine, op, start);
@@ -217,6 +217,9 @@ tow_solution_price (TowSolution *self, const TowConcatenation *concat, double ma
             break;
           }
       }
+  sum += tow_machine_fuel_cost (self->instance, machine, fuel, time);
+  if (isinf (sum))
+    return FALSE;
   *cost += sum - sink->cost - row->fuel_cost;
   *moved += sink->kept - kept;
   return TRUE;

@@ -22,7 +22,7 @@
 #define LEAST_TEMPERATURE 0.07
 #define LAST_TEMPERATURE 0.02
 #define LIMIT_TEMPERATURE 0.4
-/* As for tow_penalties_reset(). */
+/* As for tow_instance_reset_penalties(). */
 #define PENALTY 4
 /* At this one tardiness hardly counts, which frees the search to regroup whole stretches. */
 #define STRICT_PENALTY 1000

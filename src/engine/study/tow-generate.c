@@ -1,6 +1,5 @@
-#include "engine/study/tow-generate.h"
-
 #include "engine/methods/tow-methods.h"
+#include "engine/study/tow-generate-private.h"
 #include <math.h>
 
 #define SHORTEST 4
@@ -11,17 +10,16 @@ static const struct
 {
   const char *name;
   const char *system;
-} aircraft[] = { { "F-16", "boom" },
-                 { "F-15", "boom" },
-                 { "C-17", "boom" },
-                 { "F/A-18", "drogue" },
-                 { "Typhoon", "drogue" } };
+  double rate; /* these three for flights */
+  int contact;
+  int most;
+} aircraft[] = { { "F-16", "boom", 2000, 2, 4 },
+                 { "F-15", "boom", 3400, 2, 4 },
+                 { "C-17", "boom", 6000, 5, 1 },
+                 { "F/A-18", "drogue", 2000, 2, 4 },
+                 { "Typhoon", "drogue", 1800, 2, 4 } };
 
-static TowTime
-minutes_between (TowRandom *random, double low, double high)
-{
-  return tow_random_between (random, (int) low, (int) MAX (low, high)) * TOW_MINUTE;
-}
+static const char *const tracks[] = { "NORTH", "MIDDLE", "SOUTH" };
 
 static TowJob
 make_job (TowRandom *random, int number, double horizon)
@@ -99,15 +97,80 @@ add_setups (TowProblem *problem, TowRandom *random)
     }
 }
 
+/* The first tanker has both systems and the middle track, so that every job can be served. */
+static void
+add_tanker_flights (TowTanker *tanker, int index, TowRandom *random, double horizon)
+{
+  const TowAmount rates[] = { { tow_name ("boom"), index % 2 == 0 ? 7000 : 2800 },
+                              { tow_name ("drogue"), index % 2 == 0 ? 2700 : 1500 } };
+  const TowAmount hoses = { tow_name ("drogue"), 2 };
+
+  tanker->rates = tow_amounts (rates + (index % 3 == 2), index % 3 == 0 ? 2 : 1);
+  tanker->points = index % 3 != 1 && index % 4 != 3 ? tow_amounts (&hoses, 1) : NULL;
+  tanker->track =
+      tow_name (tracks[index == 0 ? 1 : tow_random_below (random, G_N_ELEMENTS (tracks))]);
+  tanker->burn = 1000 * tow_random_between (random, 5, 12);
+  tanker->fuel =
+      1000 * ceil ((1.3 * tanker->fuel + tanker->burn * (horizon + 2 * LONGEST) / 60) / 1000);
+}
+
+/* Its fuel is what takes about as long as it did. */
+static void
+make_flight (TowProblem *problem, TowJob *job, TowRandom *random)
+{
+  gsize type = 0;
+
+  while (!g_str_equal (aircraft[type].name, job->type))
+    type++;
+
+  const double minutes = tow_time_to_minutes (job->duration);
+  job->aircraft = CLAMP ((int) (minutes / 5), 1, aircraft[type].most);
+  job->fuel = 500
+              * ceil (fmax (minutes - job->aircraft * aircraft[type].contact, 1)
+                      * fmin (aircraft[type].rate, 2000) / 500);
+  job->system = NULL;
+  job->tankers = NULL;
+  job->track = tow_name (tracks[tow_random_below (random, G_N_ELEMENTS (tracks))]);
+  if (tow_random_below (random, 8) > 0)
+    job->duration = TOW_DERIVED;
+  job->due += 5 * TOW_MINUTE;
+
+  /* Now and then it is the crew of an earlier job, well apart in time. */
+  TowJob *other = &problem->jobs[tow_random_below (random, (int) (job - problem->jobs) + 1)];
+  if (other->flight == NULL && other->type == job->type
+      && ABS (other->release - job->release) >= 75 * TOW_MINUTE)
+    job->flight = other->flight = other->id;
+}
+
+static void
+add_flights (TowProblem *problem, TowRandom *random, double horizon)
+{
+  problem->settings.freeze = 5 * TOW_MINUTE;
+  for (gsize i = 0; i < G_N_ELEMENTS (aircraft); i++)
+    {
+      const TowType type = { tow_name (aircraft[i].name), tow_name (aircraft[i].system),
+                             aircraft[i].rate, aircraft[i].contact * TOW_MINUTE };
+
+      g_array_append_val (problem->types, type);
+    }
+  for (gsize i = 1; i < G_N_ELEMENTS (tracks); i++)
+    tow_problem_set_transit (problem, tow_name (tracks[i - 1]), tow_name (tracks[i]),
+                             minutes_between (random, 2, 6));
+  for (int i = 0; i < problem->n_tankers; i++)
+    add_tanker_flights (&problem->tankers[i], i, random, horizon);
+  for (int i = 0; i < problem->n_jobs; i++)
+    make_flight (problem, &problem->jobs[i], random);
+}
+
 TowProblem *
 tow_generate (const TowRecipe *recipe)
 {
   TowRandom random = tow_random_make (recipe->seed, 0);
   g_autoptr (TowProblem) unplanned = tow_problem_new ();
+  const gboolean rules = recipe->rules || recipe->flights;
   const double work = (SHORTEST + LONGEST) / 2.0 * recipe->jobs / MAX (recipe->tankers, 1);
   /* Setups take about a sixth as long again. */
-  const double horizon =
-      MIN (work * (recipe->rules ? 7.0 / 6 : 1) / recipe->load, TOW_MAX_MINUTES / 2.0);
+  const double horizon = MIN (work * (rules ? 7.0 / 6 : 1) / recipe->load, TOW_MAX_MINUTES / 2.0);
 
   unplanned->settings.rule = recipe->rule;
   for (int i = 0; i < recipe->tankers; i++)
@@ -115,7 +178,7 @@ tow_generate (const TowRecipe *recipe)
       g_autofree char *id = g_strdup_printf ("T%d", i + 1);
       TowTanker tanker = tow_tanker_make (id);
 
-      if (recipe->rules)
+      if (rules)
         add_tanker_rules (&tanker, i, &random, horizon, work);
       tow_problem_add_tanker (unplanned, &tanker);
     }
@@ -123,142 +186,28 @@ tow_generate (const TowRecipe *recipe)
     {
       TowJob job = make_job (&random, i + 1, horizon);
 
-      if (recipe->rules)
+      if (rules)
         add_job_rules (unplanned, &job, &random);
       tow_problem_add_job (unplanned, &job);
     }
-  if (recipe->rules)
+  if (rules)
     {
       unplanned->settings.fuel_unit = tow_name ("lb");
       add_setups (unplanned, &random);
     }
+  if (recipe->flights)
+    add_flights (unplanned, &random, horizon);
 
   g_autoptr (TowResult) plan = tow_plan (unplanned, "atc", NULL);
   TowProblem *problem = tow_problem_copy (plan->problem);
-  for (int job = 0; recipe->rules && job < problem->n_jobs; job++)
+  for (int job = 0; rules && job < problem->n_jobs; job++)
     problem->slots[job].pinned =
         problem->slots[job].tanker != TOW_NONE && tow_random_below (&random, 25) == 0;
 
-  const guint usual = recipe->rules ? TOW_ALL_DISRUPTIONS : TOW_PAPER_DISRUPTIONS;
+  const guint usual = recipe->flights ? TOW_ALL_DISRUPTIONS
+                      : rules         ? TOW_VERSION_1_DISRUPTIONS
+                                      : TOW_PAPER_DISRUPTIONS;
   tow_generate_disruptions (problem, recipe->disruptions,
                             recipe->kinds != 0 ? recipe->kinds : usual, &random);
   return problem;
-}
-
-/* The first job from a random one on that is still there and, by the plan, waiting. */
-static int
-pick_waiting (const TowProblem *problem, const gboolean *gone, TowTime at, TowRandom *random)
-{
-  for (int tries = 0; tries < 64 + problem->n_jobs && problem->n_jobs > 0; tries++)
-    {
-      const int job = tries < 64 ? tow_random_below (random, problem->n_jobs) : tries - 64;
-
-      if (!gone[job] && problem->slots[job].tanker != TOW_NONE && problem->slots[job].start >= at)
-        return job;
-    }
-  return TOW_NONE;
-}
-
-static TowJob
-make_arrival (const TowProblem *problem, TowTime at, TowRandom *random, int *number)
-{
-  const TowJob stock = tow_job_make (NULL, 0, 10 * TOW_MINUTE, problem->settings.tightness);
-  TowJob job =
-      problem->n_jobs > 0 ? problem->jobs[tow_random_below (random, problem->n_jobs)] : stock;
-  const TowTime due = tow_job_make (NULL, at, job.duration, problem->settings.tightness).due;
-
-  do
-    {
-      g_autofree char *id = g_strdup_printf ("NEW%d", ++*number);
-
-      job.id = tow_name (id);
-    }
-  while (tow_problem_find_job (problem, job.id) != TOW_NONE);
-  if (job.deadline != TOW_NEVER)
-    job.deadline = due + MAX (job.deadline - job.due, 0);
-  job.release = at;
-  job.due = due;
-  job.note = NULL;
-  return job;
-}
-
-/* Changes the field of `news->job`, a copy of the job, that the kind of news is about. */
-static void
-draw_change (const TowProblem *problem, TowDisruption *news, TowRandom *random)
-{
-  TowJob *job = &news->job;
-  const double length = ceil (tow_time_to_minutes (job->duration));
-  const TowJob was = *job;
-
-  *job = (TowJob){ .id = was.id, .due = TOW_NEVER, .deadline = TOW_NEVER };
-  if (news->kind == TOW_DISRUPTION_RELEASE)
-    job->release = MAX (was.release, news->at) + minutes_between (random, 1, 3 * length);
-  else if (news->kind == TOW_DISRUPTION_PRIORITY)
-    job->weight = was.weight + problem->jobs[tow_random_below (random, problem->n_jobs)].weight;
-  else if (news->kind == TOW_DISRUPTION_DUE)
-    job->due = was.due
-               - minutes_between (
-                   random, 1,
-                   fmin (2 * length, tow_time_to_minutes (was.due - was.release - was.duration)));
-  else if (news->kind == TOW_DISRUPTION_DURATION)
-    job->duration = was.duration + minutes_between (random, 1, length);
-}
-
-void
-tow_generate_disruptions (TowProblem *problem, int n, guint kinds, TowRandom *random)
-{
-  g_autofree gboolean *gone = g_new0 (gboolean, problem->n_jobs + 1);
-  TowTime first = TOW_NEVER;
-  TowTime last = problem->now;
-  double mean = 0;
-  int arrivals = 0;
-
-  g_return_if_fail ((kinds & TOW_ALL_DISRUPTIONS) != 0);
-  for (int job = 0; job < problem->n_jobs; job++)
-    {
-      mean += tow_time_to_minutes (problem->jobs[job].duration) / problem->n_jobs;
-      if (problem->slots[job].tanker != TOW_NONE && problem->slots[job].start >= problem->now)
-        {
-          first = MIN (first, problem->slots[job].start);
-          last = MAX (last, problem->slots[job].start);
-        }
-    }
-  first = MIN (first, last);
-
-  for (int i = 0; i < n; i++)
-    {
-      /* Spread over the first part of what is left of the day, so that there is work to repair. */
-      const double share = 0.05 + 0.55 * (i + tow_random_unit (random)) / n;
-      TowDisruption news = {
-        .at = first + (TowTime) (share * tow_time_to_minutes (last - first)) * TOW_MINUTE
-      };
-
-      do
-        news.kind = (TowDisruptionKind) tow_random_below (random, TOW_N_VERSION_1_DISRUPTIONS);
-      while (!(kinds & (1U << news.kind)));
-
-      const int job = pick_waiting (problem, gone, news.at, random);
-      if (news.kind == TOW_DISRUPTION_OUTAGE && problem->n_tankers > 0)
-        {
-          news.tanker.id = problem->tankers[tow_random_below (random, problem->n_tankers)].id;
-          news.outage.from =
-              news.at
-              + (tow_random_below (random, 2) == 0 ? 0 : minutes_between (random, 1, 2 * mean));
-          news.outage.until = tow_random_below (random, 5) == 0
-                                  ? TOW_NEVER
-                                  : news.outage.from + minutes_between (random, mean + 1, 4 * mean);
-        }
-      else if (news.kind == TOW_DISRUPTION_ARRIVAL || job == TOW_NONE)
-        {
-          news.kind = TOW_DISRUPTION_ARRIVAL;
-          news.job = make_arrival (problem, news.at, random, &arrivals);
-        }
-      else
-        {
-          news.job = problem->jobs[job];
-          draw_change (problem, &news, random);
-          gone[job] = news.kind == TOW_DISRUPTION_DEPARTURE;
-        }
-      tow_problem_add_disruption (problem, &news);
-    }
 }

@@ -4,7 +4,8 @@
 #include "engine/problem/tow-problem.h"
 #include "engine/util/tow-random.h"
 
-#define TOW_ALL_DISRUPTIONS ((1U << TOW_N_VERSION_1_DISRUPTIONS) - 1)
+#define TOW_ALL_DISRUPTIONS ((1U << TOW_N_DISRUPTIONS) - 1)
+#define TOW_VERSION_1_DISRUPTIONS ((1U << TOW_N_VERSION_1_DISRUPTIONS) - 1)
 /* Arrival, departure, release and priority. */
 #define TOW_PAPER_DISRUPTIONS ((1U << TOW_DISRUPTION_DUE) - 1)
 
@@ -13,11 +14,12 @@ typedef struct
   int jobs;
   int tankers;
   int disruptions;
-  guint kinds; /* a bit for each TowDisruptionKind; 0: the paper's, or with `rules` all */
+  guint kinds; /* a bit for each TowDisruptionKind; 0: the paper's, or all that the rules know */
   guint64 seed;
   double load;    /* the work offered, as a share of what the tankers can do */
   gboolean rules; /* systems, setups, deadlines, time on station, outages, fuel and pins */
   TowDispatchRule rule;
+  gboolean flights; /* the rules, and all of version 2 */
 } TowRecipe;
 
 #define TOW_RECIPE_INIT                                                                            \

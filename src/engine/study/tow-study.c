@@ -44,7 +44,8 @@ outline (const TowProblem *problem)
 
       found.first = fmin (found.first, fmax (start, now));
       found.last = fmax (found.last, start);
-      found.duration += tow_time_to_minutes (data->duration) / problem->n_jobs;
+      found.duration +=
+          tow_time_to_minutes (tow_problem_get_visit (problem, job).duration) / problem->n_jobs;
       found.lightest = fmin (found.lightest, data->weight);
       found.heaviest = fmax (found.heaviest, data->weight);
     }

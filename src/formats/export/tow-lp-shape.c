@@ -43,18 +43,19 @@ find_grid (TowLpShape *self, TowTime first_release)
   self->origin = first_release;
   for (guint i = 0; i < problem->setups->len; i++)
     tick = common_divisor (tick, g_array_index (problem->setups, TowSetup, i).time);
-  for (const TowOperation *op = self->instance->ops;
-       op < self->instance->ops + self->instance->n_ops; op++)
-    {
-      tick = common_divisor (common_divisor (tick, (TowTime) op->duration),
-                             (TowTime) op->release - first_release);
-      if (op->old_tanker != TOW_NONE)
-        tick = common_divisor (tick, (TowTime) op->old_start - first_release);
-    }
   for (int machine = 0; machine < problem->n_tankers; machine++)
     {
       const TowTanker *tanker = &problem->tankers[machine];
+      const TowOperation *ops = self->instance->machines[machine].ops;
 
+      for (const TowOperation *op = ops; op < ops + self->instance->n_ops; op++)
+        if (op->allowed[machine])
+          {
+            tick = common_divisor (common_divisor (tick, (TowTime) op->duration),
+                                   (TowTime) op->release - first_release);
+            if (op->old_tanker == machine)
+              tick = common_divisor (tick, (TowTime) op->old_start - first_release);
+          }
       self->origin = MIN (self->origin, free_time (self, machine, first_release));
       tick = common_divisor (tick, free_time (self, machine, first_release) - first_release);
       for (int i = 0; i < tanker->n_outages; i++)
@@ -72,7 +73,8 @@ are_interchangeable (const TowLpShape *self)
   for (const TowMachine *machine = instance->machines;
        machine < instance->machines + instance->n_machines; machine++)
     {
-      if (isfinite (machine->data.fuel) || machine->data.until != TOW_NEVER)
+      if (isfinite (machine->data.fuel) || machine->data.until != TOW_NEVER
+          || machine->ops != instance->machines[0].ops)
         return FALSE;
       for (int i = 0; i < instance->n_ops; i++)
         if (!instance->ops[i].fixed && !instance->ops[i].allowed[machine->tanker])
@@ -88,11 +90,12 @@ find_calm (const TowLpShape *self)
   const TowInstance *instance = self->instance;
   double calm = (double) self->origin;
 
-  for (const TowOperation *op = instance->ops; op < instance->ops + instance->n_ops; op++)
-    calm = tow_max (calm, op->old_tanker != TOW_NONE ? op->old_start + op->duration : op->release);
   for (const TowMachine *machine = instance->machines;
        machine < instance->machines + instance->n_machines; machine++)
     {
+      for (const TowOperation *op = machine->ops; op < machine->ops + instance->n_ops; op++)
+        calm = tow_max (calm, op->old_tanker == machine->tanker ? op->old_start + op->duration
+                                                                : op->release);
       calm = tow_max (calm, machine->source.release);
       for (int i = 0; i < machine->data.n_outages; i++)
         calm = tow_max (calm, (double) machine->data.outages[i].until);
@@ -112,11 +115,12 @@ static TowTime
 find_horizon (const TowLpShape *self, int machine, double calm, gboolean interchangeable)
 {
   const TowInstance *instance = self->instance;
+  const TowOperation *ops = instance->machines[machine].ops;
   g_autoptr (GArray) needs = g_array_new (FALSE, FALSE, sizeof (double));
   double longest = 0;
   double work = 0;
 
-  for (const TowOperation *op = instance->ops; op < instance->ops + instance->n_ops; op++)
+  for (const TowOperation *op = ops; op < ops + instance->n_ops; op++)
     if (op->allowed[machine])
       {
         const double need = op->duration + (double) self->step->rules->longest_setup;
@@ -145,8 +149,16 @@ find_penalties (TowLpShape *self, TowTime horizon, GError **error)
 
   for (const TowOperation *op = instance->ops; op < instance->ops + instance->n_ops; op++)
     {
-      worst += tow_operation_tardiness (op, tow_min (op->deadline, (double) horizon))
-               / (double) TOW_MINUTE;
+      double latest = 0;
+
+      for (int machine = 0; machine < instance->n_machines; machine++)
+        {
+          const TowOperation *seen = tow_machine_see (&instance->machines[machine], op);
+
+          latest = tow_max (
+              latest, tow_operation_tardiness (seen, tow_min (seen->deadline, (double) horizon)));
+        }
+      worst += latest / (double) TOW_MINUTE + self->call_price;
       heaviest = tow_max (heaviest, op->weight);
       weight_step =
           common_divisor (weight_step, llround (tow_min (op->weight * WEIGHT_STEPS, 1e18)));
@@ -162,7 +174,7 @@ find_penalties (TowLpShape *self, TowTime horizon, GError **error)
 
 gboolean
 tow_lp_shape_init (TowLpShape *self, const TowStep *step, const TowInstance *instance,
-                   int max_moved, GError **error)
+                   int max_moved, double call_price, GError **error)
 {
   g_autofree gboolean *seen = g_new0 (gboolean, instance->width);
   TowTime first_release = instance->n_ops > 0 ? TOW_NEVER : step->problem->now;
@@ -172,6 +184,7 @@ tow_lp_shape_init (TowLpShape *self, const TowStep *step, const TowInstance *ins
   *self = (TowLpShape){ step,
                         instance,
                         max_moved,
+                        call_price,
                         .first = g_new0 (gint64, instance->n_machines + 1),
                         .last = g_new0 (gint64, instance->n_machines + 1),
                         .classes = g_array_new (FALSE, FALSE, sizeof (int)) };

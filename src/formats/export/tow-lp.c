@@ -1,11 +1,15 @@
 /* A time-indexed model. Each tanker is one unit of flow through nodes (type of its last job, tick):
  * it idles to the next tick, or sets up for a type and serves a job of it. So a setup depends on
  * the job just before and on no other, as the rules say. */
+#include "config.h"
+
 #include "formats/export/tow-lp.h"
 
 #include "engine/methods/tow-run.h"
 #include "formats/export/tow-lp-private.h"
 #include "formats/tow-text.h"
+#include "model/tow-error.h"
+#include <glib/gi18n.h>
 #include <math.h>
 
 #define LINE_WIDTH 80
@@ -17,6 +21,7 @@ typedef struct
   GString *text;
   gsize line_start;
   int max_moved;
+  double call_price;
   GError **error;
 } Writer;
 
@@ -26,6 +31,7 @@ typedef enum
   SUM_TARDINESS,
   SUM_KEPT,
   SUM_FUEL,
+  SUM_STAY, /* minutes from when the tanker is free until the job's end */
   SUM_ONE,
   SUM_NAME, /* the bare names */
 } Sum;
@@ -81,8 +87,11 @@ add_start (Writer *self, double factor, const TowOperation *op, int machine, gin
 }
 
 static void
-add_starts (Writer *self, Sum sum, const TowOperation *op, int machine)
+add_starts (Writer *self, Sum sum, const TowOperation *job, int machine)
 {
+  const TowMachine *server = &self->instance->machines[machine];
+  const TowOperation *op = tow_machine_see (server, job);
+
   for (gint64 tick = self->shape.first[machine]; tick < self->shape.last[machine]; tick++)
     {
       const double start = (double) (self->shape.origin + tick * self->shape.tick);
@@ -90,6 +99,7 @@ add_starts (Writer *self, Sum sum, const TowOperation *op, int machine)
         [SUM_TARDINESS] = tow_operation_tardiness (op, start + op->duration) / (double) TOW_MINUTE,
         [SUM_KEPT] = op->old_tanker == machine && op->old_start == start,
         [SUM_FUEL] = tow_fuel_to_amount (op->fuel),
+        [SUM_STAY] = (start + op->duration - server->source.release) / (double) TOW_MINUTE,
         [SUM_ONE] = 1,
         [SUM_NAME] = NAN,
       };
@@ -131,6 +141,8 @@ write_legend (Writer *self)
   tow_text_append_minutes (self->text, self->shape.origin);
   g_string_append (self->text, "; minutes in a tick: ");
   tow_text_append_minutes (self->text, self->shape.tick);
+  if (self->call_price > 0)
+    add_line (self, "\\ The call price for each moved job is added to the weighted tardiness.");
   for (int i = 0; i < self->instance->n_ops + problem->n_tankers; i++)
     {
       const int tanker = i - self->instance->n_ops;
@@ -169,6 +181,7 @@ write_measures (Writer *self)
 
   add_line (self, "Minimize\n cost: started_tardiness");
   add_all_starts (self, SUM_TARDINESS, NULL);
+  add_term (self, self->call_price, "moved");
   add_unserved (self, self->shape.job_penalty, self->shape.weight_penalty);
   add_line (self, "Subject To\n sum_started: started_tardiness");
   end_row (self, "=", tardiness);
@@ -198,8 +211,9 @@ is_of_class (const Writer *self, const TowOperation *op, int setup_class)
 static void
 add_class_starts (Writer *self, int setup_class, int machine, gint64 tick, gboolean ending)
 {
-  for (const TowOperation *op = self->instance->ops;
-       op < self->instance->ops + self->instance->n_ops; op++)
+  const TowOperation *ops = self->instance->machines[machine].ops;
+
+  for (const TowOperation *op = ops; op < ops + self->instance->n_ops; op++)
     if (is_of_class (self, op, setup_class))
       add_start (self, ending ? -1 : 1, op, machine,
                  tick - (ending ? (TowTime) op->duration / self->shape.tick : 0));
@@ -259,6 +273,25 @@ write_flow (Writer *self, int machine)
     }
 }
 
+/* A tanker that burns stays until the latest end of its jobs. */
+static void
+write_fuel (Writer *self, int machine)
+{
+  const TowMachine *server = &self->instance->machines[machine];
+
+  add_line (self, " fuel_%d: 0 moved", machine + 1);
+  for (int i = 0; i < self->instance->n_ops; i++)
+    add_starts (self, SUM_FUEL, &server->ops[i], machine);
+  add_term (self, server->data.burn / 60, "stay_%d", machine + 1);
+  end_row (self, "<=", tow_fuel_to_amount (server->fuel));
+  for (int i = 0; i < self->instance->n_ops && server->burn > 0; i++)
+    {
+      add_line (self, " stay_%d_%d: - stay_%d", machine + 1, server->ops[i].job + 1, machine + 1);
+      add_starts (self, SUM_STAY, &server->ops[i], machine);
+      end_row (self, "<=", 0);
+    }
+}
+
 static void
 write_model (Writer *self)
 {
@@ -276,12 +309,8 @@ write_model (Writer *self)
   for (int machine = 0; machine < instance->n_machines; machine++)
     {
       write_flow (self, machine);
-      if (isinf (instance->machines[machine].data.fuel))
-        continue;
-      add_line (self, " fuel_%d: 0 moved", machine + 1);
-      for (int i = 0; i < instance->n_ops; i++)
-        add_starts (self, SUM_FUEL, &instance->ops[i], machine);
-      end_row (self, "<=", tow_fuel_to_amount (instance->machines[machine].fuel));
+      if (isfinite (instance->machines[machine].data.fuel))
+        write_fuel (self, machine);
     }
   add_line (self, "Generals\n moved");
   if (instance->n_ops > 0)
@@ -295,10 +324,18 @@ static void
 write_step (TowStep *step, gpointer data)
 {
   Writer *self = data;
-  g_autoptr (TowInstance) instance = tow_instance_new (step);
 
+  if (!tow_instance_fits (step))
+    {
+      tow_fail (self->error, TOW_ERROR_LIMIT, "%s",
+                _ ("the scenario is too large for a linear model"));
+      return;
+    }
+
+  g_autoptr (TowInstance) instance = tow_instance_new (step, FALSE);
   self->instance = instance;
-  if (tow_lp_shape_init (&self->shape, step, instance, self->max_moved, self->error))
+  if (tow_lp_shape_init (&self->shape, step, instance, self->max_moved, self->call_price,
+                         self->error))
     {
       self->text = g_string_new (NULL);
       write_model (self);
@@ -308,9 +345,9 @@ write_step (TowStep *step, gpointer data)
 }
 
 GBytes *
-tow_lp_export (const TowProblem *problem, int max_moved, GError **error)
+tow_lp_export (const TowProblem *problem, int max_moved, double call_price, GError **error)
 {
-  Writer writer = { .max_moved = max_moved, .error = error };
+  Writer writer = { .max_moved = max_moved, .call_price = call_price, .error = error };
 
   tow_run_visit_next (problem, NULL, write_step, &writer);
   return writer.text != NULL ? g_string_free_to_bytes (writer.text) : NULL;

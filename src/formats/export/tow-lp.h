@@ -6,4 +6,4 @@
 /* The model of the best schedule after the pending disruptions with the earliest `at`, moving at
  * most `max_moved` jobs (negative: any number). Refuses one that would be too large. The caller
  * owns the bytes. */
-GBytes *tow_lp_export (const TowProblem *problem, int max_moved, GError **error);
+GBytes *tow_lp_export (const TowProblem *problem, int max_moved, double call_price, GError **error);

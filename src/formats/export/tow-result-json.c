@@ -14,10 +14,16 @@ name_rule (TowBreach breach)
       return "system";
     case TOW_BREACH_NOT_ALLOWED:
       return "tankers";
+    case TOW_BREACH_NO_RATE:
+      return "rate";
+    case TOW_BREACH_NO_TRANSIT:
+      return "track";
     case TOW_BREACH_PAST:
       return "now";
     case TOW_BREACH_RELEASE:
       return "release";
+    case TOW_BREACH_TRANSIT:
+      return "transit";
     case TOW_BREACH_NOT_THERE:
       return "from";
     case TOW_BREACH_OVERLAP:
@@ -25,16 +31,24 @@ name_rule (TowBreach breach)
     case TOW_BREACH_SETUP:
       return "setup";
     case TOW_BREACH_DEADLINE:
+    case TOW_BREACH_RETURN:
       return "deadline";
+    case TOW_BREACH_FLIGHT:
+      return "flight";
     case TOW_BREACH_GONE:
       return "until";
     case TOW_BREACH_OUTAGE:
       return "outage";
     case TOW_BREACH_FUEL:
       return "fuel";
-    default:
-      return NULL;
+    case TOW_BREACH_NONE:
+    case TOW_BREACH_PIN:
+    case TOW_BREACH_FROZEN:
+    case TOW_BREACH_STARTED:
+    case TOW_BREACH_NO_TANKERS:
+      break;
     }
+  return NULL;
 }
 
 void

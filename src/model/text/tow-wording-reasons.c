@@ -21,6 +21,22 @@ tow_word_violation (const TowProblem *problem, const TowViolation *violation)
       return g_strdup_printf (_ ("%s needs a system that %s does not have."), job, tanker);
     case TOW_BREACH_NOT_ALLOWED:
       return g_strdup_printf (_ ("%s is not allowed on %s."), job, tanker);
+    case TOW_BREACH_NO_RATE:
+      return g_strdup_printf (
+          _ ("%s has no duration on %s: neither its type nor the tanker has a rate."), job, tanker);
+    case TOW_BREACH_NO_TRANSIT:
+      return g_strdup_printf (_ ("%s cannot reach %s: no transit is given between their tracks."),
+                              job, tanker);
+    case TOW_BREACH_TRANSIT:
+      return g_strdup_printf (_ ("%s starts before it can reach %s, at %s."), job, tanker, time);
+    case TOW_BREACH_RETURN:
+      return g_strdup_printf (_ ("%s is not back on its track by its deadline, %s."), job, time);
+    case TOW_BREACH_FLIGHT:
+      return g_strdup_printf (_ ("%s is not back in time for its flight’s next refuelling, at %s."),
+                              job, time);
+    case TOW_BREACH_FROZEN:
+      return g_strdup_printf (_ ("%s is in the way of %s, whose slot at %s is within the freeze."),
+                              job, other, time);
     case TOW_BREACH_PAST:
       return g_strdup_printf (_ ("%s starts in the past; it is now %s."), job, time);
     case TOW_BREACH_RELEASE:
@@ -65,7 +81,17 @@ word_news (const TowProblem *problem, const TowViolation *violation)
     {
     case TOW_BREACH_SYSTEM:
     case TOW_BREACH_NOT_ALLOWED:
+    case TOW_BREACH_NO_RATE:
+    case TOW_BREACH_NO_TRANSIT:
       return g_strdup_printf (_ ("%s cannot serve it."), tanker);
+    case TOW_BREACH_TRANSIT:
+      return g_strdup_printf (_ ("It cannot reach %s until %s."), tanker, time);
+    case TOW_BREACH_FLIGHT:
+      return g_strdup_printf (_ ("Its old slot ran into its flight’s next refuelling, at %s."),
+                              time);
+    case TOW_BREACH_RETURN:
+      return g_strdup_printf (_ ("From its old slot it would not be back by its deadline, %s."),
+                              time);
     case TOW_BREACH_PAST:
       return g_strdup (_ ("Its old slot has passed."));
     case TOW_BREACH_RELEASE:
@@ -86,6 +112,7 @@ word_news (const TowProblem *problem, const TowViolation *violation)
       return g_strdup_printf (_ ("%s has too little fuel left for it."), tanker);
     case TOW_BREACH_NONE:
     case TOW_BREACH_PIN:
+    case TOW_BREACH_FROZEN:
     case TOW_BREACH_STARTED:
     case TOW_BREACH_NO_TANKERS:
       break;
@@ -106,26 +133,30 @@ word_shortfall (const TowProblem *problem, const TowShortfall *shortfall)
   g_autoptr (GPtrArray) needs = g_ptr_array_new_with_free_func (g_free);
   g_autofree char *start = tow_format_time (&problem->origin, shortfall->start);
   g_autofree char *deadline = word_enough (shortfall->deadline);
+  g_autofree char *refuelling = word_enough (shortfall->refuelling);
   g_autofree char *station = word_enough (shortfall->station);
   g_autofree char *fuel = tow_format_fuel (&problem->settings, shortfall->fuel);
   const char *tanker = tow_word_name (problem->tankers[shortfall->tanker].id);
 
-  /* Translators: these three follow "could serve it at … with". */
+  /* Translators: these four follow "could serve it at … with". */
   if (shortfall->deadline > 0)
     g_ptr_array_add (needs, g_strdup_printf (_ ("a deadline %s min later"), deadline));
+  if (shortfall->refuelling > 0)
+    g_ptr_array_add (needs, g_strdup_printf (_ ("its next refuelling %s min later"), refuelling));
   if (shortfall->station > 0)
     g_ptr_array_add (needs, g_strdup_printf (_ ("%s min more on station"), station));
   if (shortfall->fuel > 0)
     g_ptr_array_add (needs, g_strdup_printf (_ ("%s more fuel"), fuel));
 
-  char **need = (char **) needs->pdata;
   if (needs->len == 1)
-    return g_strdup_printf (_ ("%s could serve it at %s with %s."), tanker, start, need[0]);
-  if (needs->len == 2)
-    return g_strdup_printf (_ ("%s could serve it at %s with %s and %s."), tanker, start, need[0],
-                            need[1]);
-  return g_strdup_printf (_ ("%s could serve it at %s with %s, %s and %s."), tanker, start, need[0],
-                          need[1], need[2]);
+    return g_strdup_printf (_ ("%s could serve it at %s with %s."), tanker, start,
+                            (char *) needs->pdata[0]);
+
+  g_autofree char *last = g_ptr_array_steal_index (needs, needs->len - 1);
+  g_ptr_array_add (needs, NULL);
+  g_autofree char *others = g_strjoinv (", ", (char **) needs->pdata);
+  return g_strdup_printf (_ ("%s could serve it at %s with %s and %s."), tanker, start, others,
+                          last);
 }
 
 static char *
@@ -145,9 +176,14 @@ word_unserved (const TowProblem *problem, const TowJob *job, const TowReason *re
       return g_strjoin (" ", first, second, NULL);
     }
   if (obstacle->breach == TOW_BREACH_SYSTEM)
-    return g_strdup_printf (_ ("There is no %s tanker."), tow_word_name (job->system));
+    return g_strdup_printf (_ ("There is no %s tanker."),
+                            tow_word_name (tow_flight_get_system (problem, job)));
   if (obstacle->breach == TOW_BREACH_NOT_ALLOWED)
     return g_strdup (_ ("None of its allowed tankers can serve it."));
+  if (obstacle->breach == TOW_BREACH_NO_RATE)
+    return g_strdup (_ ("Neither its type nor a tanker that could serve it has a rate."));
+  if (obstacle->breach == TOW_BREACH_NO_TRANSIT)
+    return g_strdup (_ ("No transit is given from its track to a tanker that could serve it."));
   if (obstacle->breach == TOW_BREACH_NO_TANKERS)
     return g_strdup (_ ("There are no tankers."));
 
@@ -161,11 +197,12 @@ word_new (const TowProblem *problem, int job)
 {
   const TowSlot slot = problem->slots[job];
   const char *tanker = tow_word_name (problem->tankers[slot.tanker].id);
-  g_autofree char *wait =
-      tow_format_duration (slot.start - tow_problem_get_visit (problem, job).release);
+  g_autofree char *wait = tow_format_duration (slot.start - problem->jobs[job].release);
 
-  if (slot.start <= tow_problem_get_visit (problem, job).release)
+  if (slot.start <= problem->jobs[job].release)
     return g_strdup_printf (_ ("%s takes it as soon as it is ready."), tanker);
+  if (slot.start <= tow_problem_get_visit (problem, job).release)
+    return g_strdup_printf (_ ("%s takes it as soon as it can get there."), tanker);
   return g_strdup_printf (_ ("%s takes it %s min after it is ready."), tanker, wait);
 }
 
@@ -181,7 +218,10 @@ word_gain (const TowResult *result, int job)
 {
   g_autofree char *gain = dup_gain (result, job);
 
-  return g_strdup_printf (_ ("Starts sooner, and is %s min less late."), gain);
+  return g_strdup_printf (result->problem->slots[job].start < result->old[job].start
+                              ? _ ("Starts sooner, and is %s min less late.")
+                              : _ ("Is done sooner on this tanker, and is %s min less late."),
+                          gain);
 }
 
 static char *
@@ -287,6 +327,7 @@ tow_word_reason (const TowResult *result, int job)
 
   g_autofree char *why =
       marks & TOW_MARK_BY_HAND ? g_strdup (_ ("Moved by hand.")) : word_cause (result, job);
-  return g_strjoin (" ", why, marks & TOW_MARK_UNPINNED ? _ ("Its pin could not hold.") : NULL,
-                    NULL);
+  const char *held = result->old[job].pinned ? _ ("Its pin could not hold.")
+                                             : _ ("It had to move within the freeze.");
+  return g_strjoin (" ", why, marks & TOW_MARK_UNPINNED ? held : NULL, NULL);
 }

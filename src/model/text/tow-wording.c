@@ -98,45 +98,33 @@ tow_word_disruption_kind (TowDisruptionKind kind)
 char *
 tow_word_disruption (const TowDisruption *disruption)
 {
-  g_autofree char *job =
-      disruption->job.id != NULL ? tow_word_job_first (disruption->job.id) : NULL;
+  static const char *const sentences[TOW_N_DISRUPTIONS] = {
+    [TOW_DISRUPTION_ARRIVAL] = N_ ("%s arrives"),
+    [TOW_DISRUPTION_DEPARTURE] = N_ ("%s leaves"),
+    [TOW_DISRUPTION_RELEASE] = N_ ("%s has a new ready time"),
+    [TOW_DISRUPTION_PRIORITY] = N_ ("%s changes priority"),
+    [TOW_DISRUPTION_DUE] = N_ ("%s has a new due time"),
+    [TOW_DISRUPTION_DURATION] = N_ ("%s has a new duration"),
+    [TOW_DISRUPTION_OUTAGE] = N_ ("%s goes out of service"),
+    [TOW_DISRUPTION_SPARE] = N_ ("%s joins as a spare"),
+    [TOW_DISRUPTION_STATION] = N_ ("%s has a new time on station"),
+    [TOW_DISRUPTION_FUEL] = N_ ("%s reports its fuel"),
+    [TOW_DISRUPTION_OFFLOAD] = N_ ("%s wants another offload"),
+  };
+  g_autofree char *subject = tow_disruption_info (disruption->kind)->about_tanker
+                                 ? g_strdup (tow_word_name (disruption->tanker.id))
+                                 : tow_word_job_first (disruption->job.id);
 
-  switch (disruption->kind)
-    {
-    case TOW_DISRUPTION_ARRIVAL:
-      return g_strdup_printf (_ ("%s arrives"), job);
-    case TOW_DISRUPTION_DEPARTURE:
-      return g_strdup_printf (_ ("%s leaves"), job);
-    case TOW_DISRUPTION_RELEASE:
-      return g_strdup_printf (_ ("%s has a new ready time"), job);
-    case TOW_DISRUPTION_PRIORITY:
-      return g_strdup_printf (_ ("%s changes priority"), job);
-    case TOW_DISRUPTION_DUE:
-      return g_strdup_printf (_ ("%s has a new due time"), job);
-    case TOW_DISRUPTION_DURATION:
-      return g_strdup_printf (_ ("%s has a new duration"), job);
-    case TOW_DISRUPTION_OUTAGE:
-      return g_strdup_printf (_ ("%s goes out of service"), tow_word_name (disruption->tanker.id));
-    case TOW_DISRUPTION_SPARE:
-    case TOW_DISRUPTION_STATION:
-    case TOW_DISRUPTION_FUEL:
-      return g_strdup_printf (_ ("%s: %s"), tow_word_name (disruption->tanker.id),
-                              tow_word_disruption_kind (disruption->kind));
-    case TOW_DISRUPTION_OFFLOAD:
-      return g_strdup_printf (_ ("%s: %s"), job, tow_word_disruption_kind (disruption->kind));
-    case TOW_N_DISRUPTIONS:
-      break;
-    }
-  g_return_val_if_reached (NULL);
+  return g_strdup_printf (_ (sentences[disruption->kind]), subject);
 }
 
 static char *
-word_outage (const TowProblem *problem, TowRange outage)
+word_range (const TowProblem *problem, TowRange range)
 {
-  g_autofree char *from = tow_format_time (&problem->origin, outage.from);
-  g_autofree char *until = tow_format_time (&problem->origin, outage.until);
+  g_autofree char *from = tow_format_time (&problem->origin, range.from);
+  g_autofree char *until = tow_format_time (&problem->origin, range.until);
 
-  if (outage.until == TOW_NEVER)
+  if (range.until == TOW_NEVER)
     return g_strdup_printf (_ ("from %s on"), from);
   return g_strdup_printf (_ ("from %s to %s"), from, until);
 }
@@ -147,12 +135,18 @@ tow_word_disruption_detail (const TowProblem *problem, const TowDisruption *disr
   const TowJob *job = &disruption->job;
   g_autofree char *ready = tow_format_time (&problem->origin, job->release);
   g_autofree char *due = tow_format_time (&problem->origin, job->due);
-  g_autofree char *duration = tow_format_duration (job->duration);
+  g_autofree char *duration = tow_format_duration (tow_visit_make (problem, job, NULL).duration);
+  g_autofree char *until = tow_format_time (&problem->origin, disruption->tanker.until);
+  g_autofree char *fuel = tow_format_fuel (
+      &problem->settings,
+      disruption->kind == TOW_DISRUPTION_FUEL ? disruption->tanker.fuel : job->fuel);
   g_autofree char *weight = tow_format_number (job->weight);
 
   switch (disruption->kind)
     {
     case TOW_DISRUPTION_ARRIVAL:
+      if (job->duration == TOW_DERIVED)
+        return g_strdup_printf (_ ("ready %s, %s, weight %s, due %s"), ready, fuel, weight, due);
       if (job->release > disruption->at)
         return g_strdup_printf (_ ("ready %s, %s min, weight %s, due %s"), ready, duration, weight,
                                 due);
@@ -167,17 +161,20 @@ tow_word_disruption_detail (const TowProblem *problem, const TowDisruption *disr
     case TOW_DISRUPTION_DURATION:
       return g_strdup_printf (_ ("%s min"), duration);
     case TOW_DISRUPTION_OUTAGE:
-      return word_outage (problem, disruption->outage);
-    case TOW_DISRUPTION_DEPARTURE:
+      return word_range (problem, disruption->outage);
     case TOW_DISRUPTION_SPARE:
+      return word_range (problem, (TowRange){ disruption->tanker.from, disruption->tanker.until });
     case TOW_DISRUPTION_STATION:
+      return g_strdup_printf (_ ("until %s"), until);
     case TOW_DISRUPTION_FUEL:
+      return g_strdup_printf (_ ("%s to give"), fuel);
     case TOW_DISRUPTION_OFFLOAD:
-      return g_strdup ("");
+      return g_steal_pointer (&fuel);
+    case TOW_DISRUPTION_DEPARTURE:
     case TOW_N_DISRUPTIONS:
       break;
     }
-  g_return_val_if_reached (NULL);
+  return g_strdup ("");
 }
 
 char *

@@ -36,7 +36,7 @@ static void
 stretch_job (TowRandom *random, TowJob *job)
 {
   job->release = draw_time (random, job->release);
-  job->duration = draw_length (random, job->duration);
+  job->duration = job->duration != TOW_DERIVED ? draw_length (random, job->duration) : TOW_DERIVED;
   job->due = draw_time (random, job->due);
   job->deadline = draw_time (random, job->deadline);
   job->weight = draw_amount (random, job->weight);
@@ -46,7 +46,8 @@ stretch_job (TowRandom *random, TowJob *job)
 static TowProblem *
 make_extreme (int seed)
 {
-  TowProblem *problem = scenario_make_awkward (seed, 3 + seed % 20, 3, 1 + seed % 3);
+  TowProblem *problem =
+      scenario_make_awkward (scenario_either_version (seed), 3 + seed % 20, 3, 1 + seed % 3);
   TowRandom random = tow_random_make (seed, 9);
 
   for (int job = 0; job < problem->n_jobs; job++)
@@ -59,6 +60,7 @@ make_extreme (int seed)
        tanker++)
     {
       tanker->fuel = draw_amount (&random, tanker->fuel);
+      tanker->burn = tanker->burn > 0 ? draw_amount (&random, tanker->burn) : 0;
       tanker->from = draw_time (&random, tanker->from);
       tanker->until = tanker->from < tanker->until ? tanker->until : TOW_NEVER;
     }

@@ -123,9 +123,10 @@ test_method (gconstpointer data)
   for (int seed = 0; seed < n_seeds; seed++)
     {
       const TowRecipe recipe = { 10 + seed % 50, 1 + seed % 5, 1, 0, seed, 1.1, TRUE };
-      g_autoptr (TowProblem) problem = seed % 10 == 0
-                                           ? tow_generate (&recipe)
-                                           : scenario_make_awkward (seed, 4 + seed % 24, 4, 1);
+      g_autoptr (TowProblem) problem =
+          seed % 10 == 0
+              ? tow_generate (&recipe)
+              : scenario_make_awkward (scenario_either_version (seed), 4 + seed % 24, 4, 1);
       g_autoptr (TowResult) result = tow_repair (problem, method, &options);
 
       assert_true_reasons (result, seed, &seen);

@@ -22,6 +22,17 @@ assert_sound (const TowResult *result, int seed)
   g_assert_cmpint (tow_result_count_errors (result), ==, 0);
 }
 
+static int
+count_moments (const TowProblem *problem)
+{
+  const TowDisruption *news = (const TowDisruption *) problem->pending->data;
+  int n = 1;
+
+  for (guint i = 1; i < problem->pending->len; i++)
+    n += news[i].at != news[i - 1].at;
+  return n;
+}
+
 /* Step by step each result is sound, and the steps add up to the chain repaired in one go. */
 static void
 check_chain (const TowProblem *start, const TowMethod *method, int seed)
@@ -29,9 +40,13 @@ check_chain (const TowProblem *start, const TowMethod *method, int seed)
   TowOptions options = TOW_OPTIONS_INIT;
   g_autoptr (TowProblem) problem = tow_problem_ref (start);
 
-  options.effort = 0.002;
+  options.effort = 0.001953125;
   options.threads = 1;
+  options.call_price = 3;
   g_autoptr (TowResult) whole = tow_repair (start, method, &options);
+  const int n_searches = count_moments (start);
+  /* The steps of a chain share its budget. */
+  options.effort /= n_searches;
   do
     {
       options.max_disruptions = method->searches ? tow_problem_count_next (problem) : 1;
@@ -45,7 +60,7 @@ check_chain (const TowProblem *start, const TowMethod *method, int seed)
 
   g_assert_cmpint (tow_result_count_errors (whole), ==, 0);
   g_assert_cmpfloat (whole->measures.instability, <=, 1);
-  g_assert_true (method->searches || tow_problem_equal (whole->problem, problem));
+  g_assert_true (tow_problem_equal (whole->problem, problem));
 }
 
 static void
@@ -55,7 +70,22 @@ test_awkward (gconstpointer data)
 
   for (int seed = 0; seed < count_seeds (method->searches ? 150 : 1000); seed++)
     {
-      g_autoptr (TowProblem) problem = scenario_make_awkward (seed, 4 + seed % 24, 4, seed % 4);
+      g_autoptr (TowProblem) problem =
+          scenario_make_awkward (scenario_either_version (seed), 4 + seed % 24, 4, seed % 4);
+
+      check_chain (problem, method, seed);
+    }
+}
+
+static void
+test_flights (gconstpointer data)
+{
+  const TowMethod *method = data;
+
+  for (int seed = 0; seed < (g_test_thorough () ? 10000 : 100); seed++)
+    {
+      g_autoptr (TowProblem) problem =
+          scenario_make_awkward (SCENARIO_FLIGHTS + 1000000 + seed, 4 + seed % 24, 4, 1 + seed % 3);
 
       check_chain (problem, method, seed);
     }
@@ -75,7 +105,8 @@ test_generated (gconstpointer data)
                                  seed,
                                  0.7 + seed % 4 * 0.2,
                                  seed % 3 != 0,
-                                 (TowDispatchRule) (seed % 2) };
+                                 (TowDispatchRule) (seed % 2),
+                                 seed % 4 == 3 };
       g_autoptr (TowProblem) problem = tow_generate (&recipe);
 
       g_assert_cmpint (tow_problem_check_pending (problem, NULL), ==, TOW_FAULT_NONE);
@@ -88,7 +119,8 @@ test_history_replays (void)
 {
   for (int seed = 0; seed < count_seeds (100); seed++)
     {
-      g_autoptr (TowProblem) problem = scenario_make_awkward (seed, 12, 3, 4);
+      g_autoptr (TowProblem) problem =
+          scenario_make_awkward (scenario_either_version (seed), 12, 3, 4);
       g_autoptr (GPtrArray) stood =
           g_ptr_array_new_with_free_func ((GDestroyNotify) tow_problem_unref);
       TowOptions options = TOW_OPTIONS_INIT;
@@ -115,7 +147,8 @@ test_history_replays (void)
 
                 g_assert_cmpint (same, !=, TOW_NONE);
                 g_assert_true (tow_slot_equal (shown->slots[same], real->slots[job]));
-                g_assert_cmpint (shown->jobs[same].duration, ==, real->jobs[job].duration);
+                g_assert_cmpint (shown->jobs[same].duration, ==,
+                                 tow_problem_get_visit (real, job).duration);
                 served++;
               }
           g_assert_cmpint (shown->n_jobs, ==, served);
@@ -131,7 +164,8 @@ test_moves (void)
 
   for (int seed = 0; seed < count_seeds (1500); seed++)
     {
-      g_autoptr (TowProblem) problem = scenario_make_awkward (seed, 14, 3, 1);
+      g_autoptr (TowProblem) problem =
+          scenario_make_awkward (scenario_either_version (seed), 14, 3, 1);
       g_autoptr (TowResult) result = tow_repair (problem, tow_method_find ("partial"), NULL);
       const TowProblem *shown = result->problem;
       TowRandom random = tow_random_make (seed, 1);
@@ -144,10 +178,10 @@ test_moves (void)
           const int tanker = tow_random_below (&random, shown->n_tankers);
           const TowTime start = tow_random_below (&random, 40) * TOW_MINUTE;
           const TowPreview *preview =
-              attempt == 7
-                  ? tow_move_try_best (move)
-                  : tow_move_try (move, tanker, start,
-                                  shown->jobs[jobs[0]].duration + attempt % 2 * TOW_MINUTE);
+              attempt == 7 ? tow_move_try_best (move)
+                           : tow_move_try (move, tanker, start,
+                                           tow_problem_visit (shown, jobs[0], tanker).duration
+                                               + attempt % 2 * TOW_MINUTE);
 
           if (preview->refusal.breach != TOW_BREACH_NONE)
             continue;
@@ -162,7 +196,7 @@ test_moves (void)
               result->measures.weighted_tardiness + preview->tardiness_change, 1e-6);
           for (int job = 0; job < shown->n_jobs; job++)
             if (job != jobs[0] && job != jobs[1]
-                && (shown->slots[job].pinned || tow_problem_has_started (shown, job)))
+                && (tow_problem_is_held (shown, job) || tow_problem_has_started (shown, job)))
               g_assert_true (tow_slot_equal (shown->slots[job], edited->slots[job]));
           allowed++;
         }
@@ -180,7 +214,10 @@ main (int argc, char **argv)
           g_strconcat ("/properties/awkward/", tow_method_get (i)->name, NULL);
       g_autofree char *generated =
           g_strconcat ("/properties/generated/", tow_method_get (i)->name, NULL);
+      g_autofree char *flights =
+          g_strconcat ("/properties/flights/", tow_method_get (i)->name, NULL);
 
+      g_test_add_data_func (flights, tow_method_get (i), test_flights);
       g_test_add_data_func (awkward, tow_method_get (i), test_awkward);
       g_test_add_data_func (generated, tow_method_get (i), test_generated);
     }

@@ -117,7 +117,11 @@ enumerate (Brute *self, int tanker, TowPrefix prefix, TowFuel given)
         if (starts[i] != TOW_NEVER
             && tow_rules_check (step->rules, job, tanker, prefix, starts[i]).breach
                    == TOW_BREACH_NONE
-            && tow_rules_check_fuel (step->rules, job, tanker, given).breach == TOW_BREACH_NONE)
+            && tow_rules_check_fuel (
+                   step->rules, job, tanker, given,
+                   tow_rules_append (step->rules, prefix, job, tanker, starts[i]).free)
+                       .breach
+                   == TOW_BREACH_NONE)
           {
             self->slots[job] = (TowSlot){ starts[i], tanker, FALSE };
             enumerate (self, tanker, tow_rules_append (step->rules, prefix, job, tanker, starts[i]),
@@ -145,7 +149,8 @@ test_brute_force (void)
 {
   for (int seed = 0; seed < (g_test_thorough () ? 5000 : 150); seed++)
     {
-      g_autoptr (TowProblem) problem = scenario_make_awkward (seed, 6, 3, 1);
+      g_autoptr (TowProblem) problem =
+          scenario_make_awkward (scenario_either_version (seed), 6, 3, 1);
       TowOptions options = TOW_OPTIONS_INIT;
       const TowMeasures *best = NULL;
       g_autoptr (GString) front = g_string_new (NULL);
@@ -193,7 +198,8 @@ test_recommend (void)
 {
   for (int seed = 0; seed < (g_test_thorough () ? 5000 : 300); seed++)
     {
-      g_autoptr (TowProblem) problem = scenario_make_awkward (seed, 6, 3, 1);
+      g_autoptr (TowProblem) problem =
+          scenario_make_awkward (scenario_either_version (seed), 6, 3, 1);
       TowOptions options = TOW_OPTIONS_INIT;
       TowMeasures best = { .unserved_weight = G_MAXDOUBLE };
       Brute brute;
@@ -290,9 +296,10 @@ test_cbc (void)
   for (int seed = 0; seed < (g_test_thorough () ? 600 : 30); seed++)
     {
       const TowRecipe recipe = { 8, 2, 1, TOW_ALL_DISRUPTIONS, seed, 1.5 };
-      g_autoptr (TowProblem) problem = seed == 0       ? scenario_load_paper ()
-                                       : seed % 3 == 0 ? tow_generate (&recipe)
-                                                       : scenario_make_awkward (seed, 7, 2, 1);
+      g_autoptr (TowProblem) problem =
+          seed == 0       ? scenario_load_paper ()
+          : seed % 3 == 0 ? tow_generate (&recipe)
+                          : scenario_make_awkward (scenario_either_version (seed), 7, 2, 1);
       TowOptions options = TOW_OPTIONS_INIT;
       TowMeasures found = { 0 };
 
@@ -317,7 +324,7 @@ test_lp_limits (void)
   g_autoptr (GError) error = NULL;
   TowMeasures found = { 0 };
 
-  g_assert_null (tow_lp_export (large, -1, &error));
+  g_assert_null (tow_lp_export (large, -1, 0, &error));
   g_assert_error (error, TOW_ERROR, TOW_ERROR_LIMIT);
   g_assert_cmpint (cbc_solve (odd, -1, 300, &found), ==, CBC_OPTIMAL);
   g_assert_cmpfloat (found.weighted_tardiness, ==, 3);
@@ -332,9 +339,10 @@ test_never_worse (void)
       const TowRecipe recipe = {
         seed % 4 == 0 ? 400 : 40, 2 + seed % 14, 1, 0, seed, 1.1, seed % 3 != 0
       };
-      g_autoptr (TowProblem) problem =
-          seed % 2 == 0 ? tow_generate (&recipe)
-                        : scenario_make_awkward (seed, seed % 4 == 1 ? 500 : 30, 4, 1);
+      g_autoptr (TowProblem) problem = seed % 2 == 0
+                                           ? tow_generate (&recipe)
+                                           : scenario_make_awkward (scenario_either_version (seed),
+                                                                    seed % 4 == 1 ? 500 : 30, 4, 1);
 
       for (int i = 0; !tow_method_get (i)->searches; i++)
         {

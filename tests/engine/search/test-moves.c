@@ -1,0 +1,119 @@
+/* The search's moves on their own: what is predicted of one is what it does. */
+#include "engine/search/tow-encoding.h"
+#include "engine/search/tow-neighbour.h"
+#include "support/scenarios.h"
+
+typedef struct
+{
+  TowRandom random;
+  int priced;
+  int estimated;
+} Trials;
+
+/* An exchange between two rows, or a rotation within one. FALSE if the rows are too short. */
+static gboolean
+draw_move (TowRandom *random, const TowSolution *solution, TowNeighbour *move)
+{
+  const int a = tow_random_below (random, solution->instance->n_machines);
+  const int b = tow_random_below (random, solution->instance->n_machines);
+  const int n = solution->rows[a].n;
+
+  if (n < 2)
+    return FALSE;
+
+  const int first = tow_random_between (random, 1, n - 1);
+  const int middle = tow_random_between (random, first + 1, n);
+  const int there = tow_random_between (random, 1, solution->rows[b].n + 1);
+  if (a == b)
+    tow_neighbour_rotate (move, solution, a, first, middle,
+                          tow_random_between (random, middle + 1, n + 1));
+  else
+    tow_neighbour_exchange (move, solution, (TowPosition){ a, first }, middle - first,
+                            (TowPosition){ b, there },
+                            tow_random_between (random, 0, solution->rows[b].n + 1 - there));
+  return TRUE;
+}
+
+static double
+estimate (const TowSolution *solution, const TowNeighbour *move)
+{
+  double sum = 0;
+
+  for (const TowConcatenation *concat = move->concats; concat < move->concats + move->n_concats;
+       concat++)
+    {
+      const TowSegment *rest = &concat->segments[concat->n_segments - 1];
+      TowEstimate so_far = tow_estimate_from (&solution->rows[concat->row].nodes[concat->keep]);
+
+      for (const TowSegment *segment = concat->segments; segment < rest; segment++)
+        so_far = tow_estimate_segment (solution->instance, so_far, segment->first, segment->last,
+                                       segment->first->op->release);
+      sum += tow_estimate_rest (solution->instance, so_far, rest->first)
+             - solution->rows[concat->row].fuel_cost;
+    }
+  return sum;
+}
+
+static void
+try_moves (TowStep *step, gpointer data)
+{
+  Trials *self = data;
+  g_autoptr (TowInstance) instance = tow_instance_new (step, TRUE);
+  g_autoptr (TowSolution) solution = tow_solution_new (instance);
+  g_autofree int *encoding = g_new0 (int, tow_encoding_length (instance) + 1);
+  const gboolean holds = tow_random_chance (&self->random, 0.5);
+  gboolean is_bound = !holds; /* the estimate does not foresee these three */
+
+  for (const TowMachine *machine = instance->machines;
+       machine < instance->machines + instance->n_machines; machine++)
+    is_bound &= machine->data.n_outages == 0 && machine->ops == instance->ops;
+  tow_instance_reset_penalties (instance, tow_random_chance (&self->random, 0.5) ? 4 : INFINITY);
+  g_assert_true (tow_encode (step, step->schedule->slots, solution));
+  tow_solution_save (solution, encoding);
+  tow_solution_load (solution, encoding, holds);
+  for (int i = 0; i < 100; i++)
+    {
+      const TowScore before = tow_solution_score (solution);
+      TowNeighbour move = { 0 };
+      gboolean valid = draw_move (&self->random, solution, &move);
+      double cost = 0;
+      int moved = 0;
+
+      for (int k = 0; valid && k < move.n_concats; k++)
+        valid = tow_solution_price (solution, &move.concats[k], INFINITY, &cost, &moved);
+      if (!valid)
+        continue;
+      if (is_bound)
+        g_assert_cmpfloat (estimate (solution, &move), <=, cost + 1e-3);
+      tow_solution_apply (solution, move.concats, move.n_concats);
+      g_assert_cmpfloat_with_epsilon (tow_solution_score (solution).cost - before.cost, cost, 1e-3);
+      g_assert_cmpint (solution->moved - before.moved, ==, moved);
+      self->priced++;
+      self->estimated += is_bound;
+    }
+}
+
+static void
+test_price_and_estimate (void)
+{
+  Trials trials = { tow_random_make (1, 0) };
+
+  for (int seed = 0; seed < 1500; seed++)
+    {
+      g_autoptr (TowProblem) problem =
+          scenario_make_awkward (scenario_either_version (seed), 24, 3, 1);
+
+      g_test_message ("seed %d", seed);
+      tow_run_visit_next (problem, NULL, try_moves, &trials);
+    }
+  g_assert_cmpint (trials.priced, >, 20000);
+  g_assert_cmpint (trials.estimated, >, 2000);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/moves/price-and-estimate", test_price_and_estimate);
+  return g_test_run ();
+}

@@ -47,18 +47,24 @@ revert (GSimpleAction *action, GVariant *parameter, gpointer data)
     (redo ? tow_scenario_redo : tow_scenario_undo) (tow_window_get_scenario (data));
 }
 
+/* These wait for what is being typed. */
 static void
-open_new (GSimpleAction *action, GVariant *parameter, gpointer data)
+use_file (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  if (tow_window_commit (data))
-    tow_window_open_new (data);
-}
+  static const struct
+  {
+    const char *name;
+    void (*run) (TowWindow *self);
+  } uses[] = {
+    { "new", tow_window_open_new },        { "open", tow_window_choose_file },
+    { "import", tow_window_choose_table }, { "save", tow_window_save },
+    { "save-as", tow_window_save_as },
+  };
 
-static void
-open_file (GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-  if (tow_window_commit (data))
-    tow_window_choose_file (data);
+  for (gsize i = 0; i < G_N_ELEMENTS (uses); i++)
+    if (g_str_equal (g_action_get_name (G_ACTION (action)), uses[i].name)
+        && tow_window_commit (data))
+      uses[i].run (data);
 }
 
 static void
@@ -73,27 +79,6 @@ static void
 open_example (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   tow_window_open_example (data, g_variant_get_string (parameter, NULL));
-}
-
-static void
-save (GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-  if (tow_window_commit (data))
-    tow_window_save (data);
-}
-
-static void
-save_as (GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-  if (tow_window_commit (data))
-    tow_window_save_as (data);
-}
-
-static void
-import_table (GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-  if (tow_window_commit (data))
-    tow_window_choose_table (data);
 }
 
 static void
@@ -249,17 +234,17 @@ zoom (GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static const GActionEntry opening_actions[] = {
-  { "new", open_new },
-  { "open", open_file },
-  { "import", import_table },
+  { "new", use_file },
+  { "open", use_file },
+  { "import", use_file },
   { "open-recent", open_recent, "s" },
   { "open-example", open_example, "s" },
 };
 
 /* Enabled once a scenario is open. */
 static const GActionEntry document_actions[] = {
-  { "save", save },
-  { "save-as", save_as },
+  { "save", use_file },
+  { "save-as", use_file },
   { "export", export_or_print },
   { "print", export_or_print },
   { "undo", revert },

@@ -1,6 +1,8 @@
 #include "model/tow-comparison.h"
 
 #define BOTH_SIDES (-2)
+/* The survey leaves the processors to the frame that shows the first answer. */
+#define SURVEY_DELAY (150 * G_TIME_SPAN_MILLISECOND)
 
 /* What the planner had before a step. Its sides own their results, and have no operations. */
 typedef struct
@@ -93,6 +95,7 @@ work_survey (TowOperation *operation, gpointer input, GError **error)
 {
   const Request *request = input;
 
+  g_usleep (SURVEY_DELAY);
   return tow_survey_make (operation, request->problem, &request->options);
 }
 

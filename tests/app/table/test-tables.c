@@ -161,7 +161,8 @@ test_keyboards (void)
 {
   driver_open (DESK);
   driver_click_cell ("jobs", 1, TOW_JOB_FIELD_ID);
-  driver_do ("key dead_acute e dead_grave a Return");
+  /* xdotool maps a dead key only while it is down, and the window must read it within that time. */
+  driver_do ("key --delay 500 dead_acute e dead_grave a Return");
   g_assert_cmpstr (driver_problem ()->jobs[1].id, ==, "éà");
 
   driver_do ("key Caps_Lock ctrl+a Caps_Lock Delete");

@@ -66,7 +66,8 @@ driver_new_window (void)
   g_object_add_weak_pointer (G_OBJECT (window), (gpointer *) &window);
   gtk_window_present (GTK_WINDOW (window));
   driver_wait_for_keyboard (FALSE);
-  driver_point (window, gtk_widget_get_width (GTK_WIDGET (window)) / 2.0, 0);
+  /* Out of the window. */
+  driver_do ("mousemove 0 0");
 }
 
 static void

@@ -323,9 +323,7 @@ driver_click (gpointer widget)
   driver_settle ();
   driver_point (widget, MIN (gtk_widget_get_width (widget) / 2, 2 * gtk_widget_get_height (widget)),
                 gtk_widget_get_height (widget) / 2.0);
-  /* In two steps: on a busy machine, a click of no length is sometimes lost. */
-  driver_do ("mousedown 1");
-  driver_do ("mouseup 1");
+  driver_do ("click 1");
 }
 
 void

@@ -130,11 +130,11 @@ compare_until (GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static gpointer
-work_plan (TowOperation *operation, gpointer input, GError **error)
+work_plan (TowWork *work, gpointer input, GError **error)
 {
   TowOptions options = TOW_OPTIONS_INIT;
 
-  tow_operation_fill_options (operation, &options);
+  tow_work_fill_options (work, &options);
   return tow_plan (input, "optimize", &options);
 }
 
@@ -143,9 +143,9 @@ on_planned (gpointer owner, gpointer input, gpointer output, const GError *error
 {
   TowWindow *self = owner;
   const TowResult *result = output;
-  g_autoptr (TowOperation) operation = g_steal_pointer (&self->planning);
+  g_autoptr (TowWork) work = g_steal_pointer (&self->planning);
 
-  if (result == NULL || tow_operation_is_cancelled (operation))
+  if (result == NULL || tow_work_is_cancelled (work))
     return;
   tow_command_accept (tow_window_get_scenario (self), result);
   if (!tow_problem_has_schedule (result->problem))
@@ -156,9 +156,9 @@ on_planned (gpointer owner, gpointer input, gpointer output, const GError *error
 static void
 optimize (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  static const TowOperationFuncs funcs = { work_plan, on_planned, NULL,
-                                           (GDestroyNotify) tow_problem_unref,
-                                           (GDestroyNotify) tow_result_unref };
+  static const TowWorkFuncs funcs = { work_plan, on_planned, NULL,
+                                      (GDestroyNotify) tow_problem_unref,
+                                      (GDestroyNotify) tow_result_unref };
   TowWindow *self = data;
   const TowProblem *problem;
 
@@ -172,7 +172,7 @@ optimize (GSimpleAction *action, GVariant *parameter, gpointer data)
     }
   else if (self->planning == NULL)
     {
-      self->planning = tow_operation_start (&funcs, self, tow_problem_ref (problem));
+      self->planning = tow_work_start (&funcs, self, tow_problem_ref (problem));
       tow_show_progress (GTK_WIDGET (self), self->planning, _ ("Planning…"));
     }
 }

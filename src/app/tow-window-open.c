@@ -31,8 +31,8 @@ show_notes (TowWindow *self, GPtrArray *notes)
 static void
 on_loaded (GObject *source, GAsyncResult *result, gpointer data)
 {
-  g_autoptr (TowOperation) operation = data;
-  TowWindow *self = tow_operation_end (operation);
+  g_autoptr (TowWork) work = data;
+  TowWindow *self = tow_work_end (work);
 
   if (self == NULL)
     return;
@@ -43,7 +43,7 @@ on_loaded (GObject *source, GAsyncResult *result, gpointer data)
   g_autoptr (TowDocument) document = tow_document_load_finish (result, &notes, &error);
 
   g_clear_object (&self->loading);
-  if (tow_operation_is_cancelled (operation))
+  if (tow_work_is_cancelled (work))
     return;
   if (file != NULL
       && (document != NULL || g_error_matches (error, G_IO_ERROR, G_IO_ERROR_NOT_FOUND)
@@ -63,11 +63,11 @@ on_loaded (GObject *source, GAsyncResult *result, gpointer data)
 static void
 load (TowWindow *self, GFile *file, TowRecovery *draft)
 {
-  g_clear_pointer (&self->loading, tow_operation_abandon);
+  g_clear_pointer (&self->loading, tow_work_abandon);
   g_set_object (&self->loading_file, file);
-  self->loading = tow_operation_begin (self);
+  self->loading = tow_work_begin (self);
 
-  GCancellable *cancellable = tow_operation_get_cancellable (self->loading);
+  GCancellable *cancellable = tow_work_get_cancellable (self->loading);
   if (file != NULL)
     tow_document_load_async (file, cancellable, on_loaded, g_object_ref (self->loading));
   else
@@ -84,7 +84,7 @@ open_fileless (TowWindow *self, const TowProblem *problem, gboolean modified)
   if (modified)
     tow_scenario_mark_saved (scenario, NULL);
   document = tow_document_new (scenario);
-  g_clear_pointer (&self->loading, tow_operation_abandon);
+  g_clear_pointer (&self->loading, tow_work_abandon);
   tow_window_leave (self, document);
 }
 

@@ -24,10 +24,10 @@ struct _TowWindow
   GMenu *open_menu;
 
   TowDocument *document;
-  TowOperation *loading;
+  TowWork *loading;
   GFile *loading_file; /* NULL for a recovery draft */
-  TowOperation *saving;
-  TowOperation *planning;
+  TowWork *saving;
+  TowWork *planning;
   gboolean save_again;
   int n_exports; /* under way */
   gboolean closing_after_export;

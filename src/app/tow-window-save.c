@@ -62,8 +62,8 @@ ask_overwrite (TowWindow *self, const char *path)
 static void
 on_saved (GObject *source, GAsyncResult *result, gpointer data)
 {
-  g_autoptr (TowOperation) operation = data;
-  TowWindow *self = tow_operation_end (operation);
+  g_autoptr (TowWork) work = data;
+  TowWindow *self = tow_work_end (work);
   TowDocument *document = TOW_DOCUMENT (source);
   g_autoptr (GError) error = NULL;
 
@@ -106,10 +106,10 @@ static void
 save_to (TowWindow *self, GFile *file)
 {
   g_application_hold (g_application_get_default ());
-  g_clear_pointer (&self->saving, tow_operation_abandon);
-  self->saving = tow_operation_begin (self);
-  tow_document_save_async (self->document, file, tow_operation_get_cancellable (self->saving),
-                           on_saved, g_object_ref (self->saving));
+  g_clear_pointer (&self->saving, tow_work_abandon);
+  self->saving = tow_work_begin (self);
+  tow_document_save_async (self->document, file, tow_work_get_cancellable (self->saving), on_saved,
+                           g_object_ref (self->saving));
 }
 
 static void
@@ -159,12 +159,12 @@ on_exported (gpointer owner, gpointer input, gpointer output, const GError *erro
 void
 tow_window_export (TowWindow *self, TowExportRequest *request)
 {
-  static const TowOperationFuncs funcs = { tow_export_request_write, on_exported, NULL,
-                                           (GDestroyNotify) tow_export_request_free };
-  g_autoptr (TowOperation) operation = tow_operation_start (&funcs, self, request);
+  static const TowWorkFuncs funcs = { tow_export_request_write, on_exported, NULL,
+                                      (GDestroyNotify) tow_export_request_free };
+  g_autoptr (TowWork) work = tow_work_start (&funcs, self, request);
 
   self->n_exports++;
-  tow_show_progress (GTK_WIDGET (self), operation, _ ("Exporting…"));
+  tow_show_progress (GTK_WIDGET (self), work, _ ("Exporting…"));
 }
 
 void

@@ -29,7 +29,7 @@ on_scenario_changed (TowWindow *self)
 {
   /* Whatever a toast offered, and whatever was being planned, was for the scenario as it was. */
   tow_toast_dismiss (GTK_WIDGET (self));
-  g_clear_pointer (&self->planning, tow_operation_abandon);
+  g_clear_pointer (&self->planning, tow_work_abandon);
   tow_window_update_actions (self);
 }
 
@@ -92,9 +92,9 @@ tow_window_dispose (GObject *object)
   g_clear_object (&self->document);
   g_clear_object (&self->successor);
   g_clear_object (&self->loading_file);
-  g_clear_pointer (&self->loading, tow_operation_abandon);
-  g_clear_pointer (&self->saving, tow_operation_abandon);
-  g_clear_pointer (&self->planning, tow_operation_abandon);
+  g_clear_pointer (&self->loading, tow_work_abandon);
+  g_clear_pointer (&self->saving, tow_work_abandon);
+  g_clear_pointer (&self->planning, tow_work_abandon);
   G_OBJECT_CLASS (tow_window_parent_class)->dispose (object);
 }
 

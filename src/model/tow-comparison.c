@@ -11,7 +11,7 @@ typedef struct
   TowSide sides[TOW_N_SIDES];
 } Step;
 
-/* The input of an operation. */
+/* The input of an work. */
 typedef struct
 {
   TowProblem *problem;
@@ -33,7 +33,7 @@ struct _TowComparison
   TowRecommendation *recommendation;
   TowResult *advice; /* as it was last notified */
   TowSurvey *survey;
-  TowOperation *survey_operation;
+  TowWork *survey_work;
 };
 
 G_DEFINE_FINAL_TYPE (TowComparison, tow_comparison, G_TYPE_OBJECT)
@@ -91,12 +91,12 @@ request_free (gpointer data)
 }
 
 static gpointer
-work_survey (TowOperation *operation, gpointer input, GError **error)
+work_survey (TowWork *work, gpointer input, GError **error)
 {
   const Request *request = input;
 
   g_usleep (SURVEY_DELAY);
-  return tow_survey_make (operation, request->problem, &request->options);
+  return tow_survey_make (work, request->problem, &request->options);
 }
 
 static void
@@ -112,7 +112,7 @@ on_survey_grown (gpointer owner, gpointer output)
 static void
 on_survey_done (gpointer owner, gpointer input, gpointer output, const GError *error)
 {
-  g_clear_object (&TOW_COMPARISON (owner)->survey_operation);
+  g_clear_object (&TOW_COMPARISON (owner)->survey_work);
   on_survey_grown (owner, output);
 }
 
@@ -120,14 +120,14 @@ on_survey_done (gpointer owner, gpointer input, gpointer output, const GError *e
 static void
 announce (TowComparison *self)
 {
-  static const TowOperationFuncs funcs = { work_survey, on_survey_done, on_survey_grown,
-                                           request_free, (GDestroyNotify) tow_survey_free };
+  static const TowWorkFuncs funcs = { work_survey, on_survey_done, on_survey_grown, request_free,
+                                      (GDestroyNotify) tow_survey_free };
 
-  if (self->survey == NULL && self->survey_operation == NULL && self->sides[0].result != NULL
+  if (self->survey == NULL && self->survey_work == NULL && self->sides[0].result != NULL
       && self->sides[1].result != NULL
       && (tow_recommendation_get_result (self->recommendation) != NULL
           || !tow_recommendation_get_searching (self->recommendation)))
-    self->survey_operation = tow_operation_start (&funcs, self, request_new (self, TOW_NONE));
+    self->survey_work = tow_work_start (&funcs, self, request_new (self, TOW_NONE));
 
   const TowResult *advice = tow_comparison_get_advice (self);
   if (advice != self->advice)
@@ -145,7 +145,7 @@ set_side (TowComparison *self, int side, TowSide fresh)
 {
   if (fresh.result != NULL)
     tow_result_ref (fresh.result);
-  g_clear_pointer (&self->sides[side].operation, tow_operation_abandon);
+  g_clear_pointer (&self->sides[side].work, tow_work_abandon);
   g_clear_pointer (&self->sides[side].result, tow_result_unref);
   self->sides[side] = fresh;
 }
@@ -173,12 +173,12 @@ on_recommendation_changed (TowComparison *self)
 }
 
 static gpointer
-work_side (TowOperation *operation, gpointer input, GError **error)
+work_side (TowWork *work, gpointer input, GError **error)
 {
   const Request *request = input;
 
   return request->method != NULL
-             ? tow_survey_repair (operation, request->problem, request->method, &request->options)
+             ? tow_survey_repair (work, request->problem, request->method, &request->options)
              : tow_result_new_standing (request->problem);
 }
 
@@ -188,7 +188,7 @@ on_side_done (gpointer owner, gpointer input, gpointer output, const GError *err
   TowComparison *self = owner;
   TowSide *side = &self->sides[((const Request *) input)->side];
 
-  g_clear_object (&side->operation);
+  g_clear_object (&side->work);
   side->result = output != NULL ? tow_result_ref (output) : NULL;
   if (self->as_opened && tow_comparison_find_recommended (self) == TOW_NONE
       && tow_comparison_sides_agree (self))
@@ -202,15 +202,15 @@ on_side_done (gpointer owner, gpointer input, gpointer output, const GError *err
 static void
 start_side (TowComparison *self, int side, const TowMethod *method, int max_moved)
 {
-  static const TowOperationFuncs funcs = { work_side, on_side_done, NULL, request_free,
-                                           (GDestroyNotify) tow_result_unref };
+  static const TowWorkFuncs funcs = { work_side, on_side_done, NULL, request_free,
+                                      (GDestroyNotify) tow_result_unref };
   TowSide fresh = { method, method != NULL && method->searches ? max_moved : -1 };
 
   if (tow_side_is_recommended (&fresh))
     fresh.result = (TowResult *) tow_recommendation_get_result (self->recommendation);
   set_side (self, side, fresh);
   if (!tow_side_is_recommended (&fresh))
-    self->sides[side].operation = tow_operation_start (&funcs, self, request_new (self, side));
+    self->sides[side].work = tow_work_start (&funcs, self, request_new (self, side));
   else if (fresh.result == NULL && !tow_recommendation_get_searching (self->recommendation))
     recommend (self);
 }
@@ -222,7 +222,7 @@ set_scope (TowComparison *self, TowScope scope)
   self->scope = scope;
   for (int side = 0; side < TOW_N_SIDES; side++)
     set_side (self, side, (TowSide){ .max_moved = -1 });
-  g_clear_pointer (&self->survey_operation, tow_operation_abandon);
+  g_clear_pointer (&self->survey_work, tow_work_abandon);
   g_clear_pointer (&self->survey, tow_survey_free);
   g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SURVEY]);
   tow_recommendation_clear (self->recommendation);
@@ -245,7 +245,7 @@ push_step (TowComparison *self, gboolean redo)
 
   for (int side = 0; side < TOW_N_SIDES; side++)
     {
-      step.sides[side].operation = NULL;
+      step.sides[side].work = NULL;
       if (step.sides[side].result != NULL)
         tow_result_ref (step.sides[side].result);
     }
@@ -302,7 +302,7 @@ tow_comparison_finalize (GObject *object)
 
   for (int side = 0; side < TOW_N_SIDES; side++)
     set_side (self, side, (TowSide){ NULL });
-  g_clear_pointer (&self->survey_operation, tow_operation_abandon);
+  g_clear_pointer (&self->survey_work, tow_work_abandon);
   g_clear_pointer (&self->survey, tow_survey_free);
   g_clear_pointer (&self->advice, tow_result_unref);
   g_object_unref (self->recommendation);
@@ -510,10 +510,10 @@ tow_comparison_get_survey (TowComparison *self)
   return self->survey;
 }
 
-TowOperation *
-tow_comparison_get_survey_operation (TowComparison *self)
+TowWork *
+tow_comparison_get_survey_work (TowComparison *self)
 {
-  return self->survey_operation;
+  return self->survey_work;
 }
 
 int

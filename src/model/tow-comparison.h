@@ -28,7 +28,7 @@ typedef struct
 {
   const TowMethod *method;  /* NULL: the schedule as it stands */
   int max_moved;            /* negative: no limit */
-  TowOperation *operation;  /* while it is worked out, unless it is the recommendation */
+  TowWork *work;            /* while it is worked out, unless it is the recommendation */
   TowResult *result;        /* NULL until then, and if it was cancelled */
   gboolean adjusted;        /* by hand */
   const char *policy;       /* its name for people, if the result is a study's; else NULL */
@@ -64,13 +64,13 @@ void tow_comparison_adjust (TowComparison *self, int side, const TowProblem *edi
 gboolean tow_comparison_can_revert (TowComparison *self, gboolean redo);
 void tow_comparison_revert (TowComparison *self, gboolean redo);
 
-/* Borrowed until the next signal. The survey and its operation may be NULL. */
+/* Borrowed until the next signal. The survey and its work may be NULL. */
 const TowProblem *tow_comparison_get_problem (TowComparison *self);
 TowScope tow_comparison_get_scope (TowComparison *self);
 const TowSide *tow_comparison_get_side (TowComparison *self, int side);
 TowRecommendation *tow_comparison_get_recommendation (TowComparison *self);
 const TowSurvey *tow_comparison_get_survey (TowComparison *self);
-TowOperation *tow_comparison_get_survey_operation (TowComparison *self);
+TowWork *tow_comparison_get_survey_work (TowComparison *self);
 
 /* The side that shows the recommendation, one that is adjusted first; or TOW_NONE. */
 int tow_comparison_find_recommended (TowComparison *self);

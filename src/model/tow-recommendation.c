@@ -16,7 +16,7 @@ struct _TowRecommendation
   GObject parent_instance;
 
   TowProblem *problem;
-  TowOperation *operation;
+  TowWork *work;
   TowResult *result;
   gboolean outdated; /* the result is of an earlier search */
 };
@@ -51,19 +51,19 @@ compare_costs (const TowResult *a, const TowResult *b)
 }
 
 static void
-on_improved (const TowResult *best, gpointer operation)
+on_improved (const TowResult *best, gpointer work)
 {
-  tow_operation_offer (operation, tow_result_ref (best));
+  tow_work_offer (work, tow_result_ref (best));
 }
 
 static gpointer
-work (TowOperation *operation, gpointer input, GError **error)
+work (TowWork *work, gpointer input, GError **error)
 {
   const Request *request = input;
   const TowMethod *method = tow_method_find ("recommend");
   TowOptions options = request->options;
 
-  tow_operation_fill_options (operation, &options);
+  tow_work_fill_options (work, &options);
   options.improved = on_improved;
   /* Only the last repair of a chain has a whole schedule to report, so hurry through it once. */
   if (options.every > 0 || options.max_disruptions > tow_problem_count_next (request->problem))
@@ -72,7 +72,7 @@ work (TowOperation *operation, gpointer input, GError **error)
 
       hurried.effort *= FIRST_EFFORT;
       hurried.improved = NULL;
-      tow_operation_offer (operation, tow_repair (request->problem, method, &hurried));
+      tow_work_offer (work, tow_repair (request->problem, method, &hurried));
     }
   return tow_repair (request->problem, method, &options);
 }
@@ -102,7 +102,7 @@ on_done (gpointer owner, gpointer input, gpointer output, const GError *error)
 {
   TowRecommendation *self = owner;
 
-  g_clear_object (&self->operation);
+  g_clear_object (&self->work);
   consider (self, output, TRUE);
   g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SEARCHING]);
 }
@@ -118,7 +118,7 @@ tow_recommendation_get_property (GObject *object, guint id, GValue *value, GPara
       g_value_set_boxed (value, self->result);
       break;
     case PROP_SEARCHING:
-      g_value_set_boolean (value, self->operation != NULL);
+      g_value_set_boolean (value, self->work != NULL);
       break;
     }
 }
@@ -128,7 +128,7 @@ tow_recommendation_finalize (GObject *object)
 {
   TowRecommendation *self = TOW_RECOMMENDATION (object);
 
-  g_clear_pointer (&self->operation, tow_operation_abandon);
+  g_clear_pointer (&self->work, tow_work_abandon);
   g_clear_pointer (&self->result, tow_result_unref);
   tow_problem_unref (self->problem);
   G_OBJECT_CLASS (tow_recommendation_parent_class)->finalize (object);
@@ -182,15 +182,15 @@ tow_recommendation_search (TowRecommendation *self, const TowOptions *options)
   g_return_if_fail (TOW_IS_RECOMMENDATION (self));
   g_return_if_fail (options != NULL);
 
-  static const TowOperationFuncs funcs = { work, on_done, on_interim, request_free,
-                                           (GDestroyNotify) tow_result_unref };
-  const gboolean was_searching = self->operation != NULL;
+  static const TowWorkFuncs funcs = { work, on_done, on_interim, request_free,
+                                      (GDestroyNotify) tow_result_unref };
+  const gboolean was_searching = self->work != NULL;
   Request *request = g_new (Request, 1);
 
   *request = (Request){ tow_problem_ref (self->problem), *options };
-  g_clear_pointer (&self->operation, tow_operation_abandon);
+  g_clear_pointer (&self->work, tow_work_abandon);
   self->outdated = TRUE;
-  self->operation = tow_operation_start (&funcs, self, request);
+  self->work = tow_work_start (&funcs, self, request);
   if (!was_searching)
     g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SEARCHING]);
 }
@@ -200,8 +200,8 @@ tow_recommendation_stop (TowRecommendation *self)
 {
   g_return_if_fail (TOW_IS_RECOMMENDATION (self));
 
-  if (self->operation != NULL)
-    tow_operation_cancel (self->operation);
+  if (self->work != NULL)
+    tow_work_cancel (self->work);
 }
 
 void
@@ -211,9 +211,9 @@ tow_recommendation_clear (TowRecommendation *self)
 
   g_autoptr (TowResult) result = g_steal_pointer (&self->result);
 
-  if (self->operation != NULL)
+  if (self->work != NULL)
     {
-      g_clear_pointer (&self->operation, tow_operation_abandon);
+      g_clear_pointer (&self->work, tow_work_abandon);
       g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SEARCHING]);
     }
   if (result != NULL)
@@ -229,5 +229,5 @@ tow_recommendation_get_result (TowRecommendation *self)
 gboolean
 tow_recommendation_get_searching (TowRecommendation *self)
 {
-  return self->operation != NULL;
+  return self->work != NULL;
 }

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "model/tow-boxed.h"
-#include "model/tow-operation.h"
+#include "model/tow-work.h"
 
 /* How much a call counts against lateness, from most to least. */
 typedef enum

@@ -4,7 +4,7 @@ G_DEFINE_BOXED_TYPE (TowSurvey, tow_survey, tow_survey_copy, tow_survey_free)
 
 typedef struct
 {
-  TowOperation *operation;
+  TowWork *work;
   GPtrArray *methods;
 } FrontListener;
 
@@ -30,13 +30,13 @@ survey_new (GPtrArray *methods, GPtrArray *front, gboolean proven)
 static gboolean
 on_front_asks (gpointer data)
 {
-  return tow_operation_is_cancelled (((FrontListener *) data)->operation);
+  return tow_work_is_cancelled (((FrontListener *) data)->work);
 }
 
 static void
 on_front_progress (double fraction, const TowMeasures *best, gpointer data)
 {
-  tow_operation_report (((FrontListener *) data)->operation, fraction);
+  tow_work_report (((FrontListener *) data)->work, fraction);
 }
 
 static void
@@ -44,16 +44,16 @@ on_front_changed (GPtrArray *points, gpointer data)
 {
   FrontListener *listener = data;
 
-  tow_operation_offer (listener->operation, survey_new (listener->methods, points, FALSE));
+  tow_work_offer (listener->work, survey_new (listener->methods, points, FALSE));
 }
 
 TowResult *
-tow_survey_repair (TowOperation *operation, const TowProblem *problem, const TowMethod *method,
+tow_survey_repair (TowWork *work, const TowProblem *problem, const TowMethod *method,
                    const TowOptions *options)
 {
   TowOptions taken = *options;
 
-  tow_operation_fill_options (operation, &taken);
+  tow_work_fill_options (work, &taken);
   if (!method->periodic)
     taken.every = 0;
   if (!method->searches)
@@ -62,31 +62,31 @@ tow_survey_repair (TowOperation *operation, const TowProblem *problem, const Tow
 }
 
 TowSurvey *
-tow_survey_make (TowOperation *operation, const TowProblem *problem, const TowOptions *options)
+tow_survey_make (TowWork *work, const TowProblem *problem, const TowOptions *options)
 {
   g_autoptr (GPtrArray) methods =
       g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref);
   g_autoptr (GPtrArray) front = NULL;
-  FrontListener listener = { operation, methods };
+  FrontListener listener = { work, methods };
   TowOptions heard = *options;
   gboolean proven = FALSE;
 
-  for (int i = 0; i < tow_method_count () && !tow_operation_is_cancelled (operation); i++)
+  for (int i = 0; i < tow_method_count () && !tow_work_is_cancelled (work); i++)
     {
       const TowMethod *method = tow_method_get (i);
       TowResult *result =
-          method->searches ? NULL : tow_survey_repair (operation, problem, method, options);
+          method->searches ? NULL : tow_survey_repair (work, problem, method, options);
 
       if (result != NULL)
         g_ptr_array_add (methods, result);
-      tow_operation_offer (operation, survey_new (methods, NULL, FALSE));
+      tow_work_offer (work, survey_new (methods, NULL, FALSE));
     }
 
   heard.cancelled = on_front_asks;
   heard.progress = on_front_progress;
   heard.front_changed = on_front_changed;
   heard.data = &listener;
-  if (!tow_operation_is_cancelled (operation) && options->every == 0
+  if (!tow_work_is_cancelled (work) && options->every == 0
       && options->max_disruptions <= tow_problem_count_next (problem))
     front = tow_front_find (problem, &heard, &proven);
   return survey_new (methods, front, proven);

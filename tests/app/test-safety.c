@@ -150,13 +150,13 @@ open_large (gboolean planned)
 static void
 test_cancel_planning (void)
 {
-  g_autoptr (TowOperation) operation = NULL;
+  g_autoptr (TowWork) work = NULL;
 
   open_large (FALSE);
   gtk_widget_activate_action (GTK_WIDGET (driver_window ()), "win.optimize", NULL);
-  operation = g_object_ref (driver_window ()->planning);
-  tow_operation_cancel (operation);
-  WAIT_FOR (!tow_operation_is_running (operation));
+  work = g_object_ref (driver_window ()->planning);
+  tow_work_cancel (work);
+  WAIT_FOR (!tow_work_is_running (work));
   g_assert_false (tow_problem_has_schedule (driver_problem ()));
 }
 

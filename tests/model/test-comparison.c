@@ -19,11 +19,11 @@ typedef struct
 static Log heard;
 
 static gpointer
-work_until_cancelled (TowOperation *operation, gpointer input, GError **error)
+work_until_cancelled (TowWork *work, gpointer input, GError **error)
 {
-  tow_operation_report (operation, 0.5);
-  tow_operation_offer (operation, g_strdup ("so far"));
-  while (!tow_operation_is_cancelled (operation))
+  tow_work_report (work, 0.5);
+  tow_work_offer (work, g_strdup ("so far"));
+  while (!tow_work_is_cancelled (work))
     g_usleep (1000);
   return g_strdup ("best");
 }
@@ -48,26 +48,25 @@ on_freed (gpointer input)
   heard.freed = TRUE;
 }
 
-static TowOperation *
+static TowWork *
 start_endless (GObject *owner)
 {
-  static const TowOperationFuncs funcs = { work_until_cancelled, on_done, on_interim, on_freed,
-                                           g_free };
+  static const TowWorkFuncs funcs = { work_until_cancelled, on_done, on_interim, on_freed, g_free };
 
   heard = (Log){ 0 };
-  return tow_operation_start (&funcs, owner, NULL);
+  return tow_work_start (&funcs, owner, NULL);
 }
 
 static void
 test_operation_cancel (void)
 {
   g_autoptr (GObject) owner = g_object_new (G_TYPE_OBJECT, NULL);
-  g_autoptr (TowOperation) operation = start_endless (owner);
+  g_autoptr (TowWork) work = start_endless (owner);
 
   WAIT_FOR (heard.interims == 1);
-  g_assert_cmpfloat (tow_operation_get_fraction (operation), ==, 0.5);
-  tow_operation_cancel (operation);
-  WAIT_FOR (!tow_operation_is_running (operation));
+  g_assert_cmpfloat (tow_work_get_fraction (work), ==, 0.5);
+  tow_work_cancel (work);
+  WAIT_FOR (!tow_work_is_running (work));
   g_assert_cmpint (heard.endings, ==, 1);
   g_assert_true (heard.freed);
 }
@@ -77,7 +76,7 @@ test_operation_unwanted (void)
 {
   GObject *owner = g_object_new (G_TYPE_OBJECT, NULL);
 
-  tow_operation_abandon (start_endless (owner));
+  tow_work_abandon (start_endless (owner));
   WAIT_FOR (heard.freed);
   g_assert_cmpint (heard.endings + heard.interims, ==, 0);
 
@@ -91,9 +90,9 @@ static void
 wait_for_all (TowComparison *comparison)
 {
   WAIT_FOR (tow_comparison_get_survey (comparison) != NULL
-            && tow_comparison_get_survey_operation (comparison) == NULL
-            && tow_comparison_get_side (comparison, 0)->operation == NULL
-            && tow_comparison_get_side (comparison, 1)->operation == NULL
+            && tow_comparison_get_survey_work (comparison) == NULL
+            && tow_comparison_get_side (comparison, 0)->work == NULL
+            && tow_comparison_get_side (comparison, 1)->work == NULL
             && !tow_recommendation_get_searching (tow_comparison_get_recommendation (comparison)));
 }
 
@@ -272,8 +271,8 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/operation/cancel", test_operation_cancel);
-  g_test_add_func ("/operation/unwanted", test_operation_unwanted);
+  g_test_add_func ("/work/cancel", test_operation_cancel);
+  g_test_add_func ("/work/unwanted", test_operation_unwanted);
   g_test_add_func ("/comparison/paper", test_paper);
   g_test_add_func ("/comparison/advice", test_advice);
   g_test_add_func ("/comparison/twins", test_twins);

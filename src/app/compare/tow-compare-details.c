@@ -67,7 +67,7 @@ show_changes (TowCompareDetails *self)
 static const char *
 choose_caption (TowCompareDetails *self, const TowSurvey *survey)
 {
-  if (survey == NULL || tow_comparison_get_survey_operation (self->comparison) != NULL)
+  if (survey == NULL || tow_comparison_get_survey_work (self->comparison) != NULL)
     return "";
   return survey->proven ? _ ("Proven best. Click a point to see it.")
                         : _ ("Click a point to see it.");
@@ -195,8 +195,7 @@ tow_compare_details_show (TowCompareDetails *self, TowComparison *comparison, gb
   show_changes (self);
   gtk_label_set_text (self->caption, choose_caption (self, survey));
   tow_progress_watch (self->progress,
-                      comparison != NULL ? tow_comparison_get_survey_operation (comparison) : NULL,
-                      "");
+                      comparison != NULL ? tow_comparison_get_survey_work (comparison) : NULL, "");
   tow_tradeoff_view_show (self->tradeoff, comparison);
 }
 

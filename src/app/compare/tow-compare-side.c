@@ -224,8 +224,8 @@ tow_compare_side_show (TowCompareSide *self, TowComparison *comparison, gboolean
   tow_figure_box_show (self->figures, side->result, rival);
   (improves ? tow_gantt_view_improve_result : tow_gantt_view_set_result) (
       self->chart, side->result, acceptable ? TOW_EDIT_JOBS : TOW_EDIT_NOTHING);
-  tow_progress_watch (self->progress, side->operation, _ ("Working…"));
-  gtk_widget_set_visible (self->retry, side->operation == NULL && side->result == NULL && !follows);
+  tow_progress_watch (self->progress, side->work, _ ("Working…"));
+  gtk_widget_set_visible (self->retry, side->work == NULL && side->result == NULL && !follows);
   gtk_widget_set_visible (self->accept, binding && side->method != NULL);
   gtk_widget_set_sensitive (self->accept, acceptable);
 }

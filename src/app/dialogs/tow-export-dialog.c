@@ -61,7 +61,7 @@ struct _TowExportDialog
   GPtrArray *front;
   TowStudy *study; /* if there is one, it is what is exported */
   TowRange in_view;
-  TowOperation *previewing;
+  TowWork *previewing;
   TowExport *export; /* of the form as it is, or NULL */
   int page;
 };
@@ -211,17 +211,16 @@ describe_table (const TowExportRequest *request)
 static void
 preview (TowExportDialog *self)
 {
-  static const TowOperationFuncs funcs = { tow_export_request_preview, on_previewed, NULL,
-                                           (GDestroyNotify) tow_export_request_free,
-                                           g_object_unref };
+  static const TowWorkFuncs funcs = { tow_export_request_preview, on_previewed, NULL,
+                                      (GDestroyNotify) tow_export_request_free, g_object_unref };
   g_autoptr (GError) error = NULL;
   TowExportRequest *request = make_request (self, &error);
 
-  g_clear_pointer (&self->previewing, tow_operation_abandon);
+  g_clear_pointer (&self->previewing, tow_work_abandon);
   if (request == NULL)
     show_message (self, error->message, TRUE);
   else if (tow_format_is_chart (request->format))
-    self->previewing = tow_operation_start (&funcs, self, request);
+    self->previewing = tow_work_start (&funcs, self, request);
   else
     {
       show_message (self, describe_table (request), FALSE);
@@ -309,7 +308,7 @@ tow_export_dialog_dispose (GObject *object)
 {
   TowExportDialog *self = TOW_EXPORT_DIALOG (object);
 
-  g_clear_pointer (&self->previewing, tow_operation_abandon);
+  g_clear_pointer (&self->previewing, tow_work_abandon);
   g_clear_pointer (&self->export, tow_export_unref);
   g_clear_pointer (&self->shown, g_ptr_array_unref);
   g_clear_pointer (&self->stem, g_free);

@@ -58,27 +58,27 @@ draw_texture (const TowPages *pages, int page)
 }
 
 gpointer
-tow_export_request_preview (TowOperation *operation, gpointer request, GError **error)
+tow_export_request_preview (TowWork *work, gpointer request, GError **error)
 {
   TowExportRequest *self = request;
   const TowPages *pages =
-      !tow_operation_is_cancelled (operation) ? tow_export_request_get_pages (self, error) : NULL;
+      !tow_work_is_cancelled (work) ? tow_export_request_get_pages (self, error) : NULL;
 
-  if (pages == NULL || tow_operation_is_cancelled (operation))
+  if (pages == NULL || tow_work_is_cancelled (work))
     return NULL;
   self->page = CLAMP (self->page, 0, pages->n_pages - 1);
   return draw_texture (pages, self->page);
 }
 
 static gboolean
-on_page_drawn (double fraction, gpointer operation)
+on_page_drawn (double fraction, gpointer work)
 {
-  tow_operation_report (operation, fraction);
-  return !tow_operation_is_cancelled (operation);
+  tow_work_report (work, fraction);
+  return !tow_work_is_cancelled (work);
 }
 
 gpointer
-tow_export_request_write (TowOperation *operation, gpointer request, GError **error)
+tow_export_request_write (TowWork *work, gpointer request, GError **error)
 {
   TowExportRequest *self = request;
   TowSpreadsheetKind kind =
@@ -91,9 +91,8 @@ tow_export_request_write (TowOperation *operation, gpointer request, GError **er
                 : tow_spreadsheet_export (self->results, kind, self->options.changes, error);
   else if (tow_export_request_get_pages (self, error) != NULL)
     bytes = tow_pages_render (tow_export_request_get_pages (self, NULL), (TowPageKind) self->format,
-                              on_page_drawn, operation, error);
-  return bytes != NULL && !tow_operation_is_cancelled (operation)
-                 && tow_file_write (self->path, bytes, error)
+                              on_page_drawn, work, error);
+  return bytes != NULL && !tow_work_is_cancelled (work) && tow_file_write (self->path, bytes, error)
              ? self
              : NULL;
 }

@@ -5,7 +5,7 @@
 #include "app/widgets/tow-style.h"
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/scenario/tow-file.h"
-#include "model/tow-operation.h"
+#include "model/tow-work.h"
 #include <glib/gi18n.h>
 
 #define MOST_FAULTS_SHOWN 100
@@ -53,7 +53,7 @@ struct _TowImportDialog
   char *path;
   gboolean filling;
   gboolean has_tankers_chosen;
-  TowOperation *operation;
+  TowWork *work;
   TowGrid *sheet; /* these three once it is read */
   TowColumns columns;
   GPtrArray *sheet_notes;
@@ -75,7 +75,7 @@ attempt_free (gpointer data)
 }
 
 static gpointer
-work (TowOperation *operation, gpointer input, GError **error)
+work (TowWork *work, gpointer input, GError **error)
 {
   Attempt *attempt = input;
 
@@ -92,7 +92,7 @@ work (TowOperation *operation, gpointer input, GError **error)
         return NULL;
       attempt->columns = tow_columns_find (attempt->sheet, NULL);
     }
-  return tow_operation_is_cancelled (operation)
+  return tow_work_is_cancelled (work)
              ? NULL
              : tow_import_new (attempt->sheet, &attempt->columns, &attempt->options);
 }
@@ -185,7 +185,7 @@ on_read (gpointer owner, gpointer input, gpointer import, const GError *error)
   TowImportDialog *self = owner;
   const Attempt *attempt = input;
 
-  g_clear_object (&self->operation);
+  g_clear_object (&self->work);
   gtk_widget_set_visible (GTK_WIDGET (self->spinner), FALSE);
   self->filling = TRUE;
   if (self->sheet == NULL && attempt->sheet != NULL)
@@ -213,8 +213,8 @@ on_read (gpointer owner, gpointer input, gpointer import, const GError *error)
 static void
 on_changed (TowImportDialog *self)
 {
-  static const TowOperationFuncs funcs = { work, on_read, NULL, attempt_free,
-                                           (GDestroyNotify) tow_import_free };
+  static const TowWorkFuncs funcs = { work, on_read, NULL, attempt_free,
+                                      (GDestroyNotify) tow_import_free };
   GtkStringObject *sheet;
   Attempt *attempt;
   guint encoding;
@@ -239,10 +239,10 @@ on_changed (TowImportDialog *self)
     .rank = adw_combo_row_get_selected (self->priority) == 1,
   };
   g_clear_pointer (&self->problem, tow_problem_unref);
-  g_clear_pointer (&self->operation, tow_operation_abandon);
+  g_clear_pointer (&self->work, tow_work_abandon);
   gtk_widget_set_sensitive (self->import_button, FALSE);
   gtk_widget_set_visible (GTK_WIDGET (self->spinner), TRUE);
-  self->operation = tow_operation_start (&funcs, self, attempt);
+  self->work = tow_work_start (&funcs, self, attempt);
 }
 
 static void
@@ -290,7 +290,7 @@ tow_import_dialog_dispose (GObject *object)
   TowImportDialog *self = TOW_IMPORT_DIALOG (object);
 
   g_clear_pointer (&self->path, g_free);
-  g_clear_pointer (&self->operation, tow_operation_abandon);
+  g_clear_pointer (&self->work, tow_work_abandon);
   g_clear_pointer (&self->sheet, tow_grid_unref);
   g_clear_pointer (&self->sheet_notes, g_ptr_array_unref);
   g_clear_pointer (&self->problem, tow_problem_unref);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/state/tow-document.h"
-#include "model/tow-operation.h"
+#include "model/tow-work.h"
 
 struct _TowDocument
 {
@@ -14,7 +14,7 @@ struct _TowDocument
 
   TowRecovery *draft;
   guint draft_timer;
-  TowOperation *draft_operation;
+  TowWork *draft_work;
   gboolean draft_failed;
 };
 

@@ -37,13 +37,13 @@ draft_write_free (gpointer data)
 }
 
 static gpointer
-work_draft (TowOperation *operation, gpointer input, GError **error)
+work_draft (TowWork *work, gpointer input, GError **error)
 {
   const DraftWrite *write = input;
 
   tow_file_save (write->problem, write->file, error);
   /* The draft was discarded meanwhile. */
-  if (tow_operation_is_cancelled (operation))
+  if (tow_work_is_cancelled (work))
     g_unlink (write->file);
   return NULL;
 }
@@ -59,20 +59,20 @@ report (TowDocument *self, const GError *error)
 static void
 on_draft_written (gpointer owner, gpointer input, gpointer output, const GError *error)
 {
-  g_clear_object (&TOW_DOCUMENT (owner)->draft_operation);
+  g_clear_object (&TOW_DOCUMENT (owner)->draft_work);
   report (owner, error);
 }
 
 static gboolean
 on_draft_due (gpointer data)
 {
-  static const TowOperationFuncs funcs = { work_draft, on_draft_written, NULL, draft_write_free };
+  static const TowWorkFuncs funcs = { work_draft, on_draft_written, NULL, draft_write_free };
   TowDocument *self = data;
   g_autofree char *title = tow_document_dup_name (self);
   g_autoptr (GError) error = NULL;
   DraftWrite *write;
 
-  if (self->draft_operation != NULL)
+  if (self->draft_work != NULL)
     return G_SOURCE_CONTINUE;
   self->draft_timer = 0;
   if (self->draft == NULL)
@@ -85,7 +85,7 @@ on_draft_due (gpointer data)
   write = g_new (DraftWrite, 1);
   *write = (DraftWrite){ tow_problem_ref (tow_scenario_get_problem (self->scenario)),
                          g_strdup (self->draft->file) };
-  self->draft_operation = tow_operation_start (&funcs, self, write);
+  self->draft_work = tow_work_start (&funcs, self, write);
   return G_SOURCE_REMOVE;
 }
 
@@ -93,7 +93,7 @@ static void
 discard_draft (TowDocument *self)
 {
   g_clear_handle_id (&self->draft_timer, g_source_remove);
-  g_clear_pointer (&self->draft_operation, tow_operation_abandon);
+  g_clear_pointer (&self->draft_work, tow_work_abandon);
   g_clear_pointer (&self->draft, tow_recovery_discard);
 }
 
@@ -161,7 +161,7 @@ tow_document_finalize (GObject *object)
   TowDocument *self = TOW_DOCUMENT (object);
 
   g_clear_handle_id (&self->draft_timer, g_source_remove);
-  g_clear_object (&self->draft_operation);
+  g_clear_object (&self->draft_work);
   g_clear_pointer (&self->draft, tow_recovery_release);
   g_object_unref (self->scenario);
   g_clear_object (&self->file);

@@ -8,7 +8,7 @@
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-split.h"
 #include "model/text/tow-study-text.h"
-#include "model/tow-operation.h"
+#include "model/tow-work.h"
 #include <glib/gi18n.h>
 
 /* In pixels: the conclusion and two rows of plots. */
@@ -31,7 +31,7 @@ struct _TowStudyView
   TowTable *tests;
 
   TowStudy *study;
-  TowOperation *operation;
+  TowWork *work;
 };
 
 typedef struct
@@ -68,12 +68,12 @@ cell_request_free (gpointer data)
 }
 
 static gpointer
-run_study (TowOperation *operation, gpointer input, GError **error)
+run_study (TowWork *work, gpointer input, GError **error)
 {
   const StudyRequest *request = input;
   TowOptions options = TOW_OPTIONS_INIT;
 
-  tow_operation_fill_options (operation, &options);
+  tow_work_fill_options (work, &options);
   g_autoptr (TowResult) plan = tow_problem_has_schedule (request->problem)
                                    ? NULL
                                    : tow_plan (request->problem, "optimize", &options);
@@ -83,14 +83,14 @@ run_study (TowOperation *operation, gpointer input, GError **error)
 }
 
 static gpointer
-redo_cell (TowOperation *operation, gpointer input, GError **error)
+redo_cell (TowWork *work, gpointer input, GError **error)
 {
   const CellRequest *request = input;
   g_autoptr (GPtrArray) results =
       g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref);
   TowOptions options = TOW_OPTIONS_INIT;
 
-  tow_operation_fill_options (operation, &options);
+  tow_work_fill_options (work, &options);
   for (gsize i = 0; i < G_N_ELEMENTS (request->arms); i++)
     {
       TowResult *result =
@@ -100,7 +100,7 @@ redo_cell (TowOperation *operation, gpointer input, GError **error)
         return NULL;
       g_ptr_array_add (results, result);
     }
-  return tow_operation_is_cancelled (operation) ? NULL : g_steal_pointer (&results);
+  return tow_work_is_cancelled (work) ? NULL : g_steal_pointer (&results);
 }
 
 static void
@@ -141,18 +141,18 @@ on_cell_done (gpointer owner, gpointer input, gpointer output, const GError *err
 }
 
 static void
-start (TowStudyView *self, const TowOperationFuncs *funcs, gpointer input)
+start (TowStudyView *self, const TowWorkFuncs *funcs, gpointer input)
 {
-  g_clear_pointer (&self->operation, tow_operation_abandon);
-  self->operation = tow_operation_start (funcs, self, input);
-  tow_show_progress (GTK_WIDGET (self), self->operation, _ ("Studying…"));
+  g_clear_pointer (&self->work, tow_work_abandon);
+  self->work = tow_work_start (funcs, self, input);
+  tow_show_progress (GTK_WIDGET (self), self->work, _ ("Studying…"));
 }
 
 static void
 on_run (TowStudyView *self)
 {
-  static const TowOperationFuncs funcs = { run_study, on_study_done, NULL, study_request_free,
-                                           (GDestroyNotify) tow_study_unref };
+  static const TowWorkFuncs funcs = { run_study, on_study_done, NULL, study_request_free,
+                                      (GDestroyNotify) tow_study_unref };
   StudyRequest *request = g_new0 (StudyRequest, 1);
 
   request->problem =
@@ -167,8 +167,8 @@ on_run (TowStudyView *self)
 static void
 on_opened (TowStudyView *self, int row, int column)
 {
-  static const TowOperationFuncs funcs = { redo_cell, on_cell_done, NULL, cell_request_free,
-                                           (GDestroyNotify) g_ptr_array_unref };
+  static const TowWorkFuncs funcs = { redo_cell, on_cell_done, NULL, cell_request_free,
+                                      (GDestroyNotify) g_ptr_array_unref };
   const int clicked = tow_study_get_arm (self->study, column / TOW_N_STUDY_TABLES);
   CellRequest *request = g_new (CellRequest, 1);
 
@@ -192,7 +192,7 @@ tow_study_view_update (TowDocumentView *view, gboolean another)
 {
   TowStudyView *self = TOW_STUDY_VIEW (view);
 
-  g_clear_pointer (&self->operation, tow_operation_abandon);
+  g_clear_pointer (&self->work, tow_work_abandon);
   if (self->study != NULL)
     set_study (self, NULL);
   tow_study_form_propose (
@@ -205,7 +205,7 @@ tow_study_view_dispose (GObject *object)
   TowStudyView *self = TOW_STUDY_VIEW (object);
 
   self->tables = NULL;
-  g_clear_pointer (&self->operation, tow_operation_abandon);
+  g_clear_pointer (&self->work, tow_work_abandon);
   g_clear_pointer (&self->study, tow_study_unref);
   G_OBJECT_CLASS (tow_study_view_parent_class)->dispose (object);
 }

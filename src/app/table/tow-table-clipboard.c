@@ -33,13 +33,12 @@ paste_free (gpointer data)
 }
 
 static gpointer
-work (TowOperation *operation, gpointer input, GError **error)
+work (TowWork *work, gpointer input, GError **error)
 {
   Paste *paste = input;
 
   paste->import = tow_paste_read (paste->text, &paste->options, error);
-  if (paste->import == NULL || paste->import->problem == NULL
-      || tow_operation_is_cancelled (operation))
+  if (paste->import == NULL || paste->import->problem == NULL || tow_work_is_cancelled (work))
     return NULL;
   return tow_paste_merge (paste->import, paste->into, error);
 }
@@ -127,16 +126,16 @@ on_done (gpointer owner, gpointer input, gpointer output, const GError *error)
 static void
 start (TowTable *self, const char *text, TowImportOptions options)
 {
-  static const TowOperationFuncs funcs = { work, on_done, NULL, paste_free,
-                                           (GDestroyNotify) tow_problem_unref };
+  static const TowWorkFuncs funcs = { work, on_done, NULL, paste_free,
+                                      (GDestroyNotify) tow_problem_unref };
   Paste *paste = g_new (Paste, 1);
-  g_autoptr (TowOperation) operation = NULL;
+  g_autoptr (TowWork) work = NULL;
 
   *paste = (Paste){ g_strdup (text),
                     tow_problem_ref (tow_scenario_get_problem (self->data.scenario)), options };
   paste->options.into = paste->into;
-  operation = tow_operation_start (&funcs, self, paste);
-  tow_show_progress (GTK_WIDGET (self), operation, _ ("Pasting…"));
+  work = tow_work_start (&funcs, self, paste);
+  tow_show_progress (GTK_WIDGET (self), work, _ ("Pasting…"));
 }
 
 /* A single value goes into every selected row; several go down from the cursor. */

@@ -24,10 +24,10 @@ tow_feedback_attach (GtkWindow *window, TowToast *toast, TowProgress *progress)
 }
 
 void
-tow_show_progress (GtkWidget *widget, TowOperation *operation, const char *text)
+tow_show_progress (GtkWidget *widget, TowWork *work, const char *text)
 {
   if (find (widget, PROGRESS_KEY) != NULL)
-    tow_progress_watch (find (widget, PROGRESS_KEY), operation, text);
+    tow_progress_watch (find (widget, PROGRESS_KEY), work, text);
 }
 
 void

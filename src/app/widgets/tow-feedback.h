@@ -9,7 +9,7 @@
 void tow_feedback_attach (GtkWindow *window, TowToast *toast, TowProgress *progress);
 
 /* With Cancel, in the window that holds `widget`. */
-void tow_show_progress (GtkWidget *widget, TowOperation *operation, const char *text);
+void tow_show_progress (GtkWidget *widget, TowWork *work, const char *text);
 
 /* In the window that holds `widget`, in place of the last one. */
 void tow_toast (GtkWidget *widget, const char *text);

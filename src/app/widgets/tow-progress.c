@@ -9,7 +9,7 @@ struct _TowProgress
   GtkLabel *label;
   GtkProgressBar *bar;
   GtkWidget *cancel;
-  TowOperation *operation;
+  TowWork *work;
   gint64 since;
 };
 
@@ -18,29 +18,29 @@ G_DEFINE_FINAL_TYPE (TowProgress, tow_progress, GTK_TYPE_BOX)
 static void
 update (TowProgress *self)
 {
-  gboolean running = self->operation != NULL && tow_operation_is_running (self->operation);
+  gboolean running = self->work != NULL && tow_work_is_running (self->work);
 
   gtk_widget_set_visible (GTK_WIDGET (self),
                           running && g_get_monotonic_time () - self->since > PATIENCE);
   if (!running)
     return;
-  gtk_widget_set_sensitive (self->cancel, !tow_operation_is_cancelled (self->operation));
-  if (tow_operation_get_fraction (self->operation) < 0)
+  gtk_widget_set_sensitive (self->cancel, !tow_work_is_cancelled (self->work));
+  if (tow_work_get_fraction (self->work) < 0)
     gtk_progress_bar_pulse (self->bar);
   else
-    gtk_progress_bar_set_fraction (self->bar, tow_operation_get_fraction (self->operation));
+    gtk_progress_bar_set_fraction (self->bar, tow_work_get_fraction (self->work));
 }
 
 static void
 on_cancel (TowProgress *self)
 {
-  tow_operation_cancel (self->operation);
+  tow_work_cancel (self->work);
 }
 
 static void
 tow_progress_finalize (GObject *object)
 {
-  g_clear_object (&TOW_PROGRESS (object)->operation);
+  g_clear_object (&TOW_PROGRESS (object)->work);
   G_OBJECT_CLASS (tow_progress_parent_class)->finalize (object);
 }
 
@@ -65,15 +65,15 @@ tow_progress_init (TowProgress *self)
 }
 
 void
-tow_progress_watch (TowProgress *self, TowOperation *operation, const char *text)
+tow_progress_watch (TowProgress *self, TowWork *work, const char *text)
 {
-  if (operation == self->operation)
+  if (work == self->work)
     return;
-  if (self->operation != NULL)
-    g_signal_handlers_disconnect_by_data (self->operation, self);
-  g_set_object (&self->operation, operation);
-  if (operation != NULL)
-    g_signal_connect_object (operation, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
+  if (self->work != NULL)
+    g_signal_handlers_disconnect_by_data (self->work, self);
+  g_set_object (&self->work, work);
+  if (work != NULL)
+    g_signal_connect_object (work, "changed", G_CALLBACK (update), self, G_CONNECT_SWAPPED);
   self->since = g_get_monotonic_time ();
   gtk_label_set_text (self->label, text);
   update (self);

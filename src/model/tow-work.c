@@ -1,14 +1,14 @@
-#include "model/tow-operation.h"
+#include "model/tow-work.h"
 
 /* Progress is fetched, not sent, so that eager work cannot flood the main loop. */
 #define POLL_MILLISECONDS 80
 #define FULL_PROGRESS 10000
 
-struct _TowOperation
+struct _TowWork
 {
   GObject parent_instance;
 
-  const TowOperationFuncs *funcs;
+  const TowWorkFuncs *funcs;
   GObject *owner;
   gpointer input;
   gpointer output;
@@ -21,19 +21,19 @@ struct _TowOperation
   int n_offers;
 };
 
-G_DEFINE_FINAL_TYPE (TowOperation, tow_operation, G_TYPE_OBJECT)
+G_DEFINE_FINAL_TYPE (TowWork, tow_work, G_TYPE_OBJECT)
 
 static guint changed_signal;
 
 static void
-free_output (TowOperation *self, gpointer output)
+free_output (TowWork *self, gpointer output)
 {
   if (output != NULL && self->funcs->free_output != NULL)
     self->funcs->free_output (output);
 }
 
 static gpointer
-swap_offered (TowOperation *self, gpointer output)
+swap_offered (TowWork *self, gpointer output)
 {
   return g_atomic_pointer_exchange (&self->offered, output);
 }
@@ -41,14 +41,14 @@ swap_offered (TowOperation *self, gpointer output)
 static void
 on_owner_gone (gpointer data, GObject *owner)
 {
-  TowOperation *self = data;
+  TowWork *self = data;
 
   self->owner = NULL;
-  tow_operation_cancel (self);
+  tow_work_cancel (self);
 }
 
 static GObject *
-forget_owner (TowOperation *self)
+forget_owner (TowWork *self)
 {
   if (self->owner != NULL)
     g_object_weak_unref (self->owner, on_owner_gone, self);
@@ -58,7 +58,7 @@ forget_owner (TowOperation *self)
 static gboolean
 on_poll (gpointer data)
 {
-  TowOperation *self = data;
+  TowWork *self = data;
   gpointer offered = swap_offered (self, NULL);
 
   if (offered != NULL && self->owner != NULL)
@@ -71,17 +71,17 @@ on_poll (gpointer data)
 static void
 run (GTask *thread, gpointer source, gpointer data, GCancellable *cancellable)
 {
-  TowOperation *self = source;
+  TowWork *self = source;
 
-  self->output = self->funcs->work (self, self->input, &self->error);
+  self->output = self->funcs->run (self, self->input, &self->error);
   g_task_return_boolean (thread, TRUE);
 }
 
 static void
 on_finished (GObject *source, GAsyncResult *result, gpointer data)
 {
-  TowOperation *self = TOW_OPERATION (source);
-  GObject *owner = tow_operation_end (self);
+  TowWork *self = TOW_WORK (source);
+  GObject *owner = tow_work_end (self);
 
   if (owner != NULL)
     {
@@ -90,7 +90,7 @@ on_finished (GObject *source, GAsyncResult *result, gpointer data)
       self->funcs->done (held, self->input, self->output, self->error);
     }
 
-  /* Here, since the last reference to the operation may be the thread's. */
+  /* Here, since the last reference to the work may be the thread's. */
   free_output (self, g_steal_pointer (&self->output));
   free_output (self, swap_offered (self, NULL));
   if (self->funcs->free_input != NULL)
@@ -100,47 +100,47 @@ on_finished (GObject *source, GAsyncResult *result, gpointer data)
 static gboolean
 on_method_asks (gpointer data)
 {
-  return tow_operation_is_cancelled (data);
+  return tow_work_is_cancelled (data);
 }
 
 static void
 on_method_progress (double fraction, const TowMeasures *best, gpointer data)
 {
-  tow_operation_report (data, fraction);
+  tow_work_report (data, fraction);
 }
 
 static void
-tow_operation_finalize (GObject *object)
+tow_work_finalize (GObject *object)
 {
-  TowOperation *self = TOW_OPERATION (object);
+  TowWork *self = TOW_WORK (object);
 
   g_clear_error (&self->error);
   g_object_unref (self->cancellable);
 
-  G_OBJECT_CLASS (tow_operation_parent_class)->finalize (object);
+  G_OBJECT_CLASS (tow_work_parent_class)->finalize (object);
 }
 
 static void
-tow_operation_class_init (TowOperationClass *klass)
+tow_work_class_init (TowWorkClass *klass)
 {
-  G_OBJECT_CLASS (klass)->finalize = tow_operation_finalize;
-  changed_signal = g_signal_new ("changed", TOW_TYPE_OPERATION, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 0);
+  G_OBJECT_CLASS (klass)->finalize = tow_work_finalize;
+  changed_signal = g_signal_new ("changed", TOW_TYPE_WORK, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL,
+                                 G_TYPE_NONE, 0);
 }
 
 static void
-tow_operation_init (TowOperation *self)
+tow_work_init (TowWork *self)
 {
   self->cancellable = g_cancellable_new ();
   self->progress = -1;
 }
 
-TowOperation *
-tow_operation_begin (gpointer owner)
+TowWork *
+tow_work_begin (gpointer owner)
 {
   g_return_val_if_fail (G_IS_OBJECT (owner), NULL);
 
-  TowOperation *self = g_object_new (TOW_TYPE_OPERATION, NULL);
+  TowWork *self = g_object_new (TOW_TYPE_WORK, NULL);
   self->owner = owner;
   self->poll = g_timeout_source_new (POLL_MILLISECONDS);
   g_source_set_callback (self->poll, on_poll, self, NULL);
@@ -150,9 +150,9 @@ tow_operation_begin (gpointer owner)
 }
 
 gpointer
-tow_operation_end (TowOperation *self)
+tow_work_end (TowWork *self)
 {
-  g_return_val_if_fail (tow_operation_is_running (self), NULL);
+  g_return_val_if_fail (tow_work_is_running (self), NULL);
 
   g_source_destroy (self->poll);
   g_clear_pointer (&self->poll, g_source_unref);
@@ -161,17 +161,17 @@ tow_operation_end (TowOperation *self)
 }
 
 GCancellable *
-tow_operation_get_cancellable (TowOperation *self)
+tow_work_get_cancellable (TowWork *self)
 {
   return self->cancellable;
 }
 
-TowOperation *
-tow_operation_start (const TowOperationFuncs *funcs, gpointer owner, gpointer input)
+TowWork *
+tow_work_start (const TowWorkFuncs *funcs, gpointer owner, gpointer input)
 {
   g_return_val_if_fail (funcs != NULL && G_IS_OBJECT (owner), NULL);
 
-  TowOperation *self = tow_operation_begin (owner);
+  TowWork *self = tow_work_begin (owner);
   g_autoptr (GTask) thread = g_task_new (self, NULL, on_finished, NULL);
 
   self->funcs = funcs;
@@ -181,45 +181,45 @@ tow_operation_start (const TowOperationFuncs *funcs, gpointer owner, gpointer in
 }
 
 void
-tow_operation_cancel (TowOperation *self)
+tow_work_cancel (TowWork *self)
 {
   g_cancellable_cancel (self->cancellable);
 }
 
 void
-tow_operation_abandon (TowOperation *self)
+tow_work_abandon (TowWork *self)
 {
   forget_owner (self);
-  tow_operation_cancel (self);
+  tow_work_cancel (self);
   g_object_unref (self);
 }
 
 gboolean
-tow_operation_is_running (TowOperation *self)
+tow_work_is_running (TowWork *self)
 {
   return self->poll != NULL;
 }
 
 double
-tow_operation_get_fraction (TowOperation *self)
+tow_work_get_fraction (TowWork *self)
 {
   return (double) g_atomic_int_get (&self->progress) / FULL_PROGRESS;
 }
 
 gboolean
-tow_operation_is_cancelled (TowOperation *self)
+tow_work_is_cancelled (TowWork *self)
 {
   return g_cancellable_is_cancelled (self->cancellable);
 }
 
 void
-tow_operation_report (TowOperation *self, double fraction)
+tow_work_report (TowWork *self, double fraction)
 {
   g_atomic_int_set (&self->progress, (int) (fraction * FULL_PROGRESS));
 }
 
 void
-tow_operation_offer (TowOperation *self, gpointer output)
+tow_work_offer (TowWork *self, gpointer output)
 {
   free_output (self, swap_offered (self, output));
   /* The planner is waiting for the first. */
@@ -228,7 +228,7 @@ tow_operation_offer (TowOperation *self, gpointer output)
 }
 
 void
-tow_operation_fill_options (TowOperation *self, TowOptions *options)
+tow_work_fill_options (TowWork *self, TowOptions *options)
 {
   options->cancelled = on_method_asks;
   options->progress = on_method_progress;

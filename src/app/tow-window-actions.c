@@ -1,6 +1,7 @@
 #include "config.h"
 
 #include "app/dialogs/tow-export-dialog.h"
+#include "app/dialogs/tow-import-dialog.h"
 #include "app/dialogs/tow-scenario-dialog.h"
 #include "app/state/tow-settings.h"
 #include "app/tow-window-private.h"
@@ -233,10 +234,17 @@ zoom (GSimpleAction *action, GVariant *parameter, gpointer data)
                        factors[CLAMP (g_variant_get_int32 (parameter), -1, 1) + 1]);
 }
 
+static void
+save_template (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  tow_import_save_template (window);
+}
+
 static const GActionEntry opening_actions[] = {
   { "new", use_file },
   { "open", use_file },
   { "import", use_file },
+  { "save-template", save_template },
   { "open-recent", open_recent, "s" },
   { "open-example", open_example, "s" },
 };

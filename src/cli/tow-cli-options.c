@@ -4,6 +4,8 @@
 #include "cli/tow-output.h"
 #include "cli/tow-print.h"
 #include "formats/tow-text.h"
+#include "model/text/tow-clock.h"
+#include "model/text/tow-zone.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 #include <langinfo.h>
@@ -41,6 +43,12 @@ typedef enum
   OPTION_DATES,
   OPTION_DECIMAL,
   OPTION_PRIORITY,
+  OPTION_DASHES,
+  OPTION_DURATIONS,
+  OPTION_OFFLOAD,
+  OPTION_DOUBTS,
+  OPTION_DAY_STARTS,
+  OPTION_ZONE,
   OPTION_PAPER,
   OPTION_ORIENTATION,
   OPTION_WIDTH,
@@ -96,6 +104,17 @@ static const struct
   { "dates", TOW_TAKES_FILE, "dmy|mdy", N_ ("What 03/04 means in a table") },
   { "decimal", TOW_TAKES_FILE, "point|comma", N_ ("The decimal mark of a table") },
   { "priority", TOW_TAKES_FILE, "weight|rank", N_ ("With rank, priority 1 is the most important") },
+  { "dashes", TOW_TAKES_FILE, "range|offset", N_ ("What 06:30-07:00 means in a table") },
+  { "durations", TOW_TAKES_FILE, "minutes|hours|seconds|h:mm|mm:ss",
+    N_ ("The unit of a table’s durations") },
+  { "offload", TOW_TAKES_FILE, "flight|each",
+    N_ ("Whether a table’s fuel is for a flight or for each aircraft") },
+  { "doubts", TOW_TAKES_FILE, "ask|accept",
+    N_ ("With accept, unlikely values in a table are taken as written") },
+  { "day-starts", TOW_TAKES_FILE, N_ ("TIME"),
+    N_ ("Earlier clock times in a table are on the next day") },
+  { "zone", TOW_TAKES_FILE, N_ ("ZONE"),
+    N_ ("A table’s local time, such as +02:00 or Europe/Berlin") },
   { "paper", TOW_TAKES_PAPER, "a4|a3|letter", N_ ("The paper of a PDF") },
   { "orientation", TOW_TAKES_PAPER, "landscape|portrait", N_ ("The orientation of a PDF") },
   { "width", TOW_TAKES_SIZE, N_ ("PIXELS"), N_ ("The width of a PNG") },
@@ -190,6 +209,32 @@ parse_column (TowCli *self, const char *option, const char *text, GError **error
 }
 
 static gboolean
+parse_day_start (TowCli *self, const char *option, const char *text, GError **error)
+{
+  TowTime time = 0;
+
+  if (!tow_parse_time (&(TowOrigin){ TOW_ORIGIN_CLOCK }, text, TOW_DAY / 2, &time, error))
+    {
+      g_prefix_error (error, "%s: ", option);
+      return FALSE;
+    }
+  time = (time % TOW_DAY + TOW_DAY) % TOW_DAY;
+  self->import.answers[TOW_CHOICE_DAY] = 1 + (int) (time / TOW_HOUR);
+  self->import.day_minute = (int) (time % TOW_HOUR / TOW_MINUTE);
+  return TRUE;
+}
+
+static gboolean
+parse_zone (TowCli *self, const char *option, const char *text, GError **error)
+{
+  g_autoptr (GTimeZone) zone = tow_zone_parse (text, error);
+
+  g_prefix_error (error, "%s: ", option);
+  self->import.zone = tow_name (text);
+  return zone != NULL;
+}
+
+static gboolean
 parse_interval (TowCli *self, const char *option, const char *text, GError **error)
 {
   double minutes;
@@ -281,17 +326,33 @@ set_option (TowCli *self, Option option, const char *name, const char *text, GEr
       self->import.encoding = tow_name (text);
       break;
     case OPTION_TIMES:
-      self->import.times = TOW_TIMES_MINUTES + choice;
+      self->import.answers[TOW_CHOICE_TIMES] = 1 + choice;
       break;
     case OPTION_DATES:
-      self->import.dates = TOW_DATES_DAY_FIRST + choice;
+      self->import.answers[TOW_CHOICE_DATES] = 1 + choice;
       break;
     case OPTION_DECIMAL:
-      self->import.decimal = TOW_DECIMAL_POINT + choice;
+      self->import.answers[TOW_CHOICE_DECIMAL] = 1 + choice;
       break;
     case OPTION_PRIORITY:
-      self->import.rank = choice;
+      self->import.answers[TOW_CHOICE_PRIORITY] = 1 + choice;
       break;
+    case OPTION_DASHES:
+      self->import.answers[TOW_CHOICE_DASHES] = 1 + choice;
+      break;
+    case OPTION_DURATIONS:
+      self->import.answers[TOW_CHOICE_DURATIONS] = 1 + choice;
+      break;
+    case OPTION_OFFLOAD:
+      self->import.answers[TOW_CHOICE_OFFLOAD] = 1 + choice;
+      break;
+    case OPTION_DOUBTS:
+      self->import.answers[TOW_CHOICE_DOUBTS] = 1 + choice;
+      break;
+    case OPTION_DAY_STARTS:
+      return parse_day_start (self, name, text, error);
+    case OPTION_ZONE:
+      return parse_zone (self, name, text, error);
     case OPTION_PAPER:
       self->export.paper = TOW_PAPER_A4 + choice;
       break;

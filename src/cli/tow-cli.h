@@ -101,6 +101,7 @@ extern const TowCommand tow_import_command;
 extern const TowCommand tow_export_command;
 extern const TowCommand tow_study_command;
 extern const TowCommand tow_generate_command;
+extern const TowCommand tow_template_command;
 
 /* Parses the arguments behind the command's name, which is `arguments[0]`. With --help it prints
  * that and exits. The caller clears `self`, also after an error. */

@@ -49,7 +49,7 @@ run (TowCli *cli, GError **error)
 
 const TowCommand tow_import_command = {
   .name = "import",
-  .summary = N_ ("Turn a table of jobs (CSV, TSV or XLSX) into a scenario"),
+  .summary = N_ ("Turn a table of jobs (CSV, TSV, XLSX or ODS) into a scenario"),
   .examples =
       "  towline-cli import jobs.xlsx --tankers 3 -o jobs.towline\n"
       "  towline-cli import jobs.csv --tankers 3 --column 'duration=Boom time' --times clock\n",

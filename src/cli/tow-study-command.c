@@ -5,6 +5,7 @@
 #include "cli/tow-print.h"
 #include "cli/tow-ticker.h"
 #include "formats/export/tow-study-write.h"
+#include "formats/import/tow-sheet-kinds.h"
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/import/tow-study-read.h"
 #include "model/text/tow-study-text.h"
@@ -166,11 +167,10 @@ read_table (TowCli *cli, GError **error)
   g_autofree char *name = g_filename_display_name (given.table);
   g_autoptr (GBytes) bytes = tow_cli_read_bytes (given.table, error);
   g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (TowGrid) grid =
-      bytes != NULL ? tow_spreadsheet_read (bytes, name, &cli->import, NULL, notes, error) : NULL;
-  const char decimal = (char) (cli->import.decimal == TOW_DECIMAL_POINT   ? '.'
-                               : cli->import.decimal == TOW_DECIMAL_COMMA ? ','
-                                                                          : '\0');
+  g_autoptr (GPtrArray) sheets =
+      bytes != NULL ? tow_spreadsheet_read (bytes, name, &cli->import, notes, error) : NULL;
+  const TowGrid *grid = sheets != NULL ? tow_sheets_find_jobs (sheets, &cli->import, error) : NULL;
+  const char decimal = "\0.,"[cli->import.answers[TOW_CHOICE_DECIMAL]];
 
   cli->heeded |= TOW_TAKES_FILE;
   for (guint i = 0; i < notes->len; i++)

@@ -1,5 +1,7 @@
 foreach source : [
+  'export/test-whole-workbook.c',
   'import/test-import.c',
+  'import/test-sheets.c',
   'scenario/test-scenario.c',
   'sheet/test-workbook.c',
   'test-disk.c',

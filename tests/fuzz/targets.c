@@ -48,9 +48,15 @@ static void
 run_csv (GBytes *input)
 {
   gsize choice = g_bytes_get_size (input);
-  TowImportOptions options = {
-    .tankers = 2, .times = choice % 4 % 3, .dates = choice / 4 % 3, .rank = choice % 5 == 0
-  };
+  TowImportOptions options = { .tankers = 2,
+                               .answers = { [TOW_CHOICE_TIMES] = (int) (choice % 4 % 3),
+                                            [TOW_CHOICE_DATES] = (int) (choice / 4 % 3),
+                                            [TOW_CHOICE_PRIORITY] = (int) (choice % 5 % 3),
+                                            [TOW_CHOICE_DOUBTS] = (int) (choice % 7 % 3),
+                                            [TOW_CHOICE_DAY] = choice % 11 == 0,
+                                            [TOW_CHOICE_DURATIONS] =
+                                                (int) (choice % 17 < 6 ? choice % 17 : 0) },
+                               .zone = choice % 13 < 3 ? "Europe/Berlin" : NULL };
   g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GError) error = NULL;
   g_autoptr (TowProblem) problem = tow_spreadsheet_parse (input, "input", &options, notes, &error);
@@ -78,6 +84,43 @@ run_workbook (GBytes *input)
           ? g_bytes_ref (input)
           : table_pack (&(TableParts){ xml[0], xml[1], xml[2], xml[3], xml[4], xml[5] });
 
+  run_csv (bytes);
+}
+
+/* The XML of its sheets. */
+static void
+run_ods (GBytes *input)
+{
+  g_autofree char *text = dup_text (input);
+  g_autoptr (GBytes) bytes = table_pack_ods (
+      "<style name='X'><text-properties text-line-through-style='solid'/></style>", text);
+
+  run_csv (bytes);
+}
+
+/* A workbook's sheets between form feeds, each its name on a line and then its rows as CSV. */
+static void
+run_sheets (GBytes *input)
+{
+  g_autofree char *text = dup_text (input);
+  g_auto (GStrv) parts = g_strsplit (text, "\f", 10);
+  g_autoptr (GString) xml = g_string_new (NULL);
+
+  for (char **part = parts; *part != NULL; part++)
+    {
+      g_autofree char *escaped = g_markup_escape_text (*part, -1);
+      const gsize name = strcspn (escaped, "\n");
+      g_autoptr (GString) rows = g_string_new (escaped + name + (escaped[name] != '\0'));
+
+      g_string_replace (rows, "\n", "</p></table-cell></table-row><table-row><table-cell><p>", 0);
+      g_string_replace (rows, ",", "</p></table-cell><table-cell><p>", 0);
+      g_string_append_printf (
+          xml,
+          "<table name='%.*s'><table-row><table-cell><p>%s</p></table-cell></table-row></table>",
+          (int) name, escaped, rows->str);
+    }
+
+  g_autoptr (GBytes) bytes = table_pack_ods ("", xml->str);
   run_csv (bytes);
 }
 
@@ -110,6 +153,11 @@ run_times (GBytes *input)
 }
 
 const FuzzTarget fuzz_targets[] = {
-  { "scenario", run_scenario }, { "csv", run_csv }, { "workbook", run_workbook },
-  { "times", run_times },       { NULL },
+  { "scenario", run_scenario },
+  { "csv", run_csv },
+  { "workbook", run_workbook },
+  { "ods", run_ods },
+  { "sheets", run_sheets },
+  { "times", run_times },
+  { NULL },
 };

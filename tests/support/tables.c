@@ -36,6 +36,16 @@ table_pack (const TableParts *parts)
 }
 
 GBytes *
+table_pack_ods (const char *styles, const char *sheets)
+{
+  g_autoptr (GPtrArray) all = g_ptr_array_new_with_free_func (g_free);
+  g_autofree char *content = g_strconcat (styles, "<spreadsheet>", sheets, "</spreadsheet>", NULL);
+
+  add_part (all, "content.xml", NULL, "document-content", content);
+  return tow_package_pack (all, NULL);
+}
+
+GBytes *
 table_export (const TowProblem *problem, TowSpreadsheetKind kind)
 {
   g_autoptr (TowResult) result = tow_result_new_standing (problem);

@@ -16,6 +16,8 @@ typedef struct
 } TableParts;
 
 GBytes *table_pack (const TableParts *parts);
+/* An .ods of the styles and the sheets, whose elements need no prefix. */
+GBytes *table_pack_ods (const char *styles, const char *sheets);
 
 /* The schedule as a file of that kind. */
 GBytes *table_export (const TowProblem *problem, TowSpreadsheetKind kind);

@@ -2,7 +2,10 @@
 
 #include "app/dialogs/tow-import-dialog.h"
 #include "app/dialogs/tow-import-preview.h"
-#include "app/widgets/tow-style.h"
+#include "app/widgets/tow-feedback.h"
+#include "app/widgets/tow-file-chooser.h"
+#include "formats/export/tow-spreadsheet-export.h"
+#include "formats/import/tow-sheet-kinds.h"
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/scenario/tow-file.h"
 #include "model/tow-work.h"
@@ -18,15 +21,15 @@ static const char *const encodings[] = { "UTF-8",        "Windows-1252",
                                          "GB18030",      "Big5",
                                          "CP949",        NULL };
 
-/* One reading of the file. Where it starts with a sheet, only the meaning has changed. */
+/* One reading of the file. It starts from what earlier ones found, as far as that still holds. */
 typedef struct
 {
   char *path;
   TowImportOptions options;
-  TowGrid *sheet;
+  GPtrArray *sheets;    /* TowGrid */
+  GPtrArray *notes;     /* on reading those */
+  const TowGrid *sheet; /* that of the jobs */
   TowColumns columns;
-  GStrv sheet_names;
-  GPtrArray *notes; /* on reading the sheet */
 } Attempt;
 
 struct _TowImportDialog
@@ -36,12 +39,10 @@ struct _TowImportDialog
   AdwWindowTitle *heading;
   GtkWidget *import_button;
   GtkSpinButton *tankers;
-  AdwComboRow *sheets;
-  AdwComboRow *times;
-  AdwComboRow *dates;
-  AdwComboRow *decimal;
-  AdwComboRow *priority;
-  AdwComboRow *encoding;
+  GtkWidget *sheet_box;
+  GtkDropDown *sheet;
+  GtkWidget *encoding_box;
+  GtkDropDown *encoding;
   GtkStringList *encoding_names;
   TowImportPreview *preview;
   GtkSpinner *spinner;
@@ -54,13 +55,29 @@ struct _TowImportDialog
   gboolean filling;
   gboolean has_tankers_chosen;
   TowWork *work;
-  TowGrid *sheet; /* these three once it is read */
-  TowColumns columns;
-  GPtrArray *sheet_notes;
+  Attempt last; /* its path is not used */
+  gboolean has_settings;
   TowProblem *problem; /* if there is no fault */
 };
 
 G_DEFINE_FINAL_TYPE (TowImportDialog, tow_import_dialog, ADW_TYPE_WINDOW)
+
+static void
+forget_sheets (Attempt *attempt)
+{
+  g_clear_pointer (&attempt->sheets, g_ptr_array_unref);
+  g_clear_pointer (&attempt->notes, g_ptr_array_unref);
+  attempt->sheet = NULL;
+}
+
+static void
+copy_sheets (Attempt *to, const Attempt *from)
+{
+  to->sheets = from->sheets != NULL ? g_ptr_array_ref (from->sheets) : NULL;
+  to->notes = from->notes != NULL ? g_ptr_array_ref (from->notes) : NULL;
+  to->sheet = from->sheet;
+  to->columns = from->columns;
+}
 
 static void
 attempt_free (gpointer data)
@@ -68,9 +85,7 @@ attempt_free (gpointer data)
   Attempt *attempt = data;
 
   g_free (attempt->path);
-  g_clear_pointer (&attempt->sheet, tow_grid_unref);
-  g_strfreev (attempt->sheet_names);
-  g_ptr_array_unref (attempt->notes);
+  forget_sheets (attempt);
   g_free (attempt);
 }
 
@@ -79,22 +94,26 @@ work (TowWork *work, gpointer input, GError **error)
 {
   Attempt *attempt = input;
 
-  if (attempt->sheet == NULL)
+  if (attempt->sheets == NULL)
     {
       g_autoptr (GBytes) bytes = tow_file_read (attempt->path, error);
       g_autofree char *name = g_filename_display_basename (attempt->path);
 
-      attempt->sheet = bytes != NULL
-                           ? tow_spreadsheet_read (bytes, name, &attempt->options,
-                                                   &attempt->sheet_names, attempt->notes, error)
-                           : NULL;
-      if (attempt->sheet == NULL)
-        return NULL;
-      attempt->columns = tow_columns_find (attempt->sheet, NULL);
+      forget_sheets (attempt);
+      attempt->notes = g_ptr_array_new_with_free_func (g_free);
+      attempt->sheets = bytes != NULL ? tow_spreadsheet_read (bytes, name, &attempt->options,
+                                                              attempt->notes, error)
+                                      : NULL;
     }
-  return tow_work_is_cancelled (work)
-             ? NULL
-             : tow_import_new (attempt->sheet, &attempt->columns, &attempt->options);
+  if (attempt->sheets != NULL && attempt->sheet == NULL)
+    {
+      attempt->sheet = tow_sheets_find_jobs (attempt->sheets, &attempt->options, error);
+      if (attempt->sheet != NULL)
+        attempt->columns = tow_columns_find (attempt->sheet, TOW_SHEET_JOBS, NULL);
+    }
+  if (attempt->sheet == NULL || tow_work_is_cancelled (work))
+    return NULL;
+  return tow_import_new (attempt->sheets, attempt->sheet, &attempt->columns, &attempt->options);
 }
 
 static void
@@ -105,36 +124,24 @@ show_lines (GtkLabel *label, const char *text)
 }
 
 static void
-show_sheets (TowImportDialog *self, const Attempt *attempt)
+show_sheets (TowImportDialog *self)
 {
-  g_autoptr (GtkStringList) names = NULL;
+  const GPtrArray *sheets = self->last.sheets;
+  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
+  guint selected = GTK_INVALID_LIST_POSITION;
 
-  if (attempt->sheet_names == NULL || adw_combo_row_get_model (self->sheets) != NULL)
+  if (sheets == NULL || tow_grid_get_name (sheets->pdata[0]) == NULL
+      || gtk_drop_down_get_model (self->sheet) != NULL)
     return;
-  names = gtk_string_list_new ((const char *const *) attempt->sheet_names);
-  adw_combo_row_set_model (self->sheets, G_LIST_MODEL (names));
-  for (guint i = 0; attempt->sheet_names[i] != NULL && attempt->sheet != NULL; i++)
-    if (g_strcmp0 (attempt->sheet_names[i], tow_grid_get_name (attempt->sheet)) == 0)
-      adw_combo_row_set_selected (self->sheets, i);
-  gtk_widget_set_visible (GTK_WIDGET (self->sheets), g_strv_length (attempt->sheet_names) > 1);
-  gtk_widget_set_visible (GTK_WIDGET (self->encoding), FALSE);
-}
-
-/* Marks the choice that settles a question. */
-static void
-show_remedies (TowImportDialog *self, const TowImport *import)
-{
-  AdwComboRow *const rows[] = { [TOW_REMEDY_TIMES] = self->times,
-                                [TOW_REMEDY_DATES] = self->dates,
-                                [TOW_REMEDY_DECIMAL] = self->decimal };
-
-  for (TowRemedy remedy = TOW_REMEDY_TIMES; remedy <= TOW_REMEDY_DECIMAL; remedy++)
+  for (guint i = 0; i < sheets->len; i++)
     {
-      gboolean asked = import != NULL && tow_import_find_question (import, remedy) != NULL;
-
-      tow_style_set_class (GTK_WIDGET (rows[remedy]), "error", asked);
-      adw_action_row_set_subtitle (ADW_ACTION_ROW (rows[remedy]), asked ? _ ("Please choose") : "");
+      gtk_string_list_append (names, tow_grid_get_name (sheets->pdata[i]));
+      selected = sheets->pdata[i] == self->last.sheet ? i : selected;
     }
+  gtk_drop_down_set_model (self->sheet, G_LIST_MODEL (names));
+  gtk_drop_down_set_selected (self->sheet, selected);
+  gtk_widget_set_visible (self->sheet_box, sheets->len > 1);
+  gtk_widget_set_visible (self->encoding_box, FALSE);
 }
 
 static char *
@@ -162,17 +169,16 @@ show_import (TowImportDialog *self, const TowImport *import)
   g_autofree char *summary = dup_summary (import);
   g_autofree char *faults = tow_import_word_faults (import, MOST_FAULTS_SHOWN);
   g_autoptr (GString) notes = g_string_new (NULL);
-  const GPtrArray *const lists[] = { self->sheet_notes, import->notes };
 
-  for (gsize list = 0; list < G_N_ELEMENTS (lists); list++)
-    for (guint i = 0; i < lists[list]->len; i++)
-      g_string_append_printf (notes, "%s%s", notes->len > 0 ? "\n" : "",
-                              (const char *) lists[list]->pdata[i]);
+  for (guint i = 0; i < self->last.notes->len; i++)
+    g_string_append_printf (notes, "%s\n", (const char *) self->last.notes->pdata[i]);
+  for (guint i = 0; i < import->notes->len; i++)
+    g_string_append_printf (notes, "%s\n", g_array_index (import->notes, TowImportRemark, i).text);
   gtk_label_set_text (self->summary, summary);
   show_lines (self->faults, faults);
-  show_lines (self->notes, notes->str);
-  gtk_widget_set_visible (GTK_WIDGET (self->priority),
-                          import->columns.of[TOW_MEANING_WEIGHT] != TOW_NONE);
+  show_lines (self->notes, g_strchomp (notes->str));
+  self->last.columns = import->columns;
+  self->has_settings = import->has_settings;
   if (import->problem == NULL)
     return;
   self->problem = tow_problem_ref (import->problem);
@@ -188,15 +194,9 @@ on_read (gpointer owner, gpointer input, gpointer import, const GError *error)
   g_clear_object (&self->work);
   gtk_widget_set_visible (GTK_WIDGET (self->spinner), FALSE);
   self->filling = TRUE;
-  if (self->sheet == NULL && attempt->sheet != NULL)
-    {
-      self->sheet = tow_grid_ref (attempt->sheet);
-      self->columns = attempt->columns;
-      g_clear_pointer (&self->sheet_notes, g_ptr_array_unref);
-      self->sheet_notes = g_ptr_array_ref (attempt->notes);
-    }
-  show_sheets (self, attempt);
-  show_remedies (self, import);
+  forget_sheets (&self->last);
+  copy_sheets (&self->last, attempt);
+  show_sheets (self);
   tow_import_preview_show (self->preview, import);
   if (import != NULL)
     show_import (self, import);
@@ -214,30 +214,18 @@ static void
 on_changed (TowImportDialog *self)
 {
   static const TowWorkFuncs funcs = { work, on_read, NULL, attempt_free,
-                                      (GDestroyNotify) tow_import_free };
-  GtkStringObject *sheet;
-  Attempt *attempt;
-  guint encoding;
-
+                                           (GDestroyNotify) tow_import_free };
   if (self->filling || self->path == NULL)
     return;
-  sheet = adw_combo_row_get_selected_item (self->sheets);
-  encoding = adw_combo_row_get_selected (self->encoding);
-  attempt = g_new (Attempt, 1);
-  *attempt = (Attempt){ .path = g_strdup (self->path),
-                        .sheet = self->sheet != NULL ? tow_grid_ref (self->sheet) : NULL,
-                        .columns = self->columns,
-                        .notes = g_ptr_array_new_with_free_func (g_free) };
-  attempt->options = (TowImportOptions){
-    .encoding = encoding > 0 ? encodings[encoding - 1] : NULL,
-    .sheet = sheet != NULL ? tow_name (gtk_string_object_get_string (sheet)) : NULL,
-    .tankers = self->has_tankers_chosen ? gtk_spin_button_get_value_as_int (self->tankers) : 0,
-    .needs_tanker = TRUE,
-    .times = adw_combo_row_get_selected (self->times),
-    .dates = adw_combo_row_get_selected (self->dates),
-    .decimal = adw_combo_row_get_selected (self->decimal),
-    .rank = adw_combo_row_get_selected (self->priority) == 1,
-  };
+
+  const guint encoding = gtk_drop_down_get_selected (self->encoding);
+  Attempt *attempt = g_new (Attempt, 1);
+  *attempt = (Attempt){ g_strdup (self->path), self->last.options };
+  copy_sheets (attempt, &self->last);
+  attempt->options.encoding = encoding > 0 ? encodings[encoding - 1] : NULL;
+  attempt->options.tankers =
+      self->has_tankers_chosen ? gtk_spin_button_get_value_as_int (self->tankers) : 0;
+  attempt->options.needs_tanker = TRUE;
   g_clear_pointer (&self->problem, tow_problem_unref);
   g_clear_pointer (&self->work, tow_work_abandon);
   gtk_widget_set_sensitive (self->import_button, FALSE);
@@ -253,17 +241,37 @@ on_tankers_changed (TowImportDialog *self)
 }
 
 static void
-on_source_changed (TowImportDialog *self)
+on_encoding_changed (TowImportDialog *self)
 {
-  if (!self->filling)
-    g_clear_pointer (&self->sheet, tow_grid_unref);
+  forget_sheets (&self->last);
+  on_changed (self);
+}
+
+static void
+on_sheet_changed (TowImportDialog *self)
+{
+  GtkStringObject *item = gtk_drop_down_get_selected_item (self->sheet);
+
+  if (self->filling || item == NULL)
+    return;
+  self->last.options =
+      (TowImportOptions){ .sheet = tow_name (gtk_string_object_get_string (item)) };
+  self->last.sheet = NULL;
   on_changed (self);
 }
 
 static void
 on_assigned (TowImportDialog *self, int column, int meaning)
 {
-  tow_columns_assign (&self->columns, column, meaning);
+  if (self->last.sheet != NULL)
+    tow_columns_assign (&self->last.columns, column, meaning);
+  on_changed (self);
+}
+
+static void
+on_answered (TowImportDialog *self, int choice, int answer)
+{
+  self->last.options.answers[choice] = answer;
   on_changed (self);
 }
 
@@ -278,8 +286,9 @@ on_import (TowImportDialog *self)
 
   if (dot != NULL && dot > name)
     *dot = '\0';
-  problem->name = tow_name (name);
-  problem->settings.rule = TOW_RULE_ATCR;
+  problem->name = problem->name ?: tow_name (name);
+  if (!self->has_settings)
+    problem->settings.rule = TOW_RULE_ATCR;
   gtk_window_destroy (GTK_WINDOW (self));
   imported (parent, problem);
 }
@@ -291,8 +300,7 @@ tow_import_dialog_dispose (GObject *object)
 
   g_clear_pointer (&self->path, g_free);
   g_clear_pointer (&self->work, tow_work_abandon);
-  g_clear_pointer (&self->sheet, tow_grid_unref);
-  g_clear_pointer (&self->sheet_notes, g_ptr_array_unref);
+  forget_sheets (&self->last);
   g_clear_pointer (&self->problem, tow_problem_unref);
   G_OBJECT_CLASS (tow_import_dialog_parent_class)->dispose (object);
 }
@@ -309,11 +317,9 @@ tow_import_dialog_class_init (TowImportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, heading);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, import_button);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, tankers);
-  gtk_widget_class_bind_template_child (widget_class, TowImportDialog, sheets);
-  gtk_widget_class_bind_template_child (widget_class, TowImportDialog, times);
-  gtk_widget_class_bind_template_child (widget_class, TowImportDialog, dates);
-  gtk_widget_class_bind_template_child (widget_class, TowImportDialog, decimal);
-  gtk_widget_class_bind_template_child (widget_class, TowImportDialog, priority);
+  gtk_widget_class_bind_template_child (widget_class, TowImportDialog, sheet_box);
+  gtk_widget_class_bind_template_child (widget_class, TowImportDialog, sheet);
+  gtk_widget_class_bind_template_child (widget_class, TowImportDialog, encoding_box);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, encoding);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, encoding_names);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, preview);
@@ -321,9 +327,10 @@ tow_import_dialog_class_init (TowImportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, summary);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, faults);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, notes);
-  gtk_widget_class_bind_template_callback (widget_class, on_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_tankers_changed);
-  gtk_widget_class_bind_template_callback (widget_class, on_source_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_encoding_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_sheet_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_answered);
   gtk_widget_class_bind_template_callback (widget_class, on_assigned);
   gtk_widget_class_bind_template_callback (widget_class, on_import);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
@@ -341,7 +348,7 @@ tow_import_dialog_takes (GFile *file)
 {
   g_autofree char *suffix = g_ascii_strdown (strrchr (g_file_peek_path (file), '.') ?: ".", -1);
 
-  return g_strv_contains ((const char *[]){ TOW_TABLE_SUFFIXES, "xls", "ods", NULL }, suffix + 1);
+  return g_strv_contains ((const char *[]){ TOW_TABLE_SUFFIXES, "xls", NULL }, suffix + 1);
 }
 
 void
@@ -356,4 +363,26 @@ tow_import_dialog_present (GtkWindow *parent, GFile *file, TowImportFunc importe
   on_changed (self);
   gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->tankers));
   gtk_window_present (GTK_WINDOW (self));
+}
+
+static void
+on_template_chosen (GtkWindow *parent, GFile *file)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (GBytes) bytes = file != NULL ? tow_spreadsheet_dup_template (&error) : NULL;
+
+  if (bytes != NULL && tow_file_write (g_file_peek_path (file), bytes, &error))
+    tow_toast (GTK_WIDGET (parent), _ ("Saved. Fill it in, and import it."));
+  else if (error != NULL)
+    tow_alert (GTK_WIDGET (parent), _ ("Could Not Save the File"), error->message);
+}
+
+void
+tow_import_save_template (GtkWindow *parent)
+{
+  static const char *const suffixes[] = { "xlsx", NULL };
+
+  /* Translators: the name of a file. */
+  tow_choose_file (parent, _ ("Save a Blank Workbook"), _ ("plan.xlsx"), _ ("Tables"), suffixes,
+                   on_template_chosen);
 }

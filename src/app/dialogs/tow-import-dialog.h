@@ -8,7 +8,7 @@
 G_DECLARE_FINAL_TYPE (TowImportDialog, tow_import_dialog, TOW, IMPORT_DIALOG, AdwWindow)
 
 /* Those of tables, without dots, for a list that ends with NULL. */
-#define TOW_TABLE_SUFFIXES "csv", "tsv", "txt", "xlsx", "xlsm"
+#define TOW_TABLE_SUFFIXES "csv", "tsv", "txt", "xlsx", "xlsm", "ods", "md"
 
 /* Whether the name is a table's, or that of a spreadsheet which the dialog refuses with advice. */
 gboolean tow_import_dialog_takes (GFile *file);
@@ -17,3 +17,6 @@ gboolean tow_import_dialog_takes (GFile *file);
 typedef void (*TowImportFunc) (GtkWindow *parent, const TowProblem *problem);
 
 void tow_import_dialog_present (GtkWindow *parent, GFile *file, TowImportFunc imported);
+
+/* Asks where to save a blank workbook, and writes it. */
+void tow_import_save_template (GtkWindow *parent);

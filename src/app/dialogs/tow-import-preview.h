@@ -1,7 +1,10 @@
-/* The top of a table and its bad rows, under a drop-down for each column.
+/* The top of a table and its bad rows. Above each column are a drop-down for its meaning, and one
+ * for each assumption about it.
  *
- * Signal "assigned" (int column, int meaning): the planner chose a TowMeaning, or TOW_N_MEANINGS
- * for none. */
+ * Signals:
+ *   "assigned" (int column, int meaning): the planner chose a TowMeaning, or TOW_NONE
+ *   "answered" (int choice, int answer): the planner answered a TowChoice, or took that back with 0
+ */
 #pragma once
 
 #include "formats/import/tow-import.h"

@@ -4,12 +4,14 @@
 #include "app/table/tow-table-models.h"
 #include "app/table/tow-table-private.h"
 #include "app/widgets/tow-feedback.h"
+#include "formats/export/tow-spreadsheet-export.h"
 #include "formats/import/tow-paste.h"
 #include "model/tow-commands.h"
 #include <glib/gi18n.h>
 
 #define PASTE_KEY "tow-paste"
 #define MOST_FAULTS_SHOWN 8
+#define MOST_ANSWERS 5
 
 typedef struct
 {
@@ -17,6 +19,7 @@ typedef struct
   TowProblem *into;
   TowImportOptions options;
   TowImport *import;
+  TowChoice asked;
 } Paste;
 
 static void start (TowTable *self, const char *text, TowImportOptions options);
@@ -49,28 +52,31 @@ on_answered (TowTable *self, const char *response, GObject *question)
   const Paste *paste = g_object_get_data (question, PASTE_KEY);
   TowImportOptions options = paste->options;
 
-  if (g_str_equal (response, "minutes") || g_str_equal (response, "clock"))
-    options.times = g_str_equal (response, "clock") ? TOW_TIMES_CLOCK : TOW_TIMES_MINUTES;
-  else if (g_str_equal (response, "dmy") || g_str_equal (response, "mdy"))
-    options.dates = g_str_equal (response, "dmy") ? TOW_DATES_DAY_FIRST : TOW_DATES_MONTH_FIRST;
-  else
-    return;
-  start (self, paste->text, options);
+  options.answers[paste->asked] = (int) g_ascii_strtoll (response, NULL, 10);
+  if (options.answers[paste->asked] != 0)
+    start (self, paste->text, options);
 }
 
 static void
-ask (TowTable *self, const Paste *paste, const TowImportFault *fault)
+ask (TowTable *self, const Paste *paste, const TowImportRemark *fault)
 {
-  AdwMessageDialog *question =
-      tow_question_new (GTK_WIDGET (self), _ ("How Are the Times Meant?"), fault->cause);
-  gboolean times = fault->remedy == TOW_REMEDY_TIMES;
+  const gboolean is_doubt = fault->choice == TOW_CHOICE_DOUBTS;
+  g_autofree char *text =
+      is_doubt ? tow_import_word_faults (paste->import, MOST_FAULTS_SHOWN) : g_strdup (fault->text);
+  AdwMessageDialog *question = tow_question_new (GTK_WIDGET (self), _ ("How Is This Meant?"), text);
   Paste *again = g_new (Paste, 1);
 
-  *again = (Paste){ .text = g_strdup (paste->text), .options = paste->options };
-  tow_question_add (question, times ? "minutes" : "dmy", times ? _ ("Minutes") : _ ("Day first"),
-                    ADW_RESPONSE_DEFAULT);
-  tow_question_add (question, times ? "clock" : "mdy",
-                    times ? _ ("Clock times") : _ ("Month first"), ADW_RESPONSE_DEFAULT);
+  *again =
+      (Paste){ .text = g_strdup (paste->text), .options = paste->options, .asked = fault->choice };
+  /* To refuse an unlikely value is to cancel. */
+  for (int answer = is_doubt ? TOW_DOUBTS_ACCEPT : 1;
+       answer <= tow_choice_count_answers (fault->choice); answer++)
+    {
+      g_autofree char *id = g_strdup_printf ("%d", answer);
+      g_autofree char *label = tow_choice_dup_answer (fault->choice, answer);
+
+      tow_question_add (question, id, label, ADW_RESPONSE_DEFAULT);
+    }
   g_object_set_data_full (G_OBJECT (question), PASTE_KEY, again, paste_free);
   g_signal_connect_object (question, "response", G_CALLBACK (on_answered), self, G_CONNECT_SWAPPED);
   gtk_window_present (GTK_WINDOW (question));
@@ -80,11 +86,9 @@ static void
 show_faults (TowTable *self, const Paste *paste)
 {
   g_autofree char *text = tow_import_word_faults (paste->import, MOST_FAULTS_SHOWN);
-  const TowImportFault *question =
-      tow_import_find_question (paste->import, TOW_REMEDY_TIMES)
-          ?: tow_import_find_question (paste->import, TOW_REMEDY_DATES);
+  const TowImportRemark *question = tow_import_find_question (paste->import);
 
-  if (question != NULL)
+  if (question != NULL && tow_choice_count_answers (question->choice) <= MOST_ANSWERS)
     ask (self, paste, question);
   else
     tow_alert (GTK_WIDGET (self), _ ("Could Not Paste"), text);
@@ -98,7 +102,7 @@ show_success (TowTable *self, const TowImport *import)
   g_autoptr (GString) text = g_string_new (count);
 
   for (guint i = 0; i < import->notes->len; i++)
-    g_string_append_printf (text, "; %s", (const char *) import->notes->pdata[i]);
+    g_string_append_printf (text, "; %s", g_array_index (import->notes, TowImportRemark, i).text);
   tow_toast_undoable (GTK_WIDGET (self), text->str);
 }
 
@@ -198,7 +202,7 @@ on_text (GObject *clipboard, GAsyncResult *result, gpointer data)
   if (text == NULL || *text == '\0' || !gtk_widget_get_mapped (GTK_WIDGET (self))
       || !tow_table_commit (self))
     return;
-  has_rows = strchr (text, '\t') != NULL;
+  has_rows = tow_paste_has_rows (text);
   if (has_rows && self->model == &tow_job_table)
     start (self, text, (TowImportOptions){ 0 });
   else if (has_rows)
@@ -225,8 +229,8 @@ tow_table_copy_jobs (TowTable *self)
 
   if (rows->len == 0)
     return;
-  text =
-      tow_paste_format (self->data.result->problem, &g_array_index (rows, int, 0), (int) rows->len);
+  text = tow_spreadsheet_format_jobs (self->data.result->problem, &g_array_index (rows, int, 0),
+                                      (int) rows->len);
   count = g_strdup_printf (ngettext ("Copied %u job", "Copied %u jobs", rows->len), rows->len);
   gdk_clipboard_set_text (gtk_widget_get_clipboard (GTK_WIDGET (self)), text);
   tow_toast (GTK_WIDGET (self), count);

@@ -13,13 +13,18 @@ typedef enum
 } TowSpreadsheetKind;
 
 /* A workbook has the schedule and the changes of each TowResult, behind their figures if there are
- * several. A text file has room for one table: the `changes` if asked for, else the schedule of one
- * result or the figures of several. The caller owns the bytes. */
+ * several, and then the rest of the scenario. A text file has room for one table: the `changes` if
+ * asked for, else the schedule of one result or the figures of several. The caller owns the bytes.
+ */
 GBytes *tow_spreadsheet_export (const GPtrArray *results, TowSpreadsheetKind kind, gboolean changes,
                                 GError **error);
 
-/* The jobs and their slots, for a text file. The caller owns the grid. */
-TowGrid *tow_spreadsheet_dup_schedule (const TowProblem *problem);
+/* A workbook to fill in. The caller owns the bytes. */
+GBytes *tow_spreadsheet_dup_template (GError **error);
+
+/* For the clipboard: the jobs under a header, with the locale's decimal mark. The caller owns the
+ * text. */
+char *tow_spreadsheet_format_jobs (const TowProblem *problem, const int *jobs, int n);
 
 /* Any TowGrids as a file; a text file takes the first. The caller owns the bytes. */
 GBytes *tow_spreadsheet_write (const GPtrArray *sheets, TowSpreadsheetKind kind, GError **error);

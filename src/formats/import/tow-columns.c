@@ -1,176 +1,121 @@
-#include "config.h"
-
 #include "formats/import/tow-columns.h"
-#include "formats/import/tow-value.h"
-#include <glib/gi18n.h>
 
-#define HEADER_ROWS 50
-#define MAX_KEYS 24
+#include "formats/tow-text.h"
 
-/* Where two titles fit, the earlier key wins. The German and French ones serve in every locale. */
-static const struct
+/* Dates are looked for in the first so many columns. */
+#define MOST_DATED 200
+/* A title over several columns reaches no further. */
+#define WIDEST_GROUP 8
+
+TowColumns
+tow_columns_none (TowSheetKind kind)
 {
-  const char *label;
-  const char *keys[MAX_KEYS];
-} meanings[TOW_N_MEANINGS] = {
-  [TOW_MEANING_ID] = { N_ ("Receiver"),
-                       { "id",           "jobid",     "callsign",  "receivercallsign", "receiverid",
-                         "rufzeichen",   "indicatif", "job",       "jobname",          "receiver",
-                         "receivername", "rcvr",      "empfanger", "ravitaille",       "auftrag",
-                         "name",         "flight",    "task",      "mission",          "cs" } },
-  [TOW_MEANING_RELEASE] = { N_ ("Ready"),
-                            { "release", "releasetime", "releasedate", "ready", "readytime",
-                              "readyat", "arct", "arrival", "arrivaltime", "eta", "earliest",
-                              "earlieststart", "available", "bereit", "ankunft", "pret",
-                              "arrivee" } },
-  [TOW_MEANING_DURATION] = { N_ ("Duration"),
-                             { "duration", "processingtime", "processing", "proctime",
-                               "refuellingtime", "refuelingtime", "refueltime", "servicetime",
-                               "boomtime", "dur", "dauer", "duree", "length", "minutes" } },
-  [TOW_MEANING_WEIGHT] = { N_ ("Weight"),
-                           { "weight", "gewicht", "poids", "priority", "prio", "pri", "prioritat",
-                             "priorite", "importance" } },
-  [TOW_MEANING_DUE] = { N_ ("Due"),
-                        { "due", "duedate", "duetime", "dueby", "dueat", "fallig", "termin",
-                          "echeance" } },
-  [TOW_MEANING_DEADLINE] = { N_ ("Deadline"),
-                             { "deadline", "harddeadline", "latestend", "latest", "nlt", "bingo",
-                               "bingotime", "frist", "limite", "heurelimite" } },
-  [TOW_MEANING_TYPE] = { N_ ("Type"),
-                         { "type", "aircrafttype", "receivertype", "actype", "aircraft", "mds",
-                           "typ" } },
-  [TOW_MEANING_SYSTEM] = { N_ ("System"),
-                           { "system", "refuellingsystem", "refuelingsystem", "boomdrogue",
-                             "systeme" } },
-  [TOW_MEANING_TANKERS] = { N_ ("Allowed tankers"),
-                            { "tankers", "allowedtankers", "allowed", "eligibletankers",
-                              "erlaubtetanker", "ravitailleursautorises" } },
-  [TOW_MEANING_FUEL] = { N_ ("Fuel"),
-                         { "fuel", "offload", "onload", "fuelrequired", "fuelneeded", "kraftstoff",
-                           "treibstoff", "carburant" } },
-  [TOW_MEANING_TANKER] = { N_ ("Tanker"),
-                           { "tanker", "tankerid", "tankercallsign", "assignedtanker",
-                             "ravitailleur", "machine" } },
-  [TOW_MEANING_START] = { N_ ("Start"), { "start", "starttime", "begin", "beginn", "debut" } },
-  [TOW_MEANING_END] = { N_ ("End"), { "end", "endtime", "finish", "ende", "fin" } },
-  [TOW_MEANING_PINNED] = { N_ ("Pinned"), { "pinned", "pin", "locked", "fixiert", "epingle" } },
-  [TOW_MEANING_NOTE] = { N_ ("Note"),
-                         { "note", "notes", "remark", "remarks", "comment", "comments", "notiz",
-                           "bemerkung", "remarque" } },
-  [TOW_MEANING_DATE] = { N_ ("Date"), { "date", "datum" } },
-  [TOW_MEANING_ORIGIN] = { N_ ("Origin"), { "timeorigin" } },
-};
+  TowColumns self = { tow_schema_get (kind), TOW_NONE, TOW_NONE };
 
-const char *
-tow_meaning_name (TowMeaning column)
-{
-  return column == TOW_MEANING_ORIGIN ? "time origin" : meanings[column].keys[0];
+  for (int meaning = 0; meaning < TOW_MOST_MEANINGS; meaning++)
+    self.of[meaning] = self.twin[meaning] = self.date[meaning] = TOW_NONE;
+  return self;
 }
 
-const char *
-tow_meaning_label (TowMeaning column)
+/* The time whose dates a key such as "readydate" names, or TOW_NONE. */
+static int
+find_dated (const TowSchema *schema, const char *key)
 {
-  return _ (meanings[column].label);
+  g_autofree char *stem =
+      g_str_has_suffix (key, "date") ? g_strndup (key, strlen (key) - strlen ("date")) : NULL;
+
+  for (int meaning = 0; stem != NULL && meaning < schema->n; meaning++)
+    if (schema->meanings[meaning].field.kind == TOW_KIND_TIME
+        && tow_schema_rank (schema, meaning, stem) != TOW_NONE)
+      return meaning;
+  return TOW_NONE;
 }
 
-gboolean
-tow_unit_is_clock (const char *unit)
+/* A time may have "time" behind any of its names. */
+static int
+rank_key (const TowSchema *schema, int meaning, const char *key)
 {
-  static const char *const units[] = { "z",     "zulu",    "utc",      "gmt",  "l",     "lt",
-                                       "local", "clock",   "time",     "hhmm", "hhmmz", "h:mm",
-                                       "hh:mm", "h:mm:ss", "hh:mm:ss", "uhr",  NULL };
+  const int rank = tow_schema_rank (schema, meaning, key);
 
-  return g_strv_contains (units, unit);
+  if (rank != TOW_NONE || schema->meanings[meaning].field.kind != TOW_KIND_TIME
+      || !g_str_has_suffix (key, "time"))
+    return rank;
+
+  g_autofree char *stem = g_strndup (key, strlen (key) - strlen ("time"));
+  const int stem_rank = tow_schema_rank (schema, meaning, stem);
+  return stem_rank != TOW_NONE ? G_MAXINT16 + stem_rank : TOW_NONE;
 }
 
 static gboolean
-is_mass (const char *unit)
+is_known (const TowSchema *schema, const char *key)
 {
-  static const char *const units[] = { "lb", "lbs", "klb", "klbs", "kg", "t", "gal", NULL };
-
-  return g_strv_contains (units, unit);
+  for (int meaning = 0; meaning < schema->n; meaning++)
+    if (rank_key (schema, meaning, key) != TOW_NONE)
+      return TRUE;
+  return find_dated (schema, key) != TOW_NONE;
 }
 
-/* Letters and digits alone, without accents. */
-static char *
-make_key (const char *text)
-{
-  g_autofree char *apart = g_utf8_normalize (text, -1, G_NORMALIZE_NFD);
-  GString *key = g_string_new (NULL);
-
-  for (const char *c = apart; *c != '\0'; c = g_utf8_next_char (c))
-    if (g_unichar_isalnum (g_utf8_get_char (c)))
-      g_string_append_unichar (key, g_utf8_get_char (c));
-  return g_string_free (key, FALSE);
-}
-
-/* Cuts a last word that is a unit off "duration_min" or "duration in hours". */
+/* The text above a column's title, which may begin further left. */
 static const char *
-cut_unit_word (char *title)
+find_upper (const TowColumns *self, const TowGrid *sheet, int column)
 {
-  char *word = title + strlen (title);
+  int left = column;
 
-  while (word > title && strchr (" _-/,\n", word[-1]) == NULL)
-    word--;
-  if (word == title || g_str_equal (word, "time") || g_str_equal (title, "c/s")
-      || (tow_value_find_unit (word) == 0 && !tow_unit_is_clock (word) && !is_mass (word)))
-    return "";
-  word[-1] = '\0';
-  if (g_str_has_suffix (title, " in") || g_str_has_suffix (title, "_in")
-      || g_str_has_suffix (title, " en"))
-    title[strlen (title) - 3] = '\0';
-  return word;
+  while (left > 0 && left > column - WIDEST_GROUP
+         && *tow_grid_get (sheet, self->upper, left).text == '\0')
+    left--;
+  return tow_grid_get (sheet, self->upper, left).text;
 }
 
 TowTitle
-tow_title_parse (const char *text)
+tow_columns_get_title (const TowColumns *self, const TowGrid *sheet, int column)
 {
-  g_autofree char *title = tow_value_fold (text);
-  char *unit = strpbrk (title, "([");
-  TowTitle self;
+  const char *text = tow_grid_get (sheet, self->header, column).text;
+  const char *above = tow_grid_get (sheet, self->upper, column).text;
+  TowTitle lower = tow_title_parse (*text != '\0' ? text : above);
 
-  if (unit != NULL)
+  if (self->upper == TOW_NONE || *text == '\0' || text == above)
+    return lower;
+
+  g_auto (TowTitle) upper = tow_title_parse (find_upper (self, sheet, column));
+  g_autofree char *both = g_strconcat (upper.key, lower.key, NULL);
+  if (*above == '\0' && *lower.key == '\0')
+    return lower;
+  /* "Type" under "Tanker" is not the receiver's. */
+  if (is_known (self->schema, both)
+      || (g_str_equal (upper.key, "tanker") && self->schema == tow_schema_get (TOW_SHEET_JOBS)
+          && (*above != '\0' || g_str_equal (lower.key, "type"))))
     {
-      *unit++ = '\0';
-      unit[strcspn (unit, ")].")] = '\0';
-      g_strstrip (unit);
-      self.unit = g_strdup (
-          g_str_has_prefix (unit, "in ") || g_str_has_prefix (unit, "en ") ? unit + 3 : unit);
+      g_free (lower.key);
+      lower.key = g_steal_pointer (&both);
     }
-  else
-    self.unit = g_strdup (cut_unit_word (title));
-  self.key = make_key (title);
-  return self;
+  if (*above != '\0' && !is_known (self->schema, lower.key) && is_known (self->schema, upper.key))
+    {
+      /* Then the lower row holds units. */
+      g_autofree char *joined = g_strconcat (above, " (", text, ")", NULL);
+      g_auto (TowTitle) whole = tow_title_parse (joined);
+
+      if (tow_title_says_more (&whole) || *whole.rest == '\0' || !g_str_equal (upper.key, "tanker"))
+        {
+          tow_title_clear (&lower);
+          return tow_title_parse (joined);
+        }
+    }
+  tow_title_complete (&lower, &upper);
+  return lower;
 }
 
-void
-tow_title_clear (TowTitle *self)
+char *
+tow_columns_dup_name (const TowColumns *self, const TowGrid *sheet, int column)
 {
-  g_clear_pointer (&self->key, g_free);
-  g_clear_pointer (&self->unit, g_free);
-}
+  const char *above = tow_grid_get (sheet, self->upper, column).text;
+  const char *text = tow_grid_get (sheet, self->header, column).text;
+  g_autoptr (GString) name = g_string_new (above != text ? above : "");
 
-TowColumns
-tow_columns_none (void)
-{
-  TowColumns self = { .header = TOW_NONE };
-
-  for (TowMeaning meaning = 0; meaning < TOW_N_MEANINGS; meaning++)
-    self.of[meaning] = self.twin[meaning] = TOW_NONE;
-  return self;
-}
-
-/* MAX_KEYS if the title does not have that meaning. */
-static int
-rank_title (const TowTitle *title, TowMeaning meaning)
-{
-  /* "Weight (lb)" is the aircraft's. */
-  if (meaning == TOW_MEANING_WEIGHT && is_mass (title->unit))
-    return MAX_KEYS;
-  for (int rank = 0; meanings[meaning].keys[rank] != NULL; rank++)
-    if (g_str_equal (meanings[meaning].keys[rank], title->key))
-      return rank;
-  return MAX_KEYS;
+  g_string_append_printf (name, "%s%s", name->len > 0 && *text != '\0' ? " " : "", text);
+  if (name->len == 0)
+    tow_grid_append_letters (name, column);
+  return tow_text_excerpt (name->str);
 }
 
 /* By the whole title, else without its unit. */
@@ -195,77 +140,141 @@ find_title (const TowGrid *sheet, int row, const char *name)
   return found;
 }
 
-static int
-find_letters (const TowGrid *sheet, const char *name)
+typedef struct
 {
-  int column = 0;
+  int column;
+  char *key;
+} Key;
 
-  if (strlen (name) > 2 || name[strspn (name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")] != '\0')
-    return TOW_NONE;
-  for (; *name != '\0'; name++)
-    column = column * 26 + *name - 'A' + 1;
-  return column <= tow_grid_get_n_columns (sheet) ? column - 1 : TOW_NONE;
+static void
+clear_key (gpointer key)
+{
+  g_free (((Key *) key)->key);
 }
 
-static TowColumns
-match_row (const TowGrid *sheet, int row, const char *const *names)
+static GArray *
+dup_keys (const TowColumns *self, const TowGrid *sheet)
 {
-  TowColumns self = tow_columns_none ();
-  int ranks[TOW_N_MEANINGS];
+  GArray *keys = g_array_new (FALSE, FALSE, sizeof (Key));
 
-  self.header = row;
-  for (TowMeaning meaning = 0; meaning < TOW_N_MEANINGS; meaning++)
+  g_array_set_clear_func (keys, clear_key);
+  for (int column = 0; column < tow_grid_get_n_columns (sheet); column++)
+    if (*tow_grid_get (sheet, self->header, column).text != '\0'
+        || *tow_grid_get (sheet, self->upper, column).text != '\0')
+      {
+        g_auto (TowTitle) title = tow_columns_get_title (self, sheet, column);
+
+        /* "Weight (lb)" is the aircraft's, and "Bingo (lb)" no time. */
+        if (title.fuel_unit == NULL || title.zone.kind != TOW_ZONE_NONE
+            || !g_strv_contains ((const char *[]){ "weight", "gewicht", "poids", "bingo", NULL },
+                                 title.key))
+          g_array_append_vals (keys, &(Key){ column, g_steal_pointer (&title.key) }, 1);
+      }
+  return keys;
+}
+
+static gboolean
+is_free (const TowColumns *self, int column)
+{
+  return tow_columns_get_meaning (self, column) == TOW_NONE;
+}
+
+static void
+match_meaning (TowColumns *self, const GArray *keys, int meaning)
+{
+  int best = G_MAXINT;
+
+  for (guint i = 0; i < keys->len; i++)
     {
-      gboolean named = names != NULL && names[meaning] != NULL;
+      const Key *key = &g_array_index (keys, Key, i);
+      const int rank = rank_key (self->schema, meaning, key->key);
 
-      ranks[meaning] = named ? -1 : MAX_KEYS;
-      if (named)
-        self.of[meaning] = find_title (sheet, row, names[meaning]);
+      if (rank == TOW_NONE || rank > best || !is_free (self, key->column))
+        continue;
+      self->twin[meaning] = rank == best ? key->column : TOW_NONE;
+      if (rank < best)
+        self->of[meaning] = key->column;
+      best = rank;
     }
-  for (int i = 0; i < tow_grid_count_cells (sheet, row); i++)
+}
+
+/* "Due date" holds only the dates where another column, such as "Due time" or a "Time" behind it,
+ * holds the rest. */
+static void
+match_date (TowColumns *self, const GArray *keys, guint index)
+{
+  const Key *key = &g_array_index (keys, Key, index);
+  const int meaning = find_dated (self->schema, key->key);
+
+  if (meaning == TOW_NONE || self->date[meaning] != TOW_NONE || !is_free (self, key->column))
+    return;
+  for (guint i = 0; i < keys->len; i++)
     {
-      int column = tow_grid_get_cell_column (sheet, row, i);
-      g_auto (TowTitle) title = tow_title_parse (tow_grid_get (sheet, row, column).text);
+      const Key *other = &g_array_index (keys, Key, i);
 
-      for (TowMeaning meaning = 0;
-           meaning < TOW_N_MEANINGS && tow_columns_get_meaning (&self, column) == TOW_N_MEANINGS;
-           meaning++)
-        {
-          int rank = rank_title (&title, meaning);
-
-          if (rank == MAX_KEYS || rank > ranks[meaning])
-            continue;
-          self.twin[meaning] = rank == ranks[meaning] ? column : TOW_NONE;
-          if (rank < ranks[meaning])
-            self.of[meaning] = column;
-          ranks[meaning] = rank;
-        }
+      if (!g_str_has_suffix (other->key, "date")
+          && rank_key (self->schema, meaning, other->key) != TOW_NONE)
+        self->date[meaning] = key->column;
     }
-  return self;
+  if (self->date[meaning] == TOW_NONE && index + 1 < keys->len && self->of[meaning] == TOW_NONE
+      && g_str_equal (key[1].key, "time"))
+    {
+      self->date[meaning] = key->column;
+      self->of[meaning] = key[1].column;
+    }
+}
+
+/* Of several columns "Date", each belongs to the time beside it. */
+static void
+share_dates (TowColumns *self, const GArray *keys, int date)
+{
+  TowColumns shared = *self;
+  const int first = tow_columns_get_meaning (self, self->of[date] - 1);
+  const int side =
+      first != TOW_NONE && self->schema->meanings[first].field.kind == TOW_KIND_TIME ? -1 : 1;
+
+  shared.of[date] = shared.twin[date] = TOW_NONE;
+  for (guint i = 0; i < keys->len; i++)
+    {
+      const Key *key = &g_array_index (keys, Key, i);
+      const int beside = tow_columns_get_meaning (self, key->column + side);
+
+      if (tow_schema_rank (self->schema, date, key->key) == TOW_NONE)
+        continue;
+      if (beside == TOW_NONE || self->schema->meanings[beside].field.kind != TOW_KIND_TIME)
+        return;
+      shared.date[beside] = key->column;
+    }
+  *self = shared;
 }
 
 TowColumns
-tow_columns_find (const TowGrid *sheet, const char *const *names)
+tow_columns_match (const TowGrid *sheet, TowSheetKind kind, int upper, int row,
+                   const char *const *names)
 {
-  TowColumns best = tow_columns_none ();
-  int fullest = 0;
+  TowColumns self = tow_columns_none (kind);
+  const int date = tow_schema_find (self.schema, "date");
 
-  for (int row = 0; row < MIN (tow_grid_get_n_rows (sheet), HEADER_ROWS); row++)
-    {
-      TowColumns found = match_row (sheet, row, names);
+  self.upper = upper;
+  self.header = row;
 
-      if (tow_grid_count_cells (sheet, row) > tow_grid_count_cells (sheet, fullest))
-        fullest = row;
-      if (tow_columns_count (&found) > tow_columns_count (&best))
-        best = found;
-    }
-  if (tow_columns_count (&best) < 2 && tow_grid_get_n_rows (sheet) > 0)
-    best = match_row (sheet, fullest, names);
-  for (TowMeaning meaning = 0; names != NULL && meaning < TOW_N_MEANINGS; meaning++)
-    if (names[meaning] != NULL && best.of[meaning] == TOW_NONE
-        && find_letters (sheet, names[meaning]) != TOW_NONE)
-      tow_columns_assign (&best, find_letters (sheet, names[meaning]), meaning);
-  return best;
+  g_autoptr (GArray) keys = dup_keys (&self, sheet);
+  for (int meaning = 0; names != NULL && meaning < self.schema->n; meaning++)
+    if (names[meaning] != NULL)
+      {
+        self.chosen |= G_GUINT64_CONSTANT (1) << meaning;
+        self.of[meaning] = find_title (sheet, row, names[meaning]);
+        if (self.of[meaning] == TOW_NONE && upper != TOW_NONE)
+          self.of[meaning] = find_title (sheet, upper, names[meaning]);
+      }
+  for (guint i = 0; i < MIN (keys->len, MOST_DATED); i++)
+    match_date (&self, keys, i);
+  for (int meaning = 0; meaning < self.schema->n; meaning++)
+    if (!(self.chosen >> meaning & 1) && self.of[meaning] == TOW_NONE)
+      match_meaning (&self, keys, meaning);
+  if (date != TOW_NONE && self.twin[date] != TOW_NONE)
+    share_dates (&self, keys, date);
+  return self;
 }
 
 int
@@ -273,40 +282,45 @@ tow_columns_count (const TowColumns *self)
 {
   int n = 0;
 
-  for (TowMeaning meaning = 0; meaning < TOW_N_MEANINGS; meaning++)
+  for (int meaning = 0; meaning < self->schema->n; meaning++)
     n += self->of[meaning] != TOW_NONE;
   return n;
 }
 
 gboolean
-tow_columns_suffice (const TowColumns *self)
+tow_columns_give_duration (const TowColumns *self)
 {
-  return self->of[TOW_MEANING_ID] != TOW_NONE
-         && (self->of[TOW_MEANING_DURATION] != TOW_NONE
-             || (self->of[TOW_MEANING_START] != TOW_NONE && self->of[TOW_MEANING_END] != TOW_NONE));
+  return self->of[TOW_MEANING_DURATION] != TOW_NONE
+         || (self->of[TOW_MEANING_END] != TOW_NONE
+             && (self->of[TOW_MEANING_START] != TOW_NONE
+                 || self->of[TOW_MEANING_RELEASE] != TOW_NONE));
 }
 
-TowMeaning
-tow_columns_get_meaning (const TowColumns *self, int sheet_column)
+int
+tow_columns_get_meaning (const TowColumns *self, int column)
 {
-  TowMeaning meaning = 0;
-
-  while (meaning < TOW_N_MEANINGS && self->of[meaning] != sheet_column)
-    meaning++;
-  return meaning;
+  for (int meaning = 0; column >= 0 && meaning < self->schema->n; meaning++)
+    if (self->of[meaning] == column)
+      return meaning;
+    else if (self->date[meaning] == column)
+      return self->schema == tow_schema_get (TOW_SHEET_JOBS) ? TOW_MEANING_DATE : meaning;
+  return TOW_NONE;
 }
 
 void
-tow_columns_assign (TowColumns *self, int sheet_column, TowMeaning meaning)
+tow_columns_assign (TowColumns *self, int column, int meaning)
 {
-  for (TowMeaning other = 0; other < TOW_N_MEANINGS; other++)
+  for (int other = 0; other < self->schema->n; other++)
     {
-      if (self->of[other] == sheet_column)
+      if (self->of[other] == column)
         self->of[other] = self->twin[other];
-      if (self->of[other] == self->twin[other] || self->twin[other] == sheet_column
-          || other == meaning)
+      if (self->date[other] == column || self->of[other] == TOW_NONE)
+        self->date[other] = TOW_NONE;
+      if (self->of[other] == self->twin[other] || self->twin[other] == column || other == meaning)
         self->twin[other] = TOW_NONE;
     }
-  if (meaning != TOW_N_MEANINGS)
-    self->of[meaning] = sheet_column;
+  if (meaning == TOW_NONE)
+    return;
+  self->of[meaning] = column;
+  self->chosen |= G_GUINT64_CONSTANT (1) << meaning;
 }

@@ -1,287 +1,276 @@
 /* The course of an import, and its faults. */
 #include "config.h"
 
-#include "formats/import/tow-import-private.h"
-#include "formats/tow-text.h"
+#include "formats/import/tow-reading-private.h"
+#include "formats/import/tow-sheet-kinds.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
-#include <math.h>
-
-#define MAX_NAMED_COLUMNS 30
-
-static int
-get_row (const TowReading *self, int job)
-{
-  return job != TOW_NONE ? g_array_index (self->import->rows, int, job) : TOW_NONE;
-}
-
-static TowGridCell
-get_cell (const TowReading *self, int job, TowMeaning meaning)
-{
-  return tow_grid_get (self->import->sheet, get_row (self, job), self->import->columns.of[meaning]);
-}
-
-void
-tow_reading_fail (TowReading *self, int job, TowMeaning meaning, TowRemedy remedy,
-                  const char *format, ...)
-{
-  TowImportFault fault = { get_row (self, job), meaning, remedy };
-  va_list arguments;
-
-  if (remedy > TOW_REMEDY_COLUMN && (self->asked & 1U << remedy))
-    return;
-  self->asked |= 1U << remedy;
-  if (++self->import->n_faults > TOW_MAX_LISTED_FAULTS)
-    return;
-  va_start (arguments, format);
-  fault.cause = g_strdup_vprintf (format, arguments);
-  va_end (arguments);
-  g_array_append_val (self->import->faults, fault);
-}
-
-void
-tow_reading_fail_cell (TowReading *self, int job, TowMeaning meaning, TowRemedy remedy,
-                       const char *format)
-{
-  TowGridCell cell = get_cell (self, job, meaning);
-  g_autofree char *excerpt = tow_text_excerpt (cell.text);
-
-  tow_reading_fail (self, job, meaning, remedy,
-                    cell.kind == TOW_CELL_BROKEN ? _ ("the formula has no value: “%s”") : format,
-                    excerpt);
-}
-
-gboolean
-tow_reading_check (TowReading *self, int job, TowMeaning meaning, TowRead read, const char *format)
-{
-  if (read == TOW_READ_AMBIGUOUS)
-    tow_reading_fail_cell (self, job, meaning, TOW_REMEDY_DECIMAL,
-                           _ ("the mark in “%s” may stand before decimals or between thousands"));
-  else if (read == TOW_READ_BAD)
-    tow_reading_fail_cell (self, job, meaning, TOW_REMEDY_NONE, format);
-  return read == TOW_READ_OK;
-}
-
-TowTime
-tow_reading_to_time (TowReading *self, int job, TowMeaning meaning, double minutes)
-{
-  if (fabs (minutes) <= TOW_MAX_MINUTES)
-    return tow_time_from_minutes (minutes);
-  self->import->past_limit = TRUE;
-  tow_reading_fail (self, job, meaning, TOW_REMEDY_NONE, _ ("past the limit of ±%d minutes"),
-                    TOW_MAX_MINUTES);
-  return TOW_NEVER;
-}
-
-const char *
-tow_reading_get (const TowReading *self, int job, TowMeaning meaning)
-{
-  const char *text = get_cell (self, job, meaning).text;
-
-  if (meaning == TOW_MEANING_ID || meaning == TOW_MEANING_NOTE || g_ascii_isdigit (*text))
-    return text;
-  if (meaning == TOW_MEANING_DEADLINE
-      && (g_ascii_strcasecmp (text, "none") == 0 || g_ascii_strcasecmp (text, "n/a") == 0))
-    return "";
-  return tow_value_is_dash (text) ? "" : text;
-}
-
-char
-tow_reading_get_mark (const TowReading *self, int job, TowMeaning meaning)
-{
-  return get_cell (self, job, meaning).kind == TOW_CELL_NUMBER ? (char) '.' : self->marks[meaning];
-}
-
-/* Its title, else its letters. */
-static char *
-dup_column_name (const TowImport *self, int column)
-{
-  const char *title = tow_grid_get (self->sheet, self->columns.header, column).text;
-  GString *letters;
-
-  if (*title != '\0')
-    return tow_text_excerpt (title);
-  letters = g_string_new (NULL);
-  tow_grid_append_letters (letters, column);
-  return g_string_free (letters, FALSE);
-}
-
-static char *
-dup_column_names (const TowImport *self, const gboolean *wanted)
-{
-  GString *list = g_string_new (NULL);
-  int n = 0;
-
-  for (int column = 0; column < tow_grid_get_n_columns (self->sheet) && n <= MAX_NAMED_COLUMNS;
-       column++)
-    if (wanted == NULL || wanted[column])
-      {
-        g_autofree char *name =
-            ++n > MAX_NAMED_COLUMNS ? g_strdup ("…") : dup_column_name (self, column);
-
-        g_string_append_printf (list, "%s%s", list->len > 0 ? ", " : "", name);
-      }
-  return g_string_free (list, FALSE);
-}
 
 static void
-check_columns (TowReading *self)
+clear_remark (gpointer data)
 {
-  const TowColumns *columns = &self->import->columns;
-  g_autofree char *titles = dup_column_names (self->import, NULL);
-  TowColumns with_id = *columns;
+  TowImportRemark *remark = data;
 
-  with_id.of[TOW_MEANING_ID] = 0;
-  for (TowMeaning meaning = 0; meaning < TOW_N_MEANINGS; meaning++)
+  g_free (remark->cause);
+  g_free (remark->text);
+}
+
+static GArray *
+make_remarks (void)
+{
+  GArray *remarks = g_array_new (FALSE, FALSE, sizeof (TowImportRemark));
+
+  g_array_set_clear_func (remarks, clear_remark);
+  return remarks;
+}
+
+/* Takes the text. */
+static void
+add_remark (GArray *remarks, char *text)
+{
+  const TowImportRemark remark = { NULL, TOW_NONE, TOW_NONE, .cause = g_strdup (text),
+                                   .text = text };
+
+  g_array_append_val (remarks, remark);
+}
+
+/* Those of the jobs' sheet first. */
+static int
+compare_faults (gconstpointer left, gconstpointer right)
+{
+  const TowImportRemark *a = left;
+  const TowImportRemark *b = right;
+
+  if (a->sheet == NULL || b->sheet == NULL)
+    return (a->sheet == NULL) - (b->sheet == NULL);
+  return a->row != b->row ? a->row - b->row : a->column - b->column;
+}
+
+/* The titles of an export, with the unit or the origin of its times. */
+static gboolean
+is_export (const TowImport *self)
+{
+  static const char *const titles[] = { "id", "release", "duration (min)", "weight", "due" };
+
+  for (int column = 0; column < (int) G_N_ELEMENTS (titles); column++)
+    if (!g_str_has_prefix (tow_grid_get (self->sheet, self->columns.header, column).text,
+                           titles[column]))
+      return FALSE;
+  return self->columns.of[TOW_MEANING_ORIGIN] != TOW_NONE
+         || g_str_has_suffix (tow_grid_get (self->sheet, self->columns.header, 1).text, "(min)");
+}
+
+/* The first sheet of each kind, and a note on those that are left. */
+static void
+sort_sheets (TowImport *self, const TowImportOptions *options, const TowGrid **of)
+{
+  g_autoptr (GString) unused = g_string_new (NULL);
+
+  for (guint i = 0; i < self->sheets->len; i++)
     {
-      const char *name = self->options->names[meaning];
-      gboolean needed = meaning == TOW_MEANING_ID
-                        || (meaning == TOW_MEANING_DURATION && !tow_columns_suffice (&with_id)
-                            && self->options->into == NULL);
+      const TowGrid *sheet = self->sheets->pdata[i];
+      const char *name = tow_grid_get_name (sheet);
+      const GError *failure = tow_grid_get_failure (sheet);
 
-      if (columns->twin[meaning] != TOW_NONE)
+      if (sheet == self->sheet || (tow_grid_get_n_rows (sheet) == 0 && failure == NULL))
+        continue;
+
+      const TowSheetKind kind = tow_sheet_get_kind (sheet, options);
+      if (kind == TOW_SHEET_JOBS || kind == TOW_N_SHEET_KINDS || of[kind] != NULL)
         {
-          g_autoptr (GString) letters = g_string_new (NULL);
-
-          tow_grid_append_letters (letters, columns->of[meaning]);
-          g_string_append (letters, ", ");
-          tow_grid_append_letters (letters, columns->twin[meaning]);
-          tow_reading_fail (self, TOW_NONE, meaning, TOW_REMEDY_COLUMN,
-                            _ ("two columns may hold “%s”: %s"), tow_meaning_name (meaning),
-                            letters->str);
+          /* An export's report on itself holds nothing to read. */
+          if (!g_str_equal (name, "changes"))
+            g_string_append_printf (unused, "%s%s", unused->len > 0 ? ", " : "", name);
         }
-      else if (columns->of[meaning] == TOW_NONE && (needed || (name != NULL && *name != '\0')))
-        tow_reading_fail (
-            self, TOW_NONE, meaning, TOW_REMEDY_COLUMN, _ ("no column “%s” among: %s"),
-            name != NULL && *name != '\0' ? name : tow_meaning_name (meaning), titles);
+      else if (failure == NULL)
+        of[kind] = sheet;
+      else
+        {
+          g_autofree char *place = g_strdup_printf (_ ("sheet “%s”: "), name);
+
+          add_remark (self->faults, g_strconcat (place, failure->message, NULL));
+          self->n_faults++;
+        }
     }
+  if (unused->len > 0)
+    add_remark (
+        self->notes,
+        g_strdup_printf (_ ("the sheet “%s” is read for the jobs; sheets that are not used: %s"),
+                         tow_grid_get_name (self->sheet), unused->str));
+}
+
+/* Pasted rows are read against the scenario's origin, settings, types and tankers. */
+static void
+take_scenario (TowImporter *self, const TowProblem *into)
+{
+  TowProblem *problem = self->problem;
+
+  problem->settings = into->settings;
+  problem->zone = into->zone;
+  g_array_append_vals (problem->types, into->types->data, into->types->len);
+  g_array_append_vals (problem->transit, into->transit->data, into->transit->len);
+  for (guint i = 0; i < into->types->len; i++)
+    tow_importer_learn (self, "type", g_array_index (into->types, TowType, i).id);
+  for (int i = 0; i < into->n_tankers; i++)
+    {
+      tow_index_set (self->tankers, into->tankers[i].id,
+                     tow_problem_add_tanker (problem, &into->tankers[i]));
+      tow_importer_learn_tanker (self, &into->tankers[i]);
+    }
+  for (guint i = 0; i < into->pending->len; i++)
+    if (g_array_index (into->pending, TowDisruption, i).kind == TOW_DISRUPTION_SPARE)
+      tow_importer_expect_spare (self, g_array_index (into->pending, TowDisruption, i).tanker.id);
+  /* Only an empty scenario takes new tankers: elsewhere an unknown one is more likely a slip. */
+  self->has_fleet = into->n_jobs > 0;
+  /* One without jobs that starts at no particular time takes the table's kind of times. */
+  if (into->n_jobs > 0 || into->origin.kind == TOW_ORIGIN_DATE || into->origin.clock != 0)
+    tow_importer_set_origin (self, into->origin);
+}
+
+void
+tow_importer_set_origin (TowImporter *self, TowOrigin origin)
+{
+  const gboolean is_dated = origin.kind == TOW_ORIGIN_DATE;
+
+  self->problem->origin = origin;
+  self->frame = (TowTimeFrame){ TRUE, TRUE, is_dated ? origin.day : 0 };
+  if (is_dated || self->problem->zone != NULL)
+    self->frame.zone =
+        (TowStampZone){ TOW_ZONE_OFFSET, (gint16) (is_dated ? origin.utc_offset : 0) };
 }
 
 static void
-note_unused (TowReading *self)
+read_sheets (TowImporter *self, const TowGrid *const *of)
 {
-  const TowImport *import = self->import;
-  g_autofree gboolean *unused = g_new0 (gboolean, tow_grid_get_n_columns (import->sheet) + 1);
-  g_autofree char *names = NULL;
+  g_autoptr (TowReading) settings = of[TOW_SHEET_SETTINGS] != NULL
+                                        ? tow_import_start_settings (self, of[TOW_SHEET_SETTINGS])
+                                        : NULL;
 
-  for (int job = 0; job < self->n_jobs; job++)
-    for (int i = 0; i < tow_grid_count_cells (import->sheet, get_row (self, job)); i++)
-      unused[tow_grid_get_cell_column (import->sheet, get_row (self, job), i)] = TRUE;
-  for (TowMeaning meaning = 0; meaning < TOW_N_MEANINGS; meaning++)
-    if (import->columns.of[meaning] != TOW_NONE)
-      unused[import->columns.of[meaning]] = FALSE;
-  names = dup_column_names (import, unused);
-  if (*names != '\0')
-    tow_notes_add (import->notes, _ ("columns that are not used: %s"), names);
+  if (of[TOW_SHEET_TYPES] != NULL)
+    tow_import_types (self, of[TOW_SHEET_TYPES]);
+
+  g_autoptr (TowReading) tankers =
+      of[TOW_SHEET_TANKERS] != NULL ? tow_import_start_tankers (self, of[TOW_SHEET_TANKERS]) : NULL;
+  g_autoptr (TowReading) news = of[TOW_SHEET_DISRUPTIONS] != NULL
+                                    ? tow_import_start_disruptions (self, of[TOW_SHEET_DISRUPTIONS])
+                                    : NULL;
+  for (TowSheetKind kind = TOW_SHEET_SETUPS; kind <= TOW_SHEET_TRANSIT; kind++)
+    if (of[kind] != NULL)
+      tow_import_pairs (self, of[kind], kind);
+  tow_import_jobs (self);
+  /* Until the jobs' times are settled, the others' would only add false faults. */
+  if (tow_import_find_question (self->import) != NULL)
+    return;
+  if (tankers != NULL)
+    tow_import_finish_tankers (tankers);
+  if (settings != NULL)
+    tow_import_finish_settings (settings);
+  if (news != NULL)
+    tow_import_finish_disruptions (news);
 }
 
-static int
-compare_faults (gconstpointer a, gconstpointer b)
-{
-  return ((const TowImportFault *) a)->row - ((const TowImportFault *) b)->row;
-}
-
+/* An answer that no column of the jobs asked for can still be changed. */
 static void
-clear_fault (gpointer fault)
+keep_answers (TowImport *self, const TowImportOptions *options)
 {
-  g_free (((TowImportFault *) fault)->cause);
+  guint shown = 0;
+
+  for (guint i = 0; i < self->assumptions->len; i++)
+    shown |= 1U << g_array_index (self->assumptions, TowAssumption, i).choice;
+  for (TowChoice choice = 0; choice < TOW_N_CHOICES; choice++)
+    if (options->answers[choice] != 0 && !(shown & 1U << choice))
+      g_array_append_vals (self->assumptions,
+                           &(TowAssumption){ TOW_NONE, choice, options->answers[choice] }, 1);
 }
 
 TowImport *
-tow_import_new (const TowGrid *sheet, const TowColumns *columns, const TowImportOptions *options)
+tow_import_new (GPtrArray *sheets, const TowGrid *sheet, const TowColumns *columns,
+                const TowImportOptions *options)
 {
-  TowImport *self = g_new0 (TowImport, 1);
-  TowReading reading = { self, options };
-  g_autoptr (TowProblem) problem = NULL;
+  TowImport *self = g_new (TowImport, 1);
+  g_autoptr (TowProblem) problem = tow_problem_new ();
+  g_autoptr (GHashTable) tankers = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) spellings = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+  TowImporter importer = { self, options, problem, .tankers = tankers, .spellings = spellings };
+  const TowGrid *of[TOW_N_SHEET_KINDS] = { NULL };
 
-  self->sheet = tow_grid_ref (sheet);
-  self->columns = *columns;
-  self->rows = g_array_new (FALSE, FALSE, sizeof (int));
-  self->faults = g_array_new (FALSE, FALSE, sizeof (TowImportFault));
-  self->notes = g_ptr_array_new_with_free_func (g_free);
-  g_array_set_clear_func (self->faults, clear_fault);
-
-  if (tow_grid_get_n_rows (sheet) == 0)
-    tow_reading_fail (&reading, TOW_NONE, TOW_N_MEANINGS, TOW_REMEDY_NONE,
-                      _ ("the table is empty"));
-  else
-    check_columns (&reading);
-  if (self->n_faults == 0)
-    {
-      tow_reading_survey (&reading);
-      note_unused (&reading);
-      problem = tow_reading_dup_problem (&reading);
-    }
+  *self = (TowImport){ g_ptr_array_ref (sheets),
+                       sheet,
+                       *columns,
+                       g_array_new (FALSE, FALSE, sizeof (int)),
+                       make_remarks (),
+                       make_remarks (),
+                       g_array_new (FALSE, FALSE, sizeof (TowAssumption)) };
+  importer.is_export = is_export (self);
+  if (options->into != NULL)
+    take_scenario (&importer, options->into);
+  sort_sheets (self, options, of);
+  self->has_settings = of[TOW_SHEET_SETTINGS] != NULL;
+  read_sheets (&importer, of);
+  keep_answers (self, options);
   if (self->n_faults == 0)
     self->problem = g_steal_pointer (&problem);
   g_array_sort (self->faults, compare_faults);
-  for (TowMeaning meaning = 0; meaning < TOW_N_MEANINGS; meaning++)
-    g_free (reading.units[meaning]);
   return self;
 }
 
 void
 tow_import_free (TowImport *self)
 {
-  tow_grid_unref (self->sheet);
+  g_ptr_array_unref (self->sheets);
   g_array_unref (self->rows);
   g_array_unref (self->faults);
-  g_ptr_array_unref (self->notes);
+  g_array_unref (self->notes);
+  g_array_unref (self->assumptions);
   g_clear_pointer (&self->problem, tow_problem_unref);
   g_free (self);
 }
 
-static char *
-word_fault (const TowImport *self, const TowImportFault *fault)
+const TowImportRemark *
+tow_import_find_question (const TowImport *self)
 {
-  g_autofree char *column = NULL;
-  int number;
-
-  if (fault->row == TOW_NONE)
-    return g_strdup (fault->cause);
-  number = tow_grid_get_row_number (self->sheet, fault->row);
-  if (fault->meaning == TOW_N_MEANINGS)
-    return g_strdup_printf (_ ("row %d: %s"), number, fault->cause);
-  column = self->columns.of[fault->meaning] != TOW_NONE
-               ? dup_column_name (self, self->columns.of[fault->meaning])
-               : g_strdup (tow_meaning_name (fault->meaning));
-  return g_strdup_printf (_ ("row %d, column %s: %s"), number, column, fault->cause);
+  for (guint i = 0; i < self->faults->len; i++)
+    if (g_array_index (self->faults, TowImportRemark, i).choice > TOW_CHOICE_COLUMN)
+      return &g_array_index (self->faults, TowImportRemark, i);
+  return NULL;
 }
 
 static char *
-dup_option (const TowImportFault *fault)
+word_fault (const TowImportRemark *fault, const char *name)
 {
-  static const char *const options[] = { [TOW_REMEDY_TIMES] = "--times minutes|clock",
-                                         [TOW_REMEDY_DATES] = "--dates dmy|mdy",
-                                         [TOW_REMEDY_DECIMAL] = "--decimal point|comma" };
+  g_autofree char *column =
+      fault->choice == TOW_CHOICE_COLUMN
+          ? g_strdup_printf ("--column %s=%s", tow_meaning_name (fault->meaning), _ ("NAME"))
+          : NULL;
+  g_autofree char *line = g_strconcat (name, ": ", fault->text, NULL);
 
-  if (fault->remedy == TOW_REMEDY_COLUMN)
-    return g_strdup_printf ("--column %s=%s", tow_meaning_name (fault->meaning), _ ("NAME"));
-  return g_strdup (options[fault->remedy]);
+  if (fault->choice == TOW_CHOICE_NONE)
+    return g_steal_pointer (&line);
+  if (fault->choice == TOW_CHOICE_DOUBTS)
+    return g_strdup_printf (_ ("%s; correct it, or take it as written with %s"), line,
+                            "--doubts accept");
+  return g_strdup_printf (_ ("%s; settle it with %s"), line,
+                          column ?: tow_choice_get_option (fault->choice));
 }
 
 /* With a `name`, for the command line. */
 static char *
 word_faults (const TowImport *self, guint most, const char *name)
 {
-  g_autofree char *prefix = name != NULL ? g_strconcat (name, ": ", NULL) : g_strdup ("");
   GString *lines = g_string_new (NULL);
-  guint n = MIN (self->faults->len, most);
-  int unlisted = self->n_faults - (int) n;
+  const guint n = MIN (self->faults->len, most);
+  const int unlisted = self->n_faults - (int) n;
 
   for (guint i = 0; i < n; i++)
     {
-      const TowImportFault *fault = &g_array_index (self->faults, TowImportFault, i);
-      g_autofree char *text = word_fault (self, fault);
-      g_autofree char *option = name != NULL ? dup_option (fault) : NULL;
+      const TowImportRemark *fault = &g_array_index (self->faults, TowImportRemark, i);
+      g_autofree char *text = name != NULL ? word_fault (fault, name) : g_strdup (fault->text);
 
-      g_string_append_printf (lines, "%s%s", i > 0 ? "\n" : "", prefix);
-      g_string_append_printf (lines, option != NULL ? _ ("%s; settle it with %s") : "%s", text,
-                              option);
+      g_string_append_printf (lines, "%s%s", i > 0 ? "\n" : "", text);
     }
   if (unlisted > 0)
     {
-      g_string_append_printf (lines, "\n%s", prefix);
+      g_string_append_printf (lines, "\n%s%s", name ?: "", name != NULL ? ": " : "");
       g_string_append_printf (
           lines, ngettext ("%d more problem", "%d more problems", (gulong) unlisted), unlisted);
     }
@@ -294,23 +283,24 @@ tow_import_word_faults (const TowImport *self, guint most)
   return word_faults (self, most, NULL);
 }
 
-const TowImportFault *
-tow_import_find_question (const TowImport *self, TowRemedy remedy)
-{
-  for (guint i = 0; i < self->faults->len; i++)
-    if (g_array_index (self->faults, TowImportFault, i).remedy == remedy)
-      return &g_array_index (self->faults, TowImportFault, i);
-  return NULL;
-}
-
 gboolean
-tow_import_check (const TowImport *self, const char *name, GError **error)
+tow_import_check (const TowImport *self, const char *name, GPtrArray *notes, GError **error)
 {
   g_autofree char *lines = word_faults (self, G_MAXUINT, name);
-  TowError code = self->past_limit ? TOW_ERROR_LIMIT : TOW_ERROR_INVALID;
 
-  for (TowRemedy remedy = TOW_REMEDY_TIMES; remedy <= TOW_REMEDY_DECIMAL; remedy++)
-    if (tow_import_find_question (self, remedy) != NULL)
-      code = TOW_ERROR_AMBIGUOUS;
-  return self->n_faults == 0 || tow_fail (error, code, "%s", lines);
+  if (self->n_faults > 0)
+    return tow_fail (error,
+                     tow_import_find_question (self) != NULL ? TOW_ERROR_AMBIGUOUS
+                     : self->past_limit                      ? TOW_ERROR_LIMIT
+                                                             : TOW_ERROR_INVALID,
+                     "%s", lines);
+  for (guint i = 0; i < self->notes->len; i++)
+    {
+      const TowImportRemark *note = &g_array_index (self->notes, TowImportRemark, i);
+      g_autofree char *line = g_strconcat (name, ": ", note->text, NULL);
+
+      tow_notes_add (notes, note->choice > TOW_CHOICE_COLUMN ? _ ("%s; change it with %s") : "%s",
+                     line, tow_choice_get_option (note->choice));
+    }
+  return TRUE;
 }

@@ -1,91 +1,63 @@
-/* A sheet of jobs as a scenario. Nothing is guessed in silence: what is wrong or has two readings
- * is a fault, and what was assumed is a note. */
+/* Sheets as a scenario. Each column is read as a whole, and nothing is guessed in silence: what is
+ * wrong or has two readings is a fault, and what was assumed or left out is a note. */
 #pragma once
 
-#include "engine/problem/tow-problem.h"
+#include "formats/import/tow-choice.h"
 #include "formats/import/tow-columns.h"
 
 /* Further faults are only counted. */
 #define TOW_MAX_LISTED_FAULTS 1000
 
-typedef enum
-{
-  TOW_TIMES_AUTO,
-  TOW_TIMES_MINUTES,
-  TOW_TIMES_CLOCK,
-} TowTimes;
-
-typedef enum
-{
-  TOW_DATES_AUTO,
-  TOW_DATES_DAY_FIRST,
-  TOW_DATES_MONTH_FIRST,
-} TowDates;
-
-typedef enum
-{
-  TOW_DECIMAL_AUTO,
-  TOW_DECIMAL_POINT,
-  TOW_DECIMAL_COMMA,
-} TowDecimal;
-
-/* All zero is "find everything out". Pointers are borrowed. */
+/* A fault or a note. */
 typedef struct
 {
-  const char *encoding;
-  const char *sheet;                 /* its name, or its number from 1 */
-  const char *names[TOW_N_MEANINGS]; /* as for tow_columns_find() */
-  int tankers;                       /* the fewest that the scenario is to have */
-  gboolean needs_tanker;             /* at least one */
-  TowTimes times;
-  TowDates dates;
-  TowDecimal decimal;
-  gboolean rank;          /* priority 1 is the most important */
-  const TowProblem *into; /* or NULL: the scenario whose origin and tightness apply */
-} TowImportOptions;
-
-/* The option that settles a fault. */
-typedef enum
-{
-  TOW_REMEDY_NONE,
-  TOW_REMEDY_COLUMN,
-  TOW_REMEDY_TIMES,
-  TOW_REMEDY_DATES,
-  TOW_REMEDY_DECIMAL,
-} TowRemedy;
-
-typedef struct
-{
-  int row;            /* of the sheet, or TOW_NONE */
-  TowMeaning meaning; /* or TOW_N_MEANINGS */
-  TowRemedy remedy;
+  const TowGrid *sheet;
+  int row; /* these two of the sheet, or TOW_NONE */
+  int column;
+  TowChoice choice; /* that settles or changes it */
+  int meaning;      /* for TOW_CHOICE_COLUMN */
   char *cause;
-} TowImportFault;
+  char *text; /* with its place */
+} TowImportRemark;
+
+/* How a column was read. */
+typedef struct
+{
+  int column; /* of the jobs' sheet, else TOW_NONE */
+  TowChoice choice;
+  int answer; /* 0 while it is a question */
+} TowAssumption;
 
 typedef struct
 {
-  TowGrid *sheet;
+  GPtrArray *sheets;    /* TowGrid */
+  const TowGrid *sheet; /* that of the jobs */
   TowColumns columns;
-  GArray *rows;   /* int: those of the sheet that are jobs, in the order of the problem's */
-  GArray *faults; /* TowImportFault, by row */
+  GArray *rows;        /* int: those of that sheet that are jobs, in the order of the problem's */
+  GArray *faults;      /* TowImportRemark, by sheet and row */
+  GArray *notes;       /* TowImportRemark */
+  GArray *assumptions; /* TowAssumption */
   int n_faults;
   gboolean past_limit;
-  GPtrArray *notes;    /* char * */
-  TowProblem *problem; /* NULL if there are faults */
+  guint64 given;         /* a bit for each TowMeaning that the jobs have from their sheet */
+  gboolean has_settings; /* from a sheet of their own */
+  TowProblem *problem;   /* NULL if there are faults */
 } TowImport;
 
-/* Never fails; look at the faults. The caller owns the import. */
-TowImport *tow_import_new (const TowGrid *sheet, const TowColumns *columns,
+/* The jobs are in `sheet`, which is among `sheets`; the rest of a scenario is looked for in the
+ * others. Never fails; look at the faults. The caller owns the import. */
+TowImport *tow_import_new (GPtrArray *sheets, const TowGrid *sheet, const TowColumns *columns,
                            const TowImportOptions *options);
 void tow_import_free (TowImport *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowImport, tow_import_free)
 
-/* The fault that this option would settle, or NULL; borrowed. */
-const TowImportFault *tow_import_find_question (const TowImport *self, TowRemedy remedy);
+/* The first fault that an answer would settle, or NULL; borrowed. */
+const TowImportRemark *tow_import_find_question (const TowImport *self);
 
 /* A line for each of the first faults, with its row and column. The caller owns the text. */
 char *tow_import_word_faults (const TowImport *self, guint most);
 
-/* FALSE if there are faults. The error has a line for each, which begins with `name` and ends with
- * the option of the command line that settles it. */
-gboolean tow_import_check (const TowImport *self, const char *name, GError **error);
+/* For the command line: FALSE if there are faults, and else the notes are added to `notes`, which
+ * may be NULL. Each line begins with `name`, and ends with the option that settles it. */
+gboolean tow_import_check (const TowImport *self, const char *name, GPtrArray *notes,
+                           GError **error);

@@ -1,11 +1,14 @@
 #include "config.h"
 
-#include "formats/export/tow-spreadsheet-export.h"
+#include "engine/problem/tow-flight.h"
 #include "formats/import/tow-paste.h"
+#include "formats/import/tow-spreadsheet.h"
 #include "formats/sheet/tow-csv.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 #include <langinfo.h>
+
+#define SAMPLED_CHARACTERS 10000
 
 static char
 get_decimal_mark (void)
@@ -13,23 +16,21 @@ get_decimal_mark (void)
   return *nl_langinfo (RADIXCHAR) == ',' ? ',' : '.';
 }
 
-char *
-tow_paste_format (const TowProblem *problem, const int *jobs, int n)
+gboolean
+tow_paste_has_rows (const char *text)
 {
-  g_autoptr (TowProblem) part = tow_problem_new ();
-  g_autoptr (TowGrid) grid = NULL;
+  g_autofree char *head =
+      g_utf8_substring (text, 0, MIN (g_utf8_strlen (text, -1), SAMPLED_CHARACTERS));
+  g_autoptr (GPtrArray) sheets =
+      strchr (text, '\t') == NULL
+          ? tow_spreadsheet_read_text (head, '\0', &(TowImportOptions){ 0 }, NULL)
+          : NULL;
+  const TowColumns columns = sheets != NULL
+                                 ? tow_columns_find (sheets->pdata[0], TOW_SHEET_JOBS, NULL)
+                                 : tow_columns_none (TOW_SHEET_JOBS);
 
-  part->origin = problem->origin;
-  part->settings = problem->settings;
-  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
-    tow_problem_add_tanker (part, &problem->tankers[tanker]);
-  for (int i = 0; i < n; i++)
-    {
-      tow_problem_add_job (part, &problem->jobs[jobs[i]]);
-      part->slots[i] = problem->slots[jobs[i]];
-    }
-  grid = tow_spreadsheet_dup_schedule (part);
-  return tow_csv_format (grid, '\t', get_decimal_mark ());
+  return strchr (text, '\t') != NULL
+         || (tow_columns_count (&columns) >= 2 && columns.of[TOW_MEANING_ID] != TOW_NONE);
 }
 
 TowImport *
@@ -38,93 +39,80 @@ tow_paste_read (const char *text, const TowImportOptions *options, GError **erro
   static const TowMeaning order[] = { TOW_MEANING_ID,     TOW_MEANING_RELEASE, TOW_MEANING_DURATION,
                                       TOW_MEANING_WEIGHT, TOW_MEANING_DUE,     TOW_MEANING_TANKER,
                                       TOW_MEANING_START };
-  g_autoptr (TowGrid) grid = tow_csv_parse (text, '\t', -1, error);
-  g_autoptr (TowImport) import = NULL;
+  g_autoptr (GPtrArray) sheets =
+      tow_spreadsheet_read_text (text, strchr (text, '\t') != NULL ? '\t' : '\0', options, error);
   TowImportOptions local = *options;
-  TowColumns columns;
 
-  if (grid == NULL)
+  if (sheets == NULL)
     return NULL;
-  columns = tow_columns_find (grid, NULL);
+
+  const TowGrid *grid = sheets->pdata[0];
+  TowColumns columns = tow_columns_find (grid, TOW_SHEET_JOBS, NULL);
   if (tow_columns_count (&columns) < 2)
     {
-      columns = tow_columns_none ();
+      columns = tow_columns_none (TOW_SHEET_JOBS);
       for (int i = 0; i < MIN ((int) G_N_ELEMENTS (order), tow_grid_get_n_columns (grid)); i++)
         columns.of[order[i]] = i;
     }
-  import = tow_import_new (grid, &columns, options);
-  if (tow_import_find_question (import, TOW_REMEDY_DECIMAL) == NULL)
+
+  g_autoptr (TowImport) import = tow_import_new (sheets, grid, &columns, options);
+  const TowImportRemark *question = tow_import_find_question (import);
+  if (question == NULL || question->choice != TOW_CHOICE_DECIMAL)
     return g_steal_pointer (&import);
   /* The spreadsheet that the rows come from runs in the same locale. */
-  local.decimal = get_decimal_mark () == ',' ? TOW_DECIMAL_COMMA : TOW_DECIMAL_POINT;
-  return tow_import_new (grid, &columns, &local);
+  local.answers[TOW_CHOICE_DECIMAL] =
+      get_decimal_mark () == ',' ? TOW_DECIMAL_COMMA : TOW_DECIMAL_POINT;
+  return tow_import_new (sheets, grid, &columns, &local);
 }
 
-static void
-take_columns (TowJob *job, const TowJob *pasted, const int *of)
-{
-  job->release = of[TOW_MEANING_RELEASE] != TOW_NONE ? pasted->release : job->release;
-  job->duration = pasted->duration != TOW_NEVER ? pasted->duration : job->duration;
-  job->weight = of[TOW_MEANING_WEIGHT] != TOW_NONE ? pasted->weight : job->weight;
-  job->due = of[TOW_MEANING_DUE] != TOW_NONE && pasted->due != TOW_NEVER ? pasted->due : job->due;
-  job->deadline = of[TOW_MEANING_DEADLINE] != TOW_NONE ? pasted->deadline : job->deadline;
-  job->type = of[TOW_MEANING_TYPE] != TOW_NONE ? pasted->type : job->type;
-  job->system = of[TOW_MEANING_SYSTEM] != TOW_NONE ? pasted->system : job->system;
-  job->tankers = of[TOW_MEANING_TANKERS] != TOW_NONE ? pasted->tankers : job->tankers;
-  job->fuel = of[TOW_MEANING_FUEL] != TOW_NONE ? pasted->fuel : job->fuel;
-  job->note = of[TOW_MEANING_NOTE] != TOW_NONE ? pasted->note : job->note;
-}
-
-/* Only an empty scenario takes new tankers: elsewhere an unknown one is more likely a slip. */
 static gboolean
-match_tankers (const TowProblem *pasted, TowProblem *merged, int *places, GError **error)
+is_given (const TowImport *import, int meaning)
 {
-  for (int i = 0; i < pasted->n_tankers; i++)
-    {
-      places[i] = tow_problem_find_tanker (merged, pasted->tankers[i].id);
-      if (places[i] == TOW_NONE && (merged->n_jobs > 0 || merged->n_tankers == TOW_MAX_TANKERS))
-        return tow_fail (error, TOW_ERROR_INVALID, _ ("there is no tanker “%s”"),
-                         pasted->tankers[i].id);
-      if (places[i] == TOW_NONE)
-        places[i] = tow_problem_add_tanker (merged, &pasted->tankers[i]);
-    }
-  return TRUE;
+  return (import->given >> meaning & 1) != 0;
+}
+
+static int
+add_job (TowProblem *merged, const TowJob *job, GError **error)
+{
+  if (job->duration == TOW_DERIVED
+      && (job->fuel == 0 || tow_flight_get_shortest (merged, job) == 0))
+    tow_fail (error, TOW_ERROR_INVALID, _ ("“%s” is new, and so needs a duration"), job->id);
+  else if (merged->n_jobs == TOW_MAX_JOBS)
+    tow_fail (error, TOW_ERROR_LIMIT, _ ("more than the limit of %d jobs"), TOW_MAX_JOBS);
+  else
+    return tow_problem_add_job (merged, job);
+  return TOW_NONE;
 }
 
 TowProblem *
 tow_paste_merge (const TowImport *import, const TowProblem *into, GError **error)
 {
   const TowProblem *pasted = import->problem;
-  const int *of = import->columns.of;
   g_autoptr (TowProblem) merged = tow_problem_copy (into);
   g_autoptr (GHashTable) known = tow_problem_index_jobs (into);
-  g_autofree int *tankers = g_new (int, pasted->n_tankers + 1);
 
   merged->origin = pasted->origin;
   merged->settings = pasted->settings;
-  if (!match_tankers (pasted, merged, tankers, error))
-    return NULL;
+  for (int tanker = into->n_tankers; tanker < pasted->n_tankers; tanker++)
+    tow_problem_add_tanker (merged, &pasted->tankers[tanker]);
   for (int i = 0; i < pasted->n_jobs; i++)
     {
       int job = tow_index_get (known, pasted->jobs[i].id);
       TowSlot slot = pasted->slots[i];
 
-      if (job == TOW_NONE && pasted->jobs[i].duration == TOW_NEVER)
-        tow_fail (error, TOW_ERROR_INVALID, _ ("“%s” is new, and so needs a duration"),
-                  pasted->jobs[i].id);
-      else if (job == TOW_NONE && merged->n_jobs == TOW_MAX_JOBS)
-        tow_fail (error, TOW_ERROR_LIMIT, _ ("more than the limit of %d jobs"), TOW_MAX_JOBS);
-      else if (job == TOW_NONE)
-        job = tow_problem_add_job (merged, &pasted->jobs[i]);
+      job = job != TOW_NONE ? job : add_job (merged, &pasted->jobs[i], error);
       if (job == TOW_NONE)
         return NULL;
-      take_columns (&merged->jobs[job], &pasted->jobs[i], of);
-      if (of[TOW_MEANING_TANKER] != TOW_NONE && of[TOW_MEANING_START] != TOW_NONE)
-        merged->slots[job] = slot.tanker == TOW_NONE ? slot
-                                                     : (TowSlot){ slot.start, tankers[slot.tanker],
-                                                                  of[TOW_MEANING_PINNED] != TOW_NONE
-                                                                      ? slot.pinned
-                                                                      : merged->slots[job].pinned };
+      for (int field = 0; field < tow_job_fields.n; field++)
+        if (is_given (import, field))
+          tow_field_set (&tow_job_fields.fields[field], &merged->jobs[job],
+                         tow_field_get (&tow_job_fields.fields[field], &pasted->jobs[i]));
+      if (merged->jobs[job].due == TOW_NEVER)
+        merged->jobs[job].due = tow_flight_get_usual_due (merged, &merged->jobs[job]);
+      if (!is_given (import, TOW_MEANING_PINNED) && slot.tanker != TOW_NONE)
+        slot.pinned = merged->slots[job].pinned;
+      if (is_given (import, TOW_MEANING_TANKER) && is_given (import, TOW_MEANING_START))
+        merged->slots[job] = slot;
     }
   return g_steal_pointer (&merged);
 }

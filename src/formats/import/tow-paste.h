@@ -3,8 +3,8 @@
 
 #include "formats/import/tow-import.h"
 
-/* The jobs under a header, with the locale's decimal mark. The caller owns the text. */
-char *tow_paste_format (const TowProblem *problem, const int *jobs, int n);
+/* Whether the text is rows of several cells, and not one column. */
+gboolean tow_paste_has_rows (const char *text);
 
 /* Reads rows for the scenario `options->into`. Without a header their cells are id, release,
  * duration, weight, due, tanker and start. The caller owns the import, which may have faults. */

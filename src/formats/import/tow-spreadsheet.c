@@ -1,5 +1,6 @@
 #include "config.h"
 
+#include "formats/import/tow-sheet-kinds.h"
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/sheet/tow-csv.h"
 #include "formats/sheet/tow-workbook.h"
@@ -48,7 +49,7 @@ find_separator (const char *text, const TowImportOptions *options)
   for (const char *separator = ",;\t|"; *separator != '\0'; separator++)
     {
       g_autoptr (TowGrid) sheet = tow_csv_parse (head, *separator, SAMPLED_ROWS, NULL);
-      TowColumns columns = tow_columns_find (sheet, options->names);
+      TowColumns columns = tow_columns_find (sheet, TOW_SHEET_JOBS, options->names);
       int n_cells = columns.header != TOW_NONE ? tow_grid_count_cells (sheet, columns.header) : 0;
       int score = n_cells > 1 ? tow_columns_count (&columns) * (TOW_MAX_COLUMNS + 1) + n_cells : 0;
 
@@ -61,74 +62,73 @@ find_separator (const char *text, const TowImportOptions *options)
   return best;
 }
 
-static TowGrid *
-read_workbook (GBytes *bytes, const TowImportOptions *options, GStrv *sheet_names, GError **error)
+static gboolean
+is_fence (const char *line)
 {
-  g_autoptr (TowWorkbook) workbook = tow_workbook_new (bytes, error);
-  g_autoptr (TowGrid) best = NULL;
-  g_auto (GStrv) names = NULL;
-  g_autofree char *list = NULL;
-  int best_count = -1;
-  int wanted = TOW_NONE;
-  int n;
-
-  if (workbook == NULL)
-    return NULL;
-  n = tow_workbook_get_n_sheets (workbook);
-  names = g_new0 (char *, n + 1);
-  for (int i = 0; i < n; i++)
-    {
-      g_autofree char *number = g_strdup_printf ("%d", i + 1);
-
-      names[i] = g_strdup (tow_workbook_get_name (workbook, i));
-      if (options->sheet != NULL
-          && (g_ascii_strcasecmp (names[i], options->sheet) == 0
-              || (wanted == TOW_NONE && g_str_equal (number, options->sheet))))
-        wanted = i;
-    }
-  list = g_strjoinv (", ", names);
-  if (sheet_names != NULL)
-    *sheet_names = g_steal_pointer (&names);
-  if (wanted != TOW_NONE)
-    return tow_workbook_read (workbook, wanted, error);
-  if (options->sheet != NULL)
-    {
-      tow_fail (error, TOW_ERROR_INVALID, _ ("no sheet “%s” among: %s"), options->sheet, list);
-      return NULL;
-    }
-
-  for (int i = 0; i < n; i++)
-    if (!tow_workbook_is_hidden (workbook, i))
-      {
-        g_autoptr (TowGrid) sheet = tow_workbook_read (workbook, i, error);
-        TowColumns columns;
-
-        if (sheet == NULL)
-          return NULL;
-        columns = tow_columns_find (sheet, options->names);
-        if (tow_columns_suffice (&columns) && columns.header + 1 < tow_grid_get_n_rows (sheet))
-          return g_steal_pointer (&sheet);
-        if (tow_columns_count (&columns) + (columns.header != TOW_NONE) > best_count)
-          {
-            best_count = tow_columns_count (&columns) + (columns.header != TOW_NONE);
-            g_clear_pointer (&best, tow_grid_unref);
-            best = g_steal_pointer (&sheet);
-          }
-      }
-  return best != NULL ? g_steal_pointer (&best) : tow_grid_new (NULL, '\0');
+  line += strspn (line, " ");
+  return g_str_has_prefix (line, "```") || g_str_has_prefix (line, "~~~");
 }
 
-TowGrid *
+/* The lines between the first two fences, in their places; NULL if there are none. */
+static char *
+dup_fenced (const char *text)
+{
+  g_autoptr (GString) kept = g_string_new (NULL);
+  int n_fences = 0;
+
+  if (strstr (text, "```") == NULL && strstr (text, "~~~") == NULL)
+    return NULL;
+  for (const char *line = text; *line != '\0' && n_fences < 2;)
+    {
+      const gsize length = strcspn (line, "\n");
+
+      n_fences += is_fence (line);
+      if (n_fences == 1 && !is_fence (line))
+        g_string_append_len (kept, line, (gssize) length);
+      g_string_append_c (kept, '\n');
+      line += length + (line[length] != '\0');
+    }
+  return n_fences == 2 ? g_string_free (g_steal_pointer (&kept), FALSE) : NULL;
+}
+
+static int
+count_known (const TowGrid *sheet, const TowImportOptions *options)
+{
+  const TowColumns columns = tow_columns_find (sheet, TOW_SHEET_JOBS, options->names);
+
+  return tow_columns_count (&columns);
+}
+
+GPtrArray *
+tow_spreadsheet_read_text (const char *text, char separator, const TowImportOptions *options,
+                           GError **error)
+{
+  g_autofree char *fenced = dup_fenced (text);
+  g_autoptr (TowGrid) inner =
+      fenced != NULL ? tow_csv_parse (fenced, find_separator (fenced, options), -1, NULL) : NULL;
+  TowGrid *sheet =
+      inner != NULL && count_known (inner, options) >= 2
+          ? g_steal_pointer (&inner)
+          : tow_csv_parse (text, separator ?: find_separator (text, options), -1, error);
+  GPtrArray *sheets =
+      sheet != NULL ? g_ptr_array_new_with_free_func ((GDestroyNotify) tow_grid_unref) : NULL;
+
+  if (sheets != NULL)
+    g_ptr_array_add (sheets, sheet);
+  return sheets;
+}
+
+GPtrArray *
 tow_spreadsheet_read (GBytes *bytes, const char *name, const TowImportOptions *options,
-                      GStrv *sheet_names, GPtrArray *notes, GError **error)
+                      GPtrArray *notes, GError **error)
 {
   g_autofree char *text = NULL;
-  TowGrid *sheet = NULL;
+  GPtrArray *sheets = NULL;
 
   if (!tow_file_check_size (g_bytes_get_size (bytes), name, error))
     return NULL;
   if (starts_with (bytes, "PK\3\4"))
-    sheet = read_workbook (bytes, options, sheet_names, error);
+    sheets = tow_workbook_read (bytes, error);
   else if (starts_with (bytes, "\xd0\xcf\x11\xe0"))
     tow_fail (error, TOW_ERROR_INVALID,
               _ ("an old or password-protected workbook cannot be read; save it as .xlsx or .csv"));
@@ -137,34 +137,28 @@ tow_spreadsheet_read (GBytes *bytes, const char *name, const TowImportOptions *o
       text = tow_text_decode (bytes, options->encoding, name, notes, error);
       if (text == NULL)
         return NULL;
-      sheet = tow_csv_parse (text, find_separator (text, options), -1, error);
+      sheets = tow_spreadsheet_read_text (text, '\0', options, error);
     }
-  if (sheet == NULL)
+  if (sheets == NULL)
     g_prefix_error (error, "%s: ", name);
-  return sheet;
+  return sheets;
 }
 
 TowProblem *
 tow_spreadsheet_parse (GBytes *bytes, const char *name, const TowImportOptions *options,
                        GPtrArray *notes, GError **error)
 {
-  g_auto (GStrv) sheet_names = NULL;
-  g_autoptr (TowGrid) sheet =
-      tow_spreadsheet_read (bytes, name, options, &sheet_names, notes, error);
-  g_autoptr (TowImport) import = NULL;
-  TowColumns columns;
+  g_autoptr (GPtrArray) sheets = tow_spreadsheet_read (bytes, name, options, notes, error);
+  const TowGrid *sheet = sheets != NULL ? tow_sheets_find_jobs (sheets, options, error) : NULL;
 
   if (sheet == NULL)
-    return NULL;
-  if (options->sheet == NULL && tow_grid_get_name (sheet) != NULL
-      && g_strv_length (sheet_names) > 1)
-    tow_notes_add (notes, _ ("%s: the sheet “%s” is read; --sheet chooses another"), name,
-                   tow_grid_get_name (sheet));
-  columns = tow_columns_find (sheet, options->names);
-  import = tow_import_new (sheet, &columns, options);
-  if (!tow_import_check (import, name, error))
-    return NULL;
-  for (guint i = 0; i < import->notes->len; i++)
-    tow_notes_add (notes, "%s: %s", name, (const char *) import->notes->pdata[i]);
-  return g_steal_pointer (&import->problem);
+    {
+      if (sheets != NULL)
+        g_prefix_error (error, "%s: ", name);
+      return NULL;
+    }
+
+  const TowColumns columns = tow_columns_find (sheet, TOW_SHEET_JOBS, options->names);
+  g_autoptr (TowImport) import = tow_import_new (sheets, sheet, &columns, options);
+  return tow_import_check (import, name, notes, error) ? g_steal_pointer (&import->problem) : NULL;
 }

@@ -7,10 +7,14 @@
 /* Whether the bytes are a table, and not a scenario: by the name's extension, else by content. */
 gboolean tow_spreadsheet_detect (GBytes *bytes, const char *name);
 
-/* The cells of CSV, TSV or a workbook: there the sheet that the options name, else the first that
- * holds a job table. `sheet_names`, if not NULL, gets a workbook's names. The caller owns both. */
-TowGrid *tow_spreadsheet_read (GBytes *bytes, const char *name, const TowImportOptions *options,
-                               GStrv *sheet_names, GPtrArray *notes, GError **error);
+/* The TowGrids of a workbook, or the one of a text. The caller owns the array. */
+GPtrArray *tow_spreadsheet_read (GBytes *bytes, const char *name, const TowImportOptions *options,
+                                 GPtrArray *notes, GError **error);
+
+/* The same from UTF-8 text, of which only the table in a Markdown fence counts if it has one.
+ * `separator` is NUL to find it. Errors give the cause alone. */
+GPtrArray *tow_spreadsheet_read_text (const char *text, char separator,
+                                      const TowImportOptions *options, GError **error);
 
 /* Reads, finds the columns and imports. The caller owns the problem. */
 TowProblem *tow_spreadsheet_parse (GBytes *bytes, const char *name, const TowImportOptions *options,

@@ -32,6 +32,7 @@ tow_value_fold (const char *text)
   lower = g_utf8_casefold (plain, -1);
   folded = g_string_new (lower);
   g_string_replace (folded, "\u2212", "-", 0);
+  g_string_replace (folded, "×", "x", 0);
   g_string_replace (folded, "\u2019", "'", 0);
   return g_string_free (folded, FALSE);
 }

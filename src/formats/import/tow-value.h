@@ -12,26 +12,34 @@ typedef enum
   TOW_READ_AMBIGUOUS, /* "1,234" while the decimal mark is not known */
 } TowRead;
 
-/* A clock time, with or without its date. */
-typedef struct
-{
-  TowTime clock; /* since midnight; past a day for "26:05" and "02:05+1" */
-  gint16 year;   /* 0: not given */
-  gint16 offset; /* minutes east, for TOW_ZONE_OFFSET */
-  guint8 month;  /* 0: no date */
-  guint8 day;
-  guint8 zone;
-  bool open_order; /* month and day may be the other way round; `month` stood first */
-  bool has_clock;
-  bool has_day_count; /* it says by itself on which day it lies */
-} TowStamp;
-
-enum
+typedef enum
 {
   TOW_ZONE_NONE,
   TOW_ZONE_OFFSET,
   TOW_ZONE_LOCAL,
-};
+} TowZoneKind;
+
+typedef struct
+{
+  guint8 kind;   /* TowZoneKind */
+  gint16 offset; /* minutes east */
+} TowStampZone;
+
+/* A clock time, with or without its date. What is `open` the rest of its column must settle. */
+typedef struct
+{
+  TowTime clock; /* since midnight; past a day for "26:05" and "02:05+1" */
+  gint16 year;   /* 0: not given */
+  guint8 month;  /* 0: not given */
+  guint8 day;    /* 0: no date */
+  TowStampZone zone;
+  bool open_order : 1; /* month and day may be the other way round; `month` stood first */
+  bool open_year : 1;  /* it may be a time: "23 Dec 2030" */
+  bool open_half : 1;  /* its zone A may be "am": "0630a" */
+  bool is_pm : 1;
+  bool has_clock : 1;
+  bool has_day_count : 1; /* it says by itself on which day it lies */
+} TowStamp;
 
 /* Lower case, with plain digits, spaces and minus signs. The caller owns the text, which is "?"
  * for what is too long to be a value or a title. */
@@ -53,6 +61,9 @@ double tow_value_find_unit (const char *text);
 /* "12.5" (times `scale`), "12 min", "1 h 30", "PT12M", "1:30" (H:MM) or "0:12:30". */
 TowRead tow_value_read_minutes (const char *text, char mark, double scale, double *minutes);
 
+/* "z", "local", "cet", "utc+2", or any zone's letter. */
+gboolean tow_value_read_zone (const char *text, TowStampZone *zone);
+
 /* "14:35", "2:35 pm", "1435z", "14.35", "00:05+1", behind an optional date such as "2027-03-04",
- * "4.3.27", "03/04/2027" or "4 Mar 2027"; or a date-time group, "041435z mar 27". */
+ * "4.3.27", "03/04/2027" or "4 Mar 2027"; or a date-time group, "041435z mar 27" or "041435a". */
 gboolean tow_value_read_stamp (const char *text, TowStamp *stamp);

@@ -76,6 +76,20 @@ unguard (char *text)
   return text;
 }
 
+/* Takes off Markdown's emphasis as well. */
+static const char *
+unmark (char *text)
+{
+  const gsize length = strlen (text);
+  const gsize n = strspn (text, "*`~");
+
+  for (gsize i = 0; i < n; i++)
+    if (2 * n >= length || text[length - 1 - i] != text[i])
+      return unguard (text);
+  text[length - n] = '\0';
+  return unguard (text + n);
+}
+
 static const char *
 read_row (const char *at, TowGrid *sheet, GString *cell, GError **error)
 {
@@ -89,7 +103,10 @@ read_row (const char *at, TowGrid *sheet, GString *cell, GError **error)
           tow_fail (error, TOW_ERROR_INVALID, _ ("a quote is not closed at the end of its cell"));
           return NULL;
         }
-      tow_grid_append (sheet, unguard (tow_text_strip (cell->str)), TOW_CELL_TEXT);
+      char *text = tow_text_strip (cell->str);
+      tow_grid_append (sheet, separator == '|' ? unmark (text) : unguard (text), TOW_CELL_TEXT);
+      if (separator == '|' && g_str_has_prefix (text, "~~"))
+        tow_grid_mark_row (sheet, TOW_ROW_STRUCK);
       if (!tow_grid_check_limits (sheet, error))
         return NULL;
     }

@@ -23,6 +23,7 @@ typedef struct
   int width;
   guint first;
   guint n_cells;
+  TowRowMarks marks;
 } Row;
 
 struct TowGrid
@@ -34,8 +35,17 @@ struct TowGrid
   GArray *rows;
   GTree *merges; /* a column and its last row number, packed, to the first number */
   int n_columns;
-  int number; /* these two of the row that is being filled */
+  gboolean hidden;
+  GError *failure;
+  /* What counts against the limits: repeats too, and the workbook's earlier sheets. */
+  guint64 n_cells;
+  guint64 n_bytes;
+  /* The row that is being filled. It is among `rows` once it holds something. */
+  int number;
   int width;
+  TowRowMarks marks;
+  gboolean begun;
+  guint64 bytes_before;
 };
 
 typedef struct
@@ -74,6 +84,7 @@ clear (gpointer data)
   TowGrid *self = data;
 
   g_free (self->name);
+  g_clear_error (&self->failure);
   g_string_free (self->texts, TRUE);
   g_array_unref (self->cells);
   g_array_unref (self->rows);
@@ -98,36 +109,105 @@ get_row (const TowGrid *self, int row)
   return &g_array_index (self->rows, Row, row);
 }
 
+TowGrid *
+tow_grid_add_sheet (GPtrArray *sheets, const char *name, gboolean hidden)
+{
+  g_autofree char *valid = g_utf8_make_valid (name, -1);
+  const TowGrid *previous = sheets->len > 0 ? sheets->pdata[sheets->len - 1] : NULL;
+  TowGrid *self = tow_grid_new (valid, '\0');
+
+  self->hidden = hidden;
+  self->n_cells = previous != NULL ? previous->n_cells : 0;
+  self->n_bytes = previous != NULL ? previous->n_bytes : 0;
+  g_ptr_array_add (sheets, self);
+  return self;
+}
+
+void
+tow_grid_abandon (TowGrid *self, const GError *cause)
+{
+  self->failure = self->failure ?: g_error_copy (cause);
+  g_array_set_size (self->rows, 0);
+  self->n_columns = 0;
+  self->begun = FALSE;
+}
+
 void
 tow_grid_begin_row (TowGrid *self, int number)
 {
   self->number = number;
   self->width = 0;
+  self->marks = 0;
+  self->begun = FALSE;
+  self->bytes_before = self->n_bytes;
+}
+
+static void
+add_cell (TowGrid *self, Cell cell, gsize length)
+{
+  const Row fresh = { .number = self->number, .first = self->cells->len, .marks = self->marks };
+
+  if (!self->begun)
+    g_array_append_val (self->rows, fresh);
+  self->begun = TRUE;
+  get_row (self, (int) self->rows->len - 1)->n_cells++;
+  g_array_append_val (self->cells, cell);
+  self->n_columns = MAX (self->n_columns, cell.column + 1);
+  self->n_cells++;
+  self->n_bytes += length + 1;
 }
 
 void
 tow_grid_put (TowGrid *self, int column, const char *text, TowCellKind kind)
 {
-  Row *row = self->rows->len > 0 ? get_row (self, (int) self->rows->len - 1) : NULL;
-  gboolean begun = row != NULL && row->number == self->number;
+  const gsize length = strlen (text);
 
   self->width = column + 1;
-  if (*text != '\0')
+  if (length > 0)
     {
-      Cell cell = { (guint32) self->texts->len, (guint16) column, (guint8) kind };
-      Row fresh = { .number = self->number, .first = self->cells->len };
-
-      if (!begun)
-        g_array_append_val (self->rows, fresh);
-      row = get_row (self, (int) self->rows->len - 1);
-      begun = TRUE;
-      row->n_cells++;
-      g_array_append_val (self->cells, cell);
-      g_string_append_len (self->texts, text, (gssize) strlen (text) + 1);
-      self->n_columns = MAX (self->n_columns, column + 1);
+      add_cell (self, (Cell){ (guint32) self->texts->len, (guint16) column, (guint8) kind },
+                length);
+      g_string_append_len (self->texts, text, (gssize) length + 1);
     }
-  if (begun)
-    row->width = self->width;
+  if (self->begun)
+    get_row (self, (int) self->rows->len - 1)->width = self->width;
+}
+
+void
+tow_grid_repeat_cell (TowGrid *self, int times)
+{
+  Cell cell = g_array_index (self->cells, Cell, self->cells->len - 1);
+  const gsize length = strlen (self->texts->str + cell.offset);
+
+  for (; times > 0 && self->width <= TOW_MAX_COLUMNS; times--)
+    {
+      cell.column = (guint16) self->width++;
+      add_cell (self, cell, length);
+    }
+}
+
+void
+tow_grid_repeat_row (TowGrid *self, int times)
+{
+  const guint64 n_bytes = self->n_bytes - self->bytes_before;
+
+  for (; self->begun && times > 0 && tow_grid_check_limits (self, NULL); times--)
+    {
+      Row row = *get_row (self, (int) self->rows->len - 1);
+
+      row.number++;
+      g_array_append_val (self->rows, row);
+      self->n_cells += row.n_cells;
+      self->n_bytes += n_bytes;
+    }
+}
+
+void
+tow_grid_mark_row (TowGrid *self, TowRowMarks marks)
+{
+  self->marks |= marks;
+  if (self->begun)
+    get_row (self, (int) self->rows->len - 1)->marks = self->marks;
 }
 
 void
@@ -152,7 +232,7 @@ tow_grid_check_limits (const TowGrid *self, GError **error)
   if (self->width > TOW_MAX_COLUMNS)
     return tow_fail (error, TOW_ERROR_LIMIT, _ ("more than the limit of %d columns"),
                      TOW_MAX_COLUMNS);
-  if (self->cells->len > MAX_CELLS || self->texts->len > TOW_MAX_FILE_BYTES)
+  if (self->n_cells > MAX_CELLS || self->n_bytes > TOW_MAX_FILE_BYTES)
     return tow_fail (error, TOW_ERROR_LIMIT,
                      _ ("more than the limit of %d cells or %d MiB of text"), MAX_CELLS,
                      (int) (TOW_MAX_FILE_BYTES >> 20));
@@ -169,6 +249,24 @@ char
 tow_grid_get_separator (const TowGrid *self)
 {
   return self->separator;
+}
+
+gboolean
+tow_grid_is_hidden (const TowGrid *self)
+{
+  return self->hidden;
+}
+
+const GError *
+tow_grid_get_failure (const TowGrid *self)
+{
+  return self->failure;
+}
+
+TowRowMarks
+tow_grid_get_row_marks (const TowGrid *self, int row)
+{
+  return get_row (self, row)->marks;
 }
 
 int
@@ -222,6 +320,10 @@ compare_number (const void *number, const void *row)
 static const Cell *
 find_cell (const TowGrid *self, const Row *row, int column)
 {
+  /* Most rows have no gaps. */
+  if ((guint) column < row->n_cells
+      && g_array_index (self->cells, Cell, row->first + column).column == column)
+    return &g_array_index (self->cells, Cell, row->first + column);
   return bsearch (&column, &g_array_index (self->cells, Cell, row->first), row->n_cells,
                   sizeof (Cell), compare_column);
 }

@@ -9,8 +9,10 @@
 typedef enum
 {
   TOW_CELL_TEXT,
-  TOW_CELL_NUMBER, /* known to be one, and spelt with a point */
+  TOW_CELL_NUMBER, /* known to be one, spelt with a point, and with the unit that its format shows
+                    */
   TOW_CELL_BROKEN, /* a spreadsheet's error, or a formula without its value */
+  TOW_CELL_TIME,   /* known to be one, and spelt as "14:35" or "2027-03-04 14:35:10" */
   TOW_CELL_CLOCK,  /* for writing workbooks: a number of days, shown as hours and minutes */
   TOW_CELL_DATE,   /* likewise, shown with its date */
 } TowCellKind;
@@ -21,6 +23,12 @@ typedef struct
   TowCellKind kind;
 } TowGridCell;
 
+typedef enum
+{
+  TOW_ROW_HIDDEN = 1 << 0,
+  TOW_ROW_STRUCK = 1 << 1, /* some of its text is struck through */
+} TowRowMarks;
+
 typedef struct TowGrid TowGrid;
 
 /* `name` is the sheet's in a workbook, else NULL; `separator` that of a text file, else NUL. The
@@ -30,12 +38,21 @@ TowGrid *tow_grid_ref (const TowGrid *self);
 void tow_grid_unref (TowGrid *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowGrid, tow_grid_unref)
 
-/* Starts the row that a spreadsheet would show as `number`. Numbers must rise. */
+/* A further sheet of a workbook, which shares the limits with those before it. `sheets` owns it. */
+TowGrid *tow_grid_add_sheet (GPtrArray *sheets, const char *name, gboolean hidden);
+/* Empties a sheet that could not be read. The cause is copied. */
+void tow_grid_abandon (TowGrid *self, const GError *cause);
+
+/* Starts the row that a spreadsheet would show as `number`. Numbers must not fall. */
 void tow_grid_begin_row (TowGrid *self, int number);
 /* Copies text into that row. Columns count from 0 and must rise. */
 void tow_grid_put (TowGrid *self, int column, const char *text, TowCellKind kind);
 /* Likewise, behind the row's last cell. */
 void tow_grid_append (TowGrid *self, const char *text, TowCellKind kind);
+/* The cell that was last put, or the whole row, so many times more. Text is not copied again. */
+void tow_grid_repeat_cell (TowGrid *self, int times);
+void tow_grid_repeat_row (TowGrid *self, int times);
+void tow_grid_mark_row (TowGrid *self, TowRowMarks marks);
 /* Lets the cell of row number `first` stand for those below it, down to number `last`. */
 void tow_grid_merge (TowGrid *self, int column, int first, int last);
 /* Refuses a sheet that has grown past the limits. The error gives the cause alone. */
@@ -43,10 +60,14 @@ gboolean tow_grid_check_limits (const TowGrid *self, GError **error);
 
 const char *tow_grid_get_name (const TowGrid *self);
 char tow_grid_get_separator (const TowGrid *self);
+gboolean tow_grid_is_hidden (const TowGrid *self);
+/* Why it was abandoned, or NULL; borrowed. */
+const GError *tow_grid_get_failure (const TowGrid *self);
 /* Here a `row` is an index among the rows that hold something. */
 int tow_grid_get_n_rows (const TowGrid *self);
 int tow_grid_get_n_columns (const TowGrid *self);
 int tow_grid_get_row_number (const TowGrid *self, int row);
+TowRowMarks tow_grid_get_row_marks (const TowGrid *self, int row);
 /* How many cells were put in the row, empty ones too, and how many of them hold something. */
 int tow_grid_get_row_width (const TowGrid *self, int row);
 int tow_grid_count_cells (const TowGrid *self, int row);

@@ -3,6 +3,9 @@
 
 #include "formats/sheet/tow-grid.h"
 
+/* Spreadsheets count days from 1899-12-30; this is that day for g_date_new_julian(). */
+#define TOW_SERIAL_EPOCH 693594
+
 typedef enum
 {
   TOW_SHOWN_PLAIN,
@@ -17,10 +20,14 @@ typedef struct
 {
   guint8 shown; /* TowShown */
   guint8 digits;
+  guint8 has_seconds;
+  const char *suffix; /* a unit or a zone, or NULL; static */
 } TowNumberFormat;
 
 TowNumberFormat tow_number_format_builtin (int id);
 TowNumberFormat tow_number_format_parse (const char *code);
+/* From what a number, or a time in days, looks like in its cell. */
+TowNumberFormat tow_number_format_guess (const char *shown, double value, gboolean is_time);
 
 /* Appends the value as text that means the same, and returns the kind of that cell. */
 TowCellKind tow_number_format_apply (TowNumberFormat self, double value, gboolean from_1904,

@@ -29,6 +29,7 @@ struct TowElement
   const xmlChar **attributes; /* five pointers for each */
   int n_attributes;
   GString *value;
+  const GString *before;
 };
 
 typedef struct
@@ -148,6 +149,22 @@ tow_element_get (const TowElement *self, const char *name)
   return "";
 }
 
+const char *
+tow_element_get_text_before (const TowElement *self)
+{
+  return g_utf8_validate (self->before->str, -1, NULL) ? self->before->str : "\ufffd";
+}
+
+int
+tow_element_get_count (const TowElement *self, const char *name, int absent)
+{
+  const char *text = tow_element_get (self, name);
+  const gsize length = strspn (text, "0123456789");
+
+  return length > 0 && length < 10 && text[length] == '\0' ? (int) g_ascii_strtoll (text, NULL, 10)
+                                                           : absent;
+}
+
 static void
 end_event (Parse *self)
 {
@@ -162,13 +179,13 @@ on_open (void *data, const xmlChar *name, const xmlChar *prefix, const xmlChar *
          const xmlChar **attributes)
 {
   Parse *self = data;
-  TowElement element = { attributes, n_attributes, self->value };
+  TowElement element = { attributes, n_attributes, self->value, self->text };
 
-  g_string_truncate (self->text, 0);
   if (self->error == NULL && ++self->depth > MAX_DEPTH)
     tow_fail (&self->error, TOW_ERROR_LIMIT, _ ("nested deeper than the limit of %d"), MAX_DEPTH);
   if (self->error == NULL)
     self->reader->open (self->data, (const char *) name, &element, &self->error);
+  g_string_truncate (self->text, 0);
   end_event (self);
 }
 

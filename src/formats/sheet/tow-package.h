@@ -31,5 +31,10 @@ gboolean tow_package_read (TowPackage *self, const char *part, const TowXmlReade
 /* An attribute, or "" if it is absent; borrowed until the next call. */
 const char *tow_element_get (const TowElement *self, const char *name);
 
+/* What stands between the last tag and this one; borrowed. */
+const char *tow_element_get_text_before (const TowElement *self);
+/* An attribute that is a whole number of at most nine digits, else `absent`. */
+int tow_element_get_count (const TowElement *self, const char *name, int absent);
+
 /* An archive of `parts`, which has a name and then its text for each. The caller owns the bytes. */
 GBytes *tow_package_pack (const GPtrArray *parts, GError **error);

@@ -12,12 +12,12 @@ static const TowFieldInfo jobs[TOW_N_JOB_FIELDS] = {
   [TOW_JOB_FIELD_RELEASE] = { N_ ("Ready"), N_ ("When the receiver can start"), TOW_COLUMN_BASIC,
                               "releasetime releasedate ready readytime readyat arct arrival "
                               "arrivaltime eta earliest earlieststart available bereit ankunft "
-                              "pret arrivee" },
+                              "pret arrivee window arwindow" },
   [TOW_JOB_FIELD_DURATION] = { N_ ("Duration"), N_ ("Minutes on the tanker"), TOW_COLUMN_BASIC,
                                "processingtime processing proctime refuellingtime refuelingtime "
                                "refueltime servicetime boomtime dur dauer duree length minutes" },
   [TOW_JOB_FIELD_WEIGHT] = { N_ ("Weight"), N_ ("The cost of each minute late"), TOW_COLUMN_BASIC,
-                             "gewicht poids priority prio pri prioritat priorite importance" },
+                             "gewicht poids priority prio pri prioritat priorite importance rank" },
   [TOW_JOB_FIELD_DUE] = { N_ ("Due"), N_ ("When it should have finished"), TOW_COLUMN_BASIC,
                           "duedate duetime dueby dueat fallig termin echeance" },
   [TOW_JOB_FIELD_DEADLINE] = { N_ ("Deadline"), N_ ("When it must have finished"),
@@ -26,7 +26,8 @@ static const TowFieldInfo jobs[TOW_N_JOB_FIELDS] = {
                                "heurelimite" },
   [TOW_JOB_FIELD_TYPE] = { N_ ("Type"), N_ ("The aircraft type, which decides the setups"),
                            TOW_COLUMN_OPTIONAL,
-                           "aircrafttype receivertype actype aircraft mds typ" },
+                           "aircrafttype receivertype actype aircraft ac acft mds typ numbertype "
+                           "notype" },
   [TOW_JOB_FIELD_SYSTEM] = { N_ ("System"), N_ ("What it needs, such as boom or drogue"),
                              TOW_COLUMN_OPTIONAL,
                              "refuellingsystem refuelingsystem boomdrogue systeme" },
@@ -35,14 +36,14 @@ static const TowFieldInfo jobs[TOW_N_JOB_FIELDS] = {
                               "allowedtankers allowed eligibletankers erlaubtetanker "
                               "ravitailleursautorises" },
   [TOW_JOB_FIELD_FUEL] = { N_ ("Fuel"), N_ ("How much it takes"), TOW_COLUMN_OPTIONAL,
-                           "offload onload fuelrequired fuelneeded kraftstoff treibstoff "
-                           "carburant" },
+                           "offload onload fuelrequired fuelneeded kraftstoff treibstoff carburant "
+                           "requestedoffload offloadrequested totaloffload totalfuel" },
   [TOW_JOB_FIELD_AIRCRAFT] = { N_ ("Aircraft"),
                                N_ ("How many come together; the fuel is for all of them"),
                                TOW_COLUMN_OPTIONAL,
-                               "numberofaircraft noofaircraft numaircraft numac noac ships "
-                               "flightsize numberofreceivers receivers quantity qty count anzahl "
-                               "nombre" },
+                               "numberofaircraft noofaircraft numaircraft numac noac noofac "
+                               "numberofac ac acft ships flightsize numberofreceivers receivers "
+                               "quantity qty count number anzahl nombre" },
   [TOW_JOB_FIELD_TRACK] = { N_ ("Track"), N_ ("Where it asks to be refuelled"), TOW_COLUMN_OPTIONAL,
                             "artrack anchor towline area orbit strecke axe" },
   [TOW_JOB_FIELD_FLIGHT] = { N_ ("Flight"),
@@ -62,38 +63,51 @@ static const TowFieldInfo jobs[TOW_N_JOB_FIELDS] = {
 };
 
 static const TowFieldInfo tankers[TOW_N_TANKER_FIELDS] = {
-  [TOW_TANKER_FIELD_ID] = { N_ ("Tanker"), N_ ("The tanker’s call sign"), TOW_COLUMN_BASIC },
+  [TOW_TANKER_FIELD_ID] = { N_ ("Tanker"), N_ ("The tanker’s call sign"), TOW_COLUMN_BASIC,
+                            "tanker tankerid tankercallsign callsign cs name rufzeichen indicatif "
+                            "ravitailleur" },
   [TOW_TANKER_FIELD_SYSTEMS] = { N_ ("Systems"),
                                  N_ ("What it has, such as “boom, drogue”; empty serves any"),
-                                 TOW_COLUMN_BASIC },
-  [TOW_TANKER_FIELD_FROM] = { N_ ("From"), N_ ("When it comes on station"), TOW_COLUMN_BASIC },
-  [TOW_TANKER_FIELD_UNTIL] = { N_ ("Until"), N_ ("When it leaves station"), TOW_COLUMN_BASIC },
+                                 TOW_COLUMN_BASIC, "system boomdrogue systeme systemes" },
+  [TOW_TANKER_FIELD_FROM] = { N_ ("From"), N_ ("When it comes on station"), TOW_COLUMN_BASIC,
+                              "onstation onstationfrom onstationtime stationtime on start "
+                              "starttime available availablefrom von beginn debut" },
+  [TOW_TANKER_FIELD_UNTIL] = { N_ ("Until"), N_ ("When it leaves station"), TOW_COLUMN_BASIC,
+                               "offstation onstationuntil off end endtime to availableuntil bis "
+                               "ende fin" },
   [TOW_TANKER_FIELD_FUEL] = { N_ ("Fuel"), N_ ("How much it can give away; empty for no limit"),
-                              TOW_COLUMN_BASIC },
+                              TOW_COLUMN_BASIC,
+                              "offload availableoffload offloadavailable fuelavailable "
+                              "availablefuel giveaway give kraftstoff carburant" },
   [TOW_TANKER_FIELD_OUTAGES] = { N_ ("Outages"),
                                  N_ ("When it is out of service, such as “14:00–14:30; 16:00–”"),
-                                 TOW_COLUMN_BASIC },
+                                 TOW_COLUMN_BASIC, "outage unavailable outofservice" },
   [TOW_TANKER_FIELD_RATES] = { N_ ("Rates"),
                                N_ ("Fuel a minute at one point, such as “boom 6000; drogue 2700”"),
-                               TOW_COLUMN_OPTIONAL },
+                               TOW_COLUMN_OPTIONAL,
+                               "rate flowrate flowrates offloadrate transferrate" },
   [TOW_TANKER_FIELD_POINTS] = { N_ ("Points"),
                                 N_ ("How many aircraft it serves at once, such as “drogue 2”"),
-                                TOW_COLUMN_OPTIONAL },
+                                TOW_COLUMN_OPTIONAL, "hoses" },
   [TOW_TANKER_FIELD_BURN] = { N_ ("Burn"), N_ ("The fuel that it uses itself in an hour"),
-                              TOW_COLUMN_OPTIONAL },
-  [TOW_TANKER_FIELD_TRACK] = { N_ ("Track"), N_ ("Where it flies"), TOW_COLUMN_OPTIONAL },
+                              TOW_COLUMN_OPTIONAL,
+                              "burnrate fuelburn fuelflow consumption verbrauch" },
+  [TOW_TANKER_FIELD_TRACK] = { N_ ("Track"), N_ ("Where it flies"), TOW_COLUMN_OPTIONAL,
+                               "artrack anchor towline area orbit strecke axe" },
   [TOW_TANKER_FIELD_FUEL_LEFT] = { N_ ("Fuel left"), N_ ("What remains after all its jobs"),
                                    TOW_COLUMN_DERIVED },
 };
 
 static const TowFieldInfo types[TOW_N_TYPE_FIELDS] = {
-  [TOW_TYPE_FIELD_ID] = { N_ ("Type"), N_ ("The type of receiver"), TOW_COLUMN_BASIC },
+  [TOW_TYPE_FIELD_ID] = { N_ ("Type"), N_ ("The type of receiver"), TOW_COLUMN_BASIC,
+                          "type receivertype aircrafttype actype aircraft mds receiver name typ" },
   [TOW_TYPE_FIELD_SYSTEM] = { N_ ("System"), N_ ("What it needs, such as boom or drogue"),
-                              TOW_COLUMN_BASIC },
+                              TOW_COLUMN_BASIC,
+                              "boomdrogue refuellingsystem refuelingsystem systeme" },
   [TOW_TYPE_FIELD_RATE] = { N_ ("Rate"), N_ ("Fuel a minute that one aircraft accepts"),
-                            TOW_COLUMN_BASIC },
+                            TOW_COLUMN_BASIC, "flowrate onloadrate transferrate maxrate debit" },
   [TOW_TYPE_FIELD_CONTACT] = { N_ ("Contact"), N_ ("Minutes for one aircraft to join and leave"),
-                               TOW_COLUMN_BASIC },
+                               TOW_COLUMN_BASIC, "contacttime hookup kontakt" },
 };
 
 const TowFieldInfo *

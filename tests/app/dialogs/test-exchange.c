@@ -169,8 +169,8 @@ test_import (void)
   g_assert_false (gtk_widget_is_sensitive (driver_get ("import_button")));
 
   pick (gtk_grid_get_child_at (driver_get ("preview"), 3, 0), 1 + TOW_MEANING_DURATION);
-  driver_get_text ("Please choose");
-  pick (driver_get ("times"), TOW_TIMES_CLOCK);
+  pick (gtk_widget_get_ancestor (driver_get_text ("Please choose"), GTK_TYPE_DROP_DOWN),
+        TOW_TIMES_CLOCK);
   driver_get_text ("columns that are not used: Limit");
   pick (gtk_grid_get_child_at (driver_get ("preview"), 4, 0), 1 + TOW_MEANING_DEADLINE);
   g_assert_cmpstr (gtk_widget_get_tooltip_text (driver_get_text ("⚠ TBD")), ==,
@@ -233,6 +233,38 @@ test_clipboard (void)
 }
 
 static void
+test_template (void)
+{
+  g_autofree char *path = dup_sibling ("blank.xlsx");
+
+  gtk_widget_activate_action (GTK_WIDGET (driver_window ()), "win.save-template", NULL);
+  driver_choose_path (path);
+  driver_get_text ("Saved. Fill it in*");
+  driver_wait_for_keyboard (FALSE);
+  driver_do ("key ctrl+i");
+  driver_choose_path (path);
+  driver_get_text ("1 job · 1 tanker · Clock times");
+  driver_wait_for_keyboard (TRUE);
+  g_object_set (gtk_widget_get_ancestor (driver_get_text ("The whole flight"), GTK_TYPE_DROP_DOWN),
+                "selected", TOW_OFFLOAD_EACH, NULL);
+  click_when_ready ("import_button");
+  WAIT_FOR (tow_window_get_scenario (driver_window ()) != NULL);
+  g_assert_cmpfloat (driver_problem ()->jobs[0].fuel, ==, 4 * 22000);
+  g_assert_cmpint (driver_problem ()->tankers[0].until, ==, 10 * TOW_HOUR);
+}
+
+static void
+test_paste_doubts (void)
+{
+  driver_open ("'tankers': [{'id': 'T1'}], 'jobs': []");
+  driver_paste ("| Callsign | Duration |\n|---|---|\n| A | 12 |\n| B | 9 |\n| C | 720 |\n");
+  driver_get_text ("*“720” is a duration of hours*");
+  driver_answer ("Take as written");
+  WAIT_FOR (driver_problem ()->n_jobs == 3);
+  g_assert_cmpint (driver_problem ()->jobs[2].duration, ==, 12 * TOW_HOUR);
+}
+
+static void
 test_paste_asks (void)
 {
   driver_open ("'tankers': [{'id': 'T1'}], 'jobs': []");
@@ -253,6 +285,8 @@ main (int argc, char **argv)
   driver_add ("/exchange/print", test_print);
   driver_add ("/exchange/import", test_import);
   driver_add ("/exchange/clipboard", test_clipboard);
+  driver_add ("/exchange/template", test_template);
+  driver_add ("/exchange/paste-doubts", test_paste_doubts);
   driver_add ("/exchange/paste-asks", test_paste_asks);
   return g_test_run ();
 }

@@ -95,7 +95,7 @@ test_layout (void)
     { "id,duration,weight\nA,5,\n", "1 empty cell of “weight” takes the default, in row 2" },
     { "id,duration,prio\nA,5,1\nB,5,4\n",
       "\"A\", \"release\": 0, \"duration\": 5, \"weight\": 4,",
-      { .rank = TRUE } },
+      { .answers[TOW_CHOICE_PRIORITY] = TOW_PRIORITIES_RANK } },
     { "Who,How long\nA,5\n",
       "\"duration\": 5,",
       { .names = { [TOW_MEANING_ID] = "A", [TOW_MEANING_DURATION] = "how long" } } },
@@ -117,9 +117,9 @@ test_layout (void)
     { "id,duration,weight\nA,12,5,8\n", "row 2: more cells than the header has" },
     { "id,duration\n\"A,5\nB,5\n", "row 2: a quote is not closed" },
     { "id,duration\n\"A,5\n\"B\",5\n", "row 2: a quote is not closed" },
-    { "id,duration,weight\n,5,1\nB,0,1\n\nC,5,high\n",
+    { "id,duration,weight\n,5,1\nB,0,1\n\nC,5,soon\n",
       "f: row 2, column id: must not be empty\nf: row 3, column duration: must be above 0, got "
-      "0\nf: row 5, column weight: “high” is not a number" },
+      "0\nf: row 5, column weight: “soon” is not a number" },
     { "id,duration,tanker,start\nA,5,,3\n", "a job with a start needs a tanker" },
     { "id,duration,fuel (kg)\nA,5,3 lb\n", "another unit" },
     { "\xd0\xcf\x11\xe0", "save it as .xlsx or .csv" },
@@ -140,7 +140,9 @@ test_numbers (void)
       "a comma in a number is read as a mark between thousands" },
     { "id;duration;fuel\nA;12;8.000\n",
       "“8.000” may stand before decimals or between thousands; settle it with --decimal" },
-    { "id;duration;fuel\nA;12;8.000\n", "\"fuel\": 8}", { .decimal = TOW_DECIMAL_POINT } },
+    { "id;duration;fuel\nA;12;8.000\n",
+      "\"fuel\": 8}",
+      { .answers[TOW_CHOICE_DECIMAL] = TOW_DECIMAL_POINT } },
     { "id,duration,release\nA,１２,−1.5E1\n", "\"release\": -15, \"duration\": 12," },
     { "id,duration\nA,1 h 30\n", "\"duration\": 90," },
     { "id,duration\nA,PT1M30S\n", "\"duration\": 1.5," },
@@ -196,16 +198,20 @@ test_times (void)
     { TIMES "A,5,905,1000\n", "--times minutes|clock" },
     { TIMES "A,5,14.35,15.05\n", "--times minutes|clock" },
     { TIMES "A,5,46085.6076,46085.7\n", "--times minutes|clock" },
-    { TIMES "A,5,2350,5\n", "\"due\": 1445", { .times = TOW_TIMES_CLOCK } },
+    { TIMES "A,5,2350,5\n", "\"due\": 1445", { .answers[TOW_CHOICE_TIMES] = TOW_TIMES_CLOCK } },
     { TIMES "A,5,46085.5,46086\n",
       "\"origin\": \"2026-03-04T00:00:00Z\"",
-      { .times = TOW_TIMES_CLOCK } },
-    { TIMES "A,5,0905,1000\n", "\"release\": 905,", { .times = TOW_TIMES_MINUTES } },
+      { .answers[TOW_CHOICE_TIMES] = TOW_TIMES_CLOCK } },
+    { TIMES "A,5,0905,1000\n",
+      "\"release\": 905,",
+      { .answers[TOW_CHOICE_TIMES] = TOW_TIMES_MINUTES } },
     { "id,duration,release (min)\nA,5,1435\n", "\"release\": 1435," },
     { "id,duration,ARCT (Z)\nA,5,1435\n", "\"release\": 875," },
     { TIMES "A,5,03/04/2027 9:00,\n", "--dates dmy|mdy" },
     { TIMES "A,5,03/04 9:00,\n", "--dates dmy|mdy" },
-    { TIMES "A,5,03/04/2027 9:00,\n", "2027-04-03T", { .dates = TOW_DATES_DAY_FIRST } },
+    { TIMES "A,5,03/04/2027 9:00,\n",
+      "2027-04-03T",
+      { .answers[TOW_CHOICE_DATES] = TOW_DATES_DAY_FIRST } },
     { TIMES "A,5,03/04/2027 9:00,03/13/2027 9:00\n", "2027-03-04T" },
     { TIMES "A,5,13/04/2027 9:00,04/13/2027 9:00\n", "“04/13/2027 9:00” is not a date" },
     { TIMES "A,5,31 Dec 23:00,1 Jan 01:00\n", "needs its year" },
@@ -213,7 +219,9 @@ test_times (void)
     { TIMES "A,5,1435Z,1600L\n", "needs its offset" },
     { TIMES "A,5,14:75,\n", "is not a time" },
     { TIMES "A,5,2027-03-04 9:00,\nB,5,9:00,\n", "row 3, column release: “9:00” needs a date" },
-    { TIMES "A,5,14:35,\n", "counted in minutes", { .times = TOW_TIMES_MINUTES } },
+    { TIMES "A,5,14:35,\n",
+      "counted in minutes",
+      { .answers[TOW_CHOICE_TIMES] = TOW_TIMES_MINUTES } },
   };
 
   check (cases, G_N_ELEMENTS (cases));
@@ -339,7 +347,7 @@ paste (const TowProblem *into, const char *text, GError **error)
 {
   g_autoptr (TowImport) import = tow_paste_read (text, &(TowImportOptions){ .into = into }, error);
 
-  return tow_import_check (import, "", error) ? tow_paste_merge (import, into, error) : NULL;
+  return tow_import_check (import, "", NULL, error) ? tow_paste_merge (import, into, error) : NULL;
 }
 
 static void
@@ -347,7 +355,7 @@ test_paste (void)
 {
   g_autoptr (TowProblem) day = scenario_load (
       g_test_get_filename (G_TEST_DIST, "..", "data", "examples", "refuelling-day.towline", NULL));
-  g_autofree char *rows = tow_paste_format (day, (int[]){ 20, 8, 3 }, 3);
+  g_autofree char *rows = tow_spreadsheet_format_jobs (day, (int[]){ 20, 8, 3 }, 3);
   g_autoptr (TowProblem) same = paste (day, rows, NULL);
   g_autoptr (TowProblem) changed =
       paste (day, "Fuel\tCallsign\tReady\n9,500\tVIPER 11\t0610\n", NULL);

@@ -36,7 +36,7 @@ test_cells (void)
     { JOB (NUMBER (1, 0.60763888888888884)), "\"release\": 875," },
     { JOB (NUMBER (1, 46085.5)), "\"origin\": \"2026-03-04T00:00:00Z\"" },
     { JOB (NUMBER (3, 46085.5)), "\"release\": 720," },
-    { JOB (NUMBER (4, 7.125)), "\"release\": 7.125," },
+    { JOB (NUMBER (4, 7.125)), "\"release\": 10260," },
     { JOB (NUMBER (6, 905)), "\"release\": 545," },
     { JOB ("<c t='d'><v>2027-03-04T14:35:00</v></c>"), "\"release\": 875," },
     { JOB ("<c><f>B2*2</f><v>10</v></c>"), "\"release\": 10," },
@@ -79,7 +79,8 @@ test_sheets (void)
 {
   const TableParts parts = { JOB (""), .first_sheet = "<row>" TEXT ("Read me") "</row>" };
 
-  check (parts, NULL, "the sheet “Jobs & more” is read");
+  check (parts, NULL,
+         "the sheet “Jobs & more” is read for the jobs; sheets that are not used: Notes");
   check (parts, "2", "\"id\": \"A\"");
   check (parts, "notes", "no column “id” among: Read me");
   check (parts, "Other", "no sheet “Other” among: Notes, Jobs & more");
@@ -118,6 +119,54 @@ test_bombs (void)
   check ((TableParts){ nest->str }, NULL, "nested deeper");
 }
 
+#define CELL(attributes, text) "<table-cell " attributes "><p>" text "</p></table-cell>"
+#define ODS(attributes, cells)                                                                     \
+  "<table name='S'><table-row>" CELL ("", "id") CELL ("", "duration")                              \
+      CELL ("", "release") "</table-row><table-row " attributes ">" cells "</table-row></table>"
+#define ODS_JOB(release) ODS ("", CELL ("", "A") CELL ("", "5") release)
+
+static void
+test_ods (void)
+{
+  static const char *const cases[][2] = {
+    { ODS_JOB (CELL ("value-type='time' time-value='PT14H05M00S'", "14:05")), "\"release\": 845," },
+    { ODS_JOB (CELL ("value-type='date' date-value='2027-03-04T14:35:00'", "4.3.")),
+      "\"origin\": \"2027-03-04T00:00:00Z\"" },
+    { ODS_JOB (CELL ("value-type='float' value='905'", "0905")), "\"release\": 545," },
+    { ODS_JOB (CELL ("value-type='float' value='7.125'", "7,13")), "\"release\": 7.125," },
+    { ODS_JOB (CELL ("formula='of:=1/0' value-type='string'", "#DIV/0!")),
+      "the formula has no value" },
+    { ODS_JOB ("<table-cell formula='of:=B2'/>"), "the formula has no value: “=B2”" },
+    { ODS ("",
+           "<table-cell><annotation><p>no</p></annotation><p>A<s c='2'/><span "
+           "style-name='X'>1</span></p></table-cell>" CELL ("number-columns-repeated='2'", "7")),
+      "struck-through text are read like the others: 2" },
+    { ODS ("", "<table-cell><annotation><p>no</p></annotation><p>A<s "
+               "c='2'/><span>1</span></p></table-cell>" CELL ("number-columns-repeated='2'", "7")),
+      "\"A  1\", \"release\": 7, \"duration\": 7," },
+    { ODS ("number-rows-repeated='2'", CELL ("", "A") CELL ("", "5")),
+      "row 3, column id: “A” is in row 2 too" },
+    { ODS ("number-rows-repeated='999999999'", CELL ("", "A")),
+      "more than the limit of 200000 jobs" },
+    { ODS ("", CELL ("number-columns-repeated='999999999'", "A")),
+      "more than the limit of 16384 columns" },
+    { ODS ("number-rows-repeated='100000'", CELL ("number-columns-repeated='16000'", "A")),
+      "16000000 cells" },
+    { ODS ("", CELL ("", "<s c='999999999'/>")), "longer than the limit" },
+    { "", "this kind of file cannot be read" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (GBytes) bytes = table_pack_ods (
+          "<style name='X'><text-properties text-line-through-style='solid'/></style>",
+          cases[i][0]);
+      g_autofree char *reading = table_describe (bytes, &(TowImportOptions){ 0 });
+
+      assert_contains (reading, cases[i][1]);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -128,5 +177,6 @@ main (int argc, char **argv)
   g_test_add_func ("/workbook/sheets", test_sheets);
   g_test_add_func ("/workbook/entities", test_entities);
   g_test_add_func ("/workbook/bombs", test_bombs);
+  g_test_add_func ("/workbook/ods", test_ods);
   return g_test_run ();
 }

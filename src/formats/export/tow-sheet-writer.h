@@ -1,0 +1,20 @@
+/* Values as the cells of an export, spelt so that they read back the same. */
+#pragma once
+
+#include "engine/problem/tow-problem.h"
+#include "formats/sheet/tow-grid.h"
+
+typedef struct
+{
+  TowGrid *sheet; /* cells are appended to its last row */
+  const TowProblem *problem;
+  gboolean workbook;
+} TowSheetWriter;
+
+/* NULL text and TOW_NEVER leave the cell empty. */
+void tow_sheet_add_text (const TowSheetWriter *self, const char *text);
+void tow_sheet_add_minutes (const TowSheetWriter *self, TowTime time);
+void tow_sheet_add_time (const TowSheetWriter *self, TowTime time);
+void tow_sheet_add_value (const TowSheetWriter *self, const TowField *field, TowValue value);
+/* With the unit of such a field. */
+void tow_sheet_add_title (const TowSheetWriter *self, const char *key, TowKind kind);

@@ -1,7 +1,8 @@
-/* Usage: bench-files TOWLINE-CLI
+/* Usage: bench-files TOWLINE-CLI [OTHER-CLI]
  *
  * Time and peak memory of whole runs at 10,000 and 100,000 jobs: reading, repairing and writing a
- * scenario, and importing a table. The baseline is json-glib making a tree of the same scenario. */
+ * scenario, and importing a table. The baseline is json-glib making a tree of the same scenario.
+ * With another build, such as an earlier release, the imports of both are compared too. */
 #include <glib/gstdio.h>
 #include <json-glib/json-glib.h>
 #include <math.h>
@@ -63,16 +64,18 @@ main (int argc, char **argv)
   static const char *const sizes[] = { "10000", "100000" };
   g_autofree char *self = g_canonicalize_filename (argv[0], NULL);
   g_autofree char *cli = NULL;
+  g_autofree char *other = NULL;
   g_autofree char *folder = NULL;
 
   if (argc == 3 && g_str_equal (argv[1], "--tree"))
     return parse_tree (argv[2]);
-  if (argc != 2)
+  if (argc != 2 && argc != 3)
     {
-      g_printerr ("Usage: bench-files TOWLINE-CLI\n");
+      g_printerr ("Usage: bench-files TOWLINE-CLI [OTHER-CLI]\n");
       return 2;
     }
   cli = g_canonicalize_filename (argv[1], NULL);
+  other = argc == 3 ? g_canonicalize_filename (argv[2], NULL) : NULL;
   folder = g_dir_make_tmp ("towline-XXXXXX", NULL);
   g_assert_cmpint (g_chdir (folder), ==, 0);
   for (int size = 0; size < 2; size++)
@@ -106,6 +109,16 @@ main (int argc, char **argv)
                tasks[task][0], best[0].seconds, best[0].mebibytes, best[1].seconds,
                best[1].mebibytes, best[1].seconds / best[0].seconds,
                best[1].mebibytes / best[0].mebibytes);
+    }
+  for (gsize task = G_N_ELEMENTS (tasks) - 2; task < G_N_ELEMENTS (tasks) && other != NULL; task++)
+    {
+      double best[2] = { INFINITY, INFINITY };
+
+      for (int run = 0; run < 2 * RUNS; run++)
+        best[run % 2] = fmin (
+            best[run % 2], run_once (sizes[1], run % 2 == 0 ? cli : other, tasks[task][1]).seconds);
+      g_print ("%-34s %.2f s against the other build's %.2f s: %.2f times\n", tasks[task][0],
+               best[0], best[1], best[0] / best[1]);
     }
   run_once (".", "/bin/rm", "-r 10000 100000");
   g_rmdir (folder);

@@ -315,7 +315,8 @@ on_key_pressed (TowTable *self, guint key, guint code, GdkModifierType modifiers
 
   if (self->edited != NULL)
     return !self->composing && press_in_editor (self, key, modifiers);
-  if (tow_table_count (self) == 0)
+  /* A table can keep the focus when it is hidden, and its rows are then those of before. */
+  if (self->stale || tow_table_count (self) == 0)
     return GDK_EVENT_PROPAGATE;
   if (tow_table_type_over (self, event))
     return GDK_EVENT_STOP;

@@ -91,11 +91,10 @@ tow_flight_get_shortest (const TowProblem *problem, const TowJob *job)
     return job->duration;
 
   TowTime shortest = TOW_NEVER;
-  for (const TowTanker *tanker = problem->tankers; tanker < problem->tankers + problem->n_tankers;
-       tanker++)
-    if (tow_flight_match (problem, job, tanker) == TOW_BREACH_NONE)
+  for (int i = 0; i < problem->n_tankers; i++)
+    if (tow_flight_match (problem, job, &problem->tankers[i]) == TOW_BREACH_NONE)
       {
-        const TowTime duration = tow_flight_get_duration (problem, job, tanker);
+        const TowTime duration = tow_flight_get_duration (problem, job, &problem->tankers[i]);
 
         shortest = MIN (shortest, duration);
       }

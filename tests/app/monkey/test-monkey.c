@@ -8,6 +8,8 @@
 #include "formats/scenario/tow-file.h"
 #include "support/scenarios.h"
 
+#define FIRST_KEY "monkey-first"
+
 static int first_seed = 1;
 static int n_rounds = 8;
 static int n_actions = 500;
@@ -57,7 +59,20 @@ update_watch (Watch *watch)
     return;
   end_watch (watch);
   if (shown != NULL)
-    *watch = (Watch){ g_object_ref (shown), tow_file_serialize (tow_scenario_get_problem (shown)) };
+    *watch = (Watch){ g_object_ref (shown),
+                      g_bytes_ref (g_object_get_data (G_OBJECT (shown), FIRST_KEY)) };
+}
+
+/* At once, since the action that opens a scenario may go on to change it. */
+static void
+on_document_changed (TowWindow *window)
+{
+  TowScenario *shown = tow_window_get_scenario (window);
+
+  if (shown != NULL && g_object_get_data (G_OBJECT (shown), FIRST_KEY) == NULL)
+    g_object_set_data_full (G_OBJECT (shown), FIRST_KEY,
+                            tow_file_serialize (tow_scenario_get_problem (shown)),
+                            (GDestroyNotify) g_bytes_unref);
 }
 
 /* Empty, small, awkward or large. */
@@ -87,6 +102,7 @@ write_scenario (guint32 seed)
 static void
 open_scenario (void)
 {
+  g_signal_connect (driver_window (), "notify::document", G_CALLBACK (on_document_changed), NULL);
   driver_open_path (driver_path ());
   WAIT_FOR (tow_window_get_scenario (driver_window ()) != NULL);
 }

@@ -45,6 +45,25 @@ test_run_and_open (void)
   g_assert_false (tow_scenario_get_modified (tow_window_get_scenario (driver_window ())));
 }
 
+/* Its table still has the focus when the study is gone. */
+static void
+test_key_in_hidden_table (void)
+{
+  open_study ();
+  type_levels ("release", "10; 35");
+  driver_click (driver_get ("run"));
+  WAIT_FOR (get_study () != NULL);
+
+  GtkWidget *cells = driver_get ("cells");
+  driver_settle ();
+  gtk_widget_grab_focus (cells);
+  driver_do ("key ctrl+n");
+  WAIT_FOR (driver_problem ()->n_jobs == 0);
+  gtk_window_set_focus (GTK_WINDOW (driver_window ()), cells);
+  driver_do ("key Down Right End");
+  g_assert_null (get_study ());
+}
+
 static void
 test_bad_level (void)
 {
@@ -109,6 +128,7 @@ main (int argc, char **argv)
 {
   driver_init (&argc, &argv);
   driver_add ("/study/run-and-open", test_run_and_open);
+  driver_add ("/study/key-in-hidden-table", test_key_in_hidden_table);
   driver_add ("/study/bad-level", test_bad_level);
   driver_add ("/study/clock-levels", test_clock_levels);
   driver_add ("/study/policies-named", test_policies_named);

@@ -48,7 +48,7 @@ solve_by_cbc (const TowProblem *problem, const GPtrArray *points, double cap)
           TowMeasures found = { 0 };
 
           if (seconds_since (start) >= cap
-              || cbc_solve (problem, limit, cap - seconds_since (start), &found) != CBC_OPTIMAL)
+              || cbc_solve (problem, limit, 0, cap - seconds_since (start), &found) != CBC_OPTIMAL)
             return FALSE;
           g_assert_cmpfloat_with_epsilon (found.weighted_tardiness, point->weighted_tardiness,
                                           1e-5);

@@ -1,4 +1,5 @@
 foreach path : [
+  'bounds/test-proofs',
   'methods/test-limits',
   'methods/test-methods',
   'methods/test-properties',

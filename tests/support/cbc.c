@@ -16,10 +16,11 @@ read_value (const char *solution, const char *name)
 }
 
 CbcStatus
-cbc_solve (const TowProblem *problem, int max_moved, double seconds, TowMeasures *found)
+cbc_solve (const TowProblem *problem, int max_moved, double call_price, double seconds,
+           TowMeasures *found)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) model = tow_lp_export (problem, max_moved, 0, &error);
+  g_autoptr (GBytes) model = tow_lp_export (problem, max_moved, call_price, &error);
   g_assert_no_error (error);
   g_autofree char *folder = g_dir_make_tmp ("towline-XXXXXX", &error);
   g_assert_no_error (error);

@@ -12,4 +12,5 @@ typedef enum
 
 /* `max_moved` is negative for no limit. If optimal, `found` has the unserved, weighted tardiness
  * and moved. Aborts if `cbc` is not installed or the model is refused. */
-CbcStatus cbc_solve (const TowProblem *problem, int max_moved, double seconds, TowMeasures *found);
+CbcStatus cbc_solve (const TowProblem *problem, int max_moved, double call_price, double seconds,
+                     TowMeasures *found);

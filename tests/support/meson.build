@@ -4,7 +4,9 @@ engine_support = declare_dependency(
   link_with: static_library(
     'engine-support',
     files('awkward.c',
-  'cbc.c', 'fronts.c', 'judge.c', 'plain-dispatch.c', 'scenarios.c', 'tight-day.c'),
+  'brute-force.c',
+  'cbc.c',
+  'made-day.c', 'fronts.c', 'judge.c', 'plain-dispatch.c', 'scenarios.c', 'tight-day.c'),
     dependencies: core,
     include_directories: include_directories('..'),
   ),

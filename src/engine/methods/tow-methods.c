@@ -69,8 +69,6 @@ tow_front_find (const TowProblem *problem, const TowOptions *options, gboolean *
   Front front = { NULL };
 
   tow_run_visit_next (problem, options, find_front, &front);
-  for (guint i = 0; i < front.points->len; i++)
-    ((TowResult *) front.points->pdata[i])->proven = front.proven;
   if (proven != NULL)
     *proven = front.proven;
   return front.points;

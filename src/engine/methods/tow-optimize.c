@@ -2,8 +2,8 @@
 
 #include "engine/methods/tow-heuristics.h"
 #include "engine/methods/tow-run.h"
+#include "engine/methods/tow-search.h"
 #include "engine/search/tow-instance.h"
-#include "engine/search/tow-search.h"
 #include "engine/util/tow-order.h"
 
 /* Without a schedule, the methods that place jobs one by one are slow and have nothing to add. */

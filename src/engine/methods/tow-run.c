@@ -112,7 +112,7 @@ begin_step (Run *run, int n)
       result->marks[job] &= (guint8) ~TOW_MARK_STARTED;
     else if (run->n_steps == 0)
       result->marks[job] |= TOW_MARK_STARTED;
-  run->n_steps++;
+  step->is_first = run->n_steps++ == 0;
   return step;
 }
 
@@ -134,12 +134,24 @@ end_step (TowResult *result, const TowStep *step)
     }
 }
 
+/* Steps that are each the best need not add up to the best. */
+static void
+copy_verdict (TowResult *result, const TowStep *step)
+{
+  result->proven = step->is_first && step->proven;
+  result->serves_most = step->is_first && step->serves_most;
+  result->bound = step->is_first ? step->bound : NAN;
+  result->unserved_bound = step->is_first ? step->unserved_bound : NAN;
+  result->over_limit |= step->over_limit;
+}
+
 static TowResult *
 dup_result (const TowStep *step)
 {
   TowResult *result = tow_result_copy (step->so_far);
 
   end_step (result, step);
+  copy_verdict (result, step);
   tow_result_seal (result);
   return result;
 }
@@ -160,10 +172,7 @@ run_step (Run *run, const TowMethod *method, int n)
   step->dup_result = (int) result->applied->len == run->n_disruptions ? dup_result : NULL;
   method->repair (step);
   end_step (result, step);
-  /* Steps that are each the best need not add up to the best. */
-  result->proven = step->proven && run->n_steps == 1;
-  result->bound = run->n_steps == 1 ? step->bound : NAN;
-  result->over_limit |= step->over_limit;
+  copy_verdict (result, step);
 }
 
 static gboolean

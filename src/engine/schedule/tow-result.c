@@ -28,7 +28,7 @@ result_new (const TowProblem *before, TowProblem *problem)
 
   self->before = tow_problem_ref (before);
   self->problem = problem;
-  self->call_price = self->bound = NAN;
+  self->call_price = self->bound = self->unserved_bound = NAN;
   self->old = g_memdup2 (before->slots, before->n_jobs * sizeof (TowSlot));
   self->marks = g_new0 (guint8, before->n_jobs);
   self->applied = g_array_new (FALSE, FALSE, sizeof (TowDisruption));
@@ -191,7 +191,8 @@ tow_result_new_adjusted (const TowResult *self, const TowProblem *edited)
   for (int job = 0; job < edited->n_jobs; job++)
     if (!tow_slot_equal (edited->slots[job], self->problem->slots[job]))
       adjusted->marks[job] |= TOW_MARK_BY_HAND;
-  adjusted->proven = FALSE;
+  adjusted->proven = adjusted->serves_most = FALSE;
+  adjusted->bound = NAN;
   adjusted->over_limit = FALSE;
   tow_result_seal (adjusted);
   /* The marks no longer tell which jobs had started at the first disruption. */

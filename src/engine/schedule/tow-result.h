@@ -74,14 +74,17 @@ typedef struct
   GArray *violations; /* TowViolation; a method's result has only warnings */
   GArray *trace;      /* TowTrace; empty unless asked for */
 
-  int reschedulings;   /* how often the chosen method ran, and not right-shift by a policy */
-  int changes;         /* moved jobs, summed over the steps */
-  double call_price;   /* NAN unless the method heeds it */
-  double cost;         /* weighted tardiness + call price × moved; NAN without a call price */
-  double bound;        /* no schedule that serves as much has less cost (without a call price: less
-                        * weighted        tardiness); NAN unless a search made the result in one step */
-  gboolean proven;     /* the optimiser has shown that nothing is better */
-  gboolean over_limit; /* it could not keep to `max_moved`; this has the fewest that it found */
+  int reschedulings; /* how often the chosen method ran, and not right-shift by a policy */
+  int changes;       /* moved jobs, summed over the steps */
+  double call_price; /* NAN unless the method heeds it */
+  double cost;       /* weighted tardiness + call price × moved; NAN without a call price */
+  /* These four are known only of a result that a search made in one step; else NAN and FALSE. No
+   * schedule that serves as much has less cost or, without a call price, weighted tardiness. */
+  double bound;
+  double unserved_bound; /* no schedule leaves less weight unserved */
+  gboolean serves_most;  /* nor as much in fewer jobs, and this one meets that */
+  gboolean proven;       /* nothing is better */
+  gboolean over_limit;   /* it could not keep to `max_moved`; this has the fewest that it found */
 } TowResult;
 
 /* The schedule as it stands, with its violations. The caller owns the result. */

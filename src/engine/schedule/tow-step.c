@@ -191,7 +191,7 @@ tow_step_new (const TowProblem *problem, GHashTable *unstarted, int subject)
   self->vacated = TOW_NEVER;
   self->options = &defaults;
   self->share = 1;
-  self->bound = NAN;
+  self->bound = self->unserved_bound = NAN;
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     {
       classify_row (self, tanker, unstarted);

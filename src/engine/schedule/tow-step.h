@@ -40,6 +40,7 @@ struct TowStep
    * disruptions this step takes; and what the search has to say. */
   const TowProblem *input;
   int n_disruptions;
+  gboolean is_first;
   double share; /* of the time limit and of the progress */
   double done;  /* the progress before this step */
   double call_price;
@@ -47,6 +48,8 @@ struct TowStep
   TowResult *(*dup_result) (const TowStep *step);
   const TowResult *so_far; /* for that function */
   double bound;            /* as a result's */
+  double unserved_bound;
+  gboolean serves_most;
   gboolean proven;
   gboolean over_limit;
 };

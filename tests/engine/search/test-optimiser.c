@@ -1,16 +1,14 @@
 /* The optimiser against proven fronts, brute force, CBC and the other methods. */
-#include "engine/schedule/tow-step.h"
 #include "engine/study/tow-generate.h"
 #include "formats/export/tow-lp.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-error.h"
+#include "support/brute-force.h"
 #include "support/cbc.h"
 #include "support/fronts.h"
 #include "support/judge.h"
 #include "support/scenarios.h"
 #include "support/tight-day.h"
-
-#define MOST_MOVED 8
 
 static TowResult *
 optimize (const TowProblem *problem, const TowOptions *options)
@@ -72,78 +70,6 @@ test_front (gconstpointer path)
     }
 }
 
-/* Every order on every tanker, each job as early as it can or on its old slot, by the engine's
- * rules and not by the optimiser's quick evaluation. */
-typedef struct
-{
-  const TowStep *step;
-  TowSlot *slots;
-  TowMeasures best[MOST_MOVED + 1]; /* by moved */
-  gboolean found[MOST_MOVED + 1];
-} Brute;
-
-static void
-note_schedule (Brute *self)
-{
-  const TowMeasures measures = tow_step_measure (self->step, self->slots);
-
-  for (int job = 0; job < self->step->problem->n_jobs; job++)
-    if (self->step->states[job] == TOW_STATE_FIXED
-        && !tow_slot_equal (self->slots[job], self->step->problem->slots[job]))
-      return;
-  if (!self->found[measures.moved]
-      || tow_measures_compare (&measures, &self->best[measures.moved]) < 0)
-    self->best[measures.moved] = measures;
-  self->found[measures.moved] = TRUE;
-}
-
-static void
-enumerate (Brute *self, int tanker, TowPrefix prefix, TowFuel given)
-{
-  const TowStep *step = self->step;
-  const TowProblem *problem = step->problem;
-
-  if (tanker + 1 == problem->n_tankers)
-    note_schedule (self);
-  else
-    enumerate (self, tanker + 1, step->schedule->lines[tanker + 1].base, step->spent[tanker + 1]);
-  for (int job = 0; job < problem->n_jobs; job++)
-    {
-      const TowTime starts[] = { tow_rules_earliest (step->rules, job, tanker, prefix, -TOW_NEVER),
-                                 problem->slots[job].tanker == tanker ? problem->slots[job].start
-                                                                      : TOW_NEVER };
-
-      for (int i = 0; i < 2 && self->slots[job].tanker == TOW_NONE; i++)
-        if (starts[i] != TOW_NEVER
-            && tow_rules_check (step->rules, job, tanker, prefix, starts[i]).breach
-                   == TOW_BREACH_NONE
-            && tow_rules_check_fuel (
-                   step->rules, job, tanker, given,
-                   tow_rules_append (step->rules, prefix, job, tanker, starts[i]).free)
-                       .breach
-                   == TOW_BREACH_NONE)
-          {
-            self->slots[job] = (TowSlot){ starts[i], tanker, FALSE };
-            enumerate (self, tanker, tow_rules_append (step->rules, prefix, job, tanker, starts[i]),
-                       given + step->rules->offloads[job]);
-            self->slots[job] = TOW_NO_SLOT;
-          }
-    }
-}
-
-static void
-run_brute (TowStep *step, gpointer data)
-{
-  Brute *self = data;
-  g_autofree TowSlot *slots = g_new0 (TowSlot, step->problem->n_jobs + 1);
-
-  for (int job = 0; job < step->problem->n_jobs; job++)
-    slots[job] = step->states[job] == TOW_STATE_STARTED ? step->problem->slots[job] : TOW_NO_SLOT;
-  *self = (Brute){ step, slots };
-  enumerate (self, 0, step->schedule->lines[0].base, step->spent[0]);
-  self->slots = NULL;
-}
-
 static void
 test_brute_force (void)
 {
@@ -155,10 +81,9 @@ test_brute_force (void)
       const TowMeasures *best = NULL;
       g_autoptr (GString) front = g_string_new (NULL);
       gboolean proven = FALSE;
-      Brute brute;
+      const BruteForce brute = brute_force (problem);
 
       g_test_message ("seed %d", seed);
-      tow_run_visit_next (problem, NULL, run_brute, &brute);
       /* So little search that much is left for the proof to find. */
       options.effort = seed % 2 == 0 ? 0.01 : 0.1;
       options.threads = 1;
@@ -201,25 +126,15 @@ test_recommend (void)
       g_autoptr (TowProblem) problem =
           scenario_make_awkward (scenario_either_version (seed), 6, 3, 1);
       TowOptions options = TOW_OPTIONS_INIT;
-      TowMeasures best = { .unserved_weight = G_MAXDOUBLE };
-      Brute brute;
+      const BruteForce brute = brute_force (problem);
 
       g_test_message ("seed %d", seed);
       options.call_price = seed % 7 * 1.3;
       options.max_moved = seed % 3 == 0 ? 2 : -1;
       options.effort = 0.01;
       options.threads = 1;
-      tow_run_visit_next (problem, NULL, run_brute, &brute);
-      for (int moved = 0; moved <= (options.max_moved < 0 ? MOST_MOVED : options.max_moved);
-           moved++)
-        {
-          TowMeasures priced = brute.best[moved];
 
-          priced.weighted_tardiness += options.call_price * moved;
-          if (brute.found[moved] && tow_measures_compare (&priced, &best) < 0)
-            best = priced;
-        }
-
+      const TowMeasures best = brute_force_best (&brute, options.max_moved, options.call_price);
       g_autoptr (TowResult) result = tow_repair (problem, tow_method_find ("recommend"), &options);
       g_assert_cmpint (result->over_limit, ==, best.unserved_weight == G_MAXDOUBLE);
       if (result->over_limit)
@@ -306,7 +221,7 @@ test_cbc (void)
       g_test_message ("seed %d", seed);
       options.max_moved = seed % 5 - 1;
       g_autoptr (TowResult) result = optimize (problem, &options);
-      g_assert_cmpint (cbc_solve (problem, options.max_moved, 300, &found), ==,
+      g_assert_cmpint (cbc_solve (problem, options.max_moved, 0, 300, &found), ==,
                        result->over_limit ? CBC_INFEASIBLE : CBC_OPTIMAL);
       if (!result->over_limit)
         assert_as_good (&result->measures, &found);
@@ -326,7 +241,7 @@ test_lp_limits (void)
 
   g_assert_null (tow_lp_export (large, -1, 0, &error));
   g_assert_error (error, TOW_ERROR, TOW_ERROR_LIMIT);
-  g_assert_cmpint (cbc_solve (odd, -1, 300, &found), ==, CBC_OPTIMAL);
+  g_assert_cmpint (cbc_solve (odd, -1, 0, 300, &found), ==, CBC_OPTIMAL);
   g_assert_cmpfloat (found.weighted_tardiness, ==, 3);
 }
 
@@ -376,7 +291,8 @@ test_same_on_any_threads (void)
       options.threads = 5;
       g_autoptr (TowResult) together = optimize (problem, &options);
       g_assert_true (tow_problem_equal (alone->problem, together->problem));
-      g_assert_false (alone->proven);
+      g_assert_cmpfloat (alone->bound, ==, together->bound);
+      g_assert_true (seed < 2 || !alone->proven);
     }
 }
 

@@ -1,7 +1,7 @@
 /* Schedules are built in the order of time: the open machine that is free first either gets one
  * more job, or is closed. A job starts as early as it can or on its old slot; any other start can
  * be moved earlier at no loss. What is left when all machines are closed is unserved. */
-#include "engine/search/tow-branch-and-bound.h"
+#include "engine/bounds/tow-enumeration.h"
 
 #include <math.h>
 #include <string.h>
@@ -40,11 +40,11 @@ typedef struct
   guint64 placed;
   Memo *memos;
   TowSolution *solution;
-} Proof;
+} Enumeration;
 
 /* INFINITY if it cannot start there. */
 static double
-earliest (const Proof *self, const TowOperation *op, int index, double set_up)
+earliest (const Enumeration *self, const TowOperation *op, int index, double set_up)
 {
   const TowMachine *machine = &self->instance->machines[index];
 
@@ -70,7 +70,7 @@ tardiness_if_kept (const TowInstance *instance, const TowOperation *op)
 
 /* Whether the archive has a schedule as good as any with this bound. */
 static gboolean
-is_covered (const Proof *self, const TowScore *bound)
+is_covered (const Enumeration *self, const TowScore *bound)
 {
   const TowArchive *archive = self->archive;
   const TowPoint *rival = tow_archive_find (archive, bound->moved);
@@ -84,7 +84,7 @@ is_covered (const Proof *self, const TowScore *bound)
 /* Each job on its own, without setups. The tardiness of those that could be served bounds the
  * schedules that serve them all; any other serves less than the bound says, and is worse anyway. */
 static gboolean
-is_hopeless (Proof *self, double tardiness, int kept)
+is_hopeless (Enumeration *self, double tardiness, int kept)
 {
   const TowInstance *instance = self->instance;
   TowScore bound = { .tardiness = tardiness, .moved = instance->n_old - kept };
@@ -144,7 +144,7 @@ is_hopeless (Proof *self, double tardiness, int kept)
 }
 
 static gboolean
-has_ends (const Proof *self, const End *ends)
+has_ends (const Enumeration *self, const End *ends)
 {
   for (int i = 0; i < self->instance->n_machines; i++)
     if (ends[i].free != self->ends[i].free || ends[i].last_class != self->ends[i].last_class
@@ -155,7 +155,7 @@ has_ends (const Proof *self, const End *ends)
 
 /* Whether the same jobs have been placed, with the same ends, at no greater cost. */
 static gboolean
-is_known (Proof *self, double tardiness, int kept)
+is_known (Enumeration *self, double tardiness, int kept)
 {
   const gsize size = self->instance->n_machines * sizeof (End);
   guint64 hash = self->placed;
@@ -177,7 +177,7 @@ is_known (Proof *self, double tardiness, int kept)
 }
 
 static void
-record (Proof *self)
+record (Enumeration *self)
 {
   g_autofree int *encoding = g_new0 (int, tow_encoding_length (self->instance) + 1);
   int length = 0;
@@ -197,10 +197,10 @@ record (Proof *self)
     }
 }
 
-static gboolean branch (Proof *self, double tardiness, int kept);
+static gboolean branch (Enumeration *self, double tardiness, int kept);
 
 static gboolean
-place (Proof *self, int index, int machine, double start, double tardiness, int kept)
+place (Enumeration *self, int index, int machine, double start, double tardiness, int kept)
 {
   const TowOperation *op = &self->instance->machines[machine].ops[index];
   const gboolean stays = op->old_tanker == machine && start == op->old_start;
@@ -222,7 +222,7 @@ place (Proof *self, int index, int machine, double start, double tardiness, int 
 
 /* FALSE if the work ran out. */
 static gboolean
-branch (Proof *self, double tardiness, int kept)
+branch (Enumeration *self, double tardiness, int kept)
 {
   const TowInstance *instance = self->instance;
   int machine = 0;
@@ -265,7 +265,7 @@ branch (Proof *self, double tardiness, int kept)
 }
 
 gboolean
-tow_proof_run (TowArchive *archive, gboolean whole_front, gint64 work)
+tow_enumerate (TowArchive *archive, gboolean whole_front, gint64 work)
 {
   const TowInstance *instance = archive->instance;
   const gboolean searches = work > 0 && instance->n_ops <= MOST_JOBS;
@@ -275,9 +275,8 @@ tow_proof_run (TowArchive *archive, gboolean whole_front, gint64 work)
   g_autofree Memo *memos =
       searches && instance->n_machines <= MEMO_MACHINES ? g_new0 (Memo, 1 << MEMO_BITS) : NULL;
   g_autoptr (TowSolution) solution = searches ? tow_solution_new (instance) : NULL;
-  Proof proof = {
-    instance, archive, whole_front, work, ends, machines, order, 0, 0, memos, solution
-  };
+  Enumeration proof = { instance, archive, whole_front, work,  ends,    machines,
+                        order,    0,       0,           memos, solution };
   TowFuel wanted = 0;
 
   for (int op = 0; op < instance->n_ops; op++)

@@ -1,0 +1,57 @@
+/* The time-indexed model of one question about an instance. An arc serves a job on a machine from a
+ * start, or leaves it unserved, and a schedule takes one arc for each job. */
+#pragma once
+
+#include "engine/bounds/tow-time-grid.h"
+#include "engine/search/tow-objective.h"
+
+/* A bound gives up this share of the sizes of its terms: far more than rounding can add to it. */
+#define TOW_ROUNDING 1e-11
+
+typedef struct
+{
+  /* The objective is the sum of four measures, each times its factor here. */
+  double tardiness;
+  double moved;
+  double unserved_weight;
+  double unserved;
+  /* Limits on three of them; INFINITY for none. */
+  double most_moved;
+  double most_weight;
+  double most_unserved;
+} TowGoal;
+
+typedef struct
+{
+  int job;
+  int machine; /* the number of machines: it stays unserved */
+  gboolean kept;
+  /* The starts that it stands for. It ends as after the first, and can follow what the last could,
+   * so a wide arc only makes the problem easier. */
+  TowRange starts; /* both included */
+} TowArc;
+
+typedef struct
+{
+  const TowInstance *instance;
+  TowGoal goal;
+  TowTimeGrid grid;
+  double unit; /* a usual difference in the objective */
+} TowModel;
+
+/* Borrows the instance. The caller clears the model. */
+TowModel tow_model_make (const TowStep *step, const TowInstance *instance, const TowGoal *goal);
+void tow_model_clear (TowModel *self);
+
+double tow_goal_evaluate (const TowGoal *self, const TowScore *score);
+/* The objective is this, plus the costs of a schedule's arcs. */
+double tow_model_get_constant (const TowModel *self);
+double tow_model_get_cost (const TowModel *self, const TowArc *arc);
+
+/* The TowArcs that a schedule with an objective of at most `cutoff` could use, made wide where they
+ * would be too many; NULL if they still are. `bound` becomes one from each job on its own. The
+ * caller owns the array. */
+GArray *tow_model_dup_arcs (const TowModel *self, double cutoff, double *bound);
+
+/* Adds the arc to `arcs`, cut into pieces of `width`, which is a multiple of the tick. */
+void tow_model_split_arc (const TowModel *self, const TowArc *arc, TowTime width, GArray *arcs);

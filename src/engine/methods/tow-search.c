@@ -1,0 +1,334 @@
+#include "engine/methods/tow-search.h"
+
+#include "engine/bounds/tow-enumeration.h"
+#include "engine/bounds/tow-proof.h"
+#include "engine/search/tow-encoding.h"
+#include "engine/search/tow-rounds.h"
+#include "engine/util/tow-parallel.h"
+
+/* Work is counted in moves weighed, with the rest of the search converted to match. */
+#define FULL_BUDGET 2.6e8
+#define WORK_A_SECOND 1e8 /* on one core, roughly: only to pace the cooling under a time limit */
+#define ENUMERATION_WORK ((gint64) 30000000)
+#define MOST_TO_ENUMERATE 16
+#define ALWAYS_ENUMERATED 7
+#define MOST_FOR_PROOF 300
+/* Without a schedule, filling gaps job by job is slow and has nothing to add. */
+#define MOST_FOR_GAPS 2000
+/* Showing what has been found so far may take this share of the time, and no more. */
+#define REPORT_SHARE 10
+
+/* A search at a price for a move or, without one, for the whole front. */
+typedef struct
+{
+  double price;
+  double from; /* which part of the progress, and of a time limit, it has */
+  double share;
+} Stage;
+
+struct TowSearch
+{
+  TowStep *step;
+  const TowOptions *options;
+  TowInstance *instance;
+  TowArchive *starts;
+  TowArchive *archive;
+  TowProof *proof;
+  gboolean enumerated; /* all schedules have been ruled out one by one */
+  gboolean whole_front;
+  double started_tardiness; /* what the started jobs cost in every schedule */
+  int n_hopeless;           /* the jobs that are neither started nor in the instance */
+  double hopeless_weight;
+
+  gint64 began;
+  gint64 next_report;
+  guint reported_version;
+};
+
+void
+tow_search_add_start (TowSearch *self, const TowSlot *slots)
+{
+  g_autoptr (TowSolution) solution = tow_solution_new (self->instance);
+
+  /* A method that took simultaneous news one by one may have let go of a pin that holds here. */
+  if (!tow_encode (self->step, slots, solution))
+    return;
+
+  const TowScore score = tow_solution_score (solution);
+  tow_archive_offer (self->starts, solution, &score);
+}
+
+TowSearch *
+tow_search_new (TowStep *step, double call_price)
+{
+  const TowProblem *problem = step->problem;
+  const int max_moved = step->options->max_moved;
+  const TowObjective objective = { TRUE, call_price * TOW_MINUTE,
+                                   max_moved < 0 ? G_MAXINT : max_moved };
+  TowSearch *self = g_new0 (TowSearch, 1);
+
+  self->step = step;
+  self->options = step->options;
+  self->began = g_get_monotonic_time ();
+  self->instance = tow_instance_new (step, FALSE);
+  self->archive = tow_archive_new (self->instance, &objective);
+  self->starts = tow_archive_new (self->instance, &objective);
+  self->n_hopeless = problem->n_jobs - self->instance->n_ops;
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (step->states[job] == TOW_STATE_STARTED)
+      {
+        self->n_hopeless--;
+        self->started_tardiness +=
+            problem->jobs[job].weight * (double) tow_problem_get_lateness (problem, job);
+      }
+  for (int job = 0, next = 0; job < problem->n_jobs; job++)
+    if (next < self->instance->n_ops && self->instance->ops[next].job == job)
+      next++;
+    else if (step->states[job] != TOW_STATE_STARTED)
+      self->hopeless_weight += problem->jobs[job].weight;
+
+  tow_step_keep (step, TOW_NEVER, TOW_NONE);
+  if (problem->n_jobs <= MOST_FOR_GAPS || self->instance->n_old > 0)
+    tow_fill_gaps (step);
+  tow_search_add_start (self, step->schedule->slots);
+  return self;
+}
+
+void
+tow_search_free (TowSearch *self)
+{
+  g_clear_pointer (&self->proof, tow_proof_free);
+  tow_archive_free (self->starts);
+  tow_archive_free (self->archive);
+  tow_instance_free (self->instance);
+  g_free (self);
+}
+
+static GPtrArray *
+dup_front (TowSearch *self)
+{
+  GPtrArray *points = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref);
+  const TowArchive *archive = self->archive;
+  const int first = tow_archive_first_serving (archive);
+  /* Each point is a whole scenario, so a very large one gets fewer. */
+  const int n = MIN (archive->n - first, MAX (400000 / (self->step->problem->n_jobs + 1), 4));
+
+  for (int i = 0; i < n; i++)
+    {
+      tow_decode (self->step, self->instance,
+                  archive->points[first + i * (archive->n - first - 1) / MAX (n - 1, 1)].encoding);
+      TowResult *point = self->step->dup_result (self->step);
+
+      /* Decoding a point may find a gap for one more job, and so put it ahead of its neighbours. */
+      while (points->len > 0
+             && point->measures.unserved
+                    < ((TowResult *) points->pdata[points->len - 1])->measures.unserved
+             && point->measures.unserved_weight
+                    <= ((TowResult *) points->pdata[points->len - 1])->measures.unserved_weight)
+        g_ptr_array_remove_index (points, points->len - 1);
+      if (points->len == 0
+          || tow_measures_compare (&point->measures,
+                                   &((TowResult *) points->pdata[points->len - 1])->measures)
+                 < 0)
+        g_ptr_array_add (points, point);
+      else
+        tow_result_unref (point);
+    }
+  return points;
+}
+
+/* Puts the answer on the step's schedule, and tells the step what is known of it. */
+static void
+state_answer (TowSearch *self)
+{
+  TowStep *step = self->step;
+  const TowArchive *archive = self->archive;
+  const TowScore *score = &archive->answer.score;
+  const TowVerdict verdict = tow_proof_get_verdict (self->proof);
+  const double cost = score->tardiness + archive->objective.price * score->moved;
+  const double alone = tow_bound_alone (archive);
+
+  tow_decode (step, self->instance, archive->answer.encoding);
+  step->over_limit = score->moved > archive->objective.max_moved;
+  step->bound =
+      (self->started_tardiness + (step->proven ? cost : fmin (fmax (alone, verdict.cost), cost)))
+      / TOW_MINUTE;
+  step->serves_most = step->proven || verdict.serves_most;
+  step->unserved_bound =
+      self->hopeless_weight + (step->proven ? score->unserved_weight : verdict.unserved_weight);
+}
+
+static void
+report (TowSearch *self, double progress)
+{
+  const TowOptions *options = self->options;
+  const TowScore *score = &self->archive->answer.score;
+  const TowMeasures best = { .weighted_tardiness =
+                                 (self->started_tardiness + score->tardiness) / TOW_MINUTE,
+                             .unserved_weight = score->unserved_weight,
+                             .unserved = score->unserved + self->n_hopeless,
+                             .moved = score->moved };
+  const gint64 now = g_get_monotonic_time ();
+
+  if (options->progress != NULL)
+    options->progress (MIN (self->step->done + self->step->share * progress, 1), &best,
+                       options->data);
+  if (self->archive->version == self->reported_version || now < self->next_report
+      || self->step->dup_result == NULL)
+    return;
+  if (self->whole_front && options->front_changed != NULL)
+    {
+      g_autoptr (GPtrArray) points = dup_front (self);
+
+      options->front_changed (points, options->data);
+    }
+  else if (!self->whole_front && options->improved != NULL)
+    {
+      state_answer (self);
+
+      g_autoptr (TowResult) result = self->step->dup_result (self->step);
+      options->improved (result, options->data);
+    }
+  self->next_report = now + REPORT_SHARE * (g_get_monotonic_time () - now);
+  self->reported_version = self->archive->version;
+}
+
+/* Lets the exact methods go on for about so much work, and returns how much they did. */
+static gint64
+prove (TowSearch *self, gint64 work)
+{
+  const gint64 done = tow_proof_run (self->proof, work);
+
+  self->step->proven = self->enumerated || tow_proof_get_verdict (self->proof).proven;
+  return done;
+}
+
+/* With no work, or too many jobs, only its first bound is tried. */
+static void
+enumerate (TowSearch *self, gint64 work)
+{
+  self->enumerated |=
+      tow_enumerate (self->archive, self->whole_front,
+                     self->instance->n_ops <= MOST_TO_ENUMERATE ? MIN (work, ENUMERATION_WORK) : 0);
+  self->step->proven |= self->enumerated;
+}
+
+static gboolean
+is_over (const TowSearch *self)
+{
+  return self->step->proven || tow_step_is_cancelled (self->step);
+}
+
+/* The share of the budget that goes to the exact search. It is most where that is likely to end
+ * soonest: on a repair that has to leave most jobs where they are. */
+static double
+get_proof_share (const TowSearch *self, double price)
+{
+  const int n = self->instance->n_ops;
+
+  return self->instance->n_old == 0 || n > MOST_FOR_PROOF ? 0.1 : price > 0 || n <= 40 ? 0.7 : 0.25;
+}
+
+/* How much of its time or its work a stage has used. */
+static double
+get_progress (const TowSearch *self, const Stage *stage, double work, double budget)
+{
+  const double seconds = self->options->time_limit * self->step->share;
+
+  if (seconds == 0)
+    return work / budget;
+  return ((double) (g_get_monotonic_time () - self->began) / G_USEC_PER_SEC / seconds - stage->from)
+         / stage->share;
+}
+
+/* The heuristic search has an archive of its own, so that its course depends neither on the limit
+ * on moves nor on the exact search. They take turns. */
+static void
+search (TowSearch *self, const Stage *stage)
+{
+  const TowOptions *options = self->options;
+  const double n = self->instance->n_ops;
+  const gboolean is_timed = options->time_limit > 0;
+  const double total =
+      fmax (self->step->share
+                * (is_timed ? options->time_limit * stage->share
+                                  * tow_parallel_count (options->threads) * WORK_A_SECOND
+                            : options->effort * FULL_BUDGET),
+            1);
+  const double proof_share = get_proof_share (self, stage->price);
+  const double budget = fmin (
+      total * (1 - proof_share),
+      is_timed ? INFINITY
+               : total / FULL_BUDGET * (stage->price > 0 || self->instance->n_old == 0 ? 2e5 : 5e5)
+                         * n * n
+                     + 1);
+  /* Only a search that need not repeat may aim at the limit alone. */
+  const int limit = is_timed && !self->whole_front ? options->max_moved : -1;
+  const TowObjective objective = { TRUE, stage->price, G_MAXINT };
+  g_autoptr (TowArchive) found = tow_archive_new (self->instance, &objective);
+  g_autoptr (TowRounds) rounds = tow_rounds_new (found, self->step, budget);
+  double work = 0;
+  double proof_work = 0;
+  double progress = 0;
+
+  tow_archive_merge (found, self->starts);
+  for (int round = 0, next_try = 4; progress < 1; round++)
+    {
+      report (self, stage->from + stage->share * progress);
+      if (round == 0 || round == next_try)
+        enumerate (self, n <= ALWAYS_ENUMERATED ? ENUMERATION_WORK : (gint64) work / 8);
+      next_try *= round == next_try ? 4 : 1;
+      if (!is_over (self))
+        proof_work +=
+            (double) prove (self, (gint64) (work / budget * (total - budget) - proof_work));
+      if (is_over (self))
+        break;
+      work += (double) (stage->price > 0 ? tow_rounds_run_priced (rounds, stage->price, progress)
+                                         : tow_rounds_run_front (rounds, limit, progress));
+      tow_archive_merge (self->archive, found);
+      progress = get_progress (self, stage, work, budget);
+    }
+  if (!self->step->proven && self->instance->n_old > 0)
+    tow_rounds_polish (rounds, stage->price > 0 ? &found->answer : &found->points[found->n - 1],
+                       stage->price);
+  tow_archive_merge (self->archive, found);
+  if (!self->step->proven)
+    prove (self, is_timed ? 0 : (gint64) (total - budget - proof_work));
+  if (!self->step->proven)
+    enumerate (self, is_timed || is_over (self) ? 0 : MAX ((gint64) budget, ENUMERATION_WORK / 16));
+}
+
+static void
+begin (TowSearch *self, gboolean whole_front)
+{
+  self->whole_front = whole_front;
+  tow_archive_merge (self->archive, self->starts);
+  self->proof = tow_proof_new (self->step, self->archive, whole_front);
+}
+
+void
+tow_search_find_best (TowSearch *self)
+{
+  const TowObjective *objective = &self->archive->objective;
+  const gboolean is_limited = objective->price > 0 && objective->max_moved < self->instance->n_old;
+
+  begin (self, FALSE);
+  /* Under a limit the search is the same whatever that is, so a larger one has all that a smaller
+   * has. */
+  search (self, &(Stage){ objective->price, 0, is_limited ? 0.5 : 1 });
+  if (is_limited && !self->step->proven)
+    search (self, &(Stage){ 0, 0.5, 0.5 });
+  state_answer (self);
+}
+
+GPtrArray *
+tow_search_find_front (TowSearch *self)
+{
+  begin (self, TRUE);
+  search (self, &(Stage){ 0, 0, 1 });
+  state_answer (self);
+  /* Those of the answer are not the points'. */
+  self->step->bound = NAN;
+  self->step->over_limit = FALSE;
+  return dup_front (self);
+}

@@ -1,0 +1,222 @@
+/* The exact search on its own, from a poor start, against brute force and CBC. A false proof is
+ * worse than none, so every verdict on the way is held to the truth. */
+#include "engine/bounds/tow-proof.h"
+#include "engine/search/tow-encoding.h"
+#include "engine/util/tow-random.h"
+#include "support/brute-force.h"
+#include "support/cbc.h"
+#include "support/made-day.h"
+#include "support/scenarios.h"
+
+#define MOST_WORK 2000000
+
+typedef struct
+{
+  double price;
+  int max_moved;
+  gboolean whole_front;
+  TowMeasures truth;       /* with the price in its weighted tardiness */
+  const BruteForce *brute; /* optional */
+  gboolean is_open;        /* it has run out of work */
+} Trial;
+
+/* Of the whole scenario, with the price in its weighted tardiness. */
+static TowMeasures
+measure (TowStep *step, const TowArchive *archive, const TowPoint *point, double price)
+{
+  tow_decode (step, archive->instance, point->encoding);
+
+  TowMeasures measures = tow_step_measure (step, step->schedule->slots);
+  measures.weighted_tardiness += price * measures.moved;
+  return measures;
+}
+
+static void
+assert_equal (const TowMeasures *a, const TowMeasures *b)
+{
+  g_assert_cmpint (a->unserved, ==, b->unserved);
+  g_assert_cmpfloat_with_epsilon (a->unserved_weight, b->unserved_weight, 1e-6);
+  g_assert_cmpfloat_with_epsilon (a->weighted_tardiness, b->weighted_tardiness, 1e-6);
+}
+
+/* What the jobs outside the instance add to the measures of every schedule. */
+static TowMeasures
+measure_rest (TowStep *step, const TowInstance *instance)
+{
+  g_autofree TowSlot *slots = g_new0 (TowSlot, step->problem->n_jobs + 1);
+
+  for (int job = 0; job < step->problem->n_jobs; job++)
+    slots[job] = step->states[job] == TOW_STATE_STARTED ? step->problem->slots[job] : TOW_NO_SLOT;
+
+  TowMeasures rest = tow_step_measure (step, slots);
+  rest.unserved -= instance->n_ops;
+  for (int i = 0; i < instance->n_ops; i++)
+    rest.unserved_weight -= instance->ops[i].weight;
+  return rest;
+}
+
+static void
+assert_true_so_far (const Trial *self, const TowMeasures *rest, const TowScore *score,
+                    TowVerdict verdict)
+{
+  const gboolean serves_most =
+      score->unserved + rest->unserved == self->truth.unserved
+      && fabs (score->unserved_weight + rest->unserved_weight - self->truth.unserved_weight) < 1e-6;
+
+  g_assert_cmpfloat (verdict.cost / TOW_MINUTE + rest->weighted_tardiness, <=,
+                     self->truth.weighted_tardiness + 1e-6);
+  g_assert_cmpfloat (verdict.unserved_weight + rest->unserved_weight, <=,
+                     self->truth.unserved_weight + 1e-6);
+  g_assert_true (serves_most || !verdict.serves_most);
+}
+
+static void
+assert_whole_front (const Trial *self, TowStep *step, const TowArchive *archive)
+{
+  for (int limit = 0; limit <= BRUTE_MOST_MOVED; limit++)
+    {
+      const TowMeasures best = brute_force_best (self->brute, limit, 0);
+
+      if (best.unserved != self->truth.unserved
+          || fabs (best.unserved_weight - self->truth.unserved_weight) > 1e-9)
+        continue;
+      g_assert_nonnull (tow_archive_find (archive, limit));
+
+      const TowMeasures point = measure (step, archive, tow_archive_find (archive, limit), 0);
+      assert_equal (&point, &best);
+    }
+}
+
+static void
+prove (TowStep *step, gpointer data)
+{
+  Trial *self = data;
+  const TowObjective objective = { TRUE, self->price * TOW_MINUTE,
+                                   self->max_moved < 0 ? G_MAXINT : self->max_moved };
+  g_autoptr (TowInstance) instance = tow_instance_new (step, FALSE);
+  g_autoptr (TowArchive) archive = tow_archive_new (instance, &objective);
+  g_autoptr (TowSolution) start = tow_solution_new (instance);
+  const TowMeasures rest = measure_rest (step, instance);
+
+  g_assert_true (tow_encode (step, step->schedule->slots, start));
+
+  const TowScore score = tow_solution_score (start);
+  tow_archive_offer (archive, start, &score);
+
+  g_autoptr (TowProof) proof = tow_proof_new (step, archive, self->whole_front);
+  for (gint64 work = 0, done = 1; done > 0 && work < MOST_WORK; work += done)
+    {
+      done = tow_proof_run (proof, 1);
+      assert_true_so_far (self, &rest, &archive->answer.score, tow_proof_get_verdict (proof));
+    }
+  g_assert_cmpint (archive->answer.score.moved > objective.max_moved, >=,
+                   self->truth.unserved_weight == G_MAXDOUBLE);
+  self->is_open =
+      self->truth.unserved_weight < G_MAXDOUBLE && !tow_proof_get_verdict (proof).proven;
+  if (!tow_proof_get_verdict (proof).proven)
+    return;
+
+  const TowMeasures found = measure (step, archive, &archive->answer, self->price);
+  assert_equal (&found, &self->truth);
+  if (self->price == 0 && self->brute != NULL)
+    g_assert_cmpint (found.moved, ==, self->truth.moved);
+  if (self->whole_front)
+    assert_whole_front (self, step, archive);
+}
+
+/* Times to the tenth of a minute or to the millisecond, and weights that are thirds. */
+static void
+make_uneven (TowProblem *problem, TowRandom *random, TowTime grain)
+{
+  for (TowJob *job = problem->jobs; job < problem->jobs + problem->n_jobs; job++)
+    {
+      job->release -= grain * tow_random_below (random, (int) (TOW_MINUTE / grain));
+      job->due += tow_random_below (random, 3) * grain;
+      job->weight /= grain == 1 ? 3 : 10;
+      if (job->duration != TOW_DERIVED)
+        job->duration -= grain * tow_random_below (random, (int) (TOW_MINUTE / 2 / grain));
+    }
+}
+
+static void
+test_brute_force (void)
+{
+  const int n = g_test_thorough () ? 20000 : 2000;
+  int n_open = 0;
+
+  for (int seed = 0; seed < n; seed++)
+    {
+      g_autoptr (TowProblem) problem =
+          scenario_make_awkward (scenario_either_version (seed), 6, 3, 1);
+      TowRandom random = tow_random_make (seed, 4);
+      const int kind = tow_random_below (&random, 4);
+      Trial trial = { kind < 2 ? 0 : tow_random_below (&random, 40) / 7.0,
+                      kind > 0 && seed % 3 == 0 ? tow_random_below (&random, 4) : -1, kind == 0 };
+      TowOptions options = TOW_OPTIONS_INIT;
+
+      g_test_message ("seed %d", seed);
+      if (seed % 5 < 2)
+        make_uneven (problem, &random, seed % 5 == 0 ? 1 : 6 * TOW_SECOND);
+
+      const BruteForce brute = brute_force (problem);
+      trial.brute = &brute;
+      trial.truth = brute_force_best (&brute, trial.max_moved, trial.price);
+      options.threads = 1;
+      tow_run_visit_next (problem, &options, prove, &trial);
+      /* To the millisecond it is often slow to finish, and the enumeration has to. */
+      n_open += trial.is_open && seed % 5 != 0;
+    }
+  g_assert_cmpint (n_open, <, n / 100);
+}
+
+static void
+test_cbc (void)
+{
+  const int n = g_test_thorough () ? 1000 : 12;
+  int n_open = 0;
+
+  for (int seed = 0; seed < n; seed++)
+    {
+      g_autoptr (TowProblem) problem =
+          seed % 2 == 0 ? made_day_new (seed, 12, TOW_MINUTE)
+                        : scenario_make_awkward (scenario_either_version (seed), 10, 2, 1);
+      Trial trial = { 1 + seed % 9, seed % 5 == 0 ? 3 : -1 };
+
+      g_test_message ("seed %d", seed);
+      if (cbc_solve (problem, trial.max_moved, trial.price, 300, &trial.truth) == CBC_INFEASIBLE)
+        trial.truth.unserved_weight = trial.truth.weighted_tardiness = G_MAXDOUBLE;
+      trial.truth.weighted_tardiness += trial.price * trial.truth.moved;
+      tow_run_visit_next (problem, NULL, prove, &trial);
+      n_open += trial.is_open;
+    }
+  g_assert_cmpint (n_open, <, n / 4);
+}
+
+static void
+test_days (void)
+{
+  for (int seed = 0; seed < 4; seed++)
+    {
+      g_autoptr (TowProblem) problem = made_day_new (seed, 40, TOW_MINUTE);
+      TowOptions options = TOW_OPTIONS_INIT;
+
+      options.threads = 1;
+      g_autoptr (TowResult) alone = tow_repair (problem, tow_method_find ("recommend"), &options);
+      options.threads = 5;
+      g_autoptr (TowResult) together =
+          tow_repair (problem, tow_method_find ("recommend"), &options);
+      g_assert_true (alone->proven);
+      g_assert_cmpfloat_with_epsilon (alone->bound, alone->cost, 1e-6);
+      g_assert_true (tow_problem_equal (alone->problem, together->problem));
+    }
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/proofs/brute-force", test_brute_force);
+  g_test_add_func ("/proofs/cbc", test_cbc);
+  g_test_add_func ("/proofs/days", test_days);
+  return g_test_run ();
+}

@@ -154,10 +154,12 @@ get_verdict (const GPtrArray *results, guint index)
 static void
 print_cost (const TowResult *result)
 {
+  g_autofree char *verdict = tow_word_verdict (result);
   g_autofree char *cost = tow_word_cost (result);
+  g_autofree char *both = g_strjoin (" ", verdict ?: cost, verdict != NULL ? cost : NULL, NULL);
 
-  if (cost != NULL)
-    tow_print_line (_ ("%s: %s"), tow_word_method (result->method), cost);
+  if (*both != '\0')
+    tow_print_line (_ ("%s: %s"), tow_word_method (result->method), both);
 }
 
 void

@@ -4,6 +4,8 @@
 
 /* The share of the budget that gives a chain of repairs its first answer. */
 #define FIRST_EFFORT 0.005
+/* Seconds for the first longer search. Each further one has four times as many. */
+#define LONGER_SEARCH 30
 
 typedef struct
 {
@@ -16,6 +18,7 @@ struct _TowRecommendation
   GObject parent_instance;
 
   TowProblem *problem;
+  TowOptions options; /* of the last search */
   TowWork *work;
   TowResult *result;
   gboolean outdated; /* the result is of an earlier search */
@@ -71,6 +74,7 @@ work (TowWork *work, gpointer input, GError **error)
       TowOptions hurried = options;
 
       hurried.effort *= FIRST_EFFORT;
+      hurried.time_limit = 0;
       hurried.improved = NULL;
       tow_work_offer (work, tow_repair (request->problem, method, &hurried));
     }
@@ -189,10 +193,24 @@ tow_recommendation_search (TowRecommendation *self, const TowOptions *options)
 
   *request = (Request){ tow_problem_ref (self->problem), *options };
   g_clear_pointer (&self->work, tow_work_abandon);
+  self->options = request->options;
   self->outdated = TRUE;
   self->work = tow_work_start (&funcs, self, request);
   if (!was_searching)
     g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SEARCHING]);
+}
+
+void
+tow_recommendation_search_on (TowRecommendation *self)
+{
+  g_return_if_fail (TOW_IS_RECOMMENDATION (self));
+
+  const gboolean outdated = self->outdated;
+  if (self->result == NULL)
+    return;
+  self->options.time_limit = MAX (4 * self->options.time_limit, LONGER_SEARCH);
+  tow_recommendation_search (self, &self->options);
+  self->outdated = outdated;
 }
 
 void

@@ -26,6 +26,8 @@ TowRecommendation *tow_recommendation_new (const TowProblem *problem);
 
 /* Searches anew; the options are copied. The result so far stays until there is another. */
 void tow_recommendation_search (TowRecommendation *self, const TowOptions *options);
+/* Searches again, for longer. Only what is better replaces the result. */
+void tow_recommendation_search_on (TowRecommendation *self);
 /* Ends the search with the best that it has found. */
 void tow_recommendation_stop (TowRecommendation *self);
 /* Drops the search and its result. */

@@ -8,28 +8,6 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* The solver is only cancelled once it reports the whole front. */
-typedef struct
-{
-  const char *expected;
-  gboolean reached;
-} Watch;
-
-static void
-on_front (GPtrArray *points, gpointer data)
-{
-  Watch *watch = data;
-  g_autofree char *found = front_describe (points);
-
-  watch->reached = g_str_equal (found, watch->expected);
-}
-
-static gboolean
-is_reached (gpointer data)
-{
-  return ((const Watch *) data)->reached;
-}
-
 /* One model for each limit on moves; CBC is spared those beyond the two ends of the front. */
 static gboolean
 solve_by_cbc (const TowProblem *problem, const GPtrArray *points, double cap)
@@ -78,19 +56,16 @@ main (int argc, char **argv)
       g_autoptr (TowProblem) problem = scenario_load (paths->pdata[i]);
       g_autofree char *name = g_path_get_basename (paths->pdata[i]);
       g_autofree char *expected = front_describe_expected (paths->pdata[i]);
-      Watch watch = { expected, FALSE };
+      gboolean proven = FALSE;
       TowOptions options = TOW_OPTIONS_INIT;
 
-      options.time_limit = 1;
       options.seed = argc > 3 ? g_ascii_strtoull (argv[3], NULL, 10) : 1;
-      options.front_changed = on_front;
-      options.cancelled = is_reached;
-      options.data = &watch;
 
       gint64 start = g_get_monotonic_time ();
-      g_autoptr (GPtrArray) points = tow_front_find (problem, &options, NULL);
+      g_autoptr (GPtrArray) points = tow_front_find (problem, &options, &proven);
       const double own = seconds_since (start);
-      on_front (points, &watch);
+      g_autofree char *found = front_describe (points);
+      g_assert_true (!proven || g_str_equal (found, expected));
       for (guint k = 0; k < points->len; k++)
         {
           g_autofree char *fault = judge_result (points->pdata[k]);
@@ -99,18 +74,17 @@ main (int argc, char **argv)
         }
 
       start = g_get_monotonic_time ();
-      const gboolean finished = cap > 0 && watch.reached && solve_by_cbc (problem, points, cap);
+      const gboolean finished = cap > 0 && proven && solve_by_cbc (problem, points, cap);
       const double rival = fmin (seconds_since (start), cap);
       g_print ("%-28s %2u points, %s in %.3f s; CBC %s %.1f s\n", name, points->len,
-               watch.reached ? "complete" : "INCOMPLETE", own, finished ? "in" : "not done in",
-               rival);
-      complete += watch.reached;
+               proven ? "proven" : "NOT PROVEN", own, finished ? "in" : "not done in", rival);
+      complete += proven;
       solved += finished;
       totals[0] += own;
       totals[1] += rival;
       longest = MAX (longest, own);
     }
-  g_print ("%d of %u fronts complete, in %.2f s (longest %.3f s); CBC %d, in %.0f s: %.0f times as "
+  g_print ("%d of %u fronts proven, in %.2f s (longest %.3f s); CBC %d, in %.0f s: %.0f times as "
            "long\n",
            complete, paths->len, totals[0], longest, solved, totals[1], totals[1] / totals[0]);
   return EXIT_SUCCESS;

@@ -4,6 +4,7 @@
 #include "app/widgets/tow-style.h"
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
+#include <math.h>
 
 struct _TowAdviceBar
 {
@@ -53,8 +54,16 @@ dup_verdict (TowAdviceBar *self, const TowResult *advice, gboolean searching)
     return g_strdup (_ ("Recommended repair, with your changes by hand."));
   if (searching)
     return g_strdup (_ ("Recommended so far. Looking for better…"));
-  return g_strdup (advice->proven ? _ ("Recommended. No repair is better.")
-                                  : _ ("Recommended: the best repair found."));
+
+  g_autofree char *verdict = tow_word_verdict (advice);
+  return verdict != NULL ? g_strdup_printf (_ ("Recommended. %s"), verdict)
+                         : g_strdup (_ ("Recommended: the best repair found."));
+}
+
+static gboolean
+can_search_on (TowAdviceBar *self, const TowResult *advice, gboolean searching)
+{
+  return advice != NULL && !searching && !advice->proven && !isnan (advice->bound);
 }
 
 static char *
@@ -82,6 +91,13 @@ on_accept (TowAdviceBar *self)
 {
   if (self->comparison != NULL && tow_comparison_get_advice (self->comparison) != NULL)
     g_signal_emit (self, accepted_signal, 0, tow_comparison_get_advice (self->comparison));
+}
+
+static void
+on_search_on (TowAdviceBar *self)
+{
+  if (self->comparison != NULL)
+    tow_recommendation_search_on (tow_comparison_get_recommendation (self->comparison));
 }
 
 static void
@@ -145,6 +161,8 @@ tow_advice_bar_class_init (TowAdviceBarClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_show);
   gtk_widget_class_bind_template_callback (widget_class, on_accept);
   gtk_widget_class_bind_template_callback (widget_class, on_stop);
+  gtk_widget_class_bind_template_callback (widget_class, can_search_on);
+  gtk_widget_class_bind_template_callback (widget_class, on_search_on);
   show_signal = g_signal_new ("show-asked", TOW_TYPE_ADVICE_BAR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                               NULL, G_TYPE_NONE, 0);
   accepted_signal = g_signal_new ("accepted", TOW_TYPE_ADVICE_BAR, G_SIGNAL_RUN_LAST, 0, NULL, NULL,

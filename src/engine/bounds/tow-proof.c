@@ -240,17 +240,20 @@ is_open (const Claim *claim)
   return !holds (claim) && !claim->is_over;
 }
 
-/* Service shares the work evenly with the first of the others that is open. */
+/* Service shares the work evenly with the first of the others that is open. A front begins at the
+ * fewest moves. */
 static Claim *
 pick_claim (const TowProof *self)
 {
   Claim *service = is_open (self->weight)  ? self->weight
                    : is_open (self->count) ? self->count
                                            : NULL;
-  Claim *other = is_open (self->cost) ? self->cost : NULL;
+  Claim *other = is_open (self->cost) && !self->whole_front ? self->cost : NULL;
 
   for (guint i = 0; i < self->others->len && other == NULL; i++)
     other = is_open (self->others->pdata[i]) ? self->others->pdata[i] : NULL;
+  if (other == NULL && is_open (self->cost))
+    other = self->cost;
   return other == NULL || (service != NULL && service->work <= other->work) ? service : other;
 }
 

@@ -66,9 +66,11 @@ find_front (TowStep *step, gpointer data)
 GPtrArray *
 tow_front_find (const TowProblem *problem, const TowOptions *options, gboolean *proven)
 {
+  TowOptions unlimited = options != NULL ? *options : (TowOptions) TOW_OPTIONS_INIT;
   Front front = { NULL };
 
-  tow_run_visit_next (problem, options, find_front, &front);
+  unlimited.max_moved = -1;
+  tow_run_visit_next (problem, &unlimited, find_front, &front);
   if (proven != NULL)
     *proven = front.proven;
   return front.points;

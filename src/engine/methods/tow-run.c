@@ -142,6 +142,7 @@ copy_verdict (TowResult *result, const TowStep *step)
   result->serves_most = step->is_first && step->serves_most;
   result->bound = step->is_first ? step->bound : NAN;
   result->unserved_bound = step->is_first ? step->unserved_bound : NAN;
+  result->is_limited = step->options->max_moved >= 0;
   result->over_limit |= step->over_limit;
 }
 

@@ -31,9 +31,15 @@ struct TowSearch
   TowStep *step;
   const TowOptions *options;
   TowInstance *instance;
-  TowArchive *starts;
   TowArchive *archive;
   TowProof *proof;
+  /* Under a limit on moves, what that proof finds depends on the limit, and a larger one might end
+   * worse. So it then works on an archive apart, and only a proof of the whole front adds to the
+   * answer. */
+  TowArchive *apart;
+  TowProof *front_proof;
+  gint64 apart_due; /* the work that is owed to each */
+  gint64 front_due;
   gboolean enumerated; /* all schedules have been ruled out one by one */
   gboolean whole_front;
   double started_tardiness; /* what the started jobs cost in every schedule */
@@ -55,7 +61,7 @@ tow_search_add_start (TowSearch *self, const TowSlot *slots)
     return;
 
   const TowScore score = tow_solution_score (solution);
-  tow_archive_offer (self->starts, solution, &score);
+  tow_archive_offer (self->archive, solution, &score);
 }
 
 TowSearch *
@@ -72,7 +78,6 @@ tow_search_new (TowStep *step, double call_price)
   self->began = g_get_monotonic_time ();
   self->instance = tow_instance_new (step, FALSE);
   self->archive = tow_archive_new (self->instance, &objective);
-  self->starts = tow_archive_new (self->instance, &objective);
   self->n_hopeless = problem->n_jobs - self->instance->n_ops;
   for (int job = 0; job < problem->n_jobs; job++)
     if (step->states[job] == TOW_STATE_STARTED)
@@ -98,7 +103,8 @@ void
 tow_search_free (TowSearch *self)
 {
   g_clear_pointer (&self->proof, tow_proof_free);
-  tow_archive_free (self->starts);
+  g_clear_pointer (&self->front_proof, tow_proof_free);
+  g_clear_pointer (&self->apart, tow_archive_free);
   tow_archive_free (self->archive);
   tow_instance_free (self->instance);
   g_free (self);
@@ -137,6 +143,22 @@ dup_front (TowSearch *self)
   return points;
 }
 
+static TowVerdict
+get_verdict (const TowSearch *self)
+{
+  if (self->apart == NULL)
+    return tow_proof_get_verdict (self->proof);
+  tow_archive_merge (self->apart, self->archive);
+
+  const TowScore *own = &self->archive->answer.score;
+  const TowScore *other = &self->apart->answer.score;
+  TowVerdict verdict = tow_proof_get_verdict (self->proof);
+  if (tow_objective_compare_rank (&self->archive->objective, own, other) != 0)
+    return (TowVerdict){ .unserved_weight = verdict.unserved_weight };
+  verdict.proven &= tow_objective_compare_answers (&self->archive->objective, own, other) == 0;
+  return verdict;
+}
+
 /* Puts the answer on the step's schedule, and tells the step what is known of it. */
 static void
 state_answer (TowSearch *self)
@@ -144,7 +166,7 @@ state_answer (TowSearch *self)
   TowStep *step = self->step;
   const TowArchive *archive = self->archive;
   const TowScore *score = &archive->answer.score;
-  const TowVerdict verdict = tow_proof_get_verdict (self->proof);
+  const TowVerdict verdict = get_verdict (self);
   const double cost = score->tardiness + archive->objective.price * score->moved;
   const double alone = tow_bound_alone (archive);
 
@@ -197,9 +219,20 @@ report (TowSearch *self, double progress)
 static gint64
 prove (TowSearch *self, gint64 work)
 {
-  const gint64 done = tow_proof_run (self->proof, work);
+  gint64 done = 0;
 
-  self->step->proven = self->enumerated || tow_proof_get_verdict (self->proof).proven;
+  if (self->apart == NULL)
+    done = tow_proof_run (self->proof, work);
+  else
+    {
+      done = MAX (work, 0);
+      self->front_due += done / 2;
+      self->front_due -= tow_proof_run (self->front_proof, self->front_due);
+      tow_archive_merge (self->apart, self->archive);
+      self->apart_due += done / 2;
+      self->apart_due -= tow_proof_run (self->proof, self->apart_due);
+    }
+  self->step->proven = self->enumerated || get_verdict (self).proven;
   return done;
 }
 
@@ -263,7 +296,7 @@ search (TowSearch *self, const Stage *stage)
                          * n * n
                      + 1);
   /* Only a search that need not repeat may aim at the limit alone. */
-  const int limit = is_timed && !self->whole_front ? options->max_moved : -1;
+  const int limit = is_timed ? options->max_moved : -1;
   const TowObjective objective = { TRUE, stage->price, G_MAXINT };
   g_autoptr (TowArchive) found = tow_archive_new (self->instance, &objective);
   g_autoptr (TowRounds) rounds = tow_rounds_new (found, self->step, budget);
@@ -271,7 +304,6 @@ search (TowSearch *self, const Stage *stage)
   double proof_work = 0;
   double progress = 0;
 
-  tow_archive_merge (found, self->starts);
   for (int round = 0, next_try = 4; progress < 1; round++)
     {
       report (self, stage->from + stage->share * progress);
@@ -281,6 +313,7 @@ search (TowSearch *self, const Stage *stage)
       if (!is_over (self))
         proof_work +=
             (double) prove (self, (gint64) (work / budget * (total - budget) - proof_work));
+      tow_archive_merge_points (found, self->archive);
       if (is_over (self))
         break;
       work += (double) (stage->price > 0 ? tow_rounds_run_priced (rounds, stage->price, progress)
@@ -302,8 +335,13 @@ static void
 begin (TowSearch *self, gboolean whole_front)
 {
   self->whole_front = whole_front;
-  tow_archive_merge (self->archive, self->starts);
-  self->proof = tow_proof_new (self->step, self->archive, whole_front);
+  if (self->archive->objective.max_moved < self->instance->n_old && self->options->time_limit == 0)
+    {
+      self->apart = tow_archive_new (self->instance, &self->archive->objective);
+      self->front_proof = tow_proof_new (self->step, self->archive, TRUE);
+      tow_archive_merge (self->apart, self->archive);
+    }
+  self->proof = tow_proof_new (self->step, self->apart ?: self->archive, whole_front);
 }
 
 void
@@ -327,8 +365,7 @@ tow_search_find_front (TowSearch *self)
   begin (self, TRUE);
   search (self, &(Stage){ 0, 0, 1 });
   state_answer (self);
-  /* Those of the answer are not the points'. */
+  /* The answer's bound is not that of the other points. */
   self->step->bound = NAN;
-  self->step->over_limit = FALSE;
   return dup_front (self);
 }

@@ -84,6 +84,7 @@ typedef struct
   double unserved_bound; /* no schedule leaves less weight unserved */
   gboolean serves_most;  /* nor as much in fewer jobs, and this one meets that */
   gboolean proven;       /* nothing is better */
+  gboolean is_limited;   /* those four speak only of schedules within a limit on moves */
   gboolean over_limit;   /* it could not keep to `max_moved`; this has the fewest that it found */
 } TowResult;
 

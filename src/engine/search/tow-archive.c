@@ -133,18 +133,29 @@ tow_archive_offer (TowArchive *self, const TowSolution *solution, const TowScore
     tow_solution_save (solution, self->answer.encoding);
 }
 
+static void
+merge_answer (TowArchive *self, const TowPoint *point)
+{
+  if (point->encoding != NULL && is_new_answer (self, &point->score))
+    tow_point_set (&self->answer, point, self->instance);
+}
+
+void
+tow_archive_merge_points (TowArchive *self, const TowArchive *other)
+{
+  for (const TowPoint *point = other->points; point < other->points + other->n; point++)
+    {
+      int *encoding = make_room (self, &point->score);
+
+      if (encoding != NULL)
+        memcpy (encoding, point->encoding, tow_encoding_length (self->instance) * sizeof (int));
+      merge_answer (self, point);
+    }
+}
+
 void
 tow_archive_merge (TowArchive *self, const TowArchive *other)
 {
-  const gsize size = tow_encoding_length (self->instance) * sizeof (int);
-
-  for (int i = 0; i < other->n; i++)
-    {
-      int *encoding = make_room (self, &other->points[i].score);
-
-      if (encoding != NULL)
-        memcpy (encoding, other->points[i].encoding, size);
-    }
-  if (other->answer.encoding != NULL && is_new_answer (self, &other->answer.score))
-    memcpy (self->answer.encoding, other->answer.encoding, size);
+  merge_answer (self, &other->answer);
+  tow_archive_merge_points (self, other);
 }

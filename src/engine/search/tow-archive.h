@@ -34,6 +34,8 @@ int tow_archive_first_serving (const TowArchive *self);
 /* These copy what they keep. A solution that breaks a rule is passed over. */
 void tow_archive_offer (TowArchive *self, const TowSolution *solution, const TowScore *score);
 void tow_archive_merge (TowArchive *self, const TowArchive *other);
+/* The same without its answer, so that the outcome does not depend on its objective. */
+void tow_archive_merge_points (TowArchive *self, const TowArchive *other);
 
 /* Copies `other` into a point that is zeroed or has been set before. The caller frees the point's
  * encoding with g_free(). */

@@ -165,7 +165,11 @@ tow_json_put_result (TowJsonWriter *out, const TowResult *result)
       tow_json_put_number (out, "cost", result->cost);
     }
   if (method != NULL && method->searches)
-    tow_json_put_number (out, "bound", result->bound);
+    {
+      tow_json_put_number (out, "bound", result->bound);
+      tow_json_put_number (out, "unserved_bound", result->unserved_bound);
+      tow_json_put_boolean (out, "serves_most", result->serves_most);
+    }
   tow_json_put_boolean (out, "proven", result->proven);
   tow_json_put_number (out, "reschedulings", result->reschedulings);
   put_marked (out, "moved_jobs", result, TOW_MARK_MOVED);

@@ -69,6 +69,39 @@ tow_word_news (const TowProblem *problem, const GArray *disruptions)
       news, earlier);
 }
 
+static char *
+word_gap (const TowResult *result)
+{
+  const double cost = isnan (result->cost) ? result->measures.weighted_tardiness : result->cost;
+  const int gap = cost > 0 ? (int) ceil (100 * (cost - result->bound) / cost - 1e-6) : 0;
+
+  if (result->proven)
+    return g_strdup (tow_problem_has_schedule (result->before) ? _ ("No repair is better.")
+                                                               : _ ("No plan is better."));
+  if (gap >= 100)
+    return g_strdup (_ ("The best found."));
+  if (gap > 0)
+    return g_strdup_printf (_ ("At most %d%% from the best."), gap);
+  return g_strdup (isnan (result->cost) ? _ ("None that serves as much is less late.")
+                                        : _ ("None that serves as much costs less."));
+}
+
+char *
+tow_word_verdict (const TowResult *result)
+{
+  if (isnan (result->bound) || result->over_limit)
+    return NULL;
+
+  g_autofree char *gap = word_gap (result);
+  const char *service = result->measures.unserved == 0 ? NULL
+                        : result->serves_most          ? _ ("No plan serves more.")
+                                                       : _ ("A longer search might serve more.");
+  g_autofree char *verdict =
+      service != NULL ? g_strjoin (" ", service, gap, NULL) : g_steal_pointer (&gap);
+  return result->is_limited ? g_strdup_printf (_ ("Within the limit on moves: %s"), verdict)
+                            : g_steal_pointer (&verdict);
+}
+
 char *
 tow_word_cost (const TowResult *result)
 {
@@ -77,10 +110,10 @@ tow_word_cost (const TowResult *result)
 
   g_autofree char *cost = tow_format_number (result->cost);
   g_autofree char *price = tow_format_number (result->call_price);
-  if (isnan (result->bound))
+  if (isnan (result->bound) || result->proven)
     return g_strdup_printf (_ ("Its cost is %s at a call price of %s."), cost, price);
 
-  g_autofree char *bound = tow_format_number (result->bound);
+  g_autofree char *bound = tow_format_number (floor (result->bound * 100 + 1e-6) / 100);
   return g_strdup_printf (
       _ ("Its cost is %s at a call price of %s. No repair that serves as much costs less than %s."),
       cost, price, bound);

@@ -33,6 +33,8 @@ char *tow_word_reason (const TowResult *result, int job);
 char *tow_word_news (const TowProblem *problem, const GArray *disruptions);
 /* "Call 4 crews; nobody is late." Unserved jobs come first. */
 char *tow_word_advice (const TowResult *result);
+/* What the search has shown, such as "At most 4% from the best."; NULL if it has no bound. */
+char *tow_word_verdict (const TowResult *result);
 /* What a recommended repair costs at its call price, with its bound; NULL for other results. */
 char *tow_word_cost (const TowResult *result);
 /* "started", "waiting", "pinned", "unserved", "no slot" or "invalid". */

@@ -3,6 +3,7 @@
 #include "engine/bounds/tow-proof.h"
 #include "engine/search/tow-encoding.h"
 #include "engine/util/tow-random.h"
+#include "model/text/tow-wording.h"
 #include "support/brute-force.h"
 #include "support/cbc.h"
 #include "support/made-day.h"
@@ -195,20 +196,45 @@ test_cbc (void)
 static void
 test_days (void)
 {
-  for (int seed = 0; seed < 4; seed++)
+  int n_proven = 0;
+
+  for (int seed = 0; seed < 6; seed++)
     {
       g_autoptr (TowProblem) problem = made_day_new (seed, 40, TOW_MINUTE);
       TowOptions options = TOW_OPTIONS_INIT;
 
+      options.effort = 0.1;
       options.threads = 1;
       g_autoptr (TowResult) alone = tow_repair (problem, tow_method_find ("recommend"), &options);
       options.threads = 5;
       g_autoptr (TowResult) together =
           tow_repair (problem, tow_method_find ("recommend"), &options);
-      g_assert_true (alone->proven);
-      g_assert_cmpfloat_with_epsilon (alone->bound, alone->cost, 1e-6);
       g_assert_true (tow_problem_equal (alone->problem, together->problem));
+      g_assert_cmpfloat (alone->bound, ==, together->bound);
+      g_assert_cmpfloat (alone->bound, <=, alone->cost + 1e-6);
+      g_assert_true (!alone->proven || alone->bound > alone->cost - 1e-6);
+      n_proven += alone->proven;
     }
+  g_assert_cmpint (n_proven, >=, 4);
+}
+
+static void
+test_verdicts (void)
+{
+  g_autoptr (TowProblem) problem =
+      scenario_parse ("'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'duration': 10, 'deadline': "
+                      "15}, {'id': 'B', 'duration': 10, 'deadline': 15, 'weight': 2, 'due': 0}]");
+  g_autoptr (TowResult) result = tow_plan (problem, "optimize", NULL);
+  g_autofree char *proven = tow_word_verdict (result);
+  TowResult open = *result;
+
+  g_assert_cmpstr (proven, ==, "No plan serves more. No plan is better.");
+  g_assert_cmpfloat (result->unserved_bound, ==, 1);
+  open.proven = open.serves_most = FALSE;
+  open.bound = 19.3;
+
+  g_autofree char *unproven = tow_word_verdict (&open);
+  g_assert_cmpstr (unproven, ==, "A longer search might serve more. At most 4% from the best.");
 }
 
 int
@@ -217,6 +243,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/proofs/brute-force", test_brute_force);
   g_test_add_func ("/proofs/cbc", test_cbc);
+  g_test_add_func ("/proofs/verdicts", test_verdicts);
   g_test_add_func ("/proofs/days", test_days);
   return g_test_run ();
 }

@@ -9,6 +9,7 @@
 #include "support/judge.h"
 #include "support/scenarios.h"
 #include "support/tight-day.h"
+#include <math.h>
 
 static TowResult *
 optimize (const TowProblem *problem, const TowOptions *options)
@@ -57,11 +58,13 @@ static void
 test_front (gconstpointer path)
 {
   g_autoptr (TowProblem) problem = scenario_load (path);
-  g_autoptr (GPtrArray) points = tow_front_find (problem, NULL, NULL);
+  gboolean proven = FALSE;
+  g_autoptr (GPtrArray) points = tow_front_find (problem, NULL, &proven);
   g_autofree char *found = front_describe (points);
   g_autofree char *expected = front_describe_expected (path);
 
   g_assert_cmpstr (found, ==, expected);
+  g_assert_true (proven);
   for (guint i = 0; i < points->len; i++)
     {
       g_autofree char *fault = judge_result (points->pdata[i]);

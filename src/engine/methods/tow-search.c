@@ -226,7 +226,7 @@ prove (TowSearch *self, gint64 work)
   else
     {
       done = MAX (work, 0);
-      self->front_due += done / 2;
+      self->front_due += done;
       self->front_due -= tow_proof_run (self->front_proof, self->front_due);
       tow_archive_merge (self->apart, self->archive);
       self->apart_due += done / 2;
@@ -274,8 +274,8 @@ get_progress (const TowSearch *self, const Stage *stage, double work, double bud
          / stage->share;
 }
 
-/* The heuristic search has an archive of its own, so that its course depends neither on the limit
- * on moves nor on the exact search. They take turns. */
+/* The heuristic search takes turns with the exact one. It has an archive of its own, so that its
+ * course does not depend on the limit on moves. */
 static void
 search (TowSearch *self, const Stage *stage)
 {

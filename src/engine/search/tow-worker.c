@@ -17,11 +17,12 @@
 #include <stdio.h>
 #define SERVE_WORK 12000
 #define SMALLEST_WINDOW 12
+#define MOST_IN_ONE_WINDOW 60
 #define MOST_FORCED 16
 /* Temperatures; see tow_ils_run(). Cycles and windows start at up to eight times the least. */
 #define LEAST_TEMPERATURE 0.07
 #define LAST_TEMPERATURE 0.02
-#define LIMIT_TEMPERATURE 0.4
+#define LIMIT_TEMPERATURE 0.8
 /* As for tow_instance_reset_penalties(). */
 #define PENALTY 4
 /* At this one tardiness hardly counts, which frees the search to regroup whole stretches. */
@@ -371,7 +372,7 @@ run_limits (TowWorker *self, const TowRound *round)
           start = ils->best.encoding;
         }
       tow_ils_start (ils, start, &objective, INFINITY);
-      if (n <= TOW_MOST_TO_SWEEP)
+      if (n <= MOST_IN_ONE_WINDOW)
         tow_ils_activate_focus (ils);
       else
         focus_on_cost (self, ils, FALSE);

@@ -121,8 +121,8 @@ append_names (GString *list, TowNames names)
   g_auto (GStrv) parts = tow_names_length (names) == 1 ? tow_words_split_list (list->str) : NULL;
   if (*names == NULL
       || (parts != NULL
-          && (g_strv_length (parts) != 1 || tow_words_needs_guard (*names)
-              || tow_words_is_exclusion (*names))))
+          && (g_strv_length (parts) != 1 || !g_str_equal (*parts, *names)
+              || tow_words_needs_guard (*names) || tow_words_is_exclusion (*names))))
     g_string_append_c (list, ';');
 }
 

@@ -144,6 +144,60 @@ settle_aircraft (TowColumns *self, const TowGrid *sheet)
     }
 }
 
+/* The first cell below the header; without a day and a clock if it is no time. */
+static TowStamp
+sample_time (const TowColumns *self, const TowGrid *sheet, int column)
+{
+  g_autofree char *text = tow_value_fold (tow_grid_get (sheet, self->header + 1, column).text);
+  TowStamp stamp;
+
+  return tow_value_read_stamp (text, &stamp) ? stamp : (TowStamp){ 0 };
+}
+
+static gboolean
+is_beside (const TowColumns *self, const TowGrid *sheet, int column, const char *const *titles)
+{
+  g_auto (TowTitle) title = tow_columns_get_title (self, sheet, column);
+
+  return column >= 0 && tow_columns_get_meaning (self, column) == TOW_NONE
+         && g_strv_contains (titles, title.key);
+}
+
+/* A date and its time may stand side by side, one of them with no title of its own. */
+static void
+settle_neighbours (TowColumns *self, const TowGrid *sheet)
+{
+  static const char *const time_titles[] = { "", "time", "zeit", "uhrzeit", "heure", NULL };
+  static const char *const date_titles[] = { "", "day", "tag", "jour", NULL };
+  const int date = tow_schema_find (self->schema, "date");
+
+  if (date != TOW_NONE && self->of[date] != TOW_NONE && self->of[TOW_MEANING_RELEASE] == TOW_NONE
+      && !(self->chosen >> TOW_MEANING_RELEASE & 1)
+      && is_beside (self, sheet, self->of[date] + 1, time_titles + 1))
+    self->of[TOW_MEANING_RELEASE] = self->of[date] + 1;
+  for (int meaning = 0; meaning < self->schema->n; meaning++)
+    {
+      const int column = self->of[meaning];
+
+      if (column == TOW_NONE || self->schema->meanings[meaning].field.kind != TOW_KIND_TIME
+          || self->date[meaning] != TOW_NONE)
+        continue;
+
+      const TowStamp own = sample_time (self, sheet, column);
+      const TowStamp next = sample_time (self, sheet, column + 1);
+      if (own.day != 0 && own.clock == 0 && next.day == 0 && next.has_clock
+          && is_beside (self, sheet, column + 1, time_titles))
+        {
+          self->date[meaning] = column;
+          self->of[meaning] = column + 1;
+        }
+      for (int side = -1; side <= 1 && own.day == 0 && own.has_clock; side += 2)
+        if (sample_time (self, sheet, column + side).day != 0
+            && is_beside (self, sheet, column + side, date_titles))
+          self->date[meaning] = column + side;
+    }
+}
+
 TowColumns
 tow_columns_find (const TowGrid *sheet, TowSheetKind kind, const char *const *names)
 {
@@ -172,5 +226,6 @@ tow_columns_find (const TowGrid *sheet, TowSheetKind kind, const char *const *na
         && find_letters (sheet, names[meaning]) != TOW_NONE)
       tow_columns_assign (&best, find_letters (sheet, names[meaning]), meaning);
   settle_aircraft (&best, sheet);
+  settle_neighbours (&best, sheet);
   return best;
 }

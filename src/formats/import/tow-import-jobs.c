@@ -183,8 +183,11 @@ take_end (TowReading *self, int record)
   else if (has_column (self, TOW_MEANING_DURATION) && can_derive (self, record, &row->job))
     return;
   else if (row->end <= from)
-    tow_reading_fail_cell (self, record, column, TOW_CHOICE_NONE,
-                           _ ("“%s” is not after the start"));
+    {
+      tow_reading_fail_cell (self, record, column, TOW_CHOICE_NONE,
+                             _ ("“%s” is not after the start"));
+      row->job.duration = TOW_NEVER;
+    }
   else
     {
       row->job.duration =

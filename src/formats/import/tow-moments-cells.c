@@ -283,6 +283,14 @@ take_ranges (TowMoments *self, int slot, const GArray *dashed)
       if (cell->could_be_offset && (!cell->could_be_range || dashes != TOW_DASHES_RANGE))
         continue;
       self->moments[cell->i] = cell->ends[0];
+      if (cell->ends[0].stamp.zone.kind != cell->ends[1].stamp.zone.kind
+          || cell->ends[0].stamp.zone.offset != cell->ends[1].stamp.zone.offset)
+        {
+          tow_reading_note_cell (
+              self->reading, record, self->slots[slot].column, TOW_CHOICE_NONE,
+              _ ("“%s” is taken for one time in two zones, and the first is used"));
+          continue;
+        }
       if (end == TOW_NONE)
         {
           tow_moments_fail (self, cell->i, TOW_CHOICE_NONE,

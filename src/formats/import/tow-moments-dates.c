@@ -275,6 +275,11 @@ tow_moments_settle_zones (TowMoments *self)
         }
       if (!tow_moments_is_clock (self, i))
         continue;
+      if (stamp->open_count && !importer->is_export && stamp->zone.kind == TOW_ZONE_NONE
+          && kinds & 1U << TOW_ZONE_OFFSET)
+        tow_reading_doubt (
+            self->reading, i / self->n_slots, self->moments[i].column,
+            _ ("the end of “%s” is read as days, though it may be an offset from UTC"));
       if (stamp->zone.kind == TOW_ZONE_OFFSET)
         stamp->clock += (common.offset - stamp->zone.offset) * TOW_MINUTE;
       else if (stamp->zone.kind == TOW_ZONE_LOCAL && has_offsets)

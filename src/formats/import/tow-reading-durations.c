@@ -169,7 +169,9 @@ check_sense (TowReading *self, int meaning, GArray *all, Unit unit)
 {
   g_array_sort (all, compare_times);
 
+  /* The two middle ones, which differ where there are few. */
   const double usual = tow_time_to_minutes (g_array_index (all, TowTime, (all->len - 1) / 2));
+  const double longer = tow_time_to_minutes (g_array_index (all, TowTime, all->len / 2));
   for (int record = 0; record < self->n; record++)
     {
       const double minutes =
@@ -179,6 +181,11 @@ check_sense (TowReading *self, int meaning, GArray *all, Unit unit)
           && (unit.minutes == 0 || unit.minutes >= 1 || minutes < TOO_SHORT / 5))
         tow_reading_doubt (self, record, self->columns.of[meaning],
                            _ ("“%s” is a duration of less than five seconds"));
+      else if (minutes > 0 && minutes < 1 && longer >= 5 && unit.minutes == 0
+               && self->importer->problem->origin.kind != TOW_ORIGIN_NONE
+               && strpbrk (tow_reading_get_cell (self, record, meaning).text, ":sS") == NULL)
+        tow_reading_doubt (self, record, self->columns.of[meaning],
+                           _ ("“%s” is a duration of seconds among those of minutes"));
       else if (usual <= ORDINARY && minutes >= LONG_ON_THE_CLOCK
                && (minutes >= TOO_LONG
                    || count_colons (tow_reading_get_cell (self, record, meaning).text) > 0))

@@ -8,6 +8,7 @@
 #include <math.h>
 
 #define THOUSAND 1000
+#define MOST_IN_A_PRODUCT 99
 /* Beside "12.5K", a bare number below this has probably lost its K. */
 #define FEWEST_UNITS 200
 
@@ -120,18 +121,23 @@ check_split (TowReading *self, int record, int meaning, double most)
                        _ ("“%s” may be the end of the number before it, which then needs quotes"));
 }
 
-/* The number in front of "4x3000", and what follows it; else 0. */
+/* The number of aircraft in "4x3000" or "3k x 4", else 0. Cuts the text down to the `amount`. */
 static int
-split_product (const char **text)
+split_product (char *text, const char **amount)
 {
-  char *end = NULL;
-  const gint64 count = g_ascii_strtoll (*text, &end, 10);
+  char *sign = strpbrk (text, "x*");
+  guint64 counts[2] = { 0 };
 
-  end += strspn (end, " ");
-  if (count < 1 || count > TOW_MAX_COUNT || (*end != 'x' && *end != '*'))
+  if (sign == NULL || sign == text)
     return 0;
-  *text = end + 1 + strspn (end + 1, " ");
-  return (int) count;
+
+  g_autofree char *left = g_strchomp (g_strndup (text, sign - text));
+  const char *right = sign + 1 + strspn (sign + 1, " ");
+  if (g_ascii_string_to_unsigned (left, 10, 1, MOST_IN_A_PRODUCT, &counts[0], NULL))
+    *amount = right;
+  else if (g_ascii_string_to_unsigned (right, 10, 1, MOST_IN_A_PRODUCT, &counts[1], NULL))
+    text[strlen (left)] = '\0';
+  return (int) (counts[0] + counts[1]);
 }
 
 /* For the whole flight. */
@@ -192,7 +198,7 @@ read_fuels (TowReading *self, int meaning)
       const char *cell = tow_reading_get_cell (self, record, meaning).text;
       g_autofree char *folded = *cell != '\0' ? tow_value_fold (cell) : NULL;
       const char *text = folded;
-      const int count = text != NULL ? split_product (&text) : 0;
+      const int count = text != NULL ? split_product (folded, &text) : 0;
       const Fuel fuel = text != NULL ? read_fuel (self, record, meaning, text) : (Fuel){ NAN };
       const double amount =
           !isnan (fuel.amount) ? multiply (self, record, meaning, fuel, count) : NAN;

@@ -130,6 +130,13 @@ tow_reading_parse_list (TowReading *self, int record, int meaning, const char *t
     {
       TowName name = tow_name (*part);
 
+      if (strchr (text, ';') == NULL && tow_words_classify (name) != TOW_WORD_OTHER
+          && recall (self->importer, "tanker", name) == NULL)
+        {
+          tow_reading_fail_cell (self, record, column, TOW_CHOICE_NONE,
+                                 _ ("“%s” leaves open which are meant"));
+          return NULL;
+        }
       if (of_tankers)
         {
           const int tanker = tow_reading_find_tanker (self, record, column, name);
@@ -181,6 +188,9 @@ read_text (TowReading *self, int record, int meaning, const char *text)
     {
       if (!is_learnt && g_str_equal (field->key, "type"))
         type = tow_words_split_count (text, &known.count);
+      if (type != NULL && (strpbrk (type, "+,&") != NULL || strstr (type, " and ") != NULL))
+        tow_reading_fail_cell (self, record, self->columns.of[meaning], TOW_CHOICE_NONE,
+                               _ ("“%s” names several types; give each its own row"));
       text = type ?: text + is_guarded;
       known.value.name = g_str_equal (field->key, "tanker")
                              ? tow_name (text)

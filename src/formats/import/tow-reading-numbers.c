@@ -6,6 +6,8 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
+#define LIGHTEST_AIRCRAFT 5000
+
 enum
 {
   SEEN_POINT = 1 << 0,
@@ -183,6 +185,10 @@ read_priorities (TowReading *self, int meaning)
     }
   if (last < 0)
     return;
+  if (last >= LIGHTEST_AIRCRAFT && g_str_equal (title->key, "weight") && !self->importer->is_export)
+    tow_reading_note (
+        self, TOW_NONE, column, TOW_CHOICE_NONE,
+        _ ("it is read as the cost of a minute late, and not as the aircraft’s weight"));
   if (worded != TOW_NONE)
     tow_reading_doubt (self, worded, column,
                        _ ("“%s” stands among numbers, and high, medium and low are 3, 2 and 1"));

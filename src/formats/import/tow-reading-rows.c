@@ -88,7 +88,7 @@ has_no_field (const TowReading *self, int row)
   return TRUE;
 }
 
-/* Whether a row without a name adds up a column of the records above it. */
+/* Whether a row adds up a column of the records above it. */
 static gboolean
 is_sum (const TowReading *self, int row)
 {
@@ -125,7 +125,10 @@ is_total (const TowReading *self, int row)
            || (!self->importer->is_export && strchr (id, ' ') == NULL
                && row + 1 == tow_grid_get_n_rows (self->sheet)
                && g_ascii_strncasecmp (id, "m", 1) != 0);
-  return *id == '\0'
+  return (*id == '\0'
+          || count_filled (self, g_array_index (self->rows, int, self->rows->len - 1),
+                           TOW_KIND_TIME)
+                 > 0)
          && (row + 1 == tow_grid_get_n_rows (self->sheet) || follows_gap (self, row + 1))
          && count_filled (self, row, TOW_KIND_TIME) == 0 && is_sum (self, row);
 }
@@ -267,11 +270,34 @@ gather_rows (TowReading *self)
     }
 }
 
+/* "All times Zulu" above the header speaks for the titles that name no zone. */
+static void
+take_zone_line (TowReading *self, int row)
+{
+  g_autofree char *text = tow_value_fold (get_first_text (self, row));
+  g_auto (GStrv) parts =
+      g_regex_split_simple ("\\btimes(?: are)?(?: in)?:? +([-+:a-z0-9]+)", text, 0, 0);
+  TowStampZone zone;
+
+  if (g_strv_length (parts) < 2 || !tow_value_read_zone (parts[1], &zone))
+    return;
+  for (int meaning = 0; meaning < self->schema->n; meaning++)
+    if (self->titles[meaning].zone.kind == TOW_ZONE_NONE
+        && self->schema->meanings[meaning].field.kind == TOW_KIND_TIME
+        && self->columns.of[meaning] != TOW_NONE && self->titles[meaning].minutes == 0)
+      {
+        self->titles[meaning].zone = zone;
+        self->titles[meaning].on_clock = TRUE;
+      }
+}
+
 void
 tow_reading_find_rows (TowReading *self)
 {
   const int top = self->columns.upper != TOW_NONE ? self->columns.upper : self->columns.header;
 
+  for (int row = 0; row < top; row++)
+    take_zone_line (self, row);
   if (top > 0)
     note_left_out (self, 0, top - 1);
   gather_rows (self);

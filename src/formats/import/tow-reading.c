@@ -306,7 +306,12 @@ tow_reading_new (TowImporter *importer, const TowGrid *sheet, const TowColumns *
   *self = (TowReading){ importer, tow_grid_ref (sheet), columns->schema, *columns,
                         .rows = g_array_new (FALSE, FALSE, sizeof (int)) };
   for (int meaning = 0; meaning < self->schema->n; meaning++)
-    self->titles[meaning] = tow_columns_get_title (columns, sheet, columns->of[meaning]);
+    {
+      g_auto (TowTitle) dates = tow_columns_get_title (columns, sheet, columns->date[meaning]);
+
+      self->titles[meaning] = tow_columns_get_title (columns, sheet, columns->of[meaning]);
+      tow_title_complete (&self->titles[meaning], &dates);
+    }
   if (tow_grid_get_n_rows (sheet) == 0)
     tow_reading_fail (self, TOW_NONE, TOW_NONE, TOW_CHOICE_NONE, _ ("the table is empty"));
   else if (check_columns (self))

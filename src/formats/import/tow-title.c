@@ -61,7 +61,7 @@ take_word (TowTitle *self, const char *word, gboolean in_brackets)
   if (minutes > 0)
     *(self->fuel_unit != NULL || self->factor > 0 ? &self->per_minutes : &self->minutes) = minutes;
   else if (g_strv_contains (WORDS ("hhmm", "hmm", "h:mm", "hh:mm", "h.mm", "hh.mm", "h:mm:ss",
-                                   "hh:mm:ss", "hhmmz"),
+                                   "hh:mm:ss", "hhmmz", "hr:min", "hrs:min", "h:min", "h:m"),
                             word))
     self->spelling = TOW_SPELLING_HOURS_MINUTES;
   else if (g_strv_contains (WORDS ("mm:ss", "m:ss", "mmss", "min:sec", "mm.ss"), word))
@@ -72,8 +72,9 @@ take_word (TowTitle *self, const char *word, gboolean in_brackets)
   else if (g_strv_contains (WORDS ("each", "ea", "je", "chacun"), word))
     self->each = TRUE;
   else if (in_brackets
-           && g_strv_contains (
-               WORDS ("in", "en", "of", "x", "per", "pro", "par", "total", "-", "–", "—"), word))
+           && g_strv_contains (WORDS ("in", "en", "of", "x", "per", "pro", "par", "total",
+                                      "decimal", "-", "–", "—"),
+                               word))
     return TRUE;
   else if ((is_fuel && *word != 'l')
            || (word[1] == '\0' && !in_brackets && *word != 'z' && *word != 'l')
@@ -88,14 +89,14 @@ static TowPriorities
 find_priorities (const char *remark)
 {
   if (strpbrk (remark, "0123456789") == NULL && strstr (remark, "er ") == NULL
-      && strstr (remark, "rank") == NULL)
+      && strstr (remark, "est ") == NULL && strstr (remark, "rank") == NULL)
     return TOW_PRIORITIES_AUTO;
   if (g_regex_match_simple ("\\b[01]" IS LOW "|" LOW "\\w*" IS "[01]\\b|\\b([2-9]|10+)" IS HIGH
-                            "|(high|larg|bigg)er .*(more|high|first)",
+                            "|(high|larg|bigg)e(r|st) .*(more|high|first)",
                             remark, 0, 0))
     return TOW_PRIORITIES_WEIGHT;
   if (g_regex_match_simple ("\\b[01]" IS HIGH "|" HIGH "\\w*" IS "[01]\\b|\\b([2-9]|10+)" IS LOW
-                            "|(low|small)er .*(more|high|first)|rank",
+                            "|(low|small)e(r|st) .*(more|high|first)|rank",
                             remark, 0, 0))
     return TOW_PRIORITIES_RANK;
   return TOW_PRIORITIES_AUTO;
@@ -137,6 +138,9 @@ find_remark (char *title)
   char *end = title + strcspn (title, "([=");
   gboolean cut = FALSE;
 
+  if (g_str_has_prefix (title, "pri") && strcspn (title, SEPARATORS ":") < (gsize) (end - title)
+      && find_priorities (title) != TOW_PRIORITIES_AUTO)
+    return title + strcspn (title, SEPARATORS ":");
   if (*end == '=')
     return find_last_word (title, end);
   for (char *word = find_last_word (title, end); word > title;

@@ -39,9 +39,9 @@ static const char *const patterns[N_PATTERNS] = {
       "?(?<zone>[a-z])?? ?(?:" MONTH "(?: ?" YEAR ")?)?$",
   [PATTERN_CLOCK] =
       "(?<h>[0-9]{1,6}(?=:)|[0-9]{1,2}?)(?:(?<mark>[:.h])?(?<m>[0-5][0-9])(?::(?<s>[0-5][0-9](?:[.,"
-      "][0-9]+)?))?)?"
-      " ?(?:(?<half>[ap])(?<dot>\\.?(?:m\\.?)?)|h|hrs|hours|uhr)? ?(?:\\(?" ZONE "\\)?)?"
-      "(?: ?(?<zh>[-+](?:0[0-9]|1[0-4])):?(?<zm>[0-5][0-9])| ?\\(?(?<days>[-+][0-9]{1,4})\\)?)?$",
+      "][0-9]+)?))?)? ?(?:(?<half>[ap])(?<dot>\\.?(?:m\\.?)?)|hours|hrs|uhr|h)? ?(?:\\(?" ZONE
+      "\\)?)?(?: ?(?<zh>[-+](?:0[0-9]|1[0-4])):?(?<zm>[0-5][0-9])| "
+      "?\\(?(?<days>[-+][0-9]{1,4})\\)?)?$",
 };
 
 /* NULL if the text does not begin with the pattern. The text must outlive the match. */
@@ -116,8 +116,7 @@ tow_value_read_zone (const char *text, TowStampZone *zone)
                 { "mst", -7 }, { "pdt", -7 }, { "pst", -8 } };
   /* From twelve hours west to twelve east. L, which would be eleven east, is written for "local".
    */
-  static const char letters[] = "yxwvutsrqponzabcdefghi"
-                                "klm";
+  static const char letters[] = "yxwvutsrqponzabcdefghiklm";
   const char *sign = g_str_has_prefix (text, "utc") || g_str_has_prefix (text, "gmt")
                          ? text + 3 + (text[3] == ' ')
                          : text;
@@ -175,6 +174,7 @@ take_zone (const GMatchInfo *found, TowStamp *stamp)
     return tow_value_read_zone (count, &stamp->zone);
   stamp->clock += (TowTime) days * TOW_DAY;
   stamp->has_day_count = true;
+  stamp->open_count = zone == NULL;
   return stamp->day == 0;
 }
 
@@ -232,7 +232,8 @@ read_dated (const char *text, Pattern pattern, TowStamp *stamp)
   const char *year = find_group (date, "year", &length);
   if (text[end] == '\0')
     {
-      stamp->open_year = length == 4 && year > text && year[-1] == ' ' && stamp->year <= 2400
+      stamp->open_year = length == 4 && year > text
+                         && (year[-1] == ' ' || g_ascii_isalpha (year[-1])) && stamp->year <= 2400
                          && stamp->year % 100 < 60;
       return stamp->open_year || year == NULL || stamp->year > 0;
     }
@@ -297,6 +298,15 @@ tow_value_read_stamp (const char *text, TowStamp *stamp)
     return TRUE;
   for (Pattern pattern = 0; pattern <= PATTERN_GROUP; pattern++)
     if (read_dated (text, pattern, stamp))
+      return TRUE;
+
+  /* The time may stand before its date: "0630z 4 mar". */
+  const char *space = strchr (text, ' ');
+  g_autofree char *turned = space != NULL && g_ascii_isdigit (*text)
+                                ? g_strdup_printf ("%s %.*s", space + 1, (int) (space - text), text)
+                                : NULL;
+  for (Pattern pattern = 0; turned != NULL && pattern < N_DATE_PATTERNS; pattern++)
+    if (read_dated (turned, pattern, stamp) && stamp->has_clock)
       return TRUE;
   return FALSE;
 }

@@ -36,6 +36,7 @@ typedef struct
   bool open_order : 1; /* month and day may be the other way round; `month` stood first */
   bool open_year : 1;  /* it may be a time: "23 Dec 2030" */
   bool open_half : 1;  /* its zone A may be "am": "0630a" */
+  bool open_count : 1; /* its count of days may be an offset in hours: "08:30+2" */
   bool is_pm : 1;
   bool has_clock : 1;
   bool has_day_count : 1; /* it says by itself on which day it lies */

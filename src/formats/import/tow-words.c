@@ -32,7 +32,7 @@ get_pattern (Pattern pattern)
         "(wave|go|shift|period))?\\W*$)",
     [PATTERN_EXCLUSION] = "^(not|nicht|pas) |\\b(but|except|außer|sauf) ",
     [PATTERN_COUNT_FIRST] =
-        "^(?<count>[1-9][0-9]?)(?: ?[x×*] ?(?!-)|[- ]ship +| ?/ ?| "
+        "^\\(?(?<count>[1-9][0-9]?)(?:[x×]?\\) ?| ?[x×*] ?(?!-)|[- ]ship +| ?/ ?| "
         "+)(?<type>(?:[a-z]{1,3}(?:/[a-z])?-?[0-9]|[a-z]{3}).*?)(?:(?<=[0-9])(?-i)s)?$",
     [PATTERN_COUNT_LAST] =
         "^(?<type>[a-z].*?)(?|(?: +[x×*] ?|(?<=[0-9])[x×])(?<count>[1-9][0-9]?)| "
@@ -73,10 +73,11 @@ tow_words_classify (const char *text)
     return TOW_WORD_OTHER;
 
   g_autofree char *folded = tow_value_fold (text);
-  if (is_among (
-          "|tbd|tba|tbc|t.b.d.|t.b.a.|t.b.c.|(tbd)|n/"
-          "a|n.a.|na|none|nil|null|unk|unkn|unknown|?|??|???|open|pending|unassigned|not "
-          "assigned|not known|not yet known|not known yet|to be determined|to be confirmed|to be "
+  if (g_str_has_prefix (folded, "tbd ") || g_str_has_prefix (folded, "tba ")
+      || is_among (
+          "|tbd|tba|tbc|t.b.d.|t.b.a.|t.b.c.|(tbd)|n/a|n.a.|na|none|nil|null|unk|unk.|n/k|tbn|not "
+          "yet|later|unkn|unknown|?|??|???|open|pending|unassigned|not assigned|not known|not yet "
+          "known|not known yet|to be determined|to be confirmed|to be "
           "advised|offen|unbekannt|k.a.|keine|keiner|inconnu|aucun|à définir|",
           folded))
     return TOW_WORD_UNKNOWN;
@@ -145,6 +146,8 @@ add_name (GPtrArray *names, char *name, gboolean may_continue)
   gsize stem = strlen (previous);
 
   tow_text_strip (name);
+  if (may_continue && g_str_has_suffix (name, " only"))
+    name[strlen (name) - strlen (" only")] = '\0';
   while (stem > 0 && g_ascii_isdigit (previous[stem - 1]))
     stem--;
   if (!may_continue || stem > LONGEST_WORD || previous[stem] == '\0'

@@ -1,7 +1,7 @@
 #include "fuzz/targets.h"
 
+#include "formats/import/cells/tow-value.h"
 #include "formats/import/tow-spreadsheet.h"
-#include "formats/import/tow-value.h"
 #include "formats/scenario/tow-file.h"
 #include "model/text/tow-clock.h"
 #include "support/tables.h"

@@ -170,7 +170,7 @@ show_import (TowImportDialog *self, const TowImport *import)
   g_autofree char *faults = tow_import_word_faults (import, MOST_FAULTS_SHOWN);
   g_autoptr (GString) notes = g_string_new (NULL);
 
-  for (guint i = 0; i < self->last.notes->len; i++)
+  for (guint i = 0; self->last.notes != NULL && i < self->last.notes->len; i++)
     g_string_append_printf (notes, "%s\n", (const char *) self->last.notes->pdata[i]);
   for (guint i = 0; i < import->notes->len; i++)
     g_string_append_printf (notes, "%s\n", g_array_index (import->notes, TowImportRemark, i).text);
@@ -214,7 +214,7 @@ static void
 on_changed (TowImportDialog *self)
 {
   static const TowWorkFuncs funcs = { work, on_read, NULL, attempt_free,
-                                           (GDestroyNotify) tow_import_free };
+                                      (GDestroyNotify) tow_import_free };
   if (self->filling || self->path == NULL)
     return;
 

@@ -1,7 +1,7 @@
 #include "formats/export/tow-sheet-writer.h"
 
 #include "formats/export/tow-spreadsheet-export.h"
-#include "formats/import/tow-words.h"
+#include "formats/import/cells/tow-words.h"
 #include "formats/sheet/tow-number-format.h"
 #include "formats/tow-text.h"
 #include "model/text/tow-clock.h"

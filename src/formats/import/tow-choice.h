@@ -1,8 +1,8 @@
 /* What the planner can say about a table where it has more than one reading. */
 #pragma once
 
+#include "formats/import/cells/tow-title.h"
 #include "formats/import/tow-meanings.h"
-#include "formats/import/tow-title.h"
 
 /* The answers to each count from 1; 0 is "find it out". */
 typedef enum

@@ -1,8 +1,8 @@
 /* Where a sheet's header is, and which column means what. */
 #pragma once
 
+#include "formats/import/cells/tow-title.h"
 #include "formats/import/tow-meanings.h"
-#include "formats/import/tow-title.h"
 #include "formats/sheet/tow-grid.h"
 
 /* Rows and columns are the sheet's, or TOW_NONE. */

@@ -1,8 +1,8 @@
 /* The slots in the jobs' sheet, and the tankers that it names. */
 #include "config.h"
 
+#include "formats/import/cells/tow-words.h"
 #include "formats/import/tow-reading-private.h"
-#include "formats/import/tow-words.h"
 #include <glib/gi18n.h>
 
 static gboolean

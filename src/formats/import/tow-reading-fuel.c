@@ -1,8 +1,8 @@
 /* Columns of fuel, of its rates, and of other amounts by system. */
 #include "config.h"
 
+#include "formats/import/cells/tow-words.h"
 #include "formats/import/tow-reading-private.h"
-#include "formats/import/tow-words.h"
 #include "model/tow-cell.h"
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,8 +1,8 @@
 /* Columns of names, and of lists of them. */
 #include "config.h"
 
+#include "formats/import/cells/tow-words.h"
 #include "formats/import/tow-reading-private.h"
-#include "formats/import/tow-words.h"
 #include <glib/gi18n.h>
 
 #define LONGEST_TEXT 100000

@@ -99,7 +99,7 @@ void tow_reading_read_numbers (TowReading *self, int meaning);
 void tow_reading_read_fuel (TowReading *self, int meaning);
 void tow_reading_read_durations (TowReading *self, int meaning);
 /* All columns of times at once. It may set the problem's origin. */
-void tow_reading_read_times (TowReading *self);
+void tow_reading_read_times (TowReading *reading);
 
 /* Lets later sheets spell the name in another letter case. `kind` is the key of a job's field. */
 void tow_importer_learn (TowImporter *self, const char *kind, TowName name);
@@ -120,10 +120,10 @@ void tow_import_types (TowImporter *self, const TowGrid *sheet);
 TowReading *tow_import_start_tankers (TowImporter *self, const TowGrid *sheet);
 void tow_import_pairs (TowImporter *self, const TowGrid *sheet, TowSheetKind kind);
 TowReading *tow_import_start_disruptions (TowImporter *self, const TowGrid *sheet);
-void tow_import_jobs (TowImporter *self);
+void tow_import_jobs (TowImporter *importer);
 void tow_import_finish_settings (TowReading *reading);
 void tow_import_finish_tankers (TowReading *reading);
-void tow_import_finish_disruptions (TowReading *reading);
+void tow_import_finish_disruptions (TowReading *self);
 /* Of the tanker at the start of each record. */
 void tow_reading_read_outages (TowReading *self);
 /* Refuses a record whose `until` is not after its `from`. */

@@ -1,8 +1,8 @@
 /* Which rows below a header are records, and where the table ends. */
 #include "config.h"
 
+#include "formats/import/cells/tow-words.h"
 #include "formats/import/tow-reading-private.h"
-#include "formats/import/tow-words.h"
 #include <glib/gi18n.h>
 
 #define MOST_NAMED_ROWS 20

@@ -1,7 +1,7 @@
 #include "config.h"
 
+#include "formats/import/cells/tow-value.h"
 #include "formats/import/tow-study-read.h"
-#include "formats/import/tow-value.h"
 #include "formats/tow-text.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>

@@ -123,7 +123,7 @@ test_bombs (void)
 #define ODS(attributes, cells)                                                                     \
   "<table name='S'><table-row>" CELL ("", "id") CELL ("", "duration")                              \
       CELL ("", "release") "</table-row><table-row " attributes ">" cells "</table-row></table>"
-#define ODS_JOB(release) ODS ("", CELL ("", "A") CELL ("", "5") release)
+#define ODS_JOB(release) ODS ("", CELL ("", "A") CELL ("", "5") "" release "")
 
 static void
 test_ods (void)

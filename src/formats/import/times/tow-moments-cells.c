@@ -1,7 +1,7 @@
 /* The cells of a column of times, each with the readings that it allows. */
 #include "config.h"
 
-#include "formats/import/tow-moments-private.h"
+#include "formats/import/times/tow-moments-private.h"
 #include <glib/gi18n.h>
 #include <math.h>
 

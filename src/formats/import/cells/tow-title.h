@@ -1,7 +1,7 @@
 /* A column's title taken apart: what it names, and all that it says about its cells. */
 #pragma once
 
-#include "formats/import/tow-value.h"
+#include "formats/import/cells/tow-value.h"
 
 typedef enum
 {

@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "formats/import/tow-value.h"
+#include "formats/import/cells/tow-value.h"
 #include "formats/tow-text.h"
 
 #define DIGITS "0123456789"

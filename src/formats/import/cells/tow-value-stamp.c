@@ -1,7 +1,7 @@
 /* The clock times and dates of tow-value.h. */
 #include "config.h"
 
-#include "formats/import/tow-value.h"
+#include "formats/import/cells/tow-value.h"
 #include <math.h>
 
 #define MONTH "(?<name>jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\\.?"

@@ -1,4 +1,4 @@
-#include "formats/import/tow-title.h"
+#include "formats/import/cells/tow-title.h"
 
 #define WORDS(...) ((const char *const[]){ __VA_ARGS__, NULL })
 #define SEPARATORS " _,;/\n()[]"
@@ -88,6 +88,8 @@ take_word (TowTitle *self, const char *word, gboolean in_brackets)
 static TowPriorities
 find_priorities (const char *remark)
 {
+  if (strpbrk (remark, "abcdefghijklmnopqrstuvwxy") == NULL)
+    return TOW_PRIORITIES_AUTO;
   if (strpbrk (remark, "0123456789") == NULL && strstr (remark, "er ") == NULL
       && strstr (remark, "est ") == NULL && strstr (remark, "rank") == NULL)
     return TOW_PRIORITIES_AUTO;
@@ -182,7 +184,8 @@ tow_title_parse (const char *text)
   TowTitle self = { NULL };
 
   for (gsize i = 0; i < G_N_ELEMENTS (respelt); i++)
-    g_string_replace (title, respelt[i][0], respelt[i][1], 0);
+    if (strstr (title->str, respelt[i][0]) != NULL)
+      g_string_replace (title, respelt[i][0], respelt[i][1], 0);
 
   char *remark = find_remark (title->str);
   const gsize opening = strspn (remark, "([");

@@ -2,7 +2,7 @@
 #include "config.h"
 
 #include "engine/util/tow-order.h"
-#include "formats/import/tow-moments-private.h"
+#include "formats/import/times/tow-moments-private.h"
 #include <glib/gi18n.h>
 
 #define MINUTES_A_DAY 1440

@@ -1,7 +1,7 @@
 /* The dates and zones of a sheet's times. */
 #include "config.h"
 
-#include "formats/import/tow-moments-private.h"
+#include "formats/import/times/tow-moments-private.h"
 #include "model/text/tow-zone.h"
 #include <glib/gi18n.h>
 

@@ -1,6 +1,6 @@
-#include "formats/import/tow-words.h"
+#include "formats/import/cells/tow-words.h"
 
-#include "formats/import/tow-value.h"
+#include "formats/import/cells/tow-value.h"
 #include "formats/tow-text.h"
 
 #define LONGEST_WORD 24

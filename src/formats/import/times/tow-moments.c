@@ -1,7 +1,7 @@
 /* tow_reading_read_times(): the course of it, and whether times are minutes or on the clock. */
 #include "config.h"
 
-#include "formats/import/tow-moments-private.h"
+#include "formats/import/times/tow-moments-private.h"
 #include "formats/sheet/tow-number-format.h"
 #include <glib/gi18n.h>
 #include <math.h>

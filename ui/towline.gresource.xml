@@ -3,6 +3,7 @@
   <gresource prefix="/org/towline/Towline">
     <file>style.css</file>
     <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
+    <file compressed="true">examples/two-tracks.towline</file>
     <file compressed="true">examples/paper-example.towline</file>
     <file compressed="true">examples/refuelling-day.towline</file>
   </gresource>
@@ -31,6 +32,7 @@
   </gresource>
   <gresource prefix="/org/towline/Towline/icons/scalable">
     <file alias="actions/tow-compare-symbolic.svg">icons/tow-compare-symbolic.svg</file>
+    <file alias="actions/tow-fuel-symbolic.svg">icons/tow-fuel-symbolic.svg</file>
     <file alias="actions/tow-plan-symbolic.svg">icons/tow-plan-symbolic.svg</file>
     <file alias="actions/tow-stack-symbolic.svg">icons/tow-stack-symbolic.svg</file>
     <file alias="actions/tow-study-symbolic.svg">icons/tow-study-symbolic.svg</file>

@@ -6,6 +6,7 @@ core_sources += files(
   'gantt/tow-drag.c',
   'gantt/tow-gantt-bars.c',
   'gantt/tow-gantt-draw.c',
+  'gantt/tow-gantt-fuel.c',
   'gantt/tow-gantt-layout.c',
   'gantt/tow-gantt-names.c',
   'gantt/tow-gantt-overlay.c',

@@ -7,6 +7,7 @@
 #include "model/tow-error.h"
 #include "model/tow-proposal.h"
 #include <glib/gi18n.h>
+#include <math.h>
 
 #define NEW_JOB_DURATION (10 * TOW_MINUTE)
 /* So that pasting a column is over in a moment. */
@@ -75,7 +76,24 @@ complete_from_type (const TowProblem *problem, TowJob *job)
 
   tow_job_propose_from_type (problem, &usual);
   job->system = job->system ?: usual.system;
-  job->fuel = job->fuel > 0 ? job->fuel : usual.fuel;
+  if (tow_problem_find_type (problem, usual.type) != NULL)
+    job->type = usual.type;
+  else if (job->fuel == 0)
+    job->fuel = usual.fuel;
+}
+
+/* A new job's duration is a mere placeholder, until its type and fuel give a better one. */
+static void
+derive_when_possible (const TowProblem *problem, const TowJob *was, TowJob *job)
+{
+  const gboolean usual_due = job->due == tow_flight_get_usual_due (problem, job);
+
+  if (job->duration != NEW_JOB_DURATION || tow_job_can_derive (problem, was)
+      || !tow_job_can_derive (problem, job))
+    return;
+  job->duration = TOW_DERIVED;
+  if (usual_due)
+    job->due = tow_flight_get_usual_due (problem, job);
 }
 
 gboolean
@@ -107,6 +125,8 @@ tow_command_set_job_field (TowScenario *self, int job, TowJobField field, const 
     return FALSE;
   if (field == TOW_JOB_FIELD_TYPE && edited->slots[job].tanker == TOW_NONE)
     complete_from_type (edited, &edited->jobs[job]);
+  if (edited->slots[job].tanker == TOW_NONE)
+    derive_when_possible (edited, &tow_scenario_get_problem (self)->jobs[job], &edited->jobs[job]);
   return commit_field (self, tow_job_field_info (field), field == TOW_JOB_FIELD_ID, id, edited,
                        error);
 }
@@ -195,6 +215,18 @@ tow_free_job_id (const TowProblem *problem)
     }
 }
 
+TowName
+tow_free_tanker_id (const TowProblem *problem, const char *prefix)
+{
+  for (int number = problem->n_tankers + 1;; number++)
+    {
+      g_autofree char *text = g_strdup_printf ("%s%d", prefix, number);
+
+      if (!tow_tanker_id_is_taken (problem, tow_name (text)))
+        return tow_name (text);
+    }
+}
+
 int
 tow_command_add_job (TowScenario *self)
 {
@@ -216,18 +248,10 @@ tow_command_add_tanker (TowScenario *self)
   g_return_val_if_fail (TOW_IS_SCENARIO (self), TOW_NONE);
 
   g_autoptr (TowProblem) edited = begin (self);
-  TowTanker tanker;
-  int number = edited->n_tankers;
+  const TowTanker tanker = tow_tanker_make (tow_free_tanker_id (edited, "T"));
 
   if (edited->n_tankers >= TOW_MAX_TANKERS)
     return TOW_NONE;
-  do
-    {
-      g_autofree char *id = g_strdup_printf ("T%d", ++number);
-
-      tanker = tow_tanker_make (id);
-    }
-  while (tow_problem_find_tanker (edited, tanker.id) != TOW_NONE);
 
   const int index = tow_problem_add_tanker (edited, &tanker);
   commit (self, _ ("Add Tanker"), edited, NULL);
@@ -337,6 +361,14 @@ tow_command_set_now (TowScenario *self, TowTime now, GError **error)
          && commit (self, _ ("Move Now"), edited, error);
 }
 
+/* No job may name a spare that no longer comes. */
+static void
+forget_spare (TowProblem *edited, const TowDisruption *gone)
+{
+  if (gone->kind == TOW_DISRUPTION_SPARE && !tow_tanker_id_is_taken (edited, gone->tanker.id))
+    tow_replace_allowed_tanker (edited, gone->tanker.id, NULL);
+}
+
 gboolean
 tow_command_set_disruption (TowScenario *self, int index, const TowDisruption *disruption,
                             GError **error)
@@ -345,6 +377,19 @@ tow_command_set_disruption (TowScenario *self, int index, const TowDisruption *d
 
   g_autoptr (TowProblem) edited = begin (self);
 
+  if (disruption->kind == TOW_DISRUPTION_STATION && disruption->tanker.until == TOW_NEVER)
+    return tow_fail (error, TOW_ERROR_INVALID, "%s", _ ("a time is needed"));
+  if (disruption->kind == TOW_DISRUPTION_FUEL && isinf (disruption->tanker.fuel))
+    return tow_fail (error, TOW_ERROR_INVALID, "%s", _ ("a number is needed"));
+  /* Other news, and the jobs that name it, follow a spare to its new name. */
+  if (index != TOW_NONE && disruption->kind == TOW_DISRUPTION_SPARE)
+    {
+      const TowDisruption was = g_array_index (edited->pending, TowDisruption, index);
+
+      if (was.kind == TOW_DISRUPTION_SPARE && was.tanker.id != disruption->tanker.id
+          && !tow_rename_tanker (edited, was.tanker.id, disruption->tanker.id, error))
+        return FALSE;
+    }
   /* Among those at the same time it keeps its turn. */
   if (index != TOW_NONE
       && g_array_index (edited->pending, TowDisruption, index).at == disruption->at)
@@ -355,6 +400,9 @@ tow_command_set_disruption (TowScenario *self, int index, const TowDisruption *d
         g_array_remove_index (edited->pending, index);
       tow_problem_add_disruption (edited, disruption);
     }
+  if (index != TOW_NONE)
+    forget_spare (edited,
+                  &g_array_index (tow_scenario_get_problem (self)->pending, TowDisruption, index));
   return commit (self, index == TOW_NONE ? _ ("Add Disruption") : _ ("Edit Disruption"), edited,
                  error);
 }
@@ -368,6 +416,8 @@ tow_command_remove_disruption (TowScenario *self, int index)
 
   g_array_remove_index (edited->pending, index);
   drop_faulty_disruptions (edited);
+  forget_spare (edited,
+                &g_array_index (tow_scenario_get_problem (self)->pending, TowDisruption, index));
   commit (self, _ ("Remove Disruption"), edited, NULL);
 }
 

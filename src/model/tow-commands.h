@@ -40,13 +40,27 @@ void tow_command_pin (TowScenario *self, const int *jobs, int n, gboolean pinned
 gboolean tow_command_set_setup (TowScenario *self, TowName earlier, TowName later, const char *text,
                                 GError **error);
 
+/* A new name is followed through the jobs, the pending arrivals and the setups. */
+gboolean tow_command_set_type_field (TowScenario *self, int type, TowTypeField field,
+                                     const char *text, GError **error);
+int tow_command_add_type (TowScenario *self);
+/* Their jobs keep the system and the duration that they have. */
+void tow_command_remove_types (TowScenario *self, const int *types, int n);
+/* Empty text removes the value. */
+gboolean tow_command_set_transit (TowScenario *self, TowName from, TowName to, const char *text,
+                                  GError **error);
+/* Drops the jobs' own durations, where one can be derived. */
+void tow_command_derive_durations (TowScenario *self, const int *jobs, int n);
+
 /* Not past the next pending disruption. */
 gboolean tow_command_set_now (TowScenario *self, TowTime now, GError **error);
 
 /* Replaces the pending disruption at `index`, or adds one if that is TOW_NONE. */
 gboolean tow_command_set_disruption (TowScenario *self, int index, const TowDisruption *disruption,
                                      GError **error);
-/* With an arrival go the later disruptions of that job. */
+/* Adds a release change, and one that goes as far for each later refuelling of the job's flight. */
+gboolean tow_command_delay_flight (TowScenario *self, const TowDisruption *release, GError **error);
+/* With an arrival or a spare go the later disruptions of that job or tanker. */
 void tow_command_remove_disruption (TowScenario *self, int index);
 /* In place of the departure of a started job that did take its fuel: the job stays, and if it was
  * not yet over, it ends then. `index` is the pending departure's, or TOW_NONE. */
@@ -59,3 +73,7 @@ void tow_command_mark_calls_made (TowScenario *self);
 
 /* A job id that neither the problem nor its pending arrivals use. */
 TowName tow_free_job_id (const TowProblem *problem);
+/* The same for a tanker: `prefix` and a number. */
+TowName tow_free_tanker_id (const TowProblem *problem, const char *prefix);
+/* How many refuellings the job's flight has after it, once the news up to `at` is in. */
+int tow_count_later_refuellings (const TowProblem *problem, TowName id, TowTime at);

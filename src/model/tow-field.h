@@ -64,6 +64,9 @@ gboolean tow_tanker_field_is_used (TowTankerField field, const TowProblem *probl
 /* Whether they ask for a value and every job has one, so that a job without is likely a slip. */
 gboolean tow_job_field_is_expected (TowJobField field, const TowProblem *problem);
 
+/* Whether some tanker has only certain systems, and every job has its own or its type's. */
+gboolean tow_problem_types_give_systems (const TowProblem *problem);
+
 /* The caller owns the text, which is empty for no value. */
 char *tow_job_field_dup_text (TowJobField field, const TowResult *result, int job);
 char *tow_tanker_field_dup_text (TowTankerField field, const TowResult *result, int tanker);
@@ -91,6 +94,14 @@ char *tow_job_dup_doubt (const TowProblem *problem, const TowJob *job, const cha
 /* Whether a job or a pending arrival has this id. */
 gboolean tow_job_id_is_taken (const TowProblem *problem, TowName id);
 
+/* Whether a tanker or a pending spare has it. */
+gboolean tow_tanker_id_is_taken (const TowProblem *problem, TowName id);
+
+/* Whether the job has fuel, and a rate on some tanker, so that it needs no duration of its own. */
+gboolean tow_job_can_derive (const TowProblem *problem, const TowJob *job);
+
+/* Follows a tanker's new id through all that names it in an unshared problem, if the id is free. */
+gboolean tow_rename_tanker (TowProblem *problem, TowName id, TowName new_id, GError **error);
 /* Renames a tanker in the allowed lists of an unshared problem's jobs and pending arrivals, or
  * with NULL takes it out of them. */
 void tow_replace_allowed_tanker (TowProblem *problem, TowName id, TowName new_id);

@@ -112,8 +112,15 @@ compare_naturally (const char *a, const char *b)
 static gboolean
 is_asked_by_tankers (TowJobField field, const TowProblem *problem)
 {
+  if (problem->types->len > 0
+      && (field == TOW_JOB_FIELD_TYPE || field == TOW_JOB_FIELD_AIRCRAFT
+          || field == TOW_JOB_FIELD_FUEL))
+    return TRUE;
+  /* Where there are types, those say which system a job needs. */
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
-    if ((field == TOW_JOB_FIELD_SYSTEM && problem->tankers[tanker].systems != NULL)
+    if ((field == TOW_JOB_FIELD_SYSTEM && problem->tankers[tanker].systems != NULL
+         && problem->types->len == 0)
+        || (field == TOW_JOB_FIELD_TRACK && problem->tankers[tanker].track != NULL)
         || (field == TOW_JOB_FIELD_FUEL && isfinite (problem->tankers[tanker].fuel)))
       return TRUE;
   return field == TOW_JOB_FIELD_TYPE && problem->setups->len > 0;
@@ -137,6 +144,18 @@ tow_job_field_is_expected (TowJobField field, const TowProblem *problem)
     if (!show_own (field, &problem->jobs[job]).filled)
       return FALSE;
   return problem->n_jobs > 0 && is_asked_by_tankers (field, problem);
+}
+
+gboolean
+tow_problem_types_give_systems (const TowProblem *problem)
+{
+  gboolean asked = FALSE;
+
+  for (int tanker = 0; tanker < problem->n_tankers && problem->types->len > 0; tanker++)
+    asked |= problem->tankers[tanker].systems != NULL;
+  for (int job = 0; asked && job < problem->n_jobs; job++)
+    asked = tow_flight_get_system (problem, &problem->jobs[job]) != NULL;
+  return asked;
 }
 
 char *
@@ -187,8 +206,11 @@ match_allowed (const TowProblem *problem, TowNames *allowed, GError **error)
 
   for (int i = 0; i < n; i++)
     {
-      const int tanker = tow_cell_parse_tanker (problem, (*allowed)[i], error);
+      ids[i] = (*allowed)[i];
+      if (tow_tanker_id_is_taken (problem, ids[i]))
+        continue;
 
+      const int tanker = tow_cell_parse_tanker (problem, ids[i], error);
       if (tanker == TOW_NONE)
         return FALSE;
       ids[i] = problem->tankers[tanker].id;
@@ -196,6 +218,17 @@ match_allowed (const TowProblem *problem, TowNames *allowed, GError **error)
   if (n > 0)
     *allowed = tow_names (ids, n);
   return TRUE;
+}
+
+gboolean
+tow_job_can_derive (const TowProblem *problem, const TowJob *job)
+{
+  const TowType *type = tow_problem_find_type (problem, job->type);
+  TowJob derived = *job;
+
+  derived.duration = TOW_DERIVED;
+  return job->fuel > 0
+         && ((type != NULL && type->rate > 0) || tow_flight_get_shortest (problem, &derived) > 0);
 }
 
 gboolean
@@ -213,8 +246,9 @@ tow_job_field_parse (TowJobField field, const TowProblem *problem, TowJob *job, 
   else if (!tow_cell_parse (problem, &tow_job_fields, (int) field, typed, &edited, error)
            || (field == TOW_JOB_FIELD_TANKERS && !match_allowed (problem, &edited.tankers, error)))
     return FALSE;
-  if (field == TOW_JOB_FIELD_DURATION && edited.duration == TOW_DERIVED
-      && (edited.fuel == 0 || tow_flight_get_shortest (problem, &edited) == 0))
+  if (edited.duration == TOW_DERIVED
+      && (field == TOW_JOB_FIELD_DURATION ? !tow_job_can_derive (problem, &edited)
+                                          : field == TOW_JOB_FIELD_FUEL && edited.fuel == 0))
     return tow_fail (
         error, TOW_ERROR_INVALID, "%s",
         _ ("a duration is needed, unless the job has fuel and its type or a tanker has a rate"));

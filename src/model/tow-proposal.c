@@ -1,6 +1,8 @@
 #include "model/tow-proposal.h"
 
+#include "engine/problem/tow-fuel.h"
 #include "engine/util/tow-order.h"
+#include "model/text/tow-clock.h"
 #include "model/tow-commands.h"
 
 #define USUAL_DURATION (10 * TOW_MINUTE)
@@ -13,7 +15,7 @@ usual_duration (const TowProblem *problem)
   TowTime total = 0;
 
   for (int job = 0; job < problem->n_jobs; job++)
-    total += problem->jobs[job].duration;
+    total += tow_problem_get_visit (problem, job).duration;
   if (problem->n_jobs == 0)
     return USUAL_DURATION;
   return MAX ((total / problem->n_jobs + TOW_MINUTE / 2) / TOW_MINUTE, 1) * TOW_MINUTE;
@@ -36,8 +38,57 @@ next_job (const TowProblem *problem)
   return next;
 }
 
+TowTime
+tow_job_get_length (const TowProblem *problem, const TowJob *job)
+{
+  const int index = tow_problem_find_job (problem, job->id);
+
+  return (index != TOW_NONE ? tow_problem_get_visit (problem, index)
+                            : tow_visit_make (problem, job, NULL))
+      .duration;
+}
+
+/* What a tanker has at `now` by the plan, once its started jobs have had theirs. */
+static double
+get_fuel_now (const TowProblem *problem, int tanker)
+{
+  const TowTanker *server = &problem->tankers[tanker];
+  TowFuel left = tow_fuel_from_amount (server->fuel) - tow_tanker_get_burnt (server, problem->now);
+
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (problem->slots[job].tanker == tanker && tow_problem_has_started (problem, job))
+      left -= tow_fuel_from_amount (problem->jobs[job].fuel);
+  return fmax (tow_round_fuel_left (tow_fuel_to_amount (left)), 0);
+}
+
+/* `time` may be TOW_NEVER. A spare is like the tanker. */
+static TowDisruption
+propose_tanker_news (const TowProblem *problem, TowDisruptionKind kind, int tanker, TowTime time)
+{
+  TowDisruption news = { .kind = kind, .at = problem->now, .tanker = tow_tanker_make (NULL) };
+  const TowTime from = time != TOW_NEVER ? time : problem->now;
+
+  if (tanker != TOW_NONE)
+    news.tanker = problem->tankers[tanker];
+  if (kind == TOW_DISRUPTION_OUTAGE)
+    news.outage = (TowRange){ from, TOW_NEVER };
+  else if (kind == TOW_DISRUPTION_STATION && time != TOW_NEVER)
+    news.tanker.until = time;
+  else if (kind == TOW_DISRUPTION_FUEL && tanker != TOW_NONE)
+    news.tanker.fuel = get_fuel_now (problem, tanker);
+  else if (kind == TOW_DISRUPTION_SPARE)
+    {
+      news.tanker.id = tow_free_tanker_id (problem, "T");
+      news.tanker.from = from;
+      news.tanker.until = TOW_NEVER;
+      tow_tanker_set_outages (&news.tanker, NULL, 0);
+    }
+  return news;
+}
+
 TowDisruption
-tow_disruption_propose_change (const TowJob *job, TowDisruptionKind kind, TowTime at, TowTime start)
+tow_disruption_propose_change (const TowProblem *problem, const TowJob *job, TowDisruptionKind kind,
+                               TowTime at, TowTime start)
 {
   TowDisruption change = { .kind = kind, .at = at, .job = *job };
 
@@ -47,7 +98,7 @@ tow_disruption_propose_change (const TowJob *job, TowDisruptionKind kind, TowTim
       change.job.due = TOW_NEVER;
     }
   else if (kind == TOW_DISRUPTION_DURATION)
-    change.job.duration += USUAL_OVERRUN;
+    change.job.duration = tow_job_get_length (problem, job) + USUAL_OVERRUN;
   return change;
 }
 
@@ -57,6 +108,9 @@ tow_disruption_propose (const TowProblem *problem, TowDisruptionKind kind, int j
 {
   TowDisruption proposal = { .kind = kind, .at = problem->now };
 
+  if (tow_disruption_info (kind)->about_tanker)
+    return propose_tanker_news (problem, kind, problem->n_tankers > 0 ? MAX (tanker, 0) : TOW_NONE,
+                                MAX (time, problem->now));
   time = time == TOW_NEVER ? problem->now : MAX (time, problem->now);
   if (kind == TOW_DISRUPTION_ARRIVAL)
     {
@@ -64,17 +118,11 @@ tow_disruption_propose (const TowProblem *problem, TowDisruptionKind kind, int j
                                    problem->settings.tightness);
       return proposal;
     }
-  if (kind == TOW_DISRUPTION_OUTAGE)
-    {
-      proposal.tanker.id = problem->n_tankers > 0 ? problem->tankers[MAX (tanker, 0)].id : NULL;
-      proposal.outage = (TowRange){ time, TOW_NEVER };
-      return proposal;
-    }
 
   job = job != TOW_NONE ? job : next_job (problem);
   if (job == TOW_NONE)
     return proposal;
-  return tow_disruption_propose_change (&problem->jobs[job], kind, problem->now,
+  return tow_disruption_propose_change (problem, &problem->jobs[job], kind, problem->now,
                                         problem->slots[job].tanker != TOW_NONE
                                             ? problem->slots[job].start
                                             : problem->jobs[job].release);
@@ -89,13 +137,19 @@ equal_but_for_case (const char *a, const char *b)
   return g_str_equal (first, second);
 }
 
-/* As it is written, or else as the scenario writes it; NULL if no other job has it. */
+/* As it is written, or else as the scenario writes it; NULL if neither its types nor another job
+ * has it. */
 static TowName
 find_type (const TowProblem *problem, const TowJob *job)
 {
   TowName found = NULL;
 
-  for (int i = 0; i < problem->n_jobs && job->type != NULL && found != job->type; i++)
+  if (job->type == NULL || tow_problem_find_type (problem, job->type) != NULL)
+    return job->type;
+  for (guint i = 0; i < problem->types->len; i++)
+    if (equal_but_for_case (g_array_index (problem->types, TowType, i).id, job->type))
+      return g_array_index (problem->types, TowType, i).id;
+  for (int i = 0; i < problem->n_jobs && found != job->type; i++)
     {
       const TowJob *other = &problem->jobs[i];
 
@@ -128,9 +182,12 @@ tow_job_propose_from_type (const TowProblem *problem, TowJob *job)
     if (problem->jobs[i].type == type && problem->jobs[i].id != job->id)
       g_ptr_array_add (alike, &problem->jobs[i]);
   g_ptr_array_sort (alike, compare_needs);
+  job->type = type;
+  if (alike->len == 0)
+    return TRUE;
 
   const TowJob *median = alike->pdata[alike->len / 2];
-  job->type = type;
+  job->aircraft = median->aircraft;
   job->fuel = median->fuel;
   job->duration = median->duration;
   job->system = median->system;

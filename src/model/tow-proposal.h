@@ -4,16 +4,20 @@
 #include "engine/problem/tow-problem.h"
 
 /* Known at `now`. `job` and `tanker` may be TOW_NONE for the likeliest. `time` is an arrival's
- * release or an outage's start; with TOW_NEVER, or one in the past, that is `now`. */
+ * release, an outage's or a spare's start, or a tanker's new `until`; with TOW_NEVER, or one in the
+ * past, that is `now`. */
 TowDisruption tow_disruption_propose (const TowProblem *problem, TowDisruptionKind kind, int job,
                                       int tanker, TowTime time);
 
 /* The same for a change to this job, which need not be in the problem yet; `start` is that of its
  * slot, or its release. */
-TowDisruption tow_disruption_propose_change (const TowJob *job, TowDisruptionKind kind, TowTime at,
-                                             TowTime start);
+TowDisruption tow_disruption_propose_change (const TowProblem *problem, const TowJob *job,
+                                             TowDisruptionKind kind, TowTime at, TowTime start);
 
-/* Gives a job what the problem's other jobs of its type need: the fuel and duration of the median
- * one, and the system if they agree on it. The type gets their letter case. FALSE, and no change,
- * if there are none. */
+/* Gives a job what the problem's other jobs of its type need: the fuel, aircraft and duration of
+ * the median one, and the system if they agree on it. The type gets their letter case. FALSE, and
+ * no change, for an unknown type. */
 gboolean tow_job_propose_from_type (const TowProblem *problem, TowJob *job);
+
+/* Its duration in its slot, else its shortest. The job need not be in the problem yet. */
+TowTime tow_job_get_length (const TowProblem *problem, const TowJob *job);

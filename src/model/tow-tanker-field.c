@@ -29,10 +29,20 @@ tow_replace_allowed_tanker (TowProblem *problem, TowName id, TowName new_id)
     replace_name (&g_array_index (problem->pending, TowDisruption, i).job.tankers, id, new_id);
 }
 
-static gboolean
-rename_tanker (TowProblem *problem, TowName id, TowName new_id, GError **error)
+gboolean
+tow_tanker_id_is_taken (const TowProblem *problem, TowName id)
 {
-  if (tow_problem_find_tanker (problem, new_id) != TOW_NONE)
+  for (guint i = 0; i < problem->pending->len; i++)
+    if (g_array_index (problem->pending, TowDisruption, i).kind == TOW_DISRUPTION_SPARE
+        && g_array_index (problem->pending, TowDisruption, i).tanker.id == id)
+      return TRUE;
+  return tow_problem_find_tanker (problem, id) != TOW_NONE;
+}
+
+gboolean
+tow_rename_tanker (TowProblem *problem, TowName id, TowName new_id, GError **error)
+{
+  if (tow_tanker_id_is_taken (problem, new_id))
     return tow_fail (error, TOW_ERROR_INVALID, _ ("there is already a tanker “%s”"), new_id);
 
   tow_replace_allowed_tanker (problem, id, new_id);
@@ -62,8 +72,9 @@ tow_tanker_field_dup_text (TowTankerField field, const TowResult *result, int ta
   const TowProblem *problem = result->problem;
 
   if (field == TOW_TANKER_FIELD_FUEL_LEFT)
-    return tow_cell_format (&problem->origin, TOW_KIND_FUEL,
-                            (TowValue){ .number = tow_result_get_fuel_left (result, tanker) });
+    return tow_cell_format (
+        &problem->origin, TOW_KIND_FUEL,
+        (TowValue){ .number = tow_round_fuel_left (tow_result_get_fuel_left (result, tanker)) });
   return tow_cell_dup_text (&problem->origin, &tow_tanker_fields.fields[field],
                             &problem->tankers[tanker]);
 }
@@ -78,7 +89,7 @@ tow_tanker_field_set (TowTankerField field, TowProblem *problem, int tanker, con
 
   g_return_val_if_fail ((int) field < tow_tanker_fields.n, FALSE);
   if (!tow_cell_parse (problem, &tow_tanker_fields, (int) field, typed, &edited, error)
-      || (edited.id != id && !rename_tanker (problem, id, edited.id, error)))
+      || (edited.id != id && !tow_rename_tanker (problem, id, edited.id, error)))
     return FALSE;
   problem->tankers[tanker] = edited;
   return TRUE;

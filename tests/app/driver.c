@@ -389,7 +389,8 @@ void
 driver_carry (TowGanttView *chart, const char *id, int row, double start)
 {
   TowTime duration =
-      tow_gantt_view_get_result (chart)->problem->jobs[find_job (chart, id)].duration;
+      tow_problem_get_visit (tow_gantt_view_get_result (chart)->problem, find_job (chart, id))
+          .duration;
   int threshold;
 
   driver_point_at_job (chart, id, 0.5);

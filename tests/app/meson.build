@@ -20,6 +20,7 @@ foreach name, folder : {
   'exchange': 'dialogs',
   'questions': 'dialogs',
   'chart': 'gantt',
+  'refuelling': 'plan',
   'study': 'study',
   'tables': 'table',
 }

@@ -96,7 +96,7 @@ drag (TowScenario *scenario, const TowProblem *problem, TowRandom *random)
 static void
 disrupt (TowScenario *scenario, const TowProblem *problem, TowRandom *random)
 {
-  TowDisruptionKind kind = tow_random_below (random, TOW_N_VERSION_1_DISRUPTIONS);
+  TowDisruptionKind kind = tow_random_below (random, TOW_N_DISRUPTIONS);
   TowDisruption disruption = tow_disruption_propose (
       problem, kind, tow_random_below (random, problem->n_jobs), TOW_NONE, TOW_NEVER);
 

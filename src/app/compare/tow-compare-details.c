@@ -5,6 +5,7 @@
 #include "app/table/tow-table-models.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-progress.h"
+#include "app/widgets/tow-remedy-bar.h"
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 
@@ -26,6 +27,7 @@ struct _TowCompareDetails
   GtkWidget *copy;
   TowTable *changes;
   GtkWidget *no_changes;
+  TowRemedyBar *remedies;
 
   TowComparison *comparison;
 };
@@ -61,6 +63,11 @@ show_changes (TowCompareDetails *self)
     unchanged = !(result->marks[job] & (TOW_MARK_NEW | TOW_MARK_MOVED | TOW_MARK_UNSERVED));
   tow_table_show (self->changes, NULL, result);
   gtk_widget_set_visible (self->no_changes, unchanged);
+  /* The tab of the advice is there unless the comparison is only a study's. */
+  tow_remedy_bar_show (self->remedies, result != NULL && result->method != NULL
+                                               && gtk_widget_get_visible (GTK_WIDGET (self->advice))
+                                           ? result
+                                           : NULL);
   gtk_widget_set_sensitive (self->copy, result != NULL);
 }
 
@@ -87,6 +94,20 @@ on_chosen (TowCompareDetails *self, const TowResult *result)
   tow_comparison_show (self->comparison, POINT_SIDE, result, on_front ? result->measures.moved : -1,
                        NULL);
   gtk_toggle_button_set_active (self->right, TRUE);
+}
+
+static void
+on_remedy (TowCompareDetails *self, const TowProblem *edited)
+{
+  int side = get_listed (self);
+
+  if (side == ADVICE)
+    {
+      g_signal_emit (self, advice_signal, 0);
+      side = tow_comparison_find_recommended (self->comparison);
+    }
+  if (side != TOW_NONE && get_result (self, side) != NULL)
+    tow_comparison_adjust (self->comparison, side, edited);
 }
 
 static void
@@ -123,6 +144,7 @@ tow_compare_details_class_init (TowCompareDetailsClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = tow_compare_details_dispose;
   g_type_ensure (TOW_TYPE_PROGRESS);
+  g_type_ensure (TOW_TYPE_REMEDY_BAR);
   g_type_ensure (TOW_TYPE_TABLE);
   g_type_ensure (TOW_TYPE_TRADEOFF_VIEW);
   gtk_widget_class_set_template_from_resource (widget_class,
@@ -136,6 +158,8 @@ tow_compare_details_class_init (TowCompareDetailsClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, copy);
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, changes);
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, no_changes);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, remedies);
+  gtk_widget_class_bind_template_callback (widget_class, on_remedy);
   gtk_widget_class_bind_template_callback (widget_class, show_changes);
   gtk_widget_class_bind_template_callback (widget_class, on_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_copy);
@@ -156,6 +180,7 @@ void
 tow_compare_details_connect (TowCompareDetails *self, TowSelection *selection)
 {
   tow_table_connect (self->changes, &tow_change_table, _ ("Changes"), selection);
+  tow_remedy_bar_connect (self->remedies, selection);
 }
 
 /* A side that has no changes of its own to list has no tab. */

@@ -31,7 +31,9 @@ store (TowDisruptionDialog *self)
   GtkWidget *parent = GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self)));
   g_autoptr (GError) error = NULL;
 
-  if (!tow_command_set_disruption (self->scenario, self->index, &self->entered, &error))
+  if (tow_disruption_form_shifts_flight (self->form)
+          ? !tow_command_delay_flight (self->scenario, &self->entered, &error)
+          : !tow_command_set_disruption (self->scenario, self->index, &self->entered, &error))
     {
       tow_form_mark (NULL, self->error, error->message);
       return;
@@ -165,7 +167,8 @@ tow_disruption_dialog_present (GtkWidget *widget, TowScenario *scenario,
   self->index = index;
   if (index != TOW_NONE)
     gtk_button_set_label (self->add, _ ("_Apply"));
-  tow_disruption_form_fill (self->form, tow_scenario_get_problem (scenario), disruption);
+  tow_disruption_form_fill (self->form, tow_scenario_get_problem (scenario), disruption,
+                            index == TOW_NONE);
   gtk_window_present (GTK_WINDOW (self));
   tow_disruption_form_focus (self->form);
 }

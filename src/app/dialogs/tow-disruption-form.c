@@ -1,28 +1,30 @@
 #include "config.h"
 
 #include "app/dialogs/tow-disruption-form.h"
+#include "app/dialogs/tow-tanker-form.h"
 #include "app/widgets/tow-form.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-cell.h"
-#include "model/tow-field.h"
+#include "model/tow-commands.h"
 #include "model/tow-proposal.h"
 #include <glib/gi18n.h>
 
 #define FIELD(name) (1U << TOW_JOB_FIELD_##name)
 #define OWN_FIELDS ((1U << TOW_N_OWN_JOB_FIELDS) - 1)
-#define FIELDS_OF_TYPE (FIELD (DURATION) | FIELD (FUEL) | FIELD (SYSTEM))
+#define FIELDS_OF_TYPE (FIELD (DURATION) | FIELD (FUEL) | FIELD (SYSTEM) | FIELD (AIRCRAFT))
 
 /* The type comes early, since it fills in others. The rest follow in the order of their table. */
-static const TowJobField first_rows[] = { TOW_JOB_FIELD_ID,      TOW_JOB_FIELD_TYPE,
-                                          TOW_JOB_FIELD_RELEASE, TOW_JOB_FIELD_DURATION,
-                                          TOW_JOB_FIELD_FUEL,    TOW_JOB_FIELD_SYSTEM };
+static const TowJobField first_rows[] = { TOW_JOB_FIELD_ID,       TOW_JOB_FIELD_TYPE,
+                                          TOW_JOB_FIELD_RELEASE,  TOW_JOB_FIELD_DURATION,
+                                          TOW_JOB_FIELD_AIRCRAFT, TOW_JOB_FIELD_FUEL,
+                                          TOW_JOB_FIELD_SYSTEM,   TOW_JOB_FIELD_TRACK };
 
 static const struct
 {
   guint fields;
   const char *help;
-} kinds[TOW_N_VERSION_1_DISRUPTIONS] = {
+} kinds[TOW_N_DISRUPTIONS] = {
   [TOW_DISRUPTION_ARRIVAL] = { OWN_FIELDS,
                                N_ ("A new receiver needs fuel. Left empty, Ready and Due get their "
                                    "usual values.") },
@@ -36,6 +38,14 @@ static const struct
   [TOW_DISRUPTION_DURATION] = { FIELD (DURATION), N_ ("A refuelling takes more or less time.") },
   [TOW_DISRUPTION_OUTAGE] = { 0, N_ ("A tanker goes out of service. Leave Until empty if it will "
                                      "not be back.") },
+  [TOW_DISRUPTION_SPARE] = { 0, N_ ("Another tanker joins. Its figures start as those of one that "
+                                    "you have.") },
+  [TOW_DISRUPTION_STATION] = { 0, N_ ("A tanker leaves earlier or stays longer. Type +20 for 20 "
+                                      "minutes longer.") },
+  [TOW_DISRUPTION_FUEL] = { 0, N_ ("What a tanker has left to give, once the jobs that have "
+                                   "started have had theirs.") },
+  [TOW_DISRUPTION_OFFLOAD] = { FIELD (FUEL), N_ ("A receiver wants another amount of fuel, for all "
+                                                 "its aircraft together.") },
 };
 
 struct _TowDisruptionForm
@@ -48,14 +58,18 @@ struct _TowDisruptionForm
   GtkDropDown *subject;
   GtkLabel *help;
   GtkListBox *details;
-  GtkWidget *from;
-  GtkWidget *until;
+  GtkWidget *flight_row;
+  GtkSwitch *flight;
   AdwExpanderRow *rules;
   GtkWidget *fields[TOW_N_JOB_FIELDS];
 
+  TowTankerForm *tanker;
+
   TowProblem *problem;
-  TowDisruption shown; /* what the rows were filled from */
-  TowTime first_at;    /* `at` keeps its text when the others are filled anew */
+  gboolean is_new;
+  TowDisruption shown;    /* what the rows were filled from */
+  TowTime first_at;       /* `at` keeps its text when the others are filled anew */
+  TowTime first_duration; /* for a type that says nothing of it */
   gboolean filling;
   gboolean follows_type; /* not for a receiver whose needs were entered before */
   gboolean has_unused;   /* fields, which are folded away */
@@ -85,12 +99,12 @@ get_arrival (const TowProblem *problem, guint pending)
   return disruption->kind == TOW_DISRUPTION_ARRIVAL ? &disruption->job : NULL;
 }
 
-/* The tankers, or the jobs with those that are still to arrive. */
+/* The tankers or the jobs, with those that are still to come. */
 static void
 fill_subjects (TowDisruptionForm *self)
 {
   const TowProblem *problem = self->problem;
-  gboolean tankers = self->shown.kind == TOW_DISRUPTION_OUTAGE;
+  gboolean tankers = tow_disruption_info (self->shown.kind)->about_tanker;
   const char *title = tankers ? _ ("Tanker") : _ ("Job");
   g_autoptr (GPtrArray) ids = g_ptr_array_new ();
   g_autoptr (GtkStringList) list = NULL;
@@ -98,10 +112,14 @@ fill_subjects (TowDisruptionForm *self)
 
   for (int i = 0; i < (tankers ? problem->n_tankers : problem->n_jobs); i++)
     g_ptr_array_add (ids, (gpointer) (tankers ? problem->tankers[i].id : problem->jobs[i].id));
-  for (guint i = 0; i < problem->pending->len && !tankers; i++)
-    if (get_arrival (problem, i) != NULL)
-      g_ptr_array_add (ids, (gpointer) get_arrival (problem, i)->id);
-  g_ptr_array_find (ids, tankers ? self->shown.tanker.id : self->shown.job.id, &selected);
+  for (guint i = 0; i < problem->pending->len; i++)
+    {
+      const TowDisruption *news = &g_array_index (problem->pending, TowDisruption, i);
+
+      if (news->kind == (tankers ? TOW_DISRUPTION_SPARE : TOW_DISRUPTION_ARRIVAL))
+        g_ptr_array_add (ids, (gpointer) tow_disruption_get_subject (news));
+    }
+  g_ptr_array_find (ids, tow_disruption_get_subject (&self->shown), &selected);
   g_ptr_array_add (ids, NULL);
 
   list = gtk_string_list_new ((const char *const *) ids->pdata);
@@ -113,18 +131,11 @@ fill_subjects (TowDisruptionForm *self)
 }
 
 static void
-fill_time (TowDisruptionForm *self, GtkWidget *row, TowTime time)
-{
-  tow_form_fill (row, tow_format_time (&self->problem->origin, time));
-}
-
-static void
 fill_fields (TowDisruptionForm *self, guint fields)
 {
   const TowJob *job = &self->shown.job;
   gboolean arrival = self->shown.kind == TOW_DISRUPTION_ARRIVAL;
-  TowTime usual_due =
-      tow_job_make (job->id, job->release, job->duration, self->problem->settings.tightness).due;
+  TowTime usual_due = tow_flight_get_usual_due (self->problem, job);
 
   for (TowJobField field = 0; field < TOW_N_JOB_FIELDS; field++)
     {
@@ -164,7 +175,7 @@ show_help (TowDisruptionForm *self)
   g_autofree char *base = NULL;
 
   if (job != NULL && kind == TOW_DISRUPTION_DURATION)
-    base = tow_format_duration (job->duration);
+    base = tow_format_duration (tow_job_get_length (self->problem, job));
   else if (job != NULL && (kind == TOW_DISRUPTION_RELEASE || kind == TOW_DISRUPTION_DUE))
     base = tow_format_time (&self->problem->origin,
                             kind == TOW_DISRUPTION_DUE ? job->due : job->release);
@@ -178,28 +189,37 @@ show_help (TowDisruptionForm *self)
 }
 
 static void
+offer_flight (TowDisruptionForm *self)
+{
+  const TowJob *job = find_job (self);
+  const int n = self->is_new && self->shown.kind == TOW_DISRUPTION_RELEASE && job != NULL
+                        && job->flight != NULL
+                    ? tow_count_later_refuellings (self->problem, job->id, TOW_NEVER)
+                    : 0;
+  g_autofree char *title = g_strdup_printf (
+      ngettext ("Shift its next refuelling as far", "Shift its %d later refuellings as far", n), n);
+
+  adw_preferences_row_set_title (ADW_PREFERENCES_ROW (self->flight_row), title);
+  gtk_widget_set_visible (self->flight_row, n > 0);
+  gtk_switch_set_active (self->flight, FALSE);
+}
+
+static void
 fill_details (TowDisruptionForm *self)
 {
   TowDisruptionKind kind = self->shown.kind;
-  gboolean outage = kind == TOW_DISRUPTION_OUTAGE;
 
   show_help (self);
-  gtk_widget_set_visible (self->subject_row, kind != TOW_DISRUPTION_ARRIVAL);
+  offer_flight (self);
+  gtk_widget_set_visible (self->subject_row, !tow_disruption_info (kind)->joins);
   gtk_widget_set_visible (GTK_WIDGET (self->rules),
                           kind == TOW_DISRUPTION_ARRIVAL && self->has_unused);
-  gtk_widget_set_visible (self->from, outage);
-  gtk_widget_set_visible (self->until, outage);
   for (TowJobField field = 0; field < TOW_N_JOB_FIELDS; field++)
     if (self->fields[field] != NULL)
       gtk_widget_set_visible (self->fields[field], (kinds[kind].fields & 1U << field) != 0);
 
-  if (outage)
-    {
-      fill_time (self, self->from,
-                 self->shown.outage.from == self->shown.at ? TOW_NEVER : self->shown.outage.from);
-      fill_time (self, self->until, self->shown.outage.until);
-    }
-  else if (self->shown.job.id != NULL)
+  tow_tanker_form_show (self->tanker, &self->shown);
+  if (self->shown.job.id != NULL)
     fill_fields (self, kinds[kind].fields);
 }
 
@@ -208,10 +228,11 @@ show (TowDisruptionForm *self, TowDisruption disruption, gboolean with_subjects)
 {
   self->filling = TRUE;
   self->shown = disruption;
+  self->first_duration = disruption.job.duration;
   self->follows_type =
       disruption.job.type == NULL && disruption.job.system == NULL && disruption.job.fuel == 0;
   adw_combo_row_set_selected (self->kind, disruption.kind);
-  if (with_subjects && disruption.kind != TOW_DISRUPTION_ARRIVAL)
+  if (with_subjects && !tow_disruption_info (disruption.kind)->joins)
     fill_subjects (self);
   fill_details (self);
   self->filling = FALSE;
@@ -227,16 +248,22 @@ on_choice_changed (TowDisruptionForm *self, GParamSpec *property, gpointer choos
   if (self->filling || self->problem == NULL
       || (chooser == self->subject && kind == TOW_DISRUPTION_OUTAGE))
     return;
+
+  const TowDisruptionInfo *info = tow_disruption_info (kind);
+  const int tanker = tow_problem_find_tanker (self->problem, subject);
   proposal = tow_disruption_propose (
-      self->problem, kind, tow_problem_find_job (self->problem, subject), TOW_NONE, TOW_NEVER);
-  for (guint i = 0; i < self->problem->pending->len && kind != TOW_DISRUPTION_ARRIVAL
-                    && kind != TOW_DISRUPTION_OUTAGE;
-       i++)
+      self->problem, kind, tow_problem_find_job (self->problem, subject), tanker, TOW_NEVER);
+  /* A spare that is still to come. */
+  if (info->about_tanker && !info->joins && tanker == TOW_NONE
+      && tow_tanker_id_is_taken (self->problem, subject))
+    proposal.tanker = tow_tanker_make (subject);
+  for (guint i = 0; i < self->problem->pending->len && !info->joins && !info->about_tanker; i++)
     {
       const TowJob *job = get_arrival (self->problem, i);
 
       if (job != NULL && job->id == subject)
-        proposal = tow_disruption_propose_change (job, kind, proposal.at, job->release);
+        proposal =
+            tow_disruption_propose_change (self->problem, job, kind, proposal.at, job->release);
     }
   show (self, proposal, chooser == self->kind);
 }
@@ -258,7 +285,12 @@ on_type_changed (TowDisruptionForm *self, GtkWidget *row)
   /* What was filled in for "F-1" must not stay for an unknown "F-15". */
   usual.fuel = 0;
   usual.system = NULL;
+  usual.aircraft = 1;
+  usual.duration = self->first_duration;
   tow_job_propose_from_type (self->problem, &usual);
+  if (tow_problem_find_type (self->problem, usual.type) != NULL
+      && tow_problem_find_type (self->problem, usual.type)->rate > 0)
+    usual.duration = TOW_DERIVED;
   for (TowJobField field = 0; field < TOW_N_JOB_FIELDS; field++)
     if (FIELDS_OF_TYPE & 1U << field && !tow_form_is_changed (self->fields[field]))
       untouched |= 1U << field;
@@ -274,6 +306,7 @@ add_row (TowDisruptionForm *self, TowJobField field)
                                  _ (info->help), "activates-default", TRUE, NULL);
 
   self->fields[field] = row;
+  gtk_widget_set_name (row, tow_job_fields.fields[field].key);
   if (tow_job_field_is_used (field, self->problem))
     gtk_list_box_insert (self->details, row,
                          gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (self->rules)));
@@ -292,31 +325,9 @@ add_rows (TowDisruptionForm *self)
   for (TowJobField field = 0; field < TOW_N_OWN_JOB_FIELDS; field++)
     if (self->fields[field] == NULL)
       add_row (self, field);
+  self->tanker = tow_tanker_form_new (self->details, self->problem);
   g_signal_connect_object (self->fields[TOW_JOB_FIELD_TYPE], "changed",
                            G_CALLBACK (on_type_changed), self, G_CONNECT_SWAPPED);
-}
-
-static gboolean
-is_blank (GtkWidget *row)
-{
-  return get_text (row)[strspn (get_text (row), " ")] == '\0';
-}
-
-/* A change counts from `base`. An empty row gives `fallback`, and an untouched one leaves `time` as
- * it is. */
-static gboolean
-read_time (TowDisruptionForm *self, GtkWidget *row, TowTime base, TowTime fallback, TowTime *time,
-           GtkLabel *error_label)
-{
-  g_autoptr (GError) error = NULL;
-
-  if (is_blank (row))
-    *time = fallback;
-  else if (tow_form_is_changed (row)
-           && !tow_parse_time_or_change (&self->problem->origin, get_text (row), base, base, time,
-                                         &error))
-    return tow_form_mark (row, error_label, error->message);
-  return TRUE;
 }
 
 /* A typed change counts from what the job has, and not from what the form proposed. */
@@ -331,70 +342,88 @@ restore_base (TowDisruptionForm *self, TowJobField field, TowDisruption *disrupt
   else if (field == TOW_JOB_FIELD_DUE)
     job->due = before != NULL ? before->due : job->release;
   else if (field == TOW_JOB_FIELD_DURATION && before != NULL)
+    job->duration = tow_job_get_length (self->problem, before);
+  else if (field == TOW_JOB_FIELD_FUEL && before != NULL)
     job->duration = before->duration;
 }
 
-static gboolean
-read_job (TowDisruptionForm *self, TowDisruption *disruption, GtkLabel *error_label)
+/* What an empty row lacks; NULL if it may be empty. */
+static const char *
+ask_for (TowDisruptionForm *self, TowJobField field, const TowDisruption *disruption)
 {
-  gboolean arrival = disruption->kind == TOW_DISRUPTION_ARRIVAL;
+  const TowProblem *problem = self->problem;
+  const TowType *type = tow_problem_find_type (problem, disruption->job.type);
+
+  if (field == TOW_JOB_FIELD_DURATION && disruption->kind == TOW_DISRUPTION_DURATION)
+    return _ ("How long does it take?");
+  if (field == TOW_JOB_FIELD_FUEL
+      && (disruption->kind == TOW_DISRUPTION_OFFLOAD || tow_job_field_is_expected (field, problem)))
+    return _ ("How much fuel does it need? Type 0 for none.");
+  if (field == TOW_JOB_FIELD_SYSTEM && (type == NULL || type->system == NULL)
+      && (tow_job_field_is_expected (field, problem) || tow_problem_types_give_systems (problem)))
+    return _ ("Which system does it need? Without one it would fit any tanker.");
+  return NULL;
+}
+
+static gboolean
+refuse (TowDisruptionForm *self, GtkWidget *row, GtkLabel *error_label, const char *cause)
+{
+  adw_expander_row_set_expanded (self->rules,
+                                 gtk_widget_is_ancestor (row, GTK_WIDGET (self->rules)));
+  return tow_form_mark (row, error_label, cause);
+}
+
+static gboolean
+read_field (TowDisruptionForm *self, TowJobField field, TowDisruption *disruption,
+            GtkLabel *error_label)
+{
+  const gboolean arrival = disruption->kind == TOW_DISRUPTION_ARRIVAL;
+  GtkWidget *row = self->fields[field];
+  const gboolean blank = tow_form_is_blank (row);
   TowJob *job = &disruption->job;
+  g_autoptr (GError) error = NULL;
 
-  for (TowJobField field = 0; field < TOW_N_JOB_FIELDS; field++)
+  if (blank && ask_for (self, field, disruption) != NULL)
+    return refuse (self, row, error_label, ask_for (self, field, disruption));
+  if (blank && field == TOW_JOB_FIELD_RELEASE && arrival)
+    job->release = disruption->at;
+  else if (blank && field == TOW_JOB_FIELD_DUE && disruption->kind != TOW_DISRUPTION_DUE)
+    job->due = arrival ? tow_flight_get_usual_due (self->problem, job) : TOW_NEVER;
+  /* The type was read as it was typed, and an empty duration is checked. */
+  else if ((tow_form_is_changed (row) && field != TOW_JOB_FIELD_TYPE)
+           || (blank && field == TOW_JOB_FIELD_DURATION))
     {
-      g_autoptr (GError) error = NULL;
-      GtkWidget *row = self->fields[field];
-
-      if (!(kinds[disruption->kind].fields & 1U << field))
-        continue;
-      if (is_blank (row) && field == TOW_JOB_FIELD_RELEASE && arrival)
-        job->release = disruption->at;
-      else if (is_blank (row) && field == TOW_JOB_FIELD_DUE
-               && disruption->kind != TOW_DISRUPTION_DUE)
-        job->due = arrival ? tow_job_make (job->id, job->release, job->duration,
-                                           self->problem->settings.tightness)
-                                 .due
-                           : TOW_NEVER;
-      else if (is_blank (row) && field == TOW_JOB_FIELD_FUEL
-               && tow_job_field_is_expected (field, self->problem))
-        return tow_form_mark (row, error_label, _ ("How much fuel does it need? Type 0 for none."));
-      else if (is_blank (row) && field == TOW_JOB_FIELD_SYSTEM
-               && tow_job_field_is_expected (field, self->problem))
-        return tow_form_mark (
-            row, error_label,
-            _ ("Which system does it need? Without one it would fit any tanker."));
-      /* The type was read as it was typed. */
-      else if (tow_form_is_changed (row) && field != TOW_JOB_FIELD_TYPE)
-        {
-          restore_base (self, field, disruption);
-          if (!tow_job_field_parse (field, self->problem, job, get_text (row), &error))
-            {
-              adw_expander_row_set_expanded (
-                  self->rules, gtk_widget_is_ancestor (row, GTK_WIDGET (self->rules)));
-              return tow_form_mark (row, error_label, error->message);
-            }
-        }
+      restore_base (self, field, disruption);
+      if (!tow_job_field_parse (field, self->problem, job, get_text (row), &error))
+        return refuse (self, row, error_label, error->message);
     }
   return TRUE;
 }
 
+/* The duration may follow from the other fields, and the due time from the duration. */
 static gboolean
-read_outage (TowDisruptionForm *self, TowDisruption *disruption, GtkLabel *error_label)
+read_job (TowDisruptionForm *self, TowDisruption *disruption, GtkLabel *error_label)
 {
-  TowRange *outage = &disruption->outage;
+  const guint last = FIELD (DURATION) | FIELD (DUE) | FIELD (DEADLINE);
+  const guint passes[] = { ~last, last };
 
-  disruption->tanker.id = get_subject (self);
-  if (!read_time (self, self->from, disruption->at, disruption->at, &outage->from, error_label)
-      || !read_time (self, self->until, outage->from, TOW_NEVER, &outage->until, error_label))
-    return FALSE;
-  return outage->until > outage->from
-         || tow_form_mark (self->until, error_label, _ ("The outage must end after it begins."));
+  /* One that was typed needs no fuel; it is read in its turn. */
+  if (disruption->kind == TOW_DISRUPTION_ARRIVAL && disruption->job.duration == TOW_DERIVED
+      && !tow_form_is_blank (self->fields[TOW_JOB_FIELD_DURATION]))
+    disruption->job.duration = TOW_MINUTE;
+  for (gsize pass = 0; pass < G_N_ELEMENTS (passes); pass++)
+    for (TowJobField field = 0; field < TOW_N_OWN_JOB_FIELDS; field++)
+      if (kinds[disruption->kind].fields & passes[pass] & 1U << field
+          && !read_field (self, field, disruption, error_label))
+        return FALSE;
+  return TRUE;
 }
 
 static void
 tow_disruption_form_finalize (GObject *object)
 {
   g_clear_pointer (&TOW_DISRUPTION_FORM (object)->problem, tow_problem_unref);
+  g_free (TOW_DISRUPTION_FORM (object)->tanker);
   G_OBJECT_CLASS (tow_disruption_form_parent_class)->finalize (object);
 }
 
@@ -412,8 +441,8 @@ tow_disruption_form_class_init (TowDisruptionFormClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowDisruptionForm, subject);
   gtk_widget_class_bind_template_child (widget_class, TowDisruptionForm, help);
   gtk_widget_class_bind_template_child (widget_class, TowDisruptionForm, details);
-  gtk_widget_class_bind_template_child (widget_class, TowDisruptionForm, from);
-  gtk_widget_class_bind_template_child (widget_class, TowDisruptionForm, until);
+  gtk_widget_class_bind_template_child (widget_class, TowDisruptionForm, flight_row);
+  gtk_widget_class_bind_template_child (widget_class, TowDisruptionForm, flight);
   gtk_widget_class_bind_template_child (widget_class, TowDisruptionForm, rules);
   gtk_widget_class_bind_template_callback (widget_class, on_choice_changed);
 }
@@ -424,19 +453,20 @@ tow_disruption_form_init (TowDisruptionForm *self)
   g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
 
   gtk_widget_init_template (GTK_WIDGET (self));
-  for (TowDisruptionKind kind = 0; kind < TOW_N_VERSION_1_DISRUPTIONS; kind++)
+  for (TowDisruptionKind kind = 0; kind < TOW_N_DISRUPTIONS; kind++)
     gtk_string_list_append (names, tow_word_disruption_kind (kind));
   adw_combo_row_set_model (self->kind, G_LIST_MODEL (names));
 }
 
 void
 tow_disruption_form_fill (TowDisruptionForm *self, const TowProblem *problem,
-                          const TowDisruption *disruption)
+                          const TowDisruption *disruption, gboolean is_new)
 {
   self->problem = tow_problem_ref (problem);
+  self->is_new = is_new;
   self->first_at = disruption->at;
   add_rows (self);
-  fill_time (self, self->at, disruption->at);
+  tow_form_fill (self->at, tow_format_time (&problem->origin, disruption->at));
   show (self, *disruption, TRUE);
 }
 
@@ -447,25 +477,35 @@ tow_disruption_form_focus (TowDisruptionForm *self)
 
   if (fields != 0)
     gtk_widget_grab_focus (self->fields[g_bit_nth_lsf (fields, -1)]);
+  else if (tow_disruption_info (self->shown.kind)->about_tanker)
+    tow_tanker_form_focus (self->tanker, self->shown.kind);
   else
-    gtk_widget_grab_focus (self->shown.kind == TOW_DISRUPTION_OUTAGE ? self->until : self->at);
+    gtk_widget_grab_focus (self->at);
 }
 
 gboolean
 tow_disruption_form_read (TowDisruptionForm *self, TowDisruption *disruption, GtkLabel *error_label)
 {
+  const TowDisruptionInfo *info = tow_disruption_info (self->shown.kind);
+  const TowTime now = self->problem->now;
+
   *disruption = self->shown;
   disruption->at = self->first_at;
   tow_form_mark (NULL, error_label, NULL);
-  if (!read_time (self, self->at, self->problem->now, self->problem->now, &disruption->at,
-                  error_label))
+  if (!tow_form_read_time (self->at, &self->problem->origin, now, now, &disruption->at,
+                           error_label))
     return FALSE;
-  if (disruption->kind != TOW_DISRUPTION_ARRIVAL && get_subject (self) == NULL)
+  if (!info->joins && get_subject (self) == NULL)
     return tow_form_mark (self->subject_row, error_label,
                           _ ("The scenario has none to choose from."));
-  if (disruption->kind == TOW_DISRUPTION_OUTAGE)
-    return read_outage (self, disruption, error_label);
-  if (disruption->kind != TOW_DISRUPTION_ARRIVAL)
-    disruption->job.id = get_subject (self);
-  return read_job (self, disruption, error_label);
+  if (!info->joins)
+    *(info->about_tanker ? &disruption->tanker.id : &disruption->job.id) = get_subject (self);
+  return info->about_tanker ? tow_tanker_form_read (self->tanker, disruption, error_label)
+                            : read_job (self, disruption, error_label);
+}
+
+gboolean
+tow_disruption_form_shifts_flight (TowDisruptionForm *self)
+{
+  return gtk_switch_get_active (self->flight);
 }

@@ -9,9 +9,11 @@ G_DECLARE_FINAL_TYPE (TowDisruptionForm, tow_disruption_form, TOW, DISRUPTION_FO
 
 /* Once. Keeps a reference to the problem. */
 void tow_disruption_form_fill (TowDisruptionForm *self, const TowProblem *problem,
-                               const TowDisruption *disruption);
+                               const TowDisruption *disruption, gboolean is_new);
 /* To the row that the planner most likely changes. */
 void tow_disruption_form_focus (TowDisruptionForm *self);
 /* On bad text it marks the row, puts the cause into `error_label`, and returns FALSE. */
 gboolean tow_disruption_form_read (TowDisruptionForm *self, TowDisruption *disruption,
                                    GtkLabel *error_label);
+/* Whether a new ready time is to hold for the later refuellings of the flight too. */
+gboolean tow_disruption_form_shifts_flight (TowDisruptionForm *self);

@@ -20,6 +20,7 @@ struct _TowScenarioDialog
   GtkWidget *origin;
   GtkWidget *fuel_unit;
   GtkWidget *call_price;
+  GtkWidget *freeze;
   AdwComboRow *rule;
   GtkWidget *lookahead;
   GtkWidget *tightness;
@@ -74,6 +75,9 @@ read_form (TowScenarioDialog *self, TowProblem *problem)
       && !tow_cell_parse_amount (problem, read_name (self->call_price) ?: "", -1,
                                  &settings->call_price, &error))
     return tow_form_mark (self->call_price, self->error, error->message);
+  if (tow_form_is_changed (self->freeze)
+      && !tow_parse_duration (read_name (self->freeze) ?: "0", &settings->freeze, &error))
+    return tow_form_mark (self->freeze, self->error, error->message);
   if (!read_factor (self, self->lookahead, LEAST_LOOKAHEAD, &settings->lookahead)
       || !read_factor (self, self->tightness, 0, &settings->tightness))
     return FALSE;
@@ -177,6 +181,7 @@ tow_scenario_dialog_class_init (TowScenarioDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, origin);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, fuel_unit);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, call_price);
+  gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, freeze);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, rule);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, lookahead);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, tightness);
@@ -203,6 +208,7 @@ tow_scenario_dialog_present (GtkWindow *parent, TowScenario *scenario)
   tow_form_fill (self->origin, tow_origin_to_string (&problem->origin));
   tow_form_fill (self->fuel_unit, g_strdup (problem->settings.fuel_unit));
   fill_call_price (self, problem);
+  tow_form_fill (self->freeze, tow_format_duration (problem->settings.freeze));
   adw_combo_row_set_selected (self->rule, problem->settings.rule);
   tow_form_fill (self->lookahead, tow_format_number (problem->settings.lookahead));
   tow_form_fill (self->tightness, tow_format_number (problem->settings.tightness));

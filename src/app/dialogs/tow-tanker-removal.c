@@ -69,7 +69,7 @@ describe_losses (const TowProblem *problem, const GArray *tankers)
 {
   g_autoptr (GHashTable) going = g_hash_table_new (NULL, NULL);
   GString *body = g_string_new (NULL);
-  int started = 0, waiting = 0, stranded = 0, outages = 0;
+  int started = 0, waiting = 0, stranded = 0, news = 0;
 
   for (guint i = 0; i < tankers->len; i++)
     g_hash_table_add (going, (gpointer) problem->tankers[g_array_index (tankers, int, i)].id);
@@ -85,7 +85,7 @@ describe_losses (const TowProblem *problem, const GArray *tankers)
       stranded += allowed != problem->jobs[job].tankers && *allowed == NULL;
     }
   for (guint i = 0; i < problem->pending->len; i++)
-    outages +=
+    news +=
         g_hash_table_contains (going, g_array_index (problem->pending, TowDisruption, i).tanker.id);
 
   add_sentence (body,
@@ -104,9 +104,9 @@ describe_losses (const TowProblem *problem, const GArray *tankers)
       ngettext ("%d job may use no other tanker.", "%d jobs may use no other tanker.", stranded),
       stranded);
   add_sentence (body,
-                ngettext ("%d pending outage would be dropped.",
-                          "%d pending outages would be dropped.", outages),
-                outages);
+                ngettext ("%d pending disruption would be dropped.",
+                          "%d pending disruptions would be dropped.", news),
+                news);
   return body;
 }
 

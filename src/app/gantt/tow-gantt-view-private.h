@@ -29,6 +29,8 @@ struct _TowGanttView
   TowResult *postponed; /* is shown when the gesture ends */
   TowEditing editing;
   gboolean slots_only;
+  gboolean fuel_chosen; /* `shows_fuel` overrides the layout's */
+  gboolean shows_fuel;
   double measured_em; /* the text size at which the viewport was told of the chart */
   guint8 *selected;   /* a flag for each job */
   int current;

@@ -161,7 +161,14 @@ tow_gantt_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
     {
       tow_gantt_draw_selection (&layout, canvas, self->selected);
       if (lit != TOW_NONE && !self->slots_only)
-        tow_gantt_draw_window (&layout, canvas, lit, tow_gantt_get_job_row (self->gantt, lit));
+        {
+          const int row = tow_gantt_get_job_row (self->gantt, lit);
+
+          tow_gantt_draw_flight (&layout, canvas, lit);
+          tow_gantt_draw_transit (&layout, canvas, lit, row,
+                                  tow_gantt_get_job_range (self->gantt, lit));
+          tow_gantt_draw_window (&layout, canvas, lit, row);
+        }
       if (lit != TOW_NONE)
         tow_gantt_draw_highlight (&layout, canvas, lit);
       tow_gantt_view_draw_gesture (self, &layout, canvas);
@@ -326,8 +333,20 @@ tow_gantt_view_get_result (TowGanttView *self)
 TowGanttLayout
 tow_gantt_view_get_layout (TowGanttView *self)
 {
-  return tow_viewport_layout (self->viewport, self->gantt, tow_style_get_canvas (GTK_WIDGET (self)),
-                              get_bounds (self));
+  TowGanttLayout layout = tow_viewport_layout (
+      self->viewport, self->gantt, tow_style_get_canvas (GTK_WIDGET (self)), get_bounds (self));
+
+  if (self->fuel_chosen)
+    layout.shows_fuel = self->shows_fuel;
+  return layout;
+}
+
+void
+tow_gantt_view_show_fuel (TowGanttView *self, gboolean shown)
+{
+  self->fuel_chosen = TRUE;
+  self->shows_fuel = shown;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 void

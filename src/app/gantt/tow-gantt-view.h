@@ -30,6 +30,8 @@ void tow_gantt_view_improve_result (TowGanttView *self, const TowResult *result,
                                     TowEditing editing);
 /* For the history, which knows slots but no ready times or rules. */
 void tow_gantt_view_show_slots_only (TowGanttView *self);
+/* Over time. Until this is called, it is shown where tankers burn it. */
+void tow_gantt_view_show_fuel (TowGanttView *self, gboolean shown);
 /* Borrowed; may be NULL. */
 const TowResult *tow_gantt_view_get_result (TowGanttView *self);
 /* In the widget's coordinates. It must have a result. */

@@ -72,6 +72,32 @@ remove_jobs (GtkWidget *widget, const char *name, GVariant *parameter)
   tow_tables_remove_jobs (TOW_PLAN_VIEW (widget)->tables);
 }
 
+/* The selected jobs whose own duration overrides one that could be derived. */
+static GArray *
+dup_overridden (TowPlanView *self)
+{
+  const TowProblem *problem = get_problem (self);
+  GArray *jobs = tow_selection_dup_jobs (self->selection, problem);
+
+  for (guint i = jobs->len; i-- > 0;)
+    {
+      const TowJob *job = &problem->jobs[g_array_index (jobs, int, i)];
+
+      if (job->duration == TOW_DERIVED || !tow_job_can_derive (problem, job))
+        g_array_remove_index_fast (jobs, i);
+    }
+  return jobs;
+}
+
+static void
+reset_duration (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  g_autoptr (GArray) jobs = dup_overridden (TOW_PLAN_VIEW (widget));
+
+  tow_command_derive_durations (tow_document_view_get_scenario (widget), (const int *) jobs->data,
+                                (int) jobs->len);
+}
+
 static void
 find_best_slot (GtkWidget *widget, const char *name, GVariant *parameter)
 {
@@ -145,6 +171,8 @@ tow_plan_view_install_actions (GtkWidgetClass *widget_class)
   gtk_widget_class_install_action (widget_class, "plan.remove", NULL, remove_jobs);
   gtk_widget_class_install_action (widget_class, "plan.best-slot", NULL, find_best_slot);
   gtk_widget_class_install_action (widget_class, "plan.disrupt", "s", disrupt);
+  gtk_widget_class_install_action (widget_class, "plan.disrupt-fuel", "s", disrupt);
+  gtk_widget_class_install_action (widget_class, "plan.reset-duration", NULL, reset_duration);
   gtk_widget_class_install_action (widget_class, "plan.move-now", NULL, move_now);
   gtk_widget_class_install_action (widget_class, "plan.show-problems", NULL, show_problems);
 }
@@ -154,6 +182,7 @@ tow_plan_view_open_menu (TowPlanView *self, TowHit target, GtkWidget *over, doub
 {
   g_autoptr (GArray) pinned = dup_slotted (self, TRUE);
   g_autoptr (GArray) loose = dup_slotted (self, FALSE);
+  g_autoptr (GArray) overridden = dup_overridden (self);
   TowGanttLayout layout = tow_gantt_view_get_layout (self->chart);
   gboolean on_job = target.kind == TOW_HIT_JOB || target.kind == TOW_HIT_JOB_END;
   GMenuModel *menu = on_job ? self->job_menu : self->time_menu;
@@ -173,6 +202,9 @@ tow_plan_view_open_menu (TowPlanView *self, TowHit target, GtkWidget *over, doub
   self->target.time = tow_drag_round (&layout, target.time, TRUE);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.pin", loose->len > 0);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.unpin", pinned->len > 0);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.reset-duration", overridden->len > 0);
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.disrupt-fuel",
+                                 tow_job_field_is_used (TOW_JOB_FIELD_FUEL, get_problem (self)));
   gtk_popover_menu_set_menu_model (GTK_POPOVER_MENU (self->popover), menu);
   gtk_popover_set_pointing_to (GTK_POPOVER (self->popover),
                                &(GdkRectangle){ (int) point.x, (int) point.y, 1, 1 });

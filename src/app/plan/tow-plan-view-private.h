@@ -3,6 +3,7 @@
 #include "app/plan/tow-plan-view.h"
 #include "app/widgets/tow-figure-box.h"
 #include "app/widgets/tow-legend-view.h"
+#include "app/widgets/tow-remedy-bar.h"
 
 struct _TowPlanView
 {
@@ -13,6 +14,8 @@ struct _TowPlanView
   GtkWidget *now_entry;
   GtkLabel *now_error;
   GtkButton *optimize;
+  GtkToggleButton *fuel;
+  TowRemedyBar *remedies;
   TowGanttView *chart;
   TowLegendView *legend;
   TowTables *tables;

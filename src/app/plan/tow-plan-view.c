@@ -11,6 +11,7 @@
 #include "model/text/tow-clock.h"
 #include "model/tow-commands.h"
 #include <glib/gi18n.h>
+#include <math.h>
 
 G_DEFINE_FINAL_TYPE (TowPlanView, tow_plan_view, TOW_TYPE_DOCUMENT_VIEW)
 
@@ -82,6 +83,26 @@ on_picked (TowPlanView *self)
 }
 
 static void
+show_fuel (TowPlanView *self)
+{
+  const TowResult *standing = tow_gantt_view_get_result (self->chart);
+  const gboolean shown =
+      gtk_toggle_button_get_active (self->fuel) && gtk_widget_get_visible (GTK_WIDGET (self->fuel));
+
+  tow_gantt_view_show_fuel (self->chart, shown);
+  tow_legend_view_show (self->legend, tow_legend_with_fuel (tow_legend_collect (standing), shown));
+}
+
+static gboolean
+has_fuel_limit (const TowProblem *problem)
+{
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    if (isfinite (problem->tankers[tanker].fuel))
+      return TRUE;
+  return FALSE;
+}
+
+static void
 on_now_shown (TowPlanView *self)
 {
   const TowProblem *problem = tow_scenario_get_problem (tow_document_view_get_scenario (self));
@@ -119,10 +140,15 @@ tow_plan_view_update (TowDocumentView *view, gboolean another)
                         && tow_problem_has_schedule (standing->problem);
   gboolean recounted =
       shown != NULL && shown->problem->origin.clock != standing->problem->origin.clock;
+  gboolean burnt = shown != NULL && tow_problem_burns_fuel (shown->problem);
 
   tow_gantt_view_set_result (self->chart, standing, TOW_EDIT_JOBS_AND_NOW);
   tow_figure_box_show (self->figures, standing, NULL);
-  tow_legend_view_show (self->legend, tow_legend_collect (standing));
+  tow_remedy_bar_show (self->remedies, standing);
+  gtk_widget_set_visible (GTK_WIDGET (self->fuel), has_fuel_limit (standing->problem));
+  if (another || burnt != tow_problem_burns_fuel (standing->problem))
+    gtk_toggle_button_set_active (self->fuel, tow_problem_burns_fuel (standing->problem));
+  show_fuel (self);
   tow_tables_show (self->tables, scenario);
   tow_style_set_class (GTK_WIDGET (self->optimize), "suggested-action",
                        !tow_problem_has_schedule (standing->problem));
@@ -152,6 +178,7 @@ tow_plan_view_class_init (TowPlanViewClass *klass)
   g_type_ensure (TOW_TYPE_FIGURE_BOX);
   g_type_ensure (TOW_TYPE_GANTT_VIEW);
   g_type_ensure (TOW_TYPE_LEGEND_VIEW);
+  g_type_ensure (TOW_TYPE_REMEDY_BAR);
   g_type_ensure (TOW_TYPE_SIDEBAR);
   g_type_ensure (TOW_TYPE_SPLIT);
   g_type_ensure (TOW_TYPE_TABLES);
@@ -163,6 +190,8 @@ tow_plan_view_class_init (TowPlanViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, now_error);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, optimize);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, chart);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, fuel);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, remedies);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, legend);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, tables);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, sidebar);
@@ -178,6 +207,7 @@ tow_plan_view_class_init (TowPlanViewClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_chart_menu);
   gtk_widget_class_bind_template_callback (widget_class, on_table_menu);
   gtk_widget_class_bind_template_callback (widget_class, on_picked);
+  gtk_widget_class_bind_template_callback (widget_class, show_fuel);
   gtk_widget_class_bind_template_callback (widget_class, on_now_shown);
   gtk_widget_class_bind_template_callback (widget_class, on_now_entered);
   tow_plan_view_install_actions (widget_class);
@@ -191,6 +221,7 @@ tow_plan_view_init (TowPlanView *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   self->selection = tow_selection_new ();
   tow_gantt_view_connect (self->chart, viewport, 0, self->selection);
+  tow_remedy_bar_connect (self->remedies, self->selection);
   tow_tables_connect (self->tables, self->selection);
   g_settings_bind (tow_settings_get (), "show-sidebar", self->sidebar, "visible",
                    G_SETTINGS_BIND_GET);

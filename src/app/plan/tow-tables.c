@@ -9,6 +9,7 @@
 #include "app/widgets/tow-job-finder.h"
 #include "model/text/tow-clock.h"
 #include "model/tow-commands.h"
+#include "model/tow-starter.h"
 #include <glib/gi18n.h>
 
 struct _TowTables
@@ -18,12 +19,16 @@ struct _TowTables
   GtkStack *stack;
   TowTable *jobs;
   TowTable *tankers;
+  TowTable *types;
+  TowTable *transit;
   TowTable *setups;
   TowTable *problems;
   GtkLabel *hint;
   TowJobFinder *finder;
   GtkWidget *row_buttons;
   GtkWidget *all_columns;
+  GtkWidget *starter;
+  GMenu *starter_items;
   GtkWidget *default_box;
   GtkWidget *default_setup;
   GtkLabel *default_error;
@@ -52,6 +57,33 @@ count_problems (TowTables *self)
          + (tow_problem_has_schedule (standing->problem) ? standing->measures.unserved : 0);
 }
 
+static gboolean
+has_tracks (const TowProblem *problem)
+{
+  return problem->transit->len > 0 || tow_job_field_is_used (TOW_JOB_FIELD_TRACK, problem);
+}
+
+/* Whether rows can be added to it. */
+static gboolean
+has_records (TowTables *self, TowTable *table)
+{
+  return table == self->jobs || table == self->tankers || table == self->types;
+}
+
+static gboolean
+shows_all (TowTables *self)
+{
+  return gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->all_columns));
+}
+
+/* A table that nothing uses has no tab, unless it is the one on show. */
+static void
+show_tab (TowTables *self, TowTable *table, gboolean used)
+{
+  gtk_stack_page_set_visible (gtk_stack_get_page (self->stack, GTK_WIDGET (table)),
+                              used || shows_all (self) || table == tow_tables_get_current (self));
+}
+
 static const char *
 choose_hint (TowTables *self, TowTable *table)
 {
@@ -61,6 +93,10 @@ choose_hint (TowTables *self, TowTable *table)
     return _ ("Add a job for each receiver, or paste rows from a spreadsheet.");
   if (table == self->tankers && problem->n_tankers == 0)
     return _ ("Add the tankers that are on station.");
+  if (table == self->types && problem->types->len == 0)
+    return _ ("Give a type a rate, and the durations of its jobs follow from their fuel.");
+  if (table == self->transit && !has_tracks (problem))
+    return _ ("Give tankers and jobs a track to set the time from one track to another.");
   if (table == self->setups && !tow_job_field_is_used (TOW_JOB_FIELD_TYPE, problem))
     return _ ("Give jobs a type to set the time between one type and another.");
   return NULL;
@@ -77,21 +113,30 @@ update_tools (TowTables *self)
     return;
   hint = choose_hint (self, table);
   gtk_label_set_text (self->hint, hint != NULL ? hint : "");
-  gtk_widget_set_visible (self->row_buttons, table == self->jobs || table == self->tankers);
-  gtk_widget_set_visible (self->all_columns, table == self->jobs);
+  show_tab (self, self->types, get_problem (self)->types->len > 0);
+  show_tab (self, self->transit, has_tracks (get_problem (self)));
+  gtk_widget_set_visible (self->row_buttons, has_records (self, table));
+  gtk_widget_set_visible (self->all_columns, table == self->jobs || table == self->tankers);
+  gtk_widget_set_visible (self->starter,
+                          table == self->types
+                              || (table == self->jobs && get_problem (self)->n_jobs == 0)
+                              || (table == self->tankers
+                                  && (shows_all (self) || get_problem (self)->n_jobs == 0
+                                      || get_problem (self)->types->len > 0)));
   gtk_widget_set_visible (self->default_box, table == self->setups);
-  gtk_widget_set_visible (GTK_WIDGET (self->finder), table != self->setups);
+  gtk_widget_set_visible (GTK_WIDGET (self->finder),
+                          table != self->setups && !gtk_widget_get_visible (self->starter));
   rows = table == self->jobs ? tow_selection_dup_jobs (self->selection, get_problem (self))
-                             : tow_table_dup_selected (self->tankers);
+                             : tow_table_dup_selected (table);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "tables.remove",
-                                 rows->len > 0 && (table == self->jobs || table == self->tankers));
+                                 rows->len > 0 && has_records (self, table));
 }
 
 static void
 on_picked (TowTables *self, TowTable *table)
 {
   update_tools (self);
-  if (table != self->tankers)
+  if (table != self->tankers && table != self->types)
     g_signal_emit (self, picked_signal, 0);
 }
 
@@ -117,8 +162,9 @@ on_search_stopped (TowTables *self)
 static void
 on_all_columns (TowTables *self)
 {
-  tow_table_set_all_columns (self->jobs,
-                             gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->all_columns)));
+  tow_table_set_all_columns (self->jobs, shows_all (self));
+  tow_table_set_all_columns (self->tankers, shows_all (self));
+  update_tools (self);
 }
 
 static void
@@ -165,26 +211,54 @@ add_row (GtkWidget *widget, const char *name, GVariant *parameter)
   TowTable *table = tow_tables_get_current (self);
   int row;
 
-  if ((table != self->jobs && table != self->tankers) || !tow_table_commit (table))
+  if (!has_records (self, table) || !tow_table_commit (table))
     return;
-  row = table == self->jobs ? tow_command_add_job (self->scenario)
-                            : tow_command_add_tanker (self->scenario);
+  row = table == self->jobs    ? tow_command_add_job (self->scenario)
+        : table == self->types ? tow_command_add_type (self->scenario)
+                               : tow_command_add_tanker (self->scenario);
   if (row == TOW_NONE)
     tow_toast (widget, _ ("The scenario has reached its largest size"));
   else
     tow_table_edit_row (table, row);
 }
 
+/* The parameter is a tanker of the starter list, or TOW_NONE for its receivers. */
+static void
+add_starter (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  TowTables *self = TOW_TABLES (widget);
+  const int tanker = g_variant_get_int32 (parameter);
+
+  if (!tow_tables_commit (self))
+    return;
+  if (tanker == TOW_NONE)
+    tow_command_add_starter_types (self->scenario);
+  else
+    tow_command_add_starter_tanker (self->scenario, tanker);
+  gtk_stack_set_visible_child (self->stack,
+                               GTK_WIDGET (tanker == TOW_NONE ? self->types : self->tankers));
+  tow_toast (widget, _ ("These figures are round and illustrative. Put in your own."));
+}
+
 static void
 remove_rows (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   TowTables *self = TOW_TABLES (widget);
-  g_autoptr (GArray) rows = tow_table_dup_selected (self->tankers);
+  TowTable *table = tow_tables_get_current (self);
+  g_autoptr (GArray) rows = tow_table_dup_selected (table);
 
-  if (tow_tables_get_current (self) == self->jobs)
+  if (table == self->jobs)
     tow_tables_remove_jobs (self);
-  else if (rows->len > 0)
+  else if (table == self->tankers && rows->len > 0)
     tow_remove_tankers (widget, self->scenario, rows);
+  else if (table == self->types && rows->len > 0)
+    {
+      tow_command_remove_types (self->scenario, &g_array_index (rows, int, 0), (int) rows->len);
+      tow_toast_undoable (widget,
+                          ngettext ("Removed the type; its jobs keep their system and duration",
+                                    "Removed the types; their jobs keep their system and duration",
+                                    rows->len));
+    }
 }
 
 static void
@@ -221,6 +295,10 @@ tow_tables_class_init (TowTablesClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowTables, jobs);
   gtk_widget_class_bind_template_child (widget_class, TowTables, tankers);
   gtk_widget_class_bind_template_child (widget_class, TowTables, setups);
+  gtk_widget_class_bind_template_child (widget_class, TowTables, types);
+  gtk_widget_class_bind_template_child (widget_class, TowTables, transit);
+  gtk_widget_class_bind_template_child (widget_class, TowTables, starter);
+  gtk_widget_class_bind_template_child (widget_class, TowTables, starter_items);
   gtk_widget_class_bind_template_child (widget_class, TowTables, problems);
   gtk_widget_class_bind_template_child (widget_class, TowTables, hint);
   gtk_widget_class_bind_template_child (widget_class, TowTables, finder);
@@ -238,6 +316,7 @@ tow_tables_class_init (TowTablesClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_default_setup);
   gtk_widget_class_bind_template_callback (widget_class, on_default_setup_key);
   gtk_widget_class_install_action (widget_class, "tables.add", NULL, add_row);
+  gtk_widget_class_install_action (widget_class, "tables.add-starter", "i", add_starter);
   gtk_widget_class_install_action (widget_class, "tables.remove", NULL, remove_rows);
   gtk_widget_class_install_action (widget_class, "tables.copy", NULL, use_clipboard);
   gtk_widget_class_install_action (widget_class, "tables.paste", NULL, use_clipboard);
@@ -256,6 +335,15 @@ tow_tables_init (TowTables *self)
   GtkShortcutController *keys = GTK_SHORTCUT_CONTROLLER (gtk_shortcut_controller_new ());
 
   gtk_widget_init_template (GTK_WIDGET (self));
+  for (int i = 0; tow_starter_get_tanker_name (i) != NULL; i++)
+    {
+      /* Translators: %s is a type of tanker. */
+      g_autofree char *label =
+          g_strdup_printf (_ ("Add Tanker: %s"), tow_starter_get_tanker_name (i));
+      g_autofree char *action = g_strdup_printf ("tables.add-starter(%d)", i);
+
+      g_menu_append (self->starter_items, label, action);
+    }
   /* Wherever the focus is, outside an entry: an empty table has no cell to put it on. */
   gtk_shortcut_controller_set_scope (keys, GTK_SHORTCUT_SCOPE_MANAGED);
   gtk_shortcut_controller_add_shortcut (
@@ -273,6 +361,8 @@ tow_tables_connect (TowTables *self, TowSelection *selection)
   self->selection = g_object_ref (selection);
   tow_table_connect (self->jobs, &tow_job_table, _ ("Jobs"), selection);
   tow_table_connect (self->tankers, &tow_tanker_table, _ ("Tankers"), NULL);
+  tow_table_connect (self->types, &tow_type_table, _ ("Types"), NULL);
+  tow_table_connect (self->transit, &tow_transit_table, _ ("Transit"), NULL);
   tow_table_connect (self->setups, &tow_setup_table, _ ("Setups"), NULL);
   tow_table_connect (self->problems, &tow_problem_table, _ ("Problems"), selection);
   g_signal_connect_object (selection, "changed", G_CALLBACK (update_tools), self,
@@ -282,7 +372,8 @@ tow_tables_connect (TowTables *self, TowSelection *selection)
 void
 tow_tables_show (TowTables *self, TowScenario *scenario)
 {
-  TowTable *const tables[] = { self->jobs, self->tankers, self->setups, self->problems };
+  TowTable *const tables[] = { self->jobs,    self->tankers, self->types,
+                               self->transit, self->setups,  self->problems };
   GtkStackPage *page = gtk_stack_get_page (self->stack, GTK_WIDGET (self->problems));
   gboolean another = g_set_object (&self->scenario, scenario);
   g_autofree char *title = g_strdup_printf (_ ("Problems (%u)"), count_problems (self));
@@ -319,7 +410,8 @@ tow_tables_focus_search (TowTables *self)
 gboolean
 tow_tables_commit (TowTables *self)
 {
-  TowTable *const tables[] = { self->jobs, self->tankers, self->setups };
+  TowTable *const tables[] = { self->jobs, self->tankers, self->types, self->transit,
+                               self->setups };
 
   for (gsize i = 0; i < G_N_ELEMENTS (tables); i++)
     if (!tow_table_commit (tables[i]))

@@ -1,4 +1,5 @@
-/* The Plan view's tables (jobs, tankers, setups, problems), with adding, removing and search.
+/* The Plan view's tables (jobs, tankers, types, transit, setups, problems), with adding, removing
+ * and search.
  *
  * Signals:
  *   "picked" (no arguments): the planner chose a job here, so the chart should show it

@@ -2,6 +2,7 @@
 
 #include "app/table/tow-table-models.h"
 #include "model/text/tow-clock.h"
+#include "model/text/tow-describe.h"
 #include "model/tow-commands.h"
 #include <glib/gi18n.h>
 
@@ -69,7 +70,22 @@ get_job_style (const TowTableData *data, int row, int column)
   if ((column == TOW_JOB_FIELD_LATE && marks & TOW_MARK_LATE)
       || (column == TOW_JOB_FIELD_STATE && marks & (TOW_MARK_INVALID | TOW_MARK_UNSERVED)))
     return "error";
+  if (column == TOW_JOB_FIELD_DURATION && data->result->problem->jobs[row].duration == TOW_DERIVED)
+    return "derived";
   return marks & TOW_MARK_STARTED ? "dim-label" : NULL;
+}
+
+static char *
+dup_job_tooltip (const TowTableData *data, int row, int column)
+{
+  if (column != TOW_JOB_FIELD_DURATION || row == TOW_NONE)
+    return NULL;
+
+  const TowProblem *problem = data->result->problem;
+  if (problem->jobs[row].duration != TOW_DERIVED
+      && tow_job_can_derive (problem, &problem->jobs[row]))
+    return g_strdup (_ ("Set by hand. Clear the cell to have it follow from the fuel."));
+  return tow_describe_duration (problem, row);
 }
 
 const TowTableModel tow_job_table = {
@@ -79,6 +95,7 @@ const TowTableModel tow_job_table = {
   .set_text = set_job_text,
   .compare = compare_jobs,
   .get_job = get_job,
+  .dup_tooltip = dup_job_tooltip,
   .get_style = get_job_style,
 };
 
@@ -89,10 +106,10 @@ prepare_tankers (const TowTableData *data, GArray *columns)
     {
       if (data->all_columns || tow_tanker_field_is_used (field, data->result->problem))
         add_field (columns, field, tow_tanker_field_info (field),
-                   field == TOW_TANKER_FIELD_OUTAGES ? 18 : 9);
+                   field == TOW_TANKER_FIELD_OUTAGES ? 11 : 6);
       if (field == TOW_TANKER_FIELD_FUEL)
         add_field (columns, TOW_TANKER_FIELD_FUEL_LEFT,
-                   tow_tanker_field_info (TOW_TANKER_FIELD_FUEL_LEFT), 9);
+                   tow_tanker_field_info (TOW_TANKER_FIELD_FUEL_LEFT), 6);
     }
   return data->result->problem->n_tankers;
 }

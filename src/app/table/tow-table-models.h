@@ -7,6 +7,9 @@
 extern const TowTableModel tow_job_table;
 extern const TowTableModel tow_tanker_table;
 extern const TowTableModel tow_setup_table;
+/* Likewise: TowTypeFields, and tracks. */
+extern const TowTableModel tow_type_table;
+extern const TowTableModel tow_transit_table;
 
 /* A result's: its violations and the jobs without a slot; and what it changes, and why. */
 extern const TowTableModel tow_problem_table;

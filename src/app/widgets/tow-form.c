@@ -1,5 +1,7 @@
 #include "app/widgets/tow-form.h"
 
+#include "model/text/tow-clock.h"
+
 #define FILLED_KEY "tow-filled"
 #define MARKED_KEY "tow-marked-row"
 
@@ -47,4 +49,27 @@ tow_form_mark (GtkWidget *row, GtkLabel *label, const char *cause)
   if (row != NULL)
     gtk_widget_grab_focus (row);
   return FALSE;
+}
+
+gboolean
+tow_form_is_blank (GtkWidget *row)
+{
+  const char *text = gtk_editable_get_text (GTK_EDITABLE (row));
+
+  return text[strspn (text, " ")] == '\0';
+}
+
+gboolean
+tow_form_read_time (GtkWidget *row, const TowOrigin *origin, TowTime base, TowTime fallback,
+                    TowTime *time, GtkLabel *label)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (tow_form_is_blank (row))
+    *time = fallback;
+  else if (tow_form_is_changed (row)
+           && !tow_parse_time_or_change (origin, gtk_editable_get_text (GTK_EDITABLE (row)), base,
+                                         base, time, &error))
+    return tow_form_mark (row, label, error->message);
+  return TRUE;
 }

@@ -77,19 +77,40 @@ attract (Magnet *magnet, TowTime time, TowTime guide)
     }
 }
 
+/* The job as the tanker of a row sees it. */
+static TowVisit
+get_visit (const TowDrag *self, int row)
+{
+  return tow_problem_visit (self->problem, self->job, self->gantt->row_tankers[row]);
+}
+
+static gboolean
+is_resized (const TowDrag *self)
+{
+  return self->range.until - self->range.from != get_visit (self, self->row).duration;
+}
+
+/* A bar that has not been resized is as long as the tanker of its row makes it. */
+static TowTime
+get_length (const TowDrag *self, int row)
+{
+  return is_resized (self) ? self->range.until - self->range.from : get_visit (self, row).duration;
+}
+
 /* The magnet's times are starts or, for `resize`, ends. */
 static void
 find_edges (const TowDrag *self, int row, gboolean resize, Magnet *magnet)
 {
-  const TowVisit visit =
-      tow_problem_visit (self->problem, self->job, row < self->problem->n_tankers ? row : TOW_NONE);
+  const TowVisit visit = get_visit (self, row);
   TowRange home = tow_gantt_get_job_range (self->gantt, self->job);
-  TowTime length = resize ? 0 : self->range.until - self->range.from;
+  TowTime length = resize ? 0 : get_length (self, row);
   TowTime margin = self->rules->longest_setup + 1;
   TowBarSpan span = tow_bars_find (
       &self->gantt->jobs, row,
       (TowRange){ magnet->window.from - margin, magnet->window.until + length + margin });
-  const TowTanker *tanker = row < self->problem->n_tankers ? &self->problem->tankers[row] : NULL;
+  const TowTanker *tanker = row < self->problem->n_tankers
+                                ? &self->problem->tankers[self->gantt->row_tankers[row]]
+                                : NULL;
 
   attract (magnet, resize ? home.until : home.from, TOW_NEVER);
   if (!resize)
@@ -148,7 +169,8 @@ place (TowDrag *self, int row, TowRange range)
   self->range = range;
   self->preview = NULL;
   if (!at_home && row < self->problem->n_tankers)
-    self->preview = tow_move_try (self->move, row, range.from, range.until - range.from);
+    self->preview = tow_move_try (self->move, self->gantt->row_tankers[row], range.from,
+                                  range.until - range.from);
 }
 
 /* A job from the unserved rows can go back there; no other can. */
@@ -172,6 +194,7 @@ tow_drag_new (const TowGantt *gantt, const int *jobs, int n_jobs)
   self->gantt = gantt;
   self->problem = gantt->result->problem;
   self->move = tow_move_new (gantt->result, jobs, n_jobs);
+  tow_move_set_rows (self->move, gantt->row_tankers, gantt->tanker_rows);
   self->rules = tow_rules_new (self->problem);
   self->job = jobs[0];
   self->row = gantt->job_rows[self->job];
@@ -203,28 +226,10 @@ tow_drag_free (TowDrag *self)
   g_free (self);
 }
 
-/* A bar that has not been resized is as long as the tanker of its row makes it. */
-static TowTime
-get_usual_length (const TowDrag *self, int row)
-{
-  return tow_problem_visit (self->problem, self->job,
-                            row < self->problem->n_tankers ? row : TOW_NONE)
-      .duration;
-}
-
-static gboolean
-is_resized (const TowDrag *self)
-{
-  return self->range.until - self->range.from != get_usual_length (self, self->row);
-}
-
 static void
 place_start (TowDrag *self, int row, TowTime start)
 {
-  place (self, row,
-         (TowRange){ start, start
-                                + (is_resized (self) ? self->range.until - self->range.from
-                                                     : get_usual_length (self, row)) });
+  place (self, row, (TowRange){ start, start + get_length (self, row) });
 }
 
 void
@@ -307,8 +312,16 @@ dup_place (const TowDrag *self)
 
   if (self->row >= self->problem->n_tankers)
     return g_strdup (_ ("Drop it on a tanker"));
+
+  const TowName tanker = self->problem->tankers[self->gantt->row_tankers[self->row]].id;
+  const TowTime transit = get_visit (self, self->row).transit;
+  g_autofree char *minutes = tow_format_duration (transit);
+  if (transit > 0)
+    /* Translators: a tanker, two times, and a number. */
+    return g_strdup_printf (_ ("%s, %s to %s, %s min transit each way"), tanker, from, until,
+                            minutes);
   /* Translators: a tanker, then two times. */
-  return g_strdup_printf (_ ("%s, %s to %s"), self->problem->tankers[self->row].id, from, until);
+  return g_strdup_printf (_ ("%s, %s to %s"), tanker, from, until);
 }
 
 static char *
@@ -355,9 +368,10 @@ tow_drag_get_label (const TowDrag *self)
 void
 tow_drag_draw (const TowDrag *self, const TowGanttLayout *layout, TowCanvas *canvas)
 {
-  TowPlacement held = {
-    self->job, { self->range.from, self->row, FALSE }, self->range.until - self->range.from, FALSE
-  };
+  TowPlacement held = { self->job,
+                        { self->range.from, self->gantt->row_tankers[self->row], FALSE },
+                        self->range.until - self->range.from,
+                        FALSE };
   g_autoptr (GArray) alone = g_array_new (FALSE, FALSE, sizeof (TowPlacement));
   g_autofree char *where = dup_place (self);
   g_autofree char *effect = dup_effect (self);
@@ -369,6 +383,7 @@ tow_drag_draw (const TowDrag *self, const TowGanttLayout *layout, TowCanvas *can
   g_array_append_val (alone, held);
   tow_gantt_draw_placements (layout, canvas, allowed ? self->preview->placements : alone,
                              is_refused (self));
+  tow_gantt_draw_transit (layout, canvas, self->job, self->row, self->range);
   tow_gantt_draw_window (layout, canvas, self->job, self->row);
   tow_gantt_draw_guide (layout, canvas, self->guide);
   tow_gantt_draw_callout (layout, canvas, tow_gantt_bar_rect (layout, self->row, self->range),

@@ -32,6 +32,19 @@ draw_past (const TowGanttLayout *layout, TowCanvas *canvas)
 }
 
 static void
+draw_freeze (const TowGanttLayout *layout, TowCanvas *canvas)
+{
+  const TowProblem *problem = layout->gantt->result->problem;
+  const TowRect span = tow_gantt_cut_to_plot (
+      layout, tow_gantt_bar_rect (
+                  layout, 0, (TowRange){ problem->now, problem->now + problem->settings.freeze }));
+  const TowRect body = body_rect (layout);
+
+  if (span.width > 0)
+    tow_symbol_freeze (canvas, (TowRect){ span.x, body.y, span.width, body.height });
+}
+
+static void
 draw_axis (const TowGanttLayout *layout, TowCanvas *canvas)
 {
   const TowOrigin *origin = &layout->gantt->result->problem->origin;
@@ -64,6 +77,7 @@ draw_name (const TowGanttLayout *layout, TowCanvas *canvas, int row)
 {
   const TowGantt *gantt = layout->gantt;
   const TowProblem *problem = gantt->result->problem;
+  const int tanker = gantt->row_tankers[row];
   TowRect bar = tow_gantt_bar_rect (layout, row, layout->range);
   double x = layout->bounds.x + 0.2 * canvas->em;
   double y = bar.y + bar.height / 2;
@@ -80,18 +94,36 @@ draw_name (const TowGanttLayout *layout, TowCanvas *canvas, int row)
       return;
     }
 
-  fuel = tow_gantt_dup_fuel_text (gantt, row);
+  fuel = tow_gantt_dup_fuel_text (gantt, tanker);
   if (fuel != NULL)
     {
       y -= 0.35 * canvas->em;
       tow_canvas_set_color (
-          canvas, gantt->fuel_left[row] < 0 ? canvas->palette->danger : canvas->palette->dim, 1);
+          canvas, gantt->fuel_left[tanker] < 0 ? canvas->palette->danger : canvas->palette->dim, 1);
       tow_canvas_text (canvas, TOW_FONT_SMALL, fuel, x, y + 1.1 * canvas->em, TOW_ALIGN_START,
                        room);
     }
+
+  const double track = tow_gantt_measure_track (gantt, canvas, tanker);
   tow_canvas_set_color (canvas, canvas->palette->text, 1);
-  label = tow_gantt_dup_tanker_label (gantt, canvas, row, room);
-  tow_canvas_text (canvas, TOW_FONT_BOLD, label, x, y, TOW_ALIGN_START, room);
+  label = tow_gantt_dup_tanker_label (gantt, canvas, tanker, room - track);
+  x += tow_canvas_text (canvas, TOW_FONT_BOLD, label, x, y, TOW_ALIGN_START, room - track);
+  tow_canvas_set_color (canvas, canvas->palette->dim, 1);
+  if (track > 0)
+    tow_canvas_text (canvas, TOW_FONT_SMALL, problem->tankers[tanker].track,
+                     x + TOW_TRACK_GAP * canvas->em, y, TOW_ALIGN_START, track);
+}
+
+/* Whether the row is the first of another track, or of the jobs without a slot. */
+static gboolean
+starts_group (const TowGantt *gantt, int row)
+{
+  const TowProblem *problem = gantt->result->problem;
+
+  if (row == 0 || row >= problem->n_tankers)
+    return row == problem->n_tankers;
+  return problem->tankers[gantt->row_tankers[row]].track
+         != problem->tankers[gantt->row_tankers[row - 1]].track;
 }
 
 static void
@@ -112,7 +144,8 @@ shade (const TowGanttLayout *layout, TowCanvas *canvas, int row, TowRange range,
 static void
 draw_absences (const TowGanttLayout *layout, TowCanvas *canvas, int row)
 {
-  const TowTanker *tanker = &layout->gantt->result->problem->tankers[row];
+  const TowTanker *tanker =
+      &layout->gantt->result->problem->tankers[layout->gantt->row_tankers[row]];
 
   if (tanker->from > 0)
     shade (layout, canvas, row, (TowRange){ -TOW_NEVER, tanker->from }, tow_symbol_off_station);
@@ -196,6 +229,7 @@ tow_gantt_draw (const TowGanttLayout *layout, TowCanvas *canvas)
   tow_gantt_visible_rows (layout, &first, &end);
   tow_canvas_push_clip (canvas, layout->bounds);
   draw_past (layout, canvas);
+  draw_freeze (layout, canvas);
   draw_axis (layout, canvas);
   tow_canvas_set_color (canvas, canvas->palette->text, 1);
   if (is_in_view (layout, problem->now))
@@ -204,18 +238,22 @@ tow_gantt_draw (const TowGanttLayout *layout, TowCanvas *canvas)
 
   tow_canvas_push_clip (canvas, rows);
   for (int row = first; row < end; row++)
-    draw_name (layout, canvas, row);
-  if (n_tankers >= first && n_tankers < end)
     {
+      draw_name (layout, canvas, row);
       tow_canvas_set_color (canvas, canvas->palette->absent, 1);
-      tow_canvas_fill (canvas, (TowRect){ rows.x, tow_gantt_row_rect (layout, n_tankers).y,
-                                          rows.width, tow_canvas_hairline (canvas) });
+      if (starts_group (layout->gantt, row))
+        tow_canvas_fill (canvas, (TowRect){ rows.x, tow_gantt_row_rect (layout, row).y, rows.width,
+                                            tow_canvas_hairline (canvas) });
     }
   cairo_restore (canvas->cr);
 
   tow_canvas_push_clip (canvas, layout->plot);
   for (int row = first; row < MIN (end, n_tankers); row++)
-    draw_absences (layout, canvas, row);
+    {
+      draw_absences (layout, canvas, row);
+      if (layout->shows_fuel)
+        tow_gantt_draw_fuel (layout, canvas, row);
+    }
   tow_gantt_draw_bars (layout, canvas);
   cairo_restore (canvas->cr);
 

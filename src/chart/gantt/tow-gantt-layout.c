@@ -6,12 +6,24 @@
 
 #define AXIS_HEIGHT 1.7
 #define FOOT_HEIGHT 1.6
-#define WIDEST_NAME 12
+#define WIDEST_NAME 13
+#define WIDEST_TRACK 5
 /* Of a row's height. */
 #define SHARE_ABOVE 0.1
 #define SHARE_FOR_OLD_SLOTS 0.3
 /* How far beside an edge or a line the pointer still holds it. */
 #define HANDLE_WIDTH 0.4
+
+double
+tow_gantt_measure_track (const TowGantt *self, TowCanvas *canvas, int tanker)
+{
+  const TowName track = self->result->problem->tankers[tanker].track;
+
+  return track == NULL
+             ? 0
+             : fmin (tow_canvas_measure (canvas, TOW_FONT_SMALL, track), WIDEST_TRACK * canvas->em)
+                   + TOW_TRACK_GAP * canvas->em;
+}
 
 double
 tow_gantt_measure_names (const TowGantt *self, TowCanvas *canvas)
@@ -25,7 +37,8 @@ tow_gantt_measure_names (const TowGantt *self, TowCanvas *canvas)
     {
       g_autofree char *fuel = tow_gantt_dup_fuel_text (self, tanker);
 
-      width = fmax (width, tow_canvas_measure (canvas, TOW_FONT_BOLD, problem->tankers[tanker].id));
+      width = fmax (width, tow_canvas_measure (canvas, TOW_FONT_BOLD, problem->tankers[tanker].id)
+                               + tow_gantt_measure_track (self, canvas, tanker));
       if (fuel != NULL)
         width = fmax (width, tow_canvas_measure (canvas, TOW_FONT_SMALL, fuel));
     }
@@ -66,9 +79,10 @@ tow_gantt_layout (const TowGantt *self, const TowCanvas *canvas, TowRect bounds,
                    fmax (bounds.height - tow_gantt_measure_margins (canvas), 1) };
 
   range.until = MAX (range.until, range.from + 1);
-  return (TowGanttLayout){ self,      bounds,    plot,
-                           range,     first_row, plot.height / MAX (n_rows, 0.01),
-                           canvas->em };
+  return (TowGanttLayout){ self,       bounds,
+                           plot,       range,
+                           first_row,  plot.height / MAX (n_rows, 0.01),
+                           canvas->em, tow_problem_burns_fuel (self->result->problem) };
 }
 
 double
@@ -116,8 +130,9 @@ tow_gantt_bar_rect (const TowGanttLayout *layout, int row, TowRange range)
   TowRect rect = tow_gantt_row_rect (layout, row);
   double above = round (MIN (SHARE_ABOVE * layout->row_height, 0.45 * layout->em));
   double below =
-      round (MIN ((layout->gantt->has_old_slots ? SHARE_FOR_OLD_SLOTS : 0.22) * layout->row_height,
-                  1.3 * layout->em));
+      round (MIN ((layout->gantt->has_old_slots || layout->shows_fuel ? SHARE_FOR_OLD_SLOTS : 0.22)
+                      * layout->row_height,
+                  (layout->shows_fuel ? 1.8 : 1.3) * layout->em));
   /* cairo loses shapes that reach millions of units off the surface. */
   double low = rect.x - layout->em;
   double high = rect.x + rect.width + layout->em;
@@ -195,7 +210,7 @@ tow_gantt_hit (const TowGanttLayout *layout, double x, double y)
       return hit;
     }
 
-  hit.tanker = row < problem->n_tankers ? row : TOW_NONE;
+  hit.tanker = layout->gantt->row_tankers[row];
   hit.kind = x < layout->plot.x ? TOW_HIT_NAME : from_now < handle ? TOW_HIT_NOW : TOW_HIT_EMPTY;
   bar = hit.kind == TOW_HIT_NAME ? NULL : find_bar (layout, row, x);
   if (bar != NULL)

@@ -95,6 +95,53 @@ tow_gantt_draw_window (const TowGanttLayout *layout, TowCanvas *canvas, int inde
   cairo_restore (canvas->cr);
 }
 
+void
+tow_gantt_draw_transit (const TowGanttLayout *layout, TowCanvas *canvas, int job, int row,
+                        TowRange range)
+{
+  const TowGantt *gantt = layout->gantt;
+  const TowTime transit =
+      tow_problem_visit (gantt->result->problem, job, gantt->row_tankers[row]).transit;
+  const TowRange legs[] = { { range.from - transit, range.from },
+                            { range.until, range.until + transit } };
+
+  tow_canvas_push_clip (canvas, layout->plot);
+  for (gsize i = 0; i < G_N_ELEMENTS (legs) && transit > 0; i++)
+    {
+      TowRect leg = tow_gantt_bar_rect (layout, row, legs[i]);
+
+      leg = (TowRect){ leg.x, round (leg.y + 0.55 * leg.height), leg.width,
+                       round (0.3 * leg.height) };
+      tow_canvas_set_color (canvas, canvas->palette->background, 0.85);
+      tow_canvas_fill (canvas, leg);
+      tow_canvas_set_color (canvas, canvas->palette->text, 1);
+      tow_canvas_hatch (canvas, leg, canvas->em / 3, 1);
+    }
+  cairo_restore (canvas->cr);
+}
+
+void
+tow_gantt_draw_flight (const TowGanttLayout *layout, TowCanvas *canvas, int job)
+{
+  const TowJob *jobs = layout->gantt->result->problem->jobs;
+  const double dashes[] = { canvas->em / 3.5 };
+  int first, end;
+
+  tow_gantt_visible_rows (layout, &first, &end);
+  tow_canvas_push_clip (canvas, layout->plot);
+  cairo_set_dash (canvas->cr, dashes, 1, 0);
+  for (int row = first; row < end && jobs[job].flight != NULL; row++)
+    {
+      const TowBarSpan span = tow_bars_find (&layout->gantt->jobs, row, layout->range);
+
+      for (const TowBar *bar = span.begin; bar < span.end; bar++)
+        if (bar->job != job && jobs[bar->job].flight == jobs[job].flight)
+          draw_ring (canvas, tow_rect_grow (tow_gantt_bar_rect (layout, row, bar->range), 1),
+                     canvas->palette->text);
+    }
+  cairo_restore (canvas->cr);
+}
+
 static void
 draw_arrow (TowCanvas *canvas, TowRect from, TowRect to)
 {
@@ -128,7 +175,7 @@ tow_gantt_draw_highlight (const TowGanttLayout *layout, TowCanvas *canvas, int j
   if (result->marks[job] & TOW_MARK_MOVED && old.tanker != TOW_NONE)
     {
       TowRect old_slot = tow_gantt_strip_rect (
-          layout, old.tanker,
+          layout, layout->gantt->tanker_rows[old.tanker],
           (TowRange){ old.start, tow_problem_end_in (result->problem, job, old) });
 
       draw_ring (canvas, old_slot, canvas->palette->old_slot);
@@ -141,7 +188,7 @@ void
 tow_gantt_draw_barred (const TowGanttLayout *layout, TowCanvas *canvas, int tanker,
                        const char *reason)
 {
-  TowRect row = tow_gantt_row_rect (layout, tanker);
+  TowRect row = tow_gantt_row_rect (layout, layout->gantt->tanker_rows[tanker]);
 
   if (row.y + row.height < layout->plot.y || row.y > layout->plot.y + layout->plot.height)
     return;
@@ -192,7 +239,10 @@ tow_gantt_draw_placements (const TowGanttLayout *layout, TowCanvas *canvas,
     {
       const TowPlacement *placement = &g_array_index (placements, TowPlacement, i);
       TowRange range = { placement->slot.start, placement->slot.start + placement->duration };
-      TowRect rect = tow_gantt_bar_rect (layout, placement->slot.tanker, range);
+      const int row = placement->slot.tanker != TOW_NONE
+                          ? layout->gantt->tanker_rows[placement->slot.tanker]
+                          : layout->gantt->job_rows[placement->job];
+      TowRect rect = tow_gantt_bar_rect (layout, row, range);
 
       if (rect.width <= 0)
         continue;

@@ -11,6 +11,13 @@ void tow_gantt_draw_selection (const TowGanttLayout *layout, TowCanvas *canvas,
 /* Under a row: a job's time from ready to due, and its deadline. */
 void tow_gantt_draw_window (const TowGanttLayout *layout, TowCanvas *canvas, int index, int row);
 
+/* Before and after `range`: the job's way to the track of that row's tanker, and back. */
+void tow_gantt_draw_transit (const TowGanttLayout *layout, TowCanvas *canvas, int job, int row,
+                             TowRange range);
+
+/* Outlines the other refuellings of the job's flight. */
+void tow_gantt_draw_flight (const TowGanttLayout *layout, TowCanvas *canvas, int job);
+
 /* Lights a job, with an arrow from where it was. */
 void tow_gantt_draw_highlight (const TowGanttLayout *layout, TowCanvas *canvas, int job);
 

@@ -34,9 +34,13 @@ struct TowGantt
   TowResult *result;
   int n_rows;
   int *job_rows;
+  int *row_tankers; /* by row: TOW_NONE for those of jobs without a slot */
+  int *tanker_rows;
   TowBars jobs;
   TowBars old_slots; /* the old slots of moved jobs; tankers' rows only */
-  double *fuel_left;
+  double *fuel_left; /* by tanker */
+  double *given;     /* by place in `jobs`: the fuel that its row has given by that bar's end */
+  TowTime *dry;      /* by tanker: when its fuel is gone; TOW_NEVER if it leaves before */
   TowTime longest_setup;
   TowRange extent;
   gboolean has_schedule;
@@ -53,8 +57,17 @@ TowRect tow_gantt_strip_rect (const TowGanttLayout *layout, int row, TowRange ra
 /* The rows in view are `*first` up to, not including, `*end`. */
 void tow_gantt_visible_rows (const TowGanttLayout *layout, int *first, int *end);
 
+/* Fills `fuel_left`, `given`, `dry` and `has_fuel` from the bars. */
+void tow_gantt_find_fuel (TowGantt *self);
 /* The caller owns the text under a tanker's name; NULL if it has no limit. */
 char *tow_gantt_dup_fuel_text (const TowGantt *self, int tanker);
+/* Under the bars of a tanker's row. */
+void tow_gantt_draw_fuel (const TowGanttLayout *layout, TowCanvas *canvas, int row);
+
+/* In em: between a tanker's name and its track. */
+#define TOW_TRACK_GAP 0.5
+/* The width that a tanker's track takes after its name, with that gap; 0 without one. */
+double tow_gantt_measure_track (const TowGantt *self, TowCanvas *canvas, int tanker);
 const char *tow_gantt_get_unserved_title (const TowGantt *self);
 
 void tow_gantt_draw_bars (const TowGanttLayout *layout, TowCanvas *canvas);

@@ -3,7 +3,6 @@
 
 #include "chart/gantt/tow-gantt-private.h"
 #include "engine/problem/tow-rules.h"
-#include "model/text/tow-clock.h"
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -48,6 +47,30 @@ make_bar (const TowGantt *self, int job)
                    .pinned = problem->slots[job].pinned != FALSE };
 }
 
+/* Each track stands where its first tanker does. */
+static void
+group_tankers (TowGantt *self)
+{
+  const TowProblem *problem = self->result->problem;
+  const int n = problem->n_tankers;
+  int row = 0;
+
+  self->row_tankers = g_new (int, n + MOST_UNSERVED_ROWS);
+  self->tanker_rows = g_new (int, n + 1);
+  for (int tanker = 0; tanker < n; tanker++)
+    self->tanker_rows[tanker] = TOW_NONE;
+  for (int first = 0; first < n; first++)
+    if (self->tanker_rows[first] == TOW_NONE)
+      for (int tanker = first; tanker < n; tanker++)
+        if (problem->tankers[tanker].track == problem->tankers[first].track)
+          {
+            self->tanker_rows[tanker] = row;
+            self->row_tankers[row++] = tanker;
+          }
+  while (row < n + MOST_UNSERVED_ROWS)
+    self->row_tankers[row++] = TOW_NONE;
+}
+
 /* Gives each job without a slot the row that is free first. */
 static void
 stack_unserved (TowGantt *self)
@@ -59,8 +82,9 @@ stack_unserved (TowGantt *self)
 
   for (int job = 0; job < problem->n_jobs; job++)
     {
-      self->job_rows[job] = problem->slots[job].tanker;
-      if (self->job_rows[job] == TOW_NONE)
+      if (problem->slots[job].tanker != TOW_NONE)
+        self->job_rows[job] = self->tanker_rows[problem->slots[job].tanker];
+      else
         {
           TowBar bar = make_bar (self, job);
 
@@ -105,8 +129,8 @@ sort_bars (TowGantt *self, const int *rows, const TowSlot *slots)
         TowBar bar = make_bar (self, job);
 
         if (slots != NULL)
-          bar.range =
-              (TowRange){ slots[job].start, slots[job].start + bar.range.until - bar.range.from };
+          bar.range = (TowRange){ slots[job].start,
+                                  tow_problem_end_in (self->result->problem, job, slots[job]) };
         self->extent.from = MIN (self->extent.from, bar.range.from);
         self->extent.until = MAX (self->extent.until, bar.range.until);
         sorted.bars[sorted.first[rows[job] + 1]++] = bar;
@@ -131,23 +155,24 @@ find_old_slots (TowGantt *self)
   g_autofree int *rows = g_new (int, result->problem->n_jobs + 1);
 
   for (int job = 0; job < result->problem->n_jobs; job++)
-    rows[job] = result->marks[job] & TOW_MARK_MOVED ? result->old[job].tanker : TOW_NONE;
+    rows[job] = result->marks[job] & TOW_MARK_MOVED && result->old[job].tanker != TOW_NONE
+                    ? self->tanker_rows[result->old[job].tanker]
+                    : TOW_NONE;
   self->old_slots = sort_bars (self, rows, result->old);
   self->has_old_slots = self->old_slots.first[self->n_rows] > 0;
 }
 
 static void
-find_setups_and_fuel (TowGantt *self)
+find_setups (TowGantt *self)
 {
   const TowProblem *problem = self->result->problem;
   g_autoptr (TowRules) rules = tow_rules_new (problem);
 
-  self->fuel_left = g_new (double, problem->n_tankers + 1);
-  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+  for (int row = 0; row < problem->n_tankers; row++)
     {
       int earlier = TOW_NONE;
 
-      for (int i = self->jobs.first[tanker]; i < self->jobs.first[tanker + 1]; i++)
+      for (int i = self->jobs.first[row]; i < self->jobs.first[row + 1]; i++)
         {
           TowBar *bar = &self->jobs.bars[i];
 
@@ -156,8 +181,6 @@ find_setups_and_fuel (TowGantt *self)
           self->extent.from = MIN (self->extent.from, bar->range.from - bar->setup);
           earlier = bar->job;
         }
-      self->fuel_left[tanker] = tow_result_get_fuel_left (self->result, tanker);
-      self->has_fuel |= isfinite (self->fuel_left[tanker]) != 0;
     }
 }
 
@@ -190,10 +213,12 @@ tow_gantt_new (const TowResult *result)
   self->has_schedule = tow_problem_has_schedule (result->problem);
   self->extent = (TowRange){ TOW_NEVER, -TOW_NEVER };
   self->job_rows = g_new (int, result->problem->n_jobs + 1);
+  group_tankers (self);
   stack_unserved (self);
   self->jobs = sort_bars (self, self->job_rows, NULL);
   find_old_slots (self);
-  find_setups_and_fuel (self);
+  find_setups (self);
+  tow_gantt_find_fuel (self);
   finish_extent (self);
   return self;
 }
@@ -207,7 +232,11 @@ tow_gantt_free (TowGantt *self)
   g_free (self->jobs.first);
   g_free (self->old_slots.bars);
   g_free (self->old_slots.first);
+  g_free (self->row_tankers);
+  g_free (self->tanker_rows);
   g_free (self->fuel_left);
+  g_free (self->given);
+  g_free (self->dry);
   g_free (self);
 }
 
@@ -288,19 +317,6 @@ tow_gantt_dup_jobs (const TowGantt *self, int first_row, int last_row, TowRange 
           g_array_append_val (jobs, bar->job);
     }
   return jobs;
-}
-
-char *
-tow_gantt_dup_fuel_text (const TowGantt *self, int tanker)
-{
-  double left = self->fuel_left[tanker];
-  g_autofree char *amount = NULL;
-
-  if (!isfinite (left))
-    return NULL;
-  amount = tow_format_fuel (&self->result->problem->settings, fabs (left));
-  /* Translators: %s is an amount of fuel, under a tanker's name. */
-  return g_strdup_printf (left < 0 ? _ ("%s short") : _ ("%s left"), amount);
 }
 
 const char *

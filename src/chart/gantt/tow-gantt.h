@@ -1,8 +1,8 @@
 /* The Gantt chart of a result, for the screen, pictures and paper.
  *
- * A TowGantt is the result sorted for drawing. Its rows are the tankers, then the rows of jobs
- * without a slot. A TowGanttLayout puts any range of time and of rows into any rectangle; it is a
- * plain value that draws, and that answers what is at a point. */
+ * A TowGantt is the result sorted for drawing. Its rows are the tankers, those of one track
+ * together, then the rows of jobs without a slot. A TowGanttLayout puts any range of time and of
+ * rows into any rectangle; it is a plain value that draws, and that answers what is at a point. */
 #pragma once
 
 #include "chart/tow-canvas.h"
@@ -19,6 +19,7 @@ typedef struct
   double first_row;
   double row_height;
   double em;
+  gboolean shows_fuel; /* over time; at first as tow_problem_burns_fuel() says */
 } TowGanttLayout;
 
 typedef enum
@@ -63,6 +64,13 @@ TowReadableScale tow_gantt_get_readable_scale (const TowGantt *self);
 /* Where a job is drawn. One without a slot lies where it could start first. */
 int tow_gantt_get_job_row (const TowGantt *self, int job);
 TowRange tow_gantt_get_job_range (const TowGantt *self, int job);
+
+/* What a tanker with a limit could still give at a time, by the plan; negative once it is short. */
+double tow_gantt_get_fuel_at (const TowGantt *self, int tanker, TowTime time);
+/* When that reaches 0; TOW_NEVER if it has left by then. */
+TowTime tow_gantt_get_dry_time (const TowGantt *self, int tanker);
+/* Whether a tanker burns a limited supply, so that the bars alone do not tell how its fuel goes. */
+gboolean tow_problem_burns_fuel (const TowProblem *problem);
 
 /* The width that the tankers' names take. */
 double tow_gantt_measure_names (const TowGantt *self, TowCanvas *canvas);

@@ -1,5 +1,6 @@
 #include "config.h"
 
+#include "chart/gantt/tow-gantt.h"
 #include "chart/gantt/tow-legend.h"
 #include "chart/gantt/tow-symbols.h"
 #include <glib/gi18n.h>
@@ -20,13 +21,15 @@ typedef enum
   ENTRY_SETUP,
   ENTRY_OUTAGE,
   ENTRY_OFF_STATION,
+  ENTRY_FREEZE,
+  ENTRY_FUEL,
   N_ENTRIES,
 } Entry;
 
 static const char *const labels[N_ENTRIES] = {
   N_ ("started"), N_ ("waiting"), N_ ("kept"),        N_ ("moved"),         N_ ("was here"),
   N_ ("new"),     N_ ("late"),    N_ ("unserved"),    N_ ("breaks a rule"), N_ ("pinned"),
-  N_ ("setup"),   N_ ("outage"),  N_ ("off station"),
+  N_ ("setup"),   N_ ("outage"),  N_ ("off station"), N_ ("freeze"),        N_ ("fuel to give"),
 };
 
 static TowLegend
@@ -65,7 +68,14 @@ tow_legend_collect (const TowResult *result)
       legend |= entry_if (tanker->n_outages > 0, ENTRY_OUTAGE)
                 | entry_if (tanker->from > 0 || tanker->until != TOW_NEVER, ENTRY_OFF_STATION);
     }
-  return legend;
+  return tow_legend_with_fuel (legend | entry_if (problem->settings.freeze > 0, ENTRY_FREEZE),
+                               tow_problem_burns_fuel (problem));
+}
+
+TowLegend
+tow_legend_with_fuel (TowLegend legend, gboolean shown)
+{
+  return (legend & ~(1U << ENTRY_FUEL)) | entry_if (shown, ENTRY_FUEL);
 }
 
 static void
@@ -80,6 +90,7 @@ draw_swatch (TowCanvas *canvas, Entry entry, TowRect rect)
     [ENTRY_OLD_SLOT] = tow_symbol_old_slot, [ENTRY_LATE] = tow_symbol_late,
     [ENTRY_INVALID] = tow_symbol_invalid,   [ENTRY_SETUP] = tow_symbol_setup,
     [ENTRY_OUTAGE] = tow_symbol_outage,     [ENTRY_OFF_STATION] = tow_symbol_off_station,
+    [ENTRY_FREEZE] = tow_symbol_freeze,     [ENTRY_FUEL] = tow_symbol_fuel,
   };
 
   tow_canvas_set_color (canvas, canvas->palette->text, 1);

@@ -285,3 +285,31 @@ tow_symbol_tag (TowCanvas *canvas, const char *name, TowRect bar, TowLook look, 
   tow_canvas_set_color (canvas, palette->text, 1);
   tow_canvas_label (canvas, name, fmin (base, far) + TAG_PADDING * canvas->em, y, INFINITY);
 }
+
+void
+tow_symbol_freeze (TowCanvas *canvas, TowRect rect)
+{
+  const double edge = tow_canvas_hairline (canvas);
+
+  tow_canvas_set_color (canvas, canvas->palette->accent, 0.16);
+  tow_canvas_fill (canvas, rect);
+  tow_canvas_set_color (canvas, canvas->palette->accent, 0.7);
+  tow_canvas_fill (canvas, (TowRect){ rect.x + rect.width - edge, rect.y, edge, rect.height });
+}
+
+void
+tow_symbol_fill_fuel (TowCanvas *canvas)
+{
+  tow_canvas_set_color (canvas, canvas->palette->good, 0.25);
+  cairo_fill (canvas->cr);
+}
+
+void
+tow_symbol_fuel (TowCanvas *canvas, TowRect rect)
+{
+  cairo_move_to (canvas->cr, rect.x, rect.y);
+  cairo_line_to (canvas->cr, rect.x + rect.width, rect.y + 0.7 * rect.height);
+  cairo_line_to (canvas->cr, rect.x + rect.width, rect.y + rect.height);
+  cairo_line_to (canvas->cr, rect.x, rect.y + rect.height);
+  tow_symbol_fill_fuel (canvas);
+}

@@ -30,6 +30,10 @@ void tow_symbol_old_slot (TowCanvas *canvas, TowRect rect);
 void tow_symbol_setup (TowCanvas *canvas, TowRect rect);
 void tow_symbol_outage (TowCanvas *canvas, TowRect rect);
 void tow_symbol_off_station (TowCanvas *canvas, TowRect rect);
+void tow_symbol_freeze (TowCanvas *canvas, TowRect rect);
+/* Fills the current path as the fuel on board; and a sample of that. */
+void tow_symbol_fill_fuel (TowCanvas *canvas);
+void tow_symbol_fuel (TowCanvas *canvas, TowRect rect);
 void tow_symbol_invalid (TowCanvas *canvas, TowRect rect);
 /* Around a point, in the current colour. */
 void tow_symbol_pin (TowCanvas *canvas, double x, double y);

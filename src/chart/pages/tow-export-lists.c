@@ -49,6 +49,14 @@ dup_lateness (const TowProblem *problem, int job)
   return lateness > 0 ? tow_format_duration (lateness) : NULL;
 }
 
+static char *
+dup_aircraft (const TowJob *job)
+{
+  return job->aircraft > 1 ? g_strdup_printf ("%d × %s", job->aircraft,
+                                              tow_word_name (job->type) ?: _ ("aircraft"))
+                           : g_strdup (job->type);
+}
+
 static Row
 make_row (const TowResult *result, TowListKind kind, int item)
 {
@@ -76,7 +84,7 @@ make_row (const TowResult *result, TowListKind kind, int item)
                     dup_lateness (problem, item), [LAST] = tow_word_reason (result, item) } };
   return (Row){ { tow_format_time (&problem->origin, slot.start),
                   tow_format_time (&problem->origin, tow_problem_get_end (problem, item)),
-                  g_strdup (job->id), g_strdup (job->type),
+                  g_strdup (job->id), dup_aircraft (job),
                   job->fuel > 0 ? tow_format_fuel (&problem->settings, job->fuel) : NULL,
                   dup_lateness (problem, item), g_strdup (job->note) } };
 }
@@ -223,7 +231,9 @@ add_orders (TowExport *self, TowCanvas *canvas, int index)
                    &shape);
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     {
-      g_autofree char *heading = dup_heading (self, result, problem->tankers[tanker].id);
+      g_autofree char *name =
+          g_strjoin (" · ", problem->tankers[tanker].id, problem->tankers[tanker].track, NULL);
+      g_autofree char *heading = dup_heading (self, result, name);
       int n = 0;
 
       for (int i = result->rows.first[tanker]; i < result->rows.first[tanker + 1]; i++)

@@ -9,9 +9,11 @@ struct TowMove
   TowResult *result;
   TowProblem *problem; /* a copy, in which the first job has the duration being tried */
   TowRules *rules;
-  GArray *jobs;   /* int */
-  guint8 *lifted; /* by job */
-  int *ahead;     /* by job: the one before it on its tanker, or TOW_NONE */
+  GArray *jobs;           /* int */
+  guint8 *lifted;         /* by job */
+  int *ahead;             /* by job: the one before it on its tanker, or TOW_NONE */
+  const int *row_tankers; /* these two are NULL while rows are in the tankers' order */
+  const int *tanker_rows;
   TowPreview preview;
 };
 
@@ -306,6 +308,27 @@ tow_move_check_tanker (const TowMove *self, int tanker)
                                ready + visit.duration);
 }
 
+void
+tow_move_set_rows (TowMove *self, const int *row_tankers, const int *tanker_rows)
+{
+  self->row_tankers = row_tankers;
+  self->tanker_rows = tanker_rows;
+}
+
+/* The tanker that is as many rows from `tanker` as `to` is from `from`. */
+static int
+shift_tanker (const TowMove *self, int tanker, int from, int to)
+{
+  const int *rows = self->tanker_rows;
+  const int last = self->problem->n_tankers - 1;
+
+  if (tanker == from)
+    return to;
+  if (rows == NULL)
+    return CLAMP (tanker + to - from, 0, last);
+  return self->row_tankers[CLAMP (rows[tanker] + rows[to] - rows[from], 0, last)];
+}
+
 const TowPreview *
 tow_move_try (TowMove *self, int tanker, TowTime start, TowTime duration)
 {
@@ -325,10 +348,8 @@ tow_move_try (TowMove *self, int tanker, TowTime start, TowTime duration)
     {
       const int job = g_array_index (self->jobs, int, i);
       const TowSlot was = problem->slots[job];
-      const TowSlot slot = {
-        CLAMP (was.start + start - grabbed.start, -limit, limit),
-        CLAMP (was.tanker + tanker - grabbed.tanker, 0, problem->n_tankers - 1), was.pinned
-      };
+      const TowSlot slot = { CLAMP (was.start + start - grabbed.start, -limit, limit),
+                             shift_tanker (self, was.tanker, grabbed.tanker, tanker), was.pinned };
       const TowPlacement dragged = { job, slot,
                                      tow_rules_visit (self->rules, job, slot.tanker).duration,
                                      FALSE };

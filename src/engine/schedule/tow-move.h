@@ -27,6 +27,9 @@ TowMove *tow_move_new (const TowResult *result, const int *jobs, int n_jobs);
 void tow_move_free (TowMove *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowMove, tow_move_free)
 
+/* For a chart that shows the tankers in another order. Both arrays must outlive the move. */
+void tow_move_set_rows (TowMove *self, const int *row_tankers, const int *tanker_rows);
+
 /* Why the first job cannot go to a tanker at any time; TOW_BREACH_NONE if it might. */
 TowViolation tow_move_check_tanker (const TowMove *self, int tanker);
 

@@ -13,6 +13,9 @@ char *tow_format_duration (TowTime duration);
 char *tow_format_number (double value);
 /* Grouped, with the scenario's unit if it has one: "4,000 lb". */
 char *tow_format_fuel (const TowSettings *settings, double fuel);
+/* A burn leaves fractions that nobody can read off a gauge. This drops those of a large amount
+ * that is left, and so rounds a shortage, which is negative, up. */
+double tow_round_fuel_left (double left);
 
 /* With an origin: "14:35", "1435", "1435Z", "905", "2:35 pm", "14", "14:35+1"; a time without its
  * day is the one closest to `near`. Without an origin: minutes, but not "0700". */

@@ -1,5 +1,6 @@
 #include "config.h"
 
+#include "model/text/tow-clock.h"
 #include "model/text/tow-describe.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-field.h"
@@ -42,6 +43,57 @@ list_fields (const TowResult *result, int job, TowJobField first, TowJobField la
   return text;
 }
 
+/* Its own, else the first on which it is shortest; NULL if none can take it. */
+static const TowTanker *
+find_server (const TowProblem *problem, int job)
+{
+  const TowJob *data = &problem->jobs[job];
+  const TowTime shortest = tow_flight_get_shortest (problem, data);
+
+  if (problem->slots[job].tanker != TOW_NONE)
+    return &problem->tankers[problem->slots[job].tanker];
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    if (tow_flight_match (problem, data, &problem->tankers[tanker]) == TOW_BREACH_NONE
+        && tow_flight_get_duration (problem, data, &problem->tankers[tanker]) == shortest)
+      return &problem->tankers[tanker];
+  return NULL;
+}
+
+char *
+tow_describe_duration (const TowProblem *problem, int job)
+{
+  const TowJob *data = &problem->jobs[job];
+  const TowTanker *tanker = data->duration == TOW_DERIVED ? find_server (problem, job) : NULL;
+
+  if (tanker == NULL || tow_flight_get_rate (problem, data, tanker) == 0)
+    return NULL;
+
+  const TowType *type = tow_problem_find_type (problem, data->type);
+  const int points =
+      (int) tow_amounts_get (tanker->points, tow_flight_get_system (problem, data), 1);
+  const int turns = (data->aircraft + points - 1) / points;
+  g_autofree char *contact = tow_format_duration (type != NULL ? type->contact : 0);
+  g_autofree char *each = tow_format_fuel (&problem->settings, data->fuel / data->aircraft);
+  g_autofree char *rate =
+      tow_format_fuel (&problem->settings, tow_flight_get_rate (problem, data, tanker));
+  g_autofree char *total = tow_format_duration (tow_flight_get_duration (problem, data, tanker));
+
+  /* Translators: how a duration follows from the fuel. */
+  return g_strdup_printf (_ ("On %s: %d aircraft, %d at a time.\n"
+                             "%d × (%s min contact + %s at %s a minute), rounded up: %s min."),
+                          tow_word_name (tanker->id), data->aircraft, MIN (points, data->aircraft),
+                          turns, contact, each, rate, total);
+}
+
+static char *
+describe_transit (const TowProblem *problem, int job)
+{
+  const TowTime transit = tow_problem_get_visit (problem, job).transit;
+  g_autofree char *minutes = tow_format_duration (transit);
+
+  return transit > 0 ? g_strdup_printf (_ ("%s min each way"), minutes) : g_strdup ("");
+}
+
 char *
 tow_describe_slot (const TowResult *result, int job)
 {
@@ -56,6 +108,8 @@ tow_describe_job (const TowResult *result, int job)
 
   if (result->marks[job] & TOW_MARK_MOVED)
     add_field (text, _ ("Was"), tow_word_slot (problem, result->old[job]));
+  add_field (text, _ ("Transit"), describe_transit (problem, job));
+  add_sentence (text, tow_describe_duration (problem, job));
   add_sentence (text, tow_word_reason (result, job));
   for (guint i = 0; i < result->violations->len && result->marks[job] & TOW_MARK_INVALID; i++)
     if (g_array_index (result->violations, TowViolation, i).job == problem->jobs[job].id)

@@ -8,3 +8,5 @@ char *tow_describe_job (const TowResult *result, int job);
 /* Its tanker, times and lateness alone. */
 char *tow_describe_slot (const TowResult *result, int job);
 char *tow_describe_tanker (const TowResult *result, int tanker);
+/* The arithmetic of a derived duration; NULL for any other. */
+char *tow_describe_duration (const TowProblem *problem, int job);

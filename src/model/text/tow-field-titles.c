@@ -94,7 +94,7 @@ static const TowFieldInfo tankers[TOW_N_TANKER_FIELDS] = {
                               "burnrate fuelburn fuelflow consumption verbrauch" },
   [TOW_TANKER_FIELD_TRACK] = { N_ ("Track"), N_ ("Where it flies"), TOW_COLUMN_OPTIONAL,
                                "artrack anchor towline area orbit strecke axe" },
-  [TOW_TANKER_FIELD_FUEL_LEFT] = { N_ ("Fuel left"), N_ ("What remains after all its jobs"),
+  [TOW_TANKER_FIELD_FUEL_LEFT] = { N_ ("Fuel left"), N_ ("What remains at the end of its last job"),
                                    TOW_COLUMN_DERIVED },
 };
 

@@ -7,6 +7,8 @@
 #include <langinfo.h>
 #include <math.h>
 
+#define LEAST_WHOLE_FUEL 100
+
 static const char *
 decimal_mark (void)
 {
@@ -63,6 +65,12 @@ char *
 tow_format_duration (TowTime duration)
 {
   return tow_format_number (tow_time_to_minutes (duration));
+}
+
+double
+tow_round_fuel_left (double left)
+{
+  return fabs (left) >= LEAST_WHOLE_FUEL ? floor (left) : left;
 }
 
 char *

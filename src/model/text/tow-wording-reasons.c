@@ -12,7 +12,8 @@ tow_word_violation (const TowProblem *problem, const TowViolation *violation)
   g_autofree char *job = tow_word_job_first (violation->job != NULL ? violation->job : "");
   g_autofree char *other = violation->other != NULL ? tow_word_job (violation->other) : NULL;
   g_autofree char *time = tow_format_time (&problem->origin, violation->time);
-  g_autofree char *fuel = tow_format_fuel (&problem->settings, violation->amount);
+  g_autofree char *fuel =
+      tow_format_fuel (&problem->settings, -tow_round_fuel_left (-violation->amount));
   const char *tanker = tow_word_name (violation->tanker);
 
   switch (violation->breach)
@@ -135,7 +136,8 @@ word_shortfall (const TowProblem *problem, const TowShortfall *shortfall)
   g_autofree char *deadline = word_enough (shortfall->deadline);
   g_autofree char *refuelling = word_enough (shortfall->refuelling);
   g_autofree char *station = word_enough (shortfall->station);
-  g_autofree char *fuel = tow_format_fuel (&problem->settings, shortfall->fuel);
+  g_autofree char *fuel =
+      tow_format_fuel (&problem->settings, -tow_round_fuel_left (-shortfall->fuel));
   const char *tanker = tow_word_name (problem->tankers[shortfall->tanker].id);
 
   /* Translators: these four follow "could serve it at … with". */
@@ -245,7 +247,8 @@ word_room (const TowResult *result, int blocker)
 static char *
 word_shortage (const TowProblem *problem, const TowViolation *shortage)
 {
-  g_autofree char *fuel = tow_format_fuel (&problem->settings, shortage->amount);
+  g_autofree char *fuel =
+      tow_format_fuel (&problem->settings, -tow_round_fuel_left (-shortage->amount));
 
   return g_strdup_printf (_ ("Otherwise %s would be %s short of fuel."),
                           tow_word_name (shortage->tanker), fuel);

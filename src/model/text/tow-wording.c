@@ -292,7 +292,9 @@ tow_word_state (const TowResult *result, int job)
     return _ ("started");
   if (marks & TOW_MARK_INVALID)
     return _ ("invalid");
-  return result->problem->slots[job].pinned ? _ ("pinned") : _ ("waiting");
+  if (result->problem->slots[job].pinned)
+    return _ ("pinned");
+  return tow_problem_is_frozen (result->problem, job) ? _ ("frozen") : _ ("waiting");
 }
 
 static char *

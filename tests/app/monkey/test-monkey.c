@@ -75,7 +75,7 @@ on_document_changed (TowWindow *window)
                             (GDestroyNotify) g_bytes_unref);
 }
 
-/* Empty, small, awkward or large. */
+/* Empty, small, awkward or large; one in four has flights, tracks and burn. */
 static void
 write_scenario (guint32 seed)
 {
@@ -88,6 +88,7 @@ write_scenario (guint32 seed)
   recipe.disruptions = 3;
   recipe.seed = seed;
   recipe.rules = TRUE;
+  recipe.flights = seed % 8 == 1 || seed % 8 == 7;
   if (recipe.jobs == 0)
     problem = scenario_parse ("'tankers': [{'id': 'T1'}], 'jobs': []");
   else if (seed % 4 == 2)

@@ -264,7 +264,7 @@ test_settings (void)
   driver_get ("error");
   g_assert_true (gtk_widget_has_css_class (driver_get ("origin"), "error"));
   driver_do ("key ctrl+a");
-  driver_do ("type '0600\tlb\t7.5\t\t3\t1.5\t5\r'");
+  driver_do ("type '0600\tlb\t7.5\t\t\t3\t1.5\t5\r'");
   driver_wait_for_keyboard (FALSE);
 
   saved = driver_save ();

@@ -2,6 +2,7 @@
 #include "chart/tow-axis.h"
 #include "engine/study/tow-generate.h"
 #include "support/scenarios.h"
+#include "support/two-tracks.h"
 #include <math.h>
 
 static TowColor
@@ -226,6 +227,25 @@ test_axis (void)
   g_assert_cmpint (tow_axis_time_floor (&minutes, -1, TOW_MINUTE), ==, -TOW_MINUTE);
 }
 
+static void
+test_tracks_and_fuel (void)
+{
+  g_autoptr (TowProblem) problem = scenario_parse (TWO_TRACKS);
+
+  problem->slots[2] = (TowSlot){ 100 * TOW_MINUTE, 1, FALSE };
+
+  g_autoptr (TowResult) result = tow_result_new_standing (problem);
+  g_autoptr (TowGantt) gantt = tow_gantt_new (result);
+  g_assert_cmpint (tow_gantt_get_job_row (gantt, 2), ==, 2);
+  /* N1 burns 100 a minute, and gives 22,000 from 10 to 29 and 12,000 from 80 to 90. */
+  g_assert_cmpfloat (tow_gantt_get_fuel_at (gantt, 0, 10 * TOW_MINUTE), ==, 49000);
+  g_assert_cmpfloat (tow_gantt_get_fuel_at (gantt, 0, 85 * TOW_MINUTE), ==, 13500);
+  g_assert_cmpfloat (tow_gantt_get_fuel_at (gantt, 0, 90 * TOW_MINUTE), ==,
+                     tow_result_get_fuel_left (result, 0));
+  g_assert_cmpint (tow_gantt_get_dry_time (gantt, 0), ==, 160 * TOW_MINUTE);
+  g_assert_cmpint (tow_gantt_get_dry_time (gantt, 1), ==, TOW_NEVER);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -240,5 +260,6 @@ main (int argc, char **argv)
   g_test_add_func ("/gantt/stays-inside", test_stays_inside);
   g_test_add_func ("/gantt/palettes", test_palettes);
   g_test_add_func ("/gantt/axis", test_axis);
+  g_test_add_func ("/gantt/tracks-and-fuel", test_tracks_and_fuel);
   return g_test_run ();
 }

@@ -1,0 +1,186 @@
+/* Each tanker's fuel over time. A job takes its fuel evenly while it lasts. */
+#include "config.h"
+
+#include "chart/gantt/tow-gantt-private.h"
+#include "chart/gantt/tow-symbols.h"
+#include "chart/tow-axis.h"
+#include "model/text/tow-clock.h"
+#include <glib/gi18n.h>
+#include <math.h>
+
+/* In em: the distance between two points of the curve. */
+#define CURVE_STEP 0.2
+
+static const TowTanker *
+get_tanker (const TowGantt *self, int tanker)
+{
+  return &self->result->problem->tankers[tanker];
+}
+
+/* The end of its last job, or else when it comes. */
+static TowTime
+get_last_end (const TowGantt *self, int tanker)
+{
+  const int *first = &self->jobs.first[self->tanker_rows[tanker]];
+
+  return first[1] > first[0] ? self->jobs.bars[first[1] - 1].reach
+                             : get_tanker (self, tanker)->from;
+}
+
+static TowRange
+get_stay (const TowGantt *self, int tanker)
+{
+  const TowTanker *server = get_tanker (self, tanker);
+
+  return (TowRange){ server->from, MAX (server->until, get_last_end (self, tanker)) };
+}
+
+double
+tow_gantt_get_fuel_at (const TowGantt *self, int tanker, TowTime time)
+{
+  const TowJob *jobs = self->result->problem->jobs;
+  const TowTanker *server = get_tanker (self, tanker);
+  const int row = self->tanker_rows[tanker];
+  const TowBarSpan span = tow_bars_find (&self->jobs, row, (TowRange){ time, time + 1 });
+  const gssize last_over = span.begin - self->jobs.bars - 1;
+  double used = server->burn * (double) MAX (time - server->from, 0) / TOW_HOUR;
+
+  if (last_over >= self->jobs.first[row])
+    used += self->given[last_over];
+  for (const TowBar *bar = span.begin; bar < span.end; bar++)
+    used +=
+        jobs[bar->job].fuel
+        * fmin ((double) (time - bar->range.from) / (double) (bar->range.until - bar->range.from),
+                1);
+  return server->fuel - used;
+}
+
+/* By bisection: the fuel never rises. */
+static TowTime
+find_dry_time (const TowGantt *self, int tanker)
+{
+  TowRange range = get_stay (self, tanker);
+
+  range.until = MIN (range.until, 2 * TOW_MINUTE * TOW_MAX_MINUTES);
+  if (tow_gantt_get_fuel_at (self, tanker, range.until) > 0)
+    return TOW_NEVER;
+  while (range.from < range.until)
+    {
+      const TowTime middle = range.from + (range.until - range.from) / 2;
+
+      if (tow_gantt_get_fuel_at (self, tanker, middle) > 0)
+        range.from = middle + 1;
+      else
+        range.until = middle;
+    }
+  return range.from;
+}
+
+void
+tow_gantt_find_fuel (TowGantt *self)
+{
+  const TowProblem *problem = self->result->problem;
+
+  self->fuel_left = g_new (double, problem->n_tankers + 1);
+  self->dry = g_new (TowTime, problem->n_tankers + 1);
+  self->given = g_new0 (double, problem->n_jobs + 1);
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    {
+      const int *first = &self->jobs.first[self->tanker_rows[tanker]];
+      double given = 0;
+
+      for (int i = first[0]; i < first[1]; i++)
+        {
+          given += problem->jobs[self->jobs.bars[i].job].fuel;
+          self->given[i] = given;
+        }
+      self->fuel_left[tanker] = tow_result_get_fuel_left (self->result, tanker);
+      self->dry[tanker] = find_dry_time (self, tanker);
+      self->has_fuel |= isfinite (self->fuel_left[tanker]) != 0;
+    }
+}
+
+TowTime
+tow_gantt_get_dry_time (const TowGantt *self, int tanker)
+{
+  return self->dry[tanker];
+}
+
+gboolean
+tow_problem_burns_fuel (const TowProblem *problem)
+{
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    if (problem->tankers[tanker].burn > 0 && isfinite (problem->tankers[tanker].fuel))
+      return TRUE;
+  return FALSE;
+}
+
+char *
+tow_gantt_dup_fuel_text (const TowGantt *self, int tanker)
+{
+  const TowProblem *problem = self->result->problem;
+  const double left = self->fuel_left[tanker];
+
+  if (!isfinite (left))
+    return NULL;
+
+  g_autofree char *amount = tow_format_fuel (&problem->settings, fabs (tow_round_fuel_left (left)));
+  g_autofree char *time = tow_format_time (&problem->origin, get_last_end (self, tanker));
+  /* Translators: under a tanker's name: an amount of fuel, and the end of its last job. */
+  return g_strdup_printf (left < 0 ? _ ("%s short at %s") : _ ("%s left at %s"), amount, time);
+}
+
+static void
+draw_dry (const TowGanttLayout *layout, TowCanvas *canvas, int tanker, TowRect strip)
+{
+  const TowGantt *gantt = layout->gantt;
+  const TowTime dry = gantt->dry[tanker];
+
+  if (dry < layout->range.from || dry > layout->range.until)
+    return;
+
+  const double x = tow_canvas_snap (canvas, tow_gantt_time_to_x (layout, dry));
+  const TowOrigin *origin = &gantt->result->problem->origin;
+  g_autofree char *time = tow_format_time (origin, tow_axis_time_floor (origin, dry, TOW_MINUTE));
+  /* Translators: in a tanker's row, where it has no more fuel to give; %s is a time. */
+  g_autofree char *text = g_strdup_printf (_ ("dry %s"), time);
+  const double gap = canvas->em / 4;
+  const gboolean fits = x + gap + tow_canvas_measure (canvas, TOW_FONT_SMALL, text)
+                        <= layout->plot.x + layout->plot.width;
+
+  tow_canvas_set_color (canvas, canvas->palette->danger, 1);
+  tow_canvas_line (canvas, x, strip.y, x, strip.y + strip.height, 2 * tow_canvas_hairline (canvas));
+  tow_canvas_text (canvas, TOW_FONT_SMALL, text, fits ? x + gap : x - gap,
+                   strip.y + strip.height / 2 - 1, fits ? TOW_ALIGN_START : TOW_ALIGN_END, 0);
+}
+
+void
+tow_gantt_draw_fuel (const TowGanttLayout *layout, TowCanvas *canvas, int row)
+{
+  const TowGantt *gantt = layout->gantt;
+  const int tanker = gantt->row_tankers[row];
+  const double full = get_tanker (gantt, tanker)->fuel;
+  const TowRange stay = get_stay (gantt, tanker);
+  const TowRect strip = tow_gantt_strip_rect (
+      layout, row, (TowRange){ stay.from, MIN (stay.until, gantt->dry[tanker]) });
+  const int n_steps = (int) ceil (strip.width / (CURVE_STEP * canvas->em));
+  const double bottom = strip.y + strip.height;
+
+  if (!isfinite (full))
+    return;
+  if (n_steps > 0 && full > 0)
+    {
+      cairo_move_to (canvas->cr, strip.x, bottom);
+      for (int step = 0; step <= n_steps; step++)
+        {
+          const double x = strip.x + strip.width * step / n_steps;
+          const double fuel =
+              tow_gantt_get_fuel_at (gantt, tanker, tow_gantt_x_to_time (layout, x));
+
+          cairo_line_to (canvas->cr, x, bottom - strip.height * fmax (fuel / full, 0));
+        }
+      cairo_line_to (canvas->cr, strip.x + strip.width, bottom);
+      tow_symbol_fill_fuel (canvas);
+    }
+  draw_dry (layout, canvas, tanker, strip);
+}

@@ -33,9 +33,12 @@ main (int argc, char **argv)
 {
   TowOptions options = TOW_OPTIONS_INIT;
   g_autofree char *only = NULL;
+  double effort = 0;
   int seed = 1;
   const GOptionEntry entries[] = {
     { "seconds", 0, 0, G_OPTION_ARG_DOUBLE, &options.time_limit, "The budget for each case", "S" },
+    { "effort", 0, 0, G_OPTION_ARG_DOUBLE, &effort, "Or so many default budgets, on a busy machine",
+      "X" },
     { "threads", 0, 0, G_OPTION_ARG_INT, &options.threads, "Instead of all cores", "N" },
     { "seed", 0, 0, G_OPTION_ARG_INT, &seed, "Instead of 1", "N" },
     { "only", 0, 0, G_OPTION_ARG_STRING, &only, "The cases whose names match", "REGEX" },
@@ -62,7 +65,8 @@ main (int argc, char **argv)
   int n = 0;
 
   /* The landings get the default budget. */
-  if (options.time_limit <= 0 && !g_str_equal (argv[2], "alp"))
+  options.effort = effort > 0 ? effort : 1;
+  if (options.time_limit <= 0 && effort <= 0 && !g_str_equal (argv[2], "alp"))
     options.time_limit = g_str_equal (argv[2], "wtsds") ? 10 : g_str_equal (argv[2], "pwt") ? 5 : 1;
   options.seed = seed;
   options.progress = on_progress;
@@ -89,7 +93,8 @@ main (int argc, char **argv)
       g_assert_cmpstr (fault, ==, NULL);
       if (excess <= 1e-6)
         g_array_append_val (times, seconds);
-      if (excess > 1e-6 || excess < -1e-6 || seconds > MAX (options.time_limit, 1) / 4)
+      if (excess > 1e-6 || excess < -1e-6
+          || seconds > MAX (options.time_limit, MAX (4 * effort, 1)) / 4)
         g_print ("%s: %.0f (%+.0f) after %.2f s\n", one->name, result->measures.weighted_tardiness,
                  excess, seconds);
       dispatched += baseline->measures.unserved == 0

@@ -93,3 +93,9 @@ gboolean tow_disruption_kind_parse (const char *name, TowDisruptionKind *kind);
 TowDisruption tow_disruption_make (TowDisruptionKind kind, TowTime at);
 /* The id of its job or tanker. */
 TowName tow_disruption_get_subject (const TowDisruption *self);
+
+/* A job of weight 1 without rules, due at release + tightness * duration. `id` is copied. */
+TowJob tow_job_make (const char *id, TowTime release, TowTime duration, double tightness);
+
+/* A tanker that is always there and serves anything. `id` is copied. */
+TowTanker tow_tanker_make (const char *id);

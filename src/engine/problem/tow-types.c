@@ -1,6 +1,5 @@
 #include "engine/problem/tow-types.h"
 
-#include "engine/problem/tow-fields.h"
 #include "engine/util/tow-order.h"
 #include <math.h>
 #include <stdlib.h>
@@ -46,32 +45,6 @@ TowTime
 tow_time_from_minutes (double minutes)
 {
   return llrint (minutes * (double) TOW_MINUTE);
-}
-
-TowJob
-tow_job_make (const char *id, TowTime release, TowTime duration, double tightness)
-{
-  /* Within the limits, so that the due date can be saved and read again. */
-  const double due = MIN ((double) release + tightness * (double) duration,
-                          (double) (TOW_MAX_MINUTES * TOW_MINUTE));
-  TowJob job;
-
-  tow_fields_reset (&tow_job_fields, &job);
-  job.id = tow_name (id);
-  job.release = release;
-  job.duration = duration;
-  job.due = llrint (due);
-  return job;
-}
-
-TowTanker
-tow_tanker_make (const char *id)
-{
-  TowTanker tanker;
-
-  tow_fields_reset (&tow_tanker_fields, &tanker);
-  tanker.id = tow_name (id);
-  return tanker;
 }
 
 void

@@ -266,12 +266,6 @@ tow_jobs_count_before (const int *jobs, int n, const TowSlot *slots, TowTime tim
 /* Rounds to the millisecond. `minutes` must be finite and near the limits at most. */
 TowTime tow_time_from_minutes (double minutes);
 
-/* A job of weight 1 without rules, due at release + tightness * duration. `id` is copied. */
-TowJob tow_job_make (const char *id, TowTime release, TowTime duration, double tightness);
-
-/* A tanker that is always there and serves anything. `id` is copied. */
-TowTanker tow_tanker_make (const char *id);
-
 /* The items are copied, and name each system once. */
 TowAmounts tow_amounts (const TowAmount *items, int n);
 double tow_amounts_get (TowAmounts self, TowName system, double absent);

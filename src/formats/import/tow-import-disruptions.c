@@ -1,7 +1,7 @@
 /* The sheet of pending disruptions: a row for each, with the columns of jobs and of tankers. */
 #include "config.h"
 
-#include "formats/import/tow-reading-private.h"
+#include "formats/import/tow-import-private.h"
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 

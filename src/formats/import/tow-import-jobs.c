@@ -2,7 +2,7 @@
 #include "config.h"
 
 #include "engine/problem/tow-flight.h"
-#include "formats/import/tow-reading-private.h"
+#include "formats/import/tow-import-private.h"
 #include "model/text/tow-clock.h"
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* The sheets of settings, types, tankers, setups and transit. */
 #include "config.h"
 
-#include "formats/import/tow-reading-private.h"
+#include "formats/import/tow-import-private.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-zone.h"
 #include <glib/gi18n.h>

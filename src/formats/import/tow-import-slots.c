@@ -2,7 +2,7 @@
 #include "config.h"
 
 #include "formats/import/cells/tow-words.h"
-#include "formats/import/tow-reading-private.h"
+#include "formats/import/tow-import-private.h"
 #include <glib/gi18n.h>
 
 static gboolean

@@ -1,7 +1,7 @@
 /* The course of an import, and its faults. */
 #include "config.h"
 
-#include "formats/import/tow-reading-private.h"
+#include "formats/import/tow-import-private.h"
 #include "formats/import/tow-sheet-kinds.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>

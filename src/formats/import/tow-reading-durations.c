@@ -3,7 +3,7 @@
 #include "config.h"
 
 #include "engine/util/tow-order.h"
-#include "formats/import/tow-reading-private.h"
+#include "formats/import/tow-import-private.h"
 #include <glib/gi18n.h>
 #include <math.h>
 

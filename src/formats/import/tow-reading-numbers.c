@@ -1,7 +1,7 @@
 /* Columns of numbers: their decimal marks, counts and priorities. */
 #include "config.h"
 
-#include "formats/import/tow-reading-private.h"
+#include "formats/import/tow-import-private.h"
 #include "model/tow-cell.h"
 #include <glib/gi18n.h>
 #include <math.h>

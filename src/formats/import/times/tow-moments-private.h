@@ -2,7 +2,7 @@
  * minutes, whether 03/04 is in March, and on which day 00:05 lies all depend on the other cells. */
 #pragma once
 
-#include "formats/import/tow-reading-private.h"
+#include "formats/import/tow-import-private.h"
 
 #define TOW_MOST_SLOTS 20
 /* Stands in for a year that the table does not give. */

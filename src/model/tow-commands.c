@@ -202,31 +202,6 @@ tow_command_paste_column (TowScenario *self, const TowPasteTarget *target,
   return TRUE;
 }
 
-TowName
-tow_free_job_id (const TowProblem *problem)
-{
-  for (int number = problem->n_jobs + 1;; number++)
-    {
-      const gboolean bare = problem->n_jobs > 0 && g_ascii_isdigit (*problem->jobs[0].id);
-      g_autofree char *text = g_strdup_printf ("%s%d", bare ? "" : "J", number);
-
-      if (!tow_job_id_is_taken (problem, tow_name (text)))
-        return tow_name (text);
-    }
-}
-
-TowName
-tow_free_tanker_id (const TowProblem *problem, const char *prefix)
-{
-  for (int number = problem->n_tankers + 1;; number++)
-    {
-      g_autofree char *text = g_strdup_printf ("%s%d", prefix, number);
-
-      if (!tow_tanker_id_is_taken (problem, tow_name (text)))
-        return tow_name (text);
-    }
-}
-
 int
 tow_command_add_job (TowScenario *self)
 {

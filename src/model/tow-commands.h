@@ -71,9 +71,5 @@ gboolean tow_command_keep_served (TowScenario *self, int index, const TowDisrupt
 void tow_command_accept (TowScenario *self, const TowResult *result);
 void tow_command_mark_calls_made (TowScenario *self);
 
-/* A job id that neither the problem nor its pending arrivals use. */
-TowName tow_free_job_id (const TowProblem *problem);
-/* The same for a tanker: `prefix` and a number. */
-TowName tow_free_tanker_id (const TowProblem *problem, const char *prefix);
 /* How many refuellings the job's flight has after it, once the news up to `at` is in. */
 int tow_count_later_refuellings (const TowProblem *problem, TowName id, TowTime at);

@@ -3,7 +3,7 @@
 #include "engine/problem/tow-fuel.h"
 #include "engine/util/tow-order.h"
 #include "model/text/tow-clock.h"
-#include "model/tow-commands.h"
+#include "model/tow-field.h"
 
 #define USUAL_DURATION (10 * TOW_MINUTE)
 #define USUAL_DELAY (10 * TOW_MINUTE)
@@ -195,4 +195,29 @@ tow_job_propose_from_type (const TowProblem *problem, TowJob *job)
     if (((const TowJob *) alike->pdata[i])->system != median->system)
       job->system = NULL;
   return TRUE;
+}
+
+TowName
+tow_free_job_id (const TowProblem *problem)
+{
+  for (int number = problem->n_jobs + 1;; number++)
+    {
+      const gboolean bare = problem->n_jobs > 0 && g_ascii_isdigit (*problem->jobs[0].id);
+      g_autofree char *text = g_strdup_printf ("%s%d", bare ? "" : "J", number);
+
+      if (!tow_job_id_is_taken (problem, tow_name (text)))
+        return tow_name (text);
+    }
+}
+
+TowName
+tow_free_tanker_id (const TowProblem *problem, const char *prefix)
+{
+  for (int number = problem->n_tankers + 1;; number++)
+    {
+      g_autofree char *text = g_strdup_printf ("%s%d", prefix, number);
+
+      if (!tow_tanker_id_is_taken (problem, tow_name (text)))
+        return tow_name (text);
+    }
 }

@@ -21,3 +21,9 @@ gboolean tow_job_propose_from_type (const TowProblem *problem, TowJob *job);
 
 /* Its duration in its slot, else its shortest. The job need not be in the problem yet. */
 TowTime tow_job_get_length (const TowProblem *problem, const TowJob *job);
+
+/* A job id that neither the problem nor its pending arrivals use. */
+TowName tow_free_job_id (const TowProblem *problem);
+
+/* The same for a tanker: `prefix` and a number. */
+TowName tow_free_tanker_id (const TowProblem *problem, const char *prefix);

@@ -1,6 +1,5 @@
 #include "formats/export/tow-sheet-writer.h"
 
-#include "formats/export/tow-spreadsheet-export.h"
 #include "formats/import/cells/tow-words.h"
 #include "formats/sheet/tow-number-format.h"
 #include "formats/tow-text.h"

@@ -18,3 +18,6 @@ void tow_sheet_add_time (const TowSheetWriter *self, TowTime time);
 void tow_sheet_add_value (const TowSheetWriter *self, const TowField *field, TowValue value);
 /* With the unit of such a field. */
 void tow_sheet_add_title (const TowSheetWriter *self, const char *key, TowKind kind);
+
+/* Appends a cell with the shortest exact number, or an empty one if it is not finite. */
+void tow_grid_append_number (TowGrid *sheet, double value);

@@ -28,6 +28,3 @@ char *tow_spreadsheet_format_jobs (const TowProblem *problem, const int *jobs, i
 
 /* Any TowGrids as a file; a text file takes the first. The caller owns the bytes. */
 GBytes *tow_spreadsheet_write (const GPtrArray *sheets, TowSpreadsheetKind kind, GError **error);
-
-/* Appends a cell with the shortest exact number, or an empty one if it is not finite. */
-void tow_grid_append_number (TowGrid *sheet, double value);

@@ -1,5 +1,6 @@
 #include "formats/export/tow-study-write.h"
 #include "formats/export/tow-result-json.h"
+#include "formats/export/tow-sheet-writer.h"
 #include "formats/import/tow-study-read.h"
 #include <math.h>
 

@@ -1,6 +1,7 @@
 #include "config.h"
 
 #include "model/tow-commands.h"
+#include "model/tow-proposal.h"
 #include "model/tow-starter.h"
 #include <glib/gi18n.h>
 #include <math.h>

@@ -3,6 +3,7 @@
 #include "formats/scenario/tow-file.h"
 #include "model/text/tow-describe.h"
 #include "model/tow-commands.h"
+#include "model/tow-proposal.h"
 #include "model/tow-remedy.h"
 #include "model/tow-starter.h"
 #include "support/scenarios.h"

@@ -267,6 +267,27 @@ test_proposal (void)
   g_assert_cmpint (arrival.job.duration, ==, 7 * TOW_MINUTE);
 }
 
+static void
+test_search_on (void)
+{
+  g_autoptr (TowProblem) problem = scenario_load (
+      g_test_get_filename (G_TEST_DIST, "cases", "fronts", "138-priority.towline", NULL));
+  g_autoptr (TowRecommendation) recommendation = tow_recommendation_new (problem);
+  TowOptions options = TOW_OPTIONS_INIT;
+
+  options.effort = 1e-6;
+  options.call_price = 0;
+  tow_recommendation_search (recommendation, &options);
+  WAIT_FOR (!tow_recommendation_get_searching (recommendation));
+
+  g_autoptr (TowResult) first = tow_result_ref (tow_recommendation_get_result (recommendation));
+  g_assert_false (first->proven);
+  tow_recommendation_search_on (recommendation);
+  WAIT_FOR (!tow_recommendation_get_searching (recommendation));
+  g_assert_true (tow_recommendation_get_result (recommendation)->proven);
+  g_assert_cmpfloat (tow_recommendation_get_result (recommendation)->cost, <=, first->cost);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -275,6 +296,7 @@ main (int argc, char **argv)
   g_test_add_func ("/work/unwanted", test_operation_unwanted);
   g_test_add_func ("/comparison/paper", test_paper);
   g_test_add_func ("/comparison/advice", test_advice);
+  g_test_add_func ("/comparison/search-on", test_search_on);
   g_test_add_func ("/comparison/twins", test_twins);
   g_test_add_func ("/comparison/scopes", test_scopes);
   g_test_add_func ("/search", test_search);

@@ -95,8 +95,8 @@ tow_ils_focus (TowIls *self, double time, int n)
   const TowSolution *solution = self->search->solution;
   double radius = self->instance->mean_duration;
 
-  for (self->n_focus = 0; self->n_focus < MIN (n, self->instance->n_ops - solution->n_unserved);
-       radius *= 1.25)
+  self->n_focus = 0;
+  while (self->n_focus < MIN (n, self->instance->n_ops - solution->n_unserved))
     {
       self->n_focus = 0;
       for (const TowSequence *row = solution->rows;
@@ -104,6 +104,7 @@ tow_ils_focus (TowIls *self, double time, int n)
         for (int i = tow_sequence_find (row, time - radius);
              i <= row->n && row->nodes[i].end <= time + radius; i++)
           self->focus[self->n_focus++] = row->nodes[i].op->index;
+      radius *= 1.25;
     }
   /* With nothing served, any job will do. */
   self->n_focus = MAX (self->n_focus, 1);

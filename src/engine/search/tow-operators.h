@@ -15,9 +15,9 @@ void tow_perturb (TowLocalSearch *self, const int *focus, int n_focus);
 void tow_ruin_and_recreate (TowLocalSearch *self, int row, double time, int favourite);
 /* Puts an unserved job where it costs least, if it fits anywhere within the limit on moves. */
 gboolean tow_insert (TowLocalSearch *self, int op);
-/* Makes up to `n` nodes of a row unserved, from `first` to the next fixed one, unless that breaks
- * a setup. Returns how many. */
-int tow_remove (TowLocalSearch *self, int row, int first, int n);
+/* Makes up to `n` nodes of row `index` unserved, from `first` to the next fixed one, unless that
+ * breaks a setup. Returns how many. */
+int tow_remove (TowLocalSearch *self, int index, int first, int n);
 
 /* Sends a moved job back, with all that this displaces, if each move spared is worth `price`. */
 gboolean tow_restore (TowLocalSearch *self, int op, double price);

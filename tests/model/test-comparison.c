@@ -1,4 +1,5 @@
 /* What the window builds on: operations, comparisons, search and proposals. */
+#include "engine/study/tow-generate.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-comparison.h"
 #include "model/tow-lookup.h"
@@ -270,13 +271,12 @@ test_proposal (void)
 static void
 test_search_on (void)
 {
-  g_autoptr (TowProblem) problem = scenario_load (
-      g_test_get_filename (G_TEST_DIST, "cases", "fronts", "138-priority.towline", NULL));
+  g_autoptr (TowProblem) problem =
+      tow_generate (&(TowRecipe){ 50, 3, 1, 0, 1, 0.9, TRUE, TOW_RULE_ATC });
   g_autoptr (TowRecommendation) recommendation = tow_recommendation_new (problem);
   TowOptions options = TOW_OPTIONS_INIT;
 
   options.effort = 1e-6;
-  options.call_price = 0;
   tow_recommendation_search (recommendation, &options);
   WAIT_FOR (!tow_recommendation_get_searching (recommendation));
 

@@ -302,8 +302,8 @@ driver_do (const char *format, ...)
   driver_settle ();
 }
 
-void
-driver_point (gpointer widget, double x, double y)
+static graphene_point_t
+locate (GtkWidget *widget, double x, double y)
 {
   GtkNative *native = gtk_widget_get_native (widget);
   graphene_point_t point;
@@ -312,9 +312,29 @@ driver_point (gpointer widget, double x, double y)
   g_assert_true (gtk_widget_compute_point (widget, GTK_WIDGET (native),
                                            &GRAPHENE_POINT_INIT ((float) x, (float) y), &point));
   gtk_native_get_surface_transform (native, &left, &top);
-  driver_do ("mousemove --window %lu -- %.0f %.0f",
-             gdk_x11_surface_get_xid (gtk_native_get_surface (native)), point.x + left,
-             point.y + top);
+  return GRAPHENE_POINT_INIT (point.x + (float) left, point.y + (float) top);
+}
+
+/* It follows a widget that moves meanwhile. */
+void
+driver_point (gpointer widget, double x, double y)
+{
+  g_autoptr (GtkWidget) target = g_object_ref (widget);
+
+  for (int tries = 0; tries < CLICK_TRIES; tries++)
+    {
+      const graphene_point_t point = locate (target, x, y);
+
+      driver_do ("mousemove --window %lu -- %.0f %.0f",
+                 gdk_x11_surface_get_xid (gtk_native_get_surface (gtk_widget_get_native (target))),
+                 point.x, point.y);
+      if (!gtk_widget_get_mapped (target))
+        return;
+
+      const graphene_point_t now = locate (target, x, y);
+      if (graphene_point_near (&point, &now, 1))
+        return;
+    }
 }
 
 static void

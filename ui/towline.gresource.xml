@@ -8,8 +8,10 @@
     <file compressed="true">examples/refuelling-day.towline</file>
   </gresource>
   <gresource prefix="/org/towline/Towline/ui">
+    <file>call-row.ui</file>
     <file>history-dialog.ui</file>
     <file>tow-advice-bar.ui</file>
+    <file>tow-call-list.ui</file>
     <file>tow-compare-details.ui</file>
     <file>tow-compare-side.ui</file>
     <file>tow-compare-view.ui</file>
@@ -18,6 +20,7 @@
     <file>tow-export-dialog.ui</file>
     <file>tow-import-dialog.ui</file>
     <file>tow-job-finder.ui</file>
+    <file>tow-now-button.ui</file>
     <file>tow-plan-view.ui</file>
     <file>tow-progress.ui</file>
     <file>tow-scenario-dialog.ui</file>

@@ -32,6 +32,7 @@ static const struct
   { "win.compare::next", { "<Control>r" } },
   { "win.optimize", { "<Control><Shift>r" } },
   { "win.copy-calls", { "<Control><Shift>c" } },
+  { "win.show-calls", { "<Control>k" } },
   { "win.search", { "<Control>f" } },
   { "win.show-view::plan", { "<Alt>1" } },
   { "win.show-view::compare", { "<Alt>2" } },

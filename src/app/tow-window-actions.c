@@ -185,9 +185,12 @@ copy_calls (GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static void
-mark_calls (GSimpleAction *action, GVariant *parameter, gpointer data)
+show_calls (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  tow_command_mark_calls_made (tow_window_get_scenario (data));
+  if (!tow_window_commit (data))
+    return;
+  tow_window_show_view (data, "plan");
+  tow_plan_view_focus_calls (TOW_WINDOW (data)->plan);
 }
 
 static void
@@ -263,7 +266,7 @@ static const GActionEntry document_actions[] = {
   { "compare-until", compare_until, "x" },
   { "optimize", optimize },
   { "copy-calls", copy_calls },
-  { "mark-calls", mark_calls },
+  { "show-calls", show_calls },
   { "show-view", show_view, "s" },
   { "search", search },
   { "switch-pane", switch_pane },

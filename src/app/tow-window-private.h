@@ -28,6 +28,7 @@ struct _TowWindow
   GFile *loading_file; /* NULL for a recovery draft */
   TowWork *saving;
   TowWork *planning;
+  guint clock; /* while now follows it */
   gboolean save_again;
   int n_exports; /* under way */
   gboolean closing_after_export;

@@ -6,6 +6,7 @@
 #include "app/widgets/tow-feedback.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-commands.h"
+#include "model/tow-day-commands.h"
 #include <glib/gi18n.h>
 
 G_DEFINE_FINAL_TYPE (TowWindow, tow_window, ADW_TYPE_APPLICATION_WINDOW)
@@ -27,10 +28,32 @@ dup_page_name (TowWindow *self, TowDocument *document)
 static void
 on_scenario_changed (TowWindow *self)
 {
+  if (tow_scenario_is_ticking (tow_window_get_scenario (self)))
+    return;
+
   /* Whatever a toast offered, and whatever was being planned, was for the scenario as it was. */
   tow_toast_dismiss (GTK_WIDGET (self));
   g_clear_pointer (&self->planning, tow_work_abandon);
   tow_window_update_actions (self);
+}
+
+static gboolean
+on_clock (gpointer data)
+{
+  TowWindow *self = data;
+
+  /* What is being saved must still be the current snapshot when it is on disk. */
+  if (self->saving == NULL)
+    tow_scenario_tick (tow_window_get_scenario (self));
+  return G_SOURCE_CONTINUE;
+}
+
+static void
+wind_clock (TowWindow *self)
+{
+  g_clear_handle_id (&self->clock, g_source_remove);
+  if (self->document != NULL && tow_scenario_get_follows_clock (tow_window_get_scenario (self)))
+    self->clock = g_timeout_add_seconds (1, on_clock, self);
 }
 
 static void
@@ -44,11 +67,26 @@ on_draft_failed (TowWindow *self, const char *cause)
 static void
 on_accepted (TowWindow *self, const TowResult *result)
 {
+  TowScenario *scenario = tow_window_get_scenario (self);
   /* Translators: %s is a method, such as "Partial repair". */
   g_autofree char *text = g_strdup_printf (_ ("Accepted: %s"), tow_word_method (result->method));
 
+  if (tow_scenario_get_follows_clock (scenario)
+      && tow_changes_lie_in_past (result->problem, result->old,
+                                  result->applied->len > 0
+                                      ? g_array_index (result->applied, TowDisruption, 0).at
+                                      : result->before->now,
+                                  tow_scenario_get_present (scenario)))
+    {
+      tow_compare_view_catch_up (self->compare);
+      tow_toast (
+          GTK_WIDGET (self),
+          _ ("Not accepted: the time for a change had passed. This is the repair from now."));
+      return;
+    }
   tow_window_show_view (self, "plan");
-  tow_command_accept (tow_window_get_scenario (self), result);
+  tow_command_accept (scenario, result);
+  tow_scenario_tick (scenario);
   tow_toast_undoable (GTK_WIDGET (self), text);
 }
 
@@ -89,6 +127,7 @@ tow_window_dispose (GObject *object)
   TowWindow *self = TOW_WINDOW (object);
 
   tow_feedback_attach (GTK_WINDOW (self), NULL, NULL);
+  g_clear_handle_id (&self->clock, g_source_remove);
   g_clear_object (&self->document);
   g_clear_object (&self->successor);
   g_clear_object (&self->loading_file);
@@ -177,6 +216,9 @@ tow_window_set_document (TowWindow *self, TowDocument *document)
   g_set_object (&self->document, document);
   g_signal_connect_object (scenario, "notify::standing", G_CALLBACK (on_scenario_changed), self,
                            G_CONNECT_SWAPPED);
+  g_signal_connect_object (scenario, "notify::follows-clock", G_CALLBACK (wind_clock), self,
+                           G_CONNECT_SWAPPED);
+  wind_clock (self);
   g_object_bind_property (document, "title", self, "title", G_BINDING_SYNC_CREATE);
   g_signal_connect_object (document, "draft-failed", G_CALLBACK (on_draft_failed), self,
                            G_CONNECT_SWAPPED);

@@ -1,5 +1,6 @@
 #include "chart/tow-axis.h"
 
+#include "model/text/tow-zone.h"
 #include <math.h>
 
 double
@@ -32,7 +33,7 @@ tow_axis_time_step (const TowOrigin *origin, double least)
 TowTime
 tow_axis_time_floor (const TowOrigin *origin, TowTime time, TowTime step)
 {
-  TowTime clock = time + (origin->kind == TOW_ORIGIN_NONE ? 0 : origin->clock);
+  TowTime clock = origin->kind == TOW_ORIGIN_NONE ? time : tow_zone_get_clock (origin, time);
 
   return time - (clock % step + step) % step;
 }

@@ -1,6 +1,7 @@
 towline_cli = executable(
   'towline-cli',
   'main.c',
+  'tow-calls-command.c',
   'tow-check-command.c',
   'tow-cli-options.c',
   'tow-cli.c',

@@ -49,6 +49,7 @@ typedef enum
   OPTION_DOUBTS,
   OPTION_DAY_STARTS,
   OPTION_ZONE,
+  OPTION_CLOCK,
   OPTION_PAPER,
   OPTION_ORIENTATION,
   OPTION_WIDTH,
@@ -115,6 +116,7 @@ static const struct
     N_ ("Earlier clock times in a table are on the next day") },
   { "zone", TOW_TAKES_FILE, N_ ("ZONE"),
     N_ ("A table’s local time, such as +02:00 or Europe/Berlin") },
+  { "clock", TOW_TAKES_CLOCK, "zulu|local", N_ ("The clock on which times are shown and typed") },
   { "paper", TOW_TAKES_PAPER, "a4|a3|letter", N_ ("The paper of a PDF") },
   { "orientation", TOW_TAKES_PAPER, "landscape|portrait", N_ ("The orientation of a PDF") },
   { "width", TOW_TAKES_SIZE, N_ ("PIXELS"), N_ ("The width of a PNG") },
@@ -353,6 +355,9 @@ set_option (TowCli *self, Option option, const char *name, const char *text, GEr
       return parse_day_start (self, name, text, error);
     case OPTION_ZONE:
       return parse_zone (self, name, text, error);
+    case OPTION_CLOCK:
+      self->view = TOW_VIEW_ZULU + choice;
+      break;
     case OPTION_PAPER:
       self->export.paper = TOW_PAPER_A4 + choice;
       break;
@@ -463,6 +468,7 @@ tow_cli_note_unheeded (const TowCli *self)
     const char *needs;
   } uses[] = {
     { TOW_TAKES_FILE, 0, _ ("the input is not a table") },
+    { TOW_TAKES_CLOCK, 0, _ ("the scenario has no zone") },
     { TOW_TAKES_SEARCH | TOW_TAKES_SEED, 0, _ ("no search was run") },
     { TOW_TAKES_CALL_PRICE, 1U << TOW_OUTPUT_LP, _ ("the method recommend was not run") },
     { TOW_TAKES_PAPER, 1U << TOW_OUTPUT_PDF, _ ("no PDF was written") },

@@ -7,6 +7,7 @@
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/scenario/tow-file.h"
 #include "model/text/tow-wording.h"
+#include "model/text/tow-zone.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 
@@ -37,6 +38,9 @@ read_input (TowCli *self, gboolean needs_tankers, GError **error)
   if (problem == NULL)
     return NULL;
   self->heeded |= is_table ? TOW_TAKES_FILE : 0;
+  tow_zone_apply (problem, self->view);
+  if ((self->view == TOW_VIEW_LOCAL ? tow_zone_has_local : tow_zone_is_known) (&problem->origin))
+    self->heeded |= TOW_TAKES_CLOCK;
   if (is_table && problem->n_tankers == 0)
     {
       const char *format = _ ("%s: the table names no tankers; give their number with --tankers N");

@@ -53,11 +53,13 @@ typedef enum
   TOW_TAKES_CHANGES = 1 << 12,
   TOW_TAKES_RECIPE = 1 << 13,
   TOW_TAKES_CALL_PRICE = 1 << 14,
+  TOW_TAKES_CLOCK = 1 << 15,
 } TowTakes;
 
 #define TOW_TAKES_DRAWING (TOW_TAKES_PAPER | TOW_TAKES_SIZE | TOW_TAKES_CHART | TOW_TAKES_CHANGES)
 /* For every command that reads a scenario, may have to plan it, and can draw it. */
-#define TOW_TAKES_USUAL (TOW_TAKES_FILE | TOW_TAKES_SEARCH | TOW_TAKES_SEED | TOW_TAKES_DRAWING)
+#define TOW_TAKES_USUAL                                                                            \
+  (TOW_TAKES_FILE | TOW_TAKES_SEARCH | TOW_TAKES_SEED | TOW_TAKES_DRAWING | TOW_TAKES_CLOCK)
 /* For every command that repairs. */
 #define TOW_TAKES_LIMITS (TOW_TAKES_MAX_MOVED | TOW_TAKES_CALL_PRICE)
 
@@ -82,6 +84,7 @@ struct TowCli
   gboolean json;
   TowName methods; /* --method or --methods, or NULL */
   gboolean next;
+  TowTimeView view;
   TowOptions options;
   TowImportOptions import;
   TowExportOptions export;
@@ -96,6 +99,7 @@ extern const TowCommand tow_plan_command;
 extern const TowCommand tow_repair_command;
 extern const TowCommand tow_compare_command;
 extern const TowCommand tow_front_command;
+extern const TowCommand tow_calls_command;
 extern const TowCommand tow_check_command;
 extern const TowCommand tow_import_command;
 extern const TowCommand tow_export_command;

@@ -18,6 +18,7 @@ core_sources += files(
   'methods/tow-right-shift.c',
   'methods/tow-run.c',
   'methods/tow-search.c',
+  'problem/tow-calls.c',
   'problem/tow-disruption.c',
   'problem/tow-equal.c',
   'problem/tow-fields.c',

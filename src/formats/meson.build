@@ -1,4 +1,5 @@
 core_sources += files(
+  'export/tow-calls-json.c',
   'export/tow-lp-shape.c',
   'export/tow-lp.c',
   'export/tow-result-json.c',

@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "engine/problem/tow-history.h"
+#include "engine/problem/tow-calls.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-commands.h"
@@ -333,6 +333,7 @@ tow_command_set_now (TowScenario *self, TowTime now, GError **error)
                        at);
     }
   return tow_time_from_typed (tow_time_to_minutes (now), &edited->now, error)
+         && tow_scenario_follow_clock (self, FALSE, error)
          && commit (self, _ ("Move Now"), edited, error);
 }
 
@@ -365,6 +366,13 @@ tow_command_set_disruption (TowScenario *self, int index, const TowDisruption *d
           && !tow_rename_tanker (edited, was.tanker.id, disruption->tanker.id, error))
         return FALSE;
     }
+  /* The clock stops at news, also where it has run on while the news was being typed. */
+  if (tow_scenario_get_follows_clock (self)
+      && (edited->history->len == 0
+          || ((const TowRepair *) edited->history->pdata[edited->history->len - 1])->at
+                 <= disruption->at))
+    edited->now = MIN (edited->now, disruption->at);
+
   /* Among those at the same time it keeps its turn. */
   if (index != TOW_NONE
       && g_array_index (edited->pending, TowDisruption, index).at == disruption->at)
@@ -425,15 +433,4 @@ tow_command_accept (TowScenario *self, const TowResult *result)
   g_autofree char *label = g_strdup_printf (_ ("Accept “%s”"), tow_word_method (result->method));
 
   tow_scenario_apply (self, label, accepted);
-}
-
-void
-tow_command_mark_calls_made (TowScenario *self)
-{
-  g_return_if_fail (TOW_IS_SCENARIO (self));
-
-  g_autoptr (TowProblem) edited = begin (self);
-
-  g_array_set_size (edited->told, 0);
-  tow_scenario_apply (self, _ ("Mark Calls as Made"), edited);
 }

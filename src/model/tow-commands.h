@@ -52,7 +52,7 @@ gboolean tow_command_set_transit (TowScenario *self, TowName from, TowName to, c
 /* Drops the jobs' own durations, where one can be derived. */
 void tow_command_derive_durations (TowScenario *self, const int *jobs, int n);
 
-/* Not past the next pending disruption. */
+/* Not past the next pending disruption. Now then no longer follows the clock. */
 gboolean tow_command_set_now (TowScenario *self, TowTime now, GError **error);
 
 /* Replaces the pending disruption at `index`, or adds one if that is TOW_NONE. */
@@ -69,7 +69,6 @@ gboolean tow_command_keep_served (TowScenario *self, int index, const TowDisrupt
 
 /* The result must come from the current problem, or from a plan of it. */
 void tow_command_accept (TowScenario *self, const TowResult *result);
-void tow_command_mark_calls_made (TowScenario *self);
 
 /* How many refuellings the job's flight has after it, once the news up to `at` is in. */
 int tow_count_later_refuellings (const TowProblem *problem, TowName id, TowTime at);

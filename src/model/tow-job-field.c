@@ -1,5 +1,6 @@
 #include "config.h"
 
+#include "engine/problem/tow-calls.h"
 #include "engine/problem/tow-flight.h"
 #include "engine/problem/tow-rules.h"
 #include "engine/util/tow-order.h"
@@ -311,12 +312,7 @@ rename_job (TowProblem *problem, TowName id, TowName new_id, GError **error)
   for (guint i = 0; i < problem->pending->len; i++)
     if (g_array_index (problem->pending, TowDisruption, i).job.id == id)
       g_array_index (problem->pending, TowDisruption, i).job.id = new_id;
-  /* A call about a job of that name that has left gives way to this one's. */
-  for (guint i = problem->told->len; i-- > 0;)
-    if (g_array_index (problem->told, TowRecord, i).job == new_id)
-      g_array_remove_index (problem->told, i);
-    else if (g_array_index (problem->told, TowRecord, i).job == id)
-      g_array_index (problem->told, TowRecord, i).job = new_id;
+  tow_calls_rename_job (problem, id, new_id);
   return TRUE;
 }
 

@@ -221,3 +221,22 @@ tow_free_tanker_id (const TowProblem *problem, const char *prefix)
         return tow_name (text);
     }
 }
+
+void
+tow_disruption_postpone (TowDisruption *proposal, TowTime at)
+{
+  const TowTime delay = MAX (at - proposal->job.release, 0);
+
+  if (at <= proposal->at)
+    return;
+  proposal->at = at;
+  if (proposal->kind == TOW_DISRUPTION_ARRIVAL || proposal->kind == TOW_DISRUPTION_RELEASE)
+    {
+      proposal->job.release += delay;
+      proposal->job.due += proposal->job.due != TOW_NEVER ? delay : 0;
+    }
+  else if (proposal->kind == TOW_DISRUPTION_OUTAGE)
+    proposal->outage.from = MAX (proposal->outage.from, at);
+  else if (proposal->kind == TOW_DISRUPTION_SPARE)
+    proposal->tanker.from = MAX (proposal->tanker.from, at);
+}

@@ -27,3 +27,6 @@ TowName tow_free_job_id (const TowProblem *problem);
 
 /* The same for a tanker: `prefix` and a number. */
 TowName tow_free_tanker_id (const TowProblem *problem, const char *prefix);
+
+/* Has a proposal become known no earlier than `at`; so do the times that it begins with. */
+void tow_disruption_postpone (TowDisruption *proposal, TowTime at);

@@ -1,7 +1,12 @@
+#include "config.h"
+
 #include "model/tow-scenario.h"
 
-#include "engine/problem/tow-history.h"
+#include "engine/problem/tow-calls.h"
+#include "model/text/tow-zone.h"
+#include "model/tow-error.h"
 #include "model/tow-row-list.h"
+#include <glib/gi18n.h>
 
 /* A step keeps a whole snapshot, so the largest scenarios get fewer steps. */
 #define UNDO_MEMORY ((gsize) 256 << 20)
@@ -12,6 +17,7 @@ typedef struct
 {
   char *label;
   TowProblem *problem;
+  guint n_tellings; /* the scenario's, when it was left */
 } Step;
 
 enum
@@ -31,6 +37,10 @@ struct _TowScenario
   TowRowList *lists[N_LISTS];
   GQueue undo; /* Step, the latest at the head */
   GQueue redo;
+  guint n_tellings; /* how often calls were ticked */
+  TowTimeView view;
+  gboolean follows_clock;
+  gboolean ticking;
 };
 
 G_DEFINE_FINAL_TYPE (TowScenario, tow_scenario, G_TYPE_OBJECT)
@@ -43,6 +53,7 @@ typedef enum
   PROP_UNDO_LABEL,
   PROP_REDO_LABEL,
   PROP_MODIFIED,
+  PROP_FOLLOWS_CLOCK,
   PROP_JOBS,
   PROP_TANKERS,
   PROP_PENDING,
@@ -74,17 +85,45 @@ push_step (TowScenario *self, GQueue *steps, const char *label)
 {
   Step *step = g_new (Step, 1);
 
-  *step = (Step){ g_strdup (label), tow_problem_ref (self->standing->problem) };
+  *step = (Step){ g_strdup (label), tow_problem_ref (self->standing->problem), self->n_tellings };
   g_queue_push_head (steps, step);
 }
 
-static void
-show (TowScenario *self, const TowProblem *problem)
+/* A copy for a change that the file need not hear of: if `problem` is on disk, so is the copy. */
+static TowProblem *
+dup_unmodified (TowScenario *self, const TowProblem *problem)
 {
-  const gboolean was_modified = tow_scenario_get_modified (self);
+  TowProblem *copy = tow_problem_copy (problem);
+
+  if (self->saved == problem)
+    {
+      tow_problem_unref (self->saved);
+      self->saved = tow_problem_ref (copy);
+    }
+  return copy;
+}
+
+/* The result of the problem as it stands, with its times as the planner has chosen to see them. */
+static TowResult *
+dup_standing (TowScenario *self, const TowProblem *problem)
+{
+  if (problem->origin.zone == problem->zone && problem->origin.view == self->view)
+    return tow_result_new_standing (problem);
+
+  g_autoptr (TowProblem) viewed = dup_unmodified (self, problem);
+  tow_zone_apply (viewed, self->view);
+  return tow_result_new_standing (viewed);
+}
+
+static void
+show (TowScenario *self, const TowProblem *problem, gboolean was_modified)
+{
   g_autoptr (TowResult) before = self->standing;
 
-  self->standing = tow_result_new_standing (problem);
+  self->standing = dup_standing (self, problem);
+  if (problem->origin.kind != before->problem->origin.kind
+      || problem->origin.day != before->problem->origin.day)
+    tow_scenario_follow_clock (self, FALSE, NULL);
   for (int kind = 0; kind < N_LISTS; kind++)
     tow_row_list_update (self->lists[kind], self->standing);
   for (Property id = PROP_STANDING; id <= PROP_REDO_LABEL; id++)
@@ -101,7 +140,14 @@ take_step (TowScenario *self, GQueue *from, GQueue *to)
   if (step == NULL)
     return;
   push_step (self, to, step->label);
-  show (self, step->problem);
+  if (step->n_tellings != self->n_tellings)
+    {
+      g_autoptr (TowProblem) stale = step->problem;
+
+      step->problem = tow_problem_copy (stale);
+      tow_calls_carry (step->problem, self->standing->problem);
+    }
+  show (self, step->problem, tow_scenario_get_modified (self));
   step_free (step);
 }
 
@@ -152,6 +198,9 @@ tow_scenario_get_property (GObject *object, guint id, GValue *value, GParamSpec 
     case PROP_MODIFIED:
       g_value_set_boolean (value, tow_scenario_get_modified (self));
       break;
+    case PROP_FOLLOWS_CLOCK:
+      g_value_set_boolean (value, self->follows_clock);
+      break;
     case PROP_JOBS:
     case PROP_TANKERS:
     case PROP_PENDING:
@@ -178,6 +227,8 @@ tow_scenario_class_init (TowScenarioClass *klass)
       g_param_spec_string ("redo-label", NULL, NULL, NULL, TOW_PARAM_READABLE);
   properties[PROP_MODIFIED] =
       g_param_spec_boolean ("modified", NULL, NULL, FALSE, TOW_PARAM_READABLE);
+  properties[PROP_FOLLOWS_CLOCK] =
+      g_param_spec_boolean ("follows-clock", NULL, NULL, FALSE, TOW_PARAM_READABLE);
   properties[PROP_JOBS] =
       g_param_spec_object ("jobs", NULL, NULL, TOW_TYPE_ROW_LIST, TOW_PARAM_READABLE);
   properties[PROP_TANKERS] =
@@ -203,8 +254,8 @@ tow_scenario_new (const TowProblem *problem)
                                  TOW_TYPE_REPAIR_ROW };
   TowScenario *self = g_object_new (TOW_TYPE_SCENARIO, NULL);
 
-  self->standing = tow_result_new_standing (problem);
   self->saved = tow_problem_ref (problem);
+  self->standing = dup_standing (self, problem);
   for (int kind = 0; kind < N_LISTS; kind++)
     self->lists[kind] = tow_row_list_new (types[kind], self->standing);
   return self;
@@ -248,7 +299,111 @@ tow_scenario_apply (TowScenario *self, const char *label, const TowProblem *prob
   while (self->undo.length > MAX (UNDO_MEMORY / size, FEWEST_UNDO_STEPS))
     step_free (g_queue_pop_tail (&self->undo));
   g_queue_clear_full (&self->redo, step_free);
-  show (self, problem);
+  show (self, problem, tow_scenario_get_modified (self));
+}
+
+void
+tow_scenario_tell (TowScenario *self, const TowProblem *told)
+{
+  g_return_if_fail (TOW_IS_SCENARIO (self));
+
+  g_autoptr (TowProblem) problem = tow_problem_copy (self->standing->problem);
+
+  tow_calls_carry (problem, told);
+  if (tow_problem_equal (problem, self->standing->problem))
+    return;
+  self->n_tellings++;
+  show (self, problem, tow_scenario_get_modified (self));
+}
+
+void
+tow_scenario_set_view (TowScenario *self, TowTimeView view)
+{
+  g_return_if_fail (TOW_IS_SCENARIO (self));
+
+  if (view == self->view)
+    return;
+  self->view = view;
+  show (self, self->standing->problem, tow_scenario_get_modified (self));
+}
+
+/* Without a date, it is taken on the day that puts it closest to the work that is left. */
+static TowTime
+get_real_time (TowScenario *self)
+{
+  const TowProblem *problem = self->standing->problem;
+  TowTime first = problem->n_jobs > 0 ? TOW_NEVER : problem->now;
+
+  for (int job = 0; job < problem->n_jobs; job++)
+    first = MIN (first, problem->jobs[job].release);
+  first = MAX (first, problem->now);
+  return tow_zone_from_real_time (
+      &problem->origin, g_get_real_time (),
+      first + CLAMP ((self->standing->measures.makespan - first) / 2, 0, TOW_DAY / 4));
+}
+
+gboolean
+tow_scenario_follow_clock (TowScenario *self, gboolean follow, GError **error)
+{
+  g_return_val_if_fail (TOW_IS_SCENARIO (self), FALSE);
+
+  const TowProblem *problem = self->standing->problem;
+
+  if (!follow == !self->follows_clock)
+    return TRUE;
+  if (follow && problem->origin.kind == TOW_ORIGIN_NONE)
+    return tow_fail (error, TOW_ERROR_INVALID, "%s",
+                     _ ("this scenario counts minutes; give it a start of day to use clock times"));
+  if (follow
+      && (get_real_time (self) < problem->now - TOW_DAY
+          || get_real_time (self)
+                 > MAX (self->standing->measures.makespan, problem->now) + TOW_DAY))
+    return tow_fail (error, TOW_ERROR_INVALID, "%s",
+                     _ ("this scenario is dated for another day; change its start of day"));
+  self->follows_clock = follow;
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_FOLLOWS_CLOCK]);
+  return TRUE;
+}
+
+gboolean
+tow_scenario_get_follows_clock (TowScenario *self)
+{
+  return self->follows_clock;
+}
+
+TowTime
+tow_scenario_get_present (TowScenario *self)
+{
+  const TowTime real = self->follows_clock ? get_real_time (self) : -TOW_NEVER;
+
+  return CLAMP (real, self->standing->problem->now, TOW_MAX_MINUTES * TOW_MINUTE);
+}
+
+void
+tow_scenario_tick (TowScenario *self)
+{
+  g_return_if_fail (TOW_IS_SCENARIO (self));
+
+  const TowProblem *problem = self->standing->problem;
+  const gboolean was_modified = tow_scenario_get_modified (self);
+  TowTime now = tow_scenario_get_present (self);
+
+  if (problem->pending->len > 0)
+    now = MIN (now, g_array_index (problem->pending, TowDisruption, 0).at);
+  if (now <= problem->now)
+    return;
+
+  g_autoptr (TowProblem) later = dup_unmodified (self, problem);
+  later->now = now;
+  self->ticking = TRUE;
+  show (self, later, was_modified);
+  self->ticking = FALSE;
+}
+
+gboolean
+tow_scenario_is_ticking (TowScenario *self)
+{
+  return self->ticking;
 }
 
 void

@@ -1,9 +1,10 @@
 /* The open scenario: the current problem, list models over it, and undo. For the main thread.
  *
  * Properties, read-only:
- *   "standing" (TowResult), "problem" (TowProblem): notified by every command, undo and redo, after
- * the lists "jobs", "tankers", "pending", "history" (TowRowList) "n-calls" (guint): the calls to
- * make "undo-label", "redo-label" (NULL: nothing), "modified" */
+ *   "standing" (TowResult), "problem" (TowProblem): notified by every change, after the lists
+ *   "jobs", "tankers", "pending", "history" (TowRowList)
+ *   "n-calls" (guint): the calls to make, the tankers' included
+ *   "undo-label", "redo-label" (NULL: nothing), "modified", "follows-clock" */
 #pragma once
 
 #include "model/tow-row-list.h"
@@ -22,11 +23,12 @@ const TowResult *tow_scenario_get_standing (TowScenario *self);
 GListModel *tow_scenario_get_jobs (TowScenario *self);
 GListModel *tow_scenario_get_tankers (TowScenario *self);
 
-/* The one way to change a scenario: `problem`, a changed copy of the current one, takes its place
+/* The one way to change the plan: `problem`, a changed copy of the current one, takes its place
  * as one undo step named `label` (translated). Both are borrowed. A copy without a change makes no
  * step. tow-commands.h has the usual commands. */
 void tow_scenario_apply (TowScenario *self, const char *label, const TowProblem *problem);
 
+/* These keep what the crews have been told since, and so may open new calls. */
 void tow_scenario_undo (TowScenario *self);
 void tow_scenario_redo (TowScenario *self);
 /* Borrowed until the next change. */
@@ -36,3 +38,20 @@ const char *tow_scenario_get_redo_label (TowScenario *self);
 gboolean tow_scenario_get_modified (TowScenario *self);
 /* Says which snapshot is on disk; NULL if none is, as after a recovery. */
 void tow_scenario_mark_saved (TowScenario *self, const TowProblem *saved);
+
+/* The changes below make no undo step. */
+
+/* Takes what the crews were told from `told`, a borrowed version of the current problem. */
+void tow_scenario_tell (TowScenario *self, const TowProblem *told);
+/* Zulu or local time. It does not modify the scenario. */
+void tow_scenario_set_view (TowScenario *self, TowTimeView view);
+
+/* Fails for a scenario that counts minutes, or that is dated more than a day from today. */
+gboolean tow_scenario_follow_clock (TowScenario *self, gboolean follow, GError **error);
+gboolean tow_scenario_get_follows_clock (TowScenario *self);
+/* This minute while it follows the clock, else now; never before now. */
+TowTime tow_scenario_get_present (TowScenario *self);
+/* Moves now up to the present, but not past pending news. It does not modify the scenario. */
+void tow_scenario_tick (TowScenario *self);
+/* Whether the change that is being notified is such a tick. */
+gboolean tow_scenario_is_ticking (TowScenario *self);

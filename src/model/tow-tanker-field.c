@@ -1,5 +1,6 @@
 #include "config.h"
 
+#include "engine/problem/tow-calls.h"
 #include "model/text/tow-clock.h"
 #include "model/tow-cell.h"
 #include "model/tow-error.h"
@@ -49,9 +50,7 @@ tow_rename_tanker (TowProblem *problem, TowName id, TowName new_id, GError **err
   for (guint i = 0; i < problem->pending->len; i++)
     if (g_array_index (problem->pending, TowDisruption, i).tanker.id == id)
       g_array_index (problem->pending, TowDisruption, i).tanker.id = new_id;
-  for (guint i = 0; i < problem->told->len; i++)
-    if (g_array_index (problem->told, TowRecord, i).tanker == id)
-      g_array_index (problem->told, TowRecord, i).tanker = new_id;
+  tow_calls_rename_tanker (problem, id, new_id);
   return TRUE;
 }
 

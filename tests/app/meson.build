@@ -21,6 +21,7 @@ foreach name, folder : {
   'questions': 'dialogs',
   'chart': 'gantt',
   'refuelling': 'plan',
+  'running': 'plan',
   'study': 'study',
   'tables': 'table',
 }

@@ -199,6 +199,26 @@ test_generate (void)
 }
 
 static void
+test_calls (void)
+{
+  cli (0, "repair paper.towline -o repaired.towline");
+  cli (0, "calls repaired.towline --json");
+  assert_json ("$.calls[*].job", "['11','13','12']");
+  assert_json ("$.calls[1].was", "[null]");
+  assert_json ("$.calls[0].now", "[{'tanker':'M2','start':70}]");
+}
+
+static void
+test_clock_change (void)
+{
+  put ("spring.csv", "id,ready,due,duration\nA,2027-03-28T01:50+01:00,2027-03-28T03:30+02:00,20\n");
+  cli (0, "plan spring.csv --tankers 1");
+  assert_contains (last.out, "00:50Z", "01:10Z");
+  cli (0, "plan spring.csv --tankers 1 --zone Europe/Berlin --clock local");
+  assert_contains (last.out, "01:50L", "03:10L");
+}
+
+static void
 test_wrong_calls (void)
 {
   static const char *const cases[][2] = {
@@ -316,6 +336,8 @@ main (int argc, char **argv)
   add ("/cli/flaws", test_flaws);
   add ("/cli/study", test_study);
   add ("/cli/generate", test_generate);
+  add ("/cli/calls", test_calls);
+  add ("/cli/clock-change", test_clock_change);
   add ("/cli/wrong-calls", test_wrong_calls);
   add ("/cli/ascii-locale", test_ascii_locale);
   add ("/cli/interrupt", test_interrupt);

@@ -153,6 +153,7 @@ test_completion (void)
     { "repair x --max", "--max-moved" },
     { "export x --paper ''", "a4 a3 letter" },
     { "export x --orientation = p", "portrait" },
+    { "calls x --clock ''", "zulu local" },
     { "plan x --method a", "atc" },
     { "compare x --methods partial,ins", "partial,insert" },
     { "plan x --seed ''", "" },

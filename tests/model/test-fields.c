@@ -2,6 +2,7 @@
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-commands.h"
+#include "model/tow-day-commands.h"
 #include "model/tow-day-start.h"
 #include "support/scenarios.h"
 
@@ -30,7 +31,7 @@ test_clock_times (void)
     double near;
     double minutes;
   } times[] = {
-    { "14:35", 0, 515 },      { "1435", 0, 515 },      { "1435Z", 0, 515 },
+    { "14:35", 0, 515 },      { "1435", 0, 515 },      { "1435Z", 0, 575 },
     { "905", 0, 185 },        { "2:35 PM", 0, 515 },   { "12:05 am", 1000, 1085 },
     { "14", 0, 480 },         { "14.35", 0, 515 },     { "14h35", 0, 515 },
     { "14:35:30", 0, 515.5 }, { "23:50", 0, 1070 },    { "00:05", 1070, 1085 },
@@ -222,11 +223,11 @@ test_calls (void)
   g_assert_true (tow_command_set_job_field (scenario, 1, TOW_JOB_FIELD_TANKER, "u", NULL));
   tow_command_remove_jobs (scenario, &(int){ 0 }, 1);
   g_autofree char *calls = tow_word_calls (tow_scenario_get_problem (scenario));
-  g_assert_cmpstr (
-      calls, ==,
-      "T\n  A: no longer comes (was T at 06:00)\n\nU\n  B: starts at 06:20 (was T at 06:10)\n");
+  g_assert_cmpstr (calls, ==,
+                   "A, slot cancelled, was T at 0600\nB, now U at 0620, was T at 0610\n\n"
+                   "T, drop A, was 0600; drop B, was 0610\nU, add B at 0620\n");
 
-  tow_command_mark_calls_made (scenario);
+  tow_command_mark_call_made (scenario, NULL);
   g_assert_true (tow_command_set_job_field (scenario, 0, TOW_JOB_FIELD_START, "06:40", NULL));
   g_assert_true (tow_command_set_job_field (scenario, 0, TOW_JOB_FIELD_START, "06:20", NULL));
   g_assert_cmpuint (tow_scenario_get_problem (scenario)->told->len, ==, 0);

@@ -62,18 +62,16 @@ static void
 set_small_things (TowScenario *scenario, const TowProblem *problem, TowRandom *random)
 {
   int job = tow_random_below (random, problem->n_jobs);
-  int choice = tow_random_below (random, 4);
+  int choice = tow_random_below (random, 3);
 
   if (choice == 0)
     tow_command_pin (scenario, &job, 1, !problem->slots[job].pinned);
   else if (choice == 1)
     tow_command_set_now (scenario, problem->now + tow_random_between (random, -5, 10) * TOW_MINUTE,
                          NULL);
-  else if (choice == 2)
+  else
     tow_command_set_setup (scenario, problem->jobs[0].type, problem->jobs[job].type,
                            pick_text (random), NULL);
-  else
-    tow_command_mark_calls_made (scenario);
 }
 
 static void

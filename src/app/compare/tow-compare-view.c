@@ -11,6 +11,7 @@
 #include "app/widgets/tow-split.h"
 #include "app/widgets/tow-style.h"
 #include "model/text/tow-wording.h"
+#include "model/tow-day-commands.h"
 #include <glib/gi18n.h>
 
 #define LEAST_STACKED_HEIGHT 500
@@ -382,6 +383,11 @@ tow_compare_view_update (TowDocumentView *view, gboolean another)
 {
   TowCompareView *self = TOW_COMPARE_VIEW (view);
 
+  /* The clock leaves alone what the planner is looking at, or has worked on. */
+  if (tow_scenario_is_ticking (tow_document_view_get_scenario (self)) && self->comparison != NULL
+      && (gtk_widget_get_mapped (GTK_WIDGET (self))
+          || tow_comparison_can_revert (self->comparison, FALSE)))
+    return;
   set_comparison (self, NULL, FALSE);
   if (gtk_widget_get_mapped (GTK_WIDGET (self)))
     start_by_default (self);
@@ -483,6 +489,22 @@ void
 tow_compare_view_optimize (TowCompareView *self)
 {
   start (self, (TowScope){ -TOW_NEVER }, NULL, tow_method_find ("optimize"));
+}
+
+void
+tow_compare_view_catch_up (TowCompareView *self)
+{
+  TowScenario *scenario = tow_document_view_get_scenario (self);
+  TowScope scope = tow_comparison_get_scope (self->comparison);
+  const TowMethod *left = tow_comparison_get_side (self->comparison, 0)->method;
+  const TowMethod *right = tow_comparison_get_side (self->comparison, 1)->method;
+
+  tow_command_catch_up (scenario);
+  if (scope.until > -TOW_NEVER)
+    scope.until = MAX (scope.until, tow_scenario_get_problem (scenario)->now);
+  set_comparison (self, NULL, FALSE);
+  g_clear_object (&self->last_adjusted);
+  start (self, scope, left, right);
 }
 
 gboolean

@@ -17,6 +17,8 @@ void tow_compare_view_repair (TowCompareView *self, TowTime until);
 void tow_compare_view_repair_next (TowCompareView *self);
 /* The schedule as it stands beside the optimiser's. */
 void tow_compare_view_optimize (TowCompareView *self);
+/* Works the open comparison out again, from this minute on. */
+void tow_compare_view_catch_up (TowCompareView *self);
 /* Results of another problem, such as a study's, until the view is left. They cannot be accepted.
  * It keeps both references. `policies` is NULL, or a name for each side. */
 void tow_compare_view_suppose (TowCompareView *self, const TowResult *left, const TowResult *right,

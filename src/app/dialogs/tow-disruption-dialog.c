@@ -7,6 +7,7 @@
 #include "app/widgets/tow-form.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-commands.h"
+#include "model/tow-proposal.h"
 #include <glib/gi18n.h>
 
 struct _TowDisruptionDialog
@@ -167,7 +168,12 @@ tow_disruption_dialog_present (GtkWidget *widget, TowScenario *scenario,
   self->index = index;
   if (index != TOW_NONE)
     gtk_button_set_label (self->add, _ ("_Apply"));
-  tow_disruption_form_fill (self->form, tow_scenario_get_problem (scenario), disruption,
+
+  /* The clock may be ahead of now, which waits at pending news. */
+  TowDisruption shown = *disruption;
+  if (index == TOW_NONE)
+    tow_disruption_postpone (&shown, tow_scenario_get_present (scenario));
+  tow_disruption_form_fill (self->form, tow_scenario_get_problem (scenario), &shown,
                             index == TOW_NONE);
   gtk_window_present (GTK_WINDOW (self));
   tow_disruption_form_focus (self->form);

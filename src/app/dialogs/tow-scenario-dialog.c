@@ -4,6 +4,7 @@
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-form.h"
 #include "model/text/tow-clock.h"
+#include "model/text/tow-zone.h"
 #include "model/tow-cell.h"
 #include "model/tow-day-start.h"
 #include <glib/gi18n.h>
@@ -18,6 +19,7 @@ struct _TowScenarioDialog
 
   GtkWidget *name;
   GtkWidget *origin;
+  GtkWidget *zone;
   GtkWidget *fuel_unit;
   GtkWidget *call_price;
   GtkWidget *freeze;
@@ -71,6 +73,12 @@ read_form (TowScenarioDialog *self, TowProblem *problem)
   settings->rule = adw_combo_row_get_selected (self->rule);
   if (!tow_origin_from_typed (get_text (self->origin), &problem->origin, &error))
     return tow_form_mark (self->origin, self->error, error->message);
+  problem->zone = read_name (self->zone);
+  g_autoptr (GTimeZone) zone = problem->zone != NULL && tow_form_is_changed (self->zone)
+                                   ? tow_zone_parse (problem->zone, &error)
+                                   : NULL;
+  if (error != NULL)
+    return tow_form_mark (self->zone, self->error, error->message);
   if (tow_form_is_changed (self->call_price)
       && !tow_cell_parse_amount (problem, read_name (self->call_price) ?: "", -1,
                                  &settings->call_price, &error))
@@ -140,6 +148,7 @@ on_apply (TowScenarioDialog *self)
 
   if (!read_form (self, edited))
     return;
+  tow_zone_apply (edited, problem->origin.view);
   if (tow_day_start_moves_times (problem, &edited->origin))
     ask_about_times (self, problem, &edited->origin);
   else
@@ -179,6 +188,7 @@ tow_scenario_dialog_class_init (TowScenarioDialogClass *klass)
                                                "/org/towline/Towline/ui/tow-scenario-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, name);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, origin);
+  gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, zone);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, fuel_unit);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, call_price);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, freeze);
@@ -206,6 +216,7 @@ tow_scenario_dialog_present (GtkWindow *parent, TowScenario *scenario)
   self->scenario = g_object_ref (scenario);
   tow_form_fill (self->name, g_strdup (problem->name));
   tow_form_fill (self->origin, tow_origin_to_string (&problem->origin));
+  tow_form_fill (self->zone, g_strdup (problem->zone));
   tow_form_fill (self->fuel_unit, g_strdup (problem->settings.fuel_unit));
   fill_call_price (self, problem);
   tow_form_fill (self->freeze, tow_format_duration (problem->settings.freeze));

@@ -31,6 +31,7 @@ struct _TowGanttView
   gboolean slots_only;
   gboolean fuel_chosen; /* `shows_fuel` overrides the layout's */
   gboolean shows_fuel;
+  gboolean live;
   double measured_em; /* the text size at which the viewport was told of the chart */
   guint8 *selected;   /* a flag for each job */
   int current;

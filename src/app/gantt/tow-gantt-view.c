@@ -155,6 +155,8 @@ tow_gantt_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   layout = tow_gantt_view_get_layout (self);
   canvas = tow_style_begin (widget, snapshot, layout.bounds);
   tow_gantt_draw (&layout, canvas);
+  if (self->live)
+    tow_gantt_draw_imminent (&layout, canvas);
   if (self->drag != NULL)
     tow_drag_draw (self->drag, &layout, canvas);
   else
@@ -316,6 +318,13 @@ tow_gantt_view_improve_result (TowGanttView *self, const TowResult *result, TowE
     }
   g_clear_pointer (&self->postponed, tow_result_unref);
   self->postponed = tow_result_ref (result);
+}
+
+void
+tow_gantt_view_set_live (TowGanttView *self, gboolean live)
+{
+  self->live = live;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
 void

@@ -28,6 +28,8 @@ void tow_gantt_view_set_result (TowGanttView *self, const TowResult *result, Tow
 /* The same for a better result for the same jobs, which waits for a drag to end. */
 void tow_gantt_view_improve_result (TowGanttView *self, const TowResult *result,
                                     TowEditing editing);
+/* While now follows the clock, the jobs of the next quarter hour stand out. */
+void tow_gantt_view_set_live (TowGanttView *self, gboolean live);
 /* For the history, which knows slots but no ready times or rules. */
 void tow_gantt_view_show_slots_only (TowGanttView *self);
 /* Over time. Until this is called, it is shown where tankers burn it. */

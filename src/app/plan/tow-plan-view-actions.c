@@ -2,6 +2,7 @@
 #include "config.h"
 
 #include "app/dialogs/tow-disruption-dialog.h"
+#include "app/dialogs/tow-report-dialog.h"
 #include "app/plan/tow-plan-view-private.h"
 #include "app/widgets/tow-feedback.h"
 #include "chart/gantt/tow-drag.h"
@@ -150,6 +151,22 @@ disrupt (GtkWidget *widget, const char *name, GVariant *parameter)
              self->target.kind == TOW_HIT_NAME ? TOW_NEVER : self->target.time);
 }
 
+static gboolean
+has_current_slot (TowPlanView *self)
+{
+  return get_current (self) != TOW_NONE
+         && get_problem (self)->slots[get_current (self)].tanker != TOW_NONE;
+}
+
+static void
+report (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  if (has_current_slot (TOW_PLAN_VIEW (widget)))
+    tow_report_dialog_present (widget, tow_document_view_get_scenario (widget),
+                               get_current (TOW_PLAN_VIEW (widget)),
+                               g_str_equal (name, "plan.report-end"));
+}
+
 static void
 move_now (GtkWidget *widget, const char *name, GVariant *parameter)
 {
@@ -173,6 +190,8 @@ tow_plan_view_install_actions (GtkWidgetClass *widget_class)
   gtk_widget_class_install_action (widget_class, "plan.disrupt", "s", disrupt);
   gtk_widget_class_install_action (widget_class, "plan.disrupt-fuel", "s", disrupt);
   gtk_widget_class_install_action (widget_class, "plan.reset-duration", NULL, reset_duration);
+  gtk_widget_class_install_action (widget_class, "plan.report-start", NULL, report);
+  gtk_widget_class_install_action (widget_class, "plan.report-end", NULL, report);
   gtk_widget_class_install_action (widget_class, "plan.move-now", NULL, move_now);
   gtk_widget_class_install_action (widget_class, "plan.show-problems", NULL, show_problems);
 }
@@ -205,6 +224,8 @@ tow_plan_view_open_menu (TowPlanView *self, TowHit target, GtkWidget *over, doub
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.reset-duration", overridden->len > 0);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.disrupt-fuel",
                                  tow_job_field_is_used (TOW_JOB_FIELD_FUEL, get_problem (self)));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.report-start", has_current_slot (self));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.report-end", has_current_slot (self));
   gtk_popover_menu_set_menu_model (GTK_POPOVER_MENU (self->popover), menu);
   gtk_popover_set_pointing_to (GTK_POPOVER (self->popover),
                                &(GdkRectangle){ (int) point.x, (int) point.y, 1, 1 });

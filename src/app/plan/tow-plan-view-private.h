@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/plan/tow-plan-view.h"
+#include "app/plan/tow-sidebar.h"
 #include "app/widgets/tow-figure-box.h"
 #include "app/widgets/tow-legend-view.h"
 #include "app/widgets/tow-remedy-bar.h"
@@ -10,16 +11,13 @@ struct _TowPlanView
   TowDocumentView parent_instance;
 
   TowFigureBox *figures;
-  GtkMenuButton *now_button;
-  GtkWidget *now_entry;
-  GtkLabel *now_error;
   GtkButton *optimize;
   GtkToggleButton *fuel;
   TowRemedyBar *remedies;
   TowGanttView *chart;
   TowLegendView *legend;
   TowTables *tables;
-  GtkWidget *sidebar;
+  TowSidebar *sidebar;
   GMenuModel *job_menu;
   GMenuModel *tanker_menu;
   GMenuModel *time_menu;

@@ -1,15 +1,14 @@
 #include "config.h"
 
 #include "app/gantt/tow-pin-offer.h"
+#include "app/plan/tow-now-button.h"
 #include "app/plan/tow-plan-view-private.h"
-#include "app/plan/tow-sidebar.h"
 #include "app/state/tow-settings.h"
 #include "app/widgets/tow-feedback.h"
-#include "app/widgets/tow-form.h"
 #include "app/widgets/tow-split.h"
 #include "app/widgets/tow-style.h"
-#include "model/text/tow-clock.h"
 #include "model/tow-commands.h"
+#include "model/tow-day-commands.h"
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -28,15 +27,6 @@ dup_trouble (TowPlanView *self, const TowResult *standing)
     return g_strdup_printf (ngettext ("%d job has no slot.", "%d jobs have no slot.", unserved),
                             unserved);
   return g_strdup ("");
-}
-
-static char *
-dup_now_label (TowPlanView *self, const TowProblem *problem)
-{
-  g_autofree char *time = tow_format_time (&problem->origin, problem->now);
-
-  /* Translators: a button that sets the present time; %s is that time. */
-  return g_strdup_printf (_ ("Now %s"), time);
 }
 
 static char *
@@ -103,30 +93,17 @@ has_fuel_limit (const TowProblem *problem)
 }
 
 static void
-on_now_shown (TowPlanView *self)
+on_call_picked (TowPlanView *self, const char *job)
 {
-  const TowProblem *problem = tow_scenario_get_problem (tow_document_view_get_scenario (self));
-  g_autofree char *time = tow_format_time (&problem->origin, problem->now);
-
-  gtk_editable_set_text (GTK_EDITABLE (self->now_entry), time);
-  gtk_editable_select_region (GTK_EDITABLE (self->now_entry), 0, -1);
-  tow_form_mark (NULL, self->now_error, NULL);
+  tow_selection_set_one (self->selection, tow_name (job));
+  tow_gantt_view_reveal (self->chart);
 }
 
 static void
-on_now_entered (TowPlanView *self)
+show_clock (TowPlanView *self)
 {
-  const TowProblem *problem = tow_scenario_get_problem (tow_document_view_get_scenario (self));
-  g_autoptr (GError) error = NULL;
-  TowTime now;
-
-  if (tow_parse_time_or_change (&problem->origin,
-                                gtk_editable_get_text (GTK_EDITABLE (self->now_entry)),
-                                problem->now, problem->now, &now, &error)
-      && tow_command_set_now (tow_document_view_get_scenario (self), now, &error))
-    gtk_menu_button_popdown (self->now_button);
-  else
-    tow_form_mark (self->now_entry, self->now_error, error->message);
+  tow_gantt_view_set_live (self->chart,
+                           tow_scenario_get_follows_clock (tow_document_view_get_scenario (self)));
 }
 
 static void
@@ -142,7 +119,9 @@ tow_plan_view_update (TowDocumentView *view, gboolean another)
       shown != NULL && shown->problem->origin.clock != standing->problem->origin.clock;
   gboolean burnt = shown != NULL && tow_problem_burns_fuel (shown->problem);
 
-  tow_gantt_view_set_result (self->chart, standing, TOW_EDIT_JOBS_AND_NOW);
+  (tow_scenario_is_ticking (scenario) ? tow_gantt_view_improve_result : tow_gantt_view_set_result) (
+      self->chart, standing, TOW_EDIT_JOBS_AND_NOW);
+  show_clock (self);
   tow_figure_box_show (self->figures, standing, NULL);
   tow_remedy_bar_show (self->remedies, standing);
   gtk_widget_set_visible (GTK_WIDGET (self->fuel), has_fuel_limit (standing->problem));
@@ -153,7 +132,11 @@ tow_plan_view_update (TowDocumentView *view, gboolean another)
   tow_style_set_class (GTK_WIDGET (self->optimize), "suggested-action",
                        !tow_problem_has_schedule (standing->problem));
   if (another)
-    tow_selection_set_one (self->selection, NULL);
+    {
+      tow_selection_set_one (self->selection, NULL);
+      g_signal_connect_object (scenario, "notify::follows-clock", G_CALLBACK (show_clock), self,
+                               G_CONNECT_SWAPPED);
+    }
   if (another || first_plan || recounted)
     tow_gantt_view_frame (self->chart, TOW_NONE);
 }
@@ -179,15 +162,13 @@ tow_plan_view_class_init (TowPlanViewClass *klass)
   g_type_ensure (TOW_TYPE_GANTT_VIEW);
   g_type_ensure (TOW_TYPE_LEGEND_VIEW);
   g_type_ensure (TOW_TYPE_REMEDY_BAR);
+  g_type_ensure (TOW_TYPE_NOW_BUTTON);
   g_type_ensure (TOW_TYPE_SIDEBAR);
   g_type_ensure (TOW_TYPE_SPLIT);
   g_type_ensure (TOW_TYPE_TABLES);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/towline/Towline/ui/tow-plan-view.ui");
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, figures);
-  gtk_widget_class_bind_template_child (widget_class, TowPlanView, now_button);
-  gtk_widget_class_bind_template_child (widget_class, TowPlanView, now_entry);
-  gtk_widget_class_bind_template_child (widget_class, TowPlanView, now_error);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, optimize);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, chart);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, fuel);
@@ -199,7 +180,6 @@ tow_plan_view_class_init (TowPlanViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, tanker_menu);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, time_menu);
   gtk_widget_class_bind_template_callback (widget_class, dup_trouble);
-  gtk_widget_class_bind_template_callback (widget_class, dup_now_label);
   gtk_widget_class_bind_template_callback (widget_class, dup_optimize_label);
   gtk_widget_class_bind_template_callback (widget_class, has_text);
   gtk_widget_class_bind_template_callback (widget_class, tow_plan_view_apply);
@@ -208,8 +188,6 @@ tow_plan_view_class_init (TowPlanViewClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_table_menu);
   gtk_widget_class_bind_template_callback (widget_class, on_picked);
   gtk_widget_class_bind_template_callback (widget_class, show_fuel);
-  gtk_widget_class_bind_template_callback (widget_class, on_now_shown);
-  gtk_widget_class_bind_template_callback (widget_class, on_now_entered);
   tow_plan_view_install_actions (widget_class);
 }
 
@@ -223,6 +201,8 @@ tow_plan_view_init (TowPlanView *self)
   tow_gantt_view_connect (self->chart, viewport, 0, self->selection);
   tow_remedy_bar_connect (self->remedies, self->selection);
   tow_tables_connect (self->tables, self->selection);
+  g_signal_connect_object (tow_sidebar_get_calls (self->sidebar), "picked",
+                           G_CALLBACK (on_call_picked), self, G_CONNECT_SWAPPED);
   g_settings_bind (tow_settings_get (), "show-sidebar", self->sidebar, "visible",
                    G_SETTINGS_BIND_GET);
 
@@ -237,9 +217,13 @@ tow_plan_view_init (TowPlanView *self)
 void
 tow_plan_view_apply (TowPlanView *self, const TowProblem *edited, const char *label)
 {
+  TowScenario *scenario = tow_document_view_get_scenario (self);
   g_autoptr (GError) error = NULL;
 
-  if (tow_command_edit (tow_document_view_get_scenario (self), label, edited, &error))
+  if (tow_changes_lie_in_past (edited, tow_scenario_get_problem (scenario)->slots, edited->now,
+                               tow_scenario_get_present (scenario)))
+    tow_toast (GTK_WIDGET (self), _ ("That time has passed"));
+  else if (tow_command_edit (scenario, label, edited, &error))
     tow_offer_pin (GTK_WIDGET (self), self->selection,
                    tow_scenario_get_problem (tow_document_view_get_scenario (self)), pin);
   else
@@ -265,4 +249,12 @@ TowTables *
 tow_plan_view_get_tables (TowPlanView *self)
 {
   return self->tables;
+}
+
+void
+tow_plan_view_focus_calls (TowPlanView *self)
+{
+  g_settings_set_boolean (tow_settings_get (), "show-sidebar", TRUE);
+  if (!tow_call_list_focus (tow_sidebar_get_calls (self->sidebar)))
+    tow_toast (GTK_WIDGET (self), _ ("There are no calls to make"));
 }

@@ -11,6 +11,8 @@ G_DECLARE_FINAL_TYPE (TowPlanView, tow_plan_view, TOW, PLAN_VIEW, TowDocumentVie
 /* Opens the disruption dialog, for the selected job if there is one. */
 void tow_plan_view_add_disruption (TowPlanView *self);
 
+void tow_plan_view_focus_calls (TowPlanView *self);
+
 /* Borrowed. */
 TowGanttView *tow_plan_view_get_chart (TowPlanView *self);
 TowTables *tow_plan_view_get_tables (TowPlanView *self);

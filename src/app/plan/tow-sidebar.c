@@ -4,7 +4,6 @@
 #include "app/dialogs/tow-history-dialog.h"
 #include "app/plan/tow-sidebar.h"
 #include "app/widgets/tow-feedback.h"
-#include "model/text/tow-wording.h"
 #include "model/tow-commands.h"
 #include <glib/gi18n.h>
 
@@ -17,7 +16,7 @@ struct _TowSidebar
   TowDocumentView parent_instance;
 
   GtkListBox *pending;
-  GtkTextView *calls;
+  TowCallList *calls;
   GtkListBox *history;
   GtkWidget *more_pending;
 
@@ -128,21 +127,6 @@ on_more (TowSidebar *self, GtkWidget *button)
   gtk_slice_list_model_set_size (slice, gtk_slice_list_model_get_size (slice) + ROWS_AT_ONCE);
 }
 
-static void
-on_calls_shown (TowSidebar *self)
-{
-  g_autofree char *text =
-      tow_word_calls (tow_scenario_get_problem (tow_document_view_get_scenario (self)));
-
-  gtk_text_buffer_set_text (gtk_text_view_get_buffer (self->calls), g_strchomp (text), -1);
-}
-
-static char *
-dup_calls_label (TowSidebar *self, guint n)
-{
-  return g_strdup_printf (ngettext ("%u Call to Make", "%u Calls to Make", n), n);
-}
-
 static guint
 count_hidden (TowSidebar *self, guint n_items, guint n_shown)
 {
@@ -166,6 +150,7 @@ tow_sidebar_class_init (TowSidebarClass *klass)
 {
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
+  g_type_ensure (TOW_TYPE_CALL_LIST);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/towline/Towline/ui/tow-sidebar.ui");
   gtk_widget_class_bind_template_child (widget_class, TowSidebar, pending);
@@ -174,14 +159,12 @@ tow_sidebar_class_init (TowSidebarClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowSidebar, more_pending);
   gtk_widget_class_bind_template_child (widget_class, TowSidebar, pending_slice);
   gtk_widget_class_bind_template_child (widget_class, TowSidebar, history_slice);
-  gtk_widget_class_bind_template_callback (widget_class, dup_calls_label);
   gtk_widget_class_bind_template_callback (widget_class, count_hidden);
   gtk_widget_class_bind_template_callback (widget_class, has_later_news);
   gtk_widget_class_bind_template_callback (widget_class, dup_compare_label);
   gtk_widget_class_bind_template_callback (widget_class, on_pending_activated);
   gtk_widget_class_bind_template_callback (widget_class, on_history_activated);
   gtk_widget_class_bind_template_callback (widget_class, on_more);
-  gtk_widget_class_bind_template_callback (widget_class, on_calls_shown);
 }
 
 static void
@@ -192,4 +175,10 @@ tow_sidebar_init (TowSidebar *self)
                            self, NULL);
   gtk_list_box_bind_model (self->history, G_LIST_MODEL (self->history_slice), make_history_row,
                            self, NULL);
+}
+
+TowCallList *
+tow_sidebar_get_calls (TowSidebar *self)
+{
+  return self->calls;
 }

@@ -8,6 +8,7 @@
 
 /* More pushed jobs than this in view are drawn as plain blocks. */
 #define MOST_ORNATE_PLACEMENTS 60
+#define IMMINENT (15 * TOW_MINUTE)
 
 static void
 draw_ring (TowCanvas *canvas, TowRect rect, TowColor color)
@@ -42,6 +43,37 @@ tow_gantt_draw_selection (const TowGanttLayout *layout, TowCanvas *canvas, const
                    && bar[1].range.until - bar->range.until < small)
               range.until = (++bar)->reach;
             draw_ring (canvas, tow_gantt_bar_rect (layout, row, range), canvas->palette->text);
+          }
+    }
+  cairo_restore (canvas->cr);
+}
+
+void
+tow_gantt_draw_imminent (const TowGanttLayout *layout, TowCanvas *canvas)
+{
+  const TowProblem *problem = layout->gantt->result->problem;
+  const TowRange soon = { problem->now, problem->now + IMMINENT };
+  const double cap = round (canvas->em / 4);
+  int first, end;
+
+  tow_gantt_visible_rows (layout, &first, &end);
+  tow_canvas_push_clip (canvas, layout->plot);
+  for (int row = first; row < MIN (end, problem->n_tankers); row++)
+    {
+      const TowBarSpan span = tow_bars_find (&layout->gantt->jobs, row, soon);
+      const TowRect across = tow_gantt_bar_rect (layout, row, soon);
+
+      tow_canvas_set_color (canvas, canvas->palette->accent, 0.12);
+      tow_canvas_fill (canvas, (TowRect){ across.x, tow_gantt_row_rect (layout, row).y,
+                                          across.width, layout->row_height });
+      tow_canvas_set_color (canvas, canvas->palette->text, 1);
+      for (const TowBar *bar = span.begin; bar < span.end; bar++)
+        if (bar->range.from >= soon.from)
+          {
+            const TowRect rect = tow_gantt_bar_rect (layout, row, bar->range);
+
+            tow_canvas_fill (canvas, (TowRect){ round (rect.x) + 1, rect.y - cap / 2,
+                                                fmax (round (rect.width) - 1, 1), cap });
           }
     }
   cairo_restore (canvas->cr);

@@ -36,6 +36,7 @@ struct TowGantt
   int *job_rows;
   int *row_tankers; /* by row: TOW_NONE for those of jobs without a slot */
   int *tanker_rows;
+  TowRecord *told; /* see tow_calls_dup_told() */
   TowBars jobs;
   TowBars old_slots; /* the old slots of moved jobs; tankers' rows only */
   double *fuel_left; /* by tanker */

@@ -2,6 +2,7 @@
 #include "config.h"
 
 #include "chart/gantt/tow-gantt-private.h"
+#include "engine/problem/tow-calls.h"
 #include "engine/problem/tow-rules.h"
 #include <glib/gi18n.h>
 #include <math.h>
@@ -21,15 +22,16 @@ compare_bars (const void *a, const void *b)
 }
 
 static TowLook
-choose_look (const TowResult *result, int job)
+choose_look (const TowGantt *self, int job)
 {
+  const TowResult *result = self->result;
   guint8 marks = result->marks[job];
 
   if (result->problem->slots[job].tanker == TOW_NONE)
     return TOW_LOOK_UNSERVED;
   if (marks & TOW_MARK_NEW)
     return TOW_LOOK_NEW;
-  if (marks & TOW_MARK_MOVED)
+  if (marks & TOW_MARK_MOVED || (result->method == NULL && self->told[job].job != NULL))
     return TOW_LOOK_MOVED;
   return marks & TOW_MARK_STARTED ? TOW_LOOK_STARTED : TOW_LOOK_KEPT;
 }
@@ -43,7 +45,7 @@ make_bar (const TowGantt *self, int job)
                    .due = tow_problem_get_visit (problem, job).due,
                    .job = job,
                    .marks = self->result->marks[job],
-                   .look = choose_look (self->result, job),
+                   .look = choose_look (self, job),
                    .pinned = problem->slots[job].pinned != FALSE };
 }
 
@@ -214,6 +216,7 @@ tow_gantt_new (const TowResult *result)
   self->extent = (TowRange){ TOW_NEVER, -TOW_NEVER };
   self->job_rows = g_new (int, result->problem->n_jobs + 1);
   group_tankers (self);
+  self->told = tow_calls_dup_told (result->problem);
   stack_unserved (self);
   self->jobs = sort_bars (self, self->job_rows, NULL);
   find_old_slots (self);
@@ -227,6 +230,7 @@ void
 tow_gantt_free (TowGantt *self)
 {
   tow_result_unref (self->result);
+  g_free (self->told);
   g_free (self->job_rows);
   g_free (self->jobs.bars);
   g_free (self->jobs.first);

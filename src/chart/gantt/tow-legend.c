@@ -3,6 +3,7 @@
 #include "chart/gantt/tow-gantt.h"
 #include "chart/gantt/tow-legend.h"
 #include "chart/gantt/tow-symbols.h"
+#include "engine/problem/tow-calls.h"
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -12,6 +13,7 @@ typedef enum
   ENTRY_WAITING,
   ENTRY_KEPT,
   ENTRY_MOVED,
+  ENTRY_TO_CALL,
   ENTRY_OLD_SLOT,
   ENTRY_NEW,
   ENTRY_LATE,
@@ -27,9 +29,10 @@ typedef enum
 } Entry;
 
 static const char *const labels[N_ENTRIES] = {
-  N_ ("started"), N_ ("waiting"), N_ ("kept"),        N_ ("moved"),         N_ ("was here"),
-  N_ ("new"),     N_ ("late"),    N_ ("unserved"),    N_ ("breaks a rule"), N_ ("pinned"),
-  N_ ("setup"),   N_ ("outage"),  N_ ("off station"), N_ ("freeze"),        N_ ("fuel to give"),
+  N_ ("started"),      N_ ("waiting"), N_ ("kept"),   N_ ("moved"),       N_ ("crew not yet told"),
+  N_ ("was here"),     N_ ("new"),     N_ ("late"),   N_ ("unserved"),    N_ ("breaks a rule"),
+  N_ ("pinned"),       N_ ("setup"),   N_ ("outage"), N_ ("off station"), N_ ("freeze"),
+  N_ ("fuel to give"),
 };
 
 static TowLegend
@@ -45,6 +48,7 @@ tow_legend_collect (const TowResult *result)
   TowLegend legend = entry_if (problem->setups->len > 0 || problem->default_setup > 0, ENTRY_SETUP);
   Entry plain = result->method != NULL && tow_problem_has_schedule (result->before) ? ENTRY_KEPT
                                                                                     : ENTRY_WAITING;
+  g_autofree TowRecord *told = tow_calls_dup_told (problem);
 
   for (int job = 0; job < problem->n_jobs; job++)
     {
@@ -55,6 +59,8 @@ tow_legend_collect (const TowResult *result)
         legend |= 1U << ENTRY_UNSERVED;
       else if (marks & (TOW_MARK_NEW | TOW_MARK_MOVED))
         legend |= 1U << (marks & TOW_MARK_NEW ? ENTRY_NEW : ENTRY_MOVED);
+      else if (result->method == NULL && told[job].job != NULL)
+        legend |= 1U << ENTRY_TO_CALL;
       else
         legend |= 1U << (marks & TOW_MARK_STARTED ? ENTRY_STARTED : plain);
       legend |= entry_if (marks & TOW_MARK_LATE, ENTRY_LATE)
@@ -82,9 +88,10 @@ static void
 draw_swatch (TowCanvas *canvas, Entry entry, TowRect rect)
 {
   static const TowLook looks[N_ENTRIES] = {
-    [ENTRY_STARTED] = TOW_LOOK_STARTED, [ENTRY_WAITING] = TOW_LOOK_KEPT,
-    [ENTRY_KEPT] = TOW_LOOK_KEPT,       [ENTRY_MOVED] = TOW_LOOK_MOVED,
-    [ENTRY_NEW] = TOW_LOOK_NEW,         [ENTRY_UNSERVED] = TOW_LOOK_UNSERVED,
+    [ENTRY_STARTED] = TOW_LOOK_STARTED,   [ENTRY_WAITING] = TOW_LOOK_KEPT,
+    [ENTRY_KEPT] = TOW_LOOK_KEPT,         [ENTRY_MOVED] = TOW_LOOK_MOVED,
+    [ENTRY_TO_CALL] = TOW_LOOK_MOVED,     [ENTRY_NEW] = TOW_LOOK_NEW,
+    [ENTRY_UNSERVED] = TOW_LOOK_UNSERVED,
   };
   static void (*const symbols[N_ENTRIES]) (TowCanvas *, TowRect) = {
     [ENTRY_OLD_SLOT] = tow_symbol_old_slot, [ENTRY_LATE] = tow_symbol_late,

@@ -1,5 +1,5 @@
 /* tow_problem_equal(), field by field. */
-#include "engine/problem/tow-problem.h"
+#include "engine/problem/tow-calls.h"
 
 typedef gboolean (*Same) (gconstpointer a, gconstpointer b);
 
@@ -96,5 +96,6 @@ tow_problem_equal (const TowProblem *a, const TowProblem *b)
          && same_array (a->setups, b->setups, same_setup)
          && same_array (a->types, b->types, same_type)
          && same_array (a->transit, b->transit, same_transit)
-         && same_array (a->told, b->told, same_record);
+         && same_array (a->told, b->told, same_record)
+         && tow_expectations_equal (a->tankers_told, b->tankers_told);
 }

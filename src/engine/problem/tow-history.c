@@ -1,7 +1,6 @@
 #include "engine/problem/tow-history.h"
 
 #include "engine/problem/tow-visit.h"
-#include "engine/util/tow-order.h"
 
 /* The latest record of each job, in the order in which the jobs were first seen. */
 typedef struct
@@ -60,9 +59,8 @@ ledger_replay (Ledger *self, const GPtrArray *history, guint entry)
     }
 }
 
-/* `job` may be TOW_NONE, for an id that is not in the problem. */
-static TowRecord
-record_of (const TowProblem *problem, int job, TowName id)
+TowRecord
+tow_record_make (const TowProblem *problem, int job, TowName id)
 {
   if (job == TOW_NONE || problem->slots[job].tanker == TOW_NONE)
     return (TowRecord){ .job = id };
@@ -79,15 +77,9 @@ record_of (const TowProblem *problem, int job, TowName id)
 }
 
 static gboolean
-same_slot (const TowRecord *a, const TowRecord *b)
-{
-  return a->tanker == b->tanker && (a->tanker == NULL || a->start == b->start);
-}
-
-static gboolean
 same_record (const TowRecord *a, const TowRecord *b)
 {
-  return same_slot (a, b)
+  return tow_record_same_slot (a, b)
          && (a->tanker == NULL || (a->end == b->end && a->due == b->due && a->weight == b->weight));
 }
 
@@ -107,7 +99,7 @@ ledger_follow (Ledger *self, const TowProblem *problem, GArray *changes)
     }
   for (int job = 0; job < problem->n_jobs; job++)
     {
-      const TowRecord record = record_of (problem, job, problem->jobs[job].id);
+      const TowRecord record = tow_record_make (problem, job, problem->jobs[job].id);
       const int place = tow_index_get (self->index, record.job);
 
       if (place == TOW_NONE
@@ -178,84 +170,4 @@ tow_history_dup_problem (const TowProblem *problem, int entry, gboolean after)
       stood->slots[added] = (TowSlot){ record->start, tanker, FALSE };
     }
   return stood;
-}
-
-void
-tow_calls_note (TowProblem *after, const TowProblem *before)
-{
-  if (after->told->len == 0 && !tow_problem_has_schedule (before))
-    return;
-
-  g_auto (Ledger) told = ledger_make ();
-  g_autoptr (GHashTable) present = tow_problem_index_jobs (after);
-  g_autofree gboolean *known = g_new0 (gboolean, after->n_jobs + 1);
-
-  ledger_play (&told, after->told);
-  for (int job = 0; job < before->n_jobs; job++)
-    {
-      const TowRecord was = record_of (before, job, before->jobs[job].id);
-      const int same = tow_index_get (present, was.job);
-      const TowRecord now = record_of (after, same, was.job);
-
-      if (same != TOW_NONE)
-        known[same] = TRUE;
-      if (!same_slot (&was, &now) && !g_hash_table_contains (told.index, was.job))
-        ledger_put (&told, &was);
-    }
-  for (int job = 0; job < after->n_jobs; job++)
-    if (!known[job] && !g_hash_table_contains (told.index, after->jobs[job].id))
-      ledger_put (&told, &(TowRecord){ .job = after->jobs[job].id });
-
-  /* A job that is back where it was told to be needs no call. */
-  g_array_set_size (after->told, 0);
-  for (guint i = 0; i < told.records->len; i++)
-    {
-      const TowRecord *was = &g_array_index (told.records, TowRecord, i);
-      const TowRecord now = record_of (after, tow_index_get (present, was->job), was->job);
-
-      if (!same_slot (was, &now))
-        g_array_append_vals (after->told, was, 1);
-    }
-}
-
-const TowRecord *
-tow_call_get_record (const TowCall *call)
-{
-  return call->now.tanker != NULL ? &call->now : &call->was;
-}
-
-static int
-compare_calls (gconstpointer left, gconstpointer right, gpointer problem)
-{
-  const TowRecord *a = tow_call_get_record (left);
-  const TowRecord *b = tow_call_get_record (right);
-
-  if (a->tanker == b->tanker)
-    return TOW_ORDER (a->start, b->start);
-
-  const int order =
-      tow_problem_find_tanker (problem, a->tanker) - tow_problem_find_tanker (problem, b->tanker);
-  return order != 0 ? order : g_strcmp0 (a->tanker, b->tanker);
-}
-
-GArray *
-tow_calls_dup (const TowProblem *problem)
-{
-  GArray *calls = g_array_new (FALSE, FALSE, sizeof (TowCall));
-
-  if (problem->told->len == 0)
-    return calls;
-
-  g_autoptr (GHashTable) present = tow_problem_index_jobs (problem);
-  for (guint i = 0; i < problem->told->len; i++)
-    {
-      const TowRecord *was = &g_array_index (problem->told, TowRecord, i);
-      const int job = tow_index_get (present, was->job);
-      const TowCall call = { *was, record_of (problem, job, was->job), job == TOW_NONE };
-
-      if (!same_slot (&call.was, &call.now))
-        g_array_append_val (calls, call);
-    }
-  g_array_sort_with_data (calls, compare_calls, (gpointer) problem);
-  return calls;
 }

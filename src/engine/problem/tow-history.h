@@ -1,4 +1,4 @@
-/* What a scenario remembers: accepted repairs, and the calls that are still to be made. */
+/* What a scenario remembers: its accepted repairs. */
 #pragma once
 
 #include "engine/problem/tow-problem.h"
@@ -11,18 +11,11 @@ void tow_history_add (TowProblem *after, const TowProblem *before, const char *m
  * without rules. The caller owns it. */
 TowProblem *tow_history_dup_problem (const TowProblem *problem, int entry, gboolean after);
 
-/* Brings `told` of the unshared `after` up to date with the slots that differ from `before`.
- * A first plan needs no calls. */
-void tow_calls_note (TowProblem *after, const TowProblem *before);
+/* A job's slot by name. `job` may be TOW_NONE, for an id that is not in the problem. */
+TowRecord tow_record_make (const TowProblem *problem, int job, TowName id);
 
-typedef struct
+static inline gboolean
+tow_record_same_slot (const TowRecord *a, const TowRecord *b)
 {
-  TowRecord was; /* either may be without a tanker */
-  TowRecord now;
-  gboolean left; /* the job is no longer in the scenario */
-} TowCall;
-
-/* The TowCalls to make, by tanker (the new one, else the old) and start. The caller owns them. */
-GArray *tow_calls_dup (const TowProblem *problem);
-/* The record by which a call is sorted; borrowed. */
-const TowRecord *tow_call_get_record (const TowCall *call);
+  return a->tanker == b->tanker && (a->tanker == NULL || a->start == b->start);
+}

@@ -17,6 +17,7 @@ problem_clear (gpointer data)
   g_array_unref (self->pending);
   g_ptr_array_unref (self->history);
   g_array_unref (self->told);
+  g_array_unref (self->tankers_told);
 }
 
 static void
@@ -56,6 +57,7 @@ tow_problem_new (void)
   self->pending = g_array_new (FALSE, FALSE, sizeof (TowDisruption));
   self->history = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_repair_unref);
   self->told = g_array_new (FALSE, FALSE, sizeof (TowRecord));
+  self->tankers_told = g_array_new (FALSE, FALSE, sizeof (TowExpectation));
   return self;
 }
 
@@ -74,6 +76,7 @@ tow_problem_copy (const TowProblem *self)
   copy->setups = copy_array (self->setups, sizeof (TowSetup));
   copy->pending = copy_array (self->pending, sizeof (TowDisruption));
   copy->told = copy_array (self->told, sizeof (TowRecord));
+  copy->tankers_told = copy_array (self->tankers_told, sizeof (TowExpectation));
   copy->history = g_ptr_array_new_full (self->history->len, (GDestroyNotify) tow_repair_unref);
   for (guint i = 0; i < self->history->len; i++)
     g_ptr_array_add (copy->history, g_atomic_rc_box_acquire (self->history->pdata[i]));

@@ -37,6 +37,7 @@ typedef struct
   GArray *pending;    /* TowDisruption, in the order in which they apply */
   GPtrArray *history; /* TowRepair, oldest first */
   GArray *told;       /* TowRecord: for each job with a call still to make, the slot it was told */
+  GArray *tankers_told; /* TowExpectation, by tanker and job: those that the plan does not meet */
 
   int job_capacity; /* private */
 } TowProblem;

@@ -213,6 +213,13 @@ typedef enum
   TOW_ORIGIN_DATE,
 } TowOriginKind;
 
+typedef enum
+{
+  TOW_VIEW_ORIGIN, /* local time if the origin has an offset, else Zulu */
+  TOW_VIEW_ZULU,
+  TOW_VIEW_LOCAL,
+} TowTimeView;
+
 /* What time 0 is. The offset is fixed, so no bar moves when the clocks change. */
 typedef struct
 {
@@ -220,6 +227,10 @@ typedef struct
   TowTime clock;  /* since that day's midnight */
   guint32 day;    /* for a date: as g_date_get_julian() */
   int utc_offset; /* for a date: minutes east */
+
+  /* How people see and type times. These two are not saved; see tow_zone_apply(). */
+  TowName zone;
+  TowTimeView view;
 } TowOrigin;
 
 /* A job's slot by name, for what must outlive the job or the tanker. */
@@ -232,6 +243,14 @@ typedef struct
   TowTime due;
   double weight;
 } TowRecord;
+
+/* When a tanker's crew expects a job. */
+typedef struct
+{
+  TowName tanker;
+  TowName job;
+  TowTime start; /* TOW_NEVER: it does not */
+} TowExpectation;
 
 static inline double
 tow_time_to_minutes (TowTime time)

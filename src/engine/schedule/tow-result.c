@@ -1,4 +1,4 @@
-#include "engine/problem/tow-history.h"
+#include "engine/problem/tow-calls.h"
 #include "engine/schedule/tow-result-private.h"
 #include "engine/util/tow-order.h"
 #include <math.h>

@@ -1,6 +1,7 @@
 /* The scenario file as a whole: its lists, and how they refer to each other. */
 #include "config.h"
 
+#include "engine/problem/tow-calls.h"
 #include "engine/problem/tow-disruption.h"
 #include "engine/util/tow-order.h"
 #include "formats/scenario/tow-file.h"
@@ -28,13 +29,15 @@ enum
   KEY_DISRUPTIONS,
   KEY_HISTORY,
   KEY_TOLD,
+  KEY_TANKERS_TOLD,
   N_KEYS,
 };
 
-static const char *const root_keys[N_KEYS + 1] = { "format",   "version",     "name",     "origin",
-                                                   "zone",     "now",         "settings", "types",
-                                                   "transit",  "tankers",     "jobs",     "setups",
-                                                   "schedule", "disruptions", "history",  "told" };
+static const char *const root_keys[N_KEYS + 1] = {
+  "format",   "version",     "name",    "origin",  "zone",        "now",
+  "settings", "types",       "transit", "tankers", "jobs",        "setups",
+  "schedule", "disruptions", "history", "told",    "tankers_told"
+};
 
 /* A pending disruption with its place in the file, which sorting would lose. */
 typedef struct
@@ -261,6 +264,18 @@ add_record (Parse *self, JsonObject *object, gpointer data)
 }
 
 static void
+add_expectation (Parse *self, JsonObject *object, gpointer data)
+{
+  TowExpectation entry;
+
+  tow_reader_warn_unknown (self->reader, object, TOW_KEYS ("tanker", "job", "start"), NULL);
+  entry.tanker = tow_reader_get_name (self->reader, object, "tanker", TOW_FIELD_REQUIRED);
+  entry.job = tow_reader_get_name (self->reader, object, "job", TOW_FIELD_REQUIRED);
+  entry.start = tow_reader_get_time (self->reader, object, "start", 0, TOW_NEVER);
+  g_array_append_val (data, entry);
+}
+
+static void
 read_repair (Parse *self, TowSpan span)
 {
   static const char *const keys[] = { "at", "method", "disruptions", "before", "after", NULL };
@@ -382,6 +397,13 @@ read_scenario (TowReader *reader, TowSpan root, GError **error)
   read_pending (&self, spans[KEY_DISRUPTIONS]);
   read_history (&self, spans[KEY_HISTORY]);
   read_list (&self, "told", spans[KEY_TOLD], add_record, problem->told);
+  read_list (&self, "tankers_told", spans[KEY_TANKERS_TOLD], add_expectation,
+             problem->tankers_told);
+  if (reader->error == NULL && spans[KEY_TANKERS_TOLD].start == NULL)
+    {
+      g_array_unref (problem->tankers_told);
+      problem->tankers_told = tow_calls_dup_implied (problem);
+    }
   if (reader->error == NULL)
     return g_steal_pointer (&problem);
   g_propagate_error (error, g_steal_pointer (&reader->error));

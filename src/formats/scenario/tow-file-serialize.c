@@ -1,6 +1,7 @@
 /* A scenario as the text of its file. What equals its default is left out. */
 #include "config.h"
 
+#include "engine/problem/tow-calls.h"
 #include "formats/json/tow-json-writer.h"
 #include "formats/scenario/tow-file.h"
 #include "formats/scenario/tow-reader-private.h"
@@ -292,6 +293,28 @@ put_records (TowJsonWriter *out, const char *key, const GArray *records)
   tow_json_close (out);
 }
 
+/* Left out where it follows from `told`, as it does until single calls are ticked. */
+static void
+put_tankers_told (TowJsonWriter *out, const TowProblem *problem)
+{
+  g_autoptr (GArray) implied = tow_calls_dup_implied (problem);
+
+  if (tow_expectations_equal (implied, problem->tankers_told))
+    return;
+  tow_json_open_list (out, "tankers_told", TOW_JSON_BLOCK);
+  for (guint i = 0; i < problem->tankers_told->len; i++)
+    {
+      const TowExpectation *entry = &g_array_index (problem->tankers_told, TowExpectation, i);
+
+      tow_json_open_object (out, NULL, TOW_JSON_LINE);
+      tow_json_put_text (out, "tanker", entry->tanker);
+      tow_json_put_text (out, "job", entry->job);
+      put_time_unless (out, "start", entry->start, TOW_NEVER);
+      tow_json_close (out);
+    }
+  tow_json_close (out);
+}
+
 static void
 put_history (TowJsonWriter *out, const GPtrArray *history)
 {
@@ -341,6 +364,7 @@ serialize (const TowProblem *problem, TowTime *farthest)
   put_disruptions (&out, problem->pending);
   put_history (&out, problem->history);
   put_records (&out, "told", problem->told);
+  put_tankers_told (&out, problem);
   *farthest = out.farthest;
   return tow_json_finish (&out);
 }

@@ -1,13 +1,15 @@
 #include "config.h"
 
 #include "model/text/tow-clock.h"
+#include "model/text/tow-zone.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 #include <math.h>
 
 #define TYPED_CLOCK                                                                                \
   "^(?<h>[0-9]{1,2}?)(?:[:.h ]?(?<m>[0-5][0-9])(?::(?<s>[0-5][0-9](?:[.,][0-9]+)?))?|h)?"          \
-  " *(?:(?<half>[ap])\\.?(?:m\\.?)?|[zl]|utc)? *(?<day>[-+][0-9]{1,4})?$"
+  " *(?:(?<half>[ap])\\.?(?:m\\.?)?)? *(?:(?<zone>[zl]|utc)"                                       \
+  "|(?<sign>[-+])(?<zh>[01][0-9]):(?<zm>[0-5][0-9]))? *(?<day>[-+][0-9]{1,4})?$"
 #define PADDED_CLOCK "^ *(?:0[0-9][0-5][0-9]|[0-9]{4} *[zl]) *$"
 #define TYPED_ORIGIN                                                                               \
   "^(?<date>[0-9]{4}-[0-9]{2}-[0-9]{2}[T ])? *(?<clock>.+?) *(?<zone>[-+][0-9:]{2,5})?$"
@@ -77,13 +79,52 @@ tow_format_time (const TowOrigin *origin, TowTime time)
     return tow_format_duration (time);
 
   const TowTime clock =
-      llround ((double) (origin->clock + time) / (double) TOW_SECOND) * TOW_SECOND;
+      llround ((double) tow_zone_get_clock (origin, time) / (double) TOW_SECOND) * TOW_SECOND;
+  g_autofree char *label = tow_zone_dup_label (origin, time);
   const TowTime day = day_of (clock);
   GString *text = g_string_new (NULL);
   append_clock (text, clock - day * TOW_DAY, FALSE);
+  g_string_append (text, label);
   if (day != 0)
     g_string_append_printf (text, "%+d", (int) day);
   return g_string_free (text, FALSE);
+}
+
+char *
+tow_format_spoken_time (const TowOrigin *origin, TowTime time)
+{
+  g_autofree char *shown = tow_format_time (origin, time);
+  GString *text = g_string_new (shown);
+
+  g_string_replace (text, ":", "", 1);
+  return g_string_free (text, FALSE);
+}
+
+/* The time at which a typed clock reads `clock`, in the zone that the text names or else in the one
+ * shown. */
+static gboolean
+place_clock (const TowOrigin *origin, const GMatchInfo *found, TowTime clock, TowTime near,
+             TowTime *time, GError **error)
+{
+  const char zone = letter (found, "zone");
+  const char sign = letter (found, "sign");
+  const gboolean local = sign == '\0' && tow_zone_is_known (origin)
+                         && (zone != '\0' ? zone == 'l' : tow_zone_shows_local (origin));
+  const int offset =
+      local ? tow_zone_get_local_offset (origin, near)
+            : (int) (number (found, "zh") * 60 + number (found, "zm")) * (sign == '-' ? -1 : 1);
+  const TowTime start = origin->clock + (offset - origin->utc_offset) * TOW_MINUTE;
+  TowTime day = day_of (near - clock + start + TOW_DAY / 2);
+
+  if (local ? !tow_zone_has_local (origin) : sign != '\0' && !tow_zone_is_known (origin))
+    return tow_fail (error, TOW_ERROR_INVALID, "%s",
+                     _ ("this scenario has no zone; give it one to type local times"));
+  if (letter (found, "day") != '\0')
+    day = (TowTime) number (found, "day");
+  else if (start + near >= 0 && day < 0)
+    day = 0; /* whoever types an evening time in the morning does not mean yesterday */
+  *time = clock + day * TOW_DAY - start;
+  return !local || tow_zone_find_local (origin, clock + day * TOW_DAY, time, error);
 }
 
 gboolean
@@ -115,15 +156,9 @@ tow_parse_time (const TowOrigin *origin, const char *text, TowTime near, TowTime
   if (has_half)
     clock = clock % (12 * TOW_HOUR) + (letter (found, "half") == 'p' ? 12 * TOW_HOUR : 0);
 
-  clock -= origin->clock;
-  if (near >= TOW_NEVER)
-    near = TOW_DAY / 2;
-  TowTime day = day_of (near - clock + TOW_DAY / 2);
-  if (letter (found, "day") != '\0')
-    day = (TowTime) number (found, "day");
-  else if (origin->clock + near >= 0 && day < 0)
-    day = 0; /* whoever types an evening time in the morning does not mean yesterday */
-  return tow_time_from_typed (tow_time_to_minutes (clock + day * TOW_DAY), time, error);
+  TowTime placed = 0;
+  return place_clock (origin, found, clock, near < TOW_NEVER ? near : TOW_DAY / 2, &placed, error)
+         && tow_time_from_typed (tow_time_to_minutes (placed), time, error);
 }
 
 gboolean

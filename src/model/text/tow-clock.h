@@ -5,8 +5,10 @@
 #include "engine/problem/tow-types.h"
 
 /* Without an origin minutes ("12.5"); with one the clock ("14:35", "14:35:30", and "00:05+1" on
- * the next day). Empty for TOW_NEVER. */
+ * the next day), with the label of tow_zone_dup_label() ("00:05Z+1"). Empty for TOW_NEVER. */
 char *tow_format_time (const TowOrigin *origin, TowTime time);
+/* For the radio: "1435Z". */
+char *tow_format_spoken_time (const TowOrigin *origin, TowTime time);
 /* In minutes, without a unit. */
 char *tow_format_duration (TowTime duration);
 /* With at most two decimals (three significant digits below 1), and no grouping. */
@@ -17,8 +19,9 @@ char *tow_format_fuel (const TowSettings *settings, double fuel);
  * that is left, and so rounds a shortage, which is negative, up. */
 double tow_round_fuel_left (double left);
 
-/* With an origin: "14:35", "1435", "1435Z", "905", "2:35 pm", "14", "14:35+1"; a time without its
- * day is the one closest to `near`. Without an origin: minutes, but not "0700". */
+/* With an origin: "14:35", "1435", "1435Z", "1635L", "16:35+02:00", "905", "2:35 pm", "14",
+ * "14:35+1"; a time without its day is the one closest to `near`. Without an origin: minutes, but
+ * not "0700". */
 gboolean tow_parse_time (const TowOrigin *origin, const char *text, TowTime near, TowTime *time,
                          GError **error);
 /* The same, or a change from `base`. */

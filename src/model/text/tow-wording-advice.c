@@ -9,10 +9,13 @@
 static char *
 word_calls (const TowResult *result)
 {
-  int calls = 0;
+  g_autoptr (GHashTable) crews = g_hash_table_new (NULL, NULL);
 
   for (int job = 0; job < result->problem->n_jobs; job++)
-    calls += (result->marks[job] & (TOW_MARK_MOVED | TOW_MARK_NEW)) != 0;
+    if (result->marks[job] & (TOW_MARK_MOVED | TOW_MARK_NEW))
+      g_hash_table_add (crews, (gpointer) tow_job_get_crew (&result->problem->jobs[job]));
+
+  const int calls = (int) g_hash_table_size (crews);
   return calls == 0 ? g_strdup (_ ("No calls are needed"))
                     : g_strdup_printf (ngettext ("Call %d crew", "Call %d crews", calls), calls);
 }

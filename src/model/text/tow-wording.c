@@ -1,7 +1,6 @@
-/* Jobs, slots, methods, disruptions and calls in words. */
+/* Jobs, slots, methods and disruptions in words. */
 #include "config.h"
 
-#include "engine/problem/tow-history.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording-private.h"
 #include <glib/gi18n.h>
@@ -295,43 +294,4 @@ tow_word_state (const TowResult *result, int job)
   if (result->problem->slots[job].pinned)
     return _ ("pinned");
   return tow_problem_is_frozen (result->problem, job) ? _ ("frozen") : _ ("waiting");
-}
-
-static char *
-word_call (const TowProblem *problem, const TowCall *call)
-{
-  g_autofree char *job = tow_word_job_first (call->was.job);
-  g_autofree char *start = tow_format_time (&problem->origin, call->now.start);
-
-  if (call->was.tanker == NULL)
-    return g_strdup_printf (_ ("%s: new, starts at %s"), job, start);
-
-  g_autofree char *was = word_place (problem, call->was.tanker, call->was.start);
-  if (call->left)
-    return g_strdup_printf (_ ("%s: no longer comes (was %s)"), job, was);
-  if (call->now.tanker == NULL)
-    return g_strdup_printf (_ ("%s: has no slot (was %s)"), job, was);
-  return g_strdup_printf (_ ("%s: starts at %s (was %s)"), job, start, was);
-}
-
-char *
-tow_word_calls (const TowProblem *problem)
-{
-  g_autoptr (GArray) calls = tow_calls_dup (problem);
-  GString *text = g_string_new (NULL);
-  TowName heading = NULL;
-
-  for (guint i = 0; i < calls->len; i++)
-    {
-      const TowCall *call = &g_array_index (calls, TowCall, i);
-      g_autofree char *line = word_call (problem, call);
-
-      if (tow_call_get_record (call)->tanker != heading)
-        {
-          heading = tow_call_get_record (call)->tanker;
-          g_string_append_printf (text, "%s%s\n", i > 0 ? "\n" : "", heading);
-        }
-      g_string_append_printf (text, "  %s\n", line);
-    }
-  return g_string_free (text, FALSE);
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engine/methods/tow-methods.h"
+#include "engine/problem/tow-calls.h"
 
 /* A name as it goes into a sentence: one that runs from right to left is isolated, so that it
  * cannot reorder the words and times around it. Valid as long as `name`, which may be NULL. */
@@ -48,5 +49,9 @@ char *tow_word_better (const GPtrArray *front, const TowResult *a, const TowResu
 
 /* The result's trace as lines, in the paper's steps. */
 char *tow_word_trace (const TowResult *result);
-/* The calls to make, by tanker, as lines; empty if there are none. */
+/* The words for the radio: "VIPER 11, now SHELL 2 on NORTH at 0742Z, was 0732Z". */
+char *tow_word_call (const TowProblem *problem, const TowCall *call);
+/* "within 12 min", or "at once" if the time has come. */
+char *tow_word_time_left (const TowCall *call, TowTime now);
+/* All the calls to make, a line each, the tankers' apart; empty if there are none. */
 char *tow_word_calls (const TowProblem *problem);

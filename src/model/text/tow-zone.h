@@ -1,7 +1,35 @@
-/* The planner's local time. */
+/* Zulu, the planner's local time, and the real time. */
 #pragma once
 
-#include <glib.h>
+#include "engine/problem/tow-problem.h"
 
 /* From "+02:00", "Z" or "Europe/Berlin". The caller owns it. The error gives the cause. */
 GTimeZone *tow_zone_parse (const char *text, GError **error);
+
+/* Has an unshared problem show and read its times in this view, by its `zone`. */
+void tow_zone_apply (TowProblem *problem, TowTimeView view);
+
+/* Whether the origin's relation to Zulu is known: it has a date, or it has a zone and so is Zulu.
+ */
+gboolean tow_zone_is_known (const TowOrigin *origin);
+/* Whether there is a local time too: a zone, or else the offset of a dated origin. */
+gboolean tow_zone_has_local (const TowOrigin *origin);
+gboolean tow_zone_shows_local (const TowOrigin *origin);
+/* Minutes east at a time: of local time, and of the clock that is shown. Without a date, a zone is
+ * taken as it is today. */
+int tow_zone_get_local_offset (const TowOrigin *origin, TowTime time);
+int tow_zone_get_shown_offset (const TowOrigin *origin, TowTime time);
+/* What the shown clock reads at a time, counted from the midnight of the origin's date. */
+TowTime tow_zone_get_clock (const TowOrigin *origin, TowTime time);
+/* "Z"; "L"; the offset, such as "+02:00", in the hour that the clocks repeat; empty if the zone is
+ * not known. The caller owns it. */
+char *tow_zone_dup_label (const TowOrigin *origin, TowTime time);
+/* The time at which the local clock reads `clock`. An error if it never does, or does twice. */
+gboolean tow_zone_find_local (const TowOrigin *origin, TowTime clock, TowTime *time,
+                              GError **error);
+/* "Times in Zulu", "Local times (Europe/Berlin)". The caller owns it. */
+char *tow_zone_describe (const TowOrigin *origin);
+
+/* The time of a moment that g_get_real_time() gave, to the minute. Without a date it is the one
+ * closest to `near`; without a zone either, the origin is on this computer's clock. */
+TowTime tow_zone_from_real_time (const TowOrigin *origin, gint64 real, TowTime near);

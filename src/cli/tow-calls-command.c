@@ -1,0 +1,70 @@
+#include "config.h"
+
+#include "cli/tow-output.h"
+#include "cli/tow-print.h"
+#include "formats/export/tow-calls-json.h"
+#include "model/text/tow-clock.h"
+#include "model/text/tow-wording.h"
+#include <glib/gi18n.h>
+
+static void
+print_calls (const TowProblem *problem, const GArray *calls, gboolean tankers)
+{
+  TowListing *listing = NULL;
+
+  for (guint i = 0; i < calls->len; i++)
+    {
+      const TowCall *call = &g_array_index (calls, TowCall, i);
+
+      if (call->is_tanker != tankers)
+        continue;
+      if (listing == NULL)
+        {
+          g_print ("%s", i > 0 ? "\n" : "");
+          listing = tow_listing_new ("lll");
+          tow_listing_add (listing, _ ("Call by"));
+          tow_listing_add (listing, NULL);
+          tow_listing_add (listing, tankers ? _ ("Tankers") : _ ("Receivers"));
+        }
+      tow_listing_take (listing, tow_format_time (&problem->origin, call->by));
+      tow_listing_take (listing, tow_word_time_left (call, problem->now));
+      tow_listing_take (listing, tow_word_call (problem, call));
+    }
+  if (listing != NULL)
+    tow_listing_print (listing);
+}
+
+static GBytes *
+render (TowOutput kind, const char *name, gconstpointer problem, GError **error)
+{
+  return tow_calls_to_json (problem);
+}
+
+static TowExit
+run (TowCli *cli, GError **error)
+{
+  g_autoptr (TowProblem) problem = tow_cli_read (cli, error);
+
+  if (problem == NULL)
+    return TOW_EXIT_FAILED;
+  if (!cli->json)
+    {
+      g_autoptr (GArray) calls = tow_calls_dup (problem);
+
+      print_calls (problem, calls, FALSE);
+      print_calls (problem, calls, TRUE);
+      if (calls->len == 0)
+        tow_print_line ("%s", _ ("There are no calls to make"));
+    }
+  return tow_output_write (cli, render, problem, error) ? TOW_EXIT_DONE : TOW_EXIT_FAILED;
+}
+
+const TowCommand tow_calls_command = {
+  .name = "calls",
+  .summary = N_ ("List the calls still to make, the most urgent first"),
+  .examples = "  towline-cli calls day.towline\n"
+              "  towline-cli calls day.towline --json\n",
+  .takes = TOW_TAKES_FILE | TOW_TAKES_CLOCK,
+  .outputs = 1U << TOW_OUTPUT_JSON,
+  .run = run,
+};

@@ -1,0 +1,27 @@
+/* The commands of a day that is being flown: calls, what crews report, and passing time. They work
+ * as those of tow-commands.h do. */
+#pragma once
+
+#include "engine/problem/tow-calls.h"
+#include "model/tow-scenario.h"
+
+/* `call` is one of the scenario's, or NULL for all. It makes no undo step. */
+void tow_command_mark_call_made (TowScenario *self, const TowCall *call);
+/* A receiver's crew cannot take its new slots: it gets its old ones back, pinned. So do the other
+ * crews that have not been called, unpinned, so that the repair which must follow counts calls
+ * truly. Fails with the cause if the crew's old slots are no longer possible. */
+gboolean tow_command_keep_told (TowScenario *self, const TowCall *call, GError **error);
+
+/* A job with a slot has started at `start`. The job before it had ended by then, and those that
+ * would have started in its way wait again. The schedule may then need a repair. */
+gboolean tow_command_report_start (TowScenario *self, int job, TowTime start, GError **error);
+/* Adds the new duration as a disruption, whose time `at` gets. */
+gboolean tow_command_report_end (TowScenario *self, int job, TowTime end, TowTime *at,
+                                 GError **error);
+
+/* Whether `edited` starts a job, or moves one away, in the time from `since` up to `present`. `old`
+ * has the former slot of each of its jobs. */
+gboolean tow_changes_lie_in_past (const TowProblem *edited, const TowSlot *old, TowTime since,
+                                  TowTime present);
+/* Moves now to the present, and with it the pending news that it passes. */
+void tow_command_catch_up (TowScenario *self);

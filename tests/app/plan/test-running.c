@@ -1,0 +1,154 @@
+/* Running the day in the real window: calls, the clock, cards, and questions to the plan. */
+#include "app/driver.h"
+#include "app/scenario.h"
+#include "model/tow-field.h"
+
+#define QUEUE                                                                                      \
+  "'tankers': [{'id': 'T'}, {'id': 'U'}], 'jobs': [{'id': 'A', 'duration': 10, 'due': 10},"        \
+  "{'id': 'B', 'duration': 10, 'due': 10}], 'schedule': [{'job': 'A', 'tanker': 'T', 'start': 0}," \
+  "{'job': 'B', 'tanker': 'T', 'start': 10}]"
+#define LATER                                                                                      \
+  "'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'release': 10, 'duration': 10, 'due': 99},"      \
+  "{'id': 'B', 'release': 60, 'duration': 10, 'due': 99}], 'schedule': [{'job': 'A', 'tanker': "   \
+  "'T', 'start': 10}, {'job': 'B', 'tanker': 'T', 'start': 60}]"
+
+static TowScenario *
+get_scenario (void)
+{
+  return tow_window_get_scenario (driver_window ());
+}
+
+static void
+move_b (void)
+{
+  driver_open (QUEUE);
+  driver_carry (driver_get ("chart"), "B", 1, 0);
+  driver_do ("mouseup 1");
+  driver_get_text ("B, now U at 0, was T at 10");
+}
+
+static void
+test_tick_and_undo (void)
+{
+  move_b ();
+  driver_do ("key ctrl+k space");
+  driver_get_text ("2 Tankers to Call");
+  driver_click_text ("Not Yet");
+  driver_get_text ("1 Call to Make");
+  driver_do ("key ctrl+k space space space");
+  g_assert_null (driver_find_id (driver_window (), "calls_box"));
+  driver_do ("key ctrl+z");
+  driver_get_text ("B, now T at 10, was U at 0");
+}
+
+static void
+test_double_click (void)
+{
+  move_b ();
+  driver_point (driver_get ("tick"), 8, 8);
+  driver_do ("click --repeat 2 --delay 40 1");
+  driver_get_text ("2 Tankers to Call");
+}
+
+static void
+test_unable (void)
+{
+  move_b ();
+  driver_click_text ("Unable");
+  driver_get ("accept_advice");
+  g_assert_true (driver_problem ()->slots[1].pinned);
+  g_assert_cmpint (driver_problem ()->slots[1].start, ==, 10 * TOW_MINUTE);
+}
+
+/* It began half an hour ago. */
+static void
+open_live (const char *keys)
+{
+  g_autoptr (GDateTime) start =
+      g_date_time_new_from_unix_utc (g_get_real_time () / G_TIME_SPAN_SECOND - (gint64) 30 * 60);
+  g_autofree char *origin = g_date_time_format (start, "'origin': '%FT%RZ', 'zone': '+02:00', ");
+  g_autofree char *all = g_strconcat (origin, keys, NULL);
+
+  driver_open (all);
+}
+
+static void
+test_follow (void)
+{
+  open_live (LATER);
+  driver_click (driver_get ("now_button"));
+  driver_get ("follow");
+  driver_do ("key Tab space Tab space Escape");
+  driver_get_text ("Live *L");
+  g_assert_cmpint (driver_problem ()->now, >=, 30 * TOW_MINUTE);
+  g_assert_false (tow_scenario_get_modified (get_scenario ()));
+}
+
+static void
+test_tick_spares_drag (void)
+{
+  open_live (LATER);
+  driver_carry (driver_get ("chart"), "B", 0, 70);
+  tow_scenario_follow_clock (get_scenario (), TRUE, NULL);
+  WAIT_FOR (driver_problem ()->now > 0);
+  driver_do ("mouseup 1");
+  driver_assert_saved ("A:T@10 B:T@70");
+}
+
+static void
+test_tick_spares_typing (void)
+{
+  open_live (LATER);
+  driver_click_cell ("jobs", 1, TOW_JOB_FIELD_WEIGHT);
+  driver_do ("type 4");
+  tow_scenario_follow_clock (get_scenario (), TRUE, NULL);
+  WAIT_FOR (driver_problem ()->now > 0);
+  driver_do ("type '2\r'");
+  g_assert_cmpfloat (driver_problem ()->jobs[1].weight, ==, 42);
+}
+
+static void
+test_stale_accept (void)
+{
+  open_live (LATER ", 'disruptions': [{'at': 5, 'type': 'release', 'job': 'A', 'release': 15}]");
+  driver_do ("key ctrl+r");
+  driver_get_text ("Call 1 crew*");
+
+  const TowResult *shown = tow_gantt_view_get_result (driver_get ("chart"));
+  tow_scenario_follow_clock (get_scenario (), TRUE, NULL);
+  WAIT_FOR (driver_problem ()->now == 5 * TOW_MINUTE);
+  g_assert_true (tow_gantt_view_get_result (driver_get ("chart")) == shown);
+
+  driver_click (driver_get ("accept_advice"));
+  driver_get_text ("Not accepted*");
+  g_assert_cmpuint (driver_problem ()->history->len, ==, 0);
+  g_assert_cmpint (driver_problem ()->now, >=, 30 * TOW_MINUTE);
+}
+
+static void
+test_report_start (void)
+{
+  driver_open (QUEUE);
+  driver_do ("key Home");
+  gtk_widget_activate_action (driver_get ("chart"), "plan.report-start", NULL);
+  driver_wait_for_keyboard (TRUE);
+  driver_do ("type '+4\r'");
+  driver_wait_for_keyboard (FALSE);
+  driver_get_text ("Call 1 crew*");
+  g_assert_cmpint (driver_problem ()->slots[0].start, ==, 4 * TOW_MINUTE);
+}
+
+int
+main (int argc, char **argv)
+{
+  driver_init (&argc, &argv);
+  driver_add ("/running/tick-and-undo", test_tick_and_undo);
+  driver_add ("/running/double-click", test_double_click);
+  driver_add ("/running/unable", test_unable);
+  driver_add ("/running/follow", test_follow);
+  driver_add ("/running/tick-spares-drag", test_tick_spares_drag);
+  driver_add ("/running/tick-spares-typing", test_tick_spares_typing);
+  driver_add ("/running/stale-accept", test_stale_accept);
+  driver_add ("/running/report-start", test_report_start);
+  return g_test_run ();
+}

@@ -1,0 +1,429 @@
+/* Running the day: calls, the clock, and Zulu beside local time. */
+#include "engine/study/tow-generate.h"
+#include "engine/util/tow-random.h"
+#include "formats/scenario/tow-file.h"
+#include "model/text/tow-clock.h"
+#include "model/text/tow-wording.h"
+#include "model/text/tow-zone.h"
+#include "model/tow-commands.h"
+#include "model/tow-day-commands.h"
+#include "model/tow-day-start.h"
+#include "support/scenarios.h"
+
+#define FLEET "'tankers': [{'id': 'T'}, {'id': 'U'}],"
+#define THREE                                                                                      \
+  FLEET "'jobs': [{'id': 'A', 'duration': 10}, {'id': 'B', 'duration': 10},"                       \
+        "{'id': 'C', 'duration': 10}], 'schedule': [{'job': 'A', 'tanker': 'T', 'start': 10},"     \
+        "{'job': 'B', 'tanker': 'T', 'start': 20}, {'job': 'C', 'tanker': 'U', 'start': 40}]"
+
+static TowScenario *
+open_keys (const char *keys)
+{
+  g_autoptr (TowProblem) problem = scenario_parse (keys);
+
+  return tow_scenario_new (problem);
+}
+
+static void
+assert_calls (TowScenario *scenario, const char *expected)
+{
+  g_autofree char *calls = tow_word_calls (tow_scenario_get_problem (scenario));
+
+  g_assert_cmpstr (calls, ==, expected);
+}
+
+static void
+assert_slots (TowScenario *scenario, const char *expected)
+{
+  g_autofree char *slots = scenario_describe (tow_scenario_get_problem (scenario));
+
+  g_assert_cmpstr (slots, ==, expected);
+}
+
+static void
+type (TowScenario *scenario, int job, TowJobField field, const char *text)
+{
+  g_assert_true (tow_command_set_job_field (scenario, job, field, text, NULL));
+}
+
+static void
+tick (TowScenario *scenario, guint place)
+{
+  g_autoptr (GArray) calls = tow_calls_dup (tow_scenario_get_problem (scenario));
+
+  tow_command_mark_call_made (scenario, &g_array_index (calls, TowCall, place));
+}
+
+static void
+test_words (void)
+{
+  g_autoptr (TowProblem) problem = scenario_parse ("'origin': '2027-03-04T07:00Z', " THREE);
+
+  problem->tankers[0].track = tow_name ("NORTH");
+  problem->jobs[0].flight = problem->jobs[2].flight = tow_name ("VIPER 11");
+
+  g_autoptr (TowScenario) scenario = tow_scenario_new (problem);
+  type (scenario, 2, TOW_JOB_FIELD_TANKER, "T");
+  type (scenario, 1, TOW_JOB_FIELD_START, "0722");
+  assert_calls (scenario, "B, now T on NORTH at 0722Z, was 0720Z\n"
+                          "VIPER 11, now T on NORTH at 0740Z, was U at 0740Z\n\n"
+                          "T, B now at 0722Z, was 0720Z; add C at 0740Z\nU, drop C, was 0740Z\n");
+  tow_command_mark_call_made (scenario, NULL);
+  type (scenario, 2, TOW_JOB_FIELD_START, "0750");
+  type (scenario, 0, TOW_JOB_FIELD_START, "0705");
+  tick (scenario, 1);
+  assert_calls (scenario, "VIPER 11, now T on NORTH at 0705Z, was 0710Z; "
+                          "now T on NORTH at 0750Z, was 0740Z\n");
+}
+
+static void
+test_undo_keeps_told (void)
+{
+  g_autoptr (TowScenario) scenario = open_keys ("'origin': '06:00', " THREE);
+
+  type (scenario, 1, TOW_JOB_FIELD_START, "0625");
+  type (scenario, 1, TOW_JOB_FIELD_ID, "X");
+
+  g_autoptr (TowProblem) shifted = tow_problem_copy (tow_scenario_get_problem (scenario));
+  shifted->origin.clock -= TOW_HOUR;
+  tow_day_start_keep_times (shifted, &tow_scenario_get_problem (scenario)->origin, NULL);
+  tow_scenario_apply (scenario, "Shift", shifted);
+  tick (scenario, 0);
+  tow_scenario_undo (scenario);
+  assert_calls (scenario, "T, X now at 0625, was 0620\n");
+  tow_scenario_undo (scenario);
+  assert_calls (scenario, "T, B now at 0625, was 0620\n");
+  tow_scenario_undo (scenario);
+  assert_calls (scenario, "B, now T at 0620, was 0625\n");
+  g_assert_true (tow_scenario_get_modified (scenario));
+  tow_scenario_redo (scenario);
+  assert_calls (scenario, "T, B now at 0625, was 0620\n");
+}
+
+/* What each crew has heard, kept apart from the scenario: "job" or "tanker job" to its slot. */
+static void
+hear (GHashTable *heard, const TowRecord *slot, TowName tanker)
+{
+  char *key = g_strjoin ("|", slot->job, tanker, NULL);
+
+  if (slot->tanker != NULL)
+    g_hash_table_insert (heard, key,
+                         g_strdup_printf ("%s@%" G_GINT64_FORMAT, slot->tanker, slot->start));
+  else
+    {
+      g_hash_table_remove (heard, key);
+      g_free (key);
+    }
+}
+
+static GHashTable *
+hear_plan (const TowProblem *problem)
+{
+  GHashTable *heard = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, g_free);
+
+  for (int job = 0; job < problem->n_jobs; job++)
+    {
+      const TowRecord slot = tow_record_make (problem, job, problem->jobs[job].id);
+
+      hear (heard, &slot, NULL);
+      hear (heard, &slot, slot.tanker);
+    }
+  return heard;
+}
+
+/* FALSE if there is none to make. */
+static gboolean
+make_some_call (TowScenario *scenario, GHashTable *heard, TowRandom *random)
+{
+  g_autoptr (GArray) calls = tow_calls_dup (tow_scenario_get_problem (scenario));
+
+  if (calls->len == 0)
+    return FALSE;
+
+  const TowCall *call =
+      &g_array_index (calls, TowCall, tow_random_below (random, (int) calls->len));
+  for (guint i = 0; i < call->changes->len; i++)
+    hear (heard, &g_array_index (call->changes, TowChange, i).now,
+          call->is_tanker ? call->crew : NULL);
+  tow_command_mark_call_made (scenario, call);
+  return TRUE;
+}
+
+static void
+assert_reopens (const TowProblem *problem)
+{
+  g_autoptr (GBytes) bytes = tow_file_serialize (problem);
+  g_autoptr (TowProblem) reopened = tow_file_parse (bytes, "day", NULL, NULL);
+  g_autofree char *calls = tow_word_calls (problem);
+  g_autofree char *reopened_calls = tow_word_calls (reopened);
+
+  g_assert_cmpstr (calls, ==, reopened_calls);
+}
+
+/* Whatever is accepted, undone and ticked: once no call is left, every crew knows the plan. */
+static void
+test_every_crew_hears (void)
+{
+  for (guint64 seed = 1; seed <= 40; seed++)
+    {
+      g_autoptr (TowProblem) day = tow_generate (&(TowRecipe){
+          .jobs = 14, .tankers = 3, .disruptions = 6, .seed = seed, .load = 1, .rules = seed % 2 });
+      g_autoptr (TowScenario) scenario = tow_scenario_new (day);
+      g_autoptr (GHashTable) heard = hear_plan (day);
+      TowRandom random = tow_random_make (seed, 0);
+      TowOptions options = TOW_OPTIONS_INIT;
+      GHashTableIter iter;
+      gpointer key, slot;
+
+      options.max_disruptions = 1;
+      for (int step = 0; step < 40; step++)
+        {
+          const int choice = tow_random_below (&random, 6);
+          g_autoptr (TowResult) result = choice < 2
+                                             ? tow_repair (tow_scenario_get_problem (scenario),
+                                                           tow_method_find ("regenerate"), &options)
+                                             : NULL;
+
+          if (result != NULL)
+            tow_command_accept (scenario, result);
+          else if (choice < 4)
+            (choice == 2 ? tow_scenario_undo : tow_scenario_redo) (scenario);
+          else
+            make_some_call (scenario, heard, &random);
+          assert_reopens (tow_scenario_get_problem (scenario));
+        }
+      while (make_some_call (scenario, heard, &random))
+        continue;
+
+      g_autoptr (GHashTable) plan = hear_plan (tow_scenario_get_problem (scenario));
+      g_assert_cmpuint (g_hash_table_size (heard), ==, g_hash_table_size (plan));
+      for (g_hash_table_iter_init (&iter, plan); g_hash_table_iter_next (&iter, &key, &slot);)
+        g_assert_cmpstr (g_hash_table_lookup (heard, key), ==, slot);
+    }
+}
+
+static void
+test_plain_file (void)
+{
+  g_autoptr (TowScenario) scenario = open_keys (THREE);
+
+  type (scenario, 1, TOW_JOB_FIELD_TANKER, "U");
+  for (int ticks = 0; ticks < 4; ticks++)
+    {
+      g_autoptr (GBytes) bytes = tow_file_serialize (tow_scenario_get_problem (scenario));
+      const char *key = g_strstr_len (g_bytes_get_data (bytes, NULL),
+                                      (gssize) g_bytes_get_size (bytes), "tankers_told");
+
+      g_assert_cmpint (key != NULL, ==, ticks == 1 || ticks == 2);
+      if (ticks < 3)
+        tick (scenario, 0);
+    }
+}
+
+static gboolean
+say_unable (TowScenario *scenario, GError **error)
+{
+  g_autoptr (GArray) calls = tow_calls_dup (tow_scenario_get_problem (scenario));
+
+  return tow_command_keep_told (scenario, &g_array_index (calls, TowCall, 0), error);
+}
+
+static void
+test_unable (void)
+{
+  g_autoptr (TowScenario) scenario = open_keys (THREE);
+  g_autoptr (GError) error = NULL;
+
+  type (scenario, 0, TOW_JOB_FIELD_START, "15");
+  type (scenario, 1, TOW_JOB_FIELD_START, "25");
+  type (scenario, 2, TOW_JOB_FIELD_START, "50");
+  tick (scenario, 2);
+  g_assert_true (say_unable (scenario, NULL));
+  assert_slots (scenario, "A:T@10 B:T@20 C:U@50");
+  g_assert_true (tow_scenario_get_problem (scenario)->slots[0].pinned);
+  g_assert_false (tow_scenario_get_problem (scenario)->slots[1].pinned);
+
+  tow_scenario_undo (scenario);
+  type (scenario, 0, TOW_JOB_FIELD_RELEASE, "12");
+  g_assert_false (say_unable (scenario, &error));
+  g_assert_cmpstr (error->message, ==, "In its earlier slot: A starts before it is ready, at 12.");
+  assert_slots (scenario, "A:T@15 B:T@25 C:U@50");
+}
+
+static void
+test_reports (void)
+{
+  g_autoptr (TowScenario) scenario = open_keys ("'now': 24, " THREE);
+  TowTime at;
+
+  g_assert_true (tow_command_report_start (scenario, 0, 22 * TOW_MINUTE, NULL));
+  assert_slots (scenario, "A:T@22 B:- C:U@40");
+  assert_calls (scenario, "B, no slot for now, stand by, was T at 20\n\nT, drop B, was 20\n");
+
+  tow_scenario_undo (scenario);
+  g_assert_true (tow_command_report_start (scenario, 1, 18 * TOW_MINUTE, NULL));
+  g_assert_cmpint (tow_scenario_get_problem (scenario)->jobs[0].duration, ==, 8 * TOW_MINUTE);
+  g_assert_cmpuint (tow_scenario_get_standing (scenario)->violations->len, ==, 0);
+  assert_calls (scenario, "");
+
+  g_assert_false (tow_command_report_end (scenario, 1, 18 * TOW_MINUTE, &at, NULL));
+  g_assert_true (tow_command_report_end (scenario, 1, 33 * TOW_MINUTE, &at, NULL));
+  const TowDisruption *news = (TowDisruption *) tow_scenario_get_problem (scenario)->pending->data;
+  g_assert_cmpint (news->at, ==, 33 * TOW_MINUTE);
+  g_assert_cmpint (news->job.duration, ==, 15 * TOW_MINUTE);
+}
+
+/* A scenario that began 25 minutes ago, or 26 if the minute turns. */
+static TowScenario *
+open_live (const char *format, const char *keys)
+{
+  g_autoptr (GDateTime) start =
+      g_date_time_new_from_unix_utc (g_get_real_time () / G_TIME_SPAN_SECOND - (gint64) 25 * 60);
+  g_autofree char *origin = g_date_time_format (start, format);
+  g_autofree char *all = g_strconcat (origin, keys, NULL);
+  TowScenario *scenario = open_keys (all);
+
+  g_assert_true (tow_scenario_follow_clock (scenario, TRUE, NULL));
+  tow_scenario_tick (scenario);
+  return scenario;
+}
+
+static void
+test_clock (void)
+{
+  g_autoptr (TowScenario) dated = open_live ("'origin': '%FT%RZ', ", THREE);
+  g_autoptr (TowScenario) today = open_live ("'origin': '%R', 'zone': '+02:00', ", THREE);
+  g_autoptr (TowScenario) old = open_keys ("'origin': '2001-01-01T00:00Z', " THREE);
+
+  g_assert_cmpfloat_with_epsilon (tow_time_to_minutes (tow_scenario_get_problem (dated)->now), 25.5,
+                                  1);
+  g_assert_cmpfloat_with_epsilon (tow_time_to_minutes (tow_scenario_get_problem (today)->now), 25.5,
+                                  1);
+  g_assert_false (tow_scenario_get_modified (dated) || tow_scenario_get_modified (today));
+  g_assert_null (tow_scenario_get_undo_label (dated));
+  g_assert_true (tow_command_set_now (dated, 0, NULL));
+  g_assert_false (tow_scenario_get_follows_clock (dated));
+  g_assert_false (tow_scenario_follow_clock (old, TRUE, NULL));
+}
+
+static void
+test_stale_repair (void)
+{
+  g_autoptr (TowScenario) scenario =
+      open_live ("'origin': '%FT%RZ', ", THREE
+                 ", 'disruptions': [{'at': 5, 'type': 'release', 'job': 'A', 'release': 15}]");
+  const TowTime present = tow_scenario_get_present (scenario);
+
+  g_assert_cmpint (tow_scenario_get_problem (scenario)->now, ==, 5 * TOW_MINUTE);
+  for (int round = 0; round < 2; round++)
+    {
+      g_autoptr (TowResult) result =
+          tow_repair (tow_scenario_get_problem (scenario), tow_method_find ("insert"), NULL);
+
+      g_assert_cmpint (
+          tow_changes_lie_in_past (result->problem, result->old, result->problem->now, present), ==,
+          round == 0);
+      tow_command_catch_up (scenario);
+    }
+}
+
+static TowOrigin
+make_origin (const char *text, const char *zone, TowTimeView view)
+{
+  TowOrigin origin;
+
+  g_assert_true (tow_origin_parse (text, &origin, NULL));
+  origin.zone = tow_name (zone);
+  origin.view = view;
+  return origin;
+}
+
+static void
+test_labels (void)
+{
+  static const struct
+  {
+    const char *origin;
+    const char *zone;
+    TowTimeView view;
+    int minutes;
+    const char *shown;
+  } cases[] = {
+    { "06:00", NULL, TOW_VIEW_LOCAL, 30, "06:30" },
+    { "06:00", "-05:00", TOW_VIEW_ORIGIN, 30, "06:30Z" },
+    { "00:00", "-05:00", TOW_VIEW_LOCAL, 30, "19:30L-1" },
+    { "2027-03-04T06:00+01:00", NULL, TOW_VIEW_ORIGIN, 0, "06:00L" },
+    { "2027-03-04T06:00+01:00", NULL, TOW_VIEW_ZULU, 0, "05:00Z" },
+    { "2027-03-04T23:00Z", NULL, TOW_VIEW_ORIGIN, 65, "00:05Z+1" },
+    { "2027-03-28T00:00Z", "Europe/Berlin", TOW_VIEW_LOCAL, 50, "01:50L" },
+    { "2027-03-28T00:00Z", "Europe/Berlin", TOW_VIEW_LOCAL, 70, "03:10L" },
+    { "2027-10-31T00:00Z", "Europe/Berlin", TOW_VIEW_LOCAL, 30, "02:30+02:00" },
+    { "2027-10-31T00:00Z", "Europe/Berlin", TOW_VIEW_LOCAL, 90, "02:30+01:00" },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      const TowOrigin origin = make_origin (cases[i].origin, cases[i].zone, cases[i].view);
+      g_autofree char *shown = tow_format_time (&origin, cases[i].minutes * TOW_MINUTE);
+
+      g_assert_cmpstr (shown, ==, cases[i].shown);
+    }
+}
+
+/* Whatever either view shows, both read back, over midnight and both changes of the clocks. */
+static void
+test_typed_back (void)
+{
+  static const char *const origins[] = { "2027-03-27T12:00Z", "2027-10-30T12:00+02:00" };
+  const TowOrigin autumn = make_origin (origins[1], "Europe/Berlin", TOW_VIEW_LOCAL);
+  const TowOrigin spring = make_origin (origins[0], "Europe/Berlin", TOW_VIEW_LOCAL);
+  TowTime typed;
+
+  for (int i = 0; i < 8; i++)
+    for (TowTime time = 0; time < TOW_DAY; time += 25 * TOW_MINUTE)
+      {
+        const TowOrigin shown =
+            make_origin (origins[i / 4], "Europe/Berlin", TOW_VIEW_ZULU + i % 2);
+        const TowOrigin read =
+            make_origin (origins[i / 4], "Europe/Berlin", TOW_VIEW_ZULU + i / 2 % 2);
+        g_autofree char *text = tow_format_time (&shown, time);
+
+        g_assert_true (tow_parse_time (&read, text, time, &typed, NULL));
+        g_assert_cmpint (typed, ==, time);
+      }
+  g_assert_false (tow_parse_time (&spring, "02:30+1", 0, &typed, NULL));
+  g_assert_false (tow_parse_time (&autumn, "02:30+1", 0, &typed, NULL));
+  g_assert_true (tow_parse_time (&spring, "1400", 0, &typed, NULL));
+  g_assert_cmpint (typed, ==, TOW_HOUR);
+}
+
+static void
+test_view_is_no_edit (void)
+{
+  g_autoptr (TowScenario) scenario = open_keys ("'origin': '06:00', 'zone': '+02:00', " THREE);
+
+  type (scenario, 0, TOW_JOB_FIELD_START, "0805L");
+  tow_scenario_set_view (scenario, TOW_VIEW_LOCAL);
+  assert_calls (scenario, "A, now T at 0805L, was 0810L\n\nT, A now at 0805L, was 0810L\n");
+  tow_scenario_undo (scenario);
+  g_assert_true (tow_zone_shows_local (&tow_scenario_get_problem (scenario)->origin));
+  g_assert_false (tow_scenario_get_modified (scenario));
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/day/words", test_words);
+  g_test_add_func ("/day/undo-keeps-told", test_undo_keeps_told);
+  g_test_add_func ("/day/every-crew-hears", test_every_crew_hears);
+  g_test_add_func ("/day/plain-file", test_plain_file);
+  g_test_add_func ("/day/unable", test_unable);
+  g_test_add_func ("/day/reports", test_reports);
+  g_test_add_func ("/day/clock", test_clock);
+  g_test_add_func ("/day/stale-repair", test_stale_repair);
+  g_test_add_func ("/day/labels", test_labels);
+  g_test_add_func ("/day/typed-back", test_typed_back);
+  g_test_add_func ("/day/view-is-no-edit", test_view_is_no_edit);
+  return g_test_run ();
+}

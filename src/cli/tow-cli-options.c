@@ -58,6 +58,7 @@ typedef enum
   OPTION_UNTIL,
   OPTION_CHANGES,
   OPTION_ORDER,
+  OPTION_CARDS,
   N_OPTIONS,
 } Option;
 
@@ -125,6 +126,8 @@ static const struct
   { "until", TOW_TAKES_CHART, N_ ("TIME"), N_ ("Where the chart ends") },
   { "changes", TOW_TAKES_CHANGES, NULL, N_ ("Add the changes to a chart; write them as the CSV") },
   { "order", TOW_TAKES_CHART, NULL, N_ ("Add each tanker’s running order to a chart") },
+  { "cards", TOW_TAKES_PAPER, NULL,
+    N_ ("Make the PDF A5 kneeboard cards, for each tanker and each flight") },
 };
 
 gboolean
@@ -375,6 +378,9 @@ set_option (TowCli *self, Option option, const char *name, const char *text, GEr
       break;
     case OPTION_ORDER:
       self->export.order = TRUE;
+      break;
+    case OPTION_CARDS:
+      self->export.cards = TRUE;
       break;
     case N_OPTIONS:
       g_assert_not_reached ();

@@ -48,6 +48,7 @@ struct _TowExportDialog
   GtkWidget *until;
   GtkSwitch *changes;
   GtkSwitch *order;
+  GtkSwitch *cards;
   GtkStack *stack;
   GtkPicture *picture;
   GtkLabel *message;
@@ -100,6 +101,19 @@ read_pixels (GtkWidget *row, int *pixels, GError **error)
 }
 
 static gboolean
+can_make_cards (TowExportDialog *self)
+{
+  return adw_combo_row_get_selected (self->format) == TOW_FORMAT_PDF && self->study == NULL
+         && adw_combo_row_get_selected (self->content) != CONTENT_COMPARISON;
+}
+
+static gboolean
+wants_cards (TowExportDialog *self)
+{
+  return can_make_cards (self) && gtk_switch_get_active (self->cards);
+}
+
+static gboolean
 read_options (TowExportDialog *self, TowExportOptions *options, GError **error)
 {
   *options = (TowExportOptions){
@@ -111,6 +125,7 @@ read_options (TowExportDialog *self, TowExportOptions *options, GError **error)
     .changes =
         gtk_widget_is_visible (GTK_WIDGET (self->changes)) && gtk_switch_get_active (self->changes),
     .order = gtk_switch_get_active (self->order),
+    .cards = wants_cards (self),
   };
   if (gtk_widget_get_visible (self->from)
       && !(read_time (self, self->from, self->in_view.from, &options->range.from, error)
@@ -246,16 +261,17 @@ on_changed (TowExportDialog *self)
   format = adw_combo_row_get_selected (self->format);
   chart = tow_format_is_chart (format);
   typed = chart && self->study == NULL && adw_combo_row_get_selected (self->span) == SPAN_TYPED;
-  show_row (self->paper, format == TOW_FORMAT_PDF);
-  show_row (self->orientation, format == TOW_FORMAT_PDF);
+  show_row (self->cards, can_make_cards (self));
+  show_row (self->paper, format == TOW_FORMAT_PDF && !wants_cards (self));
+  show_row (self->orientation, format == TOW_FORMAT_PDF && !wants_cards (self));
   show_row (self->width, format == TOW_FORMAT_PNG);
   show_row (self->height, format == TOW_FORMAT_PNG);
   show_row (self->span, chart && self->study == NULL);
   show_row (self->from, typed);
   show_row (self->until, typed);
-  show_row (self->changes, format != TOW_FORMAT_XLSX
+  show_row (self->changes, format != TOW_FORMAT_XLSX && !wants_cards (self)
                                && adw_combo_row_get_selected (self->content) != CONTENT_SCHEDULE);
-  show_row (self->order, chart && self->study == NULL);
+  show_row (self->order, chart && self->study == NULL && !wants_cards (self));
   g_clear_pointer (&self->export, tow_export_unref);
   gtk_widget_set_sensitive (self->print_button, FALSE);
   preview (self);
@@ -339,6 +355,7 @@ tow_export_dialog_class_init (TowExportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, until);
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, changes);
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, order);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, cards);
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, stack);
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, picture);
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, message);

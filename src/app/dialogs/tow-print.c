@@ -41,12 +41,14 @@ tow_print_export (GtkWindow *parent, TowExportRequest *request)
                                                     GTK_PAPER_NAME_LETTER };
   g_autoptr (GtkPrintOperation) operation = gtk_print_operation_new ();
   g_autoptr (GtkPageSetup) setup = gtk_page_setup_new ();
-  GtkPaperSize *paper = gtk_paper_size_new (papers[options->paper]);
+  GtkPaperSize *paper =
+      gtk_paper_size_new (options->cards ? GTK_PAPER_NAME_A5 : papers[options->paper]);
 
   gtk_page_setup_set_paper_size (setup, paper);
   gtk_paper_size_free (paper);
-  gtk_page_setup_set_orientation (setup, options->portrait ? GTK_PAGE_ORIENTATION_PORTRAIT
-                                                           : GTK_PAGE_ORIENTATION_LANDSCAPE);
+  gtk_page_setup_set_orientation (setup, options->portrait || options->cards
+                                             ? GTK_PAGE_ORIENTATION_PORTRAIT
+                                             : GTK_PAGE_ORIENTATION_LANDSCAPE);
   g_object_set (operation, "default-page-setup", setup, "job-name", pages->title, "n-pages",
                 pages->n_pages, "unit", GTK_UNIT_POINTS, "use-full-page", TRUE, "allow-async", TRUE,
                 "show-progress", TRUE, NULL);

@@ -15,6 +15,7 @@
 #define MEASURED_ROWS 400
 /* The last column, which wraps, keeps at least this share of the width. */
 #define LAST_SHARE 0.3
+#define ORDER_NAME 2
 #define LAST (TOW_LIST_COLUMNS - 1)
 /* A picture cannot run on, and its chart marks these jobs too. */
 #define MOST_PROBLEMS_IN_PICTURE 30
@@ -24,7 +25,7 @@ static const char *const titles[][TOW_LIST_COLUMNS] = {
                          N_ ("Late by"), [LAST] = N_ ("Why") },
   [TOW_LIST_PROBLEMS] = { N_ ("Receiver"), [LAST] = N_ ("Why") },
   [TOW_LIST_ORDER] = { N_ ("Start"), N_ ("End"), N_ ("Receiver"), N_ ("Type"), N_ ("Fuel"),
-                       N_ ("Late by"), N_ ("Note") },
+                       N_ ("Late by"), N_ ("Changed"), N_ ("Note") },
 };
 
 typedef struct
@@ -49,21 +50,24 @@ dup_lateness (const TowProblem *problem, int job)
   return lateness > 0 ? tow_format_duration (lateness) : NULL;
 }
 
-static char *
-dup_aircraft (const TowJob *job)
+static Row
+make_outage_row (const TowProblem *problem, TowRange outage)
 {
-  return job->aircraft > 1 ? g_strdup_printf ("%d × %s", job->aircraft,
-                                              tow_word_name (job->type) ?: _ ("aircraft"))
-                           : g_strdup (job->type);
+  return (Row){ { tow_format_time (&problem->origin, outage.from),
+                  tow_format_time (&problem->origin, outage.until),
+                  g_strdup (_ ("Out of service")) } };
 }
 
 static Row
-make_row (const TowResult *result, TowListKind kind, int item)
+make_row (const TowResult *result, const TowList *list, int item)
 {
+  const TowListKind kind = list->kind;
   const TowProblem *problem = result->problem;
   const TowJob *job;
   TowSlot slot;
 
+  if (item < 0 && kind == TOW_LIST_ORDER)
+    return make_outage_row (problem, list->outages[-1 - item]);
   if (item < 0)
     {
       const TowViolation *violation = &g_array_index (result->violations, TowViolation, -1 - item);
@@ -84,9 +88,12 @@ make_row (const TowResult *result, TowListKind kind, int item)
                     dup_lateness (problem, item), [LAST] = tow_word_reason (result, item) } };
   return (Row){ { tow_format_time (&problem->origin, slot.start),
                   tow_format_time (&problem->origin, tow_problem_get_end (problem, item)),
-                  g_strdup (job->id), dup_aircraft (job),
+                  g_strdup (job->id), tow_word_aircraft (job),
                   job->fuel > 0 ? tow_format_fuel (&problem->settings, job->fuel) : NULL,
-                  dup_lateness (problem, item), g_strdup (job->note) } };
+                  dup_lateness (problem, item),
+                  list->told[item].job != NULL ? tow_word_told (problem, &list->told[item], FALSE)
+                                               : NULL,
+                  g_strdup (job->note) } };
 }
 
 /* Returns the row's height. */
@@ -120,7 +127,7 @@ measure_columns (const TowExport *self, TowCanvas *canvas, const TowResult *resu
 
   for (int k = 0; k < n; k++)
     {
-      g_auto (Row) row = make_row (result, list->kind, items[k]);
+      g_auto (Row) row = make_row (result, list, items[k]);
 
       for (int i = 0; i < TOW_LIST_COLUMNS; i++)
         if (row.cells[i] != NULL
@@ -136,6 +143,10 @@ measure_columns (const TowExport *self, TowCanvas *canvas, const TowResult *resu
                           + COLUMN_GAP);
           }
     }
+  if (list->kind == TOW_LIST_ORDER)
+    list->widths[ORDER_NAME] =
+        fmax (list->widths[ORDER_NAME],
+              tow_canvas_measure (canvas, TOW_FONT_BODY, _ ("Out of service")) + COLUMN_GAP);
   for (int i = 0; i < LAST; i++)
     total += list->widths[i];
   squeeze = fmin (room * (list->widths[LAST] > 0 ? 1 - LAST_SHARE : 1) / total, 1);
@@ -160,7 +171,7 @@ add_list (TowExport *self, TowCanvas *canvas, int result, const TowList *shape, 
     tow_export_reserve (self, HEAD_HEIGHT + n * ROW_HEIGHT);
   for (int k = 0; k < n; k++)
     {
-      g_auto (Row) row = make_row (self->results->pdata[result], list->kind, items[k]);
+      g_auto (Row) row = make_row (self->results->pdata[result], list, items[k]);
       double height = draw_row (canvas, list, (const char *const *) row.cells, TOW_FONT_BODY,
                                 (TowRect){ 0 }, FALSE);
 
@@ -219,13 +230,43 @@ add_reasons (TowExport *self, TowCanvas *canvas, int index)
                g_array_set_size (changes, MIN ((guint) result->measures.unserved, changes->len)));
 }
 
+/* A tanker's jobs and outages in the export's range, as items by start. */
+static GArray *
+dup_order (const TowExport *self, const TowResult *result, int tanker)
+{
+  const TowProblem *problem = result->problem;
+  const TowTanker *server = &problem->tankers[tanker];
+  GArray *items = g_array_new (FALSE, FALSE, sizeof (int));
+  int place = result->rows.first[tanker];
+  int outage = 0;
+
+  while (place < result->rows.first[tanker + 1] || outage < server->n_outages)
+    {
+      const gboolean is_job =
+          place < result->rows.first[tanker + 1]
+          && (outage == server->n_outages
+              || problem->slots[result->rows.jobs[place]].start < server->outages[outage].from);
+      const int item = is_job ? result->rows.jobs[place++] : -1 - outage++;
+      const TowRange range =
+          is_job ? (TowRange){ problem->slots[item].start, tow_problem_get_end (problem, item) }
+                 : server->outages[-1 - item];
+
+      if (range.from < self->range.until && range.until > self->range.from)
+        g_array_append_val (items, item);
+    }
+  return items;
+}
+
 static void
 add_orders (TowExport *self, TowCanvas *canvas, int index)
 {
   const TowResult *result = self->results->pdata[index];
   const TowProblem *problem = result->problem;
-  g_autofree int *jobs = g_new (int, problem->n_jobs + 1);
-  TowList shape = { TOW_LIST_ORDER };
+  g_autoptr (TowProblem) accepted = tow_result_accept (result);
+  TowRecord *told = tow_calls_dup_told (accepted);
+  TowList shape = { TOW_LIST_ORDER, .told = told };
+
+  g_ptr_array_add (self->told, told);
 
   measure_columns (self, canvas, result, result->rows.jobs, result->rows.first[problem->n_tankers],
                    &shape);
@@ -234,17 +275,12 @@ add_orders (TowExport *self, TowCanvas *canvas, int index)
       g_autofree char *name =
           g_strjoin (" · ", problem->tankers[tanker].id, problem->tankers[tanker].track, NULL);
       g_autofree char *heading = dup_heading (self, result, name);
-      int n = 0;
+      g_autoptr (GArray) items = dup_order (self, result, tanker);
 
-      for (int i = result->rows.first[tanker]; i < result->rows.first[tanker + 1]; i++)
-        {
-          int job = result->rows.jobs[i];
-
-          if (problem->slots[job].start < self->range.until
-              && tow_problem_get_end (problem, job) > self->range.from)
-            jobs[n++] = job;
-        }
-      add_list (self, canvas, index, &shape, heading, jobs, n);
+      shape.outages = problem->tankers[tanker].outages;
+      if (result->rows.first[problem->n_tankers] > 0)
+        add_list (self, canvas, index, &shape, heading, (const int *) items->data,
+                  (int) items->len);
     }
 }
 
@@ -267,7 +303,7 @@ tow_export_draw_list (const TowExport *self, TowCanvas *canvas, const TowBlock *
 
   tow_canvas_set_color (canvas, canvas->palette->text, 1);
   if (block->kind == TOW_BLOCK_LIST_ROW)
-    row = make_row (self->results->pdata[block->result], list->kind, block->item);
+    row = make_row (self->results->pdata[block->result], list, block->item);
   else
     {
       tow_canvas_text (canvas, TOW_FONT_BOLD, list->heading, rect.x, rect.y + 1.2 * EM,
@@ -277,6 +313,10 @@ tow_export_draw_list (const TowExport *self, TowCanvas *canvas, const TowBlock *
       for (int i = 0; i < TOW_LIST_COLUMNS; i++)
         row.cells[i] = list->widths[i] > 0 ? g_strdup (_ (titles[list->kind][i])) : NULL;
     }
+  if (block->kind == TOW_BLOCK_LIST_ROW && list->kind == TOW_LIST_ORDER && block->item >= 0
+      && list->told[block->item].job != NULL)
+    tow_canvas_fill (canvas, (TowRect){ rect.x - 0.9 * EM, rect.y + PADDING, EM / 2,
+                                        rect.height - 2 * PADDING });
   draw_row (canvas, list, (const char *const *) row.cells,
             block->kind == TOW_BLOCK_LIST_ROW ? TOW_FONT_BODY : TOW_FONT_SMALL_BOLD, rect, TRUE);
   tow_canvas_set_color (

@@ -4,9 +4,10 @@
 
 #include "chart/gantt/tow-gantt.h"
 #include "chart/gantt/tow-legend.h"
+#include "chart/pages/tow-cards.h"
 #include "chart/pages/tow-export.h"
 
-#define TOW_LIST_COLUMNS 7
+#define TOW_LIST_COLUMNS 8
 #define TOW_HEADING_HEIGHT (2 * TOW_PAGE_EM)
 #define TOW_BLOCK_GAP (0.8 * TOW_PAGE_EM)
 
@@ -31,6 +32,8 @@ typedef struct
   TowListKind kind;
   char *heading;
   double widths[TOW_LIST_COLUMNS]; /* 0 for a column that is left out */
+  const TowRecord *told;           /* these two for a running order; borrowed */
+  const TowRange *outages;
 } TowList;
 
 typedef struct
@@ -42,7 +45,7 @@ typedef struct
   TowRange range; /* these three for a chart */
   int first_row;
   int n_rows;
-  const TowList *list; /* these two for lists; an item is a job, or -1 - its violation */
+  const TowList *list; /* these two for lists; an item is a job, or -1 - its violation or outage */
   int item;
 } TowBlock;
 
@@ -52,11 +55,14 @@ struct TowExport
   TowExportOptions options;
   gboolean paged;
   char *title;
+  char *stamp;
   char *subtitle;
+  TowCards *cards; /* in place of all that follows, or NULL */
   GPtrArray *results;
   GPtrArray *front; /* or NULL */
   GPtrArray *gantts;
   GPtrArray *lists;
+  GPtrArray *told; /* for those lists */
   GArray *blocks;
   TowLegend legend;
   TowRange range;

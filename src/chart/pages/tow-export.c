@@ -2,6 +2,7 @@
 #include "config.h"
 
 #include "chart/pages/tow-export-private.h"
+#include "chart/pages/tow-stamp.h"
 #include "chart/plots/tow-tradeoff.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-error.h"
@@ -50,7 +51,8 @@ draw_head (const TowExport *self, TowCanvas *canvas, gboolean draw, gboolean has
       tow_canvas_text (canvas, TOW_FONT_LARGE, self->title, box.x, box.y + EM, TOW_ALIGN_START,
                        box.width);
     }
-  box.y += 2.2 * EM;
+  box.y += 2 * EM;
+  box.y += tow_canvas_paragraph (canvas, TOW_FONT_BODY, self->stamp, box, draw) + 0.2 * EM;
   if (*self->subtitle != '\0')
     box.y += tow_canvas_paragraph (canvas, TOW_FONT_BODY, self->subtitle, box, draw) + 0.3 * EM;
   if (draw && has_chart)
@@ -194,6 +196,24 @@ dup_results (const GPtrArray *results)
   return copy;
 }
 
+static gboolean
+make_cards (TowExport *self, const TowProblem *plan, GError **error)
+{
+  TowRange range = self->options.range;
+
+  if (!self->paged || self->results->len != 1)
+    return tow_fail (error, TOW_ERROR_INVALID, _ ("Cards are a PDF of one schedule."));
+  if (range.from == range.until)
+    range = (TowRange){ -TOW_NEVER, TOW_NEVER };
+  if (range.from == -TOW_NEVER)
+    range.from = plan->now;
+  if (range.until <= range.from)
+    return tow_fail (error, TOW_ERROR_INVALID, _ ("The time range is empty."));
+  self->cards = tow_cards_new (plan, self->title, range);
+  self->pages = *tow_cards_get_pages (self->cards);
+  return TRUE;
+}
+
 TowExport *
 tow_export_new (const TowExportContent *content, const TowExportOptions *options, TowPageKind kind,
                 GError **error)
@@ -207,14 +227,21 @@ tow_export_new (const TowExportContent *content, const TowExportOptions *options
   self->options = *options;
   self->paged = kind == TOW_PAGE_PDF;
   self->title = g_strdup (first->problem->name ?: content->title ?: _ ("Schedule"));
+  /* One repair is printed as the plan that it makes, and several under the one they start from. */
+  g_autoptr (TowProblem) plan =
+      content->results->len == 1 ? tow_result_accept (first) : tow_problem_ref (first->before);
+  self->stamp = tow_stamp_dup (plan, first->problem->now);
   self->subtitle = tow_word_disruptions (first->before, first->applied);
   self->results = dup_results (content->results);
   self->front = content->front != NULL ? dup_results (content->front) : NULL;
   self->gantts = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_gantt_free);
   self->lists = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_list_free);
+  self->told = g_ptr_array_new_with_free_func (g_free);
   self->blocks = g_array_new (FALSE, FALSE, sizeof (TowBlock));
   self->pages =
       (TowPages){ paper.width, paper.height, TOW_PAGE_SCALE, 1, self->title, draw_page, self };
+  if (options->cards)
+    return make_cards (self, plan, error) ? g_steal_pointer (&self) : NULL;
   for (guint i = 0; i < self->results->len; i++)
     {
       g_ptr_array_add (self->gantts, tow_gantt_new (self->results->pdata[i]));
@@ -236,7 +263,10 @@ clear (gpointer data)
   TowExport *self = data;
 
   g_free (self->title);
+  g_free (self->stamp);
   g_free (self->subtitle);
+  g_clear_pointer (&self->cards, tow_cards_free);
+  g_ptr_array_unref (self->told);
   g_ptr_array_unref (self->results);
   g_clear_pointer (&self->front, g_ptr_array_unref);
   g_ptr_array_unref (self->gantts);

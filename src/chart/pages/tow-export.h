@@ -21,6 +21,7 @@ typedef struct
   TowRange range;   /* empty: all; else either end may be ±TOW_NEVER */
   gboolean changes; /* add the list of changes */
   gboolean order;   /* add each tanker's running order */
+  gboolean cards;   /* kneeboard cards of one schedule instead, from now on unless `range` says */
   int width;        /* of a picture, in pixels; 0: as much as it needs */
   int height;
 } TowExportOptions;

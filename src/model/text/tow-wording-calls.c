@@ -95,3 +95,14 @@ tow_word_calls (const TowProblem *problem)
     }
   return g_string_free (text, FALSE);
 }
+
+char *
+tow_word_told (const TowProblem *problem, const TowRecord *told, gboolean spoken)
+{
+  g_autofree char *time =
+      (spoken ? tow_format_spoken_time : tow_format_time) (&problem->origin, told->start);
+
+  return told->tanker != NULL
+             ? g_strdup_printf (_ ("was %s at %s"), tow_word_name (told->tanker), time)
+             : g_strdup (_ ("new"));
+}

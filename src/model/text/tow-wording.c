@@ -295,3 +295,11 @@ tow_word_state (const TowResult *result, int job)
     return _ ("pinned");
   return tow_problem_is_frozen (result->problem, job) ? _ ("frozen") : _ ("waiting");
 }
+
+char *
+tow_word_aircraft (const TowJob *job)
+{
+  return job->aircraft > 1 ? g_strdup_printf ("%d × %s", job->aircraft,
+                                              tow_word_name (job->type) ?: _ ("aircraft"))
+                           : g_strdup (job->type);
+}

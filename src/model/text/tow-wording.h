@@ -55,3 +55,7 @@ char *tow_word_call (const TowProblem *problem, const TowCall *call);
 char *tow_word_time_left (const TowCall *call, TowTime now);
 /* All the calls to make, a line each, the tankers' apart; empty if there are none. */
 char *tow_word_calls (const TowProblem *problem);
+/* For paper, beside a slot that has changed: "was SHELL 1 at 07:20", or "new". */
+char *tow_word_told (const TowProblem *problem, const TowRecord *told, gboolean spoken);
+/* "4 × F-16"; NULL for a single aircraft without a type. */
+char *tow_word_aircraft (const TowJob *job);

@@ -138,6 +138,18 @@ test_report_start (void)
   g_assert_cmpint (driver_problem ()->slots[0].start, ==, 4 * TOW_MINUTE);
 }
 
+static void
+test_cards (void)
+{
+  driver_open (DESK);
+  driver_do ("key ctrl+e");
+  driver_get_text ("Page 1 of 1");
+  driver_click (driver_get ("cards"));
+  driver_get_text ("Page 1 of 3");
+  driver_do ("key Escape");
+  driver_wait_for_keyboard (FALSE);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -150,5 +162,6 @@ main (int argc, char **argv)
   driver_add ("/running/tick-spares-typing", test_tick_spares_typing);
   driver_add ("/running/stale-accept", test_stale_accept);
   driver_add ("/running/report-start", test_report_start);
+  driver_add ("/running/cards", test_cards);
   return g_test_run ();
 }

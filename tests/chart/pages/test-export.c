@@ -1,5 +1,6 @@
 /* Exported charts, read back with poppler and libxml2. */
 #include "chart/pages/tow-export.h"
+#include "engine/problem/tow-calls.h"
 #include "engine/study/tow-generate.h"
 #include "formats/scenario/tow-file.h"
 #include "model/tow-error.h"
@@ -161,6 +162,69 @@ test_empty (void)
   assert_contains (pages[0], "Title", "Page 1 of 1");
 }
 
+/* B has moved from U, and its crew and both tankers have yet to hear. */
+static TowProblem *
+make_changed_day (void)
+{
+  return scenario_parse (
+      "'name': 'Exercise', 'origin': '2027-03-04T06:00Z', 'now': 15, 'tankers': [{'id': 'T', "
+      "'fuel': 900, 'outages': [{'from': 35, 'until': 38}]}, {'id': 'U'}], 'jobs': [{'id': 'DONE', "
+      "'duration': 10, 'fuel': 100}, {'id': 'A', 'duration': 10, 'fuel': 200}, {'id': 'B', "
+      "'duration': 10, 'fuel': 250}], 'schedule': [{'job': 'DONE', 'tanker': 'T', 'start': 0}, "
+      "{'job': 'A', 'tanker': 'T', 'start': 20}, {'job': 'B', 'tanker': 'T', 'start': 40}], "
+      "'told': [{'job': 'B', 'tanker': 'U', 'start': 30, 'duration': 10, 'due': 20}]");
+}
+
+static void
+test_stamp (void)
+{
+  g_autoptr (TowProblem) problem = make_changed_day ();
+  g_auto (GStrv) pages = read_pages (problem, (TowExportOptions){ .order = TRUE }, NULL);
+  g_autofree char *all = g_strjoinv (" ", pages);
+
+  for (char **page = pages; *page != NULL; page++)
+    assert_contains (*page, "Exercise", "2027-03-04", "Times in Zulu", "As of 06:15Z",
+                     "Revision 0-");
+  assert_contains (all, "Out of service", "06:38Z", "was U at 06:30Z", "crew not yet told");
+
+  g_autofree char *revision = g_strndup (strstr (all, "Revision"), strlen ("Revision 0-ABCD"));
+  problem->slots[1].start += TOW_MINUTE;
+  g_auto (GStrv) moved = read_pages (problem, (TowExportOptions){ 0 }, NULL);
+  g_assert_null (strstr (moved[0], revision));
+}
+
+static void
+test_cards (void)
+{
+  g_autoptr (TowProblem) problem = make_changed_day ();
+  g_autofree char *info = NULL;
+  g_auto (GStrv) pages = read_pages (problem, (TowExportOptions){ .cards = TRUE }, &info);
+
+  assert_contains (info, "419.53 x 595.28");
+  g_assert_cmpuint (g_strv_length (pages), ==, 3);
+  assert_contains (pages[0], "0620Z", "600", "350", "Out of service", "new", "As of 06:15Z");
+  g_assert_null (strstr (pages[0], "DONE"));
+  assert_contains (pages[1], "no longer comes, was 0630Z");
+  assert_contains (pages[2], "0640Z", "was U at 0630Z", "Exercise");
+
+  tow_calls_mark_made (problem, NULL);
+  g_auto (GStrv) settled = read_pages (problem, (TowExportOptions){ .cards = TRUE }, NULL);
+  g_assert_null (strstr (settled[0], "changed"));
+}
+
+static void
+test_long_cards (void)
+{
+  g_autoptr (TowProblem) problem =
+      tow_generate (&(TowRecipe){ .jobs = 60, .tankers = 2, .seed = 1, .load = 0.9 });
+  g_auto (GStrv) pages = read_pages (problem, (TowExportOptions){ .cards = TRUE }, NULL);
+  g_autofree char *all = g_strjoinv (" ", pages);
+  g_auto (GStrv) rows = g_strsplit (all, "until ", -1);
+
+  /* Each job is once on its tanker's card, and once on its own. */
+  g_assert_cmpuint (g_strv_length (rows), ==, 2 * 60 + 1);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -171,5 +235,8 @@ main (int argc, char **argv)
   g_test_add_func ("/export/picture-size", test_picture_size);
   g_test_add_func ("/export/refusals", test_refusals);
   g_test_add_func ("/export/empty", test_empty);
+  g_test_add_func ("/export/stamp", test_stamp);
+  g_test_add_func ("/export/cards", test_cards);
+  g_test_add_func ("/export/long-cards", test_long_cards);
   return g_test_run ();
 }

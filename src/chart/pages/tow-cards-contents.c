@@ -1,0 +1,258 @@
+#include "config.h"
+
+#include "chart/pages/tow-cards-private.h"
+#include "engine/problem/tow-calls.h"
+#include "engine/problem/tow-rules.h"
+#include "engine/util/tow-order.h"
+#include "model/text/tow-clock.h"
+#include "model/text/tow-wording.h"
+#include <glib/gi18n.h>
+
+typedef struct
+{
+  const TowProblem *problem;
+  TowRange range;
+  const TowRecord *told; /* by job, to the crews whose cards are being made */
+  GArray *cards;
+} Deck;
+
+static void
+row_clear (gpointer data)
+{
+  TowCardRow *row = data;
+
+  for (TowCardColumn column = 0; column < TOW_N_CARD_COLUMNS; column++)
+    g_free (row->cells[column]);
+  g_free (row->detail);
+}
+
+static void
+card_clear (gpointer card)
+{
+  g_free (((TowCard *) card)->detail);
+  g_array_unref (((TowCard *) card)->rows);
+}
+
+/* Takes `detail`. Returns the card's rows. */
+static GArray *
+add_card (Deck *self, gboolean is_tanker, TowName name, char *detail)
+{
+  const TowCard card = { is_tanker, name, detail, g_array_new (FALSE, FALSE, sizeof (TowCardRow)) };
+
+  g_array_set_clear_func (card.rows, row_clear);
+  g_array_append_val (self->cards, card);
+  return card.rows;
+}
+
+/* Takes `part`, which may be NULL. */
+static void
+add_part (GString *text, char *part)
+{
+  if (part != NULL)
+    g_string_append_printf (text, "%s%s", text->len > 0 ? " · " : "", part);
+  g_free (part);
+}
+
+static char *
+dup_fuel (const TowProblem *problem, double fuel)
+{
+  return isfinite (fuel) ? tow_format_fuel (&problem->settings, fuel) : NULL;
+}
+
+static gboolean
+touches (const Deck *self, TowRange range)
+{
+  return range.from < self->range.until && range.until > self->range.from;
+}
+
+static gboolean
+is_shown (const Deck *self, int job)
+{
+  return self->problem->slots[job].tanker == TOW_NONE
+         || touches (self, (TowRange){ self->problem->slots[job].start,
+                                       tow_problem_get_end (self->problem, job) });
+}
+
+/* Takes `detail`, and adds the end and what the crew was told before. */
+static TowCardRow
+make_row (const Deck *self, int job, const char *name, char *detail)
+{
+  const TowProblem *problem = self->problem;
+  const gboolean served = problem->slots[job].tanker != TOW_NONE;
+  const gboolean changed = self->told[job].job != NULL;
+  g_autofree char *end =
+      served ? tow_format_spoken_time (&problem->origin, tow_problem_get_end (problem, job)) : NULL;
+  GString *text = g_string_new (NULL);
+
+  add_part (text, detail);
+  add_part (text, served ? g_strdup_printf (_ ("until %s"), end) : NULL);
+  add_part (text, changed ? tow_word_told (problem, &self->told[job], TRUE) : NULL);
+  return (TowCardRow){
+    { served ? tow_format_spoken_time (&problem->origin, problem->slots[job].start) : NULL,
+      g_strdup (name),
+      problem->jobs[job].fuel > 0 ? dup_fuel (problem, problem->jobs[job].fuel) : NULL },
+    g_string_free (text, FALSE),
+    changed
+  };
+}
+
+static char *
+dup_span (const TowProblem *problem, TowRange range)
+{
+  g_autofree char *from = tow_format_spoken_time (&problem->origin, range.from);
+  g_autofree char *until = tow_format_spoken_time (&problem->origin, range.until);
+
+  return range.until == TOW_NEVER ? g_strdup_printf (_ ("from %s on"), from)
+                                  : g_strdup_printf (_ ("from %s to %s"), from, until);
+}
+
+/* Those from `*next` on that begin before a time. */
+static void
+add_outages (const Deck *self, GArray *rows, const TowTanker *tanker, int *next, TowTime before)
+{
+  for (; *next < tanker->n_outages && tanker->outages[*next].from < before; ++*next)
+    if (touches (self, tanker->outages[*next]))
+      g_array_append_vals (rows,
+                           &(TowCardRow){ { tow_format_spoken_time (&self->problem->origin,
+                                                                    tanker->outages[*next].from),
+                                            g_strdup (_ ("Out of service")) },
+                                          dup_span (self->problem, tanker->outages[*next]) },
+                           1);
+}
+
+/* The receivers that its crew still expects, and that no longer come. */
+static void
+add_dropped (const Deck *self, GArray *rows, const GArray *calls, TowName tanker)
+{
+  for (guint i = 0; i < calls->len; i++)
+    {
+      const TowCall *call = &g_array_index (calls, TowCall, i);
+
+      for (guint k = 0; call->is_tanker && call->crew == tanker && k < call->changes->len; k++)
+        {
+          const TowChange *change = &g_array_index (call->changes, TowChange, k);
+          g_autofree char *was = tow_format_spoken_time (&self->problem->origin, change->was.start);
+
+          if (change->now.tanker == NULL)
+            g_array_append_vals (
+                rows,
+                &(TowCardRow){ { NULL, g_strdup (change->was.job) },
+                               g_strdup_printf (_ ("no longer comes, was %s"), was),
+                               TRUE },
+                1);
+        }
+    }
+}
+
+static GArray *
+add_tanker (Deck *self, const TowRows *order, int index)
+{
+  const TowProblem *problem = self->problem;
+  const TowTanker *tanker = &problem->tankers[index];
+  g_autofree char *span = dup_span (problem, (TowRange){ tanker->from, tanker->until });
+  GString *detail = g_string_new (tanker->track);
+  TowFuel left = tow_fuel_from_amount (tanker->fuel);
+  int outage = 0;
+
+  add_part (detail, g_strdup_printf (_ ("On station %s"), span));
+
+  GArray *rows = add_card (self, TRUE, tanker->id, g_string_free (detail, FALSE));
+  for (int i = order->first[index]; i < order->first[index + 1]; i++)
+    {
+      const int job = order->jobs[i];
+
+      left -= tow_fuel_from_amount (problem->jobs[job].fuel);
+      add_outages (self, rows, tanker, &outage, problem->slots[job].start);
+      if (!is_shown (self, job))
+        continue;
+
+      TowCardRow row =
+          make_row (self, job, problem->jobs[job].id, tow_word_aircraft (&problem->jobs[job]));
+      row.cells[TOW_CARD_LEFT] = dup_fuel (
+          problem, floor (tow_fuel_to_amount (
+                       left - tow_tanker_get_burnt (tanker, tow_problem_get_end (problem, job)))));
+      g_array_append_val (rows, row);
+    }
+  add_outages (self, rows, tanker, &outage, tanker->until);
+  return rows;
+}
+
+static int
+by_start (gconstpointer left, gconstpointer right, gpointer data)
+{
+  const TowProblem *problem = data;
+  const int jobs[] = { *(const int *) left, *(const int *) right };
+  TowTime times[2];
+
+  for (int i = 0; i < 2; i++)
+    times[i] = problem->slots[jobs[i]].tanker != TOW_NONE ? problem->slots[jobs[i]].start
+                                                          : problem->jobs[jobs[i]].release;
+  return TOW_ORDER (times[0], times[1]);
+}
+
+static void
+add_flights (Deck *self)
+{
+  const TowProblem *problem = self->problem;
+  g_autoptr (GArray) jobs = g_array_new (FALSE, FALSE, sizeof (int));
+  g_autoptr (GHashTable) crews = g_hash_table_new (NULL, NULL);
+
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (is_shown (self, job))
+      g_array_append_val (jobs, job);
+  g_array_sort_with_data (jobs, by_start, (gpointer) problem);
+  for (guint i = 0; i < jobs->len; i++)
+    {
+      const int job = g_array_index (jobs, int, i);
+      const TowName crew = tow_job_get_crew (&problem->jobs[job]);
+      const int tanker = problem->slots[job].tanker;
+      const TowCardRow row = tanker != TOW_NONE
+                                 ? make_row (self, job, problem->tankers[tanker].id,
+                                             g_strdup (problem->tankers[tanker].track))
+                                 : make_row (self, job, _ ("No slot"), NULL);
+
+      if (!g_hash_table_contains (crews, crew))
+        g_hash_table_insert (crews, (gpointer) crew,
+                             add_card (self, FALSE, crew, tow_word_aircraft (&problem->jobs[job])));
+      g_array_append_vals (g_hash_table_lookup (crews, crew), &row, 1);
+    }
+}
+
+/* As tow_calls_dup_told(), but what the crew of each job's tanker was told. */
+static TowRecord *
+dup_expected (const TowProblem *problem, const GArray *calls)
+{
+  g_autoptr (GHashTable) jobs = tow_problem_index_jobs (problem);
+  TowRecord *expected = g_new0 (TowRecord, problem->n_jobs + 1);
+
+  for (guint i = 0; i < calls->len; i++)
+    {
+      const TowCall *call = &g_array_index (calls, TowCall, i);
+
+      for (guint k = 0; call->is_tanker && k < call->changes->len; k++)
+        {
+          const TowChange *change = &g_array_index (call->changes, TowChange, k);
+
+          if (change->now.tanker != NULL)
+            expected[tow_index_get (jobs, change->now.job)] = change->was;
+        }
+    }
+  return expected;
+}
+
+GArray *
+tow_cards_dup_contents (const TowProblem *problem, TowRange range)
+{
+  g_autofree TowRecord *told = tow_calls_dup_told (problem);
+  g_autoptr (GArray) calls = tow_calls_dup (problem);
+  g_auto (TowRows) order = tow_rows_make (problem, problem->slots);
+  g_autofree TowRecord *expected = dup_expected (problem, calls);
+  Deck self = { problem, range, expected, g_array_new (FALSE, FALSE, sizeof (TowCard)) };
+
+  g_array_set_clear_func (self.cards, card_clear);
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    add_dropped (&self, add_tanker (&self, &order, tanker), calls, problem->tankers[tanker].id);
+  self.told = told;
+  add_flights (&self);
+  return self.cards;
+}

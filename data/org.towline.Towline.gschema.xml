@@ -17,6 +17,14 @@
       <default>true</default>
       <summary>Whether the Plan view shows its sidebar</summary>
     </key>
+    <key name="show-demand" type="b">
+      <default>false</default>
+      <summary>Whether the Plan view shows demand against tankers under its chart</summary>
+    </key>
+    <key name="show-slack" type="b">
+      <default>false</default>
+      <summary>Whether the Plan view shades jobs by the delay that they can absorb</summary>
+    </key>
     <key name="stack-charts" type="b">
       <default>false</default>
       <summary>Whether Compare puts one chart above the other</summary>

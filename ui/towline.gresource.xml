@@ -26,6 +26,7 @@
     <file>tow-scenario-dialog.ui</file>
     <file>tow-scope-chooser.ui</file>
     <file>tow-sidebar.ui</file>
+    <file>tow-slots-popover.ui</file>
     <file>tow-start-page.ui</file>
     <file>tow-study-form.ui</file>
     <file>tow-study-view.ui</file>

@@ -296,13 +296,18 @@ update_step (TowWindow *self, GtkWidget *button, gboolean redo)
 void
 tow_window_add_actions (TowWindow *self)
 {
-  g_autoptr (GAction) sidebar = g_settings_create_action (tow_settings_get (), "show-sidebar");
+  static const char *const switches[] = { "show-sidebar", "show-demand", "show-slack" };
 
   g_action_map_add_action_entries (G_ACTION_MAP (self), opening_actions,
                                    G_N_ELEMENTS (opening_actions), self);
   g_action_map_add_action_entries (G_ACTION_MAP (self), document_actions,
                                    G_N_ELEMENTS (document_actions), self);
-  g_action_map_add_action (G_ACTION_MAP (self), sidebar);
+  for (gsize i = 0; i < G_N_ELEMENTS (switches); i++)
+    {
+      g_autoptr (GAction) action = g_settings_create_action (tow_settings_get (), switches[i]);
+
+      g_action_map_add_action (G_ACTION_MAP (self), action);
+    }
   for (gsize i = 0; i < G_N_ELEMENTS (document_actions); i++)
     enable (self, document_actions[i].name, FALSE);
 }

@@ -4,6 +4,7 @@ core_sources += files(
   'tow-figures.c',
   'tow-palette.c',
   'gantt/tow-drag.c',
+  'gantt/tow-gantt-analysis.c',
   'gantt/tow-gantt-bars.c',
   'gantt/tow-gantt-draw.c',
   'gantt/tow-gantt-fuel.c',

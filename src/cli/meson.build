@@ -14,6 +14,7 @@ towline_cli = executable(
   'tow-plan-command.c',
   'tow-print.c',
   'tow-repair-command.c',
+  'tow-slots-command.c',
   'tow-study-command.c',
   'tow-template-command.c',
   'tow-ticker.c',

@@ -100,6 +100,7 @@ extern const TowCommand tow_repair_command;
 extern const TowCommand tow_compare_command;
 extern const TowCommand tow_front_command;
 extern const TowCommand tow_calls_command;
+extern const TowCommand tow_slots_command;
 extern const TowCommand tow_check_command;
 extern const TowCommand tow_import_command;
 extern const TowCommand tow_export_command;

@@ -28,6 +28,7 @@ core_sources += files(
   'text/tow-study-tables.c',
   'text/tow-study-words.c',
   'text/tow-wording-advice.c',
+  'text/tow-wording-analysis.c',
   'text/tow-wording-calls.c',
   'text/tow-wording-reasons.c',
   'text/tow-wording-trace.c',

@@ -219,6 +219,17 @@ test_clock_change (void)
 }
 
 static void
+test_slots (void)
+{
+  cli (0, "slots paper.towline --job 13 --top 2 --call-price 0 --json");
+  assert_json ("$.slots[*].weighted_tardiness", "[10,10]");
+  cli (0, "repair paper.towline -o later.towline");
+  cli (1, "slots later.towline --job 1");
+  cli (2, "slots paper.towline --job nobody");
+  cli (2, "slots paper.towline");
+}
+
+static void
 test_wrong_calls (void)
 {
   static const char *const cases[][2] = {
@@ -338,6 +349,7 @@ main (int argc, char **argv)
   add ("/cli/generate", test_generate);
   add ("/cli/calls", test_calls);
   add ("/cli/clock-change", test_clock_change);
+  add ("/cli/slots", test_slots);
   add ("/cli/wrong-calls", test_wrong_calls);
   add ("/cli/ascii-locale", test_ascii_locale);
   add ("/cli/interrupt", test_interrupt);

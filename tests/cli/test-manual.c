@@ -154,6 +154,7 @@ test_completion (void)
     { "export x --paper ''", "a4 a3 letter" },
     { "export x --orientation = p", "portrait" },
     { "calls x --clock ''", "zulu local" },
+    { "slots x --to", "--top" },
     { "plan x --method a", "atc" },
     { "compare x --methods partial,ins", "partial,insert" },
     { "plan x --seed ''", "" },

@@ -5,6 +5,7 @@ foreach path : [
   'methods/test-properties',
   'problem/test-flights',
   'problem/test-rules',
+  'schedule/test-analysis',
   'schedule/test-causes',
   'search/test-moves',
   'search/test-optimiser',

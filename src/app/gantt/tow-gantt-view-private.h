@@ -32,6 +32,9 @@ struct _TowGanttView
   gboolean fuel_chosen; /* `shows_fuel` overrides the layout's */
   gboolean shows_fuel;
   gboolean live;
+  gboolean shows_slack;
+  TowTime *slack;     /* worked out when it is first drawn */
+  GArray *preview;    /* TowPlacement, or NULL */
   double measured_em; /* the text size at which the viewport was told of the chart */
   guint8 *selected;   /* a flag for each job */
   int current;

@@ -3,7 +3,9 @@
 #include "app/gantt/tow-gantt-view-private.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-style.h"
+#include "chart/gantt/tow-gantt-analysis.h"
 #include "chart/gantt/tow-gantt-overlay.h"
+#include "engine/schedule/tow-analysis.h"
 #include "model/text/tow-describe.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-boxed.h"
@@ -155,10 +157,16 @@ tow_gantt_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
   layout = tow_gantt_view_get_layout (self);
   canvas = tow_style_begin (widget, snapshot, layout.bounds);
   tow_gantt_draw (&layout, canvas);
+  if (self->shows_slack && self->slack == NULL)
+    self->slack = tow_result_dup_slack (tow_gantt_get_result (self->gantt));
+  if (self->shows_slack)
+    tow_gantt_draw_slack (&layout, canvas, self->slack);
   if (self->live)
     tow_gantt_draw_imminent (&layout, canvas);
   if (self->drag != NULL)
     tow_drag_draw (self->drag, &layout, canvas);
+  else if (self->preview != NULL)
+    tow_gantt_draw_placements (&layout, canvas, self->preview, FALSE);
   else
     {
       tow_gantt_draw_selection (&layout, canvas, self->selected);
@@ -222,6 +230,8 @@ tow_gantt_view_dispose (GObject *object)
 
   g_clear_pointer (&self->drag, tow_drag_free);
   g_clear_pointer (&self->gantt, tow_gantt_free);
+  g_clear_pointer (&self->slack, g_free);
+  g_clear_pointer (&self->preview, g_array_unref);
   g_clear_pointer (&self->postponed, tow_result_unref);
   g_clear_pointer (&self->selected, g_free);
   g_clear_pointer (&self->scrollbars[0], gtk_widget_unparent);
@@ -302,6 +312,8 @@ tow_gantt_view_set_result (TowGanttView *self, const TowResult *result, TowEditi
     return;
   tow_gantt_view_cancel (self);
   g_clear_pointer (&self->gantt, tow_gantt_free);
+  g_clear_pointer (&self->slack, g_free);
+  g_clear_pointer (&self->preview, g_array_unref);
   self->gantt = result != NULL ? tow_gantt_new (result) : NULL;
   on_hover_changed (self);
   on_selection_changed (self);
@@ -318,6 +330,35 @@ tow_gantt_view_improve_result (TowGanttView *self, const TowResult *result, TowE
     }
   g_clear_pointer (&self->postponed, tow_result_unref);
   self->postponed = tow_result_ref (result);
+}
+
+void
+tow_gantt_view_show_slack (TowGanttView *self, gboolean shown)
+{
+  self->shows_slack = shown;
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+}
+
+void
+tow_gantt_view_preview (TowGanttView *self, const TowProblem *edited, int job)
+{
+  g_clear_pointer (&self->preview, g_array_unref);
+  gtk_widget_queue_draw (GTK_WIDGET (self));
+  if (edited == NULL)
+    return;
+
+  const TowSlot *slots = tow_gantt_get_result (self->gantt)->problem->slots;
+  const TowSlot slot = edited->slots[job];
+
+  self->preview = g_array_new (FALSE, FALSE, sizeof (TowPlacement));
+  for (int i = 0; i < edited->n_jobs; i++)
+    if (i == job || !tow_slot_equal (slots[i], edited->slots[i]))
+      g_array_append_vals (self->preview,
+                           &(TowPlacement){ i, edited->slots[i],
+                                            tow_problem_get_visit (edited, i).duration, i != job },
+                           1);
+  tow_viewport_reveal (self->viewport, tow_gantt_get_tanker_row (self->gantt, slot.tanker),
+                       (TowRange){ slot.start, tow_problem_get_end (edited, job) });
 }
 
 void

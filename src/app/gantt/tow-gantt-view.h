@@ -28,6 +28,10 @@ void tow_gantt_view_set_result (TowGanttView *self, const TowResult *result, Tow
 /* The same for a better result for the same jobs, which waits for a drag to end. */
 void tow_gantt_view_improve_result (TowGanttView *self, const TowResult *result,
                                     TowEditing editing);
+void tow_gantt_view_show_slack (TowGanttView *self, gboolean shown);
+/* Shows where the jobs would be in `edited`, a borrowed copy of the result's problem, and scrolls
+ * to `job` there. NULL ends that, as another result does. */
+void tow_gantt_view_preview (TowGanttView *self, const TowProblem *edited, int job);
 /* While now follows the clock, the jobs of the next quarter hour stand out. */
 void tow_gantt_view_set_live (TowGanttView *self, gboolean live);
 /* For the history, which knows slots but no ready times or rules. */

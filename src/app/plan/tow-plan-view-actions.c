@@ -151,6 +151,15 @@ disrupt (GtkWidget *widget, const char *name, GVariant *parameter)
              self->target.kind == TOW_HIT_NAME ? TOW_NEVER : self->target.time);
 }
 
+static void
+list_slots (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  TowPlanView *self = TOW_PLAN_VIEW (widget);
+
+  if (get_current (self) != TOW_NONE)
+    tow_slots_popover_open (self->slots, self->chart, get_current (self));
+}
+
 static gboolean
 has_current_slot (TowPlanView *self)
 {
@@ -186,6 +195,7 @@ tow_plan_view_install_actions (GtkWidgetClass *widget_class)
   gtk_widget_class_install_action (widget_class, "plan.unpin", NULL, pin);
   gtk_widget_class_install_action (widget_class, "plan.toggle-pin", NULL, toggle_pin);
   gtk_widget_class_install_action (widget_class, "plan.remove", NULL, remove_jobs);
+  gtk_widget_class_install_action (widget_class, "plan.slots", NULL, list_slots);
   gtk_widget_class_install_action (widget_class, "plan.best-slot", NULL, find_best_slot);
   gtk_widget_class_install_action (widget_class, "plan.disrupt", "s", disrupt);
   gtk_widget_class_install_action (widget_class, "plan.disrupt-fuel", "s", disrupt);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "app/gantt/tow-demand-view.h"
+#include "app/gantt/tow-slots-popover.h"
 #include "app/plan/tow-plan-view.h"
 #include "app/plan/tow-sidebar.h"
 #include "app/widgets/tow-figure-box.h"
@@ -15,6 +17,7 @@ struct _TowPlanView
   GtkToggleButton *fuel;
   TowRemedyBar *remedies;
   TowGanttView *chart;
+  TowDemandView *demand;
   TowLegendView *legend;
   TowTables *tables;
   TowSidebar *sidebar;
@@ -23,6 +26,7 @@ struct _TowPlanView
   GMenuModel *time_menu;
 
   TowSelection *selection;
+  TowSlotsPopover *slots;
   GtkWidget *popover;
   GtkWidget *menu_owner; /* gets the focus back */
   TowHit target;         /* what the context menu is for */

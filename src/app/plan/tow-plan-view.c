@@ -73,14 +73,20 @@ on_picked (TowPlanView *self)
 }
 
 static void
-show_fuel (TowPlanView *self)
+show_layers (TowPlanView *self)
 {
   const TowResult *standing = tow_gantt_view_get_result (self->chart);
   const gboolean shown =
       gtk_toggle_button_get_active (self->fuel) && gtk_widget_get_visible (GTK_WIDGET (self->fuel));
+  const gboolean slack = g_settings_get_boolean (tow_settings_get (), "show-slack");
 
+  if (standing == NULL)
+    return;
   tow_gantt_view_show_fuel (self->chart, shown);
-  tow_legend_view_show (self->legend, tow_legend_with_fuel (tow_legend_collect (standing), shown));
+  tow_gantt_view_show_slack (self->chart, slack);
+  tow_legend_view_show (
+      self->legend,
+      tow_legend_with_slack (tow_legend_with_fuel (tow_legend_collect (standing), shown), slack));
 }
 
 static gboolean
@@ -119,15 +125,18 @@ tow_plan_view_update (TowDocumentView *view, gboolean another)
       shown != NULL && shown->problem->origin.clock != standing->problem->origin.clock;
   gboolean burnt = shown != NULL && tow_problem_burns_fuel (shown->problem);
 
+  if (!tow_scenario_is_ticking (scenario))
+    tow_slots_popover_close (self->slots);
   (tow_scenario_is_ticking (scenario) ? tow_gantt_view_improve_result : tow_gantt_view_set_result) (
       self->chart, standing, TOW_EDIT_JOBS_AND_NOW);
   show_clock (self);
+  tow_demand_view_show (self->demand, standing->problem);
   tow_figure_box_show (self->figures, standing, NULL);
   tow_remedy_bar_show (self->remedies, standing);
   gtk_widget_set_visible (GTK_WIDGET (self->fuel), has_fuel_limit (standing->problem));
   if (another || burnt != tow_problem_burns_fuel (standing->problem))
     gtk_toggle_button_set_active (self->fuel, tow_problem_burns_fuel (standing->problem));
-  show_fuel (self);
+  show_layers (self);
   tow_tables_show (self->tables, scenario);
   tow_style_set_class (GTK_WIDGET (self->optimize), "suggested-action",
                        !tow_problem_has_schedule (standing->problem));
@@ -147,6 +156,8 @@ tow_plan_view_dispose (GObject *object)
   TowPlanView *self = TOW_PLAN_VIEW (object);
 
   g_clear_pointer (&self->popover, gtk_widget_unparent);
+  if (self->slots != NULL)
+    gtk_widget_unparent (GTK_WIDGET (g_steal_pointer (&self->slots)));
   g_clear_object (&self->selection);
   G_OBJECT_CLASS (tow_plan_view_parent_class)->dispose (object);
 }
@@ -158,6 +169,7 @@ tow_plan_view_class_init (TowPlanViewClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = tow_plan_view_dispose;
   TOW_DOCUMENT_VIEW_CLASS (klass)->update = tow_plan_view_update;
+  g_type_ensure (TOW_TYPE_DEMAND_VIEW);
   g_type_ensure (TOW_TYPE_FIGURE_BOX);
   g_type_ensure (TOW_TYPE_GANTT_VIEW);
   g_type_ensure (TOW_TYPE_LEGEND_VIEW);
@@ -174,6 +186,7 @@ tow_plan_view_class_init (TowPlanViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, fuel);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, remedies);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, legend);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, demand);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, tables);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, sidebar);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, job_menu);
@@ -187,7 +200,7 @@ tow_plan_view_class_init (TowPlanViewClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_chart_menu);
   gtk_widget_class_bind_template_callback (widget_class, on_table_menu);
   gtk_widget_class_bind_template_callback (widget_class, on_picked);
-  gtk_widget_class_bind_template_callback (widget_class, show_fuel);
+  gtk_widget_class_bind_template_callback (widget_class, show_layers);
   tow_plan_view_install_actions (widget_class);
 }
 
@@ -205,6 +218,16 @@ tow_plan_view_init (TowPlanView *self)
                            G_CALLBACK (on_call_picked), self, G_CONNECT_SWAPPED);
   g_settings_bind (tow_settings_get (), "show-sidebar", self->sidebar, "visible",
                    G_SETTINGS_BIND_GET);
+
+  tow_demand_view_connect (self->demand, self->chart, viewport);
+  g_settings_bind (tow_settings_get (), "show-demand", self->demand, "visible",
+                   G_SETTINGS_BIND_GET);
+  g_signal_connect_object (tow_settings_get (), "changed::show-slack", G_CALLBACK (show_layers),
+                           self, G_CONNECT_SWAPPED);
+
+  self->slots = g_object_new (TOW_TYPE_SLOTS_POPOVER, NULL);
+  g_signal_connect_swapped (self->slots, "edited", G_CALLBACK (tow_plan_view_apply), self);
+  gtk_widget_set_parent (GTK_WIDGET (self->slots), GTK_WIDGET (self));
 
   self->popover = gtk_popover_menu_new_from_model (NULL);
   gtk_popover_set_has_arrow (GTK_POPOVER (self->popover), FALSE);

@@ -263,6 +263,12 @@ tow_gantt_get_extent (const TowGantt *self)
 }
 
 int
+tow_gantt_get_tanker_row (const TowGantt *self, int tanker)
+{
+  return self->tanker_rows[tanker];
+}
+
+int
 tow_gantt_get_job_row (const TowGantt *self, int job)
 {
   return self->job_rows[job];

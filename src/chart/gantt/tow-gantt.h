@@ -61,6 +61,7 @@ int tow_gantt_get_n_rows (const TowGantt *self);
 /* The time that shows everything, with a little room. Never empty. */
 TowRange tow_gantt_get_extent (const TowGantt *self);
 TowReadableScale tow_gantt_get_readable_scale (const TowGantt *self);
+int tow_gantt_get_tanker_row (const TowGantt *self, int tanker);
 /* Where a job is drawn. One without a slot lies where it could start first. */
 int tow_gantt_get_job_row (const TowGantt *self, int job);
 TowRange tow_gantt_get_job_range (const TowGantt *self, int job);

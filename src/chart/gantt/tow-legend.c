@@ -1,5 +1,6 @@
 #include "config.h"
 
+#include "chart/gantt/tow-gantt-analysis.h"
 #include "chart/gantt/tow-gantt.h"
 #include "chart/gantt/tow-legend.h"
 #include "chart/gantt/tow-symbols.h"
@@ -25,14 +26,30 @@ typedef enum
   ENTRY_OFF_STATION,
   ENTRY_FREEZE,
   ENTRY_FUEL,
+  ENTRY_LITTLE_SLACK,
+  ENTRY_SOME_SLACK,
   N_ENTRIES,
 } Entry;
 
 static const char *const labels[N_ENTRIES] = {
-  N_ ("started"),      N_ ("waiting"), N_ ("kept"),   N_ ("moved"),       N_ ("crew not yet told"),
-  N_ ("was here"),     N_ ("new"),     N_ ("late"),   N_ ("unserved"),    N_ ("breaks a rule"),
-  N_ ("pinned"),       N_ ("setup"),   N_ ("outage"), N_ ("off station"), N_ ("freeze"),
+  N_ ("started"),
+  N_ ("waiting"),
+  N_ ("kept"),
+  N_ ("moved"),
+  N_ ("crew not yet told"),
+  N_ ("was here"),
+  N_ ("new"),
+  N_ ("late"),
+  N_ ("unserved"),
+  N_ ("breaks a rule"),
+  N_ ("pinned"),
+  N_ ("setup"),
+  N_ ("outage"),
+  N_ ("off station"),
+  N_ ("freeze"),
   N_ ("fuel to give"),
+  N_ ("slack under 3 min"),
+  N_ ("slack under 10 min"),
 };
 
 static TowLegend
@@ -84,6 +101,12 @@ tow_legend_with_fuel (TowLegend legend, gboolean shown)
   return (legend & ~(1U << ENTRY_FUEL)) | entry_if (shown, ENTRY_FUEL);
 }
 
+TowLegend
+tow_legend_with_slack (TowLegend legend, gboolean shown)
+{
+  return legend | entry_if (shown, ENTRY_LITTLE_SLACK) | entry_if (shown, ENTRY_SOME_SLACK);
+}
+
 static void
 draw_swatch (TowCanvas *canvas, Entry entry, TowRect rect)
 {
@@ -94,10 +117,11 @@ draw_swatch (TowCanvas *canvas, Entry entry, TowRect rect)
     [ENTRY_UNSERVED] = TOW_LOOK_UNSERVED,
   };
   static void (*const symbols[N_ENTRIES]) (TowCanvas *, TowRect) = {
-    [ENTRY_OLD_SLOT] = tow_symbol_old_slot, [ENTRY_LATE] = tow_symbol_late,
-    [ENTRY_INVALID] = tow_symbol_invalid,   [ENTRY_SETUP] = tow_symbol_setup,
-    [ENTRY_OUTAGE] = tow_symbol_outage,     [ENTRY_OFF_STATION] = tow_symbol_off_station,
-    [ENTRY_FREEZE] = tow_symbol_freeze,     [ENTRY_FUEL] = tow_symbol_fuel,
+    [ENTRY_OLD_SLOT] = tow_symbol_old_slot,     [ENTRY_LITTLE_SLACK] = tow_symbol_little_slack,
+    [ENTRY_SOME_SLACK] = tow_symbol_some_slack, [ENTRY_LATE] = tow_symbol_late,
+    [ENTRY_INVALID] = tow_symbol_invalid,       [ENTRY_SETUP] = tow_symbol_setup,
+    [ENTRY_OUTAGE] = tow_symbol_outage,         [ENTRY_OFF_STATION] = tow_symbol_off_station,
+    [ENTRY_FREEZE] = tow_symbol_freeze,         [ENTRY_FUEL] = tow_symbol_fuel,
   };
 
   tow_canvas_set_color (canvas, canvas->palette->text, 1);

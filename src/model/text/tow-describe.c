@@ -111,6 +111,8 @@ tow_describe_job (const TowResult *result, int job)
   add_field (text, _ ("Transit"), describe_transit (problem, job));
   add_sentence (text, tow_describe_duration (problem, job));
   add_sentence (text, tow_word_reason (result, job));
+  if (result->marks[job] & TOW_MARK_LATE)
+    add_sentence (text, tow_word_lateness (result, job));
   for (guint i = 0; i < result->violations->len && result->marks[job] & TOW_MARK_INVALID; i++)
     if (g_array_index (result->violations, TowViolation, i).job == problem->jobs[job].id)
       add_sentence (

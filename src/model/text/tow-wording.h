@@ -59,3 +59,13 @@ char *tow_word_calls (const TowProblem *problem);
 char *tow_word_told (const TowProblem *problem, const TowRecord *told, gboolean spoken);
 /* "4 × F-16"; NULL for a single aircraft without a type. */
 char *tow_word_aircraft (const TowJob *job);
+
+/* How late a job is and why, or how much time it has to spare; for one without a slot, the reason.
+ */
+char *tow_word_lateness (const TowResult *result, int job);
+/* What a result of tow_slots_find() means for its job and for the others, in sentences. */
+char *tow_word_slot_effect (const TowResult *standing, const TowResult *moved, int job);
+/* Why it has found none. */
+const char *tow_word_no_slots (const TowProblem *problem, int job);
+/* When the queue for the tankers is longest, among TowDemands. */
+char *tow_word_demand (const TowProblem *problem, const GArray *demand);

@@ -150,6 +150,37 @@ test_cards (void)
   driver_wait_for_keyboard (FALSE);
 }
 
+static void
+test_best_slots (void)
+{
+  driver_open (QUEUE);
+  driver_do ("key Home Right s");
+  driver_get_text ("Late by 10 min. It waits for A, which has T until 10.");
+  driver_do ("key Escape");
+  driver_assert_saved ("A:T@0 B:T@10");
+  driver_do ("key s");
+  driver_get_text ("U at 0  Just on time. Moves nobody else.*");
+  driver_do ("key Return");
+  driver_assert_saved ("A:T@0 B:U@0");
+}
+
+static void
+test_layers (void)
+{
+  driver_open (QUEUE);
+  for (int round = 0; round < 2; round++)
+    {
+      g_assert_null (driver_find_id (driver_window (), "demand"));
+      gtk_widget_activate_action (driver_get ("chart"), "win.show-slack", NULL);
+      gtk_widget_activate_action (driver_get ("chart"), "win.show-demand", NULL);
+      driver_settle ();
+      g_assert_true (g_str_has_suffix (gtk_widget_get_tooltip_text (driver_get ("demand")),
+                                       "There are never more receivers than tankers."));
+      gtk_widget_activate_action (driver_get ("chart"), "win.show-demand", NULL);
+      driver_settle ();
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -163,5 +194,7 @@ main (int argc, char **argv)
   driver_add ("/running/stale-accept", test_stale_accept);
   driver_add ("/running/report-start", test_report_start);
   driver_add ("/running/cards", test_cards);
+  driver_add ("/running/best-slots", test_best_slots);
+  driver_add ("/running/layers", test_layers);
   return g_test_run ();
 }

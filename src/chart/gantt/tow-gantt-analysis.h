@@ -1,0 +1,17 @@
+/* What the planner can ask to see with a Gantt chart: slack on its bars, and demand under it. */
+#pragma once
+
+#include "chart/gantt/tow-gantt.h"
+
+/* Below these, a job's slack is shaded dark or light. */
+#define TOW_LITTLE_SLACK (3 * TOW_MINUTE)
+#define TOW_SOME_SLACK (10 * TOW_MINUTE)
+
+/* `slack` is that of tow_result_dup_slack(). A bar that has room for it also gets its minutes. */
+void tow_gantt_draw_slack (const TowGanttLayout *layout, TowCanvas *canvas, const TowTime *slack);
+void tow_symbol_little_slack (TowCanvas *canvas, TowRect rect);
+void tow_symbol_some_slack (TowCanvas *canvas, TowRect rect);
+
+/* TowDemands on the layout's time axis, from the top of the canvas down to `height`. */
+void tow_gantt_draw_demand (const TowGanttLayout *layout, TowCanvas *canvas, const GArray *demand,
+                            double height);

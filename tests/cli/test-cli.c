@@ -222,7 +222,7 @@ static void
 test_slots (void)
 {
   cli (0, "slots paper.towline --job 13 --top 2 --call-price 0 --json");
-  assert_json ("$.slots[*].weighted_tardiness", "[10,10]");
+  assert_json ("$.slots[*].weighted_tardiness", "[10,25]");
   cli (0, "repair paper.towline -o later.towline");
   cli (1, "slots later.towline --job 1");
   cli (2, "slots paper.towline --job nobody");

@@ -65,9 +65,11 @@ test_words (void)
   g_autoptr (TowScenario) scenario = tow_scenario_new (problem);
   type (scenario, 2, TOW_JOB_FIELD_TANKER, "T");
   type (scenario, 1, TOW_JOB_FIELD_START, "0722");
-  assert_calls (scenario, "B, now T on NORTH at 0722Z, was 0720Z\n"
-                          "VIPER 11, now T on NORTH at 0740Z, was U at 0740Z\n\n"
-                          "T, B now at 0722Z, was 0720Z; add C at 0740Z\nU, drop C, was 0740Z\n");
+  assert_calls (
+      scenario,
+      "B, now T on NORTH at 0722Z, was 0720Z\n"
+      "VIPER 11, now T on NORTH at 0740Z, was U at 0740Z\n\n"
+      "T, B now at 0722Z, was 0720Z; add VIPER 11 at 0740Z\nU, drop VIPER 11, was 0740Z\n");
   tow_command_mark_call_made (scenario, NULL);
   type (scenario, 2, TOW_JOB_FIELD_START, "0750");
   type (scenario, 0, TOW_JOB_FIELD_START, "0705");

@@ -8,6 +8,9 @@
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 
+/* The burn leaves fractions, which mean nothing in such amounts. */
+#define WHOLE_FROM 1000
+
 typedef struct
 {
   const TowProblem *problem;
@@ -168,9 +171,10 @@ add_tanker (Deck *self, const TowRows *order, int index)
 
       TowCardRow row =
           make_row (self, job, problem->jobs[job].id, tow_word_aircraft (&problem->jobs[job]));
-      row.cells[TOW_CARD_LEFT] = dup_fuel (
-          problem, floor (tow_fuel_to_amount (
-                       left - tow_tanker_get_burnt (tanker, tow_problem_get_end (problem, job)))));
+      const double amount = tow_fuel_to_amount (
+          left - tow_tanker_get_burnt (tanker, tow_problem_get_end (problem, job)));
+
+      row.cells[TOW_CARD_LEFT] = dup_fuel (problem, amount >= WHOLE_FROM ? floor (amount) : amount);
       g_array_append_val (rows, row);
     }
   add_outages (self, rows, tanker, &outage, tanker->until);

@@ -272,6 +272,16 @@ call_clear (gpointer call)
   g_array_unref (((TowCall *) call)->changes);
 }
 
+static TowChange
+make_change (const TowProblem *problem, GHashTable *jobs, const TowRecord *was)
+{
+  const int job = tow_index_get (jobs, was->job);
+
+  return (TowChange){ *was, tow_record_make (problem, job, was->job),
+                      job != TOW_NONE ? tow_job_get_crew (&problem->jobs[job]) : was->job,
+                      job == TOW_NONE };
+}
+
 /* `crews` has the place in `calls` of each crew of this kind. */
 static void
 add_change (GArray *calls, GHashTable *crews, TowName crew, gboolean is_tanker,
@@ -308,19 +318,16 @@ tow_calls_dup (const TowProblem *problem)
   for (guint i = 0; i < problem->told->len; i++)
     {
       const TowRecord *was = &g_array_index (problem->told, TowRecord, i);
-      const int job = tow_index_get (jobs, was->job);
+      const TowChange change = make_change (problem, jobs, was);
 
-      add_change (calls, crews, job != TOW_NONE ? tow_job_get_crew (&problem->jobs[job]) : was->job,
-                  FALSE,
-                  &(TowChange){ *was, tow_record_make (problem, job, was->job), job == TOW_NONE });
+      add_change (calls, crews, change.crew, FALSE, &change);
     }
   g_hash_table_remove_all (crews);
   for (guint i = 0; i < problem->tankers_told->len; i++)
     {
       const TowExpectation *entry = &g_array_index (problem->tankers_told, TowExpectation, i);
-      TowChange change = { { .job = entry->job, .start = entry->start },
-                           find_record (problem, jobs, entry->job),
-                           !g_hash_table_contains (jobs, entry->job) };
+      TowChange change =
+          make_change (problem, jobs, &(TowRecord){ .job = entry->job, .start = entry->start });
 
       change.was.tanker = entry->start != TOW_NEVER ? entry->tanker : NULL;
       change.now.tanker = change.now.tanker == entry->tanker ? entry->tanker : NULL;

@@ -9,6 +9,7 @@ typedef struct
 {
   TowRecord was;
   TowRecord now;
+  TowName crew;  /* the receiver's */
   gboolean left; /* the job is no longer in the scenario */
 } TowChange;
 

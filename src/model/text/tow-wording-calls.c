@@ -41,7 +41,7 @@ say_to_receiver (const TowProblem *problem, const TowChange *change)
 static char *
 say_to_tanker (const TowProblem *problem, const TowChange *change)
 {
-  g_autofree char *job = tow_word_job (change->was.job);
+  g_autofree char *job = tow_word_job (change->crew);
   g_autofree char *was = tow_format_spoken_time (&problem->origin, change->was.start);
   g_autofree char *now = tow_format_spoken_time (&problem->origin, change->now.start);
 

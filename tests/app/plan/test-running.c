@@ -9,7 +9,7 @@
   "{'job': 'B', 'tanker': 'T', 'start': 10}]"
 #define LATER                                                                                      \
   "'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'release': 10, 'duration': 10, 'due': 99},"      \
-  "{'id': 'B', 'release': 60, 'duration': 10, 'due': 99}], 'schedule': [{'job': 'A', 'tanker': "   \
+  "{'id': 'B', 'release': 30, 'duration': 10, 'due': 99}], 'schedule': [{'job': 'A', 'tanker': "   \
   "'T', 'start': 10}, {'job': 'B', 'tanker': 'T', 'start': 60}]"
 
 static TowScenario *
@@ -88,11 +88,11 @@ static void
 test_tick_spares_drag (void)
 {
   open_live (LATER);
-  driver_carry (driver_get ("chart"), "B", 0, 70);
+  driver_carry (driver_get ("chart"), "B", 0, 45);
   tow_scenario_follow_clock (get_scenario (), TRUE, NULL);
   WAIT_FOR (driver_problem ()->now > 0);
   driver_do ("mouseup 1");
-  driver_assert_saved ("A:T@10 B:T@70");
+  driver_assert_saved ("A:T@10 B:T@45");
 }
 
 static void

@@ -273,6 +273,9 @@ static const GActionEntry document_actions[] = {
   { "zoom", zoom, "i" },
 };
 
+/* Each toggles the setting of its name. */
+static const char *const switches[] = { "show-sidebar", "show-demand", "show-slack" };
+
 static void
 enable (TowWindow *self, const char *name, gboolean enabled)
 {
@@ -296,8 +299,6 @@ update_step (TowWindow *self, GtkWidget *button, gboolean redo)
 void
 tow_window_add_actions (TowWindow *self)
 {
-  static const char *const switches[] = { "show-sidebar", "show-demand", "show-slack" };
-
   g_action_map_add_action_entries (G_ACTION_MAP (self), opening_actions,
                                    G_N_ELEMENTS (opening_actions), self);
   g_action_map_add_action_entries (G_ACTION_MAP (self), document_actions,
@@ -310,6 +311,13 @@ tow_window_add_actions (TowWindow *self)
     }
   for (gsize i = 0; i < G_N_ELEMENTS (document_actions); i++)
     enable (self, document_actions[i].name, FALSE);
+}
+
+void
+tow_window_remove_switches (TowWindow *self)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (switches); i++)
+    g_action_map_remove_action (G_ACTION_MAP (self), switches[i]);
 }
 
 void

@@ -48,6 +48,8 @@ gboolean tow_window_commit (TowWindow *self);
 
 /* tow-window-actions.c */
 void tow_window_add_actions (TowWindow *self);
+/* GTK may keep the actions of a closed window, and a setting would go on notifying through them. */
+void tow_window_remove_switches (TowWindow *self);
 void tow_window_update_actions (TowWindow *self);
 
 /* tow-window-open.c */

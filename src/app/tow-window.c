@@ -127,6 +127,7 @@ tow_window_dispose (GObject *object)
   TowWindow *self = TOW_WINDOW (object);
 
   tow_feedback_attach (GTK_WINDOW (self), NULL, NULL);
+  tow_window_remove_switches (self);
   g_clear_handle_id (&self->clock, g_source_remove);
   g_clear_object (&self->document);
   g_clear_object (&self->successor);

@@ -264,18 +264,19 @@ test_settings (void)
   driver_get ("error");
   g_assert_true (gtk_widget_has_css_class (driver_get ("origin"), "error"));
   driver_do ("key ctrl+a");
-  driver_do ("type '0600\tlb\t7.5\t\t\t3\t1.5\t5\r'");
+  driver_do ("type '0600\t+02:00\tlb\t7.5\t\t\t3\t1.5\t5\r'");
   driver_wait_for_keyboard (FALSE);
 
   saved = driver_save ();
   g_assert_cmpstr (saved->name, ==, "Exercise");
   g_assert_cmpint (saved->origin.clock, ==, 6 * TOW_HOUR);
+  g_assert_cmpstr (saved->zone, ==, "+02:00");
   g_assert_cmpstr (saved->settings.fuel_unit, ==, "lb");
   g_assert_cmpfloat (saved->settings.call_price, ==, 7.5);
   g_assert_cmpfloat (saved->settings.lookahead, ==, 3);
   g_assert_cmpfloat (saved->settings.tightness, ==, 1.5);
   g_assert_cmpint (saved->settings.release_tolerance, ==, 5 * TOW_MINUTE);
-  g_assert_cmpstr (get_cell ("jobs", 1, TOW_JOB_FIELD_START), ==, "06:40");
+  g_assert_cmpstr (get_cell ("jobs", 1, TOW_JOB_FIELD_START), ==, "06:40Z");
 }
 
 int

@@ -232,6 +232,16 @@ ignore_message (void *data, const char *format, ...)
 {
 }
 
+static gboolean
+is_stopped (xmlParserCtxt *context)
+{
+#if LIBXML_VERSION >= 21400
+  return xmlCtxtIsStopped (context);
+#else
+  return context->disableSAX != 0;
+#endif
+}
+
 static void
 feed (TowPackage *package, Archive *archive, const char *part, Parse *self)
 {
@@ -251,7 +261,7 @@ feed (TowPackage *package, Archive *archive, const char *part, Parse *self)
                 || xmlParseChunk (self->context, block, (int) n, n == 0) != 0)
                && self->error == NULL
                && (self->quiet > MAX_QUIET_BYTES || !self->context->wellFormed
-                   || self->context->disableSAX))
+                   || is_stopped (self->context)))
         tow_fail (&self->error, TOW_ERROR_INVALID, _ ("the workbook is damaged: %s"), part);
     }
   while (n > 0 && self->error == NULL);

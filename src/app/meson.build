@@ -25,6 +25,7 @@ app_sources = files(
   'dialogs/tow-tanker-form.c',
   'dialogs/tow-tanker-removal.c',
   'gantt/tow-demand-view.c',
+  'gantt/tow-gantt-view-draw.c',
   'gantt/tow-gantt-view-keys.c',
   'gantt/tow-gantt-view-pointer.c',
   'gantt/tow-gantt-view.c',

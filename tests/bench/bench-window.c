@@ -1,7 +1,9 @@
-/* The window's speed: run it under build-aux/with-display, with "compare" for that view alone.
+/* The window's speed: run it under build-aux/with-display, with "compare" for that view alone,
+ * or "pointer" for hovering and dragging alone.
  * Frames are timed in the real window, from the start of GTK's frame to the end of its painting,
  * with the software renderer. The baseline draws every job as a labelled bar and leaves the rest to
  * cairo's clip. */
+#include "app/gantt/tow-gantt-view-private.h"
 #include "app/tow-application.h"
 #include "app/tow-window-private.h"
 #include "bench/timing.h"
@@ -124,7 +126,10 @@ bench_zooms (Frames *frames, TowGanttView *chart, TowCanvas *canvas)
       double drag = time_drag (&layout, canvas, &allowed);
 
       for (int i = 0; i < REPEATS; i++)
-        times[i] = time_frame (frames, chart);
+        {
+          g_clear_pointer (&chart->drawn, gsk_render_node_unref);
+          times[i] = time_frame (frames, chart);
+        }
       g_debug ("%8.0f min in view: frame %.1f ms, preview %.1f ms",
                tow_time_to_minutes (layout.range.until - layout.range.from), median (times), drag);
       slowest = MAX (slowest, median (times));
@@ -135,6 +140,52 @@ bench_zooms (Frames *frames, TowGanttView *chart, TowCanvas *canvas)
   g_print ("  chart %.0f x %.0f, at the slowest zoom: frame %.1f ms, drag preview %.1f ms; "
            "baseline frame %.0f ms\n",
            layout.bounds.width, layout.bounds.height, slowest, slowest_drag, baseline);
+}
+
+/* In processor time, from the move to the end of its frame. The baseline draws all the chart. */
+static void
+bench_pointer (Frames *frames, TowGanttView *chart)
+{
+  enum
+  {
+    WHOLE,
+    HOVER,
+    DRAG,
+    N_KINDS
+  };
+  const TowGanttLayout layout = tow_gantt_view_get_layout (chart);
+  const TowProblem *problem = tow_gantt_get_result (layout.gantt)->problem;
+  const TowRange later = { (layout.range.from + layout.range.until) / 2, layout.range.until };
+  g_autoptr (GArray) jobs = tow_gantt_dup_jobs (layout.gantt, 0, TANKERS - 1, later);
+  double times[N_KINDS][REPEATS];
+
+  g_assert_cmpuint (jobs->len, >=, REPEATS);
+  for (int kind = 0; kind < N_KINDS; kind++)
+    {
+      if (kind == DRAG)
+        g_assert_true (tow_gantt_view_pick_up (chart, g_array_index (jobs, int, 0), TRUE));
+      for (int i = 0; i < REPEATS; i++)
+        {
+          const clock_t used = clock ();
+
+          if (kind == WHOLE)
+            g_clear_pointer (&chart->drawn, gsk_render_node_unref);
+          else if (kind == HOVER)
+            tow_selection_set_hover (chart->selection,
+                                     problem->jobs[g_array_index (jobs, int, i)].id);
+          else
+            tow_drag_move (chart->drag, &layout, i % 5, later.from + (TowTime) i * TOW_MINUTE,
+                           TRUE);
+          time_frame (frames, chart);
+          times[kind][i] = 1000.0 * (double) (clock () - used) / CLOCKS_PER_SEC;
+        }
+    }
+  tow_gantt_view_cancel (chart);
+  tow_selection_set_hover (chart->selection, NULL);
+  g_print ("  chart %.0f x %.0f, processor time: hover %.1f ms, drag %.1f ms; "
+           "baseline, the whole chart, %.1f ms\n",
+           layout.bounds.width, layout.bounds.height, median (times[HOVER]), median (times[DRAG]),
+           median (times[WHOLE]));
 }
 
 /* A window that fills the screen and shows the scenario, with its frames counted. */
@@ -214,7 +265,7 @@ bench_advice (GtkApplication *application, const char *scope, const char *path)
 }
 
 static void
-bench (GtkApplication *application, int jobs, gboolean rules, const char *path)
+bench (GtkApplication *application, int jobs, gboolean rules, gboolean zooms, const char *path)
 {
   const TowRecipe recipe = { .jobs = jobs,
                              .tankers = TANKERS,
@@ -244,7 +295,9 @@ bench (GtkApplication *application, int jobs, gboolean rules, const char *path)
   g_print ("  an edit is on screen in %.0f ms\n", milliseconds_since (start));
   tow_scenario_undo (tow_window_get_scenario (window));
 
-  bench_zooms (&frames, tow_plan_view_get_chart (window->plan), canvas);
+  bench_pointer (&frames, tow_plan_view_get_chart (window->plan));
+  if (zooms)
+    bench_zooms (&frames, tow_plan_view_get_chart (window->plan), canvas);
   close_window (window, &frames);
   cairo_destroy (canvas->cr);
   cairo_surface_destroy (surface);
@@ -258,12 +311,17 @@ main (int argc, char **argv)
   g_autofree char *path = g_build_filename (folder, "large.towline", NULL);
 
   g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
-  bench_advice (GTK_APPLICATION (application), "next", path);
-  bench_advice (GTK_APPLICATION (application), "all", path);
+  const gboolean whole = g_strcmp0 (argv[1], "pointer") != 0;
+  if (whole)
+    {
+      bench_advice (GTK_APPLICATION (application), "next", path);
+      bench_advice (GTK_APPLICATION (application), "all", path);
+    }
   for (int rules = FALSE; rules <= TRUE && g_strcmp0 (argv[1], "compare") != 0; rules++)
     {
-      bench (GTK_APPLICATION (application), 10000, rules, path);
-      bench (GTK_APPLICATION (application), 100000, rules, path);
+      bench (GTK_APPLICATION (application), 10000, rules, whole, path);
+      if (whole)
+        bench (GTK_APPLICATION (application), 100000, rules, whole, path);
     }
   g_unlink (path);
   g_rmdir (folder);

@@ -40,6 +40,12 @@ struct _TowGanttView
   int current;
   int hover;
 
+  /* What stays while the pointer moves. Whoever changes that, other than by the layout or the
+   * palette, clears it. */
+  GskRenderNode *drawn;
+  TowGanttLayout drawn_layout;
+  const TowPalette *drawn_palette;
+
   TowDrag *drag; /* by pointer or by keyboard */
   TowGesture gesture;
   TowHit pressed;
@@ -64,6 +70,7 @@ void tow_gantt_view_cancel (TowGanttView *self);
 void tow_gantt_view_refresh (TowGanttView *self);
 void tow_gantt_view_select (TowGanttView *self, const GArray *jobs);
 
+void tow_gantt_view_draw (TowGanttView *self, GtkSnapshot *snapshot);
 void tow_gantt_view_add_pointer (TowGanttView *self);
 void tow_gantt_view_draw_gesture (TowGanttView *self, const TowGanttLayout *layout,
                                   TowCanvas *canvas);

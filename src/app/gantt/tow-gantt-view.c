@@ -3,9 +3,7 @@
 #include "app/gantt/tow-gantt-view-private.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-style.h"
-#include "chart/gantt/tow-gantt-analysis.h"
 #include "chart/gantt/tow-gantt-overlay.h"
-#include "engine/schedule/tow-analysis.h"
 #include "model/text/tow-describe.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-boxed.h"
@@ -148,42 +146,10 @@ static void
 tow_gantt_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   TowGanttView *self = TOW_GANTT_VIEW (widget);
-  TowCanvas *canvas;
-  TowGanttLayout layout;
-  int lit = self->hover != TOW_NONE ? self->hover : self->current;
 
   if (self->gantt == NULL)
     return;
-  layout = tow_gantt_view_get_layout (self);
-  canvas = tow_style_begin (widget, snapshot, layout.bounds);
-  tow_gantt_draw (&layout, canvas);
-  if (self->shows_slack && self->slack == NULL)
-    self->slack = tow_result_dup_slack (tow_gantt_get_result (self->gantt));
-  if (self->shows_slack)
-    tow_gantt_draw_slack (&layout, canvas, self->slack);
-  if (self->live)
-    tow_gantt_draw_imminent (&layout, canvas);
-  if (self->drag != NULL)
-    tow_drag_draw (self->drag, &layout, canvas);
-  else if (self->preview != NULL)
-    tow_gantt_draw_placements (&layout, canvas, self->preview, FALSE);
-  else
-    {
-      tow_gantt_draw_selection (&layout, canvas, self->selected);
-      if (lit != TOW_NONE && !self->slots_only)
-        {
-          const int row = tow_gantt_get_job_row (self->gantt, lit);
-
-          tow_gantt_draw_flight (&layout, canvas, lit);
-          tow_gantt_draw_transit (&layout, canvas, lit, row,
-                                  tow_gantt_get_job_range (self->gantt, lit));
-          tow_gantt_draw_window (&layout, canvas, lit, row);
-        }
-      if (lit != TOW_NONE)
-        tow_gantt_draw_highlight (&layout, canvas, lit);
-      tow_gantt_view_draw_gesture (self, &layout, canvas);
-    }
-  tow_style_end (canvas);
+  tow_gantt_view_draw (self, snapshot);
   GTK_WIDGET_CLASS (tow_gantt_view_parent_class)->snapshot (widget, snapshot);
 }
 
@@ -219,6 +185,7 @@ tow_gantt_view_css_changed (GtkWidget *widget, GtkCssStyleChange *change)
   TowGanttView *self = TOW_GANTT_VIEW (widget);
 
   GTK_WIDGET_CLASS (tow_gantt_view_parent_class)->css_changed (widget, change);
+  g_clear_pointer (&self->drawn, gsk_render_node_unref);
   if (self->gantt != NULL && self->measured_em != tow_style_get_canvas (widget)->em)
     report_content (self);
 }
@@ -232,6 +199,7 @@ tow_gantt_view_dispose (GObject *object)
   g_clear_pointer (&self->gantt, tow_gantt_free);
   g_clear_pointer (&self->slack, g_free);
   g_clear_pointer (&self->preview, g_array_unref);
+  g_clear_pointer (&self->drawn, gsk_render_node_unref);
   g_clear_pointer (&self->postponed, tow_result_unref);
   g_clear_pointer (&self->selected, g_free);
   g_clear_pointer (&self->scrollbars[0], gtk_widget_unparent);
@@ -314,6 +282,7 @@ tow_gantt_view_set_result (TowGanttView *self, const TowResult *result, TowEditi
   g_clear_pointer (&self->gantt, tow_gantt_free);
   g_clear_pointer (&self->slack, g_free);
   g_clear_pointer (&self->preview, g_array_unref);
+  g_clear_pointer (&self->drawn, gsk_render_node_unref);
   self->gantt = result != NULL ? tow_gantt_new (result) : NULL;
   on_hover_changed (self);
   on_selection_changed (self);
@@ -336,6 +305,7 @@ void
 tow_gantt_view_show_slack (TowGanttView *self, gboolean shown)
 {
   self->shows_slack = shown;
+  g_clear_pointer (&self->drawn, gsk_render_node_unref);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
@@ -365,6 +335,7 @@ void
 tow_gantt_view_set_live (TowGanttView *self, gboolean live)
 {
   self->live = live;
+  g_clear_pointer (&self->drawn, gsk_render_node_unref);
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
 
@@ -499,6 +470,7 @@ tow_gantt_view_pick_up (TowGanttView *self, int job, gboolean alone)
         && !tow_problem_has_started (problem, other))
       g_array_append_val (jobs, other);
   self->drag = tow_drag_new (self->gantt, &g_array_index (jobs, int, 0), (int) jobs->len);
+  g_clear_pointer (&self->drawn, gsk_render_node_unref);
   return TRUE;
 }
 
@@ -525,6 +497,8 @@ tow_gantt_view_cancel (TowGanttView *self)
     gtk_widget_remove_tick_callback (GTK_WIDGET (self), self->edge_scroll);
   self->edge_scroll = 0;
   self->gesture = TOW_GESTURE_NONE;
+  if (self->drag != NULL)
+    g_clear_pointer (&self->drawn, gsk_render_node_unref);
   g_clear_pointer (&self->drag, tow_drag_free);
   gtk_widget_set_cursor (GTK_WIDGET (self), NULL);
   tow_gantt_view_refresh (self);

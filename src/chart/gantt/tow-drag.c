@@ -366,6 +366,14 @@ tow_drag_get_label (const TowDrag *self)
 }
 
 void
+tow_drag_draw_barred (const TowDrag *self, const TowGanttLayout *layout, TowCanvas *canvas)
+{
+  for (guint tanker = 0; tanker < self->barred->len; tanker++)
+    if (self->barred->pdata[tanker] != NULL)
+      tow_gantt_draw_barred (layout, canvas, (int) tanker, self->barred->pdata[tanker]);
+}
+
+void
 tow_drag_draw (const TowDrag *self, const TowGanttLayout *layout, TowCanvas *canvas)
 {
   TowPlacement held = { self->job,
@@ -377,9 +385,6 @@ tow_drag_draw (const TowDrag *self, const TowGanttLayout *layout, TowCanvas *can
   g_autofree char *effect = dup_effect (self);
   gboolean allowed = self->preview != NULL && !is_refused (self);
 
-  for (guint tanker = 0; tanker < self->barred->len; tanker++)
-    if (self->barred->pdata[tanker] != NULL)
-      tow_gantt_draw_barred (layout, canvas, (int) tanker, self->barred->pdata[tanker]);
   g_array_append_val (alone, held);
   tow_gantt_draw_placements (layout, canvas, allowed ? self->preview->placements : alone,
                              is_refused (self));

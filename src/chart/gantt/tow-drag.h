@@ -34,6 +34,8 @@ char *tow_drag_dup_summary (const TowDrag *self);
 /* The name of the undo step; static. */
 const char *tow_drag_get_label (const TowDrag *self);
 
+/* Dims the tankers that cannot take the job, which stay the same while it moves. */
+void tow_drag_draw_barred (const TowDrag *self, const TowGanttLayout *layout, TowCanvas *canvas);
 void tow_drag_draw (const TowDrag *self, const TowGanttLayout *layout, TowCanvas *canvas);
 
 /* The nearest time on the grid or, without `snap`, about the nearest pixel. */

@@ -51,10 +51,11 @@ show_recent (TowStartPage *self)
     {
       g_autofree char *path = g_filename_from_uri (uris[i], NULL, NULL);
 
-      if (path != NULL)
+      if (path != NULL && !tow_path_has_expired (path))
         add_recent (self, uris[i], path);
     }
-  gtk_widget_set_visible (self->recent_group, uris[0] != NULL);
+  gtk_widget_set_visible (self->recent_group,
+                          g_menu_model_get_n_items (G_MENU_MODEL (self->menu)) > 0);
 }
 
 static void

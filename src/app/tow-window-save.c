@@ -170,9 +170,11 @@ tow_window_export (TowWindow *self, TowExportRequest *request)
 void
 tow_window_save (TowWindow *self)
 {
+  GFile *file = tow_document_get_file (self->document);
+
   if (self->saving != NULL)
     self->save_again = TRUE;
-  else if (tow_document_get_file (self->document) == NULL)
+  else if (file == NULL || tow_path_has_expired (g_file_peek_path (file)))
     tow_window_save_as (self);
   else
     save_to (self, NULL);

@@ -353,6 +353,31 @@ test_recovery (void)
   g_assert_cmpuint (count_drafts (), ==, 0);
 }
 
+/* After a logout, the portal no longer knows a file that was double-clicked. */
+static void
+test_expired_path (void)
+{
+  g_autoptr (GFile) gone = g_file_new_for_path ("/run/flatpak/doc/00000000/gone.towline");
+  g_autoptr (GFile) other = g_file_new_for_path ("/unmounted/other.towline");
+  TowRecovery *draft = tow_recovery_new ("Gone", gone, "1 1", NULL);
+
+  tow_settings_note_recent (gone, TRUE);
+  tow_settings_note_recent (other, TRUE);
+  driver_get_text ("other.towline");
+  g_assert_null (driver_find_text ("gone.towline"));
+
+  driver_write (DESK);
+  g_assert_cmpint (g_rename (driver_path (), draft->file), ==, 0);
+  tow_recovery_release (draft);
+  tow_window_offer_recovery (driver_window ());
+  driver_answer ("Recover");
+  WAIT_FOR (tow_window_get_scenario (driver_window ()) != NULL);
+  driver_wait_for_keyboard (FALSE);
+  driver_do ("key ctrl+s");
+  driver_choose_path (driver_path ());
+  WAIT_FOR (g_file_test (driver_path (), G_FILE_TEST_EXISTS) && count_drafts () == 0);
+}
+
 /* The program offers the draft by itself when it starts again. */
 static void
 test_recovery_at_start (void)
@@ -391,6 +416,7 @@ main (int argc, char **argv)
   driver_add ("/safety/recent", test_recent);
   driver_add ("/safety/drop", test_drop);
   driver_add ("/safety/recovery", test_recovery);
+  driver_add ("/safety/expired-path", test_expired_path);
   driver_add ("/safety/recovery-at-start", test_recovery_at_start);
   return g_test_run ();
 }

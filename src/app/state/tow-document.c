@@ -256,3 +256,11 @@ tow_path_is_from_portal (const char *path)
 
   return g_str_has_prefix (path, documents) || g_str_has_prefix (path, "/run/flatpak/doc/");
 }
+
+gboolean
+tow_path_has_expired (const char *path)
+{
+  g_autofree char *folder = g_path_get_dirname (path);
+
+  return tow_path_is_from_portal (path) && !g_file_test (folder, G_FILE_TEST_IS_DIR);
+}

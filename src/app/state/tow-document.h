@@ -42,3 +42,5 @@ void tow_document_close (TowDocument *self);
 /* Whether the portal lent this file. Its folder then means nothing to the planner, and a new file
  * written there would stay hidden. */
 gboolean tow_path_is_from_portal (const char *path);
+/* The portal's path for a file that was double-clicked or dropped ends with the login. */
+gboolean tow_path_has_expired (const char *path);

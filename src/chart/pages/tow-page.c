@@ -125,7 +125,12 @@ create_surface (const TowPages *self, TowPageKind kind, GString *out)
   cairo_surface_t *surface;
 
   if (kind == TOW_PAGE_SVG)
-    return cairo_svg_surface_create_for_stream (append_bytes, out, self->width, self->height);
+    {
+      surface = cairo_svg_surface_create_for_stream (append_bytes, out, self->width, self->height);
+      /* From 1.17.6 on, cairo would write no unit. */
+      cairo_svg_surface_set_document_unit (surface, CAIRO_SVG_UNIT_PT);
+      return surface;
+    }
   if (kind == TOW_PAGE_PNG)
     {
       surface =

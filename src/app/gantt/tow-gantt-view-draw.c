@@ -30,14 +30,18 @@ update_drawn (TowGanttView *self, const TowGanttLayout *layout)
       && is_same_layout (&self->drawn_layout, layout))
     return;
 
+  if (self->shows_slack && self->slack == NULL)
+    self->slack = tow_result_dup_slack (tow_gantt_get_result (self->gantt));
+
+  TowGanttLayout shaded = *layout;
+  shaded.slack = self->shows_slack ? self->slack : NULL;
+
   GtkSnapshot *snapshot = gtk_snapshot_new ();
   TowCanvas *canvas = tow_style_begin (GTK_WIDGET (self), snapshot, layout->bounds);
 
-  tow_gantt_draw (layout, canvas);
-  if (self->shows_slack && self->slack == NULL)
-    self->slack = tow_result_dup_slack (tow_gantt_get_result (self->gantt));
+  tow_gantt_draw (&shaded, canvas);
   if (self->shows_slack)
-    tow_gantt_draw_slack (layout, canvas, self->slack);
+    tow_gantt_draw_slack (&shaded, canvas);
   if (self->live)
     tow_gantt_draw_imminent (layout, canvas);
   if (self->drag != NULL)

@@ -332,6 +332,17 @@ tow_gantt_view_preview (TowGanttView *self, const TowProblem *edited, int job)
 }
 
 void
+tow_gantt_view_keep_up (TowGanttView *self, TowTime before)
+{
+  const TowGanttLayout layout = tow_gantt_view_get_layout (self);
+  const TowTime now = tow_gantt_get_result (self->gantt)->problem->now;
+
+  if (now > before && before >= layout.range.from && before <= layout.range.until)
+    tow_viewport_reveal (self->viewport, (int) ceil (layout.first_row),
+                         (TowRange){ now, now + (layout.range.until - layout.range.from) / 3 });
+}
+
+void
 tow_gantt_view_set_live (TowGanttView *self, gboolean live)
 {
   self->live = live;

@@ -34,6 +34,8 @@ void tow_gantt_view_show_slack (TowGanttView *self, gboolean shown);
 void tow_gantt_view_preview (TowGanttView *self, const TowProblem *edited, int job);
 /* While now follows the clock, the jobs of the next quarter hour stand out. */
 void tow_gantt_view_set_live (TowGanttView *self, gboolean live);
+/* Scrolls so that now stays in view, if it was in view at `before`. */
+void tow_gantt_view_keep_up (TowGanttView *self, TowTime before);
 /* For the history, which knows slots but no ready times or rules. */
 void tow_gantt_view_show_slots_only (TowGanttView *self);
 /* Over time. Until this is called, it is shown where tankers burn it. */

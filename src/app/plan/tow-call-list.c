@@ -9,8 +9,10 @@
 #include "model/tow-proposal.h"
 #include <glib/gi18n.h>
 
-/* Of the receivers, and of the tankers. The others move up as these are made. */
-#define MOST_ROWS 30
+/* So that the tankers and the pending news stay in view; the others move up as these are made. */
+#define FIRST_RECEIVERS 4
+#define FIRST_TANKERS 2
+#define MORE_ROWS 30
 #define URGENT (5 * TOW_MINUTE)
 #define REFRESH_SECONDS 5
 
@@ -31,6 +33,7 @@ struct _TowCallList
   GtkListBox *receivers;
   GtkWidget *tankers_heading;
   GtkListBox *tankers;
+  GtkWidget *more;
 
   GArray *calls;
   GArray *rows;
@@ -38,6 +41,7 @@ struct _TowCallList
   TowName unable; /* the job of the last crew that could not keep its slot */
   gint64 ticked_at;
   guint refresh;
+  guint n_more; /* rows that were asked for */
 };
 
 G_DEFINE_FINAL_TYPE (TowCallList, tow_call_list, TOW_TYPE_DOCUMENT_VIEW)
@@ -253,7 +257,8 @@ tow_call_list_update (TowDocumentView *view, gboolean another)
     {
       const TowCall *call = &g_array_index (self->calls, TowCall, i);
 
-      if (counts[call->is_tanker]++ < MOST_ROWS)
+      if (counts[call->is_tanker]++
+          < (call->is_tanker ? FIRST_TANKERS : FIRST_RECEIVERS) + self->n_more)
         g_array_append_vals (rows, &(Row){ i, tow_word_call (problem, call) }, 1);
     }
   replace_rows (self, rows);
@@ -265,10 +270,19 @@ tow_call_list_update (TowDocumentView *view, gboolean another)
                                          : ngettext ("%u Tanker to Call", "%u Tankers to Call", n),
                        n);
   gtk_label_set_text (self->heading, heading);
+  gtk_widget_set_visible (self->more, rows->len < self->calls->len);
+  self->n_more = n > 0 ? self->n_more : 0;
   gtk_widget_set_visible (GTK_WIDGET (self), n > 0);
   gtk_widget_set_visible (GTK_WIDGET (self->receivers), counts[FALSE] > 0);
   gtk_widget_set_visible (self->tankers_heading, counts[FALSE] > 0 && counts[TRUE] > 0);
   gtk_widget_set_visible (GTK_WIDGET (self->tankers), counts[TRUE] > 0);
+}
+
+static void
+on_more (TowCallList *self)
+{
+  self->n_more += MORE_ROWS;
+  tow_call_list_update (TOW_DOCUMENT_VIEW (self), FALSE);
 }
 
 static void
@@ -296,6 +310,8 @@ tow_call_list_class_init (TowCallListClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowCallList, receivers);
   gtk_widget_class_bind_template_child (widget_class, TowCallList, tankers_heading);
   gtk_widget_class_bind_template_child (widget_class, TowCallList, tankers);
+  gtk_widget_class_bind_template_child (widget_class, TowCallList, more);
+  gtk_widget_class_bind_template_callback (widget_class, on_more);
   gtk_widget_class_bind_template_callback (widget_class, on_all_ticked);
   gtk_widget_class_bind_template_callback (widget_class, on_activated);
   gtk_widget_class_bind_template_callback (widget_class, on_pressed);

@@ -82,11 +82,14 @@ show_layers (TowPlanView *self)
 
   if (standing == NULL)
     return;
+
+  const gboolean live = tow_scenario_get_follows_clock (tow_document_view_get_scenario (self));
+  TowLegend legend = tow_legend_with_fuel (tow_legend_collect (standing), shown);
+
   tow_gantt_view_show_fuel (self->chart, shown);
   tow_gantt_view_show_slack (self->chart, slack);
-  tow_legend_view_show (
-      self->legend,
-      tow_legend_with_slack (tow_legend_with_fuel (tow_legend_collect (standing), shown), slack));
+  tow_gantt_view_set_live (self->chart, live);
+  tow_legend_view_show (self->legend, tow_legend_with_overlays (legend, slack, live));
 }
 
 static gboolean
@@ -106,13 +109,6 @@ on_call_picked (TowPlanView *self, const char *job)
 }
 
 static void
-show_clock (TowPlanView *self)
-{
-  tow_gantt_view_set_live (self->chart,
-                           tow_scenario_get_follows_clock (tow_document_view_get_scenario (self)));
-}
-
-static void
 tow_plan_view_update (TowDocumentView *view, gboolean another)
 {
   TowPlanView *self = TOW_PLAN_VIEW (view);
@@ -123,13 +119,15 @@ tow_plan_view_update (TowDocumentView *view, gboolean another)
                         && tow_problem_has_schedule (standing->problem);
   gboolean recounted =
       shown != NULL && shown->problem->origin.clock != standing->problem->origin.clock;
+  const TowTime before = shown != NULL ? shown->problem->now : TOW_NEVER;
   gboolean burnt = shown != NULL && tow_problem_burns_fuel (shown->problem);
 
   if (!tow_scenario_is_ticking (scenario))
     tow_slots_popover_close (self->slots);
   (tow_scenario_is_ticking (scenario) ? tow_gantt_view_improve_result : tow_gantt_view_set_result) (
       self->chart, standing, TOW_EDIT_JOBS_AND_NOW);
-  show_clock (self);
+  if (tow_scenario_is_ticking (scenario))
+    tow_gantt_view_keep_up (self->chart, before);
   tow_demand_view_show (self->demand, standing->problem);
   tow_figure_box_show (self->figures, standing, NULL);
   tow_remedy_bar_show (self->remedies, standing);
@@ -143,7 +141,7 @@ tow_plan_view_update (TowDocumentView *view, gboolean another)
   if (another)
     {
       tow_selection_set_one (self->selection, NULL);
-      g_signal_connect_object (scenario, "notify::follows-clock", G_CALLBACK (show_clock), self,
+      g_signal_connect_object (scenario, "notify::follows-clock", G_CALLBACK (show_layers), self,
                                G_CONNECT_SWAPPED);
     }
   if (another || first_plan || recounted)

@@ -2,6 +2,7 @@
 
 #include "chart/gantt/tow-gantt-analysis.h"
 #include "chart/gantt/tow-gantt-private.h"
+#include "chart/gantt/tow-symbols.h"
 #include "engine/schedule/tow-analysis.h"
 #include <glib/gi18n.h>
 #include <math.h>
@@ -9,53 +10,61 @@
 #define LONGEST_SHOWN (100 * TOW_MINUTE)
 
 static void
-shade (TowCanvas *canvas, TowRect rect, double alpha)
+shade (TowCanvas *canvas, TowRect rect, TowTime slack)
 {
-  tow_canvas_set_color (canvas, canvas->palette->danger, alpha);
-  tow_canvas_fill (canvas, rect);
+  if (slack >= TOW_SOME_SLACK)
+    return;
+  tow_canvas_set_color (canvas, 0x000000, slack < TOW_LITTLE_SLACK ? 0.62 : 0.32);
+  tow_canvas_round_rect (canvas, rect, canvas->em / 4);
+  cairo_fill (canvas->cr);
 }
 
 void
 tow_symbol_little_slack (TowCanvas *canvas, TowRect rect)
 {
-  shade (canvas, rect, 0.5);
+  tow_symbol_bar (canvas, rect, TOW_LOOK_KEPT);
+  shade (canvas, rect, 0);
 }
 
 void
 tow_symbol_some_slack (TowCanvas *canvas, TowRect rect)
 {
-  shade (canvas, rect, 0.2);
+  tow_symbol_bar (canvas, rect, TOW_LOOK_KEPT);
+  shade (canvas, rect, TOW_LITTLE_SLACK);
 }
 
 void
-tow_gantt_draw_slack (const TowGanttLayout *layout, TowCanvas *canvas, const TowTime *slack)
+tow_gantt_shade_slack (const TowGanttLayout *layout, TowCanvas *canvas, int job, TowRect rect)
 {
+  if (layout->slack != NULL)
+    shade (canvas, rect, layout->slack[job]);
+}
+
+void
+tow_gantt_draw_slack (const TowGanttLayout *layout, TowCanvas *canvas)
+{
+  TowRect clip = layout->plot;
   int first, end;
 
+  /* The last row's numbers reach into the foot. */
+  clip.height += 0.5 * canvas->em;
   tow_gantt_visible_rows (layout, &first, &end);
-  tow_canvas_push_clip (canvas, layout->plot);
+  tow_canvas_push_clip (canvas, clip);
+  tow_canvas_set_color (canvas, canvas->palette->dim, 1);
   for (int row = first; row < end; row++)
     {
       const TowBarSpan span = tow_bars_find (&layout->gantt->jobs, row, layout->range);
-      double drawn = -INFINITY;
 
       for (const TowBar *bar = span.begin; bar < span.end; bar++)
         {
-          const TowRect whole = tow_gantt_bar_rect (layout, row, bar->range);
-          const TowRect rect = { round (whole.x) + 1, whole.y, fmax (round (whole.width) - 1, 1),
-                                 whole.height };
+          const TowRect rect = tow_gantt_bar_rect (layout, row, bar->range);
           char minutes[16];
 
-          if (slack[bar->job] >= LONGEST_SHOWN || rect.x < drawn)
+          if (layout->slack[bar->job] >= LONGEST_SHOWN || rect.width < canvas->em)
             continue;
-          drawn = rect.x + 1;
-          if (slack[bar->job] < TOW_SOME_SLACK)
-            (slack[bar->job] < TOW_LITTLE_SLACK ? tow_symbol_little_slack
-                                                : tow_symbol_some_slack) (canvas, rect);
-          g_snprintf (minutes, sizeof minutes, "+%d", (int) (slack[bar->job] / TOW_MINUTE));
-          tow_canvas_set_color (canvas, canvas->palette->text, 1);
-          tow_canvas_label (canvas, minutes, rect.x + 2, rect.y + rect.height + 0.5 * canvas->em,
-                            rect.width - 2);
+          g_snprintf (minutes, sizeof minutes, "+%d", (int) (layout->slack[bar->job] / TOW_MINUTE));
+          tow_canvas_label (canvas, minutes, rect.x + 3, rect.y + rect.height + 0.42 * canvas->em,
+                            rect.width - 3);
         }
     }
   cairo_restore (canvas->cr);

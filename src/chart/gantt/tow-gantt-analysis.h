@@ -7,8 +7,11 @@
 #define TOW_LITTLE_SLACK (3 * TOW_MINUTE)
 #define TOW_SOME_SLACK (10 * TOW_MINUTE)
 
-/* `slack` is that of tow_result_dup_slack(). A bar that has room for it also gets its minutes. */
-void tow_gantt_draw_slack (const TowGanttLayout *layout, TowCanvas *canvas, const TowTime *slack);
+/* Darkens the bar of a waiting job, before its name is drawn, if the layout has slack. */
+void tow_gantt_shade_slack (const TowGanttLayout *layout, TowCanvas *canvas, int job, TowRect rect);
+/* The minutes under each bar that has room for them. The layout must have slack. */
+void tow_gantt_draw_slack (const TowGanttLayout *layout, TowCanvas *canvas);
+/* Whole bars, for the legend. */
 void tow_symbol_little_slack (TowCanvas *canvas, TowRect rect);
 void tow_symbol_some_slack (TowCanvas *canvas, TowRect rect);
 

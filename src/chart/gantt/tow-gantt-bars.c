@@ -1,6 +1,7 @@
 /* Draws the bars at one of three levels of detail: ornate while they are few, plain rectangles
  * when they are many, and runs of cells where several share a pixel or two. So the cost of a frame
  * follows its size, not the number of jobs. */
+#include "chart/gantt/tow-gantt-analysis.h"
 #include "chart/gantt/tow-gantt-private.h"
 #include "chart/gantt/tow-symbols.h"
 
@@ -123,6 +124,8 @@ draw_ornate (const Painter *self, const TowBar *bar)
   double taken = 0;
 
   tow_symbol_bar (canvas, rect, bar->look);
+  if (bar->look == TOW_LOOK_KEPT)
+    tow_gantt_shade_slack (self->layout, canvas, bar->job, rect);
   if (bar->marks & TOW_MARK_LATE)
     tow_symbol_late (canvas, foot_of (self, bar_rect (self, late_range (bar))));
   if (bar->pinned && rect.width > 0.6 * em)
@@ -150,6 +153,8 @@ draw_plain (const Painter *self, const TowBar *bar)
 
   tow_canvas_set_color (self->canvas, alarming ? palette->danger : palette->fill[bar->look], 1);
   tow_canvas_fill (self->canvas, rect);
+  if (!alarming && bar->look == TOW_LOOK_KEPT)
+    tow_gantt_shade_slack (self->layout, self->canvas, bar->job, rect);
   if (alarming && roomy)
     {
       tow_canvas_set_color (self->canvas, palette->fill[bar->look], 1);

@@ -53,7 +53,6 @@ tow_gantt_draw_imminent (const TowGanttLayout *layout, TowCanvas *canvas)
 {
   const TowProblem *problem = layout->gantt->result->problem;
   const TowRange soon = { problem->now, problem->now + IMMINENT };
-  const double cap = round (canvas->em / 4);
   int first, end;
 
   tow_gantt_visible_rows (layout, &first, &end);
@@ -61,19 +60,14 @@ tow_gantt_draw_imminent (const TowGanttLayout *layout, TowCanvas *canvas)
   for (int row = first; row < MIN (end, problem->n_tankers); row++)
     {
       const TowBarSpan span = tow_bars_find (&layout->gantt->jobs, row, soon);
-      const TowRect across = tow_gantt_bar_rect (layout, row, soon);
 
-      tow_canvas_set_color (canvas, canvas->palette->accent, 0.12);
-      tow_canvas_fill (canvas, (TowRect){ across.x, tow_gantt_row_rect (layout, row).y,
-                                          across.width, layout->row_height });
-      tow_canvas_set_color (canvas, canvas->palette->text, 1);
       for (const TowBar *bar = span.begin; bar < span.end; bar++)
         if (bar->range.from >= soon.from)
           {
             const TowRect rect = tow_gantt_bar_rect (layout, row, bar->range);
 
-            tow_canvas_fill (canvas, (TowRect){ round (rect.x) + 1, rect.y - cap / 2,
-                                                fmax (round (rect.width) - 1, 1), cap });
+            tow_symbol_imminent (
+                canvas, (TowRect){ round (rect.x) + 1, rect.y, fmax (round (rect.width) - 1, 1) });
           }
     }
   cairo_restore (canvas->cr);

@@ -8,7 +8,7 @@
 void tow_gantt_draw_selection (const TowGanttLayout *layout, TowCanvas *canvas,
                                const guint8 *selected);
 
-/* Tints the next quarter hour, and puts a cap on the jobs that start in it. */
+/* Puts a cap on the jobs that start in the next quarter hour. */
 void tow_gantt_draw_imminent (const TowGanttLayout *layout, TowCanvas *canvas);
 /* Under a row: a job's time from ready to due, and its deadline. */
 void tow_gantt_draw_window (const TowGanttLayout *layout, TowCanvas *canvas, int index, int row);

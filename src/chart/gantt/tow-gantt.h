@@ -19,7 +19,8 @@ typedef struct
   double first_row;
   double row_height;
   double em;
-  gboolean shows_fuel; /* over time; at first as tow_problem_burns_fuel() says */
+  gboolean shows_fuel;  /* over time; at first as tow_problem_burns_fuel() says */
+  const TowTime *slack; /* by job, to shade the waiting ones by; borrowed, or NULL */
 } TowGanttLayout;
 
 typedef enum

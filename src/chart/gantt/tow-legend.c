@@ -28,6 +28,7 @@ typedef enum
   ENTRY_FUEL,
   ENTRY_LITTLE_SLACK,
   ENTRY_SOME_SLACK,
+  ENTRY_IMMINENT,
   N_ENTRIES,
 } Entry;
 
@@ -50,6 +51,7 @@ static const char *const labels[N_ENTRIES] = {
   N_ ("fuel to give"),
   N_ ("slack under 3 min"),
   N_ ("slack under 10 min"),
+  N_ ("starts within 15 min"),
 };
 
 static TowLegend
@@ -102,9 +104,10 @@ tow_legend_with_fuel (TowLegend legend, gboolean shown)
 }
 
 TowLegend
-tow_legend_with_slack (TowLegend legend, gboolean shown)
+tow_legend_with_overlays (TowLegend legend, gboolean slack, gboolean imminent)
 {
-  return legend | entry_if (shown, ENTRY_LITTLE_SLACK) | entry_if (shown, ENTRY_SOME_SLACK);
+  return legend | entry_if (slack, ENTRY_LITTLE_SLACK) | entry_if (slack, ENTRY_SOME_SLACK)
+         | entry_if (imminent, ENTRY_IMMINENT);
 }
 
 static void
@@ -117,11 +120,17 @@ draw_swatch (TowCanvas *canvas, Entry entry, TowRect rect)
     [ENTRY_UNSERVED] = TOW_LOOK_UNSERVED,
   };
   static void (*const symbols[N_ENTRIES]) (TowCanvas *, TowRect) = {
-    [ENTRY_OLD_SLOT] = tow_symbol_old_slot,     [ENTRY_LITTLE_SLACK] = tow_symbol_little_slack,
-    [ENTRY_SOME_SLACK] = tow_symbol_some_slack, [ENTRY_LATE] = tow_symbol_late,
-    [ENTRY_INVALID] = tow_symbol_invalid,       [ENTRY_SETUP] = tow_symbol_setup,
-    [ENTRY_OUTAGE] = tow_symbol_outage,         [ENTRY_OFF_STATION] = tow_symbol_off_station,
-    [ENTRY_FREEZE] = tow_symbol_freeze,         [ENTRY_FUEL] = tow_symbol_fuel,
+    [ENTRY_OLD_SLOT] = tow_symbol_old_slot,
+    [ENTRY_IMMINENT] = tow_symbol_imminent,
+    [ENTRY_LITTLE_SLACK] = tow_symbol_little_slack,
+    [ENTRY_SOME_SLACK] = tow_symbol_some_slack,
+    [ENTRY_LATE] = tow_symbol_late,
+    [ENTRY_INVALID] = tow_symbol_invalid,
+    [ENTRY_SETUP] = tow_symbol_setup,
+    [ENTRY_OUTAGE] = tow_symbol_outage,
+    [ENTRY_OFF_STATION] = tow_symbol_off_station,
+    [ENTRY_FREEZE] = tow_symbol_freeze,
+    [ENTRY_FUEL] = tow_symbol_fuel,
   };
 
   tow_canvas_set_color (canvas, canvas->palette->text, 1);

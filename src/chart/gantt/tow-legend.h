@@ -10,7 +10,7 @@ typedef guint TowLegend;
 TowLegend tow_legend_collect (const TowResult *result);
 /* For a chart whose `shows_fuel` has been set. */
 TowLegend tow_legend_with_fuel (TowLegend legend, gboolean shown);
-TowLegend tow_legend_with_slack (TowLegend legend, gboolean shown);
+TowLegend tow_legend_with_overlays (TowLegend legend, gboolean slack, gboolean imminent);
 
 /* The size that it takes when wrapped to `max_width`; x and y are 0. */
 TowRect tow_legend_measure (TowLegend legend, TowCanvas *canvas, double max_width);

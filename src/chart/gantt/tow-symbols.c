@@ -313,3 +313,12 @@ tow_symbol_fuel (TowCanvas *canvas, TowRect rect)
   cairo_line_to (canvas->cr, rect.x, rect.y + rect.height);
   tow_symbol_fill_fuel (canvas);
 }
+
+void
+tow_symbol_imminent (TowCanvas *canvas, TowRect rect)
+{
+  const double cap = round (canvas->em / 3.5);
+
+  tow_canvas_set_color (canvas, canvas->palette->text, 1);
+  tow_canvas_fill (canvas, (TowRect){ rect.x, rect.y - round (cap / 2), rect.width, cap });
+}

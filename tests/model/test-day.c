@@ -205,6 +205,20 @@ test_every_crew_hears (void)
 }
 
 static void
+test_advice_counts_calls (void)
+{
+  g_autoptr (TowScenario) scenario =
+      open_keys (THREE ", 'disruptions': [{'at': 5, 'type': 'departure', 'job': 'C'}]");
+  g_autoptr (TowResult) result =
+      tow_repair (tow_scenario_get_problem (scenario), tow_method_find ("insert"), NULL);
+  g_autofree char *advice = tow_word_advice (result);
+
+  g_assert_true (g_str_has_prefix (advice, "Call 1 crew;"));
+  tow_command_accept (scenario, result);
+  assert_calls (scenario, "C, slot cancelled, was U at 40\n\nU, drop C, was 40\n");
+}
+
+static void
 test_plain_file (void)
 {
   g_autoptr (TowScenario) scenario = open_keys (THREE);
@@ -419,6 +433,7 @@ main (int argc, char **argv)
   g_test_add_func ("/day/words", test_words);
   g_test_add_func ("/day/undo-keeps-told", test_undo_keeps_told);
   g_test_add_func ("/day/every-crew-hears", test_every_crew_hears);
+  g_test_add_func ("/day/advice-counts-calls", test_advice_counts_calls);
   g_test_add_func ("/day/plain-file", test_plain_file);
   g_test_add_func ("/day/unable", test_unable);
   g_test_add_func ("/day/reports", test_reports);

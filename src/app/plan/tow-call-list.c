@@ -139,12 +139,15 @@ static void
 on_unable (TowCallList *self, GtkWidget *button)
 {
   const TowCall *call = get_call (self, find_row (self, button));
+  g_autofree char *kept =
+      g_strdup_printf (_ ("%s keeps its earlier slot, pinned"), tow_word_name (call->crew));
   g_autoptr (GError) error = NULL;
 
   self->unable = g_array_index (call->changes, TowChange, 0).was.job;
   if (tow_command_keep_told (tow_document_view_get_scenario (self), call, &error))
     {
       gtk_widget_activate_action (GTK_WIDGET (self), "win.compare", "s", "none");
+      tow_toast_undoable (GTK_WIDGET (self), kept);
       return;
     }
 

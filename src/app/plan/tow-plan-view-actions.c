@@ -167,6 +167,18 @@ has_current_slot (TowPlanView *self)
          && get_problem (self)->slots[get_current (self)].tanker != TOW_NONE;
 }
 
+/* Unless now follows the clock, the report itself may move it on. */
+static gboolean
+can_have_ended (TowPlanView *self)
+{
+  TowScenario *scenario = tow_document_view_get_scenario (self);
+
+  return has_current_slot (self)
+         && (!tow_scenario_get_follows_clock (scenario)
+             || get_problem (self)->slots[get_current (self)].start
+                    < tow_scenario_get_present (scenario));
+}
+
 static void
 report (GtkWidget *widget, const char *name, GVariant *parameter)
 {
@@ -235,7 +247,7 @@ tow_plan_view_open_menu (TowPlanView *self, TowHit target, GtkWidget *over, doub
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.disrupt-fuel",
                                  tow_job_field_is_used (TOW_JOB_FIELD_FUEL, get_problem (self)));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.report-start", has_current_slot (self));
-  gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.report-end", has_current_slot (self));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.report-end", can_have_ended (self));
   gtk_popover_menu_set_menu_model (GTK_POPOVER_MENU (self->popover), menu);
   gtk_popover_set_pointing_to (GTK_POPOVER (self->popover),
                                &(GdkRectangle){ (int) point.x, (int) point.y, 1, 1 });

@@ -15,6 +15,18 @@ word_calls (const TowResult *result)
     if (result->marks[job] & (TOW_MARK_MOVED | TOW_MARK_NEW))
       g_hash_table_add (crews, (gpointer) tow_job_get_crew (&result->problem->jobs[job]));
 
+  /* One that has left is told that its slot is cancelled. */
+  for (guint i = 0; i < result->applied->len; i++)
+    {
+      const TowDisruption *news = &g_array_index (result->applied, TowDisruption, i);
+      const int job = news->kind == TOW_DISRUPTION_DEPARTURE
+                          ? tow_problem_find_job (result->before, news->job.id)
+                          : TOW_NONE;
+
+      if (job != TOW_NONE && result->before->slots[job].tanker != TOW_NONE)
+        g_hash_table_add (crews, (gpointer) news->job.id);
+    }
+
   const int calls = (int) g_hash_table_size (crews);
   return calls == 0 ? g_strdup (_ ("No calls are needed"))
                     : g_strdup_printf (ngettext ("Call %d crew", "Call %d crews", calls), calls);

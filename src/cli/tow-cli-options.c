@@ -259,6 +259,37 @@ parse_seed (TowCli *self, const char *option, const char *text, GError **error)
                       text);
 }
 
+static void
+set_drawing_option (TowCli *self, Option option, const char *text, int choice)
+{
+  switch (option)
+    {
+    case OPTION_PAPER:
+      self->export.paper = TOW_PAPER_A4 + choice;
+      break;
+    case OPTION_ORIENTATION:
+      self->export.portrait = choice;
+      break;
+    case OPTION_FROM:
+      self->from = tow_name (text);
+      break;
+    case OPTION_UNTIL:
+      self->until = tow_name (text);
+      break;
+    case OPTION_CHANGES:
+      self->export.changes = TRUE;
+      break;
+    case OPTION_ORDER:
+      self->export.order = TRUE;
+      break;
+    case OPTION_CARDS:
+      self->export.cards = TRUE;
+      break;
+    default:
+      g_assert_not_reached ();
+    }
+}
+
 static gboolean
 set_option (TowCli *self, Option option, const char *name, const char *text, GError **error)
 {
@@ -362,25 +393,13 @@ set_option (TowCli *self, Option option, const char *name, const char *text, GEr
       self->view = TOW_VIEW_ZULU + choice;
       break;
     case OPTION_PAPER:
-      self->export.paper = TOW_PAPER_A4 + choice;
-      break;
     case OPTION_ORIENTATION:
-      self->export.portrait = choice;
-      break;
     case OPTION_FROM:
-      self->from = tow_name (text);
-      break;
     case OPTION_UNTIL:
-      self->until = tow_name (text);
-      break;
     case OPTION_CHANGES:
-      self->export.changes = TRUE;
-      break;
     case OPTION_ORDER:
-      self->export.order = TRUE;
-      break;
     case OPTION_CARDS:
-      self->export.cards = TRUE;
+      set_drawing_option (self, option, text, choice);
       break;
     case N_OPTIONS:
       g_assert_not_reached ();

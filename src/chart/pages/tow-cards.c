@@ -76,22 +76,21 @@ static double
 draw_cells (TowCanvas *canvas, const char *const *cells, TowFont font, const double *widths,
             double y, gboolean draw)
 {
-  TowRect box = { MARGIN + MARK_WIDTH, y };
+  double x = MARGIN + MARK_WIDTH;
   double height = 0;
 
-  for (TowCardColumn column = 0; column < TOW_N_CARD_COLUMNS; box.x += widths[column++])
+  for (TowCardColumn column = 0; column < TOW_N_CARD_COLUMNS; column++)
     {
+      const gboolean is_amount = column > TOW_CARD_NAME;
+      const TowFont face = is_amount && font == TOW_FONT_BOLD ? TOW_FONT_BODY : font;
+      TowRect box = { x, y, widths[column] };
+
+      x += widths[column];
       if (cells[column] == NULL || widths[column] == 0)
         continue;
-
-      const TowFont face = column > TOW_CARD_NAME && font == TOW_FONT_BOLD ? TOW_FONT_BODY : font;
-      const double indent = column > TOW_CARD_NAME
-                                ? widths[column] - tow_canvas_measure (canvas, face, cells[column])
-                                : 0;
-
-      height = fmax (height, tow_canvas_paragraph (
-                                 canvas, face, cells[column],
-                                 (TowRect){ box.x + fmax (indent, 0), y, widths[column] }, draw));
+      if (is_amount)
+        box.x += fmax (box.width - tow_canvas_measure (canvas, face, cells[column]), 0);
+      height = fmax (height, tow_canvas_paragraph (canvas, face, cells[column], box, draw));
     }
   return height;
 }

@@ -66,7 +66,7 @@ make_row (const TowResult *result, const TowList *list, int item)
   const TowJob *job;
   TowSlot slot;
 
-  if (item < 0 && kind == TOW_LIST_ORDER)
+  if (item < 0 && list->outages != NULL)
     return make_outage_row (problem, list->outages[-1 - item]);
   if (item < 0)
     {

@@ -259,6 +259,14 @@ parse_seed (TowCli *self, const char *option, const char *text, GError **error)
                       text);
 }
 
+/* What the options for tables answer. */
+static const TowChoice questions[N_OPTIONS] = {
+  [OPTION_TIMES] = TOW_CHOICE_TIMES,     [OPTION_DATES] = TOW_CHOICE_DATES,
+  [OPTION_DECIMAL] = TOW_CHOICE_DECIMAL, [OPTION_PRIORITY] = TOW_CHOICE_PRIORITY,
+  [OPTION_DASHES] = TOW_CHOICE_DASHES,   [OPTION_DURATIONS] = TOW_CHOICE_DURATIONS,
+  [OPTION_OFFLOAD] = TOW_CHOICE_OFFLOAD, [OPTION_DOUBTS] = TOW_CHOICE_DOUBTS,
+};
+
 static void
 set_drawing_option (TowCli *self, Option option, const char *text, int choice)
 {
@@ -362,28 +370,14 @@ set_option (TowCli *self, Option option, const char *name, const char *text, GEr
       self->import.encoding = tow_name (text);
       break;
     case OPTION_TIMES:
-      self->import.answers[TOW_CHOICE_TIMES] = 1 + choice;
-      break;
     case OPTION_DATES:
-      self->import.answers[TOW_CHOICE_DATES] = 1 + choice;
-      break;
     case OPTION_DECIMAL:
-      self->import.answers[TOW_CHOICE_DECIMAL] = 1 + choice;
-      break;
     case OPTION_PRIORITY:
-      self->import.answers[TOW_CHOICE_PRIORITY] = 1 + choice;
-      break;
     case OPTION_DASHES:
-      self->import.answers[TOW_CHOICE_DASHES] = 1 + choice;
-      break;
     case OPTION_DURATIONS:
-      self->import.answers[TOW_CHOICE_DURATIONS] = 1 + choice;
-      break;
     case OPTION_OFFLOAD:
-      self->import.answers[TOW_CHOICE_OFFLOAD] = 1 + choice;
-      break;
     case OPTION_DOUBTS:
-      self->import.answers[TOW_CHOICE_DOUBTS] = 1 + choice;
+      self->import.answers[questions[option]] = 1 + choice;
       break;
     case OPTION_DAY_STARTS:
       return parse_day_start (self, name, text, error);

@@ -48,6 +48,20 @@ test(
   timeout: 900,
 )
 
+wayland_env = window_env
+wayland_env.set('SCREEN', '2100x1340')
+
+test(
+  'wayland',
+  with_display,
+  args: [files('test-wayland'), towline, '2'],
+  depends: schemas,
+  env: wayland_env,
+  protocol: 'tap',
+  suite: 'window',
+  timeout: 900,
+)
+
 bus_env = window_env
 bus_env.set('GTK_A11Y', 'atspi')
 # GTK keeps much for the life of the process. The driver checks that each window is freed.

@@ -78,6 +78,9 @@ static void
 test_names (void)
 {
   visit_views (assert_named);
+  driver_do ("key alt+3");
+  g_assert_true (
+      gtk_test_accessible_has_property (driver_get ("kind"), GTK_ACCESSIBLE_PROPERTY_LABEL));
 }
 
 static void

@@ -41,6 +41,7 @@ core_sources += files(
   'schedule/tow-slots.c',
   'schedule/tow-step.c',
   'search/tow-archive.c',
+  'search/tow-beam.c',
   'search/tow-crossover.c',
   'search/tow-descent.c',
   'search/tow-elite.c',

@@ -1,11 +1,13 @@
 #include "engine/search/tow-rounds.h"
 
+#include "engine/search/tow-beam.h"
 #include "engine/search/tow-ils.h"
 #include "engine/search/tow-incumbent.h"
 #include "engine/search/tow-worker.h"
 #include "engine/util/tow-parallel.h"
 
-#define ROUND_WORK 6e6 /* of all workers together */
+#define ROUND_WORK 6e6  /* of all workers together */
+#define BEAM_WORK 200.0 /* for a job and a machine, in a beam of one */
 #define POLISH_WORK 6000000
 /* The front is sought at prices that halve, from this many times the cost of delaying a usual job
  * by a usual duration. */
@@ -151,8 +153,17 @@ is_serving_due (const TowRounds *self, double progress)
 static gint64
 run_serving (TowRounds *self, double price)
 {
+  const int turn = self->n_rounds - self->n_turns;
+  gint64 work = 0;
+
+  /* Now and then, with a beam that costs about as much as the rounds before it. */
+  if (turn == 1 || turn == 4 || turn == 16)
+    work = tow_beam_search (self->archive, (int) (turn * self->round_work
+                                                  / (BEAM_WORK * self->archive->instance->n_ops
+                                                     * self->archive->instance->n_machines))
+                                               + 1);
   aim (self, price);
-  return run_stage (self, TOW_STAGE_SERVE, 0);
+  return work + run_stage (self, TOW_STAGE_SERVE, 0);
 }
 
 static gint64

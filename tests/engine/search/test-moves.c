@@ -1,7 +1,9 @@
 /* The search's moves on their own: what is predicted of one is what it does. */
+#include "engine/search/tow-beam.h"
 #include "engine/search/tow-encoding.h"
 #include "engine/search/tow-neighbour.h"
 #include "support/scenarios.h"
+#include "support/tight-day.h"
 
 typedef struct
 {
@@ -110,10 +112,36 @@ test_price_and_estimate (void)
   g_assert_cmpint (trials.estimated, >, 2000);
 }
 
+static void
+run_beam (TowStep *step, gpointer served)
+{
+  const TowObjective objective = { TRUE, 0, G_MAXINT };
+  g_autoptr (TowInstance) instance = tow_instance_new (step, FALSE);
+  g_autoptr (TowArchive) archive = tow_archive_new (instance, &objective);
+
+  tow_beam_search (archive, 500);
+  *(int *) served += archive->n == 1 && archive->answer.score.unserved == 0;
+}
+
+static void
+test_beam (void)
+{
+  int served = 0;
+
+  for (int seed = 0; seed < 20; seed++)
+    {
+      g_autoptr (TowProblem) problem = tight_day_new (seed, 24);
+
+      tow_run_visit_next (problem, NULL, run_beam, &served);
+    }
+  g_assert_cmpint (served, >=, 16);
+}
+
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/moves/price-and-estimate", test_price_and_estimate);
+  g_test_add_func ("/moves/beam", test_beam);
   return g_test_run ();
 }

@@ -55,6 +55,10 @@ driver_init (int *argc, char ***argv)
   g_test_init (argc, argv, NULL);
   application = tow_application_new (G_APPLICATION_NON_UNIQUE);
   g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
+#if GTK_CHECK_VERSION(4, 10, 0)
+  /* Newer choosers can open the first recent file instead of the path that was typed. */
+  g_object_set (gtk_settings_get_default (), "gtk-recent-files-enabled", FALSE, NULL);
+#endif
   g_timeout_add (20, on_heartbeat, NULL);
   g_mkdir_with_parents (g_get_user_state_dir (), 0700);
   path = g_build_filename (g_get_user_state_dir (), "day.towline", NULL);

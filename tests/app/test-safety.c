@@ -353,6 +353,27 @@ test_recovery (void)
   g_assert_cmpuint (count_drafts (), ==, 0);
 }
 
+/* In a process of its own, since it changes the environment. */
+static void
+test_old_flatpak (void)
+{
+  g_autofree char *kept = g_path_get_dirname (g_get_user_data_dir ());
+  g_autofree char *folder = g_strconcat (kept, "/.local/state/towline/drafts/", NULL);
+
+  if (!g_test_subprocess ())
+    {
+      g_test_trap_subprocess (NULL, 0, G_TEST_SUBPROCESS_DEFAULT);
+      g_test_trap_assert_passed ();
+      return;
+    }
+  g_setenv ("FLATPAK_ID", "org.towline.Towline", TRUE);
+  g_unsetenv ("XDG_STATE_HOME");
+
+  TowRecovery *draft = tow_recovery_new ("Day", NULL, NULL, NULL);
+  g_assert_true (g_str_has_prefix (draft->file, folder));
+  tow_recovery_discard (draft);
+}
+
 /* After a logout, the portal no longer knows a file that was double-clicked. */
 static void
 test_expired_path (void)
@@ -416,6 +437,7 @@ main (int argc, char **argv)
   driver_add ("/safety/recent", test_recent);
   driver_add ("/safety/drop", test_drop);
   driver_add ("/safety/recovery", test_recovery);
+  g_test_add_func ("/safety/old-flatpak", test_old_flatpak);
   driver_add ("/safety/expired-path", test_expired_path);
   driver_add ("/safety/recovery-at-start", test_recovery_at_start);
   return g_test_run ();

@@ -12,6 +12,10 @@
 static char *
 dup_folder (void)
 {
+  /* Flatpak before 1.13 names no state folder, and the default one is lost at exit. This is the one
+   * that later versions name. */
+  if (g_getenv ("FLATPAK_ID") != NULL && g_getenv ("XDG_STATE_HOME") == NULL)
+    return g_canonicalize_filename ("../.local/state/towline/drafts", g_get_user_data_dir ());
   return g_build_filename (g_get_user_state_dir (), "towline", "drafts", NULL);
 }
 

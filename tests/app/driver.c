@@ -55,10 +55,6 @@ driver_init (int *argc, char ***argv)
   g_test_init (argc, argv, NULL);
   application = tow_application_new (G_APPLICATION_NON_UNIQUE);
   g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
-#if GTK_CHECK_VERSION(4, 10, 0)
-  /* Newer choosers can open the first recent file instead of the path that was typed. */
-  g_object_set (gtk_settings_get_default (), "gtk-recent-files-enabled", FALSE, NULL);
-#endif
   g_timeout_add (20, on_heartbeat, NULL);
   g_mkdir_with_parents (g_get_user_state_dir (), 0700);
   path = g_build_filename (g_get_user_state_dir (), "day.towline", NULL);
@@ -406,11 +402,35 @@ driver_paste (const char *text)
   driver_do ("key ctrl+v");
 }
 
+#if GTK_CHECK_VERSION(4, 10, 0)
+static gboolean
+has_chosen (GtkFileChooser *chooser, GFile *file)
+{
+  g_autoptr (GFile) chosen = gtk_file_chooser_get_file (chooser);
+
+  return chosen != NULL && g_file_equal (chosen, file);
+}
+#endif
+
 void
 driver_choose_path (const char *chosen)
 {
   WAIT_FOR (GTK_IS_DIALOG (find_top (TRUE)));
   driver_wait_for_keyboard (TRUE);
+#if GTK_CHECK_VERSION(4, 10, 0)
+  /* Newer choosers select their first file once the folder is read, and then prefer it to a typed
+   * path. */
+  g_autoptr (GFile) file = g_file_new_for_path (chosen);
+  GtkFileChooser *chooser = GTK_FILE_CHOOSER (find_top (TRUE));
+
+  if (gtk_file_chooser_get_action (chooser) == GTK_FILE_CHOOSER_ACTION_OPEN)
+    {
+      g_assert_true (gtk_file_chooser_set_file (chooser, file, NULL));
+      WAIT_FOR (has_chosen (chooser, file));
+      gtk_dialog_response (GTK_DIALOG (chooser), GTK_RESPONSE_ACCEPT);
+      return;
+    }
+#endif
   driver_do ("key ctrl+l ctrl+a");
   driver_do ("type '%s'", chosen);
   /* The chooser looks at the path a moment after the typing stops. */

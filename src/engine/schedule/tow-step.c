@@ -259,6 +259,13 @@ tow_step_dup_loose (const TowStep *self)
 }
 
 gboolean
+tow_step_could_stay (const TowStep *self, int job)
+{
+  return self->states[job] != TOW_STATE_SLOTLESS
+         && check_alone (self, job).breach == TOW_BREACH_NONE;
+}
+
+gboolean
 tow_step_has_hope (const TowStep *self, int job)
 {
   const TowProblem *problem = self->problem;

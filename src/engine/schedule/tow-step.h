@@ -70,6 +70,9 @@ void tow_step_keep (TowStep *self, TowTime cut, int except);
 /* The jobs (int) that are not on the schedule, in file order. The caller owns the array. */
 GArray *tow_step_dup_loose (const TowStep *self);
 
+/* Whether a waiting job's old slot is valid on its own. That of a pin which has had to let go may
+ * be. */
+gboolean tow_step_could_stay (const TowStep *self, int job);
 /* Whether a job could be served if it had no company but the started jobs, and no setup. */
 gboolean tow_step_has_hope (const TowStep *self, int job);
 

@@ -59,7 +59,7 @@ add_op (TowInstance *self, const TowStep *step, GHashTable *known, int job)
     .old_start = (double) old.start,
     .allowed = find_allowed (self, known, data, fixed ? &step->problem->tankers[old.tanker] : NULL),
     .setup_class = step->rules->classes[job],
-    .old_tanker = fixed || step->states[job] == TOW_STATE_WAITING ? old.tanker : TOW_NONE,
+    .old_tanker = tow_step_could_stay (step, job) ? old.tanker : TOW_NONE,
     .index = self->n_ops,
     .job = job,
     .fixed = fixed,

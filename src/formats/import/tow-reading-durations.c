@@ -164,6 +164,23 @@ compare_times (gconstpointer a, gconstpointer b)
   return TOW_ORDER (*(const TowTime *) a, *(const TowTime *) b);
 }
 
+/* A number with decimals has no other reading, so it stands, with a note. Any other may be a time
+ * of day, or minutes and seconds. */
+static void
+check_long (TowReading *self, int record, int meaning, double minutes)
+{
+  const char *remark = _ ("“%s” is a duration of hours among those of minutes");
+  const TowGridCell cell = tow_reading_get_cell (self, record, meaning);
+  const gboolean has_colon = count_colons (cell.text) > 0;
+
+  if (!has_colon && minutes < TOO_LONG)
+    return;
+  if (!has_colon && cell.kind != TOW_CELL_TIME && minutes != floor (minutes))
+    tow_reading_note_cell (self, record, self->columns.of[meaning], TOW_CHOICE_NONE, remark);
+  else
+    tow_reading_doubt (self, record, self->columns.of[meaning], remark);
+}
+
 static void
 check_sense (TowReading *self, int meaning, GArray *all, Unit unit)
 {
@@ -186,11 +203,8 @@ check_sense (TowReading *self, int meaning, GArray *all, Unit unit)
                && strpbrk (tow_reading_get_cell (self, record, meaning).text, ":sS") == NULL)
         tow_reading_doubt (self, record, self->columns.of[meaning],
                            _ ("“%s” is a duration of seconds among those of minutes"));
-      else if (usual <= ORDINARY && minutes >= LONG_ON_THE_CLOCK
-               && (minutes >= TOO_LONG
-                   || count_colons (tow_reading_get_cell (self, record, meaning).text) > 0))
-        tow_reading_doubt (self, record, self->columns.of[meaning],
-                           _ ("“%s” is a duration of hours among those of minutes"));
+      else if (usual <= ORDINARY && minutes >= LONG_ON_THE_CLOCK)
+        check_long (self, record, meaning, minutes);
     }
 }
 

@@ -139,6 +139,30 @@ make_uneven (TowProblem *problem, TowRandom *random, TowTime grain)
     }
 }
 
+/* Whether it has run out of work. To the millisecond it often does, and the enumeration has to
+ * finish. */
+static gboolean
+try_seed (int seed)
+{
+  g_autoptr (TowProblem) problem = scenario_make_awkward (scenario_either_version (seed), 6, 3, 1);
+  TowRandom random = tow_random_make (seed, 4);
+  const int kind = tow_random_below (&random, 4);
+  Trial trial = { kind < 2 ? 0 : tow_random_below (&random, 40) / 7.0,
+                  kind > 0 && seed % 3 == 0 ? tow_random_below (&random, 4) : -1, kind == 0 };
+  TowOptions options = TOW_OPTIONS_INIT;
+
+  g_test_message ("seed %d", seed);
+  if (seed % 5 < 2)
+    make_uneven (problem, &random, seed % 5 == 0 ? 1 : 6 * TOW_SECOND);
+
+  const BruteForce brute = brute_force (problem);
+  trial.brute = &brute;
+  trial.truth = brute_force_best (&brute, trial.max_moved, trial.price);
+  options.threads = 1;
+  tow_run_visit_next (problem, &options, prove, &trial);
+  return trial.is_open && seed % 5 != 0;
+}
+
 static void
 test_brute_force (void)
 {
@@ -146,28 +170,15 @@ test_brute_force (void)
   int n_open = 0;
 
   for (int seed = 0; seed < n; seed++)
-    {
-      g_autoptr (TowProblem) problem =
-          scenario_make_awkward (scenario_either_version (seed), 6, 3, 1);
-      TowRandom random = tow_random_make (seed, 4);
-      const int kind = tow_random_below (&random, 4);
-      Trial trial = { kind < 2 ? 0 : tow_random_below (&random, 40) / 7.0,
-                      kind > 0 && seed % 3 == 0 ? tow_random_below (&random, 4) : -1, kind == 0 };
-      TowOptions options = TOW_OPTIONS_INIT;
-
-      g_test_message ("seed %d", seed);
-      if (seed % 5 < 2)
-        make_uneven (problem, &random, seed % 5 == 0 ? 1 : 6 * TOW_SECOND);
-
-      const BruteForce brute = brute_force (problem);
-      trial.brute = &brute;
-      trial.truth = brute_force_best (&brute, trial.max_moved, trial.price);
-      options.threads = 1;
-      tow_run_visit_next (problem, &options, prove, &trial);
-      /* To the millisecond it is often slow to finish, and the enumeration has to. */
-      n_open += trial.is_open && seed % 5 != 0;
-    }
+    n_open += try_seed (seed);
   g_assert_cmpint (n_open, <, n / 100);
+}
+
+/* A pin that cannot hold beside the old row's jobs can still have its slot behind another. */
+static void
+test_released_pin (void)
+{
+  g_assert_false (try_seed (10524));
 }
 
 static void
@@ -242,6 +253,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/proofs/brute-force", test_brute_force);
+  g_test_add_func ("/proofs/released-pin", test_released_pin);
   g_test_add_func ("/proofs/cbc", test_cbc);
   g_test_add_func ("/proofs/verdicts", test_verdicts);
   g_test_add_func ("/proofs/days", test_days);

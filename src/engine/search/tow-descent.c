@@ -9,9 +9,7 @@
 #define OTHER_NODES 24 /* and in the others together */
 #define BLOCK 2        /* the longest that changes rows, or places where there are no setups */
 #define SETUP_BLOCK 16 /* the longest that changes places where there are */
-/* Of the mean setup. Without hard limits or old slots, a move that adds to the setups seldom pays.
- */
-#define SETUP_ALLOWANCE 0.25
+#define SETUP_ALLOWANCE 0.25 /* of the mean setup */
 #define LONGEST_RETIMING 4
 
 /* The nodes of a row, both included, before which a job is worth putting. */
@@ -130,8 +128,6 @@ search_own_row (TowNeighbourhood *hood, TowPosition at)
   const int i = at.node;
 
   const TowNode *nodes = row->nodes;
-  const double leeway =
-      instance->has_limits || hood->objective.holds ? SETUP_ALLOWANCE * instance->mean_setup : 0;
   int weighed = span.last - span.first;
   int sifted = 0;
 
@@ -140,10 +136,10 @@ search_own_row (TowNeighbourhood *hood, TowPosition at)
       const TowNode *first = &nodes[i];
       const TowNode *last = &nodes[i + length - 1];
       /* A block is only worth moving to where its ends fit about as well as before. */
-      const double allowance =
-          instance->mean_setup == 0
-              ? INFINITY
-              : leeway + first->setup + last[1].setup - link (instance, first - 1, last + 1);
+      const double allowance = instance->mean_setup == 0
+                                   ? INFINITY
+                                   : SETUP_ALLOWANCE * instance->mean_setup + first->setup
+                                         + last[1].setup - link (instance, first - 1, last + 1);
 
       sifted += span.last - span.first;
       for (int j = span.first; j <= span.last; j = j + 1 == i ? i + length + 1 : j + 1)

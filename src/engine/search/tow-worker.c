@@ -21,7 +21,6 @@
 #define MOST_FORCED 16
 /* Temperatures; see tow_ils_run(). Cycles and windows start at up to eight times the least. */
 #define LEAST_TEMPERATURE 0.07
-#define SETUP_FACTOR 2.5 /* by which cycles start hotter where setups make the landscape rugged */
 #define LAST_TEMPERATURE 0.02
 #define LIMIT_TEMPERATURE 0.8
 /* As for tow_instance_reset_penalties(). */
@@ -203,8 +202,6 @@ begin_cycle (TowWorker *self, const TowRound *round, gint64 work_left)
     }
   tow_ils_activate_focus (ils);
   self->first_temperature = is_last ? LEAST_TEMPERATURE : draw_temperature (self);
-  if (round->free->mean_setup > 0 && !round->free->has_limits)
-    self->first_temperature *= SETUP_FACTOR;
   self->cycle_left = self->cycle;
   self->n_cycles++;
 }

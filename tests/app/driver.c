@@ -8,7 +8,7 @@
 #include <glib/gstdio.h>
 
 #define PATIENCE (30 * G_TIME_SPAN_SECOND)
-#define CLICK_TRIES 3
+#define POINT_TRIES 3
 
 typedef gboolean (*Matcher) (GtkWidget *widget, const char *wanted);
 
@@ -321,7 +321,7 @@ driver_point (gpointer widget, double x, double y)
 {
   g_autoptr (GtkWidget) target = g_object_ref (widget);
 
-  for (int tries = 0; tries < CLICK_TRIES; tries++)
+  for (int tries = 0; tries < POINT_TRIES; tries++)
     {
       const graphene_point_t point = locate (target, x, y);
 
@@ -337,48 +337,14 @@ driver_point (gpointer widget, double x, double y)
     }
 }
 
-static void
-on_clicked (gboolean *clicked)
-{
-  *clicked = TRUE;
-}
-
-/* The button or menu item that the widget is, or is in; or NULL. */
-static GtkWidget *
-find_button (GtkWidget *widget)
-{
-  while (widget != NULL && !GTK_IS_NATIVE (widget)
-         && g_signal_lookup ("clicked", G_OBJECT_TYPE (widget)) == 0)
-    widget = gtk_widget_get_parent (widget);
-  return widget != NULL && !GTK_IS_NATIVE (widget) ? widget : NULL;
-}
-
-/* Near its start, where a wide label has its text. On a busy machine a button now and then does not
- * get its click; it is then clicked again, as a person would. */
+/* Near its start, where a wide label has its text. */
 void
 driver_click (gpointer widget)
 {
-  g_autoptr (GtkWidget) target = g_object_ref (widget);
-  g_autoptr (GtkWidget) button = NULL;
-  gboolean clicked = FALSE;
-
-  if (g_set_object (&button, find_button (widget)))
-    g_signal_connect_swapped (button, "clicked", G_CALLBACK (on_clicked), &clicked);
   driver_settle ();
-  for (int tries = 0; tries == 0
-                      || (tries < CLICK_TRIES && button != NULL && !clicked
-                          && gtk_widget_get_mapped (target) && gtk_widget_is_sensitive (button));
-       tries++)
-    {
-      if (tries > 0)
-        g_test_message ("A click was lost");
-      driver_point (target,
-                    MIN (gtk_widget_get_width (target) / 2, 2 * gtk_widget_get_height (target)),
-                    gtk_widget_get_height (target) / 2.0);
-      driver_do ("click 1");
-    }
-  if (button != NULL)
-    g_signal_handlers_disconnect_by_data (button, &clicked);
+  driver_point (widget, MIN (gtk_widget_get_width (widget) / 2, 2 * gtk_widget_get_height (widget)),
+                gtk_widget_get_height (widget) / 2.0);
+  driver_do ("click 1");
 }
 
 void

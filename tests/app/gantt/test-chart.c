@@ -49,6 +49,45 @@ test_drag_to_tanker_and_pin (void)
 }
 
 static void
+on_painted (gboolean *painted)
+{
+  *painted = TRUE;
+}
+
+/* As on a busy machine: after a layout, the button comes up just as the next frame begins. */
+static void
+release_unseen (GtkWidget *widget)
+{
+  GdkFrameClock *clock = gtk_widget_get_frame_clock (widget);
+  gboolean painted = FALSE;
+
+  g_signal_connect_swapped (clock, "after-paint", G_CALLBACK (on_painted), &painted);
+  gtk_widget_queue_resize (widget);
+  WAIT_FOR (painted);
+  g_signal_handlers_disconnect_by_data (clock, &painted);
+  g_assert_true (g_spawn_command_line_sync ("xdotool mouseup 1", NULL, NULL, NULL, NULL));
+  g_signal_emit_by_name (clock, "flush-events");
+  g_signal_emit_by_name (clock, "resume-events");
+  driver_settle ();
+}
+
+static void
+test_release_between_frames (void)
+{
+  GtkWidget *undo;
+
+  driver_carry (open_desk (), "A", 0, 52);
+  undo = driver_get ("undo");
+  release_unseen (undo);
+  driver_assert_saved ("S:T1@10 A:T1@52 B:T1@70 D:T2@90");
+
+  driver_point (undo, 5, 5);
+  driver_do ("mousedown 1");
+  release_unseen (undo);
+  assert_no_step ();
+}
+
+static void
 test_drag_pushes (void)
 {
   driver_carry (open_desk (), "A", 0, 65);
@@ -243,6 +282,7 @@ main (int argc, char **argv)
   driver_init (&argc, &argv);
   driver_add ("/chart/drag", test_drag);
   driver_add ("/chart/drag-to-tanker-and-pin", test_drag_to_tanker_and_pin);
+  driver_add ("/chart/release-between-frames", test_release_between_frames);
   driver_add ("/chart/drag-pushes", test_drag_pushes);
   driver_add ("/chart/snap-and-alt", test_snap_and_alt);
   driver_add ("/chart/refused", test_refused);

@@ -62,6 +62,7 @@ app_sources = files(
   'widgets/tow-form.c',
   'widgets/tow-job-finder.c',
   'widgets/tow-legend-view.c',
+  'widgets/tow-menu-names.c',
   'widgets/tow-pointer-guard.c',
   'widgets/tow-progress.c',
   'widgets/tow-remedy-bar.c',

@@ -2,6 +2,7 @@
 
 #include "app/tow-application.h"
 #include "app/tow-window.h"
+#include "app/widgets/tow-menu-names.h"
 #include "app/widgets/tow-pointer-guard.h"
 #include "ui/tow-resources.h"
 #include <glib/gi18n.h>
@@ -85,6 +86,7 @@ tow_application_startup (GApplication *application)
   static const GActionEntry actions[] = { { "quit", quit }, { "about", about } };
 
   G_APPLICATION_CLASS (tow_application_parent_class)->startup (application);
+  tow_menu_names_install ();
   tow_pointer_guard_install ();
   gtk_window_set_default_icon_name (TOW_APP_ID);
   g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions),

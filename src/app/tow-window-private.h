@@ -21,6 +21,7 @@ struct _TowWindow
   TowToast *toast;
   GtkWidget *undo;
   GtkWidget *redo;
+  AdwSplitButton *open;
   GMenu *open_menu;
 
   TowDocument *document;

@@ -167,6 +167,7 @@ tow_window_class_init (TowWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowWindow, undo);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, redo);
   gtk_widget_class_bind_template_child (widget_class, TowWindow, open_menu);
+  gtk_widget_class_bind_template_child (widget_class, TowWindow, open);
   gtk_widget_class_bind_template_callback (widget_class, is_open);
   gtk_widget_class_bind_template_callback (widget_class, dup_page_name);
   gtk_widget_class_bind_template_callback (widget_class, on_accepted);
@@ -192,6 +193,10 @@ tow_window_init (TowWindow *self)
   tow_window_add_actions (self);
   gtk_widget_init_template (GTK_WIDGET (self));
   tow_feedback_attach (GTK_WINDOW (self), self->toast, self->progress);
+  /* Older libadwaita leaves the arrow without a name. */
+  gtk_accessible_update_property (
+      GTK_ACCESSIBLE (gtk_widget_get_last_child (GTK_WIDGET (self->open))),
+      GTK_ACCESSIBLE_PROPERTY_LABEL, adw_split_button_get_dropdown_tooltip (self->open), -1);
   g_menu_prepend_section (self->open_menu, NULL, tow_start_page_get_recent_menu (self->start));
   for (gsize i = 0; i < G_N_ELEMENTS (remembered); i++)
     g_settings_bind (tow_settings_get (), remembered[i][0], self, remembered[i][1],

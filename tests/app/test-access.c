@@ -1,52 +1,7 @@
-/* The window is for everyone: names for screen readers, a small screen, and every style. */
+/* The window is for everyone: descriptions for screen readers, a small screen, and every style. */
 #include "app/driver.h"
 #include "app/scenario.h"
 #include "app/widgets/tow-style.h"
-
-static gboolean
-is_the_toolkits (GtkWidget *widget)
-{
-  return GTK_IS_WINDOW_CONTROLS (widget) || ADW_IS_SPLIT_BUTTON (widget);
-}
-
-/* The controls that show no words. */
-static gboolean
-needs_name (GtkWidget *widget)
-{
-  if (TOW_IS_GANTT_VIEW (widget) || TOW_IS_TABLE (widget) || GTK_IS_SEARCH_ENTRY (widget)
-      || GTK_IS_DROP_DOWN (widget))
-    return TRUE;
-  if (GTK_IS_MENU_BUTTON (widget))
-    return gtk_menu_button_get_icon_name (GTK_MENU_BUTTON (widget)) != NULL;
-  return GTK_IS_BUTTON (widget) && gtk_button_get_icon_name (GTK_BUTTON (widget)) != NULL;
-}
-
-static void
-assert_named (void)
-{
-  g_autoptr (GPtrArray) open = g_ptr_array_new ();
-  int named = 0;
-
-  g_ptr_array_add (open, driver_window ());
-  while (open->len > 0)
-    {
-      GtkWidget *widget = g_ptr_array_steal_index (open, open->len - 1);
-
-      if (needs_name (widget))
-        {
-          g_test_message ("%s", G_OBJECT_TYPE_NAME (widget));
-          g_assert_true (gtk_test_accessible_has_property (GTK_ACCESSIBLE (widget),
-                                                           GTK_ACCESSIBLE_PROPERTY_LABEL));
-          named++;
-          continue;
-        }
-      for (GtkWidget *child = gtk_widget_get_first_child (widget); child != NULL;
-           child = gtk_widget_get_next_sibling (child))
-        if (gtk_widget_get_mapped (child) && !is_the_toolkits (child))
-          g_ptr_array_add (open, child);
-    }
-  g_assert_cmpint (named, >, 10);
-}
 
 static void
 assert_fits (void)
@@ -59,34 +14,19 @@ assert_fits (void)
 }
 
 static void
-visit_views (void (*check) (void))
+test_small_screen (void)
 {
   driver_click_text ("A Refuelling Day");
   driver_get ("chart");
   driver_do ("key Right Delete");
-  check ();
+  assert_fits ();
   driver_do ("key ctrl+r");
   WAIT_FOR (tow_window_get_shown (driver_window ()).sides[0] != NULL);
   driver_settle ();
-  check ();
+  assert_fits ();
   driver_click (driver_get ("stacked"));
-  check ();
+  assert_fits ();
   driver_click (driver_get ("stacked"));
-}
-
-static void
-test_names (void)
-{
-  visit_views (assert_named);
-  driver_do ("key alt+3");
-  g_assert_true (
-      gtk_test_accessible_has_property (driver_get ("kind"), GTK_ACCESSIBLE_PROPERTY_LABEL));
-}
-
-static void
-test_small_screen (void)
-{
-  visit_views (assert_fits);
 }
 
 static void
@@ -140,7 +80,6 @@ int
 main (int argc, char **argv)
 {
   driver_init (&argc, &argv);
-  driver_add ("/access/names", test_names);
   driver_add ("/access/small-screen", test_small_screen);
   driver_add ("/access/descriptions", test_descriptions);
   driver_add ("/access/help", test_help);

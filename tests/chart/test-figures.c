@@ -3,6 +3,7 @@
 #include "chart/picture.h"
 #include "chart/plots/tow-tradeoff.h"
 #include "chart/tow-figures.h"
+#include "model/text/tow-wording.h"
 #include "support/scenarios.h"
 #include <math.h>
 
@@ -97,6 +98,40 @@ test_tradeoff (Fixture *self, gconstpointer data)
 }
 
 static void
+test_labels_on_one_line (Fixture *self, gconstpointer data)
+{
+  static const char *const names[] = { "partial", "regenerate", "right-shift", "insert" };
+  g_auto (Picture) picture = picture_make (self->late);
+  g_autoptr (GPtrArray) methods = g_ptr_array_new ();
+  TowResult results[G_N_ELEMENTS (names)];
+
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    {
+      results[i] = (TowResult){ .method = names[i], .measures.moved = 9 + (int) i };
+      g_ptr_array_add (methods, &results[i]);
+    }
+  picture_listen (&picture);
+  tow_tradeoff_draw (&(TowTradeoff){ .methods = methods }, picture.canvas,
+                     (TowRect){ 0, 0, 20 * picture.canvas->em, 13 * picture.canvas->em });
+  for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+    g_assert_true (picture_says (&picture, tow_word_method (names[i])));
+}
+
+static void
+test_pending_in_legend (void)
+{
+  g_auto (Picture) picture =
+      picture_parse ("'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'duration': 10, 'due': 10}],"
+                     "'disruptions': [{'at': 5, 'type': 'arrival',"
+                     "'job': {'id': 'B', 'duration': 5, 'due': 30}}]");
+
+  picture_listen (&picture);
+  tow_legend_draw (tow_legend_collect (tow_gantt_get_result (picture.gantt)), picture.canvas, 0, 0,
+                   1000);
+  g_assert_true (picture_says (&picture, "pending disruption"));
+}
+
+static void
 test_legend (Fixture *self, gconstpointer data)
 {
   g_auto (Picture) picture = picture_make (self->late);
@@ -117,5 +152,8 @@ main (int argc, char **argv)
   g_test_add ("/figures/order", Fixture, NULL, set_up, test_figures, tear_down);
   g_test_add ("/figures/trade-off", Fixture, NULL, set_up, test_tradeoff, tear_down);
   g_test_add ("/figures/legend", Fixture, NULL, set_up, test_legend, tear_down);
+  g_test_add ("/figures/labels-on-one-line", Fixture, NULL, set_up, test_labels_on_one_line,
+              tear_down);
+  g_test_add_func ("/figures/pending-in-legend", test_pending_in_legend);
   return g_test_run ();
 }

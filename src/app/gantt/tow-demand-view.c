@@ -29,9 +29,11 @@ work_out (TowDemandView *self)
   self->demand = tow_problem_dup_demand (self->problem);
 
   g_autofree char *peak = tow_word_demand (self->problem, self->demand);
-  g_autofree char *text = g_strjoin (
-      "\n", _ ("Receivers that are ready or being served. Those above the line have to wait."),
-      peak, NULL);
+  g_autofree char *text =
+      g_strjoin ("\n",
+                 _ ("Receivers that are ready or being served. The line counts the tankers of all "
+                    "systems and tracks, so those above it have to wait, and others may too."),
+                 peak, NULL);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self), text);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
                                   -1);

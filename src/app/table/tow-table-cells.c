@@ -113,7 +113,10 @@ static void
 append_column (TowTable *self, const TowColumn *column)
 {
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
-  g_autoptr (GtkColumnViewColumn) added = gtk_column_view_column_new (column->title, factory);
+  g_autofree char *title = column->unit != NULL
+                               ? g_strdup_printf ("%s (%s)", column->title, column->unit)
+                               : g_strdup (column->title);
+  g_autoptr (GtkColumnViewColumn) added = gtk_column_view_column_new (title, factory);
 
   g_object_set_data (G_OBJECT (factory), COLUMN_KEY, GUINT_TO_POINTER (self->columns->len));
   g_array_append_val (self->columns, *column);
@@ -140,9 +143,10 @@ tow_table_set_columns (TowTable *self, const GArray *columns)
   GListModel *shown = gtk_column_view_get_columns (self->view);
   guint same = 0;
 
-  while (same < MIN (columns->len, self->columns->len)
-         && tow_table_get_column (self, same)->title
-                == g_array_index (columns, TowColumn, same).title)
+  while (
+      same < MIN (columns->len, self->columns->len)
+      && tow_table_get_column (self, same)->title == g_array_index (columns, TowColumn, same).title
+      && tow_table_get_column (self, same)->unit == g_array_index (columns, TowColumn, same).unit)
     same++;
   while (self->columns->len > same)
     {

@@ -14,10 +14,21 @@
 static int
 prepare_types (const TowTableData *data, GArray *columns)
 {
+  const TowName fuel = data->result->problem->settings.fuel_unit;
+  /* Translators: the unit of a rate; %s is a unit of fuel, such as "kg". */
+  g_autofree char *rate = fuel != NULL && *fuel != '\0' ? g_strdup_printf (_ ("%s/min"), fuel)
+                                                        : g_strdup (_ ("fuel/min"));
+  const TowName units[TOW_N_TYPE_FIELDS] = {
+    [TOW_TYPE_FIELD_RATE] = tow_name (rate),
+    /* Translators: minutes, as the unit in a column's title. */
+    [TOW_TYPE_FIELD_CONTACT] = tow_name (C_ ("unit", "min")),
+  };
+
   for (TowTypeField field = 0; field < TOW_N_TYPE_FIELDS; field++)
     {
       const TowFieldInfo *info = tow_type_field_info (field);
-      const TowColumn column = { _ (info->title), _ (info->help), (int) field, 9, TRUE, TRUE };
+      const TowColumn column = { _ (info->title), _ (info->help), (int) field, 9, TRUE, TRUE,
+                                 units[field] };
 
       g_array_append_val (columns, column);
     }

@@ -20,6 +20,7 @@ typedef struct
   int chars; /* its usual width */
   gboolean editable;
   gboolean expands;
+  TowName unit; /* shown after the title, or NULL */
 } TowColumn;
 
 /* What a model reads from. All is borrowed. */

@@ -50,6 +50,8 @@ offer (TowRemedyBar *self, int job)
           g_strdup_printf (_ ("%s. It then gets %s, and no other job moves."), text, slot);
       gtk_label_set_text (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (self->buttons[which]))),
                           text);
+      gtk_accessible_update_property (GTK_ACCESSIBLE (self->buttons[which]),
+                                      GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
       gtk_widget_set_tooltip_text (self->buttons[which], tooltip);
       any = TRUE;
     }
@@ -119,7 +121,7 @@ tow_remedy_bar_init (TowRemedyBar *self)
   for (int which = 0; which < TOW_MAX_REMEDIES; which++)
     {
       self->buttons[which] = g_object_new (
-          GTK_TYPE_BUTTON, "child",
+          GTK_TYPE_BUTTON, "visible", FALSE, "child",
           g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, NULL), NULL);
       g_signal_connect_swapped (self->buttons[which], "clicked", G_CALLBACK (on_clicked), self);
       gtk_box_append (GTK_BOX (self), self->buttons[which]);

@@ -26,6 +26,7 @@ typedef enum
   ENTRY_OFF_STATION,
   ENTRY_FREEZE,
   ENTRY_FUEL,
+  ENTRY_PENDING,
   ENTRY_LITTLE_SLACK,
   ENTRY_SOME_SLACK,
   ENTRY_IMMINENT,
@@ -49,6 +50,7 @@ static const char *const labels[N_ENTRIES] = {
   N_ ("off station"),
   N_ ("freeze"),
   N_ ("fuel to give"),
+  N_ ("pending disruption"),
   N_ ("slack under 3 min"),
   N_ ("slack under 10 min"),
   N_ ("starts within 15 min"),
@@ -93,8 +95,9 @@ tow_legend_collect (const TowResult *result)
       legend |= entry_if (tanker->n_outages > 0, ENTRY_OUTAGE)
                 | entry_if (tanker->from > 0 || tanker->until != TOW_NEVER, ENTRY_OFF_STATION);
     }
-  return tow_legend_with_fuel (legend | entry_if (problem->settings.freeze > 0, ENTRY_FREEZE),
-                               tow_problem_burns_fuel (problem));
+  legend |= entry_if (problem->settings.freeze > 0, ENTRY_FREEZE)
+            | entry_if (problem->pending->len > 0 && result->method == NULL, ENTRY_PENDING);
+  return tow_legend_with_fuel (legend, tow_problem_burns_fuel (problem));
 }
 
 TowLegend
@@ -131,6 +134,7 @@ draw_swatch (TowCanvas *canvas, Entry entry, TowRect rect)
     [ENTRY_OFF_STATION] = tow_symbol_off_station,
     [ENTRY_FREEZE] = tow_symbol_freeze,
     [ENTRY_FUEL] = tow_symbol_fuel,
+    [ENTRY_PENDING] = tow_symbol_pending,
   };
 
   tow_canvas_set_color (canvas, canvas->palette->text, 1);

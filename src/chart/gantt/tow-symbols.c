@@ -315,6 +315,19 @@ tow_symbol_fuel (TowCanvas *canvas, TowRect rect)
 }
 
 void
+tow_symbol_pending (TowCanvas *canvas, TowRect rect)
+{
+  const double width = 2 * tow_canvas_hairline (canvas);
+  const double dash = round (rect.height / 4);
+
+  tow_canvas_set_color (canvas, canvas->palette->good, 1);
+  for (int i = 0; i < 3; i++)
+    tow_canvas_fill (canvas,
+                     (TowRect){ round (rect.x + 0.7 * rect.width),
+                                round (rect.y + i * (rect.height - dash) / 2), width, dash });
+}
+
+void
 tow_symbol_imminent (TowCanvas *canvas, TowRect rect)
 {
   const double cap = round (canvas->em / 3.5);

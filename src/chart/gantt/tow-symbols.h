@@ -34,6 +34,8 @@ void tow_symbol_freeze (TowCanvas *canvas, TowRect rect);
 /* Fills the current path as the fuel on board; and a sample of that. */
 void tow_symbol_fill_fuel (TowCanvas *canvas);
 void tow_symbol_fuel (TowCanvas *canvas, TowRect rect);
+/* A sample of the line at a pending disruption. */
+void tow_symbol_pending (TowCanvas *canvas, TowRect rect);
 /* A cap on a bar that is about to start. */
 void tow_symbol_imminent (TowCanvas *canvas, TowRect rect);
 void tow_symbol_invalid (TowCanvas *canvas, TowRect rect);

@@ -25,18 +25,23 @@ dup_code (const TowProblem *problem)
   return g_ascii_strup (g_checksum_get_string (sum), CODE_DIGITS);
 }
 
+char *
+tow_stamp_dup_today (void)
+{
+  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
+  g_autofree char *today = g_date_time_format (now, "%F");
+
+  /* Translators: on paper, for a scenario without a date; %s is today's. */
+  return g_strdup_printf (_ ("Printed %s"), today);
+}
+
 static char *
 dup_date (const TowOrigin *origin)
 {
   g_autofree char *spelt = tow_origin_to_string (origin);
 
-  if (origin->kind == TOW_ORIGIN_DATE)
-    return g_strndup (spelt, strcspn (spelt, "T"));
-
-  g_autoptr (GDateTime) now = g_date_time_new_now_local ();
-  g_autofree char *today = g_date_time_format (now, "%F");
-  /* Translators: on paper, for a scenario without a date; %s is today's. */
-  return g_strdup_printf (_ ("Printed %s"), today);
+  return origin->kind == TOW_ORIGIN_DATE ? g_strndup (spelt, strcspn (spelt, "T"))
+                                         : tow_stamp_dup_today ();
 }
 
 char *

@@ -7,3 +7,5 @@
  * repairs, and its code differs with any slot, so that changes by hand show too. The caller owns
  * the text. */
 char *tow_stamp_dup (const TowProblem *problem, TowTime as_of);
+/* "Printed 2027-03-04", for what has no scenario. The caller owns the text. */
+char *tow_stamp_dup_today (void);

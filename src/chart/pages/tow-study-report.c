@@ -2,6 +2,7 @@
 
 #include "chart/pages/tow-study-report.h"
 
+#include "chart/pages/tow-stamp.h"
 #include "chart/plots/tow-study-plot.h"
 #include "model/text/tow-study-text.h"
 #include <glib/gi18n.h>
@@ -10,6 +11,7 @@
 #define EM TOW_PAGE_EM
 #define LINE (1.5 * EM)
 #define HEAD (3.2 * EM) /* of a table: the measures' headings, and the titles */
+#define STAMP_Y (TOW_PAGE_MARGIN + 2 * EM)
 #define COLUMN_GAP (1.4 * EM)
 #define MOST_COLUMNS (1 + TOW_N_FACTORS + TOW_N_MEASURES * TOW_MAX_ARMS)
 #define MEASURED_ROWS 200
@@ -32,9 +34,11 @@ struct TowStudyReport
   TowStudy *study;
   TowStudyPlot *plot;
   char *title;
+  char *stamp;
   char *design;
   char *conclusion;
   gboolean paged;
+  double head; /* where the title and the stamp end */
   double conclusion_y;
   TowRect plot_rect;
   double widths[TOW_N_STUDY_TABLES][MOST_COLUMNS];
@@ -45,10 +49,10 @@ struct TowStudyReport
 void
 tow_study_report_free (TowStudyReport *self)
 {
-
   tow_study_plot_free (self->plot);
   tow_study_unref (self->study);
   g_free (self->title);
+  g_free (self->stamp);
   g_free (self->design);
   g_free (self->conclusion);
   g_array_unref (self->blocks);
@@ -97,7 +101,7 @@ place_rows (TowStudyReport *self, Block block)
       if (self->y + HEAD + LINE * MIN (n_rows - block.first_row, 6) > bottom)
         {
           self->pages.n_pages++;
-          self->y = TOW_PAGE_MARGIN;
+          self->y = self->head;
         }
       block.page = self->pages.n_pages - 1;
       block.y = self->y;
@@ -161,13 +165,14 @@ draw_page (gconstpointer data, TowCanvas *canvas, int page)
   const TowStudyReport *self = data;
 
   tow_canvas_set_color (canvas, canvas->palette->text, 1);
+  tow_canvas_text (canvas, TOW_FONT_LARGE, self->title, TOW_PAGE_MARGIN, TOW_PAGE_MARGIN + EM,
+                   TOW_ALIGN_START, get_width (self));
+  tow_canvas_paragraph (canvas, TOW_FONT_BODY, self->stamp,
+                        (TowRect){ TOW_PAGE_MARGIN, STAMP_Y, get_width (self) }, TRUE);
   if (page == 0)
     {
-      tow_canvas_text (canvas, TOW_FONT_LARGE, self->title, TOW_PAGE_MARGIN, TOW_PAGE_MARGIN + EM,
-                       TOW_ALIGN_START, get_width (self));
-      tow_canvas_paragraph (
-          canvas, TOW_FONT_BODY, self->design,
-          (TowRect){ TOW_PAGE_MARGIN, TOW_PAGE_MARGIN + 2.5 * EM, get_width (self) }, TRUE);
+      tow_canvas_paragraph (canvas, TOW_FONT_BODY, self->design,
+                            (TowRect){ TOW_PAGE_MARGIN, self->head, get_width (self) }, TRUE);
       tow_canvas_paragraph (canvas, TOW_FONT_BOLD, self->conclusion,
                             (TowRect){ TOW_PAGE_MARGIN, self->conclusion_y, get_width (self) },
                             TRUE);
@@ -217,6 +222,8 @@ tow_study_report_new (const TowStudy *study, const char *title, const TowExportO
   self->study = tow_study_ref (study);
   self->plot = tow_study_plot_new (study);
   self->title = name != NULL ? g_strdup_printf (_ ("Study: %s"), name) : g_strdup (_ ("Study"));
+  self->stamp = study->problem != NULL ? tow_stamp_dup (study->problem, study->problem->now)
+                                       : tow_stamp_dup_today ();
   self->design = tow_word_design (study);
   self->conclusion = tow_word_conclusion (study);
   self->paged = paged;
@@ -225,7 +232,9 @@ tow_study_report_new (const TowStudy *study, const char *title, const TowExportO
       (TowPages){ paper.width, paper.height, TOW_PAGE_SCALE, 1, self->title, draw_page, self };
 
   const TowRect line = { 0, 0, get_width (self) };
-  self->conclusion_y = TOW_PAGE_MARGIN + 2.9 * EM
+  self->head =
+      STAMP_Y + 0.4 * EM + tow_canvas_paragraph (canvas, TOW_FONT_BODY, self->stamp, line, FALSE);
+  self->conclusion_y = self->head + 0.4 * EM
                        + tow_canvas_paragraph (canvas, TOW_FONT_BODY, self->design, line, FALSE);
   self->y = self->conclusion_y + EM
             + tow_canvas_paragraph (canvas, TOW_FONT_BOLD, self->conclusion, line, FALSE);

@@ -231,23 +231,26 @@ is_free (const GArray *taken, TowRect rect)
   return TRUE;
 }
 
-/* In the first free place around the mark. FALSE if there is none. */
+/* In the first free place around the point. FALSE if there is none. */
 static gboolean
-draw_label (TowCanvas *canvas, const char *text, Point point, TowRect area, GArray *taken)
+draw_label_beside (TowCanvas *canvas, const char *text, Point point, gboolean above, TowRect area,
+                   GArray *taken)
 {
   double em = canvas->em;
   double width = tow_canvas_measure (canvas, TOW_FONT_SMALL, text);
   double centred = fmax (fmin (point.x - width / 2, area.x + area.width - width), area.x);
+  /* The first three are above it. */
   const Point places[] = {
     { centred, point.y - 1.15 * em },
+    { point.x - 0.1 * em, point.y - 1.15 * em },
+    { point.x + 0.1 * em - width, point.y - 1.15 * em },
     { point.x + 0.8 * em, point.y },
     { centred, point.y + 1.15 * em },
     { point.x - 0.8 * em - width, point.y },
-    { point.x + 0.3 * em, point.y - 1.15 * em },
     { point.x - 0.3 * em - width, point.y + 1.15 * em },
   };
 
-  for (gsize i = 0; i < G_N_ELEMENTS (places); i++)
+  for (gsize i = 0; i < (above ? 3 : G_N_ELEMENTS (places)); i++)
     {
       TowRect rect = { places[i].x, places[i].y - 0.42 * em, width, 0.84 * em };
 
@@ -261,6 +264,29 @@ draw_label (TowCanvas *canvas, const char *text, Point point, TowRect area, GArr
         }
     }
   return FALSE;
+}
+
+/* Where others crowd the mark, its label stands higher, at the end of a line that passes behind
+ * them. FALSE if there is no room even so. */
+static gboolean
+draw_label (TowCanvas *canvas, const char *text, Point point, TowRect area, GArray *taken)
+{
+  const double step = canvas->em / 4;
+  int raised = 0;
+
+  while (!draw_label_beside (canvas, text, (Point){ point.x, point.y - raised * step }, raised > 0,
+                             area, taken))
+    if (point.y - ++raised * step < area.y)
+      return FALSE;
+  for (int i = 2; i < raised + 2; i++)
+    {
+      const TowRect piece = { tow_canvas_snap (canvas, point.x), point.y - (i + 1) * step,
+                              tow_canvas_hairline (canvas), step };
+
+      if (is_free (taken, tow_rect_grow (piece, -step / 4)))
+        tow_canvas_fill (canvas, piece);
+    }
+  return TRUE;
 }
 
 static char *
@@ -311,26 +337,43 @@ name_method (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, gui
     draw_label (canvas, brief, locate (scale, result), area, taken);
 }
 
-/* A diamond. Where marks crowd it, its name stands higher, at the end of a line. */
+/* A diamond. */
 static void
 draw_recommended (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, TowRect area,
                   GArray *taken)
 {
   const Point point = locate (scale, self->recommended);
   const double half = 0.55 * canvas->em;
-  const char *name = tow_word_method ("recommend");
-  Point anchor = point;
 
   tow_canvas_set_color (canvas, canvas->palette->good, 1);
-  while (!draw_label (canvas, name, anchor, area, taken) && anchor.y > area.y + canvas->em)
-    anchor.y -= canvas->em / 2;
-  tow_canvas_line (canvas, point.x, point.y, point.x, anchor.y - half,
-                   tow_canvas_hairline (canvas));
+  draw_label (canvas, tow_word_method ("recommend"), point, area, taken);
   cairo_move_to (canvas->cr, point.x - half, point.y);
   cairo_line_to (canvas->cr, point.x, point.y - half);
   cairo_line_to (canvas->cr, point.x + half, point.y);
   cairo_line_to (canvas->cr, point.x, point.y + half);
   cairo_fill (canvas->cr);
+}
+
+/* Keeps labels off the front's line. */
+static void
+reserve_front (const TowTradeoff *self, const Scale *scale, double em, GArray *taken)
+{
+  for (guint i = 1; i < count (self->front); i++)
+    {
+      const Point from = locate (scale, self->front->pdata[i - 1]);
+      const Point to = locate (scale, self->front->pdata[i]);
+      const int steps = (int) (hypot (to.x - from.x, to.y - from.y) / (em / 2));
+
+      for (int step = 1; step <= steps; step++)
+        {
+          const double share = step / (steps + 1.0);
+          const TowRect spot = { from.x + share * (to.x - from.x),
+                                 from.y + share * (to.y - from.y) };
+          const TowRect around = tow_rect_grow (spot, em / 6);
+
+          g_array_append_val (taken, around);
+        }
+    }
 }
 
 static void
@@ -349,6 +392,7 @@ draw_methods (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, To
 
       g_array_append_val (taken, mark);
     }
+  reserve_front (self, scale, em, taken);
   for (guint i = 0; i < count (self->methods); i++)
     if (self->methods->pdata[i] != self->recommended)
       draw_mark (canvas, locate (scale, self->methods->pdata[i]),

@@ -156,6 +156,6 @@ tow_word_demand (const TowProblem *problem, const GArray *demand)
   g_autofree char *time = tow_format_time (&problem->origin, worst.from);
   if (worst.receivers == 0)
     return g_strdup (_ ("There are never more receivers than tankers."));
-  return g_strdup_printf (_ ("The queue is longest at %s. Receivers: %d; tankers: %d."), time,
-                          worst.receivers, worst.tankers);
+  return g_strdup_printf (_ ("Receivers most outnumber tankers at %s. Receivers: %d; tankers: %d."),
+                          time, worst.receivers, worst.tankers);
 }

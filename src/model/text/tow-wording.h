@@ -67,5 +67,5 @@ char *tow_word_lateness (const TowResult *result, int job);
 char *tow_word_slot_effect (const TowResult *standing, const TowResult *moved, int job);
 /* Why it has found none. */
 const char *tow_word_no_slots (const TowProblem *problem, int job);
-/* When the queue for the tankers is longest, among TowDemands. */
+/* When receivers most outnumber tankers, among TowDemands. */
 char *tow_word_demand (const TowProblem *problem, const GArray *demand);

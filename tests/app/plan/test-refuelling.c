@@ -75,6 +75,8 @@ test_tables (void)
 {
   driver_open (TWO_TRACKS);
   driver_click_text ("Types");
+  driver_get_text ("Rate (*/min)");
+  driver_get_text ("Contact (min)");
   driver_click_cell ("types", 0, TOW_TYPE_FIELD_ID);
   driver_do ("type 'Hornet\t\t2750\r'");
   g_assert_cmpstr (driver_problem ()->jobs[0].type, ==, "Hornet");

@@ -120,7 +120,8 @@ test_export (void)
   driver_choose_path (path);
   WAIT_FOR (g_file_test (path, G_FILE_TEST_EXISTS));
   g_autofree char *text = program_read_pdf (path);
-  assert_contains (text, "27 arrivals", "Partial repair has both", "Analysis of variance");
+  assert_contains (text, "27 arrivals", "Partial repair has both", "Analysis of variance",
+                   "As of 0 · Revision 0-");
 }
 
 int

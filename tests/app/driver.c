@@ -170,6 +170,17 @@ driver_assert_saved (const char *schedule)
   g_assert_cmpstr (text, ==, schedule);
 }
 
+void
+driver_assert_fits (void)
+{
+  GtkRequisition least;
+
+  driver_settle ();
+  gtk_widget_get_preferred_size (GTK_WIDGET (window), &least, NULL);
+  g_assert_cmpint (least.width, <=, 1024);
+  g_assert_cmpint (least.height, <=, 600);
+}
+
 static gboolean
 has_id (GtkWidget *widget, const char *id)
 {

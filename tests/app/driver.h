@@ -37,6 +37,8 @@ void driver_open_path (const char *opened);
 TowProblem *driver_save (void);
 /* Saves, and compares the file's schedule with scenario_describe()'s words. */
 void driver_assert_saved (const char *schedule);
+/* That the window as it is would fit a screen of 1024 by 600. */
+void driver_assert_fits (void);
 
 /* The mapped widget with this id in its template, or this name; a label with this text or, after a
  * trailing "*", this beginning. The find functions may return NULL, and the get functions wait. */

@@ -4,28 +4,17 @@
 #include "app/widgets/tow-style.h"
 
 static void
-assert_fits (void)
-{
-  GtkRequisition least;
-
-  gtk_widget_get_preferred_size (GTK_WIDGET (driver_window ()), &least, NULL);
-  g_assert_cmpint (least.width, <=, 1024);
-  g_assert_cmpint (least.height, <=, 600);
-}
-
-static void
 test_small_screen (void)
 {
   driver_click_text ("A Refuelling Day");
   driver_get ("chart");
   driver_do ("key Right Delete");
-  assert_fits ();
+  driver_assert_fits ();
   driver_do ("key ctrl+r");
   WAIT_FOR (tow_window_get_shown (driver_window ()).sides[0] != NULL);
-  driver_settle ();
-  assert_fits ();
+  driver_assert_fits ();
   driver_click (driver_get ("stacked"));
-  assert_fits ();
+  driver_assert_fits ();
   driver_click (driver_get ("stacked"));
 }
 

@@ -9,6 +9,8 @@
 /* Looking at a job may take a pass over the whole schedule. */
 #define MOST_JOBS_TRIED 8
 
+#define MOST_WHOLE_CHARS 36
+
 struct _TowRemedyBar
 {
   GtkBox parent_instance;
@@ -48,8 +50,12 @@ offer (TowRemedyBar *self, int job)
       /* Translators: a change, and a tanker with a time. */
       g_autofree char *tooltip =
           g_strdup_printf (_ ("%s. It then gets %s, and no other job moves."), text, slot);
-      gtk_label_set_text (GTK_LABEL (gtk_button_get_child (GTK_BUTTON (self->buttons[which]))),
-                          text);
+      GtkLabel *label = GTK_LABEL (gtk_button_get_child (GTK_BUTTON (self->buttons[which])));
+      gtk_label_set_text (label, text);
+      /* In a narrow window, the words around the first offer are cut short, and not the offer. */
+      gtk_label_set_ellipsize (label, any || g_utf8_strlen (text, -1) > MOST_WHOLE_CHARS
+                                          ? PANGO_ELLIPSIZE_END
+                                          : PANGO_ELLIPSIZE_NONE);
       gtk_accessible_update_property (GTK_ACCESSIBLE (self->buttons[which]),
                                       GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
       gtk_widget_set_tooltip_text (self->buttons[which], tooltip);
@@ -120,9 +126,8 @@ tow_remedy_bar_init (TowRemedyBar *self)
   gtk_box_append (GTK_BOX (self), GTK_WIDGET (self->label));
   for (int which = 0; which < TOW_MAX_REMEDIES; which++)
     {
-      self->buttons[which] = g_object_new (
-          GTK_TYPE_BUTTON, "visible", FALSE, "child",
-          g_object_new (GTK_TYPE_LABEL, "ellipsize", PANGO_ELLIPSIZE_END, NULL), NULL);
+      self->buttons[which] =
+          g_object_new (GTK_TYPE_BUTTON, "visible", FALSE, "child", gtk_label_new (NULL), NULL);
       g_signal_connect_swapped (self->buttons[which], "clicked", G_CALLBACK (on_clicked), self);
       gtk_box_append (GTK_BOX (self), self->buttons[which]);
     }

@@ -75,9 +75,7 @@ try_rotation (TowNeighbourhood *hood, int row, int first, int middle, int end)
   const TowNode *b = nodes + middle;
   const TowNode *c = nodes + end;
 
-  TowEstimate estimate =
-      tow_estimate_segment (instance, tow_estimate_from (a - 1), b, c - 1, b->op->release);
-  estimate = tow_estimate_segment (instance, estimate, a, b - 1, a->op->release);
+  const TowEstimate estimate = tow_estimate_rotation (instance, a, b, c);
   const double value = tow_estimate_rest (instance, estimate, c);
   if (value < hood->bar
       && admits_reordering (hood, value, estimate, a, c,
@@ -96,11 +94,7 @@ try_swap (TowNeighbourhood *hood, int row, int first, int second)
   const TowInstance *instance = hood->search->instance;
   const TowNode *a = &hood->search->solution->rows[row].nodes[first];
   const TowNode *b = a + (second - first);
-  TowEstimate estimate =
-      tow_estimate_op (instance, tow_estimate_from (a - 1), b->op, b->op->release);
-
-  estimate = tow_estimate_segment (instance, estimate, a + 1, b - 1, a[1].ready);
-  estimate = tow_estimate_op (instance, estimate, a->op, a->op->release);
+  const TowEstimate estimate = tow_estimate_swap (instance, a, 1, b, 1);
   const double value = tow_estimate_rest (instance, estimate, b + 1);
   if (value < hood->bar
       && admits_reordering (
@@ -111,7 +105,8 @@ try_swap (TowNeighbourhood *hood, int row, int first, int second)
     {
       TowNeighbour neighbour;
 
-      tow_neighbour_swap (&neighbour, hood->search->solution, row, first, second);
+      tow_neighbour_swap (&neighbour, hood->search->solution, (TowPosition){ row, first }, 1,
+                          second, 1);
       tow_neighbourhood_offer (hood, &neighbour, value);
     }
 }

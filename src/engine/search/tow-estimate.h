@@ -50,6 +50,29 @@ tow_estimate_segment (const TowInstance *instance, TowEstimate so_far, const Tow
   return next;
 }
 
+/* A row up to `end`, once the nodes from `middle` on have gone before those from `first` on. */
+static inline TowEstimate
+tow_estimate_rotation (const TowInstance *instance, const TowNode *first, const TowNode *middle,
+                       const TowNode *end)
+{
+  const TowEstimate half = tow_estimate_segment (instance, tow_estimate_from (first - 1), middle,
+                                                 end - 1, middle->op->release);
+
+  return tow_estimate_segment (instance, half, first, middle - 1, first->op->release);
+}
+
+/* A row up to the end of two blocks, which do not touch, once they have changed places. */
+static inline TowEstimate
+tow_estimate_swap (const TowInstance *instance, const TowNode *a, int n_a, const TowNode *b,
+                   int n_b)
+{
+  TowEstimate estimate =
+      tow_estimate_segment (instance, tow_estimate_from (a - 1), b, b + n_b - 1, b->op->release);
+
+  estimate = tow_estimate_segment (instance, estimate, a + n_a, b - 1, a[n_a].ready);
+  return tow_estimate_segment (instance, estimate, a, a + n_a - 1, a->op->release);
+}
+
 /* The change of the row's cost if it goes on with its own nodes from `first` to the sink. */
 static inline double
 tow_estimate_rest (const TowInstance *instance, TowEstimate so_far, const TowNode *first)

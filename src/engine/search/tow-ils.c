@@ -117,22 +117,6 @@ tow_ils_activate_focus (TowIls *self)
     tow_local_search_activate (self->search, &self->instance->ops[self->focus[i]]);
 }
 
-/* Logarithms of random numbers would tie the result to the C library, so this is a rough
- * exponential draw made of arithmetic alone: whole halvings, and a line between them. */
-static double
-draw_exponential (TowRandom *random)
-{
-  double unit = tow_random_unit (random) + 0x1p-53;
-  double halvings = 0;
-
-  while (unit < 0.5)
-    {
-      unit *= 2;
-      halvings++;
-    }
-  return (halvings + 2 * (1 - unit)) * G_LN2;
-}
-
 /* Repartitions pairs of rows until that fails a few times running. */
 static void
 repartition (TowLocalSearch *search, double faint, gint64 until)
@@ -209,7 +193,7 @@ accept_or_reject (TowIls *self, double temperature, gint64 until)
       || tow_objective_compare (objective, &score, &self->score,
                                 1e-12 * fabs (score.cost)
                                     + temperature * self->uphill
-                                          * draw_exponential (&search->random))
+                                          * tow_random_exponential (&search->random))
              <= 0)
     tow_ils_accept (self);
   else
@@ -272,4 +256,18 @@ tow_ils_run (TowIls *self, gint64 work, double first_temperature, double last_te
                         at_most);
       solution->work += 30;
     }
+}
+
+double
+tow_ils_draw_temperature (TowRandom *random)
+{
+  return TOW_LEAST_TEMPERATURE * (1 << tow_random_below (random, 4));
+}
+
+double
+tow_ils_draw_penalty (const TowIls *self, TowRandom *random)
+{
+  return self->instance->has_limits && tow_random_chance (random, tow_parameters.penalised)
+             ? TOW_PENALTY
+             : INFINITY;
 }

@@ -7,6 +7,10 @@
 
 /* With more jobs in focus than this, looking at them all is too dear to do often. */
 #define TOW_MOST_TO_SWEEP 200
+/* Temperatures, as for tow_ils_run(). */
+#define TOW_LEAST_TEMPERATURE 0.07
+#define TOW_LAST_TEMPERATURE 0.02
+#define TOW_PENALTY 4 /* the usual one for tow_ils_start() */
 
 typedef struct
 {
@@ -49,6 +53,10 @@ void tow_ils_descend (TowIls *self, gint64 work);
 /* Searches for about this much work. The temperature, which goes evenly from the first to the last,
  * is the loss that is accepted on average, as a share of the usual loss of a perturbation. */
 void tow_ils_run (TowIls *self, gint64 work, double first_temperature, double last_temperature);
+
+/* For a start: a first temperature, up to eight times the least; and the usual penalty or none. */
+double tow_ils_draw_temperature (TowRandom *random);
+double tow_ils_draw_penalty (const TowIls *self, TowRandom *random);
 
 static inline gint64
 tow_ils_get_work (const TowIls *self)

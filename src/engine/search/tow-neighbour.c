@@ -149,18 +149,20 @@ tow_neighbour_rotate (TowNeighbour *neighbour, const TowSolution *solution, int 
 }
 
 void
-tow_neighbour_swap (TowNeighbour *neighbour, const TowSolution *solution, int row, int first,
-                    int second)
+tow_neighbour_swap (TowNeighbour *neighbour, const TowSolution *solution, TowPosition first,
+                    int n_first, int second, int n_second)
 {
-  const TowNode *nodes = solution->rows[row].nodes;
+  const TowSequence *row = &solution->rows[first.row];
+  const TowNode *a = row->nodes + first.node;
+  const TowNode *b = row->nodes + second;
 
   neighbour->n_concats = 1;
   neighbour->concats[0] =
-      (TowConcatenation){ row,
-                          first - 1,
+      (TowConcatenation){ first.row,
+                          first.node - 1,
                           4,
-                          { tow_segment_lifted (nodes + second, nodes + second, FALSE),
-                            tow_segment (nodes + first + 1, nodes + second - 1),
-                            tow_segment_lifted (nodes + first, nodes + first, FALSE),
-                            tow_segment (nodes + second + 1, nodes + solution->rows[row].n + 1) } };
+                          { tow_segment_lifted (b, b + n_second - 1, FALSE),
+                            tow_segment (a + n_first, b - 1),
+                            tow_segment_lifted (a, a + n_first - 1, FALSE),
+                            tow_segment (b + n_second, row->nodes + row->n + 1) } };
 }

@@ -64,6 +64,6 @@ void tow_neighbour_exchange (TowNeighbour *neighbour, const TowSolution *solutio
 /* In a row, swaps the nodes from `first` up to `middle` with those from there up to `end`. */
 void tow_neighbour_rotate (TowNeighbour *neighbour, const TowSolution *solution, int row, int first,
                            int middle, int end);
-/* In a row, swaps two nodes that are not neighbours. */
-void tow_neighbour_swap (TowNeighbour *neighbour, const TowSolution *solution, int row, int first,
-                         int second);
+/* In a row, swaps two blocks of nodes that do not touch. */
+void tow_neighbour_swap (TowNeighbour *neighbour, const TowSolution *solution, TowPosition first,
+                         int n_first, int second, int n_second);

@@ -47,7 +47,8 @@ draw_neighbour (TowLocalSearch *self, TowPosition at, TowNeighbour *neighbour)
     }
   else if (ABS (j - at.node) > 1 && j <= row->n
            && tow_local_search_chance (self, tow_parameters.swap_jobs))
-    tow_neighbour_swap (neighbour, solution, other, MIN (j, at.node), MAX (j, at.node));
+    tow_neighbour_swap (neighbour, solution, (TowPosition){ other, MIN (j, at.node) }, 1,
+                        MAX (j, at.node), 1);
   else if (j < at.node)
     tow_neighbour_rotate (neighbour, solution, other, j, at.node, at.node + n_a);
   else if (j > at.node + n_a)

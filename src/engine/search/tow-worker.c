@@ -2,48 +2,34 @@
  * at, and for how long. */
 #include "engine/search/tow-worker.h"
 
-#include "engine/search/tow-elite.h"
+#include "engine/search/tow-cycles.h"
 #include "engine/search/tow-ils.h"
 #include "engine/search/tow-incumbent.h"
 #include "engine/search/tow-operators.h"
 #include "engine/search/tow-parameters.h"
 #include "engine/search/tow-penalty.h"
 
-/* Work: for the first cycle of the tardiness stage, by the square of the jobs; for the others'
- * episodes, by the jobs in focus. */
-#define CYCLE_WORK 300
+/* Work for an episode, by the jobs in focus. */
 #define EPISODE_WORK 4000
 #define WINDOW_WORK 3000
-#include <stdio.h>
 #define SERVE_WORK 12000
 #define SMALLEST_WINDOW 12
 #define MOST_IN_ONE_WINDOW 60
 #define MOST_FORCED 16
-/* Temperatures; see tow_ils_run(). Cycles and windows start at up to eight times the least. */
-#define LEAST_TEMPERATURE 0.07
-#define LAST_TEMPERATURE 0.02
-#define LIMIT_TEMPERATURE 0.8
-/* As for tow_instance_reset_penalties(). */
-#define PENALTY 4
-/* At this one tardiness hardly counts, which frees the search to regroup whole stretches. */
+#define LIMIT_TEMPERATURE 0.8 /* as for tow_ils_run() */
+/* At this penalty tardiness hardly counts, which frees the search to regroup whole stretches. */
 #define STRICT_PENALTY 1000
 
 struct TowWorker
 {
   TowRandom random;
   TowArchive *archive;
-  TowElite *elite;
+  TowCycles *cycles;
   /* These are made when first needed; the pairs are by whether they hold old slots. */
   TowIls *searches[2];
   TowIncumbent *incumbents[2];
   TowIls *serving;
   const TowIncumbent *incumbent; /* of the last round of windows */
-
-  /* The tardiness stage cools in cycles, which grow longer. */
-  gint64 cycle;
-  gint64 cycle_left;
-  int n_cycles;
-  double first_temperature;
 
   /* An attempt to serve more may last many rounds. */
   TowScore to_beat;
@@ -70,7 +56,7 @@ tow_worker_new (const TowRound *round, TowRandom random)
   TowWorker *self = g_new0 (TowWorker, 1);
 
   self->random = random;
-  self->elite = tow_elite_new (round->free);
+  self->cycles = tow_cycles_new (round->free);
   self->archive = tow_archive_new (round->held, &round->archive->objective);
   return self;
 }
@@ -85,22 +71,8 @@ tow_worker_free (TowWorker *self)
     }
   g_clear_pointer (&self->serving, tow_ils_free);
   tow_archive_free (self->archive);
-  tow_elite_free (self->elite);
+  tow_cycles_free (self->cycles);
   g_free (self);
-}
-
-static double
-draw_penalty (TowWorker *self, const TowInstance *instance)
-{
-  return instance->has_limits && tow_random_chance (&self->random, tow_parameters.penalised)
-             ? PENALTY
-             : INFINITY;
-}
-
-static double
-draw_temperature (TowWorker *self)
-{
-  return LEAST_TEMPERATURE * (1 << tow_random_below (&self->random, 4));
 }
 
 /* Forces unserved jobs in, the heavier the likelier. Attempts last 1, 2, 1, 4, 1, 2, 1, 8… units.
@@ -116,8 +88,8 @@ begin_attempt (TowWorker *self, const TowRound *round)
   const gboolean all = tow_random_chance (&self->random, tow_parameters.serve_all);
   const gboolean strict = tow_random_chance (&self->random, tow_parameters.strict_attempt);
 
-  self->attempt_temperature = draw_temperature (self) * (strict ? 4 : 0.25);
-  tow_ils_start (ils, start->encoding, &round->objective, strict ? STRICT_PENALTY : PENALTY);
+  self->attempt_temperature = tow_ils_draw_temperature (&self->random) * (strict ? 4 : 0.25);
+  tow_ils_start (ils, start->encoding, &round->objective, strict ? STRICT_PENALTY : TOW_PENALTY);
   for (int left = all ? MOST_FORCED : 1; left > 0 && solution->n_unserved > 0; left--)
     {
       const int a = solution->unserved[tow_random_below (&self->random, solution->n_unserved)];
@@ -172,66 +144,6 @@ run_serving (TowWorker *self, const TowRound *round)
     }
 }
 
-static void
-begin_cycle (TowWorker *self, const TowRound *round, gint64 work_left)
-{
-  TowIls *ils = self->searches[FALSE];
-  const TowObjective objective = { .holds = FALSE };
-  const gint64 n = round->free->n_ops;
-  const gint64 shortest = CYCLE_WORK * n * n + 100000;
-
-  if (self->n_cycles > 0 && ils->best.score.unserved_weight < G_MAXDOUBLE)
-    tow_elite_offer (self->elite, ils->best.encoding, &ils->best.score);
-  self->cycle = shortest + shortest * MIN (self->n_cycles, 700) / 100;
-
-  const gboolean is_last = 2 * self->cycle > work_left;
-  const int *child = is_last || tow_random_chance (&self->random, tow_parameters.skip_crossover)
-                         ? NULL
-                         : tow_elite_cross (self->elite, &self->random);
-  if (is_last)
-    self->cycle = work_left;
-  tow_ils_start (ils, self->archive->points[self->archive->n - 1].encoding, &objective,
-                 draw_penalty (self, round->free));
-  if ((child == NULL || !tow_ils_jump (ils, child)) && self->n_cycles > 0 && !is_last
-      && (child == NULL || tow_random_chance (&self->random, tow_parameters.scramble)))
-    {
-      for (int i = 0; i < n; i++)
-        tow_perturb (ils->search, ils->focus, ils->n_focus);
-      tow_solution_save (ils->search->solution, ils->best.encoding);
-      tow_ils_jump (ils, ils->best.encoding);
-    }
-  tow_ils_activate_focus (ils);
-  self->first_temperature = is_last ? LEAST_TEMPERATURE : draw_temperature (self);
-  self->cycle_left = self->cycle;
-  self->n_cycles++;
-}
-
-static double
-get_cycle_temperature (const TowWorker *self)
-{
-  const double left = (double) self->cycle_left / (double) self->cycle;
-
-  return LAST_TEMPERATURE + (self->first_temperature - LAST_TEMPERATURE) * left * left;
-}
-
-static void
-run_cycles (TowWorker *self, const TowRound *round)
-{
-  TowIls *ils = get_ils (self, &self->searches[FALSE], round->free);
-
-  for (gint64 left = round->work; left > 0;)
-    {
-      if (self->cycle_left <= 0)
-        begin_cycle (self, round, MAX (round->work_left - round->work, 0) + left);
-
-      const gint64 work = MIN (left, self->cycle_left);
-      const double first_temperature = get_cycle_temperature (self);
-      self->cycle_left -= work;
-      left -= work;
-      tow_ils_run (ils, work, first_temperature, get_cycle_temperature (self));
-    }
-}
-
 /* Puts a window around a job that costs something: one that has moved or, unless `near_news`, one
  * that is late. Returns the work that it deserves. */
 static gint64
@@ -266,7 +178,7 @@ run_at_other_price (TowWorker *self, TowIls *ils, gint64 work)
 
   objective->price *=
       cheaper ? tow_random_unit (&self->random) : 1 + 3 * tow_random_unit (&self->random);
-  tow_ils_run (ils, work, draw_temperature (self), LEAST_TEMPERATURE);
+  tow_ils_run (ils, work, tow_ils_draw_temperature (&self->random), TOW_LEAST_TEMPERATURE);
   objective->price = price;
   ils->best.score.unserved_weight = G_MAXDOUBLE;
   tow_ils_accept (ils);
@@ -290,7 +202,7 @@ run_windows (TowWorker *self, const TowRound *round)
   while (tow_ils_get_work (ils) + round->work / 8 < until)
     {
       tow_ils_start (ils, incumbent->point.encoding, &round->objective,
-                     draw_penalty (self, instance));
+                     tow_ils_draw_penalty (ils, &self->random));
 
       gint64 work = focus_on_cost (self, ils, round->near_news);
       work = CLAMP (until - tow_ils_get_work (ils), 1, work);
@@ -299,7 +211,7 @@ run_windows (TowWorker *self, const TowRound *round)
           run_at_other_price (self, ils, work / 3);
           work -= work / 3;
         }
-      tow_ils_run (ils, work, draw_temperature (self), LAST_TEMPERATURE);
+      tow_ils_run (ils, work, tow_ils_draw_temperature (&self->random), TOW_LAST_TEMPERATURE);
       tow_incumbent_absorb (incumbent, ils->best.encoding, self->archive);
       /* Where it ended may be worse on the whole, and yet better in places. */
       if (ils->score.violations == 0 && ils->score.cost != ils->best.score.cost)
@@ -390,7 +302,8 @@ tow_worker_run (TowWorker *self, const TowRound *round)
       run_serving (self, round);
       break;
     case TOW_STAGE_TARDINESS:
-      run_cycles (self, round);
+      tow_cycles_run (self->cycles, get_ils (self, &self->searches[FALSE], round->free),
+                      &self->random, round->work, round->work_left);
       break;
     case TOW_STAGE_WINDOWS:
       run_windows (self, round);

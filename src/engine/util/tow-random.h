@@ -54,3 +54,19 @@ tow_random_chance (TowRandom *self, double probability)
 {
   return tow_random_unit (self) < probability;
 }
+
+/* Logarithms of random numbers would tie the result to the C library, so this is a rough
+ * exponential draw made of arithmetic alone: whole halvings, and a line between them. */
+static inline double
+tow_random_exponential (TowRandom *self)
+{
+  double unit = tow_random_unit (self) + 0x1p-53;
+  double halvings = 0;
+
+  while (unit < 0.5)
+    {
+      unit *= 2;
+      halvings++;
+    }
+  return (halvings + 2 * (1 - unit)) * G_LN2;
+}

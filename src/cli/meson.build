@@ -4,6 +4,7 @@ towline_cli = executable(
   'tow-calls-command.c',
   'tow-check-command.c',
   'tow-cli-options.c',
+  'tow-cli-values.c',
   'tow-cli.c',
   'tow-compare-command.c',
   'tow-export-command.c',

@@ -3,12 +3,10 @@
 
 #include "cli/tow-output.h"
 #include "cli/tow-print.h"
-#include "formats/tow-text.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-zone.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
-#include <langinfo.h>
 
 #define MAX_THREADS 1024
 #define MAX_PIXELS 1000000
@@ -130,71 +128,6 @@ static const struct
     N_ ("Make the PDF A5 kneeboard cards, for each tanker and each flight") },
 };
 
-gboolean
-tow_cli_parse_number (const char *option, const char *text, double least, double most,
-                      double *value, GError **error)
-{
-  g_autoptr (GString) low = g_string_new (NULL);
-  g_autoptr (GString) high = g_string_new (NULL);
-  g_autofree char *plain = g_strdup (text);
-
-  /* A point works in every locale, so that scripts do. */
-  if (*nl_langinfo (RADIXCHAR) == ',')
-    g_strdelimit (plain, ",", '.');
-  if (tow_text_to_number (plain, value) && *value >= least && *value <= most)
-    return TRUE;
-  tow_text_append_number (low, least);
-  tow_text_append_number (high, most);
-  return tow_fail (error, TOW_ERROR_INVALID, _ ("%s: must be a number from %s to %s, got “%s”"),
-                   option, low->str, high->str, text);
-}
-
-gboolean
-tow_cli_parse_count (const char *option, const char *text, int least, int most, int *value,
-                     GError **error)
-{
-  gint64 count;
-
-  if (!g_ascii_string_to_signed (text, 10, least, most, &count, NULL))
-    return tow_fail (error, TOW_ERROR_INVALID,
-                     _ ("%s: must be a whole number from %d to %d, got “%s”"), option, least, most,
-                     text);
-  *value = (int) count;
-  return TRUE;
-}
-
-gboolean
-tow_cli_parse_choice (const char *option, const char *text, const char *choices, int *index,
-                      GError **error)
-{
-  g_auto (GStrv) words = g_strsplit (choices, "|", -1);
-  g_autofree char *list = g_strjoinv (", ", words);
-
-  for (*index = 0; words[*index] != NULL; ++*index)
-    if (g_ascii_strcasecmp (words[*index], text) == 0)
-      return TRUE;
-  return tow_fail (error, TOW_ERROR_INVALID, _ ("%s: “%s” is not one of: %s"), option, text, list);
-}
-
-gboolean
-tow_cli_parse_kinds (const char *option, const char *text, guint *kinds, GError **error)
-{
-  g_auto (GStrv) names = g_strsplit (*text != '\0' ? text : ",", ",", -1);
-  g_autoptr (GString) choices = g_string_new (NULL);
-  int kind;
-
-  for (kind = 0; kind < TOW_N_DISRUPTIONS; kind++)
-    g_string_append_printf (choices, "%s%s", kind > 0 ? "|" : "", tow_disruption_kind_name (kind));
-  *kinds = 0;
-  for (char **name = names; *name != NULL; name++)
-    {
-      if (!tow_cli_parse_choice (option, g_strstrip (*name), choices->str, &kind, error))
-        return FALSE;
-      *kinds |= 1U << kind;
-    }
-  return TRUE;
-}
-
 static gboolean
 parse_column (TowCli *self, const char *option, const char *text, GError **error)
 {
@@ -267,36 +200,17 @@ static const TowChoice questions[N_OPTIONS] = {
   [OPTION_OFFLOAD] = TOW_CHOICE_OFFLOAD, [OPTION_DOUBTS] = TOW_CHOICE_DOUBTS,
 };
 
-static void
-set_drawing_option (TowCli *self, Option option, const char *text, int choice)
-{
-  switch (option)
-    {
-    case OPTION_PAPER:
-      self->export.paper = TOW_PAPER_A4 + choice;
-      break;
-    case OPTION_ORIENTATION:
-      self->export.portrait = choice;
-      break;
-    case OPTION_FROM:
-      self->from = tow_name (text);
-      break;
-    case OPTION_UNTIL:
-      self->until = tow_name (text);
-      break;
-    case OPTION_CHANGES:
-      self->export.changes = TRUE;
-      break;
-    case OPTION_ORDER:
-      self->export.order = TRUE;
-      break;
-    case OPTION_CARDS:
-      self->export.cards = TRUE;
-      break;
-    default:
-      g_assert_not_reached ();
-    }
-}
+/* Where the switches keep their gboolean. */
+static const glong switches[N_OPTIONS] = {
+  [OPTION_JSON] = offsetof (TowCli, json),
+  [OPTION_NEXT] = offsetof (TowCli, next),
+  [OPTION_EXPLAIN] = offsetof (TowCli, options.explain),
+  [OPTION_RULES] = offsetof (TowCli, recipe.rules),
+  [OPTION_FLIGHTS] = offsetof (TowCli, recipe.flights),
+  [OPTION_CHANGES] = offsetof (TowCli, export.changes),
+  [OPTION_ORDER] = offsetof (TowCli, export.order),
+  [OPTION_CARDS] = offsetof (TowCli, export.cards),
+};
 
 static gboolean
 set_option (TowCli *self, Option option, const char *name, const char *text, GError **error)
@@ -342,23 +256,18 @@ set_option (TowCli *self, Option option, const char *name, const char *text, GEr
       g_ptr_array_add (self->outputs, g_strdup (text));
       break;
     case OPTION_JSON:
-      self->json = TRUE;
+    case OPTION_NEXT:
+    case OPTION_EXPLAIN:
+    case OPTION_RULES:
+    case OPTION_FLIGHTS:
+    case OPTION_CHANGES:
+    case OPTION_ORDER:
+    case OPTION_CARDS:
+      G_STRUCT_MEMBER (gboolean, self, switches[option]) = TRUE;
       break;
     case OPTION_METHOD:
     case OPTION_METHODS:
       self->methods = tow_name (text);
-      break;
-    case OPTION_NEXT:
-      self->next = TRUE;
-      break;
-    case OPTION_EXPLAIN:
-      self->options.explain = TRUE;
-      break;
-    case OPTION_RULES:
-      self->recipe.rules = TRUE;
-      break;
-    case OPTION_FLIGHTS:
-      self->recipe.flights = TRUE;
       break;
     case OPTION_RULE:
       self->recipe.rule = TOW_RULE_ATC + choice;
@@ -387,13 +296,16 @@ set_option (TowCli *self, Option option, const char *name, const char *text, GEr
       self->view = TOW_VIEW_ZULU + choice;
       break;
     case OPTION_PAPER:
+      self->export.paper = TOW_PAPER_A4 + choice;
+      break;
     case OPTION_ORIENTATION:
+      self->export.portrait = choice;
+      break;
     case OPTION_FROM:
+      self->from = tow_name (text);
+      break;
     case OPTION_UNTIL:
-    case OPTION_CHANGES:
-    case OPTION_ORDER:
-    case OPTION_CARDS:
-      set_drawing_option (self, option, text, choice);
+      self->until = tow_name (text);
       break;
     case N_OPTIONS:
       g_assert_not_reached ();

@@ -4,14 +4,14 @@
 /* The survey leaves the processors to the frame that shows the first answer. */
 #define SURVEY_DELAY (150 * G_TIME_SPAN_MILLISECOND)
 
-/* What the planner had before a step. Its sides own their results, and have no operations. */
+/* What the planner had before a step. Its sides own their results, and have no work. */
 typedef struct
 {
   TowScope scope;
   TowSide sides[TOW_N_SIDES];
 } Step;
 
-/* The input of an work. */
+/* The input of work on a thread. */
 typedef struct
 {
   TowProblem *problem;

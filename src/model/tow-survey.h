@@ -14,13 +14,13 @@ typedef struct
 #define TOW_TYPE_SURVEY (tow_survey_get_type ())
 GType tow_survey_get_type (void);
 
-/* For an work's work: tow_repair() under those of the options that the method takes. The
+/* For the thread of a TowWork: tow_repair() under those of the options that the method takes. The
  * caller owns the result, which is NULL if cancelled. */
 TowResult *tow_survey_repair (TowWork *work, const TowProblem *problem, const TowMethod *method,
                               const TowOptions *options);
 
-/* For an work's work, which is offered a TowSurvey whenever it has grown. The caller owns the
- * whole one. */
+/* For the thread of a TowWork, which is offered a TowSurvey whenever it has grown. The caller owns
+ * the whole one. */
 TowSurvey *tow_survey_make (TowWork *work, const TowProblem *problem, const TowOptions *options);
 /* The copy shares the arrays. The caller owns it. */
 TowSurvey *tow_survey_copy (const TowSurvey *self);

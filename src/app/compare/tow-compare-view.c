@@ -38,8 +38,7 @@ struct _TowCompareView
   TowCompareDetails *details;
 
   TowComparison *comparison;
-  TowComparison
-      *last_adjusted; /* the last one with changes by hand, in case its scenario comes back */
+  TowComparison *last_adjusted; /* by hand; kept in case its scenario comes back */
   TowSelection *selection;
   gboolean supposed; /* the comparison is not of the scenario */
   gboolean framed;

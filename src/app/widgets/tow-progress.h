@@ -1,4 +1,4 @@
-/* An work's name, its progress and a Cancel button. It shows itself only while an work
+/* The name of a TowWork, its progress and a Cancel button. It shows itself only while work
  * runs, and not for one that is over at once. */
 #pragma once
 

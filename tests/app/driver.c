@@ -464,3 +464,11 @@ driver_click_cell (const char *table, int row, int column)
   g_assert_nonnull (cell);
   driver_click (cell);
 }
+
+void
+driver_choose_from_menu (const char *item)
+{
+  driver_do ("click 3");
+  driver_click_text (item);
+  driver_wait_for_keyboard (TRUE);
+}

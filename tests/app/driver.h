@@ -54,6 +54,8 @@ void driver_do (const char *format, ...) G_GNUC_PRINTF (1, 2);
 void driver_point (gpointer widget, double x, double y);
 void driver_click (gpointer widget);
 void driver_click_text (const char *text);
+/* Opens the menu of what is under the pointer, and clicks an item. */
+void driver_choose_from_menu (const char *item);
 
 /* Clicks a button of the question that is about to open. */
 void driver_answer (const char *response);

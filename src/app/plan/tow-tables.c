@@ -39,6 +39,12 @@ struct _TowTables
 
 G_DEFINE_FINAL_TYPE (TowTables, tow_tables, GTK_TYPE_BOX)
 
+static TowTable *
+get_current (TowTables *self)
+{
+  return TOW_TABLE (gtk_stack_get_visible_child (self->stack));
+}
+
 static guint picked_signal;
 static guint menu_signal;
 
@@ -81,7 +87,7 @@ static void
 show_tab (TowTables *self, TowTable *table, gboolean used)
 {
   gtk_stack_page_set_visible (gtk_stack_get_page (self->stack, GTK_WIDGET (table)),
-                              used || shows_all (self) || table == tow_tables_get_current (self));
+                              used || shows_all (self) || table == get_current (self));
 }
 
 static const char *
@@ -105,7 +111,7 @@ choose_hint (TowTables *self, TowTable *table)
 static void
 update_tools (TowTables *self)
 {
-  TowTable *table = tow_tables_get_current (self);
+  TowTable *table = get_current (self);
   g_autoptr (GArray) rows = NULL;
   const char *hint;
 
@@ -208,7 +214,7 @@ static void
 add_row (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   TowTables *self = TOW_TABLES (widget);
-  TowTable *table = tow_tables_get_current (self);
+  TowTable *table = get_current (self);
   int row;
 
   if (!has_records (self, table) || !tow_table_commit (table))
@@ -244,7 +250,7 @@ static void
 remove_rows (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   TowTables *self = TOW_TABLES (widget);
-  TowTable *table = tow_tables_get_current (self);
+  TowTable *table = get_current (self);
   g_autoptr (GArray) rows = tow_table_dup_selected (table);
 
   if (table == self->jobs)
@@ -265,7 +271,7 @@ static void
 use_clipboard (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   TowTables *self = TOW_TABLES (widget);
-  TowTable *table = tow_tables_get_current (self);
+  TowTable *table = get_current (self);
 
   if (g_str_equal (name, "tables.paste") && (table == self->jobs || table == self->tankers))
     tow_table_paste (table);
@@ -383,7 +389,7 @@ tow_tables_show (TowTables *self, TowScenario *scenario)
   tow_job_finder_connect (self->finder, get_problem (self), self->selection);
   if (another)
     tow_job_finder_clear (self->finder);
-  if (another || (count_problems (self) == 0 && tow_tables_get_current (self) == self->problems))
+  if (another || (count_problems (self) == 0 && get_current (self) == self->problems))
     gtk_stack_set_visible_child (self->stack, GTK_WIDGET (self->jobs));
   gtk_stack_page_set_title (page, title);
   gtk_stack_page_set_visible (page, count_problems (self) > 0);
@@ -397,7 +403,7 @@ tow_tables_focus (TowTables *self, const char *page)
 {
   if (page != NULL)
     gtk_stack_set_visible_child_name (self->stack, page);
-  tow_table_focus (tow_tables_get_current (self));
+  tow_table_focus (get_current (self));
 }
 
 void
@@ -425,12 +431,6 @@ tow_tables_commit (TowTables *self)
   gtk_stack_set_visible_child (self->stack, GTK_WIDGET (self->setups));
   gtk_widget_grab_focus (self->default_setup);
   return FALSE;
-}
-
-TowTable *
-tow_tables_get_current (TowTables *self)
-{
-  return TOW_TABLE (gtk_stack_get_visible_child (self->stack));
 }
 
 void

@@ -21,7 +21,5 @@ void tow_tables_focus (TowTables *self, const char *page);
 void tow_tables_focus_search (TowTables *self);
 /* Ends all typing, so that it counts. FALSE if some is refused; that then has the focus. */
 gboolean tow_tables_commit (TowTables *self);
-/* Borrowed. */
-TowTable *tow_tables_get_current (TowTables *self);
 
 void tow_tables_remove_jobs (TowTables *self);

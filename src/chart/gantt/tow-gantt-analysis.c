@@ -134,8 +134,8 @@ tow_gantt_draw_demand (const TowGanttLayout *layout, TowCanvas *canvas, const GA
   const double room = left - margin - 0.4 * canvas->em;
   tow_canvas_set_color (canvas, palette->dim, 1);
   tow_canvas_text (canvas, TOW_FONT_SMALL, top, margin + room, canvas->em / 2, TOW_ALIGN_END, 0);
-  tow_canvas_text (canvas, TOW_FONT_SMALL, _ ("line: tankers"), margin,
-                   bottom - 0.5 * canvas->em, TOW_ALIGN_START, room);
+  tow_canvas_text (canvas, TOW_FONT_SMALL, _ ("line: tankers"), margin, bottom - 0.5 * canvas->em,
+                   TOW_ALIGN_START, room);
   tow_canvas_set_color (canvas, palette->text, 1);
   tow_canvas_text (canvas, TOW_FONT_BOLD, _ ("Demand"), margin, bottom - 1.6 * canvas->em,
                    TOW_ALIGN_START, room);

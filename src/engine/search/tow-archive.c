@@ -27,8 +27,8 @@ tow_archive_free (TowArchive *self)
   g_free (self);
 }
 
-void
-tow_point_set (TowPoint *self, const TowPoint *other, const TowInstance *instance)
+static void
+copy_point (TowPoint *self, const TowPoint *other, const TowInstance *instance)
 {
   const gsize size = (tow_encoding_length (instance) + 1) * sizeof (int);
 
@@ -137,7 +137,7 @@ static void
 merge_answer (TowArchive *self, const TowPoint *point)
 {
   if (point->encoding != NULL && is_new_answer (self, &point->score))
-    tow_point_set (&self->answer, point, self->instance);
+    copy_point (&self->answer, point, self->instance);
 }
 
 void

@@ -36,7 +36,3 @@ void tow_archive_offer (TowArchive *self, const TowSolution *solution, const Tow
 void tow_archive_merge (TowArchive *self, const TowArchive *other);
 /* The same without its answer, so that the outcome does not depend on its objective. */
 void tow_archive_merge_points (TowArchive *self, const TowArchive *other);
-
-/* Copies `other` into a point that is zeroed or has been set before. The caller frees the point's
- * encoding with g_free(). */
-void tow_point_set (TowPoint *self, const TowPoint *other, const TowInstance *instance);

@@ -104,8 +104,8 @@ tow_zone_get_local_offset (const TowOrigin *origin, TowTime time)
                       : origin->utc_offset;
 }
 
-int
-tow_zone_get_shown_offset (const TowOrigin *origin, TowTime time)
+static int
+get_shown_offset (const TowOrigin *origin, TowTime time)
 {
   return tow_zone_shows_local (origin) ? tow_zone_get_local_offset (origin, time) : 0;
 }
@@ -113,8 +113,7 @@ tow_zone_get_shown_offset (const TowOrigin *origin, TowTime time)
 TowTime
 tow_zone_get_clock (const TowOrigin *origin, TowTime time)
 {
-  return origin->clock + time
-         + (tow_zone_get_shown_offset (origin, time) - origin->utc_offset) * TOW_MINUTE;
+  return origin->clock + time + (get_shown_offset (origin, time) - origin->utc_offset) * TOW_MINUTE;
 }
 
 /* How many times, 0 to 2, the local clock reads `clock`; `time` gets one of them. */

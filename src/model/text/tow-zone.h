@@ -15,10 +15,8 @@ gboolean tow_zone_is_known (const TowOrigin *origin);
 /* Whether there is a local time too: a zone, or else the offset of a dated origin. */
 gboolean tow_zone_has_local (const TowOrigin *origin);
 gboolean tow_zone_shows_local (const TowOrigin *origin);
-/* Minutes east at a time: of local time, and of the clock that is shown. Without a date, a zone is
- * taken as it is today. */
+/* Local time's minutes east at a time. Without a date, a zone is taken as it is today. */
 int tow_zone_get_local_offset (const TowOrigin *origin, TowTime time);
-int tow_zone_get_shown_offset (const TowOrigin *origin, TowTime time);
 /* What the shown clock reads at a time, counted from the midnight of the origin's date. */
 TowTime tow_zone_get_clock (const TowOrigin *origin, TowTime time);
 /* "Z"; "L"; the offset, such as "+02:00", in the hour that the clocks repeat; empty if the zone is

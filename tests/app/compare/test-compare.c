@@ -38,14 +38,6 @@ get_pending (guint index)
 }
 
 static void
-choose_from_menu (const char *item)
-{
-  driver_do ("click 3");
-  driver_click_text (item);
-  driver_wait_for_keyboard (TRUE);
-}
-
-static void
 test_example (void)
 {
   g_autoptr (TowProblem) saved = NULL;
@@ -333,7 +325,7 @@ test_runs_late (void)
 
   driver_open (DESK);
   driver_point_at_job (driver_get ("chart"), "A", 0.5);
-  choose_from_menu ("Runs Late…");
+  driver_choose_from_menu ("Runs Late…");
   driver_click_text ("Compare");
   driver_wait_for_keyboard (FALSE);
   g_assert_cmpint (wait_for_sides ().sides[0]->problem->slots[1].start, >=, 50 * TOW_MINUTE);
@@ -366,28 +358,28 @@ test_all_kinds (void)
   driver_open (DESK);
   chart = driver_get ("chart");
   driver_point_at (chart, 1, 55);
-  choose_from_menu ("A Receiver Will Be Ready Here…");
+  driver_choose_from_menu ("A Receiver Will Be Ready Here…");
   add ("N\t\t8\t3");
   g_assert_cmpstr (get_pending (0)->job.id, ==, "N");
   g_assert_cmpint (get_pending (0)->job.release, ==, 55 * TOW_MINUTE);
   g_assert_cmpint (get_pending (0)->job.due, ==, 71 * TOW_MINUTE);
 
   driver_point_at_job (chart, "A", 0.5);
-  choose_from_menu ("Change Priority…");
+  driver_choose_from_menu ("Change Priority…");
   add ("9");
   driver_point_at_job (chart, "A", 0.5);
-  choose_from_menu ("Change Due Time…");
+  driver_choose_from_menu ("Change Due Time…");
   add ("45");
   driver_point_at_job (chart, "D", 0.5);
-  choose_from_menu ("Takes Longer…");
+  driver_choose_from_menu ("Takes Longer…");
   add ("");
   driver_point_at_job (chart, "B", 0.5);
-  choose_from_menu ("Leaves…");
+  driver_choose_from_menu ("Leaves…");
   add ("");
   driver_point (chart, tow_gantt_view_get_layout (chart).plot.x / 2,
                 tow_gantt_view_get_layout (chart).plot.y
                     + 1.5 * tow_gantt_view_get_layout (chart).row_height);
-  choose_from_menu ("Goes Out of Service…");
+  driver_choose_from_menu ("Goes Out of Service…");
   add ("35");
 
   saved = driver_save ();
@@ -406,7 +398,7 @@ test_late_news (void)
 {
   driver_open (DESK);
   driver_point_at_job (driver_get ("chart"), "S", 0.3);
-  choose_from_menu ("Leaves…");
+  driver_choose_from_menu ("Leaves…");
   driver_do ("type '5\r'");
   driver_get ("error");
 

@@ -13,21 +13,13 @@ wait_for_news (guint index)
 }
 
 static void
-choose_from_menu (const char *item)
-{
-  driver_do ("click 3");
-  driver_click_text (item);
-  driver_wait_for_keyboard (TRUE);
-}
-
-static void
 report (int row, const char *item, const char *typed)
 {
   TowGanttView *chart = driver_get ("chart");
   const TowGanttLayout layout = tow_gantt_view_get_layout (chart);
 
   driver_point (chart, layout.em, tow_gantt_bar_rect (&layout, row, layout.range).y + layout.em);
-  choose_from_menu (item);
+  driver_choose_from_menu (item);
   driver_do ("type -- '%s'", typed);
   driver_click_text ("Add");
 }
@@ -121,7 +113,7 @@ test_job_news (void)
 {
   driver_open (TWO_TRACKS);
   driver_point_at_job (driver_get ("chart"), "V1", 0.5);
-  choose_from_menu ("Runs Late…");
+  driver_choose_from_menu ("Runs Late…");
   driver_do ("type +15");
   driver_click_text ("Shift its next refuelling as far");
   driver_click_text ("Add");
@@ -129,13 +121,13 @@ test_job_news (void)
   g_assert_cmpint (wait_for_news (1)->job.release, ==, 25 * TOW_MINUTE);
 
   driver_point_at_job (driver_get ("chart"), "V1", 0.5);
-  choose_from_menu ("Wants Another Offload…");
+  driver_choose_from_menu ("Wants Another Offload…");
   driver_do ("type 16000");
   driver_click_text ("Add");
   g_assert_cmpfloat (wait_for_news (2)->job.fuel, ==, 16000);
 
   driver_point_at_job (driver_get ("chart"), "V1", 0.5);
-  choose_from_menu ("Takes Longer…");
+  driver_choose_from_menu ("Takes Longer…");
   driver_do ("type +3");
   driver_click_text ("Add");
   g_assert_cmpint (wait_for_news (3)->job.duration, ==, 22 * TOW_MINUTE);

@@ -44,6 +44,7 @@ typedef enum
   OPTION_DASHES,
   OPTION_DURATIONS,
   OPTION_OFFLOAD,
+  OPTION_RATES,
   OPTION_DOUBTS,
   OPTION_DAY_STARTS,
   OPTION_ZONE,
@@ -109,6 +110,8 @@ static const struct
     N_ ("The unit of a table’s durations") },
   { "offload", TOW_TAKES_FILE, "flight|each",
     N_ ("Whether a table’s fuel is for a flight or for each aircraft") },
+  { "rates", TOW_TAKES_FILE, "none|starter",
+    N_ ("With starter, illustrative rates give a table its durations") },
   { "doubts", TOW_TAKES_FILE, "ask|accept",
     N_ ("With accept, unlikely values in a table are taken as written") },
   { "day-starts", TOW_TAKES_FILE, N_ ("TIME"),
@@ -197,7 +200,8 @@ static const TowChoice questions[N_OPTIONS] = {
   [OPTION_TIMES] = TOW_CHOICE_TIMES,     [OPTION_DATES] = TOW_CHOICE_DATES,
   [OPTION_DECIMAL] = TOW_CHOICE_DECIMAL, [OPTION_PRIORITY] = TOW_CHOICE_PRIORITY,
   [OPTION_DASHES] = TOW_CHOICE_DASHES,   [OPTION_DURATIONS] = TOW_CHOICE_DURATIONS,
-  [OPTION_OFFLOAD] = TOW_CHOICE_OFFLOAD, [OPTION_DOUBTS] = TOW_CHOICE_DOUBTS,
+  [OPTION_OFFLOAD] = TOW_CHOICE_OFFLOAD, [OPTION_RATES] = TOW_CHOICE_RATES,
+  [OPTION_DOUBTS] = TOW_CHOICE_DOUBTS,
 };
 
 /* Where the switches keep their gboolean. */
@@ -285,6 +289,7 @@ set_option (TowCli *self, Option option, const char *name, const char *text, GEr
     case OPTION_DASHES:
     case OPTION_DURATIONS:
     case OPTION_OFFLOAD:
+    case OPTION_RATES:
     case OPTION_DOUBTS:
       self->import.answers[questions[option]] = 1 + choice;
       break;

@@ -117,8 +117,14 @@ tow_cell_parse_amount (const TowProblem *problem, const char *text, double absen
 
   if (*text != '\0')
     {
+      const gboolean in_thousands = g_regex_match_simple ("[0-9] ?[kK] *$", number, 0, 0);
+
+      if (in_thousands)
+        *(strrchr (number, 'k') ?: strrchr (number, 'K')) = '\0';
       if (!tow_parse_number (number, &value, error))
         return FALSE;
+      /* 12.3 times 1000 is not quite 12300. */
+      value = in_thousands ? round (value * 1e9) / 1e6 : value;
       if (value < 0)
         return tow_fail (error, TOW_ERROR_INVALID, _ ("must not be negative, got %s"), text);
       if (value > TOW_MAX_AMOUNT)

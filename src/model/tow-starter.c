@@ -67,6 +67,38 @@ tow_starter_get_tanker_name (int index)
   return index >= 0 && index < (int) G_N_ELEMENTS (tankers) ? tankers[index].name : NULL;
 }
 
+static TowType
+make_type (const TowProblem *problem, gsize index, TowName id)
+{
+  return (TowType){ id, tow_name (receivers[index].system),
+                    convert (problem, receivers[index].rate),
+                    receivers[index].contact * TOW_MINUTE };
+}
+
+/* The same name, or that with the letter of a variant: "f16", "F-16C". */
+static gboolean
+is_variant (const char *name, const char *model)
+{
+  for (; *model != '\0'; model++)
+    if (g_ascii_tolower (*name) == g_ascii_tolower (*model))
+      name++;
+    else if (g_ascii_isalnum (*model))
+      return FALSE;
+  return *name == '\0' || (g_ascii_isalpha (*name) && name[1] == '\0');
+}
+
+gboolean
+tow_starter_find_type (const TowProblem *problem, TowName id, TowType *type)
+{
+  for (gsize i = 0; id != NULL && i < G_N_ELEMENTS (receivers); i++)
+    if (is_variant (id, receivers[i].name))
+      {
+        *type = make_type (problem, i, id);
+        return TRUE;
+      }
+  return FALSE;
+}
+
 void
 tow_command_add_starter_types (TowScenario *self)
 {
@@ -76,9 +108,7 @@ tow_command_add_starter_types (TowScenario *self)
 
   for (gsize i = 0; i < G_N_ELEMENTS (receivers); i++)
     {
-      const TowType type = { tow_name (receivers[i].name), tow_name (receivers[i].system),
-                             convert (edited, receivers[i].rate),
-                             receivers[i].contact * TOW_MINUTE };
+      const TowType type = make_type (edited, i, tow_name (receivers[i].name));
 
       if (tow_problem_find_type (edited, type.id) == NULL && edited->types->len < TOW_MAX_TYPES)
         g_array_append_val (edited->types, type);

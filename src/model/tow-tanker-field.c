@@ -57,7 +57,8 @@ tow_rename_tanker (TowProblem *problem, TowName id, TowName new_id, GError **err
 gboolean
 tow_tanker_field_is_used (TowTankerField field, const TowProblem *problem)
 {
-  if (tow_tanker_field_info (field)->kind != TOW_COLUMN_OPTIONAL)
+  if (tow_tanker_field_info (field)->kind != TOW_COLUMN_OPTIONAL
+      || (field == TOW_TANKER_FIELD_TRACK && tow_job_field_is_used (TOW_JOB_FIELD_TRACK, problem)))
     return TRUE;
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     if (tow_field_is_set (&tow_tanker_fields.fields[field], &problem->tankers[tanker]))
@@ -78,6 +79,52 @@ tow_tanker_field_dup_text (TowTankerField field, const TowResult *result, int ta
                             &problem->tankers[tanker]);
 }
 
+/* As a job or a type spells it; NULL if none needs it. */
+static TowName
+find_system (const TowProblem *problem, const char *name)
+{
+  TowName found = NULL;
+
+  for (int i = 0; i < problem->n_jobs + (int) problem->types->len; i++)
+    {
+      const TowName system =
+          i < problem->n_jobs ? problem->jobs[i].system
+                              : g_array_index (problem->types, TowType, i - problem->n_jobs).system;
+
+      if (system != NULL && g_ascii_strcasecmp (system, name) == 0
+          && (found == NULL || g_str_equal (system, name)))
+        found = system;
+    }
+  return found;
+}
+
+/* "Boom", "boom/drogue" and "both" would each be a system that no receiver needs. */
+static TowNames
+respell_systems (const TowProblem *problem, TowNames typed)
+{
+  g_autoptr (GPtrArray) systems = g_ptr_array_new ();
+
+  for (TowNames name = typed; *name != NULL; name++)
+    {
+      const gboolean is_needed = find_system (problem, *name) != NULL;
+      g_auto (GStrv) parts = is_needed
+                                 ? g_strdupv ((char *[]){ (char *) *name, NULL })
+                                 : g_regex_split_simple (" *[/+&] *| +(?:and|or) +", *name, 0, 0);
+
+      if (!is_needed
+          && g_regex_match_simple ("^(both|any|all|either)$", *name, G_REGEX_CASELESS, 0))
+        return NULL;
+      for (char **part = parts; *part != NULL; part++)
+        {
+          const TowName system = find_system (problem, *part) ?: tow_name (*part);
+
+          if (*system != '\0' && !g_ptr_array_find (systems, system, NULL))
+            g_ptr_array_add (systems, (gpointer) system);
+        }
+    }
+  return tow_names ((const char *const *) systems->pdata, (int) systems->len);
+}
+
 gboolean
 tow_tanker_field_set (TowTankerField field, TowProblem *problem, int tanker, const char *text,
                       GError **error)
@@ -90,6 +137,8 @@ tow_tanker_field_set (TowTankerField field, TowProblem *problem, int tanker, con
   if (!tow_cell_parse (problem, &tow_tanker_fields, (int) field, typed, &edited, error)
       || (edited.id != id && !tow_rename_tanker (problem, id, edited.id, error)))
     return FALSE;
+  if (edited.systems != NULL && edited.systems != problem->tankers[tanker].systems)
+    edited.systems = respell_systems (problem, edited.systems);
   problem->tankers[tanker] = edited;
   return TRUE;
 }

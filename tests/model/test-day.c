@@ -219,6 +219,28 @@ test_advice_counts_calls (void)
 }
 
 static void
+test_advice_is_true (void)
+{
+  g_autoptr (TowScenario) scenario = open_keys (THREE);
+  g_autoptr (TowProblem) flight = tow_problem_copy (tow_scenario_get_problem (scenario));
+
+  flight->jobs[0].flight = flight->jobs[2].flight = tow_name ("V");
+  flight->jobs[0].due = flight->jobs[2].due = 19 * TOW_MINUTE;
+  flight->jobs[1].due = 60 * TOW_MINUTE;
+  flight->now = 20 * TOW_MINUTE + 1;
+  tow_scenario_apply (scenario, "Flight", flight);
+
+  g_autofree char *before = tow_word_advice (tow_scenario_get_standing (scenario));
+  g_assert_cmpstr (before, ==, "No calls are needed; 2 refuellings are late, by 32 min in all.");
+  g_assert_cmpstr (tow_word_state (tow_scenario_get_standing (scenario), 0), ==, "finished");
+  g_assert_cmpstr (tow_word_state (tow_scenario_get_standing (scenario), 1), ==, "started");
+  type (scenario, 2, TOW_JOB_FIELD_START, "45");
+
+  g_autofree char *after = tow_word_advice (tow_scenario_get_standing (scenario));
+  g_assert_true (g_str_has_prefix (after, "No new calls are needed;"));
+}
+
+static void
 test_plain_file (void)
 {
   g_autoptr (TowScenario) scenario = open_keys (THREE);
@@ -434,6 +456,7 @@ main (int argc, char **argv)
   g_test_add_func ("/day/undo-keeps-told", test_undo_keeps_told);
   g_test_add_func ("/day/every-crew-hears", test_every_crew_hears);
   g_test_add_func ("/day/advice-counts-calls", test_advice_counts_calls);
+  g_test_add_func ("/day/advice-is-true", test_advice_is_true);
   g_test_add_func ("/day/plain-file", test_plain_file);
   g_test_add_func ("/day/unable", test_unable);
   g_test_add_func ("/day/reports", test_reports);

@@ -55,6 +55,47 @@ test_arithmetic (void)
 }
 
 static void
+test_typed_fuel (void)
+{
+  static const struct
+  {
+    const char *text;
+    double fuel;
+  } cases[] = { { "110k", 110000 }, { "12.3 K", 12300 }, { "8 klb", 8000 }, { "900 lb", 900 } };
+  g_autoptr (TowScenario) scenario = open_day (TWO_TRACKS);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_assert_true (
+          tow_command_set_tanker_field (scenario, 0, TOW_TANKER_FIELD_FUEL, cases[i].text, NULL));
+      g_assert_cmpfloat (tow_scenario_get_problem (scenario)->tankers[0].fuel, ==, cases[i].fuel);
+    }
+  g_assert_false (tow_command_set_tanker_field (scenario, 0, TOW_TANKER_FIELD_FUEL, "k", NULL));
+  g_assert_false (tow_command_set_tanker_field (scenario, 0, TOW_TANKER_FIELD_FUEL, "5 kg", NULL));
+}
+
+static void
+test_typed_systems (void)
+{
+  static const char *const cases[][2] = { { "Drogue", "drogue" },
+                                          { "Both", "" },
+                                          { "boom / DROGUE", "boom, drogue" },
+                                          { "boom and drogue, drogue", "boom, drogue" },
+                                          { "–", "–" } };
+  g_autoptr (TowScenario) scenario = open_day (TWO_TRACKS);
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_assert_true (
+          tow_command_set_tanker_field (scenario, 0, TOW_TANKER_FIELD_SYSTEMS, cases[i][0], NULL));
+
+      g_autofree char *shown = tow_tanker_field_dup_text (TOW_TANKER_FIELD_SYSTEMS,
+                                                          tow_scenario_get_standing (scenario), 0);
+      g_assert_cmpstr (shown, ==, cases[i][1]);
+    }
+}
+
+static void
 test_types (void)
 {
   g_autoptr (TowScenario) scenario = open_day (TWO_TRACKS NEWS);
@@ -156,6 +197,8 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/flight-commands/arithmetic", test_arithmetic);
+  g_test_add_func ("/flight-commands/typed-fuel", test_typed_fuel);
+  g_test_add_func ("/flight-commands/typed-systems", test_typed_systems);
   g_test_add_func ("/flight-commands/types", test_types);
   g_test_add_func ("/flight-commands/tankers-with-news", test_tankers_with_news);
   g_test_add_func ("/flight-commands/starter", test_starter);

@@ -57,6 +57,7 @@ struct _TowImportDialog
   TowWork *work;
   Attempt last; /* its path is not used */
   gboolean has_settings;
+  gboolean is_zulu;
   TowProblem *problem; /* if there is no fault */
 };
 
@@ -179,6 +180,7 @@ show_import (TowImportDialog *self, const TowImport *import)
   show_lines (self->notes, g_strchomp (notes->str));
   self->last.columns = import->columns;
   self->has_settings = import->has_settings;
+  self->is_zulu = import->is_zulu;
   if (import->problem == NULL)
     return;
   self->problem = tow_problem_ref (import->problem);
@@ -289,6 +291,9 @@ on_import (TowImportDialog *self)
   problem->name = problem->name ?: tow_name (name);
   if (!self->has_settings)
     problem->settings.rule = TOW_RULE_ATCR;
+  /* Without a date, only a zone tells Zulu from this computer's clock. */
+  if (self->is_zulu && problem->origin.kind == TOW_ORIGIN_CLOCK)
+    problem->zone = problem->zone ?: tow_name ("UTC");
   gtk_window_destroy (GTK_WINDOW (self));
   imported (parent, problem);
 }

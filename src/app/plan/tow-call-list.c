@@ -31,9 +31,10 @@ struct _TowCallList
 
   GtkLabel *heading;
   GtkListBox *receivers;
-  GtkWidget *tankers_heading;
+  GtkLabel *tankers_heading;
   GtkListBox *tankers;
-  GtkWidget *more;
+  GtkButton *more_receivers;
+  GtkButton *more_tankers;
 
   GArray *calls;
   GArray *rows;
@@ -246,6 +247,16 @@ replace_rows (TowCallList *self, GArray *rows)
 }
 
 static void
+offer_more (GtkButton *button, guint calls, guint shown)
+{
+  const guint n = calls > shown ? MIN (calls - shown, MORE_ROWS) : 0;
+  g_autofree char *label = g_strdup_printf (ngettext ("Show %u More", "Show %u More", n), n);
+
+  gtk_button_set_label (button, label);
+  gtk_widget_set_visible (GTK_WIDGET (button), n > 0);
+}
+
+static void
 tow_call_list_update (TowDocumentView *view, gboolean another)
 {
   TowCallList *self = TOW_CALL_LIST (view);
@@ -268,16 +279,19 @@ tow_call_list_update (TowDocumentView *view, gboolean another)
   show_time_left (self);
 
   const guint n = counts[FALSE] ?: counts[TRUE];
-  g_autofree char *heading =
-      g_strdup_printf (counts[FALSE] > 0 ? ngettext ("%u Call to Make", "%u Calls to Make", n)
-                                         : ngettext ("%u Tanker to Call", "%u Tankers to Call", n),
-                       n);
-  gtk_label_set_text (self->heading, heading);
-  gtk_widget_set_visible (self->more, rows->len < self->calls->len);
+  g_autofree char *receivers =
+      g_strdup_printf (ngettext ("%u Call to Make", "%u Calls to Make", n), n);
+  g_autofree char *tankers = g_strdup_printf (
+      ngettext ("%u Tanker to Call", "%u Tankers to Call", counts[TRUE]), counts[TRUE]);
+  gtk_label_set_text (self->heading, counts[FALSE] > 0 ? receivers : tankers);
+  gtk_label_set_text (self->tankers_heading, tankers);
+  offer_more (self->more_receivers, counts[FALSE], FIRST_RECEIVERS + self->n_more);
+  offer_more (self->more_tankers, counts[TRUE], FIRST_TANKERS + self->n_more);
   self->n_more = n > 0 ? self->n_more : 0;
   gtk_widget_set_visible (GTK_WIDGET (self), n > 0);
   gtk_widget_set_visible (GTK_WIDGET (self->receivers), counts[FALSE] > 0);
-  gtk_widget_set_visible (self->tankers_heading, counts[FALSE] > 0 && counts[TRUE] > 0);
+  gtk_widget_set_visible (GTK_WIDGET (self->tankers_heading),
+                          counts[FALSE] > 0 && counts[TRUE] > 0);
   gtk_widget_set_visible (GTK_WIDGET (self->tankers), counts[TRUE] > 0);
 }
 
@@ -313,7 +327,8 @@ tow_call_list_class_init (TowCallListClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowCallList, receivers);
   gtk_widget_class_bind_template_child (widget_class, TowCallList, tankers_heading);
   gtk_widget_class_bind_template_child (widget_class, TowCallList, tankers);
-  gtk_widget_class_bind_template_child (widget_class, TowCallList, more);
+  gtk_widget_class_bind_template_child (widget_class, TowCallList, more_receivers);
+  gtk_widget_class_bind_template_child (widget_class, TowCallList, more_tankers);
   gtk_widget_class_bind_template_callback (widget_class, on_more);
   gtk_widget_class_bind_template_callback (widget_class, on_all_ticked);
   gtk_widget_class_bind_template_callback (widget_class, on_activated);

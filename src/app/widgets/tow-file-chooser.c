@@ -21,6 +21,7 @@ typedef struct
 {
   GtkWindow *parent;
   TowFileChosen chosen;
+  const char *suffix; /* interned; NULL to open */
 } Request;
 
 gboolean
@@ -39,13 +40,30 @@ tow_check_local (GtkWidget *widget, GFile *file)
   return g_file_peek_path (file) != NULL;
 }
 
+/* Open would not list a file without its suffix. But the portal allows no other name than the one
+ * chosen, and the chooser has asked about overwriting only that one. */
+static GFile *
+add_suffix (GFile *file, const char *suffix)
+{
+  const char *path = g_file_peek_path (file);
+  g_autofree char *name = g_file_get_basename (file);
+  g_autofree char *longer = g_strconcat (path, ".", suffix, NULL);
+
+  if (suffix == NULL || strchr (name, '.') != NULL || tow_path_is_from_portal (path)
+      || g_file_test (path, G_FILE_TEST_EXISTS) || g_file_test (longer, G_FILE_TEST_EXISTS))
+    return g_object_ref (file);
+  return g_file_new_for_path (longer);
+}
+
 static void
 answer (Request request, GFile *file)
 {
   g_object_set_data (G_OBJECT (request.parent), CHOOSER_KEY, NULL);
-  request.chosen (request.parent,
-                  file != NULL && tow_check_local (GTK_WIDGET (request.parent), file) ? file
-                                                                                      : NULL);
+
+  g_autoptr (GFile) chosen = file != NULL && tow_check_local (GTK_WIDGET (request.parent), file)
+                                 ? add_suffix (file, request.suffix)
+                                 : NULL;
+  request.chosen (request.parent, chosen);
 }
 
 #if GTK_CHECK_VERSION(4, 10, 0)
@@ -173,5 +191,6 @@ tow_choose_file (GtkWindow *parent, const char *title, const char *name, const c
 
       folder = g_file_new_for_path (path);
     }
-  ask (&(Question){ title, G_LIST_MODEL (filters), folder, base }, (Request){ parent, chosen });
+  ask (&(Question){ title, G_LIST_MODEL (filters), folder, base },
+       (Request){ parent, chosen, name != NULL ? g_intern_string (suffixes[0]) : NULL });
 }

@@ -1,5 +1,6 @@
 #include "config.h"
 
+#include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-remedy-bar.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-boxed.h"
@@ -92,14 +93,23 @@ update (TowRemedyBar *self)
 static void
 on_clicked (TowRemedyBar *self, GtkWidget *button)
 {
+  g_autoptr (TowResult) offered = tow_result_ref (self->result);
   g_autoptr (TowProblem) edited =
       tow_remedy_dup_problem (self->result, self->job, button != self->buttons[0]);
   g_autofree char *name = tow_word_job (edited->jobs[self->job].id);
   /* Translators: the name of an undo step; %s is a job. */
   g_autofree char *label = g_strdup_printf (_ ("Serve %s"), name);
+  g_autofree char *change =
+      tow_remedy_dup_text (self->result, self->job, button != self->buttons[0]);
+  /* Translators: a job, and a change such as "Takes 3,000 lb less". */
+  g_autofree char *reminder =
+      g_strdup_printf (_ ("Agree this with the crews, for %s: %s"), name, change);
 
   tow_selection_set_one (self->selection, edited->jobs[self->job].id);
   g_signal_emit (self, edited_signal, 0, edited, label);
+  /* Unless it was refused, and the bar still offers the same. */
+  if (self->result != offered)
+    tow_toast (GTK_WIDGET (self), reminder);
 }
 
 static void

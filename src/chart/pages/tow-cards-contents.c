@@ -2,6 +2,7 @@
 
 #include "chart/pages/tow-cards-private.h"
 #include "engine/problem/tow-calls.h"
+#include "engine/problem/tow-flight.h"
 #include "engine/problem/tow-rules.h"
 #include "engine/util/tow-order.h"
 #include "model/text/tow-clock.h"
@@ -60,6 +61,26 @@ static char *
 dup_fuel (const TowProblem *problem, double fuel)
 {
   return isfinite (fuel) ? tow_format_fuel (&problem->settings, fuel) : NULL;
+}
+
+/* "4 × F-16 · boom". */
+static char *
+dup_receiver (const TowProblem *problem, int job)
+{
+  GString *text = g_string_new (NULL);
+
+  add_part (text, tow_word_aircraft (&problem->jobs[job]));
+  add_part (text, g_strdup (tow_flight_get_system (problem, &problem->jobs[job])));
+  return g_string_free (text, text->len == 0);
+}
+
+static char *
+dup_ready (const TowProblem *problem, int job)
+{
+  g_autofree char *time = tow_format_spoken_time (&problem->origin, problem->jobs[job].release);
+
+  /* Translators: on a card, under "No slot"; %s is a time. */
+  return g_strdup_printf (_ ("ready at %s"), time);
 }
 
 static gboolean
@@ -169,8 +190,7 @@ add_tanker (Deck *self, const TowRows *order, int index)
       if (!is_shown (self, job))
         continue;
 
-      TowCardRow row =
-          make_row (self, job, problem->jobs[job].id, tow_word_aircraft (&problem->jobs[job]));
+      TowCardRow row = make_row (self, job, problem->jobs[job].id, dup_receiver (problem, job));
       const double amount = tow_fuel_to_amount (
           left - tow_tanker_get_burnt (tanker, tow_problem_get_end (problem, job)));
 
@@ -213,11 +233,11 @@ add_flights (Deck *self)
       const TowCardRow row = tanker != TOW_NONE
                                  ? make_row (self, job, problem->tankers[tanker].id,
                                              g_strdup (problem->tankers[tanker].track))
-                                 : make_row (self, job, _ ("No slot"), NULL);
+                                 : make_row (self, job, _ ("No slot"), dup_ready (problem, job));
 
       if (!g_hash_table_contains (crews, crew))
         g_hash_table_insert (crews, (gpointer) crew,
-                             add_card (self, FALSE, crew, tow_word_aircraft (&problem->jobs[job])));
+                             add_card (self, FALSE, crew, dup_receiver (problem, job)));
       g_array_append_vals (g_hash_table_lookup (crews, crew), &row, 1);
     }
 }

@@ -279,7 +279,7 @@ make_change (const TowProblem *problem, GHashTable *jobs, const TowRecord *was)
 
   return (TowChange){ *was, tow_record_make (problem, job, was->job),
                       job != TOW_NONE ? tow_job_get_crew (&problem->jobs[job]) : was->job,
-                      job == TOW_NONE };
+                      job == TOW_NONE, job != TOW_NONE ? problem->jobs[job].fuel : 0 };
 }
 
 /* `crews` has the place in `calls` of each crew of this kind. */

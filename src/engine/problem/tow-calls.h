@@ -11,6 +11,7 @@ typedef struct
   TowRecord now;
   TowName crew;  /* the receiver's */
   gboolean left; /* the job is no longer in the scenario */
+  double fuel;   /* what it takes now */
 } TowChange;
 
 /* All that one crew has to hear. */

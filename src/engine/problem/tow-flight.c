@@ -90,7 +90,9 @@ tow_flight_get_shortest (const TowProblem *problem, const TowJob *job)
   if (job->duration != TOW_DERIVED)
     return job->duration;
 
-  TowTime shortest = TOW_NEVER;
+  TowTime shortest = problem->n_tankers == 0
+                         ? tow_flight_get_duration (problem, job, &(TowTanker){ NULL })
+                         : TOW_NEVER;
   for (int i = 0; i < problem->n_tankers; i++)
     if (tow_flight_match (problem, job, &problem->tankers[i]) == TOW_BREACH_NONE)
       {

@@ -23,7 +23,8 @@ TowTime tow_flight_get_transit (const TowProblem *problem, const TowJob *job,
 TowBreach tow_flight_match (const TowProblem *problem, const TowJob *job,
                             const TowTanker *tanker) G_GNUC_PURE;
 
-/* Its own, else the shortest on a tanker that can take it; 0 if there is none. */
+/* Its own, else the shortest on a tanker that can take it; 0 if there is none. Before there are
+ * tankers, it is that at its type's rate. */
 TowTime tow_flight_get_shortest (const TowProblem *problem, const TowJob *job);
 /* Its release + tightness * that, within the limits. */
 TowTime tow_flight_get_usual_due (const TowProblem *problem, const TowJob *job);

@@ -18,6 +18,7 @@ typedef enum
   TOW_CHOICE_DURATIONS,
   TOW_CHOICE_PRIORITY, /* a TowPriorities */
   TOW_CHOICE_OFFLOAD,
+  TOW_CHOICE_RATES,
   TOW_CHOICE_DOUBTS,
   TOW_N_CHOICES,
 } TowChoice;
@@ -67,6 +68,14 @@ typedef enum
   TOW_OFFLOAD_FLIGHT,
   TOW_OFFLOAD_EACH,
 } TowOffload;
+
+/* For types without a rate, where the jobs have fuel and no durations. */
+typedef enum
+{
+  TOW_RATES_AUTO,
+  TOW_RATES_NONE,
+  TOW_RATES_STARTER,
+} TowRates;
 
 /* Values that are absurd beside the others. */
 typedef enum

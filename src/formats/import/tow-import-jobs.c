@@ -4,6 +4,7 @@
 #include "engine/problem/tow-flight.h"
 #include "formats/import/tow-import-private.h"
 #include "model/text/tow-clock.h"
+#include "model/tow-starter.h"
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -159,6 +160,44 @@ can_derive (const TowReading *self, int record, const TowJob *job)
          && (doubt == NULL || !g_str_equal (key, "duration"));
 }
 
+void
+tow_reading_offer_rates (TowReading *self)
+{
+  const int column = self->columns.of[tow_schema_find (self->schema, "type")];
+
+  if (tow_reading_assume (self, column, TOW_CHOICE_RATES, TOW_RATES_AUTO) == TOW_RATES_AUTO)
+    tow_reading_fail (
+        self, TOW_NONE, column, TOW_CHOICE_RATES,
+        _ ("where no column has the durations, they can come from the starter list’s rates"));
+}
+
+/* A table of types and offloads has durations only once there are rates. */
+static void
+settle_rates (TowReading *self)
+{
+  TowProblem *problem = self->importer->problem;
+  const guint n_types = problem->types->len;
+  TowType type;
+
+  if (tow_columns_give_duration (&self->columns) || self->importer->options->into != NULL)
+    return;
+  for (int record = 0; record < self->n && problem->types->len < TOW_MAX_TYPES; record++)
+    {
+      const TowJob *job = &get_row (self, record)->job;
+
+      if (job->fuel == 0 || tow_problem_find_type (problem, job->type) != NULL
+          || !tow_starter_find_type (problem, job->type, &type) || can_derive (self, record, job))
+        continue;
+      tow_reading_offer_rates (self);
+      if (self->importer->options->answers[TOW_CHOICE_RATES] != TOW_RATES_STARTER)
+        return;
+      g_array_append_val (problem->types, type);
+    }
+  if (problem->types->len > n_types)
+    tow_reading_note (self, TOW_NONE, TOW_NONE, TOW_CHOICE_NONE,
+                      _ ("the starter list’s rates are illustrative, and no flight data"));
+}
+
 /* An end gives the duration, or is held against it. */
 static void
 take_end (TowReading *self, int record)
@@ -269,6 +308,19 @@ note_defaults (TowReading *self)
 }
 
 static void
+note_idle_tracks (TowReading *self)
+{
+  const TowProblem *problem = self->importer->problem;
+
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    if (problem->tankers[tanker].track != NULL)
+      return;
+  if (tow_job_field_is_used (TOW_JOB_FIELD_TRACK, problem) && !self->importer->is_export)
+    tow_reading_note (self, TOW_NONE, TOW_NONE, TOW_CHOICE_NONE,
+                      _ ("the jobs’ tracks count only once the tankers have tracks too"));
+}
+
+static void
 add_job (TowReading *self, int record)
 {
   TowProblem *problem = self->importer->problem;
@@ -308,10 +360,12 @@ tow_import_jobs (TowImporter *importer)
   tow_reading_learn_tankers (self);
   tow_reading_read (self);
   settle_ids (self);
+  settle_rates (self);
   note_defaults (self);
   for (TowMeaning meaning = 0; meaning < TOW_N_MEANINGS; meaning++)
     import->given |= (guint64) has_column (self, meaning) << meaning;
   for (int record = 0; record < self->n; record++)
     add_job (self, record);
   tow_reading_finish_tankers (self);
+  note_idle_tracks (self);
 }

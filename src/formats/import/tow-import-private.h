@@ -131,6 +131,8 @@ void tow_reading_check_range (TowReading *self, int record, TowRange range);
 /* Checks that a job has a duration or can get one, and gives it its usual due date if it has none.
  */
 void tow_reading_complete_job (TowReading *self, int record, TowJob *job);
+/* Asks whether to take the starter list's rates, unless the planner has said. */
+void tow_reading_offer_rates (TowReading *self);
 
 /* Of the jobs' sheet. The first is for before lists are split, so that a name with a slash in it is
  * known. The last fills the tankers up to the number asked for, and sorts them. */

@@ -208,6 +208,7 @@ tow_import_new (GPtrArray *sheets, const TowGrid *sheet, const TowColumns *colum
   self->has_settings = of[TOW_SHEET_SETTINGS] != NULL;
   read_sheets (&importer, of);
   keep_answers (self, options);
+  self->is_zulu = importer.frame.zone.kind == TOW_ZONE_OFFSET && importer.frame.zone.offset == 0;
   if (self->n_faults == 0)
     self->problem = g_steal_pointer (&problem);
   g_array_sort (self->faults, compare_faults);

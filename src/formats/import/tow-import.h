@@ -41,6 +41,7 @@ typedef struct
   gboolean past_limit;
   guint64 given;         /* a bit for each TowMeaning that the jobs have from their sheet */
   gboolean has_settings; /* from a sheet of their own */
+  gboolean is_zulu;      /* the table says so of its times */
   TowProblem *problem;   /* NULL if there are faults */
 } TowImport;
 

@@ -142,7 +142,8 @@ tow_reading_assume (TowReading *self, int column, TowChoice choice, int found)
 {
   const int answer = self->importer->options->answers[choice] ?: found;
 
-  if (self->sheet == self->importer->import->sheet)
+  /* Where no row was read, nothing was found. */
+  if (self->sheet == self->importer->import->sheet && self->n > 0)
     add_assumption (self, (TowAssumption){ column, choice, answer });
   return answer;
 }
@@ -267,7 +268,8 @@ check_columns (TowReading *self)
   const TowColumns *columns = &self->columns;
   const int before = importer->import->n_faults;
   g_autofree char *titles = dup_column_names (self, NULL);
-  gboolean has_rates = importer->problem->types->len > 0 || importer->has_fleet;
+  const gboolean has_rates = importer->problem->types->len > 0 || importer->has_fleet
+                             || importer->options->answers[TOW_CHOICE_RATES] == TOW_RATES_STARTER;
 
   for (int meaning = 0; meaning < self->schema->n; meaning++)
     {
@@ -294,6 +296,10 @@ check_columns (TowReading *self)
         continue;
       g_array_index (importer->import->faults, TowImportRemark, importer->import->faults->len - 1)
           .meaning = meaning;
+      if (is_jobs && meaning == TOW_MEANING_DURATION && columns->of[meaning] == TOW_NONE
+          && !has_rates && *name == '\0' && columns->of[TOW_MEANING_FUEL] != TOW_NONE
+          && columns->of[tow_schema_find (self->schema, "type")] != TOW_NONE)
+        tow_reading_offer_rates (self);
     }
   return importer->import->n_faults == before;
 }

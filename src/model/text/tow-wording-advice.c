@@ -28,8 +28,24 @@ word_calls (const TowResult *result)
     }
 
   const int calls = (int) g_hash_table_size (crews);
-  return calls == 0 ? g_strdup (_ ("No calls are needed"))
-                    : g_strdup_printf (ngettext ("Call %d crew", "Call %d crews", calls), calls);
+  if (calls > 0)
+    return g_strdup_printf (ngettext ("Call %d crew", "Call %d crews", calls), calls);
+  return g_strdup (result->before->told->len + result->before->tankers_told->len > 0
+                       ? _ ("No new calls are needed")
+                       : _ ("No calls are needed"));
+}
+
+/* Whether the jobs with a mark are as many receivers. */
+static gboolean
+are_receivers (const TowResult *result, guint mark)
+{
+  g_autoptr (GHashTable) crews = g_hash_table_new (NULL, NULL);
+
+  for (int job = 0; job < result->problem->n_jobs; job++)
+    if (result->marks[job] & mark
+        && !g_hash_table_add (crews, (gpointer) tow_job_get_crew (&result->problem->jobs[job])))
+      return FALSE;
+  return TRUE;
 }
 
 static char *
@@ -47,9 +63,12 @@ word_lateness (const TowResult *result)
       total += tow_problem_get_lateness (problem, job);
 
   g_autofree char *minutes = tow_format_duration (total);
-  return g_strdup_printf (
-      ngettext ("%d receiver is late, by %s min", "%d receivers are late, by %s min in all", late),
-      late, minutes);
+  return g_strdup_printf (are_receivers (result, TOW_MARK_LATE)
+                              ? ngettext ("%d receiver is late, by %s min",
+                                          "%d receivers are late, by %s min in all", late)
+                              : ngettext ("%d refuelling is late, by %s min",
+                                          "%d refuellings are late, by %s min in all", late),
+                          late, minutes);
 }
 
 char *
@@ -59,7 +78,10 @@ tow_word_advice (const TowResult *result)
   g_autofree char *calls = word_calls (result);
   g_autofree char *lateness = word_lateness (result);
   g_autofree char *dropped = g_strdup_printf (
-      ngettext ("%d receiver goes unserved.", "%d receivers go unserved.", unserved), unserved);
+      are_receivers (result, TOW_MARK_UNSERVED)
+          ? ngettext ("%d receiver goes unserved.", "%d receivers go unserved.", unserved)
+          : ngettext ("%d refuelling goes unserved.", "%d refuellings go unserved.", unserved),
+      unserved);
   /* Translators: "Call 4 crews", and "nobody is late". */
   g_autofree char *advice = g_strdup_printf (_ ("%s; %s."), calls, lateness);
 

@@ -53,6 +53,19 @@ say_to_tanker (const TowProblem *problem, const TowChange *change)
   return g_strdup_printf (_ ("%s now at %s, was %s"), job, now, was);
 }
 
+/* A crew that is given a slot anew hears its offload, which may have been cut to make it fit. */
+static void
+add_offload (GString *text, const TowProblem *problem, const TowChange *change)
+{
+  if (change->was.tanker != NULL || change->fuel == 0)
+    return;
+
+  g_autofree char *fuel = tow_format_fuel (&problem->settings, change->fuel);
+  g_string_append (text, ", ");
+  /* Translators: on the radio; %s is an amount of fuel. */
+  g_string_append_printf (text, _ ("offload %s"), fuel);
+}
+
 char *
 tow_word_call (const TowProblem *problem, const TowCall *call)
 {
@@ -62,10 +75,11 @@ tow_word_call (const TowProblem *problem, const TowCall *call)
 
   for (guint i = 0; i < call->changes->len; i++)
     {
-      g_autofree char *part = (call->is_tanker ? say_to_tanker : say_to_receiver) (
-          problem, &g_array_index (call->changes, TowChange, i));
+      const TowChange *change = &g_array_index (call->changes, TowChange, i);
+      g_autofree char *part = (call->is_tanker ? say_to_tanker : say_to_receiver) (problem, change);
 
       g_string_append_printf (text, "%s%s", i == 0 ? ", " : "; ", part);
+      add_offload (text, problem, change);
     }
   return g_string_free (text, FALSE);
 }

@@ -288,7 +288,8 @@ tow_word_state (const TowResult *result, int job)
     return tow_shortfall_is_nil (&result->reasons[job].shortfalls[0]) ? _ ("no slot")
                                                                       : _ ("unserved");
   if (marks & TOW_MARK_STARTED)
-    return _ ("started");
+    return tow_problem_get_end (result->problem, job) <= result->problem->now ? _ ("finished")
+                                                                              : _ ("started");
   if (marks & TOW_MARK_INVALID)
     return _ ("invalid");
   if (result->problem->slots[job].pinned)

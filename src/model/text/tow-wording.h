@@ -38,7 +38,7 @@ char *tow_word_advice (const TowResult *result);
 char *tow_word_verdict (const TowResult *result);
 /* What a recommended repair costs at its call price, with its bound; NULL for other results. */
 char *tow_word_cost (const TowResult *result);
-/* "started", "waiting", "pinned", "frozen", "unserved", "no slot" or "invalid". */
+/* "finished", "started", "waiting", "pinned", "frozen", "unserved", "no slot" or "invalid". */
 const char *tow_word_state (const TowResult *result, int job);
 
 /* "Moving 2 jobs can remove all lateness", if a point of `front` (TowResults) is better than both

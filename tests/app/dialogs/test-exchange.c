@@ -2,8 +2,10 @@
 #include "app/driver.h"
 #include "app/scenario.h"
 #include "app/state/tow-settings.h"
+#include "engine/problem/tow-flight.h"
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/scenario/tow-file.h"
+#include "model/tow-field.h"
 #include "support/programs.h"
 #include "support/scenarios.h"
 #include "support/tables.h"
@@ -191,6 +193,35 @@ test_import (void)
 }
 
 static void
+test_import_offloads (void)
+{
+  g_autofree char *path = dup_sibling ("monday.csv");
+  g_autofree char *stem = dup_sibling ("monday");
+  g_autofree char *saved = dup_sibling ("monday.towline");
+
+  g_file_set_contents (
+      path, "Callsign,ARCT,Type,Offload,Track\nVIPER 11,0630Z,4x F-16,8000,NORTH\n", -1, NULL);
+  driver_do ("key ctrl+i");
+  driver_choose_path (path);
+  driver_get_text ("Missing rates");
+  g_assert_null (driver_find_text ("Minutes"));
+  pick (gtk_widget_get_ancestor (driver_get_text ("Please choose"), GTK_TYPE_DROP_DOWN),
+        TOW_RATES_STARTER);
+  click_when_ready ("import_button");
+  WAIT_FOR (tow_window_get_scenario (driver_window ()) != NULL);
+  g_assert_cmpint (tow_flight_get_shortest (driver_problem (), &driver_problem ()->jobs[0]), ==,
+                   12 * TOW_MINUTE);
+  g_assert_true (tow_tanker_field_is_used (TOW_TANKER_FIELD_TRACK, driver_problem ()));
+  driver_get_text ("Now 00:00Z");
+
+  driver_wait_for_keyboard (FALSE);
+  driver_do ("key ctrl+s");
+  driver_choose_path (stem);
+  WAIT_FOR (g_file_test (saved, G_FILE_TEST_EXISTS));
+  driver_wait_for_keyboard (FALSE);
+}
+
+static void
 on_copied (GObject *clipboard, GAsyncResult *result, gpointer text)
 {
   *(char **) text = gdk_clipboard_read_text_finish (GDK_CLIPBOARD (clipboard), result, NULL);
@@ -284,6 +315,7 @@ main (int argc, char **argv)
   driver_add ("/exchange/export-workbook", test_export_workbook);
   driver_add ("/exchange/print", test_print);
   driver_add ("/exchange/import", test_import);
+  driver_add ("/exchange/import-offloads", test_import_offloads);
   driver_add ("/exchange/clipboard", test_clipboard);
   driver_add ("/exchange/template", test_template);
   driver_add ("/exchange/paste-doubts", test_paste_doubts);

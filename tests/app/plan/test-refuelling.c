@@ -155,6 +155,8 @@ test_remedy_in_plan (void)
   driver_assert_saved ("V1:N1@10 V2:N1@80 X:S1@115");
   driver_do ("key ctrl+z");
   driver_click_text ("Takes 3*000 lb less");
+  driver_get_text ("Agree this with the crews, for X: Takes 3*000 lb less");
+  driver_get_text ("X, expect N1 on NORTH at 0755, offload 3*400 lb");
   driver_assert_saved ("V1:N1@10 V2:N1@80 X:N1@115");
 }
 

@@ -32,6 +32,7 @@ test_tick_and_undo (void)
 {
   move_b ();
   driver_do ("key ctrl+k space");
+  WAIT_FOR (driver_find_text ("1 Call to Make") == NULL);
   driver_get_text ("2 Tankers to Call");
   driver_click_text ("Not Yet");
   driver_get_text ("1 Call to Make");
@@ -47,6 +48,7 @@ test_double_click (void)
   move_b ();
   driver_point (driver_get ("tick"), 8, 8);
   driver_do ("click --repeat 2 --delay 40 1");
+  WAIT_FOR (driver_find_text ("1 Call to Make") == NULL);
   driver_get_text ("2 Tankers to Call");
 }
 

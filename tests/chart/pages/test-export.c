@@ -210,6 +210,13 @@ test_cards (void)
   tow_calls_mark_made (problem, NULL);
   g_auto (GStrv) settled = read_pages (problem, (TowExportOptions){ .cards = TRUE }, NULL);
   g_assert_null (strstr (settled[0], "changed"));
+
+  const int job = tow_problem_add_job (problem, &problem->jobs[1]);
+  problem->jobs[job].id = tow_name ("LAST");
+  problem->jobs[job].system = tow_name ("drogue");
+  problem->jobs[job].release = 55 * TOW_MINUTE;
+  g_auto (GStrv) unserved = read_pages (problem, (TowExportOptions){ .cards = TRUE }, NULL);
+  assert_contains (unserved[2], "No slot", "ready at 0655Z", "drogue");
 }
 
 static void

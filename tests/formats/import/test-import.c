@@ -129,6 +129,33 @@ test_layout (void)
 }
 
 static void
+test_rates (void)
+{
+#define OFFLOADS "callsign,type,offload,track\nA,4x F-16C,8000,NORTH\nB,b52,60000,\n"
+  static const Case cases[] = {
+    { OFFLOADS, "settle it with --column duration" },
+    { OFFLOADS, "starter list’s rates; settle it with --rates none|starter" },
+    { OFFLOADS, "no column “duration”", { .answers[TOW_CHOICE_RATES] = TOW_RATES_NONE } },
+    { OFFLOADS,
+      "\"F-16C\": {\"system\": \"boom\", \"rate\": 2000, \"contact\": 2}",
+      { .answers[TOW_CHOICE_RATES] = TOW_RATES_STARTER } },
+    { OFFLOADS, "rates are illustrative", { .answers[TOW_CHOICE_RATES] = TOW_RATES_STARTER } },
+    { OFFLOADS, "\"due\": 24,", { .answers[TOW_CHOICE_RATES] = TOW_RATES_STARTER } },
+    { OFFLOADS,
+      "tracks count only once the tankers have tracks",
+      { .answers[TOW_CHOICE_RATES] = TOW_RATES_STARTER } },
+    { OFFLOADS "C,F-35B,9000,\n",
+      "row 4: it needs a duration",
+      { .answers[TOW_CHOICE_RATES] = TOW_RATES_STARTER } },
+    { OFFLOADS "D,C-170,9000,\n",
+      "row 4: it needs a duration",
+      { .answers[TOW_CHOICE_RATES] = TOW_RATES_STARTER } },
+  };
+
+  check (cases, G_N_ELEMENTS (cases));
+}
+
+static void
 test_numbers (void)
 {
   static const Case cases[] = {
@@ -388,6 +415,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/import/samples", test_samples);
   g_test_add_func ("/import/layout", test_layout);
+  g_test_add_func ("/import/rates", test_rates);
   g_test_add_func ("/import/numbers", test_numbers);
   g_test_add_func ("/import/times", test_times);
   g_test_add_func ("/import/round-trip", test_round_trip);

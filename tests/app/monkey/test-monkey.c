@@ -4,63 +4,72 @@
 #include "app/driver.h"
 #include "app/monkey/monkey-input.h"
 #include "app/monkey/monkey.h"
+#include "engine/problem/tow-calls.h"
 #include "engine/study/tow-generate.h"
 #include "formats/scenario/tow-file.h"
 #include "support/scenarios.h"
 
 #define FIRST_KEY "monkey-first"
+#define CLOCK_KEY "monkey-clock"
 
 static int first_seed = 1;
 static int n_rounds = 8;
 static int n_actions = 500;
 
-/* A scenario that the window shows or showed, and what it was at first. */
-typedef struct
-{
-  TowScenario *scenario;
-  GBytes *first;
-} Watch;
-
-static void
-assert_same_bytes (const TowProblem *problem, GBytes *expected)
+static char *
+dup_file (const TowProblem *problem)
 {
   g_autoptr (GBytes) bytes = tow_file_serialize (problem);
 
-  g_assert_cmpmem (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes),
-                   g_bytes_get_data (expected, NULL), g_bytes_get_size (expected));
+  return g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
+}
+
+/* Undo takes back neither what a crew was told nor the time that the clock has moved on. */
+static char *
+dup_undoable (TowScenario *scenario, const TowProblem *problem)
+{
+  g_autoptr (TowProblem) copy = tow_problem_copy (problem);
+
+  tow_calls_mark_made (copy, NULL);
+  if (g_object_get_data (G_OBJECT (scenario), CLOCK_KEY) != NULL)
+    copy->now = 0;
+  return dup_file (copy);
 }
 
 static void
-end_watch (Watch *watch)
+check_scenario (TowScenario *scenario)
 {
-  g_autoptr (TowScenario) scenario = g_steal_pointer (&watch->scenario);
-  g_autoptr (GBytes) first = g_steal_pointer (&watch->first);
-  g_autoptr (GBytes) last = NULL;
-  g_autoptr (TowProblem) opened = NULL;
   g_autoptr (GError) error = NULL;
+  g_autofree char *last = dup_file (tow_scenario_get_problem (scenario));
+  g_autoptr (GBytes) saved = g_bytes_new (last, strlen (last));
+  g_autoptr (TowProblem) opened = tow_file_parse (saved, "saved", NULL, &error);
 
-  if (scenario == NULL)
-    return;
-  last = tow_file_serialize (tow_scenario_get_problem (scenario));
-  opened = tow_file_parse (last, "saved", NULL, &error);
   g_assert_no_error (error);
-  assert_same_bytes (opened, last);
+
+  g_autofree char *again = dup_file (opened);
+  g_assert_cmpstr (again, ==, last);
   while (tow_scenario_get_undo_label (scenario) != NULL)
     tow_scenario_undo (scenario);
-  assert_same_bytes (tow_scenario_get_problem (scenario), first);
+
+  g_autofree char *undone = dup_undoable (scenario, tow_scenario_get_problem (scenario));
+  g_autofree char *first =
+      dup_undoable (scenario, g_object_get_data (G_OBJECT (scenario), FIRST_KEY));
+  g_assert_cmpstr (undone, ==, first);
+}
+
+/* Checks the watched scenario once another, or none, has taken its place. */
+static void
+watch (TowScenario **watched, TowScenario *shown)
+{
+  if (*watched != NULL && *watched != shown)
+    check_scenario (*watched);
+  g_set_object (watched, shown);
 }
 
 static void
-update_watch (Watch *watch)
+on_clock_followed (GObject *scenario)
 {
-  TowScenario *shown = tow_window_get_scenario (driver_window ());
-
-  if (shown == watch->scenario)
-    return;
-  end_watch (watch);
-  if (shown != NULL)
-    *watch = (Watch){ g_object_ref (shown),
-                      g_bytes_ref (g_object_get_data (G_OBJECT (shown), FIRST_KEY)) };
+  g_object_set_data (scenario, CLOCK_KEY, scenario);
 }
 
 /* At once, since the action that opens a scenario may go on to change it. */
@@ -69,10 +78,12 @@ on_document_changed (TowWindow *window)
 {
   TowScenario *shown = tow_window_get_scenario (window);
 
-  if (shown != NULL && g_object_get_data (G_OBJECT (shown), FIRST_KEY) == NULL)
-    g_object_set_data_full (G_OBJECT (shown), FIRST_KEY,
-                            tow_file_serialize (tow_scenario_get_problem (shown)),
-                            (GDestroyNotify) g_bytes_unref);
+  if (shown == NULL || g_object_get_data (G_OBJECT (shown), FIRST_KEY) != NULL)
+    return;
+  g_object_set_data_full (G_OBJECT (shown), FIRST_KEY,
+                          tow_problem_copy (tow_scenario_get_problem (shown)),
+                          (GDestroyNotify) tow_problem_unref);
+  g_signal_connect (shown, "notify::follows-clock", G_CALLBACK (on_clock_followed), NULL);
 }
 
 /* Empty, small, awkward or large; one in four has flights, tracks and burn. */
@@ -144,7 +155,7 @@ test_round (void)
 {
   guint32 seed = (guint32) g_ascii_strtoull (strrchr (g_test_get_path (), '/') + 1, NULL, 10);
   g_autoptr (GRand) random = g_rand_new ();
-  Watch watch = { NULL };
+  TowScenario *watched = NULL;
 
   g_printerr ("To replay: test-monkey --first %u --rounds 1 --actions %d --verbose\n", seed,
               n_actions);
@@ -153,7 +164,7 @@ test_round (void)
   open_scenario ();
   for (guint32 step = 0; step < (guint32) n_actions; step++)
     {
-      update_watch (&watch);
+      watch (&watched, tow_window_get_scenario (driver_window ()));
       if (!gtk_window_is_active (monkey_find_window ()))
         input_focus (monkey_find_window ());
       reopen_if_closed ();
@@ -164,8 +175,8 @@ test_round (void)
     }
   close_dialogs ();
   reopen_if_closed ();
-  update_watch (&watch);
-  end_watch (&watch);
+  watch (&watched, tow_window_get_scenario (driver_window ()));
+  watch (&watched, NULL);
   gtk_window_destroy (GTK_WINDOW (driver_window ()));
 }
 

@@ -3,6 +3,8 @@
 #include "engine/util/tow-order.h"
 #include <string.h>
 
+#define SHIFTS_PER_JOB 8
+
 static void
 problem_clear (gpointer data)
 {
@@ -43,6 +45,27 @@ compare_starts (gconstpointer left, gconstpointer right, gpointer data)
   const TowSlot *slots = data;
 
   return TOW_ORDER (slots[*(const int *) left].start, slots[*(const int *) right].start);
+}
+
+/* Stable. Jobs are mostly listed in about the order of their starts, so insertion is tried first.
+ */
+static void
+sort_by_start (int *jobs, int n, const TowSlot *slots)
+{
+  int shifts_left = SHIFTS_PER_JOB * n;
+
+  for (int i = 1; i < n && shifts_left >= 0; i++)
+    {
+      const int job = jobs[i];
+      int place = i;
+
+      for (; place > 0 && slots[jobs[place - 1]].start > slots[job].start; place--)
+        jobs[place] = jobs[place - 1];
+      jobs[place] = job;
+      shifts_left -= i - place;
+    }
+  if (shifts_left < 0)
+    g_qsort_with_data (jobs, n, sizeof (int), compare_starts, (gpointer) slots);
 }
 
 TowProblem *
@@ -275,8 +298,8 @@ tow_rows_make (const TowProblem *problem, const TowSlot *slots)
       rows.jobs[rows.first[slots[job].tanker + 1]++] = job;
 
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
-    g_qsort_with_data (rows.jobs + rows.first[tanker], rows.first[tanker + 1] - rows.first[tanker],
-                       sizeof (int), compare_starts, (gpointer) slots);
+    sort_by_start (rows.jobs + rows.first[tanker], rows.first[tanker + 1] - rows.first[tanker],
+                   slots);
   return rows;
 }
 

@@ -240,11 +240,10 @@ tow_rules_skip_outages (const TowTanker *tanker, TowTime from, TowTime duration)
   return from;
 }
 
-TowTime
-tow_rules_first_start (const TowRules *self, int job, int tanker, TowPrefix prefix,
-                       TowTime not_before)
+static inline TowTime
+find_start (const TowRules *self, int job, int tanker, TowVisit visit, TowPrefix prefix,
+            TowTime not_before)
 {
-  const TowVisit visit = tow_rules_visit (self, job, tanker);
   const TowTime set_up = prefix.free + tow_rules_setup (self, prefix.job, job);
   const TowTime ready = MAX (visit.release, self->problem->now);
 
@@ -253,10 +252,17 @@ tow_rules_first_start (const TowRules *self, int job, int tanker, TowPrefix pref
 }
 
 TowTime
+tow_rules_first_start (const TowRules *self, int job, int tanker, TowPrefix prefix,
+                       TowTime not_before)
+{
+  return find_start (self, job, tanker, tow_rules_visit (self, job, tanker), prefix, not_before);
+}
+
+TowTime
 tow_rules_earliest (const TowRules *self, int job, int tanker, TowPrefix prefix, TowTime not_before)
 {
   const TowVisit visit = tow_rules_visit (self, job, tanker);
-  const TowTime start = tow_rules_first_start (self, job, tanker, prefix, not_before);
+  const TowTime start = find_start (self, job, tanker, visit, prefix, not_before);
 
   /* A slot past the limit of times could not be saved. */
   if (start > TOW_MAX_MINUTES * TOW_MINUTE)

@@ -42,8 +42,11 @@ tow_rules_setup (const TowRules *self, int earlier, int later)
 {
   if (!self->has_setups)
     return 0;
-  return tow_rules_class_setup (
-      self, earlier == TOW_NONE ? self->n_classes : self->classes[earlier], self->classes[later]);
+
+  const int before = earlier == TOW_NONE ? self->n_classes : self->classes[earlier];
+  return self->matrix != NULL
+             ? self->matrix[(gsize) before * self->n_classes + self->classes[later]]
+             : tow_rules_class_setup (self, before, self->classes[later]);
 }
 
 static inline TowPrefix

@@ -64,6 +64,7 @@ app_sources = files(
   'widgets/tow-legend-view.c',
   'widgets/tow-menu-names.c',
   'widgets/tow-pointer-guard.c',
+  'widgets/tow-popup.c',
   'widgets/tow-progress.c',
   'widgets/tow-remedy-bar.c',
   'widgets/tow-split.c',

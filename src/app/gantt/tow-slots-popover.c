@@ -1,6 +1,7 @@
 #include "config.h"
 
 #include "app/gantt/tow-slots-popover.h"
+#include "app/widgets/tow-popup.h"
 #include "engine/schedule/tow-slots.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-boxed.h"
@@ -76,8 +77,7 @@ on_found (gpointer owner, gpointer input, gpointer output, const GError *error)
     add_row (self, standing, self->found->pdata[i]);
   gtk_label_set_text (self->none, tow_word_no_slots (standing->problem, self->job));
   gtk_widget_set_visible (GTK_WIDGET (self->none), self->found->len == 0);
-  gtk_popover_popup (GTK_POPOVER (self));
-  if (self->found->len == 0)
+  if (!tow_popup (GTK_POPOVER (self)) || self->found->len == 0)
     return;
   gtk_list_box_select_row (self->slots, gtk_list_box_get_row_at_index (self->slots, 0));
   gtk_widget_grab_focus (GTK_WIDGET (gtk_list_box_get_selected_row (self->slots)));

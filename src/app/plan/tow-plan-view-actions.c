@@ -5,6 +5,7 @@
 #include "app/dialogs/tow-report-dialog.h"
 #include "app/plan/tow-plan-view-private.h"
 #include "app/widgets/tow-feedback.h"
+#include "app/widgets/tow-popup.h"
 #include "chart/gantt/tow-drag.h"
 #include "engine/schedule/tow-move.h"
 #include "model/text/tow-wording.h"
@@ -251,7 +252,7 @@ tow_plan_view_open_menu (TowPlanView *self, TowHit target, GtkWidget *over, doub
   gtk_popover_menu_set_menu_model (GTK_POPOVER_MENU (self->popover), menu);
   gtk_popover_set_pointing_to (GTK_POPOVER (self->popover),
                                &(GdkRectangle){ (int) point.x, (int) point.y, 1, 1 });
-  gtk_popover_popup (GTK_POPOVER (self->popover));
+  tow_popup (GTK_POPOVER (self->popover));
 }
 
 void

@@ -81,7 +81,8 @@ test_follow (void)
   driver_click (driver_get ("now_button"));
   driver_get ("follow");
   driver_do ("key Tab space Tab space Escape");
-  driver_get_text ("Live *L");
+  /* Past local midnight the time carries a day mark, as in 00:10L+1. */
+  driver_get_text ("Live ??:??L*");
   g_assert_cmpint (driver_problem ()->now, >=, 30 * TOW_MINUTE);
   g_assert_false (tow_scenario_get_modified (get_scenario ()));
 }

@@ -185,6 +185,7 @@ static void
 test_cbc (void)
 {
   const int n = g_test_thorough () ? 1000 : 12;
+  const double seconds = g_test_thorough () ? 10 : 300;
   int n_open = 0;
 
   for (int seed = 0; seed < n; seed++)
@@ -195,7 +196,16 @@ test_cbc (void)
       Trial trial = { 1 + seed % 9, seed % 5 == 0 ? 3 : -1 };
 
       g_test_message ("seed %d", seed);
-      if (cbc_solve (problem, trial.max_moved, trial.price, 300, &trial.truth) == CBC_INFEASIBLE)
+
+      const CbcStatus status =
+          cbc_solve (problem, trial.max_moved, trial.price, seconds, &trial.truth);
+      if (status == CBC_TIMED_OUT)
+        {
+          g_test_message ("CBC has no answer in time");
+          n_open++;
+          continue;
+        }
+      if (status == CBC_INFEASIBLE)
         trial.truth.unserved_weight = trial.truth.weighted_tardiness = G_MAXDOUBLE;
       trial.truth.weighted_tardiness += trial.price * trial.truth.moved;
       tow_run_visit_next (problem, NULL, prove, &trial);

@@ -2,6 +2,7 @@
 #include "app/driver.h"
 #include "app/scenario.h"
 #include "model/tow-field.h"
+#include "support/programs.h"
 
 static const char *
 get_cell (const char *table, int row, int column)
@@ -159,10 +160,12 @@ test_paste_into_empty (void)
 static void
 test_keyboards (void)
 {
+  /* xdotool maps a key that the layout lacks only while it is down, which a busy window misses. */
+  g_free (program_output ("setxkbmap", "us(intl)"));
   driver_open (DESK);
   driver_click_cell ("jobs", 1, TOW_JOB_FIELD_ID);
-  /* xdotool maps a dead key only while it is down, and the window must read it within that time. */
-  driver_do ("key --delay 500 dead_acute e dead_grave a Return");
+  driver_do ("key dead_acute e dead_grave a Return");
+  g_free (program_output ("setxkbmap", "us"));
   g_assert_cmpstr (driver_problem ()->jobs[1].id, ==, "éà");
 
   driver_do ("key Caps_Lock ctrl+a Caps_Lock Delete");

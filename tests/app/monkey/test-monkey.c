@@ -140,14 +140,16 @@ reopen_if_closed (void)
   open_scenario ();
 }
 
-/* GTK 4.8 complains of itself, and goes on, where a tooltip falls due in a popup that has just
- * closed or a popup finds no monitor. Towline calls none of these functions. */
+/* GTK 4.8 complains of itself, and goes on, where a tooltip or the rebound of a list that was
+ * scrolled past its end falls due in a popup that has just closed, or a popup finds no monitor.
+ * Towline calls only the last of these functions, and only with the clock that GTK hands it. */
 static gboolean
 is_fault (const char *domain, GLogLevelFlags level, const char *message, gpointer data)
 {
   return !g_str_has_prefix (message, "gdk_surface_get_device_position:")
          && !g_str_has_prefix (message, "_gtk_widget_find_at_coords:")
-         && !g_str_has_prefix (message, "gdk_monitor_get_geometry:");
+         && !g_str_has_prefix (message, "gdk_monitor_get_geometry:")
+         && !g_str_has_prefix (message, "gdk_frame_clock_get_frame_time:");
 }
 
 static void

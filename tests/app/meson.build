@@ -15,6 +15,7 @@ window_env.set('TOWLINE', towline.full_path())
 
 foreach name, folder : {
   'access': '.',
+  'late-clicks': '.',
   'safety': '.',
   'compare': 'compare',
   'exchange': 'dialogs',

@@ -83,7 +83,8 @@ dup_details (TowAdviceBar *self, const TowResult *advice)
 static void
 on_show (TowAdviceBar *self)
 {
-  g_signal_emit (self, show_signal, 0);
+  if (self->comparison != NULL)
+    g_signal_emit (self, show_signal, 0);
 }
 
 static void

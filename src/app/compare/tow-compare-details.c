@@ -114,6 +114,10 @@ static void
 on_copy (TowCompareDetails *self)
 {
   const TowResult *result = get_result (self, get_listed (self));
+
+  if (result == NULL)
+    return;
+
   g_autoptr (TowProblem) after =
       result->method != NULL ? tow_result_accept (result) : tow_problem_ref (result->problem);
 

@@ -65,7 +65,8 @@ on_choice_changed (TowCompareSide *self)
 static void
 on_accept (TowCompareSide *self)
 {
-  g_signal_emit (self, accepted_signal, 0);
+  if (gtk_widget_get_sensitive (self->accept))
+    g_signal_emit (self, accepted_signal, 0);
 }
 
 static void

@@ -280,6 +280,9 @@ on_answered (TowImportDialog *self, int choice, int answer)
 static void
 on_import (TowImportDialog *self)
 {
+  if (self->problem == NULL)
+    return;
+
   g_autoptr (TowProblem) problem = tow_problem_copy (self->problem);
   g_autofree char *name = g_filename_display_basename (self->path);
   GtkWindow *parent = gtk_window_get_transient_for (GTK_WINDOW (self));

@@ -34,7 +34,8 @@ update (TowProgress *self)
 static void
 on_cancel (TowProgress *self)
 {
-  tow_work_cancel (self->work);
+  if (self->work != NULL)
+    tow_work_cancel (self->work);
 }
 
 static void

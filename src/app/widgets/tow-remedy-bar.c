@@ -93,6 +93,10 @@ update (TowRemedyBar *self)
 static void
 on_clicked (TowRemedyBar *self, GtkWidget *button)
 {
+  /* A key's click comes late, and the offer may have gone. */
+  if (!gtk_widget_is_visible (button))
+    return;
+
   g_autoptr (TowResult) offered = tow_result_ref (self->result);
   g_autoptr (TowProblem) edited =
       tow_remedy_dup_problem (self->result, self->job, button != self->buttons[0]);

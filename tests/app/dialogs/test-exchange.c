@@ -169,6 +169,9 @@ test_import (void)
   driver_get_text ("no column “duration”*");
   driver_wait_for_keyboard (TRUE);
   g_assert_false (gtk_widget_is_sensitive (driver_get ("import_button")));
+  /* As after a key that was pressed just before it turned grey. */
+  g_signal_emit_by_name (driver_get ("import_button"), "clicked");
+  g_assert_null (tow_window_get_scenario (driver_window ()));
 
   pick (gtk_grid_get_child_at (driver_get ("preview"), 3, 0), 1 + TOW_MEANING_DURATION);
   pick (gtk_widget_get_ancestor (driver_get_text ("Please choose"), GTK_TYPE_DROP_DOWN),

@@ -1,0 +1,64 @@
+/* GTK clicks a button a quarter of a second after its key, even if it has since been hidden or
+ * greyed. Such a click must do nothing. */
+#include "app/driver.h"
+#include "app/widgets/tow-progress.h"
+#include "support/two-tracks.h"
+
+static void
+click_late (GtkWidget *button)
+{
+  g_signal_emit_by_name (button, "clicked");
+  driver_settle ();
+}
+
+static void
+test_remedy (void)
+{
+  GtkWidget *other;
+
+  driver_open (TWO_TRACKS);
+  other = gtk_widget_get_ancestor (driver_get_text ("Takes 3*000 lb less"), GTK_TYPE_BUTTON);
+  driver_click_text ("S1 stays 6 min longer");
+  click_late (other);
+  driver_assert_saved ("V1:N1@10 V2:N1@80 X:S1@115");
+}
+
+/* The test is named after the button. Accepting drops the comparison that it belongs to. */
+static void
+test_after_accept (void)
+{
+  const TowProblem *accepted;
+  GtkWidget *button;
+
+  driver_open (NULL);
+  driver_do ("key alt+2");
+  driver_get_text ("Proven best*");
+  button = driver_get (strrchr (g_test_get_path (), '/') + 1);
+  driver_click (driver_get ("accept_advice"));
+  accepted = driver_problem ();
+  g_assert_cmpuint (accepted->pending->len, ==, 0);
+  click_late (button);
+  g_assert_true (driver_problem () == accepted);
+}
+
+static void
+test_cancel (void)
+{
+  g_autoptr (GtkWidget) progress = g_object_ref_sink (g_object_new (TOW_TYPE_PROGRESS, NULL));
+
+  click_late (GTK_WIDGET (gtk_widget_get_template_child (progress, TOW_TYPE_PROGRESS, "cancel")));
+  g_assert_false (gtk_widget_get_visible (progress));
+}
+
+int
+main (int argc, char **argv)
+{
+  driver_init (&argc, &argv);
+  driver_add ("/late-clicks/remedy", test_remedy);
+  driver_add ("/late-clicks/accept", test_after_accept);
+  driver_add ("/late-clicks/accept_advice", test_after_accept);
+  driver_add ("/late-clicks/show_advice", test_after_accept);
+  driver_add ("/late-clicks/copy", test_after_accept);
+  driver_add ("/late-clicks/cancel", test_cancel);
+  return g_test_run ();
+}

@@ -9,6 +9,10 @@ project(
 
 app_id = 'org.towline.Towline'
 cc = meson.get_compiler('c')
+if cc.sizeof('void *') < 8
+  error('Towline needs a 64-bit machine, because it counts fuel exactly in 128-bit integers.')
+endif
+
 gnome = import('gnome')
 i18n = import('i18n')
 

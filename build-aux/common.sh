@@ -39,11 +39,22 @@ install_packages() {
     apt-get install -y -q --no-install-recommends "${missing[@]}" >&2
 }
 
-# Sets a build folder up once; further arguments go to `meson setup`.
+# Sets a build folder up with all tests; further arguments go to `meson setup`. A folder that was
+# set up without some, or before their packages came, is set up again.
 configure() {
   local folder=$1
   shift
-  [ -f "$folder/build.ninja" ] || meson setup "$@" "$folder" "$top" >&2
+  if [ ! -f "$folder/build.ninja" ]; then
+    meson setup "$@" "$folder" "$top" >&2
+  elif ! grep -q test-monkey "$folder/build.ninja"; then
+    meson setup --reconfigure -Dtests=true "$@" "$folder" "$top" >&2
+  fi
+}
+
+# Prints the address from which this machine gets Debian's packages.
+find_mirror() {
+  # shellcheck disable=SC2016 # apt expands it
+  apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p
 }
 
 # Waits until the screen has stood still for a second, or fails after a minute.

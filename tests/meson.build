@@ -8,6 +8,9 @@ test_env = environment({
   'LC_ALL': 'C.UTF-8',
 })
 
+# What cannot be built is left out. It says so now, and counts as skipped when the tests run.
+left_out = {}
+
 subdir('support')
 subdir('engine')
 subdir('model')
@@ -20,3 +23,8 @@ if get_option('window')
   subdir('app')
 endif
 subdir('bench')
+
+foreach name, package : left_out
+  message('Skipping the test "@0@", which needs @1@.'.format(name, package))
+  test(name, find_program('sh'), args: ['-c', 'exit 77'], suite: 'left-out')
+endforeach

@@ -81,9 +81,20 @@ about (GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static void
+show_example (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  GActionGroup *window = G_ACTION_GROUP (present_window (data));
+
+  g_action_group_activate_action (window, "open-example", g_variant_new_string ("paper-example"));
+  g_action_group_activate_action (window, "compare", g_variant_new_string ("next"));
+}
+
+static void
 tow_application_startup (GApplication *application)
 {
-  static const GActionEntry actions[] = { { "quit", quit }, { "about", about } };
+  static const GActionEntry actions[] = { { "quit", quit },
+                                          { "about", about },
+                                          { "example", show_example } };
 
   G_APPLICATION_CLASS (tow_application_parent_class)->startup (application);
   tow_menu_names_install ();
@@ -112,9 +123,13 @@ tow_application_open (GApplication *application, GFile **files, int n_files, con
 static int
 tow_application_handle_local_options (GApplication *application, GVariantDict *options)
 {
-  if (!g_variant_dict_contains (options, "version"))
+  if (g_variant_dict_contains (options, "version"))
+    g_print ("towline %s\n", TOW_VERSION);
+  else if (g_variant_dict_contains (options, "example")
+           && g_application_register (application, NULL, NULL))
+    g_action_group_activate_action (G_ACTION_GROUP (application), "example", NULL);
+  else
     return -1;
-  g_print ("towline %s\n", TOW_VERSION);
   return EXIT_SUCCESS;
 }
 
@@ -136,6 +151,9 @@ tow_application_init (TowApplication *self)
 {
   g_application_add_main_option (G_APPLICATION (self), "version", 0, G_OPTION_FLAG_NONE,
                                  G_OPTION_ARG_NONE, _ ("Print the version"), NULL);
+  g_application_add_main_option (
+      G_APPLICATION (self), "example", 0, G_OPTION_FLAG_NONE, G_OPTION_ARG_NONE,
+      _ ("Show partial repair beside regeneration on the paper’s example"), NULL);
   g_application_set_option_context_parameter_string (G_APPLICATION (self), _ ("[FILE…]"));
 }
 

@@ -1,10 +1,17 @@
 with_display = find_program('../../build-aux/with-display')
+gtk_x11 = dependency('gtk4-x11', include_type: 'system', required: false)
+xtst = dependency('xtst', required: false)
+
+if not gtk_x11.found()
+  left_out += {'window': 'a GTK with its X11 back end'}
+  subdir_done()
+endif
 
 driver = declare_dependency(
   link_with: static_library(
     'driver',
     'driver.c',
-    dependencies: [app, engine_support, dependency('gtk4-x11', include_type: 'system')],
+    dependencies: [app, engine_support, gtk_x11],
   ),
   dependencies: [app, table_support],
 )
@@ -38,16 +45,18 @@ foreach name, folder : {
   )
 endforeach
 
-test(
-  'german',
-  with_display,
-  args: executable('test-german', 'test-german.c', dependencies: driver),
-  depends: [schemas, german_locale, catalogues],
-  env: german_env,
-  protocol: 'tap',
-  suite: 'window',
-  timeout: 900,
-)
+if 'german' not in left_out
+  test(
+    'german',
+    with_display,
+    args: executable('test-german', 'test-german.c', dependencies: driver),
+    depends: [schemas, german_locale, catalogues],
+    env: german_env,
+    protocol: 'tap',
+    suite: 'window',
+    timeout: 900,
+  )
+endif
 
 wayland_env = window_env
 wayland_env.set('SCREEN', '2100x1340')
@@ -79,6 +88,11 @@ test(
   timeout: 900,
 )
 
+if not xtst.found()
+  left_out += {'monkey': 'libXtst'}
+  subdir_done()
+endif
+
 test(
   'monkey',
   with_display,
@@ -87,7 +101,7 @@ test(
     'monkey/monkey.c',
     'monkey/monkey-input.c',
     'monkey/test-monkey.c',
-    dependencies: [driver, dependency('x11'), dependency('xtst')],
+    dependencies: [driver, dependency('x11'), xtst],
   ),
   depends: schemas,
   env: bus_env,

@@ -83,15 +83,32 @@ tow_canvas_set_color (TowCanvas *self, TowColor color, double alpha)
                          (color & 0xff) / 255.0, alpha);
 }
 
+char *
+tow_canvas_dup_printable (const char *text)
+{
+  GString *printable = g_string_new (NULL);
+
+  for (const char *c = text; *c != '\0'; c = g_utf8_next_char (c))
+    {
+      const gunichar character = g_utf8_get_char (c);
+      const gboolean is_noncharacter =
+          (character & 0xfffe) == 0xfffe || (character >= 0xfdd0 && character <= 0xfdef);
+
+      g_string_append_unichar (printable, is_noncharacter ? 0xfffd : character);
+    }
+  return g_string_free (printable, FALSE);
+}
+
 static TowRect
 shape (TowCanvas *self, TowFont font, const char *text, double max_width)
 {
+  g_autofree char *printable = g_str_is_ascii (text) ? NULL : tow_canvas_dup_printable (text);
   PangoRectangle logical;
 
   pango_layout_set_font_description (self->layout, self->fonts[font]);
   pango_layout_set_width (self->layout,
                           max_width > 0 ? pango_units_from_double (MIN (max_width, 1e6)) : -1);
-  pango_layout_set_text (self->layout, text, -1);
+  pango_layout_set_text (self->layout, printable ?: text, -1);
   pango_layout_get_extents (self->layout, NULL, &logical);
   return (TowRect){ pango_units_to_double (logical.x), 0, pango_units_to_double (logical.width),
                     pango_units_to_double (logical.height) };

@@ -97,3 +97,7 @@ tow_rect_grow (TowRect rect, double margin)
   return (TowRect){ rect.x - margin, rect.y - margin, rect.width + 2 * margin,
                     rect.height + 2 * margin };
 }
+
+/* The text with a replacement mark for each of Unicode's noncharacters, on which cairo gives up the
+ * whole document. The canvas does this to all that it draws. The caller owns the text. */
+char *tow_canvas_dup_printable (const char *text);

@@ -142,7 +142,11 @@ create_surface (const TowPages *self, TowPageKind kind, GString *out)
   surface = cairo_pdf_surface_create_for_stream (append_bytes, out, self->width, self->height);
   cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_CREATOR, "Towline");
   if (self->title != NULL)
-    cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_TITLE, self->title);
+    {
+      g_autofree char *title = tow_canvas_dup_printable (self->title);
+
+      cairo_pdf_surface_set_metadata (surface, CAIRO_PDF_METADATA_TITLE, title);
+    }
   return surface;
 }
 

@@ -65,6 +65,21 @@ test_scripts (void)
   xmlFreeDoc (tree);
 }
 
+static void
+test_noncharacters (void)
+{
+  g_autoptr (TowProblem) problem =
+      scenario_parse ("'name': 'Day\\uffff', 'tankers': [{'id': 'T\\ufdd0'}], 'jobs': [{'id': "
+                      "'VIPER\\ufffe', 'duration': 5, 'note': '\\ud83f\\udffe'}]");
+
+  for (int cards = FALSE; cards <= TRUE; cards++)
+    {
+      g_auto (GStrv) pages = read_pages (problem, (TowExportOptions){ .cards = cards }, NULL);
+
+      assert_contains (pages[0], "VIPER\ufffd", "T\ufffd");
+    }
+}
+
 /* Every name can be read on some page, and every page has its number and its tankers. */
 static void
 test_long_and_tall (void)
@@ -237,6 +252,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/export/scripts", test_scripts);
+  g_test_add_func ("/export/noncharacters", test_noncharacters);
   g_test_add_func ("/export/long-and-tall", test_long_and_tall);
   g_test_add_func ("/export/paper-and-range", test_paper_and_range);
   g_test_add_func ("/export/picture-size", test_picture_size);

@@ -21,6 +21,50 @@ format_outages (const TowOrigin *origin, const TowRange *outages, int n)
   return g_string_free (text, FALSE);
 }
 
+void
+tow_cell_append_item (GString *list, const char *name)
+{
+  for (const char *c = name; *c != '\0'; c++)
+    {
+      if (strchr (";,\n\\", *c) != NULL)
+        g_string_append_c (list, '\\');
+      g_string_append_c (list, *c);
+    }
+}
+
+/* The items of a list, stripped and without their backslashes. With `has_numbers`, a comma before a
+ * digit belongs to the number. */
+static GStrv
+split_items (const char *text, gboolean has_numbers)
+{
+  g_autoptr (GStrvBuilder) items = g_strv_builder_new ();
+  g_autoptr (GString) item = g_string_new (NULL);
+
+  for (const char *c = text;; c++)
+    if (*c == '\\' && c[1] != '\0' && strchr (";,\n\\", c[1]) != NULL)
+      g_string_append_c (item, *++c);
+    else if (strchr (";,\n", *c) == NULL || (*c == ',' && has_numbers && g_ascii_isdigit (c[1])))
+      g_string_append_c (item, *c);
+    else
+      {
+        if (*g_strstrip (item->str) != '\0')
+          g_strv_builder_add (items, item->str);
+        if (*c == '\0')
+          return g_strv_builder_end (items);
+        g_string_truncate (item, 0);
+      }
+}
+
+static char *
+format_names (TowNames names)
+{
+  GString *text = g_string_new (names != NULL && *names == NULL ? "–" : "");
+
+  for (; names != NULL && *names != NULL; names++)
+    tow_cell_append_item (g_string_append (text, text->len > 0 ? ", " : ""), *names);
+  return g_string_free (text, FALSE);
+}
+
 static char *
 format_amounts (TowAmounts amounts)
 {
@@ -30,7 +74,9 @@ format_amounts (TowAmounts amounts)
     {
       g_autofree char *amount = tow_format_number (amounts->amount);
 
-      g_string_append_printf (text, "%s%s %s", text->len > 0 ? "; " : "", amounts->system, amount);
+      tow_cell_append_item (g_string_append (text, text->len > 0 ? "; " : ""), amounts->system);
+      g_string_append_printf (
+          text, strpbrk (amounts->system, "0123456789:=") != NULL ? ": %s" : " %s", amount);
     }
   return g_string_free (text, FALSE);
 }
@@ -43,9 +89,7 @@ tow_cell_format (const TowOrigin *origin, TowKind kind, TowValue value)
     case TOW_KIND_NAME:
       return g_strdup (value.name ?: "");
     case TOW_KIND_NAMES:
-      if (value.names != NULL && *value.names != NULL)
-        return g_strjoinv (", ", (char **) value.names);
-      return g_strdup (value.names != NULL ? "–" : "");
+      return format_names (value.names);
     case TOW_KIND_TIME:
       return tow_format_time (origin, value.time);
     case TOW_KIND_DURATION:
@@ -79,16 +123,16 @@ tow_cell_dup_text (const TowOrigin *origin, const TowField *field, gconstpointer
 static TowNames
 parse_names (const char *text)
 {
-  g_auto (GStrv) parts = g_strsplit_set (text, ",;", -1);
+  g_auto (GStrv) parts = split_items (text, FALSE);
   g_autoptr (GPtrArray) names = g_ptr_array_new ();
 
   if (g_str_equal (text, "–"))
     return tow_names (NULL, 0);
   for (int i = 0; parts[i] != NULL; i++)
     {
-      const TowName name = tow_name (g_strstrip (parts[i]));
+      const TowName name = tow_name (parts[i]);
 
-      if (*name != '\0' && !g_ptr_array_find (names, name, NULL))
+      if (!g_ptr_array_find (names, name, NULL))
         g_ptr_array_add (names, (gpointer) name);
     }
   return names->len > 0 ? tow_names ((const char *const *) names->pdata, (int) names->len) : NULL;
@@ -239,21 +283,18 @@ parse_number (const TowProblem *problem, const TowField *field, const char *text
 GStrv
 tow_cell_split_amounts (const char *text, TowNames systems, GError **error)
 {
-  g_auto (GStrv) parts = g_regex_split_simple ("[;\\n]|,(?![0-9])", text, 0, 0);
+  g_auto (GStrv) parts = split_items (text, TRUE);
   g_autoptr (GStrvBuilder) pairs = g_strv_builder_new ();
   g_autoptr (GHashTable) named = g_hash_table_new (NULL, NULL);
 
   for (char **part = parts; *part != NULL; part++)
     {
-      g_auto (GStrv) sides =
-          g_regex_split_simple ("\\s*[:=]\\s*(?=[0-9][^:=]*$)|(?<![0-9:=\\s])\\s+(?=[0-9][^:=]*$)",
-                                g_strstrip (*part), 0, 0);
+      g_auto (GStrv) sides = g_regex_split_simple (
+          "\\s*[:=]\\s*(?=[0-9][^:=]*$)|(?<![0-9:=\\s])\\s+(?=[0-9][^:=]*$)", *part, 0, 0);
       const TowName one[] = { tow_name (sides[0]), NULL };
       const gboolean for_all =
           g_strv_length (sides) == 1 && g_ascii_isdigit (**part) && systems != NULL;
 
-      if (**part == '\0')
-        continue;
       for (TowNames system = for_all ? systems : one; *system != NULL; system++)
         {
           if ((!for_all && (g_strv_length (sides) != 2 || **system == '\0'))

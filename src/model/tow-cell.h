@@ -14,6 +14,8 @@ char *tow_cell_dup_text (const TowOrigin *origin, const TowField *field, gconstp
 gboolean tow_cell_parse (const TowProblem *problem, const TowFields *fields, int index,
                          const char *text, gpointer record, GError **error);
 
+/* Appends a name to a list, with a backslash before whatever would end it there. */
+void tow_cell_append_item (GString *list, const char *name);
 /* "boom 6000; drogue: 2700" as systems and the texts of their numbers in turn. A number alone is
  * for each of `systems`. The caller owns the list. */
 GStrv tow_cell_split_amounts (const char *text, TowNames systems, GError **error);

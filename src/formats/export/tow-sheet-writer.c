@@ -4,6 +4,7 @@
 #include "formats/sheet/tow-number-format.h"
 #include "formats/tow-text.h"
 #include "model/text/tow-clock.h"
+#include "model/tow-cell.h"
 #include <math.h>
 
 /* Before March 1900 spreadsheets disagree about dates. */
@@ -106,15 +107,7 @@ static void
 append_names (GString *list, TowNames names)
 {
   for (TowNames name = names; *name != NULL; name++)
-    {
-      g_string_append (list, name > names ? "; " : "");
-      for (const char *c = *name; *c != '\0'; c++)
-        {
-          if (strchr (";,\\", *c) != NULL)
-            g_string_append_c (list, '\\');
-          g_string_append_c (list, *c);
-        }
-    }
+    tow_cell_append_item (g_string_append (list, name > names ? "; " : ""), *name);
 
   /* With a semicolon in it, a list is taken as it stands. */
   g_auto (GStrv) parts = tow_names_length (names) == 1 ? tow_words_split_list (list->str) : NULL;
@@ -130,7 +123,8 @@ append_amounts (GString *text, TowAmounts amounts)
 {
   for (; amounts->system != NULL; amounts++)
     {
-      g_string_append_printf (text, "%s%s: ", text->len > 0 ? "; " : "", amounts->system);
+      tow_cell_append_item (g_string_append (text, text->len > 0 ? "; " : ""), amounts->system);
+      g_string_append (text, ": ");
 
       const gsize start = text->len;
       tow_text_append_number (text, amounts->amount);

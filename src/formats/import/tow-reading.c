@@ -65,14 +65,24 @@ says_none (const TowReading *self, int meaning, const char *text)
                           folded);
 }
 
+/* Elsewhere a dash stands for nothing. An export writes one only where it is the name itself. */
+static gboolean
+takes_dash (const TowReading *self, int meaning)
+{
+  const TowField *field = &self->schema->meanings[meaning].field;
+
+  return tow_reading_means (self, meaning, "id") || tow_reading_means (self, meaning, "note")
+         || (self->importer->is_export && field->kind == TOW_KIND_NAME
+             && !tow_words_count_under (field->key));
+}
+
 TowGridCell
 tow_reading_get_cell (const TowReading *self, int record, int meaning)
 {
   TowGridCell cell = tow_grid_get (self->sheet, get_row (self, record), self->columns.of[meaning]);
 
   if (*cell.text != '\0' && !g_ascii_isdigit (*cell.text)
-      && (tow_value_is_dash (cell.text) ? !tow_reading_means (self, meaning, "id")
-                                              && !tow_reading_means (self, meaning, "note")
+      && (tow_value_is_dash (cell.text) ? !takes_dash (self, meaning)
                                         : says_none (self, meaning, cell.text)))
     cell.text = "";
   return cell;

@@ -86,6 +86,45 @@ test_names (void)
   table_assert_same (problem, read);
 }
 
+/* Each name, in each place that holds one. */
+static void
+test_names_everywhere (void)
+{
+  static const char *const names[] = {
+    "-",    "–",        "--",    "\\\\-",   "boom, high", "a; b",  "a: 1", "a = 2", "boom 2",
+    "7",    "a\\\\",    "a\\nb", "none",    "any",        "TBD",   "*",    "Total", "=1+1",
+    "\\\"", "a\\ufffe", "first", "default", "1,5",        "a / b", "(x)",  "---",   "?",
+  };
+  static const char *const places[] = {
+    "'name': '@', 'tankers': [{'id': 'T'}], 'jobs': [{'id': 'J', 'duration': 5}]",
+    "'settings': {'fuel_unit': '@'}, 'tankers': [{'id': 'T', 'fuel': 9}], 'jobs': [{'id': 'J', "
+    "'duration': 5, 'fuel': 3}]",
+    "'tankers': [{'id': 'T'}], 'jobs': [{'id': '@', 'duration': 5, 'note': '@', 'flight': '@'}], "
+    "'disruptions': [{'at': 1, 'type': 'departure', 'job': '@'}]",
+    "'tankers': [{'id': '@'}], 'jobs': [{'id': 'J', 'duration': 5, 'tankers': ['@']}], 'schedule': "
+    "[{'job': 'J', 'tanker': '@', 'start': 0}], 'disruptions': [{'at': 1, 'type': 'outage', "
+    "'tanker': '@'}]",
+    "'tankers': [{'id': 'T', 'systems': ['@'], 'rates': {'@': 2000, 'z': 1}, 'points': {'@': 2}}], "
+    "'types': {'F': {'system': '@'}}, 'jobs': [{'id': 'J', 'duration': 5, 'system': '@'}]",
+    "'tankers': [{'id': 'T'}], 'types': {'@': {'rate': 9}}, 'setups': {'after': {'@': {'@': 2}}, "
+    "'first': {'@': 1}}, 'jobs': [{'id': 'J', 'duration': 5, 'type': '@'}]",
+    "'tankers': [{'id': 'T', 'track': '@'}], 'transit': {'@': {'N': 4}, 'N': {'@': 5}}, 'jobs': "
+    "[{'id': 'J', 'duration': 5, 'track': '@'}]",
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (names) * G_N_ELEMENTS (places); i++)
+    {
+      g_autoptr (GString) keys = g_string_new (places[i / G_N_ELEMENTS (names)]);
+
+      g_string_replace (keys, "@", names[i % G_N_ELEMENTS (names)], 0);
+
+      g_autoptr (TowProblem) problem = scenario_parse (keys->str);
+      g_autoptr (GBytes) workbook = table_export (problem, TOW_SPREADSHEET_XLSX);
+      g_test_message ("%s", keys->str);
+      assert_holds (workbook, problem);
+    }
+}
+
 static void
 test_template (void)
 {
@@ -141,6 +180,7 @@ main (int argc, char **argv)
   g_test_add_data_func ("/whole-workbook/version-2", "version-2.towline", test_sample);
   g_test_add_func ("/whole-workbook/awkward", test_awkward);
   g_test_add_func ("/whole-workbook/names", test_names);
+  g_test_add_func ("/whole-workbook/names-everywhere", test_names_everywhere);
   g_test_add_func ("/whole-workbook/template", test_template);
   g_test_add_data_func ("/whole-workbook/libreoffice-xlsx", "xlsx", test_libreoffice);
   g_test_add_data_func ("/whole-workbook/libreoffice-ods", "ods", test_libreoffice);

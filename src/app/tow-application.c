@@ -4,6 +4,7 @@
 #include "app/tow-window.h"
 #include "app/widgets/tow-menu-names.h"
 #include "app/widgets/tow-pointer-guard.h"
+#include "app/widgets/tow-popup.h"
 #include "ui/tow-resources.h"
 #include <glib/gi18n.h>
 
@@ -99,6 +100,7 @@ tow_application_startup (GApplication *application)
   G_APPLICATION_CLASS (tow_application_parent_class)->startup (application);
   tow_menu_names_install ();
   tow_pointer_guard_install ();
+  tow_popup_guard_install ();
   gtk_window_set_default_icon_name (TOW_APP_ID);
   g_action_map_add_action_entries (G_ACTION_MAP (application), actions, G_N_ELEMENTS (actions),
                                    application);
@@ -117,7 +119,8 @@ static void
 tow_application_open (GApplication *application, GFile **files, int n_files, const char *hint)
 {
   for (int i = 0; i < n_files; i++)
-    tow_window_open_file (present_window (application), files[i]);
+    if (!tow_window_present_holder (GTK_APPLICATION (application), files[i], NULL))
+      tow_window_open_file (present_window (application), files[i]);
 }
 
 static int

@@ -9,6 +9,7 @@
 #include "app/widgets/tow-file-chooser.h"
 #include "formats/scenario/tow-file.h"
 #include <glib/gi18n.h>
+#include <glib/gstdio.h>
 
 #define DRAFT_KEY "tow-draft"
 #define MOST_NOTES_SHOWN 8
@@ -157,10 +158,41 @@ tow_window_offer_recovery (TowWindow *self)
   gtk_window_present (GTK_WINDOW (question));
 }
 
+/* `other` may be NULL. */
+static gboolean
+is_same_file (GFile *file, GFile *other)
+{
+  GStatBuf a, b;
+
+  return other != NULL && g_file_peek_path (file) != NULL
+         && g_stat (g_file_peek_path (file), &a) == 0 && g_stat (g_file_peek_path (other), &b) == 0
+         && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
+gboolean
+tow_window_present_holder (GtkApplication *application, GFile *file, TowWindow *except)
+{
+  for (const GList *all = gtk_application_get_windows (application); all != NULL; all = all->next)
+    {
+      TowWindow *window = all->data;
+
+      if (TOW_IS_WINDOW (window) && window != except
+          && ((window->loading != NULL && is_same_file (file, window->loading_file))
+              || (window->document != NULL
+                  && is_same_file (file, tow_document_get_file (window->document)))))
+        {
+          gtk_window_present (GTK_WINDOW (window));
+          return TRUE;
+        }
+    }
+  return FALSE;
+}
+
 void
 tow_window_open_file (TowWindow *self, GFile *file)
 {
-  if (!tow_check_local (GTK_WIDGET (self), file))
+  if (!tow_check_local (GTK_WIDGET (self), file)
+      || tow_window_present_holder (gtk_window_get_application (GTK_WINDOW (self)), file, self))
     return;
   if (tow_import_dialog_takes (file))
     tow_import_dialog_present (GTK_WINDOW (self), file, on_imported);

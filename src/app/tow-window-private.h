@@ -29,7 +29,8 @@ struct _TowWindow
   GFile *loading_file; /* NULL for a recovery draft */
   TowWork *saving;
   TowWork *planning;
-  guint clock; /* while now follows it */
+  guint clock;     /* while now follows it */
+  guint inhibitor; /* of logging out, while there is unsaved work */
   gboolean save_again;
   int n_exports; /* under way */
   gboolean closing_after_export;

@@ -57,6 +57,24 @@ wind_clock (TowWindow *self)
 }
 
 static void
+allow_logout (TowWindow *self)
+{
+  if (self->inhibitor != 0)
+    gtk_application_uninhibit (GTK_APPLICATION (g_application_get_default ()), self->inhibitor);
+  self->inhibitor = 0;
+}
+
+static void
+guard_logout (TowWindow *self)
+{
+  allow_logout (self);
+  if (tow_scenario_get_modified (tow_window_get_scenario (self)))
+    self->inhibitor = gtk_application_inhibit (GTK_APPLICATION (g_application_get_default ()),
+                                               GTK_WINDOW (self), GTK_APPLICATION_INHIBIT_LOGOUT,
+                                               _ ("A scenario has unsaved changes"));
+}
+
+static void
 on_draft_failed (TowWindow *self, const char *cause)
 {
   g_autofree char *text = g_strdup_printf (_ ("Could not write the recovery draft: %s"), cause);
@@ -128,6 +146,7 @@ tow_window_dispose (GObject *object)
 
   tow_feedback_attach (GTK_WINDOW (self), NULL, NULL);
   tow_window_remove_switches (self);
+  allow_logout (self);
   g_clear_handle_id (&self->clock, g_source_remove);
   g_clear_object (&self->document);
   g_clear_object (&self->successor);
@@ -224,7 +243,10 @@ tow_window_set_document (TowWindow *self, TowDocument *document)
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (scenario, "notify::follows-clock", G_CALLBACK (wind_clock), self,
                            G_CONNECT_SWAPPED);
+  g_signal_connect_object (scenario, "notify::modified", G_CALLBACK (guard_logout), self,
+                           G_CONNECT_SWAPPED);
   wind_clock (self);
+  guard_logout (self);
   g_object_bind_property (document, "title", self, "title", G_BINDING_SYNC_CREATE);
   g_signal_connect_object (document, "draft-failed", G_CALLBACK (on_draft_failed), self,
                            G_CONNECT_SWAPPED);

@@ -12,7 +12,11 @@ G_DECLARE_FINAL_TYPE (TowWindow, tow_window, TOW, WINDOW, AdwApplicationWindow)
 
 TowWindow *tow_window_new (GtkApplication *application);
 
-/* Reads the file on a thread, and asks about unsaved work before it replaces it. */
+/* Brings the window that has this file to the front, under whatever path it was opened. FALSE if
+ * there is none but `except`, which may be NULL. */
+gboolean tow_window_present_holder (GtkApplication *application, GFile *file, TowWindow *except);
+/* Reads the file on a thread, and asks about unsaved work before it replaces it. A file that
+ * another window has is shown there instead. */
 void tow_window_open_file (TowWindow *self, GFile *file);
 /* If a program died with unsaved work, asks whether to bring it back. */
 void tow_window_offer_recovery (TowWindow *self);

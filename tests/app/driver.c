@@ -3,6 +3,7 @@
 #include "app/state/tow-settings.h"
 #include "app/tow-application.h"
 #include "formats/scenario/tow-file.h"
+#include "support/programs.h"
 #include "support/scenarios.h"
 #include <gdk/x11/gdkx.h>
 #include <glib/gstdio.h>
@@ -311,6 +312,17 @@ driver_do (const char *format, ...)
   WAIT_FOR (g_subprocess_get_identifier (xdotool) == NULL);
   g_assert_true (g_subprocess_wait_check (xdotool, NULL, NULL));
   driver_settle ();
+}
+
+/* The search is repeated, since it fails if any window closes while it walks the tree. */
+void
+driver_activate (const char *title)
+{
+  g_autofree char *found = NULL;
+
+  WAIT_FOR ((found = program_output ("xdotool", "search", "--onlyvisible", "--name", title))
+            != NULL);
+  driver_do ("windowactivate --sync %.*s", (int) strcspn (found, "\n"), found);
 }
 
 static graphene_point_t

@@ -48,6 +48,8 @@ gpointer driver_get (const char *id);
 GtkWidget *driver_get_text (const char *text);
 /* Waits until the main window has the keyboard again, or a dialog has. */
 void driver_wait_for_keyboard (gboolean dialog);
+/* Waits for a window of another program whose title matches, and gives it the keyboard. */
+void driver_activate (const char *title);
 
 /* The arguments of xdotool, split as by a shell. */
 void driver_do (const char *format, ...) G_GNUC_PRINTF (1, 2);

@@ -23,6 +23,7 @@ window_env.set('TOWLINE', towline.full_path())
 foreach name, folder : {
   'access': '.',
   'late-clicks': '.',
+  'program': '.',
   'safety': '.',
   'compare': 'compare',
   'exchange': 'dialogs',

@@ -1,6 +1,7 @@
 /* GTK clicks a button a quarter of a second after its key, even if it has since been hidden or
  * greyed. Such a click must do nothing. */
 #include "app/driver.h"
+#include "app/scenario.h"
 #include "app/widgets/tow-progress.h"
 #include "support/two-tracks.h"
 
@@ -50,6 +51,24 @@ test_cancel (void)
   g_assert_false (gtk_widget_get_visible (progress));
 }
 
+/* The dialog closes when its button is clicked at last, with the menu of its entry open. */
+static void
+test_menu_in_closing_dialog (void)
+{
+  driver_open (DESK);
+  driver_do ("key Right Right ctrl+d");
+  driver_wait_for_keyboard (TRUE);
+  driver_do ("key --delay 0 Return Menu");
+  WAIT_FOR (driver_problem ()->pending->len == 1);
+  driver_wait_for_keyboard (FALSE);
+
+  g_autoptr (TowProblem) saved = driver_save ();
+  g_assert_cmpuint (saved->pending->len, ==, 1);
+  driver_click_text ("Plan");
+  driver_click_text ("Tankers");
+  driver_get ("tankers");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -60,5 +79,6 @@ main (int argc, char **argv)
   driver_add ("/late-clicks/show_advice", test_after_accept);
   driver_add ("/late-clicks/copy", test_after_accept);
   driver_add ("/late-clicks/cancel", test_cancel);
+  driver_add ("/late-clicks/menu-in-closing-dialog", test_menu_in_closing_dialog);
   return g_test_run ();
 }

@@ -7,7 +7,6 @@
 #include "engine/study/tow-generate.h"
 #include "formats/scenario/tow-file.h"
 #include "model/tow-field.h"
-#include "support/programs.h"
 #include "support/scenarios.h"
 #include <glib/gstdio.h>
 
@@ -306,17 +305,6 @@ test_drop (void)
   gtk_window_destroy (GTK_WINDOW (files));
 }
 
-/* The search is repeated, since it fails if any window closes while it walks the tree. */
-static void
-activate (const char *title)
-{
-  g_autofree char *found = NULL;
-
-  WAIT_FOR ((found = program_output ("xdotool", "search", "--onlyvisible", "--name", title))
-            != NULL);
-  driver_do ("windowactivate --sync %.*s", (int) strcspn (found, "\n"), found);
-}
-
 /* Starts the real program on the file, has it carry a job, and kills it once it has a draft. */
 static void
 crash (void)
@@ -327,7 +315,7 @@ crash (void)
   program =
       g_subprocess_new (G_SUBPROCESS_FLAGS_NONE, NULL, g_getenv ("TOWLINE"), driver_path (), NULL);
   g_assert_nonnull (program);
-  activate ("^Crashing$");
+  driver_activate ("^Crashing$");
   driver_do (CARRY_A);
   WAIT_FOR (count_drafts () == 1);
   g_subprocess_force_exit (program);
@@ -407,9 +395,9 @@ test_recovery_at_start (void)
 
   crash ();
   program = g_subprocess_new (G_SUBPROCESS_FLAGS_NONE, NULL, g_getenv ("TOWLINE"), NULL);
-  activate ("^Recover Unsaved");
+  driver_activate ("^Recover Unsaved");
   driver_do ("key Return");
-  activate ("Crashing");
+  driver_activate ("Crashing");
   driver_do ("key ctrl+s ctrl+q");
   WAIT_FOR (g_subprocess_get_identifier (program) == NULL);
   g_assert_true (g_subprocess_wait_check (program, NULL, NULL));

@@ -166,7 +166,9 @@ on_drag_begin (TowGanttView *self, double x, double y, GtkGesture *gesture)
 
   id = get_id (self, self->pressed.job);
   if (id != NULL && self->modifiers & (GDK_CONTROL_MASK | GDK_SHIFT_MASK))
-    tow_selection_mark (self->selection, id, !tow_selection_contains (self->selection, id));
+    tow_selection_mark (self->selection, id,
+                        button == GDK_BUTTON_SECONDARY
+                            || !tow_selection_contains (self->selection, id));
   else if (id != NULL && tow_selection_contains (self->selection, id))
     tow_selection_mark (self->selection, id, TRUE);
   else if (id != NULL)

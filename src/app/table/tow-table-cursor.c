@@ -178,7 +178,15 @@ on_pressed (TowTable *self, int n_presses, double x, double y, GtkGesture *gestu
     return;
 
   gtk_widget_grab_focus (GTK_WIDGET (self));
-  if (!menu || !gtk_selection_model_is_selected (self->picked, position))
+  if (menu && gtk_selection_model_is_selected (self->picked, position))
+    {
+      /* The selection stays, and what the menu does to one job, it does to this one. */
+      self->position = position;
+      self->column = column;
+      tow_table_mark_cursor (self);
+      publish (self);
+    }
+  else
     tow_table_go (self, position, column, modifiers);
   if (!menu && n_presses == 2)
     tow_table_begin_edit (self, NULL);

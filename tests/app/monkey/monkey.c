@@ -277,6 +277,14 @@ drag (GRand *random)
   input_button (GDK_BUTTON_PRIMARY, FALSE);
 }
 
+/* A button is clicked a moment after its key, and so may close a dialog under an open menu. */
+static void
+confirm_and_open_menu (GRand *random)
+{
+  press ("Return");
+  press ("Menu");
+}
+
 /* So that the next action meets an animation half-way. */
 static void
 hesitate (GRand *random)
@@ -293,9 +301,15 @@ monkey_act (GRand *random)
     void (*act) (GRand *random);
     int percent;
   } actions[] = {
-    { "key", press_key, 53 }, { "command", give_command, 7 }, { "type", type_value, 6 },
-    { "paste", paste, 4 },    { "click", click, 18 },         { "other click", click_otherwise, 4 },
-    { "drag", drag, 6 },      { "wait", hesitate, 2 },
+    { "key", press_key, 51 },
+    { "command", give_command, 7 },
+    { "type", type_value, 6 },
+    { "paste", paste, 4 },
+    { "click", click, 18 },
+    { "other click", click_otherwise, 4 },
+    { "drag", drag, 6 },
+    { "wait", hesitate, 2 },
+    { "hasty menu", confirm_and_open_menu, 2 },
   };
   GtkWindow *window = monkey_find_window ();
   int draw = g_rand_int_range (random, 0, 100);
@@ -314,4 +328,33 @@ monkey_act (GRand *random)
     chosen++;
   g_test_message ("%s in %s", actions[chosen].name, G_OBJECT_TYPE_NAME (window));
   actions[chosen].act (random);
+}
+
+static gboolean
+on_probe (gboolean *heard, guint key)
+{
+  *heard |= key == GDK_KEY_Pause;
+  return key == GDK_KEY_Pause;
+}
+
+void
+monkey_assert_answers (void)
+{
+  g_autoptr (GtkWindow) window = g_object_ref (monkey_find_window ());
+  GtkEventController *probe = gtk_event_controller_key_new ();
+  gboolean heard = FALSE;
+
+  gtk_event_controller_set_propagation_phase (probe, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped (probe, "key-pressed", G_CALLBACK (on_probe), &heard);
+  gtk_widget_add_controller (GTK_WIDGET (window), probe);
+  for (gint64 since = g_get_monotonic_time (); !heard && monkey_find_window () == window;)
+    {
+      input_focus (window);
+      input_press ("Pause");
+      /* An open menu rightly keeps the keys to itself. */
+      if (!heard && monkey_find_window () == window)
+        input_press ("Escape");
+      driver_spin (since, "the window to answer a key");
+    }
+  gtk_widget_remove_controller (GTK_WIDGET (window), probe);
 }

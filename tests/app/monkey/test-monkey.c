@@ -1,6 +1,6 @@
 /* Random use of the window. Each round has a seed, which is the end of its name and decides its
- * scenario and its actions. The window must neither crash nor complain; undoing everything must
- * give the first bytes; and what is saved must open equal. */
+ * scenario and its actions. The window must neither crash nor complain, and must answer after every
+ * dialog; undoing everything must give the first bytes; and what is saved must open equal. */
 #include "app/driver.h"
 #include "app/monkey/monkey-input.h"
 #include "app/monkey/monkey.h"
@@ -158,6 +158,7 @@ test_round (void)
   guint32 seed = (guint32) g_ascii_strtoull (strrchr (g_test_get_path (), '/') + 1, NULL, 10);
   g_autoptr (GRand) random = g_rand_new ();
   TowScenario *watched = NULL;
+  const GtkWindow *top = NULL;
 
   g_printerr ("To replay: test-monkey --first %u --rounds 1 --actions %d --verbose\n", seed,
               n_actions);
@@ -174,7 +175,16 @@ test_round (void)
       g_rand_set_seed_array (random, (guint32[]){ seed, step }, 2);
       monkey_act (random);
       reopen_if_closed ();
+      if (monkey_find_window () != top && TOW_IS_WINDOW (monkey_find_window ()))
+        {
+          monkey_assert_answers ();
+          reopen_if_closed ();
+        }
+      top = monkey_find_window ();
     }
+  close_dialogs ();
+  reopen_if_closed ();
+  monkey_assert_answers ();
   close_dialogs ();
   reopen_if_closed ();
   watch (&watched, tow_window_get_scenario (driver_window ()));

@@ -282,6 +282,19 @@ test_settings (void)
   g_assert_cmpstr (get_cell ("jobs", 1, TOW_JOB_FIELD_START), ==, "06:40Z");
 }
 
+static void
+test_menu_in_selection (void)
+{
+  driver_open (DESK);
+  driver_click_cell ("jobs", 1, TOW_JOB_FIELD_ID);
+  driver_do ("key shift+Down shift+Down");
+  driver_point (tow_table_find_cell (driver_get ("jobs"), 2, TOW_JOB_FIELD_ID), 4, 4);
+  driver_do ("click 3 key Escape");
+  gtk_widget_activate_action (driver_get ("jobs"), "plan.best-slot", NULL);
+  g_assert_cmpint (driver_problem ()->slots[2].start, <, 70 * TOW_MINUTE);
+  g_assert_cmpint (driver_problem ()->slots[3].start, ==, 90 * TOW_MINUTE);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -299,5 +312,6 @@ main (int argc, char **argv)
   driver_add ("/tables/tankers-and-setups", test_tankers_and_setups);
   driver_add ("/tables/new-scenario", test_new_scenario);
   driver_add ("/tables/settings", test_settings);
+  driver_add ("/tables/menu-in-selection", test_menu_in_selection);
   return g_test_run ();
 }

@@ -5,9 +5,10 @@
 
 typedef struct
 {
-  int max_disruptions; /* how many of the pending to apply; negative: all */
-  TowTime every;       /* above 0: the periodic policy */
-  gboolean explain;    /* fill the result's trace */
+  int max_disruptions;      /* how many of the pending to apply; negative: all */
+  TowTime every;            /* above 0: the periodic policy */
+  gboolean explain;         /* fill the result's trace */
+  gboolean without_reasons; /* leave the result's `reasons` NULL, which saves time */
 
   /* For the optimiser. */
   int max_moved;     /* negative: no limit */
@@ -31,6 +32,21 @@ typedef struct
   gpointer data;
   gint64 *evaluations; /* the optimiser adds the number of moves that it weighed */
 } TowOptions;
+
+/* A copy that calls nothing back, and so may outlive the caller. */
+static inline TowOptions
+tow_options_strip (const TowOptions *self)
+{
+  TowOptions copy = *self;
+
+  copy.cancelled = NULL;
+  copy.progress = NULL;
+  copy.improved = NULL;
+  copy.front_changed = NULL;
+  copy.data = NULL;
+  copy.evaluations = NULL;
+  return copy;
+}
 
 #define TOW_OPTIONS_INIT                                                                           \
   {                                                                                                \

@@ -117,6 +117,9 @@ compare_arms (const TowStudy *self, const double *values, int a, int b)
     }
   pair.difference = tow_mean (differences, self->n_cells);
   pair.test = tow_paired_test (differences, self->n_cells);
+  /* The same difference in every cell has no variance, and leaves no doubt. */
+  pair.is_clear = isnan (pair.test.p) ? self->n_cells > 1 && pair.difference.mean != 0
+                                      : pair.test.p < SIGNIFICANCE;
   return pair;
 }
 
@@ -142,12 +145,9 @@ summarize (TowStudy *self, TowMeasure measure)
       {
         const TowPair pair = compare_arms (self, values, a, b);
         const int lower = pair.difference.mean < 0 ? a : b;
-        /* The same difference in every cell has no variance, and leaves no doubt. */
-        const gboolean clear = isnan (pair.test.p) ? self->n_cells > 1 && pair.difference.mean != 0
-                                                   : pair.test.p < SIGNIFICANCE;
 
         summary->pairs[summary->n_pairs++] = pair;
-        if (clear && ++beaten[lower] == self->n_arms - 1)
+        if (pair.is_clear && ++beaten[lower] == self->n_arms - 1)
           summary->leader = lower;
       }
 }

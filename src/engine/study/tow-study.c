@@ -243,12 +243,9 @@ tow_study_run (const TowProblem *problem, const TowDesign *design, const TowOpti
   Work work = { self, options, 0 };
 
   self->design = *design;
-  self->options = (TowOptions){ .max_disruptions = -1,
-                                .max_moved = options->max_moved,
-                                .time_limit = options->time_limit,
-                                .effort = options->effort,
-                                .seed = options->seed,
-                                .threads = options->threads };
+  self->options = tow_options_strip (options);
+  self->options.max_disruptions = -1;
+  self->options.every = 0;
   self->problem = tow_problem_copy (problem);
   g_array_set_size (self->problem->pending, 0);
   for (int arm = 0; arm < self->n_arms; arm++)

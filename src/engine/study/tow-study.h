@@ -81,6 +81,7 @@ typedef struct
   TowTest test;
   int wins;
   int ties;
+  gboolean is_clear; /* the difference is significant at the 5% level */
 } TowPair;
 
 typedef struct

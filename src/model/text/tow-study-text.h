@@ -25,7 +25,7 @@ const char *tow_word_factor (TowFactor factor);
 const char *tow_word_arm (const TowStudy *study, int arm);
 /* `problem` may be NULL. */
 char *tow_word_level (const TowProblem *problem, TowFactor factor, double level);
-/* What was done, and what came of it: a sentence each. */
+/* What was done; and what was found, with what tempers it. */
 char *tow_word_design (const TowStudy *study);
 char *tow_word_conclusion (const TowStudy *study);
 

@@ -1,6 +1,7 @@
 /* The sentences of tow-study-text.h, and the levels as people type them. */
 #include "config.h"
 
+#include "engine/util/tow-order.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-study-text.h"
 #include "model/text/tow-wording.h"
@@ -164,34 +165,9 @@ tow_word_design (const TowStudy *study)
       period);
 }
 
-/* A lead that comes with more unserved than another arm has is no lead. */
-static int
-find_leader (const TowStudy *study, TowMeasure measure)
+static char *
+dup_leads (const TowStudy *study, int punctual, int steady)
 {
-  const TowMean *unserved = study->summaries[TOW_MEASURE_UNSERVED].means;
-  const int leader = study->summaries[measure].leader;
-
-  for (int arm = 0; leader != TOW_NONE && arm < study->n_arms; arm++)
-    if (unserved[arm].mean < unserved[leader].mean)
-      return TOW_NONE;
-  return leader;
-}
-
-char *
-tow_word_conclusion (const TowStudy *study)
-{
-  const int punctual = find_leader (study, TOW_MEASURE_TARDINESS);
-  const int steady = find_leader (study, tow_study_get_churn (study));
-  const int server = study->summaries[TOW_MEASURE_UNSERVED].leader;
-
-  if (study->n_arms < 2)
-    return g_strdup (_ ("With one method there is nothing to compare."));
-  if (study->n_cells < 2)
-    return g_strdup (_ ("One cell is too few to draw a conclusion."));
-  if (server != TOW_NONE && punctual == TOW_NONE && steady == TOW_NONE)
-    return g_strdup_printf (
-        _ ("%s leaves the least unserved, which counts before lateness and changes."),
-        tow_word_arm (study, server));
   if (punctual != TOW_NONE && steady == punctual)
     return g_strdup_printf (_ ("%s has both the least lateness and the fewest changes."),
                             tow_word_arm (study, punctual));
@@ -205,4 +181,66 @@ tow_word_conclusion (const TowStudy *study)
     return g_strdup_printf (_ ("%s has the fewest changes; in lateness none is clearly ahead."),
                             tow_word_arm (study, steady));
   return g_strdup (_ ("None is clearly ahead, in lateness or in changes."));
+}
+
+/* Adds a sentence if an arm that leads, or TOW_NONE, leaves more unserved than another. */
+static void
+temper_lead (GString *text, const TowStudy *study, int leader)
+{
+  const TowSummary *unserved = &study->summaries[TOW_MEASURE_UNSERVED];
+  const TowPair *worst = NULL;
+  int rival = leader;
+
+  for (const TowPair *pair = unserved->pairs; pair < unserved->pairs + unserved->n_pairs; pair++)
+    {
+      const int other = pair->a == leader ? pair->b : pair->b == leader ? pair->a : TOW_NONE;
+
+      if (other != TOW_NONE
+          && tow_order_sums (unserved->means[other].mean, unserved->means[rival].mean) < 0)
+        {
+          worst = pair;
+          rival = other;
+        }
+    }
+  if (worst == NULL)
+    return;
+  g_string_append_c (text, ' ');
+  g_string_append_printf (
+      text,
+      worst->is_clear
+          ? _ ("But %s leaves more unserved than %s, which counts first.")
+          : _ ("%s leaves more unserved than %s, but by so little that it may be chance."),
+      tow_word_arm (study, leader), tow_word_arm (study, rival));
+}
+
+char *
+tow_word_conclusion (const TowStudy *study)
+{
+  const int punctual = study->summaries[TOW_MEASURE_TARDINESS].leader;
+  const int steady = study->summaries[tow_study_get_churn (study)].leader;
+  const int server = study->summaries[TOW_MEASURE_UNSERVED].leader;
+
+  if (study->n_arms < 2)
+    return g_strdup (_ ("With one method there is nothing to compare."));
+  if (study->n_cells < 2)
+    return g_strdup (_ ("One cell is too few to draw a conclusion."));
+
+  g_autofree char *leads = dup_leads (study, punctual, steady);
+  GString *text = g_string_new (NULL);
+  if (server != TOW_NONE)
+    {
+      g_string_printf (
+          text, _ ("%s leaves the least unserved, which counts before lateness and changes."),
+          tow_word_arm (study, server));
+      if (punctual != TOW_NONE || steady != TOW_NONE)
+        g_string_append_printf (text, " %s", leads);
+    }
+  else
+    {
+      g_string_append (text, leads);
+      temper_lead (text, study, punctual);
+      if (steady != punctual)
+        temper_lead (text, study, steady);
+    }
+  return g_string_free (text, FALSE);
 }

@@ -22,7 +22,7 @@ read_table (const char *text, GError **error)
   return tow_study_from_grid (grid, '\0', "table.csv", error);
 }
 
-/* With one and two degrees of freedom the prefixes have closed forms; with many they are normal. */
+/* With one and two degrees of freedom the tails have closed forms; with many they are normal. */
 static void
 test_tails (void)
 {
@@ -113,7 +113,59 @@ test_dropping_is_no_win (void)
   g_assert_cmpint (study->summaries[TOW_MEASURE_TARDINESS].pairs[0].wins, ==, 0);
   g_assert_cmpint (study->summaries[TOW_MEASURE_MOVED].pairs[0].wins, ==, 0);
   g_assert_cmpstr (conclusion, ==,
-                   "b leaves the least unserved, which counts before lateness and changes.");
+                   "b leaves the least unserved, which counts before lateness and changes. "
+                   "a has both the least lateness and the fewest changes.");
+}
+
+static void
+test_lead_is_tempered (void)
+{
+  static const char *const tables[][2] = {
+    { "a_twt,a_moved,a_unserved_weight,b_twt,b_moved\n0,0,1,10,3\n0,0,0,11,4\n1,0,0,12,3\n",
+      "a has both the least lateness and the fewest changes. "
+      "a leaves more unserved than b, but by so little that it may be chance." },
+    { "a_twt,a_moved,a_unserved_weight,b_twt,b_moved,c_twt,c_moved\n"
+      "0,0,1,10,0,10,0\n0,0,1,11,0,11,0\n1,0,1,12,0,12,0\n",
+      "a has the least lateness; in changes none is clearly ahead. "
+      "But a leaves more unserved than b, which counts first." },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (tables); i++)
+    {
+      g_autoptr (TowStudy) study = read_table (tables[i][0], NULL);
+      g_autofree char *conclusion = tow_word_conclusion (study);
+
+      g_assert_cmpstr (conclusion, ==, tables[i][1]);
+    }
+}
+
+/* The cell is the paper's own arrival: 125 with no move, 25 with one, and 0 with two. */
+static void
+test_call_price (void)
+{
+  static const struct
+  {
+    double in_file;
+    double in_options;
+    int moved;
+  } cases[] = { { 1000, -1, 0 }, { 1000, 50, 1 }, { 1000, 0, 2 } };
+  g_autoptr (TowProblem) problem = scenario_load_paper ();
+  TowDesign design = { TOW_STUDY_ARRIVALS,
+                       { tow_method_find ("recommend") },
+                       1,
+                       { { { 35 }, 1 }, { { 20 }, 1 }, { { 5 }, 1 } } };
+  TowOptions options = TOW_OPTIONS_INIT;
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      problem->settings.call_price = cases[i].in_file;
+      options.call_price = cases[i].in_options;
+
+      g_autoptr (TowStudy) study = tow_study_run (problem, &design, &options);
+      g_autoptr (TowResult) again = tow_study_dup_result (study, 0, 0, &options);
+      g_assert_cmpfloat (tow_study_get_value (study, 0, 0, TOW_MEASURE_MOVED), ==, cases[i].moved);
+      g_assert_cmpint (again->measures.moved, ==, cases[i].moved);
+    }
 }
 
 static void
@@ -251,11 +303,13 @@ int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
-  g_test_add_func ("/study/prefixes", test_tails);
+  g_test_add_func ("/study/tails", test_tails);
   g_test_add_func ("/study/paper-table", test_paper_table);
   g_test_add_func ("/study/no-statistic", test_no_statistic);
   g_test_add_func ("/study/dropping-is-no-win", test_dropping_is_no_win);
   g_test_add_func ("/study/service-by-chance-is-no-lead", test_service_by_chance_is_no_lead);
+  g_test_add_func ("/study/lead-is-tempered", test_lead_is_tempered);
+  g_test_add_func ("/study/call-price", test_call_price);
   g_test_add_func ("/study/bad-tables", test_bad_tables);
   g_test_add_func ("/study/paper-design", test_paper_design);
   g_test_add_func ("/study/bad-designs", test_bad_designs);

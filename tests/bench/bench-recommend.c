@@ -78,10 +78,14 @@ time_highs (const TowProblem *problem)
   g_assert_true (g_file_set_contents (path, g_bytes_get_data (model, NULL),
                                       (gssize) g_bytes_get_size (model), NULL));
 
+  g_autofree char *settings = g_strconcat (path, ".txt", NULL);
+  g_assert_true (g_file_set_contents (settings, "mip_rel_gap = 0\n", -1, NULL));
+
   g_autofree char *quoted = g_shell_quote (path);
-  g_autofree char *command =
-      g_strdup_printf ("%s --time_limit %g %s", given.highs, given.cap, quoted);
+  g_autofree char *command = g_strdup_printf ("%s --time_limit %g --options_file %s.txt %s",
+                                              given.highs, given.cap, quoted, quoted);
   const double seconds = time_solver (command, "Status +Optimal");
+  g_unlink (settings);
   g_unlink (path);
   return seconds;
 }

@@ -136,6 +136,8 @@ write_legend (Writer *self)
       self->text,
       "\\ Towline: the schedule with the least unserved weight, then the fewest unserved jobs,\n"
       "\\ then the least weighted tardiness. With all served, that is the objective's value.\n"
+      "\\ Solve it with a relative gap of 0 (HiGHS: mip_rel_gap = 0): an unserved job costs so\n"
+      "\\ much that the usual gap of 0.01% can hide any tardiness.\n"
       "\\ x_J_K_T: job J starts on tanker K at tick T. u_J: job J is unserved.\n"
       "\\ i and s: a tanker idles, or sets up. Tick 0 is minute ");
   tow_text_append_minutes (self->text, self->shape.origin);

@@ -23,6 +23,7 @@ core_sources += files(
   'problem/tow-equal.c',
   'problem/tow-fields.c',
   'problem/tow-flight.c',
+  'problem/tow-gaps.c',
   'problem/tow-history.c',
   'problem/tow-problem.c',
   'problem/tow-rules.c',

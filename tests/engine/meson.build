@@ -4,6 +4,7 @@ foreach path : [
   'methods/test-methods',
   'methods/test-properties',
   'problem/test-flights',
+  'problem/test-gaps',
   'problem/test-rules',
   'schedule/test-analysis',
   'schedule/test-causes',

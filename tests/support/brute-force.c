@@ -15,7 +15,7 @@ note_schedule (Brute *self)
   const TowMeasures measures = tow_step_measure (self->step, self->slots);
 
   for (int job = 0; job < self->step->problem->n_jobs; job++)
-    if (self->step->states[job] == TOW_STATE_FIXED
+    if (self->step->states[job] == TOW_STATE_FIXED && tow_problem_is_held (self->step->problem, job)
         && !tow_slot_equal (self->slots[job], self->step->problem->slots[job]))
       return;
   if (!self->outcome.found[measures.moved]

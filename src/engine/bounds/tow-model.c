@@ -58,41 +58,66 @@ round_down (const TowTimeGrid *grid, double time)
   return grid->origin + offset - (offset % grid->tick + grid->tick) % grid->tick;
 }
 
-/* Adds all starts from `first` to `last` as one arc, if there are any. */
-static void
-add_window (GArray *windows, int job, int machine, TowTime first, TowTime last)
+/* Adds a stretch of starts as one arc, cut where the job would cost more than `most`. FALSE if
+ * nothing is left of it. */
+static gboolean
+add_window (const TowModel *self, GArray *windows, TowArc arc, double most)
 {
-  const TowArc window = { job, machine, FALSE, { first, last } };
+  if (tow_model_get_cost (self, &arc) > most)
+    return FALSE;
+  if (arc.starts.from < arc.starts.until && self->goal.tardiness > 0)
+    {
+      const TowOperation *op = &self->instance->machines[arc.machine].ops[arc.job];
+      const double last = op->due - op->duration + most / (self->goal.tardiness * op->weight) + 1;
 
-  if (first <= last)
-    g_array_append_val (windows, window);
+      if (last < (double) arc.starts.until)
+        arc.starts.until = round_down (&self->grid, last);
+    }
+  g_array_append_val (windows, arc);
+  return TRUE;
 }
 
-/* Adds a job's old slot, and its stretches between the outages of a machine. */
+/* Adds a job's old slot on a machine, and up to `n` of its stretches between the outages. */
 static void
-add_windows (const TowModel *self, GArray *windows, const TowMachine *machine, int job)
+add_windows_on (const TowModel *self, GArray *windows, const TowMachine *machine, int job,
+                double most, int n)
 {
   const TowOperation *op = &machine->ops[job];
   const TowRange span = self->grid.spans[machine->tanker];
-  const TowTime last =
-      round_down (&self->grid, tow_min (op->deadline, (double) span.until) - op->duration);
+  const double end = tow_min (op->deadline, (double) span.until);
   const TowTime old = (TowTime) op->old_start;
   TowTime first = MAX (span.from, (TowTime) op->release);
 
   if (!op->allowed[machine->tanker] || op->fuel > machine->fuel)
     return;
   if (op->old_tanker == machine->tanker && old >= first)
-    g_array_append_vals (windows, &(TowArc){ job, machine->tanker, TRUE, { old, old } }, 1);
-  for (int i = 0; i < machine->data.n_outages && !op->fixed; i++)
+    add_window (self, windows, (TowArc){ job, machine->tanker, TRUE, { old, old } }, most);
+  for (; n > 0 && !op->fixed && (double) first < end; n--)
     {
-      const TowRange outage = machine->data.outages[i];
+      const TowGap *gap =
+          &machine->gaps.items[tow_gaps_find (&machine->gaps, first, (TowTime) op->duration)];
+      const TowRange starts = { MAX (first, gap->from),
+                                round_down (&self->grid,
+                                            tow_min (end, (double) gap->until) - op->duration) };
 
-      add_window (windows, job, machine->tanker, first,
-                  MIN (last, round_down (&self->grid, (double) outage.from - op->duration)));
-      first = MAX (first, outage.until);
+      if (starts.from > starts.until
+          || !add_window (self, windows, (TowArc){ job, machine->tanker, FALSE, starts }, most))
+        return;
+      first = gap->until;
     }
-  if (!op->fixed)
-    add_window (windows, job, machine->tanker, first, last);
+}
+
+/* The same on all machines, and the arc that leaves the job unserved. */
+static void
+add_windows (const TowModel *self, GArray *windows, int job, double most, int n)
+{
+  const TowInstance *instance = self->instance;
+  const TowOperation *op = &instance->ops[job];
+
+  for (int machine = 0; machine < instance->n_machines && windows->len <= MOST_ARCS; machine++)
+    add_windows_on (self, windows, &instance->machines[machine], job, most, n);
+  if (!op->fixed && self->goal.most_unserved > 0 && op->weight <= self->goal.most_weight)
+    add_window (self, windows, (TowArc){ job, instance->n_machines }, most);
 }
 
 static TowTime
@@ -138,33 +163,6 @@ tow_model_split_arc (const TowModel *self, const TowArc *arc, TowTime width, GAr
     }
 }
 
-/* Cuts each window where the job alone would use up the `room` that is left for its cost. */
-static void
-cut_windows (const TowModel *self, GArray *windows, const double *least, double room)
-{
-  guint n = 0;
-
-  for (guint i = 0; i < windows->len; i++)
-    {
-      TowArc arc = g_array_index (windows, TowArc, i);
-      const double most = least[arc.job] + room;
-
-      if (tow_model_get_cost (self, &arc) > most)
-        continue;
-      if (arc.starts.from < arc.starts.until && self->goal.tardiness > 0)
-        {
-          const TowOperation *op = &self->instance->machines[arc.machine].ops[arc.job];
-          const double last =
-              op->due - op->duration + most / (self->goal.tardiness * op->weight) + 1;
-
-          if (last < (double) arc.starts.until)
-            arc.starts.until = round_down (&self->grid, last);
-        }
-      g_array_index (windows, TowArc, n++) = arc;
-    }
-  g_array_set_size (windows, n);
-}
-
 GArray *
 tow_model_dup_arcs (const TowModel *self, double cutoff, double *bound)
 {
@@ -179,15 +177,10 @@ tow_model_dup_arcs (const TowModel *self, double cutoff, double *bound)
     return NULL;
   for (int job = 0; job < instance->n_ops; job++)
     {
-      const TowOperation *op = &instance->ops[job];
-      const guint first = windows->len;
-
-      for (int machine = 0; machine < instance->n_machines; machine++)
-        add_windows (self, windows, &instance->machines[machine], job);
-      if (!op->fixed && self->goal.most_unserved > 0 && op->weight <= self->goal.most_weight)
-        add_window (windows, job, instance->n_machines, 0, 0);
+      /* No later stretch on a machine costs less than the first. */
+      add_windows (self, g_array_set_size (windows, 0), job, INFINITY, 1);
       least[job] = INFINITY;
-      for (guint i = first; i < windows->len; i++)
+      for (guint i = 0; i < windows->len; i++)
         least[job] =
             tow_min (least[job], tow_model_get_cost (self, &g_array_index (windows, TowArc, i)));
       sum += least[job];
@@ -196,7 +189,14 @@ tow_model_dup_arcs (const TowModel *self, double cutoff, double *bound)
   *bound = isinf (sum) ? INFINITY : sum - TOW_ROUNDING * size;
   if (*bound > cutoff)
     return NULL;
-  cut_windows (self, windows, least, cutoff - *bound + TOW_ROUNDING * cutoff);
+
+  /* A window ends where the job alone would use up the room that is left below the cutoff. */
+  g_array_set_size (windows, 0);
+  for (int job = 0; job < instance->n_ops; job++)
+    add_windows (self, windows, job, least[job] + (cutoff - *bound + TOW_ROUNDING * cutoff),
+                 MOST_ARCS);
+  if (windows->len > MOST_ARCS)
+    return NULL;
 
   TowTime width = self->grid.tick;
   while ((double) width < instance->mean_duration / 16

@@ -61,12 +61,11 @@ add_exit (Builder *self, int from, TowTime time)
 static gboolean
 may_wait (const Builder *self, const TowArc *arc)
 {
-  gboolean waits = !self->network->is_exact || arc->kept
-                   || (double) arc->starts.from == self->machine->ops[arc->job].release;
+  const TowGaps *gaps = &self->machine->gaps;
 
-  for (int i = 0; i < self->machine->data.n_outages; i++)
-    waits |= self->machine->data.outages[i].until == arc->starts.from;
-  return waits;
+  return !self->network->is_exact || arc->kept
+         || (double) arc->starts.from == self->machine->ops[arc->job].release
+         || gaps->items[tow_gaps_find (gaps, arc->starts.from, 1)].from == arc->starts.from;
 }
 
 static void

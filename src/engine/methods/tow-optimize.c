@@ -3,7 +3,7 @@
 #include "engine/methods/tow-heuristics.h"
 #include "engine/methods/tow-run.h"
 #include "engine/methods/tow-search.h"
-#include "engine/search/tow-instance.h"
+#include "engine/search/tow-encoding.h"
 #include "engine/util/tow-order.h"
 
 /* Without a schedule, the methods that place jobs one by one are slow and have nothing to add. */
@@ -16,6 +16,7 @@ add_start (GPtrArray *starts, const TowStep *step, const TowProblem *input, cons
   TowOptions options = TOW_OPTIONS_INIT;
 
   options.max_disruptions = step->n_disruptions;
+  options.without_reasons = TRUE;
   options.cancelled = may_cancel ? step->options->cancelled : NULL;
   options.data = step->options->data;
 
@@ -85,9 +86,29 @@ start_search (TowStep *step, double call_price)
   return search;
 }
 
+/* For a step of a chain whose time is gone before it begins. */
+static void
+repair_in_haste (TowStep *step)
+{
+  const int limit = step->options->max_moved < 0 ? G_MAXINT : step->options->max_moved;
+
+  tow_method_insert (step);
+  if (tow_step_measure (step, step->schedule->slots).moved <= limit)
+    return;
+  tow_step_keep (step, TOW_NEVER, TOW_NONE);
+  tow_fill_gaps (step);
+  step->over_limit = tow_step_measure (step, step->schedule->slots).moved > limit;
+}
+
 static void
 find_best (TowStep *step, double call_price)
 {
+  if (!step->is_first && tow_step_get_time_used (step) >= 1)
+    {
+      repair_in_haste (step);
+      return;
+    }
+
   g_autoptr (TowSearch) search = start_search (step, call_price);
 
   if (search != NULL)

@@ -13,6 +13,7 @@ typedef struct
   int n_steps;       /* done so far */
   int n_searches;    /* at most, in all; they share the time limit */
   int searched;
+  gint64 began;
 } Run;
 
 /* What the disruptions of one step come to. */
@@ -113,6 +114,7 @@ begin_step (Run *run, int n)
     else if (run->n_steps == 0)
       result->marks[job] |= TOW_MARK_STARTED;
   step->is_first = run->n_steps++ == 0;
+  run->began = step->began = step->is_first ? g_get_monotonic_time () : run->began;
   return step;
 }
 
@@ -153,7 +155,7 @@ dup_result (const TowStep *step)
 
   end_step (result, step);
   copy_verdict (result, step);
-  tow_result_seal (result);
+  tow_result_seal (result, !step->options->without_reasons);
   return result;
 }
 
@@ -276,7 +278,7 @@ tow_repair (const TowProblem *problem, const TowMethod *method, const TowOptions
 
   if (is_cancelled (&run, method))
     return NULL;
-  tow_result_seal (result);
+  tow_result_seal (result, !options->without_reasons);
   return g_steal_pointer (&result);
 }
 

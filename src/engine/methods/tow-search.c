@@ -46,7 +46,6 @@ struct TowSearch
   int n_hopeless;           /* the jobs that are neither started nor in the instance */
   double hopeless_weight;
 
-  gint64 began;
   gint64 next_report;
   guint reported_version;
 };
@@ -75,7 +74,6 @@ tow_search_new (TowStep *step, double call_price)
 
   self->step = step;
   self->options = step->options;
-  self->began = g_get_monotonic_time ();
   self->instance = tow_instance_new (step, FALSE);
   self->archive = tow_archive_new (self->instance, &objective);
   self->n_hopeless = problem->n_jobs - self->instance->n_ops;
@@ -266,12 +264,9 @@ get_proof_share (const TowSearch *self, double price)
 static double
 get_progress (const TowSearch *self, const Stage *stage, double work, double budget)
 {
-  const double seconds = self->options->time_limit * self->step->share;
-
-  if (seconds == 0)
+  if (self->options->time_limit == 0)
     return work / budget;
-  return ((double) (g_get_monotonic_time () - self->began) / G_USEC_PER_SEC / seconds - stage->from)
-         / stage->share;
+  return fmax (tow_step_get_time_used (self->step) - stage->from, 0) / stage->share;
 }
 
 /* The heuristic search takes turns with the exact one. It has an archive of its own, so that its

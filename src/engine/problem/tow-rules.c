@@ -94,8 +94,10 @@ link_flights (TowRules *self)
 }
 
 static const TowRange *
-find_outage (const TowTanker *tanker, TowTime start, TowTime end)
+find_outage (const TowTanker *tanker, const TowGaps *gaps, TowTime start, TowTime end)
 {
+  if (tow_gaps_fit (gaps, start, end - start) == start)
+    return NULL;
   for (int i = 0; i < tanker->n_outages && tanker->outages[i].from < end; i++)
     if (tanker->outages[i].until > start)
       return &tanker->outages[i];
@@ -114,7 +116,7 @@ tow_rules_check_at (const TowRules *self, int job, int tanker, TowPrefix prefix,
   const TowTime next = tow_rules_next_release (self, job);
   const TowTime set_up = prefix.free + tow_rules_setup (self, prefix.job, job);
   const TowName other = prefix.job == TOW_NONE ? NULL : self->problem->jobs[prefix.job].id;
-  const TowRange *outage = find_outage (server, start, end);
+  const TowRange *outage = find_outage (server, &self->gaps[tanker], start, end);
   const struct
   {
     gboolean broken;
@@ -157,10 +159,13 @@ tow_rules_new (const TowProblem *problem)
   self->offloads = g_new (TowFuel, problem->n_jobs + 1);
   self->burns = g_new (TowFuel, problem->n_tankers + 1);
   self->supplies = g_new (TowFuel, problem->n_tankers + 1);
+  self->gaps = g_new0 (TowGaps, problem->n_tankers + 1);
   for (int job = 0; job < problem->n_jobs; job++)
     self->offloads[job] = tow_fuel_from_amount (problem->jobs[job].fuel);
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     {
+      self->gaps[tanker] =
+          tow_gaps_make (problem->tankers[tanker].outages, problem->tankers[tanker].n_outages);
       self->supplies[tanker] = tow_fuel_from_amount (problem->tankers[tanker].fuel);
       self->burns[tanker] = isinf (problem->tankers[tanker].fuel)
                                 ? 0
@@ -180,6 +185,9 @@ tow_rules_new (const TowProblem *problem)
 void
 tow_rules_free (TowRules *self)
 {
+  for (const TowGaps *gaps = self->gaps; gaps->items != NULL; gaps++)
+    g_free (gaps->items);
+  g_free (self->gaps);
   g_free (self->classes);
   g_free (self->offloads);
   g_free (self->supplies);
@@ -232,14 +240,6 @@ tow_rules_dry_time (const TowRules *self, int job, int tanker, TowFuel given)
   return stay > TOW_NEVER / 2 ? TOW_NEVER : from + (TowTime) MAX (stay, 0);
 }
 
-TowTime
-tow_rules_skip_outages (const TowTanker *tanker, TowTime from, TowTime duration)
-{
-  for (int i = 0; i < tanker->n_outages && tanker->outages[i].from < from + duration; i++)
-    from = MAX (from, tanker->outages[i].until);
-  return from;
-}
-
 static inline TowTime
 find_start (const TowRules *self, int job, int tanker, TowVisit visit, TowPrefix prefix,
             TowTime not_before)
@@ -247,8 +247,7 @@ find_start (const TowRules *self, int job, int tanker, TowVisit visit, TowPrefix
   const TowTime set_up = prefix.free + tow_rules_setup (self, prefix.job, job);
   const TowTime ready = MAX (visit.release, self->problem->now);
 
-  return tow_rules_skip_outages (&self->problem->tankers[tanker],
-                                 MAX (MAX (set_up, not_before), ready), visit.duration);
+  return tow_gaps_fit (&self->gaps[tanker], MAX (MAX (set_up, not_before), ready), visit.duration);
 }
 
 TowTime

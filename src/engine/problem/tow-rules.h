@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/problem/tow-fuel.h"
+#include "engine/problem/tow-gaps.h"
 #include "engine/problem/tow-visit.h"
 
 /* A problem's rules, prepared for quick answers. */
@@ -18,6 +19,7 @@ typedef struct
   TowFuel *offloads;     /* by job */
   TowFuel *supplies;     /* by tanker */
   TowFuel *burns;        /* by tanker: in a millisecond */
+  TowGaps *gaps;         /* by tanker */
   int *next_refuellings; /* by job: the next of its flight, or TOW_NONE; NULL if no job has one */
 } TowRules;
 
@@ -102,9 +104,6 @@ tow_rules_follows (const TowRules *self, TowPrefix prefix, int job, TowTime star
 gboolean tow_rules_has_fuel (const TowRules *self, int job, int tanker, TowFuel given, TowTime end);
 /* The latest `end` for which its burn allows that, or TOW_NEVER. */
 TowTime tow_rules_dry_time (const TowRules *self, int job, int tanker, TowFuel given);
-
-/* The first start from `from` on at which `duration` touches no outage, or TOW_NEVER. */
-TowTime tow_rules_skip_outages (const TowTanker *tanker, TowTime from, TowTime duration);
 
 /* The one timing of a job behind a row: its first start from `not_before` on at which it is there,
  * the tanker is set up, and no outage is in the way. TOW_NEVER behind an outage without end. */

@@ -26,8 +26,9 @@ static TowTime
 free_time (const TowSchedule *schedule, int tanker, int place)
 {
   const TowTanker *server = &schedule->problem->tankers[tanker];
-  const TowTime time = tow_rules_skip_outages (
-      server, MAX (tow_schedule_prefix (schedule, tanker, place).free, schedule->problem->now), 1);
+  const TowTime time = tow_gaps_fit (
+      &schedule->rules->gaps[tanker],
+      MAX (tow_schedule_prefix (schedule, tanker, place).free, schedule->problem->now), 1);
 
   return time < server->until ? time : TOW_NEVER;
 }

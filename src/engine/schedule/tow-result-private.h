@@ -13,7 +13,7 @@ TowResult *tow_result_copy (const TowResult *self);
 /* Works out the rows, measures, violations, reasons, and the marks that follow from the slots. On
  * entry TOW_MARK_STARTED is on the jobs that never could have moved, TOW_MARK_NEW on arrivals,
  * and TOW_MARK_UNPINNED on jobs that were moved within the freeze. */
-void tow_result_seal (TowResult *self);
+void tow_result_seal (TowResult *self, gboolean with_reasons);
 
 /* A TowReason for each job of a result whose rows, measures and marks are worked out. `rules` are
  * those of its problem. The caller frees the array. */

@@ -136,7 +136,7 @@ mark_violations (TowResult *self, const TowRules *rules)
 }
 
 void
-tow_result_seal (TowResult *self)
+tow_result_seal (TowResult *self, gboolean with_reasons)
 {
   const TowProblem *problem = self->problem;
   const gboolean had_schedule = tow_problem_has_schedule (self->before);
@@ -169,7 +169,7 @@ tow_result_seal (TowResult *self)
   if (self->measures.movable > 0)
     self->measures.instability = (double) self->measures.moved / self->measures.movable;
   mark_violations (self, rules);
-  self->reasons = tow_causes_find (self, rules);
+  self->reasons = with_reasons ? tow_causes_find (self, rules) : NULL;
 }
 
 TowResult *
@@ -179,7 +179,7 @@ tow_result_new_standing (const TowProblem *problem)
 
   for (int job = 0; job < problem->n_jobs; job++)
     self->marks[job] = tow_problem_has_started (problem, job) ? TOW_MARK_STARTED : 0;
-  tow_result_seal (self);
+  tow_result_seal (self, TRUE);
   return self;
 }
 
@@ -194,7 +194,7 @@ tow_result_new_adjusted (const TowResult *self, const TowProblem *edited)
   adjusted->proven = adjusted->serves_most = FALSE;
   adjusted->bound = NAN;
   adjusted->over_limit = FALSE;
-  tow_result_seal (adjusted);
+  tow_result_seal (adjusted, TRUE);
   /* The marks no longer tell which jobs had started at the first disruption. */
   adjusted->measures.movable = self->measures.movable;
   adjusted->measures.instability =

@@ -43,6 +43,7 @@ struct TowStep
   gboolean is_first;
   double share; /* of the time limit and of the progress */
   double done;  /* the progress before this step */
+  gint64 began; /* when the first step did, by the monotonic clock */
   double call_price;
   /* The result as the schedule now stands; NULL unless this is the last step. */
   TowResult *(*dup_result) (const TowStep *step);
@@ -80,6 +81,18 @@ gboolean tow_step_has_hope (const TowStep *self, int job);
 TowMeasures tow_step_measure (const TowStep *self, const TowSlot *slots);
 
 gboolean tow_step_is_cancelled (const TowStep *self);
+
+/* How much of its share of the time limit is gone; 0 without a limit. A step that takes too long
+ * uses up the shares of those after it. */
+static inline double
+tow_step_get_time_used (const TowStep *self)
+{
+  const double seconds = (double) (g_get_monotonic_time () - self->began) / G_USEC_PER_SEC;
+
+  return self->options->time_limit > 0
+             ? (seconds / self->options->time_limit - self->done) / self->share
+             : 0;
+}
 
 /* Adds a line to the trace, if there is one. `job` and `tanker` may be TOW_NONE. */
 void tow_step_trace (const TowStep *self, TowTraceKind kind, int job, int tanker, TowTime time,

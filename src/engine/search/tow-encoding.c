@@ -74,16 +74,17 @@ tow_decode (TowStep *step, const TowInstance *instance, const int *encoding)
 {
   g_autoptr (TowSolution) solution = tow_solution_new (instance);
 
-  tow_step_keep (step, -TOW_NEVER, TOW_NONE);
+  for (int tanker = 0; tanker < instance->n_machines; tanker++)
+    while (step->schedule->lines[tanker].n > 0)
+      tow_schedule_take (step->schedule, tanker, step->schedule->lines[tanker].n - 1);
   tow_solution_load (solution, encoding, TRUE);
   for (int tanker = 0; tanker < instance->n_machines; tanker++)
     for (int i = 1; i <= solution->rows[tanker].n; i++)
       {
         const TowNode *node = &solution->rows[tanker].nodes[i];
 
-        if (!node->op->fixed)
-          tow_schedule_put (step->schedule, node->op->job, tanker, i - 1,
-                            (TowTime) (node->end - node->op->duration));
+        tow_schedule_put (step->schedule, node->op->job, tanker, i - 1,
+                          (TowTime) (node->end - node->op->duration));
       }
   tow_fill_gaps (step);
 }

@@ -51,7 +51,9 @@ add_op (TowInstance *self, const TowStep *step, GHashTable *known, int job)
 {
   const TowJob *data = &step->problem->jobs[job];
   const TowSlot old = step->problem->slots[job];
-  const gboolean fixed = step->states[job] == TOW_STATE_FIXED;
+  /* A job that only stays for the sake of a pin's setup is free here: another may do as well. */
+  const gboolean fixed =
+      step->states[job] == TOW_STATE_FIXED && tow_problem_is_held (step->problem, job);
 
   self->ops[self->n_ops] = (TowOperation){
     .weight = data->weight,
@@ -153,6 +155,8 @@ make_machine (const TowInstance *self, const TowStep *step, int tanker)
         machine.outages_from = tow_min (machine.outages_from, (double) data->outages[i].from);
         machine.outages_until = tow_max (machine.outages_until, (double) data->outages[i].until);
       }
+  machine.gaps = tow_gaps_make (data->outages, data->n_outages);
+  g_ptr_array_add (self->storage, machine.gaps.items);
   machine.sink.deadline = (double) MAX (data->until, base.free);
   return machine;
 }

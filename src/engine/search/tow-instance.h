@@ -5,7 +5,8 @@
 #include "engine/problem/tow-fuel.h"
 #include "engine/schedule/tow-step.h"
 
-/* A job that may get a slot. The window and the machine of a fixed one leave no choice. */
+/* A job that may get a slot. A fixed one is pinned or frozen, and its window and machine leave no
+ * choice. */
 typedef struct
 {
   double release;
@@ -34,6 +35,7 @@ typedef struct
   TowFuel fuel;            /* to give */
   TowFuel burn;            /* in each millisecond until its last job ends */
   const TowOperation *ops; /* by job, as it sees them; like machines share these */
+  TowGaps gaps;
   double outages_from;
   double outages_until;
 } TowMachine;
@@ -173,5 +175,5 @@ tow_machine_start (const TowMachine *machine, const TowOperation *op, double set
   if (G_LIKELY (start >= machine->outages_until || start + op->duration <= machine->outages_from)
       || op->job == TOW_NONE)
     return start;
-  return (double) tow_rules_skip_outages (&machine->data, (TowTime) start, (TowTime) op->duration);
+  return (double) tow_gaps_fit (&machine->gaps, (TowTime) start, (TowTime) op->duration);
 }

@@ -10,6 +10,7 @@ typedef struct
   const char *slots;
   const char *says; /* among the reasons and notes */
   int every;
+  const char *searched; /* the slots of the methods that search, where they differ */
 } Case;
 
 #define ONE "'tankers': [{'id': 'T'}], "
@@ -77,7 +78,7 @@ static const Case cases[] = {
   { "pin-keeps-its-setup", NULL,
     BRIDGE
     "'disruptions': [{'at': 0, 'type': 'arrival', 'job': {'id': 'N', 'duration': 6, 'weight': 9}}]",
-    "A:T@5 P:T@15 N:T@25" },
+    "A:T@5 P:T@15 N:T@25", .searched = "A:T@25 P:T@15 N:T@0" },
   { "pin-loses-its-setup", NULL,
     BRIDGE "'disruptions': [{'at': 0, 'type': 'departure', 'job': 'A'}]", "P:T@50",
     "Its pin could not hold." },
@@ -202,7 +203,9 @@ test_case (gconstpointer data)
       g_autofree char *slots = scenario_describe (result->problem);
       g_autofree char *words = dup_words (result);
       g_test_message ("%s: %s", result->method, words);
-      g_assert_cmpstr (slots, ==, self->slots);
+      g_assert_cmpstr (slots, ==,
+                       tow_method_get (i)->searches && self->searched != NULL ? self->searched
+                                                                              : self->slots);
       g_assert_nonnull (strstr (words, self->says != NULL ? self->says : ""));
     }
 }

@@ -66,7 +66,7 @@ test_case (gconstpointer data)
     result->problem->slots[job] =
         (TowSlot){ g_ascii_strtoll (numbers[2 * job + 1], NULL, 10) * TOW_MINUTE,
                    (int) g_ascii_strtoll (numbers[2 * job], NULL, 10) };
-  tow_result_seal (result);
+  tow_result_seal (result, TRUE);
   for (int job = 0; job < problem->n_jobs; job++)
     reasons[job] = tow_word_reason (result, job);
 

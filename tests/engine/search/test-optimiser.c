@@ -231,6 +231,89 @@ test_cbc (void)
     }
 }
 
+/* An unserved job costs so much that a relative gap would hide the rest. */
+static void
+test_lp_names_its_gap (void)
+{
+  g_autoptr (TowProblem) problem =
+      scenario_load (g_test_get_filename (G_TEST_DIST, "cases", "solver-gap.towline", NULL));
+  g_autoptr (GBytes) model = tow_lp_export (problem, -1, 0, NULL);
+  g_autoptr (TowResult) result = optimize (problem, NULL);
+
+  g_assert_nonnull (g_strstr_len (g_bytes_get_data (model, NULL), 400, "mip_rel_gap = 0"));
+  g_assert_cmpfloat_with_epsilon (result->measures.weighted_tardiness, 32.85, 1e-9);
+  g_assert_true (result->proven);
+}
+
+/* P's setup is too long as a first job, so S must come before it; but S need not stay where it is.
+ */
+static void
+test_support_of_a_pin_may_move (void)
+{
+  g_autoptr (TowProblem) problem =
+      scenario_parse ("'tankers': [{'id': 'T'}], 'setups': {'first': {'c': 60}}, "
+                      "'jobs': [{'id': 'S', 'duration': 10, 'due': 10, 'weight': 9}, "
+                      "{'id': 'P', 'type': 'c', 'duration': 10, 'release': 40}], "
+                      "'schedule': [{'job': 'S', 'tanker': 'T', 'start': 30}, "
+                      "{'job': 'P', 'tanker': 'T', 'start': 40, 'pinned': true}]");
+  g_autoptr (TowResult) result = tow_repair (problem, tow_method_find ("recommend"), NULL);
+  g_autofree char *slots = scenario_describe (result->problem);
+
+  g_assert_cmpstr (slots, ==, "S:T@0 P:T@40");
+  g_assert_cmpfloat (result->cost, ==, 10);
+  g_assert_true (result->proven);
+  g_assert_true (result->problem->slots[1].pinned);
+}
+
+/* Each job fits into each of 80,000 gaps, which are too many for the exact search to list. */
+static void
+test_many_outages (void)
+{
+  const TowRecipe recipe = { 2000, 4, 1, 0, 1, 0.9 };
+  g_autoptr (TowProblem) problem = tow_generate (&recipe);
+  g_autofree TowRange *outages = g_new (TowRange, 20000);
+  TowOptions options = TOW_OPTIONS_INIT;
+
+  for (int i = 0; i < 20000; i++)
+    outages[i] = (TowRange){ (TowTime) i * 60 * TOW_MINUTE, ((TowTime) i * 60 + 1) * TOW_MINUTE };
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    tow_tanker_set_outages (&problem->tankers[tanker], outages, 20000);
+  options.effort = 0.02;
+  g_autoptr (TowResult) result = tow_repair (problem, tow_method_find ("recommend"), &options);
+  g_assert_cmpint (tow_result_count_errors (result), ==, 0);
+  g_assert_cmpint (result->measures.unserved, ==, 0);
+  g_assert_cmpfloat (result->bound, <=, result->cost);
+}
+
+static void
+count_reports_of_later_steps (double fraction, const TowMeasures *best, gpointer data)
+{
+  *(int *) data += fraction >= 1.0 / 20;
+}
+
+/* No machine ends the first step within a picosecond, so none of the others may search. */
+static void
+test_chain_out_of_time (void)
+{
+  const TowRecipe recipe = { 60, 3, 20, 0, 1, 1 };
+  g_autoptr (TowProblem) problem = tow_generate (&recipe);
+  TowOptions options = TOW_OPTIONS_INIT;
+  int reports = 0;
+
+  options.time_limit = 1e-12;
+  options.progress = count_reports_of_later_steps;
+  options.data = &reports;
+  for (options.max_moved = -1; options.max_moved <= 0; options.max_moved++)
+    {
+      g_autoptr (TowResult) result = tow_repair (problem, tow_method_find ("recommend"), &options);
+
+      g_assert_cmpuint (result->applied->len, ==, 20);
+      g_assert_cmpint (tow_result_count_errors (result), ==, 0);
+      g_assert_true (options.max_moved < 0 || result->over_limit == (result->changes > 0));
+    }
+  g_assert_cmpint (reports, ==, 0);
+}
+
 static void
 test_lp_limits (void)
 {
@@ -366,6 +449,10 @@ main (int argc, char **argv)
   g_test_add_func ("/optimiser/tight-days", test_tight_days);
   g_test_add_func ("/optimiser/cbc", test_cbc);
   g_test_add_func ("/optimiser/lp-limits", test_lp_limits);
+  g_test_add_func ("/optimiser/lp-names-its-gap", test_lp_names_its_gap);
+  g_test_add_func ("/optimiser/support-of-a-pin-may-move", test_support_of_a_pin_may_move);
+  g_test_add_func ("/optimiser/many-outages", test_many_outages);
+  g_test_add_func ("/optimiser/chain-out-of-time", test_chain_out_of_time);
   g_test_add_func ("/optimiser/never-worse", test_never_worse);
   g_test_add_func ("/optimiser/same-on-any-threads", test_same_on_any_threads);
   g_test_add_func ("/optimiser/cancel", test_cancel);

@@ -1,44 +1,14 @@
-/* The values of options: numbers, choices and lists. */
 #include "config.h"
 
-#include "cli/tow-cli.h"
+#include "cli/tow-cli-values.h"
 #include "formats/tow-text.h"
+#include "model/text/tow-clock.h"
+#include "model/text/tow-zone.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 #include <langinfo.h>
 
-gboolean
-tow_cli_parse_number (const char *option, const char *text, double least, double most,
-                      double *value, GError **error)
-{
-  g_autoptr (GString) low = g_string_new (NULL);
-  g_autoptr (GString) high = g_string_new (NULL);
-  g_autofree char *plain = g_strdup (text);
-
-  /* A point works in every locale, so that scripts do. */
-  if (*nl_langinfo (RADIXCHAR) == ',')
-    g_strdelimit (plain, ",", '.');
-  if (tow_text_to_number (plain, value) && *value >= least && *value <= most)
-    return TRUE;
-  tow_text_append_number (low, least);
-  tow_text_append_number (high, most);
-  return tow_fail (error, TOW_ERROR_INVALID, _ ("%s: must be a number from %s to %s, got “%s”"),
-                   option, low->str, high->str, text);
-}
-
-gboolean
-tow_cli_parse_count (const char *option, const char *text, int least, int most, int *value,
-                     GError **error)
-{
-  gint64 count;
-
-  if (!g_ascii_string_to_signed (text, 10, least, most, &count, NULL))
-    return tow_fail (error, TOW_ERROR_INVALID,
-                     _ ("%s: must be a whole number from %d to %d, got “%s”"), option, least, most,
-                     text);
-  *value = (int) count;
-  return TRUE;
-}
+#define MEMBER(type) G_STRUCT_MEMBER (type, cli, option->offset)
 
 gboolean
 tow_cli_parse_choice (const char *option, const char *text, const char *choices, int *index,
@@ -53,21 +23,166 @@ tow_cli_parse_choice (const char *option, const char *text, const char *choices,
   return tow_fail (error, TOW_ERROR_INVALID, _ ("%s: “%s” is not one of: %s"), option, text, list);
 }
 
-gboolean
-tow_cli_parse_kinds (const char *option, const char *text, guint *kinds, GError **error)
+static gboolean
+parse_number (const TowOption *option, const char *name, const char *text, double *value,
+              GError **error)
 {
-  g_auto (GStrv) names = g_strsplit (*text != '\0' ? text : ",", ",", -1);
+  g_autoptr (GString) low = g_string_new (NULL);
+  g_autoptr (GString) high = g_string_new (NULL);
+  g_autofree char *plain = g_strdup (text);
+
+  /* A point works in every locale, so that scripts do. */
+  if (*nl_langinfo (RADIXCHAR) == ',')
+    g_strdelimit (plain, ",", '.');
+  if (tow_text_to_number (plain, value) && *value >= option->least && *value <= option->most)
+    return TRUE;
+  tow_text_append_number (low, option->least);
+  tow_text_append_number (high, option->most);
+  return tow_fail (error, TOW_ERROR_INVALID, _ ("%s: must be a number from %s to %s, got “%s”"),
+                   name, low->str, high->str, text);
+}
+
+gboolean
+tow_option_read_switch (const TowOption *option, const char *name, const char *text, TowCli *cli,
+                        GError **error)
+{
+  MEMBER (gboolean) = TRUE;
+  return TRUE;
+}
+
+gboolean
+tow_option_read_text (const TowOption *option, const char *name, const char *text, TowCli *cli,
+                      GError **error)
+{
+  MEMBER (TowName) = tow_name (text);
+  return TRUE;
+}
+
+gboolean
+tow_option_read_count (const TowOption *option, const char *name, const char *text, TowCli *cli,
+                       GError **error)
+{
+  const int least = (int) option->least;
+  const int most = (int) option->most;
+  gint64 count;
+
+  if (!g_ascii_string_to_signed (text, 10, least, most, &count, NULL))
+    return tow_fail (error, TOW_ERROR_INVALID,
+                     _ ("%s: must be a whole number from %d to %d, got “%s”"), name, least, most,
+                     text);
+  MEMBER (int) = (int) count;
+  return TRUE;
+}
+
+gboolean
+tow_option_read_number (const TowOption *option, const char *name, const char *text, TowCli *cli,
+                        GError **error)
+{
+  return parse_number (option, name, text, &MEMBER (double), error);
+}
+
+gboolean
+tow_option_read_minutes (const TowOption *option, const char *name, const char *text, TowCli *cli,
+                         GError **error)
+{
+  double minutes;
+
+  if (!parse_number (option, name, text, &minutes, error))
+    return FALSE;
+  MEMBER (TowTime) = tow_time_from_minutes (minutes);
+  return TRUE;
+}
+
+gboolean
+tow_option_read_choice (const TowOption *option, const char *name, const char *text, TowCli *cli,
+                        GError **error)
+{
+  if (!tow_cli_parse_choice (name, text, option->value, &MEMBER (int), error))
+    return FALSE;
+  MEMBER (int) += (int) option->least;
+  return TRUE;
+}
+
+gboolean
+tow_option_read_kinds (const TowOption *option, const char *name, const char *text, TowCli *cli,
+                       GError **error)
+{
+  g_auto (GStrv) words = g_strsplit (*text != '\0' ? text : ",", ",", -1);
   g_autoptr (GString) choices = g_string_new (NULL);
   int kind;
 
   for (kind = 0; kind < TOW_N_DISRUPTIONS; kind++)
     g_string_append_printf (choices, "%s%s", kind > 0 ? "|" : "", tow_disruption_kind_name (kind));
-  *kinds = 0;
-  for (char **name = names; *name != NULL; name++)
+  MEMBER (guint) = 0;
+  for (char **word = words; *word != NULL; word++)
     {
-      if (!tow_cli_parse_choice (option, g_strstrip (*name), choices->str, &kind, error))
+      if (!tow_cli_parse_choice (name, g_strstrip (*word), choices->str, &kind, error))
         return FALSE;
-      *kinds |= 1U << kind;
+      MEMBER (guint) |= 1U << kind;
     }
   return TRUE;
+}
+
+gboolean
+tow_option_read_output (const TowOption *option, const char *name, const char *text, TowCli *cli,
+                        GError **error)
+{
+  g_ptr_array_add (cli->outputs, g_strdup (text));
+  return TRUE;
+}
+
+gboolean
+tow_option_read_seed (const TowOption *option, const char *name, const char *text, TowCli *cli,
+                      GError **error)
+{
+  return g_ascii_string_to_unsigned (text, 10, 0, G_MAXUINT64, &cli->options.seed, NULL)
+         || tow_fail (error, TOW_ERROR_INVALID,
+                      _ ("%s: must be a whole number that is not negative, got “%s”"), name, text);
+}
+
+gboolean
+tow_option_read_column (const TowOption *option, const char *name, const char *text, TowCli *cli,
+                        GError **error)
+{
+  g_autoptr (GString) choices = g_string_new (NULL);
+  g_autofree char *field = g_strndup (text, strcspn (text, "="));
+  int column;
+
+  if (strchr (text, '=') == NULL)
+    return tow_fail (error, TOW_ERROR_INVALID, _ ("%s: must be like duration=NAME, got “%s”"), name,
+                     text);
+  for (column = 0; column < TOW_N_MEANINGS; column++)
+    g_string_append_printf (choices, "%s%s", column > 0 ? "|" : "", tow_meaning_name (column));
+  if (!tow_cli_parse_choice (name, field, choices->str, &column, error))
+    return FALSE;
+  cli->import.names[column] = tow_name (strchr (text, '=') + 1);
+  return TRUE;
+}
+
+gboolean
+tow_option_read_day_start (const TowOption *option, const char *name, const char *text, TowCli *cli,
+                           GError **error)
+{
+  TowTime time = 0;
+
+  if (!tow_parse_time (&(TowOrigin){ TOW_ORIGIN_CLOCK }, text, TOW_DAY / 2, &time, error))
+    {
+      g_prefix_error (error, "%s: ", name);
+      return FALSE;
+    }
+  time = (time % TOW_DAY + TOW_DAY) % TOW_DAY;
+  cli->import.answers[TOW_CHOICE_DAY] = 1 + (int) (time / TOW_HOUR);
+  cli->import.day_minute = (int) (time % TOW_HOUR / TOW_MINUTE);
+  return TRUE;
+}
+
+gboolean
+tow_option_read_zone (const TowOption *option, const char *name, const char *text, TowCli *cli,
+                      GError **error)
+{
+  g_autoptr (GTimeZone) zone = tow_zone_parse (text, error);
+
+  g_prefix_error (error, "%s: ", name);
+  cli->import.zone = tow_name (text);
+  return zone != NULL;
 }

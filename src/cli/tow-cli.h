@@ -1,10 +1,12 @@
 /* A call of towline-cli: its command, its parsed options, and the steps that commands share.
- * A new command is one file with a TowCommand, and one row in main.c. */
+ * A new command is one file with a TowCommand, and one row in main.c. A new option is a member of
+ * TowCli, and one row in tow-cli-options.c. */
 #pragma once
 
 #include "chart/pages/tow-export.h"
 #include "engine/methods/tow-methods.h"
 #include "engine/study/tow-generate.h"
+#include "engine/study/tow-study.h"
 #include "formats/import/tow-import.h"
 
 typedef enum
@@ -54,6 +56,8 @@ typedef enum
   TOW_TAKES_RECIPE = 1 << 13,
   TOW_TAKES_CALL_PRICE = 1 << 14,
   TOW_TAKES_CLOCK = 1 << 15,
+  TOW_TAKES_JOB = 1 << 16, /* --job and --top */
+  TOW_TAKES_STUDY = 1 << 17,
 } TowTakes;
 
 #define TOW_TAKES_DRAWING (TOW_TAKES_PAPER | TOW_TAKES_SIZE | TOW_TAKES_CHART | TOW_TAKES_CHANGES)
@@ -71,10 +75,22 @@ typedef struct
   const char *summary;  /* pass through gettext */
   const char *examples; /* lines that begin with "  towline-cli" */
   TowTakes takes;
-  guint outputs;               /* a bit for each TowOutput */
-  const GOptionEntry *entries; /* its own options, or NULL */
+  guint outputs; /* a bit for each TowOutput */
   TowExit (*run) (TowCli *cli, GError **error);
 } TowCommand;
+
+/* What is to differ from a study's usual design; 0 or NULL where nothing does. */
+typedef struct
+{
+  TowName levels[TOW_N_FACTORS]; /* as typed, since only the scenario can tell what they mean */
+  TowName table;
+  int runs;
+  guint kinds;
+  gboolean policies;
+  int stream;
+  TowTime tolerance; /* TOW_NEVER if it is not given */
+  TowTime period;
+} TowStudyOptions;
 
 struct TowCli
 {
@@ -91,8 +107,11 @@ struct TowCli
   TowName from; /* the chart's range as typed, or NULL */
   TowName until;
   TowRecipe recipe;
-  guint64 given;   /* private: a bit for each option */
-  TowTakes heeded; /* the kinds of option that the work so far has had a use for */
+  TowStudyOptions study;
+  TowName job;
+  int top;
+  GPtrArray *given; /* private: the options that were used */
+  TowTakes heeded;  /* the kinds of option that the work so far has had a use for */
 };
 
 extern const TowCommand tow_plan_command;
@@ -116,16 +135,9 @@ void tow_cli_note_unheeded (const TowCli *self);
 void tow_cli_clear (TowCli *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TowCli, tow_cli_clear)
 
-/* Option values, with errors that name the option. Numbers have a point in every locale. */
-gboolean tow_cli_parse_number (const char *option, const char *text, double least, double most,
-                               double *value, GError **error);
-gboolean tow_cli_parse_count (const char *option, const char *text, int least, int most, int *value,
-                              GError **error);
-/* `choices` is like "a|b"; `index` counts from 0. */
+/* `choices` is like "a|b"; `index` counts from 0. The error names the option. */
 gboolean tow_cli_parse_choice (const char *option, const char *text, const char *choices,
                                int *index, GError **error);
-/* A bit for each TowDisruptionKind of a list such as "arrival,outage". */
-gboolean tow_cli_parse_kinds (const char *option, const char *text, guint *kinds, GError **error);
 
 /* A file, or standard input for "-". The caller owns the bytes. */
 GBytes *tow_cli_read_bytes (const char *path, GError **error);

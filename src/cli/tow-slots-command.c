@@ -10,23 +10,12 @@
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 
-#define MOST_SLOTS 100
-
 typedef struct
 {
   const TowResult *standing;
   int job;
   const GPtrArray *slots;
 } Answer;
-
-static char *job_option;
-static char *top_option;
-
-static const GOptionEntry entries[] = {
-  { "job", 0, 0, G_OPTION_ARG_STRING, &job_option, N_ ("The job to find slots for"), "ID" },
-  { "top", 0, 0, G_OPTION_ARG_STRING, &top_option, N_ ("How many slots (default: 5)"), "N" },
-  G_OPTION_ENTRY_NULL
-};
 
 static GBytes *
 render (TowOutput kind, const char *name, gconstpointer data, GError **error)
@@ -95,30 +84,27 @@ dup_with_job (const TowProblem *problem, TowName id)
 static TowExit
 run (TowCli *cli, GError **error)
 {
-  int top = 5;
-
-  if (job_option == NULL)
-    tow_fail (error, TOW_ERROR_INVALID, _ ("slots needs a job: --job ID"));
-  if (job_option == NULL
-      || (top_option != NULL
-          && !tow_cli_parse_count ("--top", top_option, 1, MOST_SLOTS, &top, error)))
-    return TOW_EXIT_FAILED;
+  if (cli->job == NULL)
+    {
+      tow_fail (error, TOW_ERROR_INVALID, _ ("slots needs a job: --job ID"));
+      return TOW_EXIT_FAILED;
+    }
 
   g_autoptr (TowProblem) input = tow_cli_load_planned (cli, error);
   if (input == NULL)
     return TOW_EXIT_FAILED;
 
-  g_autoptr (TowProblem) problem = dup_with_job (input, tow_name (job_option));
-  const int job = tow_problem_find_job (problem, tow_name (job_option));
+  g_autoptr (TowProblem) problem = dup_with_job (input, cli->job);
+  const int job = tow_problem_find_job (problem, cli->job);
   if (job == TOW_NONE)
     {
-      tow_fail (error, TOW_ERROR_INVALID, _ ("--job: there is no job “%s”"), job_option);
+      tow_fail (error, TOW_ERROR_INVALID, _ ("--job: there is no job “%s”"), cli->job);
       return TOW_EXIT_FAILED;
     }
 
   g_autoptr (TowResult) standing = tow_result_new_standing (problem);
   g_autoptr (GPtrArray) slots =
-      tow_slots_find (standing, job, top,
+      tow_slots_find (standing, job, cli->top,
                       cli->options.call_price >= 0 ? cli->options.call_price
                                                    : tow_problem_get_call_price (problem));
   const Answer answer = { standing, job, slots };
@@ -137,9 +123,8 @@ const TowCommand tow_slots_command = {
   .name = "slots",
   .summary = N_ ("Say why a job is late, and list its best slots with what each costs"),
   .examples = "  towline-cli slots day.towline --job 'CHEVY 15' --top 3\n",
-  .takes =
-      TOW_TAKES_FILE | TOW_TAKES_SEARCH | TOW_TAKES_SEED | TOW_TAKES_CLOCK | TOW_TAKES_CALL_PRICE,
+  .takes = TOW_TAKES_FILE | TOW_TAKES_SEARCH | TOW_TAKES_SEED | TOW_TAKES_CLOCK
+           | TOW_TAKES_CALL_PRICE | TOW_TAKES_JOB,
   .outputs = 1U << TOW_OUTPUT_JSON,
-  .entries = entries,
   .run = run,
 };

@@ -14,43 +14,6 @@
 
 #define MOST_CELLS_PRINTED 200
 
-/* As typed; they can only be read once the scenario is. */
-static struct
-{
-  char *levels[TOW_N_FACTORS];
-  char *table;
-  char *runs;
-  char *kinds;
-  gboolean policies;
-  char *stream;
-  char *tolerance;
-  char *period;
-} given;
-
-static const GOptionEntry entries[] = {
-  { "release", 0, 0, G_OPTION_ARG_STRING, &given.levels[TOW_FACTOR_RELEASE],
-    N_ ("When the new job arrives (default: 10,30,50)"), "A,B" },
-  { "duration", 0, 0, G_OPTION_ARG_STRING, &given.levels[TOW_FACTOR_DURATION],
-    N_ ("Its duration (default: 15,30,45)"), "A,B" },
-  { "weight", 0, 0, G_OPTION_ARG_STRING, &given.levels[TOW_FACTOR_WEIGHT],
-    N_ ("Its weight (default: 1,5,9)"), "A,B" },
-  { "from-table", 0, 0, G_OPTION_ARG_FILENAME, &given.table,
-    N_ ("Only work out the statistics of a table"), N_ ("FILE") },
-  { "random", 0, 0, G_OPTION_ARG_STRING, &given.runs,
-    N_ ("So many random disruptions, or with --policies days (default: 100)"), "N" },
-  { "kinds", 0, 0, G_OPTION_ARG_STRING, &given.kinds,
-    N_ ("Kinds of disruption, such as arrival,outage"), "A,B" },
-  { "policies", 0, 0, G_OPTION_ARG_NONE, &given.policies,
-    N_ ("Compare continuous, event-driven and periodic rescheduling"), NULL },
-  { "disruptions", 0, 0, G_OPTION_ARG_STRING, &given.stream,
-    N_ ("Disruptions in a day (default: 10)"), "N" },
-  { "tolerance", 0, 0, G_OPTION_ARG_STRING, &given.tolerance,
-    N_ ("The delay that the event-driven policy absorbs"), N_ ("MINUTES") },
-  { "every", 0, 0, G_OPTION_ARG_STRING, &given.period, N_ ("The interval of the periodic policy"),
-    N_ ("MINUTES") },
-  G_OPTION_ENTRY_NULL,
-};
-
 typedef struct
 {
   const TowCli *cli;
@@ -62,55 +25,47 @@ static gboolean
 check_call (const TowCli *cli, GError **error)
 {
   const gboolean has_levels =
-      given.levels[0] != NULL || given.levels[1] != NULL || given.levels[2] != NULL;
-  const gboolean is_random = given.runs != NULL || given.policies;
+      cli->study.levels[0] != NULL || cli->study.levels[1] != NULL || cli->study.levels[2] != NULL;
+  const gboolean is_random = cli->study.runs > 0 || cli->study.policies;
 
-  if (given.table != NULL && (cli->path != NULL || cli->methods != NULL || has_levels || is_random))
+  if (cli->study.table != NULL
+      && (cli->path != NULL || cli->methods != NULL || has_levels || is_random))
     return tow_fail (error, TOW_ERROR_INVALID, "%s",
                      _ ("--from-table takes no scenario, methods or design"));
-  if (given.table == NULL && cli->path == NULL)
+  if (cli->study.table == NULL && cli->path == NULL)
     return tow_fail (error, TOW_ERROR_INVALID, _ ("a scenario or a table is needed: %s FILE"),
                      "towline-cli study");
   if (has_levels && is_random)
     return tow_fail (error, TOW_ERROR_INVALID, "%s",
                      _ ("levels do not go with --random or --policies"));
-  if (given.kinds != NULL && !is_random)
+  if (cli->study.kinds > 0 && !is_random)
     return tow_fail (error, TOW_ERROR_INVALID, _ ("%s needs %s"), "--kinds", "--random");
-  if (!given.policies && (given.stream != NULL || given.tolerance != NULL || given.period != NULL))
+  if (!cli->study.policies
+      && (cli->study.stream > 0 || cli->study.tolerance != TOW_NEVER || cli->study.period > 0))
     return tow_fail (error, TOW_ERROR_INVALID, _ ("%s needs %s"),
-                     given.stream != NULL   ? "--disruptions"
-                     : given.period != NULL ? "--every"
-                                            : "--tolerance",
+                     cli->study.stream > 0   ? "--disruptions"
+                     : cli->study.period > 0 ? "--every"
+                                             : "--tolerance",
                      "--policies");
   return TRUE;
 }
 
 static gboolean
-parse_minutes (const char *option, const char *text, double least, TowTime *time, GError **error)
+read_design (const TowCli *cli, const GPtrArray *methods, const TowProblem *problem,
+             TowDesign *design, GError **error)
 {
-  double minutes = tow_time_to_minutes (*time);
-
-  if (text != NULL && !tow_cli_parse_number (option, text, least, TOW_MAX_MINUTES, &minutes, error))
-    return FALSE;
-  *time = tow_time_from_minutes (minutes);
-  return TRUE;
-}
-
-static gboolean
-read_design (const GPtrArray *methods, const TowProblem *problem, TowDesign *design, GError **error)
-{
-  design->kind = given.policies       ? TOW_STUDY_POLICIES
-                 : given.runs != NULL ? TOW_STUDY_RANDOM
-                                      : TOW_STUDY_ARRIVALS;
+  design->kind = cli->study.policies   ? TOW_STUDY_POLICIES
+                 : cli->study.runs > 0 ? TOW_STUDY_RANDOM
+                                       : TOW_STUDY_ARRIVALS;
   design->n_methods = (int) methods->len;
   memcpy (design->methods, methods->pdata, methods->len * sizeof (gpointer));
-  if (given.policies && methods->len > 1)
+  if (cli->study.policies && methods->len > 1)
     return tow_fail (error, TOW_ERROR_INVALID, "%s", _ ("--policies takes one method"));
   for (int factor = 0; factor < TOW_N_FACTORS; factor++)
     {
       /* On the command line a comma always parts two levels. */
-      g_autofree char *list = given.levels[factor] != NULL
-                                  ? g_strdelimit (g_strdup (given.levels[factor]), ",", ';')
+      g_autofree char *list = cli->study.levels[factor] != NULL
+                                  ? g_strdelimit (g_strdup (cli->study.levels[factor]), ",", ';')
                                   : NULL;
 
       if (list != NULL
@@ -121,16 +76,11 @@ read_design (const GPtrArray *methods, const TowProblem *problem, TowDesign *des
           return FALSE;
         }
     }
-  if ((given.runs != NULL
-       && !tow_cli_parse_count ("--random", given.runs, 1, TOW_MAX_CELLS, &design->runs, error))
-      || (given.kinds != NULL
-          && !tow_cli_parse_kinds ("--kinds", given.kinds, &design->kinds, error))
-      || (given.stream != NULL
-          && !tow_cli_parse_count ("--disruptions", given.stream, 1, TOW_MAX_STREAM,
-                                   &design->stream, error))
-      || !parse_minutes ("--tolerance", given.tolerance, 0, &design->tolerance, error)
-      || !parse_minutes ("--every", given.period, 0.001, &design->period, error))
-    return FALSE;
+  design->runs = cli->study.runs ?: design->runs;
+  design->kinds = cli->study.kinds ?: design->kinds;
+  design->stream = cli->study.stream ?: design->stream;
+  design->tolerance = cli->study.tolerance != TOW_NEVER ? cli->study.tolerance : design->tolerance;
+  design->period = cli->study.period ?: design->period;
   if (tow_design_check (design, problem, error))
     return TRUE;
   if (problem->n_tankers > 0)
@@ -142,16 +92,17 @@ static TowStudy *
 run_design (TowCli *cli, GError **error)
 {
   g_autoptr (GPtrArray) methods =
-      tow_cli_dup_methods (cli, given.policies ? "regenerate" : "partial,regenerate", error);
+      tow_cli_dup_methods (cli, cli->study.policies ? "regenerate" : "partial,regenerate", error);
   g_autoptr (TowProblem) problem = methods != NULL ? tow_cli_load_planned (cli, error) : NULL;
 
   if (problem == NULL)
     return NULL;
-  cli->heeded |= TOW_TAKES_SEARCH | (given.runs != NULL || given.policies ? TOW_TAKES_SEED : 0);
+  cli->heeded |=
+      TOW_TAKES_SEARCH | (cli->study.runs > 0 || cli->study.policies ? TOW_TAKES_SEED : 0);
 
   TowDesign design = tow_design_make (problem);
   TowOptions options = cli->options;
-  if (!read_design (methods, problem, &design, error))
+  if (!read_design (cli, methods, problem, &design, error))
     return NULL;
   tow_ticker_start (&options, _ ("Study"));
   TowStudy *study = tow_study_run (problem, &design, &options);
@@ -164,8 +115,8 @@ run_design (TowCli *cli, GError **error)
 static TowStudy *
 read_table (TowCli *cli, GError **error)
 {
-  g_autofree char *name = g_filename_display_name (given.table);
-  g_autoptr (GBytes) bytes = tow_cli_read_bytes (given.table, error);
+  g_autofree char *name = g_filename_display_name (cli->study.table);
+  g_autoptr (GBytes) bytes = tow_cli_read_bytes (cli->study.table, error);
   g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GPtrArray) sheets =
       bytes != NULL ? tow_spreadsheet_read (bytes, name, &cli->import, notes, error) : NULL;
@@ -238,7 +189,7 @@ render (TowOutput kind, const char *name, gconstpointer data, GError **error)
     {
       const TowPageKind page_kind = (TowPageKind) tow_output_get_variant (kind);
       g_autofree char *title =
-          g_filename_display_basename (given.table != NULL ? given.table : report->cli->path);
+          g_filename_display_basename (report->cli->study.table ?: report->cli->path);
       g_autoptr (TowStudyReport) pages =
           tow_study_report_new (report->study, title, &report->cli->export, page_kind);
 
@@ -251,9 +202,9 @@ render (TowOutput kind, const char *name, gconstpointer data, GError **error)
 static TowExit
 run (TowCli *cli, GError **error)
 {
-  g_autoptr (TowStudy) study = !check_call (cli, error) ? NULL
-                               : given.table != NULL    ? read_table (cli, error)
-                                                        : run_design (cli, error);
+  g_autoptr (TowStudy) study = !check_call (cli, error)   ? NULL
+                               : cli->study.table != NULL ? read_table (cli, error)
+                                                          : run_design (cli, error);
 
   if (study == NULL)
     return TOW_EXIT_FAILED;
@@ -271,8 +222,7 @@ const TowCommand tow_study_command = {
       "  towline-cli study day.towline --random 200 --methods partial,regenerate,insert\n"
       "  towline-cli study day.towline --policies --every 30\n",
   .takes = TOW_TAKES_FILE | TOW_TAKES_MAYBE_FILE | TOW_TAKES_METHODS | TOW_TAKES_LIMITS
-           | TOW_TAKES_SEARCH | TOW_TAKES_SEED | TOW_TAKES_PAPER | TOW_TAKES_SIZE,
+           | TOW_TAKES_SEARCH | TOW_TAKES_SEED | TOW_TAKES_PAPER | TOW_TAKES_SIZE | TOW_TAKES_STUDY,
   .outputs = TOW_OUTPUTS_REPORTS,
-  .entries = entries,
   .run = run,
 };

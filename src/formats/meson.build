@@ -8,8 +8,6 @@ core_sources += files(
   'export/tow-spreadsheet-export.c',
   'export/tow-study-write.c',
   'import/cells/tow-title.c',
-  'import/cells/tow-value-stamp.c',
-  'import/cells/tow-value.c',
   'import/cells/tow-words.c',
   'import/times/tow-moments-cells.c',
   'import/times/tow-moments-dates.c',

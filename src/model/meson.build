@@ -27,6 +27,8 @@ core_sources += files(
   'text/tow-number.c',
   'text/tow-study-tables.c',
   'text/tow-study-words.c',
+  'text/tow-value-stamp.c',
+  'text/tow-value.c',
   'text/tow-wording-advice.c',
   'text/tow-wording-analysis.c',
   'text/tow-wording-calls.c',

@@ -1,9 +1,9 @@
 #include "fuzz/targets.h"
 
-#include "formats/import/cells/tow-value.h"
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/scenario/tow-file.h"
 #include "model/text/tow-clock.h"
+#include "model/text/tow-value.h"
 #include "support/tables.h"
 #include <math.h>
 

@@ -1,4 +1,5 @@
 /* What people type into cells, and what commands make of it. */
+#include "formats/import/tow-paste.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-commands.h"
@@ -31,12 +32,34 @@ test_clock_times (void)
     double near;
     double minutes;
   } times[] = {
-    { "14:35", 0, 515 },      { "1435", 0, 515 },      { "1435Z", 0, 575 },
-    { "905", 0, 185 },        { "2:35 PM", 0, 515 },   { "12:05 am", 1000, 1085 },
-    { "14", 0, 480 },         { "14.35", 0, 515 },     { "14h35", 0, 515 },
-    { "14:35:30", 0, 515.5 }, { "23:50", 0, 1070 },    { "00:05", 1070, 1085 },
-    { "00:05+1", 0, 1085 },   { "05:30", 0, -30 },     { "25:00", 0, REFUSED },
-    { "14:60", 0, REFUSED },  { "13 pm", 0, REFUSED }, { "", 0, REFUSED },
+    { "14:35", 0, 515 },
+    { "1435", 0, 515 },
+    { "1435Z", 0, 575 },
+    { "905", 0, 185 },
+    { "2:35 PM", 0, 515 },
+    { "12:05 am", 1000, 1085 },
+    { "14", 0, 480 },
+    { "14.35", 0, 515 },
+    { "14h35", 0, 515 },
+    { "14:35:30", 0, 515.5 },
+    { "23:50", 0, 1070 },
+    { "00:05", 1070, 1085 },
+    { "00:05+1", 0, 1085 },
+    { "05:30", 0, -30 },
+    { "25:00", 0, 1140 },
+    { "25", 0, REFUSED },
+    { "14 35", 0, 515 },
+    { "14h", 0, 480 },
+    { "051435Z", 0, 2015 },
+    { "0630A", 0, 30 },
+    { "0630B", 0, -30 },
+    { "630a", 0, 30 },
+    { "5 Mar 0630", 0, 1470 },
+    { "30 Feb 0630", 0, REFUSED },
+    { "2027-03-04", 0, REFUSED },
+    { "14:60", 0, REFUSED },
+    { "13 pm", 0, REFUSED },
+    { "", 0, REFUSED },
     { "soon", 0, REFUSED },
   };
   TowOrigin origin;
@@ -57,6 +80,30 @@ test_clock_times (void)
 
       g_assert_true (tow_parse_time (&origin, text, time, &again, NULL));
       g_assert_cmpint (again, ==, time);
+    }
+}
+
+static void
+test_typed_as_in_a_sheet (void)
+{
+  static const char *const spellings[] = {
+    "041435Z", "051435Z MAR 27", "0630A",    "0630B",           "630a", "2:35 pm", "26:05",
+    "00:05+1", "16:35+02:00",    "1435 CET", "2027-03-05 06:30"
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (spellings); i++)
+    {
+      g_autoptr (TowProblem) into =
+          scenario_parse ("'origin': '2027-03-04T04:00:00Z', 'tankers': [{'id': 'T'}], 'jobs': []");
+      g_autofree char *rows = g_strdup_printf ("id\tready\tduration\nA\t%s\t5", spellings[i]);
+      g_autoptr (TowImport) sheet =
+          tow_paste_read (rows, &(TowImportOptions){ .into = into }, NULL);
+      TowTime typed = TOW_NEVER;
+
+      g_test_message ("%s", spellings[i]);
+      g_assert_true (tow_parse_time (&into->origin, spellings[i], 0, &typed, NULL));
+      g_assert_nonnull (sheet->problem);
+      g_assert_cmpint (typed, ==, sheet->problem->jobs[0].release);
     }
 }
 
@@ -169,7 +216,7 @@ test_numbers (void)
     { "12.5", 12.5 },   { "12,5", 12.5 },     { "1,200", 1200 },   { "12 min", 12 },
     { "1.5h", 90 },     { "90 s", 1.5 },      { "1:30", 90 },      { "0:12:30", 12.5 },
     { "-1", REFUSED },  { "nan", REFUSED },   { "0x10", REFUSED }, { "1e999", REFUSED },
-    { "1e8", REFUSED }, { "1.2.3", REFUSED },
+    { "1e8", REFUSED }, { "1.2.3", REFUSED }, { "1 h 30", 90 },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (durations); i++)
@@ -262,5 +309,6 @@ main (int argc, char **argv)
   g_test_add_func ("/fields/outages", test_outages);
   g_test_add_func ("/fields/calls", test_calls);
   g_test_add_func ("/fields/rows-follow-their-jobs", test_rows_follow_their_jobs);
+  g_test_add_func ("/fields/typed-as-in-a-sheet", test_typed_as_in_a_sheet);
   return g_test_run ();
 }

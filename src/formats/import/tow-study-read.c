@@ -1,8 +1,8 @@
 #include "config.h"
 
-#include "formats/import/cells/tow-value.h"
 #include "formats/import/tow-study-read.h"
 #include "formats/tow-text.h"
+#include "model/text/tow-value.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,62 +1,24 @@
 #include "config.h"
 
 #include "model/text/tow-clock.h"
+#include "model/text/tow-value.h"
 #include "model/text/tow-zone.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define TYPED_CLOCK                                                                                \
-  "^(?<h>[0-9]{1,2}?)(?:[:.h ]?(?<m>[0-5][0-9])(?::(?<s>[0-5][0-9](?:[.,][0-9]+)?))?|h)?"          \
-  " *(?:(?<half>[ap])\\.?(?:m\\.?)?)? *(?:(?<zone>[zl]|utc)"                                       \
-  "|(?<sign>[-+])(?<zh>[01][0-9]):(?<zm>[0-5][0-9]))? *(?<day>[-+][0-9]{1,4})?$"
 #define PADDED_CLOCK "^ *(?:0[0-9][0-5][0-9]|[0-9]{4} *[zl]) *$"
-#define TYPED_ORIGIN                                                                               \
-  "^(?<date>[0-9]{4}-[0-9]{2}-[0-9]{2}[T ])? *(?<clock>.+?) *(?<zone>[-+][0-9:]{2,5})?$"
+/* The file's own spelling, which is strict. */
 #define ORIGIN                                                                                     \
   "^(?:(?<year>[0-9]{4})-(?<month>[0-9]{2})-(?<day>[0-9]{2})[T "                                   \
   "])?(?<h>[01]?[0-9]|2[0-3]):(?<m>[0-5][0-9])"                                                    \
   "(?::(?<s>[0-5][0-9](?:\\.[0-9]+)?))? "                                                          \
-  "?(?:Z|(?<sign>[-+])(?<zh>[01][0-9]|2[0-3])(?::?(?<zm>[0-5][0-9]))?)?$"
+  "?(?:Z|(?<zh>[-+](?:[01][0-9]|2[0-3]))(?::?(?<zm>[0-5][0-9]))?)?$"
 
 static TowTime
 day_of (TowTime time)
 {
   return (time >= 0 ? time : time - TOW_DAY + 1) / TOW_DAY;
-}
-
-/* NULL if the text does not match. The text must outlive the match. */
-static GMatchInfo *
-match (const char *pattern, const char *text)
-{
-  g_autoptr (GRegex) regex = g_regex_new (pattern, G_REGEX_CASELESS, 0, NULL);
-  g_autoptr (GMatchInfo) found = NULL;
-
-  return g_regex_match (regex, text, 0, &found) ? g_steal_pointer (&found) : NULL;
-}
-
-/* The first character of a group, in lower case; NUL if it is absent. */
-static char
-letter (const GMatchInfo *found, const char *group)
-{
-  g_autofree char *text = g_match_info_fetch_named (found, group);
-
-  return text != NULL ? g_ascii_tolower (*text) : (char) 0;
-}
-
-static double
-number (const GMatchInfo *found, const char *group)
-{
-  g_autofree char *text = g_match_info_fetch_named (found, group);
-
-  return text != NULL ? g_ascii_strtod (g_strdelimit (text, ",", '.'), NULL) : 0;
-}
-
-static TowTime
-clock_of (const GMatchInfo *found)
-{
-  return tow_time_from_minutes (number (found, "h") * 60 + number (found, "m")
-                                + number (found, "s") / 60);
 }
 
 static void
@@ -100,31 +62,72 @@ tow_format_spoken_time (const TowOrigin *origin, TowTime time)
   return g_string_free (text, FALSE);
 }
 
-/* The time at which a typed clock reads `clock`, in the zone that the text names or else in the one
- * shown. */
+/* As a sheet's cell is read. At the keyboard an hour alone will do too, and a space for the colon.
+ */
 static gboolean
-place_clock (const TowOrigin *origin, const GMatchInfo *found, TowTime clock, TowTime near,
-             TowTime *time, GError **error)
+read_typed (const char *typed, TowStamp *stamp)
 {
-  const char zone = letter (found, "zone");
-  const char sign = letter (found, "sign");
-  const gboolean local = sign == '\0' && tow_zone_is_known (origin)
-                         && (zone != '\0' ? zone == 'l' : tow_zone_shows_local (origin));
-  const int offset =
-      local ? tow_zone_get_local_offset (origin, near)
-            : (int) (number (found, "zh") * 60 + number (found, "zm")) * (sign == '-' ? -1 : 1);
-  const TowTime start = origin->clock + (offset - origin->utc_offset) * TOW_MINUTE;
-  TowTime day = day_of (near - clock + start + TOW_DAY / 2);
+  g_autofree char *text = tow_value_fold (typed);
+  const int n = (int) strspn (text, "0123456789");
+  const gboolean has_minutes = text[n] == ' ' && g_ascii_isdigit (text[n + 1]);
+  g_autofree char *whole =
+      g_strdup_printf ("%.*s:%s%s", n, text, has_minutes ? "" : "00", text + n + has_minutes);
 
-  if (local ? !tow_zone_has_local (origin) : sign != '\0' && !tow_zone_is_known (origin))
+  if (!tow_value_read_stamp (text, stamp)
+      && (n > 2 || g_ascii_strtoll (text, NULL, 10) > 24 || !tow_value_read_stamp (whole, stamp)))
+    return FALSE;
+  /* "5 Mar 0630" has a time, but "5 Mar 2027" may have none. */
+  if (stamp->open_year && (stamp->year < 2000 || stamp->year >= 2100))
+    *stamp = tow_stamp_take_year_as_time (stamp);
+  return stamp->has_clock;
+}
+
+/* Of the days that a stamp's date may mean, the closest to `day`. Both count from the origin's. */
+static gboolean
+find_date (const TowOrigin *origin, const TowStamp *stamp, TowTime *day)
+{
+  for (int i = 0; i < 2 * TOW_MAX_MINUTES / (24 * 60); i++)
+    {
+      const TowTime tried = *day + (i % 2 == 0 ? -i / 2 : i / 2 + 1);
+      g_autoptr (GDate) date = g_date_new_julian ((guint32) MAX (origin->day + tried, 1));
+      const int month = (int) g_date_get_month (date);
+      const int of_month = g_date_get_day (date);
+
+      if ((stamp->year == 0 || stamp->year == g_date_get_year (date))
+          && ((stamp->day == of_month && (stamp->month == 0 || stamp->month == month))
+              || (stamp->open_order && stamp->day == month && stamp->month == of_month)))
+        {
+          *day = tried;
+          return TRUE;
+        }
+    }
+  return FALSE;
+}
+
+/* The time of a stamp, in the zone that it names or else in the one shown. */
+static gboolean
+place_stamp (const TowOrigin *origin, const TowStamp *stamp, TowTime near, TowTime *time,
+             GError **error)
+{
+  const gboolean local = tow_zone_is_known (origin)
+                         && (stamp->zone.kind != TOW_ZONE_NONE ? stamp->zone.kind == TOW_ZONE_LOCAL
+                                                               : tow_zone_shows_local (origin));
+  const int offset = local ? tow_zone_get_local_offset (origin, near) : stamp->zone.offset;
+  const TowTime start = origin->clock + (offset - origin->utc_offset) * TOW_MINUTE;
+  TowTime day = stamp->has_day_count ? 0 : day_of (near - stamp->clock + start + TOW_DAY / 2);
+
+  if (local ? !tow_zone_has_local (origin) : offset != 0 && !tow_zone_is_known (origin))
     return tow_fail (error, TOW_ERROR_INVALID, "%s",
                      _ ("this scenario has no zone; give it one to type local times"));
-  if (letter (found, "day") != '\0')
-    day = (TowTime) number (found, "day");
+  if (stamp->day != 0 && origin->kind == TOW_ORIGIN_DATE)
+    {
+      if (!find_date (origin, stamp, &day))
+        return tow_fail (error, TOW_ERROR_INVALID, "%s", _ ("there is no such date near the plan"));
+    }
   else if (start + near >= 0 && day < 0)
-    day = 0; /* whoever types an evening time in the morning does not mean yesterday */
-  *time = clock + day * TOW_DAY - start;
-  return !local || tow_zone_find_local (origin, clock + day * TOW_DAY, time, error);
+    day = 0; /* Whoever types an evening time in the morning does not mean yesterday. */
+  *time = stamp->clock + day * TOW_DAY - start;
+  return !local || tow_zone_find_local (origin, stamp->clock + day * TOW_DAY, time, error);
 }
 
 gboolean
@@ -147,17 +150,12 @@ tow_parse_time (const TowOrigin *origin, const char *text, TowTime near, TowTime
   if (*typed == '\0')
     return tow_fail (error, TOW_ERROR_INVALID, "%s", _ ("a time is needed"));
 
-  g_autoptr (GMatchInfo) found = match (TYPED_CLOCK, typed);
-  TowTime clock = found != NULL ? clock_of (found) : TOW_NEVER;
-  const gboolean has_half = found != NULL && letter (found, "half") != '\0';
-  if (clock > TOW_DAY || (has_half && (clock < TOW_HOUR || clock >= 13 * TOW_HOUR)))
+  TowStamp stamp;
+  TowTime placed = 0;
+  if (!read_typed (typed, &stamp))
     return tow_fail (error, TOW_ERROR_INVALID, _ ("“%s” is not a clock time, such as 14:35"),
                      typed);
-  if (has_half)
-    clock = clock % (12 * TOW_HOUR) + (letter (found, "half") == 'p' ? 12 * TOW_HOUR : 0);
-
-  TowTime placed = 0;
-  return place_clock (origin, found, clock, near < TOW_NEVER ? near : TOW_DAY / 2, &placed, error)
+  return place_stamp (origin, &stamp, near < TOW_NEVER ? near : TOW_DAY / 2, &placed, error)
          && tow_time_from_typed (tow_time_to_minutes (placed), time, error);
 }
 
@@ -178,38 +176,54 @@ tow_time_shows_clock (const char *text)
   return g_regex_match_simple ("[:aphzlu]|^ *0[0-9]{3}", text, G_REGEX_CASELESS, 0);
 }
 
+static double
+number (const GMatchInfo *found, const char *group)
+{
+  g_autofree char *text = g_match_info_fetch_named (found, group);
+
+  return text != NULL ? g_ascii_strtod (text, NULL) : 0;
+}
+
+/* FALSE if there is no such date. */
+static gboolean
+make_origin (TowTime clock, int year, int month, int day, int offset, TowOrigin *origin)
+{
+  if (!g_date_valid_dmy ((GDateDay) day, (GDateMonth) month, (GDateYear) year))
+    return FALSE;
+
+  g_autoptr (GDate) date = g_date_new_dmy ((GDateDay) day, (GDateMonth) month, (GDateYear) year);
+  *origin =
+      (TowOrigin){ TOW_ORIGIN_DATE, MIN (clock, TOW_DAY - 1), g_date_get_julian (date), offset };
+  return TRUE;
+}
+
 gboolean
 tow_origin_parse (const char *text, TowOrigin *origin, GError **error)
 {
   g_autofree char *typed = g_strstrip (g_utf8_make_valid (text, -1));
-  g_autoptr (GMatchInfo) found = match (ORIGIN, typed);
+  g_autoptr (GRegex) regex = g_regex_new (ORIGIN, G_REGEX_CASELESS, 0, NULL);
+  g_autoptr (GMatchInfo) found = NULL;
 
   if (*typed == '\0')
     {
       *origin = (TowOrigin){ TOW_ORIGIN_NONE };
       return TRUE;
     }
-  if (found != NULL && letter (found, "year") == '\0')
+  if (g_regex_match (regex, typed, 0, &found))
     {
-      *origin = (TowOrigin){ TOW_ORIGIN_CLOCK, clock_of (found) % TOW_DAY };
-      return TRUE;
-    }
-  if (found != NULL)
-    {
-      const GDateDay day = (GDateDay) number (found, "day");
-      const GDateMonth month = (GDateMonth) number (found, "month");
-      const GDateYear year = (GDateYear) number (found, "year");
-      const int offset = (int) (number (found, "zh") * 60 + number (found, "zm"));
+      const TowTime clock = tow_time_from_minutes (number (found, "h") * 60 + number (found, "m")
+                                                   + number (found, "s") / 60);
+      const double hours = number (found, "zh");
 
-      if (g_date_valid_dmy (day, month, year))
+      if (strspn (typed, "0123456789") < 4)
         {
-          g_autoptr (GDate) date = g_date_new_dmy (day, month, year);
-
-          *origin = (TowOrigin){ TOW_ORIGIN_DATE, MIN (clock_of (found), TOW_DAY - 1),
-                                 g_date_get_julian (date),
-                                 letter (found, "sign") == '-' ? -offset : offset };
+          *origin = (TowOrigin){ TOW_ORIGIN_CLOCK, clock % TOW_DAY };
           return TRUE;
         }
+      if (make_origin (clock, (int) number (found, "year"), (int) number (found, "month"),
+                       (int) number (found, "day"),
+                       (int) (hours * 60 + copysign (number (found, "zm"), hours)), origin))
+        return TRUE;
     }
   return tow_fail (error, TOW_ERROR_INVALID,
                    _ ("“%s” is not an origin, such as 06:00 or 2027-03-04T06:00:00Z"), typed);
@@ -219,21 +233,15 @@ gboolean
 tow_origin_from_typed (const char *text, TowOrigin *origin, GError **error)
 {
   g_autofree char *typed = g_strstrip (g_utf8_make_valid (text, -1));
-  g_autoptr (GMatchInfo) found = match (TYPED_ORIGIN, typed);
-  g_autofree char *clock = found != NULL ? g_match_info_fetch_named (found, "clock") : NULL;
-  TowTime time = 0;
+  TowStamp stamp;
 
-  if (clock != NULL && tow_parse_time (&(TowOrigin){ TOW_ORIGIN_CLOCK }, clock, 0, &time, NULL))
-    {
-      g_autofree char *date = g_match_info_fetch_named (found, "date");
-      g_autofree char *zone = g_match_info_fetch_named (found, "zone");
-      g_autofree char *digits = tow_origin_to_string (&(TowOrigin){ TOW_ORIGIN_CLOCK, time });
-      g_autofree char *spelt = g_strconcat (date ?: "", digits, zone, NULL);
-
-      if (tow_origin_parse (spelt, origin, NULL))
-        return TRUE;
-    }
-  return tow_origin_parse (typed, origin, error);
+  if (!read_typed (typed, &stamp) || stamp.has_day_count || stamp.open_order)
+    return tow_origin_parse (typed, origin, error);
+  if (stamp.day != 0)
+    return make_origin (stamp.clock, stamp.year, stamp.month, stamp.day, stamp.zone.offset, origin)
+           || tow_origin_parse (typed, origin, error);
+  *origin = (TowOrigin){ TOW_ORIGIN_CLOCK, stamp.clock % TOW_DAY };
+  return TRUE;
 }
 
 char *

@@ -19,9 +19,9 @@ char *tow_format_fuel (const TowSettings *settings, double fuel);
  * that is left, and so rounds a shortage, which is negative, up. */
 double tow_round_fuel_left (double left);
 
-/* With an origin: "14:35", "1435", "1435Z", "1635L", "16:35+02:00", "905", "2:35 pm", "14",
- * "14:35+1"; a time without its day is the one closest to `near`. Without an origin: minutes, but
- * not "0700". */
+/* With an origin: all that tow_value_read_stamp() takes, and an hour alone. A time without its day
+ * is the one closest to `near`, as is any time in a scenario without a date. Without an origin:
+ * minutes, but not "0700". */
 gboolean tow_parse_time (const TowOrigin *origin, const char *text, TowTime near, TowTime *time,
                          GError **error);
 /* The same, or a change from `base`. */

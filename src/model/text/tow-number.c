@@ -2,6 +2,7 @@
 #include "config.h"
 
 #include "model/text/tow-clock.h"
+#include "model/text/tow-value.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 #include <langinfo.h>
@@ -83,41 +84,23 @@ tow_format_fuel (const TowSettings *settings, double fuel)
   return g_strdup_printf ("%s %s", amount, settings->fuel_unit);
 }
 
-/* Takes the grouping out of "12,000" or "12 000", but leaves "1,5", which is no such thing. */
-static void
-remove_grouping (GString *text)
+/* A point is a decimal mark in every locale but those that group with it. */
+static char
+choose_mark (const char *text)
 {
-  const char *const marks[] = { group_mark (), " ", "\u00a0", "\u202f" };
-
-  for (gsize i = 0; i < G_N_ELEMENTS (marks); i++)
-    {
-      g_autofree char *mark = g_regex_escape_string (marks[i], -1);
-      g_autofree char *pattern =
-          g_strdup_printf ("^[-+]?[1-9][0-9]{0,2}(%s[0-9]{3})+([.,][0-9]+)?$", mark);
-
-      if (strstr (text->str, marks[i]) != NULL && g_regex_match_simple (pattern, text->str, 0, 0))
-        {
-          g_string_replace (text, marks[i], "", 0);
-          return;
-        }
-    }
+  return strchr (text, '.') != NULL && *group_mark () != '.' ? (char) '.' : *decimal_mark ();
 }
 
 gboolean
 tow_parse_number (const char *text, double *value, GError **error)
 {
   g_autofree char *typed = g_strstrip (g_utf8_make_valid (text, -1));
-  g_autoptr (GString) plain = g_string_new (typed);
-  char *end = NULL;
+  g_autofree char *folded = tow_value_fold (typed);
+  double number;
 
   if (*typed == '\0')
     return tow_fail (error, TOW_ERROR_INVALID, "%s", _ ("a number is needed"));
-
-  g_string_replace (plain, "\u2212", "-", 0);
-  remove_grouping (plain);
-  g_strdelimit (plain->str, ",", '.');
-  const double number = g_ascii_strtod (plain->str, &end);
-  if (*end != '\0' || strspn (plain->str, "+-.0123456789eE") != plain->len || !isfinite (number))
+  if (tow_value_read_number (folded, choose_mark (folded), &number, NULL) != TOW_READ_OK)
     return tow_fail (error, TOW_ERROR_INVALID, _ ("“%s” is not a number"), typed);
   *value = number;
   return TRUE;
@@ -132,61 +115,16 @@ tow_time_from_typed (double minutes, TowTime *time, GError **error)
   return TRUE;
 }
 
-static gboolean
-read_minutes (const char *typed, double *minutes)
-{
-  static const struct
-  {
-    const char *name;
-    double minutes;
-  } units[] = {
-    { "", 1 },
-    { "m", 1 },
-    { "min", 1 },
-    { "mins", 1 },
-    { "minute", 1 },
-    { "minutes", 1 },
-    { "h", 60 },
-    { "hr", 60 },
-    { "hour", 60 },
-    { "hours", 60 },
-    { "s", 1.0 / 60 },
-    { "sec", 1.0 / 60 },
-    { "seconds", 1.0 / 60 },
-  };
-
-  if (g_regex_match_simple ("^[0-9]{1,6}(:[0-5][0-9]){1,2}$", typed, 0, 0))
-    {
-      g_auto (GStrv) parts = g_strsplit (typed, ":", -1);
-
-      *minutes = g_ascii_strtod (parts[0], NULL) * 60 + g_ascii_strtod (parts[1], NULL)
-                 + (parts[2] != NULL ? g_ascii_strtod (parts[2], NULL) / 60 : 0);
-      return TRUE;
-    }
-
-  gsize length = strlen (typed);
-  while (length > 0 && g_ascii_isalpha (typed[length - 1]))
-    length--;
-  g_autofree char *number = g_strndup (typed, length);
-  for (gsize i = 0; i < G_N_ELEMENTS (units); i++)
-    if (g_ascii_strcasecmp (typed + length, units[i].name) == 0
-        && tow_parse_number (number, minutes, NULL))
-      {
-        *minutes *= units[i].minutes;
-        return TRUE;
-      }
-  return FALSE;
-}
-
 gboolean
 tow_parse_duration (const char *text, TowTime *duration, GError **error)
 {
   g_autofree char *typed = g_strstrip (g_utf8_make_valid (text, -1));
+  g_autofree char *folded = tow_value_fold (typed);
   double minutes = 0;
 
   if (*typed == '\0')
     return tow_fail (error, TOW_ERROR_INVALID, "%s", _ ("a number is needed"));
-  if (!read_minutes (typed, &minutes))
+  if (tow_value_read_minutes (folded, choose_mark (folded), 1, &minutes) != TOW_READ_OK)
     return tow_fail (error, TOW_ERROR_INVALID, _ ("“%s” is not a duration, such as 12 or 0:12"),
                      typed);
   if (minutes < 0)

@@ -1,7 +1,7 @@
 /* A column's title taken apart: what it names, and all that it says about its cells. */
 #pragma once
 
-#include "formats/import/cells/tow-value.h"
+#include "model/text/tow-value.h"
 
 typedef enum
 {

@@ -1,7 +1,7 @@
 #include "formats/import/cells/tow-words.h"
 
-#include "formats/import/cells/tow-value.h"
 #include "formats/tow-text.h"
+#include "model/text/tow-value.h"
 
 #define LONGEST_WORD 24
 

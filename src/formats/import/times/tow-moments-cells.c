@@ -189,7 +189,8 @@ read_cell (TowMoments *self, int i, GArray *dashed)
   /* Only the last few characters can be an offset, or a count of days. */
   const char *dash = strrchr (text, '-');
   const gboolean is_dashed = moment->form == TOW_FORM_STAMP && whole->has_clock && dash != NULL
-                             && strlen (dash) <= strlen ("-05:00") && strchr (dash, ' ') == NULL;
+                             && strcspn (dash, "+") <= strlen ("-05:00")
+                             && strchr (dash, ' ') == NULL;
   if (slot->meaning != TOW_NONE && (read == TOW_READ_BAD || is_dashed)
       && split_range (self, i, text, found.ends))
     {
@@ -344,8 +345,7 @@ settle_years (TowMoments *self, int slot)
       TowStamp *stamp = &self->moments[i].stamp;
 
       if (self->moments[i].form == TOW_FORM_STAMP && stamp->open_year)
-        *stamp = (TowStamp){ stamp->year / 100 * TOW_HOUR + stamp->year % 100 * TOW_MINUTE, 0,
-                             stamp->month, stamp->day, .has_clock = true };
+        *stamp = tow_stamp_take_year_as_time (stamp);
     }
 }
 

@@ -1,5 +1,5 @@
-/* Numbers, durations and points in time as tables spell them, whatever the reader's own locale.
- * All functions take text from tow_value_fold(). */
+/* Numbers, durations and points in time as people write them, in sheets and at the keyboard alike,
+ * whatever the locale. All functions take text from tow_value_fold(). */
 #pragma once
 
 #include "engine/problem/tow-types.h"
@@ -25,7 +25,8 @@ typedef struct
   gint16 offset; /* minutes east */
 } TowStampZone;
 
-/* A clock time, with or without its date. What is `open` the rest of its column must settle. */
+/* A clock time, with or without its date. An `open` flag marks a second possible reading, which in
+ * a sheet the rest of the column settles. */
 typedef struct
 {
   TowTime clock; /* since midnight; past a day for "26:05" and "02:05+1" */
@@ -68,3 +69,5 @@ gboolean tow_value_read_zone (const char *text, TowStampZone *zone);
 /* "14:35", "2:35 pm", "1435z", "14.35", "00:05+1", behind an optional date such as "2027-03-04",
  * "4.3.27", "03/04/2027" or "4 Mar 2027"; or a date-time group, "041435z mar 27" or "041435a". */
 gboolean tow_value_read_stamp (const char *text, TowStamp *stamp);
+/* The other reading of a stamp with `open_year`. */
+TowStamp tow_stamp_take_year_as_time (const TowStamp *self);

@@ -1,7 +1,7 @@
 /* The clock times and dates of tow-value.h. */
 #include "config.h"
 
-#include "formats/import/cells/tow-value.h"
+#include "model/text/tow-value.h"
 #include <math.h>
 
 #define MONTH "(?<name>jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\\.?"
@@ -40,7 +40,7 @@ static const char *const patterns[N_PATTERNS] = {
   [PATTERN_CLOCK] =
       "(?<h>[0-9]{1,6}(?=:)|[0-9]{1,2}?)(?:(?<mark>[:.h])?(?<m>[0-5][0-9])(?::(?<s>[0-5][0-9](?:[.,"
       "][0-9]+)?))?)? ?(?:(?<half>[ap])(?<dot>\\.?(?:m\\.?)?)|hours|hrs|uhr|h)? ?(?:\\(?" ZONE
-      "\\)?)?(?: ?(?<zh>[-+](?:0[0-9]|1[0-4])):?(?<zm>[0-5][0-9])| "
+      "\\)?)?(?: ?(?<offset>[-+](?:0[0-9]|1[0-4]):?[0-5][0-9]))?(?: "
       "?\\(?(?<days>[-+][0-9]{1,4})\\)?)?$",
 };
 
@@ -158,15 +158,14 @@ take_zone (const GMatchInfo *found, TowStamp *stamp)
 {
   int length = 0;
   const char *name = find_group (found, "zone", &length);
-  g_autofree char *zone = g_strndup (name, length);
-  const char *offset = find_group (found, "zh", NULL);
+  const char *offset = find_group (found, "offset", &length);
+  g_autofree char *zone = g_strndup (name ?: offset, length);
   const char *count = find_group (found, "days", &length);
   const double days = get_number (found, "days");
 
-  if (zone != NULL && !tow_value_read_zone (zone, &stamp->zone))
+  if (zone != NULL
+      && ((name != NULL && offset != NULL) || !tow_value_read_zone (zone, &stamp->zone)))
     return FALSE;
-  if (offset != NULL)
-    return zone == NULL && tow_value_read_zone (offset, &stamp->zone);
   if (count == NULL)
     return TRUE;
   /* Behind a date, or with a leading zero, "+01" is an offset in hours. */
@@ -183,11 +182,13 @@ take_clock (const GMatchInfo *found, TowStamp *stamp)
 {
   const char *half = find_group (found, "half", NULL);
   double hour = get_number (found, "h");
+  int n_digits = 0;
   int dot = 0;
 
+  find_group (found, "h", &n_digits);
   find_group (found, "dot", &dot);
-  /* "1435A" is in zone Alpha, and so may be "0630A". */
-  if (half != NULL && dot == 0 && find_group (found, "m", NULL) != NULL
+  /* "1435A" is in zone Alpha, and so may be "0630A"; "630a" is in the morning. */
+  if (half != NULL && dot == 0 && n_digits == 2 && find_group (found, "m", NULL) != NULL
       && find_group (found, "mark", NULL) == NULL && find_group (found, "zone", NULL) == NULL
       && (*half == 'a' || hour < 1 || hour > 12))
     {
@@ -309,4 +310,11 @@ tow_value_read_stamp (const char *text, TowStamp *stamp)
     if (read_dated (turned, pattern, stamp) && stamp->has_clock)
       return TRUE;
   return FALSE;
+}
+
+TowStamp
+tow_stamp_take_year_as_time (const TowStamp *self)
+{
+  return (TowStamp){ self->year / 100 * TOW_HOUR + self->year % 100 * TOW_MINUTE, 0, self->month,
+                     self->day, .has_clock = true };
 }

@@ -1,7 +1,7 @@
 #include "config.h"
 
-#include "formats/import/cells/tow-value.h"
-#include "formats/tow-text.h"
+#include "model/text/tow-value.h"
+#include <math.h>
 
 #define DIGITS "0123456789"
 #define LONGEST 200
@@ -86,6 +86,16 @@ find_mark (const Digits *digits)
   return *digits->last;
 }
 
+/* `text` begins with a digit, a point or a sign, and has a point for its decimal mark. */
+static gboolean
+convert (const char *text, double *value)
+{
+  char *end;
+
+  *value = g_ascii_strtod (text, &end);
+  return *end == '\0' && strpbrk (text, "xp") == NULL && isfinite (*value);
+}
+
 TowRead
 tow_value_read_number (const char *text, char mark, double *value, const char **unit)
 {
@@ -116,7 +126,7 @@ tow_value_read_number (const char *text, char mark, double *value, const char **
       }
   if (unit != NULL)
     *unit = digits.rest + strspn (digits.rest, " ");
-  return tow_text_to_number (plain, value) ? TOW_READ_OK : TOW_READ_BAD;
+  return convert (plain, value) ? TOW_READ_OK : TOW_READ_BAD;
 }
 
 char
@@ -166,7 +176,7 @@ read_colons (const char *text, double *minutes)
       double value;
 
       if (n_digits == 0 || (i < 2 && parts[i][n_digits] != '\0')
-          || !tow_text_to_number (g_strdelimit (parts[i], ",", '.'), &value)
+          || !convert (g_strdelimit (parts[i], ",", '.'), &value)
           || (i > 0 && (n_digits != 2 || value >= 60)))
         return TOW_READ_BAD;
       *minutes += value * scale;

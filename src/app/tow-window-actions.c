@@ -23,7 +23,10 @@ get_comparison (TowWindow *self)
 static gboolean
 reverts_adjustment (TowWindow *self, gboolean redo)
 {
-  return get_comparison (self) != NULL && tow_comparison_can_revert (get_comparison (self), redo);
+  return get_comparison (self) != NULL
+         && tow_undo_stack_get_label (tow_comparison_get_steps (get_comparison (self)),
+                                      redo ? TOW_REDO : TOW_UNDO)
+                != NULL;
 }
 
 static const char *
@@ -43,7 +46,8 @@ revert (GSimpleAction *action, GVariant *parameter, gpointer data)
   gboolean redo = g_str_equal (g_action_get_name (G_ACTION (action)), "redo");
 
   if (reverts_adjustment (data, redo))
-    tow_comparison_revert (get_comparison (data), redo);
+    tow_undo_stack_take (tow_comparison_get_steps (get_comparison (data)),
+                         redo ? TOW_REDO : TOW_UNDO);
   else
     (redo ? tow_scenario_redo : tow_scenario_undo) (tow_window_get_scenario (data));
 }

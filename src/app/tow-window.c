@@ -324,12 +324,12 @@ tow_window_get_shown (TowWindow *self)
   shown.range = tow_gantt_view_get_layout (tow_plan_view_get_chart (self->plan)).range;
   if (tow_window_is_showing (self, self->study))
     shown.study = tow_study_view_get_study (self->study);
-  if (comparison == NULL || tow_comparison_get_side (comparison, 0)->result == NULL
-      || tow_comparison_get_side (comparison, 1)->result == NULL)
+  if (comparison == NULL || tow_comparison_get_state (comparison, 0)->result == NULL
+      || tow_comparison_get_state (comparison, 1)->result == NULL)
     return shown;
 
   for (int side = 0; side < TOW_N_SIDES; side++)
-    shown.sides[side] = tow_comparison_get_side (comparison, side)->result;
+    shown.sides[side] = tow_comparison_get_state (comparison, side)->result;
   shown.survey = tow_comparison_get_survey (comparison);
   shown.range = tow_gantt_view_get_layout (tow_compare_view_get_chart (self->compare, 0)).range;
   return shown;

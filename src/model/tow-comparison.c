@@ -1,24 +1,16 @@
+#include "config.h"
+
 #include "model/tow-comparison.h"
+#include <glib/gi18n.h>
 
 #define BOTH_SIDES (-2)
-/* The survey leaves the processors to the frame that shows the first answer. */
-#define SURVEY_DELAY (150 * G_TIME_SPAN_MILLISECOND)
 
-/* What the planner had before a step. Its sides own their results, and have no work. */
+/* What an undo step keeps. It owns the results. */
 typedef struct
 {
   TowScope scope;
-  TowSide sides[TOW_N_SIDES];
+  TowSideState sides[TOW_N_SIDES];
 } Step;
-
-/* The input of work on a thread. */
-typedef struct
-{
-  TowProblem *problem;
-  TowOptions options;
-  const TowMethod *method;
-  int side;
-} Request;
 
 struct _TowComparison
 {
@@ -27,11 +19,12 @@ struct _TowComparison
   TowProblem *problem;
   TowScope scope;
   TowPriority priority;
-  TowSide sides[TOW_N_SIDES];
+  TowSide *sides[TOW_N_SIDES];
+  gboolean supposed;
   gboolean as_opened; /* the planner has not touched a side since */
-  GArray *steps[2];   /* Step: to undo, and to redo */
+  TowUndoStack steps;
   TowRecommendation *recommendation;
-  TowResult *advice; /* as it was last notified */
+  TowResult *advice;
   TowSurvey *survey;
   TowWork *survey_work;
 };
@@ -41,16 +34,14 @@ G_DEFINE_FINAL_TYPE (TowComparison, tow_comparison, G_TYPE_OBJECT)
 typedef enum
 {
   PROP_PRIORITY = 1,
+  PROP_DISRUPTIONS,
   PROP_RECOMMENDATION,
   PROP_ADVICE,
   PROP_SURVEY,
 } Property;
 
 static GParamSpec *properties[PROP_SURVEY + 1];
-static guint changed_signal;
 static guint stepped_signal;
-
-static void start_side (TowComparison *self, int side, const TowMethod *method, int max_moved);
 
 static TowOptions
 make_options (TowComparison *self)
@@ -67,35 +58,11 @@ make_options (TowComparison *self)
   return options;
 }
 
-static Request *
-request_new (TowComparison *self, int side)
-{
-  Request *request = g_new (Request, 1);
-
-  *request = (Request){ tow_problem_ref (self->problem), make_options (self), NULL, side };
-  if (side != TOW_NONE)
-    {
-      request->method = self->sides[side].method;
-      request->options.max_moved = self->sides[side].max_moved;
-    }
-  return request;
-}
-
-static void
-request_free (gpointer data)
-{
-  Request *request = data;
-
-  tow_problem_unref (request->problem);
-  g_free (request);
-}
-
 static gpointer
 work_survey (TowWork *work, gpointer input, GError **error)
 {
-  const Request *request = input;
+  const TowRequest *request = input;
 
-  g_usleep (SURVEY_DELAY);
   return tow_survey_make (work, request->problem, &request->options);
 }
 
@@ -116,40 +83,6 @@ on_survey_done (gpointer owner, gpointer input, gpointer output, const GError *e
   on_survey_grown (owner, output);
 }
 
-/* The survey waits for what the planner is waiting for: both sides, and a first recommendation. */
-static void
-announce (TowComparison *self)
-{
-  static const TowWorkFuncs funcs = { work_survey, on_survey_done, on_survey_grown, request_free,
-                                      (GDestroyNotify) tow_survey_free };
-
-  if (self->survey == NULL && self->survey_work == NULL && self->sides[0].result != NULL
-      && self->sides[1].result != NULL
-      && (tow_recommendation_get_result (self->recommendation) != NULL
-          || !tow_recommendation_get_searching (self->recommendation)))
-    self->survey_work = tow_work_start (&funcs, self, request_new (self, TOW_NONE));
-
-  const TowResult *advice = tow_comparison_get_advice (self);
-  if (advice != self->advice)
-    {
-      g_clear_pointer (&self->advice, tow_result_unref);
-      self->advice = advice != NULL ? tow_result_ref (advice) : NULL;
-      g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_ADVICE]);
-    }
-  g_signal_emit (self, changed_signal, 0);
-}
-
-/* Keeps a reference to the result of `fresh`. */
-static void
-set_side (TowComparison *self, int side, TowSide fresh)
-{
-  if (fresh.result != NULL)
-    tow_result_ref (fresh.result);
-  g_clear_pointer (&self->sides[side].work, tow_work_abandon);
-  g_clear_pointer (&self->sides[side].result, tow_result_unref);
-  self->sides[side] = fresh;
-}
-
 static void
 recommend (TowComparison *self)
 {
@@ -159,60 +92,64 @@ recommend (TowComparison *self)
 }
 
 static void
-on_recommendation_changed (TowComparison *self)
+start_side (TowComparison *self, int side, const TowMethod *method, int max_moved)
 {
-  for (int side = 0; side < TOW_N_SIDES; side++)
-    if (tow_side_is_recommended (&self->sides[side]) && !self->sides[side].adjusted)
-      {
-        TowSide fresh = self->sides[side];
+  TowSideState state = { method, method != NULL && method->searches ? max_moved : -1,
+                         (TowResult *) tow_recommendation_get_result (self->recommendation) };
+  TowOptions options = make_options (self);
 
-        fresh.result = (TowResult *) tow_recommendation_get_result (self->recommendation);
-        set_side (self, side, fresh);
-      }
-  announce (self);
-}
-
-static gpointer
-work_side (TowWork *work, gpointer input, GError **error)
-{
-  const Request *request = input;
-
-  return request->method != NULL
-             ? tow_survey_repair (work, request->problem, request->method, &request->options)
-             : tow_result_new_standing (request->problem);
+  options.max_moved = state.max_moved;
+  if (!tow_side_state_is_recommended (&state))
+    {
+      tow_side_run (self->sides[side], self->problem, method, &options);
+      return;
+    }
+  tow_side_set_state (self->sides[side], state);
+  if (state.result == NULL && !tow_recommendation_get_searching (self->recommendation))
+    recommend (self);
 }
 
 static void
-on_side_done (gpointer owner, gpointer input, gpointer output, const GError *error)
+update_advice (TowComparison *self)
 {
-  TowComparison *self = owner;
-  TowSide *side = &self->sides[((const Request *) input)->side];
+  const int side = tow_comparison_find_recommended (self);
+  const TowResult *advice = side != TOW_NONE ? tow_comparison_get_state (self, side)->result
+                                             : tow_recommendation_get_result (self->recommendation);
 
-  g_clear_object (&side->work);
-  side->result = output != NULL ? tow_result_ref (output) : NULL;
+  if (advice == self->advice)
+    return;
+  g_clear_pointer (&self->advice, tow_result_unref);
+  self->advice = advice != NULL ? tow_result_ref (advice) : NULL;
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_ADVICE]);
+}
+
+static void
+on_recommended (TowComparison *self)
+{
+  for (int side = 0; side < TOW_N_SIDES; side++)
+    {
+      TowSideState state = *tow_comparison_get_state (self, side);
+
+      state.result = (TowResult *) tow_recommendation_get_result (self->recommendation);
+      if (tow_side_state_follows (&state))
+        tow_side_set_state (self->sides[side], state);
+    }
+  update_advice (self);
+}
+
+static void
+on_side_repaired (TowComparison *self)
+{
   if (self->as_opened && tow_comparison_find_recommended (self) == TOW_NONE
       && tow_comparison_sides_agree (self))
     {
-      self->sides[0].same_as = self->sides[1].method;
+      TowSideState left = *tow_comparison_get_state (self, 0);
+
+      left.same_as = tow_comparison_get_state (self, 1)->method;
+      tow_side_set_state (self->sides[0], left);
       start_side (self, 1, tow_method_find ("recommend"), -1);
     }
-  announce (self);
-}
-
-static void
-start_side (TowComparison *self, int side, const TowMethod *method, int max_moved)
-{
-  static const TowWorkFuncs funcs = { work_side, on_side_done, NULL, request_free,
-                                      (GDestroyNotify) tow_result_unref };
-  TowSide fresh = { method, method != NULL && method->searches ? max_moved : -1 };
-
-  if (tow_side_is_recommended (&fresh))
-    fresh.result = (TowResult *) tow_recommendation_get_result (self->recommendation);
-  set_side (self, side, fresh);
-  if (!tow_side_is_recommended (&fresh))
-    self->sides[side].work = tow_work_start (&funcs, self, request_new (self, side));
-  else if (fresh.result == NULL && !tow_recommendation_get_searching (self->recommendation))
-    recommend (self);
+  update_advice (self);
 }
 
 /* Drops all that was worked out for the old scope, and starts the recommendation. */
@@ -221,50 +158,81 @@ set_scope (TowComparison *self, TowScope scope)
 {
   self->scope = scope;
   for (int side = 0; side < TOW_N_SIDES; side++)
-    set_side (self, side, (TowSide){ .max_moved = -1 });
+    tow_side_set_state (self->sides[side], (TowSideState){ .max_moved = -1 });
   g_clear_pointer (&self->survey_work, tow_work_abandon);
   g_clear_pointer (&self->survey, tow_survey_free);
   g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SURVEY]);
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_DISRUPTIONS]);
   tow_recommendation_clear (self->recommendation);
   recommend (self);
 }
 
-static void
-step_clear (gpointer data)
+static Step
+capture (TowComparison *self)
 {
-  Step *step = data;
+  Step step = { self->scope };
+
+  for (int side = 0; side < TOW_N_SIDES; side++)
+    {
+      step.sides[side] = *tow_comparison_get_state (self, side);
+      if (step.sides[side].result != NULL)
+        tow_result_ref (step.sides[side].result);
+    }
+  return step;
+}
+
+static void
+step_free (gpointer data)
+{
+  g_autofree Step *step = data;
 
   for (int side = 0; side < TOW_N_SIDES; side++)
     g_clear_pointer (&step->sides[side].result, tow_result_unref);
 }
 
 static void
-push_step (TowComparison *self, gboolean redo)
+exchange (gpointer owner, gpointer state)
 {
-  Step step = { self->scope, { self->sides[0], self->sides[1] } };
+  TowComparison *self = owner;
+  Step *step = g_memdup2 (state, sizeof (Step));
 
+  *(Step *) state = capture (self);
+  self->as_opened = FALSE;
+  if (step->scope.until != self->scope.until || step->scope.every != self->scope.every)
+    set_scope (self, step->scope);
   for (int side = 0; side < TOW_N_SIDES; side++)
-    {
-      step.sides[side].work = NULL;
-      if (step.sides[side].result != NULL)
-        tow_result_ref (step.sides[side].result);
-    }
-  g_array_append_val (self->steps[redo], step);
+    if (step->sides[side].result != NULL && !tow_side_state_follows (&step->sides[side]))
+      tow_side_set_state (self->sides[side], step->sides[side]);
+    else
+      start_side (self, side, step->sides[side].method, step->sides[side].max_moved);
+  step_free (step);
+  g_signal_emit (self, stepped_signal, 0, FALSE);
+}
+
+static void
+push_step (TowComparison *self, gboolean replaces)
+{
+  const Step step = capture (self);
+
+  self->as_opened = FALSE;
+  tow_undo_stack_push (&self->steps, _ ("Adjust Repair"), g_memdup2 (&step, sizeof step),
+                       G_MAXSIZE);
+  g_signal_emit (self, stepped_signal, 0, replaces);
 }
 
 /* Before the planner puts something else on a side, or on BOTH_SIDES. */
 static void
 prepare_replacement (TowComparison *self, int side)
 {
-  const gboolean replaced =
-      (side != 1 && self->sides[0].adjusted) || (side != 0 && self->sides[1].adjusted);
-
   self->as_opened = FALSE;
-  g_array_set_size (self->steps[TRUE], 0);
-  if (self->steps[FALSE]->len == 0)
-    return;
-  push_step (self, FALSE);
-  g_signal_emit (self, stepped_signal, 0, replaced);
+  if (tow_comparison_has_steps (self))
+    push_step (self, (side != 1 && tow_comparison_get_state (self, 0)->adjusted)
+                         || (side != 0 && tow_comparison_get_state (self, 1)->adjusted));
+  else if (tow_undo_stack_get_label (&self->steps, TOW_REDO) != NULL)
+    {
+      tow_undo_stack_clear (&self->steps);
+      g_signal_emit (self, stepped_signal, 0, FALSE);
+    }
 }
 
 static void
@@ -276,6 +244,9 @@ tow_comparison_get_property (GObject *object, guint id, GValue *value, GParamSpe
     {
     case PROP_PRIORITY:
       g_value_set_int (value, (int) self->priority);
+      break;
+    case PROP_DISRUPTIONS:
+      g_value_take_boxed (value, tow_comparison_dup_disruptions (self));
       break;
     case PROP_RECOMMENDATION:
       g_value_set_object (value, self->recommendation);
@@ -301,13 +272,12 @@ tow_comparison_finalize (GObject *object)
   TowComparison *self = TOW_COMPARISON (object);
 
   for (int side = 0; side < TOW_N_SIDES; side++)
-    set_side (self, side, (TowSide){ NULL });
+    g_object_unref (self->sides[side]);
   g_clear_pointer (&self->survey_work, tow_work_abandon);
   g_clear_pointer (&self->survey, tow_survey_free);
   g_clear_pointer (&self->advice, tow_result_unref);
   g_object_unref (self->recommendation);
-  g_array_unref (self->steps[FALSE]);
-  g_array_unref (self->steps[TRUE]);
+  tow_undo_stack_clear (&self->steps);
   tow_problem_unref (self->problem);
   G_OBJECT_CLASS (tow_comparison_parent_class)->finalize (object);
 }
@@ -321,6 +291,8 @@ tow_comparison_class_init (TowComparisonClass *klass)
   properties[PROP_PRIORITY] =
       g_param_spec_int ("priority", NULL, NULL, TOW_PRIORITY_FEWEST_CALLS,
                         TOW_PRIORITY_LEAST_LATENESS, TOW_PRIORITY_BALANCED, TOW_PARAM_READWRITE);
+  properties[PROP_DISRUPTIONS] =
+      g_param_spec_boxed ("disruptions", NULL, NULL, G_TYPE_ARRAY, TOW_PARAM_READABLE);
   properties[PROP_RECOMMENDATION] = g_param_spec_object (
       "recommendation", NULL, NULL, TOW_TYPE_RECOMMENDATION, TOW_PARAM_READABLE);
   properties[PROP_ADVICE] =
@@ -328,8 +300,6 @@ tow_comparison_class_init (TowComparisonClass *klass)
   properties[PROP_SURVEY] =
       g_param_spec_boxed ("survey", NULL, NULL, TOW_TYPE_SURVEY, TOW_PARAM_READABLE);
   g_object_class_install_properties (G_OBJECT_CLASS (klass), G_N_ELEMENTS (properties), properties);
-  changed_signal = g_signal_new ("changed", TOW_TYPE_COMPARISON, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
-                                 NULL, G_TYPE_NONE, 0);
   stepped_signal = g_signal_new ("stepped", TOW_TYPE_COMPARISON, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                  NULL, G_TYPE_NONE, 1, G_TYPE_BOOLEAN);
 }
@@ -338,17 +308,13 @@ static void
 tow_comparison_init (TowComparison *self)
 {
   self->scope.until = TOW_NEVER;
-  for (int redo = 0; redo < 2; redo++)
+  self->steps = (TowUndoStack){ self, exchange, step_free };
+  for (int side = 0; side < TOW_N_SIDES; side++)
     {
-      self->steps[redo] = g_array_new (FALSE, FALSE, sizeof (Step));
-      g_array_set_clear_func (self->steps[redo], step_clear);
+      self->sides[side] = g_object_new (TOW_TYPE_SIDE, NULL);
+      g_signal_connect_object (self->sides[side], "notify::result", G_CALLBACK (on_side_repaired),
+                               self, G_CONNECT_SWAPPED);
     }
-}
-
-gboolean
-tow_side_is_recommended (const TowSide *side)
-{
-  return side->method != NULL && side->method->priced && side->max_moved < 0 && !side->given;
 }
 
 TowComparison *
@@ -359,8 +325,28 @@ tow_comparison_new (const TowProblem *problem, TowPriority priority)
   self->problem = tow_problem_ref (problem);
   self->priority = priority;
   self->recommendation = tow_recommendation_new (problem);
-  g_signal_connect_object (self->recommendation, "notify", G_CALLBACK (on_recommendation_changed),
+  g_signal_connect_object (self->recommendation, "notify::result", G_CALLBACK (on_recommended),
                            self, G_CONNECT_SWAPPED);
+  return self;
+}
+
+TowComparison *
+tow_comparison_new_supposed (const TowResult *left, const TowResult *right,
+                             const char *const *policies)
+{
+  TowComparison *self = tow_comparison_new (left->before, TOW_PRIORITY_BALANCED);
+
+  self->supposed = TRUE;
+  for (int side = 0; side < TOW_N_SIDES; side++)
+    {
+      const TowResult *result = side == 0 ? left : right;
+
+      tow_side_set_state (
+          self->sides[side],
+          (TowSideState){ tow_method_find (result->method), -1, (TowResult *) result,
+                          .policy = policies != NULL ? tow_name (policies[side]) : NULL,
+                          .given = TRUE });
+    }
   return self;
 }
 
@@ -375,7 +361,6 @@ tow_comparison_open (TowComparison *self, TowScope scope, const TowMethod *left,
   start_side (self, 0, left, -1);
   start_side (self, 1, right, -1);
   self->as_opened = TRUE;
-  announce (self);
 }
 
 void
@@ -386,22 +371,37 @@ tow_comparison_run (TowComparison *self, int side, const TowMethod *method, int 
 
   prepare_replacement (self, side);
   start_side (self, side, method, max_moved);
-  announce (self);
 }
 
 void
-tow_comparison_show (TowComparison *self, int side, const TowResult *result, int max_moved,
-                     const char *policy)
+tow_comparison_show (TowComparison *self, int side, const TowResult *result, int max_moved)
 {
   g_return_if_fail (TOW_IS_COMPARISON (self));
   g_return_if_fail (side >= 0 && side < TOW_N_SIDES);
   g_return_if_fail (result != NULL);
 
   prepare_replacement (self, side);
-  set_side (self, side,
-            (TowSide){ tow_method_find (result->method), max_moved, NULL, (TowResult *) result,
-                       FALSE, policy != NULL ? tow_name (policy) : NULL, .given = TRUE });
-  announce (self);
+  tow_side_set_state (self->sides[side],
+                      (TowSideState){ tow_method_find (result->method), max_moved,
+                                      (TowResult *) result, .given = TRUE });
+}
+
+void
+tow_comparison_start_survey (TowComparison *self)
+{
+  static const TowWorkFuncs funcs = { work_survey, on_survey_done, on_survey_grown,
+                                      tow_request_free, (GDestroyNotify) tow_survey_free };
+
+  if (self->survey != NULL || self->survey_work != NULL
+      || tow_comparison_get_state (self, 0)->result == NULL
+      || tow_comparison_get_state (self, 1)->result == NULL
+      || (self->advice == NULL && tow_recommendation_get_searching (self->recommendation)))
+    return;
+
+  const TowOptions options = make_options (self);
+  self->survey_work =
+      tow_work_start (&funcs, self, tow_request_new (self->problem, NULL, &options));
+  g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SURVEY]);
 }
 
 void
@@ -416,10 +416,9 @@ tow_comparison_set_priority (TowComparison *self, TowPriority priority)
   recommend (self);
   for (int side = 0; side < TOW_N_SIDES; side++)
     {
-      const TowSide *shown = &self->sides[side];
+      const TowSideState *shown = tow_comparison_get_state (self, side);
 
-      if (shown->method != NULL && shown->method->priced
-          && (shown->adjusted || !tow_side_is_recommended (shown)))
+      if (shown->method != NULL && shown->method->priced && !tow_side_state_follows (shown))
         tow_comparison_run (self, side, shown->method, shown->max_moved);
     }
 }
@@ -431,50 +430,41 @@ tow_comparison_adjust (TowComparison *self, int side, const TowProblem *edited)
   g_return_if_fail (side >= 0 && side < TOW_N_SIDES);
   g_return_if_fail (edited != NULL);
 
-  g_autoptr (TowResult) result = tow_result_new_adjusted (self->sides[side].result, edited);
-  TowSide adjusted = self->sides[side];
+  TowSideState state = *tow_comparison_get_state (self, side);
+  g_autoptr (TowResult) result = tow_result_new_adjusted (state.result, edited);
 
-  self->as_opened = FALSE;
-  g_array_set_size (self->steps[TRUE], 0);
   push_step (self, FALSE);
-  adjusted.result = result;
-  adjusted.adjusted = TRUE;
-  adjusted.same_as = NULL;
-  set_side (self, side, adjusted);
-  g_signal_emit (self, stepped_signal, 0, FALSE);
-  announce (self);
+  state.result = result;
+  state.adjusted = TRUE;
+  state.same_as = NULL;
+  tow_side_set_state (self->sides[side], state);
+}
+
+TowUndoStack *
+tow_comparison_get_steps (TowComparison *self)
+{
+  return &self->steps;
 }
 
 gboolean
-tow_comparison_can_revert (TowComparison *self, gboolean redo)
+tow_comparison_has_steps (TowComparison *self)
 {
-  return self->steps[redo != FALSE]->len > 0;
+  return tow_undo_stack_get_label (&self->steps, TOW_UNDO) != NULL;
 }
 
 void
-tow_comparison_revert (TowComparison *self, gboolean redo)
+tow_comparison_disconnect (TowComparison *self, gpointer data)
 {
-  GArray *steps = self->steps[redo != FALSE];
+  const gpointer parts[] = { self, self->sides[0], self->sides[1], self->recommendation };
 
-  g_return_if_fail (steps->len > 0);
+  for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
+    g_signal_handlers_disconnect_by_data (parts[i], data);
+}
 
-  const Step step = g_array_index (steps, Step, steps->len - 1);
-  push_step (self, !redo);
-  self->as_opened = FALSE;
-  if (step.scope.until != self->scope.until || step.scope.every != self->scope.every)
-    set_scope (self, step.scope);
-  for (int side = 0; side < TOW_N_SIDES; side++)
-    {
-      const TowSide *was = &step.sides[side];
-
-      if (was->result != NULL && (was->adjusted || !tow_side_is_recommended (was)))
-        set_side (self, side, *was);
-      else
-        start_side (self, side, was->method, was->max_moved);
-    }
-  g_array_set_size (steps, steps->len - 1);
-  g_signal_emit (self, stepped_signal, 0, FALSE);
-  announce (self);
+gboolean
+tow_comparison_is_supposed (TowComparison *self)
+{
+  return self->supposed;
 }
 
 const TowProblem *
@@ -489,13 +479,19 @@ tow_comparison_get_scope (TowComparison *self)
   return self->scope;
 }
 
-const TowSide *
+TowSide *
 tow_comparison_get_side (TowComparison *self, int side)
 {
   g_return_val_if_fail (TOW_IS_COMPARISON (self), NULL);
   g_return_val_if_fail (side >= 0 && side < TOW_N_SIDES, NULL);
 
-  return &self->sides[side];
+  return self->sides[side];
+}
+
+const TowSideState *
+tow_comparison_get_state (TowComparison *self, int side)
+{
+  return tow_side_get_state (tow_comparison_get_side (self, side));
 }
 
 TowRecommendation *
@@ -522,8 +518,8 @@ tow_comparison_find_recommended (TowComparison *self)
   int found = TOW_NONE;
 
   for (int side = 0; side < TOW_N_SIDES; side++)
-    if (tow_side_is_recommended (&self->sides[side])
-        && (found == TOW_NONE || self->sides[side].adjusted))
+    if (tow_side_state_is_recommended (tow_comparison_get_state (self, side))
+        && (found == TOW_NONE || tow_comparison_get_state (self, side)->adjusted))
       found = side;
   return found;
 }
@@ -531,17 +527,14 @@ tow_comparison_find_recommended (TowComparison *self)
 const TowResult *
 tow_comparison_get_advice (TowComparison *self)
 {
-  const int side = tow_comparison_find_recommended (self);
-
-  return side != TOW_NONE ? self->sides[side].result
-                          : tow_recommendation_get_result (self->recommendation);
+  return self->advice;
 }
 
 gboolean
 tow_comparison_sides_agree (TowComparison *self)
 {
-  const TowResult *a = self->sides[0].result;
-  const TowResult *b = self->sides[1].result;
+  const TowResult *a = tow_comparison_get_state (self, 0)->result;
+  const TowResult *b = tow_comparison_get_state (self, 1)->result;
   gboolean same = a != NULL && b != NULL && a->method != NULL && b->method != NULL
                   && a->problem->n_jobs == b->problem->n_jobs;
 

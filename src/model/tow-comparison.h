@@ -3,17 +3,17 @@
  *
  * From the first adjustment by hand on, every change of a side or of the scope can be undone.
  *
- * Properties: "priority" (int: a TowPriority); read-only: "recommendation", "advice" (TowResult)
- * and "survey" (TowSurvey).
+ * Properties: "priority" (int: a TowPriority); read-only: "disruptions" (GArray), "recommendation",
+ * "advice" (TowResult) and "survey" (TowSurvey).
  *
- * Signals:
- *   "changed" (no arguments): the scope, a side or the recommendation
- *   "stepped" (gboolean replaced): there is something else to undo; with `replaced`, the step is
- *     about to put another schedule in place of one that was adjusted by hand */
+ * Signal "stepped" (gboolean replaces): there is something else to undo or redo; with `replaces`,
+ * the step is about to put another schedule in place of one that was adjusted by hand. */
 #pragma once
 
 #include "model/tow-recommendation.h"
+#include "model/tow-side.h"
 #include "model/tow-survey.h"
+#include "model/tow-undo-stack.h"
 
 #define TOW_N_SIDES 2
 
@@ -24,27 +24,19 @@ typedef struct
   TowTime every; /* above 0, the methods that can run under the periodic policy do */
 } TowScope;
 
-typedef struct
-{
-  const TowMethod *method;  /* NULL: the schedule as it stands */
-  int max_moved;            /* negative: no limit */
-  TowWork *work;            /* while it is worked out, unless it is the recommendation */
-  TowResult *result;        /* NULL until then, and if it was cancelled */
-  gboolean adjusted;        /* by hand */
-  const char *policy;       /* its name for people, if the result is a study's; else NULL */
-  const TowMethod *same_as; /* gave the same schedule, and so its side to the recommendation */
-  gboolean given;           /* by tow_comparison_show() */
-} TowSide;
-
-/* Whether the side shows the recommendation, and improves with it unless it is adjusted. */
-gboolean tow_side_is_recommended (const TowSide *side);
-
 #define TOW_TYPE_COMPARISON (tow_comparison_get_type ())
 G_DECLARE_FINAL_TYPE (TowComparison, tow_comparison, TOW, COMPARISON, GObject)
 
 /* Keeps a reference to the problem. Its scope is all, and it is empty. The caller owns the
  * comparison; its work stops with it. */
 TowComparison *tow_comparison_new (const TowProblem *problem, TowPriority priority);
+/* Of two results that are only to look at, such as a study's; it keeps both references. `policies`
+ * is NULL, or a name for each side. */
+TowComparison *tow_comparison_new_supposed (const TowResult *left, const TowResult *right,
+                                            const char *const *policies);
+gboolean tow_comparison_is_supposed (TowComparison *self);
+/* Disconnects the handlers with this data from it, its sides and its recommendation. */
+void tow_comparison_disconnect (TowComparison *self, gpointer data);
 
 /* Works everything out anew, with a method for each side. If the two give the same schedule, the
  * second side goes to the recommendation. */
@@ -52,22 +44,25 @@ void tow_comparison_open (TowComparison *self, TowScope scope, const TowMethod *
                           const TowMethod *right);
 /* Works one side out anew. */
 void tow_comparison_run (TowComparison *self, int side, const TowMethod *method, int max_moved);
-/* Puts a finished result of the same problem on a side, and keeps a reference to it. `policy` may
- * be NULL. */
-void tow_comparison_show (TowComparison *self, int side, const TowResult *result, int max_moved,
-                          const char *policy);
+/* Puts a finished result of the same problem on a side, and keeps a reference to it. */
+void tow_comparison_show (TowComparison *self, int side, const TowResult *result, int max_moved);
+/* Does nothing if the survey has begun, or would compete with what the planner is waiting for: both
+ * sides, and a first recommendation. */
+void tow_comparison_start_survey (TowComparison *self);
 void tow_comparison_set_priority (TowComparison *self, TowPriority priority);
 
 /* `edited` is a copy of the side's problem with slots changed by hand; borrowed. */
 void tow_comparison_adjust (TowComparison *self, int side, const TowProblem *edited);
-/* Whether there is a step to undo or, with `redo`, to redo; and doing so. */
-gboolean tow_comparison_can_revert (TowComparison *self, gboolean redo);
-void tow_comparison_revert (TowComparison *self, gboolean redo);
+/* Borrowed. */
+TowUndoStack *tow_comparison_get_steps (TowComparison *self);
+/* Whether there is an adjustment to undo. */
+gboolean tow_comparison_has_steps (TowComparison *self);
 
-/* Borrowed until the next signal. The survey and its work may be NULL. */
+/* Borrowed until the next notification. The survey and its work may be NULL. */
 const TowProblem *tow_comparison_get_problem (TowComparison *self);
 TowScope tow_comparison_get_scope (TowComparison *self);
-const TowSide *tow_comparison_get_side (TowComparison *self, int side);
+TowSide *tow_comparison_get_side (TowComparison *self, int side);
+const TowSideState *tow_comparison_get_state (TowComparison *self, int side);
 TowRecommendation *tow_comparison_get_recommendation (TowComparison *self);
 const TowSurvey *tow_comparison_get_survey (TowComparison *self);
 TowWork *tow_comparison_get_survey_work (TowComparison *self);

@@ -7,12 +7,6 @@
 /* Seconds for the first longer search. Each further one has four times as many. */
 #define LONGER_SEARCH 30
 
-typedef struct
-{
-  TowProblem *problem;
-  TowOptions options;
-} Request;
-
 struct _TowRecommendation
 {
   GObject parent_instance;
@@ -34,15 +28,6 @@ typedef enum
 
 static GParamSpec *properties[PROP_SEARCHING + 1];
 
-static void
-request_free (gpointer data)
-{
-  Request *request = data;
-
-  tow_problem_unref (request->problem);
-  g_free (request);
-}
-
 /* Negative if `a` is the one to recommend. */
 static int
 compare_costs (const TowResult *a, const TowResult *b)
@@ -62,7 +47,7 @@ on_improved (const TowResult *best, gpointer work)
 static gpointer
 work (TowWork *work, gpointer input, GError **error)
 {
-  const Request *request = input;
+  const TowRequest *request = input;
   const TowMethod *method = tow_method_find ("recommend");
   TowOptions options = request->options;
 
@@ -186,16 +171,14 @@ tow_recommendation_search (TowRecommendation *self, const TowOptions *options)
   g_return_if_fail (TOW_IS_RECOMMENDATION (self));
   g_return_if_fail (options != NULL);
 
-  static const TowWorkFuncs funcs = { work, on_done, on_interim, request_free,
+  static const TowWorkFuncs funcs = { work, on_done, on_interim, tow_request_free,
                                       (GDestroyNotify) tow_result_unref };
   const gboolean was_searching = self->work != NULL;
-  Request *request = g_new (Request, 1);
 
-  *request = (Request){ tow_problem_ref (self->problem), *options };
   g_clear_pointer (&self->work, tow_work_abandon);
-  self->options = request->options;
+  self->options = *options;
   self->outdated = TRUE;
-  self->work = tow_work_start (&funcs, self, request);
+  self->work = tow_work_start (&funcs, self, tow_request_new (self->problem, NULL, options));
   if (!was_searching)
     g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SEARCHING]);
 }

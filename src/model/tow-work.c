@@ -135,6 +135,20 @@ tow_work_init (TowWork *self)
   self->progress = -1;
 }
 
+TowRequest *
+tow_request_new (const TowProblem *problem, const TowMethod *method, const TowOptions *options)
+{
+  return g_memdup2 (&(TowRequest){ tow_problem_ref (problem), method, *options },
+                    sizeof (TowRequest));
+}
+
+void
+tow_request_free (gpointer request)
+{
+  tow_problem_unref (((TowRequest *) request)->problem);
+  g_free (request);
+}
+
 TowWork *
 tow_work_begin (gpointer owner)
 {

@@ -21,6 +21,19 @@ typedef struct
   GDestroyNotify free_output;
 } TowWorkFuncs;
 
+/* The usual input of a work: a problem to repair, and how. */
+typedef struct
+{
+  TowProblem *problem;
+  const TowMethod *method; /* may be NULL */
+  TowOptions options;
+} TowRequest;
+
+/* Keeps a reference to the problem, and copies the options. The caller owns the request. */
+TowRequest *tow_request_new (const TowProblem *problem, const TowMethod *method,
+                             const TowOptions *options);
+void tow_request_free (gpointer request);
+
 /* `funcs` is static, and the work takes `input`. `owner` is a GObject that is not kept alive:
  * when it goes, the work is cancelled and nothing is called. The caller owns a reference, and
  * may drop it while the work runs. */

@@ -90,11 +90,12 @@ test_operation_unwanted (void)
 static void
 wait_for_all (TowComparison *comparison)
 {
-  WAIT_FOR (tow_comparison_get_survey (comparison) != NULL
-            && tow_comparison_get_survey_work (comparison) == NULL
-            && tow_comparison_get_side (comparison, 0)->work == NULL
-            && tow_comparison_get_side (comparison, 1)->work == NULL
+  WAIT_FOR (tow_side_get_work (tow_comparison_get_side (comparison, 0)) == NULL
+            && tow_side_get_work (tow_comparison_get_side (comparison, 1)) == NULL
             && !tow_recommendation_get_searching (tow_comparison_get_recommendation (comparison)));
+  tow_comparison_start_survey (comparison);
+  WAIT_FOR (tow_comparison_get_survey (comparison) != NULL
+            && tow_comparison_get_survey_work (comparison) == NULL);
 }
 
 static TowComparison *
@@ -125,30 +126,29 @@ test_paper (void)
   g_autoptr (TowProblem) problem =
       scenario_load (g_test_get_filename (G_TEST_DIST, "cases", "paper-example.towline", NULL));
   g_autoptr (TowComparison) comparison = compare (problem, TOW_NEVER);
-  const TowSide *left = tow_comparison_get_side (comparison, 0);
+  const TowSideState *left = tow_comparison_get_state (comparison, 0);
   g_autoptr (TowProblem) edited = tow_problem_copy (left->result->problem);
 
   g_assert_cmpstr (left->result->method, ==, "partial");
-  g_assert_cmpint (tow_comparison_get_side (comparison, 1)->result->measures.moved, ==, 5);
+  g_assert_cmpint (tow_comparison_get_state (comparison, 1)->result->measures.moved, ==, 5);
   g_assert_cmpuint (tow_comparison_get_survey (comparison)->methods->len, ==, 5);
   g_assert_cmpuint (tow_comparison_get_survey (comparison)->front->len, ==, 3);
 
   edited->slots[11].start += 5 * TOW_MINUTE;
   tow_comparison_adjust (comparison, 0, edited);
   g_assert_cmpfloat (left->result->measures.weighted_tardiness, ==, 30);
-  tow_comparison_revert (comparison, FALSE);
+  tow_undo_stack_take (tow_comparison_get_steps (comparison), TOW_UNDO);
   g_assert_false (left->adjusted);
   g_assert_cmpfloat (left->result->measures.weighted_tardiness, ==, 25);
-  tow_comparison_revert (comparison, TRUE);
+  tow_undo_stack_take (tow_comparison_get_steps (comparison), TOW_REDO);
   g_assert_true (left->adjusted);
 
   /* Neither another schedule nor another scope loses the adjustment for good. */
-  tow_comparison_show (comparison, 0, tow_comparison_get_survey (comparison)->front->pdata[0], 0,
-                       NULL);
+  tow_comparison_show (comparison, 0, tow_comparison_get_survey (comparison)->front->pdata[0], 0);
   tow_comparison_open (comparison, (TowScope){ -TOW_NEVER }, NULL, NULL);
-  tow_comparison_revert (comparison, FALSE);
+  tow_undo_stack_take (tow_comparison_get_steps (comparison), TOW_UNDO);
   g_assert_cmpint (left->result->measures.moved, ==, 0);
-  tow_comparison_revert (comparison, FALSE);
+  tow_undo_stack_take (tow_comparison_get_steps (comparison), TOW_UNDO);
   wait_for_all (comparison);
   g_assert_true (left->adjusted);
   g_assert_cmpfloat (left->result->measures.weighted_tardiness, ==, 30);
@@ -160,7 +160,7 @@ test_advice (void)
 {
   g_autoptr (TowProblem) problem = scenario_load_paper ();
   g_autoptr (TowComparison) comparison = compare (problem, TOW_NEVER);
-  const TowSide *right = tow_comparison_get_side (comparison, 1);
+  const TowSideState *right = tow_comparison_get_state (comparison, 1);
 
   assert_advice (comparison, "Call 3 crews; nobody is late.");
   tow_comparison_run (comparison, 1, tow_method_find ("recommend"), -1);
@@ -185,7 +185,7 @@ test_twins (void)
       "'disruptions': [{'at': 1, 'type': 'release', 'job': 'A', 'release': 4}]");
   g_autoptr (TowComparison) comparison = compare (problem, TOW_NEVER);
 
-  g_assert_cmpstr (tow_comparison_get_side (comparison, 0)->same_as->name, ==, "regenerate");
+  g_assert_cmpstr (tow_comparison_get_state (comparison, 0)->same_as->name, ==, "regenerate");
   g_assert_cmpint (tow_comparison_find_recommended (comparison), ==, 1);
   assert_advice (comparison,
                  "1 receiver goes unserved. Call 1 crew; nobody who is served is late.");
@@ -216,7 +216,7 @@ test_scopes (void)
       g_autoptr (GArray) disruptions = tow_comparison_dup_disruptions (comparison);
 
       g_assert_cmpuint (disruptions->len, ==, applied[scope]);
-      g_assert_cmpuint (tow_comparison_get_side (comparison, 0)->result->applied->len, ==,
+      g_assert_cmpuint (tow_comparison_get_state (comparison, 0)->result->applied->len, ==,
                         applied[scope]);
       g_assert_true ((tow_comparison_get_survey (comparison)->front->len == 0)
                      == (applied[scope] > 2));

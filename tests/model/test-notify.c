@@ -103,6 +103,27 @@ test_comparison (void)
 }
 
 static void
+test_side (void)
+{
+  g_autoptr (GString) heard = g_string_new (NULL);
+  g_autoptr (TowScenario) scenario = open_scenario ();
+  g_autoptr (TowComparison) comparison =
+      tow_comparison_new (tow_scenario_get_problem (scenario), TOW_PRIORITY_BALANCED);
+  TowSide *left = tow_comparison_get_side (comparison, 0);
+
+  g_signal_connect (left, "notify", G_CALLBACK (note), heard);
+  tow_comparison_run (comparison, 1, tow_method_find ("partial"), -1);
+  assert_heard (heard, "");
+  tow_comparison_run (comparison, 0, tow_method_find ("optimize"), 1);
+  assert_heard (heard, "method max-moved work ");
+  while (tow_side_get_work (left) != NULL)
+    g_main_context_iteration (NULL, TRUE);
+  assert_heard (heard, "result work ");
+  tow_comparison_adjust (comparison, 0, tow_side_get_state (left)->result->problem);
+  assert_heard (heard, "result adjusted ");
+}
+
+static void
 test_preconditions (void)
 {
   g_autoptr (TowScenario) scenario = open_scenario ();
@@ -120,6 +141,7 @@ main (int argc, char **argv)
   g_test_add_func ("/notify/rows", test_rows);
   g_test_add_func ("/notify/scenario", test_scenario);
   g_test_add_func ("/notify/comparison", test_comparison);
+  g_test_add_func ("/notify/side", test_side);
   g_test_add_func ("/notify/preconditions", test_preconditions);
   return g_test_run ();
 }

@@ -50,7 +50,18 @@ get_result (TowCompareDetails *self, int side)
   if (self->comparison == NULL)
     return NULL;
   return side == ADVICE ? tow_comparison_get_advice (self->comparison)
-                        : tow_comparison_get_side (self->comparison, side)->result;
+                        : tow_comparison_get_state (self->comparison, side)->result;
+}
+
+/* A supposed case has no advice. Beside the advice, a side needs changes of its own to list. */
+static gboolean
+has_tab (TowCompareDetails *self, int side)
+{
+  if (tow_comparison_is_supposed (self->comparison))
+    return side != ADVICE;
+  return side == ADVICE
+         || (tow_comparison_get_state (self->comparison, side)->method != NULL
+             && side != tow_comparison_find_recommended (self->comparison));
 }
 
 static void
@@ -63,21 +74,42 @@ show_changes (TowCompareDetails *self)
     unchanged = !(result->marks[job] & (TOW_MARK_NEW | TOW_MARK_MOVED | TOW_MARK_UNSERVED));
   tow_table_show (self->changes, NULL, result);
   gtk_widget_set_visible (self->no_changes, unchanged);
-  /* The tab of the advice is there unless the comparison is only a study's. */
-  tow_remedy_bar_show (self->remedies, result != NULL && result->method != NULL
-                                               && gtk_widget_get_visible (GTK_WIDGET (self->advice))
-                                           ? result
-                                           : NULL);
+  tow_remedy_bar_show (self->remedies,
+                       result != NULL && result->method != NULL && has_tab (self, ADVICE) ? result
+                                                                                          : NULL);
   gtk_widget_set_sensitive (self->copy, result != NULL);
 }
 
-static const char *
-choose_caption (TowCompareDetails *self, const TowSurvey *survey)
+static void
+show_tabs (TowCompareDetails *self)
 {
-  if (survey == NULL || tow_comparison_get_survey_work (self->comparison) != NULL)
-    return "";
-  return survey->proven ? _ ("Proven best. Click a point to see it.")
-                        : _ ("Click a point to see it.");
+  GtkToggleButton *const tabs[] = { self->left, self->right };
+
+  for (int i = 0; i < TOW_N_SIDES; i++)
+    {
+      const TowSideState *side = tow_comparison_get_state (self->comparison, i);
+
+      gtk_button_set_label (
+          GTK_BUTTON (tabs[i]),
+          side->policy ?: tow_word_method (side->method != NULL ? side->method->name : NULL));
+      gtk_widget_set_visible (GTK_WIDGET (tabs[i]), has_tab (self, i));
+    }
+  if (!has_tab (self, get_listed (self)))
+    gtk_toggle_button_set_active (self->advice, TRUE);
+}
+
+static void
+show_survey (TowCompareDetails *self)
+{
+  TowComparison *comparison = self->comparison;
+  const TowSurvey *survey = comparison != NULL ? tow_comparison_get_survey (comparison) : NULL;
+  TowWork *work = comparison != NULL ? tow_comparison_get_survey_work (comparison) : NULL;
+
+  gtk_label_set_text (self->caption, survey == NULL || work != NULL ? ""
+                                     : survey->proven ? _ ("Proven best. Click a point to see it.")
+                                                      : _ ("Click a point to see it."));
+  tow_progress_watch (self->progress, work, "");
+  tow_tradeoff_view_show (self->tradeoff, comparison);
 }
 
 static void
@@ -91,8 +123,8 @@ on_chosen (TowCompareDetails *self, const TowResult *result)
       g_signal_emit (self, advice_signal, 0);
       return;
     }
-  tow_comparison_show (self->comparison, POINT_SIDE, result, on_front ? result->measures.moved : -1,
-                       NULL);
+  tow_comparison_show (self->comparison, POINT_SIDE, result,
+                       on_front ? result->measures.moved : -1);
   gtk_toggle_button_set_active (self->right, TRUE);
 }
 
@@ -187,45 +219,32 @@ tow_compare_details_connect (TowCompareDetails *self, TowSelection *selection)
   tow_remedy_bar_connect (self->remedies, selection);
 }
 
-/* A side that has no changes of its own to list has no tab. */
-static void
-show_tabs (TowCompareDetails *self, gboolean advises)
-{
-  GtkToggleButton *const tabs[] = { self->left, self->right };
-
-  gtk_widget_set_visible (GTK_WIDGET (self->advice), advises);
-  for (int i = 0; i < TOW_N_SIDES; i++)
-    {
-      const TowSide *side = tow_comparison_get_side (self->comparison, i);
-      const gboolean own =
-          !advises
-          || (side->method != NULL && i != tow_comparison_find_recommended (self->comparison));
-
-      gtk_button_set_label (
-          GTK_BUTTON (tabs[i]),
-          side->policy != NULL
-              ? side->policy
-              : tow_word_method (side->method != NULL ? side->method->name : NULL));
-      gtk_widget_set_visible (GTK_WIDGET (tabs[i]), own);
-      if (!own && gtk_toggle_button_get_active (tabs[i]))
-        gtk_toggle_button_set_active (self->advice, TRUE);
-    }
-}
-
 void
-tow_compare_details_show (TowCompareDetails *self, TowComparison *comparison, gboolean advises)
+tow_compare_details_set_comparison (TowCompareDetails *self, TowComparison *comparison)
 {
-  const TowSurvey *survey = comparison != NULL ? tow_comparison_get_survey (comparison) : NULL;
-
-  if (g_set_object (&self->comparison, comparison))
-    gtk_toggle_button_set_active (advises ? self->advice : self->left, TRUE);
+  if (self->comparison != NULL)
+    tow_comparison_disconnect (self->comparison, self);
+  g_set_object (&self->comparison, comparison);
   if (comparison != NULL)
-    show_tabs (self, advises);
+    {
+      for (int i = 0; i < TOW_N_SIDES; i++)
+        {
+          TowSide *side = tow_comparison_get_side (comparison, i);
+
+          tow_follow (side, "notify", show_tabs, self);
+          tow_follow (side, "notify::result", show_changes, self);
+          tow_follow (side, "notify::result", show_survey, self);
+        }
+      tow_follow (comparison, "notify::advice", show_changes, self);
+      tow_follow (comparison, "notify::survey", show_survey, self);
+      tow_follow (tow_comparison_get_recommendation (comparison), "notify::result", show_survey,
+                  self);
+      gtk_widget_set_visible (GTK_WIDGET (self->advice), has_tab (self, ADVICE));
+      gtk_toggle_button_set_active (has_tab (self, ADVICE) ? self->advice : self->left, TRUE);
+      show_tabs (self);
+    }
   show_changes (self);
-  gtk_label_set_text (self->caption, choose_caption (self, survey));
-  tow_progress_watch (self->progress,
-                      comparison != NULL ? tow_comparison_get_survey_work (comparison) : NULL, "");
-  tow_tradeoff_view_show (self->tradeoff, comparison);
+  show_survey (self);
 }
 
 void
@@ -233,6 +252,5 @@ tow_compare_details_list (TowCompareDetails *self, int side)
 {
   GtkToggleButton *tab = side == 0 ? self->left : self->right;
 
-  gtk_toggle_button_set_active (gtk_widget_get_visible (GTK_WIDGET (tab)) ? tab : self->advice,
-                                TRUE);
+  gtk_toggle_button_set_active (has_tab (self, side) ? tab : self->advice, TRUE);
 }

@@ -14,9 +14,7 @@ G_DECLARE_FINAL_TYPE (TowCompareDetails, tow_compare_details, TOW, COMPARE_DETAI
 
 /* Once; keeps a reference. */
 void tow_compare_details_connect (TowCompareDetails *self, TowSelection *selection);
-/* After the comparison has changed. Keeps a reference; it may be NULL. If it `advises`, the
- * recommended repair has a tab, and is listed first. */
-void tow_compare_details_show (TowCompareDetails *self, TowComparison *comparison,
-                               gboolean advises);
+/* Follows it from now on. Keeps a reference; it may be NULL. */
+void tow_compare_details_set_comparison (TowCompareDetails *self, TowComparison *comparison);
 /* Lists the changes of that side. */
 void tow_compare_details_list (TowCompareDetails *self, int side);

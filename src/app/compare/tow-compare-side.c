@@ -62,10 +62,27 @@ on_choice_changed (TowCompareSide *self)
   g_signal_emit (self, chosen_signal, 0);
 }
 
+/* That of this side, or with `other` of the other; an empty one without a comparison. */
+static const TowSideState *
+get_state (TowCompareSide *self, gboolean other)
+{
+  static const TowSideState nothing = { .max_moved = -1 };
+
+  return self->comparison != NULL
+             ? tow_comparison_get_state (self->comparison, other ? 1 - self->side : self->side)
+             : &nothing;
+}
+
+static gboolean
+is_repair (TowCompareSide *self)
+{
+  return get_state (self, FALSE)->method != NULL && !tow_comparison_is_supposed (self->comparison);
+}
+
 static void
 on_accept (TowCompareSide *self)
 {
-  if (gtk_widget_get_sensitive (self->accept))
+  if (is_repair (self) && get_state (self, FALSE)->result != NULL)
     g_signal_emit (self, accepted_signal, 0);
 }
 
@@ -89,8 +106,9 @@ on_edited (TowCompareSide *self, const TowProblem *edited)
 }
 
 static void
-show_choice (TowCompareSide *self, const TowSide *side)
+show_choice (TowCompareSide *self)
 {
+  const TowSideState *side = get_state (self, FALSE);
   g_autofree char *limit =
       side->max_moved < 0 ? g_strdup (_ ("No Limit"))
                           : g_strdup_printf (ngettext ("≤ %d Move", "≤ %d Moves", side->max_moved),
@@ -107,11 +125,14 @@ show_choice (TowCompareSide *self, const TowSide *side)
   if (side->max_moved >= 0)
     gtk_spin_button_set_value (self->limit, side->max_moved);
   self->filling = FALSE;
+  gtk_widget_set_visible (self->accept, is_repair (self));
 }
 
 static void
-show_status (TowCompareSide *self, const TowSide *side, const TowResult *rival)
+show_status (TowCompareSide *self)
 {
+  const TowSideState *side = get_state (self, FALSE);
+  const TowResult *rival = get_state (self, TRUE)->result;
   const TowResult *result = side->result;
   gboolean over = result != NULL && result->over_limit;
   gboolean wins = result != NULL && !over
@@ -136,7 +157,7 @@ show_status (TowCompareSide *self, const TowSide *side, const TowResult *rival)
     g_ptr_array_add (words, _ ("✓ Better"));
   if (side->adjusted)
     g_ptr_array_add (words, _ ("Adjusted by hand"));
-  else if (result != NULL && result->proven && !over && !tow_side_is_recommended (side))
+  else if (result != NULL && result->proven && !over && !tow_side_state_is_recommended (side))
     g_ptr_array_add (words, _ ("Proven best"));
   g_ptr_array_add (words, NULL);
   text = g_strjoinv (" · ", (char **) words->pdata);
@@ -144,6 +165,41 @@ show_status (TowCompareSide *self, const TowSide *side, const TowResult *rival)
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->status), text);
   tow_style_set_class (GTK_WIDGET (self->status), "success", wins);
   tow_style_set_class (GTK_WIDGET (self->status), "warning", over);
+}
+
+static void
+show_figures (TowCompareSide *self)
+{
+  tow_figure_box_show (self->figures, get_state (self, FALSE)->result,
+                       get_state (self, TRUE)->result);
+  show_status (self);
+}
+
+static void
+show_result (TowCompareSide *self)
+{
+  const TowSideState *side = get_state (self, FALSE);
+  const gboolean acceptable = is_repair (self) && side->result != NULL;
+  const gboolean improves = self->followed && tow_side_state_follows (side);
+
+  self->followed = tow_side_state_follows (side);
+  (improves ? tow_gantt_view_improve_result : tow_gantt_view_set_result) (
+      self->chart, side->result, acceptable ? TOW_EDIT_JOBS : TOW_EDIT_NOTHING);
+  gtk_widget_set_sensitive (self->accept, acceptable);
+  show_figures (self);
+}
+
+static void
+show_work (TowCompareSide *self)
+{
+  const TowSideState *side = get_state (self, FALSE);
+  TowWork *work = self->comparison != NULL
+                      ? tow_side_get_work (tow_comparison_get_side (self->comparison, self->side))
+                      : NULL;
+
+  tow_progress_watch (self->progress, work, _ ("Working…"));
+  gtk_widget_set_visible (self->retry,
+                          work == NULL && side->result == NULL && !tow_side_state_follows (side));
 }
 
 static void
@@ -207,28 +263,29 @@ tow_compare_side_connect (TowCompareSide *self, int side, TowViewport *viewport,
 }
 
 void
-tow_compare_side_show (TowCompareSide *self, TowComparison *comparison, gboolean binding)
+tow_compare_side_set_comparison (TowCompareSide *self, TowComparison *comparison)
 {
-  static const TowSide nothing = { .max_moved = -1 };
-  const TowSide *side =
-      comparison != NULL ? tow_comparison_get_side (comparison, self->side) : &nothing;
-  const TowResult *rival =
-      comparison != NULL ? tow_comparison_get_side (comparison, 1 - self->side)->result : NULL;
-  gboolean acceptable = binding && side->result != NULL && side->method != NULL;
-  gboolean follows = tow_side_is_recommended (side) && !side->adjusted;
-  gboolean improves = follows && self->followed && comparison == self->comparison;
-
+  if (self->comparison != NULL)
+    tow_comparison_disconnect (self->comparison, self);
   g_set_object (&self->comparison, comparison);
-  self->followed = follows;
-  show_choice (self, side);
-  show_status (self, side, rival);
-  tow_figure_box_show (self->figures, side->result, rival);
-  (improves ? tow_gantt_view_improve_result : tow_gantt_view_set_result) (
-      self->chart, side->result, acceptable ? TOW_EDIT_JOBS : TOW_EDIT_NOTHING);
-  tow_progress_watch (self->progress, side->work, _ ("Working…"));
-  gtk_widget_set_visible (self->retry, side->work == NULL && side->result == NULL && !follows);
-  gtk_widget_set_visible (self->accept, binding && side->method != NULL);
-  gtk_widget_set_sensitive (self->accept, acceptable);
+  if (comparison != NULL)
+    {
+      TowSide *own = tow_comparison_get_side (comparison, self->side);
+
+      tow_follow (own, "notify::method", show_choice, self);
+      tow_follow (own, "notify::max-moved", show_choice, self);
+      tow_follow (own, "notify::result", show_result, self);
+      tow_follow (own, "notify::same-as", show_status, self);
+      tow_follow (own, "notify", show_work, self);
+      tow_follow (tow_comparison_get_side (comparison, 1 - self->side), "notify::result",
+                  show_figures, self);
+      tow_follow (tow_comparison_get_recommendation (comparison), "notify::result", show_status,
+                  self);
+    }
+  self->followed = FALSE;
+  show_choice (self);
+  show_result (self);
+  show_work (self);
 }
 
 void

@@ -13,9 +13,8 @@ G_DECLARE_FINAL_TYPE (TowCompareSide, tow_compare_side, TOW, COMPARE_SIDE, GtkBo
 void tow_compare_side_connect (TowCompareSide *self, int side, TowViewport *viewport,
                                TowSelection *selection);
 
-/* After either side has changed. Keeps a reference; `comparison` may be NULL. Unless `binding`,
- * its results are only to look at. */
-void tow_compare_side_show (TowCompareSide *self, TowComparison *comparison, gboolean binding);
+/* Follows its side from now on. Keeps a reference; `comparison` may be NULL. */
+void tow_compare_side_set_comparison (TowCompareSide *self, TowComparison *comparison);
 
 /* In a wide side the figures share a line with the buttons. */
 void tow_compare_side_set_wide (TowCompareSide *self, gboolean wide);

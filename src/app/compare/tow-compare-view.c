@@ -40,7 +40,6 @@ struct _TowCompareView
   TowComparison *comparison;
   TowComparison *last_adjusted; /* by hand; kept in case its scenario comes back */
   TowSelection *selection;
-  gboolean supposed; /* the comparison is not of the scenario */
   gboolean framed;
 };
 
@@ -49,12 +48,19 @@ G_DEFINE_FINAL_TYPE (TowCompareView, tow_compare_view, TOW_TYPE_DOCUMENT_VIEW)
 static const char *const method_keys[TOW_N_SIDES] = { "left-method", "right-method" };
 
 static guint accepted_signal;
-static guint changed_signal;
+static guint stepped_signal;
 
 static const TowResult *
 get_result (TowCompareView *self, int side)
 {
-  return self->comparison != NULL ? tow_comparison_get_side (self->comparison, side)->result : NULL;
+  return self->comparison != NULL ? tow_comparison_get_state (self->comparison, side)->result
+                                  : NULL;
+}
+
+static gboolean
+is_supposed (TowCompareView *self)
+{
+  return self->comparison != NULL && tow_comparison_is_supposed (self->comparison);
 }
 
 /* The first side that shows a repair; else the second, which may be NULL. */
@@ -92,7 +98,7 @@ show_notes (TowCompareView *self)
 {
   const TowResult *result = get_repair (self);
   g_autoptr (GString) text =
-      g_string_new (self->supposed ? _ ("A supposed case: it cannot be accepted.") : NULL);
+      g_string_new (is_supposed (self) ? _ ("A supposed case: it cannot be accepted.") : NULL);
 
   for (guint i = 0; result != NULL && i < result->notes->len; i++)
     {
@@ -138,19 +144,11 @@ choose_framed_side (TowCompareView *self)
 }
 
 static void
-show_details (TowCompareView *self)
-{
-  tow_compare_details_show (self->details, self->comparison, !self->supposed);
-}
-
-static void
 show_results (TowCompareView *self)
 {
   const TowResult *repair = get_repair (self);
   TowLegend legend = 0;
 
-  tow_compare_side_show (self->left, self->comparison, !self->supposed);
-  tow_compare_side_show (self->right, self->comparison, !self->supposed);
   for (int side = 0; side < TOW_N_SIDES; side++)
     legend |= get_result (self, side) != NULL ? tow_legend_collect (get_result (self, side)) : 0;
   if (!self->framed && self->comparison != NULL)
@@ -158,11 +156,7 @@ show_results (TowCompareView *self)
   self->framed |= get_result (self, 0) != NULL && get_result (self, 1) != NULL;
   tow_legend_view_show (self->legend, legend);
   tow_job_finder_connect (self->finder, repair != NULL ? repair->problem : NULL, self->selection);
-  if (self->comparison != NULL)
-    show_heading (self);
-  show_details (self);
   show_notes (self);
-  g_signal_emit (self, changed_signal, 0);
 }
 
 /* Whatever a toast offered was for the sides as they were. */
@@ -173,43 +167,46 @@ on_stepped (TowCompareView *self, gboolean replaced)
     tow_toast_undoable (GTK_WIDGET (self), _ ("Your changes by hand were replaced"));
   else
     tow_toast_dismiss (GTK_WIDGET (self));
+  g_signal_emit (self, stepped_signal, 0);
 }
 
 /* Takes `comparison`, which may be NULL. */
 static void
-set_comparison (TowCompareView *self, TowComparison *comparison, gboolean supposed)
+set_comparison (TowCompareView *self, TowComparison *comparison)
 {
-  if (self->comparison != NULL)
+  g_autoptr (TowComparison) old = self->comparison;
+
+  if (old != NULL)
+    tow_comparison_disconnect (old, self);
+  if (old != NULL && tow_comparison_has_steps (old))
     {
-      g_signal_handlers_disconnect_by_data (self->comparison, self);
-      if (!self->supposed && tow_comparison_can_revert (self->comparison, FALSE))
-        {
-          g_set_object (&self->last_adjusted, self->comparison);
-          tow_toast_dismiss (GTK_WIDGET (self));
-        }
+      g_set_object (&self->last_adjusted, old);
+      tow_toast_dismiss (GTK_WIDGET (self));
     }
-  g_clear_object (&self->comparison);
   self->comparison = comparison;
-  self->supposed = supposed;
   self->framed = FALSE;
-  g_object_set (self->advice_bar, "comparison", supposed ? NULL : comparison, NULL);
+  g_object_set (self->advice_bar, "comparison", is_supposed (self) ? NULL : comparison, NULL);
+  tow_compare_side_set_comparison (self->left, comparison);
+  tow_compare_side_set_comparison (self->right, comparison);
+  tow_compare_details_set_comparison (self->details, comparison);
   if (comparison != NULL)
     {
       const TowProblem *problem = tow_comparison_get_problem (comparison);
 
       tow_scope_chooser_fill (self->scope_chooser, problem);
       gtk_widget_set_visible (GTK_WIDGET (self->scope_chooser),
-                              !supposed && problem->pending->len > 0);
-      gtk_widget_set_visible (GTK_WIDGET (self->advice_bar), !supposed);
+                              !is_supposed (self) && problem->pending->len > 0);
+      gtk_widget_set_visible (GTK_WIDGET (self->advice_bar), !is_supposed (self));
       gtk_stack_set_visible_child_name (self->stack, "comparison");
-      g_signal_connect_object (comparison, "changed", G_CALLBACK (show_results), self,
-                               G_CONNECT_SWAPPED);
-      g_signal_connect_object (comparison, "notify::survey", G_CALLBACK (show_details), self,
-                               G_CONNECT_SWAPPED);
-      g_signal_connect_object (comparison, "stepped", G_CALLBACK (on_stepped), self,
-                               G_CONNECT_SWAPPED);
+      for (int side = 0; side < TOW_N_SIDES; side++)
+        tow_follow (tow_comparison_get_side (comparison, side), "notify::result", show_results,
+                    self);
+      tow_follow (comparison, "notify::disruptions", show_heading, self);
+      tow_follow (comparison, "stepped", on_stepped, self);
+      show_heading (self);
     }
   show_results (self);
+  g_signal_emit (self, stepped_signal, 0);
 }
 
 /* After Undo, or a look at a supposed case, the planner's changes by hand are there again. */
@@ -220,7 +217,7 @@ restore_adjusted (TowCompareView *self)
       || tow_comparison_get_problem (self->last_adjusted)
              != tow_scenario_get_problem (tow_document_view_get_scenario (self)))
     return FALSE;
-  set_comparison (self, g_steal_pointer (&self->last_adjusted), FALSE);
+  set_comparison (self, g_steal_pointer (&self->last_adjusted));
   return TRUE;
 }
 
@@ -231,13 +228,13 @@ start (TowCompareView *self, TowScope scope, const TowMethod *left, const TowMet
 
   if (!tow_problem_has_schedule (problem))
     {
-      set_comparison (self, NULL, FALSE);
+      set_comparison (self, NULL);
       gtk_stack_set_visible_child_name (self->stack, "unplanned");
       return;
     }
-  if ((self->comparison == NULL || self->supposed) && !restore_adjusted (self))
-    set_comparison (
-        self, tow_comparison_new (problem, tow_advice_bar_get_priority (self->advice_bar)), FALSE);
+  if ((self->comparison == NULL || is_supposed (self)) && !restore_adjusted (self))
+    set_comparison (self,
+                    tow_comparison_new (problem, tow_advice_bar_get_priority (self->advice_bar)));
   tow_comparison_open (self->comparison, scope, left, right);
   self->framed = FALSE;
 }
@@ -328,9 +325,9 @@ static void
 on_method_chosen (TowCompareView *self, TowCompareSide *widget)
 {
   int side = widget == self->right;
-  const TowMethod *method = tow_comparison_get_side (self->comparison, side)->method;
+  const TowMethod *method = tow_comparison_get_state (self->comparison, side)->method;
 
-  if (!self->supposed)
+  if (!is_supposed (self))
     g_settings_set_string (tow_settings_get (), method_keys[side],
                            method != NULL ? method->name : "");
   if (method != NULL)
@@ -349,6 +346,14 @@ on_picked (TowCompareView *self, int side)
   tow_gantt_view_reveal (tow_compare_view_get_chart (self, side));
 }
 
+/* The survey takes all processors, so it begins only when the first answer is on the screen. */
+static void
+on_painted (TowCompareView *self)
+{
+  if (self->comparison != NULL)
+    tow_comparison_start_survey (self->comparison);
+}
+
 static GdkSurface *
 get_surface (GtkWidget *widget)
 {
@@ -363,6 +368,7 @@ tow_compare_view_map (GtkWidget *widget)
   GTK_WIDGET_CLASS (tow_compare_view_parent_class)->map (widget);
   g_signal_connect_object (get_surface (widget), "notify::height", G_CALLBACK (fit_height), self,
                            G_CONNECT_SWAPPED);
+  tow_follow (gtk_widget_get_frame_clock (widget), "after-paint", on_painted, self);
   fit_height (self, NULL, get_surface (widget));
   if (self->comparison == NULL && tow_document_view_get_scenario (self) != NULL)
     start_by_default (self);
@@ -372,9 +378,10 @@ static void
 tow_compare_view_unmap (GtkWidget *widget)
 {
   g_signal_handlers_disconnect_by_func (get_surface (widget), fit_height, widget);
+  g_signal_handlers_disconnect_by_func (gtk_widget_get_frame_clock (widget), on_painted, widget);
   GTK_WIDGET_CLASS (tow_compare_view_parent_class)->unmap (widget);
-  if (TOW_COMPARE_VIEW (widget)->supposed)
-    set_comparison (TOW_COMPARE_VIEW (widget), NULL, FALSE);
+  if (is_supposed (TOW_COMPARE_VIEW (widget)))
+    set_comparison (TOW_COMPARE_VIEW (widget), NULL);
 }
 
 static void
@@ -384,10 +391,9 @@ tow_compare_view_update (TowDocumentView *view, gboolean another)
 
   /* The clock leaves alone what the planner is looking at, or has worked on. */
   if (tow_scenario_is_ticking (tow_document_view_get_scenario (self)) && self->comparison != NULL
-      && (gtk_widget_get_mapped (GTK_WIDGET (self))
-          || tow_comparison_can_revert (self->comparison, FALSE)))
+      && (gtk_widget_get_mapped (GTK_WIDGET (self)) || tow_comparison_has_steps (self->comparison)))
     return;
-  set_comparison (self, NULL, FALSE);
+  set_comparison (self, NULL);
   if (gtk_widget_get_mapped (GTK_WIDGET (self)))
     start_by_default (self);
 }
@@ -447,7 +453,7 @@ tow_compare_view_class_init (TowCompareViewClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_picked);
   accepted_signal = g_signal_new ("accepted", TOW_TYPE_COMPARE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL,
                                   NULL, NULL, G_TYPE_NONE, 1, TOW_TYPE_RESULT);
-  changed_signal = g_signal_new ("changed", TOW_TYPE_COMPARE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
+  stepped_signal = g_signal_new ("stepped", TOW_TYPE_COMPARE_VIEW, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                  NULL, G_TYPE_NONE, 0);
 }
 
@@ -495,13 +501,13 @@ tow_compare_view_catch_up (TowCompareView *self)
 {
   TowScenario *scenario = tow_document_view_get_scenario (self);
   TowScope scope = tow_comparison_get_scope (self->comparison);
-  const TowMethod *left = tow_comparison_get_side (self->comparison, 0)->method;
-  const TowMethod *right = tow_comparison_get_side (self->comparison, 1)->method;
+  const TowMethod *left = tow_comparison_get_state (self->comparison, 0)->method;
+  const TowMethod *right = tow_comparison_get_state (self->comparison, 1)->method;
 
   tow_command_catch_up (scenario);
   if (scope.until > -TOW_NEVER)
     scope.until = MAX (scope.until, tow_scenario_get_problem (scenario)->now);
-  set_comparison (self, NULL, FALSE);
+  set_comparison (self, NULL);
   g_clear_object (&self->last_adjusted);
   start (self, scope, left, right);
 }
@@ -520,10 +526,7 @@ void
 tow_compare_view_suppose (TowCompareView *self, const TowResult *left, const TowResult *right,
                           const char *const *policies)
 {
-  set_comparison (self, tow_comparison_new (left->before, TOW_PRIORITY_BALANCED), TRUE);
-  for (int side = 0; side < TOW_N_SIDES; side++)
-    tow_comparison_show (self->comparison, side, side == 0 ? left : right, -1,
-                         policies != NULL ? policies[side] : NULL);
+  set_comparison (self, tow_comparison_new_supposed (left, right, policies));
 }
 
 TowComparison *

@@ -3,7 +3,7 @@
  *
  * Signals:
  *   "accepted" (TowResult)
- *   "changed" (no arguments): what it shows, or can undo, may differ */
+ *   "stepped" (no arguments): what it can undo or redo may differ */
 #pragma once
 
 #include "app/compare/tow-compare-side.h"

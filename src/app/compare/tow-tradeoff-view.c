@@ -196,7 +196,7 @@ tow_tradeoff_view_show (TowTradeoffView *self, TowComparison *comparison)
       (TowTradeoff){ self->front, self->methods, recommended, .hovered = self->chart.hovered };
   for (int side = 0; side < TOW_N_SIDES && survey != NULL; side++)
     {
-      const TowResult *shown = tow_comparison_get_side (comparison, side)->result;
+      const TowResult *shown = tow_comparison_get_state (comparison, side)->result;
       const TowResult *point = shown == recommended ? shown : find_like (self->front, shown);
 
       self->chart.ringed[side] = point != NULL ? point : find_like (self->methods, shown);

@@ -185,7 +185,9 @@ optimize (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 copy_calls (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  tow_copy_calls (data, tow_scenario_get_problem (tow_window_get_scenario (data)));
+  TowScenario *scenario = tow_window_get_scenario (data);
+
+  tow_copy_calls (data, tow_scenario_get_problem (scenario), tow_scenario_get_present (scenario));
 }
 
 static void

@@ -28,7 +28,7 @@ print_calls (const TowProblem *problem, const GArray *calls, gboolean tankers)
         }
       tow_listing_take (listing, tow_format_time (&problem->origin, call->by));
       tow_listing_take (listing, tow_word_time_left (call, problem->now));
-      tow_listing_take (listing, tow_word_call (problem, call));
+      tow_listing_take (listing, tow_word_call (problem, call, problem->now));
     }
   if (listing != NULL)
     tow_listing_print (listing);

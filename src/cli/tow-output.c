@@ -88,6 +88,8 @@ render_chart (const Report *report, int kind, const char *name, GError **error)
   if (report->outcome->shape == TOW_SHAPE_FRONT)
     content = (TowExportContent){ title, none, results };
   options.cards &= kind == TOW_PAGE_PDF;
+  if (options.cards && ((const TowResult *) results->pdata[0])->problem->pending->len > 0)
+    tow_print_note (_ ("News is pending, and the cards say that they leave it out. Repair first."));
   options.range = (TowRange){ -TOW_NEVER, TOW_NEVER };
   if (!parse_bound ("--from", cli->from, results->pdata[0], &options.range.from, error)
       || !parse_bound ("--until", cli->until, results->pdata[0], &options.range.until, error))

@@ -27,6 +27,7 @@ core_sources += files(
   'problem/tow-history.c',
   'problem/tow-problem.c',
   'problem/tow-rules.c',
+  'problem/tow-told.c',
   'problem/tow-types.c',
   'problem/tow-visit.c',
   'schedule/tow-analysis.c',

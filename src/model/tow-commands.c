@@ -32,23 +32,34 @@ commit (TowScenario *self, const char *label, TowProblem *edited, GError **error
 
       return tow_fail (error, TOW_ERROR_INVALID, "%s", cause);
     }
-  tow_calls_note (edited, tow_scenario_get_problem (self));
   tow_scenario_apply (self, label, edited);
   return TRUE;
 }
 
 /* A new name moves nothing, so it needs no call. */
 static gboolean
-commit_field (TowScenario *self, const TowFieldInfo *info, gboolean is_id, TowName id,
+commit_names (TowScenario *self, const char *label, TowProblem *edited)
+{
+  tow_told_carry (edited, tow_scenario_get_problem (self), TOW_EDIT_RENAMING);
+  tow_scenario_apply_told (self, label, edited, TOW_EDIT_RENAMING);
+  return TRUE;
+}
+
+static gboolean
+is_name (gboolean of_tankers, int field)
+{
+  return of_tankers ? field == TOW_TANKER_FIELD_ID
+                    : field == TOW_JOB_FIELD_ID || field == TOW_JOB_FIELD_FLIGHT;
+}
+
+static gboolean
+commit_field (TowScenario *self, const TowFieldInfo *info, gboolean renames, TowName id,
               TowProblem *edited, GError **error)
 {
   /* Translators: the name of an undo step: a column's title, and a job or a tanker. */
   g_autofree char *label = g_strdup_printf (_ ("Edit “%s” of %s"), _ (info->title), id);
 
-  if (!is_id)
-    return commit (self, label, edited, error);
-  tow_scenario_apply (self, label, edited);
-  return TRUE;
+  return renames ? commit_names (self, label, edited) : commit (self, label, edited, error);
 }
 
 static void
@@ -127,8 +138,7 @@ tow_command_set_job_field (TowScenario *self, int job, TowJobField field, const 
     complete_from_type (edited, &edited->jobs[job]);
   if (edited->slots[job].tanker == TOW_NONE)
     derive_when_possible (edited, &tow_scenario_get_problem (self)->jobs[job], &edited->jobs[job]);
-  return commit_field (self, tow_job_field_info (field), field == TOW_JOB_FIELD_ID, id, edited,
-                       error);
+  return commit_field (self, tow_job_field_info (field), is_name (FALSE, field), id, edited, error);
 }
 
 gboolean
@@ -146,8 +156,8 @@ tow_command_set_tanker_field (TowScenario *self, int tanker, TowTankerField fiel
   if (g_str_equal (text, shown))
     return TRUE;
   return tow_tanker_field_set (field, edited, tanker, text, error)
-         && commit_field (self, tow_tanker_field_info (field), field == TOW_TANKER_FIELD_ID, id,
-                          edited, error);
+         && commit_field (self, tow_tanker_field_info (field), is_name (TRUE, field), id, edited,
+                          error);
 }
 
 static gboolean
@@ -196,10 +206,9 @@ tow_command_paste_column (TowScenario *self, const TowPasteTarget *target,
         g_prefix_error (error, _ ("row %d: "), i + 1);
         return FALSE;
       }
-  if (!is_id)
-    return commit (self, _ ("Paste Values"), edited, error);
-  tow_scenario_apply (self, _ ("Paste Values"), edited);
-  return TRUE;
+  return is_name (target->tankers, target->field)
+             ? commit_names (self, _ ("Paste Values"), edited)
+             : commit (self, _ ("Paste Values"), edited, error);
 }
 
 int
@@ -432,5 +441,5 @@ tow_command_accept (TowScenario *self, const TowResult *result)
   /* Translators: the name of an undo step; %s is a method, such as “Partial repair”. */
   g_autofree char *label = g_strdup_printf (_ ("Accept “%s”"), tow_word_method (result->method));
 
-  tow_scenario_apply (self, label, accepted);
+  tow_scenario_apply_told (self, label, accepted, TOW_EDIT_REPAIR);
 }

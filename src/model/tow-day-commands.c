@@ -31,9 +31,9 @@ find_slot (const TowProblem *problem, const TowRecord *told)
 }
 
 static void
-restore_uncalled (TowProblem *problem)
+restore_uncalled (TowProblem *problem, TowTime present)
 {
-  g_autofree TowRecord *told = tow_calls_dup_told (problem);
+  g_autofree TowRecord *told = tow_calls_dup_told (problem, FALSE);
 
   for (int job = 0; job < problem->n_jobs; job++)
     if (told[job].job != NULL && !problem->slots[job].pinned
@@ -42,27 +42,27 @@ restore_uncalled (TowProblem *problem)
         const TowSlot slot = find_slot (problem, &told[job]);
 
         /* In a slot that has passed it would count as started. */
-        problem->slots[job] = slot.start >= problem->now ? slot : TOW_NO_SLOT;
+        problem->slots[job] = slot.start >= present ? slot : TOW_NO_SLOT;
       }
 }
 
 static gboolean
-pin_told (TowProblem *problem, const TowChange *change, GError **error)
+pin_told (TowProblem *problem, const TowChange *change, TowTime present, GError **error)
 {
-  const int job = tow_problem_find_job (problem, change->was.job);
+  const int job = change->job;
   const TowSlot slot = find_slot (problem, &change->was);
   g_autofree char *start = tow_format_time (&problem->origin, slot.start);
 
   if (job == TOW_NONE || slot.tanker == TOW_NONE)
     return tow_fail (error, TOW_ERROR_INVALID, "%s", _ ("It has no earlier slot to go back to."));
-  if (slot.start < problem->now)
+  if (slot.start < present)
     return tow_fail (error, TOW_ERROR_INVALID, _ ("Its earlier slot, at %s, has passed."), start);
   problem->slots[job] = (TowSlot){ slot.start, slot.tanker, TRUE };
   return TRUE;
 }
 
 gboolean
-tow_command_keep_told (TowScenario *self, const TowCall *call, GError **error)
+tow_command_keep_told (TowScenario *self, const TowCall *call, TowName job, GError **error)
 {
   g_return_val_if_fail (TOW_IS_SCENARIO (self), FALSE);
   g_return_val_if_fail (!call->is_tanker, FALSE);
@@ -71,20 +71,29 @@ tow_command_keep_told (TowScenario *self, const TowCall *call, GError **error)
   /* Translators: the name of an undo step; %s is a crew that cannot take its new slot. */
   g_autofree char *label = g_strdup_printf (_ ("%s Is Unable"), tow_word_name (call->crew));
 
-  restore_uncalled (edited);
-  for (guint i = 0; i < call->changes->len; i++)
-    if (!pin_told (edited, &g_array_index (call->changes, TowChange, i), error))
-      return FALSE;
+  const TowTime present = tow_scenario_get_present (self);
+  g_autoptr (GArray) kept = g_array_new (FALSE, FALSE, sizeof (int));
 
-  g_autoptr (TowStep) step = tow_step_new (edited, NULL, TOW_NONE);
+  restore_uncalled (edited, present);
   for (guint i = 0; i < call->changes->len; i++)
     {
-      const int job =
-          tow_problem_find_job (edited, g_array_index (call->changes, TowChange, i).was.job);
+      const TowChange *change = &g_array_index (call->changes, TowChange, i);
 
-      if (step->states[job] != TOW_STATE_FIXED)
+      if (job != NULL ? change->was.job != job : !tow_change_offers_slot (change, edited))
+        continue;
+      if (!pin_told (edited, change, present, error))
+        return FALSE;
+      g_array_append_val (kept, change->job);
+    }
+
+  g_autoptr (TowStep) step = tow_step_new (edited, NULL, TOW_NONE);
+  for (guint i = 0; i < kept->len; i++)
+    {
+      const int pin = g_array_index (kept, int, i);
+
+      if (step->states[pin] != TOW_STATE_FIXED)
         {
-          g_autofree char *cause = tow_word_violation (edited, &step->causes[job]);
+          g_autofree char *cause = tow_word_violation (edited, &step->causes[pin]);
 
           return tow_fail (error, TOW_ERROR_INVALID, _ ("In its earlier slot: %s"), cause);
         }
@@ -141,9 +150,9 @@ tow_command_report_start (TowScenario *self, int job, TowTime start, GError **er
   edited->jobs[job].release =
       MAX (MIN (edited->jobs[job].release, start - transit), -TOW_MAX_MINUTES * TOW_MINUTE);
   clear_way (edited, job, problem->slots[job].start);
-  tow_calls_note (edited, problem);
-  tow_calls_forget (edited, edited->jobs[job].id);
-  tow_scenario_apply (self, _ ("Report Start"), edited);
+  tow_told_carry (edited, problem, TOW_EDIT_PLAIN);
+  tow_calls_forget (edited, job);
+  tow_scenario_apply_told (self, _ ("Report Start"), edited, TOW_EDIT_PLAIN);
   return TRUE;
 }
 

@@ -7,10 +7,12 @@
 
 /* `call` is one of the scenario's, or NULL for all. It makes no undo step. */
 void tow_command_mark_call_made (TowScenario *self, const TowCall *call);
-/* A receiver's crew cannot take its new slots: it gets its old ones back, pinned. So do the other
- * crews that have not been called, unpinned, so that the repair which must follow counts calls
- * truly. Fails with the cause if the crew's old slots are no longer possible. */
-gboolean tow_command_keep_told (TowScenario *self, const TowCall *call, GError **error);
+/* A receiver's crew cannot take the new slot of `job`, or with NULL those of its whole call: it
+ * gets the old ones back, pinned. So do the other jobs that have not been called, unpinned, so that
+ * the repair which must follow counts calls truly. Fails with the cause if an old slot is no longer
+ * possible. */
+gboolean tow_command_keep_told (TowScenario *self, const TowCall *call, TowName job,
+                                GError **error);
 
 /* A job with a slot has started at `start`. The job before it had ended by then, and those that
  * would have started in its way wait again. The schedule may then need a repair. */

@@ -121,9 +121,6 @@ tow_day_start_keep_times (TowProblem *problem, const TowOrigin *old, GError **er
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     shift_tanker (&shift, &problem->tankers[tanker]);
   shift_disruptions (&shift, problem->pending);
-  shift_records (&shift, problem->told);
-  for (guint i = 0; i < problem->tankers_told->len; i++)
-    shift_time (&shift, &g_array_index (problem->tankers_told, TowExpectation, i).start);
   for (guint i = 0; i < problem->history->len; i++)
     {
       TowRepair *repair = problem->history->pdata[i];

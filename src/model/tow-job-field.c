@@ -312,7 +312,6 @@ rename_job (TowProblem *problem, TowName id, TowName new_id, GError **error)
   for (guint i = 0; i < problem->pending->len; i++)
     if (g_array_index (problem->pending, TowDisruption, i).job.id == id)
       g_array_index (problem->pending, TowDisruption, i).job.id = new_id;
-  tow_calls_rename_job (problem, id, new_id);
   return TRUE;
 }
 

@@ -17,7 +17,9 @@ typedef struct
 {
   char *label;
   TowProblem *problem;
-  guint n_tellings; /* the scenario's, when it was left */
+  TowEdit edit;
+  guint n_tellings; /* these two are the scenario's, just after the command */
+  TowTime present;
 } Step;
 
 enum
@@ -80,13 +82,16 @@ peek_label (GQueue *steps)
   return step != NULL ? step->label : NULL;
 }
 
-static void
-push_step (TowScenario *self, GQueue *steps, const char *label)
+/* The caller sets its `present`, once the other side is shown. */
+static Step *
+push_step (TowScenario *self, GQueue *steps, const char *label, TowEdit edit)
 {
   Step *step = g_new (Step, 1);
 
-  *step = (Step){ g_strdup (label), tow_problem_ref (self->standing->problem), self->n_tellings };
+  *step =
+      (Step){ g_strdup (label), tow_problem_ref (self->standing->problem), edit, self->n_tellings };
   g_queue_push_head (steps, step);
+  return step;
 }
 
 /* A copy for a change that the file need not hear of: if `problem` is on disk, so is the copy. */
@@ -139,15 +144,20 @@ take_step (TowScenario *self, GQueue *from, GQueue *to)
 
   if (step == NULL)
     return;
-  push_step (self, to, step->label);
-  if (step->n_tellings != self->n_tellings)
-    {
-      g_autoptr (TowProblem) stale = step->problem;
 
-      step->problem = tow_problem_copy (stale);
-      tow_calls_carry (step->problem, self->standing->problem);
-    }
-  show (self, step->problem, tow_scenario_get_modified (self));
+  const TowProblem *current = self->standing->problem;
+  const TowRange passed = { step->present, tow_scenario_get_present (self) };
+  g_autoptr (TowProblem) restored = tow_problem_copy (step->problem);
+  const gboolean has_flown =
+      step->edit != TOW_EDIT_RENAMING && tow_told_keep_flown (restored, current, passed);
+  const gboolean is_stale = has_flown || step->n_tellings != self->n_tellings;
+  Step *back = push_step (self, to, step->label, step->edit);
+
+  if (is_stale)
+    tow_told_carry (restored, current, step->edit);
+  self->n_tellings += has_flown;
+  show (self, is_stale ? restored : step->problem, tow_scenario_get_modified (self));
+  back->present = tow_scenario_get_present (self);
   step_free (step);
 }
 
@@ -291,15 +301,31 @@ tow_scenario_apply (TowScenario *self, const char *label, const TowProblem *prob
   g_return_if_fail (TOW_IS_SCENARIO (self));
   g_return_if_fail (problem != NULL);
 
+  g_autoptr (TowProblem) told = tow_problem_copy (problem);
+
+  tow_told_carry (told, self->standing->problem, TOW_EDIT_PLAIN);
+  tow_scenario_apply_told (self, label, told, TOW_EDIT_PLAIN);
+}
+
+void
+tow_scenario_apply_told (TowScenario *self, const char *label, const TowProblem *problem,
+                         TowEdit edit)
+{
+  g_return_if_fail (TOW_IS_SCENARIO (self));
+  g_return_if_fail (problem != NULL);
+
   const gsize size = sizeof (TowProblem) + problem->n_jobs * (sizeof (TowJob) + sizeof (TowSlot));
 
   if (tow_problem_equal (problem, self->standing->problem))
     return;
-  push_step (self, &self->undo, label);
+
+  Step *step = push_step (self, &self->undo, label, edit);
   while (self->undo.length > MAX (UNDO_MEMORY / size, FEWEST_UNDO_STEPS))
     step_free (g_queue_pop_tail (&self->undo));
   g_queue_clear_full (&self->redo, step_free);
+  step->present = problem->now;
   show (self, problem, tow_scenario_get_modified (self));
+  step->present = tow_scenario_get_present (self);
 }
 
 void
@@ -309,7 +335,7 @@ tow_scenario_tell (TowScenario *self, const TowProblem *told)
 
   g_autoptr (TowProblem) problem = tow_problem_copy (self->standing->problem);
 
-  tow_calls_carry (problem, told);
+  tow_told_carry (problem, told, TOW_EDIT_REPAIR);
   if (tow_problem_equal (problem, self->standing->problem))
     return;
   self->n_tellings++;

@@ -7,6 +7,7 @@
  *   "undo-label", "redo-label" (NULL: nothing), "modified", "follows-clock" */
 #pragma once
 
+#include "engine/problem/tow-told.h"
 #include "model/tow-row-list.h"
 
 #define TOW_TYPE_SCENARIO (tow_scenario_get_type ())
@@ -25,10 +26,15 @@ GListModel *tow_scenario_get_tankers (TowScenario *self);
 
 /* The one way to change the plan: `problem`, a changed copy of the current one, takes its place
  * as one undo step named `label` (translated). Both are borrowed. A copy without a change makes no
- * step. tow-commands.h has the usual commands. */
+ * step. What the crews were told stays, so the change may open calls. tow-commands.h has the usual
+ * commands. */
 void tow_scenario_apply (TowScenario *self, const char *label, const TowProblem *problem);
+/* The same for a problem that has been through tow_told_carry() with this `edit`. */
+void tow_scenario_apply_told (TowScenario *self, const char *label, const TowProblem *problem,
+                              TowEdit edit);
 
-/* These keep what the crews have been told since, and so may open new calls. */
+/* These keep what the crews have been told since, and so may open new calls. Nor do they put a
+ * job into the time that has passed since, or take one out of it. */
 void tow_scenario_undo (TowScenario *self);
 void tow_scenario_redo (TowScenario *self);
 /* Borrowed until the next change. */

@@ -50,7 +50,6 @@ tow_rename_tanker (TowProblem *problem, TowName id, TowName new_id, GError **err
   for (guint i = 0; i < problem->pending->len; i++)
     if (g_array_index (problem->pending, TowDisruption, i).tanker.id == id)
       g_array_index (problem->pending, TowDisruption, i).tanker.id = new_id;
-  tow_calls_rename_tanker (problem, id, new_id);
   return TRUE;
 }
 

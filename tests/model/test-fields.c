@@ -244,7 +244,7 @@ test_renaming (void)
   g_assert_cmpstr (g_array_index (problem->pending, TowDisruption, 0).job.id, ==, "C");
   g_assert_cmpstr (g_array_index (problem->pending, TowDisruption, 1).tanker.id, ==, "V");
   g_assert_cmpstr (problem->jobs[0].tankers[0], ==, "V");
-  g_assert_cmpuint (problem->told->len, ==, 0);
+  g_assert_null (problem->told);
 }
 
 static void
@@ -269,7 +269,7 @@ test_calls (void)
   g_assert_true (tow_command_set_job_field (scenario, 1, TOW_JOB_FIELD_START, "06:20", NULL));
   g_assert_true (tow_command_set_job_field (scenario, 1, TOW_JOB_FIELD_TANKER, "u", NULL));
   tow_command_remove_jobs (scenario, &(int){ 0 }, 1);
-  g_autofree char *calls = tow_word_calls (tow_scenario_get_problem (scenario));
+  g_autofree char *calls = tow_word_calls (tow_scenario_get_problem (scenario), 0);
   g_assert_cmpstr (calls, ==,
                    "A, slot cancelled, was T at 0600\nB, now U at 0620, was T at 0610\n\n"
                    "T, drop A, was 0600; drop B, was 0610\nU, add B at 0620\n");
@@ -277,7 +277,7 @@ test_calls (void)
   tow_command_mark_call_made (scenario, NULL);
   g_assert_true (tow_command_set_job_field (scenario, 0, TOW_JOB_FIELD_START, "06:40", NULL));
   g_assert_true (tow_command_set_job_field (scenario, 0, TOW_JOB_FIELD_START, "06:20", NULL));
-  g_assert_cmpuint (tow_scenario_get_problem (scenario)->told->len, ==, 0);
+  g_assert_null (tow_scenario_get_problem (scenario)->told);
 }
 
 static void

@@ -153,7 +153,7 @@ on_copy (TowCompareDetails *self)
   g_autoptr (TowProblem) after =
       result->method != NULL ? tow_result_accept (result) : tow_problem_ref (result->problem);
 
-  tow_copy_calls (GTK_WIDGET (self), after);
+  tow_copy_calls (GTK_WIDGET (self), after, after->now);
 }
 
 static void

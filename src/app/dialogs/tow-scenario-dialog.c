@@ -109,7 +109,6 @@ apply (TowScenarioDialog *self, gboolean keep_times)
       tow_form_mark (self->origin, self->error, error->message);
       return;
     }
-  /* Not as an edit, for which the shifted slots would need calls. */
   tow_scenario_apply (self->scenario, _ ("Change Settings"), edited);
   gtk_window_destroy (GTK_WINDOW (self));
 }

@@ -15,6 +15,7 @@
 #define MORE_ROWS 30
 #define URGENT (5 * TOW_MINUTE)
 #define REFRESH_SECONDS 5
+#define JOB_RESPONSE "job-"
 
 typedef struct
 {
@@ -40,6 +41,7 @@ struct _TowCallList
   GArray *rows;
   TowProblem *before_tick;
   TowName unable; /* the job of the last crew that could not keep its slot */
+  TowName asked;  /* the crew of the last question about which slot that is */
   gint64 ticked_at;
   guint refresh;
   guint n_more; /* rows that were asked for */
@@ -136,16 +138,16 @@ ask_ready_time (TowCallList *self)
   tow_disruption_dialog_present (GTK_WIDGET (self), scenario, &news, TOW_NONE);
 }
 
+/* `job` is NULL for all that the call offers. */
 static void
-on_unable (TowCallList *self, GtkWidget *button)
+keep_told (TowCallList *self, const TowCall *call, TowName job)
 {
-  const TowCall *call = get_call (self, find_row (self, button));
   g_autofree char *kept =
       g_strdup_printf (_ ("%s keeps its earlier slot, pinned"), tow_word_name (call->crew));
   g_autoptr (GError) error = NULL;
 
-  self->unable = g_array_index (call->changes, TowChange, 0).was.job;
-  if (tow_command_keep_told (tow_document_view_get_scenario (self), call, &error))
+  self->unable = job ?: g_array_index (call->changes, TowChange, 0).was.job;
+  if (tow_command_keep_told (tow_document_view_get_scenario (self), call, job, &error))
     {
       gtk_widget_activate_action (GTK_WIDGET (self), "win.compare", "s", "none");
       tow_toast_undoable (GTK_WIDGET (self), kept);
@@ -160,6 +162,74 @@ on_unable (TowCallList *self, GtkWidget *button)
 
   tow_question_add (question, "ready", _ ("New _Ready Time…"), ADW_RESPONSE_SUGGESTED);
   g_signal_connect_object (question, "response::ready", G_CALLBACK (ask_ready_time), self,
+                           G_CONNECT_SWAPPED);
+  gtk_window_present (GTK_WINDOW (question));
+}
+
+/* The list may have changed while the question stood. */
+static void
+on_refuelling_chosen (TowCallList *self, const char *response)
+{
+  const gboolean all = g_str_equal (response, "all");
+
+  for (guint i = 0; i < self->calls->len && !g_str_equal (response, "cancel"); i++)
+    {
+      const TowCall *call = &g_array_index (self->calls, TowCall, i);
+
+      if (!call->is_tanker && call->crew == self->asked)
+        {
+          keep_told (self, call, all ? NULL : tow_name (response + strlen (JOB_RESPONSE)));
+          return;
+        }
+    }
+}
+
+/* The TowChanges that the crew could be unable to take. The caller owns the array. */
+static GPtrArray *
+dup_offers (TowCallList *self, const TowCall *call)
+{
+  const TowProblem *problem = tow_scenario_get_problem (tow_document_view_get_scenario (self));
+  GPtrArray *offers = g_ptr_array_new ();
+
+  for (guint i = 0; i < call->changes->len && !call->is_tanker; i++)
+    if (tow_change_offers_slot (&g_array_index (call->changes, TowChange, i), problem))
+      g_ptr_array_add (offers, &g_array_index (call->changes, TowChange, i));
+  return offers;
+}
+
+static void
+on_unable (TowCallList *self, GtkWidget *button)
+{
+  TowScenario *scenario = tow_document_view_get_scenario (self);
+  const TowCall *call = get_call (self, find_row (self, button));
+  g_autoptr (GPtrArray) offers = dup_offers (self, call);
+
+  if (offers->len == 1)
+    keep_told (self, call, ((const TowChange *) offers->pdata[0])->was.job);
+  if (offers->len <= 1)
+    return;
+
+  g_autofree char *heading =
+      g_strdup_printf (_ ("Which Slot Can “%s” Not Take?"), tow_word_name (call->crew));
+  g_autoptr (GString) body = g_string_new (NULL);
+  AdwMessageDialog *question = tow_question_new (GTK_WIDGET (self), heading, NULL);
+
+  for (guint i = 0; i < offers->len; i++)
+    {
+      const TowChange *change = offers->pdata[i];
+      g_autofree char *words = tow_word_change (tow_scenario_get_problem (scenario), call, change,
+                                                tow_scenario_get_present (scenario));
+      g_autofree char *id = g_strconcat (JOB_RESPONSE, change->was.job, NULL);
+      g_autoptr (GString) label = g_string_new (tow_word_name (change->was.job));
+
+      g_string_replace (label, "_", "__", 0);
+      g_string_append_printf (body, "%s%s", i > 0 ? "\n" : "", words);
+      tow_question_add (question, id, label->str, ADW_RESPONSE_DEFAULT);
+    }
+  tow_question_add (question, "all", _ ("_Any of Them"), ADW_RESPONSE_DEFAULT);
+  adw_message_dialog_set_body (question, body->str);
+  self->asked = call->crew;
+  g_signal_connect_object (question, "response", G_CALLBACK (on_refuelling_chosen), self,
                            G_CONNECT_SWAPPED);
   gtk_window_present (GTK_WINDOW (question));
 }
@@ -188,6 +258,7 @@ build_row (TowCallList *self, Row *row)
   g_autoptr (GtkBuilder) builder =
       gtk_builder_new_from_resource ("/org/towline/Towline/ui/call-row.ui");
   GtkWidget *unable = GTK_WIDGET (gtk_builder_get_object (builder, "unable"));
+  g_autoptr (GPtrArray) offers = dup_offers (self, call);
 
   row->row = GTK_WIDGET (gtk_builder_get_object (builder, "row"));
   row->tick = GTK_WIDGET (gtk_builder_get_object (builder, "tick"));
@@ -196,19 +267,15 @@ build_row (TowCallList *self, Row *row)
   set_accessible_name (row->row, "%s", call, row->words);
   set_accessible_name (row->tick, _ ("%s has been told"), call, row->words);
   set_accessible_name (unable, _ ("%s Is Unable"), call, row->words);
-  gtk_widget_set_visible (
-      unable, !call->is_tanker && g_array_index (call->changes, TowChange, 0).now.tanker != NULL);
+  gtk_widget_set_visible (unable, offers->len > 0);
   g_signal_connect_object (row->tick, "toggled", G_CALLBACK (on_ticked), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (unable, "clicked", G_CALLBACK (on_unable), self, G_CONNECT_SWAPPED);
   gtk_list_box_append (call->is_tanker ? self->tankers : self->receivers, row->row);
 }
 
-static gboolean
-show_time_left (gpointer data)
+static void
+show_time_left (TowCallList *self, TowTime now)
 {
-  TowCallList *self = data;
-  const TowTime now =
-      self->rows->len > 0 ? tow_scenario_get_present (tow_document_view_get_scenario (self)) : 0;
 
   for (guint i = 0; i < self->rows->len; i++)
     {
@@ -219,7 +286,6 @@ show_time_left (gpointer data)
         gtk_label_set_text (label, text);
       tow_style_set_class (GTK_WIDGET (label), "error", get_call (self, i)->by - now <= URGENT);
     }
-  return G_SOURCE_CONTINUE;
 }
 
 /* Keeps the widgets where the words are the same, and so the focus. */
@@ -262,6 +328,7 @@ tow_call_list_update (TowDocumentView *view, gboolean another)
   TowCallList *self = TOW_CALL_LIST (view);
   const TowProblem *problem = tow_scenario_get_problem (tow_document_view_get_scenario (self));
   g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (Row));
+  const TowTime present = tow_scenario_get_present (tow_document_view_get_scenario (self));
   guint counts[2] = { 0 };
 
   g_array_set_clear_func (rows, row_clear);
@@ -273,10 +340,10 @@ tow_call_list_update (TowDocumentView *view, gboolean another)
 
       if (counts[call->is_tanker]++
           < (call->is_tanker ? FIRST_TANKERS : FIRST_RECEIVERS) + self->n_more)
-        g_array_append_vals (rows, &(Row){ i, tow_word_call (problem, call) }, 1);
+        g_array_append_vals (rows, &(Row){ i, tow_word_call (problem, call, present) }, 1);
     }
   replace_rows (self, rows);
-  show_time_left (self);
+  show_time_left (self, present);
 
   const guint n = counts[FALSE] ?: counts[TRUE];
   g_autofree char *receivers =
@@ -293,6 +360,14 @@ tow_call_list_update (TowDocumentView *view, gboolean another)
   gtk_widget_set_visible (GTK_WIDGET (self->tankers_heading),
                           counts[FALSE] > 0 && counts[TRUE] > 0);
   gtk_widget_set_visible (GTK_WIDGET (self->tankers), counts[TRUE] > 0);
+}
+
+static gboolean
+refresh (gpointer data)
+{
+  if (((TowCallList *) data)->calls != NULL && ((TowCallList *) data)->calls->len > 0)
+    tow_call_list_update (data, FALSE);
+  return G_SOURCE_CONTINUE;
 }
 
 static void
@@ -343,7 +418,7 @@ tow_call_list_init (TowCallList *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   self->rows = g_array_new (FALSE, FALSE, sizeof (Row));
   /* The scenario's own ticks stop at pending news, but the time to make a call does not. */
-  self->refresh = g_timeout_add_seconds (REFRESH_SECONDS, show_time_left, self);
+  self->refresh = g_timeout_add_seconds (REFRESH_SECONDS, refresh, self);
 }
 
 gboolean

@@ -114,9 +114,9 @@ tow_question_add (AdwMessageDialog *question, const char *id, const char *label,
 }
 
 void
-tow_copy_calls (GtkWidget *widget, const TowProblem *problem)
+tow_copy_calls (GtkWidget *widget, const TowProblem *problem, TowTime present)
 {
-  g_autofree char *calls = tow_word_calls (problem);
+  g_autofree char *calls = tow_word_calls (problem, present);
 
   if (*calls != '\0')
     gdk_clipboard_set_text (gtk_widget_get_clipboard (widget), calls);

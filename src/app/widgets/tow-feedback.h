@@ -30,4 +30,4 @@ void tow_question_add (AdwMessageDialog *question, const char *id, const char *l
                        AdwResponseAppearance appearance);
 
 /* Puts the calls to make on the clipboard, and says so. */
-void tow_copy_calls (GtkWidget *widget, const TowProblem *problem);
+void tow_copy_calls (GtkWidget *widget, const TowProblem *problem, TowTime present);

@@ -216,7 +216,7 @@ tow_gantt_new (const TowResult *result)
   self->extent = (TowRange){ TOW_NEVER, -TOW_NEVER };
   self->job_rows = g_new (int, result->problem->n_jobs + 1);
   group_tankers (self);
-  self->told = tow_calls_dup_told (result->problem);
+  self->told = tow_calls_dup_told (result->problem, FALSE);
   stack_unserved (self);
   self->jobs = sort_bars (self, self->job_rows, NULL);
   find_old_slots (self);

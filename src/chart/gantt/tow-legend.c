@@ -69,7 +69,7 @@ tow_legend_collect (const TowResult *result)
   TowLegend legend = entry_if (problem->setups->len > 0 || problem->default_setup > 0, ENTRY_SETUP);
   Entry plain = result->method != NULL && tow_problem_has_schedule (result->before) ? ENTRY_KEPT
                                                                                     : ENTRY_WAITING;
-  g_autofree TowRecord *told = tow_calls_dup_told (problem);
+  g_autofree TowRecord *told = tow_calls_dup_told (problem, FALSE);
 
   for (int job = 0; job < problem->n_jobs; job++)
     {

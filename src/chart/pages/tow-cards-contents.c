@@ -110,7 +110,8 @@ make_row (const Deck *self, int job, const char *name, char *detail)
 
   add_part (text, detail);
   add_part (text, served ? g_strdup_printf (_ ("until %s"), end) : NULL);
-  add_part (text, changed ? tow_word_told (problem, &self->told[job], TRUE) : NULL);
+  add_part (text, changed ? tow_word_told (problem, &self->told[job], job, TRUE) : NULL);
+  add_part (text, g_strdup (problem->jobs[job].note));
   return (TowCardRow){
     { served ? tow_format_spoken_time (&problem->origin, problem->slots[job].start) : NULL,
       g_strdup (name),
@@ -230,10 +231,16 @@ add_flights (Deck *self)
       const int job = g_array_index (jobs, int, i);
       const TowName crew = tow_job_get_crew (&problem->jobs[job]);
       const int tanker = problem->slots[job].tanker;
-      const TowCardRow row = tanker != TOW_NONE
-                                 ? make_row (self, job, problem->tankers[tanker].id,
-                                             g_strdup (problem->tankers[tanker].track))
-                                 : make_row (self, job, _ ("No slot"), dup_ready (problem, job));
+      GString *detail = g_string_new (NULL);
+
+      if (crew != problem->jobs[job].id)
+        add_part (detail, tow_word_refuelling (problem->jobs[job].id, crew));
+      add_part (detail, tanker != TOW_NONE ? g_strdup (problem->tankers[tanker].track)
+                                           : dup_ready (problem, job));
+
+      const TowCardRow row =
+          make_row (self, job, tanker != TOW_NONE ? problem->tankers[tanker].id : _ ("No slot"),
+                    g_string_free (detail, detail->len == 0));
 
       if (!g_hash_table_contains (crews, crew))
         g_hash_table_insert (crews, (gpointer) crew,
@@ -242,35 +249,13 @@ add_flights (Deck *self)
     }
 }
 
-/* As tow_calls_dup_told(), but what the crew of each job's tanker was told. */
-static TowRecord *
-dup_expected (const TowProblem *problem, const GArray *calls)
-{
-  g_autoptr (GHashTable) jobs = tow_problem_index_jobs (problem);
-  TowRecord *expected = g_new0 (TowRecord, problem->n_jobs + 1);
-
-  for (guint i = 0; i < calls->len; i++)
-    {
-      const TowCall *call = &g_array_index (calls, TowCall, i);
-
-      for (guint k = 0; call->is_tanker && k < call->changes->len; k++)
-        {
-          const TowChange *change = &g_array_index (call->changes, TowChange, k);
-
-          if (change->now.tanker != NULL)
-            expected[tow_index_get (jobs, change->now.job)] = change->was;
-        }
-    }
-  return expected;
-}
-
 GArray *
 tow_cards_dup_contents (const TowProblem *problem, TowRange range)
 {
-  g_autofree TowRecord *told = tow_calls_dup_told (problem);
+  g_autofree TowRecord *told = tow_calls_dup_told (problem, FALSE);
   g_autoptr (GArray) calls = tow_calls_dup (problem);
   g_auto (TowRows) order = tow_rows_make (problem, problem->slots);
-  g_autofree TowRecord *expected = dup_expected (problem, calls);
+  g_autofree TowRecord *expected = tow_calls_dup_told (problem, TRUE);
   Deck self = { problem, range, expected, g_array_new (FALSE, FALSE, sizeof (TowCard)) };
 
   g_array_set_clear_func (self.cards, card_clear);

@@ -2,6 +2,7 @@
 
 #include "chart/pages/tow-cards-private.h"
 #include "chart/pages/tow-stamp.h"
+#include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -33,6 +34,7 @@ struct TowCards
   TowPages pages;
   char *title;
   char *stamp;
+  char *warning; /* of pending news, or NULL */
   GArray *cards;
   GArray *parts;
 };
@@ -147,6 +149,9 @@ draw_head (const TowCards *self, TowCanvas *canvas, const TowCard *card, const d
   if (card->is_tanker)
     y += tow_canvas_paragraph (canvas, TOW_FONT_BODY, card->detail, (TowRect){ MARGIN, y, WIDTH },
                                draw);
+  if (self->warning != NULL)
+    y += tow_canvas_paragraph (canvas, TOW_FONT_SMALL_BOLD, self->warning,
+                               (TowRect){ MARGIN, y, WIDTH }, draw);
   y += draw_stamp (self, canvas, y, draw) + PADDING;
   for (TowCardColumn column = 0; column < TOW_N_CARD_COLUMNS; column++)
     heads[column] = card->rows->len > 0       ? _ (titles[column])
@@ -246,6 +251,7 @@ tow_cards_new (const TowProblem *problem, const char *title, TowRange range)
 
   self->title = g_strdup (title);
   self->stamp = g_strjoin (" · ", title, stamp, NULL);
+  self->warning = tow_word_unrepaired (problem);
   self->cards = tow_cards_dup_contents (problem, range);
   self->parts = g_array_new (FALSE, FALSE, sizeof (Part));
   self->pages = (TowPages){ A5_WIDTH, A5_HEIGHT, TOW_PAGE_SCALE, 0, self->title, draw_page, self };
@@ -260,6 +266,7 @@ tow_cards_free (TowCards *self)
 {
   g_free (self->title);
   g_free (self->stamp);
+  g_free (self->warning);
   g_array_unref (self->cards);
   g_array_unref (self->parts);
   g_free (self);

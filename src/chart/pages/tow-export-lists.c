@@ -86,14 +86,15 @@ make_row (const TowResult *result, const TowList *list, int item)
                         : g_strdup (_ ("new")),
                     tow_word_slot (problem, slot),
                     dup_lateness (problem, item), [LAST] = tow_word_reason (result, item) } };
-  return (Row){ { tow_format_time (&problem->origin, slot.start),
-                  tow_format_time (&problem->origin, tow_problem_get_end (problem, item)),
-                  g_strdup (job->id), tow_word_aircraft (job),
-                  job->fuel > 0 ? tow_format_fuel (&problem->settings, job->fuel) : NULL,
-                  dup_lateness (problem, item),
-                  list->told[item].job != NULL ? tow_word_told (problem, &list->told[item], FALSE)
-                                               : NULL,
-                  g_strdup (job->note) } };
+  return (Row){
+    { tow_format_time (&problem->origin, slot.start),
+      tow_format_time (&problem->origin, tow_problem_get_end (problem, item)), g_strdup (job->id),
+      tow_word_aircraft (job),
+      job->fuel > 0 ? tow_format_fuel (&problem->settings, job->fuel) : NULL,
+      dup_lateness (problem, item),
+      list->told[item].job != NULL ? tow_word_told (problem, &list->told[item], item, FALSE) : NULL,
+      g_strdup (job->note) }
+  };
 }
 
 /* Returns the row's height. */
@@ -263,7 +264,7 @@ add_orders (TowExport *self, TowCanvas *canvas, int index)
   const TowResult *result = self->results->pdata[index];
   const TowProblem *problem = result->problem;
   g_autoptr (TowProblem) accepted = tow_result_accept (result);
-  TowRecord *told = tow_calls_dup_told (accepted);
+  TowRecord *told = tow_calls_dup_told (accepted, FALSE);
   TowList shape = { TOW_LIST_ORDER, .told = told };
 
   g_ptr_array_add (self->told, told);

@@ -1,28 +1,76 @@
 #include "config.h"
 
 #include "chart/pages/tow-stamp.h"
+#include "engine/problem/tow-visit.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-zone.h"
 #include <glib/gi18n.h>
 
 #define CODE_DIGITS 4
 
+static void
+add_record (GString *text, const TowFields *fields, gconstpointer record, const char *const *keys)
+{
+  for (; *keys != NULL; keys++)
+    {
+      const TowField *field = tow_fields_find (fields, *keys);
+      const TowValue value = tow_field_get (field, record);
+      char number[G_ASCII_DTOSTR_BUF_SIZE];
+
+      if (field->kind == TOW_KIND_NAME)
+        g_string_append (text, value.name ?: "");
+      else if (field->kind == TOW_KIND_FUEL)
+        g_string_append (text, g_ascii_dtostr (number, sizeof number, value.number));
+      else if (field->kind == TOW_KIND_COUNT)
+        g_string_append_printf (text, "%d", value.count);
+      g_string_append_c (text, '\n');
+    }
+}
+
+/* Times count as they are on the clock, wherever the day starts. */
+static void
+add_range (GString *text, const TowOrigin *origin, TowRange range)
+{
+  const TowTime zero = origin->day * TOW_DAY + origin->clock - origin->utc_offset * TOW_MINUTE;
+
+  g_string_append_printf (text, "%" G_GINT64_FORMAT " %" G_GINT64_FORMAT "\n", zero + range.from,
+                          range.until != TOW_NEVER ? zero + range.until : TOW_NEVER);
+}
+
+/* Of all that the cards show, in any language and view. */
 static char *
 dup_code (const TowProblem *problem)
 {
-  g_autoptr (GChecksum) sum = g_checksum_new (G_CHECKSUM_SHA256);
-  g_auto (TowRows) rows = tow_rows_make (problem, problem->slots);
+  g_autoptr (GString) text = g_string_new (problem->settings.fuel_unit);
 
-  for (int i = 0; i < rows.first[problem->n_tankers]; i++)
+  for (int i = 0; i < problem->n_tankers; i++)
     {
-      const TowSlot slot = problem->slots[rows.jobs[i]];
-      g_autofree char *line =
-          g_strdup_printf ("%s\n%s\n%" G_GINT64_FORMAT "\n", problem->jobs[rows.jobs[i]].id,
-                           problem->tankers[slot.tanker].id, slot.start);
+      const TowTanker *tanker = &problem->tankers[i];
 
-      g_checksum_update (sum, (const guchar *) line, -1);
+      add_record (text, &tow_tanker_fields, tanker,
+                  (const char *[]){ "id", "track", "fuel", "burn", NULL });
+      add_range (text, &problem->origin, (TowRange){ tanker->from, tanker->until });
+      for (int k = 0; k < tanker->n_outages; k++)
+        add_range (text, &problem->origin, tanker->outages[k]);
     }
-  return g_ascii_strup (g_checksum_get_string (sum), CODE_DIGITS);
+  for (int job = 0; job < problem->n_jobs; job++)
+    {
+      const TowJob *data = &problem->jobs[job];
+      const TowSlot slot = problem->slots[job];
+
+      add_record (text, &tow_job_fields, data,
+                  (const char *[]){ "id", "flight", "type", "aircraft", "fuel", "note", NULL });
+      g_string_append_printf (text, "%s\n%d\n", tow_flight_get_system (problem, data) ?: "",
+                              slot.tanker);
+      add_range (text, &problem->origin,
+                 slot.tanker != TOW_NONE
+                     ? (TowRange){ slot.start, tow_problem_get_end (problem, job) }
+                     : (TowRange){ data->release, TOW_NEVER });
+    }
+
+  g_autofree char *sum =
+      g_compute_checksum_for_string (G_CHECKSUM_SHA256, text->str, (gssize) text->len);
+  return g_ascii_strup (sum, CODE_DIGITS);
 }
 
 char *

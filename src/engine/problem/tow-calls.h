@@ -1,18 +1,7 @@
-/* The calls to make: where the plan differs from what the crews were told. A problem remembers only
- * those differences, in `told` for the receivers and in `tankers_told` for the tankers. */
+/* The calls to make: where the plan differs from what the crews were told, by crew. */
 #pragma once
 
-#include "engine/problem/tow-history.h"
-
-/* Either record may be without a tanker. To a tanker's crew, so is a slot on another tanker. */
-typedef struct
-{
-  TowRecord was;
-  TowRecord now;
-  TowName crew;  /* the receiver's */
-  gboolean left; /* the job is no longer in the scenario */
-  double fuel;   /* what it takes now */
-} TowChange;
+#include "engine/problem/tow-told.h"
 
 /* All that one crew has to hear. */
 typedef struct
@@ -23,34 +12,27 @@ typedef struct
   GArray *changes; /* TowChange, the most urgent first */
 } TowCall;
 
-/* Its flight, or else its own id. */
-static inline TowName
-tow_job_get_crew (const TowJob *job)
+/* Whether two starts, or two offloads, are the same as a crew hears them. */
+gboolean tow_calls_same_time (const TowProblem *problem, TowTime a, TowTime b);
+gboolean tow_calls_same_fuel (double a, double b);
+/* Whether the crew has another tanker or time to hear. */
+gboolean tow_change_moves (const TowChange *self, const TowProblem *problem);
+
+/* Whether that is a slot, which the crew may be unable to take. */
+static inline gboolean
+tow_change_offers_slot (const TowChange *self, const TowProblem *problem)
 {
-  return job->flight ?: job->id;
+  return self->now.tanker != NULL && tow_change_moves (self, problem);
 }
 
 /* The TowCalls: the receivers', then the tankers', each the most urgent first. The caller owns the
  * array, which owns the changes. */
 GArray *tow_calls_dup (const TowProblem *problem);
-/* For each job the slot that its crew was told, with a NULL `job` where no call is open. The caller
- * frees the list. */
-TowRecord *tow_calls_dup_told (const TowProblem *problem);
-/* The TowExpectations of tankers that were told just what the receivers were. The caller owns them.
- */
-GArray *tow_calls_dup_implied (const TowProblem *problem);
-gboolean tow_expectations_equal (const GArray *a, const GArray *b);
+/* For each job what its crew was told or, with `of_tankers`, the crew of its tanker; with a NULL
+ * `job` where no call is open. The caller frees the list. */
+TowRecord *tow_calls_dup_told (const TowProblem *problem, gboolean of_tankers);
 
-/* The functions below change an unshared problem, and borrow all else. */
-
-/* Opens the calls for the slots that differ from `before`, and drops those that are no longer
- * needed. A first plan needs no calls. */
-void tow_calls_note (TowProblem *after, const TowProblem *before);
-/* Gives an earlier or later version of `current` what the crews have been told by now. */
-void tow_calls_carry (TowProblem *restored, const TowProblem *current);
-/* `call` is one of the problem's, or NULL for all. */
+/* These change an unshared problem. `call` is one of its own, or NULL for all. */
 void tow_calls_mark_made (TowProblem *problem, const TowCall *call);
 /* Nobody needs to be told of this job's slot. */
-void tow_calls_forget (TowProblem *problem, TowName job);
-void tow_calls_rename_job (TowProblem *problem, TowName id, TowName new_id);
-void tow_calls_rename_tanker (TowProblem *problem, TowName id, TowName new_id);
+void tow_calls_forget (TowProblem *problem, int job);

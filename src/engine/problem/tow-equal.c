@@ -1,5 +1,5 @@
 /* tow_problem_equal(), field by field. */
-#include "engine/problem/tow-calls.h"
+#include "engine/problem/tow-told.h"
 
 typedef gboolean (*Same) (gconstpointer a, gconstpointer b);
 
@@ -55,15 +55,14 @@ same_transit (gconstpointer left, gconstpointer right)
 }
 
 static gboolean
-same_record (gconstpointer left, gconstpointer right)
+same_told (const TowProblem *a, const TowProblem *b)
 {
-  const TowRecord *a = left;
-  const TowRecord *b = right;
+  if (a->told == b->told)
+    return TRUE;
 
-  return a->job == b->job && a->tanker == b->tanker
-         && (a->tanker == NULL
-             || (a->start == b->start && a->end == b->end && a->due == b->due
-                 && a->weight == b->weight));
+  g_autoptr (GArray) first = tow_told_dup_changes (a);
+  g_autoptr (GArray) second = tow_told_dup_changes (b);
+  return tow_changes_equal (first, second);
 }
 
 static gboolean
@@ -95,7 +94,5 @@ tow_problem_equal (const TowProblem *a, const TowProblem *b)
   return same_array (a->pending, b->pending, same_disruption)
          && same_array (a->setups, b->setups, same_setup)
          && same_array (a->types, b->types, same_type)
-         && same_array (a->transit, b->transit, same_transit)
-         && same_array (a->told, b->told, same_record)
-         && tow_expectations_equal (a->tankers_told, b->tankers_told);
+         && same_array (a->transit, b->transit, same_transit) && same_told (a, b);
 }

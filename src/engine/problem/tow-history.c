@@ -63,17 +63,21 @@ TowRecord
 tow_record_make (const TowProblem *problem, int job, TowName id)
 {
   if (job == TOW_NONE || problem->slots[job].tanker == TOW_NONE)
-    return (TowRecord){ .job = id };
+    return (TowRecord){ .job = id,
+                        .crew = job != TOW_NONE ? tow_job_get_crew (&problem->jobs[job]) : id };
 
   const TowJob *data = &problem->jobs[job];
   const TowSlot slot = problem->slots[job];
-  const TowTime due = tow_problem_get_visit (problem, job).due;
+  const TowVisit visit = tow_problem_get_visit (problem, job);
   return (TowRecord){ id,
                       problem->tankers[slot.tanker].id,
                       slot.start,
-                      tow_problem_get_end (problem, job),
-                      MAX (due, -TOW_MAX_MINUTES * TOW_MINUTE),
-                      data->weight };
+                      slot.start + visit.duration,
+                      MAX (visit.due, -TOW_MAX_MINUTES * TOW_MINUTE),
+                      data->weight,
+                      tow_job_get_crew (data),
+                      problem->tankers[slot.tanker].track,
+                      data->fuel };
 }
 
 static gboolean

@@ -18,8 +18,7 @@ problem_clear (gpointer data)
   g_array_unref (self->setups);
   g_array_unref (self->pending);
   g_ptr_array_unref (self->history);
-  g_array_unref (self->told);
-  g_array_unref (self->tankers_told);
+  tow_told_unref (self->told);
 }
 
 static void
@@ -30,6 +29,20 @@ repair_clear (gpointer data)
   g_array_unref (self->disruptions);
   g_array_unref (self->before);
   g_array_unref (self->after);
+}
+
+static void
+told_clear (gpointer data)
+{
+  g_array_unref (((TowTold *) data)->receivers);
+  g_array_unref (((TowTold *) data)->tankers);
+}
+
+void
+tow_told_unref (TowTold *self)
+{
+  if (self != NULL)
+    g_atomic_rc_box_release_full (self, told_clear);
 }
 
 static GArray *
@@ -79,8 +92,6 @@ tow_problem_new (void)
   self->setups = g_array_new (FALSE, FALSE, sizeof (TowSetup));
   self->pending = g_array_new (FALSE, FALSE, sizeof (TowDisruption));
   self->history = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_repair_unref);
-  self->told = g_array_new (FALSE, FALSE, sizeof (TowRecord));
-  self->tankers_told = g_array_new (FALSE, FALSE, sizeof (TowExpectation));
   return self;
 }
 
@@ -98,8 +109,7 @@ tow_problem_copy (const TowProblem *self)
   copy->transit = copy_array (self->transit, sizeof (TowTransit));
   copy->setups = copy_array (self->setups, sizeof (TowSetup));
   copy->pending = copy_array (self->pending, sizeof (TowDisruption));
-  copy->told = copy_array (self->told, sizeof (TowRecord));
-  copy->tankers_told = copy_array (self->tankers_told, sizeof (TowExpectation));
+  copy->told = self->told != NULL ? g_atomic_rc_box_acquire (self->told) : NULL;
   copy->history = g_ptr_array_new_full (self->history->len, (GDestroyNotify) tow_repair_unref);
   for (guint i = 0; i < self->history->len; i++)
     g_ptr_array_add (copy->history, g_atomic_rc_box_acquire (self->history->pdata[i]));

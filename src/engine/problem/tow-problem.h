@@ -15,6 +15,14 @@ typedef struct
   GArray *after;       /* TowRecord: slots that the repair changed */
 } TowRepair;
 
+/* What the crews believe, as TowRecords with a tanker. It never changes, and is shared by
+ * reference; the two may be one array. */
+typedef struct
+{
+  GArray *receivers; /* at most one for each job */
+  GArray *tankers;   /* at most one for each tanker and job */
+} TowTold;
+
 typedef struct
 {
   TowName name;
@@ -36,8 +44,7 @@ typedef struct
 
   GArray *pending;    /* TowDisruption, in the order in which they apply */
   GPtrArray *history; /* TowRepair, oldest first */
-  GArray *told;       /* TowRecord: for each job with a call still to make, the slot it was told */
-  GArray *tankers_told; /* TowExpectation, by tanker and job: those that the plan does not meet */
+  TowTold *told;      /* shared, or NULL; see tow-told.h */
 
   int job_capacity; /* private */
 } TowProblem;
@@ -99,3 +106,5 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TowRows, tow_rows_clear)
 /* An entry with empty arrays. The caller owns it; a problem's `history` takes it when added. */
 TowRepair *tow_repair_new (TowTime at, const char *method);
 void tow_repair_unref (TowRepair *self);
+/* NULL is allowed. */
+void tow_told_unref (TowTold *self);

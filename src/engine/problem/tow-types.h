@@ -242,15 +242,18 @@ typedef struct
   TowTime end;
   TowTime due;
   double weight;
+  /* The history does not keep these. `crew` holds also without a slot. */
+  TowName crew;
+  TowName track;
+  double fuel;
 } TowRecord;
 
-/* When a tanker's crew expects a job. */
-typedef struct
+/* Its flight, or else its own id. */
+static inline TowName
+tow_job_get_crew (const TowJob *job)
 {
-  TowName tanker;
-  TowName job;
-  TowTime start; /* TOW_NEVER: it does not */
-} TowExpectation;
+  return job->flight ?: job->id;
+}
 
 static inline double
 tow_time_to_minutes (TowTime time)

@@ -219,9 +219,9 @@ tow_result_accept (const TowResult *self)
 {
   TowProblem *accepted = tow_problem_copy (self->problem);
 
-  tow_calls_note (accepted, self->before);
   if (self->method != NULL && (self->applied->len > 0 || tow_problem_has_schedule (self->before)))
     tow_history_add (accepted, self->before, self->method, self->applied);
+  tow_told_carry (accepted, self->before, TOW_EDIT_REPAIR);
   return accepted;
 }
 

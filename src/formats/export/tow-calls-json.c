@@ -29,7 +29,7 @@ put_change (TowJsonWriter *out, const TowChange *change)
 static void
 put_call (TowJsonWriter *out, const TowProblem *problem, const TowCall *call)
 {
-  g_autofree char *say = tow_word_call (problem, call);
+  g_autofree char *say = tow_word_call (problem, call, problem->now);
 
   tow_json_open_object (out, NULL, TOW_JSON_LINE);
   tow_json_put_text (out, "crew", call->crew);

@@ -9,6 +9,7 @@
 #include "formats/tow-text.h"
 #include "model/text/tow-locale.h"
 #include "model/text/tow-wording.h"
+#include "model/text/tow-zone.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 #include <langinfo.h>
@@ -40,9 +41,15 @@ tow_spreadsheet_format_jobs (const TowProblem *problem, const int *jobs, int n)
 static void
 add_slot (const TowSheetWriter *self, TowSlot slot)
 {
+  const TowOrigin *origin = &self->problem->origin;
+  /* On the clock that the reasons beside it use. */
+  const TowTime shown = origin->kind != TOW_ORIGIN_NONE
+                            ? tow_zone_get_clock (origin, slot.start) - origin->clock
+                            : slot.start;
+
   tow_sheet_add_text (self,
                       slot.tanker != TOW_NONE ? self->problem->tankers[slot.tanker].id : NULL);
-  tow_sheet_add_time (self, slot.tanker != TOW_NONE ? slot.start : TOW_NEVER);
+  tow_sheet_add_time (self, slot.tanker != TOW_NONE ? shown : TOW_NEVER);
 }
 
 static void
@@ -50,6 +57,7 @@ add_changes (const TowSheetWriter *self, const TowResult *result)
 {
   g_autoptr (GArray) changes = tow_result_dup_changes (result);
   locale_t own = tow_locale_suspend ();
+  g_autofree char *zone = tow_zone_describe (&self->problem->origin);
 
   for (guint i = 0; i < changes->len; i++)
     {
@@ -67,6 +75,8 @@ add_changes (const TowSheetWriter *self, const TowResult *result)
                                        ? tow_problem_get_lateness (result->problem, job)
                                        : TOW_NEVER);
       tow_sheet_add_text (self, reason);
+      if (tow_zone_has_local (&self->problem->origin))
+        tow_sheet_add_text (self, zone);
     }
   tow_locale_resume (own);
 }
@@ -87,6 +97,8 @@ make_changes (const GPtrArray *results, gboolean workbook)
   tow_sheet_add_title (&self, "new start", TOW_KIND_TIME);
   tow_sheet_add_title (&self, "late by", TOW_KIND_DURATION);
   tow_sheet_add_text (&self, "reason");
+  if (tow_zone_has_local (&self.problem->origin))
+    tow_sheet_add_text (&self, "zone");
   for (guint i = 0; i < results->len; i++)
     add_changes (&self, results->pdata[i]);
   return self.sheet;

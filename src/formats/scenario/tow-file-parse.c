@@ -1,8 +1,8 @@
 /* The scenario file as a whole: its lists, and how they refer to each other. */
 #include "config.h"
 
-#include "engine/problem/tow-calls.h"
 #include "engine/problem/tow-disruption.h"
+#include "engine/problem/tow-told.h"
 #include "engine/util/tow-order.h"
 #include "formats/scenario/tow-file.h"
 #include "formats/scenario/tow-reader-private.h"
@@ -263,16 +263,52 @@ add_record (Parse *self, JsonObject *object, gpointer data)
   g_array_append_val (data, record);
 }
 
+/* What a crew was told is as the scenario has it, where the file says nothing else. */
 static void
-add_expectation (Parse *self, JsonObject *object, gpointer data)
+add_belief (Parse *self, JsonObject *object, GArray *changes, TowChange change)
 {
-  TowExpectation entry;
+  const int job = tow_index_get (self->jobs, change.was.job);
+  const int tanker = tow_index_get (self->tankers, change.was.tanker);
+  const TowJob *data = job != TOW_NONE ? &self->problem->jobs[job] : NULL;
 
-  tow_reader_warn_unknown (self->reader, object, TOW_KEYS ("tanker", "job", "start"), NULL);
-  entry.tanker = tow_reader_get_name (self->reader, object, "tanker", TOW_FIELD_REQUIRED);
-  entry.job = tow_reader_get_name (self->reader, object, "job", TOW_FIELD_REQUIRED);
-  entry.start = tow_reader_get_time (self->reader, object, "start", 0, TOW_NEVER);
-  g_array_append_val (data, entry);
+  change.was.crew = tow_reader_get_name (self->reader, object, "crew", 0)
+                        ?: (data != NULL ? tow_job_get_crew (data) : change.was.job);
+  change.was.track = json_object_has_member (object, "track") || tanker == TOW_NONE
+                         ? tow_reader_get_name (self->reader, object, "track", 0)
+                         : self->problem->tankers[tanker].track;
+  change.was.fuel =
+      tow_reader_get_number (self->reader, object, "fuel", 0, data != NULL ? data->fuel : 0);
+  g_array_append_val (changes, change);
+}
+
+static void
+add_receiver_belief (Parse *self, JsonObject *object, gpointer changes)
+{
+  add_belief (self, object, changes, (TowChange){ NULL, tow_read_record (self->reader, object) });
+}
+
+static void
+add_tanker_belief (Parse *self, JsonObject *object, gpointer changes)
+{
+  TowChange change = { tow_reader_get_name (self->reader, object, "tanker", TOW_FIELD_REQUIRED) };
+
+  tow_reader_warn_unknown (self->reader, object,
+                           TOW_KEYS ("tanker", "job", "start", "crew", "track", "fuel"), NULL);
+  change.was.job = tow_reader_get_name (self->reader, object, "job", TOW_FIELD_REQUIRED);
+  change.was.start = tow_reader_get_time (self->reader, object, "start", 0, TOW_NEVER);
+  change.was.tanker = change.was.start != TOW_NEVER ? change.tanker : NULL;
+  add_belief (self, object, changes, change);
+}
+
+static void
+read_told (Parse *self, TowSpan receivers, TowSpan tankers)
+{
+  g_autoptr (GArray) changes = g_array_new (FALSE, FALSE, sizeof (TowChange));
+
+  read_list (self, "told", receivers, add_receiver_belief, changes);
+  read_list (self, "tankers_told", tankers, add_tanker_belief, changes);
+  if (self->reader->error == NULL && (receivers.start != NULL || tankers.start != NULL))
+    tow_told_restore (self->problem, changes, tankers.start == NULL);
 }
 
 static void
@@ -396,14 +432,7 @@ read_scenario (TowReader *reader, TowSpan root, GError **error)
   read_list (&self, "schedule", spans[KEY_SCHEDULE], add_slot, NULL);
   read_pending (&self, spans[KEY_DISRUPTIONS]);
   read_history (&self, spans[KEY_HISTORY]);
-  read_list (&self, "told", spans[KEY_TOLD], add_record, problem->told);
-  read_list (&self, "tankers_told", spans[KEY_TANKERS_TOLD], add_expectation,
-             problem->tankers_told);
-  if (reader->error == NULL && spans[KEY_TANKERS_TOLD].start == NULL)
-    {
-      g_array_unref (problem->tankers_told);
-      problem->tankers_told = tow_calls_dup_implied (problem);
-    }
+  read_told (&self, spans[KEY_TOLD], spans[KEY_TANKERS_TOLD]);
   if (reader->error == NULL)
     return g_steal_pointer (&problem);
   g_propagate_error (error, g_steal_pointer (&reader->error));

@@ -1,7 +1,7 @@
 /* A scenario as the text of its file. What equals its default is left out. */
 #include "config.h"
 
-#include "engine/problem/tow-calls.h"
+#include "engine/problem/tow-told.h"
 #include "formats/json/tow-json-writer.h"
 #include "formats/scenario/tow-file.h"
 #include "formats/scenario/tow-reader-private.h"
@@ -269,6 +269,19 @@ put_disruptions (TowJsonWriter *out, const GArray *disruptions)
 }
 
 static void
+put_record (TowJsonWriter *out, const TowRecord *record)
+{
+  tow_json_put_text (out, "job", record->job);
+  if (record->tanker == NULL)
+    return;
+  tow_json_put_text (out, "tanker", record->tanker);
+  tow_json_put_time (out, "start", record->start);
+  tow_json_put_time (out, "duration", record->end - record->start);
+  tow_json_put_time (out, "due", record->due);
+  tow_json_put_number (out, "weight", record->weight);
+}
+
+static void
 put_records (TowJsonWriter *out, const char *key, const GArray *records)
 {
   if (records->len == 0)
@@ -276,42 +289,61 @@ put_records (TowJsonWriter *out, const char *key, const GArray *records)
   tow_json_open_list (out, key, TOW_JSON_BLOCK);
   for (guint i = 0; i < records->len; i++)
     {
-      const TowRecord *record = &g_array_index (records, TowRecord, i);
-
       tow_json_open_object (out, NULL, TOW_JSON_LINE);
-      tow_json_put_text (out, "job", record->job);
-      if (record->tanker != NULL)
-        {
-          tow_json_put_text (out, "tanker", record->tanker);
-          tow_json_put_time (out, "start", record->start);
-          tow_json_put_time (out, "duration", record->end - record->start);
-          tow_json_put_time (out, "due", record->due);
-          tow_json_put_number (out, "weight", record->weight);
-        }
+      put_record (out, &g_array_index (records, TowRecord, i));
       tow_json_close (out);
     }
   tow_json_close (out);
 }
 
-/* Left out where it follows from `told`, as it does until single calls are ticked. */
+/* The crew, the track and the offload are left out where they are the scenario's. */
 static void
-put_tankers_told (TowJsonWriter *out, const TowProblem *problem)
+put_belief (TowJsonWriter *out, const TowProblem *problem, const TowChange *change)
 {
-  g_autoptr (GArray) implied = tow_calls_dup_implied (problem);
+  const TowRecord *was = &change->was;
+  const int tanker = tow_problem_find_tanker (problem, was->tanker);
 
-  if (tow_expectations_equal (implied, problem->tankers_told))
-    return;
-  tow_json_open_list (out, "tankers_told", TOW_JSON_BLOCK);
-  for (guint i = 0; i < problem->tankers_told->len; i++)
+  tow_json_open_object (out, NULL, TOW_JSON_LINE);
+  if (change->tanker == NULL)
+    put_record (out, was);
+  else
     {
-      const TowExpectation *entry = &g_array_index (problem->tankers_told, TowExpectation, i);
+      tow_json_put_text (out, "tanker", change->tanker);
+      tow_json_put_text (out, "job", was->job);
+      put_time_unless (out, "start", was->tanker != NULL ? was->start : TOW_NEVER, TOW_NEVER);
+    }
+  if (change->job == TOW_NONE && was->crew != was->job)
+    tow_json_put_text (out, "crew", was->crew);
+  if (was->track != (tanker != TOW_NONE ? problem->tankers[tanker].track : NULL))
+    tow_json_put_text (out, "track", was->track);
+  if (was->tanker != NULL
+      && was->fuel != (change->job != TOW_NONE ? problem->jobs[change->job].fuel : 0))
+    tow_json_put_number (out, "fuel", was->fuel);
+  tow_json_close (out);
+}
 
-      tow_json_open_object (out, NULL, TOW_JSON_LINE);
-      tow_json_put_text (out, "tanker", entry->tanker);
-      tow_json_put_text (out, "job", entry->job);
-      put_time_unless (out, "start", entry->start, TOW_NEVER);
+/* The tankers' part is left out where it follows from the receivers', as it does until single calls
+ * are ticked. An empty `told` says that crews without slots have had a plan. */
+static void
+put_told (TowJsonWriter *out, const TowProblem *problem)
+{
+  g_autoptr (GArray) changes = tow_told_dup_changes (problem);
+  g_autoptr (GArray) implied = tow_told_dup_implied (problem);
+  guint i = 0;
+
+  if (problem->told != NULL
+      && (changes->len == 0 || g_array_index (changes, TowChange, 0).tanker == NULL))
+    {
+      tow_json_open_list (out, "told", TOW_JSON_BLOCK);
+      for (; i < changes->len && g_array_index (changes, TowChange, i).tanker == NULL; i++)
+        put_belief (out, problem, &g_array_index (changes, TowChange, i));
       tow_json_close (out);
     }
+  if (tow_changes_equal (changes, implied))
+    return;
+  tow_json_open_list (out, "tankers_told", TOW_JSON_BLOCK);
+  for (; i < changes->len; i++)
+    put_belief (out, problem, &g_array_index (changes, TowChange, i));
   tow_json_close (out);
 }
 
@@ -363,8 +395,7 @@ serialize (const TowProblem *problem, TowTime *farthest)
   put_schedule (&out, problem);
   put_disruptions (&out, problem->pending);
   put_history (&out, problem->history);
-  put_records (&out, "told", problem->told);
-  put_tankers_told (&out, problem);
+  put_told (&out, problem);
   *farthest = out.farthest;
   return tow_json_finish (&out);
 }

@@ -248,8 +248,10 @@ tow_read_record (TowReader *self, JsonObject *object)
 {
   TowRecord record = { .job = tow_reader_get_name (self, object, "job", TOW_FIELD_REQUIRED) };
 
-  tow_reader_warn_unknown (self, object,
-                           TOW_KEYS ("job", "tanker", "start", "duration", "due", "weight"), NULL);
+  tow_reader_warn_unknown (
+      self, object,
+      TOW_KEYS ("job", "tanker", "start", "duration", "due", "weight", "crew", "track", "fuel"),
+      NULL);
   record.tanker = tow_reader_get_name (self, object, "tanker", 0);
   if (record.tanker == NULL)
     return record;

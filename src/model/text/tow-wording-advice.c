@@ -9,30 +9,21 @@
 static char *
 word_calls (const TowResult *result)
 {
-  g_autoptr (GHashTable) crews = g_hash_table_new (NULL, NULL);
+  g_autoptr (TowProblem) accepted = tow_problem_copy (result->problem);
 
-  for (int job = 0; job < result->problem->n_jobs; job++)
-    if (result->marks[job] & (TOW_MARK_MOVED | TOW_MARK_NEW))
-      g_hash_table_add (crews, (gpointer) tow_job_get_crew (&result->problem->jobs[job]));
+  tow_told_carry (accepted, result->before, TOW_EDIT_REPAIR);
 
-  /* One that has left is told that its slot is cancelled. */
-  for (guint i = 0; i < result->applied->len; i++)
-    {
-      const TowDisruption *news = &g_array_index (result->applied, TowDisruption, i);
-      const int job = news->kind == TOW_DISRUPTION_DEPARTURE
-                          ? tow_problem_find_job (result->before, news->job.id)
-                          : TOW_NONE;
+  g_autoptr (GArray) calls = tow_calls_dup (accepted);
+  g_autoptr (GArray) open = tow_told_dup_changes (result->before);
+  g_autoptr (GArray) left = tow_told_dup_changes (accepted);
+  int crews = 0;
 
-      if (job != TOW_NONE && result->before->slots[job].tanker != TOW_NONE)
-        g_hash_table_add (crews, (gpointer) news->job.id);
-    }
-
-  const int calls = (int) g_hash_table_size (crews);
-  if (calls > 0)
-    return g_strdup_printf (ngettext ("Call %d crew", "Call %d crews", calls), calls);
-  return g_strdup (result->before->told->len + result->before->tankers_told->len > 0
-                       ? _ ("No new calls are needed")
-                       : _ ("No calls are needed"));
+  for (guint i = 0; i < calls->len; i++)
+    crews += !g_array_index (calls, TowCall, i).is_tanker;
+  if (crews > 0 && result->method != NULL
+      && !(result->measures.moved == 0 && tow_changes_equal (open, left)))
+    return g_strdup_printf (ngettext ("Call %d crew", "Call %d crews", crews), crews);
+  return g_strdup (calls->len > 0 ? _ ("No new calls are needed") : _ ("No calls are needed"));
 }
 
 /* Whether the jobs with a mark are as many receivers. */
@@ -104,6 +95,22 @@ tow_word_news (const TowProblem *problem, const GArray *disruptions)
   return g_strdup_printf (
       ngettext ("%s, after %u earlier disruption", "%s, after %u earlier disruptions", earlier),
       news, earlier);
+}
+
+char *
+tow_word_unrepaired (const TowProblem *problem)
+{
+  const guint n = problem->pending->len;
+
+  if (n == 0)
+    return NULL;
+
+  g_autofree char *at =
+      tow_format_time (&problem->origin, g_array_index (problem->pending, TowDisruption, 0).at);
+  return n == 1 ? g_strdup_printf (_ ("Leaves out the news of %s"), at)
+                : g_strdup_printf (ngettext ("Leaves out %u piece of news, from %s on",
+                                             "Leaves out %u pieces of news, from %s on", n),
+                                   n, at);
 }
 
 static char *

@@ -32,6 +32,8 @@ char *tow_word_violation (const TowProblem *problem, const TowViolation *violati
 char *tow_word_reason (const TowResult *result, int job);
 /* What a comparison is about: the last of the TowDisruptions, and how many came before. */
 char *tow_word_news (const TowProblem *problem, const GArray *disruptions);
+/* For paper: "Leaves out 2 pieces of news, from 0610Z on"; NULL if none is pending. */
+char *tow_word_unrepaired (const TowProblem *problem);
 /* "Call 4 crews; nobody is late." Unserved jobs come first. */
 char *tow_word_advice (const TowResult *result);
 /* What the search has shown, such as "At most 4% from the best."; NULL if it has no bound. */
@@ -49,14 +51,20 @@ char *tow_word_better (const GPtrArray *front, const TowResult *a, const TowResu
 
 /* The result's trace as lines, in the paper's steps. */
 char *tow_word_trace (const TowResult *result);
-/* The words for the radio: "VIPER 11, now SHELL 2 on NORTH at 0742Z, was 0732Z". */
-char *tow_word_call (const TowProblem *problem, const TowCall *call);
+/* The words for the radio: "VIPER 11, now SHELL 2 on NORTH at 0742Z, was 0732Z". A slot before
+ * `present` is not offered; the crew is asked whether it was flown. */
+char *tow_word_call (const TowProblem *problem, const TowCall *call, TowTime present);
+/* The part of them for one change; NULL if the rest of the call says it all. */
+char *tow_word_change (const TowProblem *problem, const TowCall *call, const TowChange *change,
+                       TowTime present);
+/* Which of its crew's a job is: "refuelling 2". */
+char *tow_word_refuelling (TowName job, TowName crew);
 /* "within 12 min", or "at once" if the time has come. */
 char *tow_word_time_left (const TowCall *call, TowTime now);
 /* All the calls to make, a line each, the tankers' apart; empty if there are none. */
-char *tow_word_calls (const TowProblem *problem);
+char *tow_word_calls (const TowProblem *problem, TowTime present);
 /* For paper, beside a slot that has changed: "was SHELL 1 at 07:20", or "new". */
-char *tow_word_told (const TowProblem *problem, const TowRecord *told, gboolean spoken);
+char *tow_word_told (const TowProblem *problem, const TowRecord *told, int job, gboolean spoken);
 /* "4 × F-16"; NULL for a single aircraft without a type. */
 char *tow_word_aircraft (const TowJob *job);
 

@@ -105,7 +105,7 @@ test_calls (void)
                                  on_pasted, &pasted);
   WAIT_FOR (g_atomic_pointer_get (&pasted) != NULL);
   accept_side ("left");
-  calls = tow_word_calls (driver_problem ());
+  calls = tow_word_calls (driver_problem (), 0);
   g_assert_cmpstr (pasted, ==, calls);
 
   driver_get_text ("3 Calls to Make");

@@ -120,7 +120,7 @@ test_day_start (void)
   driver_open (FUELLED);
   move_day_start ("0500", "Keep Times");
   driver_assert_saved ("A:T1@60 B:T1@100");
-  g_assert_cmpuint (driver_problem ()->told->len, ==, 0);
+  g_assert_null (driver_problem ()->told);
   move_day_start ("7 am", "Move Times");
   driver_assert_saved ("A:T1@60 B:T1@100");
   g_assert_cmpint (driver_problem ()->origin.clock, ==, 7 * TOW_HOUR);

@@ -226,6 +226,14 @@ test_cards (void)
   g_auto (GStrv) settled = read_pages (problem, (TowExportOptions){ .cards = TRUE }, NULL);
   g_assert_null (strstr (settled[0], "changed"));
 
+  TowDisruption news = tow_disruption_make (TOW_DISRUPTION_DEPARTURE, 17 * TOW_MINUTE);
+  news.job.id = problem->jobs[1].id;
+  tow_problem_add_disruption (problem, &news);
+  problem->jobs[1].note = tow_name ("no radio");
+  g_auto (GStrv) stale = read_pages (problem, (TowExportOptions){ .cards = TRUE }, NULL);
+  for (int page = 0; page < 3; page += 2)
+    assert_contains (stale[page], "Leaves out the news of 06:17Z", "no radio");
+
   const int job = tow_problem_add_job (problem, &problem->jobs[1]);
   problem->jobs[job].id = tow_name ("LAST");
   problem->jobs[job].system = tow_name ("drogue");

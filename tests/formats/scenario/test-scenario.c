@@ -60,7 +60,7 @@ test_version_1 (void)
   g_assert_cmpint (g_array_index (problem->pending, TowDisruption, 8).outage.from, ==,
                    200 * TOW_MINUTE);
   g_assert_cmpint (g_array_index (repair->before, TowRecord, 1).end, ==, 20 * TOW_MINUTE);
-  g_assert_cmpstr (g_array_index (problem->told, TowRecord, 0).tanker, ==, "ARCO 2");
+  g_assert_cmpstr (g_array_index (problem->told->receivers, TowRecord, 0).tanker, ==, "ARCO 2");
 }
 
 /* Frozen too. */

@@ -14,11 +14,11 @@ typedef enum
   TOW_SHOWN_DATE,
   TOW_SHOWN_PADDED, /* 7 as "007", 905 as "0905" */
   TOW_SHOWN_HHMM,   /* 905 as "09:05" or "0905Z" */
-} TowShown;
+} TowShownAs;
 
 typedef struct
 {
-  guint8 shown; /* TowShown */
+  guint8 shown; /* TowShownAs */
   guint8 digits;
   guint8 has_seconds;
   const char *suffix; /* a unit or a zone, or NULL; static */

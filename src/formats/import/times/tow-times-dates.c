@@ -1,7 +1,7 @@
 /* The dates and zones of a sheet's times. */
 #include "config.h"
 
-#include "formats/import/times/tow-moments-private.h"
+#include "formats/import/times/tow-times-private.h"
 #include "model/text/tow-zone.h"
 #include <glib/gi18n.h>
 
@@ -10,7 +10,7 @@
 #define HALF_A_MONTH 15
 
 static gboolean
-settle_day_first (TowMoments *self)
+settle_day_first (TowSheetTimes *self)
 {
   TowDates found = TOW_DATES_AUTO;
   int sample = TOW_NONE;
@@ -48,7 +48,7 @@ make_date (guint32 day)
 
 /* Those that have their month. `usual_year` is for a table that gives none. */
 static void
-count_days (TowMoments *self, gboolean has_year, GDateYear usual_year)
+count_days (TowSheetTimes *self, gboolean has_year, GDateYear usual_year)
 {
   const gboolean day_first = settle_day_first (self);
   int months[2] = { 12, 1 };
@@ -71,9 +71,9 @@ count_days (TowMoments *self, gboolean has_year, GDateYear usual_year)
       if (stamp->year == 0
           && (has_year || months[1] - months[0] > 6
               || (months[0] <= 2 && months[1] > 2 && usual_year == TOW_ANY_YEAR)))
-        tow_moments_fail (self, i, TOW_CHOICE_NONE, _ ("“%s” needs its year"));
+        tow_sheet_times_fail (self, i, TOW_CHOICE_NONE, _ ("“%s” needs its year"));
       else if (month > 12 || !g_date_valid_dmy (day, (GDateMonth) month, year))
-        tow_moments_fail (self, i, TOW_CHOICE_NONE, _ ("“%s” is not a date"));
+        tow_sheet_times_fail (self, i, TOW_CHOICE_NONE, _ ("“%s” is not a date"));
       else
         {
           g_date_set_dmy (&date, day, (GDateMonth) month, year);
@@ -83,7 +83,7 @@ count_days (TowMoments *self, gboolean has_year, GDateYear usual_year)
 }
 
 static gboolean
-lacks_month (const TowMoment *moment)
+lacks_month (const TowSheetTime *moment)
 {
   return moment->form == TOW_FORM_STAMP && moment->stamp.day != 0 && moment->stamp.month == 0;
 }
@@ -91,7 +91,7 @@ lacks_month (const TowMoment *moment)
 /* A short date-time group lies on the nearest such day to a full date. Without one, the length of
  * the month is known only where the 31st is there. */
 static void
-count_days_of_month (TowMoments *self)
+count_days_of_month (TowSheetTimes *self)
 {
   guint32 near = self->frame->day;
   int days[2] = { 31, 0 };
@@ -112,7 +112,7 @@ count_days_of_month (TowMoments *self)
   near = MAX (near ?: g_date_get_julian (&date), HALF_A_MONTH + 1);
   for (int i = 0; i < self->n && days[1] > 0; i++)
     {
-      TowMoment *moment = &self->moments[i];
+      TowSheetTime *moment = &self->moments[i];
 
       for (guint32 day = near - HALF_A_MONTH;
            lacks_month (moment) && moment->day == 0 && day <= near + HALF_A_MONTH; day++)
@@ -121,12 +121,12 @@ count_days_of_month (TowMoments *self)
           moment->day = g_date_get_day (&date) == moment->stamp.day ? day : 0;
         }
       if (lacks_month (moment) && (moment->day == 0 || is_open))
-        tow_moments_fail (self, i, TOW_CHOICE_NONE, _ ("“%s” needs its month"));
+        tow_sheet_times_fail (self, i, TOW_CHOICE_NONE, _ ("“%s” needs its month"));
     }
 }
 
 gboolean
-tow_moments_settle_dates (TowMoments *self)
+tow_sheet_times_settle_dates (TowSheetTimes *self)
 {
   const GDate origin = make_date (self->frame->day ?: 1);
   gboolean has_year = FALSE;
@@ -139,14 +139,15 @@ tow_moments_settle_dates (TowMoments *self)
   count_days_of_month (self);
   for (int i = 0; i < self->n; i++)
     {
-      TowMoment *moment = &self->moments[i];
+      TowSheetTime *moment = &self->moments[i];
       const TowTimeSlot *slot = &self->slots[i % self->n_slots];
-      const TowMoment *date = slot->has_own_date ? moment - i % self->n_slots + slot->date : NULL;
+      const TowSheetTime *date =
+          slot->has_own_date ? moment - i % self->n_slots + slot->date : NULL;
 
       if (moment->form != TOW_FORM_STAMP)
         continue;
       if (slot->meaning == TOW_NONE && moment->day == 0)
-        tow_moments_fail (self, i, TOW_CHOICE_NONE, _ ("“%s” is not a date"));
+        tow_sheet_times_fail (self, i, TOW_CHOICE_NONE, _ ("“%s” is not a date"));
       else if (slot->meaning != TOW_NONE && !moment->stamp.has_clock && !moment->stamp.open_year
                && !is_noted)
         {
@@ -183,11 +184,11 @@ find_offset (GTimeZone *zone, guint32 day, TowTime clock)
 
 /* Gives a local time its offset. Without a date, only a zone that keeps one all year can. */
 static void
-convert_local (TowMoments *self, int i, GTimeZone *zone)
+convert_local (TowSheetTimes *self, int i, GTimeZone *zone)
 {
   const guint32 some_winter = UNIX_EPOCH_DAY + 20089;
-  const TowMoment *row = &self->moments[i - i % self->n_slots];
-  TowMoment *moment = &self->moments[i];
+  const TowSheetTime *row = &self->moments[i - i % self->n_slots];
+  TowSheetTime *moment = &self->moments[i];
   guint32 day = moment->day;
 
   for (int slot = self->n_slots - 1; slot >= 0 && day == 0; slot--)
@@ -197,8 +198,9 @@ convert_local (TowMoments *self, int i, GTimeZone *zone)
   const GDate date = make_date (day ?: 1);
   const gboolean is_real = day != 0 && g_date_get_year (&date) != TOW_ANY_YEAR;
   if (!is_real && find_offset (zone, some_winter, 0) != find_offset (zone, some_winter + 182, 0))
-    tow_moments_fail (self, i, TOW_CHOICE_ZONE,
-                      _ ("“%s” has no full date, so the zone must be an offset such as +02:00"));
+    tow_sheet_times_fail (
+        self, i, TOW_CHOICE_ZONE,
+        _ ("“%s” has no full date, so the zone must be an offset such as +02:00"));
   else
     moment->stamp.zone =
         (TowStampZone){ TOW_ZONE_OFFSET,
@@ -207,14 +209,14 @@ convert_local (TowMoments *self, int i, GTimeZone *zone)
 
 /* Lets titles speak for their cells, and says which kinds of zone there are: a bit for each. */
 static guint
-gather_zones (TowMoments *self, gboolean *is_dated)
+gather_zones (TowSheetTimes *self, gboolean *is_dated)
 {
   guint kinds = 0;
 
   for (int i = 0; i < self->n; i++)
-    if (tow_moments_is_clock (self, i))
+    if (tow_sheet_times_is_clock (self, i))
       {
-        TowMoment *moment = &self->moments[i];
+        TowSheetTime *moment = &self->moments[i];
 
         if (moment->stamp.zone.kind == TOW_ZONE_NONE)
           moment->stamp.zone =
@@ -228,7 +230,7 @@ gather_zones (TowMoments *self, gboolean *is_dated)
 }
 
 void
-tow_moments_settle_zones (TowMoments *self)
+tow_sheet_times_settle_zones (TowSheetTimes *self)
 {
   TowImporter *importer = self->reading->importer;
   TowStampZone *own = &self->frame->zone;
@@ -249,14 +251,14 @@ tow_moments_settle_zones (TowMoments *self)
     {
       const TowStamp *stamp = &self->moments[i].stamp;
 
-      if (!tow_moments_is_clock (self, i) || stamp->zone.kind != TOW_ZONE_OFFSET)
+      if (!tow_sheet_times_is_clock (self, i) || stamp->zone.kind != TOW_ZONE_OFFSET)
         continue;
       is_mixed |= own->kind == TOW_ZONE_NONE && common.kind == TOW_ZONE_OFFSET
                   && stamp->zone.offset != common.offset;
       common = common.kind == TOW_ZONE_NONE ? stamp->zone : common;
       if (own->kind == TOW_ZONE_LOCAL)
-        tow_moments_fail (self, i, TOW_CHOICE_NONE,
-                          _ ("“%s” is not in local time, as the jobs’ times are"));
+        tow_sheet_times_fail (self, i, TOW_CHOICE_NONE,
+                              _ ("“%s” is not in local time, as the jobs’ times are"));
     }
   common.offset = is_mixed ? 0 : common.offset;
   if (is_mixed && !is_dated)
@@ -266,14 +268,14 @@ tow_moments_settle_zones (TowMoments *self)
     {
       TowStamp *stamp = &self->moments[i].stamp;
 
-      if (tow_moments_is_clock (self, i) && stamp->zone.kind == TOW_ZONE_LOCAL && converts)
+      if (tow_sheet_times_is_clock (self, i) && stamp->zone.kind == TOW_ZONE_LOCAL && converts)
         {
           if (importer->options->answers[TOW_CHOICE_ZONE] != 0)
             tow_reading_assume (self->reading, self->moments[i].column, TOW_CHOICE_ZONE, 0);
           convert_local (self, i, zone);
           common = common.kind == TOW_ZONE_NONE ? stamp->zone : common;
         }
-      if (!tow_moments_is_clock (self, i))
+      if (!tow_sheet_times_is_clock (self, i))
         continue;
       if (stamp->open_count && !importer->is_export && stamp->zone.kind == TOW_ZONE_NONE
           && kinds & 1U << TOW_ZONE_OFFSET)
@@ -283,13 +285,13 @@ tow_moments_settle_zones (TowMoments *self)
       if (stamp->zone.kind == TOW_ZONE_OFFSET)
         stamp->clock += (common.offset - stamp->zone.offset) * TOW_MINUTE;
       else if (stamp->zone.kind == TOW_ZONE_LOCAL && has_offsets)
-        tow_moments_fail (
+        tow_sheet_times_fail (
             self, i, TOW_CHOICE_ZONE,
             _ ("“%s” is in local time, and needs its offset from UTC, as the other times have"));
       else if (stamp->zone.kind == TOW_ZONE_NONE
                && (is_mixed || (kinds & 1U << TOW_ZONE_LOCAL && kinds & 1U << TOW_ZONE_OFFSET)))
-        tow_moments_fail (self, i, TOW_CHOICE_NONE,
-                          _ ("“%s” needs its offset from UTC, as the other times have"));
+        tow_sheet_times_fail (self, i, TOW_CHOICE_NONE,
+                              _ ("“%s” needs its offset from UTC, as the other times have"));
     }
   if (own->kind == TOW_ZONE_NONE)
     *own = common.kind == TOW_ZONE_NONE && kinds & 1U << TOW_ZONE_LOCAL

@@ -35,7 +35,7 @@ typedef struct
   guint16 column; /* of its cell, which may be a range in another slot's column */
   guint8 form;    /* TowForm */
   guint8 could;   /* TowCould */
-} TowMoment;
+} TowSheetTime;
 
 /* A row has a moment in each slot: first the times, then the dates that belong to them. */
 typedef struct
@@ -55,20 +55,20 @@ typedef struct
   TowTimeSlot slots[TOW_MOST_SLOTS];
   int n_times;
   int n_slots;
-  TowMoment *moments; /* `n_slots` for each record */
+  TowSheetTime *moments; /* `n_slots` for each record */
   int n;
-} TowMoments;
+} TowSheetTimes;
 
-/* In these, `i` is an index into the moments. A fault leaves the moment empty. */
-void tow_moments_fail (TowMoments *self, int i, TowChoice choice, const char *format);
+/* In these, `i` is an index into the `moments`. A fault leaves the moment empty. */
+void tow_sheet_times_fail (TowSheetTimes *self, int i, TowChoice choice, const char *format);
 /* Whether it is a time, and on the clock. */
-gboolean tow_moments_is_clock (const TowMoments *self, int i);
+gboolean tow_sheet_times_is_clock (const TowSheetTimes *self, int i);
 
 /* Reads the cells of one slot, and the ends of its ranges. */
-void tow_moments_read (TowMoments *self, int slot);
+void tow_sheet_times_read (TowSheetTimes *self, int slot);
 /* Gives each date its day, also from the slots of dates. Returns whether the year is known. */
-gboolean tow_moments_settle_dates (TowMoments *self);
+gboolean tow_sheet_times_settle_dates (TowSheetTimes *self);
 /* Brings all times to one zone, which the frame then has. */
-void tow_moments_settle_zones (TowMoments *self);
+void tow_sheet_times_settle_zones (TowSheetTimes *self);
 /* Turns all times into minutes from the origin, which it sets unless the frame knows it. */
-void tow_moments_settle_days (TowMoments *self, gboolean has_year);
+void tow_sheet_times_settle_days (TowSheetTimes *self, gboolean has_year);

@@ -2,7 +2,7 @@
 #include "config.h"
 
 #include "engine/util/tow-order.h"
-#include "formats/import/times/tow-moments-private.h"
+#include "formats/import/times/tow-times-private.h"
 #include <glib/gi18n.h>
 
 #define MINUTES_A_DAY 1440
@@ -22,15 +22,15 @@ wrap (TowTime time)
 
 /* The moment that a row's others are placed by: its first, else its start; or TOW_NONE. */
 static int
-find_lead (const TowMoments *self, int record)
+find_lead (const TowSheetTimes *self, int record)
 {
   const int first = record * self->n_slots;
 
-  if (tow_moments_is_clock (self, first))
+  if (tow_sheet_times_is_clock (self, first))
     return first;
   for (int slot = 1; slot < self->n_times; slot++)
     if (self->slots[slot].begin != TOW_NONE
-        && tow_moments_is_clock (self, first + self->slots[slot].begin))
+        && tow_sheet_times_is_clock (self, first + self->slots[slot].begin))
       return first + self->slots[slot].begin;
   return TOW_NONE;
 }
@@ -38,7 +38,7 @@ find_lead (const TowMoments *self, int record)
 /* The shortest stretch of the clock that holds every time, and each row's way from its lead to its
  * other times. */
 static TowRange
-find_stretch (const TowMoments *self)
+find_stretch (const TowSheetTimes *self)
 {
   int change[2 * MINUTES_A_DAY + 1] = { 0 };
   gboolean busy[MINUTES_A_DAY] = { 0 };
@@ -46,7 +46,7 @@ find_stretch (const TowMoments *self)
   int longest = 0;
 
   for (int i = 0; i < self->n; i++)
-    if (tow_moments_is_clock (self, i))
+    if (tow_sheet_times_is_clock (self, i))
       {
         const int lead = find_lead (self, i / self->n_slots);
         const TowTime clock = wrap (self->moments[i].stamp.clock);
@@ -77,7 +77,7 @@ find_stretch (const TowMoments *self)
 /* Where the rows rise, passing midnight at most once and by a short step: the first record behind
  * midnight, or their number. Else TOW_NONE. */
 static int
-find_midnight (const TowMoments *self)
+find_midnight (const TowSheetTimes *self)
 {
   int midnight = self->reading->n;
   TowTime previous = -1;
@@ -106,7 +106,7 @@ typedef struct
 } Day;
 
 static Day
-choose_day (TowMoments *self)
+choose_day (TowSheetTimes *self)
 {
   const TowImportOptions *options = self->reading->importer->options;
   const TowRange stretch = find_stretch (self);
@@ -149,9 +149,9 @@ choose_day (TowMoments *self)
 
 /* The day of a time without its own: its date column's, else that of its row's first dated time. */
 static guint32
-find_day (const TowMoments *self, int i)
+find_day (const TowSheetTimes *self, int i)
 {
-  const TowMoment *row = &self->moments[i - i % self->n_slots];
+  const TowSheetTime *row = &self->moments[i - i % self->n_slots];
   const int date = self->slots[i % self->n_slots].date;
   guint32 day = self->moments[i].day
                     ?: date != TOW_NONE && row[date].form == TOW_FORM_STAMP ? row[date].day
@@ -172,7 +172,7 @@ typedef struct
 
 /* How many days an undated time lies behind the first, by itself. */
 static int
-count_days (const TowMoments *self, const Placing *placing, int record, TowTime clock)
+count_days (const TowSheetTimes *self, const Placing *placing, int record, TowTime clock)
 {
   const TowTimeFrame *frame = self->frame;
 
@@ -190,15 +190,16 @@ count_days (const TowMoments *self, const Placing *placing, int record, TowTime 
 
 /* Turns its `clock` into the time since the midnight of day 0. `after` is placed, or TOW_NONE. */
 static void
-place (TowMoments *self, Placing *placing, int i, int after)
+place (TowSheetTimes *self, Placing *placing, int i, int after)
 {
-  TowMoment *moment = &self->moments[i];
+  TowSheetTime *moment = &self->moments[i];
   const guint32 day = find_day (self, i);
   TowTime *time = &moment->stamp.clock;
 
   if (placing->is_dated && day == 0)
     {
-      tow_moments_fail (self, i, TOW_CHOICE_NONE, _ ("“%s” needs a date, as the other times have"));
+      tow_sheet_times_fail (self, i, TOW_CHOICE_NONE,
+                            _ ("“%s” needs a date, as the other times have"));
       return;
     }
   if (!placing->is_dated && !placing->is_counted && !self->frame->is_given)
@@ -223,7 +224,7 @@ place (TowMoments *self, Placing *placing, int i, int after)
 }
 
 static void
-place_row (TowMoments *self, Placing *placing, int record)
+place_row (TowSheetTimes *self, Placing *placing, int record)
 {
   const int first = record * self->n_slots;
   const int lead = find_lead (self, record);
@@ -234,30 +235,30 @@ place_row (TowMoments *self, Placing *placing, int record)
     {
       const int begin = self->slots[slot].begin;
 
-      if (first + slot != lead && tow_moments_is_clock (self, first + slot))
+      if (first + slot != lead && tow_sheet_times_is_clock (self, first + slot))
         place (self, placing, first + slot,
-               begin != TOW_NONE && tow_moments_is_clock (self, first + begin) ? first + begin
-                                                                               : lead);
+               begin != TOW_NONE && tow_sheet_times_is_clock (self, first + begin) ? first + begin
+                                                                                   : lead);
     }
 }
 
 static int
 compare_leads (gconstpointer a, gconstpointer b, gpointer data)
 {
-  const TowMoment *moments = data;
+  const TowSheetTime *moments = data;
 
   return TOW_ORDER (moments[*(const int *) a].stamp.clock, moments[*(const int *) b].stamp.clock);
 }
 
 static void
-doubt (TowMoments *self, int i, const char *format)
+doubt (TowSheetTimes *self, int i, const char *format)
 {
   tow_reading_doubt (self->reading, i / self->n_slots, self->moments[i].column, format);
 }
 
 /* A few rows that lie a day or more from all the others, which keep within a day. */
 static void
-check_gaps (TowMoments *self, GArray *leads)
+check_gaps (TowSheetTimes *self, GArray *leads)
 {
   const int *all = (const int *) leads->data;
   const int n = (int) leads->len;
@@ -284,7 +285,7 @@ check_gaps (TowMoments *self, GArray *leads)
 
 /* Also of each time from its row's lead, where most of its column are close to theirs. */
 static void
-check_sense (TowMoments *self)
+check_sense (TowSheetTimes *self)
 {
   g_autoptr (GArray) leads = g_array_new (FALSE, FALSE, sizeof (int));
   int balance[TOW_MOST_SLOTS] = { 0 };
@@ -293,7 +294,7 @@ check_sense (TowMoments *self)
     for (int i = 0; i < self->n; i++)
       {
         const int lead =
-            tow_moments_is_clock (self, i) ? find_lead (self, i / self->n_slots) : TOW_NONE;
+            tow_sheet_times_is_clock (self, i) ? find_lead (self, i / self->n_slots) : TOW_NONE;
         const TowTime way =
             lead != TOW_NONE ? self->moments[i].stamp.clock - self->moments[lead].stamp.clock : 0;
 
@@ -310,7 +311,7 @@ check_sense (TowMoments *self)
 }
 
 void
-tow_moments_settle_days (TowMoments *self, gboolean has_year)
+tow_sheet_times_settle_days (TowSheetTimes *self, gboolean has_year)
 {
   TowTimeFrame *frame = self->frame;
   TowOrigin *origin = &self->reading->importer->problem->origin;
@@ -328,7 +329,7 @@ tow_moments_settle_days (TowMoments *self, gboolean has_year)
   for (int record = 0; record < self->reading->n; record++)
     place_row (self, &placing, record);
   for (int i = 0; i < self->n; i++)
-    if (tow_moments_is_clock (self, i))
+    if (tow_sheet_times_is_clock (self, i))
       earliest = MIN (earliest, self->moments[i].stamp.clock);
   if (earliest == TOW_NEVER)
     return;
@@ -352,7 +353,7 @@ tow_moments_settle_days (TowMoments *self, gboolean has_year)
                     : (TowOrigin){ TOW_ORIGIN_CLOCK };
     }
   for (int i = 0; i < self->n; i++)
-    if (tow_moments_is_clock (self, i))
+    if (tow_sheet_times_is_clock (self, i))
       {
         self->moments[i].number =
             tow_time_to_minutes (self->moments[i].stamp.clock - zero - origin->clock);

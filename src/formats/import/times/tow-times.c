@@ -1,7 +1,7 @@
 /* tow_reading_read_times(): the course of it, and whether times are minutes or on the clock. */
 #include "config.h"
 
-#include "formats/import/times/tow-moments-private.h"
+#include "formats/import/times/tow-times-private.h"
 #include "formats/sheet/tow-number-format.h"
 #include <glib/gi18n.h>
 #include <math.h>
@@ -10,7 +10,7 @@
 #define MANY_TIMES 16
 
 static void
-add_date_slot (TowMoments *self, TowTimeSlot *time, int column)
+add_date_slot (TowSheetTimes *self, TowTimeSlot *time, int column)
 {
   time->date = self->n_times;
   while (time->date < self->n_slots && self->slots[time->date].column != column)
@@ -20,7 +20,7 @@ add_date_slot (TowMoments *self, TowTimeSlot *time, int column)
 }
 
 static void
-make_slots (TowMoments *self)
+make_slots (TowSheetTimes *self)
 {
   const TowReading *reading = self->reading;
   const int shared = tow_schema_find (reading->schema, "date");
@@ -47,7 +47,7 @@ make_slots (TowMoments *self)
 
 /* Whether its title is one that the trade uses for clock times alone, or it has dates. */
 static gboolean
-is_usually_clock (const TowMoments *self, int slot)
+is_usually_clock (const TowSheetTimes *self, int slot)
 {
   const char *key = self->reading->titles[self->slots[slot].meaning].key;
 
@@ -70,14 +70,14 @@ typedef struct
 } Numbers;
 
 static Numbers
-survey_numbers (const TowMoments *self)
+survey_numbers (const TowSheetTimes *self)
 {
   Numbers numbers = { TOW_COULD_BE_ANY, INFINITY, 0, TOW_NONE };
   gboolean seen[2401] = { FALSE };
 
   for (int i = 0; i < self->n; i++)
     {
-      const TowMoment *moment = &self->moments[i];
+      const TowSheetTime *moment = &self->moments[i];
 
       numbers.has_amounts |= moment->form == TOW_FORM_AMOUNT;
       if (moment->form != TOW_FORM_BARE)
@@ -99,7 +99,7 @@ survey_numbers (const TowMoments *self)
 
 /* Where only bare numbers could be on the clock, that is a question. */
 static TowTimes
-find_form (TowMoments *self, const Numbers *numbers)
+find_form (TowSheetTimes *self, const Numbers *numbers)
 {
   gboolean is_usual = FALSE;
 
@@ -132,7 +132,7 @@ find_form (TowMoments *self, const Numbers *numbers)
 }
 
 static TowTimes
-settle_form (TowMoments *self, const Numbers *numbers)
+settle_form (TowSheetTimes *self, const Numbers *numbers)
 {
   const TowTimes form = (TowTimes) self->reading->importer->options->answers[TOW_CHOICE_TIMES]
                             ?: find_form (self, numbers);
@@ -141,13 +141,13 @@ settle_form (TowMoments *self, const Numbers *numbers)
     if (self->slots[slot].column != TOW_NONE)
       tow_reading_assume (self->reading, self->slots[slot].column, TOW_CHOICE_TIMES, (int) form);
   if (form == TOW_TIMES_AUTO)
-    tow_moments_fail (self, numbers->sample, TOW_CHOICE_TIMES,
-                      _ ("“%s” may be minutes or a clock time"));
+    tow_sheet_times_fail (self, numbers->sample, TOW_CHOICE_TIMES,
+                          _ ("“%s” may be minutes or a clock time"));
   return form;
 }
 
 static void
-convert_serial (TowMoment *moment)
+convert_serial (TowSheetTime *moment)
 {
   const TowTime time = llround (moment->number * 24 * 60 * 60) * TOW_SECOND;
 
@@ -168,9 +168,9 @@ make_stamp (double hhmm)
 
 /* `common` is what all the bare numbers could be. */
 static void
-convert_to_clock (TowMoments *self, int i, TowCould common)
+convert_to_clock (TowSheetTimes *self, int i, TowCould common)
 {
-  TowMoment *moment = &self->moments[i];
+  TowSheetTime *moment = &self->moments[i];
   const int slot = i % self->n_slots;
   const gboolean is_date = slot >= self->n_times;
   const TowCould could = moment->form == TOW_FORM_BARE ? moment->could : 0;
@@ -197,7 +197,7 @@ convert_to_clock (TowMoments *self, int i, TowCould common)
                || (told && !(could & (TOW_COULD_BE_HHMM | TOW_COULD_BE_DOTTED)))))
     convert_serial (moment);
   else if (is_date)
-    tow_moments_fail (self, i, TOW_CHOICE_NONE, _ ("“%s” is not a date"));
+    tow_sheet_times_fail (self, i, TOW_CHOICE_NONE, _ ("“%s” is not a date"));
   else if (could & TOW_COULD_BE_DOTTED)
     moment->stamp = make_stamp (round (moment->number * 100));
   else if (could & TOW_COULD_BE_HHMM && moment->number >= least)
@@ -208,17 +208,17 @@ convert_to_clock (TowMoments *self, int i, TowCould common)
       moment->stamp.clock += (TowTime) fmod (moment->number, 100) * TOW_SECOND;
     }
   else
-    tow_moments_fail (self, i, TOW_CHOICE_NONE,
-                      _ ("“%s” is not a clock time, as the other times are"));
+    tow_sheet_times_fail (self, i, TOW_CHOICE_NONE,
+                          _ ("“%s” is not a clock time, as the other times are"));
 }
 
 static void
-settle_clock (TowMoments *self, const Numbers *numbers)
+settle_clock (TowSheetTimes *self, const Numbers *numbers)
 {
   gboolean has_pm = FALSE;
 
   for (int slot = self->n_times; slot < self->n_slots; slot++)
-    tow_moments_read (self, slot);
+    tow_sheet_times_read (self, slot);
   if (numbers->sample != TOW_NONE && (numbers->could & TOW_COULD_BE_GROUP)
       && (numbers->could & TOW_COULD_BE_HHMMSS))
     tow_reading_note_cell (self->reading, numbers->sample / self->n_slots,
@@ -237,13 +237,13 @@ settle_clock (TowMoments *self, const Numbers *numbers)
         self->moments[i].stamp.zone = (TowStampZone){ TOW_ZONE_NONE };
       }
 
-  const gboolean has_year = tow_moments_settle_dates (self);
-  tow_moments_settle_zones (self);
-  tow_moments_settle_days (self, has_year);
+  const gboolean has_year = tow_sheet_times_settle_dates (self);
+  tow_sheet_times_settle_zones (self);
+  tow_sheet_times_settle_days (self, has_year);
 }
 
 static void
-store (TowMoments *self)
+store (TowSheetTimes *self)
 {
   TowTimeFrame *frame = self->frame;
   TowTime first = TOW_NEVER;
@@ -251,11 +251,11 @@ store (TowMoments *self)
 
   for (int i = 0; i < self->n; i++)
     {
-      const TowMoment *moment = &self->moments[i];
+      const TowSheetTime *moment = &self->moments[i];
 
-      if (tow_moments_is_clock (self, i))
-        tow_moments_fail (self, i, TOW_CHOICE_NONE,
-                          _ ("“%s” is a clock time, but times are counted in minutes"));
+      if (tow_sheet_times_is_clock (self, i))
+        tow_sheet_times_fail (self, i, TOW_CHOICE_NONE,
+                              _ ("“%s” is a clock time, but times are counted in minutes"));
       if (moment->form == TOW_FORM_EMPTY || i % self->n_slots >= self->n_times)
         continue;
 
@@ -279,14 +279,14 @@ store (TowMoments *self)
 void
 tow_reading_read_times (TowReading *reading)
 {
-  TowMoments self = { reading, &reading->importer->frame };
+  TowSheetTimes self = { reading, &reading->importer->frame };
 
   make_slots (&self);
   self.n = reading->n * self.n_slots;
 
-  self.moments = g_new0 (TowMoment, (gsize) self.n + 1);
+  self.moments = g_new0 (TowSheetTime, (gsize) self.n + 1);
   for (int slot = 0; slot < self.n_times; slot++)
-    tow_moments_read (&self, slot);
+    tow_sheet_times_read (&self, slot);
 
   const Numbers numbers = survey_numbers (&self);
   const TowTimes form = settle_form (&self, &numbers);

@@ -1,7 +1,7 @@
 /* The cells of a column of times, each with the readings that it allows. */
 #include "config.h"
 
-#include "formats/import/times/tow-moments-private.h"
+#include "formats/import/times/tow-times-private.h"
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -15,20 +15,20 @@
 typedef struct
 {
   int i;
-  TowMoment ends[2];
+  TowSheetTime ends[2];
   gboolean could_be_range;
   gboolean could_be_offset; /* as which its moment has been read */
 } Dashed;
 
 void
-tow_moments_fail (TowMoments *self, int i, TowChoice choice, const char *format)
+tow_sheet_times_fail (TowSheetTimes *self, int i, TowChoice choice, const char *format)
 {
   tow_reading_fail_cell (self->reading, i / self->n_slots, self->moments[i].column, choice, format);
   self->moments[i].form = TOW_FORM_EMPTY;
 }
 
 gboolean
-tow_moments_is_clock (const TowMoments *self, int i)
+tow_sheet_times_is_clock (const TowSheetTimes *self, int i)
 {
   return self->moments[i].form == TOW_FORM_STAMP && i % self->n_slots < self->n_times;
 }
@@ -61,7 +61,7 @@ weigh_number (const char *text, double number)
 }
 
 static TowRead
-read_text (const TowMoments *self, int i, const char *text, TowMoment *moment)
+read_text (const TowSheetTimes *self, int i, const char *text, TowSheetTime *moment)
 {
   const TowReading *reading = self->reading;
   const int meaning = self->slots[i % self->n_slots].meaning;
@@ -98,7 +98,7 @@ read_text (const TowMoments *self, int i, const char *text, TowMoment *moment)
 
 /* Its time of day, as far as the end of a range needs it; negative for none. */
 static TowTime
-get_clock (const TowMoment *moment)
+get_clock (const TowSheetTime *moment)
 {
   if (moment->form == TOW_FORM_STAMP)
     return moment->stamp.has_clock ? moment->stamp.clock : -1;
@@ -109,7 +109,7 @@ get_clock (const TowMoment *moment)
 
 /* What one end of a range says may hold for both: "2:30-2:45 PM", "0630-0645Z", "0630-45". */
 static gboolean
-join_ends (TowMoment *ends, const char *left, const char *right)
+join_ends (TowSheetTime *ends, const char *left, const char *right)
 {
   TowStamp *from = &ends[0].stamp;
   TowStamp *until = &ends[1].stamp;
@@ -117,11 +117,11 @@ join_ends (TowMoment *ends, const char *left, const char *right)
   if (strlen (right) == 2 && ends[1].form == TOW_FORM_BARE && ends[1].number < 60
       && strlen (left) == 4 && strchr (left, ':') == NULL && get_clock (&ends[0]) >= 0)
     {
-      ends[1] = (TowMoment){ { get_clock (&ends[0]) / TOW_HOUR * TOW_HOUR
-                                   + tow_time_from_minutes (ends[1].number),
-                               .has_clock = true },
-                             .column = ends[1].column,
-                             .form = TOW_FORM_STAMP };
+      ends[1] = (TowSheetTime){ { get_clock (&ends[0]) / TOW_HOUR * TOW_HOUR
+                                      + tow_time_from_minutes (ends[1].number),
+                                  .has_clock = true },
+                                .column = ends[1].column,
+                                .form = TOW_FORM_STAMP };
       return until->clock > get_clock (&ends[0]);
     }
   if (ends[0].form != TOW_FORM_STAMP && ends[1].form != TOW_FORM_STAMP)
@@ -132,9 +132,9 @@ join_ends (TowMoment *ends, const char *left, const char *right)
     return FALSE;
   for (int end = 0; end < 2; end++)
     if (ends[end].form != TOW_FORM_STAMP)
-      ends[end] = (TowMoment){ { get_clock (&ends[end]), .has_clock = true },
-                               .column = ends[end].column,
-                               .form = TOW_FORM_STAMP };
+      ends[end] = (TowSheetTime){ { get_clock (&ends[end]), .has_clock = true },
+                                  .column = ends[end].column,
+                                  .form = TOW_FORM_STAMP };
   if (until->is_pm && strpbrk (left, "ap") == NULL && from->clock + TOW_DAY / 2 <= until->clock)
     from->clock += TOW_DAY / 2;
   from->zone = from->zone.kind != TOW_ZONE_NONE ? from->zone : until->zone;
@@ -143,7 +143,7 @@ join_ends (TowMoment *ends, const char *left, const char *right)
 }
 
 static gboolean
-split_range (const TowMoments *self, int i, const char *text, TowMoment *ends)
+split_range (const TowSheetTimes *self, int i, const char *text, TowSheetTime *ends)
 {
   static const char *const separators[] = { "-",       "–",     "—",   "/", " to ",
                                             " until ", " bis ", " à ", "~", "→" };
@@ -157,7 +157,7 @@ split_range (const TowMoments *self, int i, const char *text, TowMoment *ends)
           g_autofree char *right = g_strchug (g_strdup (at + strlen (separators[k])));
 
           tries++;
-          ends[0] = ends[1] = (TowMoment){ .column = self->moments[i].column };
+          ends[0] = ends[1] = (TowSheetTime){ .column = self->moments[i].column };
           if (*right != '\0' && read_text (self, i, left, &ends[0]) == TOW_READ_OK
               && read_text (self, i, right, &ends[1]) == TOW_READ_OK
               && join_ends (ends, left, right))
@@ -167,7 +167,7 @@ split_range (const TowMoments *self, int i, const char *text, TowMoment *ends)
 }
 
 static void
-read_cell (TowMoments *self, int i, GArray *dashed)
+read_cell (TowSheetTimes *self, int i, GArray *dashed)
 {
   TowReading *reading = self->reading;
   const TowTimeSlot *slot = &self->slots[i % self->n_slots];
@@ -176,13 +176,13 @@ read_cell (TowMoments *self, int i, GArray *dashed)
       slot->meaning != TOW_NONE
           ? tow_reading_get_cell (reading, record, slot->meaning)
           : tow_grid_get (reading->sheet, g_array_index (reading->rows, int, record), slot->column);
-  TowMoment *moment = &self->moments[i];
+  TowSheetTime *moment = &self->moments[i];
 
   if (*cell.text == '\0' || tow_value_is_dash (cell.text))
     return;
 
   g_autofree char *text = tow_value_fold (cell.text);
-  const TowMoment blank = *moment = (TowMoment){ .column = (guint16) slot->column };
+  const TowSheetTime blank = *moment = (TowSheetTime){ .column = (guint16) slot->column };
   const TowRead read = read_text (self, i, text, moment);
   const TowStamp *whole = &moment->stamp;
   Dashed found = { i };
@@ -215,13 +215,13 @@ read_cell (TowMoments *self, int i, GArray *dashed)
            && reading->titles[slot->meaning].minutes > 0
            && reading->titles[slot->meaning].minutes < 60 && whole->day == 0
            && strchr (text, ':') == strrchr (text, ':'))
-    tow_moments_fail (self, i, TOW_CHOICE_NONE,
-                      _ ("“%s” does not fit the unit in the column’s title"));
+    tow_sheet_times_fail (self, i, TOW_CHOICE_NONE,
+                          _ ("“%s” does not fit the unit in the column’s title"));
 }
 
 /* The reading that explains every such cell of the column. */
 static TowDashes
-settle_dashes (TowMoments *self, int slot, const GArray *dashed)
+settle_dashes (TowSheetTimes *self, int slot, const GArray *dashed)
 {
   gboolean are_ranges = TRUE;
   gboolean are_offsets = TRUE;
@@ -254,7 +254,7 @@ settle_dashes (TowMoments *self, int slot, const GArray *dashed)
 
 /* The slot that the end of a range goes to, or TOW_NONE. */
 static int
-find_range_end (const TowMoments *self, int slot)
+find_range_end (const TowSheetTimes *self, int slot)
 {
   static const char *const pairs[][2] = { { "release", "due" },
                                           { "start", "end" },
@@ -270,7 +270,7 @@ find_range_end (const TowMoments *self, int slot)
 }
 
 static void
-take_ranges (TowMoments *self, int slot, const GArray *dashed)
+take_ranges (TowSheetTimes *self, int slot, const GArray *dashed)
 {
   const TowDashes dashes = settle_dashes (self, slot, dashed);
   const int end = dashed->len > 0 ? find_range_end (self, slot) : TOW_NONE;
@@ -294,8 +294,8 @@ take_ranges (TowMoments *self, int slot, const GArray *dashed)
         }
       if (end == TOW_NONE)
         {
-          tow_moments_fail (self, cell->i, TOW_CHOICE_NONE,
-                            _ ("“%s” is a range, where one time is needed"));
+          tow_sheet_times_fail (self, cell->i, TOW_CHOICE_NONE,
+                                _ ("“%s” is a range, where one time is needed"));
           continue;
         }
 
@@ -317,7 +317,7 @@ take_ranges (TowMoments *self, int slot, const GArray *dashed)
 
 /* "23 Dec 2030" is a date alone where it may be, and every cell has much the same year. */
 static void
-settle_years (TowMoments *self, int slot)
+settle_years (TowSheetTimes *self, int slot)
 {
   const gboolean is_time = slot < self->n_times && !self->slots[slot].has_own_date;
   int sample = TOW_NONE;
@@ -350,7 +350,7 @@ settle_years (TowMoments *self, int slot)
 }
 
 void
-tow_moments_read (TowMoments *self, int slot)
+tow_sheet_times_read (TowSheetTimes *self, int slot)
 {
   g_autoptr (GArray) dashed = g_array_new (FALSE, FALSE, sizeof (Dashed));
 

@@ -1,6 +1,8 @@
 /* Random use of the window. Each round has a seed, which is the end of its name and decides its
  * scenario and its actions. The window must neither crash nor complain, and must answer after every
  * dialog; undoing everything must give the first bytes; and what is saved must open equal. */
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier) */
+
 #include "app/driver.h"
 #include "app/monkey/monkey-input.h"
 #include "app/monkey/monkey.h"
@@ -8,7 +10,10 @@
 #include "engine/study/tow-generate.h"
 #include "formats/scenario/tow-file.h"
 #include "support/scenarios.h"
+#include <dlfcn.h>
+#include <execinfo.h>
 
+#define MOST_FRAMES 256
 #define FIRST_KEY "monkey-first"
 #define CLOCK_KEY "monkey-clock"
 
@@ -140,16 +145,69 @@ reopen_if_closed (void)
   open_scenario ();
 }
 
-/* GTK 4.8 complains of itself, and goes on, where a tooltip or the rebound of a list that was
- * scrolled past its end falls due in a popup that has just closed, or a popup finds no monitor.
- * Towline calls only the last of these functions, and only with the clock that GTK hands it. */
+/* Whether the stack has code of this program between the complaint and the main loop, which is so
+ * for every wrong call that Towline makes. The first frames are those of this check. */
+static gboolean
+comes_from_towline (void)
+{
+  void *frames[MOST_FRAMES];
+  const int n = backtrace (frames, MOST_FRAMES);
+  gboolean is_past_log = FALSE;
+  Dl_info own, frame;
+
+  dladdr (&first_seed, &own);
+  for (int i = 0; i < n && dladdr (frames[i], &frame) != 0; i++)
+    {
+      if (is_past_log && frame.dli_fbase == own.dli_fbase)
+        return TRUE;
+      if (g_str_has_prefix (frame.dli_sname ?: "", "g_main_context_"))
+        return !is_past_log;
+      is_past_log |= g_strcmp0 (frame.dli_sname, "g_logv") == 0;
+    }
+  return TRUE;
+}
+
+/* GTK 4.8 calls these functions wrongly itself, and goes on, where a tooltip or the rebound of a
+ * list falls due in a popup that has just closed, or a popup finds no monitor. A failed
+ * precondition begins with the name of its function. */
 static gboolean
 is_fault (const char *domain, GLogLevelFlags level, const char *message, gpointer data)
 {
-  return !g_str_has_prefix (message, "gdk_surface_get_device_position:")
-         && !g_str_has_prefix (message, "_gtk_widget_find_at_coords:")
-         && !g_str_has_prefix (message, "gdk_monitor_get_geometry:")
-         && !g_str_has_prefix (message, "gdk_frame_clock_get_frame_time:");
+  static const char *const misused[] = { "gdk_surface_get_device_position",
+                                         "_gtk_widget_find_at_coords", "gdk_monitor_get_geometry",
+                                         "gdk_frame_clock_get_frame_time", NULL };
+  g_autofree char *function = g_strndup (message, strcspn (message, ":"));
+
+  return !g_strv_contains (misused, function) || comes_from_towline ();
+}
+
+static gboolean
+misuse_gtk (gpointer done)
+{
+  gdk_frame_clock_get_frame_time (NULL);
+  *(gboolean *) done = TRUE;
+  return G_SOURCE_REMOVE;
+}
+
+static gboolean
+note_verdict (const char *domain, GLogLevelFlags level, const char *message, gpointer verdicts)
+{
+  g_string_append_c (verdicts, is_fault (domain, level, message, NULL) ? 'F' : '-');
+  return FALSE;
+}
+
+/* The same critical twice: from this program, and from a callback that is GTK's own. */
+static void
+test_origin_of_criticals (void)
+{
+  g_autoptr (GString) verdicts = g_string_new (NULL);
+  gboolean done = FALSE;
+
+  g_test_log_set_fatal_handler (note_verdict, verdicts);
+  g_idle_add (misuse_gtk, &done);
+  g_idle_add (G_SOURCE_FUNC (gdk_frame_clock_get_frame_time), NULL);
+  WAIT_FOR (done && verdicts->len == 2);
+  g_assert_cmpstr (verdicts->str, ==, "F-");
 }
 
 static void
@@ -213,6 +271,7 @@ main (int argc, char **argv)
   g_log_set_handler ("Gdk", G_LOG_LEVEL_CRITICAL | G_LOG_FLAG_FATAL, g_log_default_handler, NULL);
   g_log_set_handler ("Gtk", G_LOG_LEVEL_CRITICAL | G_LOG_FLAG_FATAL, g_log_default_handler, NULL);
   g_object_set (gtk_settings_get_default (), "gtk-print-backends", "file", NULL);
+  g_test_add_func ("/monkey/origin-of-criticals", test_origin_of_criticals);
   for (int round = 0; round < n_rounds; round++)
     {
       g_autofree char *name = g_strdup_printf ("/monkey/%d", first_seed + round);

@@ -4,6 +4,7 @@
 #include "cli/tow-print.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
+#include "model/tow-field.h"
 #include <glib/gi18n.h>
 
 struct TowListing
@@ -193,42 +194,41 @@ tow_print_figures (const GPtrArray *results)
     print_cost (results->pdata[i]);
 }
 
-static char *
-dup_lateness (const TowResult *result, int job)
+void
+tow_print_table (const TowTableText *text)
 {
-  if (!(result->marks[job] & TOW_MARK_LATE))
-    return NULL;
-  return tow_format_duration (tow_problem_get_lateness (result->problem, job));
+  const int n = (int) text->columns->len;
+  g_autofree char *alignment = g_strnfill (n, 'l');
+  TowListing *listing = tow_listing_new (alignment);
+  const char *previous = NULL;
+
+  for (int place = 0; place < n; place++)
+    {
+      const TowTableColumn *column = tow_table_text_get_column (text, place);
+
+      alignment[place] = column->is_numeric ? 'r' : 'l';
+      if (tow_table_text_get_column (text, n - 1)->heading != NULL)
+        tow_listing_add (listing, column->heading != previous ? column->heading : NULL);
+      previous = column->heading;
+    }
+  for (int row = -1; row < text->n_rows; row++)
+    for (int place = 0; place < n; place++)
+      tow_listing_take (listing, tow_table_text_dup (text, row, place));
+  tow_listing_print (listing);
 }
 
 void
 tow_print_changes (const TowResult *result, gboolean named)
 {
-  g_autoptr (GArray) changes = tow_result_dup_changes (result);
-  const TowProblem *problem = result->problem;
-  TowListing *listing;
+  g_auto (TowTableText) changes =
+      tow_table_text_make (&tow_change_table, (TowTableData){ .result = result });
 
-  if (changes->len == 0)
+  if (changes.n_rows == 0)
     return;
   g_print ("\n");
   if (named)
     tow_print_line ("%s", tow_word_method (result->method));
-  listing = start_listing ("lllrl", (const char *[]){ N_ ("Receiver"), N_ ("Was"), N_ ("Now"),
-                                                      N_ ("Late by"), N_ ("Why") });
-  for (guint i = 0; i < changes->len; i++)
-    {
-      int job = g_array_index (changes, int, i);
-
-      tow_listing_add (listing, tow_word_name (problem->jobs[job].id));
-      tow_listing_take (listing,
-                        result->old[job].tanker != TOW_NONE
-                            ? tow_word_slot (problem, result->old[job])
-                            : g_strdup (result->marks[job] & TOW_MARK_NEW ? _ ("new") : NULL));
-      tow_listing_take (listing, tow_word_slot (problem, problem->slots[job]));
-      tow_listing_take (listing, dup_lateness (result, job));
-      tow_listing_take (listing, tow_word_reason (result, job));
-    }
-  tow_listing_print (listing);
+  tow_print_table (&changes);
 }
 
 void
@@ -254,7 +254,7 @@ tow_print_schedule (const TowResult *result)
       tow_listing_take (listing,
                         tow_format_time (&problem->origin, tow_problem_get_end (problem, job)));
       tow_listing_take (listing, tow_format_time (&problem->origin, problem->jobs[job].due));
-      tow_listing_take (listing, dup_lateness (result, job));
+      tow_listing_take (listing, tow_job_field_dup_text (TOW_JOB_FIELD_LATE, result, job));
       tow_listing_add (listing, tow_word_state (result, job));
     }
   tow_listing_print (listing);

@@ -2,7 +2,7 @@
  * printed as spaces. */
 #pragma once
 
-#include "engine/schedule/tow-result.h"
+#include "model/tables/tow-table-models.h"
 
 /* Lines on standard error, and on standard output. */
 void tow_print_note (const char *format, ...) G_GNUC_PRINTF (1, 2);
@@ -17,6 +17,7 @@ void tow_listing_add (TowListing *self, const char *text);
 /* Takes the text, which may be NULL. */
 void tow_listing_take (TowListing *self, char *text);
 void tow_listing_print (TowListing *self);
+void tow_print_table (const TowTableText *text);
 
 /* The scenario's name and the disruptions that were applied. */
 void tow_print_heading (const TowResult *result);

@@ -132,29 +132,13 @@ read_table (TowCli *cli, GError **error)
 static void
 print_table (const TowStudy *study, TowStudyTable table)
 {
-  const int n_columns = tow_study_count_columns (study, table);
-  g_autofree char *alignment = g_strnfill (n_columns, 'l');
+  g_auto (TowTableText) text =
+      tow_table_text_make (&tow_study_tables[table], (TowTableData){ .study = study });
 
-  if (tow_study_count_rows (study, table) == 0)
+  if (text.n_rows == 0)
     return;
-  for (int column = 0; column < n_columns; column++)
-    alignment[column] = tow_study_is_numeric (study, table, column) ? 'r' : 'l';
-
-  TowListing *listing = tow_listing_new (alignment);
-  for (int column = 0; table == TOW_STUDY_CELLS && column < n_columns; column++)
-    {
-      const char *heading = tow_study_get_heading (study, table, column);
-
-      tow_listing_add (
-          listing, heading != NULL && heading != tow_study_get_heading (study, table, column - 1)
-                       ? heading
-                       : "");
-    }
-  for (int row = -1; row < tow_study_count_rows (study, table); row++)
-    for (int column = 0; column < n_columns; column++)
-      tow_listing_take (listing, tow_study_dup_text (study, table, row, column));
   g_print ("\n");
-  tow_listing_print (listing);
+  tow_print_table (&text);
 }
 
 static void

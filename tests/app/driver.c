@@ -1,6 +1,7 @@
 #include "app/driver.h"
 
 #include "app/state/tow-settings.h"
+#include "app/table/tow-table-private.h"
 #include "app/tow-application.h"
 #include "formats/scenario/tow-file.h"
 #include "support/programs.h"
@@ -473,10 +474,26 @@ driver_carry (TowGanttView *chart, const char *id, int row, double start)
   driver_point_at (chart, row, start + tow_time_to_minutes (duration) / 2);
 }
 
+GtkWidget *
+driver_find_cell (const char *table, int row, int column)
+{
+  TowTable *self = driver_get (table);
+  GHashTableIter iter;
+  TowTableData data;
+  TowTableCell *cell;
+
+  g_hash_table_iter_init (&iter, self->cells);
+  while (g_hash_table_iter_next (&iter, (gpointer *) &cell, NULL))
+    if (tow_table_get_column (self, cell->column)->id == column
+        && tow_table_read_item (self, gtk_list_item_get_item (cell->item), &data) == row)
+      return cell->widget;
+  return NULL;
+}
+
 void
 driver_click_cell (const char *table, int row, int column)
 {
-  GtkWidget *cell = tow_table_find_cell (driver_get (table), row, column);
+  GtkWidget *cell = driver_find_cell (table, row, column);
 
   g_assert_nonnull (cell);
   driver_click (cell);

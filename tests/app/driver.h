@@ -71,4 +71,6 @@ void driver_point_at (TowGanttView *chart, int row, double minutes);
 void driver_point_at_job (TowGanttView *chart, const char *id, double share);
 /* Takes a job by its middle and carries it so that it would start there. The button stays down. */
 void driver_carry (TowGanttView *chart, const char *id, int row, double start);
+/* The widget of a cell, if it is near the view. */
+GtkWidget *driver_find_cell (const char *table, int row, int column);
 void driver_click_cell (const char *table, int row, int column);

@@ -20,7 +20,7 @@ test_decimal_comma (void)
   g_assert_cmpint (saved->jobs[1].duration, ==, 15 * TOW_MINUTE / 2);
   g_assert_cmpfloat (saved->jobs[1].weight, ==, 1.25);
 
-  cell = tow_table_find_cell (driver_get ("jobs"), 1, TOW_JOB_FIELD_WEIGHT);
+  cell = driver_find_cell ("jobs", 1, TOW_JOB_FIELD_WEIGHT);
   g_assert_cmpstr (gtk_inscription_get_text (GTK_INSCRIPTION (cell)), ==, "1,25");
   g_assert_true (g_file_get_contents (driver_path (), &text, NULL, NULL));
   assert_contains (text, "\"duration\": 7.5", "\"weight\": 1.25");

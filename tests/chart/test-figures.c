@@ -5,6 +5,7 @@
 #include "chart/tow-figures.h"
 #include "model/text/tow-wording.h"
 #include "support/scenarios.h"
+#include "support/tradeoff.h"
 #include <math.h>
 
 typedef struct
@@ -76,8 +77,8 @@ test_tradeoff (Fixture *self, gconstpointer data)
   g_ptr_array_add (methods, self->dropped);
   g_ptr_array_add (methods, self->late);
   tow_tradeoff_draw (&chart, picture.canvas, bounds);
-  tow_tradeoff_locate (&chart, picture.canvas, bounds, self->late, &late_x, &late_y);
-  tow_tradeoff_locate (&chart, picture.canvas, bounds, self->dropped, &x, &y);
+  tradeoff_locate (&chart, picture.canvas, bounds, self->late, &late_x, &late_y);
+  tradeoff_locate (&chart, picture.canvas, bounds, self->dropped, &x, &y);
   g_assert_cmpfloat (y, >, late_y); /* at its own weighted tardiness, which is less */
   g_assert_cmphex (picture_read (&picture, x, y), ==, picture.canvas->palette->danger);
   g_assert_true (

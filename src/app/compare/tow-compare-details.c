@@ -2,7 +2,7 @@
 
 #include "app/compare/tow-compare-details.h"
 #include "app/compare/tow-tradeoff-view.h"
-#include "app/table/tow-table-models.h"
+#include "app/table/tow-table.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-progress.h"
 #include "app/widgets/tow-remedy-bar.h"

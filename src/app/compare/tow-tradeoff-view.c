@@ -203,12 +203,3 @@ tow_tradeoff_view_show (TowTradeoffView *self, TowComparison *comparison)
     }
   gtk_widget_queue_draw (GTK_WIDGET (self));
 }
-
-void
-tow_tradeoff_view_locate (TowTradeoffView *self, const TowResult *result, double *x, double *y)
-{
-  GtkWidget *widget = GTK_WIDGET (self);
-
-  tow_tradeoff_locate (&self->chart, tow_style_get_canvas (widget), tow_style_get_bounds (widget),
-                       result, x, y);
-}

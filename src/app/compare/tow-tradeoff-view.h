@@ -11,7 +11,3 @@ G_DECLARE_FINAL_TYPE (TowTradeoffView, tow_tradeoff_view, TOW, TRADEOFF_VIEW, Gt
 
 /* Takes what it needs of the comparison as it is now; NULL empties the chart. */
 void tow_tradeoff_view_show (TowTradeoffView *self, TowComparison *comparison);
-
-/* Where one of the comparison's results is drawn. */
-void tow_tradeoff_view_locate (TowTradeoffView *self, const TowResult *result, double *x,
-                               double *y);

@@ -72,26 +72,6 @@ on_picked (TowPlanView *self)
   tow_gantt_view_reveal (self->chart);
 }
 
-static void
-show_layers (TowPlanView *self)
-{
-  const TowResult *standing = tow_gantt_view_get_result (self->chart);
-  const gboolean shown =
-      gtk_toggle_button_get_active (self->fuel) && gtk_widget_get_visible (GTK_WIDGET (self->fuel));
-  const gboolean slack = g_settings_get_boolean (tow_settings_get (), "show-slack");
-
-  if (standing == NULL)
-    return;
-
-  const gboolean live = tow_scenario_get_follows_clock (tow_document_view_get_scenario (self));
-  TowLegend legend = tow_legend_with_fuel (tow_legend_collect (standing), shown);
-
-  tow_gantt_view_show_fuel (self->chart, shown);
-  tow_gantt_view_show_slack (self->chart, slack);
-  tow_gantt_view_set_live (self->chart, live);
-  tow_legend_view_show (self->legend, tow_legend_with_overlays (legend, slack, live));
-}
-
 static gboolean
 has_fuel_limit (const TowProblem *problem)
 {
@@ -99,6 +79,26 @@ has_fuel_limit (const TowProblem *problem)
     if (isfinite (problem->tankers[tanker].fuel))
       return TRUE;
   return FALSE;
+}
+
+static void
+show_layers (TowPlanView *self)
+{
+  const TowResult *standing = tow_gantt_view_get_result (self->chart);
+  const gboolean slack = g_settings_get_boolean (tow_settings_get (), "show-slack");
+
+  if (standing == NULL)
+    return;
+
+  const gboolean shown =
+      gtk_toggle_button_get_active (self->fuel) && has_fuel_limit (standing->problem);
+  const gboolean live = tow_scenario_get_follows_clock (tow_document_view_get_scenario (self));
+  TowLegend legend = tow_legend_with_fuel (tow_legend_collect (standing), shown);
+
+  tow_gantt_view_show_fuel (self->chart, shown);
+  tow_gantt_view_show_slack (self->chart, slack);
+  tow_gantt_view_set_live (self->chart, live);
+  tow_legend_view_show (self->legend, tow_legend_with_overlays (legend, slack, live));
 }
 
 static void

@@ -3,7 +3,7 @@
 #include "app/dialogs/tow-tanker-removal.h"
 #include "app/plan/tow-tables.h"
 #include "app/table/tow-table-clipboard.h"
-#include "app/table/tow-table-models.h"
+#include "app/table/tow-table.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-form.h"
 #include "app/widgets/tow-job-finder.h"
@@ -123,15 +123,15 @@ update_tools (TowTables *self)
   show_tab (self, self->transit, has_tracks (get_problem (self)));
   gtk_widget_set_visible (self->row_buttons, has_records (self, table));
   gtk_widget_set_visible (self->all_columns, table == self->jobs || table == self->tankers);
-  gtk_widget_set_visible (self->starter,
-                          table == self->types
-                              || (table == self->jobs && get_problem (self)->n_jobs == 0)
-                              || (table == self->tankers
-                                  && (shows_all (self) || get_problem (self)->n_jobs == 0
-                                      || get_problem (self)->types->len > 0)));
+
+  const gboolean is_empty = get_problem (self)->n_jobs == 0;
+  const gboolean offers_starter =
+      table == self->types || (table == self->jobs && is_empty)
+      || (table == self->tankers
+          && (shows_all (self) || is_empty || get_problem (self)->types->len > 0));
+  gtk_widget_set_visible (self->starter, offers_starter);
   gtk_widget_set_visible (self->default_box, table == self->setups);
-  gtk_widget_set_visible (GTK_WIDGET (self->finder),
-                          table != self->setups && !gtk_widget_get_visible (self->starter));
+  gtk_widget_set_visible (GTK_WIDGET (self->finder), table != self->setups && !offers_starter);
   rows = table == self->jobs ? tow_selection_dup_jobs (self->selection, get_problem (self))
                              : tow_table_dup_selected (table);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "tables.remove",

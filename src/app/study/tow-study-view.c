@@ -4,7 +4,7 @@
 
 #include "app/study/tow-study-form.h"
 #include "app/study/tow-study-plot-view.h"
-#include "app/table/tow-table-models.h"
+#include "app/table/tow-table.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-split.h"
 #include "model/text/tow-study-text.h"
@@ -169,7 +169,7 @@ on_opened (TowStudyView *self, int row, int column)
 {
   static const TowWorkFuncs funcs = { redo_cell, on_cell_done, NULL, cell_request_free,
                                       (GDestroyNotify) g_ptr_array_unref };
-  const int clicked = tow_study_get_arm (self->study, column / TOW_N_STUDY_TABLES);
+  const int clicked = tow_study_get_arm (self->study, column);
   CellRequest *request = g_new (CellRequest, 1);
 
   *request = (CellRequest){ tow_study_ref (self->study),

@@ -110,16 +110,20 @@ compare_items (gconstpointer a, gconstpointer b, gpointer user_data)
 }
 
 static void
-append_column (TowTable *self, const TowColumn *column)
+append_column (TowTable *self, const TowTableColumn *column)
 {
   GtkListItemFactory *factory = gtk_signal_list_item_factory_new ();
-  g_autofree char *title = column->unit != NULL
-                               ? g_strdup_printf ("%s (%s)", column->title, column->unit)
-                               : g_strdup (column->title);
+  g_autofree char *title =
+      column->heading != NULL ? g_strconcat (column->heading, "\n", column->title, NULL)
+      : column->unit != NULL  ? g_strdup_printf ("%s (%s)", column->title, column->unit)
+                              : g_strdup (column->title);
   g_autoptr (GtkColumnViewColumn) added = gtk_column_view_column_new (title, factory);
 
   g_object_set_data (G_OBJECT (factory), COLUMN_KEY, GUINT_TO_POINTER (self->columns->len));
   g_array_append_val (self->columns, *column);
+  /* A study, which may own the title, can go before its columns do. */
+  g_array_index (self->columns, TowTableColumn, self->columns->len - 1).title =
+      tow_name (column->title);
   g_signal_connect_swapped (factory, "setup", G_CALLBACK (on_setup), self);
   g_signal_connect_swapped (factory, "bind", G_CALLBACK (on_bind), self);
   g_signal_connect_swapped (factory, "unbind", G_CALLBACK (on_unbind), self);
@@ -136,6 +140,13 @@ append_column (TowTable *self, const TowColumn *column)
   gtk_column_view_append_column (self->view, added);
 }
 
+static gboolean
+has_same_title (const TowTableColumn *a, const TowTableColumn *b)
+{
+  return g_str_equal (a->title, b->title) && a->unit == b->unit && a->heading == b->heading
+         && a->id == b->id;
+}
+
 /* Keeps the columns up to the first that differs, and with them their widths and the sorting. */
 void
 tow_table_set_columns (TowTable *self, const GArray *columns)
@@ -143,10 +154,9 @@ tow_table_set_columns (TowTable *self, const GArray *columns)
   GListModel *shown = gtk_column_view_get_columns (self->view);
   guint same = 0;
 
-  while (
-      same < MIN (columns->len, self->columns->len)
-      && tow_table_get_column (self, same)->title == g_array_index (columns, TowColumn, same).title
-      && tow_table_get_column (self, same)->unit == g_array_index (columns, TowColumn, same).unit)
+  while (same < MIN (columns->len, self->columns->len)
+         && has_same_title (tow_table_get_column (self, same),
+                            &g_array_index (columns, TowTableColumn, same)))
     same++;
   while (self->columns->len > same)
     {
@@ -156,7 +166,7 @@ tow_table_set_columns (TowTable *self, const GArray *columns)
       g_array_set_size (self->columns, self->columns->len - 1);
     }
   for (guint i = same; i < columns->len; i++)
-    append_column (self, &g_array_index (columns, TowColumn, i));
+    append_column (self, &g_array_index (columns, TowTableColumn, i));
 }
 
 /* In the widths of a digit. */
@@ -177,7 +187,7 @@ tow_table_widen_columns (TowTable *self)
   for (guint i = 0; i < self->columns->len; i++)
     for (int row = 0; row < MIN (self->n_rows, ROWS_MEASURED); row++)
       {
-        TowColumn *column = &g_array_index (self->columns, TowColumn, i);
+        TowTableColumn *column = &g_array_index (self->columns, TowTableColumn, i);
         g_autofree char *text = column->chars < WIDEST_GROWN
                                     ? self->model->dup_text (&self->data, row, column->id)
                                     : NULL;
@@ -244,19 +254,4 @@ tow_table_mark_cursor (TowTable *self)
       gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION,
                                       text, -1);
     }
-}
-
-GtkWidget *
-tow_table_find_cell (TowTable *self, int row, int column)
-{
-  GHashTableIter iter;
-  TowTableData data;
-  TowTableCell *cell;
-
-  g_hash_table_iter_init (&iter, self->cells);
-  while (g_hash_table_iter_next (&iter, (gpointer *) &cell, NULL))
-    if (tow_table_get_column (self, cell->column)->id == column
-        && tow_table_read_item (self, gtk_list_item_get_item (cell->item), &data) == row)
-      return cell->widget;
-  return NULL;
 }

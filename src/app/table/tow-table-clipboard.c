@@ -1,8 +1,8 @@
 #include "config.h"
 
 #include "app/table/tow-table-clipboard.h"
-#include "app/table/tow-table-models.h"
 #include "app/table/tow-table-private.h"
+#include "app/table/tow-table.h"
 #include "app/widgets/tow-feedback.h"
 #include "formats/export/tow-spreadsheet-export.h"
 #include "formats/import/tow-paste.h"
@@ -161,7 +161,7 @@ dup_target_rows (TowTable *self, guint n_values)
 static gboolean
 paste_column (TowTable *self, const char *text, GError **error)
 {
-  const TowColumn *column =
+  const TowTableColumn *column =
       tow_table_get_column (self, tow_table_count (self) > 0 ? self->column : 0);
   g_auto (GStrv) values = tow_paste_read_column (text, column->title, error);
   g_autoptr (GArray) rows = NULL;

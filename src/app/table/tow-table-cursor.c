@@ -200,7 +200,7 @@ open_cursor (TowTable *self)
 
   if (row != TOW_NONE && self->model->set_text == NULL)
     g_signal_emit_by_name (self, "opened", row,
-                           g_array_index (self->columns, TowColumn, self->column).id);
+                           g_array_index (self->columns, TowTableColumn, self->column).id);
 }
 
 static void
@@ -225,7 +225,7 @@ tab (TowTable *self, int direction)
   for (gint64 i = self->position * width + self->column + direction;
        i >= 0 && i < tow_table_count (self) * width && self->model->set_text != NULL;
        i += direction)
-    if (g_array_index (self->columns, TowColumn, i % width).editable)
+    if (g_array_index (self->columns, TowTableColumn, i % width).editable)
       {
         tow_table_go (self, i / width, i % width, 0);
         return TRUE;

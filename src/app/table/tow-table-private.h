@@ -22,7 +22,7 @@ struct _TowTable
   GtkSortListModel *sorted;
   GtkSelectionModel *picked;
   GListStore *numbered; /* the rows of a model without its own */
-  GArray *columns;      /* TowColumn */
+  GArray *columns;      /* TowTableColumn */
   GHashTable *cells;    /* the TowCells that are bound */
 
   const TowTableModel *model;
@@ -49,10 +49,10 @@ struct _TowTable
   GtkIMContext *input; /* for typing over a cell, before there is an editor */
 };
 
-static inline const TowColumn *
+static inline const TowTableColumn *
 tow_table_get_column (TowTable *self, guint column)
 {
-  return &g_array_index (self->columns, TowColumn, column);
+  return &g_array_index (self->columns, TowTableColumn, column);
 }
 
 guint tow_table_count (TowTable *self);

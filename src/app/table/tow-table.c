@@ -47,7 +47,7 @@ can_keep_edit (TowTable *self)
 static void
 refresh (TowTable *self)
 {
-  g_autoptr (GArray) columns = g_array_new (FALSE, FALSE, sizeof (TowColumn));
+  g_autoptr (GArray) columns = g_array_new (FALSE, FALSE, sizeof (TowTableColumn));
   g_autoptr (TowScenario) old_scenario = self->data.scenario;
   int edited_column =
       self->edited != NULL ? tow_table_get_column (self, self->column)->id : TOW_NONE;
@@ -214,7 +214,7 @@ tow_table_class_init (TowTableClass *klass)
 static void
 tow_table_init (TowTable *self)
 {
-  self->columns = g_array_new (FALSE, FALSE, sizeof (TowColumn));
+  self->columns = g_array_new (FALSE, FALSE, sizeof (TowTableColumn));
   self->cells = g_hash_table_new (NULL, NULL);
   self->data.keys = g_array_new (FALSE, FALSE, sizeof (gconstpointer));
   self->numbered = g_list_store_new (G_TYPE_OBJECT);

@@ -100,12 +100,6 @@ tow_gantt_find_fuel (TowGantt *self)
     }
 }
 
-TowTime
-tow_gantt_get_dry_time (const TowGantt *self, int tanker)
-{
-  return self->dry[tanker];
-}
-
 gboolean
 tow_problem_burns_fuel (const TowProblem *problem)
 {

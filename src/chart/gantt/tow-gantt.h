@@ -69,8 +69,6 @@ TowRange tow_gantt_get_job_range (const TowGantt *self, int job);
 
 /* What a tanker with a limit could still give at a time, by the plan; negative once it is short. */
 double tow_gantt_get_fuel_at (const TowGantt *self, int tanker, TowTime time);
-/* When that reaches 0; TOW_NEVER if it has left by then. */
-TowTime tow_gantt_get_dry_time (const TowGantt *self, int tanker);
 /* Whether a tanker burns a limited supply, so that the bars alone do not tell how its fuel goes. */
 gboolean tow_problem_burns_fuel (const TowProblem *problem);
 

@@ -4,6 +4,7 @@
 
 #include "chart/pages/tow-stamp.h"
 #include "chart/plots/tow-study-plot.h"
+#include "model/tables/tow-table-models.h"
 #include "model/text/tow-study-text.h"
 #include <glib/gi18n.h>
 #include <math.h>
@@ -41,6 +42,7 @@ struct TowStudyReport
   double head; /* where the title and the stamp end */
   double conclusion_y;
   TowRect plot_rect;
+  TowTableText tables[TOW_N_STUDY_TABLES];
   double widths[TOW_N_STUDY_TABLES][MOST_COLUMNS];
   GArray *blocks;
   double y; /* where the next block goes */
@@ -49,6 +51,8 @@ struct TowStudyReport
 void
 tow_study_report_free (TowStudyReport *self)
 {
+  for (int table = 0; table < TOW_N_STUDY_TABLES; table++)
+    tow_table_text_clear (&self->tables[table]);
   tow_study_plot_free (self->plot);
   tow_study_unref (self->study);
   g_free (self->title);
@@ -68,11 +72,11 @@ get_width (const TowStudyReport *self)
 static void
 measure_columns (TowStudyReport *self, TowCanvas *canvas, TowStudyTable table)
 {
-  const int n_rows = tow_study_count_rows (self->study, table);
+  const int n_rows = self->tables[table].n_rows;
 
-  for (int column = 0; column < tow_study_count_columns (self->study, table); column++)
+  for (int column = 0; column < (int) self->tables[table].columns->len; column++)
     {
-      const char *heading = tow_study_get_heading (self->study, table, column);
+      const char *heading = tow_table_text_get_column (&self->tables[table], column)->heading;
       double width = heading != NULL
                          ? tow_canvas_measure (canvas, TOW_FONT_BOLD, heading) / self->study->n_arms
                          : 0;
@@ -81,7 +85,7 @@ measure_columns (TowStudyReport *self, TowCanvas *canvas, TowStudyTable table)
         {
           const int row =
               i < 0 ? i : (int) ((gint64) (i + 1) * n_rows / MIN (n_rows, MEASURED_ROWS)) - 1;
-          g_autofree char *text = tow_study_dup_text (self->study, table, row, column);
+          g_autofree char *text = tow_table_text_dup (&self->tables[table], row, column);
 
           width = fmax (width,
                         tow_canvas_measure (canvas, row < 0 ? TOW_FONT_BOLD : TOW_FONT_BODY, text));
@@ -93,7 +97,7 @@ measure_columns (TowStudyReport *self, TowCanvas *canvas, TowStudyTable table)
 static void
 place_rows (TowStudyReport *self, Block block)
 {
-  const int n_rows = tow_study_count_rows (self->study, block.table);
+  const int n_rows = self->tables[block.table].n_rows;
   const double bottom = self->paged ? self->pages.height - TOW_PAGE_MARGIN - LINE : INFINITY;
 
   for (; block.first_row < n_rows; block.first_row += block.n_rows)
@@ -115,7 +119,10 @@ place_rows (TowStudyReport *self, Block block)
 static void
 place_table (TowStudyReport *self, TowCanvas *canvas, TowStudyTable table)
 {
-  const int n_columns = tow_study_count_columns (self->study, table);
+  self->tables[table] =
+      tow_table_text_make (&tow_study_tables[table], (TowTableData){ .study = self->study });
+
+  const int n_columns = (int) self->tables[table].columns->len;
   const double *widths = self->widths[table];
 
   measure_columns (self, canvas, table);
@@ -138,10 +145,11 @@ draw_row (const TowStudyReport *self, TowCanvas *canvas, const Block *block, int
 
   for (int column = 0; column < block->end_column; column = MAX (column + 1, block->first_column))
     {
-      g_autofree char *text = tow_study_dup_text (self->study, block->table, row, column);
+      g_autofree char *text = tow_table_text_dup (&self->tables[block->table], row, column);
       const char *heading =
-          row < 0 ? tow_study_get_heading (self->study, block->table, column) : NULL;
-      const gboolean numeric = tow_study_is_numeric (self->study, block->table, column);
+          row < 0 ? tow_table_text_get_column (&self->tables[block->table], column)->heading : NULL;
+      const gboolean numeric =
+          tow_table_text_get_column (&self->tables[block->table], column)->is_numeric;
       const double width = self->widths[block->table][column] - COLUMN_GAP;
 
       if (heading != NULL && heading != last_heading)

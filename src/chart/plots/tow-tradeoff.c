@@ -432,17 +432,6 @@ tow_tradeoff_draw (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds)
   cairo_restore (canvas->cr);
 }
 
-void
-tow_tradeoff_locate (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds,
-                     const TowResult *result, double *x, double *y)
-{
-  Scale scale = make_scale (self, canvas, bounds);
-  Point point = locate (&scale, result);
-
-  *x = point.x;
-  *y = point.y;
-}
-
 const TowResult *
 tow_tradeoff_hit (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds, double x, double y)
 {

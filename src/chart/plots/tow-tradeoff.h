@@ -18,10 +18,6 @@ typedef struct
  * caller paints the background and the title. */
 void tow_tradeoff_draw (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds);
 
-/* Where one of its results is drawn. */
-void tow_tradeoff_locate (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds,
-                          const TowResult *result, double *x, double *y);
-
 /* The result whose mark is at a point, or NULL; borrowed. */
 const TowResult *tow_tradeoff_hit (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds,
                                    double x, double y);

@@ -1,4 +1,4 @@
-/* A study in words and in tables of text, for the terminal, the window and paper alike. Text that
+/* A study in words, for the terminal, the window and paper alike. Text that
  * is not const belongs to the caller. */
 #pragma once
 
@@ -28,24 +28,3 @@ char *tow_word_level (const TowProblem *problem, TowFactor factor, double level)
 /* What was done; and what was found, with what tempers it. */
 char *tow_word_design (const TowStudy *study);
 char *tow_word_conclusion (const TowStudy *study);
-
-typedef enum
-{
-  TOW_STUDY_CELLS,
-  TOW_STUDY_MEANS,
-  TOW_STUDY_TESTS,
-  TOW_N_STUDY_TABLES,
-} TowStudyTable;
-
-int tow_study_count_rows (const TowStudy *study, TowStudyTable table);
-int tow_study_count_columns (const TowStudy *study, TowStudyTable table);
-/* Whether a column holds numbers. */
-gboolean tow_study_is_numeric (const TowStudy *study, TowStudyTable table, int column);
-/* The measure that a column of the cells belongs to, as a heading above its title; or NULL. */
-const char *tow_study_get_heading (const TowStudy *study, TowStudyTable table, int column);
-/* Row -1 has the titles. */
-char *tow_study_dup_text (const TowStudy *study, TowStudyTable table, int row, int column);
-/* The number behind a column of the cells, for sorting. */
-double tow_study_get_key (const TowStudy *study, int row, int column);
-/* The arm that such a column is about, or TOW_NONE. */
-int tow_study_get_arm (const TowStudy *study, int column);

@@ -1,10 +1,11 @@
 /* From a disruption to an accepted repair, under a real pointer. */
-#include "app/compare/tow-tradeoff-view.h"
 #include "app/driver.h"
 #include "app/scenario.h"
 #include "app/state/tow-settings.h"
+#include "app/widgets/tow-style.h"
 #include "model/text/tow-wording.h"
 #include "support/scenarios.h"
+#include "support/tradeoff.h"
 
 #define PAPER_KEPT "1:M1@0 2:M3@0 3:M1@10 4:M2@10 5:M3@20 6:M1@30 7:M3@30 8:M2@40 9:M1@50 10:M1@60 "
 
@@ -124,9 +125,13 @@ click_point (void)
   double x, y;
 
   driver_get_text ("Proven best. Click*");
-  point = tow_window_get_shown (driver_window ()).survey->front->pdata[1];
-  tow_tradeoff_view_locate (driver_get ("tradeoff"), point, &x, &y);
-  driver_point (driver_get ("tradeoff"), x, y);
+
+  const TowSurvey *survey = tow_window_get_shown (driver_window ()).survey;
+  GtkWidget *chart = driver_get ("tradeoff");
+  point = survey->front->pdata[1];
+  tradeoff_locate (&(TowTradeoff){ survey->front, survey->methods }, tow_style_get_canvas (chart),
+                   tow_style_get_bounds (chart), point, &x, &y);
+  driver_point (chart, x, y);
   driver_do ("click 1");
   g_assert_true (wait_for_sides ().sides[1] == point);
 }

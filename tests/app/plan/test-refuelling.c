@@ -40,8 +40,8 @@ static void
 test_override_and_reset (void)
 {
   driver_open (TWO_TRACKS);
-  g_assert_true (gtk_widget_has_css_class (
-      tow_table_find_cell (driver_get ("jobs"), 0, TOW_JOB_FIELD_DURATION), "derived"));
+  g_assert_true (
+      gtk_widget_has_css_class (driver_find_cell ("jobs", 0, TOW_JOB_FIELD_DURATION), "derived"));
   driver_click_cell ("jobs", 0, TOW_JOB_FIELD_DURATION);
   driver_do ("type '25\r'");
   g_assert_cmpint (driver_problem ()->jobs[0].duration, ==, 25 * TOW_MINUTE);

@@ -7,8 +7,7 @@
 static const char *
 get_cell (const char *table, int row, int column)
 {
-  return gtk_inscription_get_text (
-      GTK_INSCRIPTION (tow_table_find_cell (driver_get (table), row, column)));
+  return gtk_inscription_get_text (GTK_INSCRIPTION (driver_find_cell (table, row, column)));
 }
 
 static void
@@ -100,8 +99,8 @@ assert_order (const char *ids)
       int job = tow_problem_find_job (driver_problem (), tow_name ((char[]){ *id, '\0' }));
       graphene_rect_t bounds;
 
-      g_assert_true (gtk_widget_compute_bounds (
-          tow_table_find_cell (TOW_TABLE (table), job, TOW_JOB_FIELD_ID), table, &bounds));
+      g_assert_true (gtk_widget_compute_bounds (driver_find_cell ("jobs", job, TOW_JOB_FIELD_ID),
+                                                table, &bounds));
       g_assert_cmpfloat (bounds.origin.y, >, last);
       last = bounds.origin.y;
     }
@@ -178,7 +177,7 @@ static void
 test_menu (void)
 {
   driver_open (DESK);
-  driver_point (tow_table_find_cell (driver_get ("jobs"), 2, TOW_JOB_FIELD_DUE), 5, 5);
+  driver_point (driver_find_cell ("jobs", 2, TOW_JOB_FIELD_DUE), 5, 5);
   driver_do ("click 3");
   driver_click_text ("Pin");
   WAIT_FOR (driver_problem ()->slots[2].pinned);
@@ -288,7 +287,7 @@ test_menu_in_selection (void)
   driver_open (DESK);
   driver_click_cell ("jobs", 1, TOW_JOB_FIELD_ID);
   driver_do ("key shift+Down shift+Down");
-  driver_point (tow_table_find_cell (driver_get ("jobs"), 2, TOW_JOB_FIELD_ID), 4, 4);
+  driver_point (driver_find_cell ("jobs", 2, TOW_JOB_FIELD_ID), 4, 4);
   driver_do ("click 3 key Escape");
   gtk_widget_activate_action (driver_get ("jobs"), "plan.best-slot", NULL);
   g_assert_cmpint (driver_problem ()->slots[2].start, <, 70 * TOW_MINUTE);

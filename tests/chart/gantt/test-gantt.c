@@ -1,3 +1,4 @@
+#include "chart/gantt/tow-gantt-private.h"
 #include "chart/picture.h"
 #include "chart/tow-axis.h"
 #include "engine/study/tow-generate.h"
@@ -242,8 +243,8 @@ test_tracks_and_fuel (void)
   g_assert_cmpfloat (tow_gantt_get_fuel_at (gantt, 0, 85 * TOW_MINUTE), ==, 13500);
   g_assert_cmpfloat (tow_gantt_get_fuel_at (gantt, 0, 90 * TOW_MINUTE), ==,
                      tow_result_get_fuel_left (result, 0));
-  g_assert_cmpint (tow_gantt_get_dry_time (gantt, 0), ==, 160 * TOW_MINUTE);
-  g_assert_cmpint (tow_gantt_get_dry_time (gantt, 1), ==, TOW_NEVER);
+  g_assert_cmpint (gantt->dry[0], ==, 160 * TOW_MINUTE);
+  g_assert_cmpint (gantt->dry[1], ==, TOW_NEVER);
 }
 
 int

@@ -1,6 +1,8 @@
-/* The tables of tow-study-text.h. */
+/* The three tables of a study. */
 #include "config.h"
 
+#include "engine/util/tow-order.h"
+#include "model/tables/tow-table-models.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-study-text.h"
 #include "model/text/tow-wording.h"
@@ -11,13 +13,6 @@
 
 /* xgettext:no-c-format */
 #define INTERVAL_TITLE N_ ("95% interval")
-
-static const char *const mean_titles[] = { N_ ("Measure"), N_ ("Method"), N_ ("Mean"),
-                                           INTERVAL_TITLE };
-static const char *const test_titles[] = { N_ ("Measure"),    N_ ("Test"),
-                                           N_ ("Statistic"),  "p",
-                                           N_ ("Difference"), INTERVAL_TITLE,
-                                           N_ ("Wins"),       N_ ("Ties") };
 
 static int
 count_measures (const TowStudy *study)
@@ -52,45 +47,6 @@ count_leading (const TowStudy *study)
              : 1;
 }
 
-static int
-count_tests (const TowStudy *study)
-{
-  return study->n_arms > 1 ? 1 + study->summaries[0].n_pairs : 0;
-}
-
-int
-tow_study_count_rows (const TowStudy *study, TowStudyTable table)
-{
-  if (table == TOW_STUDY_CELLS)
-    return study->n_cells;
-  return count_measures (study) * (table == TOW_STUDY_MEANS ? study->n_arms : count_tests (study));
-}
-
-int
-tow_study_count_columns (const TowStudy *study, TowStudyTable table)
-{
-  if (table == TOW_STUDY_CELLS)
-    return count_leading (study) + count_measures (study) * study->n_arms;
-  return table == TOW_STUDY_MEANS ? (int) G_N_ELEMENTS (mean_titles)
-                                  : (int) G_N_ELEMENTS (test_titles);
-}
-
-gboolean
-tow_study_is_numeric (const TowStudy *study, TowStudyTable table, int column)
-{
-  if (table == TOW_STUDY_CELLS)
-    return study->design.kind != TOW_STUDY_RANDOM || (column != 2 && column != 3);
-  return column >= 2;
-}
-
-const char *
-tow_study_get_heading (const TowStudy *study, TowStudyTable table, int column)
-{
-  if (table != TOW_STUDY_CELLS || column < count_leading (study))
-    return NULL;
-  return tow_word_measure (nth_measure (study, (column - count_leading (study)) / study->n_arms));
-}
-
 int
 tow_study_get_arm (const TowStudy *study, int column)
 {
@@ -98,8 +54,9 @@ tow_study_get_arm (const TowStudy *study, int column)
                                         : (column - count_leading (study)) % study->n_arms;
 }
 
-double
-tow_study_get_key (const TowStudy *study, int row, int column)
+/* The number behind a column of the cells. */
+static double
+get_key (const TowStudy *study, int row, int column)
 {
   const TowStudyCell *cell = &study->cells[row];
   const int index = column - count_leading (study);
@@ -128,12 +85,13 @@ get_cell_title (const TowStudy *study, int column)
 }
 
 static char *
-dup_cell_text (const TowStudy *study, int row, int column)
+dup_cell_text (const TowTableData *data, int row, int column)
 {
+  const TowStudy *study = data->study;
   const TowStudyCell *cell = &study->cells[row];
 
   if (column == 0 || column >= count_leading (study))
-    return tow_format_number (tow_study_get_key (study, row, column));
+    return tow_format_number (get_key (study, row, column));
   if (study->design.kind != TOW_STUDY_RANDOM)
     return tow_word_level (study->problem, (TowFactor) (column - 1), cell->levels[column - 1]);
   if (column == 1)
@@ -154,8 +112,9 @@ format_interval (const TowMean *mean)
 }
 
 static char *
-dup_mean_text (const TowStudy *study, int row, int column)
+dup_mean_text (const TowTableData *data, int row, int column)
 {
+  const TowStudy *study = data->study;
   const TowMeasure measure = nth_measure (study, row / study->n_arms);
   const TowMean *mean = &study->summaries[measure].means[row % study->n_arms];
 
@@ -173,8 +132,9 @@ dup_mean_text (const TowStudy *study, int row, int column)
 }
 
 static char *
-dup_test_text (const TowStudy *study, int row, int column)
+dup_test_text (const TowTableData *data, int row, int column)
 {
+  const TowStudy *study = data->study;
   const int n_tests = 1 + study->summaries[0].n_pairs;
   const TowMeasure measure = nth_measure (study, row / n_tests);
   const TowSummary *summary = &study->summaries[measure];
@@ -208,15 +168,71 @@ dup_test_text (const TowStudy *study, int row, int column)
     }
 }
 
-char *
-tow_study_dup_text (const TowStudy *study, TowStudyTable table, int row, int column)
+static int
+compare_cells (const TowTableData *data, int a, int b, int column)
 {
-  if (table == TOW_STUDY_CELLS)
-    return row < 0 ? g_strdup (get_cell_title (study, column)) : dup_cell_text (study, row, column);
-  if (row >= 0)
-    return table == TOW_STUDY_MEANS ? dup_mean_text (study, row, column)
-                                    : dup_test_text (study, row, column);
-  if (table == TOW_STUDY_MEANS && column == 1 && study->design.kind == TOW_STUDY_POLICIES)
-    return g_strdup (_ ("Policy"));
-  return g_strdup (table == TOW_STUDY_MEANS ? _ (mean_titles[column]) : _ (test_titles[column]));
+  return TOW_ORDER (get_key (data->study, a, column), get_key (data->study, b, column));
 }
+
+static int
+prepare_cells (const TowTableData *data, GArray *columns)
+{
+  const TowStudy *study = data->study;
+  const int first = count_leading (study);
+
+  for (int id = 0; id < first + count_measures (study) * study->n_arms; id++)
+    {
+      const TowTableColumn column = {
+        get_cell_title (study, id),
+        NULL,
+        id,
+        3,
+        .expands = TRUE,
+        .heading = id >= first
+                       ? tow_word_measure (nth_measure (study, (id - first) / study->n_arms))
+                       : NULL,
+        .is_numeric = study->design.kind != TOW_STUDY_RANDOM || (id != 2 && id != 3)
+      };
+
+      g_array_append_val (columns, column);
+    }
+  return study->n_cells;
+}
+
+/* The measure, what the row is about, and then the NULL-terminated titles of its figures. */
+static void
+add_summary_columns (GArray *columns, const char *subject, int chars, const char *const *figures)
+{
+  g_array_append_vals (columns, &(TowTableColumn){ _ ("Measure"), NULL, 0, 3, .expands = TRUE }, 1);
+  g_array_append_vals (columns, &(TowTableColumn){ subject, NULL, 1, chars, .expands = TRUE }, 1);
+  for (int i = 0; figures[i] != NULL; i++)
+    g_array_append_vals (
+        columns,
+        &(TowTableColumn){ figures[i], NULL, 2 + i, 3, .expands = TRUE, .is_numeric = TRUE }, 1);
+}
+
+static int
+prepare_means (const TowTableData *data, GArray *columns)
+{
+  add_summary_columns (columns,
+                       data->study->design.kind == TOW_STUDY_POLICIES ? _ ("Policy") : _ ("Method"),
+                       3, (const char *[]){ _ ("Mean"), _ (INTERVAL_TITLE), NULL });
+  return count_measures (data->study) * data->study->n_arms;
+}
+
+static int
+prepare_tests (const TowTableData *data, GArray *columns)
+{
+  const TowStudy *study = data->study;
+
+  add_summary_columns (columns, _ ("Test"), 26,
+                       (const char *[]){ _ ("Statistic"), "p", _ ("Difference"), _ (INTERVAL_TITLE),
+                                         _ ("Wins"), _ ("Ties"), NULL });
+  return study->n_arms > 1 ? count_measures (study) * (1 + study->summaries[0].n_pairs) : 0;
+}
+
+const TowTableModel tow_study_tables[TOW_N_STUDY_TABLES] = {
+  [TOW_STUDY_CELLS] = { prepare_cells, dup_cell_text, .compare = compare_cells },
+  [TOW_STUDY_MEANS] = { prepare_means, dup_mean_text },
+  [TOW_STUDY_TESTS] = { prepare_tests, dup_test_text },
+};

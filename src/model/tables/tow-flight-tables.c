@@ -1,7 +1,7 @@
 /* The tables of receiver types and of the transit between tracks. */
 #include "config.h"
 
-#include "app/table/tow-table-models.h"
+#include "model/tables/tow-table-models.h"
 #include "model/text/tow-clock.h"
 #include "model/tow-cell.h"
 #include "model/tow-commands.h"
@@ -27,8 +27,8 @@ prepare_types (const TowTableData *data, GArray *columns)
   for (TowTypeField field = 0; field < TOW_N_TYPE_FIELDS; field++)
     {
       const TowFieldInfo *info = tow_type_field_info (field);
-      const TowColumn column = { _ (info->title), _ (info->help), (int) field, 9, TRUE, TRUE,
-                                 units[field] };
+      const TowTableColumn column = { _ (info->title), _ (info->help), (int) field, 9, TRUE, TRUE,
+                                      units[field] };
 
       g_array_append_val (columns, column);
     }
@@ -82,8 +82,8 @@ static int
 prepare_transit (const TowTableData *data, GArray *columns)
 {
   const TowProblem *problem = data->result->problem;
-  TowColumn column = { _ ("Minutes to →"), _ ("The track that the receiver asks for"),
-                       TRANSIT_NAME_COLUMN, 14 };
+  TowTableColumn column = { _ ("Minutes to →"), _ ("The track that the receiver asks for"),
+                            TRANSIT_NAME_COLUMN, 14 };
 
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     note_track (data, problem->tankers[tanker].track);
@@ -104,7 +104,7 @@ prepare_transit (const TowTableData *data, GArray *columns)
   g_array_append_val (columns, column);
   for (int i = 0; i < (int) data->keys->len; i++)
     {
-      column = (TowColumn){
+      column = (TowTableColumn){
         get_track (data, i),
         _ ("The tanker’s track. Without a time, its tankers cannot take the receiver."),
         i,

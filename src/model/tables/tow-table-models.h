@@ -1,7 +1,7 @@
-/* What the window's tables hold. */
+/* The tables that there are. */
 #pragma once
 
-#include "app/table/tow-table.h"
+#include "model/tables/tow-table-model.h"
 
 /* The scenario's, editable. Their columns are TowJobFields, TowTankerFields, and types. */
 extern const TowTableModel tow_job_table;
@@ -15,5 +15,15 @@ extern const TowTableModel tow_transit_table;
 extern const TowTableModel tow_problem_table;
 extern const TowTableModel tow_change_table;
 
-/* By TowStudyTable. */
-extern const TowTableModel tow_study_tables[];
+typedef enum
+{
+  TOW_STUDY_CELLS,
+  TOW_STUDY_MEANS,
+  TOW_STUDY_TESTS,
+  TOW_N_STUDY_TABLES,
+} TowStudyTable;
+
+/* A study's. */
+extern const TowTableModel tow_study_tables[TOW_N_STUDY_TABLES];
+/* The arm that a column of the cells is about, or TOW_NONE. */
+int tow_study_get_arm (const TowStudy *study, int column);

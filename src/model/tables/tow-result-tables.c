@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "app/table/tow-table-models.h"
+#include "model/tables/tow-table-models.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-field.h"
 #include <glib/gi18n.h>
@@ -30,18 +30,19 @@ get_noted (const TowTableData *data, guint key)
   return (int) (g_array_index (data->keys, const TowJob *, key) - data->result->problem->jobs);
 }
 
-static TowColumn
+static TowTableColumn
 job_column (Column id, TowJobField field, int chars)
 {
-  return (TowColumn){ _ (tow_job_field_info (field)->title), _ (tow_job_field_info (field)->help),
-                      id, chars };
+  return (TowTableColumn){ _ (tow_job_field_info (field)->title),
+                           _ (tow_job_field_info (field)->help), id, chars,
+                           .is_numeric = field == TOW_JOB_FIELD_LATE };
 }
 
 /* The violations come first, and then the jobs without a slot. */
 static int
 prepare_problems (const TowTableData *data, GArray *columns)
 {
-  const TowColumn all[] = {
+  const TowTableColumn all[] = {
     job_column (COLUMN_JOB, TOW_JOB_FIELD_ID, 10),
     { _ ("Problem"), NULL, COLUMN_KIND, 12 },
     { _ ("Why"), NULL, COLUMN_WHY, 30, FALSE, TRUE },
@@ -108,10 +109,10 @@ prepare_changes (const TowTableData *data, GArray *columns)
 {
   g_autoptr (GArray) changes = tow_result_dup_changes (data->result);
 
-  const TowColumn all[] = {
-    job_column (COLUMN_JOB, TOW_JOB_FIELD_ID, 6),
+  const TowTableColumn all[] = {
+    { _ ("Receiver"), _ (tow_job_field_info (TOW_JOB_FIELD_ID)->help), COLUMN_JOB, 6 },
     { _ ("Was"), _ ("Its slot before the repair"), COLUMN_WAS, 9 },
-    { _ ("Becomes"), _ ("Its slot after the repair"), COLUMN_NOW, 9 },
+    { _ ("Now"), _ ("Its slot after the repair"), COLUMN_NOW, 9 },
     job_column (COLUMN_LATE, TOW_JOB_FIELD_LATE, 6),
     { _ ("Why"), NULL, COLUMN_WHY, 20, FALSE, TRUE },
   };
@@ -137,7 +138,7 @@ dup_change_text (const TowTableData *data, int row, int column)
   switch ((Column) column)
     {
     case COLUMN_JOB:
-      return g_strdup (get_change_job (data, row));
+      return g_strdup (tow_word_name (get_change_job (data, row)));
     case COLUMN_WAS:
       return result->marks[job] & TOW_MARK_NEW ? g_strdup (_ ("new"))
                                                : tow_word_slot (result->problem, result->old[job]);

@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "app/table/tow-table-models.h"
+#include "model/tables/tow-table-models.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-describe.h"
 #include "model/tow-commands.h"
@@ -16,7 +16,7 @@
 static void
 add_field (GArray *columns, int id, const TowFieldInfo *info, int chars)
 {
-  TowColumn column = {
+  TowTableColumn column = {
     _ (info->title), _ (info->help), id, chars, info->kind != TOW_COLUMN_DERIVED, TRUE
   };
 
@@ -153,8 +153,8 @@ static int
 prepare_setups (const TowTableData *data, GArray *columns)
 {
   const TowProblem *problem = data->result->problem;
-  TowColumn column = { _ ("Minutes before →"), _ ("The type of the job that comes first"),
-                       SETUP_NAME_COLUMN, 18 };
+  TowTableColumn column = { _ ("Minutes before →"), _ ("The type of the job that comes first"),
+                            SETUP_NAME_COLUMN, 18 };
 
   for (guint i = 0; i < problem->setups->len; i++)
     {
@@ -168,12 +168,12 @@ prepare_setups (const TowTableData *data, GArray *columns)
   g_array_append_val (columns, column);
   for (guint i = 0; i < data->keys->len; i++)
     {
-      column = (TowColumn){ g_array_index (data->keys, TowName, i),
-                            _ ("The type of the job that follows"),
-                            (int) i,
-                            6,
-                            TRUE,
-                            TRUE };
+      column = (TowTableColumn){ g_array_index (data->keys, TowName, i),
+                                 _ ("The type of the job that follows"),
+                                 (int) i,
+                                 6,
+                                 TRUE,
+                                 TRUE };
       g_array_append_val (columns, column);
     }
   return data->keys->len > 0 ? (int) data->keys->len + 1 : 0;

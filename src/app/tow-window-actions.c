@@ -6,7 +6,7 @@
 #include "app/state/tow-settings.h"
 #include "app/tow-window-private.h"
 #include "app/widgets/tow-feedback.h"
-#include "model/tow-commands.h"
+#include "model/commands/tow-commands.h"
 #include <glib/gi18n.h>
 
 #define ZOOM_STEP 1.5

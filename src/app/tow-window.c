@@ -4,9 +4,9 @@
 #include "app/state/tow-settings.h"
 #include "app/tow-window-private.h"
 #include "app/widgets/tow-feedback.h"
+#include "model/commands/tow-commands.h"
+#include "model/commands/tow-day-commands.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-commands.h"
-#include "model/tow-day-commands.h"
 #include <glib/gi18n.h>
 
 G_DEFINE_FINAL_TYPE (TowWindow, tow_window, ADW_TYPE_APPLICATION_WINDOW)

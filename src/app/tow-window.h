@@ -4,7 +4,7 @@
 #pragma once
 
 #include "app/dialogs/tow-export-dialog.h"
-#include "model/tow-scenario.h"
+#include "model/scenario/tow-scenario.h"
 #include <adwaita.h>
 
 #define TOW_TYPE_WINDOW (tow_window_get_type ())

@@ -2,7 +2,7 @@
 
 #include "cli/tow-output.h"
 #include "cli/tow-print.h"
-#include "model/tow-field.h"
+#include "model/fields/tow-field.h"
 #include <glib/gi18n.h>
 
 /* The jobs as they were understood. */

@@ -2,9 +2,9 @@
 
 #include "chart/tow-figures.h"
 #include "cli/tow-print.h"
+#include "model/fields/tow-field.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-field.h"
 #include <glib/gi18n.h>
 
 struct TowListing

@@ -1,8 +1,8 @@
 /* The window under a German locale. */
 #include "app/driver.h"
 #include "app/scenario.h"
+#include "model/fields/tow-field.h"
 #include "model/text/tow-locale.h"
-#include "model/tow-field.h"
 #include "support/programs.h"
 
 static void

@@ -6,7 +6,7 @@
 #include "app/tow-window-private.h"
 #include "engine/study/tow-generate.h"
 #include "formats/scenario/tow-file.h"
-#include "model/tow-field.h"
+#include "model/fields/tow-field.h"
 #include "support/scenarios.h"
 #include <glib/gstdio.h>
 

@@ -4,7 +4,7 @@
 #include "app/driver.h"
 #include "app/scenario.h"
 #include "app/state/tow-settings.h"
-#include "model/tow-field.h"
+#include "model/fields/tow-field.h"
 #include "support/two-tracks.h"
 
 #define ACCESSIBLE "org.a11y.atspi.Accessible"

@@ -11,7 +11,7 @@
 #include "chart/gantt/tow-symbols.h"
 #include "engine/study/tow-generate.h"
 #include "formats/scenario/tow-file.h"
-#include "model/tow-commands.h"
+#include "model/commands/tow-commands.h"
 #include <glib/gstdio.h>
 #include <math.h>
 

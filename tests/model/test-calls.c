@@ -3,11 +3,11 @@
 #include "engine/study/tow-generate.h"
 #include "engine/util/tow-random.h"
 #include "formats/scenario/tow-file.h"
+#include "model/commands/tow-commands.h"
+#include "model/commands/tow-day-commands.h"
+#include "model/commands/tow-day-start.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-commands.h"
-#include "model/tow-day-commands.h"
-#include "model/tow-day-start.h"
 #include "support/scenarios.h"
 
 #define FLIGHT                                                                                     \

@@ -1,9 +1,9 @@
 /* What the window builds on: operations, comparisons, search and proposals. */
 #include "engine/study/tow-generate.h"
+#include "model/compare/tow-comparison.h"
+#include "model/fields/tow-lookup.h"
+#include "model/fields/tow-proposal.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-comparison.h"
-#include "model/tow-lookup.h"
-#include "model/tow-proposal.h"
 #include "support/scenarios.h"
 
 #define WAIT_FOR(condition)                                                                        \

@@ -1,11 +1,11 @@
 /* Running the day: calls, the clock, and Zulu beside local time. */
 #include "formats/scenario/tow-file.h"
+#include "model/commands/tow-commands.h"
+#include "model/commands/tow-day-commands.h"
+#include "model/commands/tow-day-start.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
 #include "model/text/tow-zone.h"
-#include "model/tow-commands.h"
-#include "model/tow-day-commands.h"
-#include "model/tow-day-start.h"
 #include "support/scenarios.h"
 
 #define FLEET "'tankers': [{'id': 'T'}, {'id': 'U'}],"

@@ -1,10 +1,10 @@
 /* What people type into cells, and what commands make of it. */
 #include "formats/import/tow-paste.h"
+#include "model/commands/tow-commands.h"
+#include "model/commands/tow-day-commands.h"
+#include "model/commands/tow-day-start.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-commands.h"
-#include "model/tow-day-commands.h"
-#include "model/tow-day-start.h"
 #include "support/scenarios.h"
 
 #define REFUSED (-999999)

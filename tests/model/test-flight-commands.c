@@ -1,11 +1,11 @@
 /* The commands on types, flights and spares, the starter list, and what would help. */
 #include "engine/study/tow-generate.h"
 #include "formats/scenario/tow-file.h"
-#include "model/text/tow-describe.h"
-#include "model/tow-commands.h"
-#include "model/tow-proposal.h"
-#include "model/tow-remedy.h"
-#include "model/tow-starter.h"
+#include "model/commands/tow-commands.h"
+#include "model/commands/tow-starter.h"
+#include "model/compare/tow-remedy.h"
+#include "model/fields/tow-describe.h"
+#include "model/fields/tow-proposal.h"
 #include "support/scenarios.h"
 #include "support/two-tracks.h"
 

@@ -1,6 +1,6 @@
 /* What the window binds to: properties notify when they change, and only then. */
-#include "model/tow-commands.h"
-#include "model/tow-comparison.h"
+#include "model/commands/tow-commands.h"
+#include "model/compare/tow-comparison.h"
 #include "support/scenarios.h"
 
 static TowScenario *

@@ -3,8 +3,8 @@
 #include "engine/schedule/tow-move.h"
 #include "engine/study/tow-generate.h"
 #include "formats/scenario/tow-file.h"
-#include "model/tow-commands.h"
-#include "model/tow-proposal.h"
+#include "model/commands/tow-commands.h"
+#include "model/fields/tow-proposal.h"
 
 #define SEEDS 60
 #define COMMANDS 60

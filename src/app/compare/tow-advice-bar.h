@@ -4,7 +4,7 @@
  * Signals: "show-asked" (no arguments); "accepted" (TowResult): the one that it spoke of. */
 #pragma once
 
-#include "model/tow-comparison.h"
+#include "model/compare/tow-comparison.h"
 #include <gtk/gtk.h>
 
 #define TOW_TYPE_ADVICE_BAR (tow_advice_bar_get_type ())

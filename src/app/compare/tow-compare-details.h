@@ -6,7 +6,7 @@
 #pragma once
 
 #include "app/state/tow-selection.h"
-#include "model/tow-comparison.h"
+#include "model/compare/tow-comparison.h"
 #include <gtk/gtk.h>
 
 #define TOW_TYPE_COMPARE_DETAILS (tow_compare_details_get_type ())

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "app/gantt/tow-gantt-view.h"
-#include "model/tow-comparison.h"
+#include "model/compare/tow-comparison.h"
 
 #define TOW_TYPE_COMPARE_SIDE (tow_compare_side_get_type ())
 G_DECLARE_FINAL_TYPE (TowCompareSide, tow_compare_side, TOW, COMPARE_SIDE, GtkBox)

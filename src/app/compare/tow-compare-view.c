@@ -10,8 +10,8 @@
 #include "app/widgets/tow-legend-view.h"
 #include "app/widgets/tow-split.h"
 #include "app/widgets/tow-style.h"
+#include "model/commands/tow-day-commands.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-day-commands.h"
 #include <glib/gi18n.h>
 
 #define LEAST_STACKED_HEIGHT 500

@@ -3,7 +3,7 @@
  * Signal "chosen" (no arguments): the planner has changed the scope. */
 #pragma once
 
-#include "model/tow-comparison.h"
+#include "model/compare/tow-comparison.h"
 #include <gtk/gtk.h>
 
 #define TOW_TYPE_SCOPE_CHOOSER (tow_scope_chooser_get_type ())

@@ -3,7 +3,7 @@
  * Signal "chosen" (TowResult). */
 #pragma once
 
-#include "model/tow-comparison.h"
+#include "model/compare/tow-comparison.h"
 #include <gtk/gtk.h>
 
 #define TOW_TYPE_TRADEOFF_VIEW (tow_tradeoff_view_get_type ())

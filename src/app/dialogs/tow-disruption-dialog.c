@@ -5,9 +5,9 @@
 #include "app/dialogs/tow-fuel-question.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-form.h"
+#include "model/commands/tow-commands.h"
+#include "model/fields/tow-proposal.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-commands.h"
-#include "model/tow-proposal.h"
 #include <glib/gi18n.h>
 
 struct _TowDisruptionDialog

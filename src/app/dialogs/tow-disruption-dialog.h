@@ -1,7 +1,7 @@
 /* The form for a disruption of any kind. */
 #pragma once
 
-#include "model/tow-scenario.h"
+#include "model/scenario/tow-scenario.h"
 #include <adwaita.h>
 
 #define TOW_TYPE_DISRUPTION_DIALOG (tow_disruption_dialog_get_type ())

@@ -3,11 +3,11 @@
 #include "app/dialogs/tow-disruption-form.h"
 #include "app/dialogs/tow-tanker-form.h"
 #include "app/widgets/tow-form.h"
+#include "model/commands/tow-commands.h"
+#include "model/fields/tow-cell.h"
+#include "model/fields/tow-proposal.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-cell.h"
-#include "model/tow-commands.h"
-#include "model/tow-proposal.h"
 #include <glib/gi18n.h>
 
 #define FIELD(name) (1U << TOW_JOB_FIELD_##name)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/dialogs/tow-export-request.h"
-#include "model/tow-comparison.h"
+#include "model/compare/tow-comparison.h"
 #include <adwaita.h>
 
 #define TOW_TYPE_EXPORT_DIALOG (tow_export_dialog_get_type ())

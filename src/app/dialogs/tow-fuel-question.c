@@ -2,9 +2,9 @@
 
 #include "app/dialogs/tow-fuel-question.h"
 #include "app/widgets/tow-feedback.h"
+#include "model/commands/tow-commands.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-commands.h"
 
 #include <glib/gi18n.h>
 

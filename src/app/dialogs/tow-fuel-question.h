@@ -2,7 +2,7 @@
  * served, since a departure gives the tanker that fuel back; only the planner knows. */
 #pragma once
 
-#include "model/tow-scenario.h"
+#include "model/scenario/tow-scenario.h"
 
 #include <adwaita.h>
 

@@ -3,9 +3,9 @@
 #include "app/dialogs/tow-report-dialog.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-style.h"
+#include "model/commands/tow-day-commands.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-day-commands.h"
 #include <glib/gi18n.h>
 
 typedef struct

@@ -1,7 +1,7 @@
 /* Asks when a job really started or ended, and offers the repair that follows. */
 #pragma once
 
-#include "model/tow-scenario.h"
+#include "model/scenario/tow-scenario.h"
 #include <gtk/gtk.h>
 
 /* Over the window that holds `widget`. The job must have a slot. Keeps a reference to the scenario.

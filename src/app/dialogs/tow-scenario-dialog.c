@@ -3,10 +3,10 @@
 #include "app/dialogs/tow-scenario-dialog.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-form.h"
+#include "model/commands/tow-day-start.h"
+#include "model/fields/tow-cell.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-zone.h"
-#include "model/tow-cell.h"
-#include "model/tow-day-start.h"
 #include <glib/gi18n.h>
 
 /* The range that the form takes for the look-ahead and the tightness. */

@@ -1,7 +1,7 @@
 /* A scenario's name, origin and settings. */
 #pragma once
 
-#include "model/tow-scenario.h"
+#include "model/scenario/tow-scenario.h"
 #include <adwaita.h>
 
 #define TOW_TYPE_SCENARIO_DIALOG (tow_scenario_dialog_get_type ())

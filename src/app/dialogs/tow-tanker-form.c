@@ -2,9 +2,9 @@
 
 #include "app/dialogs/tow-tanker-form.h"
 #include "app/widgets/tow-form.h"
+#include "model/fields/tow-cell.h"
+#include "model/fields/tow-field.h"
 #include "model/text/tow-clock.h"
-#include "model/tow-cell.h"
-#include "model/tow-field.h"
 #include <adwaita.h>
 #include <glib/gi18n.h>
 #include <math.h>

@@ -3,9 +3,9 @@
 #include "app/dialogs/tow-disruption-dialog.h"
 #include "app/dialogs/tow-tanker-removal.h"
 #include "app/widgets/tow-feedback.h"
+#include "model/commands/tow-commands.h"
+#include "model/fields/tow-proposal.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-commands.h"
-#include "model/tow-proposal.h"
 
 #include <glib/gi18n.h>
 

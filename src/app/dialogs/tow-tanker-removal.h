@@ -1,7 +1,7 @@
 /* Removing tankers, after a question where that would cost jobs their slots. */
 #pragma once
 
-#include "model/tow-scenario.h"
+#include "model/scenario/tow-scenario.h"
 
 #include <gtk/gtk.h>
 

@@ -4,7 +4,7 @@
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-style.h"
 #include "chart/gantt/tow-gantt-overlay.h"
-#include "model/text/tow-describe.h"
+#include "model/fields/tow-describe.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-boxed.h"
 #include <glib/gi18n.h>

@@ -4,9 +4,9 @@
 #include "app/plan/tow-call-list.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-style.h"
+#include "model/commands/tow-day-commands.h"
+#include "model/fields/tow-proposal.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-day-commands.h"
-#include "model/tow-proposal.h"
 #include <glib/gi18n.h>
 
 /* So that the tankers and the pending news stay in view; the others move up as these are made. */

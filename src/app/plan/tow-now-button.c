@@ -2,9 +2,9 @@
 
 #include "app/plan/tow-now-button.h"
 #include "app/widgets/tow-form.h"
+#include "model/commands/tow-commands.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-zone.h"
-#include "model/tow-commands.h"
 #include <glib/gi18n.h>
 
 struct _TowNowButton

@@ -8,9 +8,9 @@
 #include "app/widgets/tow-popup.h"
 #include "chart/gantt/tow-drag.h"
 #include "engine/schedule/tow-move.h"
+#include "model/commands/tow-commands.h"
+#include "model/fields/tow-proposal.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-commands.h"
-#include "model/tow-proposal.h"
 #include <glib/gi18n.h>
 
 static const TowProblem *

@@ -7,8 +7,8 @@
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-split.h"
 #include "app/widgets/tow-style.h"
-#include "model/tow-commands.h"
-#include "model/tow-day-commands.h"
+#include "model/commands/tow-commands.h"
+#include "model/commands/tow-day-commands.h"
 #include <glib/gi18n.h>
 #include <math.h>
 

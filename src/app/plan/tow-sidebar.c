@@ -4,7 +4,7 @@
 #include "app/dialogs/tow-history-dialog.h"
 #include "app/plan/tow-sidebar.h"
 #include "app/widgets/tow-feedback.h"
-#include "model/tow-commands.h"
+#include "model/commands/tow-commands.h"
 #include <glib/gi18n.h>
 
 /* The lists show so many more rows on request. */

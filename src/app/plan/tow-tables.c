@@ -7,9 +7,9 @@
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-form.h"
 #include "app/widgets/tow-job-finder.h"
+#include "model/commands/tow-commands.h"
+#include "model/commands/tow-starter.h"
 #include "model/text/tow-clock.h"
-#include "model/tow-commands.h"
-#include "model/tow-starter.h"
 #include <glib/gi18n.h>
 
 struct _TowTables

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "app/state/tow-recovery.h"
-#include "model/tow-scenario.h"
+#include "model/scenario/tow-scenario.h"
 
 #define TOW_TYPE_DOCUMENT (tow_document_get_type ())
 G_DECLARE_FINAL_TYPE (TowDocument, tow_document, TOW, DOCUMENT, GObject)

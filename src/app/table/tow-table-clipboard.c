@@ -6,7 +6,7 @@
 #include "app/widgets/tow-feedback.h"
 #include "formats/export/tow-spreadsheet-export.h"
 #include "formats/import/tow-paste.h"
-#include "model/tow-commands.h"
+#include "model/commands/tow-commands.h"
 #include <glib/gi18n.h>
 
 #define PASTE_KEY "tow-paste"

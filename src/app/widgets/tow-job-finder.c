@@ -2,7 +2,7 @@
 
 #include "app/widgets/tow-job-finder.h"
 #include "app/widgets/tow-style.h"
-#include "model/tow-lookup.h"
+#include "model/fields/tow-lookup.h"
 #include <glib/gi18n.h>
 
 struct _TowJobFinder

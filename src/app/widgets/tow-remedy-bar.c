@@ -2,9 +2,9 @@
 
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-remedy-bar.h"
+#include "model/compare/tow-remedy.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-boxed.h"
-#include "model/tow-remedy.h"
 #include <glib/gi18n.h>
 
 /* Looking at a job may take a pass over the whole schedule. */

@@ -3,8 +3,8 @@
 #include "formats/import/cells/tow-words.h"
 #include "formats/sheet/tow-number-format.h"
 #include "formats/tow-text.h"
+#include "model/fields/tow-cell.h"
 #include "model/text/tow-clock.h"
-#include "model/tow-cell.h"
 #include <math.h>
 
 /* Before March 1900 spreadsheets disagree about dates. */

@@ -3,8 +3,8 @@
 
 #include "engine/problem/tow-flight.h"
 #include "formats/import/tow-import-private.h"
+#include "model/commands/tow-starter.h"
 #include "model/text/tow-clock.h"
-#include "model/tow-starter.h"
 #include <glib/gi18n.h>
 #include <math.h>
 

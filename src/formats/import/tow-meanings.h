@@ -2,7 +2,7 @@
  * read into, and most come from the tables in tow-types.h. */
 #pragma once
 
-#include "model/tow-field.h"
+#include "model/fields/tow-field.h"
 
 #define TOW_MOST_MEANINGS 40
 

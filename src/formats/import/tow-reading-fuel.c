@@ -3,7 +3,7 @@
 
 #include "formats/import/cells/tow-words.h"
 #include "formats/import/tow-import-private.h"
-#include "model/tow-cell.h"
+#include "model/fields/tow-cell.h"
 #include <glib/gi18n.h>
 #include <math.h>
 

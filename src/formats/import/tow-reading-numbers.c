@@ -2,7 +2,7 @@
 #include "config.h"
 
 #include "formats/import/tow-import-private.h"
-#include "model/tow-cell.h"
+#include "model/fields/tow-cell.h"
 #include <glib/gi18n.h>
 #include <math.h>
 

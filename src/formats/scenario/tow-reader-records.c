@@ -4,8 +4,8 @@
 #include "engine/problem/tow-flight.h"
 #include "formats/scenario/tow-reader-private.h"
 #include "formats/tow-text.h"
-#include "model/tow-cell.h"
-#include "model/tow-field.h"
+#include "model/fields/tow-cell.h"
+#include "model/fields/tow-field.h"
 #include <glib/gi18n.h>
 #include <math.h>
 

@@ -1,10 +1,10 @@
 /* The tables of receiver types and of the transit between tracks. */
 #include "config.h"
 
+#include "model/commands/tow-commands.h"
+#include "model/fields/tow-cell.h"
 #include "model/tables/tow-table-models.h"
 #include "model/text/tow-clock.h"
-#include "model/tow-cell.h"
-#include "model/tow-commands.h"
 #include <glib/gi18n.h>
 
 /* A wider matrix would be too slow to show and too large to read. */

@@ -1,8 +1,8 @@
 #include "config.h"
 
+#include "model/fields/tow-field.h"
 #include "model/tables/tow-table-models.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-field.h"
 #include <glib/gi18n.h>
 
 typedef enum

@@ -1,9 +1,9 @@
 #include "config.h"
 
+#include "model/commands/tow-commands.h"
+#include "model/fields/tow-describe.h"
 #include "model/tables/tow-table-models.h"
 #include "model/text/tow-clock.h"
-#include "model/text/tow-describe.h"
-#include "model/tow-commands.h"
 #include <glib/gi18n.h>
 
 /* A wider matrix would be too slow to show and too large to read. */

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/study/tow-study.h"
-#include "model/tow-scenario.h"
+#include "model/scenario/tow-scenario.h"
 
 typedef struct
 {

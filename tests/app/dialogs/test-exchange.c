@@ -5,7 +5,7 @@
 #include "engine/problem/tow-flight.h"
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/scenario/tow-file.h"
-#include "model/tow-field.h"
+#include "model/fields/tow-field.h"
 #include "support/programs.h"
 #include "support/scenarios.h"
 #include "support/tables.h"

@@ -1,7 +1,7 @@
 /* What the window asks, or fills in, before a change that would otherwise go wrong in silence. */
 #include "app/driver.h"
 #include "app/scenario.h"
-#include "model/tow-field.h"
+#include "model/fields/tow-field.h"
 
 #define FUELLED                                                                                    \
   "'origin': '06:00', 'now': 20, 'tankers': [{'id': 'T1', 'fuel': 20000, 'systems': ['boom']}],"   \

@@ -1,6 +1,6 @@
 /* Types, tracks, fuel and their news, in the real window. */
 #include "app/driver.h"
-#include "model/tow-field.h"
+#include "model/fields/tow-field.h"
 #include "support/scenarios.h"
 #include "support/two-tracks.h"
 

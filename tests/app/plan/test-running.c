@@ -1,7 +1,7 @@
 /* Running the day in the real window: calls, the clock, cards, and questions to the plan. */
 #include "app/driver.h"
 #include "app/scenario.h"
-#include "model/tow-field.h"
+#include "model/fields/tow-field.h"
 
 #define QUEUE                                                                                      \
   "'tankers': [{'id': 'T'}, {'id': 'U'}], 'jobs': [{'id': 'A', 'duration': 10, 'due': 10},"        \

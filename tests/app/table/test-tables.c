@@ -1,7 +1,7 @@
 /* The tables and forms under a real pointer and keyboard. */
 #include "app/driver.h"
 #include "app/scenario.h"
-#include "model/tow-field.h"
+#include "model/fields/tow-field.h"
 #include "support/programs.h"
 
 static const char *

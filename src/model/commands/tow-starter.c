@@ -1,8 +1,8 @@
 #include "config.h"
 
-#include "model/tow-commands.h"
-#include "model/tow-proposal.h"
-#include "model/tow-starter.h"
+#include "model/commands/tow-commands.h"
+#include "model/commands/tow-starter.h"
+#include "model/fields/tow-proposal.h"
 #include <glib/gi18n.h>
 #include <math.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/tow-row.h"
+#include "model/scenario/tow-row.h"
 
 /* Adds the next field. `name` is static. */
 void tow_row_class_add_field (TowRowClass *klass, const char *name);

@@ -1,7 +1,7 @@
 #include "config.h"
 
+#include "model/fields/tow-cell.h"
 #include "model/text/tow-clock.h"
-#include "model/tow-cell.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 #include <math.h>

@@ -1,11 +1,11 @@
 #include "config.h"
 
 #include "engine/problem/tow-calls.h"
+#include "model/commands/tow-commands.h"
+#include "model/fields/tow-proposal.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-commands.h"
 #include "model/tow-error.h"
-#include "model/tow-proposal.h"
 #include <glib/gi18n.h>
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "model/tow-lookup.h"
+#include "model/fields/tow-lookup.h"
 
 /* "viper11" is to find "VIPER 11". */
 static char *

@@ -1,6 +1,6 @@
-#include "model/tow-side.h"
+#include "model/compare/tow-side.h"
 
-#include "model/tow-survey.h"
+#include "model/compare/tow-survey.h"
 
 struct _TowSide
 {

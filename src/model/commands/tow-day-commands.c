@@ -1,11 +1,11 @@
 #include "config.h"
 
-#include "model/tow-day-commands.h"
+#include "model/commands/tow-day-commands.h"
 
 #include "engine/schedule/tow-step.h"
+#include "model/commands/tow-commands.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-commands.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 

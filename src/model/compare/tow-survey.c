@@ -1,4 +1,4 @@
-#include "model/tow-survey.h"
+#include "model/compare/tow-survey.h"
 
 G_DEFINE_BOXED_TYPE (TowSurvey, tow_survey, tow_survey_copy, tow_survey_free)
 

@@ -1,9 +1,9 @@
 /* The four kinds of row. */
 #include "engine/problem/tow-history.h"
+#include "model/fields/tow-field.h"
+#include "model/scenario/tow-row-private.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-field.h"
-#include "model/tow-row-private.h"
 
 /* The fields of a disruption and of a repair. */
 enum

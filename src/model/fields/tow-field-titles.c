@@ -1,7 +1,7 @@
 /* What people call each field. */
 #include "config.h"
 
-#include "model/tow-field.h"
+#include "model/fields/tow-field.h"
 #include <glib/gi18n.h>
 
 static const TowFieldInfo jobs[TOW_N_JOB_FIELDS] = {

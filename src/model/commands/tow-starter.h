@@ -2,7 +2,7 @@
  * not flight data. They are in kilograms where that is the scenario's unit, and else in pounds. */
 #pragma once
 
-#include "model/tow-scenario.h"
+#include "model/scenario/tow-scenario.h"
 
 /* Static; NULL past the last. */
 const char *tow_starter_get_tanker_name (int index);

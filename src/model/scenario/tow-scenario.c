@@ -1,11 +1,11 @@
 #include "config.h"
 
-#include "model/tow-scenario.h"
+#include "model/scenario/tow-scenario.h"
 
 #include "engine/problem/tow-calls.h"
+#include "model/scenario/tow-row-list.h"
 #include "model/text/tow-zone.h"
 #include "model/tow-error.h"
-#include "model/tow-row-list.h"
 #include <glib/gi18n.h>
 
 /* A step keeps a whole snapshot, so the largest scenarios get fewer steps. */

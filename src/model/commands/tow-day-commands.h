@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/problem/tow-calls.h"
-#include "model/tow-scenario.h"
+#include "model/scenario/tow-scenario.h"
 
 /* `call` is one of the scenario's, or NULL for all. It makes no undo step. */
 void tow_command_mark_call_made (TowScenario *self, const TowCall *call);

@@ -1,4 +1,4 @@
-#include "model/tow-row-private.h"
+#include "model/scenario/tow-row-private.h"
 
 typedef struct
 {

@@ -2,9 +2,9 @@
 #include "config.h"
 
 #include "engine/util/tow-order.h"
+#include "model/commands/tow-commands.h"
+#include "model/fields/tow-cell.h"
 #include "model/text/tow-clock.h"
-#include "model/tow-cell.h"
-#include "model/tow-commands.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 

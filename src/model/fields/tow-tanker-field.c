@@ -1,10 +1,10 @@
 #include "config.h"
 
 #include "engine/problem/tow-calls.h"
+#include "model/fields/tow-cell.h"
+#include "model/fields/tow-field.h"
 #include "model/text/tow-clock.h"
-#include "model/tow-cell.h"
 #include "model/tow-error.h"
-#include "model/tow-field.h"
 #include <glib/gi18n.h>
 
 static void

@@ -1,4 +1,4 @@
-#include "model/tow-day-start.h"
+#include "model/commands/tow-day-start.h"
 
 #include "model/text/tow-clock.h"
 

@@ -2,8 +2,8 @@
  * All arguments are borrowed. A command that fails changes nothing and gives the cause. */
 #pragma once
 
-#include "model/tow-field.h"
-#include "model/tow-scenario.h"
+#include "model/fields/tow-field.h"
+#include "model/scenario/tow-scenario.h"
 
 /* Any edited copy of the scenario's problem, as from a drag, a paste or the settings. */
 gboolean tow_command_edit (TowScenario *self, const char *label, const TowProblem *edited,

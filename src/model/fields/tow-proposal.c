@@ -1,9 +1,9 @@
-#include "model/tow-proposal.h"
+#include "model/fields/tow-proposal.h"
 
 #include "engine/problem/tow-fuel.h"
 #include "engine/util/tow-order.h"
+#include "model/fields/tow-field.h"
 #include "model/text/tow-clock.h"
-#include "model/tow-field.h"
 
 #define USUAL_DURATION (10 * TOW_MINUTE)
 #define USUAL_DELAY (10 * TOW_MINUTE)

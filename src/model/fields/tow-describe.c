@@ -1,9 +1,9 @@
 #include "config.h"
 
+#include "model/fields/tow-describe.h"
+#include "model/fields/tow-field.h"
 #include "model/text/tow-clock.h"
-#include "model/text/tow-describe.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-field.h"
 #include <glib/gi18n.h>
 
 #define FULL_LINE 30 /* characters */

@@ -1,6 +1,6 @@
-#include "model/tow-row-list.h"
+#include "model/scenario/tow-row-list.h"
 
-#include "model/tow-row-private.h"
+#include "model/scenario/tow-row-private.h"
 
 struct _TowRowList
 {

@@ -8,7 +8,7 @@
 #pragma once
 
 #include "engine/problem/tow-told.h"
-#include "model/tow-row-list.h"
+#include "model/scenario/tow-row-list.h"
 
 #define TOW_TYPE_SCENARIO (tow_scenario_get_type ())
 G_DECLARE_FINAL_TYPE (TowScenario, tow_scenario, TOW, SCENARIO, GObject)

@@ -3,7 +3,7 @@
  * Property, read-only: "n-items". */
 #pragma once
 
-#include "model/tow-row.h"
+#include "model/scenario/tow-row.h"
 #include <gio/gio.h>
 
 #define TOW_TYPE_ROW_LIST (tow_row_list_get_type ())

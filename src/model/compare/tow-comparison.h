@@ -10,9 +10,9 @@
  * the step is about to put another schedule in place of one that was adjusted by hand. */
 #pragma once
 
-#include "model/tow-recommendation.h"
-#include "model/tow-side.h"
-#include "model/tow-survey.h"
+#include "model/compare/tow-recommendation.h"
+#include "model/compare/tow-side.h"
+#include "model/compare/tow-survey.h"
 #include "model/tow-undo-stack.h"
 
 #define TOW_N_SIDES 2

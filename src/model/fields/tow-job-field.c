@@ -4,11 +4,11 @@
 #include "engine/problem/tow-flight.h"
 #include "engine/problem/tow-rules.h"
 #include "engine/util/tow-order.h"
+#include "model/fields/tow-cell.h"
+#include "model/fields/tow-field.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-cell.h"
 #include "model/tow-error.h"
-#include "model/tow-field.h"
 #include <glib/gi18n.h>
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "model/tow-recommendation.h"
+#include "model/compare/tow-recommendation.h"
 
 #include "engine/util/tow-order.h"
 

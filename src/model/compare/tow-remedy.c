@@ -1,9 +1,9 @@
 #include "config.h"
 
 #include "engine/problem/tow-rules.h"
+#include "model/compare/tow-remedy.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
-#include "model/tow-remedy.h"
 #include <glib/gi18n.h>
 
 static TowTime

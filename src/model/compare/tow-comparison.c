@@ -1,6 +1,6 @@
 #include "config.h"
 
-#include "model/tow-comparison.h"
+#include "model/compare/tow-comparison.h"
 #include <glib/gi18n.h>
 
 #define BOTH_SIDES (-2)

@@ -20,36 +20,24 @@ get_comparison (TowWindow *self)
 }
 
 /* In Compare, adjustments by hand are undone before the scenario's own steps. */
-static gboolean
-reverts_adjustment (TowWindow *self, gboolean redo)
+static TowUndoStack *
+choose_steps (TowWindow *self, TowDirection direction)
 {
-  return get_comparison (self) != NULL
-         && tow_undo_stack_get_label (tow_comparison_get_steps (get_comparison (self)),
-                                      redo ? TOW_REDO : TOW_UNDO)
-                != NULL;
-}
+  TowUndoStack *own =
+      get_comparison (self) != NULL ? tow_comparison_get_steps (get_comparison (self)) : NULL;
 
-static const char *
-get_step_label (TowWindow *self, gboolean redo)
-{
-  if (self->document == NULL)
-    return NULL;
-  if (reverts_adjustment (self, redo))
-    return _ ("Adjust Repair");
-  return (redo ? tow_scenario_get_redo_label
-               : tow_scenario_get_undo_label) (tow_window_get_scenario (self));
+  return own != NULL && tow_undo_stack_get_label (own, direction) != NULL
+             ? own
+             : tow_scenario_get_steps (tow_window_get_scenario (self));
 }
 
 static void
 revert (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  gboolean redo = g_str_equal (g_action_get_name (G_ACTION (action)), "redo");
+  const TowDirection direction =
+      g_str_equal (g_action_get_name (G_ACTION (action)), "redo") ? TOW_REDO : TOW_UNDO;
 
-  if (reverts_adjustment (data, redo))
-    tow_undo_stack_take (tow_comparison_get_steps (get_comparison (data)),
-                         redo ? TOW_REDO : TOW_UNDO);
-  else
-    (redo ? tow_scenario_redo : tow_scenario_undo) (tow_window_get_scenario (data));
+  tow_undo_stack_take (choose_steps (data, direction), direction);
 }
 
 /* These wait for what is being typed. */
@@ -290,9 +278,10 @@ enable (TowWindow *self, const char *name, gboolean enabled)
 }
 
 static void
-update_step (TowWindow *self, GtkWidget *button, gboolean redo)
+update_step (TowWindow *self, GtkWidget *button, TowDirection direction)
 {
-  const char *label = get_step_label (self, redo);
+  const gboolean redo = direction == TOW_REDO;
+  const char *label = tow_undo_stack_get_label (choose_steps (self, direction), direction);
   /* Translators: %s is the name of a step, such as "Move Jobs". */
   g_autofree char *named =
       label != NULL ? g_strdup_printf (redo ? _ ("Redo: %s") : _ ("Undo: %s"), label) : NULL;
@@ -338,6 +327,6 @@ tow_window_update_actions (TowWindow *self)
     if (document_actions[i].activate != revert && document_actions[i].activate != optimize)
       enable (self, document_actions[i].name, TRUE);
   enable (self, "optimize", problem->n_jobs > 0 && problem->n_tankers > 0);
-  update_step (self, self->undo, FALSE);
-  update_step (self, self->redo, TRUE);
+  update_step (self, self->undo, TOW_UNDO);
+  update_step (self, self->redo, TOW_REDO);
 }

@@ -245,6 +245,7 @@ tow_window_set_document (TowWindow *self, TowDocument *document)
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (scenario, "notify::modified", G_CALLBACK (guard_logout), self,
                            G_CONNECT_SWAPPED);
+  tow_follow (scenario, "notify::follows-clock", tow_window_update_actions, self);
   wind_clock (self);
   guard_logout (self);
   g_object_bind_property (document, "title", self, "title", G_BINDING_SYNC_CREATE);

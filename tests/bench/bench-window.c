@@ -12,6 +12,7 @@
 #include "engine/study/tow-generate.h"
 #include "formats/scenario/tow-file.h"
 #include "model/commands/tow-commands.h"
+#include "support/scenarios.h"
 #include <glib/gstdio.h>
 #include <math.h>
 
@@ -293,7 +294,7 @@ bench (GtkApplication *application, int jobs, gboolean rules, gboolean zooms, co
   tow_command_set_job_field (tow_window_get_scenario (window), 0, TOW_JOB_FIELD_WEIGHT, "77", NULL);
   time_frame (&frames, window);
   g_print ("  an edit is on screen in %.0f ms\n", milliseconds_since (start));
-  tow_scenario_undo (tow_window_get_scenario (window));
+  scenario_undo (tow_window_get_scenario (window));
 
   bench_pointer (&frames, tow_plan_view_get_chart (window->plan));
   if (zooms)

@@ -4,8 +4,8 @@
 #include "engine/util/tow-random.h"
 #include "formats/scenario/tow-file.h"
 #include "model/commands/tow-commands.h"
+#include "model/commands/tow-conversion.h"
 #include "model/commands/tow-day-commands.h"
-#include "model/commands/tow-day-start.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
 #include "support/scenarios.h"
@@ -77,7 +77,7 @@ start_day_later (TowScenario *scenario, gboolean keep_times)
 
   edited->origin.clock += 30 * TOW_MINUTE;
   if (keep_times)
-    tow_day_start_keep_times (edited, &problem->origin, NULL);
+    tow_convert_times (edited, problem->origin.clock - edited->origin.clock, NULL);
   tow_scenario_apply (scenario, "Start", edited);
 }
 
@@ -121,7 +121,7 @@ assert_revised (TowScenario *scenario)
 {
   g_autofree char *after = dup_revision (scenario);
 
-  tow_scenario_undo (scenario);
+  scenario_undo (scenario);
 
   g_autofree char *before = dup_revision (scenario);
   g_assert_cmpstr (before, !=, after);
@@ -195,7 +195,7 @@ test_pasted_ids (void)
 
   g_autoptr (GArray) calls = tow_calls_dup (tow_scenario_get_problem (scenario));
   tow_command_mark_call_made (scenario, &g_array_index (calls, TowCall, 2));
-  tow_scenario_undo (scenario);
+  scenario_undo (scenario);
   assert_calls (scenario, "J1, now T at 11, was 10\nJ2, now T at 21, was 20\n\n"
                           "T, J1 now at 11, was 10; J2 now at 21, was 20; J3 now at 31, was 30\n");
 }
@@ -362,7 +362,8 @@ test_every_crew_hears (void)
           if (choice < 2)
             repair (scenario, "regenerate", 1);
           else if (choice < 4)
-            (choice == 2 ? tow_scenario_undo : tow_scenario_redo) (scenario);
+            tow_undo_stack_take (tow_scenario_get_steps (scenario),
+                                 choice == 2 ? TOW_UNDO : TOW_REDO);
           else if (choice < 6)
             make_some_call (scenario, heard, &random);
           else

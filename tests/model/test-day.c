@@ -1,8 +1,8 @@
 /* Running the day: calls, the clock, and Zulu beside local time. */
 #include "formats/scenario/tow-file.h"
 #include "model/commands/tow-commands.h"
+#include "model/commands/tow-conversion.h"
 #include "model/commands/tow-day-commands.h"
-#include "model/commands/tow-day-start.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
 #include "model/text/tow-zone.h"
@@ -86,17 +86,18 @@ test_undo_keeps_told (void)
 
   g_autoptr (TowProblem) shifted = tow_problem_copy (tow_scenario_get_problem (scenario));
   shifted->origin.clock -= TOW_HOUR;
-  tow_day_start_keep_times (shifted, &tow_scenario_get_problem (scenario)->origin, NULL);
+  tow_convert_times (
+      shifted, tow_scenario_get_problem (scenario)->origin.clock - shifted->origin.clock, NULL);
   tow_scenario_apply (scenario, "Shift", shifted);
   tick (scenario, 0);
-  tow_scenario_undo (scenario);
+  scenario_undo (scenario);
   assert_calls (scenario, "T, X now at 0625, was 0620\n");
-  tow_scenario_undo (scenario);
+  scenario_undo (scenario);
   assert_calls (scenario, "T, B now at 0625, was 0620\n");
-  tow_scenario_undo (scenario);
+  scenario_undo (scenario);
   assert_calls (scenario, "B, now T at 0620, was 0625\n");
   g_assert_true (tow_scenario_get_modified (scenario));
-  tow_scenario_redo (scenario);
+  scenario_redo (scenario);
   assert_calls (scenario, "T, B now at 0625, was 0620\n");
 }
 
@@ -177,7 +178,7 @@ test_unable (void)
   g_assert_true (tow_scenario_get_problem (scenario)->slots[0].pinned);
   g_assert_false (tow_scenario_get_problem (scenario)->slots[1].pinned);
 
-  tow_scenario_undo (scenario);
+  scenario_undo (scenario);
   type (scenario, 0, TOW_JOB_FIELD_RELEASE, "12");
   g_assert_false (say_unable (scenario, &error));
   g_assert_cmpstr (error->message, ==, "In its earlier slot: A starts before it is ready, at 12.");
@@ -194,7 +195,7 @@ test_reports (void)
   assert_slots (scenario, "A:T@22 B:- C:U@40");
   assert_calls (scenario, "B, no slot for now, stand by, was T at 20\n\nT, drop B, was 20\n");
 
-  tow_scenario_undo (scenario);
+  scenario_undo (scenario);
   g_assert_true (tow_command_report_start (scenario, 1, 18 * TOW_MINUTE, NULL));
   g_assert_cmpint (tow_scenario_get_problem (scenario)->jobs[0].duration, ==, 8 * TOW_MINUTE);
   g_assert_cmpuint (tow_scenario_get_standing (scenario)->violations->len, ==, 0);
@@ -234,7 +235,7 @@ test_clock (void)
   g_assert_cmpfloat_with_epsilon (tow_time_to_minutes (tow_scenario_get_problem (today)->now), 25.5,
                                   1);
   g_assert_false (tow_scenario_get_modified (dated) || tow_scenario_get_modified (today));
-  g_assert_null (tow_scenario_get_undo_label (dated));
+  g_assert_cmpstr (scenario_get_undo_label (dated), ==, "Follow the Clock");
   g_assert_true (tow_command_set_now (dated, 0, NULL));
   g_assert_false (tow_scenario_get_follows_clock (dated));
   g_assert_false (tow_scenario_follow_clock (old, TRUE, NULL));
@@ -259,31 +260,6 @@ test_stale_repair (void)
           round == 0);
       tow_command_catch_up (scenario);
     }
-}
-
-/* The repair was accepted at 5, and the clock has since passed the slot that A had before. */
-static void
-test_late_undo (void)
-{
-  g_autoptr (TowScenario) clock = open_live ("'origin': '%FT%RZ', ", THREE);
-  g_autoptr (TowScenario) scenario = tow_scenario_new (tow_scenario_get_problem (clock));
-  TowDisruption delay = tow_disruption_make (TOW_DISRUPTION_RELEASE, 5 * TOW_MINUTE);
-
-  delay.job.id = tow_name ("A");
-  delay.job.release = 300 * TOW_MINUTE;
-  g_assert_true (tow_command_set_now (scenario, 0, NULL));
-  g_assert_true (tow_command_set_disruption (scenario, TOW_NONE, &delay, NULL));
-
-  g_autoptr (TowResult) result =
-      tow_repair (tow_scenario_get_problem (scenario), tow_method_find ("insert"), NULL);
-  tow_command_accept (scenario, result);
-  tow_command_mark_call_made (scenario, NULL);
-  g_assert_true (tow_scenario_follow_clock (scenario, TRUE, NULL));
-  tow_scenario_tick (scenario);
-  tow_scenario_undo (scenario);
-  g_assert_cmpuint (tow_scenario_get_problem (scenario)->pending->len, ==, 1);
-  assert_slots (scenario, "A:T@300 B:T@20 C:U@40");
-  assert_calls (scenario, "");
 }
 
 static TowOrigin
@@ -364,7 +340,7 @@ test_view_is_no_edit (void)
   type (scenario, 0, TOW_JOB_FIELD_START, "0805L");
   tow_scenario_set_view (scenario, TOW_VIEW_LOCAL);
   assert_calls (scenario, "A, now T at 0805L, was 0810L\n\nT, A now at 0805L, was 0810L\n");
-  tow_scenario_undo (scenario);
+  scenario_undo (scenario);
   g_assert_true (tow_zone_shows_local (&tow_scenario_get_problem (scenario)->origin));
   g_assert_false (tow_scenario_get_modified (scenario));
 }
@@ -382,7 +358,6 @@ main (int argc, char **argv)
   g_test_add_func ("/day/reports", test_reports);
   g_test_add_func ("/day/clock", test_clock);
   g_test_add_func ("/day/stale-repair", test_stale_repair);
-  g_test_add_func ("/day/late-undo", test_late_undo);
   g_test_add_func ("/day/labels", test_labels);
   g_test_add_func ("/day/typed-back", test_typed_back);
   g_test_add_func ("/day/view-is-no-edit", test_view_is_no_edit);

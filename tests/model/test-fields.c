@@ -1,8 +1,8 @@
 /* What people type into cells, and what commands make of it. */
 #include "formats/import/tow-paste.h"
 #include "model/commands/tow-commands.h"
+#include "model/commands/tow-conversion.h"
 #include "model/commands/tow-day-commands.h"
-#include "model/commands/tow-day-start.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
 #include "support/scenarios.h"
@@ -176,7 +176,7 @@ test_day_start (void)
       problem->origin = (TowOrigin){ TOW_ORIGIN_CLOCK, 6 * TOW_HOUR };
       early = tow_problem_copy (problem);
       early->origin.clock = (TowTime) (seed % 24) * TOW_HOUR;
-      g_assert_true (tow_day_start_keep_times (early, &problem->origin, NULL));
+      g_assert_true (tow_convert_times (early, problem->origin.clock - early->origin.clock, NULL));
 
       g_autoptr (TowResult) expected =
           tow_repair (problem, tow_method_find ("right-shift"), &options);
@@ -290,7 +290,7 @@ test_rows_follow_their_jobs (void)
   tow_command_remove_jobs (scenario, &(int){ 0 }, 1);
   g_assert_cmpint (tow_row_get_index (first), ==, TOW_NONE);
   g_assert_cmpint (tow_row_get_index (second), ==, 0);
-  tow_scenario_undo (scenario);
+  scenario_undo (scenario);
   g_assert_cmpint (tow_row_get_index (second), ==, 1);
   g_assert_cmpuint (g_list_model_get_n_items (tow_scenario_get_jobs (scenario)), ==, 2);
 }

@@ -5,6 +5,7 @@
 #include "formats/scenario/tow-file.h"
 #include "model/commands/tow-commands.h"
 #include "model/fields/tow-proposal.h"
+#include "support/scenarios.h"
 
 #define SEEDS 60
 #define COMMANDS 60
@@ -168,15 +169,15 @@ play (guint64 seed)
 
   for (guint step = files->len - 1; step > 0; step--)
     {
-      g_assert_nonnull (tow_scenario_get_undo_label (scenario));
-      tow_scenario_undo (scenario);
+      g_assert_nonnull (scenario_get_undo_label (scenario));
+      scenario_undo (scenario);
       assert_bytes (scenario, files->pdata[step - 1]);
     }
-  g_assert_null (tow_scenario_get_undo_label (scenario));
+  g_assert_null (scenario_get_undo_label (scenario));
   g_assert_false (tow_scenario_get_modified (scenario));
   for (guint step = 1; step < files->len; step++)
     {
-      tow_scenario_redo (scenario);
+      scenario_redo (scenario);
       assert_bytes (scenario, files->pdata[step]);
     }
 }

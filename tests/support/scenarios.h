@@ -34,3 +34,8 @@ TowProblem *scenario_dup_unplanned (const TowProblem *problem);
 
 /* "A:T1@0 B:T2@5 C:-", in file order and minutes. */
 char *scenario_describe (const TowProblem *problem);
+
+#define scenario_undo(scenario) tow_undo_stack_take (tow_scenario_get_steps (scenario), TOW_UNDO)
+#define scenario_redo(scenario) tow_undo_stack_take (tow_scenario_get_steps (scenario), TOW_REDO)
+#define scenario_get_undo_label(scenario)                                                          \
+  tow_undo_stack_get_label (tow_scenario_get_steps (scenario), TOW_UNDO)

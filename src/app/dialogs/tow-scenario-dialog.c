@@ -3,7 +3,7 @@
 #include "app/dialogs/tow-scenario-dialog.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-form.h"
-#include "model/commands/tow-day-start.h"
+#include "model/commands/tow-conversion.h"
 #include "model/fields/tow-cell.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-zone.h"
@@ -12,6 +12,17 @@
 /* The range that the form takes for the look-ahead and the tightness. */
 #define LEAST_LOOKAHEAD 0.001
 #define MOST_FACTOR 1000
+#define SAMPLE_FUEL 10000
+
+/* What a change of the settings leaves open. Each answer says whether the old values keep their
+ * meaning, and so are converted. */
+typedef enum
+{
+  QUESTION_START,
+  QUESTION_ZONE,
+  QUESTION_UNIT,
+  N_QUESTIONS,
+} Question;
 
 struct _TowScenarioDialog
 {
@@ -30,6 +41,8 @@ struct _TowScenarioDialog
   GtkLabel *error;
 
   TowScenario *scenario;
+  Question asked;
+  gboolean converts[N_QUESTIONS];
 };
 
 G_DEFINE_FINAL_TYPE (TowScenarioDialog, tow_scenario_dialog, ADW_TYPE_WINDOW)
@@ -95,63 +108,169 @@ read_form (TowScenarioDialog *self, TowProblem *problem)
   return TRUE;
 }
 
-static void
-apply (TowScenarioDialog *self, gboolean keep_times)
+static gboolean
+convert (TowScenarioDialog *self, const TowProblem *problem, TowProblem *edited, GError **error)
 {
-  const TowProblem *problem = tow_scenario_get_problem (self->scenario);
-  g_autoptr (TowProblem) edited = tow_problem_copy (problem);
+  /* Without its zone, a clock goes on showing what it did. */
+  const gboolean loses_zone = edited->origin.kind == TOW_ORIGIN_CLOCK && edited->zone == NULL
+                              && problem->zone != NULL && tow_zone_shows_local (&problem->origin);
+  const TowTime by =
+      (self->converts[QUESTION_START] ? problem->origin.clock - edited->origin.clock : 0)
+      + (loses_zone ? tow_zone_get_plan_offset (problem) - problem->origin.utc_offset : 0)
+            * TOW_MINUTE;
+  const double factor =
+      tow_fuel_unit_get_factor (problem->settings.fuel_unit, edited->settings.fuel_unit);
+
+  return (by == 0 || tow_convert_times (edited, by, error))
+         && (!self->converts[QUESTION_ZONE] || tow_convert_from_local (edited, error))
+         && (!self->converts[QUESTION_UNIT] || tow_convert_fuel (edited, factor, error));
+}
+
+static void
+apply (TowScenarioDialog *self, TowProblem *edited)
+{
+  g_autoptr (TowProblem) problem = tow_problem_ref (tow_scenario_get_problem (self->scenario));
+  g_autoptr (TowProblem) moved = tow_problem_copy (problem);
   g_autoptr (GError) error = NULL;
 
-  if (!read_form (self, edited))
-    return;
-  if (keep_times && !tow_day_start_keep_times (edited, &problem->origin, &error))
+  moved->origin.clock = edited->origin.clock;
+  if (!convert (self, problem, edited, &error))
     {
-      tow_form_mark (self->origin, self->error, error->message);
+      tow_form_mark (NULL, self->error, error->message);
       return;
     }
+  /* Times that move need calls and a zone needs none, which one step could not tell apart. */
+  if (!self->converts[QUESTION_START] && edited->zone != problem->zone
+      && tow_problem_has_clock_times (problem) && edited->origin.kind != TOW_ORIGIN_NONE)
+    tow_scenario_apply (self->scenario, _ ("Change Settings"), moved);
   tow_scenario_apply (self->scenario, _ ("Change Settings"), edited);
+  if (self->converts[QUESTION_ZONE])
+    tow_scenario_set_view (self->scenario, TOW_VIEW_LOCAL);
   gtk_window_destroy (GTK_WINDOW (self));
 }
 
-static void
-on_answered (TowScenarioDialog *self, const char *response)
+/* `keep` is the answer that converts nothing. Without `convert` it is the only one. */
+static AdwMessageDialog *
+question_new (TowScenarioDialog *self, const char *heading, const char *body, const char *keep,
+              const char *convert)
 {
-  if (!g_str_equal (response, "cancel"))
-    apply (self, g_str_equal (response, "keep"));
+  AdwMessageDialog *question = tow_question_new (GTK_WIDGET (self), heading, body);
+
+  tow_question_add (question, "keep", keep, ADW_RESPONSE_DEFAULT);
+  if (convert != NULL)
+    tow_question_add (question, "convert", convert, ADW_RESPONSE_SUGGESTED);
+  return question;
 }
 
-static void
-ask_about_times (TowScenarioDialog *self, const TowProblem *problem, const TowOrigin *origin)
+static TowTime
+get_sample (const TowProblem *problem)
 {
-  TowTime sample = problem->n_jobs > 0 ? problem->jobs[0].release : problem->now;
-  g_autofree char *kept = tow_format_time (&problem->origin, sample);
-  g_autofree char *moved = tow_format_time (origin, sample);
+  return problem->n_jobs > 0 ? problem->jobs[0].release : problem->now;
+}
+
+static AdwMessageDialog *
+ask_about_start (TowScenarioDialog *self, const TowProblem *problem, const TowProblem *edited)
+{
+  TowOrigin origin = problem->origin;
+
+  if (!tow_problem_has_clock_times (problem) || edited->origin.kind == TOW_ORIGIN_NONE
+      || edited->origin.clock == origin.clock)
+    return NULL;
+
+  g_autofree char *kept = tow_format_time (&origin, get_sample (problem));
+  origin.clock = edited->origin.clock;
+  g_autofree char *moved = tow_format_time (&origin, get_sample (problem));
   g_autofree char *body =
       g_strdup_printf (_ ("All times can stay as they are on the clock, or move with the start of "
                           "the day: %s would then become %s."),
                        kept, moved);
-  AdwMessageDialog *question =
-      tow_question_new (GTK_WIDGET (self), _ ("Keep the Clock Times?"), body);
+  return question_new (self, _ ("Keep the Clock Times?"), body, _ ("_Move Times"),
+                       _ ("_Keep Times"));
+}
 
-  tow_question_add (question, "move", _ ("_Move Times"), ADW_RESPONSE_DEFAULT);
-  tow_question_add (question, "keep", _ ("_Keep Times"), ADW_RESPONSE_SUGGESTED);
-  g_signal_connect_object (question, "response", G_CALLBACK (on_answered), self, G_CONNECT_SWAPPED);
-  gtk_window_present (GTK_WINDOW (question));
+static AdwMessageDialog *
+ask_about_zone (TowScenarioDialog *self, const TowProblem *problem, const TowProblem *edited)
+{
+  /* A start of day with an offset has said which clock the times are on. */
+  if (!tow_problem_has_clock_times (problem) || edited->zone == NULL
+      || edited->origin.kind == TOW_ORIGIN_NONE || edited->origin.utc_offset != 0
+      || tow_zone_is_known (&problem->origin) || tow_zone_get_plan_offset (edited) == 0)
+    return NULL;
+
+  g_autofree char *time = tow_format_time (&problem->origin, get_sample (problem));
+  /* Translators: a time, and a zone such as Europe/Berlin. */
+  g_autofree char *body = g_strdup_printf (
+      _ ("So far the times have had no zone. Is %s local time (%s), or Zulu?"), time, edited->zone);
+  return question_new (self, _ ("Local Time or Zulu?"), body, _ ("_Zulu"), _ ("_Local Time"));
+}
+
+static AdwMessageDialog *
+ask_about_unit (TowScenarioDialog *self, const TowProblem *problem, const TowProblem *edited)
+{
+  const TowSettings *was = &problem->settings;
+  const TowSettings *now = &edited->settings;
+  const double factor = tow_fuel_unit_get_factor (was->fuel_unit, now->fuel_unit);
+
+  if (was->fuel_unit == NULL || now->fuel_unit == NULL || factor == 1
+      || g_ascii_strcasecmp (was->fuel_unit, now->fuel_unit) == 0
+      || !tow_problem_has_fuel (problem))
+    return NULL;
+
+  g_autofree char *old = tow_format_fuel (was, SAMPLE_FUEL);
+  g_autofree char *kept = tow_format_fuel (now, SAMPLE_FUEL);
+  g_autofree char *converted = tow_format_fuel (now, SAMPLE_FUEL * factor);
+  g_autofree char *body =
+      factor > 0 ? g_strdup_printf (
+          _ ("Converted, %s becomes %s. If the numbers are kept, it becomes %s."), old, converted,
+          kept)
+                 : g_strdup_printf (_ ("Only pounds, kilograms and tonnes can be converted. If the "
+                                       "numbers are kept, %s becomes %s."),
+                                    old, kept);
+  return question_new (self, _ ("Convert the Fuel?"), body, _ ("_Keep Numbers"),
+                       factor > 0 ? _ ("C_onvert") : NULL);
+}
+
+static void ask_from (TowScenarioDialog *self, Question first);
+
+static void
+on_answered (TowScenarioDialog *self, const char *response)
+{
+  self->converts[self->asked] = g_str_equal (response, "convert");
+  if (!g_str_equal (response, "cancel"))
+    ask_from (self, self->asked + 1);
+}
+
+/* Asks the next question that the form leaves open, and after the last applies it. */
+static void
+ask_from (TowScenarioDialog *self, Question first)
+{
+  static AdwMessageDialog *(*const ask[N_QUESTIONS]) (
+      TowScenarioDialog *, const TowProblem *,
+      const TowProblem *) = { ask_about_start, ask_about_zone, ask_about_unit };
+  const TowProblem *problem = tow_scenario_get_problem (self->scenario);
+  g_autoptr (TowProblem) edited = tow_problem_copy (problem);
+
+  if (!read_form (self, edited))
+    return;
+  for (self->asked = first; self->asked < N_QUESTIONS; self->asked++)
+    {
+      AdwMessageDialog *question = ask[self->asked](self, problem, edited);
+
+      self->converts[self->asked] = FALSE;
+      if (question != NULL)
+        {
+          tow_follow (question, "response", on_answered, self);
+          gtk_window_present (GTK_WINDOW (question));
+          return;
+        }
+    }
+  apply (self, edited);
 }
 
 static void
 on_apply (TowScenarioDialog *self)
 {
-  const TowProblem *problem = tow_scenario_get_problem (self->scenario);
-  g_autoptr (TowProblem) edited = tow_problem_copy (problem);
-
-  if (!read_form (self, edited))
-    return;
-  tow_zone_apply (edited, problem->origin.view);
-  if (tow_day_start_moves_times (problem, &edited->origin))
-    ask_about_times (self, problem, &edited->origin);
-  else
-    apply (self, FALSE);
+  ask_from (self, QUESTION_START);
 }
 
 static void

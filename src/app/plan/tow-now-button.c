@@ -89,8 +89,8 @@ on_toggled (TowNowButton *self, GtkCheckButton *button)
     return;
   if (button == self->local)
     tow_scenario_set_view (scenario, active ? TOW_VIEW_LOCAL : TOW_VIEW_ZULU);
-  else if (tow_scenario_follow_clock (scenario, active, &error))
-    tow_scenario_tick (scenario);
+  else
+    tow_scenario_follow_clock (scenario, active, &error);
   fill (self);
   if (error != NULL)
     tow_form_mark (NULL, self->now_error, error->message);

@@ -212,10 +212,12 @@ tow_told_get_shift (const TowProblem *to, const TowProblem *from)
   const TowOrigin *b = &to->origin;
   const gboolean dated = a->kind == TOW_ORIGIN_DATE && b->kind == TOW_ORIGIN_DATE;
 
-  /* A first clock, or a first zone for a clock without a date, only gives the times a name. */
-  if (a->kind == TOW_ORIGIN_NONE || b->kind == TOW_ORIGIN_NONE
-      || (!dated && (from->zone == NULL) != (to->zone == NULL)))
+  /* A first clock only gives the times a name. */
+  if (a->kind == TOW_ORIGIN_NONE || b->kind == TOW_ORIGIN_NONE)
     return 0;
+  /* So does a first zone for a clock without a date, though it may have them all counted anew. */
+  if (!dated && (from->zone == NULL) != (to->zone == NULL))
+    return to->n_jobs > 0 && from->n_jobs > 0 ? to->jobs[0].release - from->jobs[0].release : 0;
   return a->clock - b->clock - (dated ? a->utc_offset - b->utc_offset : 0) * TOW_MINUTE;
 }
 

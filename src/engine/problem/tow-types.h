@@ -228,9 +228,10 @@ typedef struct
   guint32 day;    /* for a date: as g_date_get_julian() */
   int utc_offset; /* for a date: minutes east */
 
-  /* How people see and type times. These two are not saved; see tow_zone_apply(). */
+  /* How people see and type times. These are not saved; see tow_zone_apply(). */
   TowName zone;
   TowTimeView view;
+  int assumed_day; /* for a clock alone: the day that it is taken to be on, counted from 1970 */
 } TowOrigin;
 
 /* A job's slot by name, for what must outlive the job or the tanker. */

@@ -15,8 +15,7 @@
 /* The problem on the other side of a command. */
 typedef struct
 {
-  char *label;
-  TowProblem *problem;
+  TowProblem *problem; /* NULL if the command only set the clock going, from `present` */
   TowEdit edit;
   guint n_tellings; /* these two are the scenario's, just after the command */
   TowTime present;
@@ -37,10 +36,10 @@ struct _TowScenario
   TowResult *standing;
   TowProblem *saved;
   TowRowList *lists[N_LISTS];
-  GQueue undo; /* Step, the latest at the head */
-  GQueue redo;
+  TowUndoStack steps;
   guint n_tellings; /* how often calls were ticked */
   TowTimeView view;
+  int assumed_day; /* it stays while the origin does, so that midnight moves nothing */
   gboolean follows_clock;
   gboolean ticking;
 };
@@ -52,8 +51,6 @@ typedef enum
   PROP_STANDING = 1,
   PROP_PROBLEM,
   PROP_N_CALLS,
-  PROP_UNDO_LABEL,
-  PROP_REDO_LABEL,
   PROP_MODIFIED,
   PROP_FOLLOWS_CLOCK,
   PROP_JOBS,
@@ -69,29 +66,8 @@ step_free (gpointer data)
 {
   Step *step = data;
 
-  g_free (step->label);
-  tow_problem_unref (step->problem);
+  g_clear_pointer (&step->problem, tow_problem_unref);
   g_free (step);
-}
-
-static const char *
-peek_label (GQueue *steps)
-{
-  const Step *step = g_queue_peek_head (steps);
-
-  return step != NULL ? step->label : NULL;
-}
-
-/* The caller sets its `present`, once the other side is shown. */
-static Step *
-push_step (TowScenario *self, GQueue *steps, const char *label, TowEdit edit)
-{
-  Step *step = g_new (Step, 1);
-
-  *step =
-      (Step){ g_strdup (label), tow_problem_ref (self->standing->problem), edit, self->n_tellings };
-  g_queue_push_head (steps, step);
-  return step;
 }
 
 /* A copy for a change that the file need not hear of: if `problem` is on disk, so is the copy. */
@@ -112,11 +88,13 @@ dup_unmodified (TowScenario *self, const TowProblem *problem)
 static TowResult *
 dup_standing (TowScenario *self, const TowProblem *problem)
 {
-  if (problem->origin.zone == problem->zone && problem->origin.view == self->view)
+  if (problem->origin.zone == problem->zone && problem->origin.view == self->view
+      && problem->origin.assumed_day == self->assumed_day)
     return tow_result_new_standing (problem);
 
   g_autoptr (TowProblem) viewed = dup_unmodified (self, problem);
   tow_zone_apply (viewed, self->view);
+  viewed->origin.assumed_day = self->assumed_day;
   return tow_result_new_standing (viewed);
 }
 
@@ -125,40 +103,79 @@ show (TowScenario *self, const TowProblem *problem, gboolean was_modified)
 {
   g_autoptr (TowResult) before = self->standing;
 
+  if (problem->origin.kind != before->problem->origin.kind
+      || problem->origin.clock != before->problem->origin.clock
+      || problem->zone != before->problem->zone)
+    self->assumed_day = tow_zone_guess_day (problem);
   self->standing = dup_standing (self, problem);
   if (problem->origin.kind != before->problem->origin.kind
       || problem->origin.day != before->problem->origin.day)
     tow_scenario_follow_clock (self, FALSE, NULL);
   for (int kind = 0; kind < N_LISTS; kind++)
     tow_row_list_update (self->lists[kind], self->standing);
-  for (Property id = PROP_STANDING; id <= PROP_REDO_LABEL; id++)
+  for (Property id = PROP_STANDING; id <= PROP_N_CALLS; id++)
     g_object_notify_by_pspec (G_OBJECT (self), properties[id]);
   if (was_modified != tow_scenario_get_modified (self))
     g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_MODIFIED]);
 }
 
+/* The passing of time is no change to save. */
 static void
-take_step (TowScenario *self, GQueue *from, GQueue *to)
+move_now (TowScenario *self, TowTime now)
 {
-  Step *step = g_queue_pop_head (from);
+  const gboolean was_modified = tow_scenario_get_modified (self);
+  g_autoptr (TowProblem) moved = dup_unmodified (self, self->standing->problem);
 
-  if (step == NULL)
-    return;
+  moved->now = now;
+  show (self, moved, was_modified);
+}
 
+static void
+exchange_problem (TowScenario *self, Step *step)
+{
+  g_autoptr (TowProblem) other = step->problem;
   const TowProblem *current = self->standing->problem;
   const TowRange passed = { step->present, tow_scenario_get_present (self) };
-  g_autoptr (TowProblem) restored = tow_problem_copy (step->problem);
+  g_autoptr (TowProblem) restored = tow_problem_copy (other);
   const gboolean has_flown =
       step->edit != TOW_EDIT_RENAMING && tow_told_keep_flown (restored, current, passed);
   const gboolean is_stale = has_flown || step->n_tellings != self->n_tellings;
-  Step *back = push_step (self, to, step->label, step->edit);
 
+  step->problem = tow_problem_ref (current);
+  step->n_tellings = self->n_tellings;
   if (is_stale)
     tow_told_carry (restored, current, step->edit);
   self->n_tellings += has_flown;
-  show (self, is_stale ? restored : step->problem, tow_scenario_get_modified (self));
-  back->present = tow_scenario_get_present (self);
-  step_free (step);
+  show (self, is_stale ? restored : other, tow_scenario_get_modified (self));
+  step->present = tow_scenario_get_present (self);
+}
+
+static void
+exchange (gpointer owner, gpointer state)
+{
+  TowScenario *self = owner;
+  Step *step = state;
+  const TowTime other = step->present;
+
+  if (step->problem != NULL)
+    {
+      exchange_problem (self, step);
+      return;
+    }
+  step->present = self->standing->problem->now;
+  tow_scenario_follow_clock (self, FALSE, NULL);
+  move_now (self, other);
+}
+
+static Step *
+push_step (TowScenario *self, const char *label, Step step)
+{
+  const gsize size =
+      sizeof (TowProblem) + self->standing->problem->n_jobs * (sizeof (TowJob) + sizeof (TowSlot));
+  Step *pushed = g_memdup2 (&step, sizeof step);
+
+  tow_undo_stack_push (&self->steps, label, pushed, MAX (UNDO_MEMORY / size, FEWEST_UNDO_STEPS));
+  return pushed;
 }
 
 static void
@@ -168,8 +185,7 @@ tow_scenario_finalize (GObject *object)
 
   for (int kind = 0; kind < N_LISTS; kind++)
     g_object_unref (self->lists[kind]);
-  g_queue_clear_full (&self->undo, step_free);
-  g_queue_clear_full (&self->redo, step_free);
+  tow_undo_stack_clear (&self->steps);
   g_clear_pointer (&self->saved, tow_problem_unref);
   tow_result_unref (self->standing);
   G_OBJECT_CLASS (tow_scenario_parent_class)->finalize (object);
@@ -199,12 +215,6 @@ tow_scenario_get_property (GObject *object, guint id, GValue *value, GParamSpec 
     case PROP_N_CALLS:
       g_value_set_uint (value, count_calls (self));
       break;
-    case PROP_UNDO_LABEL:
-      g_value_set_string (value, peek_label (&self->undo));
-      break;
-    case PROP_REDO_LABEL:
-      g_value_set_string (value, peek_label (&self->redo));
-      break;
     case PROP_MODIFIED:
       g_value_set_boolean (value, tow_scenario_get_modified (self));
       break;
@@ -231,10 +241,6 @@ tow_scenario_class_init (TowScenarioClass *klass)
       g_param_spec_boxed ("problem", NULL, NULL, TOW_TYPE_PROBLEM, TOW_PARAM_READABLE);
   properties[PROP_N_CALLS] =
       g_param_spec_uint ("n-calls", NULL, NULL, 0, G_MAXUINT, 0, TOW_PARAM_READABLE);
-  properties[PROP_UNDO_LABEL] =
-      g_param_spec_string ("undo-label", NULL, NULL, NULL, TOW_PARAM_READABLE);
-  properties[PROP_REDO_LABEL] =
-      g_param_spec_string ("redo-label", NULL, NULL, NULL, TOW_PARAM_READABLE);
   properties[PROP_MODIFIED] =
       g_param_spec_boolean ("modified", NULL, NULL, FALSE, TOW_PARAM_READABLE);
   properties[PROP_FOLLOWS_CLOCK] =
@@ -253,6 +259,7 @@ tow_scenario_class_init (TowScenarioClass *klass)
 static void
 tow_scenario_init (TowScenario *self)
 {
+  self->steps = (TowUndoStack){ self, exchange, step_free };
 }
 
 TowScenario *
@@ -265,6 +272,7 @@ tow_scenario_new (const TowProblem *problem)
   TowScenario *self = g_object_new (TOW_TYPE_SCENARIO, NULL);
 
   self->saved = tow_problem_ref (problem);
+  self->assumed_day = tow_zone_guess_day (problem);
   self->standing = dup_standing (self, problem);
   for (int kind = 0; kind < N_LISTS; kind++)
     self->lists[kind] = tow_row_list_new (types[kind], self->standing);
@@ -314,16 +322,11 @@ tow_scenario_apply_told (TowScenario *self, const char *label, const TowProblem 
   g_return_if_fail (TOW_IS_SCENARIO (self));
   g_return_if_fail (problem != NULL);
 
-  const gsize size = sizeof (TowProblem) + problem->n_jobs * (sizeof (TowJob) + sizeof (TowSlot));
-
   if (tow_problem_equal (problem, self->standing->problem))
     return;
 
-  Step *step = push_step (self, &self->undo, label, edit);
-  while (self->undo.length > MAX (UNDO_MEMORY / size, FEWEST_UNDO_STEPS))
-    step_free (g_queue_pop_tail (&self->undo));
-  g_queue_clear_full (&self->redo, step_free);
-  step->present = problem->now;
+  Step *step = push_step (
+      self, label, (Step){ tow_problem_ref (self->standing->problem), edit, self->n_tellings });
   show (self, problem, tow_scenario_get_modified (self));
   step->present = tow_scenario_get_present (self);
 }
@@ -353,19 +356,57 @@ tow_scenario_set_view (TowScenario *self, TowTimeView view)
   show (self, self->standing->problem, tow_scenario_get_modified (self));
 }
 
-/* Without a date, it is taken on the day that puts it closest to the work that is left. */
+/* Now waits at pending news. */
 static TowTime
-get_real_time (TowScenario *self)
+get_clock_now (const TowProblem *problem, const TowOrigin *origin)
+{
+  const TowTime limit = problem->pending->len > 0
+                            ? g_array_index (problem->pending, TowDisruption, 0).at
+                            : TOW_MAX_MINUTES * TOW_MINUTE;
+
+  return CLAMP (tow_zone_get_real_time (origin), -TOW_MAX_MINUTES * TOW_MINUTE, limit);
+}
+
+static void
+tick_to (TowScenario *self, TowTime now)
+{
+  self->ticking = TRUE;
+  move_now (self, now);
+  self->ticking = FALSE;
+}
+
+/* The first move of now can be far, and to another day than the planner meant. It is a step to undo
+ * if it changes which jobs have started. */
+static gboolean
+start_clock (TowScenario *self, GError **error)
 {
   const TowProblem *problem = self->standing->problem;
-  TowTime first = problem->n_jobs > 0 ? TOW_NEVER : problem->now;
+  TowOrigin origin = problem->origin;
+  gboolean passes_start = FALSE;
 
+  origin.assumed_day = tow_zone_guess_day (problem);
+  if (origin.kind == TOW_ORIGIN_NONE)
+    return tow_fail (error, TOW_ERROR_INVALID, "%s",
+                     _ ("this scenario counts minutes; give it a start of day to use clock times"));
+
+  const TowTime real = tow_zone_get_real_time (&origin);
+  if (origin.kind == TOW_ORIGIN_DATE
+      && (real < problem->now - TOW_DAY
+          || real > MAX (self->standing->measures.makespan, problem->now) + TOW_DAY))
+    return tow_fail (error, TOW_ERROR_INVALID, "%s",
+                     _ ("this scenario is dated for another day; change its start of day"));
+
+  const TowTime now = get_clock_now (problem, &origin);
   for (int job = 0; job < problem->n_jobs; job++)
-    first = MIN (first, problem->jobs[job].release);
-  first = MAX (first, problem->now);
-  return tow_zone_from_real_time (
-      &problem->origin, g_get_real_time (),
-      first + CLAMP ((self->standing->measures.makespan - first) / 2, 0, TOW_DAY / 4));
+    passes_start |=
+        problem->slots[job].tanker != TOW_NONE
+        && (problem->slots[job].start < now) != (problem->slots[job].start < problem->now);
+  if (passes_start)
+    push_step (self, _ ("Follow the Clock"), (Step){ .present = problem->now });
+  self->assumed_day = origin.assumed_day;
+  self->follows_clock = TRUE;
+  tick_to (self, now);
+  return TRUE;
 }
 
 gboolean
@@ -373,19 +414,10 @@ tow_scenario_follow_clock (TowScenario *self, gboolean follow, GError **error)
 {
   g_return_val_if_fail (TOW_IS_SCENARIO (self), FALSE);
 
-  const TowProblem *problem = self->standing->problem;
-
   if (!follow == !self->follows_clock)
     return TRUE;
-  if (follow && problem->origin.kind == TOW_ORIGIN_NONE)
-    return tow_fail (error, TOW_ERROR_INVALID, "%s",
-                     _ ("this scenario counts minutes; give it a start of day to use clock times"));
-  if (follow
-      && (get_real_time (self) < problem->now - TOW_DAY
-          || get_real_time (self)
-                 > MAX (self->standing->measures.makespan, problem->now) + TOW_DAY))
-    return tow_fail (error, TOW_ERROR_INVALID, "%s",
-                     _ ("this scenario is dated for another day; change its start of day"));
+  if (follow && !start_clock (self, error))
+    return FALSE;
   self->follows_clock = follow;
   g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_FOLLOWS_CLOCK]);
   return TRUE;
@@ -400,7 +432,8 @@ tow_scenario_get_follows_clock (TowScenario *self)
 TowTime
 tow_scenario_get_present (TowScenario *self)
 {
-  const TowTime real = self->follows_clock ? get_real_time (self) : -TOW_NEVER;
+  const TowTime real =
+      self->follows_clock ? tow_zone_get_real_time (&self->standing->problem->origin) : -TOW_NEVER;
 
   return CLAMP (real, self->standing->problem->now, TOW_MAX_MINUTES * TOW_MINUTE);
 }
@@ -411,19 +444,11 @@ tow_scenario_tick (TowScenario *self)
   g_return_if_fail (TOW_IS_SCENARIO (self));
 
   const TowProblem *problem = self->standing->problem;
-  const gboolean was_modified = tow_scenario_get_modified (self);
-  TowTime now = tow_scenario_get_present (self);
+  const TowTime now =
+      self->follows_clock ? get_clock_now (problem, &problem->origin) : problem->now;
 
-  if (problem->pending->len > 0)
-    now = MIN (now, g_array_index (problem->pending, TowDisruption, 0).at);
-  if (now <= problem->now)
-    return;
-
-  g_autoptr (TowProblem) later = dup_unmodified (self, problem);
-  later->now = now;
-  self->ticking = TRUE;
-  show (self, later, was_modified);
-  self->ticking = FALSE;
+  if (now != problem->now)
+    tick_to (self, now);
 }
 
 gboolean
@@ -432,32 +457,10 @@ tow_scenario_is_ticking (TowScenario *self)
   return self->ticking;
 }
 
-void
-tow_scenario_undo (TowScenario *self)
+TowUndoStack *
+tow_scenario_get_steps (TowScenario *self)
 {
-  g_return_if_fail (TOW_IS_SCENARIO (self));
-
-  take_step (self, &self->undo, &self->redo);
-}
-
-void
-tow_scenario_redo (TowScenario *self)
-{
-  g_return_if_fail (TOW_IS_SCENARIO (self));
-
-  take_step (self, &self->redo, &self->undo);
-}
-
-const char *
-tow_scenario_get_undo_label (TowScenario *self)
-{
-  return peek_label (&self->undo);
-}
-
-const char *
-tow_scenario_get_redo_label (TowScenario *self)
-{
-  return peek_label (&self->redo);
+  return &self->steps;
 }
 
 gboolean

@@ -4,11 +4,12 @@
  *   "standing" (TowResult), "problem" (TowProblem): notified by every change, after the lists
  *   "jobs", "tankers", "pending", "history" (TowRowList)
  *   "n-calls" (guint): the calls to make, the tankers' included
- *   "undo-label", "redo-label" (NULL: nothing), "modified", "follows-clock" */
+ *   "modified", "follows-clock" */
 #pragma once
 
 #include "engine/problem/tow-told.h"
 #include "model/scenario/tow-row-list.h"
+#include "model/tow-undo-stack.h"
 
 #define TOW_TYPE_SCENARIO (tow_scenario_get_type ())
 G_DECLARE_FINAL_TYPE (TowScenario, tow_scenario, TOW, SCENARIO, GObject)
@@ -33,13 +34,9 @@ void tow_scenario_apply (TowScenario *self, const char *label, const TowProblem 
 void tow_scenario_apply_told (TowScenario *self, const char *label, const TowProblem *problem,
                               TowEdit edit);
 
-/* These keep what the crews have been told since, and so may open new calls. Nor do they put a
- * job into the time that has passed since, or take one out of it. */
-void tow_scenario_undo (TowScenario *self);
-void tow_scenario_redo (TowScenario *self);
-/* Borrowed until the next change. */
-const char *tow_scenario_get_undo_label (TowScenario *self);
-const char *tow_scenario_get_redo_label (TowScenario *self);
+/* Borrowed. Undo and redo keep what the crews have been told since, and so may open new calls. Nor
+ * do they put a job into the time that has passed since, or take one out of it. */
+TowUndoStack *tow_scenario_get_steps (TowScenario *self);
 
 gboolean tow_scenario_get_modified (TowScenario *self);
 /* Says which snapshot is on disk; NULL if none is, as after a recovery. */
@@ -52,12 +49,14 @@ void tow_scenario_tell (TowScenario *self, const TowProblem *told);
 /* Zulu or local time. It does not modify the scenario. */
 void tow_scenario_set_view (TowScenario *self, TowTimeView view);
 
-/* Fails for a scenario that counts minutes, or that is dated more than a day from today. */
+/* Moves now to this minute, which alone of these is an undo step, if it passes a job's start. Fails
+ * for a scenario that counts minutes, or that is dated more than a day from today. */
 gboolean tow_scenario_follow_clock (TowScenario *self, gboolean follow, GError **error);
 gboolean tow_scenario_get_follows_clock (TowScenario *self);
 /* This minute while it follows the clock, else now; never before now. */
 TowTime tow_scenario_get_present (TowScenario *self);
-/* Moves now up to the present, but not past pending news. It does not modify the scenario. */
+/* Moves now to this minute, either way, but not past pending news. It does not modify the scenario.
+ */
 void tow_scenario_tick (TowScenario *self);
 /* Whether the change that is being notified is such a tick. */
 gboolean tow_scenario_is_ticking (TowScenario *self);

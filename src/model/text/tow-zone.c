@@ -7,6 +7,10 @@
 
 /* 1 January 1970, as g_date_get_julian() counts. */
 #define JULIAN_1970 719163
+/* A plan without a date is taken for the next day's once its last start is this long ago. */
+#define AFTERMATH (3 * TOW_HOUR)
+/* It is never taken to be further on than this, from its beginning or from now. */
+#define LONGEST_ABSENCE (18 * TOW_HOUR)
 
 GTimeZone *
 tow_zone_parse (const char *text, GError **error)
@@ -54,8 +58,8 @@ get_offset (GTimeZone *zone, gint64 seconds)
 static TowTime
 get_epoch (const TowOrigin *origin)
 {
-  const gint64 day = origin->kind == TOW_ORIGIN_DATE ? (gint64) origin->day - JULIAN_1970
-                                                     : g_get_real_time () / G_TIME_SPAN_DAY;
+  const gint64 day =
+      origin->kind == TOW_ORIGIN_DATE ? (gint64) origin->day - JULIAN_1970 : origin->assumed_day;
 
   return day * TOW_DAY + origin->clock - origin->utc_offset * TOW_MINUTE;
 }
@@ -67,11 +71,54 @@ dup_offset (int offset)
                           ABS (offset) % 60);
 }
 
+/* Between its earliest release and its latest release or start; TOW_NEVER first without jobs. */
+static TowRange
+get_span (const TowProblem *problem)
+{
+  TowRange span = { TOW_NEVER, problem->now };
+
+  for (int job = 0; job < problem->n_jobs; job++)
+    {
+      span.from = MIN (span.from, problem->jobs[job].release);
+      span.until =
+          MAX (span.until, problem->slots[job].tanker != TOW_NONE ? problem->slots[job].start
+                                                                  : problem->jobs[job].release);
+    }
+  return span;
+}
+
+int
+tow_zone_guess_day (const TowProblem *problem)
+{
+  const TowOrigin in_1970 = { TOW_ORIGIN_CLOCK, problem->origin.clock, .zone = problem->zone };
+  const TowRange span = get_span (problem);
+  TowTime latest = problem->now + TOW_DAY - TOW_MINUTE;
+
+  if (problem->origin.kind != TOW_ORIGIN_CLOCK)
+    return 0;
+  if (problem->now > span.from)
+    latest = problem->now + LONGEST_ABSENCE;
+  else if (problem->n_jobs > 0)
+    latest = MIN (span.until + AFTERMATH, span.from + LONGEST_ABSENCE);
+  return (int) ceil ((double) (tow_zone_get_real_time (&in_1970) - latest) / (double) TOW_DAY);
+}
+
 void
 tow_zone_apply (TowProblem *problem, TowTimeView view)
 {
   problem->origin.zone = problem->zone;
   problem->origin.view = view;
+  problem->origin.assumed_day = tow_zone_guess_day (problem);
+}
+
+int
+tow_zone_get_plan_offset (const TowProblem *problem)
+{
+  TowOrigin origin = problem->origin;
+
+  origin.zone = problem->zone;
+  origin.assumed_day = tow_zone_guess_day (problem);
+  return tow_zone_get_local_offset (&origin, problem->n_jobs > 0 ? get_span (problem).from : 0);
 }
 
 gboolean
@@ -172,8 +219,9 @@ tow_zone_describe (const TowOrigin *origin)
 }
 
 TowTime
-tow_zone_from_real_time (const TowOrigin *origin, gint64 real, TowTime near)
+tow_zone_get_real_time (const TowOrigin *origin)
 {
+  const gint64 real = g_get_real_time ();
   TowTime time = real / G_TIME_SPAN_MINUTE * TOW_MINUTE - get_epoch (origin);
 
   if (!tow_zone_is_known (origin))
@@ -182,7 +230,5 @@ tow_zone_from_real_time (const TowOrigin *origin, gint64 real, TowTime near)
 
       time += get_offset (here, real / G_TIME_SPAN_SECOND) * TOW_MINUTE;
     }
-  if (origin->kind != TOW_ORIGIN_DATE)
-    time += llround ((double) (near - time) / (double) TOW_DAY) * TOW_DAY;
   return time;
 }

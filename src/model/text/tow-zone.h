@@ -6,6 +6,11 @@
 /* From "+02:00", "Z" or "Europe/Berlin". The caller owns it. The error gives the cause. */
 GTimeZone *tow_zone_parse (const char *text, GError **error);
 
+/* The `assumed_day` for a plan without a date: the one on which it is being flown or has just been,
+ * else the next. 0 for any other origin. */
+int tow_zone_guess_day (const TowProblem *problem);
+/* Its zone's minutes east when its first job is ready. */
+int tow_zone_get_plan_offset (const TowProblem *problem);
 /* Has an unshared problem show and read its times in this view, by its `zone`. */
 void tow_zone_apply (TowProblem *problem, TowTimeView view);
 
@@ -15,7 +20,7 @@ gboolean tow_zone_is_known (const TowOrigin *origin);
 /* Whether there is a local time too: a zone, or else the offset of a dated origin. */
 gboolean tow_zone_has_local (const TowOrigin *origin);
 gboolean tow_zone_shows_local (const TowOrigin *origin);
-/* Local time's minutes east at a time. Without a date, a zone is taken as it is today. */
+/* Local time's minutes east at a time. */
 int tow_zone_get_local_offset (const TowOrigin *origin, TowTime time);
 /* What the shown clock reads at a time, counted from the midnight of the origin's date. */
 TowTime tow_zone_get_clock (const TowOrigin *origin, TowTime time);
@@ -28,6 +33,5 @@ gboolean tow_zone_find_local (const TowOrigin *origin, TowTime clock, TowTime *t
 /* "Times in Zulu", "Local times (Europe/Berlin)". The caller owns it. */
 char *tow_zone_describe (const TowOrigin *origin);
 
-/* The time of a moment that g_get_real_time() gave, to the minute. Without a date it is the one
- * closest to `near`; without a zone either, the origin is on this computer's clock. */
-TowTime tow_zone_from_real_time (const TowOrigin *origin, gint64 real, TowTime near);
+/* This minute. Without a date or a zone, the origin is on this computer's clock. */
+TowTime tow_zone_get_real_time (const TowOrigin *origin);

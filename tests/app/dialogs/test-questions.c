@@ -126,6 +126,36 @@ test_day_start (void)
   g_assert_cmpint (driver_problem ()->origin.clock, ==, 7 * TOW_HOUR);
 }
 
+static void
+change_setting (const char *row, const char *text, const char *question)
+{
+  driver_do ("key ctrl+comma");
+  driver_wait_for_keyboard (TRUE);
+  gtk_widget_grab_focus (driver_get (row));
+  driver_do ("key ctrl+a type '%s\r'", text);
+  driver_get_text (question);
+  driver_wait_for_keyboard (TRUE);
+  driver_do ("key Return");
+  driver_wait_for_keyboard (FALSE);
+}
+
+/* Enter takes the answer by which the numbers keep their meaning. */
+static void
+test_zone_and_unit (void)
+{
+  driver_open ("'origin': '00:00', 'settings': {'fuel_unit': 'lb'}, 'tankers': [{'id': 'T'}], "
+               "'jobs': [{'id': 'A', 'release': 490, 'duration': 20, 'fuel': 16000}], "
+               "'schedule': [{'job': 'A', 'tanker': 'T', 'start': 490}]");
+  change_setting ("zone", "+02:00", "Local Time or Zulu?");
+  change_setting ("fuel_unit", "kg", "Convert the Fuel?");
+  g_assert_cmpstr (gtk_inscription_get_text (
+                       GTK_INSCRIPTION (driver_find_cell ("jobs", 0, TOW_JOB_FIELD_START))),
+                   ==, "08:10L");
+  driver_assert_saved ("A:T@370");
+  g_assert_cmpfloat (driver_problem ()->jobs[0].fuel, ==, 7257.47792);
+  g_assert_null (driver_problem ()->told);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -136,5 +166,6 @@ main (int argc, char **argv)
   driver_add ("/questions/arrival-follows-type", test_arrival_follows_type);
   driver_add ("/questions/later-by", test_later_by);
   driver_add ("/questions/day-start", test_day_start);
+  driver_add ("/questions/zone-and-unit", test_zone_and_unit);
   return g_test_run ();
 }

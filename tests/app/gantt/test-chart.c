@@ -1,6 +1,7 @@
 /* The chart under a real pointer and keyboard. */
 #include "app/driver.h"
 #include "app/scenario.h"
+#include "support/scenarios.h"
 
 static TowGanttView *
 open_desk (void)
@@ -12,7 +13,7 @@ open_desk (void)
 static void
 assert_no_step (void)
 {
-  g_assert_null (tow_scenario_get_undo_label (tow_window_get_scenario (driver_window ())));
+  g_assert_null (scenario_get_undo_label (tow_window_get_scenario (driver_window ())));
   driver_assert_saved (DESK_AS_OPENED);
 }
 

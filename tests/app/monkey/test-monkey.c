@@ -53,8 +53,8 @@ check_scenario (TowScenario *scenario)
 
   g_autofree char *again = dup_file (opened);
   g_assert_cmpstr (again, ==, last);
-  while (tow_scenario_get_undo_label (scenario) != NULL)
-    tow_scenario_undo (scenario);
+  while (scenario_get_undo_label (scenario) != NULL)
+    scenario_undo (scenario);
 
   g_autofree char *undone = dup_undoable (scenario, tow_scenario_get_problem (scenario));
   g_autofree char *first =

@@ -22,7 +22,6 @@ app_sources = files(
   'dialogs/tow-print.c',
   'dialogs/tow-report-dialog.c',
   'dialogs/tow-scenario-dialog.c',
-  'dialogs/tow-tanker-form.c',
   'dialogs/tow-tanker-removal.c',
   'gantt/tow-demand-view.c',
   'gantt/tow-gantt-view-draw.c',

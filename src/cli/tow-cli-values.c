@@ -111,7 +111,7 @@ tow_option_read_kinds (const TowOption *option, const char *name, const char *te
   g_autoptr (GString) choices = g_string_new (NULL);
   int kind;
 
-  for (kind = 0; kind < TOW_N_DISRUPTIONS; kind++)
+  for (kind = 0; kind < TOW_N_DRAWN_DISRUPTIONS; kind++)
     g_string_append_printf (choices, "%s%s", kind > 0 ? "|" : "", tow_disruption_kind_name (kind));
   MEMBER (guint) = 0;
   for (char **word = words; *word != NULL; word++)

@@ -95,6 +95,20 @@ tow_cli_plan (TowCli *self, const TowProblem *problem, const char *method, GErro
   return plan (problem, method, self->options, error);
 }
 
+static gboolean
+check_order (const TowCli *self, const TowProblem *problem, GError **error)
+{
+  const int which = tow_problem_find_overtaking (problem);
+
+  if (which == TOW_NONE)
+    return TRUE;
+
+  g_autofree char *name = g_filename_display_name (self->path);
+  g_autofree char *cause = tow_word_fault (
+      problem, &g_array_index (problem->pending, TowDisruption, which), TOW_FAULT_OVERTAKES);
+  return tow_fail (error, TOW_ERROR_INVALID, "%s: %s", name, cause);
+}
+
 TowProblem *
 tow_cli_load_planned (TowCli *self, GError **error)
 {
@@ -102,6 +116,9 @@ tow_cli_load_planned (TowCli *self, GError **error)
   g_autoptr (TowResult) result = NULL;
   TowOptions options = TOW_OPTIONS_INIT;
 
+  if (problem != NULL && (self->command != &tow_export_command || self->methods != NULL)
+      && !check_order (self, problem, error))
+    return NULL;
   if (problem == NULL || problem->n_jobs == 0 || tow_problem_has_schedule (problem))
     return g_steal_pointer (&problem);
   tow_print_note (_ ("There is no schedule, so one is planned first."));

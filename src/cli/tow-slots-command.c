@@ -72,7 +72,8 @@ dup_with_job (const TowProblem *problem, TowName id)
       if (news->kind == TOW_DISRUPTION_ARRIVAL && news->job.id == id
           && tow_problem_find_job (copy, id) == TOW_NONE)
         {
-          tow_disruption_apply (news, copy, NULL);
+          copy->now = news->at;
+          tow_problem_add_job (copy, &news->job);
           g_array_remove_index (copy->pending, i);
         }
     }

@@ -18,6 +18,7 @@ core_sources += files(
   'fields/tow-field-titles.c',
   'fields/tow-job-field.c',
   'fields/tow-lookup.c',
+  'fields/tow-news-rows.c',
   'fields/tow-proposal.c',
   'fields/tow-tanker-field.c',
   'scenario/tow-row-kinds.c',

@@ -335,6 +335,32 @@ add (const char *name, GTestFunc test)
   g_test_add_vtable (name, 0, test, set_up, run, NULL);
 }
 
+static void
+test_changes_name_their_zone (void)
+{
+  program_enter_scratch ();
+  g_assert_true (g_file_set_contents (
+      "day.towline",
+      "{\"format\": \"towline\", \"version\": 1, \"origin\": \"2027-04-12T06:00:00Z\", \"zone\": "
+      "\"+02:00\", \"tankers\": [{\"id\": \"T\"}], \"jobs\": [{\"id\": \"A\", \"release\": 60, "
+      "\"duration\": 20}], \"schedule\": [{\"job\": \"A\", \"tanker\": \"T\", \"start\": 60}], "
+      "\"disruptions\": [{\"at\": 10, \"type\": \"release\", \"job\": \"A\", \"release\": 90}]}",
+      -1, NULL));
+  for (int local = 0; local < 2; local++)
+    {
+      g_autofree char *out =
+          program_output (g_getenv ("TOWLINE_CLI"), "repair", "day.towline", "--changes", "-o",
+                          "changes.csv", local ? "--local" : NULL);
+      g_autofree char *table = NULL;
+
+      g_assert_true (g_file_get_contents ("changes.csv", &table, NULL, NULL));
+      if (local)
+        assert_contains (table, ",zone", "2027-04-12 09:30", "09:30L", "Local times (+02:00)");
+      else
+        assert_contains (table, ",zone", "2027-04-12 07:30", "07:30Z", "Times in Zulu");
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -353,5 +379,6 @@ main (int argc, char **argv)
   add ("/cli/wrong-calls", test_wrong_calls);
   add ("/cli/ascii-locale", test_ascii_locale);
   add ("/cli/interrupt", test_interrupt);
+  g_test_add_func ("/cli/changes-name-their-zone", test_changes_name_their_zone);
   return g_test_run ();
 }

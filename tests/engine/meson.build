@@ -5,6 +5,7 @@ foreach path : [
   'methods/test-properties',
   'problem/test-flights',
   'problem/test-gaps',
+  'problem/test-news',
   'problem/test-rules',
   'schedule/test-analysis',
   'schedule/test-causes',

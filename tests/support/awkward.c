@@ -1,4 +1,6 @@
 /* Small scenarios that are awkward on purpose. */
+#include "engine/problem/tow-pending.h"
+#include "engine/study/tow-generate.h"
 #include "engine/util/tow-random.h"
 #include "support/scenarios.h"
 
@@ -115,7 +117,7 @@ add_news (TowRandom *random, TowProblem *problem, TowTime at, int horizon)
   const TowJob other =
       draw_job (random, problem, problem->n_jobs + (int) problem->pending->len + 1, horizon);
   TowDisruption news = { (TowDisruptionKind) tow_random_below (
-                             random, has_flights (problem) ? TOW_N_DISRUPTIONS
+                             random, has_flights (problem) ? TOW_N_DRAWN_DISRUPTIONS
                                                            : TOW_N_VERSION_1_DISRUPTIONS),
                          at, other };
 

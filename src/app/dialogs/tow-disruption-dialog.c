@@ -44,7 +44,8 @@ store (TowDisruptionDialog *self)
   gtk_window_destroy (GTK_WINDOW (self));
 }
 
-/* News about a job that by the plan has started rewrites the past, so it is confirmed first. */
+/* News about a job that by the plan has started rewrites the past, and a slip touches other
+ * jobs, so either is confirmed first. */
 static void
 confirm (TowDisruptionDialog *self, const GArray *notes)
 {
@@ -58,8 +59,11 @@ confirm (TowDisruptionDialog *self, const GArray *notes)
 
       g_string_append_printf (body, "%s\n", note);
     }
-  question =
-      tow_question_new (GTK_WIDGET (self), _ ("Change a Started Job?"), g_strchomp (body->str));
+  question = tow_question_new (GTK_WIDGET (self),
+                               g_array_index (notes, TowNote, 0).kind == TOW_NOTE_SLIPPED
+                                   ? _ ("Move Its Later Refuellings Too?")
+                                   : _ ("Change a Started Job?"),
+                               g_strchomp (body->str));
   tow_question_add (question, "continue", _ ("C_ontinue"), ADW_RESPONSE_SUGGESTED);
   g_signal_connect_object (question, "response::continue", G_CALLBACK (store), self,
                            G_CONNECT_SWAPPED);
@@ -109,6 +113,10 @@ submit (TowDisruptionDialog *self, gboolean compare)
   if (!tow_disruption_form_read (self->form, &self->entered, self->error) || ask_about_fuel (self))
     return;
   notes = tow_disruption_dup_notes (&self->entered, tow_scenario_get_problem (self->scenario));
+  /* The planner has asked for the later ones to follow. */
+  while (notes->len > 0 && tow_disruption_form_shifts_flight (self->form)
+         && g_array_index (notes, TowNote, notes->len - 1).kind == TOW_NOTE_SLIPPED)
+    g_array_set_size (notes, notes->len - 1);
   if (notes->len > 0)
     confirm (self, notes);
   else

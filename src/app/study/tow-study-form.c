@@ -1,6 +1,7 @@
 #include "config.h"
 
 #include "app/study/tow-study-form.h"
+#include "engine/study/tow-generate.h"
 
 #include "app/widgets/tow-form.h"
 #include "model/text/tow-clock.h"
@@ -119,7 +120,7 @@ tow_study_form_init (TowStudyForm *self)
       if (method == usual.methods[1])
         gtk_drop_down_set_selected (self->method, i);
     }
-  for (int kind = 0; kind < TOW_N_DISRUPTIONS; kind++)
+  for (int kind = 0; kind < TOW_N_DRAWN_DISRUPTIONS; kind++)
     gtk_box_append (self->kinds, g_object_new (GTK_TYPE_CHECK_BUTTON, "label",
                                                tow_word_disruption_kind ((TowDisruptionKind) kind),
                                                "active", (usual.kinds & 1U << kind) != 0, NULL));

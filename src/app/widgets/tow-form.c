@@ -31,7 +31,8 @@ tow_form_mark_unfocused (GtkWidget *row, GtkLabel *label, const char *cause)
       gtk_widget_remove_css_class (marked, "error");
       gtk_accessible_reset_state (GTK_ACCESSIBLE (marked), GTK_ACCESSIBLE_STATE_INVALID);
     }
-  g_object_set_data (G_OBJECT (label), MARKED_KEY, row);
+  g_object_set_data_full (G_OBJECT (label), MARKED_KEY, row != NULL ? g_object_ref (row) : NULL,
+                          g_object_unref);
   gtk_label_set_text (label, cause != NULL ? cause : "");
   gtk_widget_set_visible (GTK_WIDGET (label), cause != NULL);
   if (row != NULL)

@@ -9,9 +9,6 @@
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 
-/* The burn leaves fractions, which mean nothing in such amounts. */
-#define WHOLE_FROM 1000
-
 typedef struct
 {
   const TowProblem *problem;
@@ -176,7 +173,7 @@ add_tanker (Deck *self, const TowRows *order, int index)
   const TowTanker *tanker = &problem->tankers[index];
   g_autofree char *span = dup_span (problem, (TowRange){ tanker->from, tanker->until });
   GString *detail = g_string_new (tanker->track);
-  TowFuel left = tow_fuel_from_amount (tanker->fuel);
+  TowFuel given = 0;
   int outage = 0;
 
   add_part (detail, g_strdup_printf (_ ("On station %s"), span));
@@ -186,16 +183,15 @@ add_tanker (Deck *self, const TowRows *order, int index)
     {
       const int job = order->jobs[i];
 
-      left -= tow_fuel_from_amount (problem->jobs[job].fuel);
+      given += tow_fuel_from_amount (problem->jobs[job].fuel);
       add_outages (self, rows, tanker, &outage, problem->slots[job].start);
       if (!is_shown (self, job))
         continue;
 
       TowCardRow row = make_row (self, job, problem->jobs[job].id, dup_receiver (problem, job));
-      const double amount = tow_fuel_to_amount (
-          left - tow_tanker_get_burnt (tanker, tow_problem_get_end (problem, job)));
+      const double left = tow_tanker_get_left (tanker, given, tow_problem_get_end (problem, job));
 
-      row.cells[TOW_CARD_LEFT] = dup_fuel (problem, amount >= WHOLE_FROM ? floor (amount) : amount);
+      row.cells[TOW_CARD_LEFT] = dup_fuel (problem, tow_round_fuel_left (left));
       g_array_append_val (rows, row);
     }
   add_outages (self, rows, tanker, &outage, tanker->until);

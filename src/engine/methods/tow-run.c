@@ -16,15 +16,6 @@ typedef struct
   gint64 began;
 } Run;
 
-/* What the disruptions of one step come to. */
-typedef struct
-{
-  GHashTable *unstarted;
-  TowName subject;
-  TowTime vacated;
-  gboolean arrived;
-} News;
-
 static const TowOptions default_options = TOW_OPTIONS_INIT;
 
 static const TowDisruption *
@@ -40,41 +31,26 @@ remove_entry (gpointer array, gsize size, int index, int n_left)
            (n_left - index) * size);
 }
 
+/* The result's lists by job follow those that leave and arrive. */
 static void
-apply_one (TowResult *result, const TowDisruption *disruption, News *news)
+apply_one (TowResult *result, const TowDisruption *disruption, TowNews *news)
 {
-  TowProblem *problem = result->problem;
-  g_autoptr (GArray) notes = tow_disruption_dup_notes (disruption, problem);
-  const gboolean known = g_hash_table_contains (news->unstarted, disruption->job.id);
+  const TowProblem *problem = result->problem;
+  const int n = problem->n_jobs;
 
-  for (guint i = 0; i < notes->len && !known; i++)
-    if (g_hash_table_add (news->unstarted, (gpointer) g_array_index (notes, TowNote, i).job))
-      g_array_append_val (result->notes, g_array_index (notes, TowNote, i));
-
-  const int leaver = disruption->kind == TOW_DISRUPTION_DEPARTURE
-                         ? tow_problem_find_job (problem, disruption->job.id)
-                         : TOW_NONE;
-  if (leaver != TOW_NONE)
+  tow_disruption_apply (disruption, news);
+  if (news->left != TOW_NONE)
     {
-      if (problem->slots[leaver].tanker != TOW_NONE)
-        news->vacated = MIN (news->vacated, problem->slots[leaver].start);
-      remove_entry (result->old, sizeof (TowSlot), leaver, problem->n_jobs - 1);
-      remove_entry (result->marks, sizeof (guint8), leaver, problem->n_jobs - 1);
+      remove_entry (result->old, sizeof (TowSlot), news->left, problem->n_jobs);
+      remove_entry (result->marks, sizeof (guint8), news->left, problem->n_jobs);
     }
-
-  const int job = tow_disruption_apply (disruption, problem, news->unstarted);
-  news->subject = job != TOW_NONE && leaver == TOW_NONE ? disruption->job.id : NULL;
-  if (disruption->kind == TOW_DISRUPTION_SPARE)
-    news->vacated = MIN (news->vacated, disruption->tanker.from);
-  if (disruption->kind == TOW_DISRUPTION_ARRIVAL)
+  if (problem->n_jobs > n)
     {
-      news->arrived = TRUE;
       result->old = g_renew (TowSlot, result->old, problem->n_jobs);
       result->marks = g_renew (guint8, result->marks, problem->n_jobs);
-      result->old[job] = TOW_NO_SLOT;
-      result->marks[job] = TOW_MARK_NEW;
+      result->old[n] = TOW_NO_SLOT;
+      result->marks[n] = TOW_MARK_NEW;
     }
-  g_array_append_vals (result->applied, disruption, 1);
 }
 
 /* Applies the next `n` pending disruptions. The caller frees the step. */
@@ -83,8 +59,7 @@ begin_step (Run *run, int n)
 {
   TowResult *result = run->result;
   TowProblem *problem = result->problem;
-  g_autoptr (GHashTable) unstarted = g_hash_table_new (NULL, NULL);
-  News news = { unstarted, NULL, TOW_NEVER, FALSE };
+  g_auto (TowNews) news = tow_news_make (problem, result->applied, result->notes);
 
   for (int i = 0; i < n; i++)
     apply_one (result, pending_at (problem, i), &news);
@@ -99,9 +74,7 @@ begin_step (Run *run, int n)
       g_array_append_val (result->trace, line);
     }
 
-  TowStep *step =
-      tow_step_new (problem, unstarted,
-                    news.subject != NULL ? tow_problem_find_job (problem, news.subject) : TOW_NONE);
+  TowStep *step = tow_step_new (problem, news.unstarted, tow_news_get_subject (&news));
   step->vacated = news.vacated;
   step->arrived = news.arrived;
   step->n_disruptions = n;

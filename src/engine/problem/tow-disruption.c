@@ -1,204 +1,248 @@
 #include "engine/problem/tow-disruption.h"
 
 #include "engine/problem/tow-fuel.h"
-#include "engine/problem/tow-visit.h"
+
+/* Marks text for the translators. */
+#define N_(text) (text)
+
+#define CHANGE(part, member, kind, flags, ...)                                                     \
+  { #member, offsetof (TowDisruption, part.member), TOW_KIND_##kind, flags, { __VA_ARGS__ } },
+#define REQUIRED(part, member, kind) CHANGE (part, member, kind, TOW_FIELD_REQUIRED, 0)
 
 static void
-add_note (GArray *notes, TowNoteKind kind, const TowProblem *problem, int job)
+add_job (TowNews *news, const TowDisruption *self, int subject)
 {
-  const TowSlot slot = problem->slots[job];
-  const TowNote note = { kind, problem->jobs[job].id, problem->tankers[slot.tanker].id, slot.start,
-                         problem->jobs[job].fuel };
-
-  g_array_append_val (notes, note);
+  tow_news_add_job (news, &self->job);
 }
 
-static gboolean
-started_on (const TowProblem *problem, int job, int tanker, TowTime at)
-{
-  return tanker != TOW_NONE && problem->slots[job].tanker == tanker
-         && problem->slots[job].start < at;
-}
-
-/* What follows from news, at `at`, that a started job lasts until `end`. */
 static void
-note_overrun (GArray *notes, const TowProblem *problem, int subject, TowTime end, TowTime at)
+remove_job (TowNews *news, const TowDisruption *self, int job)
 {
-  const TowSlot slot = problem->slots[subject];
-  const TowTanker *tanker = &problem->tankers[slot.tanker];
-  gboolean is_cut = FALSE;
-
-  for (int i = 0; i < tanker->n_outages; i++)
-    is_cut |= tanker->outages[i].from >= at && tanker->outages[i].from < end;
-  if (is_cut)
-    add_note (notes, TOW_NOTE_BROKEN_OFF, problem, subject);
-  for (int job = 0; job < problem->n_jobs; job++)
-    if (started_on (problem, job, slot.tanker, at) && problem->slots[job].start > slot.start
-        && problem->slots[job].start < end)
-      add_note (notes, TOW_NOTE_OVERRUN, problem, job);
+  tow_news_remove_job (news, job);
 }
 
-/* `present` has the ids of the jobs, or of the tankers, at that point of the chain. */
-static TowFault
-check_one (const TowDisruption *self, const TowProblem *problem, GHashTable *present)
+/* Gives the job the values that the news holds. */
+static void
+change_job (TowNews *news, const TowDisruption *self, int job)
 {
-  const TowDisruptionInfo *info = tow_disruption_info (self->kind);
-  const TowName id = tow_disruption_get_subject (self);
+  const TowFields *changes = &tow_disruption_info (self->kind)->changes;
+  TowDisruption changed = { .job = news->problem->jobs[job] };
 
-  if (self->at < problem->now)
-    return TOW_FAULT_BEFORE_NOW;
-  if (info->joins)
-    return g_hash_table_add (present, (gpointer) id) ? TOW_FAULT_NONE : TOW_FAULT_ID_TAKEN;
-  if (!g_hash_table_contains (present, id))
-    return info->about_tanker ? TOW_FAULT_UNKNOWN_TANKER : TOW_FAULT_UNKNOWN_JOB;
-  if (self->kind == TOW_DISRUPTION_DEPARTURE)
-    g_hash_table_remove (present, id);
-  return TOW_FAULT_NONE;
+  for (int i = 0; i < changes->n; i++)
+    tow_field_set (&changes->fields[i], &changed, tow_field_get (&changes->fields[i], self));
+  tow_news_set_job (news, job, &changed.job);
 }
 
-TowFault
-tow_problem_check_pending (const TowProblem *self, int *which)
+static void
+change_length (TowNews *news, const TowDisruption *self, int job)
 {
-  if (self->pending->len == 0)
-    return TOW_FAULT_NONE;
+  change_job (news, self, job);
+  tow_news_overrun (news, job);
+}
 
-  g_autoptr (GHashTable) jobs = tow_problem_index_jobs (self);
-  g_autoptr (GHashTable) tankers = g_hash_table_new (NULL, NULL);
-  for (int tanker = 0; tanker < self->n_tankers; tanker++)
-    tow_index_set (tankers, self->tankers[tanker].id, tanker);
-  for (guint i = 0; i < self->pending->len; i++)
+static void
+change_release (TowNews *news, const TowDisruption *self, int job)
+{
+  TowJob changed = news->problem->jobs[job];
+
+  tow_job_slip (&changed, self->job.release - changed.release, FALSE);
+  if (self->job.due != TOW_NEVER)
+    changed.due = self->job.due;
+  tow_news_unstart (news, job, TOW_NOTE_DID_NOT_START);
+  tow_news_set_job (news, job, &changed);
+}
+
+static void
+add_outage (TowNews *news, const TowDisruption *self, int tanker)
+{
+  tow_news_add_outage (news, tanker, self->outage);
+}
+
+static void
+add_tanker (TowNews *news, const TowDisruption *self, int subject)
+{
+  tow_news_add_tanker (news, &self->tanker);
+}
+
+/* One that leaves before it comes stays for a moment, as no file can hold less. */
+static void
+change_station (TowNews *news, const TowDisruption *self, int tanker)
+{
+  TowTanker *changed = &news->problem->tankers[tanker];
+
+  changed->until = MAX (self->tanker.until, changed->from + 1);
+}
+
+/* A tanker's `fuel` counts from its `from`, so what it has used since is added to what is left. */
+static void
+report_fuel (TowNews *news, const TowDisruption *self, int tanker)
+{
+  const TowFuel used = tow_problem_get_used (news->problem, tanker, self->at, news->unstarted);
+
+  news->problem->tankers[tanker].fuel =
+      fmin (tow_fuel_to_amount (tow_fuel_from_amount (self->tanker.fuel) + used), TOW_MAX_AMOUNT);
+}
+
+/* clang-format off */
+static const TowDisruptionInfo kinds[TOW_N_DISRUPTIONS] = {
+  [TOW_DISRUPTION_ARRIVAL] = {
+    "arrival", 1, .joins = TRUE, .expand = add_job,
+    .label = N_ ("Arrival"), .sentence = N_ ("%s arrives"),
+    .help = N_ ("A new receiver needs fuel. Left empty, Ready and Due get their usual values."),
+  },
+  [TOW_DISRUPTION_DEPARTURE] = {
+    "departure", 1, .expand = remove_job,
+    .label = N_ ("Departure"), .sentence = N_ ("%s leaves"),
+    .help = N_ ("A receiver no longer needs fuel."),
+  },
+  [TOW_DISRUPTION_RELEASE] = {
+    "release", 1, .expand = change_release,
+    .changes = TOW_FIELD_TABLE (REQUIRED (job, release, TIME)
+                                CHANGE (job, due, TIME, 0, .time = TOW_NEVER)),
+    .label = N_ ("New ready time"), .sentence = N_ ("%s has a new ready time"),
+    .phrases = { N_ ("ready %s"), N_ ("due %s") },
+    .help = N_ ("A receiver will be ready at another time. Left empty, Due shifts as far."),
+  },
+  [TOW_DISRUPTION_PRIORITY] = {
+    "priority", 1, .expand = change_job,
+    .changes = TOW_FIELD_TABLE (REQUIRED (job, weight, NUMBER)),
+    .label = N_ ("New priority"), .sentence = N_ ("%s changes priority"),
+    .phrases = { N_ ("weight %s") },
+    .help = N_ ("A receiver matters more or less. A larger weight goes first."),
+  },
+  [TOW_DISRUPTION_DUE] = {
+    "due", 1, .expand = change_job,
+    .changes = TOW_FIELD_TABLE (REQUIRED (job, due, TIME)),
+    .label = N_ ("New due time"), .sentence = N_ ("%s has a new due time"),
+    .phrases = { N_ ("due %s") },
+    .help = N_ ("A receiver should be done by another time."),
+  },
+  [TOW_DISRUPTION_DURATION] = {
+    "duration", 1, .expand = change_length,
+    .changes = TOW_FIELD_TABLE (
+        CHANGE (job, duration, DURATION, TOW_FIELD_REQUIRED | TOW_FIELD_POSITIVE, 0)),
+    .label = N_ ("New duration"), .sentence = N_ ("%s has a new duration"),
+    .phrases = { N_ ("%s min") },
+    .help = N_ ("A refuelling takes more or less time."),
+    .question = N_ ("How long does it take?"),
+  },
+  [TOW_DISRUPTION_OUTAGE] = {
+    "outage", 1, .about_tanker = TRUE, .expand = add_outage,
+    .changes = TOW_FIELD_TABLE (CHANGE (outage, from, TIME, 0, 0)
+                                CHANGE (outage, until, TIME, TOW_FIELD_END, .time = TOW_NEVER)),
+    .label = N_ ("Outage"), .sentence = N_ ("%s goes out of service"),
+    .help = N_ ("A tanker goes out of service. Leave Until empty if it will not be back."),
+  },
+  [TOW_DISRUPTION_SPARE] = {
+    "spare", 2, .about_tanker = TRUE, .joins = TRUE, .expand = add_tanker,
+    .label = N_ ("Spare tanker"), .sentence = N_ ("%s joins as a spare"),
+    .help = N_ ("Another tanker joins. Its figures start as those of one that you have."),
+  },
+  [TOW_DISRUPTION_STATION] = {
+    "station", 2, .about_tanker = TRUE, .expand = change_station,
+    .changes = TOW_FIELD_TABLE (REQUIRED (tanker, until, TIME)),
+    .label = N_ ("New time on station"), .sentence = N_ ("%s has a new time on station"),
+    .phrases = { N_ ("until %s") },
+    .help = N_ ("A tanker leaves earlier or stays longer."),
+    .question = N_ ("When does it leave?"),
+  },
+  [TOW_DISRUPTION_FUEL] = {
+    "fuel", 2, .about_tanker = TRUE, .expand = report_fuel,
+    .changes = TOW_FIELD_TABLE (REQUIRED (tanker, fuel, FUEL)),
+    .label = N_ ("New fuel state"), .sentence = N_ ("%s reports its fuel"),
+    .phrases = { N_ ("%s to give") },
+    .help = N_ ("What a tanker has left to give, once the jobs that have started have had theirs."),
+    .question = N_ ("How much does it have left to give?"),
+  },
+  [TOW_DISRUPTION_OFFLOAD] = {
+    "offload", 2, .expand = change_length,
+    .changes = TOW_FIELD_TABLE (REQUIRED (job, fuel, FUEL)),
+    .label = N_ ("New offload"), .sentence = N_ ("%s wants another offload"),
+    .help = N_ ("A receiver wants another amount of fuel, for all its aircraft together."),
+    .question = N_ ("How much fuel does it need? Type 0 for none."),
+  },
+};
+/* clang-format on */
+
+const TowDisruptionInfo *
+tow_disruption_info (TowDisruptionKind kind)
+{
+  return &kinds[kind];
+}
+
+const char *
+tow_disruption_kind_name (TowDisruptionKind kind)
+{
+  return kinds[kind].name;
+}
+
+gboolean
+tow_disruption_kind_parse (const char *name, TowDisruptionKind *kind)
+{
+  for (TowDisruptionKind each = 0; each < TOW_N_DISRUPTIONS; each++)
+    if (g_strcmp0 (kinds[each].name, name) == 0)
+      {
+        *kind = each;
+        return TRUE;
+      }
+  return FALSE;
+}
+
+TowDisruption
+tow_disruption_make (TowDisruptionKind kind, TowTime at)
+{
+  const TowDisruptionInfo *info = &kinds[kind];
+  TowDisruption self = { kind, at };
+
+  tow_fields_reset (&info->changes, &self);
+  if (info->joins && info->about_tanker)
     {
-      const TowDisruption *news = &g_array_index (self->pending, TowDisruption, i);
-      const TowFault fault =
-          check_one (news, self, tow_disruption_info (news->kind)->about_tanker ? tankers : jobs);
-
-      if (fault == TOW_FAULT_NONE)
-        continue;
-      if (which != NULL)
-        *which = (int) i;
-      return fault;
+      tow_fields_reset (&tow_tanker_fields, &self.tanker);
+      self.tanker.from = at;
     }
-  return TOW_FAULT_NONE;
+  else if (info->joins)
+    {
+      tow_fields_reset (&tow_job_fields, &self.job);
+      self.job.release = at;
+    }
+  else if (tow_fields_find (&info->changes, "from") != NULL)
+    self.outage.from = at;
+  return self;
 }
 
-static void
-change_job (const TowDisruption *self, TowJob *job)
+TowName
+tow_disruption_get_subject (const TowDisruption *self)
 {
-  const TowTime limit = TOW_MAX_MINUTES * TOW_MINUTE;
+  return kinds[self->kind].about_tanker ? self->tanker.id : self->job.id;
+}
 
-  if (self->kind == TOW_DISRUPTION_RELEASE)
-    {
-      job->due = self->job.due != TOW_NEVER
-                     ? self->job.due
-                     : CLAMP (job->due + self->job.release - job->release, -limit, limit);
-      job->release = self->job.release;
-    }
-  else if (self->kind == TOW_DISRUPTION_PRIORITY)
-    job->weight = self->job.weight;
-  else if (self->kind == TOW_DISRUPTION_DUE)
-    job->due = self->job.due;
-  else if (self->kind == TOW_DISRUPTION_DURATION)
-    job->duration = self->job.duration;
-  else
-    job->fuel = self->job.fuel;
+void
+tow_disruption_set_subject (TowDisruption *self, TowName id)
+{
+  *(kinds[self->kind].about_tanker ? &self->tanker.id : &self->job.id) = id;
+}
+
+void
+tow_disruption_apply (const TowDisruption *self, TowNews *news)
+{
+  const TowDisruptionInfo *info = &kinds[self->kind];
+  const int subject = info->joins ? TOW_NONE
+                      : info->about_tanker
+                          ? tow_problem_find_tanker (news->problem, self->tanker.id)
+                          : tow_problem_find_job (news->problem, self->job.id);
+
+  tow_news_begin (news, self);
+  if (info->joins || subject != TOW_NONE)
+    info->expand (news, self, subject);
+  tow_news_end (news, self);
 }
 
 GArray *
 tow_disruption_dup_notes (const TowDisruption *self, const TowProblem *problem)
 {
-  GArray *notes = g_array_new (FALSE, FALSE, sizeof (TowNote));
+  g_autoptr (TowProblem) copy = tow_problem_copy (problem);
+  g_auto (TowNews) news = tow_news_make (copy, NULL, NULL);
 
-  if (self->kind == TOW_DISRUPTION_OUTAGE)
-    {
-      const int tanker = tow_problem_find_tanker (problem, self->tanker.id);
-
-      for (int job = 0; job < problem->n_jobs; job++)
-        if (started_on (problem, job, tanker, self->at)
-            && problem->slots[job].start < self->outage.until
-            && tow_problem_get_end (problem, job) > MAX (self->at, self->outage.from))
-          add_note (notes, TOW_NOTE_BROKEN_OFF, problem, job);
-      return notes;
-    }
-
-  const int subject = tow_problem_find_job (problem, self->job.id);
-  if (subject == TOW_NONE
-      || !started_on (problem, subject, problem->slots[subject].tanker, self->at))
-    return notes;
-
-  const TowSlot slot = problem->slots[subject];
-  if (self->kind == TOW_DISRUPTION_RELEASE)
-    add_note (notes, TOW_NOTE_DID_NOT_START, problem, subject);
-  else if (self->kind == TOW_DISRUPTION_DEPARTURE)
-    add_note (notes,
-              tow_problem_get_end (problem, subject) <= self->at ? TOW_NOTE_LEFT_FINISHED
-                                                                 : TOW_NOTE_LEFT_STARTED,
-              problem, subject);
-  else if (self->kind == TOW_DISRUPTION_DURATION || self->kind == TOW_DISRUPTION_OFFLOAD)
-    {
-      TowJob changed = problem->jobs[subject];
-
-      change_job (self, &changed);
-
-      const TowTime end =
-          slot.start + tow_visit_make (problem, &changed, &problem->tankers[slot.tanker]).duration;
-      note_overrun (notes, problem, subject, end, self->at);
-    }
-  return notes;
-}
-
-/* A tanker's `fuel` counts from its `from`, so what it has used since is added to what is left. */
-static double
-restate_fuel (const TowDisruption *self, const TowProblem *problem, int tanker,
-              GHashTable *unstarted)
-{
-  TowFuel fuel = tow_fuel_from_amount (self->tanker.fuel)
-                 + tow_tanker_get_burnt (&problem->tankers[tanker], self->at);
-
-  for (int job = 0; job < problem->n_jobs; job++)
-    if (started_on (problem, job, tanker, self->at)
-        && !g_hash_table_contains (unstarted, problem->jobs[job].id))
-      fuel += tow_fuel_from_amount (problem->jobs[job].fuel);
-  return fmin (tow_fuel_to_amount (fuel), TOW_MAX_AMOUNT);
-}
-
-int
-tow_disruption_apply (const TowDisruption *self, TowProblem *problem, GHashTable *unstarted)
-{
-  const int job = tow_problem_find_job (problem, self->job.id);
-  const int tanker = tow_problem_find_tanker (problem, self->tanker.id);
-  const TowDisruptionInfo *info = tow_disruption_info (self->kind);
-
-  g_return_val_if_fail (info->joins || (info->about_tanker ? tanker : job) != TOW_NONE, TOW_NONE);
-  problem->now = self->at;
-  switch (self->kind)
-    {
-    case TOW_DISRUPTION_ARRIVAL:
-      return tow_problem_add_job (problem, &self->job);
-    case TOW_DISRUPTION_DEPARTURE:
-      tow_problem_remove_job (problem, job);
-      return job;
-    case TOW_DISRUPTION_RELEASE:
-    case TOW_DISRUPTION_PRIORITY:
-    case TOW_DISRUPTION_DUE:
-    case TOW_DISRUPTION_DURATION:
-    case TOW_DISRUPTION_OFFLOAD:
-      change_job (self, &problem->jobs[job]);
-      return job;
-    case TOW_DISRUPTION_OUTAGE:
-      tow_tanker_add_outage (&problem->tankers[tanker], self->outage);
-      break;
-    case TOW_DISRUPTION_SPARE:
-      tow_problem_add_tanker (problem, &self->tanker);
-      break;
-    case TOW_DISRUPTION_STATION:
-      /* One that leaves before it comes stays for a moment, as no file can hold less. */
-      problem->tankers[tanker].until = MAX (self->tanker.until, problem->tankers[tanker].from + 1);
-      break;
-    case TOW_DISRUPTION_FUEL:
-      problem->tankers[tanker].fuel = restate_fuel (self, problem, tanker, unstarted);
-      break;
-    case TOW_N_DISRUPTIONS:
-      break;
-    }
-  return TOW_NONE;
+  tow_disruption_apply (self, &news);
+  return g_array_ref (news.notes);
 }

@@ -1,45 +1,42 @@
-/* What a disruption does to a scenario's data. Repairing the schedule is a method's job. */
+/* The kinds of news: one table gives each its keys, its words and the primitive changes that it
+ * expands into. Files, sheets and the window's form are made from it. */
 #pragma once
 
-#include "engine/problem/tow-problem.h"
+#include "engine/problem/tow-news.h"
 
-typedef enum
-{
-  TOW_FAULT_NONE,
-  TOW_FAULT_BEFORE_NOW,
-  TOW_FAULT_UNKNOWN_JOB, /* at that point of the chain: not yet arrived, or already gone */
-  TOW_FAULT_UNKNOWN_TANKER,
-  TOW_FAULT_ID_TAKEN,
-} TowFault;
-
-/* Whether the pending disruptions can be applied in turn. If not, `which` (optional) is the first
- * that cannot. Readers and commands let no problem with a fault through. */
-TowFault tow_problem_check_pending (const TowProblem *self, int *which);
-
-/* News that came after the planned start. */
-typedef enum
-{
-  TOW_NOTE_DID_NOT_START, /* a release change of a started job */
-  TOW_NOTE_LEFT_STARTED,  /* a departure of a job in progress */
-  TOW_NOTE_LEFT_FINISHED, /* a departure after its planned end */
-  TOW_NOTE_BROKEN_OFF,    /* an outage cut a job in progress */
-  TOW_NOTE_OVERRUN,       /* a started job grew over this one, which so did not start */
-} TowNoteKind;
+#define TOW_MOST_CHANGES 3
 
 typedef struct
 {
-  TowNoteKind kind;
-  TowName job;
-  TowName tanker;
-  TowTime start;
-  double fuel; /* that the job was to take */
-} TowNote;
+  const char *name; /* in files and on the command line */
+  int version;      /* the first of the file that has it */
+  gboolean about_tanker;
+  gboolean joins;    /* it holds the whole job or tanker, and not just its id */
+  TowFields changes; /* what else it holds, as fields of the TowDisruption */
+  /* `subject` is the index of its job or tanker, unless that joins. */
+  void (*expand) (TowNews *news, const TowDisruption *self, int subject);
 
-/* The TowNotes that the disruption would give on the schedule as it stands: what the window asks
- * about first. The caller owns the array. */
+  /* English, for whoever shows it to pass through gettext. */
+  const char *label;
+  const char *sentence;                  /* %s is the subject */
+  const char *phrases[TOW_MOST_CHANGES]; /* %s is the value of a change; NULL: that alone */
+  const char *help;
+  const char *question; /* where a form lacks the value that is required */
+} TowDisruptionInfo;
+
+/* Static. */
+const TowDisruptionInfo *tow_disruption_info (TowDisruptionKind kind);
+const char *tow_disruption_kind_name (TowDisruptionKind kind);
+gboolean tow_disruption_kind_parse (const char *name, TowDisruptionKind *kind);
+/* With all defaults, some of which are `at`, and without a subject. */
+TowDisruption tow_disruption_make (TowDisruptionKind kind, TowTime at);
+/* The id of its job or tanker. */
+TowName tow_disruption_get_subject (const TowDisruption *self);
+void tow_disruption_set_subject (TowDisruption *self, TowName id);
+
+/* Changes the jobs or tankers of the news' problem, and its `now`. Repairing the schedule is a
+ * method's job. News of a subject that is not there changes nothing else. */
+void tow_disruption_apply (const TowDisruption *self, TowNews *news);
+/* The TowNotes that it would give on the schedule as it stands: what the window asks about first.
+ * The caller owns the array. */
 GArray *tow_disruption_dup_notes (const TowDisruption *self, const TowProblem *problem);
-
-/* Changes the jobs or tankers of an unshared problem, and its `now`; no slot changes. `unstarted`
- * has the ids of jobs that are known not to have started. Returns the index that the job has (for a
- * departure, had), or TOW_NONE for news of a tanker. */
-int tow_disruption_apply (const TowDisruption *self, TowProblem *problem, GHashTable *unstarted);

@@ -1,4 +1,5 @@
 /* tow_problem_equal(), field by field. */
+#include "engine/problem/tow-disruption.h"
 #include "engine/problem/tow-told.h"
 
 typedef gboolean (*Same) (gconstpointer a, gconstpointer b);

@@ -8,44 +8,11 @@
 #define TANKER(constant, ...) FIELD (TowTanker, __VA_ARGS__)
 #define TYPE(constant, ...) FIELD (TowType, __VA_ARGS__)
 #define SETTING(constant, ...) FIELD (TowSettings, __VA_ARGS__)
-#define CHANGE(part, member, kind, flags, ...)                                                     \
-  { #member, offsetof (TowDisruption, part.member), TOW_KIND_##kind, flags, { __VA_ARGS__ } },
-#define TABLE(...)                                                                                 \
-  {                                                                                                \
-    (const TowField[]){ __VA_ARGS__ },                                                             \
-        sizeof ((const TowField[]){ __VA_ARGS__ }) / sizeof (TowField)                             \
-  }
 
-const TowFields tow_job_fields = TABLE (TOW_JOB_FIELDS (JOB));
-const TowFields tow_tanker_fields = TABLE (TOW_TANKER_FIELDS (TANKER));
-const TowFields tow_type_fields = TABLE (TOW_TYPE_FIELDS (TYPE));
-const TowFields tow_settings_fields = TABLE (TOW_SETTINGS_FIELDS (SETTING));
-
-static const TowDisruptionInfo disruptions[TOW_N_DISRUPTIONS] = {
-  [TOW_DISRUPTION_ARRIVAL] = { "arrival", .joins = TRUE },
-  [TOW_DISRUPTION_DEPARTURE] = { "departure" },
-  [TOW_DISRUPTION_RELEASE] = { "release", .changes = TABLE (
-                                              CHANGE (job, release, TIME, TOW_FIELD_REQUIRED, 0)
-                                                  CHANGE (job, due, TIME, 0, .time = TOW_NEVER)) },
-  [TOW_DISRUPTION_PRIORITY] = { "priority", .changes = TABLE (CHANGE (job, weight, NUMBER,
-                                                                      TOW_FIELD_REQUIRED, 0)) },
-  [TOW_DISRUPTION_DUE] = { "due",
-                           .changes = TABLE (CHANGE (job, due, TIME, TOW_FIELD_REQUIRED, 0)) },
-  [TOW_DISRUPTION_DURATION] = { "duration", .changes = TABLE (CHANGE (
-                                                job, duration, DURATION,
-                                                TOW_FIELD_REQUIRED | TOW_FIELD_POSITIVE, 0)) },
-  [TOW_DISRUPTION_OUTAGE] = { "outage", .about_tanker = TRUE,
-                              .changes = TABLE (CHANGE (outage, from, TIME, 0, 0) CHANGE (
-                                  outage, until, TIME, TOW_FIELD_END, .time = TOW_NEVER)) },
-  [TOW_DISRUPTION_SPARE] = { "spare", .about_tanker = TRUE, .joins = TRUE },
-  [TOW_DISRUPTION_STATION] = { "station", .about_tanker = TRUE,
-                               .changes =
-                                   TABLE (CHANGE (tanker, until, TIME, TOW_FIELD_REQUIRED, 0)) },
-  [TOW_DISRUPTION_FUEL] = { "fuel", .about_tanker = TRUE,
-                            .changes = TABLE (CHANGE (tanker, fuel, FUEL, TOW_FIELD_REQUIRED, 0)) },
-  [TOW_DISRUPTION_OFFLOAD] = { "offload",
-                               .changes = TABLE (CHANGE (job, fuel, FUEL, TOW_FIELD_REQUIRED, 0)) },
-};
+const TowFields tow_job_fields = TOW_FIELD_TABLE (TOW_JOB_FIELDS (JOB));
+const TowFields tow_tanker_fields = TOW_FIELD_TABLE (TOW_TANKER_FIELDS (TANKER));
+const TowFields tow_type_fields = TOW_FIELD_TABLE (TOW_TYPE_FIELDS (TYPE));
+const TowFields tow_settings_fields = TOW_FIELD_TABLE (TOW_SETTINGS_FIELDS (SETTING));
 
 TowValue
 tow_field_get (const TowField *self, gconstpointer record)
@@ -178,55 +145,15 @@ tow_fields_equal (const TowFields *self, gconstpointer a, gconstpointer b)
   return TRUE;
 }
 
-const TowDisruptionInfo *
-tow_disruption_info (TowDisruptionKind kind)
+void
+tow_job_slip (TowJob *self, TowTime by, gboolean with_deadline)
 {
-  return &disruptions[kind];
-}
+  const TowTime limit = TOW_MAX_MINUTES * TOW_MINUTE;
 
-const char *
-tow_disruption_kind_name (TowDisruptionKind kind)
-{
-  return disruptions[kind].name;
-}
-
-gboolean
-tow_disruption_kind_parse (const char *name, TowDisruptionKind *kind)
-{
-  for (TowDisruptionKind each = 0; each < TOW_N_DISRUPTIONS; each++)
-    if (g_strcmp0 (disruptions[each].name, name) == 0)
-      {
-        *kind = each;
-        return TRUE;
-      }
-  return FALSE;
-}
-
-TowDisruption
-tow_disruption_make (TowDisruptionKind kind, TowTime at)
-{
-  TowDisruption self = { kind, at };
-
-  tow_fields_reset (&disruptions[kind].changes, &self);
-  if (kind == TOW_DISRUPTION_ARRIVAL)
-    {
-      tow_fields_reset (&tow_job_fields, &self.job);
-      self.job.release = at;
-    }
-  else if (kind == TOW_DISRUPTION_SPARE)
-    {
-      tow_fields_reset (&tow_tanker_fields, &self.tanker);
-      self.tanker.from = at;
-    }
-  else if (kind == TOW_DISRUPTION_OUTAGE)
-    self.outage.from = at;
-  return self;
-}
-
-TowName
-tow_disruption_get_subject (const TowDisruption *self)
-{
-  return disruptions[self->kind].about_tanker ? self->tanker.id : self->job.id;
+  self->release = CLAMP (self->release + by, -limit, limit);
+  self->due = CLAMP (self->due + by, -limit, limit);
+  if (with_deadline && self->deadline != TOW_NEVER)
+    self->deadline = CLAMP (self->deadline + by, -limit, limit);
 }
 
 TowJob

@@ -63,14 +63,12 @@ extern const TowFields tow_tanker_fields;
 extern const TowFields tow_type_fields;
 extern const TowFields tow_settings_fields;
 
-/* What a kind of disruption holds beside `at`. */
-typedef struct
-{
-  const char *name; /* in files and on the command line */
-  gboolean about_tanker;
-  gboolean joins;    /* it holds the whole job or tanker, and not just its id */
-  TowFields changes; /* of the TowDisruption */
-} TowDisruptionInfo;
+/* A TowFields of these rows, each followed by a comma. */
+#define TOW_FIELD_TABLE(...)                                                                       \
+  {                                                                                                \
+    (const TowField[]){ __VA_ARGS__ },                                                             \
+        sizeof ((const TowField[]){ __VA_ARGS__ }) / sizeof (TowField)                             \
+  }
 
 /* `record` is one that the field's table describes. */
 TowValue tow_field_get (const TowField *self, gconstpointer record);
@@ -85,14 +83,8 @@ const TowField *tow_fields_find (const TowFields *self, const char *key);
 void tow_fields_reset (const TowFields *self, gpointer record);
 gboolean tow_fields_equal (const TowFields *self, gconstpointer a, gconstpointer b);
 
-/* Static. */
-const TowDisruptionInfo *tow_disruption_info (TowDisruptionKind kind);
-const char *tow_disruption_kind_name (TowDisruptionKind kind);
-gboolean tow_disruption_kind_parse (const char *name, TowDisruptionKind *kind);
-/* With all defaults, some of which are `at`, and without a subject. */
-TowDisruption tow_disruption_make (TowDisruptionKind kind, TowTime at);
-/* The id of its job or tanker. */
-TowName tow_disruption_get_subject (const TowDisruption *self);
+/* Moves its release and due date, and maybe its deadline, within the limits. */
+void tow_job_slip (TowJob *self, TowTime by, gboolean with_deadline);
 
 /* A job of weight 1 without rules, due at release + tightness * duration. `id` is copied. */
 TowJob tow_job_make (const char *id, TowTime release, TowTime duration, double tightness);

@@ -1,7 +1,7 @@
 /* Fuel as the rules count it: in whole numbers, so that a sum does not depend on its order. */
 #pragma once
 
-#include "engine/problem/tow-types.h"
+#include "engine/problem/tow-problem.h"
 #include <math.h>
 
 /* A millionth of the scenario's unit is TOW_HOUR of these, so that the burn of a millisecond is
@@ -54,3 +54,18 @@ tow_tanker_get_burnt (const TowTanker *tanker, TowTime time)
 {
   return tow_tanker_get_burn (tanker) * MAX (time - tanker->from, 0);
 }
+
+/* What it has left at a time, if it has `given` so much by then; INFINITY without a limit. */
+static inline double
+tow_tanker_get_left (const TowTanker *tanker, TowFuel given, TowTime time)
+{
+  return tow_fuel_to_amount (tow_fuel_from_amount (tanker->fuel) - given
+                             - tow_tanker_get_burnt (tanker, time));
+}
+
+/* What a tanker has burnt by a time, and given to the jobs that start before it, but for those
+ * whose ids are in `unstarted` (optional). */
+TowFuel tow_problem_get_used (const TowProblem *self, int tanker, TowTime time,
+                              GHashTable *unstarted);
+/* What that leaves it. */
+double tow_problem_get_fuel_at (const TowProblem *self, int tanker, TowTime time);

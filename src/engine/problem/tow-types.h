@@ -165,8 +165,6 @@ typedef enum
   TOW_N_DISRUPTIONS,
 } TowDisruptionKind;
 
-#define TOW_N_VERSION_1_DISRUPTIONS TOW_DISRUPTION_SPARE
-
 typedef struct
 {
   TowDisruptionKind kind;

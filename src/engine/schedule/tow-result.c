@@ -255,18 +255,17 @@ double
 tow_result_get_fuel_left (const TowResult *self, int tanker)
 {
   const TowProblem *problem = self->problem;
-  TowFuel left = tow_fuel_from_amount (problem->tankers[tanker].fuel);
+  TowFuel given = 0;
   TowTime end = -TOW_NEVER;
 
   for (int i = self->rows.first[tanker]; i < self->rows.first[tanker + 1]; i++)
     {
       const TowTime job_end = tow_problem_get_end (problem, self->rows.jobs[i]);
 
-      left -= tow_fuel_from_amount (problem->jobs[self->rows.jobs[i]].fuel);
+      given += tow_fuel_from_amount (problem->jobs[self->rows.jobs[i]].fuel);
       end = MAX (end, job_end);
     }
-  left -= tow_tanker_get_burnt (&problem->tankers[tanker], end);
-  return tow_fuel_to_amount (left);
+  return tow_tanker_get_left (&problem->tankers[tanker], given, end);
 }
 
 int

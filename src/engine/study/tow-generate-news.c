@@ -157,8 +157,8 @@ tow_generate_disruptions (TowProblem *problem, int n, guint kinds, TowRandom *ra
 
       do
         news.kind = (TowDisruptionKind) tow_random_below (
-            random,
-            kinds & ~TOW_VERSION_1_DISRUPTIONS ? TOW_N_DISRUPTIONS : TOW_N_VERSION_1_DISRUPTIONS);
+            random, kinds & ~TOW_VERSION_1_DISRUPTIONS ? TOW_N_DRAWN_DISRUPTIONS
+                                                       : TOW_N_VERSION_1_DISRUPTIONS);
       while (!(kinds & (1U << news.kind)));
 
       const int job = pick_waiting (problem, gone, news.at, random);

@@ -1,10 +1,14 @@
 /* Seeded scenarios and disruptions. */
 #pragma once
 
-#include "engine/problem/tow-problem.h"
+#include "engine/problem/tow-disruption.h"
 #include "engine/util/tow-random.h"
 
-#define TOW_ALL_DISRUPTIONS ((1U << TOW_N_DISRUPTIONS) - 1)
+/* The kinds that can be drawn come first, by version. Later ones are not, so that a seed gives the
+ * same scenario in every release. */
+#define TOW_N_VERSION_1_DISRUPTIONS TOW_DISRUPTION_SPARE
+#define TOW_N_DRAWN_DISRUPTIONS (TOW_DISRUPTION_OFFLOAD + 1)
+#define TOW_ALL_DISRUPTIONS ((1U << TOW_N_DRAWN_DISRUPTIONS) - 1)
 #define TOW_VERSION_1_DISRUPTIONS ((1U << TOW_N_VERSION_1_DISRUPTIONS) - 1)
 /* Arrival, departure, release and priority. */
 #define TOW_PAPER_DISRUPTIONS ((1U << TOW_DISRUPTION_DUE) - 1)

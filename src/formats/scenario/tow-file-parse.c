@@ -1,13 +1,13 @@
 /* The scenario file as a whole: its lists, and how they refer to each other. */
 #include "config.h"
 
-#include "engine/problem/tow-disruption.h"
 #include "engine/problem/tow-told.h"
 #include "engine/util/tow-order.h"
 #include "formats/scenario/tow-file.h"
 #include "formats/scenario/tow-reader-private.h"
 #include "formats/tow-text.h"
 #include "model/text/tow-clock.h"
+#include "model/text/tow-wording.h"
 #include "model/text/tow-zone.h"
 #include <glib/gi18n.h>
 
@@ -204,6 +204,18 @@ point_at (Parse *self, const Pending *pending)
 }
 
 static void
+warn_of_overtaking (Parse *self, const Pending *pending)
+{
+  const gsize mark = self->reader->path->len;
+  g_autofree char *cause =
+      tow_word_fault (self->problem, &pending->disruption, TOW_FAULT_OVERTAKES);
+
+  point_at (self, pending);
+  tow_reader_warn (self->reader, NULL, cause);
+  tow_reader_leave (self->reader, mark);
+}
+
+static void
 read_pending (Parse *self, TowSpan list)
 {
   g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (Pending));
@@ -229,7 +241,12 @@ read_pending (Parse *self, TowSpan list)
   fault = self->reader->error == NULL ? tow_problem_check_pending (self->problem, &which)
                                       : TOW_FAULT_NONE;
   if (fault == TOW_FAULT_NONE)
-    return;
+    {
+      which = self->reader->error == NULL ? tow_problem_find_overtaking (self->problem) : TOW_NONE;
+      if (which != TOW_NONE)
+        warn_of_overtaking (self, &g_array_index (all, Pending, which));
+      return;
+    }
 
   pending = &g_array_index (all, Pending, which);
   point_at (self, pending);

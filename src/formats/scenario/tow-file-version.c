@@ -1,4 +1,5 @@
 /* Which version of the file a scenario needs. */
+#include "engine/problem/tow-disruption.h"
 #include "formats/scenario/tow-file.h"
 
 static gboolean
@@ -24,7 +25,7 @@ has_newer_disruption (const GArray *disruptions)
     {
       const TowDisruption *news = &g_array_index (disruptions, TowDisruption, i);
 
-      if (news->kind >= TOW_N_VERSION_1_DISRUPTIONS
+      if (tow_disruption_info (news->kind)->version > 1
           || (news->kind == TOW_DISRUPTION_ARRIVAL && is_newer_job (&news->job)))
         return TRUE;
     }

@@ -2,7 +2,7 @@
  * path; after it every getter returns its fallback, so callers test for it once a record. */
 #pragma once
 
-#include "engine/problem/tow-problem.h"
+#include "engine/problem/tow-pending.h"
 #include "formats/json/tow-json-span.h"
 #include "model/tow-error.h"
 

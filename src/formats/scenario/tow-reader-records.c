@@ -226,7 +226,7 @@ tow_read_disruption (TowReader *self, JsonObject *object, gboolean current)
 
   if (!tow_disruption_kind_parse (word, &kind))
     fail_kind (self, word);
-  if (kind >= TOW_N_VERSION_1_DISRUPTIONS && self->version < 2)
+  if (tow_disruption_info (kind)->version > self->version)
     tow_reader_fail_name (self, "type", _ ("“%s” needs “version” to be 2"), word);
 
   const TowDisruptionInfo *info = tow_disruption_info (kind);
@@ -237,8 +237,7 @@ tow_read_disruption (TowReader *self, JsonObject *object, gboolean current)
   if (info->joins)
     read_subject (self, object, key, current, &news);
   else
-    *(info->about_tanker ? &news.tanker.id : &news.job.id) =
-        tow_reader_get_name (self, object, key, TOW_FIELD_REQUIRED);
+    tow_disruption_set_subject (&news, tow_reader_get_name (self, object, key, TOW_FIELD_REQUIRED));
   tow_read_fields (self, object, &info->changes, TOW_KEYS ("at", "type", key), &news);
   return news;
 }

@@ -1,6 +1,7 @@
 /* The commands on types, transit and flights. */
 #include "config.h"
 
+#include "engine/problem/tow-pending.h"
 #include "engine/util/tow-order.h"
 #include "model/commands/tow-commands.h"
 #include "model/fields/tow-cell.h"
@@ -171,14 +172,8 @@ compare_releases (gconstpointer a, gconstpointer b)
 static GArray *
 dup_flight (const TowProblem *problem, TowName id, TowTime at)
 {
-  g_autoptr (TowProblem) known = tow_problem_copy (problem);
-  g_autoptr (GHashTable) unstarted = g_hash_table_new (NULL, NULL);
+  g_autoptr (TowProblem) known = tow_problem_dup_known (problem, at + 1);
   GArray *flight = g_array_new (FALSE, FALSE, sizeof (TowJob));
-
-  for (guint i = 0; i < problem->pending->len; i++)
-    if (g_array_index (problem->pending, TowDisruption, i).at <= at)
-      tow_disruption_apply (&g_array_index (problem->pending, TowDisruption, i), known, unstarted);
-
   const int subject = tow_problem_find_job (known, id);
   const TowName name = subject != TOW_NONE ? known->jobs[subject].flight : NULL;
   for (int job = 0; job < known->n_jobs && name != NULL; job++)
@@ -228,7 +223,7 @@ tow_command_delay_flight (TowScenario *self, const TowDisruption *release, GErro
         }
       tow_problem_add_disruption (edited, &news);
     }
-  return tow_command_edit (self, _ ("Add Disruption"), edited, error);
+  return tow_command_edit_news (self, _ ("Add Disruption"), edited, error);
 }
 
 void

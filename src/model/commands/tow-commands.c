@@ -119,6 +119,22 @@ tow_command_edit (TowScenario *self, const char *label, const TowProblem *edited
 }
 
 gboolean
+tow_command_edit_news (TowScenario *self, const char *label, const TowProblem *edited,
+                       GError **error)
+{
+  const int which = tow_problem_find_overtaking (edited);
+
+  /* A file may have brought such news along, which must not bar all other. */
+  if (which == TOW_NONE
+      || tow_problem_find_overtaking (tow_scenario_get_problem (self)) != TOW_NONE)
+    return tow_command_edit (self, label, edited, error);
+
+  g_autofree char *cause = tow_word_fault (
+      edited, &g_array_index (edited->pending, TowDisruption, which), TOW_FAULT_OVERTAKES);
+  return tow_fail (error, TOW_ERROR_INVALID, "%s", cause);
+}
+
+gboolean
 tow_command_set_job_field (TowScenario *self, int job, TowJobField field, const char *text,
                            GError **error)
 {
@@ -395,8 +411,8 @@ tow_command_set_disruption (TowScenario *self, int index, const TowDisruption *d
   if (index != TOW_NONE)
     forget_spare (edited,
                   &g_array_index (tow_scenario_get_problem (self)->pending, TowDisruption, index));
-  return commit (self, index == TOW_NONE ? _ ("Add Disruption") : _ ("Edit Disruption"), edited,
-                 error);
+  return tow_command_edit_news (
+      self, index == TOW_NONE ? _ ("Add Disruption") : _ ("Edit Disruption"), edited, error);
 }
 
 void

@@ -67,6 +67,10 @@ void tow_command_remove_disruption (TowScenario *self, int index);
 gboolean tow_command_keep_served (TowScenario *self, int index, const TowDisruption *departure,
                                   GError **error);
 
+/* As tow_command_edit(), for new or changed pending news: it may not upset a flight's order. */
+gboolean tow_command_edit_news (TowScenario *self, const char *label, const TowProblem *edited,
+                                GError **error);
+
 /* The result must come from the current problem, or from a plan of it. */
 void tow_command_accept (TowScenario *self, const TowResult *result);
 

@@ -198,17 +198,13 @@ static double
 age_fuel (const TowProblem *problem, const TowDisruption *news, TowTime present)
 {
   const int tanker = tow_problem_find_tanker (problem, news->tanker.id);
-  TowFuel left = tow_fuel_from_amount (news->tanker.fuel);
 
   if (tanker == TOW_NONE)
     return news->tanker.fuel;
-  left -= tow_tanker_get_burnt (&problem->tankers[tanker], present)
-          - tow_tanker_get_burnt (&problem->tankers[tanker], news->at);
-  for (int job = 0; job < problem->n_jobs; job++)
-    if (problem->slots[job].tanker == tanker && problem->slots[job].start >= news->at
-        && problem->slots[job].start < present)
-      left -= tow_fuel_from_amount (problem->jobs[job].fuel);
-  return tow_fuel_to_amount (MAX (left, 0));
+
+  const TowFuel since = tow_problem_get_used (problem, tanker, present, NULL)
+                        - tow_problem_get_used (problem, tanker, news->at, NULL);
+  return tow_fuel_to_amount (MAX (tow_fuel_from_amount (news->tanker.fuel) - since, 0));
 }
 
 void

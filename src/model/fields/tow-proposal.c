@@ -48,19 +48,6 @@ tow_job_get_length (const TowProblem *problem, const TowJob *job)
       .duration;
 }
 
-/* What a tanker has at `now` by the plan, once its started jobs have had theirs. */
-static double
-get_fuel_now (const TowProblem *problem, int tanker)
-{
-  const TowTanker *server = &problem->tankers[tanker];
-  TowFuel left = tow_fuel_from_amount (server->fuel) - tow_tanker_get_burnt (server, problem->now);
-
-  for (int job = 0; job < problem->n_jobs; job++)
-    if (problem->slots[job].tanker == tanker && tow_problem_has_started (problem, job))
-      left -= tow_fuel_from_amount (problem->jobs[job].fuel);
-  return fmax (tow_round_fuel_left (tow_fuel_to_amount (left)), 0);
-}
-
 /* `time` may be TOW_NEVER. A spare is like the tanker. */
 static TowDisruption
 propose_tanker_news (const TowProblem *problem, TowDisruptionKind kind, int tanker, TowTime time)
@@ -75,7 +62,8 @@ propose_tanker_news (const TowProblem *problem, TowDisruptionKind kind, int tank
   else if (kind == TOW_DISRUPTION_STATION && time != TOW_NEVER)
     news.tanker.until = time;
   else if (kind == TOW_DISRUPTION_FUEL && tanker != TOW_NONE)
-    news.tanker.fuel = get_fuel_now (problem, tanker);
+    news.tanker.fuel =
+        fmax (tow_round_fuel_left (tow_problem_get_fuel_at (problem, tanker, problem->now)), 0);
   else if (kind == TOW_DISRUPTION_SPARE)
     {
       news.tanker.id = tow_free_tanker_id (problem, "T");
@@ -86,9 +74,10 @@ propose_tanker_news (const TowProblem *problem, TowDisruptionKind kind, int tank
   return news;
 }
 
-TowDisruption
-tow_disruption_propose_change (const TowProblem *problem, const TowJob *job, TowDisruptionKind kind,
-                               TowTime at, TowTime start)
+/* `start` is that of the job's slot, or its release. */
+static TowDisruption
+propose_change (const TowProblem *problem, const TowJob *job, TowDisruptionKind kind, TowTime at,
+                TowTime start)
 {
   TowDisruption change = { .kind = kind, .at = at, .job = *job };
 
@@ -122,10 +111,33 @@ tow_disruption_propose (const TowProblem *problem, TowDisruptionKind kind, int j
   job = job != TOW_NONE ? job : next_job (problem);
   if (job == TOW_NONE)
     return proposal;
-  return tow_disruption_propose_change (problem, &problem->jobs[job], kind, problem->now,
-                                        problem->slots[job].tanker != TOW_NONE
-                                            ? problem->slots[job].start
-                                            : problem->jobs[job].release);
+  return propose_change (problem, &problem->jobs[job], kind, problem->now,
+                         problem->slots[job].tanker != TOW_NONE ? problem->slots[job].start
+                                                                : problem->jobs[job].release);
+}
+
+TowDisruption
+tow_disruption_propose_for (const TowProblem *problem, TowDisruptionKind kind, TowName subject)
+{
+  const TowDisruptionInfo *info = tow_disruption_info (kind);
+  TowDisruption proposal =
+      tow_disruption_propose (problem, kind, tow_problem_find_job (problem, subject),
+                              tow_problem_find_tanker (problem, subject), TOW_NEVER);
+
+  for (guint i = 0; i < problem->pending->len && !info->joins; i++)
+    {
+      const TowDisruption *coming = &g_array_index (problem->pending, TowDisruption, i);
+      const TowDisruptionInfo *its = tow_disruption_info (coming->kind);
+
+      if (!its->joins || its->about_tanker != info->about_tanker
+          || tow_disruption_get_subject (coming) != subject)
+        continue;
+      if (info->about_tanker)
+        proposal.tanker = tow_tanker_make (subject);
+      else
+        proposal = propose_change (problem, &coming->job, kind, proposal.at, coming->job.release);
+    }
+  return proposal;
 }
 
 static gboolean

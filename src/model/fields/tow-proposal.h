@@ -1,7 +1,7 @@
 /* A likely disruption to start a form with, so that the planner changes only what differs. */
 #pragma once
 
-#include "engine/problem/tow-problem.h"
+#include "engine/problem/tow-disruption.h"
 
 /* Known at `now`. `job` and `tanker` may be TOW_NONE for the likeliest. `time` is an arrival's
  * release, an outage's or a spare's start, or a tanker's new `until`; with TOW_NEVER, or one in the
@@ -9,10 +9,9 @@
 TowDisruption tow_disruption_propose (const TowProblem *problem, TowDisruptionKind kind, int job,
                                       int tanker, TowTime time);
 
-/* The same for a change to this job, which need not be in the problem yet; `start` is that of its
- * slot, or its release. */
-TowDisruption tow_disruption_propose_change (const TowProblem *problem, const TowJob *job,
-                                             TowDisruptionKind kind, TowTime at, TowTime start);
+/* The same for the job or the tanker with this id, which may be still to come, or NULL. */
+TowDisruption tow_disruption_propose_for (const TowProblem *problem, TowDisruptionKind kind,
+                                          TowName subject);
 
 /* Gives a job what the problem's other jobs of its type need: the fuel, aircraft and duration of
  * the median one, and the system if they agree on it. The type gets their letter case. FALSE, and

@@ -84,37 +84,17 @@ tow_word_method (const char *method)
 const char *
 tow_word_disruption_kind (TowDisruptionKind kind)
 {
-  static const char *const labels[TOW_N_DISRUPTIONS] = {
-    N_ ("Arrival"),        N_ ("Departure"),    N_ ("New ready time"),
-    N_ ("New priority"),   N_ ("New due time"), N_ ("New duration"),
-    N_ ("Outage"),         N_ ("Spare tanker"), N_ ("New time on station"),
-    N_ ("New fuel state"), N_ ("New offload")
-  };
-
-  return _ (labels[kind]);
+  return _ (tow_disruption_info (kind)->label);
 }
 
 char *
 tow_word_disruption (const TowDisruption *disruption)
 {
-  static const char *const sentences[TOW_N_DISRUPTIONS] = {
-    [TOW_DISRUPTION_ARRIVAL] = N_ ("%s arrives"),
-    [TOW_DISRUPTION_DEPARTURE] = N_ ("%s leaves"),
-    [TOW_DISRUPTION_RELEASE] = N_ ("%s has a new ready time"),
-    [TOW_DISRUPTION_PRIORITY] = N_ ("%s changes priority"),
-    [TOW_DISRUPTION_DUE] = N_ ("%s has a new due time"),
-    [TOW_DISRUPTION_DURATION] = N_ ("%s has a new duration"),
-    [TOW_DISRUPTION_OUTAGE] = N_ ("%s goes out of service"),
-    [TOW_DISRUPTION_SPARE] = N_ ("%s joins as a spare"),
-    [TOW_DISRUPTION_STATION] = N_ ("%s has a new time on station"),
-    [TOW_DISRUPTION_FUEL] = N_ ("%s reports its fuel"),
-    [TOW_DISRUPTION_OFFLOAD] = N_ ("%s wants another offload"),
-  };
   g_autofree char *subject = tow_disruption_info (disruption->kind)->about_tanker
                                  ? g_strdup (tow_word_name (disruption->tanker.id))
                                  : tow_word_job_first (disruption->job.id);
 
-  return g_strdup_printf (_ (sentences[disruption->kind]), subject);
+  return g_strdup_printf (_ (tow_disruption_info (disruption->kind)->sentence), subject);
 }
 
 static char *
@@ -128,52 +108,57 @@ word_range (const TowProblem *problem, TowRange range)
   return g_strdup_printf (_ ("from %s to %s"), from, until);
 }
 
+static char *
+word_arrival (const TowProblem *problem, const TowJob *job, TowTime at)
+{
+  g_autofree char *ready = tow_format_time (&problem->origin, job->release);
+  g_autofree char *due = tow_format_time (&problem->origin, job->due);
+  g_autofree char *duration = tow_format_duration (job->duration);
+  g_autofree char *fuel = tow_format_fuel (&problem->settings, job->fuel);
+  g_autofree char *weight = tow_format_number (job->weight);
+
+  if (job->duration == TOW_DERIVED)
+    return g_strdup_printf (_ ("ready %s, %s, weight %s, due %s"), ready, fuel, weight, due);
+  if (job->release > at)
+    return g_strdup_printf (_ ("ready %s, %s min, weight %s, due %s"), ready, duration, weight,
+                            due);
+  return g_strdup_printf (_ ("%s min, weight %s, due %s"), duration, weight, due);
+}
+
+static char *
+word_value (const TowProblem *problem, TowKind kind, TowValue value)
+{
+  return kind == TOW_KIND_TIME       ? tow_format_time (&problem->origin, value.time)
+         : kind == TOW_KIND_DURATION ? tow_format_duration (value.time)
+         : kind == TOW_KIND_FUEL     ? tow_format_fuel (&problem->settings, value.number)
+         : kind == TOW_KIND_NAME     ? g_strdup (tow_word_name (value.name))
+                                     : tow_format_number (value.number);
+}
+
 char *
 tow_word_disruption_detail (const TowProblem *problem, const TowDisruption *disruption)
 {
-  const TowJob *job = &disruption->job;
-  g_autofree char *ready = tow_format_time (&problem->origin, job->release);
-  g_autofree char *due = tow_format_time (&problem->origin, job->due);
-  g_autofree char *duration = tow_format_duration (tow_visit_make (problem, job, NULL).duration);
-  g_autofree char *until = tow_format_time (&problem->origin, disruption->tanker.until);
-  g_autofree char *fuel = tow_format_fuel (
-      &problem->settings,
-      disruption->kind == TOW_DISRUPTION_FUEL ? disruption->tanker.fuel : job->fuel);
-  g_autofree char *weight = tow_format_number (job->weight);
+  const TowDisruptionInfo *info = tow_disruption_info (disruption->kind);
 
-  switch (disruption->kind)
+  if (info->joins && info->about_tanker)
+    return word_range (problem, (TowRange){ disruption->tanker.from, disruption->tanker.until });
+  if (info->joins)
+    return word_arrival (problem, &disruption->job, disruption->at);
+  if (tow_fields_find (&info->changes, "from") != NULL)
+    return word_range (problem, disruption->outage);
+
+  GString *text = g_string_new (NULL);
+  for (int i = 0; i < info->changes.n; i++)
     {
-    case TOW_DISRUPTION_ARRIVAL:
-      if (job->duration == TOW_DERIVED)
-        return g_strdup_printf (_ ("ready %s, %s, weight %s, due %s"), ready, fuel, weight, due);
-      if (job->release > disruption->at)
-        return g_strdup_printf (_ ("ready %s, %s min, weight %s, due %s"), ready, duration, weight,
-                                due);
-      return g_strdup_printf (_ ("%s min, weight %s, due %s"), duration, weight, due);
-    case TOW_DISRUPTION_RELEASE:
-      return job->due != TOW_NEVER ? g_strdup_printf (_ ("ready %s, due %s"), ready, due)
-                                   : g_strdup_printf (_ ("ready %s"), ready);
-    case TOW_DISRUPTION_PRIORITY:
-      return g_strdup_printf (_ ("weight %s"), weight);
-    case TOW_DISRUPTION_DUE:
-      return g_strdup_printf (_ ("due %s"), due);
-    case TOW_DISRUPTION_DURATION:
-      return g_strdup_printf (_ ("%s min"), duration);
-    case TOW_DISRUPTION_OUTAGE:
-      return word_range (problem, disruption->outage);
-    case TOW_DISRUPTION_SPARE:
-      return word_range (problem, (TowRange){ disruption->tanker.from, disruption->tanker.until });
-    case TOW_DISRUPTION_STATION:
-      return g_strdup_printf (_ ("until %s"), until);
-    case TOW_DISRUPTION_FUEL:
-      return g_strdup_printf (_ ("%s to give"), fuel);
-    case TOW_DISRUPTION_OFFLOAD:
-      return g_steal_pointer (&fuel);
-    case TOW_DISRUPTION_DEPARTURE:
-    case TOW_N_DISRUPTIONS:
-      break;
+      const TowField *field = &info->changes.fields[i];
+      g_autofree char *value = word_value (problem, field->kind, tow_field_get (field, disruption));
+
+      if (!(field->flags & TOW_FIELD_REQUIRED) && !tow_field_is_set (field, disruption))
+        continue;
+      g_string_append (text, text->len > 0 ? ", " : "");
+      g_string_append_printf (text, info->phrases[i] != NULL ? _ (info->phrases[i]) : "%s", value);
     }
-  return g_strdup ("");
+  return g_string_free (text, FALSE);
 }
 
 char *
@@ -232,6 +217,10 @@ tow_word_fault (const TowProblem *problem, const TowDisruption *disruption, TowF
                                 tow_word_name (disruption->tanker.id));
       return g_strdup_printf (_ ("there is already a job “%s”"),
                               tow_word_name (disruption->job.id));
+    case TOW_FAULT_OVERTAKES:
+      return g_strdup_printf (
+          _ ("the news of %s would put “%s” before its flight’s previous refuelling"), at,
+          tow_word_name (tow_disruption_get_subject (disruption)));
     case TOW_FAULT_NONE:
       return g_strdup ("");
     }
@@ -259,7 +248,8 @@ char *
 tow_word_note (const TowProblem *problem, const TowNote *note)
 {
   g_autofree char *job = tow_word_job_first (note->job);
-  g_autofree char *slot = word_place (problem, note->tanker, note->start);
+  g_autofree char *slot = word_place (problem, note->tanker ?: "", note->start);
+  g_autofree char *time = tow_format_time (&problem->origin, note->start);
 
   switch (note->kind)
     {
@@ -272,6 +262,9 @@ tow_word_note (const TowProblem *problem, const TowNote *note)
     case TOW_NOTE_BROKEN_OFF:
       return g_strdup_printf (_ ("%s started on %s and is broken off. It waits again, whole."), job,
                               slot);
+    case TOW_NOTE_SLIPPED:
+      return g_strdup_printf (
+          _ ("%s slips as far as the refuelling before it, and is now ready at %s."), job, time);
     case TOW_NOTE_OVERRUN:
       return g_strdup_printf (
           _ ("%s was to start on %s, but the job before it overran. It waits again."), job, slot);

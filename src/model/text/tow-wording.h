@@ -4,6 +4,7 @@
 
 #include "engine/methods/tow-methods.h"
 #include "engine/problem/tow-calls.h"
+#include "engine/problem/tow-pending.h"
 
 /* A name as it goes into a sentence: one that runs from right to left is isolated, so that it
  * cannot reorder the words and times around it. Valid as long as `name`, which may be NULL. */

@@ -80,7 +80,10 @@ test_arrival_follows_type (void)
   driver_do ("key ctrl+d");
   driver_wait_for_keyboard (TRUE);
   driver_do ("type 'VIPER\tF-160\r'");
+  driver_get_text ("How much fuel does it need?*");
+  driver_do ("type '1\r'");
   driver_get_text ("Which system does it need?*");
+  driver_do ("key shift+Tab ctrl+a BackSpace");
   driver_click_text ("Type");
   driver_do ("key ctrl+a");
   driver_do ("type 'c-17\t+20'");

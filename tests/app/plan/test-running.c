@@ -62,6 +62,22 @@ test_unable (void)
   g_assert_cmpint (driver_problem ()->slots[1].start, ==, 10 * TOW_MINUTE);
 }
 
+static void
+test_unable_asks_which (void)
+{
+  driver_open ("'tankers': [{'id': 'T'}], 'jobs': [{'id': 'V/1', 'flight': 'V', 'duration': 10},"
+               "{'id': 'V/2', 'flight': 'V', 'release': 50, 'duration': 10}], 'schedule': ["
+               "{'job': 'V/1', 'tanker': 'T', 'start': 15}, {'job': 'V/2', 'tanker': 'T', "
+               "'start': 65}], 'told': [{'job': 'V/1', 'tanker': 'T', 'start': 10, 'duration': 10, "
+               "'due': 20}, {'job': 'V/2', 'tanker': 'T', 'start': 60, 'duration': 10, 'due': 70}]");
+  driver_click_text ("Unable");
+  driver_get_text ("Which Slot Can “V” Not Take?");
+  driver_answer ("V/2");
+  WAIT_FOR (driver_problem ()->slots[1].pinned);
+  g_assert_cmpint (driver_problem ()->slots[1].start, ==, 60 * TOW_MINUTE);
+  g_assert_false (driver_problem ()->slots[0].pinned);
+}
+
 /* It began half an hour ago. */
 static void
 open_live (const char *keys)
@@ -191,6 +207,7 @@ main (int argc, char **argv)
   driver_add ("/running/tick-and-undo", test_tick_and_undo);
   driver_add ("/running/double-click", test_double_click);
   driver_add ("/running/unable", test_unable);
+  driver_add ("/running/unable-asks-which", test_unable_asks_which);
   driver_add ("/running/follow", test_follow);
   driver_add ("/running/tick-spares-drag", test_tick_spares_drag);
   driver_add ("/running/tick-spares-typing", test_tick_spares_typing);

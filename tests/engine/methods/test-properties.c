@@ -1,5 +1,6 @@
 /* Seeded properties over all rules, disruptions and methods together. */
 #include "engine/problem/tow-history.h"
+#include "engine/problem/tow-pending.h"
 #include "engine/schedule/tow-move.h"
 #include "engine/study/tow-generate.h"
 #include "support/judge.h"
@@ -54,9 +55,11 @@ check_chain (const TowProblem *start, const TowMethod *method, int seed)
 
       assert_sound (step, seed);
       tow_problem_unref (problem);
-      problem = tow_problem_ref (step->problem);
+      problem = tow_result_accept (step);
     }
   while (problem->pending->len > 0);
+  g_ptr_array_set_size (problem->history, 0);
+  g_clear_pointer (&problem->told, tow_told_unref);
 
   g_assert_cmpint (tow_result_count_errors (whole), ==, 0);
   g_assert_cmpfloat (whole->measures.instability, <=, 1);

@@ -350,7 +350,7 @@ test_changes_name_their_zone (void)
     {
       g_autofree char *out =
           program_output (g_getenv ("TOWLINE_CLI"), "repair", "day.towline", "--changes", "-o",
-                          "changes.csv", local ? "--local" : NULL);
+                          "changes.csv", local ? "--clock=local" : NULL);
       g_autofree char *table = NULL;
 
       g_assert_true (g_file_get_contents ("changes.csv", &table, NULL, NULL));

@@ -212,7 +212,7 @@ on_unable (TowCallList *self, GtkWidget *button)
   g_autofree char *heading =
       g_strdup_printf (_ ("Which Slot Can “%s” Not Take?"), tow_word_name (call->crew));
   g_autoptr (GString) body = g_string_new (NULL);
-  AdwMessageDialog *question = tow_question_new (GTK_WIDGET (self), heading, NULL);
+  AdwMessageDialog *question = tow_question_new (GTK_WIDGET (self), heading, "");
 
   for (guint i = 0; i < offers->len; i++)
     {

@@ -112,8 +112,7 @@ static GBytes *
 render_model (const Report *report, int variant, const char *name, GError **error)
 {
   const TowResult *result = report->outcome->results->pdata[0];
-  GBytes *bytes = tow_lp_export (result->before, report->cli->options.max_moved,
-                                 MAX (report->cli->options.call_price, 0), error);
+  GBytes *bytes = tow_lp_export (result->before, &report->cli->options, error);
 
   g_prefix_error (error, "%s: ", name);
   return bytes;

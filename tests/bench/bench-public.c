@@ -57,7 +57,6 @@ main (int argc, char **argv)
 
   g_autoptr (GArray) cases = public_set_load (argv[1], argv[2]);
   g_autoptr (GArray) times = g_array_new (FALSE, FALSE, sizeof (double));
-  gint64 evaluations = 0;
   double total = 0;
   double worst = 0;
   double gaps = 0;
@@ -71,7 +70,6 @@ main (int argc, char **argv)
   options.seed = seed;
   options.progress = on_progress;
   options.cancelled = is_reached;
-  options.evaluations = &evaluations;
   for (guint i = 0; i < cases->len; i++)
     {
       const PublicCase *one = &g_array_index (cases, PublicCase, i);
@@ -107,9 +105,8 @@ main (int argc, char **argv)
 
   g_array_sort (times, by_value);
   g_print ("%s: %u of %d at the best known value (dispatch: %d); mean %.4f%% and "
-           "worst %.4f%% off; %.0f s in all; %.0f million evaluations a second\n",
-           argv[2], times->len, n, dispatched, 100 * gaps / MAX (n, 1), 100 * worst, total,
-           (double) evaluations / MAX (total, 1e-9) / 1e6);
+           "worst %.4f%% off; %.0f s in all\n",
+           argv[2], times->len, n, dispatched, 100 * gaps / MAX (n, 1), 100 * worst, total);
   if (times->len > 0)
     g_print ("time to the best value: median %.3f s, 90th percentile %.3f s, longest %.3f s\n",
              g_array_index (times, double, times->len / 2),

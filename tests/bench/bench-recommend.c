@@ -67,12 +67,12 @@ time_solver (const char *command, const char *proof)
 }
 
 static double
-time_highs (const TowProblem *problem)
+time_highs (const TowProblem *problem, const TowOptions *options)
 {
-  g_autoptr (GBytes) model = tow_lp_export (problem, -1, PRICE, NULL);
+  g_autoptr (GBytes) model = given.highs != NULL ? tow_lp_export (problem, options, NULL) : NULL;
   g_autofree char *path = NULL;
 
-  if (given.highs == NULL || model == NULL)
+  if (model == NULL)
     return NAN;
   g_close (g_file_open_tmp ("towline-XXXXXX.lp", &path, NULL), NULL);
   g_assert_true (g_file_set_contents (path, g_bytes_get_data (model, NULL),
@@ -126,7 +126,7 @@ run_day (const char *path, JsonObject *known, double sums[2])
   on_progress (1, &result->measures, &watch);
 
   g_autofree char *fault = judge_result (result);
-  const double highs = time_highs (problem);
+  const double highs = time_highs (problem, &options);
   const double cp_sat = time_cp_sat (path);
   g_assert_cmpstr (fault, ==, NULL);
   g_print ("%-18s %7.0f %7.0f %7.0f %7.0f %8.3f %8.3f %6s %7.2f %7.2f\n", name,

@@ -20,7 +20,8 @@ cbc_solve (const TowProblem *problem, int max_moved, double call_price, double s
            TowMeasures *found)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) model = tow_lp_export (problem, max_moved, call_price, &error);
+  const TowOptions options = { .max_moved = max_moved, .call_price = call_price };
+  g_autoptr (GBytes) model = tow_lp_export (problem, &options, &error);
   g_assert_no_error (error);
   g_autofree char *folder = g_dir_make_tmp ("towline-XXXXXX", &error);
   g_assert_no_error (error);

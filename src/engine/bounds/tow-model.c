@@ -1,20 +1,16 @@
 #include "engine/bounds/tow-model.h"
 
-/* Arcs start out about a twelfth of a usual job wide, unless a job has no more than so many anyway.
- */
+/* Arcs start out about a twelfth of a job wide, unless there are at most so many a job anyway. */
 #define FEW_ARCS 50
 #define MOST_ARCS 500000
-#define MOST_PAIRS 2000000 /* of a job and a machine */
 
 TowModel
-tow_model_make (const TowStep *step, const TowInstance *instance, const TowGoal *goal)
+tow_model_make (const TowStep *step, const TowInstance *instance, const TowObjective *goal)
 {
-  const int max_moved = isinf (goal->most_moved) ? -1 : (int) goal->most_moved;
-
-  return (TowModel){ instance, *goal, tow_time_grid_make (step, instance, max_moved),
-                     goal->tardiness > 0 ? instance->mean_weight * instance->mean_duration / 5
-                     : goal->unserved_weight > 0 ? instance->mean_weight
-                                                 : 1 };
+  return (TowModel){ instance, *goal, tow_time_grid_make (step, instance, goal),
+                     goal->prices.tardiness > 0         ? tow_instance_usual_cost (instance) / 5
+                     : goal->prices.unserved_weight > 0 ? instance->mean_weight
+                                                        : 1 };
 }
 
 void
@@ -24,29 +20,101 @@ tow_model_clear (TowModel *self)
 }
 
 double
-tow_goal_evaluate (const TowGoal *self, const TowScore *score)
-{
-  return self->tardiness * score->tardiness + self->moved * score->moved
-         + self->unserved_weight * score->unserved_weight + self->unserved * score->unserved;
-}
-
-double
 tow_model_get_constant (const TowModel *self)
 {
-  return self->goal.moved * self->instance->n_old;
+  return self->goal.prices.moved * self->instance->n_old;
+}
+
+static double
+price_arc (const TowInstance *instance, const TowObjective *goal, const TowArc *arc)
+{
+  TowTerms terms = { 0 };
+
+  if (arc->machine == instance->n_machines)
+    tow_evaluate_unserved (&terms, &instance->ops[arc->job]);
+  else
+    {
+      const TowOperation *op = &instance->machines[arc->machine].ops[arc->job];
+
+      tow_evaluate_served (&terms, op, (double) arc->starts.from + op->duration, arc->kept);
+    }
+  return tow_terms_price (terms, goal->prices);
 }
 
 double
 tow_model_get_cost (const TowModel *self, const TowArc *arc)
 {
-  const TowGoal *goal = &self->goal;
+  return price_arc (self->instance, &self->goal, arc);
+}
 
-  if (arc->machine == self->instance->n_machines)
-    return goal->unserved_weight * self->instance->ops[arc->job].weight + goal->unserved;
+/* Each of these makes an arc of a job, which is empty if the job cannot take it. */
+static TowArc
+make_kept_arc (const TowInstance *instance, int job)
+{
+  const TowOperation *op = &instance->ops[job];
+  const TowTime old = (TowTime) op->old_start;
+  const TowMachine *machine =
+      op->old_tanker != TOW_NONE ? &instance->machines[op->old_tanker] : NULL;
+  const gboolean fits =
+      machine != NULL && tow_evaluate_window (machine, &machine->ops[job], old).from == old;
 
-  const TowOperation *op = &self->instance->machines[arc->machine].ops[arc->job];
-  return goal->tardiness * tow_operation_tardiness (op, (double) arc->starts.from + op->duration)
-         - (arc->kept ? goal->moved : 0);
+  return (TowArc){ job, op->old_tanker, TRUE, { old, old - !fits } };
+}
+
+static TowArc
+make_unserved_arc (const TowInstance *instance, const TowObjective *goal, int job)
+{
+  TowTerms terms = { 0 };
+
+  tow_evaluate_unserved (&terms, &instance->ops[job]);
+
+  const gboolean fits = !instance->ops[job].fixed && tow_terms_are_within (terms, goal->limits);
+  return (TowArc){ job, instance->n_machines, FALSE, { 0, -!fits } };
+}
+
+static TowArc
+make_served_arc (const TowMachine *machine, int job, TowTime from)
+{
+  return (TowArc){ job, machine->tanker, FALSE,
+                   tow_evaluate_window (machine, &machine->ops[job], from) };
+}
+
+static gboolean
+is_empty (TowArc arc)
+{
+  return arc.starts.from > arc.starts.until;
+}
+
+static double
+find_least (const TowInstance *instance, const TowObjective *goal, TowArc arc, double least)
+{
+  return is_empty (arc) ? least : tow_min (least, price_arc (instance, goal, &arc));
+}
+
+double
+tow_bound_alone (const TowInstance *instance, const TowObjective *goal, double *least)
+{
+  double sum = goal->prices.moved * instance->n_old;
+  double size = sum;
+  int moved = instance->n_old;
+
+  for (int job = 0; job < instance->n_ops; job++)
+    {
+      const TowArc kept = make_kept_arc (instance, job);
+      double cost = find_least (instance, goal, kept, INFINITY);
+
+      cost = find_least (instance, goal, make_unserved_arc (instance, goal, job), cost);
+      /* Only the old slot can cost less than nothing, and no later start less than the first. */
+      for (int machine = 0; machine < instance->n_machines && cost > 0; machine++)
+        cost = find_least (instance, goal,
+                           make_served_arc (&instance->machines[machine], job, -TOW_NEVER), cost);
+      moved -= !is_empty (kept);
+      sum += cost;
+      size += fabs (cost);
+      if (least != NULL)
+        least[job] = cost;
+    }
+  return isinf (sum) || moved > goal->limits.moved ? INFINITY : sum - TOW_ROUNDING * size;
 }
 
 /* The last time of the grid that is not after `time`. */
@@ -63,12 +131,13 @@ round_down (const TowTimeGrid *grid, double time)
 static gboolean
 add_window (const TowModel *self, GArray *windows, TowArc arc, double most)
 {
-  if (tow_model_get_cost (self, &arc) > most)
+  if (is_empty (arc) || tow_model_get_cost (self, &arc) > most)
     return FALSE;
-  if (arc.starts.from < arc.starts.until && self->goal.tardiness > 0)
+  if (arc.starts.from < arc.starts.until && self->goal.prices.tardiness > 0)
     {
       const TowOperation *op = &self->instance->machines[arc.machine].ops[arc.job];
-      const double last = op->due - op->duration + most / (self->goal.tardiness * op->weight) + 1;
+      const double last =
+          op->due - op->duration + most / (self->goal.prices.tardiness * op->weight) + 1;
 
       if (last < (double) arc.starts.until)
         arc.starts.until = round_down (&self->grid, last);
@@ -77,47 +146,31 @@ add_window (const TowModel *self, GArray *windows, TowArc arc, double most)
   return TRUE;
 }
 
-/* Adds a job's old slot on a machine, and up to `n` of its stretches between the outages. */
+/* Adds a job's old slot, its stretches between the outages of each machine, and the arc that leaves
+ * it unserved. */
 static void
-add_windows_on (const TowModel *self, GArray *windows, const TowMachine *machine, int job,
-                double most, int n)
-{
-  const TowOperation *op = &machine->ops[job];
-  const TowRange span = self->grid.spans[machine->tanker];
-  const double end = tow_min (op->deadline, (double) span.until);
-  const TowTime old = (TowTime) op->old_start;
-  TowTime first = MAX (span.from, (TowTime) op->release);
-
-  if (!op->allowed[machine->tanker] || op->fuel > machine->fuel)
-    return;
-  if (op->old_tanker == machine->tanker && old >= first)
-    add_window (self, windows, (TowArc){ job, machine->tanker, TRUE, { old, old } }, most);
-  for (; n > 0 && !op->fixed && (double) first < end; n--)
-    {
-      const TowGap *gap =
-          &machine->gaps.items[tow_gaps_find (&machine->gaps, first, (TowTime) op->duration)];
-      const TowRange starts = { MAX (first, gap->from),
-                                round_down (&self->grid,
-                                            tow_min (end, (double) gap->until) - op->duration) };
-
-      if (starts.from > starts.until
-          || !add_window (self, windows, (TowArc){ job, machine->tanker, FALSE, starts }, most))
-        return;
-      first = gap->until;
-    }
-}
-
-/* The same on all machines, and the arc that leaves the job unserved. */
-static void
-add_windows (const TowModel *self, GArray *windows, int job, double most, int n)
+add_windows (const TowModel *self, GArray *windows, int job, double most)
 {
   const TowInstance *instance = self->instance;
-  const TowOperation *op = &instance->ops[job];
 
-  for (int machine = 0; machine < instance->n_machines && windows->len <= MOST_ARCS; machine++)
-    add_windows_on (self, windows, &instance->machines[machine], job, most, n);
-  if (!op->fixed && self->goal.most_unserved > 0 && op->weight <= self->goal.most_weight)
-    add_window (self, windows, (TowArc){ job, instance->n_machines }, most);
+  add_window (self, windows, make_kept_arc (instance, job), most);
+  for (const TowMachine *machine = instance->machines;
+       machine < instance->machines + instance->n_machines && !instance->ops[job].fixed; machine++)
+    {
+      const TowRange span = self->grid.spans[machine->tanker];
+      const TowTime last = span.until - (TowTime) machine->ops[job].duration;
+
+      for (TowTime from = span.from; windows->len <= MOST_ARCS;)
+        {
+          TowArc arc = make_served_arc (machine, job, from);
+
+          from = arc.starts.until + 1;
+          arc.starts.until = round_down (&self->grid, (double) MIN (arc.starts.until, last));
+          if (!add_window (self, windows, arc, most))
+            break;
+        }
+    }
+  add_window (self, windows, make_unserved_arc (instance, &self->goal, job), most);
 }
 
 static TowTime
@@ -169,32 +222,14 @@ tow_model_dup_arcs (const TowModel *self, double cutoff, double *bound)
   const TowInstance *instance = self->instance;
   g_autoptr (GArray) windows = g_array_new (FALSE, FALSE, sizeof (TowArc));
   g_autofree double *least = g_new0 (double, instance->n_ops + 1);
-  double sum = tow_model_get_constant (self);
-  double size = sum;
 
-  *bound = 0;
-  if ((double) instance->n_ops * instance->n_machines > MOST_PAIRS)
-    return NULL;
-  for (int job = 0; job < instance->n_ops; job++)
-    {
-      /* No later stretch on a machine costs less than the first. */
-      add_windows (self, g_array_set_size (windows, 0), job, INFINITY, 1);
-      least[job] = INFINITY;
-      for (guint i = 0; i < windows->len; i++)
-        least[job] =
-            tow_min (least[job], tow_model_get_cost (self, &g_array_index (windows, TowArc, i)));
-      sum += least[job];
-      size += fabs (least[job]);
-    }
-  *bound = isinf (sum) ? INFINITY : sum - TOW_ROUNDING * size;
+  *bound = tow_bound_alone (instance, &self->goal, least);
   if (*bound > cutoff)
     return NULL;
 
   /* A window ends where the job alone would use up the room that is left below the cutoff. */
-  g_array_set_size (windows, 0);
   for (int job = 0; job < instance->n_ops; job++)
-    add_windows (self, windows, job, least[job] + (cutoff - *bound + TOW_ROUNDING * cutoff),
-                 MOST_ARCS);
+    add_windows (self, windows, job, least[job] + (cutoff - *bound + TOW_ROUNDING * cutoff));
   if (windows->len > MOST_ARCS)
     return NULL;
 

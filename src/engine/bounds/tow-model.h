@@ -3,23 +3,10 @@
 #pragma once
 
 #include "engine/bounds/tow-time-grid.h"
-#include "engine/search/tow-objective.h"
+#include "engine/evaluation/tow-evaluator.h"
 
 /* A bound gives up this share of the sizes of its terms: far more than rounding can add to it. */
 #define TOW_ROUNDING 1e-11
-
-typedef struct
-{
-  /* The objective is the sum of four measures, each times its factor here. */
-  double tardiness;
-  double moved;
-  double unserved_weight;
-  double unserved;
-  /* Limits on three of them; INFINITY for none. */
-  double most_moved;
-  double most_weight;
-  double most_unserved;
-} TowGoal;
 
 typedef struct
 {
@@ -34,16 +21,20 @@ typedef struct
 typedef struct
 {
   const TowInstance *instance;
-  TowGoal goal;
+  TowObjective goal;
   TowTimeGrid grid;
   double unit; /* a usual difference in the objective */
 } TowModel;
 
 /* Borrows the instance. The caller clears the model. */
-TowModel tow_model_make (const TowStep *step, const TowInstance *instance, const TowGoal *goal);
+TowModel tow_model_make (const TowStep *step, const TowInstance *instance,
+                         const TowObjective *goal);
 void tow_model_clear (TowModel *self);
 
-double tow_goal_evaluate (const TowGoal *self, const TowScore *score);
+/* A lower bound on the goal from each job on its own; INFINITY if no schedule is within its limits.
+ * `least` (optional) gets what each job costs at least. */
+double tow_bound_alone (const TowInstance *instance, const TowObjective *goal, double *least);
+
 /* The objective is this, plus the costs of a schedule's arcs. */
 double tow_model_get_constant (const TowModel *self);
 double tow_model_get_cost (const TowModel *self, const TowArc *arc);

@@ -11,7 +11,7 @@
 /* That no schedule within a goal's limits has an objective of at most `cutoff`. */
 typedef struct
 {
-  TowGoal goal;
+  TowObjective goal;
   double cutoff;
   double bound;
   TowTree *tree; /* NULL before it is begun and once it is over */
@@ -56,9 +56,9 @@ tow_proof_new (const TowStep *step, TowArchive *archive, gboolean whole_front)
                       .others = g_ptr_array_new () };
   if (archive->instance->n_ops <= MOST_JOBS)
     {
-      g_auto (TowTimeGrid) grid = tow_time_grid_make (step, archive->instance, -1);
+      g_auto (TowTimeGrid) grid = tow_time_grid_make (step, archive->instance, &archive->unmoved);
 
-      self->cost_step = tow_time_grid_get_cost_step (&grid, archive->instance);
+      self->cost_step = tow_time_grid_get_cost_step (&grid, archive->instance, &archive->objective);
     }
   return self;
 }
@@ -101,17 +101,16 @@ round_up (double bound, double step, double price, int n)
 }
 
 static gboolean
-is_same_goal (const TowGoal *a, const TowGoal *b)
+is_same_goal (const TowObjective *a, const TowObjective *b)
 {
-  return a->tardiness == b->tardiness && a->moved == b->moved
-         && a->unserved_weight == b->unserved_weight && a->unserved == b->unserved
-         && a->most_moved == b->most_moved && a->most_weight == b->most_weight
-         && a->most_unserved == b->most_unserved;
+  return tow_terms_are_within (a->prices, b->prices) && tow_terms_are_within (b->prices, a->prices)
+         && tow_terms_are_within (a->limits, b->limits)
+         && tow_terms_are_within (b->limits, a->limits);
 }
 
 /* A claim that has been begun with a higher cutoff serves for a lower one. */
 static Claim *
-want (TowProof *self, TowGoal goal, double cutoff)
+want (TowProof *self, TowObjective goal, double cutoff)
 {
   Claim *claim = NULL;
 
@@ -120,7 +119,14 @@ want (TowProof *self, TowGoal goal, double cutoff)
         && ((Claim *) self->claims->pdata[i])->cutoff >= cutoff)
       claim = self->claims->pdata[i];
   if (claim == NULL)
-    g_ptr_array_add (self->claims, claim = g_memdup2 (&(Claim){ goal }, sizeof (Claim)));
+    {
+      claim = g_new (Claim, 1);
+      *claim = (Claim){
+        goal,
+        .bound = cutoff < 0 ? 0 : fmax (tow_bound_alone (self->archive->instance, &goal, NULL), 0)
+      };
+      g_ptr_array_add (self->claims, claim);
+    }
   claim->cutoff = cutoff;
   claim->is_wanted = TRUE;
   return claim;
@@ -132,57 +138,56 @@ holds (const Claim *claim)
   return claim == NULL || claim->bound > claim->cutoff;
 }
 
-/* The limits of the schedules that serve as much as this one. Until it is known that none leaves
+/* A goal among the schedules that serve as much as this one. Until it is known that none leaves
  * less weight unserved, they may leave more jobs. */
-static TowGoal
-limit_service (const TowProof *self, const TowScore *score, double most_moved)
+static TowObjective
+limit_service (const TowProof *self, TowTerms prices, const TowTerms *served, double most_moved)
 {
-  const gboolean counts = score->unserved_weight == 0 || holds (self->weight);
+  TowObjective goal = tow_objective_make (prices);
 
-  return (TowGoal){ .most_moved = most_moved,
-                    .most_weight = score->unserved_weight * (1 + NOISE),
-                    .most_unserved = counts ? score->unserved : INFINITY };
+  goal.limits.moved = most_moved;
+  goal.limits.unserved_weight = served->unserved_weight * (1 + NOISE);
+  if (served->unserved_weight == 0 || holds (self->weight))
+    goal.limits.unserved = served->unserved;
+  return goal;
 }
 
 static void
-want_service (TowProof *self, const TowScore *score, double most_moved)
+want_service (TowProof *self, const TowTerms *served, double most_moved)
 {
-  const TowGoal weight = { .unserved_weight = 1,
-                           .most_moved = most_moved,
-                           .most_weight = INFINITY,
-                           .most_unserved = INFINITY };
-  const TowGoal count = { .unserved = 1,
-                          .most_moved = most_moved,
-                          .most_weight = score->unserved_weight * (1 + NOISE),
-                          .most_unserved = INFINITY };
+  TowObjective weight = tow_objective_make ((TowTerms){ .unserved_weight = 1 });
+  TowObjective count = tow_objective_make ((TowTerms){ .unserved = 1 });
 
-  self->weight = want (self, weight, find_below (score->unserved_weight, self->weight_step, 0, 0));
-  self->count = want (self, count, score->unserved - 1 + NOISE);
+  weight.limits.moved = count.limits.moved = most_moved;
+  count.limits.unserved_weight = served->unserved_weight * (1 + NOISE);
+  self->weight = want (self, weight, find_below (served->unserved_weight, self->weight_step, 0, 0));
+  self->count = want (self, count, served->unserved - 1 + NOISE);
 }
 
-/* That no schedule which serves as much is as little late as `tardiness` with fewer moves. */
+/* That no schedule which serves as much, and moves fewer, costs at most `cutoff`, moves aside. */
 static void
-want_fewest (TowProof *self, const TowScore *score, double cutoff)
+want_fewest (TowProof *self, const TowTerms *terms, double cutoff)
 {
-  TowGoal goal = limit_service (self, score, score->moved - 1);
-
-  goal.tardiness = 1;
-  if (score->moved > 0)
-    g_ptr_array_add (self->others, want (self, goal, cutoff));
+  if (terms->moved > 0)
+    g_ptr_array_add (
+        self->others,
+        want (self, limit_service (self, self->archive->unmoved.prices, terms, terms->moved - 1),
+              cutoff));
 }
 
 static void
 want_front (TowProof *self)
 {
   const TowArchive *archive = self->archive;
-  const TowScore *first = &archive->points[tow_archive_first_serving (archive)].score;
-  TowGoal fewer = limit_service (self, first, INFINITY);
+  const TowPoint *first = &archive->points[tow_archive_first_serving (archive)];
+  const TowObjective fewer =
+      limit_service (self, (TowTerms){ .moved = 1 }, &first->score.terms, INFINITY);
 
-  fewer.moved = 1;
-  g_ptr_array_add (self->others, want (self, fewer, first->moved - 1 + NOISE));
-  for (int i = tow_archive_first_serving (archive) + 1; i < archive->n; i++)
-    want_fewest (self, &archive->points[i].score,
-                 find_below (archive->points[i - 1].score.tardiness, self->cost_step, 0, 0));
+  g_ptr_array_add (self->others, want (self, fewer, first->score.terms.moved - 1 + NOISE));
+  for (const TowPoint *point = first; point < tow_archive_last (archive); point++)
+    want_fewest (
+        self, &point[1].score.terms,
+        find_below (tow_objective_value (&archive->unmoved, &point->score), self->cost_step, 0, 0));
 }
 
 /* Works out which claims it takes, and lets go of the trees of all others. */
@@ -190,41 +195,31 @@ static void
 update_claims (TowProof *self)
 {
   const TowArchive *archive = self->archive;
+  const int n_old = archive->instance->n_old;
   const TowScore *best =
-      self->whole_front ? &archive->points[archive->n - 1].score : &archive->answer.score;
-  const double price = self->whole_front ? 0 : archive->objective.price;
-  const double most_moved =
-      self->whole_front || archive->objective.max_moved >= archive->instance->n_old
-          ? INFINITY
-          : archive->objective.max_moved;
+      self->whole_front ? &tow_archive_last (archive)->score : &archive->answer.score;
+  const TowObjective *objective = self->whole_front ? &archive->unmoved : &archive->objective;
+  const double most_moved = objective->limits.moved < n_old ? objective->limits.moved : INFINITY;
+  const double cost = tow_objective_value (objective, best);
 
   for (guint i = 0; i < self->claims->len; i++)
     ((Claim *) self->claims->pdata[i])->is_wanted = FALSE;
   g_ptr_array_set_size (self->others, 0);
-  if (best->moved > most_moved)
+  if (best->terms.moved > most_moved)
     {
       /* It would take fewer moves to come within the limit, whatever is served. */
       self->weight = self->count = NULL;
-      self->cost = want (self,
-                         (TowGoal){ .moved = 1,
-                                    .most_moved = INFINITY,
-                                    .most_weight = INFINITY,
-                                    .most_unserved = INFINITY },
-                         best->moved - 1 + NOISE);
+      self->cost =
+          want (self, tow_objective_make ((TowTerms){ .moved = 1 }), best->terms.moved - 1 + NOISE);
       return;
     }
-  want_service (self, best, most_moved);
-
-  TowGoal cost = limit_service (self, best, most_moved);
-  cost.tardiness = 1;
-  cost.moved = price;
-  self->cost = want (self, cost,
-                     find_below (tow_goal_evaluate (&cost, best), self->cost_step, price,
-                                 archive->instance->n_old));
+  want_service (self, &best->terms, most_moved);
+  self->cost = want (self, limit_service (self, objective->prices, &best->terms, most_moved),
+                     find_below (cost, self->cost_step, objective->prices.moved, n_old));
   if (self->whole_front)
     want_front (self);
-  else if (price == 0)
-    want_fewest (self, best, best->tardiness * (1 + NOISE));
+  else if (objective->prices.moved == 0)
+    want_fewest (self, &best->terms, cost * (1 + NOISE));
   for (guint i = 0; i < self->claims->len; i++)
     if (!((Claim *) self->claims->pdata[i])->is_wanted)
       {
@@ -299,7 +294,7 @@ tow_proof_get_verdict (TowProof *self)
   if (self->weight == NULL)
     return verdict;
 
-  const double cost = tow_goal_evaluate (&self->cost->goal, best);
+  const double cost = tow_objective_value (&self->cost->goal, best);
   verdict.serves_most = holds (self->weight) && holds (self->count);
   verdict.proven = verdict.serves_most && holds (self->cost)
                    && (!self->whole_front || archive->n < archive->capacity);
@@ -307,12 +302,12 @@ tow_proof_get_verdict (TowProof *self)
     verdict.proven &= holds (self->others->pdata[i]);
   verdict.cost = holds (self->cost)
                      ? cost
-                     : fmin (round_up (self->cost->bound, self->cost_step, self->cost->goal.moved,
-                                       archive->instance->n_old),
+                     : fmin (round_up (self->cost->bound, self->cost_step,
+                                       self->cost->goal.prices.moved, archive->instance->n_old),
                              cost);
-  verdict.unserved_weight =
-      holds (self->weight)
-          ? best->unserved_weight
-          : fmin (round_up (self->weight->bound, self->weight_step, 0, 0), best->unserved_weight);
+  verdict.unserved_weight = holds (self->weight)
+                                ? best->terms.unserved_weight
+                                : fmin (round_up (self->weight->bound, self->weight_step, 0, 0),
+                                        best->terms.unserved_weight);
   return verdict;
 }

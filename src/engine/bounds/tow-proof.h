@@ -3,7 +3,7 @@
  * the front, that fewer moves do not do as well. */
 #pragma once
 
-#include "engine/search/tow-archive.h"
+#include "engine/evaluation/tow-archive.h"
 
 typedef struct TowProof TowProof;
 

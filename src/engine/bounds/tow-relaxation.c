@@ -1,6 +1,6 @@
 #include "engine/bounds/tow-relaxation.h"
 
-/* The rows: one for each job, one for each machine's fuel, and then these. */
+/* There is a row for each job, one for each machine's fuel, and then one for each of these. */
 typedef enum
 {
   ROW_MOVED,
@@ -56,8 +56,8 @@ get_fuel_scale (const TowInstance *instance, int machine)
 static double
 get_limit_scale (const TowModel *model, Limit limit)
 {
-  const double most[] = { model->goal.most_moved, model->goal.most_weight,
-                          model->goal.most_unserved };
+  const double most[] = { model->goal.limits.moved, model->goal.limits.unserved_weight,
+                          model->goal.limits.unserved };
 
   return isinf (most[limit])
              ? 0
@@ -69,8 +69,8 @@ tow_relaxation_new (const TowModel *model, TowNetwork *network, double bound)
 {
   const TowInstance *instance = model->instance;
   const int n_rows = get_limit_row (instance, N_LIMITS);
-  const double most[] = { model->goal.most_moved - instance->n_old, model->goal.most_weight,
-                          model->goal.most_unserved };
+  const double most[] = { model->goal.limits.moved - instance->n_old,
+                          model->goal.limits.unserved_weight, model->goal.limits.unserved };
   TowRelaxation *self = g_new (TowRelaxation, 1);
   double *sides = g_atomic_rc_box_alloc0 (n_rows * sizeof (double));
 
@@ -411,7 +411,7 @@ void
 tow_relaxation_offer (TowRelaxation *self, const GArray *arcs)
 {
   const TowInstance *instance = self->model->instance;
-  g_autofree int *encoding = g_new0 (int, tow_encoding_length (instance) + 1);
+  g_autofree int *encoding = tow_encoding_new (instance);
   g_autoptr (TowSolution) solution = tow_solution_new (instance);
   guint next = 0;
 
@@ -431,10 +431,9 @@ tow_relaxation_offer (TowRelaxation *self, const GArray *arcs)
   if (!tow_solution_load (solution, encoding, TRUE))
     return;
 
-  const TowGoal *goal = &self->model->goal;
+  const TowObjective *goal = &self->model->goal;
   const TowScore score = tow_solution_score (solution);
-  if (score.moved <= goal->most_moved && score.unserved <= goal->most_unserved
-      && score.unserved_weight <= goal->most_weight
-      && tow_goal_evaluate (goal, &score) <= self->cutoff)
+  if (tow_terms_are_within (score.terms, goal->limits)
+      && tow_objective_value (goal, &score) <= self->cutoff)
     g_ptr_array_add (self->found, g_steal_pointer (&encoding));
 }

@@ -6,7 +6,7 @@
 
 #include "engine/bounds/tow-bundle.h"
 #include "engine/bounds/tow-network.h"
-#include "engine/search/tow-solution.h"
+#include "engine/evaluation/tow-solution.h"
 
 typedef struct
 {

@@ -55,6 +55,16 @@ find_tick (TowTimeGrid *self, const TowInstance *instance, TowTime first_release
   self->tick = tick > 0 ? tick : TOW_MINUTE;
 }
 
+/* The shortcuts in this file hold for four terms. A price on any other turns them off. */
+static gboolean
+has_other_prices (const TowObjective *objective)
+{
+  TowTerms others = objective->prices;
+
+  others.tardiness = others.moved = others.unserved_weight = others.unserved = 0;
+  return tow_terms_price (others, others) > 0;
+}
+
 static gboolean
 are_interchangeable (const TowInstance *instance)
 {
@@ -71,23 +81,24 @@ are_interchangeable (const TowInstance *instance)
   return !instance->rules->has_setups;
 }
 
-/* The time after which nothing is waited for: no release, old slot, tanker or outage. */
+/* The last time that a job could wait for: a release, an old slot, a tanker or an outage's end. */
 static double
-find_calm (const TowTimeGrid *self, const TowInstance *instance)
+find_last_wait (const TowTimeGrid *self, const TowInstance *instance)
 {
-  double calm = (double) self->origin;
+  double last_wait = (double) self->origin;
 
   for (const TowMachine *machine = instance->machines;
        machine < instance->machines + instance->n_machines; machine++)
     {
       for (const TowOperation *op = machine->ops; op < machine->ops + instance->n_ops; op++)
-        calm = tow_max (calm, op->old_tanker == machine->tanker ? op->old_start + op->duration
-                                                                : op->release);
-      calm = tow_max (calm, machine->source.release);
+        last_wait =
+            tow_max (last_wait, op->old_tanker == machine->tanker ? op->old_start + op->duration
+                                                                  : op->release);
+      last_wait = tow_max (last_wait, machine->source.release);
       for (int i = 0; i < machine->data.n_outages; i++)
-        calm = tow_max (calm, (double) machine->data.outages[i].until);
+        last_wait = tow_max (last_wait, (double) machine->data.outages[i].until);
     }
-  return calm;
+  return last_wait;
 }
 
 static int
@@ -96,11 +107,11 @@ longest_first (gconstpointer left, gconstpointer right)
   return TOW_ORDER (*(const double *) right, *(const double *) left);
 }
 
-/* After the calm a machine works without a pause, and only on jobs that are new or moved. Where any
- * machine will do, one that would end much later than another hands its last job over. */
+/* After that time a machine works without a pause, and only on jobs that are new or moved. Where
+ * any machine will do, one that would end much later than another hands its last job over. */
 static TowTime
-find_horizon (const TowStep *step, const TowInstance *instance, int max_moved, int machine,
-              double calm, gboolean interchangeable)
+find_horizon (const TowStep *step, const TowInstance *instance, double max_moved, int machine,
+              double last_wait, gboolean interchangeable)
 {
   const TowOperation *ops = instance->machines[machine].ops;
   g_autoptr (GArray) needs = g_array_new (FALSE, FALSE, sizeof (double));
@@ -119,15 +130,15 @@ find_horizon (const TowStep *step, const TowInstance *instance, int max_moved, i
           g_array_append_val (needs, need);
       }
   g_array_sort (needs, longest_first);
-  for (guint i = 0; i < needs->len && (max_moved < 0 || i < (guint) max_moved); i++)
+  for (guint i = 0; i < needs->len && i < max_moved; i++)
     work += g_array_index (needs, double, i);
   if (interchangeable)
     work = tow_min (work, work / instance->n_machines + longest);
-  return (TowTime) tow_min (ceil (calm + work), instance->machines[machine].sink.deadline);
+  return (TowTime) tow_min (ceil (last_wait + work), instance->machines[machine].sink.deadline);
 }
 
 TowTimeGrid
-tow_time_grid_make (const TowStep *step, const TowInstance *instance, int max_moved)
+tow_time_grid_make (const TowStep *step, const TowInstance *instance, const TowObjective *objective)
 {
   TowTimeGrid self = { .spans = g_new0 (TowRange, instance->n_machines + 1) };
   TowTime first_release = instance->n_ops > 0 ? TOW_NEVER : step->problem->now;
@@ -136,12 +147,12 @@ tow_time_grid_make (const TowStep *step, const TowInstance *instance, int max_mo
     first_release = MIN (first_release, (TowTime) instance->ops[i].release);
   find_tick (&self, instance, first_release);
 
-  const double calm = find_calm (&self, instance);
-  const gboolean interchangeable = are_interchangeable (instance);
+  const double last_wait = find_last_wait (&self, instance);
+  const gboolean interchangeable = are_interchangeable (instance) && !has_other_prices (objective);
   for (int machine = 0; machine < instance->n_machines; machine++)
-    self.spans[machine] =
-        (TowRange){ free_time (instance, machine, first_release),
-                    find_horizon (step, instance, max_moved, machine, calm, interchangeable) };
+    self.spans[machine] = (TowRange){ free_time (instance, machine, first_release),
+                                      find_horizon (step, instance, objective->limits.moved,
+                                                    machine, last_wait, interchangeable) };
   return self;
 }
 
@@ -168,7 +179,8 @@ tow_find_weight_step (const TowInstance *instance)
 }
 
 double
-tow_time_grid_get_cost_step (const TowTimeGrid *self, const TowInstance *instance)
+tow_time_grid_get_cost_step (const TowTimeGrid *self, const TowInstance *instance,
+                             const TowObjective *objective)
 {
   TowTime step = self->tick;
 
@@ -177,5 +189,5 @@ tow_time_grid_get_cost_step (const TowTimeGrid *self, const TowInstance *instanc
     for (const TowOperation *op = machine->ops; op < machine->ops + instance->n_ops; op++)
       if (op->allowed[machine->tanker])
         step = common_divisor (step, (TowTime) op->due - self->origin);
-  return tow_find_weight_step (instance) * (double) step;
+  return has_other_prices (objective) ? 0 : tow_find_weight_step (instance) * (double) step;
 }

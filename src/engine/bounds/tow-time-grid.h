@@ -2,7 +2,7 @@
  * early as it can be, so all its starts lie on one grid, and none is past a horizon. */
 #pragma once
 
-#include "engine/search/tow-instance.h"
+#include "engine/evaluation/tow-instance.h"
 
 typedef struct
 {
@@ -12,12 +12,14 @@ typedef struct
   TowRange *spans;
 } TowTimeGrid;
 
-/* `max_moved` is negative for no limit. The caller clears the grid. */
-TowTimeGrid tow_time_grid_make (const TowStep *step, const TowInstance *instance, int max_moved);
+/* The caller clears the grid. */
+TowTimeGrid tow_time_grid_make (const TowStep *step, const TowInstance *instance,
+                                const TowObjective *objective);
 void tow_time_grid_clear (TowTimeGrid *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TowTimeGrid, tow_time_grid_clear)
 
 /* What all weights are multiples of; 0 if they are not all whole millionths, or all are 0. */
 double tow_find_weight_step (const TowInstance *instance);
-/* Likewise for the weighted tardiness of any schedule on the grid. */
-double tow_time_grid_get_cost_step (const TowTimeGrid *self, const TowInstance *instance);
+/* Likewise for the cost, moves aside, of any schedule on the grid. */
+double tow_time_grid_get_cost_step (const TowTimeGrid *self, const TowInstance *instance,
+                                    const TowObjective *objective);

@@ -49,7 +49,8 @@ node_free (gpointer data)
 }
 
 TowTree *
-tow_tree_new (const TowStep *step, const TowInstance *instance, const TowGoal *goal, double cutoff)
+tow_tree_new (const TowStep *step, const TowInstance *instance, const TowObjective *goal,
+              double cutoff)
 {
   TowTree *self = g_new (TowTree, 1);
   double bound = 0;
@@ -153,14 +154,7 @@ static void
 report_found (TowRelaxation *relaxation, TowArchive *archive)
 {
   for (guint i = 0; i < relaxation->found->len; i++)
-    {
-      g_autoptr (TowSolution) solution = tow_solution_new (archive->instance);
-
-      tow_solution_load (solution, relaxation->found->pdata[i], TRUE);
-
-      const TowScore score = tow_solution_score (solution);
-      tow_archive_offer (archive, solution, &score);
-    }
+    tow_archive_offer_encoding (archive, relaxation->found->pdata[i]);
   g_ptr_array_set_size (relaxation->found, 0);
 }
 

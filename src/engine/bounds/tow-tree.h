@@ -3,13 +3,13 @@
 #pragma once
 
 #include "engine/bounds/tow-model.h"
-#include "engine/search/tow-archive.h"
+#include "engine/evaluation/tow-archive.h"
 
 typedef struct TowTree TowTree;
 
 /* Will look for a schedule whose objective is at most `cutoff`. Borrows the step and the instance.
  * The caller frees the tree. */
-TowTree *tow_tree_new (const TowStep *step, const TowInstance *instance, const TowGoal *goal,
+TowTree *tow_tree_new (const TowStep *step, const TowInstance *instance, const TowObjective *goal,
                        double cutoff);
 void tow_tree_free (TowTree *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowTree, tow_tree_free)

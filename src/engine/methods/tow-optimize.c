@@ -1,10 +1,9 @@
 #include "engine/methods/tow-optimize.h"
 
+#include "engine/evaluation/tow-encoding.h"
 #include "engine/methods/tow-heuristics.h"
 #include "engine/methods/tow-run.h"
-#include "engine/methods/tow-search.h"
-#include "engine/search/tow-encoding.h"
-#include "engine/util/tow-order.h"
+#include "engine/search/tow-search.h"
 
 /* Without a schedule, the methods that place jobs one by one are slow and have nothing to add. */
 #define MOST_FOR_INSERTION 2000
@@ -48,23 +47,22 @@ dup_starts (const TowStep *step)
 
 /* For a scenario that is too large to search. */
 static void
-keep_best_start (TowStep *step, const GPtrArray *starts, double call_price)
+keep_best_start (TowStep *step, const GPtrArray *starts, const TowObjective *objective)
 {
-  const int limit = step->options->max_moved < 0 ? G_MAXINT : step->options->max_moved;
-  TowMeasures best = { .moved = G_MAXINT, .unserved_weight = G_MAXDOUBLE };
+  TowScore best = { 0 };
 
   for (guint i = 0; i < starts->len; i++)
     {
-      TowMeasures priced = tow_step_measure (step, starts->pdata[i]);
+      const TowMeasures measures = tow_step_measure (step, starts->pdata[i]);
+      const TowScore score = tow_measures_score (&measures);
 
-      priced.weighted_tardiness += call_price * priced.moved;
-      if ((TOW_ORDER (MAX (priced.moved, limit), MAX (best.moved, limit)) ?: tow_measures_compare (&priced, &best) ?: TOW_ORDER (priced.moved, best.moved)) >= 0)
+      if (i > 0 && tow_score_compare (&score, &best, objective) >= 0)
         continue;
-      best = priced;
+      best = score;
       for (int job = 0; job < step->problem->n_jobs; job++)
         step->schedule->slots[job] = ((const TowSlot *) starts->pdata[i])[job];
     }
-  step->over_limit = best.moved > limit;
+  step->over_limit = best.terms.moved > objective->limits.moved;
   step->bound = 0;
 }
 
@@ -72,15 +70,16 @@ keep_best_start (TowStep *step, const GPtrArray *starts, double call_price)
 static TowSearch *
 start_search (TowStep *step, double call_price)
 {
+  const TowObjective objective = tow_options_get_objective (step->options, call_price);
   g_autoptr (GPtrArray) starts = dup_starts (step);
 
   if (!tow_instance_fits (step))
     {
-      keep_best_start (step, starts, call_price);
+      keep_best_start (step, starts, &objective);
       return NULL;
     }
 
-  TowSearch *search = tow_search_new (step, call_price);
+  TowSearch *search = tow_search_new (step, &objective);
   for (guint i = 0; i < starts->len; i++)
     tow_search_add_start (search, starts->pdata[i]);
   return search;

@@ -16,7 +16,8 @@ typedef struct
   double time_limit; /* seconds in all; 0: the budget is counted in work, and results repeat */
   double effort;     /* scales that budget; 1 by default */
   guint64 seed;
-  int threads; /* 0: all cores */
+  int threads;          /* 0: all cores */
+  const char *left_out; /* an operator or a strategy to do without, to see what it earns; or NULL */
 
   /* All optional, and called from any thread. Once `cancelled` is true the optimiser returns the
    * best so far, and the other methods NULL. */
@@ -30,7 +31,6 @@ typedef struct
   /* tow_front_find() reports the TowResults so far now and then; borrowed. */
   void (*front_changed) (GPtrArray *points, gpointer data);
   gpointer data;
-  gint64 *evaluations; /* the optimiser adds the number of moves that it weighed */
 } TowOptions;
 
 /* A copy that calls nothing back, and so may outlive the caller. */
@@ -44,8 +44,19 @@ tow_options_strip (const TowOptions *self)
   copy.improved = NULL;
   copy.front_changed = NULL;
   copy.data = NULL;
-  copy.evaluations = NULL;
   return copy;
+}
+
+/* What a search is to minimise. The call price is in weight × minutes, and 0 for optimize. */
+static inline TowObjective
+tow_options_get_objective (const TowOptions *self, double call_price)
+{
+  TowObjective objective =
+      tow_objective_make ((TowTerms){ .tardiness = 1, .moved = call_price * TOW_MINUTE });
+
+  if (self->max_moved >= 0)
+    objective.limits.moved = self->max_moved;
+  return objective;
 }
 
 #define TOW_OPTIONS_INIT                                                                           \

@@ -101,20 +101,31 @@ tow_measures_make (const TowProblem *problem, const TowSlot *slots, const TowSlo
   return measures;
 }
 
+TowScore
+tow_measures_score (const TowMeasures *self)
+{
+  return (TowScore){ { .tardiness = self->weighted_tardiness * TOW_MINUTE,
+                       .moved = self->moved,
+                       .unserved_weight = self->unserved_weight,
+                       .unserved = self->unserved } };
+}
+
 int
 tow_measures_compare_service (const TowMeasures *a, const TowMeasures *b)
 {
-  const int order = tow_order_sums (a->unserved_weight, b->unserved_weight);
+  const TowScore scores[] = { tow_measures_score (a), tow_measures_score (b) };
 
-  return order != 0 ? order : a->unserved - b->unserved;
+  return tow_score_compare_service (&scores[0], &scores[1]);
 }
 
 int
 tow_measures_compare (const TowMeasures *a, const TowMeasures *b)
 {
-  const int order = tow_measures_compare_service (a, b);
+  const TowObjective objective = tow_objective_make ((TowTerms){ .tardiness = 1 });
+  TowScore scores[] = { tow_measures_score (a), tow_measures_score (b) };
 
-  return order != 0 ? order : tow_order_sums (a->weighted_tardiness, b->weighted_tardiness);
+  scores[0].terms.moved = scores[1].terms.moved = 0;
+  return tow_score_compare (&scores[0], &scores[1], &objective);
 }
 
 static void

@@ -5,6 +5,7 @@
 #include "engine/problem/tow-disruption.h"
 #include "engine/problem/tow-visit.h"
 #include "engine/schedule/tow-reason.h"
+#include "engine/schedule/tow-score.h"
 
 typedef struct
 {
@@ -116,6 +117,8 @@ int tow_result_count_errors (const TowResult *self);
 /* The measures of `slots` against `old`, both by job of `problem`; `movable` and `instability` are
  * left at 0. */
 TowMeasures tow_measures_make (const TowProblem *problem, const TowSlot *slots, const TowSlot *old);
+
+TowScore tow_measures_score (const TowMeasures *self);
 
 /* Negative if `a` is the better schedule: less unserved weight, then fewer unserved, then less
  * weighted tardiness. Rounding noise counts as equal. */

@@ -1,44 +1,74 @@
-/* One of the independent lines of search. Workers only meet between rounds, so the outcome does not
- * depend on which thread runs which. */
+/* One of the independent lines of search: episode after episode of iterated local search, each
+ * begun by a strategy. Workers only meet between rounds, so the outcome does not depend on which
+ * thread runs which. */
 #pragma once
 
-#include "engine/search/tow-archive.h"
-#include "engine/util/tow-random.h"
+#include "engine/operators/tow-elite.h"
+#include "engine/search/tow-ils.h"
+#include "engine/search/tow-incumbent.h"
+
+/* What the workers are to do until they meet again. All is borrowed, and stays as it is meanwhile.
+ */
+typedef struct
+{
+  const TowOptions *options;
+  const TowArchive *archive;
+  const TowIncumbent *incumbent; /* has the round's objective */
+  gboolean whole_front;          /* every number of moves is of interest */
+  gboolean is_first;
+  gint64 work;      /* for each worker */
+  gint64 work_left; /* for each worker, this round included */
+} TowRound;
 
 typedef enum
 {
-  TOW_STAGE_SERVE,     /* serving more, through solutions that break rules */
-  TOW_STAGE_TARDINESS, /* the least tardiness, whatever moves, with restarts from an elite */
-  TOW_STAGE_WINDOWS,   /* improving one solution for one objective, a window of time at a time */
-  TOW_STAGE_LIMITS,    /* the front, under one limit on moves after another */
-} TowStage;
+  TOW_STRATEGY_WINDOW,
+  TOW_STRATEGY_SERVE,
+  TOW_STRATEGY_LIMIT,
+  TOW_STRATEGY_RESTART,
+  TOW_STRATEGY_BEAM,
+  TOW_N_STRATEGIES,
+} TowStrategyId;
 
-/* What the workers are to do in a round. All is borrowed, and stays as it is meanwhile. */
 typedef struct
 {
-  const TowInstance *held;
-  const TowInstance *free; /* the same with the tie-break, for objectives that hold nothing */
-  const TowArchive *archive;
-  TowStage stage;
-  TowObjective objective; /* these two for serving and for windows */
-  const TowPoint *start;
-  gboolean near_news; /* windows only where jobs have had to move */
-  int max_moved;      /* the one limit to search under; negative: all */
-  gint64 work;        /* for each worker */
-  gint64 work_left;   /* for each worker, in the rounds of this stage that are to come */
-} TowRound;
+  int index;
+  const TowRound *round;
+  gint64 until; /* the reading of the work at which the round ends */
+  TowArchive *archive;
+  TowIls *ils;
+  TowIncumbent *incumbent;
+  TowElite *elite;
 
-typedef struct TowWorker TowWorker;
+  int strategy;     /* the TowStrategyId of the present episode, or TOW_NONE */
+  TowScore service; /* the archive's when that began */
+  /* By strategy. */
+  int n_episodes[TOW_N_STRATEGIES];
+  double spent[TOW_N_STRATEGIES]; /* work, divided by the share */
+} TowWorker;
 
-/* The caller frees the worker. */
-TowWorker *tow_worker_new (const TowRound *round, TowRandom random);
+/* A way to choose where an episode starts, what it aims at, and for how long. */
+typedef struct
+{
+  const char *name;
+  /* How much of the work it should have now, beside the others; 0 where it does not apply. */
+  double (*get_share) (const TowWorker *worker);
+  /* Starts the worker's search and plans the episode, which is this strategy's `n`th, from 0. */
+  void (*begin) (TowWorker *worker, int n);
+  void (*end) (TowWorker *worker); /* optional */
+} TowStrategy;
+
+extern const TowStrategy tow_strategies[TOW_N_STRATEGIES];
+
+/* Borrows the round, which its owner may change between runs. The caller frees the worker. */
+TowWorker *tow_worker_new (const TowRound *round, int index);
 void tow_worker_free (TowWorker *self);
 
-void tow_worker_run (TowWorker *self, const TowRound *round);
+/* Searches for one round, and adds to the worker's own archive and incumbent. */
+void tow_worker_run (TowWorker *self);
 
-/* After a round of windows, what it has made of the start. Borrowed until the next round. */
-const TowPoint *tow_worker_get_incumbent (const TowWorker *self);
-
-/* Adds what it has found to the archive, and its count of moves weighed to `evaluations`. Returns
- * the work done since the last report. */
-gint64 tow_worker_report (TowWorker *self, TowArchive *archive, gint64 *evaluations);
+static inline gint64
+tow_worker_get_work (const TowWorker *self)
+{
+  return tow_ils_get_work (self->ils) + tow_incumbent_get_work (self->incumbent);
+}

@@ -91,11 +91,8 @@ tow_factor_name (TowFactor factor)
 static int
 compare_service (const TowStudy *self, int cell, int a, int b)
 {
-  TowMeasures left = tow_study_get_sample (self, cell, a)->measures;
-  TowMeasures right = tow_study_get_sample (self, cell, b)->measures;
-
-  left.weighted_tardiness = right.weighted_tardiness = 0;
-  return tow_measures_compare (&left, &right);
+  return tow_measures_compare_service (&tow_study_get_sample (self, cell, a)->measures,
+                                       &tow_study_get_sample (self, cell, b)->measures);
 }
 
 static TowPair

@@ -55,6 +55,12 @@ tow_random_chance (TowRandom *self, double probability)
   return tow_random_unit (self) < probability;
 }
 
+static inline gboolean
+tow_random_coin (TowRandom *self)
+{
+  return tow_random_next (self) >> 63;
+}
+
 /* Logarithms of random numbers would tie the result to the C library, so this is a rough
  * exponential draw made of arithmetic alone: whole halvings, and a line between them. */
 static inline double

@@ -1,18 +1,17 @@
 /* The shape of the model: its grid of times, and the scale of its objective. */
 #pragma once
 
-#include "engine/search/tow-instance.h"
+#include "engine/evaluation/tow-evaluator.h"
 
 typedef struct
 {
   const TowStep *step;
   const TowInstance *instance;
-  int max_moved;
   double call_price;
   TowTime origin; /* tick 0 */
   TowTime tick;
-  gint64
-      *first; /* by machine: the ticks at which it is free, and by which all its jobs have ended */
+  /* By machine: the ticks at which it is free, and by which all its jobs have ended. */
+  gint64 *first;
   gint64 *last;
   GArray *classes;       /* int: the setup classes of the jobs; empty without setups */
   double job_penalty;    /* for an unserved job: more than any cost */
@@ -21,7 +20,7 @@ typedef struct
 
 /* Borrows the step and the instance. The caller clears the shape, also after an error. */
 gboolean tow_lp_shape_init (TowLpShape *self, const TowStep *step, const TowInstance *instance,
-                            int max_moved, double call_price, GError **error);
+                            GError **error);
 void tow_lp_shape_clear (TowLpShape *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TowLpShape, tow_lp_shape_clear)
 

@@ -44,16 +44,17 @@ find_penalties (TowLpShape *self, TowTime horizon, GError **error)
 
 gboolean
 tow_lp_shape_init (TowLpShape *self, const TowStep *step, const TowInstance *instance,
-                   int max_moved, double call_price, GError **error)
+                   GError **error)
 {
+  const double call_price = MAX (step->options->call_price, 0);
+  const TowObjective objective = tow_options_get_objective (step->options, call_price);
   g_autofree gboolean *seen = g_new0 (gboolean, instance->width);
-  g_auto (TowTimeGrid) grid = tow_time_grid_make (step, instance, max_moved);
+  g_auto (TowTimeGrid) grid = tow_time_grid_make (step, instance, &objective);
   TowTime horizon = -TOW_NEVER;
   double variables = 0;
 
   *self = (TowLpShape){ step,
                         instance,
-                        max_moved,
                         call_price,
                         .first = g_new0 (gint64, instance->n_machines + 1),
                         .last = g_new0 (gint64, instance->n_machines + 1),
@@ -102,10 +103,10 @@ tow_lp_shape_clear (TowLpShape *self)
 gboolean
 tow_lp_can_start (const TowLpShape *self, const TowOperation *op, int machine, gint64 tick)
 {
-  const double start = (double) (self->origin + tick * self->tick);
+  const TowTime start = self->origin + tick * self->tick;
+  const TowRange window = tow_evaluate_window (&self->instance->machines[machine], op, start);
 
-  return op->allowed[machine] && tick >= self->first[machine]
+  return tick >= self->first[machine]
          && tick + (TowTime) op->duration / self->tick <= self->last[machine]
-         && start >= op->release && start + op->duration <= op->deadline
-         && tow_machine_start (&self->instance->machines[machine], op, start, start) == start;
+         && window.from == start && start <= window.until;
 }

@@ -20,8 +20,6 @@ typedef struct
   const TowInstance *instance;
   GString *text;
   gsize line_start;
-  int max_moved;
-  double call_price;
   GError **error;
 } Writer;
 
@@ -95,9 +93,14 @@ add_starts (Writer *self, Sum sum, const TowOperation *job, int machine)
   for (gint64 tick = self->shape.first[machine]; tick < self->shape.last[machine]; tick++)
     {
       const double start = (double) (self->shape.origin + tick * self->shape.tick);
+      TowTerms terms = { 0 };
+
+      tow_evaluate_served (&terms, op, start + op->duration,
+                           op->old_tanker == machine && op->old_start == start);
+
       const double factors[] = {
-        [SUM_TARDINESS] = tow_operation_tardiness (op, start + op->duration) / (double) TOW_MINUTE,
-        [SUM_KEPT] = op->old_tanker == machine && op->old_start == start,
+        [SUM_TARDINESS] = terms.tardiness / (double) TOW_MINUTE,
+        [SUM_KEPT] = -terms.moved,
         [SUM_FUEL] = tow_fuel_to_amount (op->fuel),
         [SUM_STAY] = (start + op->duration - server->source.release) / (double) TOW_MINUTE,
         [SUM_ONE] = 1,
@@ -143,7 +146,7 @@ write_legend (Writer *self)
   tow_text_append_minutes (self->text, self->shape.origin);
   g_string_append (self->text, "; minutes in a tick: ");
   tow_text_append_minutes (self->text, self->shape.tick);
-  if (self->call_price > 0)
+  if (self->shape.call_price > 0)
     add_line (self, "\\ The call price for each moved job is added to the weighted tardiness.");
   for (int i = 0; i < self->instance->n_ops + problem->n_tankers; i++)
     {
@@ -159,48 +162,29 @@ write_legend (Writer *self)
 static void
 write_measures (Writer *self)
 {
-  const TowStep *step = self->shape.step;
   const TowInstance *instance = self->instance;
-  double tardiness = 0;
-  double hopeless_weight = 0;
-  int hopeless = 0;
-
-  for (int job = 0, next = 0; job < step->problem->n_jobs; job++)
-    {
-      const TowJob *data = &step->problem->jobs[job];
-
-      if (step->states[job] == TOW_STATE_STARTED)
-        tardiness +=
-            data->weight * tow_time_to_minutes (tow_problem_get_lateness (step->problem, job));
-      else if (next < instance->n_ops && instance->ops[next].job == job)
-        next++;
-      else
-        {
-          hopeless_weight += data->weight;
-          hopeless++;
-        }
-    }
+  const int max_moved = self->shape.step->options->max_moved;
 
   add_line (self, "Minimize\n cost: started_tardiness");
   add_all_starts (self, SUM_TARDINESS, NULL);
-  add_term (self, self->call_price, "moved");
+  add_term (self, self->shape.call_price, "moved");
   add_unserved (self, self->shape.job_penalty, self->shape.weight_penalty);
   add_line (self, "Subject To\n sum_started: started_tardiness");
-  end_row (self, "=", tardiness);
+  end_row (self, "=", instance->outside.tardiness / TOW_MINUTE);
   add_line (self, " sum_tardiness: - weighted_tardiness + started_tardiness");
   add_all_starts (self, SUM_TARDINESS, NULL);
   end_row (self, "=", 0);
   add_line (self, " sum_unserved: unserved");
   add_unserved (self, -1, 0);
-  end_row (self, "=", hopeless);
+  end_row (self, "=", instance->outside.unserved);
   add_line (self, " sum_unserved_weight: unserved_weight");
   add_unserved (self, 0, -1);
-  end_row (self, "=", hopeless_weight);
+  end_row (self, "=", instance->outside.unserved_weight);
   add_line (self, " sum_moved: moved");
   add_all_starts (self, SUM_KEPT, NULL);
   end_row (self, "=", instance->n_old);
-  if (self->max_moved >= 0)
-    add_line (self, " max_moved: moved <= %d", self->max_moved);
+  if (max_moved >= 0)
+    add_line (self, " max_moved: moved <= %d", max_moved);
 }
 
 static gboolean
@@ -334,10 +318,9 @@ write_step (TowStep *step, gpointer data)
       return;
     }
 
-  g_autoptr (TowInstance) instance = tow_instance_new (step, FALSE);
+  g_autoptr (TowInstance) instance = tow_instance_new (step);
   self->instance = instance;
-  if (tow_lp_shape_init (&self->shape, step, instance, self->max_moved, self->call_price,
-                         self->error))
+  if (tow_lp_shape_init (&self->shape, step, instance, self->error))
     {
       self->text = g_string_new (NULL);
       write_model (self);
@@ -347,10 +330,12 @@ write_step (TowStep *step, gpointer data)
 }
 
 GBytes *
-tow_lp_export (const TowProblem *problem, int max_moved, double call_price, GError **error)
+tow_lp_export (const TowProblem *problem, const TowOptions *options, GError **error)
 {
-  Writer writer = { .max_moved = max_moved, .call_price = call_price, .error = error };
+  TowOptions all = options != NULL ? *options : (TowOptions) TOW_OPTIONS_INIT;
+  Writer writer = { .error = error };
 
-  tow_run_visit_next (problem, NULL, write_step, &writer);
+  all.max_disruptions = -1;
+  tow_run_visit_next (problem, &all, write_step, &writer);
   return writer.text != NULL ? g_string_free_to_bytes (writer.text) : NULL;
 }

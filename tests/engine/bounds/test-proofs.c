@@ -1,7 +1,7 @@
 /* The exact search on its own, from a poor start, against brute force and CBC. A false proof is
  * worse than none, so every verdict on the way is held to the truth. */
 #include "engine/bounds/tow-proof.h"
-#include "engine/search/tow-encoding.h"
+#include "engine/evaluation/tow-encoding.h"
 #include "engine/util/tow-random.h"
 #include "model/text/tow-wording.h"
 #include "support/brute-force.h"
@@ -61,8 +61,9 @@ assert_true_so_far (const Trial *self, const TowMeasures *rest, const TowScore *
                     TowVerdict verdict)
 {
   const gboolean serves_most =
-      score->unserved + rest->unserved == self->truth.unserved
-      && fabs (score->unserved_weight + rest->unserved_weight - self->truth.unserved_weight) < 1e-6;
+      score->terms.unserved + rest->unserved == self->truth.unserved
+      && fabs (score->terms.unserved_weight + rest->unserved_weight - self->truth.unserved_weight)
+             < 1e-6;
 
   g_assert_cmpfloat (verdict.cost / TOW_MINUTE + rest->weighted_tardiness, <=,
                      self->truth.weighted_tardiness + 1e-6);
@@ -92,9 +93,9 @@ static void
 prove (TowStep *step, gpointer data)
 {
   Trial *self = data;
-  const TowObjective objective = { TRUE, self->price * TOW_MINUTE,
-                                   self->max_moved < 0 ? G_MAXINT : self->max_moved };
-  g_autoptr (TowInstance) instance = tow_instance_new (step, FALSE);
+  const TowObjective objective =
+      tow_options_get_objective (&(TowOptions){ .max_moved = self->max_moved }, self->price);
+  g_autoptr (TowInstance) instance = tow_instance_new (step);
   g_autoptr (TowArchive) archive = tow_archive_new (instance, &objective);
   g_autoptr (TowSolution) start = tow_solution_new (instance);
   const TowMeasures rest = measure_rest (step, instance);
@@ -110,7 +111,7 @@ prove (TowStep *step, gpointer data)
       done = tow_proof_run (proof, 1);
       assert_true_so_far (self, &rest, &archive->answer.score, tow_proof_get_verdict (proof));
     }
-  g_assert_cmpint (archive->answer.score.moved > objective.max_moved, >=,
+  g_assert_cmpint (archive->answer.score.terms.moved > objective.limits.moved, >=,
                    self->truth.unserved_weight == G_MAXDOUBLE);
   self->is_open =
       self->truth.unserved_weight < G_MAXDOUBLE && !tow_proof_get_verdict (proof).proven;

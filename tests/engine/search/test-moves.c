@@ -1,9 +1,7 @@
 /* The search's moves on their own: what is predicted of one is what it does. */
-#include "engine/schedule/tow-dispatch.h"
-#include "engine/search/tow-annealing.h"
-#include "engine/search/tow-beam.h"
-#include "engine/search/tow-encoding.h"
-#include "engine/search/tow-neighbour.h"
+#include "engine/evaluation/tow-encoding.h"
+#include "engine/operators/tow-beam.h"
+#include "engine/operators/tow-neighbour.h"
 #include "support/scenarios.h"
 #include "support/tight-day.h"
 
@@ -60,7 +58,7 @@ estimate (const TowSolution *solution, const TowNeighbour *move)
         so_far = tow_estimate_segment (solution->instance, so_far, segment->first, segment->last,
                                        segment->first->op->release);
       sum += tow_estimate_rest (solution->instance, so_far, rest->first)
-             - solution->rows[concat->row].fuel_cost;
+             - solution->rows[concat->row].end.penalty;
     }
   return sum;
 }
@@ -69,15 +67,16 @@ static void
 try_moves (TowStep *step, gpointer data)
 {
   Trials *self = data;
-  g_autoptr (TowInstance) instance = tow_instance_new (step, TRUE);
+  g_autoptr (TowInstance) instance = tow_instance_new (step);
   g_autoptr (TowSolution) solution = tow_solution_new (instance);
-  g_autofree int *encoding = g_new0 (int, tow_encoding_length (instance) + 1);
+  g_autofree int *encoding = tow_encoding_new (instance);
   const gboolean holds = tow_random_chance (&self->random, 0.5);
   gboolean is_bound = !holds; /* the estimate does not foresee these three */
 
   for (const TowMachine *machine = instance->machines;
        machine < instance->machines + instance->n_machines; machine++)
     is_bound &= machine->data.n_outages == 0 && machine->ops == instance->ops;
+  instance->tie_break = TOW_TIE_BREAK;
   tow_instance_reset_penalties (instance, tow_random_chance (&self->random, 0.5) ? 4 : INFINITY);
   g_assert_true (tow_encode (step, step->schedule->slots, solution));
   tow_solution_save (solution, encoding);
@@ -87,18 +86,24 @@ try_moves (TowStep *step, gpointer data)
       const TowScore before = tow_solution_score (solution);
       TowNeighbour move = { 0 };
       gboolean valid = draw_move (&self->random, solution, &move);
-      double cost = 0;
-      int moved = 0;
+      TowScore change = { 0 };
 
       for (int k = 0; valid && k < move.n_concats; k++)
-        valid = tow_solution_price (solution, &move.concats[k], INFINITY, &cost, &moved);
+        valid = tow_solution_price (solution, &move.concats[k], INFINITY, &change);
       if (!valid)
         continue;
+
+      const double cost = change.terms.tardiness + change.penalty;
       if (is_bound)
         g_assert_cmpfloat (estimate (solution, &move), <=, cost + 1e-3);
       tow_solution_apply (solution, move.concats, move.n_concats);
-      g_assert_cmpfloat_with_epsilon (tow_solution_score (solution).cost - before.cost, cost, 1e-3);
-      g_assert_cmpint (solution->moved - before.moved, ==, moved);
+
+      const TowScore after = tow_solution_score (solution);
+      g_assert_cmpfloat_with_epsilon (after.terms.tardiness - before.terms.tardiness,
+                                      change.terms.tardiness, 1e-3);
+      g_assert_cmpfloat_with_epsilon (after.penalty - before.penalty, change.penalty, 1e-3);
+      g_assert_cmpfloat (after.terms.moved - before.terms.moved, ==, change.terms.moved);
+      g_assert_cmpfloat (solution->moved, ==, after.terms.moved);
       self->priced++;
       self->estimated += is_bound;
     }
@@ -124,12 +129,12 @@ test_price_and_estimate (void)
 static void
 run_beam (TowStep *step, gpointer served)
 {
-  const TowObjective objective = { TRUE, 0, G_MAXINT };
-  g_autoptr (TowInstance) instance = tow_instance_new (step, FALSE);
+  const TowObjective objective = tow_objective_make ((TowTerms){ .tardiness = 1 });
+  g_autoptr (TowInstance) instance = tow_instance_new (step);
   g_autoptr (TowArchive) archive = tow_archive_new (instance, &objective);
 
-  tow_beam_search (archive, 500);
-  *(int *) served += archive->n == 1 && archive->answer.score.unserved == 0;
+  tow_beam_search (archive, 500 * 200 * (gint64) instance->n_ops * instance->n_machines);
+  *(int *) served += archive->n == 1 && archive->answer.score.terms.unserved == 0;
 }
 
 static void
@@ -146,74 +151,11 @@ test_beam (void)
   g_assert_cmpint (served, >=, 16);
 }
 
-/* Jobs of a minute, each of its own type. All are in time only in one hidden order, whose setups
- * are a minute; the others are longer. */
-static TowProblem *
-make_hidden_order (guint64 seed, int n)
-{
-  TowProblem *problem = scenario_parse ("'tankers': [{'id': 'T'}], 'jobs': []");
-  TowRandom random = tow_random_make (seed, 0);
-
-  for (int i = 0; i < n; i++)
-    {
-      g_autofree char *id = g_strdup_printf ("J%d", i);
-      TowJob job = tow_job_make (id, 0, TOW_MINUTE, 1);
-
-      job.type = job.id;
-      job.due = (2 * n - 1) * TOW_MINUTE;
-      tow_problem_add_job (problem, &job);
-    }
-  for (int a = 0; a < n; a++)
-    for (int b = 0; b < n; b++)
-      tow_problem_set_setup (problem, problem->jobs[a].id, problem->jobs[b].id,
-                             (b == (a + 7) % n ? 1 : tow_random_between (&random, 2, 20))
-                                 * TOW_MINUTE);
-  return problem;
-}
-
-static void
-run_annealing (TowStep *step, gpointer found)
-{
-  const TowObjective objective = { FALSE, 0, G_MAXINT };
-  g_autoptr (TowInstance) instance = tow_instance_new (step, FALSE);
-  g_autoptr (TowArchive) archive = tow_archive_new (instance, &objective);
-  g_autoptr (TowIls) ils = tow_ils_new (instance, archive, tow_random_make (1, 0));
-  g_autofree int *encoding = g_new0 (int, tow_encoding_length (instance) + 1);
-
-  tow_dispatch (step);
-  g_assert_true (tow_encode (step, step->schedule->slots, ils->search->solution));
-  tow_solution_save (ils->search->solution, encoding);
-  tow_ils_start (ils, encoding, &objective, INFINITY);
-  g_assert_cmpint (ils->score.unserved, ==, 0);
-  g_assert_cmpfloat (ils->score.cost, >, 0);
-  g_assert_cmpfloat (tow_annealing_rate (ils->search), >, 0);
-
-  TowAnnealing *annealing = tow_annealing_new (ils);
-  tow_annealing_run (annealing, 3000000, 1, 0);
-  tow_annealing_free (annealing);
-  *(int *) found += archive->answer.score.cost == 0;
-}
-
-static void
-test_annealing (void)
-{
-  int found = 0;
-
-  for (int seed = 0; seed < 10; seed++)
-    {
-      g_autoptr (TowProblem) problem = make_hidden_order (seed, 40);
-
-      tow_run_visit_next (problem, NULL, run_annealing, &found);
-    }
-  g_assert_cmpint (found, >=, 8);
-}
-
 int
 main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/moves/price-and-estimate", test_price_and_estimate);
   g_test_add_func ("/moves/beam", test_beam);
-  g_test_add_func ("/moves/annealing", test_annealing);
   return g_test_run ();
 }

@@ -237,7 +237,7 @@ test_lp_names_its_gap (void)
 {
   g_autoptr (TowProblem) problem =
       scenario_load (g_test_get_filename (G_TEST_DIST, "cases", "solver-gap.towline", NULL));
-  g_autoptr (GBytes) model = tow_lp_export (problem, -1, 0, NULL);
+  g_autoptr (GBytes) model = tow_lp_export (problem, NULL, NULL);
   g_autoptr (TowResult) result = optimize (problem, NULL);
 
   g_assert_nonnull (g_strstr_len (g_bytes_get_data (model, NULL), 400, "mip_rel_gap = 0"));
@@ -325,7 +325,7 @@ test_lp_limits (void)
   g_autoptr (GError) error = NULL;
   TowMeasures found = { 0 };
 
-  g_assert_null (tow_lp_export (large, -1, 0, &error));
+  g_assert_null (tow_lp_export (large, NULL, &error));
   g_assert_error (error, TOW_ERROR, TOW_ERROR_LIMIT);
   g_assert_cmpint (cbc_solve (odd, -1, 0, 300, &found), ==, CBC_OPTIMAL);
   g_assert_cmpfloat (found.weighted_tardiness, ==, 3);

@@ -1,0 +1,308 @@
+/* The table of strategies that tow-worker.h describes. */
+#include "engine/operators/tow-beam.h"
+#include "engine/operators/tow-penalty.h"
+#include "engine/search/tow-worker.h"
+
+static TowRandom *
+get_random (const TowWorker *self)
+{
+  return &self->ils->search->random;
+}
+
+static const TowInstance *
+get_instance (const TowWorker *self)
+{
+  return self->archive->instance;
+}
+
+static const TowObjective *
+get_objective (const TowWorker *self)
+{
+  return &self->incumbent->search->objective;
+}
+
+/* The incumbent, unless another strategy has since done better. */
+static const int *
+get_start (TowWorker *self)
+{
+  if (tow_score_compare_service (&self->service, &self->incumbent->point.score) < 0)
+    tow_incumbent_start (self->incumbent, self->incumbent->point.encoding, get_objective (self));
+  return self->incumbent->point.encoding;
+}
+
+static gboolean
+is_small (const TowWorker *self)
+{
+  return get_instance (self)->n_ops <= TOW_MOST_TO_SWEEP;
+}
+
+static double
+draw_temperature (const TowWorker *self)
+{
+  return TOW_LEAST_TEMPERATURE * (1 << tow_random_below (get_random (self), 4));
+}
+
+static double
+draw_penalty (const TowWorker *self)
+{
+  return get_instance (self)->has_limits && tow_random_chance (get_random (self), TOW_SOMETIMES)
+             ? TOW_PENALTY
+             : INFINITY;
+}
+
+/* Puts a window around a job that costs something: one that has moved or, after the first round,
+ * one that is late. Returns the work that it deserves, within what is left of the round. */
+static gint64
+focus_on_cost (TowWorker *self)
+{
+  const TowSolution *solution = self->ils->search->solution;
+  const TowInstance *instance = solution->instance;
+  const gboolean near_news = self->round->is_first && solution->holds;
+  const int n = instance->n_ops;
+  const int size = MAX (TOW_SMALLEST_WINDOW, n / 256) << tow_random_below (get_random (self), 4);
+  double time = instance->ops[tow_random_below (get_random (self), n)].release;
+  int seen = 0;
+
+  for (const TowSequence *row = solution->rows; row < solution->rows + instance->n_machines; row++)
+    for (const TowNode *node = row->nodes + 1; node <= row->nodes + row->n; node++)
+      if (((solution->holds && !tow_node_is_kept (node))
+           || (!near_news && node->tally.end > node->op->due))
+          && tow_random_below (get_random (self), ++seen) == 0)
+        time = node->tally.end;
+  if (size < n)
+    tow_ils_focus (self->ils, time, size);
+  tow_ils_activate_focus (self->ils);
+  return MIN ((gint64) TOW_EPISODE_WORK * MIN (size, n),
+              self->until - tow_ils_get_work (self->ils));
+}
+
+/* Plans an episode that sometimes begins at another price of a move. Some improvements take many
+ * moves at once, each too dear alone; others undo many. */
+static void
+plan_with_detour (TowWorker *self, gint64 work, double temperature, double other_price)
+{
+  TowIls *ils = self->ils;
+  const double price = ils->search->objective.prices.moved;
+  const gint64 ends = tow_ils_get_work (ils) + work;
+
+  if (price > 0 && tow_random_chance (get_random (self), TOW_SOMETIMES))
+    {
+      ils->search->objective.prices.moved = other_price;
+      tow_ils_plan (ils, work / 3, temperature);
+      tow_ils_run (ils, ends);
+      ils->search->objective.prices.moved = price;
+      tow_ils_start_here (ils);
+      tow_ils_activate_focus (ils);
+    }
+  tow_ils_plan (ils, ends - tow_ils_get_work (ils), temperature);
+}
+
+/* "window" improves the incumbent, a stretch of time at a time. */
+static double
+get_window_share (const TowWorker *self)
+{
+  return !is_small (self) ? 4 : get_instance (self)->n_old > 0;
+}
+
+static void
+begin_window (TowWorker *self, int n)
+{
+  const double unit = tow_random_unit (get_random (self));
+  const double factor = tow_random_coin (get_random (self)) ? unit : 1 + 3 * unit;
+
+  tow_ils_start (self->ils, get_start (self), get_objective (self), draw_penalty (self));
+
+  const gint64 work = focus_on_cost (self);
+  plan_with_detour (self, work, draw_temperature (self),
+                    factor * get_objective (self)->prices.moved);
+}
+
+static void
+end_window (TowWorker *self)
+{
+  TowIls *ils = self->ils;
+
+  if (ils->has_best)
+    tow_incumbent_absorb (self->incumbent, ils->best.encoding);
+  /* Where it ended may be worse on the whole, and yet better in places. */
+  if (ils->score.violations == 0
+      && tow_score_compare (&ils->score, &ils->best.score, get_objective (self)) != 0)
+    {
+      tow_solution_save (ils->accepted, ils->best.encoding);
+      tow_incumbent_absorb (self->incumbent, ils->best.encoding);
+    }
+}
+
+/* "serve" forces unserved jobs in, the heavier the likelier, and searches until no rule is broken.
+ */
+static double
+get_serve_share (const TowWorker *self)
+{
+  return tow_archive_last (self->archive)->score.terms.unserved == 0 ? 0 : is_small (self) ? 2 : 8;
+}
+
+static void
+begin_serving (TowWorker *self, int n)
+{
+  TowIls *ils = self->ils;
+  TowRandom *random = get_random (self);
+  const TowSolution *solution = ils->search->solution;
+  const TowOperation *ops = solution->instance->ops;
+  const gboolean is_strict = tow_random_chance (random, TOW_SOMETIMES);
+  /* The attempts last 1, 2, 1, 4, 1, 2, 1, 8… units, as nobody knows how long one needs. */
+  const gint64 units = (n + 1) & -(n + 1);
+
+  tow_ils_start (ils, get_start (self), get_objective (self),
+                 is_strict ? TOW_STRICT_PENALTY : TOW_PENALTY);
+  for (int left = tow_random_coin (random) ? TOW_SMALLEST_WINDOW : 1;
+       left > 0 && solution->n_unserved > 0; left--)
+    {
+      const int a = solution->unserved[tow_random_below (random, solution->n_unserved)];
+      const int b = solution->unserved[tow_random_below (random, solution->n_unserved)];
+
+      tow_insert (ils->search, ops[a].weight >= ops[b].weight ? a : b);
+    }
+  tow_ils_start_here (ils);
+  tow_ils_plan (ils,
+                units * 4 * TOW_EPISODE_WORK * MIN (solution->instance->n_ops, TOW_MOST_TO_SWEEP),
+                draw_temperature (self) * (is_strict ? 4 : 0.25));
+}
+
+/* Even a failed attempt may have found lighter jobs to leave out. */
+static void
+end_serving (TowWorker *self)
+{
+  TowIls *ils = self->ils;
+
+  if (!tow_penalties_eject (ils->search))
+    return;
+  tow_solution_save (ils->search->solution, ils->best.encoding);
+  tow_ils_start (ils, ils->best.encoding, get_objective (self), INFINITY);
+  tow_ils_descend (ils, self->round->work / 4);
+}
+
+/* "limit" improves a point of the front, under a limit on moves. */
+static double
+get_limit_share (const TowWorker *self)
+{
+  return !self->round->whole_front || get_instance (self)->n_old == 0 ? 0 : is_small (self) ? 2 : 1;
+}
+
+/* Any limit will do, with small ones likelier where there are many. Now and then it is too low to
+ * serve the most. */
+static int
+draw_limit (const TowWorker *self, int serving)
+{
+  TowRandom *random = get_random (self);
+  const int least = MAX ((int) self->archive->points[0].score.terms.moved - 1, 0);
+  const int fewest = MAX (serving - 1, 0);
+  const int span = (int) tow_archive_last (self->archive)->score.terms.moved + 2 - fewest;
+
+  if (least < fewest && tow_random_chance (random, TOW_SELDOM))
+    return tow_random_between (random, least, fewest - 1);
+  return fewest
+         + tow_random_below (random,
+                             span > 24 ? tow_random_between (random, 8, MIN (span, 200)) : span);
+}
+
+static void
+begin_limit (TowWorker *self, int n)
+{
+  const TowOptions *options = self->round->options;
+  const TowArchive *archive = self->archive;
+  const int first_serving = tow_archive_first_serving (archive);
+  const int serving = (int) archive->points[first_serving].score.terms.moved;
+  /* Only a search that need not repeat may aim at the caller's limit alone. */
+  const gboolean is_given = options->time_limit > 0 && options->max_moved >= 0;
+  TowObjective objective = archive->unmoved;
+
+  objective.prices.moved = tow_instance_token_price (archive->instance);
+  objective.limits.moved = is_given ? options->max_moved : draw_limit (self, serving);
+  objective.serve_first = !is_given && objective.limits.moved + 1 >= serving;
+
+  const TowPoint *within = tow_archive_find (archive, objective.limits.moved) ?: archive->points;
+  const int beside =
+      tow_random_coin (get_random (self)) ? tow_random_between (get_random (self), -2, 2) : 0;
+  const int index = CLAMP ((int) (within - archive->points) + beside,
+                           objective.serve_first ? first_serving : 0, archive->n - 1);
+  tow_ils_start (self->ils, archive->points[index].encoding, &objective, INFINITY);
+
+  /* It runs hot, and the detour frees moves that were spent on little. */
+  const gint64 work = focus_on_cost (self);
+  plan_with_detour (self, work, 8 * TOW_LEAST_TEMPERATURE,
+                    self->ils->uphill * tow_random_unit (get_random (self)));
+}
+
+/* "restart" seeks the least tardiness, whatever moves, in episodes that grow longer. Most start
+ * from a child of the elite, which makes it a memetic algorithm (Moscato 1989). */
+static double
+get_restart_share (const TowWorker *self)
+{
+  const TowTerms *best = &tow_archive_last (self->archive)->score.terms;
+
+  return is_small (self)
+         && (get_instance (self)->n_old == 0
+             || (self->round->whole_front && best->tardiness + best->unserved > 0));
+}
+
+static void
+begin_restart (TowWorker *self, int n)
+{
+  TowIls *ils = self->ils;
+  const TowObjective *objective = &self->archive->unmoved;
+  const int n_ops = get_instance (self)->n_ops;
+  const gint64 shortest = (gint64) TOW_RESTART_WORK * n_ops * n_ops + 100000;
+  const gint64 work = shortest + shortest * MIN (n, 700) / 100;
+  const gint64 left =
+      self->round->work_left - self->round->work + self->until - tow_ils_get_work (ils);
+  const double penalty = draw_penalty (self);
+
+  /* The first episode and the last work on the best solution. */
+  const gboolean is_last = 2 * work > left;
+  const int *child = is_last || !tow_local_search_uses (ils->search, TOW_OPERATOR_ELITE)
+                             || tow_random_chance (get_random (self), TOW_SELDOM)
+                         ? NULL
+                         : tow_elite_cross (self->elite, get_random (self));
+  if (child == NULL || !tow_ils_start (ils, child, objective, penalty))
+    {
+      tow_ils_start (ils, tow_archive_last (self->archive)->encoding, objective, penalty);
+      for (int i = 0; i < n_ops && n > 0 && !is_last; i++)
+        tow_perturb (ils->search, ils->focus, ils->n_focus);
+      tow_ils_start_here (ils);
+    }
+  tow_ils_activate_focus (ils);
+  tow_ils_plan (ils, is_last ? left : work,
+                is_last ? TOW_LEAST_TEMPERATURE : draw_temperature (self));
+}
+
+static void
+end_restart (TowWorker *self)
+{
+  if (self->ils->has_best)
+    tow_elite_offer (self->elite, &self->ils->best);
+}
+
+/* "beam" builds a schedule that serves all, with a beam that is wider each time. */
+static double
+get_beam_share (const TowWorker *self)
+{
+  return self->index == 0 && self->n_episodes[TOW_STRATEGY_BEAM] < 3 && get_serve_share (self) > 0
+             ? 8
+             : 0;
+}
+
+static void
+begin_beam (TowWorker *self, int n)
+{
+  self->ils->search->solution->work +=
+      tow_beam_search (self->archive, (gint64) TOW_ROUND_WORK / 4 << 3 * n);
+  self->ils->ends = 0;
+}
+
+const TowStrategy tow_strategies[TOW_N_STRATEGIES] = {
+  [TOW_STRATEGY_WINDOW] = { "window", get_window_share, begin_window, end_window },
+  [TOW_STRATEGY_SERVE] = { "serve", get_serve_share, begin_serving, end_serving },
+  [TOW_STRATEGY_LIMIT] = { "limit", get_limit_share, begin_limit },
+  [TOW_STRATEGY_RESTART] = { "restart", get_restart_share, begin_restart, end_restart },
+  [TOW_STRATEGY_BEAM] = { "beam", get_beam_share, begin_beam },
+};

@@ -70,6 +70,7 @@ core_sources += files(
   'study/tow-generate.c',
   'study/tow-study-summary.c',
   'study/tow-study.c',
+  'study/tow-what-if.c',
   'util/tow-name.c',
   'util/tow-parallel.c',
   'util/tow-statistics.c',

@@ -12,6 +12,7 @@ foreach path : [
   'search/test-moves',
   'search/test-optimiser',
   'study/test-study',
+  'study/test-what-if',
 ]
   name = path.split('/')[1]
   test(

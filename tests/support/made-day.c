@@ -33,7 +33,8 @@ made_day_new (int seed, int n_jobs, TowTime grain)
   for (int job = 0; job < n_jobs; job++)
     problem->slots[job].pinned =
         problem->slots[job].tanker != TOW_NONE && tow_random_chance (&random, 0.04);
-  tow_generate_disruptions (
-      problem, 1, tow_random_chance (&random, 0.4) ? 1U << TOW_DISRUPTION_OUTAGE : kinds, &random);
+  tow_generate_disruptions (problem, 1,
+                            tow_random_chance (&random, 0.4) ? 1U << TOW_DISRUPTION_OUTAGE : kinds,
+                            &random, problem->pending);
   return problem;
 }

@@ -166,8 +166,7 @@ is_tolerated (const TowProblem *problem, const TowDisruption *disruption)
 static gboolean
 is_cancelled (const Run *run, const TowMethod *method)
 {
-  return !method->searches && run->options->cancelled != NULL
-         && run->options->cancelled (run->options->data);
+  return !method->searches && tow_options_is_cancelled (run->options);
 }
 
 static void

@@ -23,7 +23,7 @@ typedef struct
    * best so far, and the other methods NULL. */
   gboolean (*cancelled) (gpointer data);
   /* `fraction` runs from 0 to 1. `best` has unserved, weighted tardiness and moved; it is borrowed,
-   * and NULL in a study. */
+   * and NULL in a batch of what-ifs. */
   void (*progress) (double fraction, const TowMeasures *best, gpointer data);
   /* The best result so far of a repair's last search, soon after that begins and now and then as
    * it improves; borrowed. */
@@ -32,6 +32,12 @@ typedef struct
   void (*front_changed) (GPtrArray *points, gpointer data);
   gpointer data;
 } TowOptions;
+
+static inline gboolean
+tow_options_is_cancelled (const TowOptions *self)
+{
+  return self->cancelled != NULL && self->cancelled (self->data);
+}
 
 /* A copy that calls nothing back, and so may outlive the caller. */
 static inline TowOptions

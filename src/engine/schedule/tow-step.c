@@ -297,7 +297,7 @@ tow_step_measure (const TowStep *self, const TowSlot *slots)
 gboolean
 tow_step_is_cancelled (const TowStep *self)
 {
-  return self->options->cancelled != NULL && self->options->cancelled (self->options->data);
+  return tow_options_is_cancelled (self->options);
 }
 
 void

@@ -126,7 +126,8 @@ draw_tanker_news (const TowProblem *problem, TowDisruption *news, double mean, T
 }
 
 void
-tow_generate_disruptions (TowProblem *problem, int n, guint kinds, TowRandom *random)
+tow_generate_disruptions (const TowProblem *problem, int n, guint kinds, TowRandom *random,
+                          GArray *news)
 {
   g_autofree gboolean *gone = g_new0 (gboolean, problem->n_jobs + 1);
   TowTime first = TOW_NEVER;
@@ -151,30 +152,30 @@ tow_generate_disruptions (TowProblem *problem, int n, guint kinds, TowRandom *ra
     {
       /* Spread over the first part of what is left of the day, so that there is work to repair. */
       const double share = 0.05 + 0.55 * (i + tow_random_unit (random)) / n;
-      TowDisruption news = {
+      TowDisruption drawn = {
         .at = first + (TowTime) (share * tow_time_to_minutes (last - first)) * TOW_MINUTE
       };
 
       do
-        news.kind = (TowDisruptionKind) tow_random_below (
+        drawn.kind = (TowDisruptionKind) tow_random_below (
             random, kinds & ~TOW_VERSION_1_DISRUPTIONS ? TOW_N_DRAWN_DISRUPTIONS
                                                        : TOW_N_VERSION_1_DISRUPTIONS);
-      while (!(kinds & (1U << news.kind)));
+      while (!(kinds & (1U << drawn.kind)));
 
-      const int job = pick_waiting (problem, gone, news.at, random);
-      if (tow_disruption_info (news.kind)->about_tanker && problem->n_tankers > 0)
-        draw_tanker_news (problem, &news, mean, random, &spares);
-      else if (news.kind == TOW_DISRUPTION_ARRIVAL || job == TOW_NONE)
+      const int job = pick_waiting (problem, gone, drawn.at, random);
+      if (tow_disruption_info (drawn.kind)->about_tanker && problem->n_tankers > 0)
+        draw_tanker_news (problem, &drawn, mean, random, &spares);
+      else if (drawn.kind == TOW_DISRUPTION_ARRIVAL || job == TOW_NONE)
         {
-          news.kind = TOW_DISRUPTION_ARRIVAL;
-          news.job = make_arrival (problem, news.at, random, &arrivals);
+          drawn.kind = TOW_DISRUPTION_ARRIVAL;
+          drawn.job = make_arrival (problem, drawn.at, random, &arrivals);
         }
       else
         {
-          news.job = problem->jobs[job];
-          draw_change (problem, &news, random);
-          gone[job] = news.kind == TOW_DISRUPTION_DEPARTURE;
+          drawn.job = problem->jobs[job];
+          draw_change (problem, &drawn, random);
+          gone[job] = drawn.kind == TOW_DISRUPTION_DEPARTURE;
         }
-      tow_problem_add_disruption (problem, &news);
+      g_array_append_val (news, drawn);
     }
 }

@@ -208,6 +208,6 @@ tow_generate (const TowRecipe *recipe)
                       : rules         ? TOW_VERSION_1_DISRUPTIONS
                                       : TOW_PAPER_DISRUPTIONS;
   tow_generate_disruptions (problem, recipe->disruptions,
-                            recipe->kinds != 0 ? recipe->kinds : usual, &random);
+                            recipe->kinds != 0 ? recipe->kinds : usual, &random, problem->pending);
   return problem;
 }

@@ -34,7 +34,8 @@ typedef struct
 /* A scenario with a dispatched schedule and pending disruptions. The caller owns it. */
 TowProblem *tow_generate (const TowRecipe *recipe);
 
-/* Adds `n` pending disruptions, of the kinds whose bits are set, to an unshared problem that has
- * a schedule and none pending. Their sizes follow the problem's own jobs. Where a kind has no job
- * left to happen to, an arrival takes its place. */
-void tow_generate_disruptions (TowProblem *problem, int n, guint kinds, TowRandom *random);
+/* Appends `n` TowDisruptions to `news`, in order of time, of the kinds whose bits are set. They are
+ * for a problem with a schedule and none pending, and their sizes follow its own jobs. Where a kind
+ * has no job left to happen to, an arrival takes its place. */
+void tow_generate_disruptions (const TowProblem *problem, int n, guint kinds, TowRandom *random,
+                               GArray *news);

@@ -11,6 +11,8 @@ study_clear (gpointer data)
   TowStudy *self = data;
 
   g_clear_pointer (&self->problem, tow_problem_unref);
+  for (int arm = 0; arm < self->n_arms; arm++)
+    g_clear_pointer (&self->plans[arm], tow_problem_unref);
   g_free (self->cells);
   g_free (self->samples);
 }

@@ -2,7 +2,7 @@
 #include "engine/study/tow-study.h"
 
 #include "engine/study/tow-generate.h"
-#include "engine/util/tow-parallel.h"
+#include "engine/study/tow-what-if.h"
 #include <math.h>
 
 typedef enum
@@ -12,13 +12,6 @@ typedef enum
   POLICY_PERIODIC,
   N_POLICIES,
 } Policy;
-
-typedef struct
-{
-  TowStudy *study;
-  const TowOptions *options;
-  int done; /* atomic */
-} Work;
 
 /* What the waiting jobs look like, in minutes. */
 typedef struct
@@ -119,8 +112,8 @@ tow_design_count_cells (const TowDesign *self)
   return (gint64) self->levels[0].n * self->levels[1].n * self->levels[2].n;
 }
 
-static TowDisruption
-make_arrival (const TowProblem *problem, const TowStudyCell *cell)
+static void
+add_arrival (const TowProblem *problem, const TowStudyCell *cell, GArray *all)
 {
   const TowTime at = tow_time_from_minutes (cell->levels[TOW_FACTOR_RELEASE]);
   TowDisruption news = { TOW_DISRUPTION_ARRIVAL, at,
@@ -130,83 +123,56 @@ make_arrival (const TowProblem *problem, const TowStudyCell *cell)
 
   news.job.id = cell->subject;
   news.job.weight = cell->levels[TOW_FACTOR_WEIGHT];
-  return news;
+  g_array_append_val (all, news);
 }
 
-static TowProblem *
-dup_disrupted (const TowStudy *self, int cell)
+/* The what-ifs are by cell, and then by arm. Every arm of a cell draws the same news. */
+static void
+describe (int index, TowWhatIf *what_if, gpointer data)
 {
-  TowProblem *problem = tow_problem_copy (self->problem);
+  const TowStudy *self = data;
+  const TowDesign *design = &self->design;
+  const gboolean of_policies = design->kind == TOW_STUDY_POLICIES;
+  const int cell = index / self->n_arms;
+  const int arm = index % self->n_arms;
   TowRandom random = tow_random_make (self->options.seed, cell);
 
-  if (self->design.kind == TOW_STUDY_ARRIVALS)
+  what_if->plan = self->plans[arm];
+  what_if->method = design->methods[of_policies ? 0 : arm];
+  if (of_policies && arm == POLICY_PERIODIC)
     {
-      const TowDisruption news = make_arrival (problem, &self->cells[cell]);
-
-      tow_problem_add_disruption (problem, &news);
+      what_if->every = design->period;
+      what_if->method =
+          what_if->method->periodic ? what_if->method : tow_method_find ("regenerate");
     }
+  if (design->kind == TOW_STUDY_ARRIVALS)
+    add_arrival (self->problem, &self->cells[cell], what_if->news);
   else
-    tow_generate_disruptions (problem,
-                              self->design.kind == TOW_STUDY_POLICIES ? self->design.stream : 1,
-                              self->design.kinds, &random);
-  return problem;
-}
-
-static TowResult *
-run_arm (const TowStudy *self, const TowProblem *problem, int arm, const TowOptions *caller,
-         int threads)
-{
-  TowOptions options = self->options;
-
-  options.threads = threads;
-  options.cancelled = caller->cancelled;
-  options.data = caller->data;
-  if (self->design.kind != TOW_STUDY_POLICIES)
-    return tow_repair (problem, self->design.methods[arm], &options);
-
-  g_autoptr (TowProblem) ruled = tow_problem_copy (problem);
-  const TowMethod *method = self->design.methods[0];
-  ruled->settings.release_tolerance = arm == POLICY_EVENT_DRIVEN ? self->design.tolerance : 0;
-  options.every = arm == POLICY_PERIODIC ? self->design.period : 0;
-  return tow_repair (
-      ruled, arm != POLICY_PERIODIC || method->periodic ? method : tow_method_find ("regenerate"),
-      &options);
-}
-
-static gboolean
-is_cancelled (const Work *work)
-{
-  return work->options->cancelled != NULL && work->options->cancelled (work->options->data);
+    tow_generate_disruptions (self->problem, of_policies ? design->stream : 1, design->kinds,
+                              &random, what_if->news);
 }
 
 static void
-run_cell (int cell, gpointer data)
+collect (int index, const TowResult *result, gpointer data)
 {
-  Work *work = data;
-  TowStudy *self = work->study;
+  TowStudy *self = data;
+  TowStudyCell *cell = &self->cells[index / self->n_arms];
+  const TowDisruption *news = &g_array_index (result->applied, TowDisruption, 0);
 
-  if (is_cancelled (work))
+  self->samples[index] = (TowSample){ result->measures, result->changes, result->reschedulings };
+  if (index % self->n_arms > 0)
     return;
+  cell->kind = news->kind;
+  cell->at = news->at;
+  /* An arrival's is set already, and the other arms may be reading it. */
+  if (cell->subject == NULL)
+    cell->subject = tow_disruption_get_subject (news);
+}
 
-  g_autoptr (TowProblem) problem = dup_disrupted (self, cell);
-  const TowDisruption *news = &g_array_index (problem->pending, TowDisruption, 0);
-  self->cells[cell].kind = news->kind;
-  self->cells[cell].at = news->at;
-  self->cells[cell].subject = tow_disruption_get_subject (news);
-
-  for (int arm = 0; arm < self->n_arms; arm++)
-    {
-      g_autoptr (TowResult) result = run_arm (self, problem, arm, work->options,
-                                              self->n_cells > 1 ? 1 : self->options.threads);
-
-      if (result != NULL)
-        *tow_study_get_sample (self, cell, arm) =
-            (TowSample){ result->measures, result->changes, result->reschedulings };
-    }
-
-  const int done = g_atomic_int_add (&work->done, 1) + 1;
-  if (work->options->progress != NULL && (done % MAX (self->n_cells / 200, 1) == 0))
-    work->options->progress ((double) done / self->n_cells, NULL, work->options->data);
+static TowWhatIfs
+get_what_ifs (const TowStudy *self)
+{
+  return (TowWhatIfs){ self->n_cells * self->n_arms, describe, collect, (gpointer) self };
 }
 
 static void
@@ -240,21 +206,24 @@ tow_study_run (const TowProblem *problem, const TowDesign *design, const TowOpti
   const gboolean of_policies = design->kind == TOW_STUDY_POLICIES;
   g_autoptr (TowStudy) self = tow_study_new ((int) tow_design_count_cells (design),
                                              of_policies ? N_POLICIES : design->n_methods);
-  Work work = { self, options, 0 };
 
   self->design = *design;
   self->options = tow_options_strip (options);
-  self->options.max_disruptions = -1;
-  self->options.every = 0;
   self->problem = tow_problem_copy (problem);
   g_array_set_size (self->problem->pending, 0);
   for (int arm = 0; arm < self->n_arms; arm++)
-    self->arms[arm] = tow_name (of_policies ? policies[arm] : design->methods[arm]->name);
+    {
+      self->arms[arm] = tow_name (of_policies ? policies[arm] : design->methods[arm]->name);
+      self->plans[arm] = tow_problem_copy (self->problem);
+      if (of_policies)
+        self->plans[arm]->settings.release_tolerance =
+            arm == POLICY_EVENT_DRIVEN ? design->tolerance : 0;
+    }
   if (design->kind == TOW_STUDY_ARRIVALS)
     lay_out_levels (self);
 
-  tow_parallel_for (self->n_cells, options->threads, run_cell, &work);
-  if (is_cancelled (&work))
+  const TowWhatIfs what_ifs = get_what_ifs (self);
+  if (!tow_what_ifs_run (&what_ifs, options))
     return NULL;
   tow_study_summarize (self);
   return g_steal_pointer (&self);
@@ -263,7 +232,10 @@ tow_study_run (const TowProblem *problem, const TowDesign *design, const TowOpti
 TowResult *
 tow_study_dup_result (const TowStudy *self, int cell, int arm, const TowOptions *options)
 {
-  g_autoptr (TowProblem) problem = dup_disrupted (self, cell);
+  const TowWhatIfs what_ifs = get_what_ifs (self);
+  TowOptions own = self->options;
 
-  return run_arm (self, problem, arm, options, self->options.threads);
+  own.cancelled = options->cancelled;
+  own.data = options->data;
+  return tow_what_ifs_dup_result (&what_ifs, cell * self->n_arms + arm, &own);
 }

@@ -18,7 +18,7 @@ typedef enum
   TOW_STUDY_TABLE,    /* measures from elsewhere */
 } TowStudyKind;
 
-/* Of the arriving job. Times are in minutes here. */
+/* What a study varies about the arriving job. Times are in minutes here. */
 typedef enum
 {
   TOW_FACTOR_RELEASE,
@@ -96,8 +96,9 @@ typedef struct
 typedef struct
 {
   TowDesign design;
-  TowOptions options;  /* without callbacks */
-  TowProblem *problem; /* without its pending disruptions; NULL for a table */
+  TowOptions options;              /* without callbacks */
+  TowProblem *problem;             /* without its pending disruptions; NULL for a table */
+  TowProblem *plans[TOW_MAX_ARMS]; /* the same, with each arm's release tolerance */
   TowName arms[TOW_MAX_ARMS];
   int n_arms;
   TowStudyCell *cells;

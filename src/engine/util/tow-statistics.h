@@ -26,6 +26,6 @@ TowTest tow_paired_test (const double *differences, int n);
 /* One-way analysis of variance. `values` holds the groups one after another, `n` in each. */
 TowTest tow_anova (const double *values, int n_groups, int n);
 
-/* The chance of a |t|, or of an F, at least as large. Accurate far into the prefixes. */
+/* The chance of a |t|, or of an F, at least as large. Accurate far into the tails. */
 double tow_t_tail (double t, double freedom);
 double tow_f_tail (double f, double between, double within);

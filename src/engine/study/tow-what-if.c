@@ -1,0 +1,63 @@
+#include "engine/study/tow-what-if.h"
+
+#include "engine/methods/tow-run.h"
+#include "engine/util/tow-parallel.h"
+
+typedef struct
+{
+  const TowWhatIfs *what_ifs;
+  const TowOptions *options;
+  int done; /* atomic */
+} Batch;
+
+TowResult *
+tow_what_ifs_dup_result (const TowWhatIfs *self, int index, const TowOptions *options)
+{
+  g_autoptr (GArray) news = g_array_new (FALSE, FALSE, sizeof (TowDisruption));
+  TowWhatIf what_if = { .news = news };
+  TowOptions own = tow_options_strip (options);
+
+  self->describe (index, &what_if, self->data);
+  own.max_disruptions = -1;
+  own.every = what_if.every;
+  own.cancelled = options->cancelled;
+  own.data = options->data;
+
+  g_autoptr (TowProblem) problem = tow_problem_copy (what_if.plan);
+  g_array_set_size (problem->pending, 0);
+  for (guint i = 0; i < news->len; i++)
+    tow_problem_add_disruption (problem, &g_array_index (news, TowDisruption, i));
+  return tow_repair (problem, what_if.method, &own);
+}
+
+static void
+run_one (int index, gpointer data)
+{
+  Batch *batch = data;
+  const TowWhatIfs *self = batch->what_ifs;
+  TowOptions options = *batch->options;
+
+  if (tow_options_is_cancelled (&options))
+    return;
+  options.without_reasons = TRUE;
+  /* Cores that the batch leaves idle go to the searches within it. */
+  options.threads = MAX (tow_parallel_count (options.threads) / self->n, 1);
+
+  g_autoptr (TowResult) result = tow_what_ifs_dup_result (self, index, &options);
+  if (tow_options_is_cancelled (&options))
+    return;
+  self->collect (index, result, self->data);
+
+  const int done = g_atomic_int_add (&batch->done, 1) + 1;
+  if (options.progress != NULL && done % MAX (self->n / 200, 1) == 0)
+    options.progress ((double) done / self->n, NULL, options.data);
+}
+
+gboolean
+tow_what_ifs_run (const TowWhatIfs *self, const TowOptions *options)
+{
+  Batch batch = { self, options, 0 };
+
+  tow_parallel_for (self->n, options->threads, run_one, &batch);
+  return batch.done == self->n;
+}

@@ -87,6 +87,13 @@ on_fuel_taken (TowDisruptionDialog *self)
   gtk_window_destroy (GTK_WINDOW (self));
 }
 
+static void
+on_fuel_not_taken (TowDisruptionDialog *self)
+{
+  self->entered.unfuelled = TRUE;
+  store (self);
+}
+
 /* FALSE if there is nothing to ask. */
 static gboolean
 ask_about_fuel (TowDisruptionDialog *self)
@@ -98,7 +105,7 @@ ask_about_fuel (TowDisruptionDialog *self)
     return FALSE;
   g_signal_connect_object (question, "response::taken", G_CALLBACK (on_fuel_taken), self,
                            G_CONNECT_SWAPPED);
-  g_signal_connect_object (question, "response::not-taken", G_CALLBACK (store), self,
+  g_signal_connect_object (question, "response::not-taken", G_CALLBACK (on_fuel_not_taken), self,
                            G_CONNECT_SWAPPED);
   gtk_window_present (GTK_WINDOW (question));
   return TRUE;

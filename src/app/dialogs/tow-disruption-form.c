@@ -278,6 +278,7 @@ tow_disruption_form_read (TowDisruptionForm *self, TowDisruption *disruption, Gt
 
   *disruption = self->shown;
   disruption->at = self->first_at;
+  disruption->unfuelled = FALSE;
   tow_form_mark (NULL, error_label, NULL);
   if (!tow_form_read_time (self->at, &self->problem->origin, now, now, &disruption->at,
                            error_label))

@@ -8,19 +8,20 @@
 
 #include <glib/gi18n.h>
 
-/* On a scenario, the set of jobs that are known to have left without fuel. */
-#define UNFUELLED_KEY "tow-unfuelled"
-/* On a question, its scenario and its departure. */
-#define SCENARIO_KEY "tow-scenario"
-#define DEPARTURE_KEY "tow-departure"
+#define ASKED_KEY "tow-asked"
 
-static GHashTable *
-get_unfuelled (TowScenario *scenario)
+/* What a question about a pending departure is about. */
+typedef struct
 {
-  if (g_object_get_data (G_OBJECT (scenario), UNFUELLED_KEY) == NULL)
-    g_object_set_data_full (G_OBJECT (scenario), UNFUELLED_KEY, g_hash_table_new (NULL, NULL),
-                            (GDestroyNotify) g_hash_table_unref);
-  return g_object_get_data (G_OBJECT (scenario), UNFUELLED_KEY);
+  TowScenario *scenario;
+  TowName job;
+} Asked;
+
+static void
+asked_free (gpointer data)
+{
+  g_object_unref (((Asked *) data)->scenario);
+  g_free (data);
 }
 
 /* The job that leaves, if it needs fuel and starts before `time`; else TOW_NONE. */
@@ -38,37 +39,30 @@ find_leaver (const TowProblem *problem, const TowDisruption *disruption, TowTime
 }
 
 static void
-on_not_taken (GObject *question)
-{
-  const TowDisruption *departure = g_object_get_data (question, DEPARTURE_KEY);
-
-  g_hash_table_add (get_unfuelled (g_object_get_data (question, SCENARIO_KEY)),
-                    (gpointer) departure->job.id);
-}
-
-static void
 on_pending_answered (GtkWidget *widget, const char *response, GObject *question)
 {
-  TowScenario *scenario = g_object_get_data (question, SCENARIO_KEY);
-  const TowDisruption *departure = g_object_get_data (question, DEPARTURE_KEY);
-  const TowProblem *problem = tow_scenario_get_problem (scenario);
+  const Asked *asked = g_object_get_data (question, ASKED_KEY);
+  const TowProblem *problem = tow_scenario_get_problem (asked->scenario);
   g_autoptr (GError) error = NULL;
 
-  for (int i = 0; g_str_equal (response, "taken") && i < (int) problem->pending->len; i++)
+  if (g_str_equal (response, "cancel"))
+    return;
+  for (int i = 0; i < (int) problem->pending->len; i++)
     {
-      const TowDisruption *pending = &g_array_index (problem->pending, TowDisruption, i);
+      TowDisruption departure = g_array_index (problem->pending, TowDisruption, i);
 
-      if (pending->job.id == departure->job.id
-          && find_leaver (problem, pending, pending->at) != TOW_NONE)
-        {
-          tow_command_keep_served (scenario, i, departure, &error);
-          break;
-        }
+      if (departure.job.id != asked->job
+          || find_leaver (problem, &departure, departure.at) == TOW_NONE)
+        continue;
+      departure.unfuelled = g_str_equal (response, "not-taken");
+      (departure.unfuelled ? tow_command_set_disruption
+                           : tow_command_keep_served) (asked->scenario, i, &departure, &error);
+      break;
     }
   if (error != NULL)
     tow_toast (widget, error->message);
-  else if (!g_str_equal (response, "cancel"))
-    tow_fuel_question_ask_pending (widget, scenario);
+  else
+    tow_fuel_question_ask_pending (widget, asked->scenario);
 }
 
 AdwMessageDialog *
@@ -93,11 +87,6 @@ tow_fuel_question_new (GtkWidget *widget, TowScenario *scenario, const TowDisrup
 
   tow_question_add (question, "not-taken", _ ("It Took _None"), ADW_RESPONSE_DEFAULT);
   tow_question_add (question, "taken", _ ("It _Took Its Fuel"), ADW_RESPONSE_SUGGESTED);
-  g_object_set_data_full (G_OBJECT (question), SCENARIO_KEY, g_object_ref (scenario),
-                          g_object_unref);
-  g_object_set_data_full (G_OBJECT (question), DEPARTURE_KEY,
-                          g_memdup2 (disruption, sizeof *disruption), g_free);
-  g_signal_connect (question, "response::not-taken", G_CALLBACK (on_not_taken), NULL);
   return question;
 }
 
@@ -114,9 +103,13 @@ tow_fuel_question_ask_pending (GtkWidget *widget, TowScenario *scenario)
       /* A job that starts after the first news may yet be moved by its repair. */
       if (find_leaver (problem, pending, g_array_index (problem->pending, TowDisruption, 0).at)
               == TOW_NONE
-          || g_hash_table_contains (get_unfuelled (scenario), pending->job.id))
+          || pending->unfuelled)
         continue;
       question = tow_fuel_question_new (widget, scenario, pending);
+      g_object_set_data_full (
+          G_OBJECT (question), ASKED_KEY,
+          g_memdup2 (&(Asked){ g_object_ref (scenario), pending->job.id }, sizeof (Asked)),
+          asked_free);
       g_signal_connect_object (question, "response", G_CALLBACK (on_pending_answered), widget,
                                G_CONNECT_SWAPPED);
       gtk_window_present (GTK_WINDOW (question));

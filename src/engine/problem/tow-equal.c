@@ -22,7 +22,7 @@ same_disruption (gconstpointer left, gconstpointer right)
   const TowDisruption *b = right;
   const TowDisruptionInfo *info = tow_disruption_info (a->kind);
 
-  if (a->kind != b->kind || a->at != b->at)
+  if (a->kind != b->kind || a->at != b->at || a->unfuelled != b->unfuelled)
     return FALSE;
   if (info->joins)
     return info->about_tanker ? tow_fields_equal (&tow_tanker_fields, &a->tanker, &b->tanker)

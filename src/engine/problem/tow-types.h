@@ -176,6 +176,7 @@ typedef struct
    * what it has left to give at `at`. */
   TowTanker tanker;
   TowRange outage;
+  gboolean unfuelled; /* a departure: the planner has said that it took no fuel. No rule reads it */
 } TowDisruption;
 
 typedef enum

@@ -254,6 +254,8 @@ put_disruption (TowJsonWriter *out, const TowDisruption *news)
   else
     put_job (out, "job", &news->job);
   put_fields (out, &info->changes, news, &blank);
+  if (news->unfuelled)
+    tow_json_put_boolean (out, "unfuelled", TRUE);
   tow_json_close (out);
 }
 

@@ -47,7 +47,7 @@ read_outages (TowReader *self, JsonArray *list, TowTanker *tanker)
     tow_tanker_set_outages (tanker, outages, n);
 }
 
-/* In lower case; NULL if it is absent. The caller owns it. */
+/* A member's text in lower case; NULL if it is absent. The caller owns it. */
 static char *
 dup_word (TowReader *self, JsonObject *object, const char *key, TowFieldFlags need)
 {
@@ -238,7 +238,10 @@ tow_read_disruption (TowReader *self, JsonObject *object, gboolean current)
     read_subject (self, object, key, current, &news);
   else
     tow_disruption_set_subject (&news, tow_reader_get_name (self, object, key, TOW_FIELD_REQUIRED));
-  tow_read_fields (self, object, &info->changes, TOW_KEYS ("at", "type", key), &news);
+
+  const char *answer = kind == TOW_DISRUPTION_DEPARTURE ? "unfuelled" : NULL;
+  news.unfuelled = answer != NULL && tow_reader_get_boolean (self, object, answer);
+  tow_read_fields (self, object, &info->changes, TOW_KEYS ("at", "type", key, answer), &news);
   return news;
 }
 

@@ -69,6 +69,12 @@ test_departure_from_a_file (void)
   driver_open (FUELLED ", 'disruptions': [{'at': 20, 'type': 'departure', 'job': 'A'},"
                        "{'at': 25, 'type': 'priority', 'job': 'B', 'weight': 2}]");
   driver_do ("key ctrl+r");
+  driver_answer ("It Took None");
+  driver_wait_for_keyboard (FALSE);
+
+  g_autoptr (TowProblem) saved = driver_save ();
+  g_assert_true (g_array_index (saved->pending, TowDisruption, 0).unfuelled);
+  driver_do ("key alt+1 ctrl+z ctrl+r");
   driver_answer ("It Took Its Fuel");
   g_assert_cmpint (get_pending ()->kind, ==, TOW_DISRUPTION_PRIORITY);
 }

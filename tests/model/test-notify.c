@@ -47,15 +47,25 @@ test_rows (void)
   g_autoptr (TowScenario) scenario = open_scenario ();
   g_autoptr (TowRow) job = g_list_model_get_item (tow_scenario_get_jobs (scenario), 0);
   g_autoptr (TowRow) tanker = g_list_model_get_item (tow_scenario_get_tankers (scenario), 0);
+  g_autoptr (GVariant) outages = NULL;
+  TowTime end;
+  double left;
 
   g_signal_connect (job, "notify", G_CALLBACK (note), heard);
   g_signal_connect (tanker, "notify", G_CALLBACK (note), heard);
   tow_command_set_job_field (scenario, 0, TOW_JOB_FIELD_DURATION, "15", NULL);
   assert_heard (heard, "duration end ");
-  assert_text (job, "end", "15");
+  g_object_get (job, "end", &end, NULL);
+  g_assert_cmpint (end, ==, 15 * TOW_MINUTE);
   tow_command_set_job_field (scenario, 1, TOW_JOB_FIELD_FUEL, "5", NULL);
   assert_heard (heard, "fuel-left ");
-  assert_text (tanker, "fuel-left", "65");
+  tow_command_set_tanker_field (scenario, 0, TOW_TANKER_FIELD_OUTAGES, "50-60", NULL);
+  assert_heard (heard, "outages ");
+  g_object_get (tanker, "fuel-left", &left, "outages", &outages, NULL);
+  g_assert_cmpfloat (left, ==, 65);
+
+  g_autofree char *printed = g_variant_print (outages, FALSE);
+  g_assert_cmpstr (printed, ==, "[(3000000, 3600000)]");
   tow_command_remove_jobs (scenario, &(int){ 0 }, 1);
   assert_text (job, "id", NULL);
 }

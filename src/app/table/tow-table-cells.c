@@ -16,12 +16,21 @@ typedef struct
 } Ordering;
 
 /* An inscription has room for one line. */
-static gboolean
-join_lines (GBinding *binding, const GValue *from, GValue *to, gpointer unused)
+static char *
+dup_line (const TowTableCell *cell)
 {
-  char *text = g_value_dup_string (from);
+  TowTableData data;
+  const int row = tow_table_read_item (cell->table, gtk_list_item_get_item (cell->item), &data);
+  const int column = tow_table_get_column (cell->table, cell->column)->id;
+  char *text = row != TOW_NONE ? cell->table->model->dup_text (&data, row, column) : NULL;
 
-  g_value_take_string (to, text != NULL ? g_strdelimit (text, "\r\n", ' ') : NULL);
+  return text != NULL ? g_strdelimit (text, "\r\n", ' ') : NULL;
+}
+
+static gboolean
+word_property (GBinding *binding, const GValue *from, GValue *to, gpointer cell)
+{
+  g_value_take_string (to, dup_line (cell));
   return TRUE;
 }
 
@@ -32,8 +41,7 @@ fill_cell (TowTableCell *cell)
   TowTableData data;
   int row = tow_table_read_item (self, gtk_list_item_get_item (cell->item), &data);
   int column = tow_table_get_column (self, cell->column)->id;
-  g_autofree char *text =
-      row != TOW_NONE && cell->binding == NULL ? self->model->dup_text (&data, row, column) : NULL;
+  g_autofree char *text = cell->binding == NULL ? dup_line (cell) : NULL;
   const char *style = row != TOW_NONE && self->model->get_style != NULL
                           ? self->model->get_style (&data, row, column)
                           : NULL;
@@ -41,8 +49,7 @@ fill_cell (TowTableCell *cell)
   gtk_inscription_set_min_chars (GTK_INSCRIPTION (cell->widget),
                                  tow_table_get_column (self, cell->column)->chars);
   if (cell->binding == NULL)
-    gtk_inscription_set_text (GTK_INSCRIPTION (cell->widget),
-                              text != NULL ? g_strdelimit (text, "\r\n", ' ') : NULL);
+    gtk_inscription_set_text (GTK_INSCRIPTION (cell->widget), text);
   if (cell->style != NULL && cell->style != style)
     gtk_widget_remove_css_class (cell->widget, cell->style);
   if (style != NULL)
@@ -82,7 +89,7 @@ on_bind (TowTable *self, GtkListItem *item)
   if (TOW_IS_ROW (row))
     cell->binding = g_object_bind_property_full (
         row, tow_row_get_field_name (TOW_ROW (row), tow_table_get_column (self, cell->column)->id),
-        cell->widget, "text", G_BINDING_SYNC_CREATE, join_lines, NULL, NULL, NULL);
+        cell->widget, "text", G_BINDING_SYNC_CREATE, word_property, NULL, cell, NULL);
   fill_cell (cell);
   mark_cell (cell);
 }
@@ -169,7 +176,7 @@ tow_table_set_columns (TowTable *self, const GArray *columns)
     append_column (self, &g_array_index (columns, TowTableColumn, i));
 }
 
-/* In the widths of a digit. */
+/* A character's rough width, where a digit has 1. */
 static double
 estimate_width (gunichar character)
 {

@@ -69,7 +69,7 @@ tow_command_set_type_field (TowScenario *self, int type, TowTypeField field, con
   TowType changed = was;
   g_autofree char *typed = g_strstrip (g_utf8_make_valid (text, -1));
   g_autofree char *shown =
-      tow_cell_dup_text (&edited->origin, &tow_type_fields.fields[field], &was);
+      tow_cell_dup_text (&edited->origin, tow_cell_get (&tow_type_fields.fields[field], &was));
   g_autofree char *label =
       g_strdup_printf (_ ("Edit “%s” of %s"), _ (tow_type_field_info (field)->title), was.id);
 

@@ -111,13 +111,21 @@ tow_cell_format (const TowOrigin *origin, TowKind kind, TowValue value)
   g_assert_not_reached ();
 }
 
-char *
-tow_cell_dup_text (const TowOrigin *origin, const TowField *field, gconstpointer record)
+TowCellValue
+tow_cell_get (const TowField *field, gconstpointer record)
 {
-  if (field->kind != TOW_KIND_TIME && !(field->flags & TOW_FIELD_BASIC)
-      && !tow_field_is_set (field, record))
-    return g_strdup ("");
-  return tow_cell_format (origin, field->kind, tow_field_get (field, record));
+  const TowValue value = tow_field_get (field, record);
+
+  return (TowCellValue){ field->kind == TOW_KIND_TIME
+                             ? value.time != TOW_NEVER
+                             : field->flags & TOW_FIELD_BASIC || tow_field_is_set (field, record),
+                         field->kind, value };
+}
+
+char *
+tow_cell_dup_text (const TowOrigin *origin, TowCellValue cell)
+{
+  return cell.filled ? tow_cell_format (origin, cell.kind, cell.value) : g_strdup ("");
 }
 
 static TowNames

@@ -4,10 +4,20 @@
 
 #include "engine/problem/tow-problem.h"
 
+/* What a column has for a record. */
+typedef struct
+{
+  gboolean filled; /* else the cell is shown empty */
+  TowKind kind;
+  TowValue value;
+} TowCellValue;
+
+/* Not filled for the default of a field that has no use for it, such as no fuel. */
+TowCellValue tow_cell_get (const TowField *field, gconstpointer record);
+/* The caller owns the text. */
+char *tow_cell_dup_text (const TowOrigin *origin, TowCellValue cell);
 /* Empty for no value. The caller owns the text. */
 char *tow_cell_format (const TowOrigin *origin, TowKind kind, TowValue value);
-/* Likewise; also empty for the default of a field that has no use for it, such as no fuel. */
-char *tow_cell_dup_text (const TowOrigin *origin, const TowField *field, gconstpointer record);
 
 /* Sets field number `index` of a record, for empty text to its default. `problem` gives the origin
  * and the fuel unit. On an error nothing changes. */

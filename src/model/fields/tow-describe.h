@@ -5,7 +5,7 @@
 #include "engine/schedule/tow-result.h"
 
 char *tow_describe_job (const TowResult *result, int job);
-/* Its tanker, times and lateness alone. */
+/* Only the job's tanker, times and lateness. */
 char *tow_describe_slot (const TowResult *result, int job);
 char *tow_describe_tanker (const TowResult *result, int tanker);
 /* The arithmetic of a derived duration; NULL for any other. */

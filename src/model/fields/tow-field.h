@@ -4,6 +4,7 @@
 #pragma once
 
 #include "engine/schedule/tow-result.h"
+#include "model/fields/tow-cell.h"
 
 #define TOW_JOB_CONSTANT(name, ...) TOW_JOB_FIELD_##name,
 #define TOW_TYPE_CONSTANT(name, ...) TOW_TYPE_FIELD_##name,
@@ -67,6 +68,8 @@ gboolean tow_job_field_is_expected (TowJobField field, const TowProblem *problem
 /* Whether some tanker has only certain systems, and every job has its own or its type's. */
 gboolean tow_problem_types_give_systems (const TowProblem *problem);
 
+TowCellValue tow_job_field_get (TowJobField field, const TowResult *result, int job);
+TowCellValue tow_tanker_field_get (TowTankerField field, const TowResult *result, int tanker);
 /* The caller owns the text, which is empty for no value. */
 char *tow_job_field_dup_text (TowJobField field, const TowResult *result, int job);
 char *tow_tanker_field_dup_text (TowTankerField field, const TowResult *result, int tanker);

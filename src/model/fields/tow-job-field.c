@@ -12,24 +12,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* What a column shows of a job, if anything. */
-typedef struct
-{
-  gboolean filled;
-  TowKind kind;
-  TowValue value;
-} Shown;
-
-static Shown
-show_own (TowJobField field, const TowJob *job)
-{
-  const TowField *own = &tow_job_fields.fields[field];
-
-  return (Shown){ own->flags & TOW_FIELD_BASIC || tow_field_is_set (own, job), own->kind,
-                  tow_field_get (own, job) };
-}
-
-/* On its tanker, else the shortest; 0 if it has none. */
+/* The job's duration on its tanker, or without a slot its shortest; 0 if no tanker can take it. */
 static TowTime
 get_duration (const TowProblem *problem, int job)
 {
@@ -42,41 +25,34 @@ get_duration (const TowProblem *problem, int job)
   return duration != TOW_NEVER ? duration : 0;
 }
 
-static Shown
-show (TowJobField field, const TowResult *result, int job)
+TowCellValue
+tow_job_field_get (TowJobField field, const TowResult *result, int job)
 {
-  const TowJob *data = &result->problem->jobs[job];
-  const TowSlot slot = result->problem->slots[job];
+  const TowProblem *problem = result->problem;
+  const TowSlot slot = problem->slots[job];
+  const gboolean served = slot.tanker != TOW_NONE;
 
-  if (field == TOW_JOB_FIELD_DURATION)
+  if (field == TOW_JOB_FIELD_DURATION || field == TOW_JOB_FIELD_LATE)
     {
-      const TowTime duration = get_duration (result->problem, job);
+      const TowTime time = field == TOW_JOB_FIELD_DURATION ? get_duration (problem, job)
+                           : served                        ? tow_problem_get_lateness (problem, job)
+                                                           : 0;
 
-      return (Shown){ duration > 0, TOW_KIND_DURATION, { .time = duration } };
+      return (TowCellValue){ time > 0, TOW_KIND_DURATION, { .time = time } };
     }
   if (field < TOW_N_OWN_JOB_FIELDS)
-    return show_own (field, data);
-  if (field == TOW_JOB_FIELD_STATE)
+    return tow_cell_get (&tow_job_fields.fields[field], &problem->jobs[job]);
+  if (field == TOW_JOB_FIELD_STATE || field == TOW_JOB_FIELD_TANKER)
     {
-      const char *state = tow_word_state (result, job);
+      const char *name = field == TOW_JOB_FIELD_STATE ? tow_word_state (result, job)
+                         : served                     ? problem->tankers[slot.tanker].id
+                                                      : NULL;
 
-      return (Shown){ state != NULL, TOW_KIND_NAME, { .name = state } };
+      return (TowCellValue){ name != NULL, TOW_KIND_NAME, { .name = name } };
     }
-  if (slot.tanker == TOW_NONE)
-    return (Shown){ FALSE };
-  if (field == TOW_JOB_FIELD_TANKER)
-    return (Shown){ TRUE, TOW_KIND_NAME, { .name = result->problem->tankers[slot.tanker].id } };
-  if (field == TOW_JOB_FIELD_LATE)
-    {
-      const TowTime late = tow_problem_get_lateness (result->problem, job);
 
-      return (Shown){ late > 0, TOW_KIND_DURATION, { .time = late } };
-    }
-  return (Shown){
-    TRUE,
-    TOW_KIND_TIME,
-    { .time = slot.start + (field == TOW_JOB_FIELD_END ? get_duration (result->problem, job) : 0) }
-  };
+  const TowTime time = slot.start + (field == TOW_JOB_FIELD_END ? get_duration (problem, job) : 0);
+  return (TowCellValue){ served, TOW_KIND_TIME, { .time = served ? time : TOW_NEVER } };
 }
 
 /* Runs of digits by their value, and letters whatever their case. */
@@ -133,7 +109,7 @@ tow_job_field_is_used (TowJobField field, const TowProblem *problem)
   if (tow_job_field_info (field)->kind != TOW_COLUMN_OPTIONAL)
     return TRUE;
   for (int job = 0; job < problem->n_jobs; job++)
-    if (show_own (field, &problem->jobs[job]).filled)
+    if (tow_cell_get (&tow_job_fields.fields[field], &problem->jobs[job]).filled)
       return TRUE;
   return is_asked_by_tankers (field, problem);
 }
@@ -142,7 +118,7 @@ gboolean
 tow_job_field_is_expected (TowJobField field, const TowProblem *problem)
 {
   for (int job = 0; job < problem->n_jobs; job++)
-    if (!show_own (field, &problem->jobs[job]).filled)
+    if (!tow_cell_get (&tow_job_fields.fields[field], &problem->jobs[job]).filled)
       return FALSE;
   return problem->n_jobs > 0 && is_asked_by_tankers (field, problem);
 }
@@ -162,17 +138,14 @@ tow_problem_types_give_systems (const TowProblem *problem)
 char *
 tow_job_field_dup_text (TowJobField field, const TowResult *result, int job)
 {
-  const Shown shown = show (field, result, job);
-
-  return shown.filled ? tow_cell_format (&result->problem->origin, shown.kind, shown.value)
-                      : g_strdup ("");
+  return tow_cell_dup_text (&result->problem->origin, tow_job_field_get (field, result, job));
 }
 
 int
 tow_job_field_compare (TowJobField field, const TowResult *result, int a, int b)
 {
-  const Shown left = show (field, result, a);
-  const Shown right = show (field, result, b);
+  const TowCellValue left = tow_job_field_get (field, result, a);
+  const TowCellValue right = tow_job_field_get (field, result, b);
 
   if (!left.filled || !right.filled)
     return right.filled - left.filled;

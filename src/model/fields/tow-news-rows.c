@@ -95,7 +95,8 @@ tow_news_row_dup_text (const TowNewsRow *row, const TowProblem *problem, const T
 
   return is_usual
              ? g_strdup ("")
-             : tow_cell_dup_text (&problem->origin, &row->field, (const char *) news + row->record);
+             : tow_cell_dup_text (&problem->origin,
+                                  tow_cell_get (&row->field, (const char *) news + row->record));
 }
 
 /* News of the same kind that holds its subject as it is known before; else as tow_disruption_make()

@@ -65,20 +65,24 @@ tow_tanker_field_is_used (TowTankerField field, const TowProblem *problem)
   return FALSE;
 }
 
+TowCellValue
+tow_tanker_field_get (TowTankerField field, const TowResult *result, int tanker)
+{
+  if (field != TOW_TANKER_FIELD_FUEL_LEFT)
+    return tow_cell_get (&tow_tanker_fields.fields[field], &result->problem->tankers[tanker]);
+  return (TowCellValue){ TRUE,
+                         TOW_KIND_FUEL,
+                         { .number =
+                               tow_round_fuel_left (tow_result_get_fuel_left (result, tanker)) } };
+}
+
 char *
 tow_tanker_field_dup_text (TowTankerField field, const TowResult *result, int tanker)
 {
-  const TowProblem *problem = result->problem;
-
-  if (field == TOW_TANKER_FIELD_FUEL_LEFT)
-    return tow_cell_format (
-        &problem->origin, TOW_KIND_FUEL,
-        (TowValue){ .number = tow_round_fuel_left (tow_result_get_fuel_left (result, tanker)) });
-  return tow_cell_dup_text (&problem->origin, &tow_tanker_fields.fields[field],
-                            &problem->tankers[tanker]);
+  return tow_cell_dup_text (&result->problem->origin, tow_tanker_field_get (field, result, tanker));
 }
 
-/* As a job or a type spells it; NULL if none needs it. */
+/* A system as a job or a type spells it; NULL if none of them needs it. */
 static TowName
 find_system (const TowProblem *problem, const char *name)
 {

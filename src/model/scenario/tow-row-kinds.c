@@ -29,9 +29,25 @@ DEFINE_ROW (TowRepairRow, tow_repair_row)
 static void
 add_event_fields (TowRowClass *klass)
 {
-  tow_row_class_add_field (klass, "time");
-  tow_row_class_add_field (klass, "title");
-  tow_row_class_add_field (klass, "detail");
+  tow_row_class_add_field (klass, "time", TOW_KIND_NAME);
+  tow_row_class_add_field (klass, "title", TOW_KIND_NAME);
+  tow_row_class_add_field (klass, "detail", TOW_KIND_NAME);
+}
+
+static void
+add_own_fields (TowRowClass *klass, const TowFields *fields)
+{
+  for (int i = 0; i < fields->n; i++)
+    tow_row_class_add_field (klass, fields->fields[i].key, fields->fields[i].kind);
+}
+
+/* Takes `text`. */
+static TowCellValue
+take_text (char *text)
+{
+  g_autofree char *owned = text;
+
+  return (TowCellValue){ TRUE, TOW_KIND_NAME, { .name = tow_name (owned) } };
 }
 
 static int
@@ -46,26 +62,27 @@ identify_job (const TowProblem *problem, int index)
   return problem->jobs[index].id;
 }
 
-static char *
-dup_job_text (int field, const TowResult *result, int index)
+static TowCellValue
+get_job_field (int field, const TowResult *result, int index)
 {
-  return tow_job_field_dup_text (field, result, index);
+  return tow_job_field_get (field, result, index);
 }
 
 static void
 tow_job_row_class_init (TowJobRowClass *klass)
 {
-  static const char *const of_slot[] = { "tanker", "start", "end", "late", "state" };
-  G_STATIC_ASSERT (TOW_N_OWN_JOB_FIELDS + G_N_ELEMENTS (of_slot) == TOW_N_JOB_FIELDS);
   TowRowClass *row_class = TOW_ROW_CLASS (klass);
 
   row_class->count = count_jobs;
   row_class->identify = identify_job;
-  row_class->dup_text = dup_job_text;
-  for (int field = 0; field < TOW_N_OWN_JOB_FIELDS; field++)
-    tow_row_class_add_field (row_class, tow_job_fields.fields[field].key);
-  for (gsize i = 0; i < G_N_ELEMENTS (of_slot); i++)
-    tow_row_class_add_field (row_class, of_slot[i]);
+  row_class->get = get_job_field;
+  add_own_fields (row_class, &tow_job_fields);
+  tow_row_class_add_field (row_class, "tanker", TOW_KIND_NAME);
+  tow_row_class_add_field (row_class, "start", TOW_KIND_TIME);
+  tow_row_class_add_field (row_class, "end", TOW_KIND_TIME);
+  tow_row_class_add_field (row_class, "late", TOW_KIND_DURATION);
+  tow_row_class_add_field (row_class, "state", TOW_KIND_NAME);
+  g_assert (row_class->fields->len == TOW_N_JOB_FIELDS);
 }
 
 static int
@@ -80,10 +97,10 @@ identify_tanker (const TowProblem *problem, int index)
   return problem->tankers[index].id;
 }
 
-static char *
-dup_tanker_text (int field, const TowResult *result, int index)
+static TowCellValue
+get_tanker_field (int field, const TowResult *result, int index)
 {
-  return tow_tanker_field_dup_text (field, result, index);
+  return tow_tanker_field_get (field, result, index);
 }
 
 static void
@@ -93,11 +110,10 @@ tow_tanker_row_class_init (TowTankerRowClass *klass)
 
   row_class->count = count_tankers;
   row_class->identify = identify_tanker;
-  row_class->dup_text = dup_tanker_text;
-  for (int field = 0; field < tow_tanker_fields.n; field++)
-    tow_row_class_add_field (row_class, tow_tanker_fields.fields[field].key);
-  G_STATIC_ASSERT (TOW_TANKER_FIELD_FUEL_LEFT + 1 == TOW_N_TANKER_FIELDS);
-  tow_row_class_add_field (row_class, "fuel-left");
+  row_class->get = get_tanker_field;
+  add_own_fields (row_class, &tow_tanker_fields);
+  tow_row_class_add_field (row_class, "fuel-left", TOW_KIND_FUEL);
+  g_assert (row_class->fields->len == TOW_N_TANKER_FIELDS);
 }
 
 static int
@@ -112,15 +128,16 @@ identify_disruption (const TowProblem *problem, int index)
   return g_array_index (problem->pending, TowDisruption, index).job.id;
 }
 
-static char *
-dup_disruption_text (int field, const TowResult *result, int index)
+static TowCellValue
+get_disruption_field (int field, const TowResult *result, int index)
 {
   const TowDisruption *disruption = &g_array_index (result->problem->pending, TowDisruption, index);
 
   if (field == FIELD_TIME)
-    return tow_format_time (&result->problem->origin, disruption->at);
-  return field == FIELD_TITLE ? tow_word_disruption (disruption)
-                              : tow_word_disruption_detail (result->problem, disruption);
+    return take_text (tow_format_time (&result->problem->origin, disruption->at));
+  return take_text (field == FIELD_TITLE
+                        ? tow_word_disruption (disruption)
+                        : tow_word_disruption_detail (result->problem, disruption));
 }
 
 static void
@@ -130,7 +147,7 @@ tow_disruption_row_class_init (TowDisruptionRowClass *klass)
 
   row_class->count = count_disruptions;
   row_class->identify = identify_disruption;
-  row_class->dup_text = dup_disruption_text;
+  row_class->get = get_disruption_field;
   add_event_fields (row_class);
 }
 
@@ -146,18 +163,19 @@ identify_repair (const TowProblem *problem, int index)
   return problem->history->pdata[index];
 }
 
-static char *
-dup_repair_text (int field, const TowResult *result, int index)
+static TowCellValue
+get_repair_field (int field, const TowResult *result, int index)
 {
   const TowRepair *repair = result->problem->history->pdata[index];
 
   if (field == FIELD_TIME)
-    return tow_format_time (&result->problem->origin, repair->at);
+    return take_text (tow_format_time (&result->problem->origin, repair->at));
   if (field == FIELD_TITLE)
-    return g_strdup (tow_word_method (repair->method));
-  return repair->disruptions->len == 1
-             ? tow_word_disruption (&g_array_index (repair->disruptions, TowDisruption, 0))
-             : tow_word_disruptions (result->problem, repair->disruptions);
+    return take_text (g_strdup (tow_word_method (repair->method)));
+  return take_text (
+      repair->disruptions->len == 1
+          ? tow_word_disruption (&g_array_index (repair->disruptions, TowDisruption, 0))
+          : tow_word_disruptions (result->problem, repair->disruptions));
 }
 
 static void
@@ -167,6 +185,6 @@ tow_repair_row_class_init (TowRepairRowClass *klass)
 
   row_class->count = count_repairs;
   row_class->identify = identify_repair;
-  row_class->dup_text = dup_repair_text;
+  row_class->get = get_repair_field;
   add_event_fields (row_class);
 }

@@ -3,7 +3,7 @@
 #include "model/scenario/tow-row.h"
 
 /* Adds the next field. `name` is static. */
-void tow_row_class_add_field (TowRowClass *klass, const char *name);
+void tow_row_class_add_field (TowRowClass *klass, const char *name, TowKind kind);
 
 /* For its list, which keeps `result` alive. NULL and TOW_NONE remove it. */
 void tow_row_set_record (TowRow *self, const TowResult *result, int index);

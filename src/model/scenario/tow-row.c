@@ -1,4 +1,5 @@
 #include "model/scenario/tow-row-private.h"
+#include <math.h>
 
 typedef struct
 {
@@ -10,14 +11,82 @@ G_DEFINE_ABSTRACT_TYPE_WITH_PRIVATE (TowRow, tow_row, G_TYPE_OBJECT)
 
 static guint notify_signal;
 
+static GParamSpec *
+make_property (const char *name, TowKind kind)
+{
+  switch (kind)
+    {
+    case TOW_KIND_NAME:
+    case TOW_KIND_RULE:
+      return g_param_spec_string (name, NULL, NULL, NULL, G_PARAM_READABLE);
+    case TOW_KIND_NAMES:
+      return g_param_spec_boxed (name, NULL, NULL, G_TYPE_STRV, G_PARAM_READABLE);
+    case TOW_KIND_TIME:
+    case TOW_KIND_DURATION:
+      return g_param_spec_int64 (name, NULL, NULL, -TOW_NEVER, TOW_NEVER, 0, G_PARAM_READABLE);
+    case TOW_KIND_NUMBER:
+    case TOW_KIND_FUEL:
+      return g_param_spec_double (name, NULL, NULL, -INFINITY, INFINITY, 0, G_PARAM_READABLE);
+    case TOW_KIND_COUNT:
+      return g_param_spec_int (name, NULL, NULL, 0, TOW_MAX_COUNT, 0, G_PARAM_READABLE);
+    case TOW_KIND_AMOUNTS:
+    case TOW_KIND_OUTAGES:
+      break;
+    }
+  return g_param_spec_variant (name, NULL, NULL, G_VARIANT_TYPE_ARRAY, NULL, G_PARAM_READABLE);
+}
+
+static GVariant *
+make_list (TowCellValue cell)
+{
+  const gboolean is_outages = cell.kind == TOW_KIND_OUTAGES;
+  GVariantBuilder list;
+
+  g_variant_builder_init (&list, G_VARIANT_TYPE (is_outages ? "a(xx)" : "a{sd}"));
+  for (int i = 0; is_outages && i < cell.value.ranges.n; i++)
+    g_variant_builder_add (&list, "(xx)", cell.value.ranges.items[i].from,
+                           cell.value.ranges.items[i].until);
+  for (TowAmounts item = is_outages ? NULL : cell.value.amounts;
+       item != NULL && item->system != NULL; item++)
+    g_variant_builder_add (&list, "{sd}", item->system, item->amount);
+  return g_variant_builder_end (&list);
+}
+
+static void
+set_value (GValue *value, TowCellValue cell)
+{
+  if (G_VALUE_HOLDS_STRING (value))
+    g_value_set_string (value, cell.value.name);
+  else if (G_VALUE_HOLDS_BOXED (value))
+    g_value_set_static_boxed (value, cell.value.names);
+  else if (G_VALUE_HOLDS_INT64 (value))
+    g_value_set_int64 (value, cell.value.time);
+  else if (G_VALUE_HOLDS_DOUBLE (value))
+    g_value_set_double (value, cell.value.number);
+  else if (G_VALUE_HOLDS_INT (value))
+    g_value_set_int (value, cell.value.count);
+  else
+    g_value_set_variant (value, make_list (cell));
+}
+
+static gboolean
+is_same_value (GParamSpec *pspec, TowCellValue a, TowCellValue b)
+{
+  g_auto (GValue) left = G_VALUE_INIT;
+  g_auto (GValue) right = G_VALUE_INIT;
+
+  set_value (g_value_init (&left, pspec->value_type), a);
+  set_value (g_value_init (&right, pspec->value_type), b);
+  return g_param_values_cmp (pspec, &left, &right) == 0;
+}
+
 static void
 tow_row_get_property (GObject *object, guint id, GValue *value, GParamSpec *pspec)
 {
   const TowRowPrivate *priv = tow_row_get_instance_private (TOW_ROW (object));
 
   if (priv->result != NULL)
-    g_value_take_string (
-        value, TOW_ROW_GET_CLASS (object)->dup_text ((int) id - 1, priv->result, priv->index));
+    set_value (value, TOW_ROW_GET_CLASS (object)->get ((int) id - 1, priv->result, priv->index));
 }
 
 static void
@@ -32,9 +101,9 @@ tow_row_init (TowRow *self)
 }
 
 void
-tow_row_class_add_field (TowRowClass *klass, const char *name)
+tow_row_class_add_field (TowRowClass *klass, const char *name, TowKind kind)
 {
-  GParamSpec *pspec = g_param_spec_string (name, NULL, NULL, NULL, G_PARAM_READABLE);
+  GParamSpec *pspec = make_property (name, kind);
 
   if (klass->fields == NULL)
     klass->fields = g_ptr_array_new ();
@@ -60,10 +129,12 @@ tow_row_notify_changes (TowRow *self, const TowResult *before, int old_index)
     return;
   for (int field = 0; field < (int) klass->fields->len; field++)
     {
-      g_autofree char *was = klass->dup_text (field, before, old_index);
-      g_autofree char *now = klass->dup_text (field, priv->result, priv->index);
+      const TowCellValue was = klass->get (field, before, old_index);
+      const TowCellValue now = klass->get (field, priv->result, priv->index);
+      g_autofree char *old_text = tow_cell_dup_text (&before->problem->origin, was);
+      g_autofree char *text = tow_cell_dup_text (&priv->result->problem->origin, now);
 
-      if (g_strcmp0 (was, now) != 0)
+      if (!g_str_equal (old_text, text) || !is_same_value (klass->fields->pdata[field], was, now))
         g_object_notify_by_pspec (G_OBJECT (self), klass->fields->pdata[field]);
     }
 }

@@ -1,11 +1,14 @@
 /* A record of the open scenario as an item of a list model. It stays the same object while the
- * record is edited. Its properties are read-only texts, and each notifies when it reads
- * differently.
+ * record is edited. Its properties are read-only, and each notifies when its value changes, or when
+ * another clock makes it read differently.
  *
- *   TowJobRow, TowTankerRow: one for each TowJobField or TowTankerField, named by its key
- *   TowDisruptionRow, TowRepairRow: "time", "title" and "detail" */
+ *   TowJobRow, TowTankerRow: one for each TowJobField or TowTankerField, named by its key. Names
+ * are strings and lists GStrv; times and durations are TowTime as gint64, with TOW_NEVER for none;
+ *     weights and fuel are doubles, counts ints; rates and points are "a{sd}", and outages "a(xx)".
+ *   TowDisruptionRow, TowRepairRow: the texts "time", "title" and "detail" */
 #pragma once
 
+#include "model/fields/tow-cell.h"
 #include "model/tow-boxed.h"
 
 #define TOW_TYPE_ROW (tow_row_get_type ())
@@ -18,7 +21,7 @@ struct _TowRowClass
   int (*count) (const TowProblem *problem);
   /* Equal for the same record in two snapshots. */
   gconstpointer (*identify) (const TowProblem *problem, int index);
-  char *(*dup_text) (int field, const TowResult *result, int index);
+  TowCellValue (*get) (int field, const TowResult *result, int index);
   GPtrArray *fields; /* GParamSpec */
 };
 

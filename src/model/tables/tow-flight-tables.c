@@ -40,8 +40,9 @@ dup_type_text (const TowTableData *data, int row, int column)
 {
   const TowProblem *problem = data->result->problem;
 
-  return tow_cell_dup_text (&problem->origin, &tow_type_fields.fields[column],
-                            &g_array_index (problem->types, TowType, row));
+  return tow_cell_dup_text (&problem->origin,
+                            tow_cell_get (&tow_type_fields.fields[column],
+                                          &g_array_index (problem->types, TowType, row)));
 }
 
 static gboolean

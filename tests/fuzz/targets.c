@@ -4,6 +4,7 @@
 #include "formats/scenario/tow-file.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-value.h"
+#include "support/scenarios.h"
 #include "support/tables.h"
 #include <math.h>
 
@@ -17,7 +18,7 @@ assert_reopens (const TowProblem *problem)
   g_autoptr (GBytes) twice = NULL;
 
   g_assert_no_error (error);
-  twice = tow_file_serialize (again);
+  twice = scenario_serialize (again);
   g_assert_true (g_bytes_equal (saved, twice));
 }
 

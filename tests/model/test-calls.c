@@ -29,7 +29,7 @@ open_keys (const char *keys)
 static TowProblem *
 dup_reopened (const TowProblem *problem)
 {
-  g_autoptr (GBytes) bytes = tow_file_serialize (problem);
+  g_autoptr (GBytes) bytes = scenario_serialize (problem);
   g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
   TowProblem *reopened = tow_file_parse (bytes, "day", notes, NULL);
 

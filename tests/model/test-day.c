@@ -145,7 +145,7 @@ test_plain_file (void)
   type (scenario, 1, TOW_JOB_FIELD_TANKER, "U");
   for (int ticks = 0; ticks < 4; ticks++)
     {
-      g_autoptr (GBytes) bytes = tow_file_serialize (tow_scenario_get_problem (scenario));
+      g_autoptr (GBytes) bytes = scenario_serialize (tow_scenario_get_problem (scenario));
       const char *key = g_strstr_len (g_bytes_get_data (bytes, NULL),
                                       (gssize) g_bytes_get_size (bytes), "tankers_told");
 

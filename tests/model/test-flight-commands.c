@@ -35,7 +35,7 @@ static void
 assert_reopens (TowScenario *scenario)
 {
   g_autoptr (GError) error = NULL;
-  g_autoptr (GBytes) bytes = tow_file_serialize (tow_scenario_get_problem (scenario));
+  g_autoptr (GBytes) bytes = scenario_serialize (tow_scenario_get_problem (scenario));
   g_autoptr (TowProblem) opened = tow_file_parse (bytes, "saved", NULL, &error);
 
   g_assert_no_error (error);

@@ -119,7 +119,7 @@ accept_repair (TowScenario *scenario, const TowProblem *problem, TowRandom *rand
 static void
 assert_bytes (TowScenario *scenario, GBytes *expected)
 {
-  g_autoptr (GBytes) bytes = tow_file_serialize (tow_scenario_get_problem (scenario));
+  g_autoptr (GBytes) bytes = scenario_serialize (tow_scenario_get_problem (scenario));
 
   g_assert_cmpmem (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes),
                    g_bytes_get_data (expected, NULL), g_bytes_get_size (expected));
@@ -148,7 +148,7 @@ play (guint64 seed)
   guint changes = 0;
 
   g_signal_connect_swapped (scenario, "notify::standing", G_CALLBACK (count_change), &changes);
-  g_ptr_array_add (files, tow_file_serialize (first));
+  g_ptr_array_add (files, scenario_serialize (first));
   for (int i = 0; i < COMMANDS; i++)
     {
       g_autoptr (TowProblem) before = tow_problem_ref (tow_scenario_get_problem (scenario));
@@ -157,7 +157,7 @@ play (guint64 seed)
 
       commands[tow_random_below (&random, G_N_ELEMENTS (commands))](scenario, before, &random);
       if (changes == files->len)
-        g_ptr_array_add (files, tow_file_serialize (tow_scenario_get_problem (scenario)));
+        g_ptr_array_add (files, scenario_serialize (tow_scenario_get_problem (scenario)));
       assert_bytes (scenario, files->pdata[changes]);
 
       /* Whatever the planner can make, the reader opens. */

@@ -25,6 +25,16 @@ scenario_load (const char *path)
   return problem;
 }
 
+GBytes *
+scenario_serialize (const TowProblem *problem)
+{
+  g_autoptr (GError) error = NULL;
+  GBytes *bytes = tow_file_prepare (problem, "test", &error);
+
+  g_assert_no_error (error);
+  return bytes;
+}
+
 TowProblem *
 scenario_load_paper (void)
 {

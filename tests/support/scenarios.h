@@ -10,6 +10,9 @@ TowProblem *scenario_load (const char *path);
 /* The paper's example; only from within a test. */
 TowProblem *scenario_load_paper (void);
 
+/* Its file. */
+GBytes *scenario_serialize (const TowProblem *problem);
+
 /* The paths of the scenarios in a folder, sorted. */
 GPtrArray *scenario_list (const char *folder);
 /* The contents of the .expected.json beside a scenario. */

@@ -4,6 +4,7 @@
 #include "formats/scenario/tow-file.h"
 #include "formats/sheet/tow-package.h"
 #include "model/text/tow-clock.h"
+#include "support/scenarios.h"
 
 static void
 add_part (GPtrArray *parts, const char *name, const char *prolog, const char *root,
@@ -102,7 +103,7 @@ table_describe (GBytes *bytes, const TowImportOptions *options)
   g_autoptr (GPtrArray) lines = g_ptr_array_new_null_terminated (1, g_free, TRUE);
   g_autoptr (GError) error = NULL;
   g_autoptr (TowProblem) problem = tow_spreadsheet_parse (bytes, "f", options, lines, &error);
-  g_autoptr (GBytes) file = problem != NULL ? tow_file_serialize (problem) : NULL;
+  g_autoptr (GBytes) file = problem != NULL ? scenario_serialize (problem) : NULL;
 
   g_ptr_array_add (lines, file != NULL
                               ? g_strndup (g_bytes_get_data (file, NULL), g_bytes_get_size (file))

@@ -402,14 +402,6 @@ serialize (const TowProblem *problem, TowTime *farthest)
   return tow_json_finish (&out);
 }
 
-GBytes *
-tow_file_serialize (const TowProblem *problem)
-{
-  TowTime farthest;
-
-  return serialize (problem, &farthest);
-}
-
 /* A record is a line, but for the setups and outages that share one. */
 static gboolean
 records_fit (const TowProblem *problem, GBytes *bytes)

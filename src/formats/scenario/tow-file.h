@@ -15,12 +15,9 @@ TowProblem *tow_file_parse (GBytes *bytes, const char *name, GPtrArray *notes, G
 /* The lowest that holds the scenario, in which it is saved. */
 int tow_file_get_version (const TowProblem *problem);
 
-/* The same bytes for the same scenario. The caller owns them. */
-GBytes *tow_file_serialize (const TowProblem *problem);
-
 /* Atomically, as tow_file_write(). Refuses a scenario that would be too large to open again. */
 gboolean tow_file_save (const TowProblem *problem, const char *path, GError **error);
 
-/* What tow_file_save() would write, or its refusal; `name` is only for messages. The caller owns
- * the bytes. */
+/* What tow_file_save() would write, the same bytes for the same scenario, or its refusal; `name` is
+ * only for messages. The caller owns the bytes. */
 GBytes *tow_file_prepare (const TowProblem *problem, const char *name, GError **error);

@@ -24,7 +24,7 @@ static int n_actions = 500;
 static char *
 dup_file (const TowProblem *problem)
 {
-  g_autoptr (GBytes) bytes = tow_file_serialize (problem);
+  g_autoptr (GBytes) bytes = scenario_serialize (problem);
 
   return g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
 }

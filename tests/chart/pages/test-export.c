@@ -9,6 +9,13 @@
 #include <glib/gstdio.h>
 #include <libxml/parser.h>
 
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#define WATCH_LEAKS(watch) ((watch) ? __lsan_enable () : __lsan_disable ())
+#else
+#define WATCH_LEAKS(watch) ((void) (watch))
+#endif
+
 #define SCRIPTS                                                                                       \
   "'name': '<b>A & B</b>', 'tankers': [{'id': 'Ил-78'}], 'jobs': [{'id': '東京一', 'duration': " \
   "20}, {'id': 'صقر', 'duration': 20}, {'id': 'Сокол', 'duration': 20}, {'id': 'LOST', "      \
@@ -51,7 +58,13 @@ static void
 test_scripts (void)
 {
   g_autoptr (TowProblem) problem = scenario_parse (SCRIPTS);
+
+  /* cairo 1.16 loses an array of its own when it puts a CJK font into a PDF. The other cases take
+   * the same way through Towline, and are watched. */
+  WATCH_LEAKS (FALSE);
   g_auto (GStrv) pages = read_pages (problem, (TowExportOptions){ 0 }, NULL);
+  WATCH_LEAKS (TRUE);
+
   g_autoptr (GBytes) svg = render (problem, (TowExportOptions){ 0 }, TOW_PAGE_SVG, NULL);
   xmlDoc *tree = xmlReadMemory (g_bytes_get_data (svg, NULL), (int) g_bytes_get_size (svg), NULL,
                                 NULL, XML_PARSE_NONET);

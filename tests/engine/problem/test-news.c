@@ -36,7 +36,7 @@ test_report_stays (void)
       g_autoptr (TowResult) chain = tow_repair (problem, tow_method_find ("recommend"), NULL);
       g_autoptr (TowResult) first = tow_repair (problem, tow_method_find ("partial"), &one);
       g_autoptr (TowProblem) accepted = tow_result_accept (first);
-      g_autoptr (GBytes) saved = tow_file_serialize (accepted);
+      g_autoptr (GBytes) saved = scenario_serialize (accepted);
       g_autoptr (TowProblem) opened = tow_file_parse (saved, "saved", NULL, NULL);
       g_autoptr (TowResult) second = tow_repair (opened, tow_method_find ("partial"), NULL);
 
@@ -84,7 +84,7 @@ test_overtaking_is_refused (void)
   g_autoptr (TowProblem) old = tow_problem_copy (problem);
   tow_problem_add_disruption (old, &news);
 
-  g_autoptr (GBytes) saved = tow_file_serialize (old);
+  g_autoptr (GBytes) saved = scenario_serialize (old);
   g_autoptr (TowProblem) opened = tow_file_parse (saved, "saved", notes, NULL);
   g_assert_cmpint (tow_problem_find_overtaking (opened), ==, 0);
   g_assert_nonnull (strstr (notes->pdata[0], "disruptions[0]"));

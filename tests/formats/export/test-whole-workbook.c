@@ -14,7 +14,7 @@ dup_without_history (const TowProblem *problem)
   g_ptr_array_set_size (copy->history, 0);
   g_clear_pointer (&copy->told, tow_told_unref);
 
-  g_autoptr (GBytes) bytes = tow_file_serialize (copy);
+  g_autoptr (GBytes) bytes = scenario_serialize (copy);
   return g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
 }
 

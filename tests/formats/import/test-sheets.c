@@ -2,6 +2,7 @@
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/scenario/tow-file.h"
 #include "support/programs.h"
+#include "support/scenarios.h"
 #include "support/tables.h"
 #include <json-glib/json-glib.h>
 
@@ -41,7 +42,7 @@ assert_record (JsonObject *read, JsonObject *wanted)
 static void
 assert_scenario (const TowProblem *problem, JsonObject *wanted)
 {
-  g_autoptr (GBytes) bytes = tow_file_serialize (problem);
+  g_autoptr (GBytes) bytes = scenario_serialize (problem);
   g_autofree char *text = g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
   g_autoptr (JsonNode) root = json_from_string (text, NULL);
   JsonArray *jobs = json_object_get_array_member (wanted, "jobs");

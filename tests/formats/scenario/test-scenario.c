@@ -44,7 +44,7 @@ test_version_1 (void)
   g_autoptr (GBytes) bytes = read_sample ();
   g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (TowProblem) problem = tow_file_parse (bytes, "f", notes, NULL);
-  g_autoptr (GBytes) written = tow_file_serialize (problem);
+  g_autoptr (GBytes) written = scenario_serialize (problem);
   const TowRepair *repair = problem->history->pdata[0];
 
   g_assert_cmpuint (notes->len, ==, 0);
@@ -71,7 +71,7 @@ test_version_2 (void)
       tow_file_read (g_test_get_filename (G_TEST_DIST, "samples", "version-2.towline", NULL), NULL);
   g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (TowProblem) problem = tow_file_parse (bytes, "f", notes, NULL);
-  g_autoptr (GBytes) written = tow_file_serialize (problem);
+  g_autoptr (GBytes) written = scenario_serialize (problem);
   const TowJob *hornet = &problem->jobs[2];
 
   g_assert_cmpuint (notes->len, ==, 0);
@@ -114,7 +114,7 @@ test_doubtful_job_opens (void)
 
   g_array_set_size (problem->types, 0);
 
-  g_autoptr (GBytes) bytes = tow_file_serialize (problem);
+  g_autoptr (GBytes) bytes = scenario_serialize (problem);
   g_autoptr (TowProblem) opened = tow_file_parse (bytes, "f", notes, NULL);
   g_assert_true (tow_problem_equal (problem, opened));
   g_assert_nonnull (strstr (notes->pdata[0], "jobs[0].duration: is not given"));
@@ -259,7 +259,7 @@ test_encodings (void)
                               &size, NULL);
       g_autoptr (GBytes) bytes = g_bytes_new_take (data, size);
       g_autoptr (TowProblem) problem = tow_file_parse (bytes, "f", NULL, NULL);
-      g_autoptr (GBytes) written = tow_file_serialize (problem);
+      g_autoptr (GBytes) written = scenario_serialize (problem);
 
       g_assert_true (g_bytes_equal (clean, written));
     }
@@ -342,14 +342,14 @@ test_round_trip (void)
         {
           TowOptions options = TOW_OPTIONS_INIT;
           g_autoptr (GError) error = NULL;
-          g_autoptr (GBytes) first = tow_file_serialize (problem);
+          g_autoptr (GBytes) first = scenario_serialize (problem);
           g_autoptr (TowProblem) again = tow_file_parse (first, "f", NULL, &error);
           g_autoptr (GBytes) second = NULL;
           g_autoptr (TowResult) result = NULL;
 
           g_assert_no_error (error);
           table_assert_same (problem, again);
-          second = tow_file_serialize (again);
+          second = scenario_serialize (again);
           g_assert_true (g_bytes_equal (first, second));
           options.max_disruptions = 1;
           result = tow_repair (again, tow_method_find ("partial"), &options);

@@ -21,8 +21,6 @@
 #define MOST_PROBLEMS_IN_PICTURE 30
 
 static const char *const titles[][TOW_LIST_COLUMNS] = {
-  [TOW_LIST_CHANGES] = { N_ ("Receiver"), N_ ("Was"), N_ ("Now"),
-                         N_ ("Late by"), [LAST] = N_ ("Why") },
   [TOW_LIST_PROBLEMS] = { N_ ("Receiver"), [LAST] = N_ ("Why") },
   [TOW_LIST_ORDER] = { N_ ("Start"), N_ ("End"), N_ ("Receiver"), N_ ("Type"), N_ ("Fuel"),
                        N_ ("Late by"), N_ ("Changed"), N_ ("Note") },
@@ -58,6 +56,34 @@ make_outage_row (const TowProblem *problem, TowRange outage)
                   g_strdup (_ ("Out of service")) } };
 }
 
+/* Row -1 has the titles. The table's last column goes last here too, where it can wrap. */
+static Row
+make_table_row (const TowTableText *table, int number)
+{
+  const int n = (int) table->columns->len;
+  Row row = { 0 };
+
+  for (int place = 0; place < n; place++)
+    {
+      g_autofree char *text = tow_table_text_dup (table, number, place);
+
+      row.cells[place < n - 1 ? place : LAST] = *text != '\0' ? g_steal_pointer (&text) : NULL;
+    }
+  return row;
+}
+
+static Row
+make_titles (const TowList *list)
+{
+  Row row = { 0 };
+
+  if (list->kind == TOW_LIST_CHANGES)
+    return make_table_row (&list->table, -1);
+  for (int i = 0; i < TOW_LIST_COLUMNS; i++)
+    row.cells[i] = titles[list->kind][i] != NULL ? g_strdup (_ (titles[list->kind][i])) : NULL;
+  return row;
+}
+
 static Row
 make_row (const TowResult *result, const TowList *list, int item)
 {
@@ -66,6 +92,8 @@ make_row (const TowResult *result, const TowList *list, int item)
   const TowJob *job;
   TowSlot slot;
 
+  if (kind == TOW_LIST_CHANGES)
+    return make_table_row (&list->table, item);
   if (item < 0 && list->outages != NULL)
     return make_outage_row (problem, list->outages[-1 - item]);
   if (item < 0)
@@ -79,13 +107,6 @@ make_row (const TowResult *result, const TowList *list, int item)
   slot = problem->slots[item];
   if (kind == TOW_LIST_PROBLEMS)
     return (Row){ { g_strdup (job->id), [LAST] = tow_word_reason (result, item) } };
-  if (kind == TOW_LIST_CHANGES)
-    return (Row){ { g_strdup (job->id),
-                    result->old[item].tanker != TOW_NONE
-                        ? tow_word_slot (problem, result->old[item])
-                        : g_strdup (_ ("new")),
-                    tow_word_slot (problem, slot),
-                    dup_lateness (problem, item), [LAST] = tow_word_reason (result, item) } };
   return (Row){
     { tow_format_time (&problem->origin, slot.start),
       tow_format_time (&problem->origin, tow_problem_get_end (problem, item)), g_strdup (job->id),
@@ -122,6 +143,7 @@ static void
 measure_columns (const TowExport *self, TowCanvas *canvas, const TowResult *result,
                  const int *items, int n, TowList *list)
 {
+  g_auto (Row) head = make_titles (list);
   double room = tow_export_get_width (self);
   double total = 0;
   double squeeze;
@@ -134,8 +156,7 @@ measure_columns (const TowExport *self, TowCanvas *canvas, const TowResult *resu
         if (row.cells[i] != NULL
             && (list->widths[i] == 0 || (i < LAST && k % (1 + n / MEASURED_ROWS) == 0)))
           {
-            double title =
-                tow_canvas_measure (canvas, TOW_FONT_SMALL_BOLD, _ (titles[list->kind][i]));
+            double title = tow_canvas_measure (canvas, TOW_FONT_SMALL_BOLD, head.cells[i]);
 
             list->widths[i] =
                 fmax (list->widths[i],
@@ -207,6 +228,8 @@ add_items (TowExport *self, TowCanvas *canvas, int index, TowListKind kind, cons
 
   if (items->len == 0)
     return;
+  if (kind == TOW_LIST_CHANGES)
+    shape.table = tow_table_text_make (&tow_change_table, (TowTableData){ .result = result });
   measure_columns (self, canvas, result, &g_array_index (items, int, 0), (int) items->len, &shape);
   add_list (self, canvas, index, &shape, heading, &g_array_index (items, int, 0), (int) items->len);
 }
@@ -224,6 +247,9 @@ add_reasons (TowExport *self, TowCanvas *canvas, int index)
       g_array_append_val (broken, item);
   if (broken->len <= most)
     add_items (self, canvas, index, TOW_LIST_PROBLEMS, _ ("Broken rules"), broken);
+  /* The table of changes has them in this order, and goes by the number of its row. */
+  for (guint i = 0; i < changes->len && self->options.changes; i++)
+    g_array_index (changes, int, i) = (int) i;
   if (self->options.changes)
     add_items (self, canvas, index, TOW_LIST_CHANGES, _ ("Changes"), changes);
   else if ((guint) result->measures.unserved <= most)
@@ -311,8 +337,7 @@ tow_export_draw_list (const TowExport *self, TowCanvas *canvas, const TowBlock *
                        TOW_ALIGN_START, rect.width);
       tow_canvas_set_color (canvas, canvas->palette->dim, 1);
       rect.y += TOW_HEADING_HEIGHT;
-      for (int i = 0; i < TOW_LIST_COLUMNS; i++)
-        row.cells[i] = list->widths[i] > 0 ? g_strdup (_ (titles[list->kind][i])) : NULL;
+      row = make_titles (list);
     }
   if (block->kind == TOW_BLOCK_LIST_ROW && list->kind == TOW_LIST_ORDER && block->item >= 0
       && list->told[block->item].job != NULL)
@@ -328,6 +353,7 @@ tow_export_draw_list (const TowExport *self, TowCanvas *canvas, const TowBlock *
 void
 tow_list_free (TowList *self)
 {
+  tow_table_text_clear (&self->table);
   g_free (self->heading);
   g_free (self);
 }

@@ -6,6 +6,7 @@
 #include "chart/gantt/tow-legend.h"
 #include "chart/pages/tow-cards.h"
 #include "chart/pages/tow-export.h"
+#include "model/tables/tow-table-models.h"
 
 #define TOW_LIST_COLUMNS 8
 #define TOW_HEADING_HEIGHT (2 * TOW_PAGE_EM)
@@ -34,6 +35,7 @@ typedef struct
   double widths[TOW_LIST_COLUMNS]; /* 0 for a column that is left out */
   const TowRecord *told;           /* these two for a running order; borrowed */
   const TowRange *outages;
+  TowTableText table; /* for the changes, whose items are its rows */
 } TowList;
 
 typedef struct

@@ -40,7 +40,7 @@ revert (GSimpleAction *action, GVariant *parameter, gpointer data)
   tow_undo_stack_take (choose_steps (data, direction), direction);
 }
 
-/* These wait for what is being typed. */
+/* An action on files first ends the edit of a cell, so that what was typed counts. */
 static void
 use_file (GSimpleAction *action, GVariant *parameter, gpointer data)
 {

@@ -23,6 +23,6 @@ void tow_print_table (const TowTableText *text);
 void tow_print_heading (const TowResult *result);
 /* A row for each TowResult. */
 void tow_print_figures (const GPtrArray *results);
-/* With their reasons; under the method's name if `named`. */
+/* Prints the changes with their reasons, under the method's name if `named`. */
 void tow_print_changes (const TowResult *result, gboolean named);
 void tow_print_schedule (const TowResult *result);

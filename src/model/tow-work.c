@@ -90,7 +90,7 @@ on_finished (GObject *source, GAsyncResult *result, gpointer data)
       self->funcs->done (held, self->input, self->output, self->error);
     }
 
-  /* Here, since the last reference to the work may be the thread's. */
+  /* They are freed here, on the main thread, since the last reference may be the other thread's. */
   free_output (self, g_steal_pointer (&self->output));
   free_output (self, swap_offered (self, NULL));
   if (self->funcs->free_input != NULL)

@@ -21,7 +21,7 @@ typedef struct
   GDestroyNotify free_output;
 } TowWorkFuncs;
 
-/* The usual input of a work: a problem to repair, and how. */
+/* The usual input of a TowWork: a problem to repair, and how. */
 typedef struct
 {
   TowProblem *problem;
@@ -54,7 +54,7 @@ gboolean tow_work_is_running (TowWork *self);
 /* From 0 to 1; negative until the work has reported one. */
 double tow_work_get_fraction (TowWork *self);
 
-/* For the work, on any thread. The work takes `output`. */
+/* The function on the thread calls these. The TowWork takes `output`. */
 gboolean tow_work_is_cancelled (TowWork *self);
 void tow_work_report (TowWork *self, double fraction);
 void tow_work_offer (TowWork *self, gpointer output);

@@ -12,7 +12,7 @@
 #define TOW_TYPE_COMPARE_DETAILS (tow_compare_details_get_type ())
 G_DECLARE_FINAL_TYPE (TowCompareDetails, tow_compare_details, TOW, COMPARE_DETAILS, GtkBox)
 
-/* Once; keeps a reference. */
+/* Call it once. It keeps a reference to the selection. */
 void tow_compare_details_connect (TowCompareDetails *self, TowSelection *selection);
 /* Follows it from now on. Keeps a reference; it may be NULL. */
 void tow_compare_details_set_comparison (TowCompareDetails *self, TowComparison *comparison);

@@ -9,7 +9,7 @@
 #define TOW_TYPE_COMPARE_SIDE (tow_compare_side_get_type ())
 G_DECLARE_FINAL_TYPE (TowCompareSide, tow_compare_side, TOW, COMPARE_SIDE, GtkBox)
 
-/* Once. It keeps both references. */
+/* Call it once. It keeps a reference to the viewport and to the selection. */
 void tow_compare_side_connect (TowCompareSide *self, int side, TowViewport *viewport,
                                TowSelection *selection);
 

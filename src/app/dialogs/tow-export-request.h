@@ -41,7 +41,7 @@ tow_format_is_chart (TowFormat format)
   return format <= TOW_FORMAT_SVG;
 }
 
-/* Work for a TowWork whose input is a request. The first returns a GdkTexture of the page, and
+/* A TowWork whose input is a request runs these. The first returns a GdkTexture of the page, and
  * the second, which writes the file, the request itself. */
 gpointer tow_export_request_preview (TowWork *work, gpointer request, GError **error);
 gpointer tow_export_request_write (TowWork *work, gpointer request, GError **error);

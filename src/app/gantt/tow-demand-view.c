@@ -7,7 +7,7 @@
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 
-/* In em. */
+/* The view's height, in em. */
 #define HEIGHT 3.6
 
 struct _TowDemandView

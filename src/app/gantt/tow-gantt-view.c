@@ -10,7 +10,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* In em. */
+/* The least size of the chart, in em. */
 #define LEAST_WIDTH 14
 #define LEAST_HEIGHT 7
 #define THINNEST_REVEALED 0.2

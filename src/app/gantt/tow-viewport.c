@@ -4,7 +4,7 @@
 
 #define N_CHARTS 2
 #define SHORTEST_VIEW ((double) (2 * TOW_SECOND))
-/* As a multiple of the whole schedule. */
+/* The view zooms out to so many times the length of the whole schedule. */
 #define LONGEST_VIEW 4
 /* To show everything at once, bars may be squeezed to this share of the width that they want. */
 #define SQUEEZE 0.7

@@ -11,7 +11,7 @@
 #define TOW_TYPE_TABLES (tow_tables_get_type ())
 G_DECLARE_FINAL_TYPE (TowTables, tow_tables, TOW, TABLES, GtkBox)
 
-/* Once; keeps a reference. */
+/* Call it once. It keeps a reference to the selection. */
 void tow_tables_connect (TowTables *self, TowSelection *selection);
 /* After every change, and for another scenario; keeps a reference. */
 void tow_tables_show (TowTables *self, TowScenario *scenario);

@@ -8,14 +8,14 @@
 /* Where a window shows toasts and progress. They are not kept alive: set NULL before they go. */
 void tow_feedback_attach (GtkWindow *window, TowToast *toast, TowProgress *progress);
 
-/* With Cancel, in the window that holds `widget`. */
+/* Shows the work's progress, with a Cancel button, in the window that holds `widget`. */
 void tow_show_progress (GtkWidget *widget, TowWork *work, const char *text);
 
-/* In the window that holds `widget`, in place of the last one. */
+/* Shows a toast in the window that holds `widget`, in place of the last one. */
 void tow_toast (GtkWidget *widget, const char *text);
 /* With a button, as for tow_toast_show(). */
 void tow_toast_offer (GtkWidget *widget, const char *text, const char *button, GClosure *clicked);
-/* With a button that undoes the last step. */
+/* Shows a toast with a button that undoes the last step. */
 void tow_toast_undoable (GtkWidget *widget, const char *text);
 void tow_toast_dismiss (GtkWidget *widget);
 

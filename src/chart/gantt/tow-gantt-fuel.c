@@ -55,7 +55,7 @@ tow_gantt_get_fuel_at (const TowGantt *self, int tanker, TowTime time)
   return server->fuel - used;
 }
 
-/* By bisection: the fuel never rises. */
+/* When the tanker has nothing left to give. Its fuel never rises, so bisection finds that. */
 static TowTime
 find_dry_time (const TowGantt *self, int tanker)
 {

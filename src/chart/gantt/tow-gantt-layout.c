@@ -8,7 +8,7 @@
 #define FOOT_HEIGHT 1.6
 #define WIDEST_NAME 13
 #define WIDEST_TRACK 5
-/* Of a row's height. */
+/* These are shares of a row's height. */
 #define SHARE_ABOVE 0.1
 #define SHARE_FOR_OLD_SLOTS 0.3
 /* How far beside an edge or a line the pointer still holds it. */
@@ -66,7 +66,7 @@ tow_gantt_measure_max_row (const TowCanvas *canvas)
 double
 tow_gantt_measure_two_line_row (const TowCanvas *canvas)
 {
-  /* With a unit to spare for rounding. */
+  /* One unit is added, so that rounding cannot make the row too low. */
   return (TOW_TWO_LINES * canvas->em + 1) / (1 - SHARE_ABOVE - SHARE_FOR_OLD_SLOTS);
 }
 

@@ -62,7 +62,7 @@ void tow_gantt_visible_rows (const TowGanttLayout *layout, int *first, int *end)
 void tow_gantt_find_fuel (TowGantt *self);
 /* The caller owns the text under a tanker's name; NULL if it has no limit. */
 char *tow_gantt_dup_fuel_text (const TowGantt *self, int tanker);
-/* Under the bars of a tanker's row. */
+/* Draws the curve of a tanker's fuel under the bars of its row. */
 void tow_gantt_draw_fuel (const TowGanttLayout *layout, TowCanvas *canvas, int row);
 
 /* In em: between a tanker's name and its track. */

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-/* In em. */
+/* These sizes are in em. */
 #define TAG_TIP 0.4
 #define TAG_PADDING 0.2
 
@@ -163,7 +163,7 @@ tow_symbol_pin (TowCanvas *canvas, double x, double y)
   cairo_fill (canvas->cr);
 }
 
-/* In a bar that is narrow and tall. */
+/* Draws a name turned on its side, for a bar that is narrow and tall. */
 static void
 draw_upright (TowCanvas *canvas, const char *name, TowRect rect)
 {

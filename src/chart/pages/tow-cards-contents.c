@@ -60,7 +60,7 @@ dup_fuel (const TowProblem *problem, double fuel)
   return isfinite (fuel) ? tow_format_fuel (&problem->settings, fuel) : NULL;
 }
 
-/* "4 × F-16 · boom". */
+/* What a card says of a receiver, such as "4 × F-16 · boom". */
 static char *
 dup_receiver (const TowProblem *problem, int job)
 {
@@ -128,7 +128,8 @@ dup_span (const TowProblem *problem, TowRange range)
                                   : g_strdup_printf (_ ("from %s to %s"), from, until);
 }
 
-/* Those from `*next` on that begin before a time. */
+/* Adds a row for each of the tanker's outages, from number `*next` on, that begins before a time.
+ */
 static void
 add_outages (const Deck *self, GArray *rows, const TowTanker *tanker, int *next, TowTime before)
 {

@@ -10,7 +10,7 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* In ems. */
+/* These sizes are in em. */
 #define LEGEND_HEIGHT 2.2
 #define ROW_HEIGHT 9.5
 #define AXIS_WIDTH 4.2

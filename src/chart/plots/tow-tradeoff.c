@@ -71,7 +71,7 @@ make_scale (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds)
       scale.high = MAX (scale.high, result->measures.weighted_tardiness);
     }
 
-  /* From 0, unless that would press all the points into the top. */
+  /* The axis starts at 0, unless that would press all the points into its top. */
   if (scale.low < scale.high / 2 || scale.low >= scale.high)
     scale.low = 0;
   scale.plot.y = bounds.y + 2.4 * em;

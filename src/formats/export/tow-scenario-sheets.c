@@ -83,7 +83,7 @@ fill_transit (const TowProblem *problem, int index, Record *record)
   return BIT (2);
 }
 
-/* Those that differ from what the reader starts from, which is `blank`. */
+/* Copies the fields that differ from `blank`, which is what the reader starts from. */
 static guint64
 copy_fields (const TowFields *fields, gconstpointer from, gconstpointer blank, Record *record)
 {

@@ -16,7 +16,7 @@ void tow_sheet_add_text (const TowSheetWriter *self, const char *text);
 void tow_sheet_add_minutes (const TowSheetWriter *self, TowTime time);
 void tow_sheet_add_time (const TowSheetWriter *self, TowTime time);
 void tow_sheet_add_value (const TowSheetWriter *self, const TowField *field, TowValue value);
-/* With the unit of such a field. */
+/* Adds a column's title, with the unit that a field of this kind has. */
 void tow_sheet_add_title (const TowSheetWriter *self, const char *key, TowKind kind);
 
 /* Appends a cell with the shortest exact number, or an empty one if it is not finite. */

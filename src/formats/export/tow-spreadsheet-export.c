@@ -14,7 +14,7 @@
 #include <glib/gi18n.h>
 #include <langinfo.h>
 
-/* Of more results, such as the points of a front, a workbook has the figures alone. */
+/* With more results than this, as for a front, a workbook has only their figures. */
 #define MAX_DETAILED 8
 #define LONGEST_CELL 32767
 

@@ -118,7 +118,7 @@ tow_columns_dup_name (const TowColumns *self, const TowGrid *sheet, int column)
   return tow_text_excerpt (name->str);
 }
 
-/* By the whole title, else without its unit. */
+/* Finds a column by its whole title, or else by the title without its unit. */
 static int
 find_title (const TowGrid *sheet, int row, const char *name)
 {

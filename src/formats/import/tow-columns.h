@@ -28,7 +28,7 @@ TowColumns tow_columns_find (const TowGrid *sheet, TowSheetKind kind, const char
 TowColumns tow_columns_match (const TowGrid *sheet, TowSheetKind kind, int upper, int row,
                               const char *const *names);
 
-/* From both rows of the header. The caller clears it. */
+/* A column's title, put together from both rows of the header. The caller clears it. */
 TowTitle tow_columns_get_title (const TowColumns *self, const TowGrid *sheet, int column);
 /* For messages: its title, else its letters. The caller owns the text. */
 char *tow_columns_dup_name (const TowColumns *self, const TowGrid *sheet, int column);

@@ -110,7 +110,7 @@ read_disruption (TowReading *self, int record, TowDisruption *news)
   return self->importer->import->n_faults == n_faults;
 }
 
-/* In the order of `at`, and then of the rows. */
+/* Orders the records by `at`, and then as their rows stand. */
 static int
 compare_records (gconstpointer left, gconstpointer right, gpointer reading)
 {

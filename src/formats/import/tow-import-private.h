@@ -61,7 +61,7 @@ int tow_reading_get_number (const TowReading *self, int record);
 /* Its text is empty also for a dash, and for a word that says that there is none. */
 TowGridCell tow_reading_get_cell (const TowReading *self, int record, int meaning);
 gboolean tow_reading_is_empty (const TowReading *self, int record, int meaning);
-/* That of the cell's numbers. */
+/* The decimal mark of the cell's numbers; NUL if it is not known. */
 char tow_reading_get_mark (const TowReading *self, int record, int meaning);
 gboolean tow_reading_means (const TowReading *self, int meaning, const char *key);
 
@@ -84,14 +84,14 @@ TowTime tow_reading_to_time (TowReading *self, int record, int column, double mi
 /* NAN and a fault if the folded text is no number. `rest` is as for tow_value_read_number(). */
 double tow_reading_parse_number (TowReading *self, int record, int meaning, const char *text,
                                  const char **rest);
-/* Of tankers, or of systems. */
+/* Reads a list of tankers, or of systems. */
 TowNames tow_reading_parse_list (TowReading *self, int record, int meaning, const char *text);
 /* Whether the field can take the number; else a fault. */
 gboolean tow_reading_check_number (TowReading *self, int record, int meaning, double value);
 /* The planner's answer, else `found`; and records it for the preview. */
 int tow_reading_assume (TowReading *self, int column, TowChoice choice, int found);
 
-/* The steps of those. */
+/* The steps of tow_reading_new() and tow_reading_read(). */
 void tow_reading_find_rows (TowReading *self);
 void tow_reading_find_marks (TowReading *self);
 void tow_reading_read_names (TowReading *self, int meaning);
@@ -103,7 +103,7 @@ void tow_reading_read_times (TowReading *reading);
 
 /* Lets later sheets spell the name in another letter case. `kind` is the key of a job's field. */
 void tow_importer_learn (TowImporter *self, const char *kind, TowName name);
-/* As it was learnt, else as it is. */
+/* The name in the spelling that was learnt, or else as it is. */
 TowName tow_importer_respell (const TowImporter *self, const char *kind, const char *name);
 void tow_importer_learn_tanker (TowImporter *self, const TowTanker *tanker);
 void tow_importer_set_origin (TowImporter *self, TowOrigin origin);
@@ -124,7 +124,7 @@ void tow_import_jobs (TowImporter *importer);
 void tow_import_finish_settings (TowReading *reading);
 void tow_import_finish_tankers (TowReading *reading);
 void tow_import_finish_disruptions (TowReading *self);
-/* Of the tanker at the start of each record. */
+/* Reads the outages into the TowTanker with which each record begins. */
 void tow_reading_read_outages (TowReading *self);
 /* Refuses a record whose `until` is not after its `from`. */
 void tow_reading_check_range (TowReading *self, int record, TowRange range);

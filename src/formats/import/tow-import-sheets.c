@@ -236,7 +236,7 @@ dup_unfolded (const TowGrid *sheet, const TowSchema *schema)
   TowGrid *list = tow_grid_new (tow_grid_get_name (sheet), '\0');
   int top = 0;
 
-  /* Past a title, which stands alone at the left. */
+  /* Skip any title above the matrix: it stands alone, at the left. */
   while (top + 2 < tow_grid_get_n_rows (sheet) && tow_grid_count_cells (sheet, top) == 1
          && tow_grid_get_cell_column (sheet, top, 0) == 0)
     top++;

@@ -34,7 +34,7 @@ add_remark (GArray *remarks, char *text)
   g_array_append_val (remarks, remark);
 }
 
-/* Those of the jobs' sheet first. */
+/* Orders the faults so that those of the jobs' sheet come first. */
 static int
 compare_faults (gconstpointer left, gconstpointer right)
 {
@@ -254,7 +254,7 @@ word_fault (const TowImportRemark *fault, const char *name)
                           column ?: tow_choice_get_option (fault->choice));
 }
 
-/* With a `name`, for the command line. */
+/* With a file's `name`, the faults are worded for the command line. */
 static char *
 word_faults (const TowImport *self, guint most, const char *name)
 {

@@ -20,7 +20,7 @@ typedef enum
 
 #define TOW_MEANING_CONSTANT(name, ...) TOW_MEANING_##name,
 
-/* Those of the jobs' sheet. */
+/* What a column of the jobs' sheet can mean. */
 typedef enum
 {
   TOW_JOB_FIELDS (TOW_MEANING_CONSTANT) /* and beside the job's own: */
@@ -45,7 +45,7 @@ typedef struct
   TowName origin;
 } TowJobLine;
 
-/* Of setups and transit. */
+/* A row of the sheet of setups, or of transit. */
 typedef struct
 {
   TowName from;

@@ -140,7 +140,7 @@ split_product (char *text, const char **amount)
   return (int) (counts[0] + counts[1]);
 }
 
-/* For the whole flight. */
+/* The whole flight's fuel, also where the cell gives that of each aircraft. */
 static double
 multiply (TowReading *self, int record, int meaning, Fuel fuel, int count)
 {

@@ -17,7 +17,7 @@ dup_spelling (const char *kind, const char *name, gboolean exact)
                       NULL);
 }
 
-/* As it was learnt, or NULL. */
+/* The spelling of this name that was learnt before, or NULL. */
 static TowName
 recall (const TowImporter *self, const char *kind, const char *name)
 {
@@ -199,7 +199,7 @@ read_text (TowReading *self, int record, int meaning, const char *text)
   return known;
 }
 
-/* "4x F-16". */
+/* Takes the number of aircraft from a type such as "4x F-16". */
 static void
 take_count (TowReading *self, int record, int meaning, int count)
 {

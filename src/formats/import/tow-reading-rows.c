@@ -53,7 +53,7 @@ is_blank (const TowReading *self, int row)
   return TRUE;
 }
 
-/* As after a page break. */
+/* Whether the row repeats the header, as one does after a page break. */
 static gboolean
 repeats (const TowReading *self, int row, int header)
 {

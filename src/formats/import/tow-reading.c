@@ -370,7 +370,7 @@ note_unused (TowReading *self)
                       _ ("columns that are not used: %s"), names);
 }
 
-/* Of a column of values; a name's title may say what it likes. */
+/* Notes what the title of a column of values says in vain. That of names may say what it likes. */
 static void
 note_unused_remark (TowReading *self, int meaning)
 {

@@ -4,7 +4,7 @@
 #include "formats/import/tow-choice.h"
 #include "formats/sheet/tow-grid.h"
 
-/* By its name, else by its titles; TOW_N_SHEET_KINDS for none. */
+/* The kind that its name says, or else its titles; TOW_N_SHEET_KINDS for none. */
 TowSheetKind tow_sheet_get_kind (const TowGrid *sheet, const TowImportOptions *options);
 
 /* Among TowGrids: the one that the options name, else the first that is visible and holds jobs,

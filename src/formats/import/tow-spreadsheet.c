@@ -29,7 +29,7 @@ tow_spreadsheet_detect (GBytes *bytes, const char *name)
 
   if (g_str_has_suffix (lower, ".towline") || g_str_has_suffix (lower, ".json"))
     return FALSE;
-  /* Past spaces, and the marks and NUL bytes of any encoding. */
+  /* Skip spaces, and the byte-order marks and NUL bytes of any encoding. */
   while (i < size && (data[i] <= ' ' || data[i] >= 0xbb))
     i++;
   return i == size || data[i] != '{';

@@ -87,7 +87,7 @@ find_columns (Reader *self, GError **error)
   return TRUE;
 }
 
-/* From the first number that shows it. */
+/* The table's decimal mark, from the first number that shows it. */
 static char
 find_decimal (const Reader *self)
 {

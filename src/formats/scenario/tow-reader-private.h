@@ -66,9 +66,9 @@ JsonObject *tow_reader_dup_members (TowReader *self, const char *const *keys, co
 JsonObject *tow_reader_parse (TowReader *self, TowSpan span);
 /* The node as an object, or NULL and an error. */
 JsonObject *tow_reader_as_object (TowReader *self, JsonNode *node);
-/* Of a key that needs a newer version than the file has. */
+/* Warns of a key that needs a newer version than the file has. */
 void tow_reader_warn_newer (TowReader *self, const char *key);
-/* Of keys that are neither among `keys` nor, unless it is NULL, in `fields`. */
+/* Warns of keys that are neither among `keys` nor, unless it is NULL, in `fields`. */
 void tow_reader_warn_unknown (TowReader *self, JsonObject *object, const char *const *keys,
                               const TowFields *fields);
 

@@ -122,7 +122,7 @@ tow_reader_warn (TowReader *self, const char *key, const char *cause)
     tow_notes_add (self->notes, "%s: %s", place, cause);
 }
 
-/* Once for each key, however many records have it. */
+/* Warns once for each key, however many records have it. */
 static void
 warn_of_key (TowReader *self, const char *key, const char *cause)
 {

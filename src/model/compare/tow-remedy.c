@@ -12,7 +12,7 @@ round_up (TowTime time)
   return (time + TOW_MINUTE - 1) / TOW_MINUTE * TOW_MINUTE;
 }
 
-/* In figures that can be said on the radio. */
+/* What the job lacks, rounded to figures that can be said on the radio. */
 static TowShortfall
 get_shortfall (const TowResult *result, int job, int which)
 {

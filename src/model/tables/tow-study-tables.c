@@ -24,7 +24,7 @@ count_measures (const TowStudy *study)
   return n;
 }
 
-/* Among those that the study shows. */
+/* The measure with this index among those that the study shows. */
 static TowMeasure
 nth_measure (const TowStudy *study, int index)
 {

@@ -7,7 +7,7 @@
 extern const TowTableModel tow_job_table;
 extern const TowTableModel tow_tanker_table;
 extern const TowTableModel tow_setup_table;
-/* Likewise: TowTypeFields, and tracks. */
+/* These can be edited too. Their columns are TowTypeFields, and tracks. */
 extern const TowTableModel tow_type_table;
 extern const TowTableModel tow_transit_table;
 

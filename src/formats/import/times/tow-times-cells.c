@@ -96,7 +96,7 @@ read_text (const TowSheetTimes *self, int i, const char *text, TowSheetTime *mom
   return moment->form != TOW_FORM_EMPTY ? TOW_READ_OK : read;
 }
 
-/* Its time of day, as far as the end of a range needs it; negative for none. */
+/* The time of day of one end of a range; negative if it has none. */
 static TowTime
 get_clock (const TowSheetTime *moment)
 {

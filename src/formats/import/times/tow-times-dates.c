@@ -5,7 +5,7 @@
 #include "model/text/tow-zone.h"
 #include <glib/gi18n.h>
 
-/* Of g_date_get_julian(). */
+/* 1 January 1970, as g_date_get_julian() counts. */
 #define UNIX_EPOCH_DAY 719163
 #define HALF_A_MONTH 15
 
@@ -46,7 +46,7 @@ make_date (guint32 day)
   return date;
 }
 
-/* Those that have their month. `usual_year` is for a table that gives none. */
+/* Gives their day to the dates that have a month. `usual_year` is for a table that gives none. */
 static void
 count_days (TowSheetTimes *self, gboolean has_year, GDateYear usual_year)
 {
@@ -171,7 +171,7 @@ get_zone_name (const TowImporter *importer)
   return importer->options->zone ?: tow_name (offset) ?: importer->problem->zone;
 }
 
-/* In minutes east, at a local time. */
+/* The zone's offset, in minutes east, when its clocks show this day and time. */
 static gint16
 find_offset (GTimeZone *zone, guint32 day, TowTime clock)
 {

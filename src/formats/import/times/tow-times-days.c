@@ -283,7 +283,8 @@ check_gaps (TowSheetTimes *self, GArray *leads)
     }
 }
 
-/* Also of each time from its row's lead, where most of its column are close to theirs. */
+/* Doubts rows that lie far from the others, and a time that lies far from its row's first where
+ * most of its column lie close to theirs. */
 static void
 check_sense (TowSheetTimes *self)
 {

@@ -33,6 +33,7 @@ main (int argc, char **argv)
 {
   TowOptions options = TOW_OPTIONS_INIT;
   g_autofree char *only = NULL;
+  g_autofree char *left_out = NULL;
   double effort = 0;
   int seed = 1;
   const GOptionEntry entries[] = {
@@ -42,6 +43,8 @@ main (int argc, char **argv)
     { "threads", 0, 0, G_OPTION_ARG_INT, &options.threads, "Instead of all cores", "N" },
     { "seed", 0, 0, G_OPTION_ARG_INT, &seed, "Instead of 1", "N" },
     { "only", 0, 0, G_OPTION_ARG_STRING, &only, "The cases whose names match", "REGEX" },
+    { "without", 0, 0, G_OPTION_ARG_STRING, &left_out, "An operator or a strategy to leave out",
+      "NAME" },
     { NULL },
   };
   g_autoptr (GOptionContext) context = g_option_context_new ("FOLDER orlib-wt|pwt|wtsds|alp");
@@ -68,6 +71,7 @@ main (int argc, char **argv)
   if (options.time_limit <= 0 && effort <= 0 && !g_str_equal (argv[2], "alp"))
     options.time_limit = g_str_equal (argv[2], "wtsds") ? 10 : g_str_equal (argv[2], "pwt") ? 5 : 1;
   options.seed = seed;
+  options.left_out = left_out;
   options.progress = on_progress;
   options.cancelled = is_reached;
   for (guint i = 0; i < cases->len; i++)

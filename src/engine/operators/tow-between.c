@@ -51,7 +51,7 @@ tow_offer_exchanges (TowNeighbourhood *hood, TowPosition at, int other)
   const TowSequence *own = &hood->search->solution->rows[at.row];
   const TowSequence *row = &hood->search->solution->rows[other];
   const TowNode *a = &own->nodes[at.node];
-  const TowSpan span = tow_span_find (
+  const TowPlaces span = tow_places_find (
       hood->search, row, a, TOW_OTHER_NODES / MIN (instance->n_machines - 1, TOW_OTHER_ROWS));
   const int longest = MIN (TOW_BLOCK, own->n - at.node + 1);
   const double relief = price_ends (hood, own, row);

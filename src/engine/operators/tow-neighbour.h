@@ -41,17 +41,19 @@ typedef struct
 {
   int first;
   int last;
-} TowSpan;
+} TowPlaces;
 
 /* At most `most` nodes on either side of where the job now starts. */
-static inline TowSpan
-tow_span_find (const TowLocalSearch *search, const TowSequence *row, const TowNode *node, int most)
+static inline TowPlaces
+tow_places_find (const TowLocalSearch *search, const TowSequence *row, const TowNode *node,
+                 int most)
 {
   const int here = tow_sequence_find (row, tow_node_start (node));
   const int first = tow_sequence_find (row, node->op->release) - 1;
   const int last = tow_sequence_find (row, node->tally.end + search->reach) + 1;
 
-  return (TowSpan){ MAX (MAX (first, here - most), 1), MIN (MIN (last, here + most), row->n + 1) };
+  return (TowPlaces){ MAX (MAX (first, here - most), 1),
+                      MIN (MIN (last, here + most), row->n + 1) };
 }
 
 /* No change yet, and none to be taken unless its value is below `value`. Borrows the objective. */

@@ -21,10 +21,12 @@
  * length are tried both holding and early. */
 #define TOW_LIKELY_RETURNS 3
 
-/* A perturbation makes at most so many changes, mostly within so many nodes of where it begins. */
-#define TOW_PERTURBATION_SIZE 6
+/* A shuffle makes at most so many changes, mostly within so many nodes of where it begins. */
+#define TOW_SHUFFLE_SIZE 6
 #define TOW_NEAR_NODES 3
-/* The chance that a place is overlooked when a job is put back. */
+/* A ruin takes out at most so many jobs, and each overlooks a place with this chance when it is put
+ * back. */
+#define TOW_RUIN_SIZE 8
 #define TOW_BLINK 0.05
 
 /* The tie-break, as a share of the mean weight, is too little to outweigh any cost that matters. */

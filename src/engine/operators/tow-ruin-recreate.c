@@ -95,9 +95,9 @@ tow_remove (TowLocalSearch *self, int index, int first, int n)
 static void
 ruin (TowLocalSearch *self, int index, double time)
 {
-  int left = tow_random_between (&self->random, 2, TOW_PERTURBATION_SIZE);
+  int left = tow_random_between (&self->random, 2, TOW_RUIN_SIZE);
 
-  for (int tries = 0; left > 0 && tries < TOW_PERTURBATION_SIZE;
+  for (int tries = 0; left > 0 && tries < TOW_RUIN_SIZE;
        tries++, index = tow_local_search_pick_row (self))
     {
       const TowSequence *row = &self->solution->rows[index];
@@ -116,7 +116,7 @@ static void
 sort_lifted (TowLocalSearch *self, int *lifted, int n)
 {
   const int order = tow_random_below (&self->random, 6);
-  double keys[TOW_PERTURBATION_SIZE];
+  double keys[TOW_RUIN_SIZE];
 
   for (int i = 0; i < n; i++)
     {
@@ -169,7 +169,7 @@ tow_ruin_and_recreate (TowLocalSearch *self, int op)
   /* At a penalty every job fits, so none is added then. */
   const gboolean is_hard = isinf (self->instance->least_penalty);
   TowObjective objective = self->objective;
-  int lifted[TOW_PERTURBATION_SIZE];
+  int lifted[TOW_RUIN_SIZE];
   int hopefuls[4];
   int n_hopefuls = 0;
   int n = 0;

@@ -25,7 +25,7 @@ draw_neighbour (TowLocalSearch *self, TowPosition at, TowNeighbour *neighbour)
   const int other = tow_local_search_pick_row (self);
   const TowSequence *row = &solution->rows[other];
   const int j = pick_node (self, row, &own->nodes[at.node], row->n + 1);
-  const int longest = self->instance->mean_setup > 0 ? TOW_PERTURBATION_SIZE : TOW_BLOCK;
+  const int longest = self->instance->mean_setup > 0 ? TOW_SHUFFLE_SIZE : TOW_BLOCK;
   const int n_a = tow_random_between (&self->random, 1, MIN (longest, own->n - at.node + 1));
 
   if (other != at.row)
@@ -62,8 +62,8 @@ tow_shuffle (TowLocalSearch *self, int op)
   any.prices.moved *= tow_random_coin (&self->random);
 
   const TowNode anchor = *tow_solution_get_node (solution, op);
-  int left = tow_random_between (&self->random, 2, TOW_PERTURBATION_SIZE);
-  for (int tries = 0; left > 0 && tries < 4 * TOW_PERTURBATION_SIZE; tries++)
+  int left = tow_random_between (&self->random, 2, TOW_SHUFFLE_SIZE);
+  for (int tries = 0; left > 0 && tries < 4 * TOW_SHUFFLE_SIZE; tries++)
     {
       const int row = tries == 0 ? solution->positions[op].row : tow_local_search_pick_row (self);
       TowNeighbourhood hood = tow_neighbourhood_make (self, &any, INFINITY);

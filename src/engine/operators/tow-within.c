@@ -72,7 +72,7 @@ tow_offer_rotations (TowNeighbourhood *hood, TowPosition at)
 {
   const TowInstance *instance = hood->search->instance;
   const TowSequence *row = &hood->search->solution->rows[at.row];
-  const TowSpan span = tow_span_find (hood->search, row, &row->nodes[at.node], TOW_OWN_NODES);
+  const TowPlaces span = tow_places_find (hood->search, row, &row->nodes[at.node], TOW_OWN_NODES);
   const int longest =
       MIN (instance->mean_setup > 0 && !hood->search->solution->holds ? TOW_SETUP_BLOCK : TOW_BLOCK,
            MIN (span.last, row->n) - at.node + 1);
@@ -113,7 +113,7 @@ int
 tow_offer_swaps (TowNeighbourhood *hood, TowPosition at)
 {
   const TowSequence *row = &hood->search->solution->rows[at.row];
-  const TowSpan span = tow_span_find (hood->search, row, &row->nodes[at.node], TOW_OWN_NODES);
+  const TowPlaces span = tow_places_find (hood->search, row, &row->nodes[at.node], TOW_OWN_NODES);
 
   for (int j = span.first; j < at.node - 1; j++)
     try_swap (hood, at.row, j, at.node);

@@ -35,16 +35,17 @@ tow_workers_free (TowWorkers *self)
   g_free (self);
 }
 
-/* Without a time limit the number is fixed, so that results repeat. The budget of a very large
- * scenario is better spent on depth, as is its memory. */
+/* Without a time limit the number is fixed, so that results repeat. Windows share one solution, and
+ * lose little to many workers; restarts and large scenarios need depth. */
 static int
 count_workers (const TowWorkers *self)
 {
   const TowOptions *options = self->round.options;
+  const TowInstance *instance = self->archive->instance;
 
   if (options->time_limit > 0)
     return tow_parallel_count (options->threads);
-  return self->archive->instance->n_ops <= 10000 ? 4 : 2;
+  return instance->n_ops > 10000 ? 2 : instance->n_old > 0 && instance->n_ops <= 500 ? 8 : 4;
 }
 
 /* Rounds start short, since a proof often needs no more than the first. A round must still be long

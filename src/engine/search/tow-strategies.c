@@ -286,16 +286,15 @@ end_restart (TowWorker *self)
 static double
 get_beam_share (const TowWorker *self)
 {
-  return self->index == 0 && self->n_episodes[TOW_STRATEGY_BEAM] < 3 && get_serve_share (self) > 0
-             ? 8
-             : 0;
+  return self->index == 0 && self->n_episodes[TOW_STRATEGY_BEAM] < 3 ? get_serve_share (self) : 0;
 }
 
 static void
 begin_beam (TowWorker *self, int n)
 {
-  self->ils->search->solution->work +=
-      tow_beam_search (self->archive, (gint64) TOW_ROUND_WORK / 4 << 3 * n);
+  const gint64 budget = MIN ((gint64) TOW_ROUND_WORK / 4 << 3 * n, self->round->work_left);
+
+  self->ils->search->solution->work += tow_beam_search (self->archive, budget);
   self->ils->ends = 0;
 }
 

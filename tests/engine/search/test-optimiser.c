@@ -1,4 +1,5 @@
 /* The optimiser against proven fronts, brute force, CBC and the other methods. */
+#include "engine/search/tow-worker.h"
 #include "engine/study/tow-generate.h"
 #include "formats/export/tow-lp.h"
 #include "model/text/tow-wording.h"
@@ -382,6 +383,30 @@ test_same_on_any_threads (void)
     }
 }
 
+/* Without any one operator or strategy, the search is still valid and beats dispatching. */
+static void
+test_any_part_can_be_left_out (void)
+{
+  g_autoptr (TowProblem) day = tight_day_new (3, 30);
+  g_autoptr (TowProblem) repair = tow_generate (&(TowRecipe){ 40, 3, 1, 0, 1, 1.1, TRUE });
+  g_autoptr (TowResult) partial = tow_repair (repair, tow_method_find ("partial"), NULL);
+  g_autoptr (TowResult) dispatched = tow_plan (day, "atc", NULL);
+  TowOptions options = TOW_OPTIONS_INIT;
+
+  options.effort = 0.005;
+  for (int i = 0; i < TOW_N_OPERATORS + TOW_N_STRATEGIES; i++)
+    {
+      options.left_out =
+          i < TOW_N_OPERATORS ? tow_operators[i].name : tow_strategies[i - TOW_N_OPERATORS].name;
+      g_test_message ("without %s", options.left_out);
+
+      g_autoptr (TowResult) planned = optimize (day, &options);
+      g_autoptr (TowResult) repaired = optimize (repair, &options);
+      g_assert_cmpint (tow_measures_compare (&planned->measures, &dispatched->measures), <, 0);
+      g_assert_cmpint (tow_measures_compare (&repaired->measures, &partial->measures), <, 0);
+    }
+}
+
 static void
 count_reports (double fraction, const TowMeasures *best, gpointer data)
 {
@@ -455,6 +480,7 @@ main (int argc, char **argv)
   g_test_add_func ("/optimiser/chain-out-of-time", test_chain_out_of_time);
   g_test_add_func ("/optimiser/never-worse", test_never_worse);
   g_test_add_func ("/optimiser/same-on-any-threads", test_same_on_any_threads);
+  g_test_add_func ("/optimiser/any-part-can-be-left-out", test_any_part_can_be_left_out);
   g_test_add_func ("/optimiser/cancel", test_cancel);
   g_test_add_func ("/optimiser/nothing-to-do", test_nothing_to_do);
   for (guint i = 0; i < cases->len; i++)

@@ -37,6 +37,7 @@ app_sources = files(
   'plan/tow-plan-view.c',
   'plan/tow-sidebar.c',
   'plan/tow-tables.c',
+  'plan/tow-unable.c',
   'state/tow-document-file.c',
   'state/tow-document.c',
   'state/tow-recovery.c',

@@ -34,6 +34,7 @@ static const struct
   { "win.settings", { "<Control>comma" } },
   { "win.compare::next", { "<Control>r" } },
   { "win.optimize", { "<Control><Shift>r" } },
+  { "win.publish", { "<Control>u" } },
   { "win.copy-calls", { "<Control><Shift>c" } },
   { "win.show-calls", { "<Control>k" } },
   { "win.search", { "<Control>f" } },
@@ -81,6 +82,14 @@ about (GSimpleAction *action, GVariant *parameter, gpointer data)
                          NULL);
 }
 
+/* For a click on a notification, which would otherwise open another window. */
+static void
+present (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  if (gtk_application_get_active_window (data) != NULL)
+    gtk_window_present (gtk_application_get_active_window (data));
+}
+
 static void
 show_example (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
@@ -95,7 +104,7 @@ tow_application_startup (GApplication *application)
 {
   static const GActionEntry actions[] = { { "quit", quit },
                                           { "about", about },
-                                          { "example", show_example } };
+                                          { "present", present }, { "example", show_example } };
 
   G_APPLICATION_CLASS (tow_application_parent_class)->startup (application);
   tow_menu_names_install ();

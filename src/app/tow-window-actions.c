@@ -7,6 +7,7 @@
 #include "app/tow-window-private.h"
 #include "app/widgets/tow-feedback.h"
 #include "model/commands/tow-commands.h"
+#include "model/commands/tow-day-commands.h"
 #include <glib/gi18n.h>
 
 #define ZOOM_STEP 1.5
@@ -179,6 +180,15 @@ copy_calls (GSimpleAction *action, GVariant *parameter, gpointer data)
 }
 
 static void
+publish (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  if (!tow_window_commit (data) || !tow_scenario_get_problem (tow_window_get_scenario (data))->draft)
+    return;
+  tow_command_publish (tow_window_get_scenario (data));
+  tow_toast_undoable (data, _ ("Published. From now on, a change is a call."));
+}
+
+static void
 show_calls (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   if (!tow_window_commit (data))
@@ -259,6 +269,7 @@ static const GActionEntry document_actions[] = {
   { "compare", compare, "s" },
   { "compare-until", compare_until, "x" },
   { "optimize", optimize },
+  { "publish", publish },
   { "copy-calls", copy_calls },
   { "show-calls", show_calls },
   { "show-view", show_view, "s" },
@@ -324,9 +335,10 @@ tow_window_update_actions (TowWindow *self)
     return;
   problem = tow_scenario_get_problem (tow_window_get_scenario (self));
   for (gsize i = 0; i < G_N_ELEMENTS (document_actions); i++)
-    if (document_actions[i].activate != revert && document_actions[i].activate != optimize)
+    if (document_actions[i].activate != revert && document_actions[i].activate != optimize && document_actions[i].activate != publish)
       enable (self, document_actions[i].name, TRUE);
   enable (self, "optimize", problem->n_jobs > 0 && problem->n_tankers > 0);
+  enable (self, "publish", problem->draft && tow_problem_has_schedule (problem));
   update_step (self, self->undo, TOW_UNDO);
   update_step (self, self->redo, TOW_REDO);
 }

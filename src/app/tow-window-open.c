@@ -13,6 +13,7 @@
 
 #define DRAFT_KEY "tow-draft"
 #define MOST_NOTES_SHOWN 8
+#define USUAL_NOTICE (30 * TOW_MINUTE)
 
 static void
 show_notes (TowWindow *self, GPtrArray *notes)
@@ -90,9 +91,22 @@ open_fileless (TowWindow *self, const TowProblem *problem, gboolean modified)
 }
 
 static void
+begin_draft (TowProblem *problem)
+{
+  problem->draft = TRUE;
+  if (problem->settings.notice == TOW_NEVER)
+    problem->settings.notice = USUAL_NOTICE;
+}
+
+/* A workbook of a day that is under way is no new scenario. */
+static void
 on_imported (GtkWindow *window, const TowProblem *problem)
 {
-  open_fileless (TOW_WINDOW (window), problem, TRUE);
+  g_autoptr (TowProblem) imported = tow_problem_copy (problem);
+
+  if (problem->now == 0 && problem->pending->len == 0)
+    begin_draft (imported);
+  open_fileless (TOW_WINDOW (window), imported, TRUE);
 }
 
 static void
@@ -249,6 +263,7 @@ tow_window_open_new (TowWindow *self)
 
   problem->origin.kind = TOW_ORIGIN_CLOCK;
   problem->settings.rule = TOW_RULE_ATCR;
+  begin_draft (problem);
   tow_problem_add_tanker (problem, &tanker);
   open_fileless (self, problem, FALSE);
 }

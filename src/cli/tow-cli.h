@@ -58,6 +58,8 @@ typedef enum
   TOW_TAKES_CLOCK = 1 << 15,
   TOW_TAKES_JOB = 1 << 16, /* --job and --top */
   TOW_TAKES_STUDY = 1 << 17,
+  TOW_TAKES_PUBLISH = 1 << 18,
+  TOW_TAKES_MADE_BY = 1 << 19,
 } TowTakes;
 
 #define TOW_TAKES_DRAWING (TOW_TAKES_PAPER | TOW_TAKES_SIZE | TOW_TAKES_CHART | TOW_TAKES_CHANGES)
@@ -110,6 +112,8 @@ struct TowCli
   TowStudyOptions study;
   TowName job;
   int top;
+  gboolean publish;
+  TowName made_by; /* as typed, or NULL */
   GPtrArray *given; /* private: the options that were used */
   TowTakes heeded;  /* the kinds of option that the work so far has had a use for */
 };

@@ -32,7 +32,11 @@ render_scenario (const Report *report, int variant, const char *name, GError **e
                 _ ("%s: a scenario holds one schedule, so name one method"), name);
       return NULL;
     }
-  problem = result->method != NULL ? tow_result_accept (result) : tow_problem_ref (result->problem);
+  problem = result->method != NULL ? tow_result_accept (result) : tow_problem_copy (result->problem);
+  if (report->cli->publish && (problem->draft || !tow_told_has_begun (result->before)))
+    tow_history_publish (problem);
+  else if (report->cli->publish)
+    tow_print_note (_ ("This is no draft: the crews have a plan, and its changes are calls."));
   return tow_file_prepare (problem, name, error);
 }
 

@@ -110,7 +110,7 @@ test_advice_counts_calls (void)
       tow_repair (tow_scenario_get_problem (scenario), tow_method_find ("insert"), NULL);
   g_autofree char *advice = tow_word_advice (result);
 
-  g_assert_true (g_str_has_prefix (advice, "Call 1 crew;"));
+  g_assert_true (g_str_has_prefix (advice, "Call 1 crew and 1 tanker;"));
   tow_command_accept (scenario, result);
   assert_calls (scenario, "C, slot cancelled, was U at 40\n\nU, drop C, was 40\n");
 }

@@ -33,6 +33,7 @@ struct _TowScenarioDialog
   GtkWidget *zone;
   GtkWidget *fuel_unit;
   GtkWidget *call_price;
+  GtkWidget *notice;
   GtkWidget *freeze;
   AdwComboRow *rule;
   GtkWidget *lookahead;
@@ -96,6 +97,11 @@ read_form (TowScenarioDialog *self, TowProblem *problem)
       && !tow_cell_parse_amount (problem, read_name (self->call_price) ?: "", -1,
                                  &settings->call_price, &error))
     return tow_form_mark (self->call_price, self->error, error->message);
+  if (tow_form_is_blank (self->notice))
+    settings->notice = TOW_NEVER;
+  else if (tow_form_is_changed (self->notice)
+           && !tow_parse_duration (get_text (self->notice), &settings->notice, &error))
+    return tow_form_mark (self->notice, self->error, error->message);
   if (tow_form_is_changed (self->freeze)
       && !tow_parse_duration (read_name (self->freeze) ?: "0", &settings->freeze, &error))
     return tow_form_mark (self->freeze, self->error, error->message);
@@ -309,6 +315,7 @@ tow_scenario_dialog_class_init (TowScenarioDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, zone);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, fuel_unit);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, call_price);
+  gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, notice);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, freeze);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, rule);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, lookahead);
@@ -337,6 +344,9 @@ tow_scenario_dialog_present (GtkWindow *parent, TowScenario *scenario)
   tow_form_fill (self->zone, g_strdup (problem->zone));
   tow_form_fill (self->fuel_unit, g_strdup (problem->settings.fuel_unit));
   fill_call_price (self, problem);
+  tow_form_fill (self->notice, problem->settings.notice != TOW_NEVER
+                                   ? tow_format_duration (problem->settings.notice)
+                                   : NULL);
   tow_form_fill (self->freeze, tow_format_duration (problem->settings.freeze));
   adw_combo_row_set_selected (self->rule, problem->settings.rule);
   tow_form_fill (self->lookahead, tow_format_number (problem->settings.lookahead));

@@ -1,25 +1,32 @@
 #include "config.h"
 
-#include "app/dialogs/tow-disruption-dialog.h"
+#include "app/plan/tow-unable.h"
 #include "app/plan/tow-call-list.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-style.h"
 #include "model/commands/tow-day-commands.h"
-#include "model/fields/tow-proposal.h"
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 
-/* So that the tankers and the pending news stay in view; the others move up as these are made. */
-#define FIRST_RECEIVERS 4
-#define FIRST_TANKERS 2
 #define MORE_ROWS 30
 #define URGENT (5 * TOW_MINUTE)
 #define REFRESH_SECONDS 5
-#define JOB_RESPONSE "job-"
+
+typedef enum
+{
+  PART_RECEIVERS,
+  PART_TANKERS,
+  PART_LATER,
+  N_PARTS,
+} Part;
+
+/* So that the tankers and the pending news stay in view; the others move up as these are made. */
+static const guint first_rows[N_PARTS] = { 4, 2, 6 };
 
 typedef struct
 {
   guint call;
+  Part part;
   char *words;
   GtkWidget *row;
   GtkWidget *tick;
@@ -31,17 +38,16 @@ struct _TowCallList
   TowDocumentView parent_instance;
 
   GtkLabel *heading;
-  GtkListBox *receivers;
+  GtkWidget *tick_all;
   GtkLabel *tankers_heading;
-  GtkListBox *tankers;
-  GtkButton *more_receivers;
-  GtkButton *more_tankers;
+  GtkExpander *later_fold;
+  GtkListBox *lists[N_PARTS];
+  GtkButton *more[N_PARTS];
 
   GArray *calls;
   GArray *rows;
   TowProblem *before_tick;
-  TowName unable; /* the job of the last crew that could not keep its slot */
-  TowName asked;  /* the crew of the last question about which slot that is */
+  TowTime shown_at; /* the present, when the list was last made */
   gint64 ticked_at;
   guint refresh;
   guint n_more; /* rows that were asked for */
@@ -86,7 +92,7 @@ mark_made (TowCallList *self, const TowCall *call)
   TowScenario *scenario = tow_document_view_get_scenario (self);
   g_autofree char *text = call != NULL
                               ? g_strdup_printf (_ ("%s has been told"), tow_word_name (call->crew))
-                              : g_strdup (_ ("All crews have been told"));
+                              : g_strdup (_ ("The calls that were due have been made"));
 
   g_clear_pointer (&self->before_tick, tow_problem_unref);
   self->before_tick = tow_problem_ref (tow_scenario_get_problem (scenario));
@@ -111,11 +117,17 @@ static void
 on_ticked (TowCallList *self, GtkWidget *tick)
 {
   const guint place = find_row (self, tick);
+  const gboolean was_early = get_call (self, place)->is_pencilled;
 
   mark_made (self, get_call (self, place));
   self->ticked_at = g_get_monotonic_time ();
-  if (self->rows->len > 0)
-    gtk_widget_grab_focus (g_array_index (self->rows, Row, MIN (place, self->rows->len - 1)).tick);
+  
+  /* The focus never runs on by itself from the calls that are due to those that are not. */
+  guint n = self->rows->len;
+  while (n > 0 && !was_early && g_array_index (self->rows, Row, n - 1).part == PART_LATER)
+    n--;
+  if (n > 0)
+    gtk_widget_grab_focus (g_array_index (self->rows, Row, MIN (place, n - 1)).tick);
   else
     gtk_widget_activate_action (GTK_WIDGET (self), "win.show-view", "s", "plan");
 }
@@ -127,111 +139,9 @@ on_all_ticked (TowCallList *self)
 }
 
 static void
-ask_ready_time (TowCallList *self)
-{
-  TowScenario *scenario = tow_document_view_get_scenario (self);
-  const TowProblem *problem = tow_scenario_get_problem (scenario);
-  const TowDisruption news =
-      tow_disruption_propose (problem, TOW_DISRUPTION_RELEASE,
-                              tow_problem_find_job (problem, self->unable), TOW_NONE, TOW_NEVER);
-
-  tow_disruption_dialog_present (GTK_WIDGET (self), scenario, &news, TOW_NONE);
-}
-
-/* `job` is NULL for all that the call offers. */
-static void
-keep_told (TowCallList *self, const TowCall *call, TowName job)
-{
-  g_autofree char *kept =
-      g_strdup_printf (_ ("%s keeps its earlier slot, pinned"), tow_word_name (call->crew));
-  g_autoptr (GError) error = NULL;
-
-  self->unable = job ?: g_array_index (call->changes, TowChange, 0).was.job;
-  if (tow_command_keep_told (tow_document_view_get_scenario (self), call, job, &error))
-    {
-      gtk_widget_activate_action (GTK_WIDGET (self), "win.compare", "s", "none");
-      tow_toast_undoable (GTK_WIDGET (self), kept);
-      return;
-    }
-
-  g_autofree char *heading =
-      g_strdup_printf (_ ("“%s” Cannot Keep Its Slot"), tow_word_name (call->crew));
-  g_autofree char *body =
-      g_strjoin (" ", error->message, _ ("Ask the crew when it can be ready."), NULL);
-  AdwMessageDialog *question = tow_question_new (GTK_WIDGET (self), heading, body);
-
-  tow_question_add (question, "ready", _ ("New _Ready Time…"), ADW_RESPONSE_SUGGESTED);
-  g_signal_connect_object (question, "response::ready", G_CALLBACK (ask_ready_time), self,
-                           G_CONNECT_SWAPPED);
-  gtk_window_present (GTK_WINDOW (question));
-}
-
-/* The list may have changed while the question stood. */
-static void
-on_refuelling_chosen (TowCallList *self, const char *response)
-{
-  const gboolean all = g_str_equal (response, "all");
-
-  for (guint i = 0; i < self->calls->len && !g_str_equal (response, "cancel"); i++)
-    {
-      const TowCall *call = &g_array_index (self->calls, TowCall, i);
-
-      if (!call->is_tanker && call->crew == self->asked)
-        {
-          keep_told (self, call, all ? NULL : tow_name (response + strlen (JOB_RESPONSE)));
-          return;
-        }
-    }
-}
-
-/* The TowChanges that the crew could be unable to take. The caller owns the array. */
-static GPtrArray *
-dup_offers (TowCallList *self, const TowCall *call)
-{
-  const TowProblem *problem = tow_scenario_get_problem (tow_document_view_get_scenario (self));
-  GPtrArray *offers = g_ptr_array_new ();
-
-  for (guint i = 0; i < call->changes->len && !call->is_tanker; i++)
-    if (tow_change_offers_slot (&g_array_index (call->changes, TowChange, i), problem))
-      g_ptr_array_add (offers, &g_array_index (call->changes, TowChange, i));
-  return offers;
-}
-
-static void
 on_unable (TowCallList *self, GtkWidget *button)
 {
-  TowScenario *scenario = tow_document_view_get_scenario (self);
-  const TowCall *call = get_call (self, find_row (self, button));
-  g_autoptr (GPtrArray) offers = dup_offers (self, call);
-
-  if (offers->len == 1)
-    keep_told (self, call, ((const TowChange *) offers->pdata[0])->was.job);
-  if (offers->len <= 1)
-    return;
-
-  g_autofree char *heading =
-      g_strdup_printf (_ ("Which Slot Can “%s” Not Take?"), tow_word_name (call->crew));
-  g_autoptr (GString) body = g_string_new (NULL);
-  AdwMessageDialog *question = tow_question_new (GTK_WIDGET (self), heading, "");
-
-  for (guint i = 0; i < offers->len; i++)
-    {
-      const TowChange *change = offers->pdata[i];
-      g_autofree char *words = tow_word_change (tow_scenario_get_problem (scenario), call, change,
-                                                tow_scenario_get_present (scenario));
-      g_autofree char *id = g_strconcat (JOB_RESPONSE, change->was.job, NULL);
-      g_autoptr (GString) label = g_string_new (tow_word_name (change->was.job));
-
-      g_string_replace (label, "_", "__", 0);
-      g_string_append_printf (body, "%s%s", i > 0 ? "\n" : "", words);
-      tow_question_add (question, id, label->str, ADW_RESPONSE_DEFAULT);
-    }
-  tow_question_add (question, "all", _ ("_Any of Them"), ADW_RESPONSE_DEFAULT);
-  adw_message_dialog_set_body (question, body->str);
-  self->asked = call->crew;
-  g_signal_connect_object (question, "response", G_CALLBACK (on_refuelling_chosen), self,
-                           G_CONNECT_SWAPPED);
-  gtk_window_present (GTK_WINDOW (question));
+  tow_unable_ask (TOW_DOCUMENT_VIEW (self), get_call (self, find_row (self, button)));
 }
 
 static void
@@ -258,7 +168,7 @@ build_row (TowCallList *self, Row *row)
   g_autoptr (GtkBuilder) builder =
       gtk_builder_new_from_resource ("/org/towline/Towline/ui/call-row.ui");
   GtkWidget *unable = GTK_WIDGET (gtk_builder_get_object (builder, "unable"));
-  g_autoptr (GPtrArray) offers = dup_offers (self, call);
+  const TowProblem *problem = tow_scenario_get_problem (tow_document_view_get_scenario (self));
 
   row->row = GTK_WIDGET (gtk_builder_get_object (builder, "row"));
   row->tick = GTK_WIDGET (gtk_builder_get_object (builder, "tick"));
@@ -267,10 +177,10 @@ build_row (TowCallList *self, Row *row)
   set_accessible_name (row->row, "%s", call, row->words);
   set_accessible_name (row->tick, _ ("%s has been told"), call, row->words);
   set_accessible_name (unable, _ ("%s Is Unable"), call, row->words);
-  gtk_widget_set_visible (unable, offers->len > 0);
+  gtk_widget_set_visible (unable, tow_unable_applies (problem, call));
   g_signal_connect_object (row->tick, "toggled", G_CALLBACK (on_ticked), self, G_CONNECT_SWAPPED);
   g_signal_connect_object (unable, "clicked", G_CALLBACK (on_unable), self, G_CONNECT_SWAPPED);
-  gtk_list_box_append (call->is_tanker ? self->tankers : self->receivers, row->row);
+  gtk_list_box_append (self->lists[row->part], row->row);
 }
 
 static void
@@ -297,7 +207,8 @@ replace_rows (TowCallList *self, GArray *rows)
 
   for (guint i = 0; i < rows->len && same; i++)
     same = g_str_equal (g_array_index (old, Row, i).words, g_array_index (rows, Row, i).words)
-           && g_array_index (old, Row, i).call == g_array_index (rows, Row, i).call;
+           && g_array_index (old, Row, i).call == g_array_index (rows, Row, i).call
+           && g_array_index (old, Row, i).part == g_array_index (rows, Row, i).part;
   self->rows = g_array_ref (same ? old : rows);
   if (same)
     return;
@@ -322,44 +233,104 @@ offer_more (GtkButton *button, guint calls, guint shown)
   gtk_widget_set_visible (GTK_WIDGET (button), n > 0);
 }
 
+/* Of the calls that the clock has brought due since the list was last made. */
+static void
+announce (TowCallList *self, const TowProblem *problem, TowTime present)
+{
+  GtkWindow *window = GTK_WINDOW (gtk_widget_get_root (GTK_WIDGET (self)));
+  g_autoptr (GString) words = g_string_new (NULL);
+  int n = 0;
+
+  for (guint i = 0; i < self->calls->len; i++)
+    {
+      const TowCall *call = &g_array_index (self->calls, TowCall, i);
+      gboolean is_new = FALSE;
+
+      for (guint k = 0; k < call->changes->len && !call->is_pencilled; k++)
+        is_new |= tow_change_get_due (&g_array_index (call->changes, TowChange, k), problem)
+                  > self->shown_at;
+      if (!is_new)
+        continue;
+
+      g_autofree char *line = tow_word_call (problem, call, present);
+      g_string_append_printf (words, "%s%s", n++ > 0 ? "\n" : "", line);
+    }
+  if (n == 0 || window == NULL)
+    return;
+
+  g_autofree char *title = g_strdup_printf (ngettext ("%d call is due", "%d calls are due", n), n);
+  tow_toast (GTK_WIDGET (self), title);
+  if (!gtk_window_is_active (window) && gtk_window_get_application (window) != NULL)
+    {
+      g_autoptr (GNotification) notification = g_notification_new (title);
+
+      g_notification_set_body (notification, words->str);
+      g_notification_set_priority (notification, G_NOTIFICATION_PRIORITY_HIGH);
+      g_notification_set_default_action (notification, "app.present");
+      g_application_send_notification (G_APPLICATION (gtk_window_get_application (window)), "calls",
+                                       notification);
+    }
+}
+
+static void
+show_counts (TowCallList *self, const guint *counts)
+{
+  const guint n = counts[PART_RECEIVERS];
+  const guint n_tankers = counts[PART_TANKERS];
+  g_autofree char *receivers =
+      g_strdup_printf (ngettext ("%u Call to Make", "%u Calls to Make", n), n);
+  g_autofree char *tankers =
+      g_strdup_printf (ngettext ("%u Tanker to Call", "%u Tankers to Call", n_tankers), n_tankers);
+  g_autofree char *crews = tow_word_crews (self->calls, TRUE);
+  /* Translators: over the calls that are not yet due; %s is such as "3 crews and 1 tanker". */
+  g_autofree char *later = g_strdup_printf (_ ("Later: %s"), crews ?: "");
+
+  gtk_label_set_text (self->heading, n > 0           ? receivers
+                                     : n_tankers > 0 ? tankers
+                                                     : _ ("No Call Is Due"));
+  gtk_label_set_text (self->tankers_heading, tankers);
+  gtk_label_set_text (GTK_LABEL (gtk_expander_get_label_widget (self->later_fold)), later);
+  for (Part part = 0; part < N_PARTS; part++)
+    {
+      offer_more (self->more[part], counts[part], first_rows[part] + self->n_more);
+      gtk_widget_set_visible (GTK_WIDGET (self->lists[part]), counts[part] > 0);
+    }
+  gtk_widget_set_visible (self->tick_all, n + n_tankers > 0);
+  gtk_widget_set_visible (GTK_WIDGET (self->tankers_heading), n > 0 && n_tankers > 0);
+  gtk_widget_set_visible (GTK_WIDGET (self->later_fold), counts[PART_LATER] > 0);
+  gtk_widget_set_visible (GTK_WIDGET (self), self->calls->len > 0);
+}
+
 static void
 tow_call_list_update (TowDocumentView *view, gboolean another)
 {
   TowCallList *self = TOW_CALL_LIST (view);
-  const TowProblem *problem = tow_scenario_get_problem (tow_document_view_get_scenario (self));
+  TowScenario *scenario = tow_document_view_get_scenario (self);
+  const TowProblem *problem = tow_scenario_get_problem (scenario);
+  const TowTime present = tow_scenario_get_present (scenario);
   g_autoptr (GArray) rows = g_array_new (FALSE, FALSE, sizeof (Row));
-  const TowTime present = tow_scenario_get_present (tow_document_view_get_scenario (self));
-  guint counts[2] = { 0 };
+  guint counts[N_PARTS] = { 0 };
 
   g_array_set_clear_func (rows, row_clear);
   g_clear_pointer (&self->calls, g_array_unref);
-  self->calls = tow_calls_dup (problem);
+  self->calls = tow_calls_dup_at (problem, present);
   for (guint i = 0; i < self->calls->len; i++)
     {
       const TowCall *call = &g_array_index (self->calls, TowCall, i);
+      const Part part = call->is_pencilled ? PART_LATER
+                        : call->is_tanker  ? PART_TANKERS
+                                           : PART_RECEIVERS;
 
-      if (counts[call->is_tanker]++
-          < (call->is_tanker ? FIRST_TANKERS : FIRST_RECEIVERS) + self->n_more)
-        g_array_append_vals (rows, &(Row){ i, tow_word_call (problem, call, present) }, 1);
+      if (counts[part]++ < first_rows[part] + self->n_more)
+        g_array_append_vals (rows, &(Row){ i, part, tow_word_call (problem, call, present) }, 1);
     }
   replace_rows (self, rows);
   show_time_left (self, present);
-
-  const guint n = counts[FALSE] ?: counts[TRUE];
-  g_autofree char *receivers =
-      g_strdup_printf (ngettext ("%u Call to Make", "%u Calls to Make", n), n);
-  g_autofree char *tankers = g_strdup_printf (
-      ngettext ("%u Tanker to Call", "%u Tankers to Call", counts[TRUE]), counts[TRUE]);
-  gtk_label_set_text (self->heading, counts[FALSE] > 0 ? receivers : tankers);
-  gtk_label_set_text (self->tankers_heading, tankers);
-  offer_more (self->more_receivers, counts[FALSE], FIRST_RECEIVERS + self->n_more);
-  offer_more (self->more_tankers, counts[TRUE], FIRST_TANKERS + self->n_more);
-  self->n_more = n > 0 ? self->n_more : 0;
-  gtk_widget_set_visible (GTK_WIDGET (self), n > 0);
-  gtk_widget_set_visible (GTK_WIDGET (self->receivers), counts[FALSE] > 0);
-  gtk_widget_set_visible (GTK_WIDGET (self->tankers_heading),
-                          counts[FALSE] > 0 && counts[TRUE] > 0);
-  gtk_widget_set_visible (GTK_WIDGET (self->tankers), counts[TRUE] > 0);
+  show_counts (self, counts);
+  if (!another && tow_scenario_get_follows_clock (scenario) && present > self->shown_at)
+    announce (self, problem, present);
+  self->shown_at = present;
+  self->n_more = self->calls->len > 0 ? self->n_more : 0;
 }
 
 static gboolean
@@ -399,11 +370,21 @@ tow_call_list_class_init (TowCallListClass *klass)
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/towline/Towline/ui/tow-call-list.ui");
   gtk_widget_class_bind_template_child (widget_class, TowCallList, heading);
-  gtk_widget_class_bind_template_child (widget_class, TowCallList, receivers);
+  gtk_widget_class_bind_template_child (widget_class, TowCallList, tick_all);
   gtk_widget_class_bind_template_child (widget_class, TowCallList, tankers_heading);
-  gtk_widget_class_bind_template_child (widget_class, TowCallList, tankers);
-  gtk_widget_class_bind_template_child (widget_class, TowCallList, more_receivers);
-  gtk_widget_class_bind_template_child (widget_class, TowCallList, more_tankers);
+  gtk_widget_class_bind_template_child (widget_class, TowCallList, later_fold);
+  for (Part part = 0; part < N_PARTS; part++)
+    {
+      static const char *const ids[N_PARTS][2] = { { "receivers", "more_receivers" },
+                                                   { "tankers", "more_tankers" },
+                                                   { "later", "more_later" } };
+      const gssize place = (gssize) (part * sizeof (gpointer));
+
+      gtk_widget_class_bind_template_child_full (widget_class, ids[part][0], FALSE,
+                                                 G_STRUCT_OFFSET (TowCallList, lists) + place);
+      gtk_widget_class_bind_template_child_full (widget_class, ids[part][1], FALSE,
+                                                 G_STRUCT_OFFSET (TowCallList, more) + place);
+    }
   gtk_widget_class_bind_template_callback (widget_class, on_more);
   gtk_widget_class_bind_template_callback (widget_class, on_all_ticked);
   gtk_widget_class_bind_template_callback (widget_class, on_activated);
@@ -424,5 +405,7 @@ tow_call_list_init (TowCallList *self)
 gboolean
 tow_call_list_focus (TowCallList *self)
 {
+  if (self->rows->len > 0 && g_array_index (self->rows, Row, 0).part == PART_LATER)
+    gtk_expander_set_expanded (self->later_fold, TRUE);
   return self->rows->len > 0 && gtk_widget_grab_focus (g_array_index (self->rows, Row, 0).tick);
 }

@@ -36,6 +36,12 @@ dup_optimize_label (TowPlanView *self, const TowProblem *problem)
 }
 
 static gboolean
+is_draft (TowPlanView *self, const TowProblem *problem)
+{
+  return problem->draft && tow_problem_has_schedule (problem);
+}
+
+static gboolean
 has_text (TowPlanView *self, const char *text)
 {
   return *text != '\0';
@@ -192,6 +198,7 @@ tow_plan_view_class_init (TowPlanViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, time_menu);
   gtk_widget_class_bind_template_callback (widget_class, dup_trouble);
   gtk_widget_class_bind_template_callback (widget_class, dup_optimize_label);
+  gtk_widget_class_bind_template_callback (widget_class, is_draft);
   gtk_widget_class_bind_template_callback (widget_class, has_text);
   gtk_widget_class_bind_template_callback (widget_class, tow_plan_view_apply);
   gtk_widget_class_bind_template_callback (widget_class, tow_plan_view_set_now);

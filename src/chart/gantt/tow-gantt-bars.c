@@ -151,7 +151,7 @@ draw_plain (const Painter *self, const TowBar *bar)
   gboolean alarming = bar->marks & TOW_MARK_INVALID || bar->look == TOW_LOOK_UNSERVED;
   gboolean roomy = rect.width > 1.2 * self->canvas->em;
 
-  tow_canvas_set_color (self->canvas, alarming ? palette->danger : palette->fill[bar->look], 1);
+  tow_canvas_set_color (self->canvas, alarming ? palette->danger : bar->look == TOW_LOOK_PENCILLED ? palette->accent : palette->fill[bar->look], 1);
   tow_canvas_fill (self->canvas, rect);
   if (!alarming && bar->look == TOW_LOOK_KEPT)
     tow_gantt_shade_slack (self->layout, self->canvas, bar->job, rect);
@@ -247,7 +247,7 @@ draw_cells (Painter *self)
   TowColor fills[TOW_N_LOOKS];
 
   for (TowLook look = 0; look < TOW_N_LOOKS; look++)
-    fills[look] = look == TOW_LOOK_UNSERVED ? palette->danger : palette->fill[look];
+    fills[look] = look == TOW_LOOK_UNSERVED ? palette->danger : look == TOW_LOOK_PENCILLED ? palette->accent : palette->fill[look];
   strip.height = self->cell_width;
   fill_cells (self, LAYER_BAR, band, fills);
   fill_cells (self, LAYER_LATE, foot_of (self, band), &palette->danger);

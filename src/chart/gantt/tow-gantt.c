@@ -29,6 +29,8 @@ choose_look (const TowGantt *self, int job)
 
   if (result->problem->slots[job].tanker == TOW_NONE)
     return TOW_LOOK_UNSERVED;
+  if (tow_calls_is_pencilled (result->problem, job, &self->told[job]))
+    return TOW_LOOK_PENCILLED;
   if (marks & TOW_MARK_NEW)
     return TOW_LOOK_NEW;
   if (marks & TOW_MARK_MOVED || (result->method == NULL && self->told[job].job != NULL))

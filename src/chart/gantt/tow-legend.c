@@ -15,6 +15,7 @@ typedef enum
   ENTRY_KEPT,
   ENTRY_MOVED,
   ENTRY_TO_CALL,
+  ENTRY_PENCILLED,
   ENTRY_OLD_SLOT,
   ENTRY_NEW,
   ENTRY_LATE,
@@ -39,6 +40,7 @@ static const char *const labels[N_ENTRIES] = {
   N_ ("kept"),
   N_ ("moved"),
   N_ ("crew not yet told"),
+  N_ ("pencilled"),
   N_ ("was here"),
   N_ ("new"),
   N_ ("late"),
@@ -78,6 +80,8 @@ tow_legend_collect (const TowResult *result)
       legend |= entry_if (marks & TOW_MARK_MOVED, ENTRY_OLD_SLOT);
       if (problem->slots[job].tanker == TOW_NONE)
         legend |= 1U << ENTRY_UNSERVED;
+      else if (tow_calls_is_pencilled (problem, job, &told[job]))
+        legend |= 1U << ENTRY_PENCILLED;
       else if (marks & (TOW_MARK_NEW | TOW_MARK_MOVED))
         legend |= 1U << (marks & TOW_MARK_NEW ? ENTRY_NEW : ENTRY_MOVED);
       else if (result->method == NULL && told[job].job != NULL)
@@ -120,7 +124,7 @@ draw_swatch (TowCanvas *canvas, Entry entry, TowRect rect)
     [ENTRY_STARTED] = TOW_LOOK_STARTED,   [ENTRY_WAITING] = TOW_LOOK_KEPT,
     [ENTRY_KEPT] = TOW_LOOK_KEPT,         [ENTRY_MOVED] = TOW_LOOK_MOVED,
     [ENTRY_TO_CALL] = TOW_LOOK_MOVED,     [ENTRY_NEW] = TOW_LOOK_NEW,
-    [ENTRY_UNSERVED] = TOW_LOOK_UNSERVED,
+    [ENTRY_UNSERVED] = TOW_LOOK_UNSERVED, [ENTRY_PENCILLED] = TOW_LOOK_PENCILLED,
   };
   static void (*const symbols[N_ENTRIES]) (TowCanvas *, TowRect) = {
     [ENTRY_OLD_SLOT] = tow_symbol_old_slot,

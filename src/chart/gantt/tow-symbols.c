@@ -53,6 +53,8 @@ tow_symbol_bar (TowCanvas *canvas, TowRect rect, TowLook look)
   cairo_fill (canvas->cr);
   if (look == TOW_LOOK_UNSERVED)
     outline (canvas, rect, palette->danger, 1.5 * tow_canvas_hairline (canvas), TRUE);
+  else if (look == TOW_LOOK_PENCILLED)
+    outline (canvas, rect, palette->ink[look], 1.5 * tow_canvas_hairline (canvas), TRUE);
   else if (palette->outlined)
     outline (canvas, rect, palette->text, tow_canvas_hairline (canvas), FALSE);
 }

@@ -109,8 +109,13 @@ make_row (const Deck *self, int job, const char *name, char *detail)
   add_part (text, served ? g_strdup_printf (_ ("until %s"), end) : NULL);
   add_part (text, changed ? tow_word_told (problem, &self->told[job], job, TRUE) : NULL);
   add_part (text, g_strdup (problem->jobs[job].note));
+  
+  g_autofree char *start =
+      served ? tow_format_spoken_time (&problem->origin, problem->slots[job].start) : NULL;
   return (TowCardRow){
-    { served ? tow_format_spoken_time (&problem->origin, problem->slots[job].start) : NULL,
+    { served && (problem->draft || tow_calls_is_pencilled (problem, job, &self->told[job]))
+          ? g_strdup_printf ("(%s)", start)
+          : g_strdup (start),
       g_strdup (name),
       problem->jobs[job].fuel > 0 ? dup_fuel (problem, problem->jobs[job].fuel) : NULL },
     g_string_free (text, FALSE),

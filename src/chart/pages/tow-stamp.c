@@ -100,6 +100,9 @@ tow_stamp_dup (const TowProblem *problem, TowTime as_of)
   g_autofree char *time = tow_format_time (&problem->origin, as_of);
   g_autofree char *code = dup_code (problem);
 
+  if (problem->draft)
+    /* Translators: on every page of a plan that is not yet published: a date, a zone and a code. */
+    return g_strdup_printf (_ ("%s · %s · DRAFT %s"), date, zone, code);
   /* Translators: on every page: a date, a zone, a time, and a number with its code. */
   return g_strdup_printf (_ ("%s · %s · As of %s · Revision %u-%s"), date, zone, time,
                           problem->history->len, code);

@@ -1,6 +1,7 @@
 #include "engine/methods/tow-run.h"
 
 #include "engine/methods/tow-heuristics.h"
+#include "engine/problem/tow-calls.h"
 #include "engine/schedule/tow-result-private.h"
 #include <math.h>
 #include <string.h>
@@ -13,6 +14,7 @@ typedef struct
   int n_steps;       /* done so far */
   int n_searches;    /* at most, in all; they share the time limit */
   int searched;
+  TowTime last_at; /* of the step before */
   gint64 began;
 } Run;
 
@@ -51,6 +53,33 @@ apply_one (TowResult *result, const TowDisruption *disruption, TowNews *news)
       result->old[n] = TOW_NO_SLOT;
       result->marks[n] = TOW_MARK_NEW;
     }
+}
+
+static gboolean
+gives_notice (const TowResult *result)
+{
+  return result->problem->settings.notice != TOW_NEVER && tow_told_has_begun (result->before);
+}
+
+/* Before a step that takes `n` pending disruptions, the calls that have fallen due since the last
+ * are made. A search then starts from what the crews were told. */
+static void
+call_crews (Run *run, int n, gboolean searches)
+{
+  TowResult *result = run->result;
+  TowProblem *problem = result->problem;
+  const TowTime at = n > 0 ? pending_at (problem, 0)->at : problem->now;
+
+  if (!gives_notice (result))
+    return;
+  if (run->n_steps > 0 && at > run->last_at)
+    result->calls += tow_calls_make_due (problem, at - 1);
+  run->last_at = at;
+  tow_told_hold (problem);
+  if (searches)
+    tow_calls_take_back (problem, at);
+  for (int job = 0; job < problem->n_jobs && run->n_steps == 0; job++)
+    result->old[job] = problem->slots[job];
 }
 
 /* Applies the next `n` pending disruptions. The caller frees the step. */
@@ -96,6 +125,7 @@ static void
 end_step (TowResult *result, const TowStep *step)
 {
   const TowSchedule *schedule = step->schedule;
+  const gboolean calls_at_once = !gives_notice (result) && tow_told_has_begun (result->before);
 
   for (int job = 0; job < step->problem->n_jobs; job++)
     {
@@ -105,6 +135,7 @@ end_step (TowResult *result, const TowStep *step)
         continue;
       result->marks[job] |= tow_problem_is_frozen (result->problem, job) ? TOW_MARK_UNPINNED : 0;
       result->changes += old.tanker != TOW_NONE;
+      result->calls += calls_at_once;
       result->problem->slots[job] = schedule->slots[job];
     }
 }
@@ -121,6 +152,15 @@ copy_verdict (TowResult *result, const TowStep *step)
   result->over_limit |= step->over_limit;
 }
 
+/* The calls that are still open after the last step will all be made. */
+static void
+seal (TowResult *result, const TowOptions *options)
+{
+  if (gives_notice (result))
+    result->calls += tow_calls_count_slots (result->problem);
+  tow_result_seal (result, !options->without_reasons);
+}
+
 static TowResult *
 dup_result (const TowStep *step)
 {
@@ -128,7 +168,7 @@ dup_result (const TowStep *step)
 
   end_step (result, step);
   copy_verdict (result, step);
-  tow_result_seal (result, !step->options->without_reasons);
+  seal (result, step->options);
   return result;
 }
 
@@ -136,6 +176,9 @@ static void
 run_step (Run *run, const TowMethod *method, int n)
 {
   TowResult *result = run->result;
+  
+  call_crews (run, n, method->searches);
+
   g_autoptr (TowProblem) input = method->searches ? tow_problem_copy (result->problem) : NULL;
   g_autoptr (TowStep) step = begin_step (run, n);
 
@@ -237,7 +280,9 @@ tow_repair (const TowProblem *problem, const TowMethod *method, const TowOptions
   result->method = tow_name (method->name);
   if (method->priced)
     result->call_price =
-        options->call_price >= 0 ? options->call_price : tow_problem_get_call_price (problem);
+        options->call_price >= 0 ? options->call_price
+        : problem->draft         ? 0
+                                 : tow_problem_get_call_price (problem);
   if (n == 0)
     {
       run_step (&run, method, 0);
@@ -250,7 +295,7 @@ tow_repair (const TowProblem *problem, const TowMethod *method, const TowOptions
 
   if (is_cancelled (&run, method))
     return NULL;
-  tow_result_seal (result, !options->without_reasons);
+  seal (result, options);
   return g_steal_pointer (&result);
 }
 
@@ -260,12 +305,16 @@ tow_run_visit_next (const TowProblem *problem, const TowOptions *options,
 {
   g_autoptr (TowResult) start = tow_result_new (problem);
   Run run = { start, options != NULL ? options : &default_options };
-  g_autoptr (TowStep) step =
-      begin_step (&run, count_wanted (run.options, tow_problem_count_next (problem)));
+  const int n = count_wanted (run.options, tow_problem_count_next (problem));
+
+  call_crews (&run, n, TRUE);
+
+  g_autoptr (TowProblem) input = tow_problem_copy (start->problem);
+  g_autoptr (TowStep) step = begin_step (&run, n);
 
   start->method = tow_name ("optimize");
   start->reschedulings = 1;
-  step->input = problem;
+  step->input = input;
   step->so_far = start;
   step->dup_result = dup_result;
   visit (step, data);

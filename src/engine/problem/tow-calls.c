@@ -46,6 +46,21 @@ get_urgency (const TowChange *change)
               change->now.tanker != NULL ? change->now.start : TOW_NEVER);
 }
 
+TowTime
+tow_change_get_due (const TowChange *self, const TowProblem *problem)
+{
+  return get_urgency (self) - problem->settings.notice;
+}
+
+gboolean
+tow_calls_is_pencilled (const TowProblem *problem, int job, const TowRecord *told)
+{
+  return told->job != NULL
+         && tow_change_get_due (&(TowChange){ NULL, *told, tow_record_make (problem, job, told->job) },
+                                problem)
+                > problem->now;
+}
+
 static int
 compare_changes (gconstpointer a, gconstpointer b)
 {
@@ -58,7 +73,7 @@ compare_calls (gconstpointer left, gconstpointer right)
   const TowCall *a = left;
   const TowCall *b = right;
 
-  return a->is_tanker - b->is_tanker ?: TOW_ORDER (a->by, b->by) ?: g_strcmp0 (a->crew, b->crew);
+  return a->is_pencilled - b->is_pencilled ?: a->is_tanker - b->is_tanker ?: TOW_ORDER (a->by, b->by) ?: g_strcmp0 (a->crew, b->crew);
 }
 
 static void
@@ -67,15 +82,16 @@ call_clear (gpointer call)
   g_array_unref (((TowCall *) call)->changes);
 }
 
-/* `crews` has the place in `calls` of each crew of the change's kind. */
+/* `crews` has the place in `calls` of each call of the change's kind. */
 static void
-add_change (GArray *calls, GHashTable *crews, const TowChange *change)
+add_change (GArray *calls, GHashTable *crews, const TowChange *change, TowTime due,
+            gboolean is_pencilled)
 {
   const TowName crew = change->tanker ?: change->now.crew;
 
   if (!g_hash_table_contains (crews, crew))
     {
-      const TowCall first = { crew, change->tanker != NULL, TOW_NEVER,
+      const TowCall first = { crew, change->tanker != NULL, TOW_NEVER, TOW_NEVER, is_pencilled,
                               g_array_new (FALSE, FALSE, sizeof (TowChange)) };
 
       tow_index_set (crews, crew, (int) calls->len);
@@ -84,24 +100,31 @@ add_change (GArray *calls, GHashTable *crews, const TowChange *change)
 
   TowCall *call = &g_array_index (calls, TowCall, tow_index_get (crews, crew));
   call->by = MIN (call->by, get_urgency (change));
+  call->due = MIN (call->due, due);
   g_array_append_vals (call->changes, change, 1);
 }
 
 GArray *
-tow_calls_dup (const TowProblem *problem)
+tow_calls_dup_at (const TowProblem *problem, TowTime present)
 {
   GArray *calls = g_array_new (FALSE, FALSE, sizeof (TowCall));
   g_autoptr (GArray) changes = tow_told_dup_changes (problem);
-  g_autoptr (GHashTable) receivers = g_hash_table_new (NULL, NULL);
-  g_autoptr (GHashTable) tankers = g_hash_table_new (NULL, NULL);
+  g_autoptr (GPtrArray) kinds = g_ptr_array_new_with_free_func ((GDestroyNotify) g_hash_table_unref);
+
+  /* Of receivers or tankers, now or later. */
+  while (kinds->len < 4)
+    g_ptr_array_add (kinds, g_hash_table_new (NULL, NULL));
 
   g_array_set_clear_func (calls, call_clear);
   for (guint i = 0; i < changes->len; i++)
     {
       const TowChange *change = &g_array_index (changes, TowChange, i);
 
+      const TowTime due = tow_change_get_due (change, problem);
+
       if (needs_call (change, problem))
-        add_change (calls, change->tanker != NULL ? tankers : receivers, change);
+        add_change (calls, kinds->pdata[2 * (due > present) + (change->tanker != NULL)], change, due,
+                    due > present);
     }
   for (guint i = 0; i < calls->len; i++)
     g_array_sort (g_array_index (calls, TowCall, i).changes, compare_changes);
@@ -125,6 +148,60 @@ tow_calls_dup_told (const TowProblem *problem, gboolean of_tankers)
         told[change->job] = change->was;
     }
   return told;
+}
+
+static int
+count_slots (const GArray *changes)
+{
+  int n = 0;
+
+  for (guint i = 0; i < changes->len; i++)
+    {
+      const TowChange *change = &g_array_index (changes, TowChange, i);
+
+      n += change->tanker == NULL && change->job != TOW_NONE
+           && !tow_record_same_slot (&change->was, &change->now);
+    }
+  return n;
+}
+
+int
+tow_calls_count_slots (const TowProblem *problem)
+{
+  g_autoptr (GArray) changes = tow_told_dup_changes (problem);
+
+  return count_slots (changes);
+}
+
+int
+tow_calls_make_due (TowProblem *problem, TowTime time)
+{
+  g_autoptr (GArray) changes = tow_told_dup_changes (problem);
+
+  for (guint i = changes->len; i-- > 0;)
+    if (tow_change_get_due (&g_array_index (changes, TowChange, i), problem) > time)
+      g_array_remove_index_fast (changes, i);
+  tow_told_learn (problem, (const TowChange *) changes->data, changes->len);
+  return count_slots (changes);
+}
+
+void
+tow_calls_take_back (TowProblem *problem, TowTime at)
+{
+  g_autoptr (GArray) changes = tow_told_dup_changes (problem);
+
+  for (guint i = 0; i < changes->len; i++)
+    {
+      const TowChange *change = &g_array_index (changes, TowChange, i);
+
+      if (change->tanker != NULL || change->job == TOW_NONE || problem->slots[change->job].pinned
+          || get_urgency (change) < at)
+        continue;
+
+      const int tanker = tow_problem_find_tanker (problem, change->was.tanker);
+      problem->slots[change->job] =
+          tanker != TOW_NONE ? (TowSlot){ change->was.start, tanker, FALSE } : TOW_NO_SLOT;
+    }
 }
 
 void

@@ -3,12 +3,14 @@
 
 #include "engine/problem/tow-told.h"
 
-/* All that one crew has to hear. */
+/* All that one crew has to hear now; or all that it has to hear later. */
 typedef struct
 {
   TowName crew; /* a flight, a job without one, or a tanker */
   gboolean is_tanker;
   TowTime by;      /* the earliest start, old or new, of its changes */
+  TowTime due;     /* the notice before that; long ago without one */
+  gboolean is_pencilled; /* it is not yet due */
   GArray *changes; /* TowChange, the most urgent first */
 } TowCall;
 
@@ -25,14 +27,35 @@ tow_change_offers_slot (const TowChange *self, const TowProblem *problem)
   return self->now.tanker != NULL && tow_change_moves (self, problem);
 }
 
-/* The TowCalls: the receivers', then the tankers', each the most urgent first. The caller owns the
- * array, which owns the changes. */
-GArray *tow_calls_dup (const TowProblem *problem);
+/* When the call for a change falls due. */
+TowTime tow_change_get_due (const TowChange *self, const TowProblem *problem);
+/* Whether the call for a job's slot is not yet due. `told` is from tow_calls_dup_told(). */
+gboolean tow_calls_is_pencilled (const TowProblem *problem, int job, const TowRecord *told);
+
+/* The TowCalls at a time: those that are due, then the pencilled ones; of either the receivers',
+ * then the tankers', each the most urgent first. The caller owns the array, which owns the changes.
+ */
+GArray *tow_calls_dup_at (const TowProblem *problem, TowTime present);
+
+static inline GArray *
+tow_calls_dup (const TowProblem *problem)
+{
+  return tow_calls_dup_at (problem, problem->now);
+}
+
 /* For each job what its crew was told or, with `of_tankers`, the crew of its tanker; with a NULL
  * `job` where no call is open. The caller frees the list. */
 TowRecord *tow_calls_dup_told (const TowProblem *problem, gboolean of_tankers);
 
+/* How many jobs have another slot than their crews were told. */
+int tow_calls_count_slots (const TowProblem *problem);
+
 /* These change an unshared problem. `call` is one of its own, or NULL for all. */
 void tow_calls_mark_made (TowProblem *problem, const TowCall *call);
+/* Makes those that are due by a time. Returns how many jobs' own crews hear of another slot. */
+int tow_calls_make_due (TowProblem *problem, TowTime time);
+/* For a repair at a time that is priced against what the crews were told: puts every job back where
+ * its crew expects it. The plan's slot stays where it is pinned, or either slot has passed. */
+void tow_calls_take_back (TowProblem *problem, TowTime at);
 /* Nobody needs to be told of this job's slot. */
 void tow_calls_forget (TowProblem *problem, int job);

@@ -69,7 +69,7 @@ same_told (const TowProblem *a, const TowProblem *b)
 static gboolean
 same_head (const TowProblem *a, const TowProblem *b)
 {
-  return a->name == b->name && a->zone == b->zone && a->now == b->now
+  return a->name == b->name && a->zone == b->zone && a->now == b->now && !a->draft == !b->draft
          && a->default_setup == b->default_setup && a->origin.kind == b->origin.kind
          && a->origin.clock == b->origin.clock && a->origin.day == b->origin.day
          && a->origin.utc_offset == b->origin.utc_offset

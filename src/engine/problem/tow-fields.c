@@ -40,6 +40,8 @@ tow_field_get (const TowField *self, gconstpointer record)
                                      ((const TowTanker *) record)->n_outages } };
     case TOW_KIND_RULE:
       return (TowValue){ .rule = *(const TowDispatchRule *) member };
+    case TOW_KIND_FLAG:
+      return (TowValue){ .flag = *(const gboolean *) member };
     }
   g_assert_not_reached ();
 }
@@ -77,6 +79,9 @@ tow_field_set (const TowField *self, gpointer record, TowValue value)
     case TOW_KIND_RULE:
       *(TowDispatchRule *) member = value.rule;
       break;
+    case TOW_KIND_FLAG:
+      *(gboolean *) member = value.flag;
+      break;
     }
 }
 
@@ -104,6 +109,8 @@ values_equal (TowKind kind, TowValue a, TowValue b)
       return a.ranges.items == b.ranges.items;
     case TOW_KIND_RULE:
       return a.rule == b.rule;
+    case TOW_KIND_FLAG:
+      return !a.flag == !b.flag;
     }
   g_assert_not_reached ();
 }

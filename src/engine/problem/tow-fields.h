@@ -15,6 +15,7 @@ typedef enum
   TOW_KIND_AMOUNTS, /* numbers by system */
   TOW_KIND_OUTAGES, /* of a TowTanker */
   TOW_KIND_RULE,
+  TOW_KIND_FLAG, /* yes or no */
 } TowKind;
 
 typedef enum
@@ -25,6 +26,8 @@ typedef enum
   TOW_FIELD_END = 1 << 3,       /* a time after that of the row above */
   TOW_FIELD_WHOLE = 1 << 4,     /* amounts that are counts */
   TOW_FIELD_VERSION_2 = 1 << 5, /* a file of version 1 cannot hold it */
+  TOW_FIELD_VERSION_3 = 1 << 6,
+  TOW_FIELD_SHARE = 1 << 7, /* at most 1 */
 } TowFieldFlags;
 
 typedef union
@@ -36,6 +39,7 @@ typedef union
   int count;
   TowAmounts amounts;
   TowDispatchRule rule;
+  gboolean flag;
   struct
   {
     const TowRange *items;
@@ -45,7 +49,7 @@ typedef union
 
 typedef struct
 {
-  const char *key;
+  const char *key; /* "delays.late" stands in an object of its own, with the rows beside it */
   gsize offset;
   TowKind kind;
   TowFieldFlags flags;
@@ -69,6 +73,13 @@ extern const TowFields tow_settings_fields;
     (const TowField[]){ __VA_ARGS__ },                                                             \
         sizeof ((const TowField[]){ __VA_ARGS__ }) / sizeof (TowField)                             \
   }
+
+/* The first version of the file that can hold it. */
+static inline int
+tow_field_get_version (const TowField *self)
+{
+  return self->flags & TOW_FIELD_VERSION_3 ? 3 : self->flags & TOW_FIELD_VERSION_2 ? 2 : 1;
+}
 
 /* `record` is one that the field's table describes. */
 TowValue tow_field_get (const TowField *self, gconstpointer record);

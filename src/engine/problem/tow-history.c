@@ -126,6 +126,27 @@ tow_history_add (TowProblem *after, const TowProblem *before, const char *method
   ledger_follow (&ledger, before, repair->before);
   ledger_follow (&ledger, after, repair->after);
   g_ptr_array_add (after->history, repair);
+
+  g_autoptr (GHashTable) jobs = disruptions->len > 0 ? tow_problem_index_jobs (after) : NULL;
+  for (int job = 0; job < before->n_jobs && jobs != NULL; job++)
+    {
+      const int same = tow_index_get (jobs, before->jobs[job].id);
+
+      if (same == TOW_NONE
+          || !tow_fields_equal (&tow_job_fields, &before->jobs[job], &after->jobs[same]))
+        g_array_append_val (repair->requests, before->jobs[job]);
+    }
+}
+
+void
+tow_history_publish (TowProblem *problem)
+{
+  g_autoptr (GArray) no_news = g_array_new (FALSE, FALSE, sizeof (TowDisruption));
+
+  problem->draft = FALSE;
+  tow_history_add (problem, problem, TOW_PUBLISH, no_news);
+  g_array_append_vals (((TowRepair *) problem->history->pdata[problem->history->len - 1])->requests,
+                       problem->jobs, problem->n_jobs);
 }
 
 TowProblem *

@@ -7,6 +7,9 @@
 void tow_history_add (TowProblem *after, const TowProblem *before, const char *method,
                       const GArray *disruptions);
 
+/* Ends the draft of an unshared problem, and remembers its jobs and slots as an entry. */
+void tow_history_publish (TowProblem *problem);
+
 /* The served jobs and their slots just before or just after an entry of the history, as a problem
  * without rules. The caller owns it. */
 TowProblem *tow_history_dup_problem (const TowProblem *problem, int entry, gboolean after);

@@ -29,6 +29,7 @@ repair_clear (gpointer data)
   g_array_unref (self->disruptions);
   g_array_unref (self->before);
   g_array_unref (self->after);
+  g_array_unref (self->requests);
 }
 
 static void
@@ -336,7 +337,7 @@ tow_repair_new (TowTime at, const char *method)
 
   *self = (TowRepair){ at, tow_name (method), g_array_new (FALSE, FALSE, sizeof (TowDisruption)),
                        g_array_new (FALSE, FALSE, sizeof (TowRecord)),
-                       g_array_new (FALSE, FALSE, sizeof (TowRecord)) };
+                       g_array_new (FALSE, FALSE, sizeof (TowRecord)), g_array_new (FALSE, FALSE, sizeof (TowJob)) };
   return self;
 }
 

@@ -4,6 +4,9 @@
 
 #include "engine/problem/tow-fields.h"
 
+/* In place of a method, for the entry of the history that ends a draft. */
+#define TOW_PUBLISH "publish"
+
 /* An accepted repair. The entries are differences, so the history grows with what changed:
  * playing `before` and `after` of each entry in turn gives the schedule as it stood. */
 typedef struct
@@ -13,6 +16,7 @@ typedef struct
   GArray *disruptions; /* TowDisruption */
   GArray *before;      /* TowRecord: slots that differed from where the previous entry ended */
   GArray *after;       /* TowRecord: slots that the repair changed */
+  GArray *requests; /* TowJob: as they stood before the news changed or removed them; or as published */
 } TowRepair;
 
 /* What the crews believe, as TowRecords with a tanker. It never changes, and is shared by
@@ -29,6 +33,7 @@ typedef struct
   TowOrigin origin;
   TowName zone; /* the planner's local time, such as "+02:00" or "Europe/Berlin" */
   TowTime now;
+  gboolean draft; /* no crew has been told anything */
   TowSettings settings;
 
   TowJob *jobs;

@@ -29,7 +29,20 @@ dup_plan (const TowProblem *problem)
 gboolean
 tow_told_has_begun (const TowProblem *problem)
 {
-  return problem->told != NULL || problem->history->len > 0 || tow_problem_has_schedule (problem);
+  return !problem->draft
+         && (problem->told != NULL || problem->history->len > 0
+             || tow_problem_has_schedule (problem));
+}
+
+void
+tow_told_hold (TowProblem *problem)
+{
+  if (problem->told == NULL && tow_told_has_begun (problem))
+    {
+      GArray *plan = dup_plan (problem);
+
+      set_told (problem, plan, g_array_ref (plan));
+    }
 }
 
 static gboolean
@@ -349,7 +362,7 @@ dup_corrections (const TowProblem *to, const TowProblem *from)
 void
 tow_told_carry (TowProblem *to, const TowProblem *from, TowEdit edit)
 {
-  if (!tow_told_has_begun (from))
+  if (to->draft || !tow_told_has_begun (from))
     {
       g_clear_pointer (&to->told, tow_told_unref);
       return;

@@ -37,6 +37,8 @@ TowTime tow_told_get_shift (const TowProblem *to, const TowProblem *from);
 
 /* The functions below change an unshared problem, and borrow all else. */
 
+/* Writes down what the crews know, so that the plan can then be changed in place. */
+void tow_told_hold (TowProblem *problem);
 /* The crews hear the `now` of these changes. */
 void tow_told_learn (TowProblem *problem, const TowChange *changes, guint n);
 /* They know the plan, but for the `was` of these. With `implied`, there are only receivers'

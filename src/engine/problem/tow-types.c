@@ -69,6 +69,19 @@ tow_tanker_add_outage (TowTanker *tanker, TowRange outage)
   tow_tanker_set_outages (tanker, all, tanker->n_outages + 1);
 }
 
+TowDelays
+tow_settings_get_delays (const TowSettings *self, gboolean *assumed)
+{
+  static const TowDelays usual = { 0.25, 10 * TOW_MINUTE, 15 * TOW_MINUTE };
+  const TowDelays *given = &self->delays;
+
+  if (assumed != NULL)
+    *assumed = given->late < 0 || given->minutes < 0 || given->warning < 0;
+  return (TowDelays){ given->late >= 0 ? given->late : usual.late,
+                      given->minutes >= 0 ? given->minutes : usual.minutes,
+                      given->warning >= 0 ? given->warning : usual.warning };
+}
+
 const char *
 tow_rule_name (TowDispatchRule rule)
 {

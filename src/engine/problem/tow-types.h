@@ -185,6 +185,14 @@ typedef enum
   TOW_RULE_ATCR,
 } TowDispatchRule;
 
+/* How late receivers are expected to run. A negative value is not given. */
+typedef struct
+{
+  double late;     /* the share of them that do */
+  TowTime minutes; /* their mean delay, which is exponential */
+  TowTime warning; /* how long before its ready time one says so */
+} TowDelays;
+
 typedef struct
 {
   double lookahead;
@@ -194,6 +202,8 @@ typedef struct
   TowName fuel_unit;
   double call_price; /* negative: not set; see tow_problem_get_call_price() */
   TowTime freeze;    /* a waiting job that starts within this of now counts as pinned */
+  TowTime notice;    /* the warning that a crew gets; TOW_NEVER: every call is due at once */
+  TowDelays delays;  /* see tow_settings_get_delays() */
 } TowSettings;
 
 #define TOW_SETTINGS_FIELDS(ROW)                                                                   \
@@ -203,7 +213,11 @@ typedef struct
   ROW (RELEASE_TOLERANCE, release_tolerance, DURATION, 0, .time = 0)                               \
   ROW (FUEL_UNIT, fuel_unit, NAME, 0, .name = NULL)                                                \
   ROW (CALL_PRICE, call_price, NUMBER, 0, .number = -1)                                            \
-  ROW (FREEZE, freeze, DURATION, TOW_FIELD_VERSION_2, .time = 0)
+  ROW (FREEZE, freeze, DURATION, TOW_FIELD_VERSION_2, .time = 0)                                   \
+  ROW (NOTICE, notice, DURATION, TOW_FIELD_VERSION_3, .time = TOW_NEVER)                           \
+  ROW (LATE, delays.late, NUMBER, TOW_FIELD_VERSION_3 | TOW_FIELD_SHARE, .number = -1)             \
+  ROW (DELAY, delays.minutes, DURATION, TOW_FIELD_VERSION_3 | TOW_FIELD_POSITIVE, .time = -1)      \
+  ROW (WARNING, delays.warning, DURATION, TOW_FIELD_VERSION_3, .time = -1)
 
 typedef enum
 {
@@ -295,6 +309,10 @@ double tow_amounts_get (TowAmounts self, TowName system, double absent);
 /* The ranges are copied. */
 void tow_tanker_set_outages (TowTanker *tanker, const TowRange *outages, int n);
 void tow_tanker_add_outage (TowTanker *tanker, TowRange outage);
+
+/* Its `delays`, with what is assumed in place of those that are not given. `assumed` (optional)
+ * learns whether there are any. */
+TowDelays tow_settings_get_delays (const TowSettings *self, gboolean *assumed);
 
 /* The words of the file and the command line: "atc" and "atcr". Static. */
 const char *tow_rule_name (TowDispatchRule rule);

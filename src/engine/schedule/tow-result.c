@@ -201,7 +201,12 @@ tow_result_new_adjusted (const TowResult *self, const TowProblem *edited)
 
   for (int job = 0; job < edited->n_jobs; job++)
     if (!tow_slot_equal (edited->slots[job], self->problem->slots[job]))
-      adjusted->marks[job] |= TOW_MARK_BY_HAND;
+      {
+        adjusted->marks[job] |= TOW_MARK_BY_HAND;
+        if (tow_told_has_begun (self->before))
+          adjusted->calls += tow_slot_equal (self->old[job], self->problem->slots[job])
+                             - tow_slot_equal (self->old[job], edited->slots[job]);
+      }
   adjusted->proven = adjusted->serves_most = FALSE;
   adjusted->bound = NAN;
   adjusted->over_limit = FALSE;
@@ -225,6 +230,14 @@ tow_result_unref (TowResult *self)
   g_atomic_rc_box_release_full (self, result_clear);
 }
 
+void
+tow_result_carry_told (const TowResult *self, TowProblem *accepted)
+{
+  /* With a notice, the result has followed the calls that fell due on the way. */
+  tow_told_carry (accepted, self->problem->told != NULL ? self->problem : self->before,
+                  TOW_EDIT_REPAIR);
+}
+
 TowProblem *
 tow_result_accept (const TowResult *self)
 {
@@ -232,7 +245,7 @@ tow_result_accept (const TowResult *self)
 
   if (self->method != NULL && (self->applied->len > 0 || tow_problem_has_schedule (self->before)))
     tow_history_add (accepted, self->before, self->method, self->applied);
-  tow_told_carry (accepted, self->before, TOW_EDIT_REPAIR);
+  tow_result_carry_told (self, accepted);
   return accepted;
 }
 

@@ -77,6 +77,7 @@ typedef struct
 
   int reschedulings; /* how often the chosen method ran, and not right-shift by a policy */
   int changes;       /* moved jobs, summed over the steps */
+  int calls;         /* how often a job's slot changes for its crew, a first slot included */
   double call_price; /* NAN unless the method heeds it */
   double cost;       /* weighted tardiness + call price × moved; NAN without a call price */
   /* These four are known only of a result that a search made in one step; else NAN and FALSE. No
@@ -103,6 +104,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowResult, tow_result_unref)
 
 /* The scenario after accepting the result, with its history and calls. The caller owns it. */
 TowProblem *tow_result_accept (const TowResult *self);
+
+/* The part of that which gives an unshared copy of its problem what the crews were told. */
+void tow_result_carry_told (const TowResult *self, TowProblem *accepted);
 
 /* Indices (int) of the new, moved and unserved jobs: unserved first, then new, then by start.
  * The caller owns the array. */

@@ -36,6 +36,11 @@ put_call (TowJsonWriter *out, const TowProblem *problem, const TowCall *call)
   if (!call->is_tanker)
     put_change (out, &g_array_index (call->changes, TowChange, 0));
   tow_json_put_time (out, "by", call->by);
+  if (problem->settings.notice != TOW_NEVER)
+    {
+      tow_json_put_time (out, "due", MAX (call->due, problem->now));
+      tow_json_put_boolean (out, "pencilled", call->is_pencilled);
+    }
   tow_json_put_text (out, "say", say);
   tow_json_open_list (out, "changes", TOW_JSON_LINE);
   for (guint i = 0; i < call->changes->len; i++)

@@ -159,6 +159,7 @@ tow_json_put_result (TowJsonWriter *out, const TowResult *result)
   tow_json_put_text (out, "method", result->method);
   tow_json_put_time (out, "now", result->problem->now);
   tow_json_put_measures (out, &result->measures);
+  tow_json_put_number (out, "calls", result->calls);
   if (!isnan (result->call_price))
     {
       tow_json_put_number (out, "call_price", result->call_price);

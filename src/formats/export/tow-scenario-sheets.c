@@ -223,7 +223,7 @@ add_settings (GPtrArray *sheets, const TowProblem *problem, gboolean with_origin
                                 with_origin ? spell_origin (problem) : NULL,
                                 problem->zone,
                                 problem->now != 0 ? problem->now : TOW_NEVER,
-                                problem->default_setup };
+                                problem->default_setup, problem->draft };
 
   tow_grid_begin_row (writer.sheet, 1);
   tow_sheet_add_text (&writer, "setting");
@@ -232,7 +232,9 @@ add_settings (GPtrArray *sheets, const TowProblem *problem, gboolean with_origin
     {
       const TowField *field = &schema->meanings[meaning].field;
 
-      tow_grid_begin_row (writer.sheet, meaning + 2);
+      if (tow_field_get_version (field) > 2 && !tow_field_is_set (field, &row))
+        continue;
+      tow_grid_begin_row (writer.sheet, tow_grid_get_n_rows (writer.sheet) + 1);
       tow_sheet_add_title (&writer, field->key, field->kind);
       if (field->flags & TOW_FIELD_BASIC || tow_field_is_set (field, &row))
         tow_sheet_add_value (&writer, field, tow_field_get (field, &row));

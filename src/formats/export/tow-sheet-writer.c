@@ -182,6 +182,9 @@ tow_sheet_add_value (const TowSheetWriter *self, const TowField *field, TowValue
     case TOW_KIND_RULE:
       text = g_string_new (tow_rule_name (value.rule));
       break;
+    case TOW_KIND_FLAG:
+      text = g_string_new (value.flag ? "yes" : NULL);
+      break;
     }
   tow_sheet_add_text (self, text->str);
 }

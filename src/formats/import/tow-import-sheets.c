@@ -59,6 +59,14 @@ tow_import_start_settings (TowImporter *self, const TowGrid *sheet)
   self->problem->zone = row->zone;
   self->problem->settings = row->settings;
   self->problem->default_setup = row->default_setup;
+  self->problem->draft = row->draft;
+  if (row->settings.delays.late > 1)
+    {
+      const int late = tow_schema_find (reading->schema, "delays.late");
+
+      tow_reading_fail_cell (reading, 0, reading->columns.of[late], TOW_CHOICE_NONE,
+                             _ ("must be a share from 0 to 1, got %s"));
+    }
   if (row->zone != NULL && zone == NULL)
     tow_reading_note (reading, TOW_NONE, TOW_NONE, TOW_CHOICE_NONE, "%s", error->message);
   g_clear_error (&error);

@@ -3,22 +3,19 @@
 
 #include "formats/import/cells/tow-words.h"
 #include "formats/import/tow-import-private.h"
+#include "model/fields/tow-cell.h"
 #include <glib/gi18n.h>
 
 static gboolean
 read_pin (TowReading *self, int record)
 {
-  static const char *const yes[] = { "yes", "y",    "true", "x",    "1", "pinned",
-                                     "ja",  "wahr", "oui",  "vrai", "✓", NULL };
-  static const char *const no[] = { "",     "no",     "n",   "false", "0",
-                                    "nein", "falsch", "non", "faux",  NULL };
-  g_autofree char *text =
-      tow_value_fold (((const TowJobLine *) tow_reading_get_record (self, record))->pinned ?: "");
+  const TowJobLine *row = tow_reading_get_record (self, record);
+  gboolean pinned = FALSE;
 
-  if (!g_strv_contains (yes, text) && !g_strv_contains (no, text))
+  if (!tow_cell_parse_flag (row->pinned, &pinned))
     tow_reading_fail_cell (self, record, self->columns.of[TOW_MEANING_PINNED], TOW_CHOICE_NONE,
                            _ ("“%s” is neither yes nor no"));
-  return g_strv_contains (yes, text);
+  return pinned;
 }
 
 /* "SHELL 1 or SHELL 2" in place of its tanker. */

@@ -62,6 +62,9 @@ fill_settings (TowSchema *self)
   add (self, MINUTES (TowSettingsLine, default_setup), NULL, "setup");
   for (int i = 0; i < tow_settings_fields.n; i++)
     add_own (self, tow_settings_fields.fields[i], 0, NULL);
+  add (self,
+       (TowField){ "draft", offsetof (TowSettingsLine, draft), TOW_KIND_FLAG, TOW_FIELD_VERSION_3 },
+       NULL, NULL);
 }
 
 static void
@@ -140,8 +143,8 @@ tow_schema_rank (const TowSchema *self, int meaning, const char *key)
   const char *own = self->meanings[meaning].field.key;
   const char *rest = key;
 
-  for (; *own != '\0' && (*own == '_' || *own == *rest); own++)
-    rest += *own != '_';
+  for (; *own != '\0' && (g_ascii_ispunct (*own) || *own == *rest); own++)
+    rest += !g_ascii_ispunct (*own);
   return *own == '\0' && *rest == '\0' ? 0 : find_word (self->meanings[meaning].other_titles, key);
 }
 

@@ -61,6 +61,7 @@ typedef struct
   TowName zone;
   TowTime now;
   TowTime default_setup;
+  gboolean draft;
 } TowSettingsLine;
 
 /* What both a job and a tanker have is in `job`. */

@@ -3,6 +3,7 @@
 
 #include "formats/import/cells/tow-words.h"
 #include "formats/import/tow-import-private.h"
+#include "model/fields/tow-cell.h"
 #include <glib/gi18n.h>
 
 #define LONGEST_TEXT 100000
@@ -176,6 +177,12 @@ read_text (TowReading *self, int record, int meaning, const char *text)
     return known;
   if (field->kind == TOW_KIND_NAMES)
     known.value.names = tow_reading_parse_list (self, record, meaning, text);
+  else if (field->kind == TOW_KIND_FLAG)
+    {
+      if (!tow_cell_parse_flag (text, &known.value.flag))
+        tow_reading_fail_cell (self, record, self->columns.of[meaning], TOW_CHOICE_NONE,
+                               _ ("“%s” is neither yes nor no"));
+    }
   else if (field->kind == TOW_KIND_RULE)
     {
       g_autofree char *folded = tow_value_fold (text);

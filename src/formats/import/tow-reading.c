@@ -395,7 +395,7 @@ tow_reading_read (TowReading *self)
   /* Names come first: a type may give the number of aircraft, and that the fuel. */
   static const TowKind order[] = { TOW_KIND_COUNT, TOW_KIND_NAME,     TOW_KIND_NAMES,
                                    TOW_KIND_RULE,  TOW_KIND_DURATION, TOW_KIND_NUMBER,
-                                   TOW_KIND_FUEL,  TOW_KIND_AMOUNTS };
+                                   TOW_KIND_FUEL, TOW_KIND_AMOUNTS, TOW_KIND_FLAG };
 
   for (gsize i = 0; i < G_N_ELEMENTS (order); i++)
     for (int meaning = 0; meaning < self->schema->n && self->n > 0; meaning++)
@@ -405,7 +405,7 @@ tow_reading_read (TowReading *self)
           if (order[i] == TOW_KIND_DURATION)
             tow_reading_read_durations (self, meaning);
           else if (order[i] == TOW_KIND_NAME || order[i] == TOW_KIND_NAMES
-                   || order[i] == TOW_KIND_RULE)
+                   || order[i] == TOW_KIND_RULE || order[i] == TOW_KIND_FLAG)
             tow_reading_read_names (self, meaning);
           else if (order[i] == TOW_KIND_FUEL || order[i] == TOW_KIND_AMOUNTS)
             tow_reading_read_fuel (self, meaning);

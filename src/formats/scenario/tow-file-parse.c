@@ -19,6 +19,7 @@ enum
   KEY_ORIGIN,
   KEY_ZONE,
   KEY_NOW,
+  KEY_DRAFT,
   KEY_SETTINGS,
   KEY_TYPES,
   KEY_TRANSIT,
@@ -34,7 +35,7 @@ enum
 };
 
 static const char *const root_keys[N_KEYS + 1] = {
-  "format",   "version",     "name",    "origin",  "zone",        "now",
+  "format",   "version",     "name",    "origin",  "zone",        "now", "draft",
   "settings", "types",       "transit", "tankers", "jobs",        "setups",
   "schedule", "disruptions", "history", "told",    "tankers_told"
 };
@@ -273,6 +274,16 @@ add_applied (Parse *self, JsonObject *object, gpointer data)
 }
 
 static void
+add_request (Parse *self, JsonObject *object, gpointer data)
+{
+  TowJob job;
+
+  tow_fields_reset (&tow_job_fields, &job);
+  tow_read_job (self->reader, object, FALSE, &job);
+  g_array_append_val (data, job);
+}
+
+static void
 add_record (Parse *self, JsonObject *object, gpointer data)
 {
   TowRecord record = tow_read_record (self->reader, object);
@@ -324,17 +335,17 @@ read_told (Parse *self, TowSpan receivers, TowSpan tankers)
 
   read_list (self, "told", receivers, add_receiver_belief, changes);
   read_list (self, "tankers_told", tankers, add_tanker_belief, changes);
-  if (self->reader->error == NULL && (receivers.start != NULL || tankers.start != NULL))
+  if (self->reader->error == NULL && !self->problem->draft && (receivers.start != NULL || tankers.start != NULL))
     tow_told_restore (self->problem, changes, tankers.start == NULL);
 }
 
 static void
 read_repair (Parse *self, TowSpan span)
 {
-  static const char *const keys[] = { "at", "method", "disruptions", "before", "after", NULL };
+  static const char *const keys[] = { "at", "method", "disruptions", "before", "after", "requests", NULL };
   TowReader *reader = self->reader;
   g_autoptr (JsonObject) head = NULL;
-  TowSpan spans[5] = { 0 };
+  TowSpan spans[G_N_ELEMENTS (keys)] = { 0 };
   TowRepair *repair;
   TowTime at;
 
@@ -347,6 +358,7 @@ read_repair (Parse *self, TowSpan span)
   read_list (self, "disruptions", spans[2], add_applied, repair->disruptions);
   read_list (self, "before", spans[3], add_record, repair->before);
   read_list (self, "after", spans[4], add_record, repair->after);
+  read_list (self, "requests", spans[5], add_request, repair->requests);
 }
 
 static void
@@ -375,7 +387,7 @@ read_settings (TowReader *reader, TowSpan span, TowSettings *settings)
       tow_reader_opens (reader, span, '{') ? tow_reader_parse (reader, span) : NULL;
 
   if (object != NULL)
-    tow_read_fields (reader, object, &tow_settings_fields, TOW_KEYS (NULL), settings);
+    tow_read_settings (reader, object, settings);
   tow_reader_leave (reader, mark);
 }
 
@@ -398,8 +410,8 @@ read_head (TowReader *reader, const TowSpan *spans, TowProblem *problem)
         reader, "version", TOW_ERROR_VERSION,
         _ ("the file is of version %g, from a newer Towline; this one reads up to version %d"),
         version, TOW_NEWEST_VERSION);
-  else if (version != 1 && version != 2)
-    tow_reader_fail (reader, "version", TOW_ERROR_INVALID, _ ("must be 1 or 2"));
+  else if (version != 1 && version != 2 && version != 3)
+    tow_reader_fail (reader, "version", TOW_ERROR_INVALID, _ ("must be 1, 2 or 3"));
   else
     reader->version = (int) version;
   for (int key = KEY_TANKERS; key <= KEY_JOBS; key++)
@@ -410,6 +422,11 @@ read_head (TowReader *reader, const TowSpan *spans, TowProblem *problem)
   problem->name = tow_reader_get_name (reader, head, "name", 0);
   reader->place = spans[KEY_NOW].start ?: reader->place;
   problem->now = tow_reader_get_time (reader, head, "now", 0, 0);
+  reader->place = spans[KEY_DRAFT].start ?: reader->place;
+  if (reader->version >= 3)
+    problem->draft = tow_reader_get_boolean (reader, head, "draft");
+  else if (spans[KEY_DRAFT].start != NULL)
+    tow_reader_warn_newer (reader, "draft", 3);
   reader->place = spans[KEY_ORIGIN].start ?: reader->place;
   origin = tow_reader_get_name (reader, head, "origin", 0);
   if (origin != NULL && !tow_origin_parse (origin, &problem->origin, &cause))

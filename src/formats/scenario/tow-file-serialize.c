@@ -82,6 +82,9 @@ put_value (TowJsonWriter *out, const TowField *field, TowValue value)
     case TOW_KIND_RULE:
       tow_json_put_text (out, field->key, tow_rule_name (value.rule));
       break;
+    case TOW_KIND_FLAG:
+      tow_json_put_boolean (out, field->key, value.flag);
+      break;
     }
 }
 
@@ -89,15 +92,31 @@ put_value (TowJsonWriter *out, const TowField *field, TowValue value)
 static void
 put_fields (TowJsonWriter *out, const TowFields *fields, gconstpointer record, gconstpointer blank)
 {
+  gboolean is_nested = FALSE;
+
   for (int i = 0; i < fields->n; i++)
     {
-      const TowField *field = &fields->fields[i];
+      TowField field = fields->fields[i];
+      const char *point = strchr (field.key, '.');
 
-      if (field->flags & (TOW_FIELD_REQUIRED | TOW_FIELD_BASIC)
-          || (blank != NULL ? !tow_field_equal (field, record, blank)
-                            : tow_field_is_set (field, record)))
-        put_value (out, field, tow_field_get (field, record));
+      if (!(field.flags & (TOW_FIELD_REQUIRED | TOW_FIELD_BASIC))
+          && (blank != NULL ? tow_field_equal (&field, record, blank)
+                            : !tow_field_is_set (&field, record)))
+        continue;
+      if (point != NULL && !is_nested)
+        {
+          g_autofree char *key = g_strndup (field.key, point - field.key);
+
+          tow_json_open_object (out, key, TOW_JSON_LINE);
+        }
+      else if (point == NULL && is_nested)
+        tow_json_close (out);
+      is_nested = point != NULL;
+      field.key = is_nested ? point + 1 : field.key;
+      put_value (out, &field, tow_field_get (&field, record));
     }
+  if (is_nested)
+    tow_json_close (out);
 }
 
 static void
@@ -117,6 +136,15 @@ put_job (TowJsonWriter *out, const char *key, const TowJob *job)
   /* A job needs one of the two. */
   if (job->duration == TOW_DERIVED && job->fuel == 0)
     tow_json_put_number (out, "fuel", 0);
+  tow_json_close (out);
+}
+
+static void
+put_jobs (TowJsonWriter *out, const char *key, const TowJob *jobs, int n)
+{
+  tow_json_open_list (out, key, TOW_JSON_BLOCK);
+  for (int i = 0; i < n; i++)
+    put_job (out, NULL, &jobs[i]);
   tow_json_close (out);
 }
 
@@ -365,6 +393,9 @@ put_history (TowJsonWriter *out, const GPtrArray *history)
       put_disruptions (out, repair->disruptions);
       put_records (out, "before", repair->before);
       put_records (out, "after", repair->after);
+      if (repair->requests->len > 0)
+        put_jobs (out, "requests", (const TowJob *) repair->requests->data,
+                  (int) repair->requests->len);
       tow_json_close (out);
     }
   tow_json_close (out);
@@ -382,6 +413,8 @@ serialize (const TowProblem *problem, TowTime *farthest)
   put_name (&out, "origin", origin);
   put_name (&out, "zone", problem->zone);
   put_time_unless (&out, "now", problem->now, 0);
+  if (problem->draft)
+    tow_json_put_boolean (&out, "draft", TRUE);
   put_settings (&out, &problem->settings);
   put_types (&out, problem->types);
   put_transit (&out, problem->transit);
@@ -389,10 +422,7 @@ serialize (const TowProblem *problem, TowTime *farthest)
   for (int i = 0; i < problem->n_tankers; i++)
     put_object (&out, NULL, &tow_tanker_fields, &problem->tankers[i], NULL);
   tow_json_close (&out);
-  tow_json_open_list (&out, "jobs", TOW_JSON_BLOCK);
-  for (int i = 0; i < problem->n_jobs; i++)
-    put_job (&out, NULL, &problem->jobs[i]);
-  tow_json_close (&out);
+  put_jobs (&out, "jobs", problem->jobs, problem->n_jobs);
   put_setups (&out, problem);
   put_schedule (&out, problem);
   put_disruptions (&out, problem->pending);

@@ -2,48 +2,58 @@
 #include "engine/problem/tow-disruption.h"
 #include "formats/scenario/tow-file.h"
 
-static gboolean
-has_newer_field (const TowFields *fields, gconstpointer record)
+/* Each of these raises `version` to what its record needs. */
+static void
+need_fields (int *version, const TowFields *fields, gconstpointer record)
 {
-  for (int i = 0; i < fields->n; i++)
-    if (fields->fields[i].flags & TOW_FIELD_VERSION_2
-        && tow_field_is_set (&fields->fields[i], record))
-      return TRUE;
-  return FALSE;
+  for (const TowField *field = fields->fields; field < fields->fields + fields->n; field++)
+    if (tow_field_get_version (field) > *version && tow_field_is_set (field, record))
+      *version = tow_field_get_version (field);
 }
 
-static gboolean
-is_newer_job (const TowJob *job)
+static void
+need_jobs (int *version, const TowJob *jobs, guint n)
 {
-  return job->duration == TOW_DERIVED || has_newer_field (&tow_job_fields, job);
+  for (guint i = 0; i < n; i++)
+    {
+      if (jobs[i].duration == TOW_DERIVED)
+        *version = MAX (*version, 2);
+      need_fields (version, &tow_job_fields, &jobs[i]);
+    }
 }
 
-static gboolean
-has_newer_disruption (const GArray *disruptions)
+static void
+need_news (int *version, const GArray *disruptions)
 {
   for (guint i = 0; i < disruptions->len; i++)
     {
       const TowDisruption *news = &g_array_index (disruptions, TowDisruption, i);
+      const TowDisruptionInfo *info = tow_disruption_info (news->kind);
 
-      if (tow_disruption_info (news->kind)->version > 1
-          || (news->kind == TOW_DISRUPTION_ARRIVAL && is_newer_job (&news->job)))
-        return TRUE;
+      *version = MAX (*version, info->version);
+      if (info->joins && info->about_tanker)
+        need_fields (version, &tow_tanker_fields, &news->tanker);
+      else if (info->joins)
+        need_jobs (version, &news->job, 1);
     }
-  return FALSE;
 }
 
 int
 tow_file_get_version (const TowProblem *problem)
 {
-  gboolean newer = problem->types->len > 0 || problem->transit->len > 0
-                   || has_newer_field (&tow_settings_fields, &problem->settings)
-                   || has_newer_disruption (problem->pending);
+  int version = problem->draft ? 3 : problem->types->len + problem->transit->len > 0 ? 2 : 1;
 
-  for (int i = 0; i < problem->n_tankers && !newer; i++)
-    newer = has_newer_field (&tow_tanker_fields, &problem->tankers[i]);
-  for (int i = 0; i < problem->n_jobs && !newer; i++)
-    newer = is_newer_job (&problem->jobs[i]);
-  for (guint i = 0; i < problem->history->len && !newer; i++)
-    newer = has_newer_disruption (((const TowRepair *) problem->history->pdata[i])->disruptions);
-  return newer ? 2 : 1;
+  need_fields (&version, &tow_settings_fields, &problem->settings);
+  need_jobs (&version, problem->jobs, problem->n_jobs);
+  need_news (&version, problem->pending);
+  for (int i = 0; i < problem->n_tankers; i++)
+    need_fields (&version, &tow_tanker_fields, &problem->tankers[i]);
+  for (guint i = 0; i < problem->history->len; i++)
+    {
+      const TowRepair *repair = problem->history->pdata[i];
+
+      need_news (&version, repair->disruptions);
+      need_jobs (&version, (const TowJob *) repair->requests->data, repair->requests->len);
+    }
+  return version;
 }

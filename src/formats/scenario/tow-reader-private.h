@@ -6,7 +6,7 @@
 #include "formats/json/tow-json-span.h"
 #include "model/tow-error.h"
 
-#define TOW_NEWEST_VERSION 2
+#define TOW_NEWEST_VERSION 3
 /* Of all kinds together. It bounds the memory that a file within the size limit can take. */
 #define TOW_MAX_RECORDS 2000000
 /* An entry of the history weighs as much in memory as several records. */
@@ -67,7 +67,7 @@ JsonObject *tow_reader_parse (TowReader *self, TowSpan span);
 /* The node as an object, or NULL and an error. */
 JsonObject *tow_reader_as_object (TowReader *self, JsonNode *node);
 /* Warns of a key that needs a newer version than the file has. */
-void tow_reader_warn_newer (TowReader *self, const char *key);
+void tow_reader_warn_newer (TowReader *self, const char *key, int version);
 /* Warns of keys that are neither among `keys` nor, unless it is NULL, in `fields`. */
 void tow_reader_warn_unknown (TowReader *self, JsonObject *object, const char *const *keys,
                               const TowFields *fields);
@@ -93,6 +93,8 @@ TowTime tow_reader_get_duration (TowReader *self, JsonObject *object, const char
  * neither fields nor among the NULL-terminated `others` get a warning. */
 void tow_read_fields (TowReader *self, JsonObject *object, const TowFields *fields,
                       const char *const *others, gpointer record);
+
+void tow_read_settings (TowReader *self, JsonObject *object, TowSettings *settings);
 
 /* The records that several lists hold. A job starts out with its defaults. Those of the history are
  * not `current`, and may name what is gone. */

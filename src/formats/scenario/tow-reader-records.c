@@ -66,6 +66,9 @@ read_number (TowReader *self, JsonObject *object, const char *key, const TowFiel
   if (!isnan (number) && (field->kind == TOW_KIND_COUNT || field->flags & TOW_FIELD_WHOLE)
       && !tow_cell_check_count (number, tow_reader_get_name (self, object, key, 0), &cause))
     tow_reader_fail (self, key, TOW_ERROR_INVALID, "%s", cause->message);
+  if (field->flags & TOW_FIELD_SHARE && number > 1)
+    tow_reader_fail_name (self, key, _ ("must be a share from 0 to 1, got %s"),
+                          tow_reader_get_name (self, object, key, 0));
   return isnan (number) || cause != NULL ? fallback : number;
 }
 
@@ -112,7 +115,10 @@ read_field (TowReader *self, JsonObject *object, const TowField *field, gpointer
       break;
     case TOW_KIND_NUMBER:
     case TOW_KIND_FUEL:
-      value.number = tow_reader_get_number (self, object, field->key, field->flags, value.number);
+      value.number = read_number (self, object, field->key, field, value.number);
+      break;
+    case TOW_KIND_FLAG:
+      value.flag = tow_reader_get_boolean (self, object, field->key);
       break;
     case TOW_KIND_COUNT:
       value.count = (int) read_number (self, object, field->key, field, value.count);
@@ -134,6 +140,37 @@ read_field (TowReader *self, JsonObject *object, const TowField *field, gpointer
     check_end (self, (TowRange){ tow_field_get (field - 1, record).time, value.time });
 }
 
+/* Reads the fields whose keys begin with `key` and a point from the object of that name. */
+static void
+read_nested (TowReader *self, JsonObject *parent, const char *key, const TowFields *fields,
+             gpointer record)
+{
+  g_autoptr (GArray) nested = g_array_new (FALSE, FALSE, sizeof (TowField));
+  JsonNode *node = tow_reader_get (self, parent, key, 0);
+  const gsize length = strlen (key);
+
+  for (int i = 0; i < fields->n; i++)
+    if (g_str_has_prefix (fields->fields[i].key, key) && fields->fields[i].key[length] == '.')
+      {
+        g_array_append_val (nested, fields->fields[i]);
+        g_array_index (nested, TowField, nested->len - 1).key += length + 1;
+      }
+
+  const gsize mark = tow_reader_enter (self, key);
+  JsonObject *object = node != NULL ? tow_reader_as_object (self, node) : NULL;
+  if (object != NULL)
+    tow_read_fields (self, object, &(TowFields){ (const TowField *) nested->data, (int) nested->len },
+                     TOW_KEYS (NULL), record);
+  tow_reader_leave (self, mark);
+}
+
+void
+tow_read_settings (TowReader *self, JsonObject *object, TowSettings *settings)
+{
+  tow_read_fields (self, object, &tow_settings_fields, TOW_KEYS ("delays"), settings);
+  read_nested (self, object, "delays", &tow_settings_fields, settings);
+}
+
 void
 tow_read_fields (TowReader *self, JsonObject *object, const TowFields *fields,
                  const char *const *others, gpointer record)
@@ -143,8 +180,9 @@ tow_read_fields (TowReader *self, JsonObject *object, const TowFields *fields,
     if (json_object_has_member (object, fields->fields[i].key)
         || fields->fields[i].flags & TOW_FIELD_REQUIRED)
       {
-        if (self->version < 2 && fields->fields[i].flags & TOW_FIELD_VERSION_2)
-          tow_reader_warn_newer (self, fields->fields[i].key);
+        if (self->version < tow_field_get_version (&fields->fields[i]))
+          tow_reader_warn_newer (self, fields->fields[i].key,
+                                 tow_field_get_version (&fields->fields[i]));
         else
           read_field (self, object, &fields->fields[i], record);
       }
@@ -227,7 +265,8 @@ tow_read_disruption (TowReader *self, JsonObject *object, gboolean current)
   if (!tow_disruption_kind_parse (word, &kind))
     fail_kind (self, word);
   if (tow_disruption_info (kind)->version > self->version)
-    tow_reader_fail_name (self, "type", _ ("“%s” needs “version” to be 2"), word);
+    tow_reader_fail (self, "type", TOW_ERROR_INVALID, _ ("“%s” needs “version” to be %d"), word,
+                     tow_disruption_info (kind)->version);
 
   const TowDisruptionInfo *info = tow_disruption_info (kind);
   const char *key = info->about_tanker ? "tanker" : "job";

@@ -90,7 +90,7 @@ read_newer (TowReader *self, const char *key, TowSpan span, RowFunc read, TowPro
   if (self->version >= 2)
     read_rows (self, key, span, read, problem);
   else if (span.start != NULL)
-    tow_reader_warn_newer (self, key);
+    tow_reader_warn_newer (self, key, 2);
 }
 
 void

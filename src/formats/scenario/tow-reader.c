@@ -137,11 +137,13 @@ warn_of_unknown (TowReader *self, const char *key)
 }
 
 void
-tow_reader_warn_newer (TowReader *self, const char *key)
+tow_reader_warn_newer (TowReader *self, const char *key, int version)
 {
-  warn_of_key (
-      self, key,
-      _ ("unknown key in version 1; it is ignored, and will not be saved, unless “version” is 2"));
+  g_autofree char *cause = g_strdup_printf (
+      _ ("unknown key in version %d; it is ignored, and will not be saved, unless “version” is %d"),
+      self->version, version);
+
+  warn_of_key (self, key, cause);
 }
 
 void

@@ -130,6 +130,9 @@ dup_converted_repair (Conversion *self, const TowRepair *repair)
   g_array_append_vals (copy->disruptions, repair->disruptions->data, repair->disruptions->len);
   g_array_append_vals (copy->before, repair->before->data, repair->before->len);
   g_array_append_vals (copy->after, repair->after->data, repair->after->len);
+  g_array_append_vals (copy->requests, repair->requests->data, repair->requests->len);
+  for (guint i = 0; i < copy->requests->len; i++)
+    convert_fields (self, &tow_job_fields, &g_array_index (copy->requests, TowJob, i));
   convert_time (self, &copy->at);
   convert_disruptions (self, copy->disruptions);
   convert_records (self, copy->before);

@@ -16,8 +16,24 @@ tow_command_mark_call_made (TowScenario *self, const TowCall *call)
 
   g_autoptr (TowProblem) told = tow_problem_copy (tow_scenario_get_problem (self));
 
-  tow_calls_mark_made (told, call);
+  if (call != NULL)
+    tow_calls_mark_made (told, call);
+  else
+    tow_calls_make_due (told, tow_scenario_get_present (self));
   tow_scenario_tell (self, told);
+}
+
+void
+tow_command_publish (TowScenario *self)
+{
+  g_return_if_fail (TOW_IS_SCENARIO (self));
+
+  g_autoptr (TowProblem) published = tow_problem_copy (tow_scenario_get_problem (self));
+
+  if (!published->draft)
+    return;
+  tow_history_publish (published);
+  tow_scenario_apply (self, _ ("Publish"), published);
 }
 
 /* TOW_NO_SLOT if it had none, or if its tanker has gone. */

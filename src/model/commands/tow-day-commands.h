@@ -5,8 +5,10 @@
 #include "engine/problem/tow-calls.h"
 #include "model/scenario/tow-scenario.h"
 
-/* `call` is one of the scenario's, or NULL for all. It makes no undo step. */
+/* `call` is one of the scenario's, or NULL for all that are due. It makes no undo step. */
 void tow_command_mark_call_made (TowScenario *self, const TowCall *call);
+/* Ends a draft: from here on, a change is a call. */
+void tow_command_publish (TowScenario *self);
 /* A receiver's crew cannot take the new slot of `job`, or with NULL those of its whole call: it
  * gets the old ones back, pinned. So do the other jobs that have not been called, unpinned, so that
  * the repair which must follow counts calls truly. Fails with the cause if an old slot is no longer

@@ -2,6 +2,7 @@
 
 #include "model/fields/tow-cell.h"
 #include "model/text/tow-clock.h"
+#include "model/text/tow-value.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 #include <math.h>
@@ -107,6 +108,8 @@ tow_cell_format (const TowOrigin *origin, TowKind kind, TowValue value)
       return format_outages (origin, value.ranges.items, value.ranges.n);
     case TOW_KIND_RULE:
       return g_strdup (tow_rule_name (value.rule));
+    case TOW_KIND_FLAG:
+      return g_strdup (value.flag ? _ ("yes") : "");
     }
   g_assert_not_reached ();
 }
@@ -285,7 +288,20 @@ parse_number (const TowProblem *problem, const TowField *field, const char *text
     return FALSE;
   if (field->kind == TOW_KIND_COUNT || field->flags & TOW_FIELD_WHOLE)
     return tow_cell_check_count (*number, text, error);
+  if (field->flags & TOW_FIELD_SHARE && *number > 1)
+    return tow_fail (error, TOW_ERROR_INVALID, _ ("must be a share from 0 to 1, got %s"), text);
   return check_sign (field, *number, text, error);
+}
+
+gboolean
+tow_cell_parse_flag (const char *text, gboolean *flag)
+{
+  static const char *const yes[] = { "yes", "y", "true", "x", "1", "pinned", "ja", "wahr", "oui", "vrai", "✓", NULL };
+  static const char *const no[] = { "", "no", "n", "false", "0", "nein", "falsch", "non", "faux", NULL };
+  g_autofree char *folded = tow_value_fold (text);
+
+  *flag = g_strv_contains (yes, folded);
+  return *flag || g_strv_contains (no, folded);
 }
 
 GStrv
@@ -375,6 +391,9 @@ parse_value (const TowProblem *problem, const TowFields *fields, const TowField 
     case TOW_KIND_RULE:
       return tow_rule_parse (text, &value->rule)
              || tow_fail (error, TOW_ERROR_INVALID, _ ("must be atc or atcr, got “%s”"), text);
+    case TOW_KIND_FLAG:
+      return tow_cell_parse_flag (text, &value->flag)
+             || tow_fail (error, TOW_ERROR_INVALID, _ ("“%s” is neither yes nor no"), text);
     }
   g_assert_not_reached ();
 }

@@ -32,6 +32,9 @@ GStrv tow_cell_split_amounts (const char *text, TowNames systems, GError **error
 /* Refuses what is no number of aircraft or points; `text` is for the message. */
 gboolean tow_cell_check_count (double value, const char *text, GError **error);
 
+/* "yes", "x" or "no", in any of the languages; FALSE for other text. */
+gboolean tow_cell_parse_flag (const char *text, gboolean *flag);
+
 /* A weight, or fuel with or without the scenario's unit; for empty text `absent`. */
 gboolean tow_cell_parse_amount (const TowProblem *problem, const char *text, double absent,
                                 double *amount, GError **error);

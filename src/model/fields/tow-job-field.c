@@ -166,6 +166,7 @@ tow_job_field_compare (TowJobField field, const TowResult *result, int a, int b)
     case TOW_KIND_AMOUNTS:
     case TOW_KIND_OUTAGES:
     case TOW_KIND_RULE:
+    case TOW_KIND_FLAG:
       break;
     }
   return 0;

@@ -172,6 +172,8 @@ get_repair_field (int field, const TowResult *result, int index)
     return take_text (tow_format_time (&result->problem->origin, repair->at));
   if (field == FIELD_TITLE)
     return take_text (g_strdup (tow_word_method (repair->method)));
+  if (g_strcmp0 (repair->method, TOW_PUBLISH) == 0)
+    return take_text (g_strdup (_ ("The plan goes to the crews")));
   return take_text (
       repair->disruptions->len == 1
           ? tow_word_disruption (&g_array_index (repair->disruptions, TowDisruption, 0))

@@ -11,19 +11,30 @@ word_calls (const TowResult *result)
 {
   g_autoptr (TowProblem) accepted = tow_problem_copy (result->problem);
 
-  tow_told_carry (accepted, result->before, TOW_EDIT_REPAIR);
+  tow_result_carry_told (result, accepted);
 
   g_autoptr (GArray) calls = tow_calls_dup (accepted);
   g_autoptr (GArray) open = tow_told_dup_changes (result->before);
   g_autoptr (GArray) left = tow_told_dup_changes (accepted);
-  int crews = 0;
+  g_autofree char *now = tow_word_crews (calls, FALSE);
+  g_autofree char *later = tow_word_crews (calls, TRUE);
+  const int made = accepted->pending->len + 1 < result->before->pending->len
+                       ? result->calls - tow_calls_count_slots (accepted)
+                       : 0;
 
-  for (guint i = 0; i < calls->len; i++)
-    crews += !g_array_index (calls, TowCall, i).is_tanker;
-  if (crews > 0 && result->method != NULL
-      && !(result->measures.moved == 0 && tow_changes_equal (open, left)))
-    return g_strdup_printf (ngettext ("Call %d crew", "Call %d crews", crews), crews);
-  return g_strdup (calls->len > 0 ? _ ("No new calls are needed") : _ ("No calls are needed"));
+  /* Over a chain, the list that is left is not all that the day takes. */
+  if (made > 0)
+    return g_strdup_printf (ngettext ("Repaired in turn, %d slot is called in all",
+                                      "Repaired in turn, %d slots are called in all", result->calls),
+                            result->calls);
+  if (calls->len == 0)
+    return g_strdup (_ ("No calls are needed"));
+  if (tow_changes_equal (open, left) && result->measures.moved == 0)
+    return g_strdup (_ ("No new calls are needed"));
+  /* Translators: each %s is such as "3 crews and 1 tanker". */
+  return now != NULL && later != NULL ? g_strdup_printf (_ ("Call %s now, %s later"), now, later)
+         : now != NULL                ? g_strdup_printf (_ ("Call %s"), now)
+                                      : g_strdup_printf (_ ("Call nobody now, %s later"), later);
 }
 
 /* Whether the jobs with a mark are as many receivers. */

@@ -185,8 +185,31 @@ tow_word_call (const TowProblem *problem, const TowCall *call, TowTime present)
 }
 
 char *
+tow_word_crews (const GArray *calls, gboolean pencilled)
+{
+  int n[2] = { 0 };
+
+  for (guint i = 0; i < calls->len; i++)
+    if (g_array_index (calls, TowCall, i).is_pencilled == pencilled)
+      n[g_array_index (calls, TowCall, i).is_tanker]++;
+
+  g_autofree char *crews = g_strdup_printf (ngettext ("%d crew", "%d crews", n[FALSE]), n[FALSE]);
+  g_autofree char *tankers =
+      g_strdup_printf (ngettext ("%d tanker", "%d tankers", n[TRUE]), n[TRUE]);
+  if (n[FALSE] > 0 && n[TRUE] > 0)
+    /* Translators: "3 crews" and "1 tanker". */
+    return g_strdup_printf (_ ("%s and %s"), crews, tankers);
+  return n[FALSE] > 0 ? g_steal_pointer (&crews) : n[TRUE] > 0 ? g_steal_pointer (&tankers) : NULL;
+}
+
+char *
 tow_word_time_left (const TowCall *call, TowTime now)
 {
+  if (call->is_pencilled)
+    /* Translators: when a pencilled call falls due. */
+    return g_strdup_printf (_ ("due in %d min"),
+                            (int) ((call->due - now + TOW_MINUTE - 1) / TOW_MINUTE));
+
   const int minutes = (int) ((call->by - now) / TOW_MINUTE);
 
   /* Translators: how long there is to make a call. */
@@ -196,7 +219,7 @@ tow_word_time_left (const TowCall *call, TowTime now)
 char *
 tow_word_calls (const TowProblem *problem, TowTime present)
 {
-  g_autoptr (GArray) calls = tow_calls_dup (problem);
+  g_autoptr (GArray) calls = tow_calls_dup_at (problem, present);
   GString *text = g_string_new (NULL);
 
   for (guint i = 0; i < calls->len; i++)
@@ -204,8 +227,13 @@ tow_word_calls (const TowProblem *problem, TowTime present)
       const TowCall *call = &g_array_index (calls, TowCall, i);
       g_autofree char *line = tow_word_call (problem, call, present);
 
-      g_string_append_printf (text, "%s%s\n",
-                              i > 0 && call->is_tanker != call[-1].is_tanker ? "\n" : "", line);
+      const gboolean is_first_later = call->is_pencilled && (i == 0 || !call[-1].is_pencilled);
+
+      if (i > 0 && (is_first_later || call->is_tanker != call[-1].is_tanker))
+        g_string_append_c (text, '\n');
+      if (is_first_later)
+        g_string_append_printf (text, "%s\n", _ ("Later, unless the plan changes:"));
+      g_string_append_printf (text, "%s\n", line);
     }
   return g_string_free (text, FALSE);
 }
@@ -220,6 +248,8 @@ tow_word_told (const TowProblem *problem, const TowRecord *told, int job, gboole
   g_autofree char *fuel = tow_format_fuel (&problem->settings, told->fuel);
   GString *text = g_string_new (told->tanker == NULL ? _ ("new") : NULL);
 
+  if (tow_calls_is_pencilled (problem, job, told))
+    g_string_prepend (g_string_prepend (text, text->len > 0 ? ", " : ""), _ ("pencilled, not firm"));
   if (told->tanker != NULL && tow_change_moves (&change, problem))
     append (text, ", ", g_strdup_printf (_ ("was %s at %s"), tow_word_name (told->tanker), time));
   if (changes_track (&change))

@@ -76,6 +76,8 @@ tow_word_method (const char *method)
 
   if (method == NULL)
     return _ ("Current schedule");
+  if (g_str_equal (method, TOW_PUBLISH))
+    return _ ("Published");
   if (g_str_equal (method, "atc"))
     return _ ("Dispatch by ATC");
   return found != NULL ? _ (found->label) : method;

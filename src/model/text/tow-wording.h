@@ -60,9 +60,12 @@ char *tow_word_change (const TowProblem *problem, const TowCall *call, const Tow
                        TowTime present);
 /* Which of its crew's a job is: "refuelling 2". */
 char *tow_word_refuelling (TowName job, TowName crew);
-/* "within 12 min", or "at once" if the time has come. */
+/* Whom the TowCalls are to, of those that are pencilled or not: "3 crews and 1 tanker"; NULL for
+ * nobody. */
+char *tow_word_crews (const GArray *calls, gboolean pencilled);
+/* "within 12 min", or "at once" if the time has come; for a pencilled call, "due in 12 min". */
 char *tow_word_time_left (const TowCall *call, TowTime now);
-/* All the calls to make, a line each, the tankers' apart; empty if there are none. */
+/* All the calls to make, a line each, the tankers' and the pencilled ones apart; empty if there are none. */
 char *tow_word_calls (const TowProblem *problem, TowTime present);
 /* For paper, beside a slot that has changed: "was SHELL 1 at 07:20", or "new". */
 char *tow_word_told (const TowProblem *problem, const TowRecord *told, int job, gboolean spoken);

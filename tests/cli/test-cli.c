@@ -361,6 +361,35 @@ test_changes_name_their_zone (void)
     }
 }
 
+static void
+test_publish_and_tick (void)
+{
+  const char *cli = g_getenv ("TOWLINE_CLI");
+  const char *draft = g_test_get_filename (G_TEST_DIST, "samples", "version-3.towline", NULL);
+  g_autofree char *text = NULL;
+
+  program_enter_scratch ();
+  g_free (program_output (cli, "plan", draft, "--publish", "-o", "day.towline"));
+  g_assert_true (g_file_get_contents ("day.towline", &text, NULL, NULL));
+  g_assert_null (strstr (text, "draft"));
+
+  g_autoptr (GString) late = g_string_new (text);
+  g_string_replace (late, "\"history\"",
+                    "\"disruptions\": [{\"at\": 1, \"type\": \"release\", \"job\": \"VIPER 11\", "
+                    "\"release\": 70}], \"history\"",
+                    1);
+  g_assert_true (g_file_set_contents ("day.towline", late->str, -1, NULL));
+
+  g_autofree char *result =
+      program_output (cli, "repair", "day.towline", "--json", "-o", "day.towline");
+  g_autofree char *early = program_output (cli, "calls", "day.towline", "--made-by=0629", "--json");
+  g_free (program_output (cli, "calls", "day.towline", "--made-by=0630", "-o", "day.towline"));
+  g_autofree char *none = program_output (cli, "calls", "day.towline");
+  assert_contains (result, "\"calls\": 1");
+  assert_contains (early, "\"due\": 30", "\"pencilled\": true");
+  assert_contains (none, "no calls");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -380,5 +409,6 @@ main (int argc, char **argv)
   add ("/cli/ascii-locale", test_ascii_locale);
   add ("/cli/interrupt", test_interrupt);
   g_test_add_func ("/cli/changes-name-their-zone", test_changes_name_their_zone);
+  g_test_add_func ("/cli/publish-and-tick", test_publish_and_tick);
   return g_test_run ();
 }

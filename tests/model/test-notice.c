@@ -169,7 +169,7 @@ test_draft (void)
       110 * TOW_MINUTE);
 
   for (int step = 0; step < 3; step++)
-    tow_scenario_undo (scenario);
+    scenario_undo (scenario);
   g_assert_true (tow_scenario_get_problem (scenario)->draft);
 }
 

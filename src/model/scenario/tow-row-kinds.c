@@ -1,9 +1,12 @@
 /* The four kinds of row. */
+#include "config.h"
+
 #include "engine/problem/tow-history.h"
 #include "model/fields/tow-field.h"
 #include "model/scenario/tow-row-private.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
+#include <glib/gi18n.h>
 
 /* The fields of a disruption and of a repair. */
 enum

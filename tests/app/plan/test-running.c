@@ -65,11 +65,12 @@ test_unable (void)
 static void
 test_unable_asks_which (void)
 {
-  driver_open ("'tankers': [{'id': 'T'}], 'jobs': [{'id': 'V/1', 'flight': 'V', 'duration': 10},"
-               "{'id': 'V/2', 'flight': 'V', 'release': 50, 'duration': 10}], 'schedule': ["
-               "{'job': 'V/1', 'tanker': 'T', 'start': 15}, {'job': 'V/2', 'tanker': 'T', "
-               "'start': 65}], 'told': [{'job': 'V/1', 'tanker': 'T', 'start': 10, 'duration': 10, "
-               "'due': 20}, {'job': 'V/2', 'tanker': 'T', 'start': 60, 'duration': 10, 'due': 70}]");
+  driver_open (
+      "'tankers': [{'id': 'T'}], 'jobs': [{'id': 'V/1', 'flight': 'V', 'duration': 10},"
+      "{'id': 'V/2', 'flight': 'V', 'release': 50, 'duration': 10}], 'schedule': ["
+      "{'job': 'V/1', 'tanker': 'T', 'start': 15}, {'job': 'V/2', 'tanker': 'T', "
+      "'start': 65}], 'told': [{'job': 'V/1', 'tanker': 'T', 'start': 10, 'duration': 10, "
+      "'due': 20}, {'job': 'V/2', 'tanker': 'T', 'start': 60, 'duration': 10, 'due': 70}]");
   driver_click_text ("Unable");
   driver_get_text ("Which Slot Can “V” Not Take?");
   driver_answer ("V/2");
@@ -101,6 +102,29 @@ test_follow (void)
   driver_get_text ("Live ??:??L*");
   g_assert_cmpint (driver_problem ()->now, >=, 30 * TOW_MINUTE);
   g_assert_false (tow_scenario_get_modified (get_scenario ()));
+}
+
+/* B's call falls due at 20, which the clock has passed. */
+static void
+test_call_falls_due (void)
+{
+  open_live (LATER);
+
+  g_autoptr (TowProblem) draft = tow_problem_copy (driver_problem ());
+  draft->draft = TRUE;
+  draft->settings.notice = 40 * TOW_MINUTE;
+  tow_scenario_apply (get_scenario (), "Draft", draft);
+  driver_click_text ("Publish");
+  WAIT_FOR (driver_find_id (driver_window (), "draft_bar") == NULL);
+  driver_carry (driver_get ("chart"), "B", 0, 65);
+  driver_do ("mouseup 1");
+  driver_get_text ("No Call Is Due");
+  g_assert_null (driver_find_text ("due in 20 min"));
+  driver_click_text ("Later: 1 crew and 1 tanker");
+  driver_get_text ("due in 20 min");
+  tow_scenario_follow_clock (get_scenario (), TRUE, NULL);
+  driver_get_text ("2 calls are due");
+  driver_get_text ("1 Call to Make");
 }
 
 static void
@@ -208,6 +232,7 @@ main (int argc, char **argv)
   driver_add ("/running/double-click", test_double_click);
   driver_add ("/running/unable", test_unable);
   driver_add ("/running/unable-asks-which", test_unable_asks_which);
+  driver_add ("/running/call-falls-due", test_call_falls_due);
   driver_add ("/running/follow", test_follow);
   driver_add ("/running/tick-spares-drag", test_tick_spares_drag);
   driver_add ("/running/tick-spares-typing", test_tick_spares_typing);

@@ -87,6 +87,23 @@ test_version_2 (void)
                    180 * TOW_MINUTE);
 }
 
+/* Frozen too. */
+static void
+test_version_3 (void)
+{
+  g_autoptr (GBytes) bytes =
+      tow_file_read (g_test_get_filename (G_TEST_DIST, "samples", "version-3.towline", NULL), NULL);
+  g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (TowProblem) problem = tow_file_parse (bytes, "f", notes, NULL);
+  g_autoptr (GBytes) written = tow_file_serialize (problem);
+
+  g_assert_cmpuint (notes->len, ==, 0);
+  g_assert_true (g_bytes_equal (bytes, written));
+  g_assert_true (problem->draft);
+  g_assert_cmpint (problem->settings.notice, ==, 30 * TOW_MINUTE);
+  g_assert_cmpint (problem->settings.delays.minutes, ==, 750 * TOW_SECOND);
+}
+
 static void
 test_lowest_version (void)
 {
@@ -365,6 +382,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/scenario/version-1", test_version_1);
   g_test_add_func ("/scenario/version-2", test_version_2);
+  g_test_add_func ("/scenario/version-3", test_version_3);
   g_test_add_func ("/scenario/lowest-version", test_lowest_version);
   g_test_add_func ("/scenario/doubtful-job-opens", test_doubtful_job_opens);
   g_test_add_func ("/scenario/defaults", test_defaults);

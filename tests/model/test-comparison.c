@@ -152,7 +152,7 @@ test_paper (void)
   wait_for_all (comparison);
   g_assert_true (left->adjusted);
   g_assert_cmpfloat (left->result->measures.weighted_tardiness, ==, 30);
-  assert_advice (comparison, "Call 3 crews; nobody is late.");
+  assert_advice (comparison, "Call 3 crews and 2 tankers; nobody is late.");
 }
 
 static void
@@ -162,18 +162,18 @@ test_advice (void)
   g_autoptr (TowComparison) comparison = compare (problem, TOW_NEVER);
   const TowSideState *right = tow_comparison_get_state (comparison, 1);
 
-  assert_advice (comparison, "Call 3 crews; nobody is late.");
+  assert_advice (comparison, "Call 3 crews and 2 tankers; nobody is late.");
   tow_comparison_run (comparison, 1, tow_method_find ("recommend"), -1);
   tow_comparison_set_priority (comparison, TOW_PRIORITY_FEWEST_CALLS);
   wait_for_all (comparison);
-  assert_advice (comparison, "Call 1 crew; 1 receiver is late, by 25 min.");
+  assert_advice (comparison, "Call 1 crew and 1 tanker; 1 receiver is late, by 25 min.");
   g_assert_true (right->result == tow_comparison_get_advice (comparison));
 
   /* What is changed by hand in the recommended repair belongs to it. */
   g_autoptr (TowProblem) edited = tow_problem_copy (right->result->problem);
   edited->slots[12].start += 5 * TOW_MINUTE;
   tow_comparison_adjust (comparison, 1, edited);
-  assert_advice (comparison, "Call 1 crew; 1 receiver is late, by 30 min.");
+  assert_advice (comparison, "Call 1 crew and 1 tanker; 1 receiver is late, by 30 min.");
 }
 
 static void
@@ -187,8 +187,9 @@ test_twins (void)
 
   g_assert_cmpstr (tow_comparison_get_state (comparison, 0)->same_as->name, ==, "regenerate");
   g_assert_cmpint (tow_comparison_find_recommended (comparison), ==, 1);
-  assert_advice (comparison,
-                 "1 receiver goes unserved. Call 1 crew; nobody who is served is late.");
+  assert_advice (
+      comparison,
+      "1 receiver goes unserved. Call 1 crew and 1 tanker; nobody who is served is late.");
 
   /* A method that the planner asks for stays. */
   tow_comparison_run (comparison, 1, tow_method_find ("regenerate"), -1);

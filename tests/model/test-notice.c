@@ -117,7 +117,7 @@ test_chain_is_its_steps (void)
         {
           g_autoptr (TowResult) step = tow_repair (day, method, &one);
           g_autoptr (TowProblem) accepted = tow_result_accept (step);
-          g_autoptr (GBytes) saved = tow_file_serialize (accepted);
+          g_autoptr (GBytes) saved = scenario_serialize (accepted);
           g_autoptr (GArray) listed = tow_calls_dup (accepted);
           g_autofree char *advice = tow_word_advice (step);
 
@@ -158,7 +158,7 @@ test_draft (void)
   assert_calls (tow_scenario_get_problem (scenario),
                 "B, now T at 130, was 120\n\nT, B now at 130, was 120\n");
 
-  g_autoptr (GBytes) saved = tow_file_serialize (tow_scenario_get_problem (scenario));
+  g_autoptr (GBytes) saved = scenario_serialize (tow_scenario_get_problem (scenario));
   g_autoptr (TowProblem) opened = tow_file_parse (saved, "day", NULL, NULL);
   g_autoptr (TowProblem) published = tow_history_dup_problem (opened, 0, TRUE);
   g_autofree char *slots = scenario_describe (published);

@@ -29,6 +29,8 @@ make_property (const char *name, TowKind kind)
       return g_param_spec_double (name, NULL, NULL, -INFINITY, INFINITY, 0, G_PARAM_READABLE);
     case TOW_KIND_COUNT:
       return g_param_spec_int (name, NULL, NULL, 0, TOW_MAX_COUNT, 0, G_PARAM_READABLE);
+    case TOW_KIND_FLAG:
+      return g_param_spec_boolean (name, NULL, NULL, FALSE, G_PARAM_READABLE);
     case TOW_KIND_AMOUNTS:
     case TOW_KIND_OUTAGES:
       break;
@@ -65,6 +67,8 @@ set_value (GValue *value, TowCellValue cell)
     g_value_set_double (value, cell.value.number);
   else if (G_VALUE_HOLDS_INT (value))
     g_value_set_int (value, cell.value.count);
+  else if (G_VALUE_HOLDS_BOOLEAN (value))
+    g_value_set_boolean (value, cell.value.flag);
   else
     g_value_set_variant (value, make_list (cell));
 }

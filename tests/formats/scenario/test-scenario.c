@@ -95,7 +95,7 @@ test_version_3 (void)
       tow_file_read (g_test_get_filename (G_TEST_DIST, "samples", "version-3.towline", NULL), NULL);
   g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (TowProblem) problem = tow_file_parse (bytes, "f", notes, NULL);
-  g_autoptr (GBytes) written = tow_file_serialize (problem);
+  g_autoptr (GBytes) written = scenario_serialize (problem);
 
   g_assert_cmpuint (notes->len, ==, 0);
   g_assert_true (g_bytes_equal (bytes, written));
@@ -176,7 +176,7 @@ test_refusals (void)
   static const char *const cases[][2] = {
     { "", "f: the file is empty" },
     { "[]", "this is not a scenario" },
-    { "{'format': 'towline', 'version': 3, 'jobs': 3}", "version 3, from a newer Towline" },
+    { "{'format': 'towline', 'version': 4, 'jobs': 3}", "version 4, from a newer Towline" },
     { FLIGHT ("'fuel': 9, 'type': 'X'"), "f:1: jobs[0].duration: is not given, and neither" },
     { FLIGHT ("'fuel': 9, 'type': 'F', 'track': 'NROTH'"), "jobs[0].track: unknown track “NROTH”" },
     { FLIGHT ("'type': 'F'"), "jobs[0].duration: is missing" },

@@ -156,8 +156,7 @@ expect_gain (const TowBranch *branch, gboolean side, const TowPseudoCosts *costs
          / (own->counts[branch->kind][side] + PRIOR);
 }
 
-/* Of the branches that the uses of one job suggest, keeps the one that promises most on both sides.
- */
+/* Keeps the branch, among those that one job's uses suggest, that promises most on both sides. */
 static void
 consider_job (const TowModel *model, const Use *uses, int n, const TowPseudoCosts *costs,
               TowBranch *best, double *best_score)

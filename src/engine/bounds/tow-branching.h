@@ -1,5 +1,4 @@
-/* What to do with a relaxation whose bound no longer rises: narrow its arcs, or part its schedules.
- */
+/* What to do once a relaxation's bound stops rising: narrow its arcs, or part its schedules. */
 #pragma once
 
 #include "engine/bounds/tow-relaxation.h"
@@ -17,7 +16,7 @@ typedef struct
   TowBranchKind kind;
   int job;
   TowTime value;
-  double share; /* of the job that the relaxation has on the side "yes" */
+  double share; /* how much of the job the relaxation has on the side "yes" */
 } TowBranch;
 
 /* How far each side of a kind of branch on a job has raised the bound: pseudo-costs. */

@@ -152,8 +152,8 @@ measure_distance (const TowColumn *a, const TowColumn *b, double *scratch)
   return sum;
 }
 
-/* Moves share to a graph's cheapest column from each of the others. Returns that one's cost before.
- */
+/* Moves share from each of a graph's columns to the cheapest, and returns what that one cost
+ * before. */
 static double
 balance (TowBundle *self, const GPtrArray *columns, double *scratch)
 {

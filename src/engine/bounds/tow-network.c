@@ -10,9 +10,9 @@ typedef struct
 {
   TowTime time;
   int setup_class;
-  gboolean waits; /* of a start: there may be a pause before it */
+  gboolean waits; /* whether a start may follow a pause */
   int index;      /* its arc, and later its node */
-  int waiting;    /* of an end: that second node */
+  int waiting;    /* an end's second node */
 } Event;
 
 typedef struct
@@ -57,7 +57,8 @@ add_exit (Builder *self, int from, TowTime time)
         (double) time - self->machine->source.release;
 }
 
-/* Any other start is only needed right behind another job, which rules out many paths. */
+/* A job waits only for its release, its old slot or an outage's end. Any other start is needed only
+ * right behind another job, which rules out many paths. */
 static gboolean
 may_wait (const Builder *self, const TowArc *arc)
 {
@@ -85,8 +86,7 @@ pass_end (Builder *self, const Event *end, int waiting)
                        1);
 }
 
-/* The node of a start, with an edge from the last end of each class that leaves time for its setup.
- */
+/* Adds the node of a start, with an edge from each class's last end that leaves time to set up. */
 static int
 add_start (Builder *self, const Event *start)
 {

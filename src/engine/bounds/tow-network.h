@@ -11,7 +11,7 @@ typedef struct
   int to;
   int price;   /* 2 × job + kept; twice the number of jobs for an edge that is no arc */
   int arc;     /* or TOW_NONE */
-  double cost; /* of an exit: how long the machine has stayed */
+  double cost; /* an exit has the length of the machine's stay here */
 } TowEdge;
 
 #define TOW_SINK 1
@@ -39,8 +39,7 @@ typedef struct
 /* Copies the TowArcs. NULL if the graphs would be too large. The caller owns the network. */
 TowNetwork *tow_network_new (const TowModel *model, const GArray *arcs);
 /* A copy with those edges alone, counted through all graphs, for which `alive` is set and that
- * still lie on a path. `map` gets the new index of each arc, or TOW_NONE. The caller owns the copy.
- */
+ * still lie on a path. `map` gets the new index of each arc, or TOW_NONE. The caller owns it. */
 TowNetwork *tow_network_filter (const TowNetwork *self, guint8 *alive, int *map);
 TowNetwork *tow_network_ref (TowNetwork *self);
 void tow_network_unref (TowNetwork *self);

@@ -1,7 +1,6 @@
 /* The Lagrangian relaxation of a model, or of a part of its schedules. Serving each job once, the
  * fuel and the goal's limits get prices, and what remains is a shortest path in each graph. Any
- * prices give a true bound, and with a bound, edges that no good schedule can use are struck out.
- */
+ * prices give a true bound, and with a bound, edges of no use to a good schedule go. */
 #pragma once
 
 #include "engine/bounds/tow-bundle.h"

@@ -4,7 +4,8 @@
 #include "engine/util/tow-parallel.h"
 
 #define BATCH 16
-#define NODE_WORK 500000 /* after which a node waits for the next batch */
+/* After so much work a node waits for the next batch. */
+#define NODE_WORK 500000
 /* With more edges than this in the open nodes, it goes deep, which frees memory. */
 #define MOST_EDGES 3000000
 #define MOST_REFINEMENTS 8
@@ -37,7 +38,7 @@ struct TowTree
   GPtrArray *batch;
   TowPseudoCosts *costs;
   double cutoff;
-  double stuck_bound; /* of what it has given up on */
+  double stuck_bound; /* the least bound of the nodes that it has given up on */
   gint64 work;        /* not yet reported */
 };
 

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+/* The points may take so many bytes. */
 #define MEMORY ((gsize) 8 << 20)
 
 TowArchive *

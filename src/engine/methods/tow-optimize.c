@@ -45,7 +45,7 @@ dup_starts (const TowStep *step)
   return starts;
 }
 
-/* For a scenario that is too large to search. */
+/* Stands in for the search where the scenario is too large for one. */
 static void
 keep_best_start (TowStep *step, const GPtrArray *starts, const TowObjective *objective)
 {
@@ -85,7 +85,7 @@ start_search (TowStep *step, double call_price)
   return search;
 }
 
-/* For a step of a chain whose time is gone before it begins. */
+/* Repairs a step of a chain whose time is gone before it begins. */
 static void
 repair_in_haste (TowStep *step)
 {

@@ -13,7 +13,7 @@ typedef struct
 {
   TowTally ends[MOST_MACHINES];
   guint64 placed[MOST_JOBS / 64];
-  guint64 key;  /* of those jobs */
+  guint64 key;  /* a hash of those jobs */
   double waste; /* in pauses, and in setups beyond the least that each job needs */
 } State;
 
@@ -58,8 +58,7 @@ find_end (const TowInstance *instance, const State *state, int job, int index)
   return tow_evaluate_next (instance, machine, &tally, &machine->ops[job]) ? tally.end : INFINITY;
 }
 
-/* Fills `next` with the first `most` jobs of `order` that are still to place, and returns how many.
- */
+/* Fills `next` with the first `most` jobs of `order` still to place, and returns how many. */
 static int
 list_next (const TowInstance *instance, const State *state, const int *order, int most, int *next)
 {
@@ -188,7 +187,7 @@ tow_beam_search (TowArchive *archive, gint64 budget)
   g_autoptr (GArray) steps = g_array_new (FALSE, FALSE, sizeof (Step));
   g_autoptr (GPtrArray) history = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
   int order[MOST_JOBS];
-  double least[MOST_JOBS]; /* setup */
+  double least[MOST_JOBS]; /* the shortest setup before each job */
   State empty = { 0 };
   gint64 work = 0;
 

@@ -13,7 +13,7 @@ typedef struct
   int end[2];
   int parent; /* towards the root of its component */
   int next;   /* in its component, by row and position; TOW_NONE at the end */
-  int growth; /* of the row, once it is taken over */
+  int growth; /* the nodes that the row has gained by taking it over */
 } Stretch;
 
 typedef struct

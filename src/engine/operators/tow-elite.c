@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+/* The elite has at most so many members. */
 #define SIZE 8
 /* Two solutions resemble each other if fewer than this share of the jobs follow different ones. */
 #define ALIKE 0.2

@@ -16,7 +16,7 @@ typedef struct
   TowRandom random;
   double reach;            /* how far ahead in time a move is looked for */
   int left_out;            /* a TowOperatorId, or TOW_NONE */
-  TowRepartition *memory;  /* of that operator, which makes it when first needed */
+  TowRepartition *memory;  /* made when that operator first needs it */
   double repartition_rate; /* how often it is tried, which follows how often it helps */
 
   int *queue;

@@ -1,6 +1,5 @@
 /* What the heuristic search is tuned by. One set serves all scenarios, and tests/bench shows what
- * a change does. Work is counted in moves weighed, with the rest of the search converted to match.
- */
+ * a change does. Work is counted in moves weighed, with all else converted to match. */
 #pragma once
 
 /* A random choice is even, or has one of these two chances. */
@@ -40,8 +39,7 @@
 #define TOW_PENALTY_GROWTH 1.3
 
 /* A temperature is the loss that is accepted on average, as a share of the usual loss of a
- * perturbation. An episode begins at up to eight times the first of these, and cools to the last.
- */
+ * perturbation. An episode begins at up to eight times the least, and cools to the last. */
 #define TOW_LEAST_TEMPERATURE 0.07
 #define TOW_LAST_TEMPERATURE 0.02
 /* With more jobs than this, looking at them all is too dear to do often. With fewer, it is done for

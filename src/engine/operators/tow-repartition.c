@@ -8,13 +8,14 @@
 #define MOST_JOBS 256
 /* Partial schedules are told apart by how far one machine is ahead, in this many steps. */
 #define N_LEADS 160
-#define LEAD_RANGE 3 /* that they span, in the longest duration */
+/* Those steps together span so many times the longest duration. */
+#define LEAD_RANGE 3
 
 typedef struct
 {
   double ends[2];
   double cost;
-  TowFuel fuel; /* of the first machine */
+  TowFuel fuel; /* what the first machine gives */
   int classes[2];
 } Label;
 
@@ -33,7 +34,7 @@ typedef struct
   const TowSequence *rows[2];
   double per_lead;   /* steps to a millisecond */
   double time_value; /* what a millisecond on either machine is worth to the jobs still to come */
-  TowFuel fuel;      /* of all jobs so far */
+  TowFuel fuel;      /* what all jobs so far take */
   int stays; /* places in the list: a job that must keep its machine, and one that must not */
   int leaves;
 } Pair;

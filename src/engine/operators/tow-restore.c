@@ -18,7 +18,7 @@ typedef struct
   TowLocalSearch *search;
   Return returning[MOST_RETURNING];
   int n;
-  double loss; /* of weighted tardiness */
+  double loss; /* the weighted tardiness that going back adds */
 } Ring;
 
 static gboolean

@@ -133,8 +133,7 @@ end_window (TowWorker *self)
     }
 }
 
-/* "serve" forces unserved jobs in, the heavier the likelier, and searches until no rule is broken.
- */
+/* "serve" forces unserved jobs in, the heavier the likelier, and searches until no rule breaks. */
 static double
 get_serve_share (const TowWorker *self)
 {

@@ -7,8 +7,7 @@
 #include "engine/search/tow-ils.h"
 #include "engine/search/tow-incumbent.h"
 
-/* What the workers are to do until they meet again. All is borrowed, and stays as it is meanwhile.
- */
+/* What the workers are to do until they meet again. All is borrowed, and unchanged meanwhile. */
 typedef struct
 {
   const TowOptions *options;

@@ -35,7 +35,7 @@ const TowCommand tow_plan_command = {
   .summary = N_ ("Schedule the waiting jobs, by optimize (the default) or atc"),
   .examples = "  towline-cli plan day.towline -o planned.towline\n"
               "  towline-cli plan jobs.xlsx --tankers 3 -o plan.pdf\n"
-              "  towline-cli plan draft.towline --publish -o day.towline\n"
+              "  towline-cli plan day.towline --publish -o published.towline\n"
               "  towline-cli plan day.towline --method atc --json\n",
   .takes = TOW_TAKES_USUAL | TOW_TAKES_METHOD | TOW_TAKES_EXPLAIN | TOW_TAKES_MAX_MOVED | TOW_TAKES_PUBLISH,
   .outputs = TOW_OUTPUTS_ALL,

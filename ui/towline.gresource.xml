@@ -30,6 +30,7 @@
     <file>tow-start-page.ui</file>
     <file>tow-study-form.ui</file>
     <file>tow-study-view.ui</file>
+    <file>tow-method-page.ui</file>
     <file>tow-tables.ui</file>
     <file>tow-toast.ui</file>
     <file>tow-window.ui</file>

@@ -3,14 +3,20 @@
 #include "app/dialogs/tow-export-dialog.h"
 #include "app/dialogs/tow-import-dialog.h"
 #include "app/dialogs/tow-scenario-dialog.h"
+#include "app/plan/tow-aims.h"
 #include "app/state/tow-settings.h"
 #include "app/tow-window-private.h"
 #include "app/widgets/tow-feedback.h"
-#include "model/commands/tow-commands.h"
 #include "model/commands/tow-day-commands.h"
 #include <glib/gi18n.h>
 
 #define ZOOM_STEP 1.5
+
+typedef struct
+{
+  TowProblem *problem;
+  const TowAim *aim;
+} PlanRequest;
 
 static TowComparison *
 get_comparison (TowWindow *self)
@@ -123,13 +129,21 @@ compare_until (GSimpleAction *action, GVariant *parameter, gpointer data)
   tow_window_show_view (data, "compare");
 }
 
+static void
+plan_request_free (gpointer data)
+{
+  tow_problem_unref (((PlanRequest *) data)->problem);
+  g_free (data);
+}
+
 static gpointer
 work_plan (TowWork *work, gpointer input, GError **error)
 {
+  const PlanRequest *request = input;
   TowOptions options = TOW_OPTIONS_INIT;
 
   tow_work_fill_options (work, &options);
-  return tow_plan (input, "optimize", &options);
+  return request->aim->plan (request->problem, request->aim->name, &options);
 }
 
 static void
@@ -139,36 +153,47 @@ on_planned (gpointer owner, gpointer input, gpointer output, const GError *error
   const TowResult *result = output;
   g_autoptr (TowWork) work = g_steal_pointer (&self->planning);
 
-  if (result == NULL || tow_work_is_cancelled (work))
-    return;
-  tow_command_accept (tow_window_get_scenario (self), result);
-  if (!tow_problem_has_schedule (result->problem))
-    tow_toast (GTK_WIDGET (self), _ ("No job fits on any tanker"));
+  if (result != NULL && !tow_work_is_cancelled (work))
+    tow_take_plan (GTK_WIDGET (self), tow_window_get_scenario (self), result);
+}
+
+static void
+start_planning (TowWindow *self, const TowAim *aim)
+{
+  static const TowWorkFuncs funcs = { work_plan, on_planned, NULL, plan_request_free,
+                                      (GDestroyNotify) tow_result_unref };
+  PlanRequest *request = g_new (PlanRequest, 1);
+
+  *request =
+      (PlanRequest){ tow_problem_ref (tow_scenario_get_problem (tow_window_get_scenario (self))),
+                     aim };
+  g_clear_pointer (&self->planning, tow_work_abandon);
+  self->planning = tow_work_start (&funcs, self, request);
+  tow_show_progress (GTK_WIDGET (self), self->planning, _ ("Planning…"));
+}
+
+static void
+plan (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  if (tow_window_commit (data))
+    start_planning (data, tow_aim_find (g_variant_get_string (parameter, NULL)));
 }
 
 /* A first plan moves nothing, so it needs no comparison. */
 static void
 optimize (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  static const TowWorkFuncs funcs = { work_plan, on_planned, NULL,
-                                      (GDestroyNotify) tow_problem_unref,
-                                      (GDestroyNotify) tow_result_unref };
   TowWindow *self = data;
-  const TowProblem *problem;
 
   if (!tow_window_commit (self))
     return;
-  problem = tow_scenario_get_problem (tow_window_get_scenario (self));
-  if (tow_problem_has_schedule (problem))
+  if (tow_problem_has_schedule (tow_scenario_get_problem (tow_window_get_scenario (self))))
     {
       tow_compare_view_optimize (self->compare);
       tow_window_show_view (self, "compare");
     }
   else if (self->planning == NULL)
-    {
-      self->planning = tow_work_start (&funcs, self, tow_problem_ref (problem));
-      tow_show_progress (GTK_WIDGET (self), self->planning, _ ("Planning…"));
-    }
+    start_planning (self, tow_aim_find (NULL));
 }
 
 static void
@@ -182,7 +207,8 @@ copy_calls (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 publish (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-  if (!tow_window_commit (data) || !tow_scenario_get_problem (tow_window_get_scenario (data))->draft)
+  if (!tow_window_commit (data)
+      || !tow_scenario_get_problem (tow_window_get_scenario (data))->draft)
     return;
   tow_command_publish (tow_window_get_scenario (data));
   tow_toast_undoable (data, _ ("Published. From now on, a change is a call."));
@@ -269,6 +295,7 @@ static const GActionEntry document_actions[] = {
   { "compare", compare, "s" },
   { "compare-until", compare_until, "x" },
   { "optimize", optimize },
+  { "plan", plan, "s" },
   { "publish", publish },
   { "copy-calls", copy_calls },
   { "show-calls", show_calls },
@@ -335,9 +362,11 @@ tow_window_update_actions (TowWindow *self)
     return;
   problem = tow_scenario_get_problem (tow_window_get_scenario (self));
   for (gsize i = 0; i < G_N_ELEMENTS (document_actions); i++)
-    if (document_actions[i].activate != revert && document_actions[i].activate != optimize && document_actions[i].activate != publish)
+    if (document_actions[i].activate != revert && document_actions[i].activate != optimize
+        && document_actions[i].activate != plan && document_actions[i].activate != publish)
       enable (self, document_actions[i].name, TRUE);
   enable (self, "optimize", problem->n_jobs > 0 && problem->n_tankers > 0);
+  enable (self, "plan", problem->n_jobs > 0 && problem->n_tankers > 0);
   enable (self, "publish", problem->draft && tow_problem_has_schedule (problem));
   update_step (self, self->undo, TOW_UNDO);
   update_step (self, self->redo, TOW_REDO);

@@ -13,7 +13,7 @@ struct _TowPlanView
   TowDocumentView parent_instance;
 
   TowFigureBox *figures;
-  GtkButton *optimize;
+  AdwSplitButton *optimize;
   GtkToggleButton *fuel;
   TowRemedyBar *remedies;
   TowGanttView *chart;

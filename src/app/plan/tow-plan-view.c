@@ -1,6 +1,7 @@
 #include "config.h"
 
 #include "app/gantt/tow-pin-offer.h"
+#include "app/plan/tow-aims.h"
 #include "app/plan/tow-now-button.h"
 #include "app/plan/tow-plan-view-private.h"
 #include "app/state/tow-settings.h"
@@ -214,7 +215,14 @@ tow_plan_view_init (TowPlanView *self)
 {
   g_autoptr (TowViewport) viewport = tow_viewport_new ();
 
+  g_autoptr (GMenuModel) aims = tow_aims_dup_menu ();
+
   gtk_widget_init_template (GTK_WIDGET (self));
+  adw_split_button_set_menu_model (self->optimize, aims);
+  /* Older libadwaita leaves the arrow without a name. */
+  gtk_accessible_update_property (
+      GTK_ACCESSIBLE (gtk_widget_get_last_child (GTK_WIDGET (self->optimize))),
+      GTK_ACCESSIBLE_PROPERTY_LABEL, adw_split_button_get_dropdown_tooltip (self->optimize), -1);
   self->selection = tow_selection_new ();
   tow_gantt_view_connect (self->chart, viewport, 0, self->selection);
   tow_remedy_bar_connect (self->remedies, self->selection);

@@ -1,8 +1,6 @@
-/* The Study view: a design, and the plots and tables of its outcome.
+/* The Study view: a page for each question.
  *
- * Signals:
- *   "opened" (TowResult left, TowResult right, GStrv policies): a cell
- *     is to be shown in Compare; the arguments of tow_window_show_results() */
+ * Signal "opened": that of its pages, with the arguments of tow_window_show_results(). */
 #pragma once
 
 #include "app/widgets/tow-document-view.h"
@@ -11,5 +9,5 @@
 #define TOW_TYPE_STUDY_VIEW (tow_study_view_get_type ())
 G_DECLARE_FINAL_TYPE (TowStudyView, tow_study_view, TOW, STUDY_VIEW, TowDocumentView)
 
-/* Borrowed; NULL until one has been run. */
+/* The study of methods, if its page is shown and it has been run; borrowed. */
 const TowStudy *tow_study_view_get_study (TowStudyView *self);

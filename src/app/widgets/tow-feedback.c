@@ -1,6 +1,7 @@
 #include "config.h"
 
 #include "app/widgets/tow-feedback.h"
+#include "model/commands/tow-commands.h"
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 
@@ -111,6 +112,26 @@ tow_question_add (AdwMessageDialog *question, const char *id, const char *label,
   adw_message_dialog_set_response_appearance (question, id, appearance);
   if (appearance == ADW_RESPONSE_SUGGESTED)
     adw_message_dialog_set_default_response (question, id);
+}
+
+void
+tow_take_plan (GtkWidget *widget, TowScenario *scenario, const TowResult *plan)
+{
+  const int moved = plan->measures.moved;
+  const gboolean replaces = tow_problem_has_schedule (plan->before);
+  g_autofree char *text = g_strdup_printf (
+      ngettext ("The new plan moves %d job.", "The new plan moves %d jobs.", moved), moved);
+
+  if (replaces && tow_problem_equal (plan->before, plan->problem))
+    {
+      tow_toast (widget, _ ("No better plan was found, so this one stays."));
+      return;
+    }
+  tow_command_accept (scenario, plan);
+  if (!tow_problem_has_schedule (plan->problem))
+    tow_toast (widget, _ ("No job fits on any tanker"));
+  else if (replaces)
+    tow_toast_undoable (widget, text);
 }
 
 void

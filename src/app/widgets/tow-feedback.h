@@ -3,7 +3,7 @@
 
 #include "app/widgets/tow-progress.h"
 #include "app/widgets/tow-toast.h"
-#include "engine/problem/tow-problem.h"
+#include "model/scenario/tow-scenario.h"
 
 /* Where a window shows toasts and progress. They are not kept alive: set NULL before they go. */
 void tow_feedback_attach (GtkWindow *window, TowToast *toast, TowProgress *progress);
@@ -28,6 +28,10 @@ AdwMessageDialog *tow_question_new (GtkWidget *widget, const char *heading, cons
 /* The suggested response is the default too. */
 void tow_question_add (AdwMessageDialog *question, const char *id, const char *label,
                        AdwResponseAppearance appearance);
+
+/* Accepts a plan of the scenario. If it replaces one, a toast says what that costs, and offers
+ * Undo. */
+void tow_take_plan (GtkWidget *widget, TowScenario *scenario, const TowResult *plan);
 
 /* Puts the calls to make on the clipboard, and says so. */
 void tow_copy_calls (GtkWidget *widget, const TowProblem *problem, TowTime present);

@@ -80,6 +80,7 @@ test_clock_levels (void)
   driver_open (
       "'origin': '06:00', 'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'duration': 10}]");
   driver_do ("key alt+3");
+  driver_click_text ("Which method?");
   type_levels ("release", "0730; 1435 3:00 pm");
   driver_do ("key Return");
   WAIT_FOR (get_study () != NULL);

@@ -6,28 +6,33 @@
 #include <sys/resource.h>
 
 #define CARRY_A "key Right Right shift+Down Return"
-#define MANAGER "org.gnome.SessionManager"
+#define PORTAL "/org/freedesktop/portal/desktop"
+#define REQUEST PORTAL "/request/1"
 
-static const char manager_interface[] =
-    "<node><interface name='" MANAGER "'>"
-    "<method name='Inhibit'><arg type='s'/><arg type='u'/><arg type='s'/><arg type='u'/>"
-    "<arg type='u' direction='out'/></method>"
-    "<method name='Uninhibit'><arg type='u'/></method></interface></node>";
+/* The portal is the one way to hold back a logout that every supported GTK knows. */
+static const char portal_interfaces[] =
+    "<node><interface name='org.freedesktop.portal.Inhibit'><method name='Inhibit'>"
+    "<arg type='s'/><arg type='u'/><arg type='a{sv}'/><arg type='o' direction='out'/></method>"
+    "<method name='CreateMonitor'>"
+    "<arg type='s'/><arg type='a{sv}'/><arg type='o' direction='out'/></method>"
+    "</interface><interface name='org.freedesktop.portal.Request'><method name='Close'/>"
+    "</interface></node>";
 
-/* What the session manager has been asked to hold back, as GtkApplicationInhibitFlags. */
+/* What the portal has been asked to hold back, as GtkApplicationInhibitFlags. */
 static guint inhibited;
 
 static void
-on_manager_called (GDBusConnection *bus, const char *sender, const char *path,
-                   const char *interface, const char *method, GVariant *parameters,
-                   GDBusMethodInvocation *call, gpointer data)
+on_portal_called (GDBusConnection *bus, const char *sender, const char *path, const char *interface,
+                  const char *method, GVariant *parameters, GDBusMethodInvocation *call,
+                  gpointer data)
 {
-  const gboolean inhibits = g_str_equal (method, "Inhibit");
+  const gboolean closes = g_str_equal (method, "Close");
 
-  inhibited = 0;
-  if (inhibits)
-    g_variant_get_child (parameters, 3, "u", &inhibited);
-  g_dbus_method_invocation_return_value (call, inhibits ? g_variant_new ("(u)", 1) : NULL);
+  if (closes)
+    inhibited = 0;
+  else if (g_str_equal (method, "Inhibit"))
+    g_variant_get_child (parameters, 1, "u", &inhibited);
+  g_dbus_method_invocation_return_value (call, closes ? NULL : g_variant_new ("(o)", REQUEST));
 }
 
 static void
@@ -43,12 +48,14 @@ limit_files (gpointer data)
 }
 
 static GSubprocess *
-launch (const char *path, GSpawnChildSetupFunc setup)
+launch (const char *path, GSpawnChildSetupFunc setup, gboolean with_portals)
 {
   /* Its complaints must not go to a log file, to which the limit would apply too. */
   g_autoptr (GSubprocessLauncher) launcher =
       g_subprocess_launcher_new (setup != NULL ? G_SUBPROCESS_FLAGS_STDERR_SILENCE : 0);
 
+  if (with_portals)
+    g_subprocess_launcher_setenv (launcher, "GDK_DEBUG", "portals", TRUE);
   g_subprocess_launcher_set_child_setup (launcher, setup, NULL, NULL);
   return g_subprocess_launcher_spawn (launcher, NULL, g_getenv ("TOWLINE"), path, NULL);
 }
@@ -77,11 +84,11 @@ test_open_twice (void)
   driver_write ("'name': 'Twice', " DESK);
   g_assert_no_errno (symlink (driver_path (), link));
 
-  g_autoptr (GSubprocess) program = launch (driver_path (), NULL);
+  g_autoptr (GSubprocess) program = launch (driver_path (), NULL, FALSE);
   driver_activate ("^Twice$");
   driver_wait_for_keyboard (FALSE);
 
-  g_autoptr (GSubprocess) second = launch (link, NULL);
+  g_autoptr (GSubprocess) second = launch (link, NULL, FALSE);
   assert_ends_well (second);
   WAIT_FOR (is_in_front ("Twice"));
   driver_do ("key ctrl+w");
@@ -108,19 +115,22 @@ test_open_from_another_window (void)
 static void
 test_logout (void)
 {
-  static const GDBusInterfaceVTable methods = { on_manager_called };
+  static const GDBusInterfaceVTable methods = { on_portal_called };
   g_autoptr (GDBusConnection) bus = g_bus_get_sync (G_BUS_TYPE_SESSION, NULL, NULL);
-  g_autoptr (GDBusNodeInfo) node = g_dbus_node_info_new_for_xml (manager_interface, NULL);
+  g_autoptr (GDBusNodeInfo) node = g_dbus_node_info_new_for_xml (portal_interfaces, NULL);
   gboolean acquired = FALSE;
-  const guint object = g_dbus_connection_register_object (
-      bus, "/org/gnome/SessionManager", node->interfaces[0], &methods, NULL, NULL, NULL);
-  const guint name = g_bus_own_name_on_connection (bus, MANAGER, G_BUS_NAME_OWNER_FLAGS_NONE,
-                                                   on_name_acquired, NULL, &acquired, NULL);
+  const guint portal = g_dbus_connection_register_object (bus, PORTAL, node->interfaces[0],
+                                                          &methods, NULL, NULL, NULL);
+  const guint request = g_dbus_connection_register_object (bus, REQUEST, node->interfaces[1],
+                                                           &methods, NULL, NULL, NULL);
+  const guint name = g_bus_own_name_on_connection (bus, "org.freedesktop.portal.Desktop",
+                                                   G_BUS_NAME_OWNER_FLAGS_NONE, on_name_acquired,
+                                                   NULL, &acquired, NULL);
 
   WAIT_FOR (acquired);
   driver_write ("'name': 'Leaving', " DESK);
 
-  g_autoptr (GSubprocess) program = launch (driver_path (), NULL);
+  g_autoptr (GSubprocess) program = launch (driver_path (), NULL, TRUE);
   driver_activate ("^Leaving$");
   g_assert_cmpuint (inhibited, ==, 0);
   driver_do (CARRY_A);
@@ -130,7 +140,8 @@ test_logout (void)
   driver_do ("key ctrl+q");
   assert_ends_well (program);
   g_bus_unown_name (name);
-  g_dbus_connection_unregister_object (bus, object);
+  g_dbus_connection_unregister_object (bus, request);
+  g_dbus_connection_unregister_object (bus, portal);
 }
 
 static void
@@ -138,7 +149,7 @@ test_size_limit (void)
 {
   driver_write ("'name': 'Limited', " DESK);
 
-  g_autoptr (GSubprocess) program = launch (driver_path (), limit_files);
+  g_autoptr (GSubprocess) program = launch (driver_path (), limit_files, FALSE);
   driver_activate ("^Limited$");
   driver_do (CARRY_A " ctrl+s");
   driver_activate ("^Could Not Save");

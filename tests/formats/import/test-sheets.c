@@ -127,6 +127,7 @@ test_answers (void)
     { "id,ARCT (Z),duration,Due (L)\nA,0630,5,0900\n",
       "has no full date",
       { .zone = "Europe/Berlin" } },
+    { "id,ARCT (L),duration\nA,0810,5\n", "the zone is not used", { .zone = "+02:00" } },
     { ARCT "A,2027-03-28 0030Z,5\nB,2027-03-28 0330L,5\n",
       "\"B\", \"release\": 90,",
       { .zone = "Europe/Berlin" } },

@@ -293,6 +293,11 @@ tow_sheet_times_settle_zones (TowSheetTimes *self)
         tow_sheet_times_fail (self, i, TOW_CHOICE_NONE,
                               _ ("“%s” needs its offset from UTC, as the other times have"));
     }
+  if (own->kind == TOW_ZONE_NONE && common.kind == TOW_ZONE_NONE && kinds & 1U << TOW_ZONE_LOCAL
+      && importer->options->zone != NULL)
+    tow_reading_note (self->reading, TOW_NONE, TOW_NONE, TOW_CHOICE_NONE,
+                      _ ("the times are local and have no date, so they stay as they are and the "
+                         "zone is not used"));
   if (own->kind == TOW_ZONE_NONE)
     *own = common.kind == TOW_ZONE_NONE && kinds & 1U << TOW_ZONE_LOCAL
                ? (TowStampZone){ TOW_ZONE_LOCAL }

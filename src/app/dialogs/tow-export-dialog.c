@@ -92,8 +92,8 @@ read_pixels (GtkWidget *row, int *pixels, GError **error)
 {
   const char *text = gtk_editable_get_text (GTK_EDITABLE (row));
   guint64 count = 0;
-  gboolean good = !gtk_widget_get_visible (row) || *text == '\0'
-                  || g_ascii_string_to_unsigned (text, 10, 1, MOST_PIXELS, &count, NULL);
+  gboolean good =
+      *text == '\0' || g_ascii_string_to_unsigned (text, 10, 1, MOST_PIXELS, &count, NULL);
 
   tow_style_set_class (row, "error", !good);
   *pixels = (int) count;
@@ -114,6 +114,25 @@ wants_cards (TowExportDialog *self)
 }
 
 static gboolean
+has_span (TowExportDialog *self)
+{
+  return tow_format_is_chart (adw_combo_row_get_selected (self->format)) && self->study == NULL;
+}
+
+static gboolean
+has_typed_span (TowExportDialog *self)
+{
+  return has_span (self) && adw_combo_row_get_selected (self->span) == SPAN_TYPED;
+}
+
+static gboolean
+can_list_changes (TowExportDialog *self)
+{
+  return adw_combo_row_get_selected (self->format) != TOW_FORMAT_XLSX && !wants_cards (self)
+         && adw_combo_row_get_selected (self->content) != CONTENT_SCHEDULE;
+}
+
+static gboolean
 read_options (TowExportDialog *self, TowExportOptions *options, GError **error)
 {
   *options = (TowExportOptions){
@@ -122,19 +141,19 @@ read_options (TowExportDialog *self, TowExportOptions *options, GError **error)
     .range = adw_combo_row_get_selected (self->span) == SPAN_IN_VIEW
                  ? self->in_view
                  : (TowRange){ -TOW_NEVER, TOW_NEVER },
-    .changes =
-        gtk_widget_is_visible (GTK_WIDGET (self->changes)) && gtk_switch_get_active (self->changes),
+    .changes = can_list_changes (self) && gtk_switch_get_active (self->changes),
     .order = gtk_switch_get_active (self->order),
     .cards = wants_cards (self),
   };
-  if (gtk_widget_get_visible (self->from)
+  if (has_typed_span (self)
       && !(read_time (self, self->from, self->in_view.from, &options->range.from, error)
            && read_time (self, self->until, self->in_view.until, &options->range.until, error)))
     return FALSE;
   if (options->range.from >= options->range.until)
     return tow_fail (error, TOW_ERROR_INVALID, _ ("The time range is empty."));
-  return read_pixels (self->width, &options->width, error)
-         && read_pixels (self->height, &options->height, error);
+  return adw_combo_row_get_selected (self->format) != TOW_FORMAT_PNG
+         || (read_pixels (self->width, &options->width, error)
+             && read_pixels (self->height, &options->height, error));
 }
 
 static TowExportRequest *
@@ -253,25 +272,20 @@ static void
 on_changed (TowExportDialog *self)
 {
   TowFormat format;
-  gboolean chart;
-  gboolean typed;
 
   if (self->shown == NULL)
     return;
   format = adw_combo_row_get_selected (self->format);
-  chart = tow_format_is_chart (format);
-  typed = chart && self->study == NULL && adw_combo_row_get_selected (self->span) == SPAN_TYPED;
   show_row (self->cards, can_make_cards (self));
   show_row (self->paper, format == TOW_FORMAT_PDF && !wants_cards (self));
   show_row (self->orientation, format == TOW_FORMAT_PDF && !wants_cards (self));
   show_row (self->width, format == TOW_FORMAT_PNG);
   show_row (self->height, format == TOW_FORMAT_PNG);
-  show_row (self->span, chart && self->study == NULL);
-  show_row (self->from, typed);
-  show_row (self->until, typed);
-  show_row (self->changes, format != TOW_FORMAT_XLSX && !wants_cards (self)
-                               && adw_combo_row_get_selected (self->content) != CONTENT_SCHEDULE);
-  show_row (self->order, chart && self->study == NULL && !wants_cards (self));
+  show_row (self->span, has_span (self));
+  show_row (self->from, has_typed_span (self));
+  show_row (self->until, has_typed_span (self));
+  show_row (self->changes, can_list_changes (self));
+  show_row (self->order, has_span (self) && !wants_cards (self));
   g_clear_pointer (&self->export, tow_export_unref);
   gtk_widget_set_sensitive (self->print_button, FALSE);
   preview (self);

@@ -68,6 +68,7 @@ core_sources += files(
   'search/tow-workers.c',
   'study/tow-generate-news.c',
   'study/tow-generate.c',
+  'study/tow-losses.c',
   'study/tow-study-summary.c',
   'study/tow-study.c',
   'study/tow-what-if.c',

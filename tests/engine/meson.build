@@ -11,6 +11,7 @@ foreach path : [
   'schedule/test-causes',
   'search/test-moves',
   'search/test-optimiser',
+  'study/test-losses',
   'study/test-study',
   'study/test-what-if',
 ]

@@ -79,7 +79,7 @@ see (const TowProblem *problem, int index, const TowTanker *tanker, const TowSho
   const double rate = fmin (type.rate > 0 ? type.rate : INFINITY,
                             tow_amounts_get (tanker->rates, system, INFINITY));
   const TowTime next = find_next_release (problem, index) + (eased != NULL ? eased->refuelling : 0);
-  visit.allowed = way >= 0 && !lacks (job->tankers, tanker->id)
+  visit.allowed = way >= 0 && !tanker->standby && !lacks (job->tankers, tanker->id)
                   && (system == NULL || !lacks (tanker->systems, system))
                   && (job->duration != TOW_DERIVED || isfinite (rate));
   way = MAX (way, 0);
@@ -146,7 +146,7 @@ judge_row (const TowProblem *problem, const TowTanker *tanker, const GArray *row
       promised |= !visit->started && (earlier->fuel > 0 || tanker->burn > 0);
     }
   fuel += tanker->burn * (double) (free - tanker->from) / 3600000;
-  return promised && fuel > tanker->fuel + 1e-6
+  return promised && fuel > tanker->fuel - problem->settings.reserve + 1e-6
              ? g_strdup_printf ("%s gives too much fuel", tanker->id)
              : NULL;
 }
@@ -287,7 +287,8 @@ is_short_if_back (const TowResult *result, int job)
       end = MAX (end, slot.start + see (problem, other, tanker, NULL).job.duration);
       fuel += problem->jobs[other].fuel;
     }
-  return fuel + tanker->burn * (double) (end - tanker->from) / 3600000 > tanker->fuel + 1e-6;
+  return fuel + tanker->burn * (double) (end - tanker->from) / 3600000
+         > tanker->fuel - problem->settings.reserve + 1e-6;
 }
 
 static gboolean

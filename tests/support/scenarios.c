@@ -6,7 +6,7 @@ TowProblem *
 scenario_parse (const char *keys)
 {
   char *text =
-      g_strdelimit (g_strdup_printf ("{'format': 'towline', 'version': 2, %s}", keys), "'", '"');
+      g_strdelimit (g_strdup_printf ("{'format': 'towline', 'version': 3, %s}", keys), "'", '"');
   g_autoptr (GBytes) bytes = g_bytes_new_take (text, strlen (text));
   g_autoptr (GError) error = NULL;
   TowProblem *problem = tow_file_parse (bytes, "test", NULL, &error);

@@ -80,8 +80,9 @@ tow_flight_match (const TowProblem *problem, const TowJob *job, const TowTanker 
     return TOW_BREACH_NOT_ALLOWED;
   if (job->duration == TOW_DERIVED && tow_flight_get_rate (problem, job, tanker) == 0)
     return TOW_BREACH_NO_RATE;
-  return tow_flight_get_transit (problem, job, tanker) == TOW_NEVER ? TOW_BREACH_NO_TRANSIT
-                                                                    : TOW_BREACH_NONE;
+  if (tow_flight_get_transit (problem, job, tanker) == TOW_NEVER)
+    return TOW_BREACH_NO_TRANSIT;
+  return tanker->standby ? TOW_BREACH_STANDBY : TOW_BREACH_NONE;
 }
 
 TowTime
@@ -93,14 +94,20 @@ tow_flight_get_shortest (const TowProblem *problem, const TowJob *job)
   TowTime shortest = problem->n_tankers == 0
                          ? tow_flight_get_duration (problem, job, &(TowTanker){ NULL })
                          : TOW_NEVER;
+  TowTime on_standby = TOW_NEVER;
   for (int i = 0; i < problem->n_tankers; i++)
-    if (tow_flight_match (problem, job, &problem->tankers[i]) == TOW_BREACH_NONE)
-      {
-        const TowTime duration = tow_flight_get_duration (problem, job, &problem->tankers[i]);
+    {
+      const TowBreach mismatch = tow_flight_match (problem, job, &problem->tankers[i]);
+      TowTime *least = mismatch == TOW_BREACH_STANDBY ? &on_standby : &shortest;
 
-        shortest = MIN (shortest, duration);
-      }
-  return shortest != TOW_NEVER ? shortest : 0;
+      if (mismatch == TOW_BREACH_NONE || mismatch == TOW_BREACH_STANDBY)
+        {
+          const TowTime duration = tow_flight_get_duration (problem, job, &problem->tankers[i]);
+
+          *least = MIN (*least, duration);
+        }
+    }
+  return shortest != TOW_NEVER ? shortest : on_standby != TOW_NEVER ? on_standby : 0;
 }
 
 TowTime

@@ -147,10 +147,29 @@ tow_news_remove_job (TowNews *self, int job)
   self->left = job;
 }
 
+/* What the spare leaves unsaid stays as it was on offer, so that a bare id brings no tanker without
+ * limits. */
+static void
+launch (TowTanker *standby, const TowTanker *spare)
+{
+  for (const TowField *field = tow_tanker_fields.fields;
+       field < tow_tanker_fields.fields + tow_tanker_fields.n; field++)
+    if (tow_field_is_set (field, spare))
+      tow_field_set (field, standby, tow_field_get (field, spare));
+  standby->from = spare->from;
+  standby->until = MAX (standby->until, spare->from + 1);
+  standby->standby = spare->standby;
+}
+
 void
 tow_news_add_tanker (TowNews *self, const TowTanker *tanker)
 {
-  tow_problem_add_tanker (self->problem, tanker);
+  const int standby = tow_problem_find_tanker (self->problem, tanker->id);
+
+  if (standby != TOW_NONE)
+    launch (&self->problem->tankers[standby], tanker);
+  else
+    tow_problem_add_tanker (self->problem, tanker);
   self->vacated = MIN (self->vacated, tanker->from);
 }
 

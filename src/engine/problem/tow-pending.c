@@ -2,15 +2,19 @@
 
 #include "engine/util/tow-order.h"
 
-/* `present` has the ids of the jobs, or of the tankers, at that point of the chain. */
+/* `present` has the ids of the jobs, or of the tankers, at that point of the chain; `standby` those
+ * of the tankers that a spare may still launch. */
 static TowFault
-check_one (const TowDisruption *self, const TowProblem *problem, GHashTable *present)
+check_one (const TowDisruption *self, const TowProblem *problem, GHashTable *present,
+           GHashTable *standby)
 {
   const TowDisruptionInfo *info = tow_disruption_info (self->kind);
   const TowName id = tow_disruption_get_subject (self);
 
   if (self->at < problem->now)
     return TOW_FAULT_BEFORE_NOW;
+  if (self->kind == TOW_DISRUPTION_SPARE && g_hash_table_remove (standby, id))
+    return TOW_FAULT_NONE;
   if (info->joins)
     return g_hash_table_add (present, (gpointer) id) ? TOW_FAULT_NONE : TOW_FAULT_ID_TAKEN;
   if (!g_hash_table_contains (present, id))
@@ -28,13 +32,18 @@ tow_problem_check_pending (const TowProblem *self, int *which)
 
   g_autoptr (GHashTable) jobs = tow_problem_index_jobs (self);
   g_autoptr (GHashTable) tankers = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) standby = g_hash_table_new (NULL, NULL);
   for (int tanker = 0; tanker < self->n_tankers; tanker++)
-    tow_index_set (tankers, self->tankers[tanker].id, tanker);
+    {
+      tow_index_set (tankers, self->tankers[tanker].id, tanker);
+      if (self->tankers[tanker].standby)
+        tow_index_set (standby, self->tankers[tanker].id, tanker);
+    }
   for (guint i = 0; i < self->pending->len; i++)
     {
       const TowDisruption *news = &g_array_index (self->pending, TowDisruption, i);
-      const TowFault fault =
-          check_one (news, self, tow_disruption_info (news->kind)->about_tanker ? tankers : jobs);
+      const TowFault fault = check_one (
+          news, self, tow_disruption_info (news->kind)->about_tanker ? tankers : jobs, standby);
 
       if (fault == TOW_FAULT_NONE)
         continue;

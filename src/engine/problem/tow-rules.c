@@ -166,7 +166,8 @@ tow_rules_new (const TowProblem *problem)
     {
       self->gaps[tanker] =
           tow_gaps_make (problem->tankers[tanker].outages, problem->tankers[tanker].n_outages);
-      self->supplies[tanker] = tow_fuel_from_amount (problem->tankers[tanker].fuel);
+      self->supplies[tanker] = tow_fuel_from_amount (problem->tankers[tanker].fuel)
+                               - tow_fuel_from_amount (problem->settings.reserve);
       self->burns[tanker] = isinf (problem->tankers[tanker].fuel)
                                 ? 0
                                 : tow_tanker_get_burn (&problem->tankers[tanker]);

@@ -94,6 +94,7 @@ typedef struct
   TowAmounts points; /* aircraft served at once; 1 where it is not given */
   double burn;       /* its own use an hour */
   TowName track;     /* NULL: near all */
+  gboolean standby;  /* it is on offer, but serves nobody until a spare with its id launches it */
 } TowTanker;
 
 #define TOW_TANKER_FIELDS(ROW)                                                                     \
@@ -107,7 +108,8 @@ typedef struct
   ROW (POINTS, points, AMOUNTS, TOW_FIELD_VERSION_2 | TOW_FIELD_POSITIVE | TOW_FIELD_WHOLE,        \
        .amounts = NULL)                                                                            \
   ROW (BURN, burn, FUEL, TOW_FIELD_VERSION_2, .number = 0)                                         \
-  ROW (TRACK, track, NAME, TOW_FIELD_VERSION_2, .name = NULL)
+  ROW (TRACK, track, NAME, TOW_FIELD_VERSION_2, .name = NULL)                                      \
+  ROW (STANDBY, standby, FLAG, TOW_FIELD_VERSION_3, .flag = FALSE)
 
 /* A type of receiver. */
 typedef struct
@@ -203,6 +205,7 @@ typedef struct
   double call_price; /* negative: not set; see tow_problem_get_call_price() */
   TowTime freeze;    /* a waiting job that starts within this of now counts as pinned */
   TowTime notice;    /* the warning that a crew gets; TOW_NEVER: every call is due at once */
+  double reserve;    /* fuel that every tanker keeps back */
   TowDelays delays;  /* see tow_settings_get_delays() */
 } TowSettings;
 
@@ -215,6 +218,7 @@ typedef struct
   ROW (CALL_PRICE, call_price, NUMBER, 0, .number = -1)                                            \
   ROW (FREEZE, freeze, DURATION, TOW_FIELD_VERSION_2, .time = 0)                                   \
   ROW (NOTICE, notice, DURATION, TOW_FIELD_VERSION_3, .time = TOW_NEVER)                           \
+  ROW (RESERVE, reserve, FUEL, TOW_FIELD_VERSION_3, .number = 0)                                   \
   ROW (LATE, delays.late, NUMBER, TOW_FIELD_VERSION_3 | TOW_FIELD_SHARE, .number = -1)             \
   ROW (DELAY, delays.minutes, DURATION, TOW_FIELD_VERSION_3 | TOW_FIELD_POSITIVE, .time = -1)      \
   ROW (WARNING, delays.warning, DURATION, TOW_FIELD_VERSION_3, .time = -1)

@@ -10,6 +10,7 @@ typedef enum
   TOW_BREACH_NOT_ALLOWED,
   TOW_BREACH_NO_RATE,
   TOW_BREACH_NO_TRANSIT,
+  TOW_BREACH_STANDBY,    /* the tanker could take the job if it flew */
   TOW_BREACH_PAST,       /* time: now */
   TOW_BREACH_RELEASE,    /* time: the release */
   TOW_BREACH_TRANSIT,    /* time: when it can be at the tanker */

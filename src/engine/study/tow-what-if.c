@@ -10,6 +10,26 @@ typedef struct
   int done; /* atomic */
 } Batch;
 
+TowProblem *
+tow_what_if_dup_plan (const TowProblem *problem)
+{
+  TowProblem *plan = tow_problem_copy (problem);
+
+  plan->draft = FALSE;
+  g_clear_pointer (&plan->told, tow_told_unref);
+  g_array_set_size (plan->pending, 0);
+  return plan;
+}
+
+double
+tow_what_ifs_share_time (const TowWhatIfs *self, const TowOptions *options)
+{
+  const int threads = tow_parallel_count (options->threads);
+  const int turns = (self->n + threads - 1) / threads;
+
+  return options->time_limit / MAX (turns, 1);
+}
+
 TowResult *
 tow_what_ifs_dup_result (const TowWhatIfs *self, int index, const TowOptions *options)
 {
@@ -39,7 +59,7 @@ run_one (int index, gpointer data)
 
   if (tow_options_is_cancelled (&options))
     return;
-  options.without_reasons = TRUE;
+  options.without_reasons = !self->with_reasons;
   /* Cores that the batch leaves idle go to the searches within it. */
   options.threads = MAX (tow_parallel_count (options.threads) / self->n, 1);
 

@@ -18,10 +18,18 @@ typedef struct
   int n;
   /* Fills in a what-if whose `news` is an empty array. */
   void (*describe) (int index, TowWhatIf *what_if, gpointer data);
-  /* The result is borrowed, and has no reasons. */
+  /* The result is borrowed, and has no reasons unless they are asked for. */
   void (*collect) (int index, const TowResult *result, gpointer data);
   gpointer data;
+  gboolean with_reasons;
 } TowWhatIfs;
+
+/* A copy without pending news whose crews know the plan, so that even a draft's changes count as
+ * calls. The caller owns it. */
+TowProblem *tow_what_if_dup_plan (const TowProblem *problem);
+
+/* The time limit for each, so that all together keep to that of the options. */
+double tow_what_ifs_share_time (const TowWhatIfs *self, const TowOptions *options);
 
 /* Runs them all, with the same outcome on any number of threads. The options' `progress` hears what
  * share is done. FALSE if cancelled; some have then not been collected. */

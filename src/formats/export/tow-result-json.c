@@ -18,6 +18,8 @@ name_rule (TowBreach breach)
       return "rate";
     case TOW_BREACH_NO_TRANSIT:
       return "track";
+    case TOW_BREACH_STANDBY:
+      return "standby";
     case TOW_BREACH_PAST:
       return "now";
     case TOW_BREACH_RELEASE:

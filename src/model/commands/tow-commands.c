@@ -388,6 +388,7 @@ tow_command_set_disruption (TowScenario *self, int index, const TowDisruption *d
       const TowDisruption was = g_array_index (edited->pending, TowDisruption, index);
 
       if (was.kind == TOW_DISRUPTION_SPARE && was.tanker.id != disruption->tanker.id
+          && tow_problem_find_tanker (edited, was.tanker.id) == TOW_NONE
           && !tow_rename_tanker (edited, was.tanker.id, disruption->tanker.id, error))
         return FALSE;
     }

@@ -94,6 +94,9 @@ static const TowFieldInfo tankers[TOW_N_TANKER_FIELDS] = {
                               "burnrate fuelburn fuelflow consumption verbrauch" },
   [TOW_TANKER_FIELD_TRACK] = { N_ ("Track"), N_ ("Where it flies"), TOW_COLUMN_OPTIONAL,
                                "artrack anchor towline area orbit strecke axe" },
+  [TOW_TANKER_FIELD_STANDBY] = { N_ ("Standby"),
+                                 N_ ("Whether it is only on offer, and does not fly"),
+                                 TOW_COLUMN_OPTIONAL, "onstandby bereitschaft enalerte" },
   [TOW_TANKER_FIELD_FUEL_LEFT] = { N_ ("Fuel left"), N_ ("What remains at the end of its last job"),
                                    TOW_COLUMN_DERIVED },
 };

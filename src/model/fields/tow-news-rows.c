@@ -76,7 +76,8 @@ tow_news_dup_rows (const TowProblem *problem, const TowDisruption *news)
   for (const char *const *key = first_keys; is_new_job && *key != NULL; key++)
     add_row (rows, problem, news, *key, NULL);
   for (int i = 0; i < own->n && info->joins; i++)
-    if (!is_new_job || !g_strv_contains (first_keys, own->fields[i].key))
+    if (is_new_job ? !g_strv_contains (first_keys, own->fields[i].key)
+                   : i != TOW_TANKER_FIELD_STANDBY)
       add_row (rows, problem, news, own->fields[i].key, NULL);
   for (int i = 0; i < info->changes.n; i++)
     add_row (rows, problem, news, info->changes.fields[i].key, &info->changes.fields[i]);

@@ -48,7 +48,7 @@ tow_job_get_length (const TowProblem *problem, const TowJob *job)
       .duration;
 }
 
-/* `time` may be TOW_NEVER. A spare is like the tanker. */
+/* `time` may be TOW_NEVER. A spare is like the tanker, or launches it if it is on standby. */
 static TowDisruption
 propose_tanker_news (const TowProblem *problem, TowDisruptionKind kind, int tanker, TowTime time)
 {
@@ -64,8 +64,14 @@ propose_tanker_news (const TowProblem *problem, TowDisruptionKind kind, int tank
   else if (kind == TOW_DISRUPTION_FUEL && tanker != TOW_NONE)
     news.tanker.fuel =
         fmax (tow_round_fuel_left (tow_problem_get_fuel_at (problem, tanker, problem->now)), 0);
+  else if (kind == TOW_DISRUPTION_SPARE && news.tanker.standby && news.tanker.until > from)
+    {
+      news.tanker.from = MAX (news.tanker.from, from);
+      news.tanker.standby = FALSE;
+    }
   else if (kind == TOW_DISRUPTION_SPARE)
     {
+      news.tanker.standby = FALSE;
       news.tanker.id = tow_free_tanker_id (problem, "T");
       news.tanker.from = from;
       news.tanker.until = TOW_NEVER;

@@ -20,6 +20,8 @@ tow_word_violation (const TowProblem *problem, const TowViolation *violation)
     {
     case TOW_BREACH_SYSTEM:
       return g_strdup_printf (_ ("%s needs a system that %s does not have."), job, tanker);
+    case TOW_BREACH_STANDBY:
+      return g_strdup_printf (_ ("%s cannot go to %s, which is on standby."), job, tanker);
     case TOW_BREACH_NOT_ALLOWED:
       return g_strdup_printf (_ ("%s is not allowed on %s."), job, tanker);
     case TOW_BREACH_NO_RATE:
@@ -85,6 +87,8 @@ word_news (const TowProblem *problem, const TowViolation *violation)
     case TOW_BREACH_NO_RATE:
     case TOW_BREACH_NO_TRANSIT:
       return g_strdup_printf (_ ("%s cannot serve it."), tanker);
+    case TOW_BREACH_STANDBY:
+      return g_strdup_printf (_ ("%s is on standby."), tanker);
     case TOW_BREACH_TRANSIT:
       return g_strdup_printf (_ ("It cannot reach %s until %s."), tanker, time);
     case TOW_BREACH_FLIGHT:
@@ -186,6 +190,8 @@ word_unserved (const TowProblem *problem, const TowJob *job, const TowReason *re
     return g_strdup (_ ("Neither its type nor a tanker that could serve it has a rate."));
   if (obstacle->breach == TOW_BREACH_NO_TRANSIT)
     return g_strdup (_ ("No transit is given from its track to a tanker that could serve it."));
+  if (obstacle->breach == TOW_BREACH_STANDBY)
+    return g_strdup (_ ("Only tankers on standby could serve it."));
   if (obstacle->breach == TOW_BREACH_NO_TANKERS)
     return g_strdup (_ ("There are no tankers."));
 

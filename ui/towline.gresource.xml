@@ -12,6 +12,7 @@
     <file>history-dialog.ui</file>
     <file>tow-advice-bar.ui</file>
     <file>tow-call-list.ui</file>
+    <file>tow-columns-button.ui</file>
     <file>tow-compare-details.ui</file>
     <file>tow-compare-side.ui</file>
     <file>tow-compare-view.ui</file>

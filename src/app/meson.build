@@ -33,6 +33,7 @@ app_sources = files(
   'gantt/tow-viewport.c',
   'plan/tow-aims.c',
   'plan/tow-call-list.c',
+  'plan/tow-columns-button.c',
   'plan/tow-now-button.c',
   'plan/tow-plan-view-actions.c',
   'plan/tow-plan-view.c',

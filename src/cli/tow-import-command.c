@@ -20,7 +20,8 @@ print (const TowCli *cli, const GPtrArray *results)
   if (cli->outputs->len > 0)
     return;
   for (TowJobField field = 0; field <= last; field++)
-    if (field != TOW_JOB_FIELD_NOTE && tow_job_field_is_used (field, result->problem))
+    if (field != TOW_JOB_FIELD_NOTE && field != TOW_JOB_FIELD_DETAILS
+        && tow_job_field_is_used (field, result->problem))
       {
         alignment[n] = field == TOW_JOB_FIELD_ID ? 'l' : 'r';
         fields[n++] = field;

@@ -34,6 +34,7 @@ core_sources += files(
   'operators/tow-shuffle.c',
   'operators/tow-within.c',
   'problem/tow-calls.c',
+  'problem/tow-details.c',
   'problem/tow-disruption.c',
   'problem/tow-equal.c',
   'problem/tow-fields.c',

@@ -23,6 +23,7 @@ core_sources += files(
   'import/tow-import.c',
   'import/tow-meanings.c',
   'import/tow-paste.c',
+  'import/tow-reading-details.c',
   'import/tow-reading-durations.c',
   'import/tow-reading-fuel.c',
   'import/tow-reading-names.c',

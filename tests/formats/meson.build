@@ -1,5 +1,6 @@
 foreach source : [
   'export/test-whole-workbook.c',
+  'import/test-details.c',
   'import/test-import.c',
   'import/test-sheets.c',
   'scenario/test-scenario.c',

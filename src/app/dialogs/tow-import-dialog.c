@@ -227,7 +227,7 @@ on_changed (TowImportDialog *self)
   attempt->options.encoding = encoding > 0 ? encodings[encoding - 1] : NULL;
   attempt->options.tankers =
       self->has_tankers_chosen ? gtk_spin_button_get_value_as_int (self->tankers) : 0;
-  attempt->options.needs_tanker = TRUE;
+  attempt->options.needs_tanker = attempt->options.keep = TRUE;
   g_clear_pointer (&self->problem, tow_problem_unref);
   g_clear_pointer (&self->work, tow_work_abandon);
   gtk_widget_set_sensitive (self->import_button, FALSE);

@@ -1,6 +1,7 @@
 #include "config.h"
 
 #include "app/dialogs/tow-tanker-removal.h"
+#include "app/plan/tow-columns-button.h"
 #include "app/plan/tow-tables.h"
 #include "app/table/tow-table-clipboard.h"
 #include "app/table/tow-table.h"
@@ -27,6 +28,7 @@ struct _TowTables
   TowJobFinder *finder;
   GtkWidget *row_buttons;
   GtkWidget *all_columns;
+  TowColumnsButton *own_columns;
   GtkWidget *starter;
   GMenu *starter_items;
   GtkWidget *default_box;
@@ -123,6 +125,10 @@ update_tools (TowTables *self)
   show_tab (self, self->transit, has_tracks (get_problem (self)));
   gtk_widget_set_visible (self->row_buttons, has_records (self, table));
   gtk_widget_set_visible (self->all_columns, table == self->jobs || table == self->tankers);
+
+  gtk_widget_set_visible (GTK_WIDGET (self->own_columns),
+                          table == self->jobs || table == self->tankers);
+  tow_columns_button_connect (self->own_columns, self->scenario, table, table == self->tankers);
 
   const gboolean is_empty = get_problem (self)->n_jobs == 0;
   const gboolean offers_starter =
@@ -293,6 +299,7 @@ tow_tables_class_init (TowTablesClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = tow_tables_dispose;
+  g_type_ensure (TOW_TYPE_COLUMNS_BUTTON);
   g_type_ensure (TOW_TYPE_JOB_FINDER);
   g_type_ensure (TOW_TYPE_TABLE);
   gtk_widget_class_set_template_from_resource (widget_class,
@@ -310,6 +317,7 @@ tow_tables_class_init (TowTablesClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowTables, finder);
   gtk_widget_class_bind_template_child (widget_class, TowTables, row_buttons);
   gtk_widget_class_bind_template_child (widget_class, TowTables, all_columns);
+  gtk_widget_class_bind_template_child (widget_class, TowTables, own_columns);
   gtk_widget_class_bind_template_child (widget_class, TowTables, default_box);
   gtk_widget_class_bind_template_child (widget_class, TowTables, default_setup);
   gtk_widget_class_bind_template_child (widget_class, TowTables, default_error);

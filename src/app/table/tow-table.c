@@ -1,5 +1,7 @@
 #include "app/table/tow-table-private.h"
 
+#include "model/fields/tow-field.h"
+
 #define NUMBER_KEY "tow-number"
 
 G_DEFINE_FINAL_TYPE (TowTable, tow_table, GTK_TYPE_WIDGET)
@@ -61,6 +63,7 @@ refresh (TowTable *self)
     {
       gtk_sort_list_model_set_model (self->sorted, NULL);
       self->position = self->column = self->anchor = 0;
+      self->data.new_detail = NULL;
       tow_table_set_columns (self, columns);
     }
   gtk_widget_set_child_visible (self->scroller, self->data.result != NULL || self->study != NULL);
@@ -271,6 +274,19 @@ tow_table_set_all_columns (TowTable *self, gboolean all_columns)
 {
   self->data.all_columns = all_columns;
   invalidate (self);
+}
+
+void
+tow_table_add_detail (TowTable *self, TowName title)
+{
+  self->data.new_detail = title;
+  invalidate (self);
+  for (guint i = 0; i < self->columns->len && title != NULL && tow_table_count (self) > 0; i++)
+    if (tow_table_get_column (self, i)->id == tow_detail_field (title))
+      {
+        tow_table_go (self, self->position, i, 0);
+        tow_table_focus (self);
+      }
 }
 
 guint

@@ -26,6 +26,9 @@ void tow_table_show (TowTable *self, TowScenario *scenario, const TowResult *res
 void tow_table_show_study (TowTable *self, const TowStudy *study);
 void tow_table_set_all_columns (TowTable *self, gboolean all_columns);
 
+/* Shows a column for a detail that no record has yet, and puts the cursor there; NULL for none. */
+void tow_table_add_detail (TowTable *self, TowName title);
+
 /* The model's numbers (int) of the selected rows, from the top. The caller owns the array. */
 GArray *tow_table_dup_selected (TowTable *self);
 

@@ -60,6 +60,12 @@ dup_fuel (const TowProblem *problem, double fuel)
   return isfinite (fuel) ? tow_format_fuel (&problem->settings, fuel) : NULL;
 }
 
+static char *
+dup_details (const TowProblem *problem, TowDetails details)
+{
+  return tow_word_details (details, problem->settings.card_details, NULL, " · ");
+}
+
 /* What a card says of a receiver, such as "4 × F-16 · boom". */
 static char *
 dup_receiver (const TowProblem *problem, int job)
@@ -108,8 +114,9 @@ make_row (const Deck *self, int job, const char *name, char *detail)
   add_part (text, detail);
   add_part (text, served ? g_strdup_printf (_ ("until %s"), end) : NULL);
   add_part (text, changed ? tow_word_told (problem, &self->told[job], job, TRUE) : NULL);
+  add_part (text, dup_details (problem, problem->jobs[job].details));
   add_part (text, g_strdup (problem->jobs[job].note));
-  
+
   g_autofree char *start =
       served ? tow_format_spoken_time (&problem->origin, problem->slots[job].start) : NULL;
   return (TowCardRow){
@@ -183,6 +190,7 @@ add_tanker (Deck *self, const TowRows *order, int index)
   int outage = 0;
 
   add_part (detail, g_strdup_printf (_ ("On station %s"), span));
+  add_part (detail, dup_details (problem, tanker->details));
 
   GArray *rows = add_card (self, TRUE, tanker->id, g_string_free (detail, FALSE));
   for (int i = order->first[index]; i < order->first[index + 1]; i++)
@@ -239,6 +247,8 @@ add_flights (Deck *self)
         add_part (detail, tow_word_refuelling (problem->jobs[job].id, crew));
       add_part (detail, tanker != TOW_NONE ? g_strdup (problem->tankers[tanker].track)
                                            : dup_ready (problem, job));
+      if (tanker != TOW_NONE)
+        add_part (detail, dup_details (problem, problem->tankers[tanker].details));
 
       const TowCardRow row =
           make_row (self, job, tanker != TOW_NONE ? problem->tankers[tanker].id : _ ("No slot"),

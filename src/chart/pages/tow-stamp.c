@@ -3,6 +3,7 @@
 #include "chart/pages/tow-stamp.h"
 #include "engine/problem/tow-visit.h"
 #include "model/text/tow-clock.h"
+#include "model/text/tow-wording.h"
 #include "model/text/tow-zone.h"
 #include <glib/gi18n.h>
 
@@ -37,6 +38,14 @@ add_range (GString *text, const TowOrigin *origin, TowRange range)
                           range.until != TOW_NEVER ? zero + range.until : TOW_NEVER);
 }
 
+static void
+add_details (GString *text, const TowProblem *problem, TowDetails details)
+{
+  g_autofree char *shown = tow_word_details (details, problem->settings.card_details, NULL, "\n");
+
+  g_string_append (text, shown ?: "");
+}
+
 /* Of all that the cards show, in any language and view. */
 static char *
 dup_code (const TowProblem *problem)
@@ -50,6 +59,7 @@ dup_code (const TowProblem *problem)
       add_record (text, &tow_tanker_fields, tanker,
                   (const char *[]){ "id", "track", "fuel", "burn", NULL });
       add_range (text, &problem->origin, (TowRange){ tanker->from, tanker->until });
+      add_details (text, problem, tanker->details);
       for (int k = 0; k < tanker->n_outages; k++)
         add_range (text, &problem->origin, tanker->outages[k]);
     }
@@ -60,6 +70,7 @@ dup_code (const TowProblem *problem)
 
       add_record (text, &tow_job_fields, data,
                   (const char *[]){ "id", "flight", "type", "aircraft", "fuel", "note", NULL });
+      add_details (text, problem, data->details);
       g_string_append_printf (text, "%s\n%d\n", tow_flight_get_system (problem, data) ?: "",
                               slot.tanker);
       add_range (text, &problem->origin,

@@ -1,5 +1,6 @@
 #include "engine/problem/tow-fields.h"
 
+#include "engine/problem/tow-details.h"
 #include <math.h>
 
 #define FIELD(Record, member, kind, flags, ...)                                                    \
@@ -42,6 +43,8 @@ tow_field_get (const TowField *self, gconstpointer record)
       return (TowValue){ .rule = *(const TowDispatchRule *) member };
     case TOW_KIND_FLAG:
       return (TowValue){ .flag = *(const gboolean *) member };
+    case TOW_KIND_DETAILS:
+      return (TowValue){ .details = *(const TowDetails *) member };
     }
   g_assert_not_reached ();
 }
@@ -82,6 +85,9 @@ tow_field_set (const TowField *self, gpointer record, TowValue value)
     case TOW_KIND_FLAG:
       *(gboolean *) member = value.flag;
       break;
+    case TOW_KIND_DETAILS:
+      *(TowDetails *) member = value.details;
+      break;
     }
 }
 
@@ -111,6 +117,8 @@ values_equal (TowKind kind, TowValue a, TowValue b)
       return a.rule == b.rule;
     case TOW_KIND_FLAG:
       return !a.flag == !b.flag;
+    case TOW_KIND_DETAILS:
+      return tow_details_equal (a.details, b.details);
     }
   g_assert_not_reached ();
 }

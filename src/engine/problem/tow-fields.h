@@ -16,6 +16,7 @@ typedef enum
   TOW_KIND_OUTAGES, /* of a TowTanker */
   TOW_KIND_RULE,
   TOW_KIND_FLAG, /* yes or no */
+  TOW_KIND_DETAILS,
 } TowKind;
 
 typedef enum
@@ -38,6 +39,7 @@ typedef union
   double number;
   int count;
   TowAmounts amounts;
+  TowDetails details;
   TowDispatchRule rule;
   gboolean flag;
   struct

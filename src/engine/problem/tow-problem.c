@@ -6,6 +6,12 @@
 #define SHIFTS_PER_JOB 8
 
 static void
+requests_clear (gpointer data)
+{
+  g_array_unref (((TowRequests *) data)->rows);
+}
+
+static void
 problem_clear (gpointer data)
 {
   TowProblem *self = data;
@@ -19,6 +25,8 @@ problem_clear (gpointer data)
   g_array_unref (self->pending);
   g_ptr_array_unref (self->history);
   tow_told_unref (self->told);
+  if (self->requests != NULL)
+    g_atomic_rc_box_release_full (self->requests, requests_clear);
 }
 
 static void
@@ -111,10 +119,28 @@ tow_problem_copy (const TowProblem *self)
   copy->setups = copy_array (self->setups, sizeof (TowSetup));
   copy->pending = copy_array (self->pending, sizeof (TowDisruption));
   copy->told = self->told != NULL ? g_atomic_rc_box_acquire (self->told) : NULL;
+  copy->requests = self->requests != NULL ? g_atomic_rc_box_acquire (self->requests) : NULL;
   copy->history = g_ptr_array_new_full (self->history->len, (GDestroyNotify) tow_repair_unref);
   for (guint i = 0; i < self->history->len; i++)
     g_ptr_array_add (copy->history, g_atomic_rc_box_acquire (self->history->pdata[i]));
   return copy;
+}
+
+TowRequests *
+tow_problem_edit_requests (TowProblem *self)
+{
+  TowRequests *shared = self->requests;
+
+  self->requests = g_atomic_rc_box_new0 (TowRequests);
+  if (shared == NULL)
+    {
+      self->requests->rows = g_array_new (FALSE, FALSE, sizeof (TowSheetRow));
+      return self->requests;
+    }
+  *self->requests = *shared;
+  self->requests->rows = copy_array (shared->rows, sizeof (TowSheetRow));
+  g_atomic_rc_box_release_full (shared, requests_clear);
+  return self->requests;
 }
 
 TowProblem *
@@ -335,9 +361,12 @@ tow_repair_new (TowTime at, const char *method)
 {
   TowRepair *self = g_atomic_rc_box_new (TowRepair);
 
-  *self = (TowRepair){ at, tow_name (method), g_array_new (FALSE, FALSE, sizeof (TowDisruption)),
+  *self = (TowRepair){ at,
+                       tow_name (method),
+                       g_array_new (FALSE, FALSE, sizeof (TowDisruption)),
                        g_array_new (FALSE, FALSE, sizeof (TowRecord)),
-                       g_array_new (FALSE, FALSE, sizeof (TowRecord)), g_array_new (FALSE, FALSE, sizeof (TowJob)) };
+                       g_array_new (FALSE, FALSE, sizeof (TowRecord)),
+                       g_array_new (FALSE, FALSE, sizeof (TowJob)) };
   return self;
 }
 

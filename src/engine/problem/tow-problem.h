@@ -16,7 +16,8 @@ typedef struct
   GArray *disruptions; /* TowDisruption */
   GArray *before;      /* TowRecord: slots that differed from where the previous entry ended */
   GArray *after;       /* TowRecord: slots that the repair changed */
-  GArray *requests; /* TowJob: as they stood before the news changed or removed them; or as published */
+  GArray *
+      requests; /* TowJob: as they stood before the news changed or removed them; or as published */
 } TowRepair;
 
 /* What the crews believe, as TowRecords with a tanker. It never changes, and is shared by
@@ -26,6 +27,22 @@ typedef struct
   GArray *receivers; /* at most one for each job */
   GArray *tankers;   /* at most one for each tanker and job */
 } TowTold;
+
+/* A row of the planner's sheet, as it last stood. */
+typedef struct
+{
+  TowName job; /* the id of the job that it became, which may since have gone */
+  TowJob row;
+} TowSheetRow;
+
+/* The sheet that the jobs came from. It never changes once it is shared, which is by reference. */
+typedef struct
+{
+  TowName path;
+  TowName digest;     /* of its bytes */
+  TowDetails reading; /* how it was read, in the importer's own words */
+  GArray *rows;       /* TowSheetRow */
+} TowRequests;
 
 typedef struct
 {
@@ -50,6 +67,8 @@ typedef struct
   GArray *pending;    /* TowDisruption, in the order in which they apply */
   GPtrArray *history; /* TowRepair, oldest first */
   TowTold *told;      /* shared, or NULL; see tow-told.h */
+
+  TowRequests *requests; /* shared, or NULL */
 
   int job_capacity; /* private */
 } TowProblem;
@@ -113,3 +132,7 @@ TowRepair *tow_repair_new (TowTime at, const char *method);
 void tow_repair_unref (TowRepair *self);
 /* NULL is allowed. */
 void tow_told_unref (TowTold *self);
+
+/* Gives an unshared problem requests of its own, as a copy of those that it has if any, and returns
+ * them to be changed. */
+TowRequests *tow_problem_edit_requests (TowProblem *self);

@@ -44,6 +44,16 @@ typedef struct
 /* Interned, sorted by system, and ended by a NULL one; or NULL for none. See tow_amounts(). */
 typedef const TowAmount *TowAmounts;
 
+typedef struct
+{
+  TowName title;
+  TowName text;
+} TowDetail;
+
+/* Interned, in the order of their columns, and ended by a NULL title; or NULL for none. See
+ * tow-details.h. */
+typedef const TowDetail *TowDetails;
+
 /* In place of a job's duration: it follows from its fuel, and differs by tanker (tow-flight.h). */
 #define TOW_DERIVED ((TowTime) 0)
 
@@ -63,6 +73,7 @@ typedef struct
   TowName track;    /* NULL: near all */
   TowName flight;   /* the same for all the refuellings of one crew */
   TowName note;
+  TowDetails details;
 } TowJob;
 
 #define TOW_JOB_FIELDS(ROW)                                                                        \
@@ -79,7 +90,8 @@ typedef struct
   ROW (AIRCRAFT, aircraft, COUNT, TOW_FIELD_VERSION_2 | TOW_FIELD_POSITIVE, .count = 1)            \
   ROW (TRACK, track, NAME, TOW_FIELD_VERSION_2, .name = NULL)                                      \
   ROW (FLIGHT, flight, NAME, TOW_FIELD_VERSION_2, .name = NULL)                                    \
-  ROW (NOTE, note, NAME, 0, .name = NULL)
+  ROW (NOTE, note, NAME, 0, .name = NULL)                                                          \
+  ROW (DETAILS, details, DETAILS, TOW_FIELD_VERSION_3, .details = NULL)
 
 typedef struct
 {
@@ -95,6 +107,7 @@ typedef struct
   double burn;       /* its own use an hour */
   TowName track;     /* NULL: near all */
   gboolean standby;  /* it is on offer, but serves nobody until a spare with its id launches it */
+  TowDetails details;
 } TowTanker;
 
 #define TOW_TANKER_FIELDS(ROW)                                                                     \
@@ -109,7 +122,8 @@ typedef struct
        .amounts = NULL)                                                                            \
   ROW (BURN, burn, FUEL, TOW_FIELD_VERSION_2, .number = 0)                                         \
   ROW (TRACK, track, NAME, TOW_FIELD_VERSION_2, .name = NULL)                                      \
-  ROW (STANDBY, standby, FLAG, TOW_FIELD_VERSION_3, .flag = FALSE)
+  ROW (STANDBY, standby, FLAG, TOW_FIELD_VERSION_3, .flag = FALSE)                                 \
+  ROW (DETAILS, details, DETAILS, TOW_FIELD_VERSION_3, .details = NULL)
 
 /* A type of receiver. */
 typedef struct
@@ -202,11 +216,13 @@ typedef struct
   TowDispatchRule rule;
   TowTime release_tolerance;
   TowName fuel_unit;
-  double call_price; /* negative: not set; see tow_problem_get_call_price() */
-  TowTime freeze;    /* a waiting job that starts within this of now counts as pinned */
-  TowTime notice;    /* the warning that a crew gets; TOW_NEVER: every call is due at once */
-  double reserve;    /* fuel that every tanker keeps back */
-  TowDelays delays;  /* see tow_settings_get_delays() */
+  double call_price;     /* negative: not set; see tow_problem_get_call_price() */
+  TowTime freeze;        /* a waiting job that starts within this of now counts as pinned */
+  TowTime notice;        /* the warning that a crew gets; TOW_NEVER: every call is due at once */
+  double reserve;        /* fuel that every tanker keeps back */
+  TowDelays delays;      /* see tow_settings_get_delays() */
+  TowNames card_details; /* the titles of the details that cards show */
+  TowNames call_details; /* those of a tanker's that a crew hears when it changes to it */
 } TowSettings;
 
 #define TOW_SETTINGS_FIELDS(ROW)                                                                   \
@@ -221,7 +237,9 @@ typedef struct
   ROW (RESERVE, reserve, FUEL, TOW_FIELD_VERSION_3, .number = 0)                                   \
   ROW (LATE, delays.late, NUMBER, TOW_FIELD_VERSION_3 | TOW_FIELD_SHARE, .number = -1)             \
   ROW (DELAY, delays.minutes, DURATION, TOW_FIELD_VERSION_3 | TOW_FIELD_POSITIVE, .time = -1)      \
-  ROW (WARNING, delays.warning, DURATION, TOW_FIELD_VERSION_3, .time = -1)
+  ROW (WARNING, delays.warning, DURATION, TOW_FIELD_VERSION_3, .time = -1)                         \
+  ROW (CARD_DETAILS, card_details, NAMES, TOW_FIELD_VERSION_3, .names = NULL)                      \
+  ROW (CALL_DETAILS, call_details, NAMES, TOW_FIELD_VERSION_3, .names = NULL)
 
 typedef enum
 {

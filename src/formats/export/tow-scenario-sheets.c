@@ -1,5 +1,6 @@
 #include "formats/export/tow-scenario-sheets.h"
 
+#include "engine/problem/tow-details.h"
 #include "engine/problem/tow-flight.h"
 #include "formats/export/tow-sheet-writer.h"
 #include "formats/import/tow-meanings.h"
@@ -155,12 +156,33 @@ get_meaning_at (TowSheetKind kind, int place)
   return place < TOW_MEANING_PINNED ? place + 1 : TOW_MEANING_NOTE;
 }
 
+/* They stand behind an empty column that says so, and may therefore have any title. */
+static void
+add_details (const TowSheetWriter *writer, const GPtrArray *titles, gboolean is_header,
+             TowDetails details)
+{
+  if (titles->len > 0)
+    tow_sheet_add_text (writer, is_header ? TOW_DETAILS_TITLE : NULL);
+  for (guint i = 0; i < titles->len; i++)
+    tow_sheet_add_text (writer,
+                        is_header ? titles->pdata[i] : tow_details_get (details, titles->pdata[i]));
+}
+
+static TowDetails
+get_details (const TowSchema *schema, int meaning, const Record *record)
+{
+  return meaning != TOW_NONE ? tow_field_get (&schema->meanings[meaning].field, record).details
+                             : NULL;
+}
+
 /* It has the columns that some row uses, and those in `used`, but never those in `left_out`. */
 static void
 write_rows (const TowSheetWriter *writer, TowSheetKind kind, Fill fill, int n, guint64 used,
             guint64 left_out)
 {
   const TowSchema *schema = tow_schema_get (kind);
+  const int details = tow_schema_find (schema, "details");
+  g_autoptr (GPtrArray) titles = g_ptr_array_new ();
   Record blank = { 0 };
 
   reset (schema, &blank);
@@ -169,6 +191,7 @@ write_rows (const TowSheetWriter *writer, TowSheetKind kind, Fill fill, int n, g
       Record record = blank;
 
       used |= make_row (writer, schema, fill, index, &record);
+      tow_details_gather_titles (get_details (schema, details, &record), titles);
     }
   used &= ~left_out;
   for (int index = -1; index < n; index++)
@@ -182,7 +205,7 @@ write_rows (const TowSheetWriter *writer, TowSheetKind kind, Fill fill, int n, g
           const int meaning = get_meaning_at (kind, place);
           const TowField *field = &schema->meanings[meaning].field;
 
-          if (!(used & BIT (meaning)))
+          if (!(used & BIT (meaning)) || meaning == details)
             continue;
           if (index < 0)
             tow_sheet_add_title (writer, field->key, field->kind);
@@ -191,6 +214,7 @@ write_rows (const TowSheetWriter *writer, TowSheetKind kind, Fill fill, int n, g
           else
             tow_sheet_add_text (writer, NULL);
         }
+      add_details (writer, titles, index < 0, get_details (schema, details, &record));
     }
 }
 
@@ -223,7 +247,8 @@ add_settings (GPtrArray *sheets, const TowProblem *problem, gboolean with_origin
                                 with_origin ? spell_origin (problem) : NULL,
                                 problem->zone,
                                 problem->now != 0 ? problem->now : TOW_NEVER,
-                                problem->default_setup, problem->draft };
+                                problem->default_setup,
+                                problem->draft };
 
   tow_grid_begin_row (writer.sheet, 1);
   tow_sheet_add_text (&writer, "setting");

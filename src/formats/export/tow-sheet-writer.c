@@ -185,6 +185,8 @@ tow_sheet_add_value (const TowSheetWriter *self, const TowField *field, TowValue
     case TOW_KIND_FLAG:
       text = g_string_new (value.flag ? "yes" : NULL);
       break;
+    case TOW_KIND_DETAILS:
+      g_return_if_reached ();
     }
   tow_sheet_add_text (self, text->str);
 }

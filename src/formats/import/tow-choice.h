@@ -93,6 +93,7 @@ typedef struct
   const char *names[TOW_N_MEANINGS]; /* as for tow_columns_find() */
   int tankers;                       /* the fewest that the scenario is to have */
   gboolean needs_tanker;             /* at least one */
+  gboolean keep;                     /* the other columns, as details */
   int answers[TOW_N_CHOICES];
   int day_minute;         /* past the hour at which the day starts */
   TowName zone;           /* in place of that answer; as for tow_zone_parse() */

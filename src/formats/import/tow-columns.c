@@ -10,7 +10,7 @@
 TowColumns
 tow_columns_none (TowSheetKind kind)
 {
-  TowColumns self = { tow_schema_get (kind), TOW_NONE, TOW_NONE };
+  TowColumns self = { tow_schema_get (kind), TOW_NONE, TOW_NONE, TOW_NONE };
 
   for (int meaning = 0; meaning < TOW_MOST_MEANINGS; meaning++)
     self.of[meaning] = self.twin[meaning] = self.date[meaning] = TOW_NONE;
@@ -105,16 +105,24 @@ tow_columns_get_title (const TowColumns *self, const TowGrid *sheet, int column)
   return lower;
 }
 
-char *
-tow_columns_dup_name (const TowColumns *self, const TowGrid *sheet, int column)
+GString *
+tow_columns_dup_whole_name (const TowColumns *self, const TowGrid *sheet, int column)
 {
   const char *above = tow_grid_get (sheet, self->upper, column).text;
   const char *text = tow_grid_get (sheet, self->header, column).text;
-  g_autoptr (GString) name = g_string_new (above != text ? above : "");
+  GString *name = g_string_new (above != text ? above : "");
 
   g_string_append_printf (name, "%s%s", name->len > 0 && *text != '\0' ? " " : "", text);
   if (name->len == 0)
     tow_grid_append_letters (name, column);
+  return name;
+}
+
+char *
+tow_columns_dup_name (const TowColumns *self, const TowGrid *sheet, int column)
+{
+  g_autoptr (GString) name = tow_columns_dup_whole_name (self, sheet, column);
+
   return tow_text_excerpt (name->str);
 }
 
@@ -153,14 +161,17 @@ clear_key (gpointer key)
 }
 
 static GArray *
-dup_keys (const TowColumns *self, const TowGrid *sheet)
+dup_keys (TowColumns *self, const TowGrid *sheet)
 {
   GArray *keys = g_array_new (FALSE, FALSE, sizeof (Key));
 
   g_array_set_clear_func (keys, clear_key);
-  for (int column = 0; column < tow_grid_get_n_columns (sheet); column++)
-    if (*tow_grid_get (sheet, self->header, column).text != '\0'
-        || *tow_grid_get (sheet, self->upper, column).text != '\0')
+  for (int column = 0; column < tow_grid_get_n_columns (sheet) && self->details == TOW_NONE;
+       column++)
+    if (g_str_equal (tow_grid_get (sheet, self->header, column).text, TOW_DETAILS_TITLE))
+      self->details = column;
+    else if (*tow_grid_get (sheet, self->header, column).text != '\0'
+             || *tow_grid_get (sheet, self->upper, column).text != '\0')
       {
         g_auto (TowTitle) title = tow_columns_get_title (self, sheet, column);
 

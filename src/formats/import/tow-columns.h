@@ -11,6 +11,7 @@ typedef struct
   const TowSchema *schema;
   int upper; /* the first row of a header of two */
   int header;
+  int details; /* the column with TOW_DETAILS_TITLE */
   int of[TOW_MOST_MEANINGS];
   int twin[TOW_MOST_MEANINGS]; /* another column that fits as well */
   int date[TOW_MOST_MEANINGS]; /* the column with the dates of this one's times */
@@ -30,7 +31,8 @@ TowColumns tow_columns_match (const TowGrid *sheet, TowSheetKind kind, int upper
 
 /* A column's title, put together from both rows of the header. The caller clears it. */
 TowTitle tow_columns_get_title (const TowColumns *self, const TowGrid *sheet, int column);
-/* For messages: its title, else its letters. The caller owns the text. */
+/* Its title, else its letters; and the start of that, for messages. The caller owns the text. */
+GString *tow_columns_dup_whole_name (const TowColumns *self, const TowGrid *sheet, int column);
 char *tow_columns_dup_name (const TowColumns *self, const TowGrid *sheet, int column);
 
 int tow_columns_count (const TowColumns *self);

@@ -98,6 +98,9 @@ void tow_reading_read_names (TowReading *self, int meaning);
 void tow_reading_read_numbers (TowReading *self, int meaning);
 void tow_reading_read_fuel (TowReading *self, int meaning);
 void tow_reading_read_durations (TowReading *self, int meaning);
+void tow_reading_read_details (TowReading *self);
+/* Those that are `wanted`, or for NULL all, as a list for a message. The caller owns it. */
+char *tow_reading_dup_column_names (const TowReading *self, const gboolean *wanted);
 /* All columns of times at once. It may set the problem's origin. */
 void tow_reading_read_times (TowReading *reading);
 

@@ -143,6 +143,8 @@ tow_schema_rank (const TowSchema *self, int meaning, const char *key)
   const char *own = self->meanings[meaning].field.key;
   const char *rest = key;
 
+  if (self->meanings[meaning].field.kind == TOW_KIND_DETAILS)
+    return TOW_NONE;
   for (; *own != '\0' && (g_ascii_ispunct (*own) || *own == *rest); own++)
     rest += !g_ascii_ispunct (*own);
   return *own == '\0' && *rest == '\0' ? 0 : find_word (self->meanings[meaning].other_titles, key);

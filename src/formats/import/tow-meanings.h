@@ -5,6 +5,8 @@
 #include "model/fields/tow-field.h"
 
 #define TOW_MOST_MEANINGS 40
+/* All columns behind one with this title are details, whatever their own titles. */
+#define TOW_DETAILS_TITLE "details >"
 
 typedef enum
 {

@@ -175,7 +175,13 @@ read_text (TowReading *self, int record, int meaning, const char *text)
                            _ ("“%s” is read as not given"));
   if (known.word != TOW_WORD_OTHER)
     return known;
-  if (field->kind == TOW_KIND_NAMES)
+  if (g_str_has_suffix (field->key, "_details"))
+    {
+      g_auto (GStrv) titles = tow_words_split_list (text);
+
+      known.value.names = tow_names ((const char *const *) titles, (int) g_strv_length (titles));
+    }
+  else if (field->kind == TOW_KIND_NAMES)
     known.value.names = tow_reading_parse_list (self, record, meaning, text);
   else if (field->kind == TOW_KIND_FLAG)
     {

@@ -250,8 +250,8 @@ tow_reading_to_time (TowReading *self, int record, int column, double minutes)
   return TOW_NEVER;
 }
 
-static char *
-dup_column_names (const TowReading *self, const gboolean *wanted)
+char *
+tow_reading_dup_column_names (const TowReading *self, const gboolean *wanted)
 {
   GString *list = g_string_new (NULL);
   int n = 0;
@@ -277,7 +277,7 @@ check_columns (TowReading *self)
   const gboolean is_jobs = self->sheet == importer->import->sheet;
   const TowColumns *columns = &self->columns;
   const int before = importer->import->n_faults;
-  g_autofree char *titles = dup_column_names (self, NULL);
+  g_autofree char *titles = tow_reading_dup_column_names (self, NULL);
   const gboolean has_rates = importer->problem->types->len > 0 || importer->has_fleet
                              || importer->options->answers[TOW_CHOICE_RATES] == TOW_RATES_STARTER;
 
@@ -352,24 +352,6 @@ tow_reading_free (TowReading *self)
   g_free (self);
 }
 
-static void
-note_unused (TowReading *self)
-{
-  const int n_columns = tow_grid_get_n_columns (self->sheet);
-  g_autofree gboolean *unused = g_new0 (gboolean, n_columns + 1);
-  g_autofree char *names = NULL;
-
-  for (int record = 0; record < self->n; record++)
-    for (int i = 0; i < tow_grid_count_cells (self->sheet, get_row (self, record)); i++)
-      unused[tow_grid_get_cell_column (self->sheet, get_row (self, record), i)] = TRUE;
-  for (int column = 0; column < n_columns; column++)
-    unused[column] &= tow_columns_get_meaning (&self->columns, column) == TOW_NONE;
-  names = dup_column_names (self, unused);
-  if (*names != '\0')
-    tow_reading_note (self, TOW_NONE, TOW_NONE, TOW_CHOICE_NONE,
-                      _ ("columns that are not used: %s"), names);
-}
-
 /* Notes what the title of a column of values says in vain. That of names may say what it likes. */
 static void
 note_unused_remark (TowReading *self, int meaning)
@@ -395,7 +377,7 @@ tow_reading_read (TowReading *self)
   /* Names come first: a type may give the number of aircraft, and that the fuel. */
   static const TowKind order[] = { TOW_KIND_COUNT, TOW_KIND_NAME,     TOW_KIND_NAMES,
                                    TOW_KIND_RULE,  TOW_KIND_DURATION, TOW_KIND_NUMBER,
-                                   TOW_KIND_FUEL, TOW_KIND_AMOUNTS, TOW_KIND_FLAG };
+                                   TOW_KIND_FUEL,  TOW_KIND_AMOUNTS,  TOW_KIND_FLAG };
 
   for (gsize i = 0; i < G_N_ELEMENTS (order); i++)
     for (int meaning = 0; meaning < self->schema->n && self->n > 0; meaning++)
@@ -414,5 +396,5 @@ tow_reading_read (TowReading *self)
         }
   for (int meaning = 0; meaning < self->schema->n && self->n > 0; meaning++)
     note_unused_remark (self, meaning);
-  note_unused (self);
+  tow_reading_read_details (self);
 }

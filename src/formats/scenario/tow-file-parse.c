@@ -1,6 +1,7 @@
 /* The scenario file as a whole: its lists, and how they refer to each other. */
 #include "config.h"
 
+#include "engine/problem/tow-details.h"
 #include "engine/problem/tow-told.h"
 #include "engine/util/tow-order.h"
 #include "formats/scenario/tow-file.h"
@@ -35,9 +36,9 @@ enum
 };
 
 static const char *const root_keys[N_KEYS + 1] = {
-  "format",   "version",     "name",    "origin",  "zone",        "now", "draft",
-  "settings", "types",       "transit", "tankers", "jobs",        "setups",
-  "schedule", "disruptions", "history", "told",    "tankers_told"
+  "format", "version",  "name",        "origin",  "zone",    "now",
+  "draft",  "settings", "types",       "transit", "tankers", "jobs",
+  "setups", "schedule", "disruptions", "history", "told",    "tankers_told"
 };
 
 /* A pending disruption with its place in the file, which sorting would lose. */
@@ -335,14 +336,16 @@ read_told (Parse *self, TowSpan receivers, TowSpan tankers)
 
   read_list (self, "told", receivers, add_receiver_belief, changes);
   read_list (self, "tankers_told", tankers, add_tanker_belief, changes);
-  if (self->reader->error == NULL && !self->problem->draft && (receivers.start != NULL || tankers.start != NULL))
+  if (self->reader->error == NULL && !self->problem->draft
+      && (receivers.start != NULL || tankers.start != NULL))
     tow_told_restore (self->problem, changes, tankers.start == NULL);
 }
 
 static void
 read_repair (Parse *self, TowSpan span)
 {
-  static const char *const keys[] = { "at", "method", "disruptions", "before", "after", "requests", NULL };
+  static const char *const keys[] = { "at",    "method",   "disruptions", "before",
+                                      "after", "requests", NULL };
   TowReader *reader = self->reader;
   g_autoptr (JsonObject) head = NULL;
   TowSpan spans[G_N_ELEMENTS (keys)] = { 0 };
@@ -462,6 +465,10 @@ read_scenario (TowReader *reader, TowSpan root, GError **error)
   read_list (&self, "tankers", spans[KEY_TANKERS], add_tanker, NULL);
   gather_fleet (&self, spans[KEY_DISRUPTIONS]);
   read_list (&self, "jobs", spans[KEY_JOBS], add_job, NULL);
+  for (int of_tankers = FALSE; of_tankers <= TRUE; of_tankers++)
+    if (tow_names_length (tow_problem_get_titles (problem, of_tankers)) > TOW_MAX_DETAILS)
+      tow_reader_fail (reader, "details", TOW_ERROR_LIMIT, _ ("more than the limit of %d columns"),
+                       TOW_MAX_DETAILS);
   tow_read_setups (reader, spans[KEY_SETUPS], problem);
   read_list (&self, "schedule", spans[KEY_SCHEDULE], add_slot, NULL);
   read_pending (&self, spans[KEY_DISRUPTIONS]);

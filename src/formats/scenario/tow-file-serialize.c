@@ -76,6 +76,12 @@ put_value (TowJsonWriter *out, const TowField *field, TowValue value)
         tow_json_put_number (out, item->system, item->amount);
       tow_json_close (out);
       break;
+    case TOW_KIND_DETAILS:
+      tow_json_open_object (out, field->key, TOW_JSON_LINE);
+      for (TowDetails item = value.details; item->title != NULL; item++)
+        tow_json_put_text (out, item->title, item->text);
+      tow_json_close (out);
+      break;
     case TOW_KIND_OUTAGES:
       put_outages (out, field->key, value.ranges.items, value.ranges.n);
       break;

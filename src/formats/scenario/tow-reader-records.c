@@ -1,6 +1,7 @@
 /* Tankers, jobs, disruptions and remembered slots, each from its object. */
 #include "config.h"
 
+#include "engine/problem/tow-details.h"
 #include "engine/problem/tow-flight.h"
 #include "formats/scenario/tow-reader-private.h"
 #include "formats/tow-text.h"
@@ -93,6 +94,29 @@ read_amounts (TowReader *self, JsonObject *parent, const TowField *field)
   return tow_amounts ((const TowAmount *) items->data, (int) items->len);
 }
 
+static TowDetails
+read_details (TowReader *self, JsonObject *parent, const char *key)
+{
+  JsonNode *node = tow_reader_get (self, parent, key, 0);
+  const gsize mark = tow_reader_enter (self, key);
+  JsonObject *object = node != NULL ? tow_reader_as_object (self, node) : NULL;
+  g_autoptr (GList) titles = object != NULL ? json_object_get_members (object) : NULL;
+  TowDetail items[TOW_MAX_DETAILS];
+  int n = 0;
+
+  for (const GList *title = titles; title != NULL && self->error == NULL; title = title->next)
+    if (n == TOW_MAX_DETAILS)
+      tow_reader_fail (self, NULL, TOW_ERROR_LIMIT, _ ("more than the limit of %d columns"),
+                       TOW_MAX_DETAILS);
+    else if (*(const char *) title->data == '\0')
+      tow_reader_fail (self, NULL, TOW_ERROR_INVALID, "%s", _ ("a name is needed"));
+    else
+      items[n++] =
+          (TowDetail){ tow_name (title->data), tow_reader_get_name (self, object, title->data, 0) };
+  tow_reader_leave (self, mark);
+  return tow_details (items, n);
+}
+
 static void
 read_field (TowReader *self, JsonObject *object, const TowField *field, gpointer record)
 {
@@ -125,6 +149,9 @@ read_field (TowReader *self, JsonObject *object, const TowField *field, gpointer
       break;
     case TOW_KIND_AMOUNTS:
       value.amounts = read_amounts (self, object, field);
+      break;
+    case TOW_KIND_DETAILS:
+      value.details = read_details (self, object, field->key);
       break;
     case TOW_KIND_OUTAGES:
       read_outages (self, tow_reader_get_list (self, object, field->key), record);
@@ -159,7 +186,8 @@ read_nested (TowReader *self, JsonObject *parent, const char *key, const TowFiel
   const gsize mark = tow_reader_enter (self, key);
   JsonObject *object = node != NULL ? tow_reader_as_object (self, node) : NULL;
   if (object != NULL)
-    tow_read_fields (self, object, &(TowFields){ (const TowField *) nested->data, (int) nested->len },
+    tow_read_fields (self, object,
+                     &(TowFields){ (const TowField *) nested->data, (int) nested->len },
                      TOW_KEYS (NULL), record);
   tow_reader_leave (self, mark);
 }

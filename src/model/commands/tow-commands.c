@@ -53,13 +53,15 @@ is_name (gboolean of_tankers, int field)
 }
 
 static gboolean
-commit_field (TowScenario *self, const TowFieldInfo *info, gboolean renames, TowName id,
-              TowProblem *edited, GError **error)
+commit_field (TowScenario *self, gboolean of_tankers, int field, TowName id, TowProblem *edited,
+              GError **error)
 {
   /* Translators: the name of an undo step: a column's title, and a job or a tanker. */
-  g_autofree char *label = g_strdup_printf (_ ("Edit “%s” of %s"), _ (info->title), id);
+  g_autofree char *label =
+      g_strdup_printf (_ ("Edit “%s” of %s"), tow_field_get_title (field, of_tankers), id);
 
-  return renames ? commit_names (self, label, edited) : commit (self, label, edited, error);
+  return is_name (of_tankers, field) ? commit_names (self, label, edited)
+                                     : commit (self, label, edited, error);
 }
 
 static void
@@ -154,7 +156,7 @@ tow_command_set_job_field (TowScenario *self, int job, TowJobField field, const 
     complete_from_type (edited, &edited->jobs[job]);
   if (edited->slots[job].tanker == TOW_NONE)
     derive_when_possible (edited, &tow_scenario_get_problem (self)->jobs[job], &edited->jobs[job]);
-  return commit_field (self, tow_job_field_info (field), is_name (FALSE, field), id, edited, error);
+  return commit_field (self, FALSE, (int) field, id, edited, error);
 }
 
 gboolean
@@ -172,8 +174,7 @@ tow_command_set_tanker_field (TowScenario *self, int tanker, TowTankerField fiel
   if (g_str_equal (text, shown))
     return TRUE;
   return tow_tanker_field_set (field, edited, tanker, text, error)
-         && commit_field (self, tow_tanker_field_info (field), is_name (TRUE, field), id, edited,
-                          error);
+         && commit_field (self, TRUE, (int) field, id, edited, error);
 }
 
 static gboolean

@@ -14,6 +14,10 @@ gboolean tow_command_set_job_field (TowScenario *self, int job, TowJobField fiel
 gboolean tow_command_set_tanker_field (TowScenario *self, int tanker, TowTankerField field,
                                        const char *text, GError **error);
 
+/* Whether cards show the details under a title, or calls say them. */
+void tow_command_use_detail (TowScenario *self, TowName title, gboolean in_calls, gboolean used);
+void tow_command_remove_detail (TowScenario *self, TowName title, gboolean of_tankers);
+
 /* A column of the table of jobs or of tankers, from some row down. */
 typedef struct
 {

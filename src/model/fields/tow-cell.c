@@ -110,6 +110,8 @@ tow_cell_format (const TowOrigin *origin, TowKind kind, TowValue value)
       return g_strdup (tow_rule_name (value.rule));
     case TOW_KIND_FLAG:
       return g_strdup (value.flag ? _ ("yes") : "");
+    case TOW_KIND_DETAILS:
+      return tow_cell_format_details (value.details);
     }
   g_assert_not_reached ();
 }
@@ -296,8 +298,10 @@ parse_number (const TowProblem *problem, const TowField *field, const char *text
 gboolean
 tow_cell_parse_flag (const char *text, gboolean *flag)
 {
-  static const char *const yes[] = { "yes", "y", "true", "x", "1", "pinned", "ja", "wahr", "oui", "vrai", "✓", NULL };
-  static const char *const no[] = { "", "no", "n", "false", "0", "nein", "falsch", "non", "faux", NULL };
+  static const char *const yes[] = { "yes", "y",    "true", "x",    "1", "pinned",
+                                     "ja",  "wahr", "oui",  "vrai", "✓", NULL };
+  static const char *const no[] = { "",     "no",     "n",   "false", "0",
+                                    "nein", "falsch", "non", "faux",  NULL };
   g_autofree char *folded = tow_value_fold (text);
 
   *flag = g_strv_contains (yes, folded);
@@ -391,6 +395,8 @@ parse_value (const TowProblem *problem, const TowFields *fields, const TowField 
     case TOW_KIND_RULE:
       return tow_rule_parse (text, &value->rule)
              || tow_fail (error, TOW_ERROR_INVALID, _ ("must be atc or atcr, got “%s”"), text);
+    case TOW_KIND_DETAILS:
+      return tow_cell_parse_details (text, &value->details, error);
     case TOW_KIND_FLAG:
       return tow_cell_parse_flag (text, &value->flag)
              || tow_fail (error, TOW_ERROR_INVALID, _ ("“%s” is neither yes nor no"), text);

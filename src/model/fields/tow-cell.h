@@ -32,6 +32,10 @@ GStrv tow_cell_split_amounts (const char *text, TowNames systems, GError **error
 /* Refuses what is no number of aircraft or points; `text` is for the message. */
 gboolean tow_cell_check_count (double value, const char *text, GError **error);
 
+/* "Package: A; Altitude: FL220", and back. The caller owns the text. */
+char *tow_cell_format_details (TowDetails details);
+gboolean tow_cell_parse_details (const char *text, TowDetails *details, GError **error);
+
 /* "yes", "x" or "no", in any of the languages; FALSE for other text. */
 gboolean tow_cell_parse_flag (const char *text, gboolean *flag);
 

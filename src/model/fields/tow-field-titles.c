@@ -51,6 +51,8 @@ static const TowFieldInfo jobs[TOW_N_JOB_FIELDS] = {
                              TOW_COLUMN_OPTIONAL, "" },
   [TOW_JOB_FIELD_NOTE] = { N_ ("Note"), N_ ("A remark of your own"), TOW_COLUMN_OPTIONAL,
                            "notes remark remarks comment comments notiz bemerkung remarque" },
+  [TOW_JOB_FIELD_DETAILS] = { N_ ("Details"), N_ ("Your own text, which no rule reads"),
+                              TOW_COLUMN_OPTIONAL, "" },
   [TOW_JOB_FIELD_TANKER] = { N_ ("Tanker"), N_ ("The tanker of its slot"), TOW_COLUMN_BASIC,
                              "tankerid tankercallsign assignedtanker ravitailleur machine" },
   [TOW_JOB_FIELD_START] = { N_ ("Start"), N_ ("When its slot starts"), TOW_COLUMN_BASIC,
@@ -97,6 +99,8 @@ static const TowFieldInfo tankers[TOW_N_TANKER_FIELDS] = {
   [TOW_TANKER_FIELD_STANDBY] = { N_ ("Standby"),
                                  N_ ("Whether it is only on offer, and does not fly"),
                                  TOW_COLUMN_OPTIONAL, "onstandby bereitschaft enalerte" },
+  [TOW_TANKER_FIELD_DETAILS] = { N_ ("Details"), N_ ("Your own text, which no rule reads"),
+                                 TOW_COLUMN_OPTIONAL, "" },
   [TOW_TANKER_FIELD_FUEL_LEFT] = { N_ ("Fuel left"), N_ ("What remains at the end of its last job"),
                                    TOW_COLUMN_DERIVED },
 };
@@ -122,11 +126,17 @@ tow_type_field_info (TowTypeField field)
 const TowFieldInfo *
 tow_job_field_info (TowJobField field)
 {
-  return &jobs[field];
+  return &jobs[field < TOW_N_JOB_FIELDS ? field : TOW_JOB_FIELD_DETAILS];
 }
 
 const TowFieldInfo *
 tow_tanker_field_info (TowTankerField field)
 {
-  return &tankers[field];
+  return &tankers[field < TOW_N_TANKER_FIELDS ? field : TOW_TANKER_FIELD_DETAILS];
+}
+
+const char *
+tow_field_get_title (int field, gboolean of_tankers)
+{
+  return tow_detail_field_get_title (field) ?: _ ((of_tankers ? tankers : jobs)[field].title);
 }

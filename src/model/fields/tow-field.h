@@ -53,7 +53,16 @@ typedef struct
   const char *other_titles;
 } TowFieldInfo;
 
-/* Static. */
+/* A detail is a column too: its number serves wherever a TowJobField or a TowTankerField does, for
+ * as long as the program runs. tow_problem_get_titles() has those of a scenario. */
+int tow_detail_field (TowName title);
+/* NULL for a column that is no detail. */
+TowName tow_detail_field_get_title (int field);
+TowCellValue tow_detail_field_get (int field, TowDetails details);
+/* A column's title: translated, or a detail's own. Never to be freed. */
+const char *tow_field_get_title (int field, gboolean of_tankers);
+
+/* Static. All details have that of the field `details`. */
 const TowFieldInfo *tow_job_field_info (TowJobField field);
 const TowFieldInfo *tow_tanker_field_info (TowTankerField field);
 const TowFieldInfo *tow_type_field_info (TowTypeField field);

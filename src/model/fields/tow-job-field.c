@@ -1,6 +1,7 @@
 #include "config.h"
 
 #include "engine/problem/tow-calls.h"
+#include "engine/problem/tow-details.h"
 #include "engine/problem/tow-flight.h"
 #include "engine/problem/tow-rules.h"
 #include "engine/util/tow-order.h"
@@ -32,6 +33,8 @@ tow_job_field_get (TowJobField field, const TowResult *result, int job)
   const TowSlot slot = problem->slots[job];
   const gboolean served = slot.tanker != TOW_NONE;
 
+  if (field >= TOW_N_JOB_FIELDS)
+    return tow_detail_field_get ((int) field, problem->jobs[job].details);
   if (field == TOW_JOB_FIELD_DURATION || field == TOW_JOB_FIELD_LATE)
     {
       const TowTime time = field == TOW_JOB_FIELD_DURATION ? get_duration (problem, job)
@@ -106,7 +109,7 @@ is_asked_by_tankers (TowJobField field, const TowProblem *problem)
 gboolean
 tow_job_field_is_used (TowJobField field, const TowProblem *problem)
 {
-  if (tow_job_field_info (field)->kind != TOW_COLUMN_OPTIONAL)
+  if (field >= TOW_N_JOB_FIELDS || tow_job_field_info (field)->kind != TOW_COLUMN_OPTIONAL)
     return TRUE;
   for (int job = 0; job < problem->n_jobs; job++)
     if (tow_cell_get (&tow_job_fields.fields[field], &problem->jobs[job]).filled)
@@ -166,6 +169,7 @@ tow_job_field_compare (TowJobField field, const TowResult *result, int a, int b)
     case TOW_KIND_AMOUNTS:
     case TOW_KIND_OUTAGES:
     case TOW_KIND_RULE:
+    case TOW_KIND_DETAILS:
     case TOW_KIND_FLAG:
       break;
     }
@@ -329,6 +333,12 @@ tow_job_field_set (TowJobField field, TowProblem *problem, int job, const char *
   const TowJob was = problem->jobs[job];
   TowJob edited = was;
 
+  if (field >= TOW_N_JOB_FIELDS)
+    {
+      problem->jobs[job].details =
+          tow_details_set (was.details, tow_detail_field_get_title ((int) field), tow_name (typed));
+      return TRUE;
+    }
   if (field == TOW_JOB_FIELD_TANKER || field == TOW_JOB_FIELD_START)
     return set_slot (field, problem, job, typed, error);
   if (!tow_job_field_parse (field, problem, &edited, typed, error)

@@ -22,6 +22,15 @@ holds (const char *text, const char *wanted)
   return folded != NULL && strstr (folded, wanted) != NULL;
 }
 
+static gboolean
+details_hold (TowDetails details, const char *wanted)
+{
+  for (; details != NULL && details->title != NULL; details++)
+    if (holds (details->text, wanted))
+      return TRUE;
+  return FALSE;
+}
+
 GArray *
 tow_lookup_jobs (const TowProblem *problem, const char *text)
 {
@@ -35,8 +44,8 @@ tow_lookup_jobs (const TowProblem *problem, const char *text)
 
       if (g_str_equal (id, wanted))
         g_array_prepend_val (found, i);
-      else if (strstr (id, wanted) != NULL || holds (job->type, wanted)
-               || holds (job->note, wanted))
+      else if (strstr (id, wanted) != NULL || holds (job->type, wanted) || holds (job->note, wanted)
+               || details_hold (job->details, wanted))
         g_array_append_val (found, i);
     }
   return found;

@@ -1,6 +1,7 @@
 #include "config.h"
 
 #include "engine/problem/tow-calls.h"
+#include "engine/problem/tow-details.h"
 #include "model/fields/tow-cell.h"
 #include "model/fields/tow-field.h"
 #include "model/text/tow-clock.h"
@@ -56,7 +57,7 @@ tow_rename_tanker (TowProblem *problem, TowName id, TowName new_id, GError **err
 gboolean
 tow_tanker_field_is_used (TowTankerField field, const TowProblem *problem)
 {
-  if (tow_tanker_field_info (field)->kind != TOW_COLUMN_OPTIONAL
+  if (field >= TOW_N_TANKER_FIELDS || tow_tanker_field_info (field)->kind != TOW_COLUMN_OPTIONAL
       || (field == TOW_TANKER_FIELD_TRACK && tow_job_field_is_used (TOW_JOB_FIELD_TRACK, problem)))
     return TRUE;
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
@@ -68,6 +69,8 @@ tow_tanker_field_is_used (TowTankerField field, const TowProblem *problem)
 TowCellValue
 tow_tanker_field_get (TowTankerField field, const TowResult *result, int tanker)
 {
+  if (field >= TOW_N_TANKER_FIELDS)
+    return tow_detail_field_get ((int) field, result->problem->tankers[tanker].details);
   if (field != TOW_TANKER_FIELD_FUEL_LEFT)
     return tow_cell_get (&tow_tanker_fields.fields[field], &result->problem->tankers[tanker]);
   return (TowCellValue){ TRUE,
@@ -136,6 +139,12 @@ tow_tanker_field_set (TowTankerField field, TowProblem *problem, int tanker, con
   const TowName id = problem->tankers[tanker].id;
   TowTanker edited = problem->tankers[tanker];
 
+  if (field >= TOW_N_TANKER_FIELDS)
+    {
+      problem->tankers[tanker].details = tow_details_set (
+          edited.details, tow_detail_field_get_title ((int) field), tow_name (typed));
+      return TRUE;
+    }
   g_return_val_if_fail ((int) field < tow_tanker_fields.n, FALSE);
   if (!tow_cell_parse (problem, &tow_tanker_fields, (int) field, typed, &edited, error)
       || (edited.id != id && !tow_rename_tanker (problem, id, edited.id, error)))

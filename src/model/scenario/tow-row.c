@@ -32,6 +32,7 @@ make_property (const char *name, TowKind kind)
     case TOW_KIND_FLAG:
       return g_param_spec_boolean (name, NULL, NULL, FALSE, G_PARAM_READABLE);
     case TOW_KIND_AMOUNTS:
+    case TOW_KIND_DETAILS:
     case TOW_KIND_OUTAGES:
       break;
     }
@@ -54,6 +55,17 @@ make_list (TowCellValue cell)
   return g_variant_builder_end (&list);
 }
 
+static GVariant *
+make_details (TowDetails details)
+{
+  GVariantBuilder list;
+
+  g_variant_builder_init (&list, G_VARIANT_TYPE ("a{ss}"));
+  for (; details != NULL && details->title != NULL; details++)
+    g_variant_builder_add (&list, "{ss}", details->title, details->text);
+  return g_variant_builder_end (&list);
+}
+
 static void
 set_value (GValue *value, TowCellValue cell)
 {
@@ -69,6 +81,8 @@ set_value (GValue *value, TowCellValue cell)
     g_value_set_int (value, cell.value.count);
   else if (G_VALUE_HOLDS_BOOLEAN (value))
     g_value_set_boolean (value, cell.value.flag);
+  else if (cell.kind == TOW_KIND_DETAILS)
+    g_value_set_variant (value, make_details (cell.value.details));
   else
     g_value_set_variant (value, make_list (cell));
 }
@@ -160,6 +174,6 @@ tow_row_get_field_name (TowRow *self, int field)
 {
   const GPtrArray *fields = TOW_ROW_GET_CLASS (self)->fields;
 
-  g_return_val_if_fail (field >= 0 && field < (int) fields->len, NULL);
-  return g_param_spec_get_name (fields->pdata[field]);
+  g_return_val_if_fail (field >= 0, NULL);
+  return field < (int) fields->len ? g_param_spec_get_name (fields->pdata[field]) : "details";
 }

@@ -1,5 +1,6 @@
 #include "config.h"
 
+#include "engine/problem/tow-details.h"
 #include "model/commands/tow-commands.h"
 #include "model/fields/tow-describe.h"
 #include "model/tables/tow-table-models.h"
@@ -23,6 +24,24 @@ add_field (GArray *columns, int id, const TowFieldInfo *info, int chars)
   g_array_append_val (columns, column);
 }
 
+static void
+add_detail (GArray *columns, TowName title)
+{
+  add_field (columns, tow_detail_field (title), tow_job_field_info (TOW_JOB_FIELD_DETAILS), 4);
+  g_array_index (columns, TowTableColumn, columns->len - 1).title = title;
+}
+
+static void
+add_details (const TowTableData *data, GArray *columns, gboolean of_tankers)
+{
+  const TowNames titles = tow_problem_get_titles (data->result->problem, of_tankers);
+
+  for (TowNames title = titles; title != NULL && *title != NULL; title++)
+    add_detail (columns, *title);
+  if (data->new_detail != NULL && !tow_names_contain (titles, data->new_detail))
+    add_detail (columns, data->new_detail);
+}
+
 static int
 prepare_jobs (const TowTableData *data, GArray *columns)
 {
@@ -32,9 +51,11 @@ prepare_jobs (const TowTableData *data, GArray *columns)
   for (int optional = FALSE; optional <= TRUE; optional++)
     for (TowJobField field = 0; field < TOW_N_JOB_FIELDS; field++)
       if ((tow_job_field_info (field)->kind == TOW_COLUMN_OPTIONAL) == optional
+          && field != TOW_JOB_FIELD_DETAILS
           && (data->all_columns || tow_job_field_is_used (field, problem)))
         add_field (columns, (int) field, tow_job_field_info (field),
                    field == TOW_JOB_FIELD_ID ? 9 : 5);
+  add_details (data, columns, FALSE);
   return problem->n_jobs;
 }
 
@@ -104,13 +125,15 @@ prepare_tankers (const TowTableData *data, GArray *columns)
 {
   for (int field = 0; field < tow_tanker_fields.n; field++)
     {
-      if (data->all_columns || tow_tanker_field_is_used (field, data->result->problem))
+      if (field != TOW_TANKER_FIELD_DETAILS
+          && (data->all_columns || tow_tanker_field_is_used (field, data->result->problem)))
         add_field (columns, field, tow_tanker_field_info (field),
                    field == TOW_TANKER_FIELD_OUTAGES ? 11 : 6);
       if (field == TOW_TANKER_FIELD_FUEL)
         add_field (columns, TOW_TANKER_FIELD_FUEL_LEFT,
                    tow_tanker_field_info (TOW_TANKER_FIELD_FUEL_LEFT), 6);
     }
+  add_details (data, columns, TRUE);
   return data->result->problem->n_tankers;
 }
 

@@ -26,6 +26,7 @@ typedef struct
   const TowStudy *study; /* in place of both */
   GArray *keys;          /* gconstpointer: what the model noted in `prepare` */
   gboolean all_columns;  /* also those that nothing uses */
+  TowName new_detail;    /* a title that has a column before any record has it, or NULL */
 } TowTableData;
 
 typedef struct

@@ -1,6 +1,7 @@
 /* Calls, as they are said on the radio. */
 #include "config.h"
 
+#include "engine/problem/tow-details.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording-private.h"
 #include <glib/gi18n.h>
@@ -129,6 +130,38 @@ say_offload (const TowProblem *problem, const TowChange *change)
                   : g_strdup_printf (_ ("offload %s"), now);
 }
 
+char *
+tow_word_details (TowDetails details, TowNames titles, TowDetails known, const char *separator)
+{
+  GString *text = g_string_new (NULL);
+
+  for (; details != NULL && details->title != NULL; details++)
+    if (tow_names_contain (titles, details->title)
+        && tow_details_get (known, details->title) != details->text)
+      append (text, separator,
+              g_strdelimit (g_strjoin (" ", details->title, details->text, NULL), "\r\n", ' '));
+  return g_string_free (text, text->len == 0);
+}
+
+static TowDetails
+get_tanker_details (const TowProblem *problem, TowName id)
+{
+  const int tanker = tow_problem_find_tanker (problem, id);
+
+  return tanker != TOW_NONE ? problem->tankers[tanker].details : NULL;
+}
+
+/* What differs on the new tanker, such as its frequency; NULL for nothing. */
+static char *
+say_details (const TowProblem *problem, const TowChange *change)
+{
+  return problem->settings.call_details == NULL
+             ? NULL
+             : tow_word_details (get_tanker_details (problem, change->now.tanker),
+                                 problem->settings.call_details,
+                                 get_tanker_details (problem, change->was.tanker), ", ");
+}
+
 /* A tanker's crew hears of its own track once, and not with each receiver. */
 static char *
 say_own_track (const TowCall *call)
@@ -157,6 +190,7 @@ tow_word_change (const TowProblem *problem, const TowCall *call, const TowChange
     {
       append (text, ", ", say_which (problem, call, change));
       append (text, ", ", say_to_receiver (problem, change, present));
+      append (text, ", ", say_details (problem, change));
     }
   else if (offload != NULL || tow_change_moves (change, problem))
     {
@@ -249,7 +283,8 @@ tow_word_told (const TowProblem *problem, const TowRecord *told, int job, gboole
   GString *text = g_string_new (told->tanker == NULL ? _ ("new") : NULL);
 
   if (tow_calls_is_pencilled (problem, job, told))
-    g_string_prepend (g_string_prepend (text, text->len > 0 ? ", " : ""), _ ("pencilled, not firm"));
+    g_string_prepend (g_string_prepend (text, text->len > 0 ? ", " : ""),
+                      _ ("pencilled, not firm"));
   if (told->tanker != NULL && tow_change_moves (&change, problem))
     append (text, ", ", g_strdup_printf (_ ("was %s at %s"), tow_word_name (told->tanker), time));
   if (changes_track (&change))

@@ -65,10 +65,15 @@ char *tow_word_refuelling (TowName job, TowName crew);
 char *tow_word_crews (const GArray *calls, gboolean pencilled);
 /* "within 12 min", or "at once" if the time has come; for a pencilled call, "due in 12 min". */
 char *tow_word_time_left (const TowCall *call, TowTime now);
-/* All the calls to make, a line each, the tankers' and the pencilled ones apart; empty if there are none. */
+/* All the calls to make, a line each, the tankers' and the pencilled ones apart; empty if there are
+ * none. */
 char *tow_word_calls (const TowProblem *problem, TowTime present);
 /* For paper, beside a slot that has changed: "was SHELL 1 at 07:20", or "new". */
 char *tow_word_told (const TowProblem *problem, const TowRecord *told, int job, gboolean spoken);
+/* The details under these titles, as in "Alt FL220 · Freq 251.0", without those that `known` has
+ * too; NULL for none. */
+char *tow_word_details (TowDetails details, TowNames titles, TowDetails known,
+                        const char *separator);
 /* "4 × F-16"; NULL for a single aircraft without a type. */
 char *tow_word_aircraft (const TowJob *job);
 

@@ -24,6 +24,7 @@
     <file>tow-now-button.ui</file>
     <file>tow-plan-view.ui</file>
     <file>tow-progress.ui</file>
+    <file>tow-remedy-dialog.ui</file>
     <file>tow-scenario-dialog.ui</file>
     <file>tow-scope-chooser.ui</file>
     <file>tow-sidebar.ui</file>

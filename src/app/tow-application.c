@@ -31,6 +31,8 @@ static const struct
   { "win.export", { "<Control>e" } },
   { "win.print", { "<Control>p" } },
   { "win.add-disruption", { "<Control>d" } },
+  { "win.emergency", { "<Control>m" } },
+  { "win.remedies", { "<Control>h" } },
   { "win.settings", { "<Control>comma" } },
   { "win.compare::next", { "<Control>r" } },
   { "win.optimize", { "<Control><Shift>r" } },
@@ -102,9 +104,9 @@ show_example (GSimpleAction *action, GVariant *parameter, gpointer data)
 static void
 tow_application_startup (GApplication *application)
 {
-  static const GActionEntry actions[] = { { "quit", quit },
-                                          { "about", about },
-                                          { "present", present }, { "example", show_example } };
+  static const GActionEntry actions[] = {
+    { "quit", quit }, { "about", about }, { "present", present }, { "example", show_example }
+  };
 
   G_APPLICATION_CLASS (tow_application_parent_class)->startup (application);
   tow_menu_names_install ();

@@ -1,5 +1,6 @@
 #include "config.h"
 
+#include "app/dialogs/tow-disruption-dialog.h"
 #include "app/dialogs/tow-export-dialog.h"
 #include "app/dialogs/tow-import-dialog.h"
 #include "app/dialogs/tow-scenario-dialog.h"
@@ -8,6 +9,7 @@
 #include "app/tow-window-private.h"
 #include "app/widgets/tow-feedback.h"
 #include "model/commands/tow-day-commands.h"
+#include "model/fields/tow-proposal.h"
 #include <glib/gi18n.h>
 
 #define ZOOM_STEP 1.5
@@ -98,6 +100,24 @@ add_disruption (GSimpleAction *action, GVariant *parameter, gpointer data)
 {
   if (tow_window_commit (data))
     tow_plan_view_add_disruption (TOW_WINDOW (data)->plan);
+}
+
+static void
+add_emergency (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  if (!tow_window_commit (data))
+    return;
+
+  TowScenario *scenario = tow_window_get_scenario (data);
+  const TowDisruption news = tow_emergency_propose (tow_scenario_get_problem (scenario));
+  tow_disruption_dialog_present (data, scenario, &news, TOW_NONE);
+}
+
+static void
+find_remedies (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  if (tow_window_commit (data))
+    tow_window_find_remedies (data);
 }
 
 static void
@@ -291,6 +311,8 @@ static const GActionEntry document_actions[] = {
   { "undo", revert },
   { "redo", revert },
   { "add-disruption", add_disruption },
+  { "emergency", add_emergency },
+  { "remedies", find_remedies },
   { "settings", edit_settings },
   { "compare", compare, "s" },
   { "compare-until", compare_until, "x" },

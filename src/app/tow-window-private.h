@@ -65,3 +65,8 @@ void tow_window_save (TowWindow *self);
 void tow_window_save_as (TowWindow *self);
 /* Replaces the document, or for NULL closes the window, once unsaved work is dealt with. */
 void tow_window_leave (TowWindow *self, TowDocument *successor);
+
+/* tow-window-accept.c. The result is one of Compare's, and borrowed. */
+void tow_window_accept (TowWindow *self, const TowResult *result);
+/* For what the recommended repair in Compare, or else the plan, leaves unserved. */
+void tow_window_find_remedies (TowWindow *self);

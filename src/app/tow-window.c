@@ -83,32 +83,6 @@ on_draft_failed (TowWindow *self, const char *cause)
 }
 
 static void
-on_accepted (TowWindow *self, const TowResult *result)
-{
-  TowScenario *scenario = tow_window_get_scenario (self);
-  /* Translators: %s is a method, such as "Partial repair". */
-  g_autofree char *text = g_strdup_printf (_ ("Accepted: %s"), tow_word_method (result->method));
-
-  if (tow_scenario_get_follows_clock (scenario)
-      && tow_changes_lie_in_past (result->problem, result->old,
-                                  result->applied->len > 0
-                                      ? g_array_index (result->applied, TowDisruption, 0).at
-                                      : result->before->now,
-                                  tow_scenario_get_present (scenario)))
-    {
-      tow_compare_view_catch_up (self->compare);
-      tow_toast (
-          GTK_WIDGET (self),
-          _ ("Not accepted: the time for a change had passed. This is the repair from now."));
-      return;
-    }
-  tow_window_show_view (self, "plan");
-  tow_command_accept (scenario, result);
-  tow_scenario_tick (scenario);
-  tow_toast_undoable (GTK_WIDGET (self), text);
-}
-
-static void
 on_view_changed (TowWindow *self)
 {
   tow_window_update_actions (self);
@@ -189,7 +163,7 @@ tow_window_class_init (TowWindowClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowWindow, open);
   gtk_widget_class_bind_template_callback (widget_class, is_open);
   gtk_widget_class_bind_template_callback (widget_class, dup_page_name);
-  gtk_widget_class_bind_template_callback (widget_class, on_accepted);
+  gtk_widget_class_bind_template_callback (widget_class, tow_window_accept);
   gtk_widget_class_bind_template_callback (widget_class, on_view_changed);
   gtk_widget_class_bind_template_callback (widget_class, tow_window_show_results);
   gtk_widget_class_bind_template_callback (widget_class, tow_window_update_actions);

@@ -14,6 +14,7 @@ towline_cli = executable(
   'tow-output.c',
   'tow-plan-command.c',
   'tow-print.c',
+  'tow-remedies-command.c',
   'tow-repair-command.c',
   'tow-slots-command.c',
   'tow-study-command.c',

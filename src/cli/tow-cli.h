@@ -60,6 +60,7 @@ typedef enum
   TOW_TAKES_STUDY = 1 << 17,
   TOW_TAKES_PUBLISH = 1 << 18,
   TOW_TAKES_MADE_BY = 1 << 19,
+  TOW_TAKES_REMEDY = 1 << 29, /* --use and --most-cut */
 } TowTakes;
 
 #define TOW_TAKES_DRAWING (TOW_TAKES_PAPER | TOW_TAKES_SIZE | TOW_TAKES_CHART | TOW_TAKES_CHANGES)
@@ -113,7 +114,9 @@ struct TowCli
   TowName job;
   int top;
   gboolean publish;
-  TowName made_by; /* as typed, or NULL */
+  int remedy; /* from 1; 0 if it is not given */
+  double most_cut;
+  TowName made_by;  /* as typed, or NULL */
   GPtrArray *given; /* private: the options that were used */
   TowTakes heeded;  /* the kinds of option that the work so far has had a use for */
 };
@@ -123,6 +126,7 @@ extern const TowCommand tow_repair_command;
 extern const TowCommand tow_compare_command;
 extern const TowCommand tow_front_command;
 extern const TowCommand tow_calls_command;
+extern const TowCommand tow_remedies_command;
 extern const TowCommand tow_slots_command;
 extern const TowCommand tow_check_command;
 extern const TowCommand tow_import_command;

@@ -29,6 +29,7 @@ foreach name, folder : {
   'exchange': 'dialogs',
   'questions': 'dialogs',
   'chart': 'gantt',
+  'morning': 'plan',
   'refuelling': 'plan',
   'running': 'plan',
   'study': 'study',

@@ -18,9 +18,13 @@ test_remedy (void)
   GtkWidget *other;
 
   driver_open (TWO_TRACKS);
-  other = gtk_widget_get_ancestor (driver_get_text ("Takes 3*000 lb less"), GTK_TYPE_BUTTON);
-  driver_click_text ("S1 stays 6 min longer");
+  driver_click_text ("What Would Help?");
+  driver_get_text ("A spare like*");
+  other = g_object_ref (driver_get ("preview"));
+  driver_click (driver_get ("take"));
+  driver_wait_for_keyboard (FALSE);
   click_late (other);
+  g_object_unref (other);
   driver_assert_saved ("V1:N1@10 V2:N1@80 X:S1@115");
 }
 

@@ -3,6 +3,7 @@ foreach path : [
   'methods/test-limits',
   'methods/test-methods',
   'methods/test-properties',
+  'problem/test-bad-news',
   'problem/test-flights',
   'problem/test-gaps',
   'problem/test-news',
@@ -12,6 +13,7 @@ foreach path : [
   'search/test-moves',
   'search/test-optimiser',
   'study/test-losses',
+  'study/test-remedies',
   'study/test-study',
   'study/test-what-if',
 ]

@@ -110,7 +110,7 @@ test_advice_counts_calls (void)
       tow_repair (tow_scenario_get_problem (scenario), tow_method_find ("insert"), NULL);
   g_autofree char *advice = tow_word_advice (result);
 
-  g_assert_true (g_str_has_prefix (advice, "Call 1 crew and 1 tanker;"));
+  g_assert_true (g_str_has_suffix (advice, "Call 1 crew and 1 tanker."));
   tow_command_accept (scenario, result);
   assert_calls (scenario, "C, slot cancelled, was U at 40\n\nU, drop C, was 40\n");
 }
@@ -128,13 +128,13 @@ test_advice_is_true (void)
   tow_scenario_apply (scenario, "Flight", flight);
 
   g_autofree char *before = tow_word_advice (tow_scenario_get_standing (scenario));
-  g_assert_cmpstr (before, ==, "No calls are needed; 2 refuellings are late, by 32 min in all.");
+  g_assert_cmpstr (before, ==, "It makes nobody later. No calls are needed.");
   g_assert_cmpstr (tow_word_state (tow_scenario_get_standing (scenario), 0), ==, "finished");
   g_assert_cmpstr (tow_word_state (tow_scenario_get_standing (scenario), 1), ==, "started");
   type (scenario, 2, TOW_JOB_FIELD_START, "45");
 
   g_autofree char *after = tow_word_advice (tow_scenario_get_standing (scenario));
-  g_assert_true (g_str_has_prefix (after, "No new calls are needed;"));
+  g_assert_true (g_str_has_suffix (after, "No new calls are needed."));
 }
 
 static void

@@ -3,7 +3,6 @@
 #include "formats/scenario/tow-file.h"
 #include "model/commands/tow-commands.h"
 #include "model/commands/tow-starter.h"
-#include "model/compare/tow-remedy.h"
 #include "model/fields/tow-describe.h"
 #include "model/fields/tow-proposal.h"
 #include "support/scenarios.h"
@@ -157,41 +156,6 @@ test_starter (void)
   assert_reopens (scenario);
 }
 
-/* Each remedy that is offered serves its job, moves no other, and breaks no rule. */
-static void
-test_remedies_are_sound (void)
-{
-  int n_offered = 0;
-
-  for (guint64 seed = 1; seed <= 150; seed++)
-    {
-      const TowRecipe recipe = {
-        .jobs = 25, .tankers = 3, .seed = seed, .load = 2.5, .flights = TRUE
-      };
-      g_autoptr (TowProblem) problem = tow_generate (&recipe);
-      g_autoptr (TowResult) before = tow_result_new_standing (problem);
-
-      for (int i = 0; i < problem->n_jobs * TOW_MAX_REMEDIES; i++)
-        {
-          g_autofree char *text =
-              tow_remedy_dup_text (before, i / TOW_MAX_REMEDIES, i % TOW_MAX_REMEDIES);
-
-          if (text == NULL)
-            continue;
-
-          g_autoptr (TowProblem) edited =
-              tow_remedy_dup_problem (before, i / TOW_MAX_REMEDIES, i % TOW_MAX_REMEDIES);
-          g_autoptr (TowResult) after = tow_result_new_standing (edited);
-          g_assert_cmpuint (after->violations->len, ==, before->violations->len);
-          g_assert_cmpint (after->measures.unserved, ==, before->measures.unserved - 1);
-          g_assert_cmpint (tow_measures_make (edited, edited->slots, problem->slots).moved, ==, 0);
-          n_offered++;
-        }
-    }
-  g_test_message ("%d remedies", n_offered);
-  g_assert_cmpint (n_offered, >, 100);
-}
-
 int
 main (int argc, char **argv)
 {
@@ -202,6 +166,5 @@ main (int argc, char **argv)
   g_test_add_func ("/flight-commands/types", test_types);
   g_test_add_func ("/flight-commands/tankers-with-news", test_tankers_with_news);
   g_test_add_func ("/flight-commands/starter", test_starter);
-  g_test_add_func ("/flight-commands/remedies-are-sound", test_remedies_are_sound);
   return g_test_run ();
 }

@@ -48,7 +48,7 @@ test_pencilled (void)
   g_autoptr (TowProblem) pencilled = tow_result_accept (late);
   g_autofree char *advice = tow_word_advice (late);
 
-  g_assert_cmpstr (advice, ==, "Call nobody now, 2 crews and 1 tanker later; nobody is late.");
+  g_assert_cmpstr (advice, ==, "Nobody is late. Call nobody now, 2 crews and 1 tanker later.");
   assert_calls (pencilled, "Later, unless the plan changes:\nA, now T at 105, was 100\n"
                            "B, now T at 115, was 110\n\n"
                            "T, A now at 105, was 100; B now at 115, was 110\n");

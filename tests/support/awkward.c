@@ -112,6 +112,54 @@ draw_tanker (TowRandom *random, const TowProblem *problem, int number, int horiz
 }
 
 static void
+add_if_possible (TowProblem *problem, const TowDisruption *news)
+{
+  const int index = tow_problem_add_disruption (problem, news);
+
+  if (tow_problem_check_pending (problem, NULL) != TOW_FAULT_NONE
+      || (news->kind == TOW_DISRUPTION_SLIP && tow_problem_find_overtaking (problem) != TOW_NONE))
+    g_array_remove_index (problem->pending, index);
+}
+
+/* An emergency, or one of the kinds of version 3. */
+static void
+add_bad_news (TowRandom *random, TowProblem *problem, TowTime at, int horizon)
+{
+  const int drawn = tow_random_between (random, TOW_DISRUPTION_DEADLINE, TOW_N_DISRUPTIONS + 1);
+  const TowName jobs[] = { problem->jobs[tow_random_below (random, problem->n_jobs)].id,
+                           problem->jobs[tow_random_below (random, problem->n_jobs)].id };
+  TowDisruption news =
+      tow_disruption_make (drawn < TOW_N_DISRUPTIONS ? drawn : TOW_DISRUPTION_ARRIVAL, at);
+
+  if (news.kind == TOW_DISRUPTION_ARRIVAL)
+    {
+      news.job = draw_job (random, problem, problem->n_jobs + (int) problem->pending->len + 1, 0);
+      news.job.release = at;
+      news.job.deadline = at + minutes (random, 4, 14);
+      news.job.emergency = TRUE;
+    }
+  else if (news.kind == TOW_DISRUPTION_DEADLINE)
+    news.job = (TowJob){ jobs[0], .deadline = at + minutes (random, 0, horizon) };
+  else if (news.kind == TOW_DISRUPTION_SLIP)
+    {
+      news.slip.jobs = tow_names (jobs, 1 + (jobs[0] != jobs[1]));
+      news.slip.by = minutes (random, -3, 9);
+      news.slip.keep_deadlines = one_in (random, 2);
+    }
+  else
+    news.tanker.track = tow_name (tracks[tow_random_below (random, 3)]);
+  if (news.kind == TOW_DISRUPTION_CLOSURE)
+    news.outage = draw_outage (random, at + minutes (random, 0, 4));
+  if (news.kind == TOW_DISRUPTION_MOVE)
+    {
+      news.tanker.id = problem->tankers[tow_random_below (random, problem->n_tankers)].id;
+      news.move.leaves_closure = one_in (random, 2);
+    }
+  news.note = one_in (random, 3) ? tow_name ("=by phone, \"weather\"") : NULL;
+  add_if_possible (problem, &news);
+}
+
+static void
 add_news (TowRandom *random, TowProblem *problem, TowTime at, int horizon)
 {
   const TowJob other =
@@ -144,9 +192,7 @@ add_news (TowRandom *random, TowProblem *problem, TowTime at, int horizon)
   if (news.kind == TOW_DISRUPTION_RELEASE && one_in (random, 2))
     news.job.due = TOW_NEVER;
 
-  const int index = tow_problem_add_disruption (problem, &news);
-  if (tow_problem_check_pending (problem, NULL) != TOW_FAULT_NONE)
-    g_array_remove_index (problem->pending, index);
+  add_if_possible (problem, &news);
 }
 
 TowProblem *
@@ -169,7 +215,9 @@ scenario_make_awkward (guint64 seed, int most_jobs, int most_tankers, int disrup
     }
   for (int i = 0; i < n_jobs; i++)
     {
-      const TowJob job = draw_job (&random, unplanned, i + 1, horizon);
+      TowJob job = draw_job (&random, unplanned, i + 1, horizon);
+
+      job.emergency = seed >= SCENARIO_WHOLE_DAY && one_in (&random, 12);
 
       tow_problem_add_job (unplanned, &job);
     }
@@ -194,6 +242,6 @@ scenario_make_awkward (guint64 seed, int most_jobs, int most_tankers, int disrup
     }
   for (TowTime at = minutes (&random, 0, horizon / 2); (int) problem->pending->len < disruptions;
        at += minutes (&random, 0, 2))
-    add_news (&random, problem, at, horizon);
+    (seed >= SCENARIO_WHOLE_DAY && !one_in (&random, 3) ? add_bad_news : add_news) (&random, problem, at, horizon);
   return problem;
 }

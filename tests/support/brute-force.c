@@ -66,7 +66,7 @@ run_brute (TowStep *step, gpointer data)
 
   for (int job = 0; job < step->problem->n_jobs; job++)
     slots[job] = step->states[job] == TOW_STATE_STARTED ? step->problem->slots[job] : TOW_NO_SLOT;
-  *self = (Brute){ step, slots };
+  *self = (Brute){ step, slots, .outcome.has_yielded = step->has_yielded };
   enumerate (self, 0, step->schedule->lines[0].base, step->spent[0]);
   self->slots = NULL;
 }

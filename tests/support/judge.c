@@ -70,10 +70,12 @@ see (const TowProblem *problem, int index, const TowTanker *tanker, const TowSho
   for (guint i = 0; i < problem->types->len; i++)
     if (g_array_index (problem->types, TowType, i).id == job->type)
       type = g_array_index (problem->types, TowType, i);
-  if (job->track != NULL && tanker->track != NULL && job->track != tanker->track)
-    way = find_transit (problem, job->track, tanker->track) >= 0
-              ? find_transit (problem, job->track, tanker->track)
-              : find_transit (problem, tanker->track, job->track);
+  const TowName track = job->flown_track != NULL && problem->slots[index].start < problem->now
+                            ? job->flown_track
+                            : tanker->track;
+  if (job->track != NULL && track != NULL && job->track != track)
+    way = find_transit (problem, job->track, track) >= 0 ? find_transit (problem, job->track, track)
+                                                         : find_transit (problem, track, job->track);
 
   const TowName system = job->system ?: type.system;
   const double rate = fmin (type.rate > 0 ? type.rate : INFINITY,
@@ -229,8 +231,14 @@ judge_tanker (const TowResult *result, int tanker)
   g_autoptr (GArray) row = dup_row (result, problem->slots, tanker);
   g_autoptr (GArray) old_row = dup_row (result, result->old, tanker);
   g_autofree char *old_fault = judge_row (problem, data, old_row);
+  g_autoptr (GArray) started = g_array_copy (row);
   char *fault = judge_row (problem, data, row);
+  int emergencies = 0;
 
+  while (started->len > 0 && !g_array_index (started, Visit, started->len - 1).started)
+    g_array_set_size (started, started->len - 1);
+  for (int job = 0; job < problem->n_jobs; job++)
+    emergencies += problem->jobs[job].emergency && !has_started (result, job);
   for (int job = 0; fault == NULL && job < problem->n_jobs; job++)
     {
       const TowSlot old = result->old[job];
@@ -240,13 +248,16 @@ judge_tanker (const TowResult *result, int tanker)
 
       if (slot.tanker == TOW_NONE && fits (problem, data, row, see (problem, job, data, NULL)))
         fault = g_strdup_printf ("%s is unserved but fits on %s", problem->jobs[job].id, data->id);
+      else if (slot.tanker == TOW_NONE && problem->jobs[job].emergency && emergencies == 1
+               && result->method != NULL && !result->is_limited && fits (problem, data, started, see (problem, job, data, NULL)))
+        fault = g_strdup_printf ("%s could take the emergency", data->id);
       else if (moved && has_started (result, job))
         fault = g_strdup_printf ("%s had started and moved", problem->jobs[job].id);
       else if (moved
                && (old.pinned
                    || (old.start >= problem->now
                        && old.start < problem->now + problem->settings.freeze))
-               && (old_fault == NULL || !(result->marks[job] & TOW_MARK_UNPINNED)))
+               && ((old_fault == NULL && emergencies == 0) || !(result->marks[job] & TOW_MARK_UNPINNED)))
         fault = g_strdup_printf ("%s was pinned and moved", problem->jobs[job].id);
     }
   return fault;
@@ -391,7 +402,7 @@ judge_causes (const TowResult *result)
 
       if (!is_cause_true (result, job))
         return g_strdup_printf ("the cause of %s, number %d, is not true", id, reason->cause);
-      for (int i = 0; reason->cause == TOW_CAUSE_UNSERVED && i < 2; i++)
+      for (int i = 0; reason->cause == TOW_CAUSE_UNSERVED && !reason->is_missed && i < 2; i++)
         if (reason->shortfalls[i].tanker != TOW_NONE
             && !is_shortfall_least (result, job, &reason->shortfalls[i]))
           return g_strdup_printf ("the shortfall for %s is not the least that serves it", id);

@@ -18,14 +18,15 @@ GPtrArray *scenario_list (const char *folder);
 /* The contents of the .expected.json beside a scenario. */
 JsonNode *scenario_load_expected (const char *path);
 
-/* From this seed on, awkward scenarios use version 2. */
+/* From these seeds on, awkward scenarios use version 2, and version 3. */
 #define SCENARIO_FLIGHTS 100000000
+#define SCENARIO_WHOLE_DAY 200000000
 
-/* A seed of either version in turn. */
+/* A seed of each version in turn. */
 static inline guint64
 scenario_either_version (int seed)
 {
-  return seed + (seed / 7 % 2 == 1 ? SCENARIO_FLIGHTS : 0);
+  return seed + (seed / 7 % 2 == 0 ? 0 : seed / 14 % 2 == 0 ? SCENARIO_FLIGHTS : SCENARIO_WHOLE_DAY);
 }
 
 /* A small and awkward scenario: every rule, setups that break the triangle inequality, zero and

@@ -27,6 +27,12 @@ is_ready (TowAdviceBar *self, const TowResult *advice)
   return advice != NULL;
 }
 
+static gboolean
+wants_remedy (TowAdviceBar *self, const TowResult *advice)
+{
+  return advice != NULL && tow_remedies_are_wanted (advice);
+}
+
 /* Not a binding: GTK 4.8 fails to release one whose target is the template itself. */
 static void
 mark_unserved (TowAdviceBar *self)
@@ -34,8 +40,7 @@ mark_unserved (TowAdviceBar *self)
   const TowResult *advice =
       self->comparison != NULL ? tow_comparison_get_advice (self->comparison) : NULL;
 
-  tow_style_set_class (GTK_WIDGET (self), "unserved",
-                       advice != NULL && advice->measures.unserved > 0);
+  tow_style_set_class (GTK_WIDGET (self), "unserved", wants_remedy (self, advice));
 }
 
 static char *
@@ -155,6 +160,7 @@ tow_advice_bar_class_init (TowAdviceBarClass *klass)
                                                "/org/towline/Towline/ui/tow-advice-bar.ui");
   gtk_widget_class_bind_template_child (widget_class, TowAdviceBar, priorities);
   gtk_widget_class_bind_template_callback (widget_class, is_ready);
+  gtk_widget_class_bind_template_callback (widget_class, wants_remedy);
   gtk_widget_class_bind_template_callback (widget_class, mark_unserved);
   gtk_widget_class_bind_template_callback (widget_class, dup_headline);
   gtk_widget_class_bind_template_callback (widget_class, dup_verdict);

@@ -5,7 +5,6 @@
 #include "app/table/tow-table.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-progress.h"
-#include "app/widgets/tow-remedy-bar.h"
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 
@@ -27,7 +26,6 @@ struct _TowCompareDetails
   GtkWidget *copy;
   TowTable *changes;
   GtkWidget *no_changes;
-  TowRemedyBar *remedies;
 
   TowComparison *comparison;
 };
@@ -74,9 +72,6 @@ show_changes (TowCompareDetails *self)
     unchanged = !(result->marks[job] & (TOW_MARK_NEW | TOW_MARK_MOVED | TOW_MARK_UNSERVED));
   tow_table_show (self->changes, NULL, result);
   gtk_widget_set_visible (self->no_changes, unchanged);
-  tow_remedy_bar_show (self->remedies,
-                       result != NULL && result->method != NULL && has_tab (self, ADVICE) ? result
-                                                                                          : NULL);
   gtk_widget_set_sensitive (self->copy, result != NULL);
 }
 
@@ -128,19 +123,6 @@ on_chosen (TowCompareDetails *self, const TowResult *result)
   gtk_toggle_button_set_active (self->right, TRUE);
 }
 
-static void
-on_remedy (TowCompareDetails *self, const TowProblem *edited)
-{
-  int side = get_listed (self);
-
-  if (side == ADVICE)
-    {
-      g_signal_emit (self, advice_signal, 0);
-      side = tow_comparison_find_recommended (self->comparison);
-    }
-  if (side != TOW_NONE && get_result (self, side) != NULL)
-    tow_comparison_adjust (self->comparison, side, edited);
-}
 
 static void
 on_copy (TowCompareDetails *self)
@@ -180,7 +162,6 @@ tow_compare_details_class_init (TowCompareDetailsClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = tow_compare_details_dispose;
   g_type_ensure (TOW_TYPE_PROGRESS);
-  g_type_ensure (TOW_TYPE_REMEDY_BAR);
   g_type_ensure (TOW_TYPE_TABLE);
   g_type_ensure (TOW_TYPE_TRADEOFF_VIEW);
   gtk_widget_class_set_template_from_resource (widget_class,
@@ -194,8 +175,6 @@ tow_compare_details_class_init (TowCompareDetailsClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, copy);
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, changes);
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, no_changes);
-  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, remedies);
-  gtk_widget_class_bind_template_callback (widget_class, on_remedy);
   gtk_widget_class_bind_template_callback (widget_class, show_changes);
   gtk_widget_class_bind_template_callback (widget_class, on_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_copy);
@@ -216,7 +195,6 @@ void
 tow_compare_details_connect (TowCompareDetails *self, TowSelection *selection)
 {
   tow_table_connect (self->changes, &tow_change_table, _ ("Changes"), selection);
-  tow_remedy_bar_connect (self->remedies, selection);
 }
 
 void

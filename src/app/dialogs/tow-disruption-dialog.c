@@ -6,6 +6,7 @@
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-form.h"
 #include "model/commands/tow-commands.h"
+#include "model/fields/tow-news-rows.h"
 #include "model/fields/tow-proposal.h"
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
@@ -32,9 +33,7 @@ store (TowDisruptionDialog *self)
   GtkWidget *parent = GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self)));
   g_autoptr (GError) error = NULL;
 
-  if (tow_disruption_form_shifts_flight (self->form)
-          ? !tow_command_delay_flight (self->scenario, &self->entered, &error)
-          : !tow_command_set_disruption (self->scenario, self->index, &self->entered, &error))
+  if (!tow_command_set_disruption (self->scenario, self->index, &self->entered, &error))
     {
       tow_form_mark (NULL, self->error, error->message);
       return;
@@ -120,10 +119,6 @@ submit (TowDisruptionDialog *self, gboolean compare)
   if (!tow_disruption_form_read (self->form, &self->entered, self->error) || ask_about_fuel (self))
     return;
   notes = tow_disruption_dup_notes (&self->entered, tow_scenario_get_problem (self->scenario));
-  /* The planner has asked for the later ones to follow. */
-  while (notes->len > 0 && tow_disruption_form_shifts_flight (self->form)
-         && g_array_index (notes, TowNote, notes->len - 1).kind == TOW_NOTE_SLIPPED)
-    g_array_set_size (notes, notes->len - 1);
   if (notes->len > 0)
     confirm (self, notes);
   else
@@ -181,6 +176,8 @@ tow_disruption_dialog_present (GtkWidget *widget, TowScenario *scenario,
 
   self->scenario = g_object_ref (scenario);
   self->index = index;
+  if (tow_news_is_mayday (disruption))
+    gtk_window_set_title (GTK_WINDOW (self), _ ("Emergency"));
   if (index != TOW_NONE)
     gtk_button_set_label (self->add, _ ("_Apply"));
 

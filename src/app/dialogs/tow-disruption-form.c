@@ -1,6 +1,7 @@
 #include "config.h"
 
 #include "app/dialogs/tow-disruption-form.h"
+#include "app/dialogs/tow-news-entry.h"
 #include "app/widgets/tow-form.h"
 #include "model/commands/tow-commands.h"
 #include "model/fields/tow-news-rows.h"
@@ -39,12 +40,6 @@ struct _TowDisruptionForm
 };
 
 G_DEFINE_FINAL_TYPE (TowDisruptionForm, tow_disruption_form, GTK_TYPE_BOX)
-
-static const char *
-get_text (GtkWidget *row)
-{
-  return gtk_editable_get_text (GTK_EDITABLE (row));
-}
 
 static TowName
 get_subject (TowDisruptionForm *self)
@@ -89,20 +84,21 @@ fill_subjects (TowDisruptionForm *self)
 static void
 fill_entry (TowDisruptionForm *self, guint i)
 {
-  tow_form_fill (self->entries->pdata[i],
-                 tow_disruption_get_subject (&self->shown) != NULL ? tow_news_row_dup_text (
-                     &g_array_index (self->rows, TowNewsRow, i), self->problem, &self->shown)
-                                                                   : NULL);
+  tow_news_entry_fill (self->entries->pdata[i],
+                       tow_disruption_get_subject (&self->shown) != NULL ? tow_news_row_dup_text (
+                           &g_array_index (self->rows, TowNewsRow, i), self->problem, &self->shown)
+                                                                         : NULL);
 }
 
 static void
-on_type_changed (TowDisruptionForm *self, GtkWidget *row)
+on_type_changed (TowDisruptionForm *self, GParamSpec *property, GtkWidget *row)
 {
   TowJob *job = &self->shown.job;
   TowJob usual = *job;
 
   if (self->filling
-      || !tow_job_field_parse (TOW_JOB_FIELD_TYPE, self->problem, &usual, get_text (row), NULL))
+      || !tow_job_field_parse (TOW_JOB_FIELD_TYPE, self->problem, &usual,
+                               tow_news_entry_get_text (row), NULL))
     return;
   job->type = usual.type;
   if (!self->follows_type)
@@ -119,7 +115,7 @@ on_type_changed (TowDisruptionForm *self, GtkWidget *row)
   *job = usual;
   for (guint i = 0; i < self->rows->len; i++)
     if (g_strv_contains (keys_of_type, g_array_index (self->rows, TowNewsRow, i).field.key)
-        && !tow_form_is_changed (self->entries->pdata[i]))
+        && !tow_news_entry_is_changed (self->entries->pdata[i]))
       fill_entry (self, i);
 }
 
@@ -139,20 +135,20 @@ replace_entries (TowDisruptionForm *self)
   for (guint i = 0; i < self->rows->len; i++)
     {
       const TowNewsRow *row = &g_array_index (self->rows, TowNewsRow, i);
-      GtkWidget *entry =
-          g_object_new (ADW_TYPE_ENTRY_ROW, "title", row->title, "tooltip-text", row->help, "name",
-                        row->field.key, "activates-default", TRUE, NULL);
+      GtkWidget *entry = tow_news_entry_new (row);
 
       g_ptr_array_add (self->entries, g_object_ref_sink (entry));
       has_unused |= !row->is_used;
       if (row->is_used)
-        gtk_list_box_insert (self->details, entry,
-                             gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (self->rules)));
+        gtk_list_box_insert (
+            self->details, entry,
+            gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (
+                i + 1 < self->rows->len ? self->flight_row : GTK_WIDGET (self->rules))));
       else
         adw_expander_row_add_row (self->rules, entry);
       if (g_str_equal (row->field.key, "type"))
-        g_signal_connect_object (entry, "changed", G_CALLBACK (on_type_changed), self,
-                                 G_CONNECT_SWAPPED);
+        g_signal_connect_object (entry, row->choices != NULL ? "notify::selected" : "notify::text",
+                                 G_CALLBACK (on_type_changed), self, G_CONNECT_SWAPPED);
     }
   gtk_widget_set_visible (GTK_WIDGET (self->rules), has_unused);
 }
@@ -160,34 +156,33 @@ replace_entries (TowDisruptionForm *self)
 static void
 offer_flight (TowDisruptionForm *self)
 {
-  const int n = self->is_new && self->shown.kind == TOW_DISRUPTION_RELEASE
-                    ? tow_count_later_refuellings (self->problem, self->shown.job.id, TOW_NEVER)
-                    : 0;
-  g_autofree char *title = g_strdup_printf (
-      ngettext ("Shift its next refuelling as far", "Shift its %d later refuellings as far", n), n);
+  const gboolean is_offered = self->is_new && self->shown.kind == TOW_DISRUPTION_SLIP
+                              && tow_job_field_is_used (TOW_JOB_FIELD_FLIGHT, self->problem);
 
-  adw_preferences_row_set_title (ADW_PREFERENCES_ROW (self->flight_row), title);
-  gtk_widget_set_visible (self->flight_row, n > 0);
-  gtk_switch_set_active (self->flight, FALSE);
+  gtk_widget_set_visible (self->flight_row, is_offered);
+  gtk_switch_set_active (self->flight, is_offered);
 }
 
 static void
 show (TowDisruptionForm *self, TowDisruption disruption, gboolean is_other_kind)
 {
-  const gboolean joins = tow_disruption_info (disruption.kind)->joins;
+  const TowDisruptionInfo *info = tow_disruption_info (disruption.kind);
+  const gboolean has_subject = !info->joins && !info->several;
   g_autofree char *help = tow_news_dup_help (self->problem, &disruption);
 
   self->filling = TRUE;
   self->shown = disruption;
   self->first_duration = disruption.job.duration;
   self->follows_type =
-      disruption.job.type == NULL && disruption.job.system == NULL && disruption.job.fuel == 0;
+      tow_news_is_mayday (&disruption)
+      || (disruption.job.type == NULL && disruption.job.system == NULL && disruption.job.fuel == 0);
+  gtk_widget_set_visible (GTK_WIDGET (self->kind), !tow_news_is_mayday (&disruption));
   adw_combo_row_set_selected (self->kind, disruption.kind);
   if (is_other_kind)
     replace_entries (self);
-  if (is_other_kind && !joins)
+  if (is_other_kind && has_subject)
     fill_subjects (self);
-  gtk_widget_set_visible (self->subject_row, !joins);
+  gtk_widget_set_visible (self->subject_row, has_subject);
   gtk_label_set_text (self->help, help);
   offer_flight (self);
   for (guint i = 0; i < self->rows->len; i++)
@@ -203,7 +198,11 @@ on_choice_changed (TowDisruptionForm *self, GParamSpec *property, gpointer choos
   /* An outage's times do not depend on its tanker, so what was typed stays. */
   if (!self->filling && self->problem != NULL
       && (chooser == self->kind || kind != TOW_DISRUPTION_OUTAGE))
-    show (self, tow_disruption_propose_for (self->problem, kind, get_subject (self)),
+    show (self,
+          tow_disruption_propose_for (self->problem, kind,
+                                      gtk_widget_get_visible (self->subject_row)
+                                          ? get_subject (self)
+                                          : tow_disruption_get_subject (&self->shown)),
           chooser == self->kind);
 }
 
@@ -262,11 +261,12 @@ tow_disruption_form_fill (TowDisruptionForm *self, const TowProblem *problem,
 void
 tow_disruption_form_focus (TowDisruptionForm *self)
 {
-  GtkWidget *likeliest = self->entries->len > 0 ? self->entries->pdata[0] : self->at;
+  GtkWidget *likeliest = self->rows->len > 1 ? self->entries->pdata[0] : self->at;
 
-  /* Of a stretch of time that is the end, as it mostly starts at once. */
-  if (self->rows->len > 1 && g_array_index (self->rows, TowNewsRow, 1).field.flags & TOW_FIELD_END)
-    likeliest = self->entries->pdata[1];
+  /* Of a stretch of time that is the end, as it mostly starts at once; of a slip, the minutes. */
+  for (guint i = 0; i < self->rows->len && !tow_disruption_info (self->shown.kind)->joins; i++)
+    if (g_array_index (self->rows, TowNewsRow, i).field.flags & (TOW_FIELD_END | TOW_FIELD_SIGNED))
+      likeliest = self->entries->pdata[i];
   gtk_widget_grab_focus (likeliest);
 }
 
@@ -283,10 +283,10 @@ tow_disruption_form_read (TowDisruptionForm *self, TowDisruption *disruption, Gt
   if (!tow_form_read_time (self->at, &self->problem->origin, now, now, &disruption->at,
                            error_label))
     return FALSE;
-  if (!info->joins && get_subject (self) == NULL)
+  if (!info->joins && !info->several && get_subject (self) == NULL)
     return tow_form_mark (self->subject_row, error_label,
                           _ ("The scenario has none to choose from."));
-  if (!info->joins)
+  if (!info->joins && !info->several)
     tow_disruption_set_subject (disruption, get_subject (self));
 
   g_autoptr (GPtrArray) texts = g_ptr_array_new_with_free_func (g_free);
@@ -296,23 +296,22 @@ tow_disruption_form_read (TowDisruptionForm *self, TowDisruption *disruption, Gt
   for (guint i = 0; i < self->entries->len; i++)
     {
       GtkWidget *entry = self->entries->pdata[i];
-      const gboolean is_read = !g_str_equal (gtk_widget_get_name (entry), "type")
-                               && (tow_form_is_changed (entry) || tow_form_is_blank (entry));
+      g_autofree char *text = g_strstrip (g_strdup (tow_news_entry_get_text (entry)));
+      const gboolean is_read =
+          (!g_str_equal (gtk_widget_get_name (entry), "type") || ADW_IS_COMBO_ROW (entry))
+          && (tow_news_entry_is_changed (entry) || *text == '\0');
 
-      g_ptr_array_add (texts, is_read ? g_strstrip (g_strdup (get_text (entry))) : NULL);
+      g_ptr_array_add (texts, is_read ? g_steal_pointer (&text) : NULL);
     }
 
   const int fault = tow_news_read_rows (self->problem, self->rows,
                                         (const char *const *) texts->pdata, disruption, &error);
+  if (fault == TOW_NONE && gtk_switch_get_active (self->flight))
+    disruption->slip.jobs =
+        tow_add_later_refuellings (self->problem, disruption->slip.jobs, disruption->at);
   if (fault == TOW_NONE)
     return TRUE;
   adw_expander_row_set_expanded (self->rules,
                                  !g_array_index (self->rows, TowNewsRow, fault).is_used);
   return tow_form_mark (self->entries->pdata[fault], error_label, error->message);
-}
-
-gboolean
-tow_disruption_form_shifts_flight (TowDisruptionForm *self)
-{
-  return gtk_switch_get_active (self->flight);
 }

@@ -15,5 +15,3 @@ void tow_disruption_form_focus (TowDisruptionForm *self);
 /* On bad text it marks the row, puts the cause into `error_label`, and returns FALSE. */
 gboolean tow_disruption_form_read (TowDisruptionForm *self, TowDisruption *disruption,
                                    GtkLabel *error_label);
-/* Whether a new ready time is to hold for the later refuellings of the flight too. */
-gboolean tow_disruption_form_shifts_flight (TowDisruptionForm *self);

@@ -32,11 +32,12 @@ tow_history_dialog_present (GtkWidget *widget, const TowProblem *problem, int en
       gtk_builder_new_from_resource ("/org/towline/Towline/ui/history-dialog.ui");
   g_autoptr (TowViewport) viewport = tow_viewport_new ();
   g_autoptr (TowSelection) selection = tow_selection_new ();
-  g_autofree char *news = tow_word_disruptions (problem, repair->disruptions);
+  g_autofree char *title = tow_word_entry (problem, repair);
+  g_autofree char *detail = tow_word_entry_detail (problem, repair);
   GtkWindow *dialog = GTK_WINDOW (gtk_builder_get_object (builder, "dialog"));
 
-  g_object_set (gtk_builder_get_object (builder, "title"), "title",
-                tow_word_method (repair->method), "subtitle", news, NULL);
+  g_object_set (gtk_builder_get_object (builder, "title"), "title", title, "subtitle", detail,
+                NULL);
   for (int after = FALSE; after <= TRUE; after++)
     {
       g_autoptr (TowProblem) then = tow_history_dup_problem (problem, entry, after);

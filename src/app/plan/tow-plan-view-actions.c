@@ -4,6 +4,7 @@
 #include "app/dialogs/tow-disruption-dialog.h"
 #include "app/dialogs/tow-report-dialog.h"
 #include "app/plan/tow-plan-view-private.h"
+#include "app/plan/tow-select-same.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-popup.h"
 #include "chart/gantt/tow-drag.h"
@@ -136,6 +137,13 @@ propose (TowPlanView *self, TowDisruptionKind kind, int tanker, TowTime time)
 {
   TowDisruption proposal =
       tow_disruption_propose (get_problem (self), kind, get_current (self), tanker, time);
+  g_autoptr (GArray) jobs = tow_selection_dup_jobs (self->selection, get_problem (self));
+  g_autofree TowName *ids = g_new (TowName, jobs->len + 1);
+
+  for (guint i = 0; i < jobs->len; i++)
+    ids[i] = get_problem (self)->jobs[g_array_index (jobs, int, i)].id;
+  if (kind == TOW_DISRUPTION_SLIP && jobs->len > 0)
+    proposal.slip.jobs = tow_names (ids, (int) jobs->len);
 
   tow_disruption_dialog_present (GTK_WIDGET (self), tow_document_view_get_scenario (self),
                                  &proposal, TOW_NONE);
@@ -150,6 +158,24 @@ disrupt (GtkWidget *widget, const char *name, GVariant *parameter)
   if (tow_disruption_kind_parse (g_variant_get_string (parameter, NULL), &kind))
     propose (self, kind, self->target.tanker,
              self->target.kind == TOW_HIT_NAME ? TOW_NEVER : self->target.time);
+}
+
+static void
+select_same (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  tow_select_same (TOW_PLAN_VIEW (widget)->selection,
+                   tow_scenario_get_standing (tow_document_view_get_scenario (widget)),
+                   get_current (TOW_PLAN_VIEW (widget)), g_variant_get_int32 (parameter));
+}
+
+static void
+cancel_dependent (GtkWidget *widget, const char *name, GVariant *parameter)
+{
+  TowScenario *scenario = tow_document_view_get_scenario (widget);
+
+  if (tow_command_cancel_dependent (scenario))
+    gtk_widget_activate_action (widget, "win.compare-until", "x",
+                                tow_scenario_get_problem (scenario)->now);
 }
 
 static void
@@ -212,6 +238,9 @@ tow_plan_view_install_actions (GtkWidgetClass *widget_class)
   gtk_widget_class_install_action (widget_class, "plan.best-slot", NULL, find_best_slot);
   gtk_widget_class_install_action (widget_class, "plan.disrupt", "s", disrupt);
   gtk_widget_class_install_action (widget_class, "plan.disrupt-fuel", "s", disrupt);
+  gtk_widget_class_install_action (widget_class, "plan.disrupt-track", "s", disrupt);
+  gtk_widget_class_install_action (widget_class, "plan.select-same", "i", select_same);
+  gtk_widget_class_install_action (widget_class, "plan.cancel-dependent", NULL, cancel_dependent);
   gtk_widget_class_install_action (widget_class, "plan.reset-duration", NULL, reset_duration);
   gtk_widget_class_install_action (widget_class, "plan.report-start", NULL, report);
   gtk_widget_class_install_action (widget_class, "plan.report-end", NULL, report);
@@ -247,6 +276,12 @@ tow_plan_view_open_menu (TowPlanView *self, TowHit target, GtkWidget *over, doub
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.reset-duration", overridden->len > 0);
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.disrupt-fuel",
                                  tow_job_field_is_used (TOW_JOB_FIELD_FUEL, get_problem (self)));
+  gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.disrupt-track",
+                                 target.tanker != TOW_NONE
+                                     && get_problem (self)->tankers[target.tanker].track != NULL);
+  tow_select_same_fill (self->same_menu, "plan.select-same",
+                        tow_scenario_get_standing (tow_document_view_get_scenario (self)),
+                        get_current (self));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.report-start", has_current_slot (self));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.report-end", can_have_ended (self));
   gtk_popover_menu_set_menu_model (GTK_POPOVER_MENU (self->popover), menu);
@@ -258,6 +293,6 @@ tow_plan_view_open_menu (TowPlanView *self, TowHit target, GtkWidget *over, doub
 void
 tow_plan_view_add_disruption (TowPlanView *self)
 {
-  propose (self, get_current (self) != TOW_NONE ? TOW_DISRUPTION_RELEASE : TOW_DISRUPTION_ARRIVAL,
+  propose (self, get_current (self) != TOW_NONE ? TOW_DISRUPTION_SLIP : TOW_DISRUPTION_ARRIVAL,
            TOW_NONE, TOW_NEVER);
 }

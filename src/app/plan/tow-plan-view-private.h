@@ -6,7 +6,6 @@
 #include "app/plan/tow-sidebar.h"
 #include "app/widgets/tow-figure-box.h"
 #include "app/widgets/tow-legend-view.h"
-#include "app/widgets/tow-remedy-bar.h"
 
 struct _TowPlanView
 {
@@ -15,13 +14,15 @@ struct _TowPlanView
   TowFigureBox *figures;
   AdwSplitButton *optimize;
   GtkToggleButton *fuel;
-  TowRemedyBar *remedies;
+  GtkWidget *cancel_rest;
+  GtkWidget *remedies;
   TowGanttView *chart;
   TowDemandView *demand;
   TowLegendView *legend;
   TowTables *tables;
   TowSidebar *sidebar;
   GMenuModel *job_menu;
+  GMenu *same_menu;
   GMenuModel *tanker_menu;
   GMenuModel *time_menu;
 

@@ -10,6 +10,7 @@
 #include "app/widgets/tow-style.h"
 #include "model/commands/tow-commands.h"
 #include "model/commands/tow-day-commands.h"
+#include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 #include <math.h>
 
@@ -18,16 +19,7 @@ G_DEFINE_FINAL_TYPE (TowPlanView, tow_plan_view, TOW_TYPE_DOCUMENT_VIEW)
 static char *
 dup_trouble (TowPlanView *self, const TowResult *standing)
 {
-  int errors = tow_result_count_errors (standing);
-  int unserved = standing->measures.unserved;
-
-  if (errors > 0)
-    return g_strdup_printf (
-        ngettext ("The schedule breaks %d rule.", "The schedule breaks %d rules.", errors), errors);
-  if (unserved > 0 && tow_problem_has_schedule (standing->problem))
-    return g_strdup_printf (ngettext ("%d job has no slot.", "%d jobs have no slot.", unserved),
-                            unserved);
-  return g_strdup ("");
+  return tow_word_trouble (standing);
 }
 
 static char *
@@ -137,7 +129,10 @@ tow_plan_view_update (TowDocumentView *view, gboolean another)
     tow_gantt_view_keep_up (self->chart, before);
   tow_demand_view_show (self->demand, standing->problem);
   tow_figure_box_show (self->figures, standing, NULL);
-  tow_remedy_bar_show (self->remedies, standing);
+
+  g_autoptr (GArray) dependent = tow_result_dup_dependent (standing);
+  gtk_widget_set_visible (self->cancel_rest, dependent->len > 0);
+  gtk_widget_set_visible (self->remedies, tow_remedies_are_wanted (standing));
   gtk_widget_set_visible (GTK_WIDGET (self->fuel), has_fuel_limit (standing->problem));
   if (another || burnt != tow_problem_burns_fuel (standing->problem))
     gtk_toggle_button_set_active (self->fuel, tow_problem_burns_fuel (standing->problem));
@@ -178,7 +173,6 @@ tow_plan_view_class_init (TowPlanViewClass *klass)
   g_type_ensure (TOW_TYPE_FIGURE_BOX);
   g_type_ensure (TOW_TYPE_GANTT_VIEW);
   g_type_ensure (TOW_TYPE_LEGEND_VIEW);
-  g_type_ensure (TOW_TYPE_REMEDY_BAR);
   g_type_ensure (TOW_TYPE_NOW_BUTTON);
   g_type_ensure (TOW_TYPE_SIDEBAR);
   g_type_ensure (TOW_TYPE_SPLIT);
@@ -189,12 +183,14 @@ tow_plan_view_class_init (TowPlanViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, optimize);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, chart);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, fuel);
-  gtk_widget_class_bind_template_child (widget_class, TowPlanView, remedies);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, legend);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, demand);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, tables);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, sidebar);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, cancel_rest);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, remedies);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, job_menu);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, same_menu);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, tanker_menu);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, time_menu);
   gtk_widget_class_bind_template_callback (widget_class, dup_trouble);
@@ -225,7 +221,6 @@ tow_plan_view_init (TowPlanView *self)
       GTK_ACCESSIBLE_PROPERTY_LABEL, adw_split_button_get_dropdown_tooltip (self->optimize), -1);
   self->selection = tow_selection_new ();
   tow_gantt_view_connect (self->chart, viewport, 0, self->selection);
-  tow_remedy_bar_connect (self->remedies, self->selection);
   tow_tables_connect (self->tables, self->selection);
   g_signal_connect_object (tow_sidebar_get_calls (self->sidebar), "picked",
                            G_CALLBACK (on_call_picked), self, G_CONNECT_SWAPPED);

@@ -186,7 +186,7 @@ go_forward (TowRelaxation *self, Pass *pass, int graph, const double *multiplier
       const TowOperation *op = &instance->ops[job];
 
       pass->by_price[2 * job] = multipliers[job]
-                                + (!serves ? limits[ROW_WEIGHT] * op->weight + limits[ROW_UNSERVED]
+                                + (!serves ? limits[ROW_WEIGHT] * op->loss + limits[ROW_UNSERVED]
                                    : fuel > 0 ? fuel * (double) op->fuel
                                               : 0);
       pass->by_price[2 * job + 1] = pass->by_price[2 * job] - limits[ROW_MOVED];
@@ -231,7 +231,7 @@ add_column (TowRelaxation *self, Pass *pass, int index)
       cost += edge->cost;
       fuel += (double) op->fuel;
       limits[ROW_MOVED] -= edge->price % 2;
-      limits[ROW_WEIGHT] += serves ? 0 : op->weight;
+      limits[ROW_WEIGHT] += serves ? 0 : op->loss;
       limits[ROW_UNSERVED] += !serves;
     }
   if (serves)

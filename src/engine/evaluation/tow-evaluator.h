@@ -52,7 +52,7 @@ tow_evaluate_served (TowTerms *terms, const TowOperation *op, double end, gboole
 static inline void
 tow_evaluate_unserved (TowTerms *terms, const TowOperation *op)
 {
-  terms->unserved_weight += op->weight;
+  terms->unserved_weight += op->loss;
   terms->unserved++;
 }
 

@@ -55,6 +55,7 @@ add_op (TowInstance *self, const TowStep *step, GHashTable *known, int job)
 
   self->ops[self->n_ops] = (TowOperation){
     .weight = data->weight,
+    .loss = step->rules->losses[job],
     .fuel = step->rules->offloads[job],
     .old_start = (double) old.start,
     .allowed = find_allowed (self, known, data, fixed ? &step->problem->tankers[old.tanker] : NULL),
@@ -231,7 +232,7 @@ tow_instance_new (const TowStep *step)
         add_op (self, step, known, job);
       else
         {
-          self->outside.unserved_weight += weight;
+          self->outside.unserved_weight += step->rules->losses[job];
           self->outside.unserved++;
         }
     }

@@ -60,7 +60,7 @@ find_front (TowStep *step, gpointer data)
   Front *front = data;
 
   front->points = tow_method_front (step);
-  front->proven = step->proven;
+  front->proven = step->proven && !step->has_yielded;
 }
 
 GPtrArray *

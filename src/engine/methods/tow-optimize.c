@@ -3,6 +3,7 @@
 #include "engine/evaluation/tow-encoding.h"
 #include "engine/methods/tow-heuristics.h"
 #include "engine/methods/tow-run.h"
+#include "engine/schedule/tow-rescue.h"
 #include "engine/search/tow-search.h"
 
 /* Without a schedule, the methods that place jobs one by one are slow and have nothing to add. */
@@ -82,6 +83,14 @@ start_search (TowStep *step, double call_price)
   TowSearch *search = tow_search_new (step, &objective);
   for (guint i = 0; i < starts->len; i++)
     tow_search_add_start (search, starts->pdata[i]);
+  if (step->options->start != NULL && step->dup_result != NULL)
+    tow_search_add_start (search, step->options->start);
+  /* The other methods take news one by one, and may have let other pins go for an emergency. */
+  if (step->reserved != NULL)
+    {
+      tow_rescue (step);
+      tow_search_add_start (search, step->schedule->slots);
+    }
   return search;
 }
 

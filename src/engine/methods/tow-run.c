@@ -2,6 +2,7 @@
 
 #include "engine/methods/tow-heuristics.h"
 #include "engine/problem/tow-calls.h"
+#include "engine/schedule/tow-emergency.h"
 #include "engine/schedule/tow-result-private.h"
 #include <math.h>
 #include <string.h>
@@ -104,6 +105,7 @@ begin_step (Run *run, int n)
     }
 
   TowStep *step = tow_step_new (problem, news.unstarted, tow_news_get_subject (&news));
+  tow_emergencies_make_way (step);
   step->vacated = news.vacated;
   step->arrived = news.arrived;
   step->n_disruptions = n;
@@ -137,6 +139,7 @@ end_step (TowResult *result, const TowStep *step)
       result->changes += old.tanker != TOW_NONE;
       result->calls += calls_at_once;
       result->problem->slots[job] = schedule->slots[job];
+      result->problem->jobs[job].flown_track = NULL;
     }
 }
 
@@ -144,10 +147,12 @@ end_step (TowResult *result, const TowStep *step)
 static void
 copy_verdict (TowResult *result, const TowStep *step)
 {
-  result->proven = step->is_first && step->proven;
-  result->serves_most = step->is_first && step->serves_most;
-  result->bound = step->is_first ? step->bound : NAN;
-  result->unserved_bound = step->is_first ? step->unserved_bound : NAN;
+  const gboolean holds = step->is_first && !step->has_yielded;
+
+  result->proven = holds && step->proven;
+  result->serves_most = holds && step->serves_most;
+  result->bound = holds ? step->bound : NAN;
+  result->unserved_bound = holds ? step->unserved_bound : NAN;
   result->is_limited = step->options->max_moved >= 0;
   result->over_limit |= step->over_limit;
 }
@@ -159,6 +164,10 @@ seal (TowResult *result, const TowOptions *options)
   if (gives_notice (result))
     result->calls += tow_calls_count_slots (result->problem);
   tow_result_seal (result, !options->without_reasons);
+  /* The search's bound has the emergencies in it, and the result's is for as many unserved ones. */
+  if (result->measures.emergency_weight > 0 && !isnan (result->unserved_bound))
+    result->unserved_bound = CLAMP (result->unserved_bound - result->measures.emergency_weight, 0,
+                                    result->measures.unserved_weight);
 }
 
 static TowResult *

@@ -79,7 +79,7 @@ pick_victim (const TowSequence *row)
       const TowNode *node = &row->nodes[i];
 
       if (!node->op->fixed && (late > 0 || node->op->fuel > 0 || i == row->n)
-          && (victim == 0 || node->op->weight < row->nodes[victim].op->weight))
+          && (victim == 0 || node->op->loss < row->nodes[victim].op->loss))
         victim = i;
       if (late > 0 && node->idle > node[-1].idle)
         break;

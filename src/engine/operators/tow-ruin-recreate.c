@@ -124,7 +124,7 @@ sort_lifted (TowLocalSearch *self, int *lifted, int n)
       const TowOperation *op = &self->instance->ops[index];
       const double key = order == 0   ? -op->weight / op->duration
                          : order == 1 ? op->due
-                         : order == 2 ? -op->weight
+                         : order == 2 ? -op->loss
                                       : tow_random_unit (&self->random);
       int place = i;
 

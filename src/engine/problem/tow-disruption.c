@@ -43,13 +43,47 @@ change_length (TowNews *news, const TowDisruption *self, int job)
 static void
 change_release (TowNews *news, const TowDisruption *self, int job)
 {
-  TowJob changed = news->problem->jobs[job];
+  tow_news_unstart (news, job, TOW_NOTE_DID_NOT_START);
 
+  TowJob changed = news->problem->jobs[job];
   tow_job_slip (&changed, self->job.release - changed.release, FALSE);
   if (self->job.due != TOW_NEVER)
     changed.due = self->job.due;
-  tow_news_unstart (news, job, TOW_NOTE_DID_NOT_START);
   tow_news_set_job (news, job, &changed);
+}
+
+static void
+slip_jobs (TowNews *news, const TowDisruption *self, int subject)
+{
+  g_autoptr (GHashTable) jobs = tow_problem_index_jobs (news->problem);
+
+  for (TowNames id = self->slip.jobs; id != NULL && *id != NULL; id++)
+    {
+      const int job = tow_index_get (jobs, *id);
+
+      /* A job that is named twice slips once. */
+      if (!g_hash_table_remove (jobs, *id))
+        continue;
+      tow_news_unstart (news, job, TOW_NOTE_DID_NOT_START);
+
+      TowJob slipped = news->problem->jobs[job];
+      tow_job_slip (&slipped, self->slip.by, !self->slip.keep_deadlines);
+      tow_news_set_job (news, job, &slipped);
+    }
+}
+
+static void
+close_track (TowNews *news, const TowDisruption *self, int subject)
+{
+  for (int tanker = 0; tanker < news->problem->n_tankers; tanker++)
+    if (news->problem->tankers[tanker].track == self->tanker.track)
+      tow_news_add_outage (news, tanker, self->outage);
+}
+
+static void
+move_tanker (TowNews *news, const TowDisruption *self, int tanker)
+{
+  tow_news_move_tanker (news, tanker, self->tanker.track, self->move.leaves_closure);
 }
 
 static void
@@ -87,12 +121,12 @@ report_fuel (TowNews *news, const TowDisruption *self, int tanker)
 static const TowDisruptionInfo kinds[TOW_N_DISRUPTIONS] = {
   [TOW_DISRUPTION_ARRIVAL] = {
     "arrival", 1, .joins = TRUE, .expand = add_job,
-    .label = N_ ("Arrival"), .sentence = N_ ("%s arrives"),
+    .label = N_ ("New request"), .sentence = N_ ("%s arrives"),
     .help = N_ ("A new receiver needs fuel. Left empty, Ready and Due get their usual values."),
   },
   [TOW_DISRUPTION_DEPARTURE] = {
     "departure", 1, .expand = remove_job,
-    .label = N_ ("Departure"), .sentence = N_ ("%s leaves"),
+    .label = N_ ("Cancelled"), .sentence = N_ ("%s is cancelled"),
     .help = N_ ("A receiver no longer needs fuel."),
   },
   [TOW_DISRUPTION_RELEASE] = {
@@ -157,9 +191,45 @@ static const TowDisruptionInfo kinds[TOW_N_DISRUPTIONS] = {
   [TOW_DISRUPTION_OFFLOAD] = {
     "offload", 2, .expand = change_length,
     .changes = TOW_FIELD_TABLE (REQUIRED (job, fuel, FUEL)),
-    .label = N_ ("New offload"), .sentence = N_ ("%s wants another offload"),
+    .label = N_ ("Offload changes"), .sentence = N_ ("%s wants another offload"),
     .help = N_ ("A receiver wants another amount of fuel, for all its aircraft together."),
     .question = N_ ("How much fuel does it need? Type 0 for none."),
+  },
+  [TOW_DISRUPTION_DEADLINE] = {
+    "deadline", 3, .expand = change_job,
+    .changes = TOW_FIELD_TABLE (REQUIRED (job, deadline, TIME)),
+    .label = N_ ("New deadline"), .sentence = N_ ("%s has a new deadline"),
+    .phrases = { N_ ("done by %s") },
+    .help = N_ ("A receiver must be done, and back on its track, by another time."),
+    .question = N_ ("By when must it be done?"),
+  },
+  [TOW_DISRUPTION_SLIP] = {
+    "slip", 3, .several = TRUE, .expand = slip_jobs,
+    .changes = TOW_FIELD_TABLE (
+        REQUIRED (slip, jobs, NAMES)
+        CHANGE (slip, by, DURATION, TOW_FIELD_REQUIRED | TOW_FIELD_SIGNED, 0)
+        CHANGE (slip, keep_deadlines, FLAG, 0, 0)),
+    .label = N_ ("Runs late"),
+    .help = N_ ("Ready and due times move by so many minutes. Type -10 for 10 minutes early."),
+  },
+  [TOW_DISRUPTION_CLOSURE] = {
+    "closure", 3, .about_tanker = TRUE, .several = TRUE, .expand = close_track,
+    .changes = TOW_FIELD_TABLE (REQUIRED (tanker, track, NAME)
+                                CHANGE (outage, from, TIME, 0, 0)
+                                CHANGE (outage, until, TIME, TOW_FIELD_END, .time = TOW_NEVER)),
+    .label = N_ ("Track closes"), .sentence = N_ ("The track %s closes"),
+    .help = N_ ("No tanker on a track can serve. Leave Until empty if it will not open again."),
+    .question = N_ ("Which track?"),
+  },
+  [TOW_DISRUPTION_MOVE] = {
+    "move", 3, .about_tanker = TRUE, .expand = move_tanker,
+    .changes = TOW_FIELD_TABLE (REQUIRED (tanker, track, NAME)
+                                CHANGE (move, leaves_closure, FLAG, 0, 0)),
+    .label = N_ ("Tanker moves"), .sentence = N_ ("%s moves"),
+    .phrases = { N_ ("to %s") },
+    .help = N_ ("After its job in progress a tanker flies to another track. On the way it serves "
+                "nobody."),
+    .question = N_ ("Which track?"),
   },
 };
 /* clang-format on */
@@ -210,9 +280,19 @@ tow_disruption_make (TowDisruptionKind kind, TowTime at)
   return self;
 }
 
+const char *
+tow_disruption_subject_key (TowDisruptionKind kind)
+{
+  return kinds[kind].several ? NULL : kinds[kind].about_tanker ? "tanker" : "job";
+}
+
 TowName
 tow_disruption_get_subject (const TowDisruption *self)
 {
+  if (kinds[self->kind].several)
+    return kinds[self->kind].about_tanker ? self->tanker.track
+           : self->slip.jobs != NULL      ? *self->slip.jobs
+                                          : NULL;
   return kinds[self->kind].about_tanker ? self->tanker.id : self->job.id;
 }
 
@@ -226,13 +306,13 @@ void
 tow_disruption_apply (const TowDisruption *self, TowNews *news)
 {
   const TowDisruptionInfo *info = &kinds[self->kind];
-  const int subject = info->joins ? TOW_NONE
+  const int subject = info->joins || info->several ? TOW_NONE
                       : info->about_tanker
                           ? tow_problem_find_tanker (news->problem, self->tanker.id)
                           : tow_problem_find_job (news->problem, self->job.id);
 
   tow_news_begin (news, self);
-  if (info->joins || subject != TOW_NONE)
+  if (info->joins || info->several || subject != TOW_NONE)
     info->expand (news, self, subject);
   tow_news_end (news, self);
 }

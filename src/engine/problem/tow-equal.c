@@ -15,14 +15,14 @@ same_array (const GArray *a, const GArray *b, Same same)
   return a->len == b->len;
 }
 
-static gboolean
-same_disruption (gconstpointer left, gconstpointer right)
+gboolean
+tow_disruption_equal (gconstpointer left, gconstpointer right)
 {
   const TowDisruption *a = left;
   const TowDisruption *b = right;
   const TowDisruptionInfo *info = tow_disruption_info (a->kind);
 
-  if (a->kind != b->kind || a->at != b->at || a->unfuelled != b->unfuelled)
+  if (a->kind != b->kind || a->at != b->at || a->unfuelled != b->unfuelled || a->note != b->note)
     return FALSE;
   if (info->joins)
     return info->about_tanker ? tow_fields_equal (&tow_tanker_fields, &a->tanker, &b->tanker)
@@ -92,7 +92,7 @@ tow_problem_equal (const TowProblem *a, const TowProblem *b)
   for (guint i = 0; i < a->history->len; i++)
     if (a->history->pdata[i] != b->history->pdata[i])
       return FALSE;
-  return same_array (a->pending, b->pending, same_disruption)
+  return same_array (a->pending, b->pending, tow_disruption_equal)
          && same_array (a->setups, b->setups, same_setup)
          && same_array (a->types, b->types, same_type)
          && same_array (a->transit, b->transit, same_transit) && same_told (a, b);

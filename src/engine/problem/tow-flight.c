@@ -69,6 +69,17 @@ tow_flight_get_transit (const TowProblem *problem, const TowJob *job, const TowT
   return back;
 }
 
+/* Where the two directions differ it is the longer, so that the tanker is never counted on too
+ * early. */
+TowTime
+tow_flight_get_way (const TowProblem *problem, const TowTanker *tanker, TowName track)
+{
+  const TowTime there = tow_flight_get_transit (problem, &(TowJob){ .track = tanker->track },
+                                                &(TowTanker){ .track = track });
+
+  return MAX (there, tow_flight_get_transit (problem, &(TowJob){ .track = track }, tanker));
+}
+
 TowBreach
 tow_flight_match (const TowProblem *problem, const TowJob *job, const TowTanker *tanker)
 {

@@ -19,6 +19,9 @@ TowTime tow_flight_get_duration (const TowProblem *problem, const TowJob *job,
 TowTime tow_flight_get_transit (const TowProblem *problem, const TowJob *job,
                                 const TowTanker *tanker);
 
+/* What a tanker needs to fly to another track; TOW_NEVER where none is given. */
+TowTime tow_flight_get_way (const TowProblem *problem, const TowTanker *tanker, TowName track);
+
 /* Why the tanker cannot take the job at any time; TOW_BREACH_NONE if it might. */
 TowBreach tow_flight_match (const TowProblem *problem, const TowJob *job,
                             const TowTanker *tanker) G_GNUC_PURE;

@@ -76,7 +76,7 @@ tow_record_make (const TowProblem *problem, int job, TowName id)
                       MAX (visit.due, -TOW_MAX_MINUTES * TOW_MINUTE),
                       data->weight,
                       tow_job_get_crew (data),
-                      problem->tankers[slot.tanker].track,
+                      tow_problem_get_track (problem, job, slot.tanker),
                       data->fuel };
 }
 

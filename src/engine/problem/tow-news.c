@@ -34,17 +34,22 @@ tow_news_has_started (const TowNews *self, int job)
          && !g_hash_table_contains (self->unstarted, self->problem->jobs[job].id);
 }
 
-static gboolean
-has_report (const GArray *news, TowName tanker, TowTime after)
+GPtrArray *
+tow_news_dup_past (const TowProblem *problem, const GArray *applied, TowDisruptionKind kind)
 {
-  for (guint i = 0; i < news->len; i++)
-    {
-      const TowDisruption *piece = &g_array_index (news, TowDisruption, i);
+  GPtrArray *past = g_ptr_array_new ();
 
-      if (piece->kind == TOW_DISRUPTION_FUEL && piece->tanker.id == tanker && piece->at > after)
-        return TRUE;
+  for (guint entry = 0; entry <= problem->history->len; entry++)
+    {
+      const GArray *news = entry < problem->history->len
+                               ? ((const TowRepair *) problem->history->pdata[entry])->disruptions
+                               : applied;
+
+      for (guint i = 0; news != NULL && i < news->len; i++)
+        if (g_array_index (news, TowDisruption, i).kind == kind)
+          g_ptr_array_add (past, &g_array_index (news, TowDisruption, i));
     }
-  return FALSE;
+  return past;
 }
 
 /* A started job has taken `more` fuel than was thought. What its tanker has reported since stays
@@ -55,11 +60,15 @@ keep_report (TowNews *self, int job, TowFuel more)
   const TowProblem *problem = self->problem;
   const TowSlot slot = problem->slots[job];
   TowTanker *tanker = &problem->tankers[slot.tanker];
-  gboolean has_reported = has_report (self->applied, tanker->id, slot.start);
+  g_autoptr (GPtrArray) reports = tow_news_dup_past (problem, self->applied, TOW_DISRUPTION_FUEL);
+  gboolean has_reported = FALSE;
 
-  for (guint i = 0; i < problem->history->len && !has_reported; i++)
-    has_reported = has_report (((const TowRepair *) problem->history->pdata[i])->disruptions,
-                               tanker->id, slot.start);
+  for (guint i = 0; i < reports->len; i++)
+    {
+      const TowDisruption *report = reports->pdata[i];
+
+      has_reported |= report->tanker.id == tanker->id && report->at > slot.start;
+    }
   if (has_reported && isfinite (tanker->fuel))
     tanker->fuel = fmin (tow_fuel_to_amount (MAX (tow_fuel_from_amount (tanker->fuel) + more, 0)),
                          TOW_MAX_AMOUNT);
@@ -72,12 +81,13 @@ tow_news_unstart (TowNews *self, int job, TowNoteKind why)
   if (!tow_news_has_started (self, job))
     return;
 
-  const TowJob *data = &self->problem->jobs[job];
+  TowJob *data = &self->problem->jobs[job];
   const TowSlot slot = self->problem->slots[job];
   const gboolean is_reported = keep_report (self, job, -tow_fuel_from_amount (data->fuel));
   const TowNote note = { why, data->id, self->problem->tankers[slot.tanker].id, slot.start,
                          is_reported ? 0 : data->fuel };
 
+  data->flown_track = NULL;
   g_hash_table_add (self->unstarted, (gpointer) data->id);
   g_array_append_val (self->notes, note);
 }
@@ -184,6 +194,64 @@ tow_news_add_outage (TowNews *self, int tanker, TowRange outage)
         && tow_problem_get_end (problem, job) > MAX (problem->now, outage.from))
       tow_news_unstart (self, job, TOW_NOTE_BROKEN_OFF);
   tow_tanker_add_outage (&problem->tankers[tanker], outage);
+}
+
+/* Ends, at `time`, the tanker's outages that are closures of its track. */
+static void
+end_closures (const TowNews *self, TowTanker *tanker, TowTime time)
+{
+  g_autoptr (GPtrArray) closures =
+      tow_news_dup_past (self->problem, self->applied, TOW_DISRUPTION_CLOSURE);
+  g_autofree TowRange *kept = g_new (TowRange, tanker->n_outages + 1);
+  int n = 0;
+
+  for (int i = 0; i < tanker->n_outages; i++)
+    {
+      TowRange outage = tanker->outages[i];
+
+      for (guint k = 0; k < closures->len; k++)
+        {
+          const TowDisruption *closure = closures->pdata[k];
+
+          if (closure->tanker.track != tanker->track || closure->outage.from != outage.from
+              || closure->outage.until != outage.until)
+            continue;
+          outage.until = MIN (outage.until, time);
+          g_ptr_array_remove_index (closures, k);
+          break;
+        }
+      if (outage.from < outage.until)
+        kept[n++] = outage;
+    }
+  tow_tanker_set_outages (tanker, kept, n);
+}
+
+void
+tow_news_move_tanker (TowNews *self, int tanker, TowName track, gboolean leaves_closure)
+{
+  TowProblem *problem = self->problem;
+  TowTanker *moved = &problem->tankers[tanker];
+  const TowTime way = tow_flight_get_way (problem, moved, track);
+  TowTime leaves = problem->now;
+
+  if (moved->track == track)
+    return;
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (problem->slots[job].tanker == tanker && tow_news_has_started (self, job))
+      {
+        TowJob *flown = &problem->jobs[job];
+
+        leaves = MAX (leaves, tow_problem_get_end (problem, job));
+        flown->flown_track = flown->flown_track ?: moved->track ?: flown->track;
+      }
+  if (leaves_closure)
+    end_closures (self, moved, leaves);
+  /* An outage past the limit of times could not be saved. */
+  const TowTime limit = TOW_MAX_MINUTES * TOW_MINUTE;
+  if (way > 0 && way != TOW_NEVER)
+    tow_tanker_add_outage (
+        moved, (TowRange){ MIN (leaves, limit), leaves + way <= limit ? leaves + way : TOW_NEVER });
+  moved->track = track;
 }
 
 void

@@ -55,6 +55,14 @@ void tow_news_remove_job (TowNews *self, int job);
 void tow_news_add_tanker (TowNews *self, const TowTanker *tanker);
 void tow_news_add_outage (TowNews *self, int tanker, TowRange outage);
 
+/* After its job in progress the tanker flies to the track, which is an outage. */
+void tow_news_move_tanker (TowNews *self, int tanker, TowName track, gboolean leaves_closure);
+
+/* The TowDisruptions of one kind in a problem's history, and then in `applied` (optional). The
+ * caller owns the array, and borrows its items. */
+GPtrArray *tow_news_dup_past (const TowProblem *problem, const GArray *applied,
+                              TowDisruptionKind kind);
+
 /* Whether the job's slot lies before now, and no news has said that it did not start. */
 gboolean tow_news_has_started (const TowNews *self, int job);
 /* If it has started by the plan, it did not. */

@@ -1,6 +1,67 @@
 #include "engine/problem/tow-pending.h"
 
+#include "engine/problem/tow-flight.h"
 #include "engine/util/tow-order.h"
+
+static void
+add_track (GPtrArray *tracks, GHashTable *seen, TowName track)
+{
+  if (track != NULL && g_hash_table_add (seen, (gpointer) track))
+    g_ptr_array_add (tracks, (gpointer) track);
+}
+
+GPtrArray *
+tow_problem_dup_tracks (const TowProblem *self)
+{
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
+  GPtrArray *tracks = g_ptr_array_new ();
+
+  for (int tanker = 0; tanker < self->n_tankers; tanker++)
+    add_track (tracks, seen, self->tankers[tanker].track);
+  for (guint i = 0; i < self->transit->len; i++)
+    {
+      add_track (tracks, seen, g_array_index (self->transit, TowTransit, i).from);
+      add_track (tracks, seen, g_array_index (self->transit, TowTransit, i).to);
+    }
+  for (int job = 0; job < self->n_jobs; job++)
+    add_track (tracks, seen, self->jobs[job].track);
+  for (guint i = 0; i < self->pending->len; i++)
+    {
+      const TowDisruption *news = &g_array_index (self->pending, TowDisruption, i);
+
+      if (tow_disruption_info (news->kind)->joins)
+        add_track (tracks, seen, news->tanker.track ?: news->job.track);
+    }
+  return tracks;
+}
+
+/* `tracks` has each tanker's at that point of the chain. */
+static TowFault
+check_track (const TowDisruption *self, const TowProblem *problem, GHashTable *tracks)
+{
+  g_autoptr (GPtrArray) known = tow_problem_dup_tracks (problem);
+  const TowTanker mover = { .track = g_hash_table_lookup (tracks, self->tanker.id) };
+
+  if (!g_ptr_array_find (known, self->tanker.track, NULL))
+    return TOW_FAULT_UNKNOWN_TRACK;
+  if (self->kind == TOW_DISRUPTION_CLOSURE)
+    return TOW_FAULT_NONE;
+  g_hash_table_insert (tracks, (gpointer) self->tanker.id, (gpointer) self->tanker.track);
+  return tow_flight_get_way (problem, &mover, self->tanker.track) == TOW_NEVER
+             ? TOW_FAULT_NO_TRANSIT
+             : TOW_FAULT_NONE;
+}
+
+/* The first job of a slip that is not there, or NULL. */
+static TowName
+find_absent (const TowDisruption *slip, GHashTable *present)
+{
+  TowNames id = slip->slip.jobs;
+
+  while (id != NULL && *id != NULL && g_hash_table_contains (present, *id))
+    id++;
+  return id != NULL ? *id : NULL;
+}
 
 /* `present` has the ids of the jobs, or of the tankers, at that point of the chain; `standby` those
  * of the tankers that a spare may still launch. */
@@ -17,7 +78,10 @@ check_one (const TowDisruption *self, const TowProblem *problem, GHashTable *pre
     return TOW_FAULT_NONE;
   if (info->joins)
     return g_hash_table_add (present, (gpointer) id) ? TOW_FAULT_NONE : TOW_FAULT_ID_TAKEN;
-  if (!g_hash_table_contains (present, id))
+  if (self->kind == TOW_DISRUPTION_CLOSURE)
+    return TOW_FAULT_NONE;
+  if (!g_hash_table_contains (present, id)
+      || (self->kind == TOW_DISRUPTION_SLIP && find_absent (self, present) != NULL))
     return info->about_tanker ? TOW_FAULT_UNKNOWN_TANKER : TOW_FAULT_UNKNOWN_JOB;
   if (self->kind == TOW_DISRUPTION_DEPARTURE)
     g_hash_table_remove (present, id);
@@ -33,8 +97,11 @@ tow_problem_check_pending (const TowProblem *self, int *which)
   g_autoptr (GHashTable) jobs = tow_problem_index_jobs (self);
   g_autoptr (GHashTable) tankers = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) standby = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) tracks = g_hash_table_new (NULL, NULL);
   for (int tanker = 0; tanker < self->n_tankers; tanker++)
     {
+      g_hash_table_insert (tracks, (gpointer) self->tankers[tanker].id,
+                           (gpointer) self->tankers[tanker].track);
       tow_index_set (tankers, self->tankers[tanker].id, tanker);
       if (self->tankers[tanker].standby)
         tow_index_set (standby, self->tankers[tanker].id, tanker);
@@ -42,9 +109,14 @@ tow_problem_check_pending (const TowProblem *self, int *which)
   for (guint i = 0; i < self->pending->len; i++)
     {
       const TowDisruption *news = &g_array_index (self->pending, TowDisruption, i);
-      const TowFault fault = check_one (
+      TowFault fault =
+          check_one (
           news, self, tow_disruption_info (news->kind)->about_tanker ? tankers : jobs, standby);
 
+      if (news->kind == TOW_DISRUPTION_SPARE && news->tanker.track != NULL)
+        g_hash_table_insert (tracks, (gpointer) news->tanker.id, (gpointer) news->tanker.track);
+      else if (news->kind == TOW_DISRUPTION_CLOSURE || news->kind == TOW_DISRUPTION_MOVE)
+        fault = fault ?: check_track (news, self, tracks);
       if (fault == TOW_FAULT_NONE)
         continue;
       if (which != NULL)
@@ -52,6 +124,25 @@ tow_problem_check_pending (const TowProblem *self, int *which)
       return fault;
     }
   return TOW_FAULT_NONE;
+}
+
+TowName
+tow_problem_find_missing (const TowProblem *self, const TowDisruption *news)
+{
+  g_autoptr (GHashTable) jobs = tow_problem_index_jobs (self);
+  g_autoptr (GHashTable) none = g_hash_table_new (NULL, NULL);
+
+  if (news->kind != TOW_DISRUPTION_SLIP)
+    return news->job.id;
+  for (guint i = 0; i < self->pending->len; i++)
+    {
+      const TowDisruption *piece = &g_array_index (self->pending, TowDisruption, i);
+
+      if (!tow_disruption_info (piece->kind)->about_tanker
+          && check_one (piece, self, jobs, none) != TOW_FAULT_NONE)
+        break;
+    }
+  return find_absent (news, jobs);
 }
 
 /* Whether some job has changed places with another of its flight. `was` has their releases. */

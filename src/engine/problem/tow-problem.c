@@ -308,6 +308,20 @@ tow_problem_get_call_price (const TowProblem *self)
   return 2 * weight / MAX (self->n_jobs, 1);
 }
 
+double
+tow_problem_get_emergency_weight (const TowProblem *self)
+{
+  double sum = 0;
+  double largest = 0;
+
+  for (int job = 0; job < self->n_jobs; job++)
+    {
+      sum += self->jobs[job].weight;
+      largest = MAX (largest, self->jobs[job].weight);
+    }
+  return largest > 0 ? (double) ((gint64) (sum / largest) + 2) * largest : 1;
+}
+
 int
 tow_problem_count_next (const TowProblem *self)
 {

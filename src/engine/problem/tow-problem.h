@@ -109,6 +109,9 @@ gboolean tow_problem_is_frozen (const TowProblem *self, int job);
 gboolean tow_problem_is_held (const TowProblem *self, int job);
 /* The weighted tardiness that one call must save: the setting, else twice the jobs' mean weight. */
 double tow_problem_get_call_price (const TowProblem *self);
+/* What an unserved emergency counts for beside its own weight: more than all jobs together, so that
+ * one sum gives the order of service. It is a multiple of the largest weight. */
+double tow_problem_get_emergency_weight (const TowProblem *self);
 /* How many pending disruptions share the earliest `at`. */
 int tow_problem_count_next (const TowProblem *self);
 

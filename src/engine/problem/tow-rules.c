@@ -160,8 +160,14 @@ tow_rules_new (const TowProblem *problem)
   self->burns = g_new (TowFuel, problem->n_tankers + 1);
   self->supplies = g_new (TowFuel, problem->n_tankers + 1);
   self->gaps = g_new0 (TowGaps, problem->n_tankers + 1);
+  self->losses = g_new (double, problem->n_jobs + 1);
+
+  const double emergency = tow_problem_get_emergency_weight (problem);
   for (int job = 0; job < problem->n_jobs; job++)
-    self->offloads[job] = tow_fuel_from_amount (problem->jobs[job].fuel);
+    {
+      self->offloads[job] = tow_fuel_from_amount (problem->jobs[job].fuel);
+      self->losses[job] = problem->jobs[job].weight + (problem->jobs[job].emergency ? emergency : 0);
+    }
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     {
       self->gaps[tanker] =
@@ -190,6 +196,7 @@ tow_rules_free (TowRules *self)
     g_free (gaps->items);
   g_free (self->gaps);
   g_free (self->classes);
+  g_free (self->losses);
   g_free (self->offloads);
   g_free (self->supplies);
   g_free (self->burns);

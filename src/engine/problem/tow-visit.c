@@ -17,3 +17,12 @@ tow_visit_work_out (const TowProblem *problem, const TowJob *job, const TowTanke
                      job->deadline != TOW_NEVER ? job->deadline - transit : TOW_NEVER,
                      transit };
 }
+
+TowVisit
+tow_problem_visit_flown (const TowProblem *self, int job, int tanker)
+{
+  TowTanker then = self->tankers[tanker];
+
+  then.track = tow_problem_get_track (self, job, tanker);
+  return tow_visit_make (self, &self->jobs[job], &then);
+}

@@ -52,10 +52,25 @@ tow_visit_lateness (TowVisit visit, TowTime start)
   return MAX (start + visit.duration - visit.due, 0);
 }
 
+/* The track on which a tanker serves a job: its own, unless it has moved on since. */
+static inline TowName
+tow_problem_get_track (const TowProblem *self, int job, int tanker)
+{
+  return self->jobs[job].flown_track != NULL && self->slots[job].tanker == tanker
+                 && self->slots[job].start < self->now
+             ? self->jobs[job].flown_track
+             : self->tankers[tanker].track;
+}
+
+/* For tow_problem_visit(): that of a job with a `flown_track`. */
+TowVisit tow_problem_visit_flown (const TowProblem *self, int job, int tanker) G_GNUC_PURE;
+
 /* `tanker` may be TOW_NONE. */
 static inline TowVisit
 tow_problem_visit (const TowProblem *self, int job, int tanker)
 {
+  if (G_UNLIKELY (self->jobs[job].flown_track != NULL) && tanker != TOW_NONE)
+    return tow_problem_visit_flown (self, job, tanker);
   return tow_visit_make (self, &self->jobs[job],
                          tanker != TOW_NONE ? &self->tankers[tanker] : NULL);
 }

@@ -17,6 +17,7 @@ typedef struct
   double effort;     /* scales that budget; 1 by default */
   guint64 seed;
   int threads;          /* 0: all cores */
+  const TowSlot *start; /* by job after the last news: a schedule to start from too; or NULL */
   const char *left_out; /* an operator or a strategy to do without, to see what it earns; or NULL */
 
   /* All optional, and called from any thread. Once `cancelled` is true the optimiser returns the

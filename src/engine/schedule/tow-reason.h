@@ -44,6 +44,8 @@ typedef struct
   TowCause cause;
   int other; /* a job, or TOW_NONE */
   TowViolation violation;
+  TowName depends_on; /* an earlier refuelling of its flight that has no slot, while it waits */
+  gboolean is_missed; /* unserved, and its time has passed; the shortfalls are those that it had */
   union
   {
     struct

@@ -1,5 +1,6 @@
 #include "engine/schedule/tow-rescue.h"
 
+#include "engine/schedule/tow-emergency.h"
 #include "engine/schedule/tow-shift.h"
 #include "engine/util/tow-order.h"
 #include <math.h>
@@ -19,9 +20,9 @@ typedef struct
 static int
 heaviest_first (gconstpointer left, gconstpointer right, gpointer data)
 {
-  const TowJob *jobs = data;
+  const double *losses = data;
 
-  return TOW_ORDER (jobs[*(const int *) right].weight, jobs[*(const int *) left].weight);
+  return TOW_ORDER (losses[*(const int *) right], losses[*(const int *) left]);
 }
 
 static int
@@ -34,7 +35,7 @@ cheapest_first (gconstpointer left, gconstpointer right)
 static int
 find_fuel_victim (const TowSchedule *schedule, int job, int tanker)
 {
-  const TowJob *jobs = schedule->problem->jobs;
+  const double *losses = schedule->rules->losses;
   const TowLine *line = &schedule->lines[tanker];
   const double shortage = tow_rules_check_fuel (schedule->rules, job, tanker, line->given,
                                                 tow_schedule_get_end (schedule, tanker))
@@ -44,12 +45,13 @@ find_fuel_victim (const TowSchedule *schedule, int job, int tanker)
 
   for (int place = 0; place < line->n; place++)
     {
-      const TowJob *other = &jobs[line->jobs[place]];
+      const double loss = losses[line->jobs[place]];
+      const double fuel = schedule->problem->jobs[line->jobs[place]].fuel;
 
-      if (other->weight >= jobs[job].weight || other->fuel <= 0)
+      if (loss >= losses[job] || fuel <= 0)
         continue;
 
-      const double price = other->weight / MIN (other->fuel, shortage);
+      const double price = loss / MIN (fuel, shortage);
       if (price < best_price && tow_schedule_can_take (schedule, tanker, place))
         {
           best_price = price;
@@ -64,9 +66,9 @@ static gboolean
 find_room (TowSchedule *schedule, int job, int tanker, TowShift *best)
 {
   const TowLine *line = &schedule->lines[tanker];
-  const TowJob *jobs = schedule->problem->jobs;
+  const double *losses = schedule->rules->losses;
   const int first = tow_schedule_first_place (schedule, job, tanker);
-  TowTrial trial = { job, tanker, 0, -TOW_NEVER, jobs[job].weight };
+  TowTrial trial = { job, tanker, 0, -TOW_NEVER, losses[job] };
   gboolean found = FALSE;
 
   for (trial.place = first; trial.place <= MIN (line->n, first + EVICTION_PLACES); trial.place++)
@@ -75,7 +77,7 @@ find_room (TowSchedule *schedule, int job, int tanker, TowShift *best)
         TowShift shift;
 
         if (trial.skip > 0
-            && jobs[line->jobs[trial.place + trial.skip - 1]].weight >= trial.drop_below)
+            && losses[line->jobs[trial.place + trial.skip - 1]] >= trial.drop_below)
           break;
         if (!tow_shift_try (schedule, &trial, NULL, &shift))
           continue;
@@ -118,7 +120,7 @@ weight_without_slot (const TowSchedule *schedule, const GArray *jobs)
 
   for (guint i = 0; i < jobs->len; i++)
     if (schedule->slots[g_array_index (jobs, int, i)].tanker == TOW_NONE)
-      weight += schedule->problem->jobs[g_array_index (jobs, int, i)].weight;
+      weight += schedule->rules->losses[g_array_index (jobs, int, i)];
   return weight;
 }
 
@@ -154,12 +156,12 @@ take_from_lighter (TowSchedule *schedule, int job)
     {
       tow_schedule_begin (schedule);
       evict (schedule, job, g_array_index (evictions, Eviction, i).tanker, victims);
-      g_array_sort_with_data (victims, heaviest_first, problem->jobs);
+      g_array_sort_with_data (victims, heaviest_first, schedule->rules->losses);
       for (guint k = 0; k < victims->len; k++)
         tow_shift_insert (schedule, g_array_index (victims, int, k));
 
       const gboolean better =
-          tow_order_sums (weight_without_slot (schedule, victims), problem->jobs[job].weight) < 0;
+          tow_order_sums (weight_without_slot (schedule, victims), schedule->rules->losses[job]) < 0;
       tow_schedule_end (schedule, better);
       if (better)
         return TRUE;
@@ -180,7 +182,7 @@ tow_rescue (TowStep *step)
       g_autoptr (GArray) loose = tow_step_dup_loose (step);
 
       changed = FALSE;
-      g_array_sort_with_data (loose, heaviest_first, step->problem->jobs);
+      g_array_sort_with_data (loose, heaviest_first, step->rules->losses);
       for (guint i = 0; i < loose->len; i++)
         {
           const int job = g_array_index (loose, int, i);
@@ -199,6 +201,7 @@ tow_rescue (TowStep *step)
           else
             fought[job] = TRUE;
         }
+      changed = changed || tow_emergencies_take_reserved (step);
     }
 }
 

@@ -416,10 +416,10 @@ tow_causes_find (const TowResult *result, const TowRules *rules)
   for (int job = 0; job < problem->n_jobs; job++)
     reasons[job] =
         (TowReason){ result->marks[job] & TOW_MARK_NEW ? TOW_CAUSE_NEW : TOW_CAUSE_NONE, TOW_NONE };
-  if (result->measures.unserved > 0)
-    tow_shortfalls_find (result, rules, reasons);
   if (result->measures.moved > 0)
     explain_moves (result, rules, reasons);
+  if (result->measures.unserved > 0)
+    tow_shortfalls_find (result, rules, reasons);
   return reasons;
 }
 

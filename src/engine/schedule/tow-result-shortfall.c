@@ -1,4 +1,4 @@
-/* The least that would serve each unserved job of a result. */
+/* The least that would serve each unserved job of a result, and who depends on it. */
 #include "engine/schedule/tow-result-private.h"
 
 /* The free time before a job of the result's rows. */
@@ -46,7 +46,7 @@ survey_row (Survey *self, int tanker)
 static TowTime
 find_start (const Survey *self, int job, int tanker)
 {
-  const TowProblem *problem = self->result->problem;
+  const TowProblem *problem = self->rules->problem;
   const TowRows *rows = &self->result->rows;
   const TowVisit visit = tow_rules_visit (self->rules, job, tanker);
   const TowTime ready = MAX (visit.release, problem->now);
@@ -164,6 +164,55 @@ find_shortfalls (const Survey *self, int job)
   return reason;
 }
 
+/* For each job that the history has left without a slot, the TowRepair that last did. */
+static GHashTable *
+dup_losses (const TowProblem *problem)
+{
+  GHashTable *losses = g_hash_table_new (NULL, NULL);
+
+  for (guint entry = 0; entry < problem->history->len; entry++)
+    {
+      TowRepair *repair = problem->history->pdata[entry];
+
+      for (guint i = 0; i < repair->after->len; i++)
+        g_hash_table_insert (losses, (gpointer) g_array_index (repair->after, TowRecord, i).job,
+                             repair);
+      for (guint i = 0; i < repair->disruptions->len; i++)
+        g_hash_table_insert (
+            losses, (gpointer) g_array_index (repair->disruptions, TowDisruption, i).job.id, repair);
+    }
+  return losses;
+}
+
+/* A job whose time has passed is judged as of when it lost its slot, or came. */
+static TowReason
+find_past_shortfalls (const Survey *self, int job, GHashTable *losses)
+{
+  const TowResult *result = self->result;
+  const TowRepair *loss = g_hash_table_lookup (losses, result->problem->jobs[job].id);
+  TowProblem then = *result->problem;
+  TowRules rules = *self->rules;
+  Survey survey = *self;
+
+  if (!(result->marks[job] & (TOW_MARK_NEW | TOW_MARK_MOVED)))
+    then.now = MIN (then.now, loss != NULL ? loss->at : then.jobs[job].release);
+  rules.problem = &then;
+  survey.rules = &rules;
+
+  TowReason reason = find_shortfalls (&survey, job);
+  reason.is_missed = TRUE;
+  return reason;
+}
+
+static void
+mark_dependent (const TowResult *result, const TowRules *rules, int job, TowReason *reasons)
+{
+  for (int later = rules->next_refuellings != NULL ? rules->next_refuellings[job] : TOW_NONE;
+       later != TOW_NONE && !(result->marks[later] & (TOW_MARK_UNSERVED | TOW_MARK_STARTED));
+       later = rules->next_refuellings[later])
+    reasons[later].depends_on = result->problem->jobs[job].id;
+}
+
 void
 tow_shortfalls_find (const TowResult *result, const TowRules *rules, TowReason *reasons)
 {
@@ -175,7 +224,13 @@ tow_shortfalls_find (const TowResult *result, const TowRules *rules, TowReason *
 
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     survey_row (&self, tanker);
+  g_autoptr (GHashTable) losses = dup_losses (problem);
   for (int job = 0; job < problem->n_jobs; job++)
     if (result->marks[job] & TOW_MARK_UNSERVED)
-      reasons[job] = find_shortfalls (&self, job);
+      {
+        reasons[job] = tow_rules_visit (rules, job, TOW_NONE).deadline <= problem->now
+                           ? find_past_shortfalls (&self, job, losses)
+                           : find_shortfalls (&self, job);
+        mark_dependent (result, rules, job, reasons);
+      }
 }

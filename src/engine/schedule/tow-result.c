@@ -85,6 +85,7 @@ tow_measures_make (const TowProblem *problem, const TowSlot *slots, const TowSlo
         {
           measures.unserved++;
           measures.unserved_weight += data->weight;
+          measures.emergency_weight += data->emergency != FALSE;
           continue;
         }
 
@@ -96,6 +97,8 @@ tow_measures_make (const TowProblem *problem, const TowSlot *slots, const TowSlo
       measures.shift += moved ? ABS (slots[job].start - old[job].start) : 0;
     }
   measures.weighted_tardiness /= (double) TOW_MINUTE;
+  if (measures.emergency_weight > 0)
+    measures.emergency_weight *= tow_problem_get_emergency_weight (problem);
   if (measures.unserved == problem->n_jobs)
     measures.makespan = 0;
   return measures;
@@ -106,7 +109,7 @@ tow_measures_score (const TowMeasures *self)
 {
   return (TowScore){ { .tardiness = self->weighted_tardiness * TOW_MINUTE,
                        .moved = self->moved,
-                       .unserved_weight = self->unserved_weight,
+                       .unserved_weight = self->unserved_weight + self->emergency_weight,
                        .unserved = self->unserved } };
 }
 
@@ -273,6 +276,17 @@ tow_result_dup_changes (const TowResult *self)
       g_array_append_val (changes, job);
   g_array_sort_with_data (changes, by_interest, (gpointer) self);
   return changes;
+}
+
+GArray *
+tow_result_dup_dependent (const TowResult *self)
+{
+  GArray *jobs = g_array_new (FALSE, FALSE, sizeof (int));
+
+  for (int job = 0; job < self->problem->n_jobs && self->measures.unserved > 0; job++)
+    if (self->reasons[job].depends_on != NULL)
+      g_array_append_val (jobs, job);
+  return jobs;
 }
 
 double

@@ -11,6 +11,7 @@ typedef struct
 {
   double weighted_tardiness; /* weight × minutes */
   double unserved_weight;
+  double emergency_weight; /* tow_problem_get_emergency_weight() for each unserved emergency */
   double instability;
   int unserved;
   int late;
@@ -112,6 +113,16 @@ void tow_result_carry_told (const TowResult *self, TowProblem *accepted);
  * The caller owns the array. */
 GArray *tow_result_dup_changes (const TowResult *self);
 
+/* Indices (int) of the waiting jobs whose flight has an earlier refuelling without a slot. The
+ * caller owns the array. */
+GArray *tow_result_dup_dependent (const TowResult *self);
+
+static inline gboolean
+tow_result_is_missed (const TowResult *self, int job)
+{
+  return self->reasons != NULL && self->reasons[job].is_missed;
+}
+
 /* The fuel that a tanker has left at the end of its last job; INFINITY if it has no limit. */
 double tow_result_get_fuel_left (const TowResult *self, int tanker);
 
@@ -124,8 +135,8 @@ TowMeasures tow_measures_make (const TowProblem *problem, const TowSlot *slots, 
 
 TowScore tow_measures_score (const TowMeasures *self);
 
-/* Negative if `a` is the better schedule: less unserved weight, then fewer unserved, then less
- * weighted tardiness. Rounding noise counts as equal. */
+/* Negative if `a` is the better schedule: fewer unserved emergencies, then less unserved weight,
+ * then fewer unserved, then less weighted tardiness. Rounding noise counts as equal. */
 int tow_measures_compare (const TowMeasures *a, const TowMeasures *b);
 /* The same by the unserved jobs alone. */
 int tow_measures_compare_service (const TowMeasures *a, const TowMeasures *b);

@@ -98,9 +98,9 @@ move_on (Walk *walk, int place)
 
   if (start == TOW_NEVER)
     {
-      if (data->weight >= trial->drop_below)
+      if (walk->schedule->rules->losses[job] >= trial->drop_below)
         return FALSE;
-      walk->shift->dropped_weight += data->weight;
+      walk->shift->dropped_weight += walk->schedule->rules->losses[job];
     }
   else
     {

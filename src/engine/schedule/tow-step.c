@@ -65,41 +65,54 @@ fix_pin (TowStep *self, int place, int floor, TowPrefix prefix, TowFuel *given)
   return (TowViolation){ TOW_BREACH_NONE };
 }
 
-/* Finds the started jobs, the slots that are invalid on their own, and the pins that hold. */
 static void
-classify_row (TowStep *self, int tanker, GHashTable *unstarted)
+find_started (TowStep *self, int tanker, GHashTable *unstarted)
+{
+  const TowProblem *problem = self->problem;
+  TowLine *line = &self->schedule->lines[tanker];
+
+  for (int place = self->rows.first[tanker]; place < self->rows.first[tanker + 1]; place++)
+    {
+      const int job = self->rows.jobs[place];
+
+      if (!tow_problem_has_started (problem, job)
+          || (unstarted != NULL && g_hash_table_contains (unstarted, problem->jobs[job].id)))
+        continue;
+      self->states[job] = TOW_STATE_STARTED;
+      self->schedule->slots[job] = problem->slots[job];
+      line->base =
+          tow_rules_append (self->rules, line->base, job, tanker, problem->slots[job].start);
+      self->spent[tanker] += self->rules->offloads[job];
+    }
+}
+
+/* Finds the slots that are invalid on their own, and the pins that hold. */
+static void
+classify_row (TowStep *self, int tanker)
 {
   const TowProblem *problem = self->problem;
   const int first = self->rows.first[tanker];
   const int last = self->rows.first[tanker + 1];
-  TowLine *line = &self->schedule->lines[tanker];
 
   for (int place = first; place < last; place++)
     {
       const int job = self->rows.jobs[place];
 
-      if (tow_problem_has_started (problem, job)
-          && (unstarted == NULL || !g_hash_table_contains (unstarted, problem->jobs[job].id)))
-        {
-          self->states[job] = TOW_STATE_STARTED;
-          self->schedule->slots[job] = problem->slots[job];
-          line->base =
-              tow_rules_append (self->rules, line->base, job, tanker, problem->slots[job].start);
-          self->spent[tanker] += self->rules->offloads[job];
-          continue;
-        }
+      if (self->states[job] == TOW_STATE_STARTED)
+        continue;
+      self->schedule->fixed[job] = FALSE;
       self->causes[job] = check_alone (self, job);
       self->states[job] =
           self->causes[job].breach == TOW_BREACH_NONE ? TOW_STATE_WAITING : TOW_STATE_DISPLACED;
     }
 
-  TowPrefix prefix = line->base;
+  TowPrefix prefix = self->schedule->lines[tanker].base;
   TowFuel given = self->spent[tanker];
   for (int place = first, floor = first; place < last; place++)
     {
       const int job = self->rows.jobs[place];
 
-      if (self->states[job] != TOW_STATE_WAITING || !tow_problem_is_held (problem, job))
+      if (self->states[job] != TOW_STATE_WAITING || !tow_problem_is_held (problem, job) || self->yielding[job])
         continue;
       self->causes[job] = fix_pin (self, place, floor, prefix, &given);
       if (self->causes[job].breach != TOW_BREACH_NONE)
@@ -175,6 +188,40 @@ keep_row (TowStep *self, int tanker, TowTime cut, int except, TowViolation *caus
     }
 }
 
+void
+tow_step_fix_row (TowStep *self, int tanker)
+{
+  classify_row (self, tanker);
+  keep_row (self, tanker, -TOW_NEVER, TOW_NONE, NULL);
+}
+
+void
+tow_step_survey (TowStep *self)
+{
+  const TowProblem *problem = self->problem;
+
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    clear_row (self->schedule, tanker);
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    {
+      classify_row (self, tanker);
+      keep_row (self, tanker, TOW_NEVER, TOW_NONE, self->causes);
+    }
+
+  self->intact = TRUE;
+  for (int job = 0; job < problem->n_jobs; job++)
+    self->intact &= self->causes[job].breach == TOW_BREACH_NONE;
+
+  /* A job that is only in the subject's way is not displaced, as the subject is to be lifted. */
+  if (self->subject != TOW_NONE && self->states[self->subject] == TOW_STATE_WAITING)
+    keep_row (self, problem->slots[self->subject].tanker, TOW_NEVER, self->subject, NULL);
+  self->first_invalid = TOW_NEVER;
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (job != self->subject && self->causes[job].breach != TOW_BREACH_NONE
+        && self->schedule->slots[job].tanker == TOW_NONE)
+      self->first_invalid = MIN (self->first_invalid, problem->slots[job].start);
+}
+
 TowStep *
 tow_step_new (const TowProblem *problem, GHashTable *unstarted, int subject)
 {
@@ -186,6 +233,7 @@ tow_step_new (const TowProblem *problem, GHashTable *unstarted, int subject)
   self->rows = tow_rows_make (problem, problem->slots);
   self->schedule = tow_schedule_new (self->rules);
   self->states = g_new0 (guint8, problem->n_jobs + 1);
+  self->yielding = g_new0 (guint8, problem->n_jobs + 1);
   self->causes = g_new0 (TowViolation, problem->n_jobs + 1);
   self->spent = g_new0 (TowFuel, problem->n_tankers + 1);
   self->vacated = TOW_NEVER;
@@ -193,25 +241,10 @@ tow_step_new (const TowProblem *problem, GHashTable *unstarted, int subject)
   self->share = 1;
   self->bound = self->unserved_bound = NAN;
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
-    {
-      classify_row (self, tanker, unstarted);
-      keep_row (self, tanker, TOW_NEVER, TOW_NONE, self->causes);
-    }
-
-  self->intact = TRUE;
-  for (int job = 0; job < problem->n_jobs; job++)
-    self->intact &= self->causes[job].breach == TOW_BREACH_NONE;
-
-  /* A job that is only in the subject's way is not displaced, as the subject is to be lifted. */
+    find_started (self, tanker, unstarted);
   self->subject =
       subject != TOW_NONE && self->states[subject] != TOW_STATE_STARTED ? subject : TOW_NONE;
-  if (self->subject != TOW_NONE && self->states[subject] == TOW_STATE_WAITING)
-    keep_row (self, problem->slots[subject].tanker, TOW_NEVER, subject, NULL);
-  self->first_invalid = TOW_NEVER;
-  for (int job = 0; job < problem->n_jobs; job++)
-    if (job != self->subject && self->causes[job].breach != TOW_BREACH_NONE
-        && self->schedule->slots[job].tanker == TOW_NONE)
-      self->first_invalid = MIN (self->first_invalid, problem->slots[job].start);
+  tow_step_survey (self);
   return self;
 }
 
@@ -222,6 +255,8 @@ tow_step_free (TowStep *self)
   tow_rows_clear (&self->rows);
   tow_rules_free (self->rules);
   g_free (self->states);
+  g_free (self->yielding);
+  g_free (self->reserved);
   g_free (self->causes);
   g_free (self->spent);
   g_free (self);

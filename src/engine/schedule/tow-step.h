@@ -26,12 +26,15 @@ struct TowStep
   /* One for each job. */
   guint8 *states;       /* TowState */
   TowViolation *causes; /* what its old slot breaks, if anything */
+  guint8 *yielding; /* held, but giving way to an emergency */
+  TowSlot *reserved; /* where an emergency is sure to fit; NULL while none is waiting */
 
   int subject;           /* the waiting job that arrived or changed, or TOW_NONE */
   TowTime vacated;       /* the old start of a job that left, a spare's `from`, or TOW_NEVER */
   TowTime first_invalid; /* the earliest invalid slot but the subject's, or TOW_NEVER */
   gboolean arrived;      /* a job has arrived */
   gboolean intact;       /* every old slot is still valid */
+  gboolean has_yielded; /* other jobs might have given way instead, so nothing can be proven */
 
   const TowOptions *options;
   GArray *trace; /* NULL unless asked for */
@@ -61,6 +64,11 @@ struct TowStep
 TowStep *tow_step_new (const TowProblem *problem, GHashTable *unstarted, int subject);
 void tow_step_free (TowStep *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowStep, tow_step_free)
+
+/* After a change of `yielding`: the first decides anew which of a tanker's jobs are fixed, and
+ * leaves only those in its row; the second makes the whole step as a new one is. */
+void tow_step_fix_row (TowStep *self, int tanker);
+void tow_step_survey (TowStep *self);
 
 /* Starts the schedule afresh with the started and the fixed jobs, and with the old slots that start
  * before their tanker's entry in `cuts` and are valid so. `except` (or TOW_NONE) is left out. */

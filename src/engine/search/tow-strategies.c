@@ -159,7 +159,7 @@ begin_serving (TowWorker *self, int n)
       const int a = solution->unserved[tow_random_below (random, solution->n_unserved)];
       const int b = solution->unserved[tow_random_below (random, solution->n_unserved)];
 
-      tow_insert (ils->search, ops[a].weight >= ops[b].weight ? a : b);
+      tow_insert (ils->search, ops[a].loss >= ops[b].loss ? a : b);
     }
   tow_ils_start_here (ils);
   tow_ils_plan (ils,

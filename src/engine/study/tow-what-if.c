@@ -40,13 +40,20 @@ tow_what_ifs_dup_result (const TowWhatIfs *self, int index, const TowOptions *op
   self->describe (index, &what_if, self->data);
   own.max_disruptions = -1;
   own.every = what_if.every;
+  own.start = what_if.start;
   own.cancelled = options->cancelled;
   own.data = options->data;
 
   g_autoptr (TowProblem) problem = tow_problem_copy (what_if.plan);
-  g_array_set_size (problem->pending, 0);
+  if (!what_if.adds_to_pending)
+    g_array_set_size (problem->pending, 0);
   for (guint i = 0; i < news->len; i++)
-    tow_problem_add_disruption (problem, &g_array_index (news, TowDisruption, i));
+    {
+      const int place = tow_problem_add_disruption (problem, &g_array_index (news, TowDisruption, i));
+
+      if (what_if.adds_to_pending)
+        own.max_disruptions = MAX (own.max_disruptions, place + 1);
+    }
   return tow_repair (problem, what_if.method, &own);
 }
 

@@ -10,6 +10,9 @@ typedef struct
   GArray *news;           /* TowDisruption */
   const TowMethod *method;
   TowTime every; /* above 0: the periodic policy */
+  /* The plan's pending disruptions stay after all, and are repaired up to the time of the news. */
+  gboolean adds_to_pending;
+  const TowSlot *start; /* as in TowOptions */
 } TowWhatIf;
 
 /* Both functions are called from any thread, once for each index. */

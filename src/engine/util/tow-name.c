@@ -98,3 +98,17 @@ tow_names_contain (TowNames names, TowName name)
       return TRUE;
   return FALSE;
 }
+
+TowNames
+tow_names_replace (TowNames self, TowName name, TowName replacement)
+{
+  if (!tow_names_contain (self, name))
+    return self;
+
+  g_autofree const char **kept = g_new0 (const char *, tow_names_length (self) + 1);
+  int n = 0;
+  for (; *self != NULL; self++)
+    if (*self != name || replacement != NULL)
+      kept[n++] = *self == name ? replacement : *self;
+  return tow_names (kept, n);
+}

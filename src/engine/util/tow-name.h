@@ -17,6 +17,8 @@ gconstpointer tow_intern (gconstpointer bytes, gsize size);
 
 int tow_names_length (TowNames names);
 gboolean tow_names_contain (TowNames names, TowName name);
+/* The list with one name in place of another, or with NULL without it. */
+TowNames tow_names_replace (TowNames self, TowName name, TowName replacement);
 
 /* A hash table made with g_hash_table_new (NULL, NULL), used as a map from names to indices.
  * An absent name gives -1. */

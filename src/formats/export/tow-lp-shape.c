@@ -17,6 +17,7 @@ find_penalties (TowLpShape *self, TowTime horizon, GError **error)
 {
   const TowInstance *instance = self->instance;
   double heaviest = 0;
+  gboolean has_weights = FALSE;
   double worst = 0;
 
   for (const TowOperation *op = instance->ops; op < instance->ops + instance->n_ops; op++)
@@ -31,10 +32,11 @@ find_penalties (TowLpShape *self, TowTime horizon, GError **error)
               latest, tow_operation_tardiness (seen, tow_min (seen->deadline, (double) horizon)));
         }
       worst += latest / (double) TOW_MINUTE + self->call_price;
-      heaviest = tow_max (heaviest, op->weight);
+      has_weights |= op->weight > 0;
+      heaviest = tow_max (heaviest, op->loss);
     }
 
-  const double step = heaviest == 0 ? 1 : tow_find_weight_step (instance) ?: FINEST_WEIGHT;
+  const double step = has_weights ? tow_find_weight_step (instance) ?: FINEST_WEIGHT : 1;
   self->job_penalty = floor (worst) + 1;
   self->weight_penalty = ceil (self->job_penalty * (instance->n_ops + 1) / step);
   return self->weight_penalty * heaviest <= WIDEST_RANGE * step * tow_time_to_minutes (self->tick)

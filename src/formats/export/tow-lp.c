@@ -126,7 +126,24 @@ add_unserved (Writer *self, double for_a_job, double for_weight)
   for (const TowOperation *op = self->instance->ops;
        op < self->instance->ops + self->instance->n_ops; op++)
     if (!op->fixed)
-      add_term (self, for_a_job + for_weight * op->weight, "u_%d", op->job + 1);
+      add_term (self, for_a_job + for_weight * op->loss, "u_%d", op->job + 1);
+}
+
+/* The jobs' own weights, whether they are emergencies or not. Returns that of the jobs which the
+ * model leaves out because nobody can serve them. */
+static double
+add_unserved_weight (Writer *self)
+{
+  const TowStep *step = self->shape.step;
+  const TowOperation *op = self->instance->ops;
+  double outside = 0;
+
+  for (int job = 0; job < step->problem->n_jobs; job++)
+    if (op == self->instance->ops + self->instance->n_ops || op->job != job)
+      outside += step->states[job] != TOW_STATE_STARTED ? step->problem->jobs[job].weight : 0;
+    else if (!op++->fixed)
+      add_term (self, -step->problem->jobs[job].weight, "u_%d", job + 1);
+  return outside;
 }
 
 /* Ids appear in comments alone, each cut to a line. */
@@ -146,6 +163,8 @@ write_legend (Writer *self)
   tow_text_append_minutes (self->text, self->shape.origin);
   g_string_append (self->text, "; minutes in a tick: ");
   tow_text_append_minutes (self->text, self->shape.tick);
+  if (self->shape.step->reserved != NULL)
+    add_line (self, "\\ An unserved emergency costs more than all other jobs together.");
   if (self->shape.call_price > 0)
     add_line (self, "\\ The call price for each moved job is added to the weighted tardiness.");
   for (int i = 0; i < self->instance->n_ops + problem->n_tankers; i++)
@@ -178,8 +197,7 @@ write_measures (Writer *self)
   add_unserved (self, -1, 0);
   end_row (self, "=", instance->outside.unserved);
   add_line (self, " sum_unserved_weight: unserved_weight");
-  add_unserved (self, 0, -1);
-  end_row (self, "=", instance->outside.unserved_weight);
+  end_row (self, "=", add_unserved_weight (self));
   add_line (self, " sum_moved: moved");
   add_all_starts (self, SUM_KEPT, NULL);
   end_row (self, "=", instance->n_old);

@@ -76,6 +76,38 @@ put_marked (TowJsonWriter *out, const char *key, const TowResult *result, TowMar
   tow_json_close (out);
 }
 
+/* These two keys are there only where they have something to say. */
+static void
+put_fates (TowJsonWriter *out, const TowResult *result)
+{
+  g_autoptr (GArray) dependent = tow_result_dup_dependent (result);
+  gboolean any_missed = FALSE;
+
+  for (int job = 0; job < result->problem->n_jobs; job++)
+    if (tow_result_is_missed (result, job))
+      {
+        if (!any_missed)
+          tow_json_open_list (out, "missed", TOW_JSON_LINE);
+        tow_json_put_text (out, NULL, result->problem->jobs[job].id);
+        any_missed = TRUE;
+      }
+  if (any_missed)
+    tow_json_close (out);
+  if (dependent->len == 0)
+    return;
+  tow_json_open_list (out, "dependent", TOW_JSON_BLOCK);
+  for (guint i = 0; i < dependent->len; i++)
+    {
+      const int job = g_array_index (dependent, int, i);
+
+      tow_json_open_object (out, NULL, TOW_JSON_LINE);
+      tow_json_put_text (out, "job", result->problem->jobs[job].id);
+      tow_json_put_text (out, "on", result->reasons[job].depends_on);
+      tow_json_close (out);
+    }
+  tow_json_close (out);
+}
+
 static void
 put_schedule (TowJsonWriter *out, const TowResult *result)
 {
@@ -178,6 +210,7 @@ tow_json_put_result (TowJsonWriter *out, const TowResult *result)
   put_marked (out, "moved_jobs", result, TOW_MARK_MOVED);
   put_marked (out, "unserved", result, TOW_MARK_UNSERVED);
   put_marked (out, "unpinned", result, TOW_MARK_UNPINNED);
+  put_fates (out, result);
   put_violations (out, "violations", result, FALSE);
   put_violations (out, "warnings", result, TRUE);
   put_changes (out, result);

@@ -4,6 +4,7 @@
 #include "engine/problem/tow-flight.h"
 #include "formats/export/tow-sheet-writer.h"
 #include "formats/import/tow-meanings.h"
+#include "formats/tow-text.h"
 #include "model/text/tow-clock.h"
 
 #define BIT(meaning) (G_GUINT64_CONSTANT (1) << (meaning))
@@ -84,6 +85,18 @@ fill_transit (const TowProblem *problem, int index, Record *record)
   return BIT (2);
 }
 
+/* A list of jobs, or minutes that may be negative, for a column of text. */
+static TowValue
+spell (TowKind kind, TowValue value)
+{
+  g_autoptr (GString) text = g_string_new (NULL);
+  g_autofree char *list = kind == TOW_KIND_NAMES ? tow_cell_format (NULL, kind, value) : NULL;
+
+  if (list == NULL)
+    tow_text_append_minutes (text, value.time);
+  return (TowValue){ .name = tow_name (list ?: text->str) };
+}
+
 /* Copies the fields that differ from `blank`, which is what the reader starts from. */
 static guint64
 copy_fields (const TowFields *fields, gconstpointer from, gconstpointer blank, Record *record)
@@ -100,7 +113,10 @@ copy_fields (const TowFields *fields, gconstpointer from, gconstpointer blank, R
           || (!(field->flags & (TOW_FIELD_REQUIRED | TOW_FIELD_BASIC))
               && tow_field_equal (field, from, blank)))
         continue;
-      tow_field_set (&schema->meanings[meaning].field, record, tow_field_get (field, from));
+      tow_field_set (&schema->meanings[meaning].field, record,
+                     schema->meanings[meaning].field.kind == field->kind
+                         ? tow_field_get (field, from)
+                         : spell (field->kind, tow_field_get (field, from)));
       copied |= BIT (meaning);
     }
   return copied;
@@ -115,6 +131,8 @@ fill_disruption (const TowProblem *problem, int index, Record *record)
 
   record->news.at = news->at;
   record->news.kind = info->name;
+  record->news.note = news->note;
+  if (!info->several)
   *(info->about_tanker ? &record->news.tanker.id : &record->news.job.id) =
       tow_disruption_get_subject (news);
   if (!info->joins)
@@ -327,7 +345,7 @@ tow_scenario_sheets_add_template (GPtrArray *sheets)
   /* Without an origin, the times that are filled in may run past midnight. */
   const TowSheetWriter writer = add_sheet (sheets, problem, TOW_SHEET_JOBS);
   write_rows (&writer, TOW_SHEET_JOBS, fill_job, 1, G_MAXUINT64,
-              BIT (TOW_MEANING_END) | BIT (TOW_MEANING_DATE) | BIT (TOW_MEANING_ORIGIN));
+              BIT (TOW_MEANING_FLOWN_TRACK) | BIT (TOW_MEANING_END) | BIT (TOW_MEANING_DATE) | BIT (TOW_MEANING_ORIGIN));
   add_lists (sheets, problem, TRUE);
   add_settings (sheets, problem, FALSE);
 }

@@ -11,6 +11,7 @@ enum
   KIND,
   JOB,
   TANKER,
+  NOTE,
 };
 
 static gboolean
@@ -38,6 +39,18 @@ tow_import_start_disruptions (TowImporter *self, const TowGrid *sheet)
   return reading;
 }
 
+/* For what the sheet has as text, though it is none. */
+static void
+parse_field (TowReading *self, int record, int meaning, const TowField *field, gpointer to)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (!tow_cell_parse (self->importer->problem, &(TowFields){ field, 1 }, 0,
+                       tow_reading_get_value (self, record, meaning).name ?: "", to, &error))
+    tow_reading_fail (self, record, self->columns.of[meaning], TOW_CHOICE_NONE, "%s",
+                      error->message);
+}
+
 /* Moves the row's values into a record by their keys, and strikes their meanings off `unused`. */
 static void
 take_fields (TowReading *self, int record, const TowFields *fields, gpointer to, guint64 *unused)
@@ -49,7 +62,9 @@ take_fields (TowReading *self, int record, const TowFields *fields, gpointer to,
 
       if (meaning == TOW_NONE)
         continue;
-      if (*unused >> meaning & 1)
+      if (*unused >> meaning & 1 && self->schema->meanings[meaning].field.kind != field->kind)
+        parse_field (self, record, meaning, field, to);
+      else if (*unused >> meaning & 1)
         tow_field_set (field, to, tow_reading_get_value (self, record, meaning));
       else if (field->flags & TOW_FIELD_REQUIRED)
         tow_reading_fail (self, record, TOW_NONE, TOW_CHOICE_NONE, _ ("it needs “%s”"), field->key);
@@ -73,7 +88,9 @@ read_disruption (TowReading *self, int record, TowDisruption *news)
     }
 
   const TowDisruptionInfo *info = tow_disruption_info (kind);
-  const int subject = info->about_tanker ? TANKER : JOB;
+  const int subject = info->several        ? tow_schema_find (self->schema, info->changes.fields[0].key)
+                      : info->about_tanker ? TANKER
+                                           : JOB;
   const TowName id = tow_reading_get_value (self, record, subject).name;
   if (tow_reading_is_empty (self, record, AT) || id == NULL)
     tow_reading_fail (self, record, TOW_NONE, TOW_CHOICE_NONE, _ ("it needs “%s”"),
@@ -81,7 +98,7 @@ read_disruption (TowReading *self, int record, TowDisruption *news)
   if (row->at == TOW_NEVER || id == NULL)
     return FALSE;
   for (int meaning = JOB; meaning < self->schema->n; meaning++)
-    unused |= (guint64) (meaning != subject
+    unused |= (guint64) ((meaning != subject || info->several) && meaning != NOTE
                          && (!tow_reading_is_empty (self, record, meaning)
                              || tow_field_is_set (&self->schema->meanings[meaning].field, row)))
               << meaning;
@@ -92,14 +109,14 @@ read_disruption (TowReading *self, int record, TowDisruption *news)
     take_fields (self, record, &tow_tanker_fields, &news->tanker, &unused);
   else if (info->joins)
     take_fields (self, record, &tow_job_fields, &news->job, &unused);
-  if (info->about_tanker)
-    news->tanker.id = tow_importer_respell (self->importer, "tanker", id);
-  else
-    news->job.id = id;
+  if (!info->several)
+    tow_disruption_set_subject (
+        news, info->about_tanker ? tow_importer_respell (self->importer, "tanker", id) : id);
+  news->note = row->note;
 
   if (kind == TOW_DISRUPTION_ARRIVAL)
     tow_reading_complete_job (self, record, &news->job);
-  else if (kind == TOW_DISRUPTION_SPARE || kind == TOW_DISRUPTION_OUTAGE)
+  else if (kind == TOW_DISRUPTION_SPARE || tow_fields_find (&info->changes, "from") != NULL)
     tow_reading_check_range (self, record,
                              info->joins ? (TowRange){ news->tanker.from, news->tanker.until }
                                          : news->outage);

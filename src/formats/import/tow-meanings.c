@@ -74,6 +74,11 @@ fill_disruptions (TowSchema *self)
   add (self, NAME (TowNewsLine, kind, "disruption"), NULL, "kind event news");
   add (self, NAME (TowNewsLine, job.id, "job"), NULL, "callsign receiver");
   add (self, NAME (TowNewsLine, tanker.id, "tanker"), NULL, NULL);
+  add (self, NAME (TowNewsLine, note, "news_note"), NULL, NULL);
+  add (self, NAME (TowNewsLine, jobs, "jobs"), NULL, NULL);
+  add (self, NAME (TowNewsLine, by, "by"), NULL, NULL);
+  add (self, (TowField){ "keep_deadlines", offsetof (TowNewsLine, keep_deadlines), TOW_KIND_FLAG }, NULL, NULL);
+  add (self, (TowField){ "leaves_closure", offsetof (TowNewsLine, leaves_closure), TOW_KIND_FLAG }, NULL, NULL);
   for (int i = TOW_JOB_FIELD_ID + 1; i < tow_job_fields.n; i++)
     add_own (self, tow_job_fields.fields[i], offsetof (TowNewsLine, job), tow_job_field_info (i));
   for (int i = TOW_TANKER_FIELD_ID + 1; i < tow_tanker_fields.n; i++)

@@ -73,6 +73,11 @@ typedef struct
   TowJob job;
   TowTime at;
   TowName kind;
+  TowName note;
+  TowName jobs; /* these two are a slip's, as text */
+  TowName by;
+  gboolean keep_deadlines;
+  gboolean leaves_closure;
 } TowNewsLine;
 
 typedef struct

@@ -261,9 +261,17 @@ read_pending (Parse *self, TowSpan list)
   else if (fault == TOW_FAULT_UNKNOWN_TANKER)
     tow_reader_fail_name (self->reader, "tanker", _ ("there is no tanker “%s”"),
                           pending->disruption.tanker.id);
+  else if (fault == TOW_FAULT_UNKNOWN_JOB)
+    tow_reader_fail_name (self->reader,
+                          tow_disruption_subject_key (pending->disruption.kind) ?: "jobs",
+                          _ ("there is no job “%s” at that time"),
+                          tow_problem_find_missing (self->problem, &pending->disruption));
   else
-    tow_reader_fail_name (self->reader, "job", _ ("there is no job “%s” at that time"),
-                          pending->disruption.job.id);
+    {
+      g_autofree char *cause = tow_word_fault (self->problem, &pending->disruption, fault);
+
+      tow_reader_fail (self->reader, "track", TOW_ERROR_INVALID, "%s", cause);
+    }
 }
 
 static void

@@ -280,21 +280,22 @@ put_disruption (TowJsonWriter *out, const TowDisruption *news)
   tow_json_open_object (out, NULL, TOW_JSON_LINE);
   tow_json_put_time (out, "at", news->at);
   tow_json_put_text (out, "type", info->name);
-  if (!info->joins)
-    tow_json_put_text (out, info->about_tanker ? "tanker" : "job",
-                       tow_disruption_get_subject (news));
-  else if (info->about_tanker)
+  if (info->joins && info->about_tanker)
     put_object (out, "tanker", &tow_tanker_fields, &news->tanker, &blank.tanker);
-  else
+  else if (info->joins)
     put_job (out, "job", &news->job);
+  else if (!info->several)
+    tow_json_put_text (out, tow_disruption_subject_key (news->kind),
+                       tow_disruption_get_subject (news));
   put_fields (out, &info->changes, news, &blank);
+  put_name (out, "note", news->note);
   if (news->unfuelled)
     tow_json_put_boolean (out, "unfuelled", TRUE);
   tow_json_close (out);
 }
 
-static void
-put_disruptions (TowJsonWriter *out, const GArray *disruptions)
+void
+tow_json_put_disruptions (TowJsonWriter *out, const GArray *disruptions)
 {
   if (disruptions->len == 0)
     return;
@@ -396,7 +397,7 @@ put_history (TowJsonWriter *out, const GPtrArray *history)
       tow_json_open_object (out, NULL, TOW_JSON_BLOCK);
       tow_json_put_time (out, "at", repair->at);
       put_name (out, "method", repair->method);
-      put_disruptions (out, repair->disruptions);
+      tow_json_put_disruptions (out, repair->disruptions);
       put_records (out, "before", repair->before);
       put_records (out, "after", repair->after);
       if (repair->requests->len > 0)
@@ -431,7 +432,7 @@ serialize (const TowProblem *problem, TowTime *farthest)
   put_jobs (&out, "jobs", problem->jobs, problem->n_jobs);
   put_setups (&out, problem);
   put_schedule (&out, problem);
-  put_disruptions (&out, problem->pending);
+  tow_json_put_disruptions (&out, problem->pending);
   put_history (&out, problem->history);
   put_told (&out, problem);
   *farthest = out.farthest;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engine/problem/tow-problem.h"
+#include "formats/json/tow-json-writer.h"
 #include "formats/tow-disk.h"
 
 /* Reads a `.towline` file. Warnings (char *, owned by the array) are added to `notes`, which may
@@ -14,6 +15,9 @@ TowProblem *tow_file_parse (GBytes *bytes, const char *name, GPtrArray *notes, G
 
 /* The lowest that holds the scenario, in which it is saved. */
 int tow_file_get_version (const TowProblem *problem);
+
+/* TowDisruptions as a file has them, under "disruptions"; nothing if there are none. */
+void tow_json_put_disruptions (TowJsonWriter *out, const GArray *disruptions);
 
 /* Atomically, as tow_file_write(). Refuses a scenario that would be too large to open again. */
 gboolean tow_file_save (const TowProblem *problem, const char *path, GError **error);

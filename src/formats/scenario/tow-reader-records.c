@@ -130,12 +130,14 @@ read_field (TowReader *self, JsonObject *object, const TowField *field, gpointer
       break;
     case TOW_KIND_NAMES:
       value.names = tow_reader_get_names (self, object, field->key);
+      if (field->flags & TOW_FIELD_REQUIRED && tow_names_length (value.names) == 0)
+        tow_reader_fail (self, field->key, TOW_ERROR_INVALID, _ ("is missing"));
       break;
     case TOW_KIND_TIME:
       value.time = tow_reader_get_time (self, object, field->key, field->flags, value.time);
       break;
     case TOW_KIND_DURATION:
-      value.time = tow_reader_get_duration (self, object, field->key, field->flags, value.time);
+      value.time = (field->flags & TOW_FIELD_SIGNED ? tow_reader_get_time : tow_reader_get_duration) (self, object, field->key, field->flags, value.time);
       break;
     case TOW_KIND_NUMBER:
     case TOW_KIND_FUEL:
@@ -297,18 +299,19 @@ tow_read_disruption (TowReader *self, JsonObject *object, gboolean current)
                      tow_disruption_info (kind)->version);
 
   const TowDisruptionInfo *info = tow_disruption_info (kind);
-  const char *key = info->about_tanker ? "tanker" : "job";
+  const char *key = tow_disruption_subject_key (kind);
   TowDisruption news = tow_disruption_make (kind, at);
   if (self->error != NULL)
     return news;
   if (info->joins)
     read_subject (self, object, key, current, &news);
-  else
+  else if (key != NULL)
     tow_disruption_set_subject (&news, tow_reader_get_name (self, object, key, TOW_FIELD_REQUIRED));
 
   const char *answer = kind == TOW_DISRUPTION_DEPARTURE ? "unfuelled" : NULL;
   news.unfuelled = answer != NULL && tow_reader_get_boolean (self, object, answer);
-  tow_read_fields (self, object, &info->changes, TOW_KEYS ("at", "type", key, answer), &news);
+  news.note = tow_reader_get_name (self, object, "note", 0);
+  tow_read_fields (self, object, &info->changes, TOW_KEYS ("at", "type", "note", key, answer), &news);
   return news;
 }
 

@@ -2,7 +2,7 @@
 #include "config.h"
 
 #include "engine/problem/tow-pending.h"
-#include "engine/util/tow-order.h"
+#include "engine/problem/tow-rules.h"
 #include "model/commands/tow-commands.h"
 #include "model/fields/tow-cell.h"
 #include "model/text/tow-clock.h"
@@ -162,68 +162,49 @@ tow_command_set_transit (TowScenario *self, TowName from, TowName to, const char
   return tow_command_edit (self, _ ("Edit Transit"), edited, error);
 }
 
-static int
-compare_releases (gconstpointer a, gconstpointer b)
-{
-  return TOW_ORDER (((const TowJob *) a)->release, ((const TowJob *) b)->release);
-}
-
-/* The jobs of a flight as the news up to `at` leaves them, in the order in which they are flown. */
-static GArray *
-dup_flight (const TowProblem *problem, TowName id, TowTime at)
+TowNames
+tow_add_later_refuellings (const TowProblem *problem, TowNames jobs, TowTime at)
 {
   g_autoptr (TowProblem) known = tow_problem_dup_known (problem, at + 1);
-  GArray *flight = g_array_new (FALSE, FALSE, sizeof (TowJob));
-  const int subject = tow_problem_find_job (known, id);
-  const TowName name = subject != TOW_NONE ? known->jobs[subject].flight : NULL;
-  for (int job = 0; job < known->n_jobs && name != NULL; job++)
-    if (known->jobs[job].flight == name)
-      g_array_append_val (flight, known->jobs[job]);
-  g_array_sort (flight, compare_releases);
-  while (flight->len > 0 && g_array_index (flight, TowJob, 0).id != id)
-    g_array_remove_index (flight, 0);
-  return flight;
-}
+  g_autoptr (TowRules) rules = tow_rules_new (known);
+  g_autoptr (GHashTable) index = tow_problem_index_jobs (known);
+  g_autoptr (GHashTable) named = g_hash_table_new (NULL, NULL);
+  g_autoptr (GPtrArray) all = g_ptr_array_new ();
 
-int
-tow_count_later_refuellings (const TowProblem *problem, TowName id, TowTime at)
-{
-  g_autoptr (GArray) flight = dup_flight (problem, id, at);
+  for (TowNames id = jobs; id != NULL && *id != NULL; id++)
+    if (g_hash_table_add (named, (gpointer) *id))
+      g_ptr_array_add (all, (gpointer) *id);
+  for (guint i = 0; i < all->len && rules->next_refuellings != NULL; i++)
+    {
+      const int job = tow_index_get (index, all->pdata[i]);
+      const int next = job != TOW_NONE ? rules->next_refuellings[job] : TOW_NONE;
 
-  return MAX ((int) flight->len - 1, 0);
+      if (next != TOW_NONE && g_hash_table_add (named, (gpointer) known->jobs[next].id))
+        g_ptr_array_add (all, (gpointer) known->jobs[next].id);
+    }
+  return tow_names ((const char *const *) all->pdata, (int) all->len);
 }
 
 gboolean
-tow_command_delay_flight (TowScenario *self, const TowDisruption *release, GError **error)
+tow_command_cancel_dependent (TowScenario *self)
 {
   g_return_val_if_fail (TOW_IS_SCENARIO (self), FALSE);
-  g_return_val_if_fail (release->kind == TOW_DISRUPTION_RELEASE, FALSE);
 
   g_autoptr (TowProblem) edited = begin (self);
-  g_autoptr (GArray) flight = dup_flight (edited, release->job.id, release->at);
+  g_autoptr (GArray) dependent = tow_result_dup_dependent (tow_scenario_get_standing (self));
+  int which = 0;
 
-  if (flight->len == 0)
-    return tow_command_set_disruption (self, TOW_NONE, release, error);
-
-  /* The last moves first, so that no repair in between finds one too close to the next. */
-  const TowTime delay = release->job.release - g_array_index (flight, TowJob, 0).release;
-  for (guint step = 0; step < flight->len; step++)
+  for (guint i = 0; i < dependent->len; i++)
     {
-      const guint place = delay > 0 ? flight->len - 1 - step : step;
-      const TowJob *job = &g_array_index (flight, TowJob, place);
-      TowDisruption news = *release;
+      TowDisruption news = tow_disruption_make (TOW_DISRUPTION_DEPARTURE, edited->now);
 
-      if (place > 0)
-        {
-          news.job = *job;
-          news.job.due = TOW_NEVER;
-          if (!tow_time_from_typed (tow_time_to_minutes (job->release + delay), &news.job.release,
-                                    error))
-            return FALSE;
-        }
-      tow_problem_add_disruption (edited, &news);
+      news.job.id = edited->jobs[g_array_index (dependent, int, i)].id;
+
+      const int place = tow_problem_add_disruption (edited, &news);
+      if (tow_problem_check_pending (edited, &which) != TOW_FAULT_NONE)
+        g_array_remove_index (edited->pending, place);
     }
-  return tow_command_edit_news (self, _ ("Add Disruption"), edited, error);
+  return dependent->len > 0 && tow_command_edit (self, _ ("Cancel the Rest"), edited, NULL);
 }
 
 void

@@ -69,8 +69,17 @@ drop_faulty_disruptions (TowProblem *problem)
 {
   int which = 0;
 
-  while (tow_problem_check_pending (problem, &which) != TOW_FAULT_NONE)
-    g_array_remove_index (problem->pending, which);
+  for (TowFault fault; (fault = tow_problem_check_pending (problem, &which)) != TOW_FAULT_NONE;)
+    {
+      TowDisruption *news = &g_array_index (problem->pending, TowDisruption, which);
+
+      /* The rest of a package still slips. */
+      if (fault == TOW_FAULT_UNKNOWN_JOB && tow_names_length (news->slip.jobs) > 1)
+        news->slip.jobs =
+            tow_names_replace (news->slip.jobs, tow_problem_find_missing (problem, news), NULL);
+      else
+        g_array_remove_index (problem->pending, which);
+    }
 }
 
 static int
@@ -379,7 +388,8 @@ tow_command_set_disruption (TowScenario *self, int index, const TowDisruption *d
 
   g_autoptr (TowProblem) edited = begin (self);
 
-  if (disruption->kind == TOW_DISRUPTION_STATION && disruption->tanker.until == TOW_NEVER)
+  if ((disruption->kind == TOW_DISRUPTION_STATION && disruption->tanker.until == TOW_NEVER)
+      || (disruption->kind == TOW_DISRUPTION_DEADLINE && disruption->job.deadline == TOW_NEVER))
     return tow_fail (error, TOW_ERROR_INVALID, "%s", _ ("a time is needed"));
   if (disruption->kind == TOW_DISRUPTION_FUEL && isinf (disruption->tanker.fuel))
     return tow_fail (error, TOW_ERROR_INVALID, "%s", _ ("a number is needed"));

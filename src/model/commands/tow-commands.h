@@ -62,8 +62,9 @@ gboolean tow_command_set_now (TowScenario *self, TowTime now, GError **error);
 /* Replaces the pending disruption at `index`, or adds one if that is TOW_NONE. */
 gboolean tow_command_set_disruption (TowScenario *self, int index, const TowDisruption *disruption,
                                      GError **error);
-/* Adds a release change, and one that goes as far for each later refuelling of the job's flight. */
-gboolean tow_command_delay_flight (TowScenario *self, const TowDisruption *release, GError **error);
+/* Adds the cancellation, at now, of every refuelling whose flight has an earlier one without a
+ * slot. FALSE if there is none to add. */
+gboolean tow_command_cancel_dependent (TowScenario *self);
 /* With an arrival or a spare go the later disruptions of that job or tanker. */
 void tow_command_remove_disruption (TowScenario *self, int index);
 /* In place of the departure of a started job that did take its fuel: the job stays, and if it was
@@ -78,5 +79,5 @@ gboolean tow_command_edit_news (TowScenario *self, const char *label, const TowP
 /* The result must come from the current problem, or from a plan of it. */
 void tow_command_accept (TowScenario *self, const TowResult *result);
 
-/* How many refuellings the job's flight has after it, once the news up to `at` is in. */
-int tow_count_later_refuellings (const TowProblem *problem, TowName id, TowTime at);
+/* The jobs, and behind them their flights' later refuellings, once the news up to `at` is in. */
+TowNames tow_add_later_refuellings (const TowProblem *problem, TowNames jobs, TowTime at);

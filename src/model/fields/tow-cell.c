@@ -270,7 +270,7 @@ check_sign (const TowField *field, double value, const char *text, GError **erro
 {
   if (field->flags & TOW_FIELD_POSITIVE)
     return value > 0 || tow_fail (error, TOW_ERROR_INVALID, _ ("must be above 0, got %s"), text);
-  return value >= 0
+  return value >= 0 || field->flags & TOW_FIELD_SIGNED
          || tow_fail (error, TOW_ERROR_INVALID, _ ("must not be negative, got %s"), text);
 }
 
@@ -414,7 +414,8 @@ tow_cell_parse (const TowProblem *problem, const TowFields *fields, int index, c
 
   if (*text == '\0' && needed)
     return tow_fail (error, TOW_ERROR_INVALID, "%s",
-                     field->kind == TOW_KIND_NAME   ? _ ("a name is needed")
+                     field->kind == TOW_KIND_NAME || field->kind == TOW_KIND_NAMES
+                         ? _ ("a name is needed")
                      : field->kind == TOW_KIND_TIME ? _ ("a time is needed")
                                                     : _ ("a number is needed"));
   if (*text == '\0' && field->kind != TOW_KIND_TIME)

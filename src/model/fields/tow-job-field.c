@@ -166,11 +166,11 @@ tow_job_field_compare (TowJobField field, const TowResult *result, int a, int b)
       return TOW_ORDER (left.value.number, right.value.number);
     case TOW_KIND_COUNT:
       return TOW_ORDER (left.value.count, right.value.count);
+    case TOW_KIND_FLAG:
     case TOW_KIND_AMOUNTS:
     case TOW_KIND_OUTAGES:
     case TOW_KIND_RULE:
     case TOW_KIND_DETAILS:
-    case TOW_KIND_FLAG:
       break;
     }
   return 0;
@@ -288,8 +288,12 @@ rename_job (TowProblem *problem, TowName id, TowName new_id, GError **error)
     return tow_fail (error, TOW_ERROR_INVALID, _ ("there is already a job “%s”"), new_id);
 
   for (guint i = 0; i < problem->pending->len; i++)
-    if (g_array_index (problem->pending, TowDisruption, i).job.id == id)
-      g_array_index (problem->pending, TowDisruption, i).job.id = new_id;
+    {
+      TowDisruption *news = &g_array_index (problem->pending, TowDisruption, i);
+
+      news->job.id = news->job.id == id ? new_id : news->job.id;
+      news->slip.jobs = tow_names_replace (news->slip.jobs, id, new_id);
+    }
   return TRUE;
 }
 

@@ -3,6 +3,7 @@
 #include "model/fields/tow-news-rows.h"
 
 #include "engine/problem/tow-pending.h"
+#include "engine/schedule/tow-emergency.h"
 #include "model/fields/tow-cell.h"
 #include "model/fields/tow-proposal.h"
 #include "model/text/tow-clock.h"
@@ -13,6 +14,31 @@
  */
 static const char *const first_keys[] = { "id",   "type",   "release", "duration", "aircraft",
                                           "fuel", "system", "track",   NULL };
+
+/* For an emergency, whose other rows are folded away. */
+static const char *const mayday_keys[] = { "id", "type", "fuel", "track", NULL };
+
+/* The rows that are no column of a job or a tanker. An emergency's wait is read into its deadline,
+ * and made one afterwards. */
+static const struct
+{
+  TowField field;
+  const char *title;
+} plain_rows[] = {
+  { { "jobs" }, N_ ("Jobs") },
+  { { "by" }, N_ ("Minutes late") },
+  { { "keep_deadlines" }, N_ ("The deadlines stay where they are") },
+  { { "wait", offsetof (TowDisruption, job.deadline), TOW_KIND_DURATION, TOW_FIELD_REQUIRED },
+    N_ ("Minutes that it can wait") },
+  { { "news_note", offsetof (TowDisruption, note), TOW_KIND_NAME }, N_ ("Note for the log") },
+};
+
+gboolean
+tow_news_is_mayday (const TowDisruption *news)
+{
+  return news->kind == TOW_DISRUPTION_ARRIVAL && news->job.emergency
+         && news->job.deadline == TOW_NEVER;
+}
 
 static gboolean
 has_key (const TowNewsRow *row, const char *key)
@@ -38,6 +64,28 @@ get_value (const TowNewsRow *row, const TowDisruption *news)
   return tow_field_get (&row->field, (const char *) news + row->record);
 }
 
+static void
+add_plain_row (GArray *rows, const char *key, const TowField *change)
+{
+  for (gsize i = 0; i < G_N_ELEMENTS (plain_rows); i++)
+    if (g_str_equal (plain_rows[i].field.key, key))
+      g_array_append_vals (rows,
+                           &(TowNewsRow){ change != NULL ? *change : plain_rows[i].field, 0,
+                                          _ (plain_rows[i].title), NULL, TRUE },
+                           1);
+}
+
+static TowNames
+list_choices (const TowProblem *problem, const char *key)
+{
+  g_autoptr (GPtrArray) names =
+      g_str_equal (key, "track") ? tow_problem_dup_tracks (problem) : g_ptr_array_new ();
+
+  for (guint i = 0; i < problem->types->len && g_str_equal (key, "type"); i++)
+    g_ptr_array_add (names, (gpointer) g_array_index (problem->types, TowType, i).id);
+  return names->len > 0 ? tow_names ((const char *const *) names->pdata, (int) names->len) : NULL;
+}
+
 /* A row is as the job's or the tanker's column of the same key; `change` may be NULL. */
 static void
 add_row (GArray *rows, const TowProblem *problem, const TowDisruption *news, const char *key,
@@ -45,6 +93,12 @@ add_row (GArray *rows, const TowProblem *problem, const TowDisruption *news, con
 {
   const TowDisruptionInfo *info = tow_disruption_info (news->kind);
   const TowField *own = tow_fields_find (get_own_fields (info), key);
+  if (own == NULL)
+    {
+      add_plain_row (rows, key, change);
+      return;
+    }
+
   const int index = (int) (own - get_own_fields (info)->fields);
   const TowFieldInfo *column =
       info->about_tanker ? tow_tanker_field_info (index) : tow_job_field_info (index);
@@ -60,9 +114,33 @@ add_row (GArray *rows, const TowProblem *problem, const TowDisruption *news, con
   else if (!tow_field_is_set (own, (const char *) news + row.record))
     row.is_used = info->about_tanker ? tow_tanker_field_is_used (index, problem)
                                      : tow_job_field_is_used (index, problem);
+  if (change != NULL || tow_news_is_mayday (news))
+    row.choices = list_choices (problem, key);
   if (has_key (&row, "from"))
     row.title = _ ("From (empty: at once)");
   g_array_append_val (rows, row);
+}
+
+/* Its duration and system are asked for only where its type cannot give them. */
+static void
+add_mayday_rows (GArray *rows, const TowProblem *problem, const TowDisruption *news)
+{
+  for (const char *const *key = mayday_keys; *key != NULL; key++)
+    add_row (rows, problem, news, *key, NULL);
+  g_array_index (rows, TowNewsRow, 0).title = _ ("Callsign");
+  add_plain_row (rows, "wait", NULL);
+  for (const char *const *key = (const char *[]){ "duration", "system", "aircraft", NULL };
+       *key != NULL; key++)
+    {
+      add_row (rows, problem, news, *key, NULL);
+      g_array_index (rows, TowNewsRow, rows->len - 1).is_used &= problem->types->len == 0;
+    }
+}
+
+static gboolean
+has_deadlines (const TowProblem *problem)
+{
+  return tow_job_field_is_used (TOW_JOB_FIELD_DEADLINE, problem);
 }
 
 GArray *
@@ -73,20 +151,30 @@ tow_news_dup_rows (const TowProblem *problem, const TowDisruption *news)
   const gboolean is_new_job = info->joins && !info->about_tanker;
   GArray *rows = g_array_new (FALSE, FALSE, sizeof (TowNewsRow));
 
+  if (tow_news_is_mayday (news))
+    {
+      add_mayday_rows (rows, problem, news);
+      return rows;
+    }
   for (const char *const *key = first_keys; is_new_job && *key != NULL; key++)
     add_row (rows, problem, news, *key, NULL);
   for (int i = 0; i < own->n && info->joins; i++)
-    if (is_new_job ? !g_strv_contains (first_keys, own->fields[i].key)
-                   : i != TOW_TANKER_FIELD_STANDBY)
+    if (!is_new_job
+        || (!g_strv_contains (first_keys, own->fields[i].key) && i != TOW_JOB_FIELD_FLOWN_TRACK))
       add_row (rows, problem, news, own->fields[i].key, NULL);
   for (int i = 0; i < info->changes.n; i++)
-    add_row (rows, problem, news, info->changes.fields[i].key, &info->changes.fields[i]);
+    if (info->changes.fields[i].kind != TOW_KIND_FLAG || has_deadlines (problem))
+      add_row (rows, problem, news, info->changes.fields[i].key, &info->changes.fields[i]);
+  add_plain_row (rows, "news_note", NULL);
+  g_array_index (rows, TowNewsRow, rows->len - 1).is_used = !info->joins || news->note != NULL;
   return rows;
 }
 
 char *
 tow_news_row_dup_text (const TowNewsRow *row, const TowProblem *problem, const TowDisruption *news)
 {
+  if (has_key (row, "wait"))
+    return g_strdup ("");
   const TowDisruption blank = tow_disruption_make (news->kind, news->at);
   const gboolean is_usual =
       row->field.kind == TOW_KIND_TIME && !(row->field.flags & TOW_FIELD_REQUIRED)
@@ -108,7 +196,7 @@ make_before (const TowProblem *problem, const TowDisruption *news, gboolean *is_
   TowDisruption before = tow_disruption_make (news->kind, news->at);
   TowTime time = news->at;
 
-  if (tow_disruption_info (news->kind)->joins)
+  if (tow_disruption_info (news->kind)->joins || tow_disruption_info (news->kind)->several)
     return before;
   for (guint i = 0; i < problem->pending->len; i++)
     {
@@ -140,6 +228,8 @@ tow_news_dup_help (const TowProblem *problem, const TowDisruption *news)
   const TowField *first = info->changes.fields;
   gboolean is_derived = FALSE;
 
+  if (tow_news_is_mayday (news))
+    return g_strdup (_ ("It is served before all others, and pinned slots give way to it."));
   if (info->changes.n == 0 || !(first->flags & TOW_FIELD_REQUIRED)
       || (first->kind != TOW_KIND_TIME && first->kind != TOW_KIND_DURATION)
       || tow_disruption_get_subject (news) == NULL)
@@ -166,6 +256,8 @@ ask_for (const TowProblem *problem, const TowNewsRow *row, const TowDisruption *
                                                                            : NULL;
   if (info->about_tanker)
     return NULL;
+  if (has_key (row, "wait"))
+    return _ ("How many minutes can it wait for a tanker?");
   if (has_key (row, "fuel") && tow_job_field_is_expected (TOW_JOB_FIELD_FUEL, problem))
     return _ ("How much fuel does it need? Type 0 for none.");
   if (has_key (row, "system") && (type == NULL || type->system == NULL)
@@ -203,9 +295,41 @@ read_row (const TowProblem *problem, const TowNewsRow *row, const char *text,
     }
   if (has_key (row, "tankers"))
     return tow_job_field_parse (TOW_JOB_FIELD_TANKERS, problem, &news->job, text, error);
-  if (row->field.kind == TOW_KIND_DURATION && value.time != TOW_DERIVED)
+  if (row->field.flags & TOW_FIELD_SIGNED || has_key (row, "wait"))
+    tow_field_set (&row->field, record, (TowValue){ .time = 0 });
+  else if (row->field.kind == TOW_KIND_DURATION && value.time != TOW_DERIVED)
     tow_field_set (&row->field, record, value);
   return tow_cell_parse (problem, &(TowFields){ &row->field, 1 }, 0, text, record, error);
+}
+
+/* It is due as soon as it can be done, and a callsign that is in the plan already gets a suffix. */
+static void
+finish_mayday (const TowProblem *problem, TowDisruption *news)
+{
+  g_autoptr (TowProblem) known = tow_problem_dup_known (problem, news->at + 1);
+  g_autofree char *other = g_strconcat (news->job.id, " EMERG", NULL);
+  TowJob *job = &news->job;
+  const TowTime wait = job->deadline;
+
+  if (tow_job_id_is_taken (problem, job->id))
+    job->id = tow_name (other);
+  known->now = job->release = news->at;
+  job->due = job->release + tow_flight_get_shortest (known, job);
+  job->deadline = TOW_NEVER;
+  tow_emergency_set_deadline (known, job, news->at + wait);
+}
+
+/* A tanker that is sent away from a closed track is wanted elsewhere. */
+static gboolean
+has_closure (const TowProblem *problem, TowName track)
+{
+  g_autoptr (GPtrArray) closures =
+      tow_news_dup_past (problem, problem->pending, TOW_DISRUPTION_CLOSURE);
+
+  for (guint i = 0; i < closures->len; i++)
+    if (((const TowDisruption *) closures->pdata[i])->tanker.track == track)
+      return TRUE;
+  return FALSE;
 }
 
 int
@@ -213,6 +337,7 @@ tow_news_read_rows (const TowProblem *problem, const GArray *rows, const char *c
                     TowDisruption *news, GError **error)
 {
   const gboolean is_new_job = news->kind == TOW_DISRUPTION_ARRIVAL;
+  const gboolean is_mayday = tow_news_is_mayday (news);
   gboolean is_derived = FALSE;
   const TowDisruption before = make_before (problem, news, &is_derived);
   TowTime previous = news->at;
@@ -243,6 +368,10 @@ tow_news_read_rows (const TowProblem *problem, const GArray *rows, const char *c
                    "rate"));
       return length_row;
     }
+  if (news->kind == TOW_DISRUPTION_MOVE)
+    news->move.leaves_closure = has_closure (problem, before.tanker.track);
+  if (is_mayday)
+    finish_mayday (problem, news);
   if (is_new_job && news->job.due == TOW_NEVER)
     news->job.due = tow_flight_get_usual_due (problem, &news->job);
   return TOW_NONE;

@@ -12,7 +12,11 @@ typedef struct
   const char *title; /* these two are translated; the help may be NULL */
   const char *help;
   gboolean is_used; /* else the scenario has no call for it, and the row is folded away */
+  TowNames choices; /* all that it can be; NULL for any text */
 } TowNewsRow;
+
+/* Whether it is an emergency that is still being entered, which has a short form. */
+gboolean tow_news_is_mayday (const TowDisruption *news);
 
 /* The TowNewsRows of its kind, in the order in which they are shown. The caller owns the array. */
 GArray *tow_news_dup_rows (const TowProblem *problem, const TowDisruption *news);

@@ -1,6 +1,7 @@
 #include "model/fields/tow-proposal.h"
 
 #include "engine/problem/tow-fuel.h"
+#include "engine/problem/tow-pending.h"
 #include "engine/util/tow-order.h"
 #include "model/fields/tow-field.h"
 #include "model/text/tow-clock.h"
@@ -57,8 +58,15 @@ propose_tanker_news (const TowProblem *problem, TowDisruptionKind kind, int tank
 
   if (tanker != TOW_NONE)
     news.tanker = problem->tankers[tanker];
-  if (kind == TOW_DISRUPTION_OUTAGE)
+  if (kind == TOW_DISRUPTION_OUTAGE || kind == TOW_DISRUPTION_CLOSURE)
     news.outage = (TowRange){ from, TOW_NEVER };
+  else if (kind == TOW_DISRUPTION_MOVE)
+    {
+      g_autoptr (GPtrArray) tracks = tow_problem_dup_tracks (problem);
+
+      g_ptr_array_remove (tracks, (gpointer) news.tanker.track);
+      news.tanker.track = tracks->len > 0 ? tracks->pdata[0] : NULL;
+    }
   else if (kind == TOW_DISRUPTION_STATION && time != TOW_NEVER)
     news.tanker.until = time;
   else if (kind == TOW_DISRUPTION_FUEL && tanker != TOW_NONE)
@@ -77,6 +85,8 @@ propose_tanker_news (const TowProblem *problem, TowDisruptionKind kind, int tank
       news.tanker.until = TOW_NEVER;
       tow_tanker_set_outages (&news.tanker, NULL, 0);
     }
+  if (kind == TOW_DISRUPTION_CLOSURE)
+    news.tanker = (TowTanker){ .track = news.tanker.track };
   return news;
 }
 
@@ -92,6 +102,8 @@ propose_change (const TowProblem *problem, const TowJob *job, TowDisruptionKind 
       change.job.release = MAX (start, at) + USUAL_DELAY;
       change.job.due = TOW_NEVER;
     }
+  else if (kind == TOW_DISRUPTION_SLIP)
+    change = (TowDisruption){ kind, at, .slip = { tow_names (&job->id, 1), USUAL_DELAY } };
   else if (kind == TOW_DISRUPTION_DURATION)
     change.job.duration = tow_job_get_length (problem, job) + USUAL_OVERRUN;
   return change;
@@ -138,8 +150,10 @@ tow_disruption_propose_for (const TowProblem *problem, TowDisruptionKind kind, T
       if (!its->joins || its->about_tanker != info->about_tanker
           || tow_disruption_get_subject (coming) != subject)
         continue;
-      if (info->about_tanker)
+      if (info->about_tanker && !info->several)
         proposal.tanker = tow_tanker_make (subject);
+      else if (info->about_tanker)
+        continue;
       else
         proposal = propose_change (problem, &coming->job, kind, proposal.at, coming->job.release);
     }
@@ -209,10 +223,52 @@ tow_job_propose_from_type (const TowProblem *problem, TowJob *job)
   job->fuel = median->fuel;
   job->duration = median->duration;
   job->system = median->system;
+  /* An aircraft in trouble leaves its flight. */
+  if (job->emergency)
+    {
+      job->fuel = tow_round_fuel_left (job->fuel / job->aircraft);
+      job->aircraft = 1;
+    }
   for (guint i = 0; i < alike->len; i++)
     if (((const TowJob *) alike->pdata[i])->system != median->system)
       job->system = NULL;
   return TRUE;
+}
+
+/* The commonest value of a job's field that is a name. */
+static TowName
+find_commonest (const TowProblem *problem, TowJobField field)
+{
+  g_autoptr (GHashTable) counts = g_hash_table_new (NULL, NULL);
+  TowName commonest = NULL;
+  int most = -1;
+
+  for (int job = 0; job < problem->n_jobs; job++)
+    {
+      const TowName name = tow_field_get (&tow_job_fields.fields[field], &problem->jobs[job]).name;
+      const int count = tow_index_get (counts, name) + 1;
+
+      tow_index_set (counts, name, count);
+      commonest = count > most ? name : commonest;
+      most = MAX (most, count);
+    }
+  return commonest;
+}
+
+TowDisruption
+tow_emergency_propose (const TowProblem *problem)
+{
+  TowDisruption news =
+      tow_disruption_propose (problem, TOW_DISRUPTION_ARRIVAL, TOW_NONE, TOW_NONE, TOW_NEVER);
+
+  news.job.id = tow_name ("");
+  news.job.emergency = TRUE;
+  news.job.type = find_commonest (problem, TOW_JOB_FIELD_TYPE);
+  news.job.track = find_commonest (problem, TOW_JOB_FIELD_TRACK);
+  for (int job = 0; job < problem->n_jobs; job++)
+    news.job.weight = MAX (news.job.weight, problem->jobs[job].weight);
+  tow_job_propose_from_type (problem, &news.job);
+  return news;
 }
 
 TowName
@@ -253,7 +309,7 @@ tow_disruption_postpone (TowDisruption *proposal, TowTime at)
       proposal->job.release += delay;
       proposal->job.due += proposal->job.due != TOW_NEVER ? delay : 0;
     }
-  else if (proposal->kind == TOW_DISRUPTION_OUTAGE)
+  else if (proposal->kind == TOW_DISRUPTION_OUTAGE || proposal->kind == TOW_DISRUPTION_CLOSURE)
     proposal->outage.from = MAX (proposal->outage.from, at);
   else if (proposal->kind == TOW_DISRUPTION_SPARE)
     proposal->tanker.from = MAX (proposal->tanker.from, at);

@@ -13,6 +13,10 @@ TowDisruption tow_disruption_propose (const TowProblem *problem, TowDisruptionKi
 TowDisruption tow_disruption_propose_for (const TowProblem *problem, TowDisruptionKind kind,
                                           TowName subject);
 
+/* An arrival that is an emergency, without a callsign or a deadline as yet. It is as important as
+ * any job, and of the commonest type and track. */
+TowDisruption tow_emergency_propose (const TowProblem *problem);
+
 /* Gives a job what the problem's other jobs of its type need: the fuel, aircraft and duration of
  * the median one, and the system if they agree on it. The type gets their letter case. FALSE, and
  * no change, for an unknown type. */

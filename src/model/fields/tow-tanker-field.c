@@ -8,27 +8,17 @@
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 
-static void
-replace_name (TowNames *names, TowName id, TowName new_id)
-{
-  if (!tow_names_contain (*names, id))
-    return;
-
-  g_autofree const char **kept = g_new0 (const char *, tow_names_length (*names) + 1);
-  int n = 0;
-  for (TowNames name = *names; *name != NULL; name++)
-    if (*name != id || new_id != NULL)
-      kept[n++] = *name == id ? new_id : *name;
-  *names = tow_names (kept, n);
-}
-
 void
 tow_replace_allowed_tanker (TowProblem *problem, TowName id, TowName new_id)
 {
-  for (int job = 0; job < problem->n_jobs; job++)
-    replace_name (&problem->jobs[job].tankers, id, new_id);
-  for (guint i = 0; i < problem->pending->len; i++)
-    replace_name (&g_array_index (problem->pending, TowDisruption, i).job.tankers, id, new_id);
+  for (int i = 0; i < problem->n_jobs + (int) problem->pending->len; i++)
+    {
+      TowJob *job = i < problem->n_jobs
+                        ? &problem->jobs[i]
+                        : &g_array_index (problem->pending, TowDisruption, i - problem->n_jobs).job;
+
+      job->tankers = tow_names_replace (job->tankers, id, new_id);
+    }
 }
 
 gboolean

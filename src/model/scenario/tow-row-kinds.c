@@ -138,9 +138,11 @@ get_disruption_field (int field, const TowResult *result, int index)
 
   if (field == FIELD_TIME)
     return take_text (tow_format_time (&result->problem->origin, disruption->at));
-  return take_text (field == FIELD_TITLE
-                        ? tow_word_disruption (disruption)
-                        : tow_word_disruption_detail (result->problem, disruption));
+  if (field == FIELD_TITLE)
+    return take_text (tow_word_disruption (disruption));
+
+  g_autofree char *detail = tow_word_disruption_detail (result->problem, disruption);
+  return take_text (g_strjoin (*detail != '\0' ? " · " : "", detail, disruption->note, NULL));
 }
 
 static void
@@ -173,14 +175,8 @@ get_repair_field (int field, const TowResult *result, int index)
 
   if (field == FIELD_TIME)
     return take_text (tow_format_time (&result->problem->origin, repair->at));
-  if (field == FIELD_TITLE)
-    return take_text (g_strdup (tow_word_method (repair->method)));
-  if (g_strcmp0 (repair->method, TOW_PUBLISH) == 0)
-    return take_text (g_strdup (_ ("The plan goes to the crews")));
   return take_text (
-      repair->disruptions->len == 1
-          ? tow_word_disruption (&g_array_index (repair->disruptions, TowDisruption, 0))
-          : tow_word_disruptions (result->problem, repair->disruptions));
+      (field == FIELD_TITLE ? tow_word_entry : tow_word_entry_detail) (result->problem, repair));
 }
 
 static void

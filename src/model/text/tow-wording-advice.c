@@ -1,94 +1,10 @@
-/* What a repair asks of the planner, and what it is worth. */
+/* What a repair is about, and what it is worth. */
 #include "config.h"
 
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 #include <math.h>
-
-static char *
-word_calls (const TowResult *result)
-{
-  g_autoptr (TowProblem) accepted = tow_problem_copy (result->problem);
-
-  tow_result_carry_told (result, accepted);
-
-  g_autoptr (GArray) calls = tow_calls_dup (accepted);
-  g_autoptr (GArray) open = tow_told_dup_changes (result->before);
-  g_autoptr (GArray) left = tow_told_dup_changes (accepted);
-  g_autofree char *now = tow_word_crews (calls, FALSE);
-  g_autofree char *later = tow_word_crews (calls, TRUE);
-  const int made = accepted->pending->len + 1 < result->before->pending->len
-                       ? result->calls - tow_calls_count_slots (accepted)
-                       : 0;
-
-  /* Over a chain, the list that is left is not all that the day takes. */
-  if (made > 0)
-    return g_strdup_printf (ngettext ("Repaired in turn, %d slot is called in all",
-                                      "Repaired in turn, %d slots are called in all", result->calls),
-                            result->calls);
-  if (calls->len == 0)
-    return g_strdup (_ ("No calls are needed"));
-  if (tow_changes_equal (open, left) && result->measures.moved == 0)
-    return g_strdup (_ ("No new calls are needed"));
-  /* Translators: each %s is such as "3 crews and 1 tanker". */
-  return now != NULL && later != NULL ? g_strdup_printf (_ ("Call %s now, %s later"), now, later)
-         : now != NULL                ? g_strdup_printf (_ ("Call %s"), now)
-                                      : g_strdup_printf (_ ("Call nobody now, %s later"), later);
-}
-
-/* Whether the jobs with a mark are as many receivers. */
-static gboolean
-are_receivers (const TowResult *result, guint mark)
-{
-  g_autoptr (GHashTable) crews = g_hash_table_new (NULL, NULL);
-
-  for (int job = 0; job < result->problem->n_jobs; job++)
-    if (result->marks[job] & mark
-        && !g_hash_table_add (crews, (gpointer) tow_job_get_crew (&result->problem->jobs[job])))
-      return FALSE;
-  return TRUE;
-}
-
-static char *
-word_lateness (const TowResult *result)
-{
-  const TowProblem *problem = result->problem;
-  const int late = result->measures.late;
-  TowTime total = 0;
-
-  if (late == 0)
-    return g_strdup (result->measures.unserved > 0 ? _ ("nobody who is served is late")
-                                                   : _ ("nobody is late"));
-  for (int job = 0; job < problem->n_jobs; job++)
-    if (result->marks[job] & TOW_MARK_LATE)
-      total += tow_problem_get_lateness (problem, job);
-
-  g_autofree char *minutes = tow_format_duration (total);
-  return g_strdup_printf (are_receivers (result, TOW_MARK_LATE)
-                              ? ngettext ("%d receiver is late, by %s min",
-                                          "%d receivers are late, by %s min in all", late)
-                              : ngettext ("%d refuelling is late, by %s min",
-                                          "%d refuellings are late, by %s min in all", late),
-                          late, minutes);
-}
-
-char *
-tow_word_advice (const TowResult *result)
-{
-  const int unserved = result->measures.unserved;
-  g_autofree char *calls = word_calls (result);
-  g_autofree char *lateness = word_lateness (result);
-  g_autofree char *dropped = g_strdup_printf (
-      are_receivers (result, TOW_MARK_UNSERVED)
-          ? ngettext ("%d receiver goes unserved.", "%d receivers go unserved.", unserved)
-          : ngettext ("%d refuelling goes unserved.", "%d refuellings go unserved.", unserved),
-      unserved);
-  /* Translators: "Call 4 crews", and "nobody is late". */
-  g_autofree char *advice = g_strdup_printf (_ ("%s; %s."), calls, lateness);
-
-  return unserved > 0 ? g_strjoin (" ", dropped, advice, NULL) : g_steal_pointer (&advice);
-}
 
 char *
 tow_word_news (const TowProblem *problem, const GArray *disruptions)
@@ -203,7 +119,7 @@ tow_word_better (const GPtrArray *front, const TowResult *a, const TowResult *b,
 
   const int n = offer->moved;
   g_autofree char *tardiness = tow_format_number (offer->weighted_tardiness);
-  if (offer->unserved != shown->unserved || offer->unserved_weight < shown->unserved_weight)
+  if (offer->unserved != shown->unserved || tow_measures_compare_service (offer, shown) < 0)
     return g_strdup_printf (ngettext ("Moving %d job can leave less unserved",
                                       "Moving %d jobs can leave less unserved", n),
                             n);

@@ -133,16 +133,14 @@ word_enough (TowTime time)
 }
 
 static char *
-word_shortfall (const TowProblem *problem, const TowShortfall *shortfall)
+word_needs (const TowProblem *problem, const TowShortfall *shortfall)
 {
   g_autoptr (GPtrArray) needs = g_ptr_array_new_with_free_func (g_free);
-  g_autofree char *start = tow_format_time (&problem->origin, shortfall->start);
   g_autofree char *deadline = word_enough (shortfall->deadline);
   g_autofree char *refuelling = word_enough (shortfall->refuelling);
   g_autofree char *station = word_enough (shortfall->station);
   g_autofree char *fuel =
       tow_format_fuel (&problem->settings, -tow_round_fuel_left (-shortfall->fuel));
-  const char *tanker = tow_word_name (problem->tankers[shortfall->tanker].id);
 
   /* Translators: these four follow "could serve it at … with". */
   if (shortfall->deadline > 0)
@@ -154,15 +152,29 @@ word_shortfall (const TowProblem *problem, const TowShortfall *shortfall)
   if (shortfall->fuel > 0)
     g_ptr_array_add (needs, g_strdup_printf (_ ("%s more fuel"), fuel));
 
-  if (needs->len == 1)
-    return g_strdup_printf (_ ("%s could serve it at %s with %s."), tanker, start,
-                            (char *) needs->pdata[0]);
+  return tow_word_list (needs, G_MAXUINT);
+}
 
-  g_autofree char *last = g_ptr_array_steal_index (needs, needs->len - 1);
-  g_ptr_array_add (needs, NULL);
-  g_autofree char *others = g_strjoinv (", ", (char **) needs->pdata);
-  return g_strdup_printf (_ ("%s could serve it at %s with %s and %s."), tanker, start, others,
-                          last);
+static char *
+word_shortfall (const TowProblem *problem, const TowJob *job, const TowShortfall *shortfall)
+{
+  const TowTanker *tanker = &problem->tankers[shortfall->tanker];
+  const TowVisit visit = tow_visit_make (problem, job, tanker);
+  g_autofree char *start = tow_format_time (&problem->origin, shortfall->start);
+  g_autofree char *needs = word_needs (problem, shortfall);
+  g_autofree char *duration = tow_format_duration (visit.duration);
+  g_autofree char *transit = tow_format_duration (visit.transit);
+  GString *text = g_string_new (NULL);
+
+  g_string_printf (text,
+                   shortfall->start < problem->now ? _ ("%s could have served it at %s with %s.")
+                                                   : _ ("%s could serve it at %s with %s."),
+                   tow_word_name (tanker->id), start, needs);
+  if (visit.transit > 0 && shortfall->deadline + shortfall->refuelling > 0)
+    tow_word_add_sentence (
+        text, g_strdup_printf (_ ("That counts %s min on the tanker, and %s min of transit back."),
+                               duration, transit));
+  return g_string_free (text, FALSE);
 }
 
 static char *
@@ -171,12 +183,13 @@ word_unserved (const TowProblem *problem, const TowJob *job, const TowReason *re
   const TowViolation *obstacle = &reason->violation;
 
   if (tow_shortfall_is_nil (&reason->shortfalls[0]))
-    return g_strdup (_ ("It has not been given a slot yet."));
+    return g_strdup (reason->is_missed ? _ ("It was given no slot.")
+                                       : _ ("It has not been given a slot yet."));
   if (reason->shortfalls[0].tanker != TOW_NONE)
     {
-      g_autofree char *first = word_shortfall (problem, &reason->shortfalls[0]);
+      g_autofree char *first = word_shortfall (problem, job, &reason->shortfalls[0]);
       g_autofree char *second = reason->shortfalls[1].tanker != TOW_NONE
-                                    ? word_shortfall (problem, &reason->shortfalls[1])
+                                    ? word_shortfall (problem, job, &reason->shortfalls[1])
                                     : NULL;
 
       return g_strjoin (" ", first, second, NULL);
@@ -331,12 +344,16 @@ tow_word_reason (const TowResult *result, int job)
   const guint marks = result->marks[job];
   const TowCause cause = result->reasons[job].cause;
 
-  if (cause == TOW_CAUSE_NONE || cause == TOW_CAUSE_UNSERVED)
-    return word_cause (result, job);
+  GString *text = g_string_new (tow_result_is_missed (result, job) ? _ ("Missed.") : NULL);
 
-  g_autofree char *why =
-      marks & TOW_MARK_BY_HAND ? g_strdup (_ ("Moved by hand.")) : word_cause (result, job);
-  const char *held = result->old[job].pinned ? _ ("Its pin could not hold.")
-                                             : _ ("It had to move within the freeze.");
-  return g_strjoin (" ", why, marks & TOW_MARK_UNPINNED ? held : NULL, NULL);
+  if (cause != TOW_CAUSE_NONE)
+    tow_word_add_sentence (text, marks & TOW_MARK_BY_HAND && cause != TOW_CAUSE_UNSERVED
+                                     ? g_strdup (_ ("Moved by hand."))
+                                     : word_cause (result, job));
+  if (marks & TOW_MARK_UNPINNED && cause != TOW_CAUSE_UNSERVED)
+    tow_word_add_sentence (text, g_strdup (result->old[job].pinned
+                                               ? _ ("Its pin could not hold.")
+                                               : _ ("It had to move within the freeze.")));
+  tow_word_add_sentence (text, tow_word_dependence (result, job));
+  return g_string_free (text, FALSE);
 }

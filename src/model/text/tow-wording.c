@@ -90,13 +90,50 @@ tow_word_disruption_kind (TowDisruptionKind kind)
 }
 
 char *
+tow_word_list (const GPtrArray *names, guint most)
+{
+  const guint n = names->len > most ? most - 1 : names->len - 1;
+  g_autoptr (GString) first = g_string_new (NULL);
+
+  if (names->len <= 1)
+    return g_strdup (names->len == 1 ? names->pdata[0] : "");
+  for (guint i = 0; i < n; i++)
+    g_string_append_printf (first, "%s%s", i > 0 ? ", " : "", (const char *) names->pdata[i]);
+  /* Translators: one or more names, and the last or how many more there are. */
+  return names->len > most
+             ? g_strdup_printf (ngettext ("%s and %u more", "%s and %u more", names->len - n),
+                                first->str, names->len - n)
+             : g_strdup_printf (_ ("%s and %s"), first->str, (const char *) names->pdata[n]);
+}
+
+static char *
+word_slip (const TowDisruption *news)
+{
+  g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
+
+  for (TowNames id = news->slip.jobs; id != NULL && *id != NULL; id++)
+    g_ptr_array_add (names, names->len == 0 ? tow_word_job_first (*id) : tow_word_job (*id));
+
+  g_autofree char *who = tow_word_list (names, 2);
+  return g_strdup_printf (news->slip.by < 0 ? ngettext ("%s is early", "%s are early", names->len)
+                                            : ngettext ("%s runs late", "%s run late", names->len),
+                          who);
+}
+
+char *
 tow_word_disruption (const TowDisruption *disruption)
 {
-  g_autofree char *subject = tow_disruption_info (disruption->kind)->about_tanker
-                                 ? g_strdup (tow_word_name (disruption->tanker.id))
-                                 : tow_word_job_first (disruption->job.id);
+  const TowDisruptionInfo *info = tow_disruption_info (disruption->kind);
 
-  return g_strdup_printf (_ (tow_disruption_info (disruption->kind)->sentence), subject);
+  if (disruption->kind == TOW_DISRUPTION_SLIP)
+    return word_slip (disruption);
+
+  g_autofree char *subject =
+      info->about_tanker ? g_strdup (tow_word_name (tow_disruption_get_subject (disruption)))
+                         : tow_word_job_first (disruption->job.id);
+  return g_strdup_printf (info->joins && disruption->job.emergency ? _ ("%s has an emergency")
+                                                                   : _ (info->sentence),
+                          subject);
 }
 
 static char *
@@ -119,6 +156,10 @@ word_arrival (const TowProblem *problem, const TowJob *job, TowTime at)
   g_autofree char *fuel = tow_format_fuel (&problem->settings, job->fuel);
   g_autofree char *weight = tow_format_number (job->weight);
 
+  g_autofree char *deadline = tow_format_time (&problem->origin, job->deadline);
+
+  if (job->emergency && job->fuel > 0 && job->deadline != TOW_NEVER)
+    return g_strdup_printf (_ ("%s, done by %s"), fuel, deadline);
   if (job->duration == TOW_DERIVED)
     return g_strdup_printf (_ ("ready %s, %s, weight %s, due %s"), ready, fuel, weight, due);
   if (job->release > at)
@@ -149,8 +190,17 @@ tow_word_disruption_detail (const TowProblem *problem, const TowDisruption *disr
   if (tow_fields_find (&info->changes, "from") != NULL)
     return word_range (problem, disruption->outage);
 
+  if (disruption->kind == TOW_DISRUPTION_SLIP)
+    {
+      g_autofree char *minutes = tow_format_duration (ABS (disruption->slip.by));
+
+      return g_strdup_printf (disruption->slip.keep_deadlines ? _ ("by %s min; deadlines stay")
+                                                              : _ ("by %s min"),
+                              minutes);
+    }
+
   GString *text = g_string_new (NULL);
-  for (int i = 0; i < info->changes.n; i++)
+  for (int i = 0; i < info->changes.n && info->changes.fields[i].kind != TOW_KIND_FLAG; i++)
     {
       const TowField *field = &info->changes.fields[i];
       g_autofree char *value = word_value (problem, field->kind, tow_field_get (field, disruption));
@@ -199,6 +249,42 @@ tow_word_disruptions (const TowProblem *problem, const GArray *disruptions)
 }
 
 char *
+tow_word_entry (const TowProblem *problem, const TowRepair *repair)
+{
+  g_autoptr (GPtrArray) news = g_ptr_array_new_with_free_func (g_free);
+
+  for (guint i = 0; i < repair->disruptions->len; i++)
+    g_ptr_array_add (news,
+                     tow_word_disruption (&g_array_index (repair->disruptions, TowDisruption, i)));
+  return news->len > 0 ? tow_word_list (news, MOST_DISRUPTIONS_NAMED)
+                       : g_strdup (tow_word_method (repair->method));
+}
+
+char *
+tow_word_entry_detail (const TowProblem *problem, const TowRepair *repair)
+{
+  const TowDisruption *news = (const TowDisruption *) repair->disruptions->data;
+  GString *text = g_string_new (NULL);
+
+  if (repair->disruptions->len == 0)
+    g_string_append (text, g_strcmp0 (repair->method, TOW_PUBLISH) == 0
+                               ? _ ("The plan goes to the crews")
+                               : _ ("Without news"));
+  for (guint i = 0; i < repair->disruptions->len; i++)
+    {
+      g_autofree char *detail = tow_word_disruption_detail (problem, &news[i]);
+
+      if (*detail != '\0' && repair->disruptions->len == 1)
+        g_string_append_printf (text, "%s · ", detail);
+      if (news[i].note != NULL)
+        g_string_append_printf (text, "%s · ", tow_word_name (news[i].note));
+    }
+  return g_string_free (
+      g_string_append (text, repair->disruptions->len > 0 ? tow_word_method (repair->method) : ""),
+      FALSE);
+}
+
+char *
 tow_word_fault (const TowProblem *problem, const TowDisruption *disruption, TowFault fault)
 {
   g_autofree char *at = tow_format_time (&problem->origin, disruption->at);
@@ -209,8 +295,15 @@ tow_word_fault (const TowProblem *problem, const TowDisruption *disruption, TowF
     case TOW_FAULT_BEFORE_NOW:
       return g_strdup_printf (_ ("a disruption at %s would be earlier than now, %s"), at, now);
     case TOW_FAULT_UNKNOWN_JOB:
-      return g_strdup_printf (_ ("there is no job “%s” at %s"), tow_word_name (disruption->job.id),
-                              at);
+      return g_strdup_printf (_ ("there is no job “%s” at %s"),
+                              tow_word_name (tow_problem_find_missing (problem, disruption)), at);
+    case TOW_FAULT_UNKNOWN_TRACK:
+      return g_strdup_printf (_ ("there is no track “%s”"),
+                              tow_word_name (disruption->tanker.track));
+    case TOW_FAULT_NO_TRANSIT:
+      return g_strdup_printf (_ ("%s cannot move to %s: no transit is given from its track"),
+                              tow_word_name (disruption->tanker.id),
+                              tow_word_name (disruption->tanker.track));
     case TOW_FAULT_UNKNOWN_TANKER:
       return g_strdup_printf (_ ("there is no tanker “%s”"), tow_word_name (disruption->tanker.id));
     case TOW_FAULT_ID_TAKEN:
@@ -221,8 +314,11 @@ tow_word_fault (const TowProblem *problem, const TowDisruption *disruption, TowF
                               tow_word_name (disruption->job.id));
     case TOW_FAULT_OVERTAKES:
       return g_strdup_printf (
-          _ ("the news of %s would put “%s” before its flight’s previous refuelling"), at,
-          tow_word_name (tow_disruption_get_subject (disruption)));
+          tow_names_length (disruption->slip.jobs) > 1
+              ? _ ("the news of %s would put “%s”, or a job with it, before its flight’s previous "
+                   "refuelling")
+              : _ ("the news of %s would put “%s” before its flight’s previous refuelling"),
+          at, tow_word_name (tow_disruption_get_subject (disruption)));
     case TOW_FAULT_NONE:
       return g_strdup ("");
     }
@@ -279,6 +375,8 @@ tow_word_state (const TowResult *result, int job)
 {
   const guint marks = result->marks[job];
 
+  if (tow_result_is_missed (result, job))
+    return _ ("missed");
   if (marks & TOW_MARK_UNSERVED)
     return tow_shortfall_is_nil (&result->reasons[job].shortfalls[0]) ? _ ("no slot")
                                                                       : _ ("unserved");
@@ -287,6 +385,8 @@ tow_word_state (const TowResult *result, int job)
                                                                               : _ ("started");
   if (marks & TOW_MARK_INVALID)
     return _ ("invalid");
+  if (result->reasons[job].depends_on != NULL)
+    return _ ("in doubt");
   if (result->problem->slots[job].pinned)
     return _ ("pinned");
   return tow_problem_is_frozen (result->problem, job) ? _ ("frozen") : _ ("waiting");

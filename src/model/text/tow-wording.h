@@ -5,12 +5,15 @@
 #include "engine/methods/tow-methods.h"
 #include "engine/problem/tow-calls.h"
 #include "engine/problem/tow-pending.h"
+#include "engine/study/tow-remedies.h"
 
 /* A name as it goes into a sentence: one that runs from right to left is isolated, so that it
  * cannot reorder the words and times around it. Valid as long as `name`, which may be NULL. */
 const char *tow_word_name (const char *name);
 /* "job 13" for an id that is a number, else the id alone: a call sign needs no noun. */
 char *tow_word_job (TowName id);
+/* "A, B and C" from an array of text; past `most`, which is at least 2, "A, B and 5 more". */
+char *tow_word_list (const GPtrArray *names, guint most);
 /* "M3 at 60", or "unserved". */
 char *tow_word_slot (const TowProblem *problem, TowSlot slot);
 /* For a result's `method`: "Partial repair"; for NULL, "Current schedule". */
@@ -24,6 +27,10 @@ char *tow_word_disruption_detail (const TowProblem *problem, const TowDisruption
 /* For TowDisruptions: "At 35: Job 13 arrives (20 min, weight 5, due 75)", or a count if there are
  * many. Empty for none. */
 char *tow_word_disruptions (const TowProblem *problem, const GArray *disruptions);
+/* An entry of the history: its news, or without any its method; and the figures of that news, the
+ * planner's notes and the method. */
+char *tow_word_entry (const TowProblem *problem, const TowRepair *repair);
+char *tow_word_entry_detail (const TowProblem *problem, const TowRepair *repair);
 char *tow_word_fault (const TowProblem *problem, const TowDisruption *disruption, TowFault fault);
 char *tow_word_note (const TowProblem *problem, const TowNote *note);
 
@@ -35,13 +42,24 @@ char *tow_word_reason (const TowResult *result, int job);
 char *tow_word_news (const TowProblem *problem, const GArray *disruptions);
 /* For paper: "Leaves out 2 pieces of news, from 0610Z on"; NULL if none is pending. */
 char *tow_word_unrepaired (const TowProblem *problem);
-/* "Call 4 crews; nobody is late." Unserved jobs come first. */
+/* "MAYDAY 99 gets EXXON 05 at 0828Z. SENTRY 01 waits 6 min. Call 2 crews now, 1 later." */
 char *tow_word_advice (const TowResult *result);
+/* What is wrong with a schedule as it stands; empty if nothing is. */
+char *tow_word_trouble (const TowResult *standing);
+/* On which refuelling without a slot a job depends; NULL if on none. */
+char *tow_word_dependence (const TowResult *result, int job);
+/* "SHELL 1 stays 6 min longer, until 0930Z.", and what that achieves and costs beside the repair.
+ */
+char *tow_word_remedy (const TowResult *repair, const TowRemedy *remedy);
+char *tow_word_remedy_effect (const TowResult *repair, const TowRemedy *remedy);
+/* Takes `sentence`, which may be NULL, and appends it behind a space. */
+void tow_word_add_sentence (GString *text, char *sentence);
 /* What the search has shown, such as "At most 4% from the best."; NULL if it has no bound. */
 char *tow_word_verdict (const TowResult *result);
 /* What a recommended repair costs at its call price, with its bound; NULL for other results. */
 char *tow_word_cost (const TowResult *result);
-/* "finished", "started", "waiting", "pinned", "frozen", "unserved", "no slot" or "invalid". */
+/* "finished", "started", "waiting", "pinned", "frozen", "unserved", "missed", "no slot", "in doubt"
+ * or "invalid". */
 const char *tow_word_state (const TowResult *result, int job);
 
 /* "Moving 2 jobs can remove all lateness", if a point of `front` (TowResults) is better than both

@@ -51,7 +51,7 @@ test_example (void)
   g_assert_cmpint (shown.sides[0]->measures.moved, ==, 2);
   g_assert_cmpint (shown.sides[1]->measures.moved, ==, 5);
   /* Partial repair beats Regenerate, but the recommended repair beats it in turn. */
-  driver_get_text ("Call 3 crews and 2 tankers; nobody is late.");
+  driver_get_text ("Job 13 gets M2 at 40. Nobody is late. Call 3 crews and 2 tankers.");
   g_assert_null (driver_find_text ("✓ Better"));
   accept_side ("left");
 
@@ -143,7 +143,7 @@ test_trade_off (void)
   click_point ();
   driver_get_text ("≤ 1 Move");
 
-  driver_get_text ("Call 3 crews and 2 tankers; nobody is late.");
+  driver_get_text ("Job 13 gets M2 at 40. Nobody is late. Call 3 crews and 2 tankers.");
   driver_click (driver_get ("show_advice"));
   accept_side ("right");
   g_assert_cmpfloat (tow_window_get_shown (driver_window ()).standing->measures.weighted_tardiness,
@@ -170,12 +170,12 @@ static void
 test_advice (void)
 {
   compare_paper ();
-  driver_get_text ("Call 3 crews and 2 tankers; nobody is late.");
+  driver_get_text ("Job 13 gets M2 at 40. Nobody is late. Call 3 crews and 2 tankers.");
   gtk_widget_grab_focus (driver_get ("priority"));
   driver_do ("key Home");
-  driver_get_text ("Call 1 crew and 1 tanker; 1 receiver is late, by 25 min.");
+  driver_get_text ("Job 13 gets M* is 25 min late. Call 1 crew and 1 tanker.");
   driver_do ("key End");
-  driver_get_text ("Call 3 crews and 2 tankers; nobody is late.");
+  driver_get_text ("Job 13 gets M2 at 40. Nobody is late. Call 3 crews and 2 tankers.");
   driver_click (driver_get ("accept_advice"));
   driver_get_text ("3 Calls to Make");
   g_assert_cmpint (tow_window_get_shown (driver_window ()).standing->measures.late, ==, 0);
@@ -185,7 +185,7 @@ static void
 test_adjustment_survives (void)
 {
   compare_paper ();
-  driver_get_text ("Call 3 crews and 2 tankers; nobody is late.");
+  driver_get_text ("Job 13 gets M2 at 40. Nobody is late. Call 3 crews and 2 tankers.");
   driver_click (driver_get ("show_advice"));
 
   TowGanttView *chart = driver_find_id (driver_get ("right"), "chart");
@@ -379,7 +379,7 @@ test_all_kinds (void)
   driver_choose_from_menu ("Takes Longer…");
   add ("");
   driver_point_at_job (chart, "B", 0.5);
-  driver_choose_from_menu ("Leaves…");
+  driver_choose_from_menu ("Is Cancelled…");
   add ("");
   driver_point (chart, tow_gantt_view_get_layout (chart).plot.x / 2,
                 tow_gantt_view_get_layout (chart).plot.y
@@ -403,7 +403,7 @@ test_late_news (void)
 {
   driver_open (DESK);
   driver_point_at_job (driver_get ("chart"), "S", 0.3);
-  driver_choose_from_menu ("Leaves…");
+  driver_choose_from_menu ("Is Cancelled…");
   driver_do ("type '5\r'");
   driver_get ("error");
 

@@ -164,7 +164,7 @@ static void
 test_unserved (void)
 {
   driver_open (DESK_UNSERVED);
-  driver_get_text ("1 job has no slot.");
+  driver_get_text ("* has no slot.");
   driver_carry (driver_get ("chart"), "U", 1, 45);
   driver_do ("mouseup 1");
   driver_assert_saved (DESK_AS_OPENED " U:T2@45");

@@ -115,10 +115,15 @@ test_job_news (void)
   driver_point_at_job (driver_get ("chart"), "V1", 0.5);
   driver_choose_from_menu ("Runs Late…");
   driver_do ("type +15");
-  driver_click_text ("Shift its next refuelling as far");
   driver_click_text ("Add");
-  g_assert_cmpint (wait_for_news (0)->job.release, ==, 95 * TOW_MINUTE);
-  g_assert_cmpint (wait_for_news (1)->job.release, ==, 25 * TOW_MINUTE);
+  g_assert_cmpstrv (wait_for_news (0)->slip.jobs, ((const char *[]){ "V1", "V2", NULL }));
+  g_assert_cmpint (wait_for_news (0)->slip.by, ==, 15 * TOW_MINUTE);
+
+  driver_point_at_job (driver_get ("chart"), "V1", 0.5);
+  driver_choose_from_menu ("Is Ready At…");
+  driver_do ("type +5");
+  driver_click_text ("Add");
+  g_assert_cmpint (wait_for_news (1)->job.release, ==, 15 * TOW_MINUTE);
 
   driver_point_at_job (driver_get ("chart"), "V1", 0.5);
   driver_choose_from_menu ("Wants Another Offload…");
@@ -150,14 +155,15 @@ static void
 test_remedy_in_plan (void)
 {
   driver_open (TWO_TRACKS);
-  driver_click_text ("S1 stays 6 min longer");
+  driver_click_text ("What Would Help?");
+  driver_get_text ("S1 stays 6 min longer, until *");
+  driver_click (driver_get ("take"));
+  driver_wait_for_keyboard (FALSE);
   g_assert_cmpint (driver_problem ()->tankers[1].until, ==, 126 * TOW_MINUTE);
   driver_assert_saved ("V1:N1@10 V2:N1@80 X:S1@115");
   driver_do ("key ctrl+z");
-  driver_click_text ("Takes 3*000 lb less");
-  driver_get_text ("Agree this with the crews, for X: Takes 3*000 lb less");
-  driver_get_text ("X, expect N1 on NORTH at 0755, offload 3*400 lb");
-  driver_assert_saved ("V1:N1@10 V2:N1@80 X:N1@115");
+  g_assert_cmpint (driver_problem ()->tankers[1].until, ==, 120 * TOW_MINUTE);
+  g_assert_cmpuint (driver_problem ()->pending->len, ==, 0);
 }
 
 static void
@@ -166,8 +172,12 @@ test_remedy_in_compare (void)
   driver_click_text ("A Morning on Two Tracks");
   driver_click_text ("Compare Next");
   driver_get_text ("Proven best. Click*");
-  driver_click_text ("TEXACO 2 stays * min longer");
-  driver_get_text ("Recommended repair, with your changes by hand.");
+  driver_click_text ("What Would Help?");
+  driver_get_text ("TEXACO 2 stays * min longer*");
+  driver_click (driver_get ("preview"));
+  driver_wait_for_keyboard (FALSE);
+  WAIT_FOR (driver_find_text ("What Would Help?") == NULL);
+  driver_get_text ("Recommended. No repair is better.");
   driver_click (driver_get ("accept_advice"));
 
   const TowResult *standing =

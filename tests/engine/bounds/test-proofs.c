@@ -51,8 +51,9 @@ measure_rest (TowStep *step, const TowInstance *instance)
 
   TowMeasures rest = tow_step_measure (step, slots);
   rest.unserved -= instance->n_ops;
+  rest.unserved_weight += rest.emergency_weight;
   for (int i = 0; i < instance->n_ops; i++)
-    rest.unserved_weight -= instance->ops[i].weight;
+    rest.unserved_weight -= instance->ops[i].loss;
   return rest;
 }
 
@@ -60,15 +61,15 @@ static void
 assert_true_so_far (const Trial *self, const TowMeasures *rest, const TowScore *score,
                     TowVerdict verdict)
 {
+  const double least = self->truth.unserved_weight + self->truth.emergency_weight;
   const gboolean serves_most =
       score->terms.unserved + rest->unserved == self->truth.unserved
-      && fabs (score->terms.unserved_weight + rest->unserved_weight - self->truth.unserved_weight)
-             < 1e-6;
+      && fabs (score->terms.unserved_weight + rest->unserved_weight - least) < 1e-6;
 
   g_assert_cmpfloat (verdict.cost / TOW_MINUTE + rest->weighted_tardiness, <=,
                      self->truth.weighted_tardiness + 1e-6);
   g_assert_cmpfloat (verdict.unserved_weight + rest->unserved_weight, <=,
-                     self->truth.unserved_weight + 1e-6);
+                     least + 1e-6);
   g_assert_true (serves_most || !verdict.serves_most);
 }
 
@@ -79,8 +80,7 @@ assert_whole_front (const Trial *self, TowStep *step, const TowArchive *archive)
     {
       const TowMeasures best = brute_force_best (self->brute, limit, 0);
 
-      if (best.unserved != self->truth.unserved
-          || fabs (best.unserved_weight - self->truth.unserved_weight) > 1e-9)
+      if (tow_measures_compare_service (&best, &self->truth) != 0)
         continue;
       g_assert_nonnull (tow_archive_find (archive, limit));
 

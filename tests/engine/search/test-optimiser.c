@@ -101,14 +101,14 @@ test_brute_force (void)
             {
               if (best != NULL
                   && (best->unserved != point->unserved
-                      || best->unserved_weight != point->unserved_weight))
+                      || tow_measures_compare_service (best, point) != 0))
                 g_string_truncate (front, 0);
               g_string_append_printf (front, "%s%d:%.9g", front->len > 0 ? " " : "", point->moved,
                                       point->weighted_tardiness);
               best = point;
             }
           g_assert_cmpint (result->over_limit, ==, best == NULL);
-          g_assert_true (result->proven || result->over_limit);
+          g_assert_true (result->proven != brute.has_yielded || result->over_limit);
           if (best == NULL)
             continue;
           assert_as_good (&result->measures, best);
@@ -118,7 +118,7 @@ test_brute_force (void)
       g_autoptr (GPtrArray) points = tow_front_find (problem, &options, &proven);
       g_autofree char *found = front_describe (points);
       g_assert_cmpstr (found, ==, front->str);
-      g_assert_true (proven);
+      g_assert_true (proven != brute.has_yielded);
     }
 }
 
@@ -145,8 +145,9 @@ test_recommend (void)
         continue;
       g_assert_cmpint (result->measures.unserved, ==, best.unserved);
       g_assert_cmpfloat_with_epsilon (result->cost, best.weighted_tardiness, 1e-6);
-      g_assert_cmpfloat_with_epsilon (result->bound, result->cost, 1e-6);
-      g_assert_true (result->proven);
+      g_assert_true (brute.has_yielded ? isnan (result->bound)
+                                       : fabs (result->bound - result->cost) < 1e-6);
+      g_assert_true (result->proven != brute.has_yielded);
     }
 }
 

@@ -1,0 +1,253 @@
+#include "engine/methods/tow-methods.h"
+#include "engine/study/tow-remedies-private.h"
+#include "engine/study/tow-what-if.h"
+#include "engine/util/tow-order.h"
+
+/* Of the default budget, for each run. A run starts from a good schedule, and needs no proof. */
+#define EFFORT 0.02
+#define MOST_TRIED 6
+#define MOST_OF_A_KIND 2
+#define MOST_SPARES 4
+
+/* Some lists of news, and what has come of each. */
+typedef struct
+{
+  const TowPlight *plight;
+  GArray *trials; /* TowRemedy; before a run, `result` has the schedule to start from */
+} Batch;
+
+static void
+remedy_clear (gpointer data)
+{
+  g_clear_pointer (&((TowRemedy *) data)->news, g_array_unref);
+  g_clear_pointer (&((TowRemedy *) data)->result, tow_result_unref);
+}
+
+static GArray *
+remedies_new (void)
+{
+  GArray *remedies = g_array_new (FALSE, FALSE, sizeof (TowRemedy));
+
+  g_array_set_clear_func (remedies, remedy_clear);
+  return remedies;
+}
+
+static void
+remedies_add (GArray *remedies, TowRemedyKind kind, GArray *news, const TowResult *result)
+{
+  const TowRemedy remedy = { kind, g_array_ref (news), tow_result_ref (result) };
+
+  g_array_append_val (remedies, remedy);
+}
+
+GArray *
+tow_remedies_copy (const GArray *remedies)
+{
+  GArray *copy = remedies_new ();
+
+  for (guint i = 0; i < remedies->len; i++)
+    {
+      const TowRemedy *remedy = &g_array_index (remedies, TowRemedy, i);
+
+      remedies_add (copy, remedy->kind, remedy->news, remedy->result);
+    }
+  return copy;
+}
+
+static void
+describe (int index, TowWhatIf *what_if, gpointer data)
+{
+  const Batch *batch = data;
+  const TowRemedy *trial = &g_array_index (batch->trials, TowRemedy, index);
+
+  what_if->plan = batch->plight->question->repair->before;
+  what_if->method = tow_method_find ("recommend");
+  what_if->adds_to_pending = TRUE;
+  /* A tanker that moves takes its waiting jobs' slots along. */
+  what_if->start = trial->kind != TOW_REMEDY_MOVE ? trial->result->problem->slots : NULL;
+  g_array_append_vals (what_if->news, trial->news->data, trial->news->len);
+}
+
+static void
+collect (int index, const TowResult *result, gpointer data)
+{
+  TowRemedy *trial = &g_array_index (((Batch *) data)->trials, TowRemedy, index);
+
+  tow_result_unref (trial->result);
+  trial->result = tow_result_ref (result);
+}
+
+/* The one that serves the most, then the one with the least news, then the cheapest. */
+static int
+compare_trials (gconstpointer left, gconstpointer right)
+{
+  const TowRemedy *a = left;
+  const TowRemedy *b = right;
+
+  return tow_measures_compare_service (&a->result->measures, &b->result->measures)
+             ?: TOW_ORDER (a->news->len, b->news->len)
+             ?: tow_order_sums (a->result->cost, b->result->cost);
+}
+
+/* Runs the trials, and keeps those that serve more than `rival`, the best first. */
+static void
+run (const TowPlight *plight, GArray *trials, const TowResult *rival, const TowOptions *options)
+{
+  Batch batch = { plight, trials };
+  const TowWhatIfs what_ifs = { (int) trials->len, describe, collect, &batch,
+                                .with_reasons = TRUE };
+
+  if (trials->len > 0 && !tow_what_ifs_run (&what_ifs, options))
+    g_array_set_size (trials, 0);
+  for (guint i = trials->len; i-- > 0;)
+    if (tow_measures_compare_service (&g_array_index (trials, TowRemedy, i).result->measures,
+                                      &rival->measures)
+        >= 0)
+      g_array_remove_index (trials, i);
+  g_array_sort (trials, compare_trials);
+}
+
+/* The offers that serve more than `start`, from which their runs begin. The caller owns them. */
+static GArray *
+try_offers (const TowPlight *plight, TowRemedyKind kind, const GPtrArray *offers,
+            const TowResult *start, const TowOptions *options)
+{
+  GArray *trials = remedies_new ();
+
+  for (guint i = 0; i < MIN (offers->len, MOST_TRIED); i++)
+    remedies_add (trials, kind, offers->pdata[i], start);
+  run (plight, trials, start, options);
+  return trials;
+}
+
+/* Where one spare is not enough, the best is kept and another is added, while that serves more. The
+ * outcome stands before the single ones. */
+static void
+add_more_spares (const TowPlight *plight, GArray *trials, const TowOptions *options)
+{
+  for (int n = 1; n < MOST_SPARES && trials->len > 0; n++)
+    {
+      TowRemedy *best = &g_array_index (trials, TowRemedy, 0);
+      g_autoptr (GPtrArray) offers =
+          g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+
+      tow_plight_offer_spares (plight, best->news, best->result, offers);
+
+      g_autoptr (GArray) more =
+          try_offers (plight, TOW_REMEDY_SPARE, offers, best->result, options);
+      if (more->len == 0)
+        return;
+      if (n > 1)
+        g_array_remove_index (trials, 0);
+      remedies_add (trials, TOW_REMEDY_SPARE, g_array_index (more, TowRemedy, 0).news,
+                    g_array_index (more, TowRemedy, 0).result);
+      g_array_sort (trials, compare_trials);
+    }
+}
+
+static gboolean
+is_known (const GArray *trials, const GArray *news)
+{
+  for (guint i = 0; i < trials->len; i++)
+    {
+      const GArray *known = g_array_index (trials, TowRemedy, i).news;
+      gboolean same = known->len == news->len;
+
+      for (guint k = 0; k < news->len && same; k++)
+        same = tow_disruption_equal (&g_array_index (known, TowDisruption, k),
+                                     &g_array_index (news, TowDisruption, k));
+      if (same)
+        return TRUE;
+    }
+  return FALSE;
+}
+
+static GArray *
+dup_kind (const TowPlight *plight, TowRemedyKind kind, const TowOptions *options)
+{
+  const TowResult *repair = plight->question->repair;
+  g_autoptr (GPtrArray) offers = g_ptr_array_new_with_free_func ((GDestroyNotify) g_array_unref);
+  GArray *remedies = remedies_new ();
+
+  if (kind == TOW_REMEDY_SPARE)
+    tow_plight_offer_spares (plight, NULL, repair, offers);
+  else
+    (kind == TOW_REMEDY_STATION ? tow_plight_offer_stays
+     : kind == TOW_REMEDY_MOVE  ? tow_plight_offer_moves
+     : kind == TOW_REMEDY_CUT   ? tow_plight_offer_fuel
+                                : tow_plight_offer_deadlines) (plight, offers);
+
+  g_autoptr (GArray) trials = try_offers (plight, kind, offers, repair, options);
+  if (kind == TOW_REMEDY_SPARE)
+    add_more_spares (plight, trials, options);
+  for (guint i = 0; i < trials->len && remedies->len < MOST_OF_A_KIND; i++)
+    {
+      const TowRemedy *trial = &g_array_index (trials, TowRemedy, i);
+      g_autoptr (GArray) news = tow_plight_dup_trimmed (plight, trial->news, trial->result);
+
+      if (news != NULL && !is_known (remedies, news))
+        remedies_add (remedies, kind, news, trial->result);
+    }
+  /* A move has nothing to trim. */
+  if (kind != TOW_REMEDY_MOVE)
+    run (plight, remedies, repair, options);
+  return remedies;
+}
+
+GArray *
+tow_remedies_find (const TowRemedyQuestion *question, const TowOptions *options)
+{
+  const TowResult *repair = question->repair;
+  g_autoptr (GArray) unserved = g_array_new (FALSE, FALSE, sizeof (int));
+  g_autoptr (GPtrArray) closures =
+      tow_news_dup_past (repair->problem, repair->applied, TOW_DISRUPTION_CLOSURE);
+  const TowPlight plight = { question, repair->problem, unserved, closures };
+  GArray *remedies = remedies_new ();
+  TowOptions each = *options;
+
+  for (int job = 0; job < repair->problem->n_jobs; job++)
+    if (repair->marks[job] & TOW_MARK_UNSERVED && !tow_result_is_missed (repair, job))
+      g_array_append_val (unserved, job);
+  each.effort *= EFFORT;
+  each.time_limit /= 2 * MOST_TRIED * TOW_N_REMEDY_KINDS;
+  each.call_price = isnan (repair->call_price) ? options->call_price : repair->call_price;
+  each.progress = NULL;
+  for (TowRemedyKind kind = 0; kind < TOW_N_REMEDY_KINDS && unserved->len > 0; kind++)
+    {
+      if (question->kinds != 0 && !(question->kinds & 1U << kind))
+        continue;
+
+      g_autoptr (GArray) found = dup_kind (&plight, kind, &each);
+      for (guint i = 0; i < found->len; i++)
+        remedies_add (remedies, kind, g_array_index (found, TowRemedy, i).news,
+                      g_array_index (found, TowRemedy, i).result);
+      if (found->len > 0 && question->found != NULL)
+        question->found (repair, remedies, options->data);
+      if (options->progress != NULL)
+        options->progress ((kind + 1.0) / TOW_N_REMEDY_KINDS, NULL, options->data);
+    }
+  return remedies;
+}
+
+gboolean
+tow_remedies_are_wanted (const TowResult *repair)
+{
+  for (int job = 0; job < repair->problem->n_jobs && repair->measures.unserved > 0; job++)
+    if (repair->marks[job] & TOW_MARK_UNSERVED && !tow_result_is_missed (repair, job))
+      return TRUE;
+  return FALSE;
+}
+
+int
+tow_problem_find_like (const TowProblem *problem, const TowTanker *tanker)
+{
+  for (int other = 0; other < problem->n_tankers; other++)
+    {
+      const TowTanker *like = &problem->tankers[other];
+
+      if (like->systems == tanker->systems && like->rates == tanker->rates
+          && like->points == tanker->points && like->burn == tanker->burn)
+        return other;
+    }
+  return TOW_NONE;
+}

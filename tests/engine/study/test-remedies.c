@@ -1,0 +1,139 @@
+#include "model/text/tow-wording.h"
+#include "support/judge.h"
+#include "support/scenarios.h"
+
+static GArray *
+dup_remedies (const TowResult *repair, double most_cut, int threads)
+{
+  TowOptions options = TOW_OPTIONS_INIT;
+
+  options.threads = threads;
+  return tow_remedies_find (&(TowRemedyQuestion){ repair, most_cut }, &options);
+}
+
+static char *
+dup_words (const TowResult *repair, const GArray *remedies)
+{
+  GString *text = g_string_new (NULL);
+
+  for (guint i = 0; i < remedies->len; i++)
+    {
+      g_autofree char *say = tow_word_remedy (repair, &g_array_index (remedies, TowRemedy, i));
+
+      g_string_append_printf (text, "%s\n", say);
+    }
+  return g_string_free (text, FALSE);
+}
+
+static void
+assert_remedies (const char *keys, double most_cut, const char *expected)
+{
+  g_autoptr (TowProblem) problem = scenario_parse (keys);
+  g_autoptr (TowResult) repair = tow_repair (problem, tow_method_find ("recommend"), NULL);
+  g_autoptr (GArray) remedies = dup_remedies (repair, most_cut, 0);
+  g_autofree char *words = dup_words (repair, remedies);
+
+  g_assert_cmpstr (words, ==, expected);
+}
+
+#define SHORT(fuel)                                                                                \
+  "'tankers': [{'id': 'T', 'fuel': " #fuel "}], 'jobs': [{'id': 'HEAVY', 'duration': 10, 'fuel':"  \
+  "450}, {'id': 'LIGHT', 'duration': 5, 'release': 20, 'fuel': 80}, {'id': 'VIP', 'duration': 5,"  \
+  "'release': 40, 'fuel': 90, 'weight': 5}]"
+
+static void
+test_shortage_is_shared (void)
+{
+  assert_remedies (SHORT (560), TOW_USUAL_MOST_CUT,
+                   "A spare like T flies from 40 to 45, with 90.\n"
+                   "HEAVY takes 390 instead of 450.\n");
+}
+
+static void
+test_deep_cuts_need_leave (void)
+{
+  g_autoptr (TowProblem) problem = scenario_parse (SHORT (300));
+  g_autoptr (TowResult) repair = tow_repair (problem, tow_method_find ("recommend"), NULL);
+  g_autoptr (GArray) usual = dup_remedies (repair, TOW_USUAL_MOST_CUT, 0);
+  g_autoptr (GArray) deep = dup_remedies (repair, 2.0 / 3, 0);
+  g_autofree char *words = dup_words (repair, deep);
+
+  g_assert_cmpuint (usual->len, ==, 1);
+  g_assert_true (g_str_has_suffix (words, "HEAVY takes 150 instead of 450. LIGHT takes 60 instead of 80.\n"));
+}
+
+static void
+test_mildest_first (void)
+{
+  assert_remedies (
+      "'transit': {'N': {'S': 12}}, 'tankers': [{'id': 'T1', 'track': 'N', 'until': 35}, {'id':"
+      "'T2', 'track': 'S'}, {'id': 'T3', 'track': 'N', 'standby': true, 'until': 90}], 'jobs':"
+      "[{'id': 'A', 'duration': 10, 'release': 30, 'deadline': 45, 'track': 'N'}]",
+      TOW_USUAL_MOST_CUT,
+      "T1 stays 5 min longer, until 40.\nT2 moves to N.\n"
+      "T3, which is on offer, flies on N from 0 to 90.\n"
+      "A spare like T1 flies on N from 30 to 40.\nA may finish 19 min later, by 64.\n");
+}
+
+static void
+test_several_spares (void)
+{
+  assert_remedies ("'tankers': [{'id': 'T', 'until': 5, 'outages': [{'from': 5}]}], 'jobs': [{'id':"
+                   "'A', 'duration': 10, 'deadline': 10, 'weight': 2}, {'id': 'B', 'duration': 9, 'deadline': 9}]",
+                   TOW_USUAL_MOST_CUT,
+                   "A spare like T flies from 0 to 10. A spare like T flies from 0 to 9.\n"
+                   "A spare like T flies from 0 to 10.\n");
+}
+
+/* Each is valid, serves more, keeps to the limit on cuts, and is the same on any number of threads.
+ */
+static void
+test_sound (void)
+{
+  int offered[TOW_N_REMEDY_KINDS] = { 0 };
+
+  for (int seed = 0; seed < (g_test_thorough () ? 3000 : 90); seed++)
+    {
+      g_autoptr (TowProblem) problem =
+          scenario_make_awkward (scenario_either_version (seed), 9, 3, 1);
+      g_autoptr (TowResult) repair = tow_repair (problem, tow_method_find ("recommend"), NULL);
+      g_autoptr (GArray) remedies = dup_remedies (repair, TOW_USUAL_MOST_CUT, 1);
+      g_autoptr (GArray) again = seed % 8 == 0 ? dup_remedies (repair, TOW_USUAL_MOST_CUT, 3)
+                                               : g_array_ref (remedies);
+      g_autofree char *words = dup_words (repair, remedies);
+      g_autofree char *same = dup_words (repair, again);
+
+      g_test_message ("seed %d", seed);
+      g_assert_cmpstr (words, ==, same);
+      for (guint i = 0; i < remedies->len; i++)
+        {
+          const TowRemedy *remedy = &g_array_index (remedies, TowRemedy, i);
+          const TowProblem *after = remedy->result->problem;
+          g_autofree char *fault = judge_result (remedy->result);
+
+          g_assert_cmpstr (fault, ==, NULL);
+          g_assert_cmpint (tow_problem_check_pending (remedy->result->before, NULL), ==,
+                           TOW_FAULT_NONE);
+          g_assert_cmpint (tow_measures_compare_service (&remedy->result->measures, &repair->measures),
+                           <, 0);
+          for (int job = 0; job < after->n_jobs; job++)
+            g_assert_cmpfloat (after->jobs[job].fuel, >=,
+                               repair->problem->jobs[job].fuel * 2 / 3 - 1e-6);
+          offered[remedy->kind]++;
+        }
+    }
+  for (int kind = 0; kind < TOW_N_REMEDY_KINDS; kind++)
+    g_assert_cmpint (offered[kind], >, 0);
+}
+
+int
+main (int argc, char **argv)
+{
+  g_test_init (&argc, &argv, NULL);
+  g_test_add_func ("/remedies/shortage-is-shared", test_shortage_is_shared);
+  g_test_add_func ("/remedies/deep-cuts-need-leave", test_deep_cuts_need_leave);
+  g_test_add_func ("/remedies/mildest-first", test_mildest_first);
+  g_test_add_func ("/remedies/several-spares", test_several_spares);
+  g_test_add_func ("/remedies/sound", test_sound);
+  return g_test_run ();
+}

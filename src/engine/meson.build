@@ -43,6 +43,7 @@ core_sources += files(
   'problem/tow-gaps.c',
   'problem/tow-history.c',
   'problem/tow-news.c',
+  'problem/tow-outage.c',
   'problem/tow-pending.c',
   'problem/tow-problem.c',
   'problem/tow-rules.c',

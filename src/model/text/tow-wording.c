@@ -399,3 +399,13 @@ tow_word_aircraft (const TowJob *job)
                                               tow_word_name (job->type) ?: _ ("aircraft"))
                            : g_strdup (job->type);
 }
+
+char *
+tow_word_outage (const TowOutage *outage)
+{
+  if (outage->kind == TOW_OUTAGE_PLAIN)
+    return g_strdup (_ ("Out of service"));
+  /* Translators: what a tanker does for a while; %s is a track. */
+  return g_strdup_printf (outage->kind == TOW_OUTAGE_FLIGHT ? _ ("Flies to %s") : _ ("%s closed"),
+                          tow_word_name (outage->track));
+}

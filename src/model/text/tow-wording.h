@@ -4,6 +4,7 @@
 
 #include "engine/methods/tow-methods.h"
 #include "engine/problem/tow-calls.h"
+#include "engine/problem/tow-outage.h"
 #include "engine/problem/tow-pending.h"
 #include "engine/study/tow-remedies.h"
 
@@ -104,3 +105,6 @@ char *tow_word_slot_effect (const TowResult *standing, const TowResult *moved, i
 const char *tow_word_no_slots (const TowProblem *problem, int job);
 /* When receivers most outnumber tankers, among TowDemands. */
 char *tow_word_demand (const TowProblem *problem, const GArray *demand);
+
+/* "Out of service", "ESSO closed" or "Flies to SHELL". */
+char *tow_word_outage (const TowOutage *outage);

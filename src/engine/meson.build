@@ -63,6 +63,7 @@ core_sources += files(
   'schedule/tow-shift.c',
   'schedule/tow-slots.c',
   'schedule/tow-step.c',
+  'search/tow-annealing.c',
   'search/tow-ils.c',
   'search/tow-incumbent.c',
   'search/tow-search.c',

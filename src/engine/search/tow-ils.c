@@ -42,8 +42,8 @@ is_best (const TowIls *self, const TowScore *score, double allowance)
          && (!self->has_best || is_better (self, score, self->best.score, allowance));
 }
 
-static void
-accept (TowIls *self)
+void
+tow_ils_accept (TowIls *self)
 {
   TowSolution *solution = self->search->solution;
 
@@ -63,7 +63,7 @@ tow_ils_start_here (TowIls *self)
   self->has_best = FALSE;
   self->search->reach = tow_solution_measure_waits (self->search->solution);
   self->stalled = 0;
-  accept (self);
+  tow_ils_accept (self);
 }
 
 gboolean
@@ -155,7 +155,7 @@ accept_or_reject (TowIls *self, double temperature, gint64 until)
   if (loss > faint)
     self->uphill *= loss > self->uphill ? 1.02 : 1 / 1.02;
   if (is_best (self, &score, 0) || is_better (self, &score, self->score, allowance))
-    accept (self);
+    tow_ils_accept (self);
   else
     tow_solution_sync (search->solution, self->accepted);
 
@@ -164,7 +164,7 @@ accept_or_reject (TowIls *self, double temperature, gint64 until)
       self->stalled = 0;
       tow_penalties_raise (search);
       tow_descend (search, until);
-      accept (self);
+      tow_ils_accept (self);
       tow_archive_offer (self->archive, search->solution, &self->score);
     }
 }

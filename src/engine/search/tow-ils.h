@@ -33,7 +33,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowIls, tow_ils_free)
  * fit only for another start. */
 gboolean tow_ils_start (TowIls *self, const int *encoding, const TowObjective *objective,
                         double penalty);
-/* Accepts whatever has been made of the solution or the objective since, and forgets the best. */
+/* Accepts whatever has been made of the solution since. */
+void tow_ils_accept (TowIls *self);
+/* The same, where the objective may have changed too; it forgets the best. */
 void tow_ils_start_here (TowIls *self);
 
 /* Narrows the focus to about the `n` jobs that are nearest to a time. */

@@ -244,33 +244,47 @@ get_restart_share (const TowWorker *self)
              || (self->round->whole_front && best->tardiness + best->unserved > 0));
 }
 
-static void
-begin_restart (TowWorker *self, int n)
+/* Starts from a child of the elite, and then returns TRUE; else from the best solution, perturbed
+ * so many times. */
+static gboolean
+restart (TowWorker *self, gboolean may_cross, int perturbations)
 {
   TowIls *ils = self->ils;
   const TowObjective *objective = &self->archive->unmoved;
+  const double penalty = draw_penalty (self);
+  const int *child = may_cross && tow_local_search_uses (ils->search, TOW_OPERATOR_ELITE)
+                             && !tow_random_chance (get_random (self), TOW_SELDOM)
+                         ? tow_elite_cross (self->elite, get_random (self))
+                         : NULL;
+
+  if (child != NULL && tow_ils_start (ils, child, objective, penalty))
+    return TRUE;
+  tow_ils_start (ils, tow_archive_last (self->archive)->encoding, objective, penalty);
+  for (int i = 0; i < perturbations; i++)
+    tow_perturb (ils->search, ils->focus, ils->n_focus);
+  tow_ils_start_here (ils);
+  return FALSE;
+}
+
+static gint64
+get_work_left (const TowWorker *self)
+{
+  return self->round->work_left - self->round->work + self->until - tow_ils_get_work (self->ils);
+}
+
+static void
+begin_restart (TowWorker *self, int n)
+{
   const int n_ops = get_instance (self)->n_ops;
   const gint64 shortest = (gint64) TOW_RESTART_WORK * n_ops * n_ops + 100000;
   const gint64 work = shortest + shortest * MIN (n, 700) / 100;
-  const gint64 left =
-      self->round->work_left - self->round->work + self->until - tow_ils_get_work (ils);
-  const double penalty = draw_penalty (self);
+  const gint64 left = get_work_left (self);
+  const gboolean is_last = 2 * work > left;
 
   /* The first episode and the last work on the best solution. */
-  const gboolean is_last = 2 * work > left;
-  const int *child = is_last || !tow_local_search_uses (ils->search, TOW_OPERATOR_ELITE)
-                             || tow_random_chance (get_random (self), TOW_SELDOM)
-                         ? NULL
-                         : tow_elite_cross (self->elite, get_random (self));
-  if (child == NULL || !tow_ils_start (ils, child, objective, penalty))
-    {
-      tow_ils_start (ils, tow_archive_last (self->archive)->encoding, objective, penalty);
-      for (int i = 0; i < n_ops && n > 0 && !is_last; i++)
-        tow_perturb (ils->search, ils->focus, ils->n_focus);
-      tow_ils_start_here (ils);
-    }
-  tow_ils_activate_focus (ils);
-  tow_ils_plan (ils, is_last ? left : work,
+  restart (self, !is_last, n > 0 && !is_last ? n_ops : 0);
+  tow_ils_activate_focus (self->ils);
+  tow_ils_plan (self->ils, is_last ? left : work,
                 is_last ? TOW_LEAST_TEMPERATURE : draw_temperature (self));
 }
 
@@ -279,6 +293,35 @@ end_restart (TowWorker *self)
 {
   if (self->ils->has_best)
     tow_elite_offer (self->elite, &self->ils->best);
+  self->annealing_rate = tow_annealing_rate (self->ils->search);
+}
+
+/* "anneal" restarts likewise, where simulated annealing suits. A child of the elite only goes
+ * through the last part of the cooling. */
+static double
+get_anneal_share (const TowWorker *self)
+{
+  return get_restart_share (self) * 8 * self->annealing_rate * self->annealing_rate;
+}
+
+static void
+begin_annealing (TowWorker *self, int n)
+{
+  const double n_ops = get_instance (self)->n_ops;
+  const double cooling = restart (self, TRUE, (int) n_ops) ? TOW_SOMETIMES : 1;
+
+  if (self->annealing == NULL)
+    self->annealing = tow_annealing_new (self->ils);
+  tow_ils_plan (
+      self->ils,
+      MIN ((gint64) (cooling * 20 * TOW_RESTART_WORK * n_ops * n_ops), get_work_left (self)),
+      cooling);
+}
+
+static void
+run_annealing (TowWorker *self, gint64 until)
+{
+  tow_annealing_run (self->annealing, until);
 }
 
 /* "beam" builds a schedule that serves all, with a beam that is wider each time. */
@@ -303,4 +346,6 @@ const TowStrategy tow_strategies[TOW_N_STRATEGIES] = {
   [TOW_STRATEGY_LIMIT] = { "limit", get_limit_share, begin_limit },
   [TOW_STRATEGY_RESTART] = { "restart", get_restart_share, begin_restart, end_restart },
   [TOW_STRATEGY_BEAM] = { "beam", get_beam_share, begin_beam },
+  [TOW_STRATEGY_ANNEAL] = { "anneal", get_anneal_share, begin_annealing, end_restart,
+                            run_annealing },
 };

@@ -21,6 +21,7 @@ tow_worker_new (const TowRound *round, int index)
 void
 tow_worker_free (TowWorker *self)
 {
+  g_clear_pointer (&self->annealing, tow_annealing_free);
   tow_elite_free (self->elite);
   tow_incumbent_free (self->incumbent);
   tow_ils_free (self->ils);
@@ -82,7 +83,9 @@ tow_worker_run (TowWorker *self)
           self->service = tow_archive_last (self->archive)->score;
           strategy->begin (self, self->n_episodes[id]++);
         }
-      if (!is_episode_over (self))
+      if (!is_episode_over (self) && strategy->run != NULL)
+        strategy->run (self, MIN (now + slice, self->until));
+      else if (!is_episode_over (self))
         tow_ils_run (self->ils, MIN (now + slice, self->until));
       if (is_episode_over (self))
         {

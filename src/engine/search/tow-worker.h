@@ -4,7 +4,7 @@
 #pragma once
 
 #include "engine/operators/tow-elite.h"
-#include "engine/search/tow-ils.h"
+#include "engine/search/tow-annealing.h"
 #include "engine/search/tow-incumbent.h"
 
 /* What the workers are to do until they meet again. All is borrowed, and unchanged meanwhile. */
@@ -26,6 +26,7 @@ typedef enum
   TOW_STRATEGY_LIMIT,
   TOW_STRATEGY_RESTART,
   TOW_STRATEGY_BEAM,
+  TOW_STRATEGY_ANNEAL,
   TOW_N_STRATEGIES,
 } TowStrategyId;
 
@@ -38,6 +39,8 @@ typedef struct
   TowIls *ils;
   TowIncumbent *incumbent;
   TowElite *elite;
+  TowAnnealing *annealing; /* made when first needed */
+  double annealing_rate;   /* after the last restart */
 
   int strategy;     /* the TowStrategyId of the present episode, or TOW_NONE */
   TowScore service; /* the archive's when that began */
@@ -54,7 +57,9 @@ typedef struct
   double (*get_share) (const TowWorker *worker);
   /* Starts the worker's search and plans the episode, which is this strategy's `n`th, from 0. */
   void (*begin) (TowWorker *worker, int n);
-  void (*end) (TowWorker *worker); /* optional */
+  /* These two are optional; without `run`, the episode is iterated local search. */
+  void (*end) (TowWorker *worker);
+  void (*run) (TowWorker *worker, gint64 until);
 } TowStrategy;
 
 extern const TowStrategy tow_strategies[TOW_N_STRATEGIES];

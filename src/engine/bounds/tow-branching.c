@@ -4,10 +4,11 @@
 
 #define MOST_POINTS 100000
 #define MOST_TO_HALVE 10000
-#define LEAST_SHARE 0.02
 /* A job that has not been branched on counts as seen half a time, with more than the usual gain. */
 #define PRIOR 0.5
 #define OPTIMISM 1.5
+/* A stay is branched on where the fuel that it leaves in doubt is worth this share of the gap. */
+#define STAY_WORTH 0.05
 
 /* An arc, and how much of it the bundle's mix has. */
 typedef struct
@@ -103,7 +104,7 @@ is_on_side (const TowBranch *self, const TowArc *arc, int n_machines)
     case TOW_BRANCH_MACHINE:
       return arc->machine == self->value;
     case TOW_BRANCH_START:
-    case TOW_N_BRANCHES:
+    case TOW_BRANCH_STAY:
       break;
     }
   return arc->machine < n_machines && arc->starts.from <= self->value;
@@ -190,6 +191,45 @@ consider_job (const TowModel *model, const Use *uses, int n, const TowPseudoCost
       }
 }
 
+/* A mix of long rows and short ones burns only the fuel of the mean stay, and yet serves late jobs.
+ * Parts the stays of the machine that gains most by that. FALSE if none gains much. */
+static gboolean
+choose_stay (const TowRelaxation *relaxation, TowBranch *branch)
+{
+  double most = STAY_WORTH * (relaxation->cutoff - relaxation->bound);
+  gboolean found = FALSE;
+
+  for (int machine = 0; machine < relaxation->model->instance->n_machines; machine++)
+    {
+      const TowSubproblem *subproblem = &relaxation->subproblems[machine];
+      const GPtrArray *columns = relaxation->bundle->columns[machine];
+      TowColumn *const *all = (TowColumn **) columns->pdata;
+      double mean = 0;
+      double spread = 0;
+      double share = 0;
+
+      for (guint i = 0; i < columns->len; i++)
+        mean += all[i]->share
+                * (double) tow_subproblem_get_end (subproblem, relaxation->network, all[i]);
+      for (guint i = 0; i < columns->len; i++)
+        {
+          const double end =
+              (double) tow_subproblem_get_end (subproblem, relaxation->network, all[i]);
+
+          spread += all[i]->share * fabs (end - mean);
+          share += end <= mean ? all[i]->share : 0;
+        }
+
+      const double worth = spread * tow_subproblem_get_stay_price (subproblem, relaxation->bundle);
+      if (worth <= most || MIN (share, 1 - share) < TOW_LEAST_SHARE / 10)
+        continue;
+      *branch = (TowBranch){ TOW_BRANCH_STAY, machine, (TowTime) floor (mean), share };
+      most = worth;
+      found = TRUE;
+    }
+  return found;
+}
+
 /* Where the mix is a schedule that cannot be had, parts any job's arcs, the mix's first. */
 static gboolean
 choose_any (const TowRelaxation *relaxation, TowBranch *branch)
@@ -263,7 +303,7 @@ tow_branch_choose (TowRelaxation *relaxation, const TowPseudoCosts *costs, TowBr
       consider_job (relaxation->model, all + first, (int) (end - first), costs, branch, &score);
     }
   relaxation->work += relaxation->network->n_arcs / 4 + 10 * (gint64) uses->len;
-  return score > 0 || choose_any (relaxation, branch);
+  return choose_stay (relaxation, branch) || score > 0 || choose_any (relaxation, branch);
 }
 
 /* Bans what is in the way of a job that has one machine left and must be there at some time. */
@@ -299,6 +339,12 @@ void
 tow_branch_apply (const TowBranch *self, gboolean side, TowRelaxation *relaxation)
 {
   const TowNetwork *network = relaxation->network;
+  if (self->kind == TOW_BRANCH_STAY)
+    {
+      tow_relaxation_limit_stay (relaxation, self->job, self->value, side);
+      return;
+    }
+
   g_autofree guint8 *banned = g_new0 (guint8, network->n_arcs + 1);
 
   for (int i = 0; i < network->n_arcs; i++)
@@ -312,12 +358,15 @@ void
 tow_branch_note_gain (const TowBranch *self, gboolean side, double gain, TowPseudoCosts *costs,
                       int n_jobs)
 {
+  if (self->kind == TOW_BRANCH_STAY)
+    return;
+
   TowPseudoCosts *both[] = { &costs[self->job], &costs[n_jobs] };
 
   for (int i = 0; i < 2; i++)
     {
       both[i]->gains[self->kind][side] +=
-          gain / fmax (side ? 1 - self->share : self->share, LEAST_SHARE);
+          gain / fmax (side ? 1 - self->share : self->share, TOW_LEAST_SHARE);
       both[i]->counts[self->kind][side]++;
     }
 }

@@ -8,7 +8,9 @@ typedef enum
   TOW_BRANCH_KEPT,    /* the job keeps its old slot, or not */
   TOW_BRANCH_MACHINE, /* it is on the machine `value`, or not */
   TOW_BRANCH_START,   /* it is served from `value` at the latest, or not */
-  TOW_N_BRANCHES,
+  TOW_N_BRANCHES,     /* on a job */
+  TOW_BRANCH_STAY =
+      TOW_N_BRANCHES, /* the last job of the machine `job` ends by `value`, or later */
 } TowBranchKind;
 
 typedef struct

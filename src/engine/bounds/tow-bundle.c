@@ -4,8 +4,8 @@
 #include <math.h>
 #include <string.h>
 
-#define SWEEPS 6
-#define MOST_IDLE 10
+#define SWEEPS 15
+#define MOST_IDLE 30
 
 static gsize
 measure_column (int n_entries, int n_arcs)
@@ -110,13 +110,23 @@ tow_bundle_rename_arcs (TowBundle *self, const int *map)
 }
 
 static inline double
-get_reduced_cost (const TowBundle *self, const TowColumn *column)
+get_reduced_cost (const double *multipliers, const TowColumn *column)
 {
   double cost = column->cost;
 
   for (int i = 0; i < column->n_entries; i++)
-    cost += column->entries[i].value * self->multipliers[column->entries[i].row];
+    cost += column->entries[i].value * multipliers[column->entries[i].row];
   return cost;
+}
+
+double
+tow_bundle_get_least (const TowBundle *self, int graph, const double *multipliers)
+{
+  double least = INFINITY;
+
+  for (guint i = 0; i < self->columns[graph]->len; i++)
+    least = fmin (least, get_reduced_cost (multipliers, self->columns[graph]->pdata[i]));
+  return least;
 }
 
 static inline void
@@ -162,7 +172,7 @@ balance (TowBundle *self, const GPtrArray *columns, double *scratch)
 
   for (guint i = 0; i < columns->len; i++)
     {
-      const double cost = get_reduced_cost (self, columns->pdata[i]);
+      const double cost = get_reduced_cost (self->multipliers, columns->pdata[i]);
 
       best = cost < least ? columns->pdata[i] : best;
       least = MIN (cost, least);
@@ -171,8 +181,9 @@ balance (TowBundle *self, const GPtrArray *columns, double *scratch)
   for (guint i = 0; i < columns->len && scratch != NULL; i++)
     {
       TowColumn *other = columns->pdata[i];
-      const double gain =
-          other->share > 0 ? get_reduced_cost (self, other) - get_reduced_cost (self, best) : 0;
+      const double gain = other->share > 0 ? get_reduced_cost (self->multipliers, other)
+                                                 - get_reduced_cost (self->multipliers, best)
+                                           : 0;
 
       if (gain <= 0)
         continue;

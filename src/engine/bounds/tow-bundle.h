@@ -6,6 +6,9 @@
 
 #include <glib.h>
 
+/* A share below this is not worth acting on. */
+#define TOW_LEAST_SHARE 0.02
+
 typedef struct
 {
   int row;
@@ -48,6 +51,9 @@ void tow_bundle_add (TowBundle *self, int graph, double cost, const GArray *arcs
                      const GArray *entries);
 /* Renames the arcs by `map`, and drops the columns that have one which it takes to TOW_NONE. */
 void tow_bundle_rename_arcs (TowBundle *self, const int *map);
+
+/* The least that a column of the graph costs at these multipliers; INFINITY if it has none. */
+double tow_bundle_get_least (const TowBundle *self, int graph, const double *multipliers);
 
 /* Works out the shares and the multipliers; each graph must have a column. Returns the bound that
  * those would give if there were no other paths. */

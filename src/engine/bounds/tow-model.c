@@ -4,19 +4,52 @@
 #define FEW_ARCS 50
 #define MOST_ARCS 500000
 
+static gboolean
+have_same_setups (const TowInstance *instance, int a, int b, gboolean as_later)
+{
+  for (int other = 0; other < instance->width; other++)
+    if (as_later
+            ? tow_instance_setup (instance, other, a) != tow_instance_setup (instance, other, b)
+            : tow_instance_setup (instance, a, other) != tow_instance_setup (instance, b, other))
+      return FALSE;
+  return TRUE;
+}
+
+/* Most types have the default setups, and the graphs grow with the square of those that differ. */
+static void
+find_like_classes (TowModel *self)
+{
+  const TowInstance *instance = self->instance;
+
+  self->like_classes = g_malloc_n (instance->width, sizeof *self->like_classes);
+  for (int own = 0; own < instance->width; own++)
+    for (int as_later = 0; as_later < 2; as_later++)
+      {
+        int like = instance->setups != NULL ? 0 : own;
+
+        while (like < own && !have_same_setups (instance, like, own, as_later))
+          like++;
+        self->like_classes[own][as_later] = like;
+      }
+}
+
 TowModel
 tow_model_make (const TowStep *step, const TowInstance *instance, const TowObjective *goal)
 {
-  return (TowModel){ instance, *goal, tow_time_grid_make (step, instance, goal),
-                     goal->prices.tardiness > 0         ? tow_instance_usual_cost (instance) / 5
-                     : goal->prices.unserved_weight > 0 ? instance->mean_weight
-                                                        : 1 };
+  TowModel self = { instance, *goal, tow_time_grid_make (step, instance, goal),
+                    goal->prices.tardiness > 0         ? tow_instance_usual_cost (instance) / 5
+                    : goal->prices.unserved_weight > 0 ? instance->mean_weight
+                                                       : 1 };
+
+  find_like_classes (&self);
+  return self;
 }
 
 void
 tow_model_clear (TowModel *self)
 {
   tow_time_grid_clear (&self->grid);
+  g_clear_pointer (&self->like_classes, g_free);
 }
 
 double
@@ -45,6 +78,19 @@ double
 tow_model_get_cost (const TowModel *self, const TowArc *arc)
 {
   return price_arc (self->instance, &self->goal, arc);
+}
+
+TowCapacity
+tow_model_get_capacity (const TowModel *self, int machine)
+{
+  const TowInstance *instance = self->instance;
+  const TowMachine *data = &instance->machines[machine];
+
+  if (machine == instance->n_machines)
+    return (TowCapacity){ self->goal.limits.unserved_weight, 0, instance->mean_weight };
+  if (isinf (data->data.fuel) || instance->mean_fuel == 0)
+    return (TowCapacity){ INFINITY, 0, 1 };
+  return (TowCapacity){ (double) data->fuel, (double) data->burn, instance->mean_fuel };
 }
 
 /* Each of these makes an arc of a job, which is empty if the job cannot take it. */
@@ -117,15 +163,6 @@ tow_bound_alone (const TowInstance *instance, const TowObjective *goal, double *
   return isinf (sum) || moved > goal->limits.moved ? INFINITY : sum - TOW_ROUNDING * size;
 }
 
-/* The last time of the grid that is not after `time`. */
-static TowTime
-round_down (const TowTimeGrid *grid, double time)
-{
-  const TowTime offset = (TowTime) floor (time) - grid->origin;
-
-  return grid->origin + offset - (offset % grid->tick + grid->tick) % grid->tick;
-}
-
 /* Adds a stretch of starts as one arc, cut where the job would cost more than `most`. FALSE if
  * nothing is left of it. */
 static gboolean
@@ -140,7 +177,7 @@ add_window (const TowModel *self, GArray *windows, TowArc arc, double most)
           op->due - op->duration + most / (self->goal.prices.tardiness * op->weight) + 1;
 
       if (last < (double) arc.starts.until)
-        arc.starts.until = round_down (&self->grid, last);
+        arc.starts.until = tow_time_grid_round_down (&self->grid, last);
     }
   g_array_append_val (windows, arc);
   return TRUE;
@@ -165,7 +202,8 @@ add_windows (const TowModel *self, GArray *windows, int job, double most)
           TowArc arc = make_served_arc (machine, job, from);
 
           from = arc.starts.until + 1;
-          arc.starts.until = round_down (&self->grid, (double) MIN (arc.starts.until, last));
+          arc.starts.until =
+              tow_time_grid_round_down (&self->grid, (double) MIN (arc.starts.until, last));
           if (!add_window (self, windows, arc, most))
             break;
         }

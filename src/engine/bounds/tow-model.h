@@ -24,6 +24,9 @@ typedef struct
   TowObjective goal;
   TowTimeGrid grid;
   double unit; /* a usual difference in the objective */
+  /* By class of setup, the first that has the same setups as the earlier job [0], and as the later
+   * one [1]. */
+  int (*like_classes)[2];
 } TowModel;
 
 /* Borrows the instance. The caller clears the model. */
@@ -38,6 +41,29 @@ double tow_bound_alone (const TowInstance *instance, const TowObjective *goal, d
 /* The objective is this, plus the costs of a schedule's arcs. */
 double tow_model_get_constant (const TowModel *self);
 double tow_model_get_cost (const TowModel *self, const TowArc *arc);
+
+/* The jobs of a machine are a load on its fuel, and the unserved ones on the goal's limit on their
+ * weight. */
+typedef struct
+{
+  double most;  /* INFINITY if there is no limit */
+  double burn;  /* the load of each millisecond's stay */
+  double usual; /* the load of a job */
+} TowCapacity;
+
+/* As in an arc, the number of machines stands for the unserved jobs. */
+TowCapacity tow_model_get_capacity (const TowModel *self, int machine);
+
+static inline double
+tow_model_get_load (const TowModel *self, int machine, int job)
+{
+  TowTerms terms = { 0 };
+
+  if (machine < self->instance->n_machines)
+    return (double) self->instance->ops[job].fuel;
+  tow_evaluate_unserved (&terms, &self->instance->ops[job]);
+  return terms.unserved_weight;
+}
 
 /* The TowArcs that a schedule with an objective of at most `cutoff` could use, made wide where they
  * would be too many; NULL if they still are. `bound` becomes one from each job on its own. The

@@ -96,13 +96,20 @@ add_start (Builder *self, const Event *start)
     {
       const int earlier = g_array_index (self->classes, int, i);
       const Event *first = (const Event *) self->ends[earlier]->data;
-      const Event *end = first + self->ends[earlier]->len;
+      const Event *end = first;
       const TowTime latest =
           start->time
           - (TowTime) tow_instance_setup (self->model->instance, earlier, start->setup_class);
 
-      while (end > first && end[-1].time > latest)
-        end--;
+      for (const Event *beyond = first + self->ends[earlier]->len; end < beyond;)
+        {
+          const Event *middle = end + (beyond - end) / 2;
+
+          if (middle->time > latest)
+            beyond = middle;
+          else
+            end = middle + 1;
+        }
       if (end > first && (start->waits || end[-1].time == latest))
         add_edge (self, start->waits ? end[-1].waiting : end[-1].index, node, TOW_NONE);
     }
@@ -145,8 +152,10 @@ build_row (Builder *self, const GArray *arcs, gint64 room)
       const TowArc *arc = &self->network->arcs[index];
       const TowOperation *op = &machine->ops[arc->job];
 
-      starts[i] = (Event){ arc->starts.until, op->setup_class, may_wait (self, arc), index };
-      ends[i] = (Event){ arc->starts.from + (TowTime) op->duration, op->setup_class, FALSE, index };
+      const int *like = self->model->like_classes[op->setup_class];
+
+      starts[i] = (Event){ arc->starts.until, like[1], may_wait (self, arc), index };
+      ends[i] = (Event){ arc->starts.from + (TowTime) op->duration, like[0], FALSE, index };
     }
   g_qsort_with_data (starts, n, sizeof (Event), by_event, NULL);
 
@@ -286,7 +295,7 @@ filter_graph (const TowNetwork *old, const TowGraph *graph, guint8 *alive, TowNe
 {
   g_autofree int *n_into = g_new0 (int, graph->n_nodes);
   g_autofree int *names = g_new0 (int, graph->n_nodes);
-  TowGraph kept = { g_new (TowEdge, graph->n_edges + 1), 0, 0, TOW_SINK + 1 };
+  TowGraph kept = { g_new (TowEdge, graph->n_edges + 1), 0, 0, TOW_SINK + 1, graph->least_stay };
 
   drop_dead_ends (graph, alive, n_into);
   names[TOW_SINK] = TOW_SINK;
@@ -338,6 +347,16 @@ tow_network_filter (const TowNetwork *self, guint8 *alive, int *map)
     }
   copy->arcs = g_renew (TowArc, copy->arcs, copy->n_arcs + 1);
   return copy;
+}
+
+void
+tow_network_prolong (TowNetwork *self, int machine, TowTime stay)
+{
+  TowGraph *graph = &self->graphs[machine];
+
+  graph->least_stay = MAX (graph->least_stay, stay);
+  for (int i = graph->first_exit; i < graph->n_edges; i++)
+    graph->edges[i].cost = tow_max (graph->edges[i].cost, (double) stay);
 }
 
 TowNetwork *

@@ -24,6 +24,7 @@ typedef struct
   int n_edges;
   int first_exit;
   int n_nodes;
+  TowTime least_stay; /* no exit is shorter */
 } TowGraph;
 
 typedef struct
@@ -41,6 +42,8 @@ TowNetwork *tow_network_new (const TowModel *model, const GArray *arcs);
 /* A copy with those edges alone, counted through all graphs, for which `alive` is set and that
  * still lie on a path. `map` gets the new index of each arc, or TOW_NONE. The caller owns it. */
 TowNetwork *tow_network_filter (const TowNetwork *self, guint8 *alive, int *map);
+/* Has a machine stay at least so long. The network must not yet be shared. */
+void tow_network_prolong (TowNetwork *self, int machine, TowTime stay);
 TowNetwork *tow_network_ref (TowNetwork *self);
 void tow_network_unref (TowNetwork *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowNetwork, tow_network_unref)

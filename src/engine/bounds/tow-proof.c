@@ -1,6 +1,7 @@
 #include "engine/bounds/tow-proof.h"
 
 #include "engine/bounds/tow-tree.h"
+#include "engine/evaluation/tow-mix.h"
 
 /* Sums that differ by less count as equal; see tow_order_sums(). */
 #define NOISE 1e-12
@@ -18,6 +19,7 @@ typedef struct
   gboolean is_over;
   gboolean is_wanted;
   gint64 work;
+  GPtrArray *mixes; /* of its last batch that had any */
 } Claim;
 
 struct TowProof
@@ -33,12 +35,14 @@ struct TowProof
   Claim *count;
   Claim *cost;
   GPtrArray *others;
+  GPtrArray *mixes; /* borrowed from the claims */
 };
 
 static void
 claim_free (gpointer data)
 {
   g_clear_pointer (&((Claim *) data)->tree, tow_tree_free);
+  g_ptr_array_unref (((Claim *) data)->mixes);
   g_free (data);
 }
 
@@ -53,7 +57,8 @@ tow_proof_new (const TowStep *step, TowArchive *archive, gboolean whole_front)
                       0,
                       tow_find_weight_step (archive->instance),
                       g_ptr_array_new_with_free_func (claim_free),
-                      .others = g_ptr_array_new () };
+                      .others = g_ptr_array_new (),
+                      .mixes = g_ptr_array_new () };
   if (archive->instance->n_ops <= MOST_JOBS)
     {
       g_auto (TowTimeGrid) grid = tow_time_grid_make (step, archive->instance, &archive->unmoved);
@@ -66,6 +71,7 @@ tow_proof_new (const TowStep *step, TowArchive *archive, gboolean whole_front)
 void
 tow_proof_free (TowProof *self)
 {
+  g_ptr_array_unref (self->mixes);
   g_ptr_array_unref (self->others);
   g_ptr_array_unref (self->claims);
   g_free (self);
@@ -123,7 +129,8 @@ want (TowProof *self, TowObjective goal, double cutoff)
       claim = g_new (Claim, 1);
       *claim = (Claim){
         goal,
-        .bound = cutoff < 0 ? 0 : fmax (tow_bound_alone (self->archive->instance, &goal, NULL), 0)
+        .bound = cutoff < 0 ? 0 : fmax (tow_bound_alone (self->archive->instance, &goal, NULL), 0),
+        .mixes = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_mix_free),
       };
       g_ptr_array_add (self->claims, claim);
     }
@@ -160,7 +167,9 @@ want_service (TowProof *self, const TowTerms *served, double most_moved)
 
   weight.limits.moved = count.limits.moved = most_moved;
   count.limits.unserved_weight = served->unserved_weight * (1 + NOISE);
-  self->weight = want (self, weight, find_below (served->unserved_weight, self->weight_step, 0, 0));
+  /* As a limit, the cutoff keeps the relaxation to whole jobs that fit within it. */
+  weight.limits.unserved_weight = find_below (served->unserved_weight, self->weight_step, 0, 0);
+  self->weight = want (self, weight, weight.limits.unserved_weight);
   self->count = want (self, count, served->unserved - 1 + NOISE);
 }
 
@@ -269,7 +278,10 @@ tow_proof_run (TowProof *self, gint64 work)
         claim->tree =
             tow_tree_new (self->step, self->archive->instance, &claim->goal, claim->cutoff);
 
-      const gint64 spent = tow_tree_run (claim->tree, claim->cutoff, self->archive);
+      const guint n_stale = claim->mixes->len;
+      const gint64 spent = tow_tree_run (claim->tree, claim->cutoff, self->archive, claim->mixes);
+      if (claim->mixes->len > n_stale)
+        g_ptr_array_remove_range (claim->mixes, 0, n_stale);
       const double cutoff = claim->cutoff;
       claim->work += spent;
       done += spent;
@@ -280,7 +292,21 @@ tow_proof_run (TowProof *self, gint64 work)
       if (claim->is_over)
         g_clear_pointer (&claim->tree, tow_tree_free);
     }
+  g_ptr_array_set_size (self->mixes, 0);
+  for (guint i = 0; i < self->claims->len; i++)
+    {
+      const Claim *claim = self->claims->pdata[i];
+
+      if (claim->is_wanted && !holds (claim))
+        g_ptr_array_extend (self->mixes, claim->mixes, NULL, NULL);
+    }
   return done;
+}
+
+const GPtrArray *
+tow_proof_get_mixes (const TowProof *self)
+{
+  return self->mixes;
 }
 
 TowVerdict

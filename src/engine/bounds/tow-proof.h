@@ -29,3 +29,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowProof, tow_proof_free)
 gint64 tow_proof_run (TowProof *self, gint64 work);
 
 TowVerdict tow_proof_get_verdict (TowProof *self);
+
+/* The latest TowMixes of its relaxations. The array is borrowed, and changes as the proof runs. */
+const GPtrArray *tow_proof_get_mixes (const TowProof *self);

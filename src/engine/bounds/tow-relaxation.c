@@ -1,16 +1,7 @@
 #include "engine/bounds/tow-relaxation.h"
 
-/* There is a row for each job, one for each machine's fuel, and then one for each of these. */
-typedef enum
-{
-  ROW_MOVED,
-  ROW_WEIGHT,
-  ROW_UNSERVED,
-  N_LIMITS,
-} Limit;
+#include "engine/util/tow-parallel.h"
 
-/* The rows of limits are scaled so that a usual job counts this much in them. */
-#define LIMIT_SCALE 0.3
 /* The bundle's step, in the model's unit, and how it changes. */
 #define FIRST_STEP 1
 #define BRANCH_STEP 0.3
@@ -22,79 +13,45 @@ typedef enum
 #define STEPS_TO_CHECK 8
 #define BRANCH_STALLS 2
 #define BRANCH_PROGRESS 0.15
-#define ROOT_STALLS 4
+#define ROOT_STALLS 3
 #define ROOT_PROGRESS 0.02
+/* A pass over the graphs that takes less work than this is not worth starting threads for. */
+#define WORK_FOR_THREADS 30000
 
-/* Room for a pass over the graphs. */
+/* A pass over all graphs. */
 typedef struct
 {
-  double *by_price;
-  double *distances;
-  double *rests;
-  int *edges;
-  int *uses;     /* by job */
-  GArray *path;  /* int: arcs */
-  GArray *paths; /* those of all graphs */
-  GArray *entries;
-  double tolerance;
+  TowRelaxation *relaxation;
+  const double *multipliers;
+  double room;   /* for striking out: how much longer than the shortest a path may be */
+  guint8 *alive; /* and what remains */
 } Pass;
-
-static int
-get_limit_row (const TowInstance *instance, Limit limit)
-{
-  return instance->n_ops + instance->n_machines + (int) limit;
-}
-
-static double
-get_fuel_scale (const TowInstance *instance, int machine)
-{
-  return isinf (instance->machines[machine].data.fuel) || instance->mean_fuel == 0
-             ? 0
-             : LIMIT_SCALE / instance->mean_fuel;
-}
-
-static double
-get_limit_scale (const TowModel *model, Limit limit)
-{
-  const double most[] = { model->goal.limits.moved, model->goal.limits.unserved_weight,
-                          model->goal.limits.unserved };
-
-  return isinf (most[limit])
-             ? 0
-             : LIMIT_SCALE / (limit == ROW_WEIGHT ? model->instance->mean_weight : 1);
-}
 
 TowRelaxation *
 tow_relaxation_new (const TowModel *model, TowNetwork *network, double bound)
 {
   const TowInstance *instance = model->instance;
-  const int n_rows = get_limit_row (instance, N_LIMITS);
-  const double most[] = { model->goal.limits.moved - instance->n_old,
-                          model->goal.limits.unserved_weight, model->goal.limits.unserved };
   TowRelaxation *self = g_new (TowRelaxation, 1);
-  double *sides = g_atomic_rc_box_alloc0 (n_rows * sizeof (double));
+  int n_rows = 0;
+  double *sides = tow_subproblem_dup_sides (model, &n_rows);
 
   *self = (TowRelaxation){ model,
                            tow_network_ref (network),
                            tow_bundle_new (n_rows, instance->n_ops, sides, network->n_graphs),
                            bound,
                            g_ptr_array_new_with_free_func (g_free),
+                           .threads = 1,
+                           .subproblems = g_new (TowSubproblem, network->n_graphs),
                            .sides = sides,
                            .at_centre = -INFINITY,
+                           .centre_values = g_new0 (double, network->n_graphs),
                            .checked_bound = -INFINITY };
-  for (int job = 0; job < instance->n_ops; job++)
-    {
-      sides[job] = 1;
-      self->bundle->multipliers[job] = -INFINITY;
-    }
-  for (int machine = 0; machine < instance->n_machines; machine++)
-    sides[instance->n_ops + machine] =
-        get_fuel_scale (instance, machine) * (double) instance->machines[machine].fuel;
-  for (Limit limit = 0; limit < N_LIMITS; limit++)
-    sides[get_limit_row (instance, limit)] =
-        isinf (most[limit]) ? 0 : get_limit_scale (model, limit) * most[limit];
+  for (int i = 0; i < network->n_graphs; i++)
+    self->subproblems[i] = (TowSubproblem){ model, i };
 
   /* At first a job is worth what its cheapest arc costs. */
+  for (int job = 0; job < instance->n_ops; job++)
+    self->bundle->multipliers[job] = -INFINITY;
   for (const TowArc *arc = network->arcs; arc < network->arcs + network->n_arcs; arc++)
     self->bundle->multipliers[arc->job] =
         tow_max (self->bundle->multipliers[arc->job], -tow_model_get_cost (model, arc));
@@ -109,6 +66,7 @@ tow_relaxation_new (const TowModel *model, TowNetwork *network, double bound)
 TowRelaxation *
 tow_relaxation_copy (const TowRelaxation *self)
 {
+  const int n_graphs = self->network->n_graphs;
   TowRelaxation *copy = g_new (TowRelaxation, 1);
 
   *copy = (TowRelaxation){ self->model,
@@ -117,9 +75,15 @@ tow_relaxation_copy (const TowRelaxation *self)
                            self->bound,
                            g_ptr_array_new_with_free_func (g_free),
                            .is_branch = TRUE,
+                           .threads = 1,
+                           .subproblems = g_new (TowSubproblem, n_graphs),
+                           .learns = self->learns,
                            .sides = g_atomic_rc_box_acquire (self->sides),
                            .at_centre = -INFINITY,
+                           .centre_values = g_new0 (double, n_graphs),
                            .checked_bound = self->bound };
+  for (int i = 0; i < n_graphs; i++)
+    copy->subproblems[i] = tow_subproblem_copy (&self->subproblems[i]);
   copy->bundle->step = fmax (copy->bundle->step, BRANCH_STEP * self->model->unit);
   return copy;
 }
@@ -127,6 +91,10 @@ tow_relaxation_copy (const TowRelaxation *self)
 void
 tow_relaxation_free (TowRelaxation *self)
 {
+  for (int i = 0; i < self->network->n_graphs; i++)
+    tow_subproblem_clear (&self->subproblems[i]);
+  g_free (self->subproblems);
+  g_free (self->centre_values);
   tow_bundle_free (self->bundle);
   tow_network_unref (self->network);
   g_atomic_rc_box_release (self->sides);
@@ -134,146 +102,75 @@ tow_relaxation_free (TowRelaxation *self)
   g_free (self);
 }
 
-static Pass
-pass_make (const TowRelaxation *self)
+static void
+rest (TowRelaxation *self)
 {
-  const int n_jobs = self->model->instance->n_ops;
-  int n = 0;
-
   for (int i = 0; i < self->network->n_graphs; i++)
-    n = MAX (n, self->network->graphs[i].n_nodes);
-  return (Pass){ g_new0 (double, 2 * n_jobs + 1),
-                 g_new (double, n),
-                 g_new (double, n),
-                 g_new0 (int, n),
-                 g_new (int, n_jobs + 1),
-                 g_array_new (FALSE, FALSE, sizeof (int)),
-                 g_array_new (FALSE, FALSE, sizeof (int)),
-                 g_array_new (FALSE, FALSE, sizeof (TowCoefficient)) };
+    tow_subproblem_rest (&self->subproblems[i]);
 }
 
 static void
-pass_clear (Pass *self)
+run_pass (TowRelaxation *self, Pass pass, void (*func) (int graph, gpointer pass))
 {
-  g_free (self->by_price);
-  g_free (self->distances);
-  g_free (self->rests);
-  g_free (self->edges);
-  g_free (self->uses);
-  g_array_unref (self->path);
-  g_array_unref (self->paths);
-  g_array_unref (self->entries);
-}
-
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (Pass, pass_clear)
-
-static TowTolls
-go_forward (TowRelaxation *self, Pass *pass, int graph, const double *multipliers)
-{
-  const TowInstance *instance = self->model->instance;
-  const gboolean serves = graph < instance->n_machines;
-  const double fuel =
-      serves ? multipliers[instance->n_ops + graph] * get_fuel_scale (instance, graph) : 0;
-  const TowTolls tolls = { pass->by_price,
-                           serves ? fuel * (double) instance->machines[graph].burn : 0 };
-  double limits[N_LIMITS];
-
-  for (Limit limit = 0; limit < N_LIMITS; limit++)
-    limits[limit] =
-        multipliers[get_limit_row (instance, limit)] * get_limit_scale (self->model, limit);
-  for (gsize job = 0; job < (gsize) instance->n_ops; job++)
+  tow_parallel_for (self->network->n_graphs, self->pass_work < WORK_FOR_THREADS ? 1 : self->threads,
+                    func, &pass);
+  self->pass_work = 0;
+  for (int i = 0; i < self->network->n_graphs; i++)
     {
-      const TowOperation *op = &instance->ops[job];
-
-      pass->by_price[2 * job] = multipliers[job]
-                                + (!serves ? limits[ROW_WEIGHT] * op->loss + limits[ROW_UNSERVED]
-                                   : fuel > 0 ? fuel * (double) op->fuel
-                                              : 0);
-      pass->by_price[2 * job + 1] = pass->by_price[2 * job] - limits[ROW_MOVED];
+      self->pass_work += self->subproblems[i].work;
+      self->subproblems[i].work = 0;
     }
-  tow_graph_go_forward (&self->network->graphs[graph], tolls, pass->distances, pass->edges);
-  self->work += (self->network->graphs[graph].n_edges + 2 * instance->n_ops) / 6 + 10;
-  return tolls;
+  self->work += self->pass_work;
 }
 
 static void
-add_entry (Pass *pass, int row, double value)
+solve_graph (int graph, gpointer data)
 {
-  if (value != 0)
-    g_array_append_vals (pass->entries, &(TowCoefficient){ row, value }, 1);
+  const Pass *pass = data;
+  const TowRelaxation *self = pass->relaxation;
+
+  tow_subproblem_solve (&self->subproblems[graph], self->network, self->bundle, pass->multipliers);
 }
 
-/* Adds the shortest path that has just been found to the bundle. */
-static void
-add_column (TowRelaxation *self, Pass *pass, int index)
+static gboolean
+has_each_job_once (const TowRelaxation *self, const GArray *arcs)
 {
-  const TowInstance *instance = self->model->instance;
-  const TowGraph *graph = &self->network->graphs[index];
-  const gboolean serves = index < instance->n_machines;
-  double fuel =
-      serves ? graph->edges[pass->edges[TOW_SINK]].cost * (double) instance->machines[index].burn
-             : 0;
-  double limits[N_LIMITS] = { 0 };
-  double cost = 0;
+  const int n = self->model->instance->n_ops;
+  g_autofree guint8 *seen = g_new0 (guint8, n + 1);
 
-  g_array_set_size (pass->path, 0);
-  g_array_set_size (pass->entries, 0);
-  for (int node = TOW_SINK; node != 0; node = graph->edges[pass->edges[node]].from)
-    {
-      const TowEdge *edge = &graph->edges[pass->edges[node]];
-      const TowOperation *op = &instance->ops[edge->price / 2];
-
-      if (edge->arc == TOW_NONE)
-        continue;
-      g_array_prepend_val (pass->path, edge->arc);
-      add_entry (pass, op->index, 1);
-      pass->uses[op->index]++;
-      cost += edge->cost;
-      fuel += (double) op->fuel;
-      limits[ROW_MOVED] -= edge->price % 2;
-      limits[ROW_WEIGHT] += serves ? 0 : op->loss;
-      limits[ROW_UNSERVED] += !serves;
-    }
-  if (serves)
-    add_entry (pass, instance->n_ops + index, fuel * get_fuel_scale (instance, index));
-  for (Limit limit = 0; limit < N_LIMITS; limit++)
-    add_entry (pass, get_limit_row (instance, limit),
-               limits[limit] * get_limit_scale (self->model, limit));
-  tow_bundle_add (self->bundle, index, cost, pass->path, pass->entries);
-  g_array_append_vals (pass->paths, pass->path->data, pass->path->len);
-  self->work += 3 * (gint64) pass->path->len;
+  for (guint i = 0; i < arcs->len; i++)
+    if (seen[self->network->arcs[g_array_index (arcs, int, i)].job]++ > 0)
+      return FALSE;
+  return (int) arcs->len == n;
 }
 
-/* The bound at these multipliers, before the tolerance for rounding is taken off. */
+/* The bound at these multipliers, before the `tolerance` for rounding is taken off. */
 static double
-evaluate (TowRelaxation *self, Pass *pass, const double *multipliers)
+evaluate (TowRelaxation *self, const double *multipliers, double *tolerance)
 {
-  const TowInstance *instance = self->model->instance;
+  g_autoptr (GArray) arcs = g_array_new (FALSE, FALSE, sizeof (int));
   double value = tow_model_get_constant (self->model);
   double size = value;
-  gboolean is_schedule = TRUE;
 
-  g_array_set_size (pass->paths, 0);
-  for (int job = 0; job < instance->n_ops; job++)
-    pass->uses[job] = 0;
+  run_pass (self, (Pass){ self, multipliers }, solve_graph);
   for (int graph = 0; graph < self->network->n_graphs; graph++)
     {
-      go_forward (self, pass, graph, multipliers);
-      if (isinf (pass->distances[TOW_SINK]))
+      TowSubproblem *subproblem = &self->subproblems[graph];
+
+      if (isinf (subproblem->value))
         return INFINITY;
-      add_column (self, pass, graph);
-      value += pass->distances[TOW_SINK];
-      size += fabs (pass->distances[TOW_SINK]);
+      tow_subproblem_add_column (subproblem, self->network, self->bundle, arcs);
+      value += subproblem->value;
+      size += subproblem->size;
     }
   for (int row = 0; row < self->bundle->n_rows; row++)
     {
       value -= multipliers[row] * self->sides[row];
       size += fabs (multipliers[row]) * (1 + fabs (self->sides[row]));
-      is_schedule &= row >= instance->n_ops || pass->uses[row] == 1;
     }
-  pass->tolerance = TOW_ROUNDING * size;
-  if (is_schedule)
-    tow_relaxation_offer (self, pass->paths);
+  *tolerance = TOW_ROUNDING * size;
+  if (has_each_job_once (self, arcs))
+    tow_relaxation_offer (self, arcs);
   return value;
 }
 
@@ -287,6 +184,7 @@ filter (TowRelaxation *self, guint8 *alive)
   self->work += self->network->n_edges / 3 + network->n_edges / 2;
   tow_network_unref (self->network);
   self->network = network;
+  rest (self);
   tow_bundle_rename_arcs (self->bundle, map);
   for (int i = 0; i < network->n_arcs; i++)
     has_arc[network->arcs[i].job] = TRUE;
@@ -295,23 +193,30 @@ filter (TowRelaxation *self, guint8 *alive)
       self->bound = INFINITY;
 }
 
+static void
+mark_graph (int graph, gpointer data)
+{
+  const Pass *pass = data;
+  const TowRelaxation *self = pass->relaxation;
+  guint8 *alive = pass->alive;
+
+  for (int i = 0; i < graph; i++)
+    alive += self->network->graphs[i].n_edges;
+  tow_subproblem_mark (&self->subproblems[graph], self->network, pass->multipliers,
+                       self->centre_values[graph] + pass->room, alive);
+}
+
 /* Reduced-cost fixing: an edge goes if the best path through it lifts the bound past the cutoff. */
 static void
-strike_out (TowRelaxation *self, Pass *pass, double cutoff)
+strike_out (TowRelaxation *self)
 {
   g_autofree guint8 *alive = g_new (guint8, self->network->n_edges + 1);
-  const double room = cutoff - self->at_centre + 2 * self->centre_tolerance;
+  const double room = self->cutoff - self->at_centre + 2 * self->centre_tolerance;
   gint64 n_alive = 0;
 
-  for (gint64 graph = 0, first = 0; graph < self->network->n_graphs;
-       first += self->network->graphs[graph++].n_edges)
-    {
-      const TowTolls tolls = go_forward (self, pass, (int) graph, self->bundle->centre);
-
-      tow_graph_mark_short_paths (&self->network->graphs[graph], tolls, pass->distances,
-                                  pass->distances[TOW_SINK] + room, pass->rests, alive + first);
-    }
-  self->work += self->network->n_edges / 6;
+  if (isinf (self->at_centre))
+    return;
+  run_pass (self, (Pass){ self, self->bundle->centre, room, alive }, mark_graph);
   for (gint64 i = 0; i < self->network->n_edges; i++)
     n_alive += alive[i];
   if (n_alive < self->network->n_edges - self->network->n_edges / 20)
@@ -321,10 +226,11 @@ strike_out (TowRelaxation *self, Pass *pass, double cutoff)
 /* Tries the multipliers that the bundle proposes. They become its centre if they keep enough of
  * what they promised, and the step follows how well they did. */
 static void
-take_step (TowRelaxation *self, Pass *pass)
+take_step (TowRelaxation *self)
 {
   TowBundle *bundle = self->bundle;
   gboolean is_ready = !isinf (self->at_centre);
+  double tolerance = 0;
 
   for (int graph = 0; graph < bundle->n_graphs; graph++)
     is_ready &= bundle->columns[graph]->len > 0;
@@ -332,11 +238,11 @@ take_step (TowRelaxation *self, Pass *pass)
   const double promised =
       is_ready ? tow_bundle_solve (bundle) + tow_model_get_constant (self->model) - self->at_centre
                : 0;
-  const double value = evaluate (self, pass, is_ready ? bundle->multipliers : bundle->centre);
+  const double value = evaluate (self, is_ready ? bundle->multipliers : bundle->centre, &tolerance);
   const double gain = value - self->at_centre;
   self->work += bundle->work;
   bundle->work = 0;
-  self->bound = fmax (self->bound, value - pass->tolerance);
+  self->bound = fmax (self->bound, value - tolerance);
   if (is_ready && gain > 0.5 * promised && promised > 0)
     bundle->step *= STEP_UP;
   else if (is_ready && gain < -promised)
@@ -344,36 +250,69 @@ take_step (TowRelaxation *self, Pass *pass)
   bundle->step =
       CLAMP (bundle->step, LEAST_STEP * self->model->unit, MOST_STEP * self->model->unit);
   if (is_ready && gain <= 0)
-    return;
+    {
+      /* A subproblem that has forgotten something may no longer reach the centre's value. */
+      for (int graph = 0; graph < bundle->n_graphs; graph++)
+        if (self->subproblems[graph].has_forgotten)
+          {
+            self->subproblems[graph].has_forgotten = FALSE;
+            self->at_centre = -INFINITY;
+          }
+      return;
+    }
   if (is_ready)
     tow_bundle_recentre (bundle);
   self->at_centre = value;
-  self->centre_tolerance = pass->tolerance;
+  self->centre_tolerance = tolerance;
+  for (int graph = 0; graph < bundle->n_graphs; graph++)
+    self->centre_values[graph] = self->subproblems[graph].value;
+}
+
+/* The unserved jobs' graph is so small that it always does. */
+static void
+learn (TowRelaxation *self)
+{
+  for (int i = self->learns ? 0 : self->network->n_graphs - 1; i < self->network->n_graphs; i++)
+    if (tow_subproblem_learn (&self->subproblems[i], self->network, self->bundle))
+      self->at_centre = -INFINITY;
+}
+
+/* Whether the bound has stopped rising. The first time that it does, the subproblems begin to
+ * learn instead. */
+static gboolean
+check_progress (TowRelaxation *self)
+{
+  const double progress = (self->bound - self->checked_bound) / (self->cutoff - self->bound);
+
+  self->checked_bound = self->bound;
+  strike_out (self);
+  self->n_stalls =
+      progress >= (self->is_branch ? BRANCH_PROGRESS : ROOT_PROGRESS) ? 0 : self->n_stalls + 1;
+  if (self->n_stalls > 0 && !self->learns)
+    {
+      self->learns = TRUE;
+      self->n_stalls = 0;
+    }
+  if (self->n_stalls >= (self->is_branch ? BRANCH_STALLS : ROOT_STALLS))
+    return TRUE;
+  learn (self);
+  return FALSE;
 }
 
 gboolean
 tow_relaxation_tighten (TowRelaxation *self, double cutoff, gint64 until)
 {
-  g_auto (Pass) pass = pass_make (self);
-
   self->cutoff = cutoff;
   while (self->bound <= cutoff)
     {
       if (self->work >= until || self->found->len > 0)
         return FALSE;
-      take_step (self, &pass);
-      if (++self->n_steps % (self->is_branch ? STEPS_TO_CHECK : 2 * STEPS_TO_CHECK) != 0
-          || self->bound > cutoff)
-        continue;
-
-      const double progress = (self->bound - self->checked_bound) / (cutoff - self->bound);
-      self->checked_bound = self->bound;
-      strike_out (self, &pass, cutoff);
-      self->n_stalls =
-          progress >= (self->is_branch ? BRANCH_PROGRESS : ROOT_PROGRESS) ? 0 : self->n_stalls + 1;
-      if (self->n_stalls >= (self->is_branch ? BRANCH_STALLS : ROOT_STALLS))
+      take_step (self);
+      if (++self->n_steps % (self->is_branch ? STEPS_TO_CHECK : 2 * STEPS_TO_CHECK) == 0
+          && self->bound <= cutoff && check_progress (self))
         break;
     }
+  rest (self);
   return TRUE;
 }
 
@@ -391,6 +330,33 @@ tow_relaxation_ban (TowRelaxation *self, const guint8 *banned)
   self->at_centre = -INFINITY;
 }
 
+void
+tow_relaxation_limit_stay (TowRelaxation *self, int machine, TowTime end, gboolean by_then)
+{
+  const TowMachine *data = &self->model->instance->machines[machine];
+  g_autofree guint8 *banned = g_new0 (guint8, self->network->n_arcs + 1);
+  GPtrArray *columns = self->bundle->columns[machine];
+
+  for (int i = 0; i < self->network->n_arcs && by_then; i++)
+    {
+      const TowArc *arc = &self->network->arcs[i];
+
+      banned[i] = arc->machine == machine
+                  && arc->starts.from + (TowTime) data->ops[arc->job].duration > end;
+    }
+  /* This also gives it a network of its own. */
+  tow_relaxation_ban (self, banned);
+  if (by_then)
+    return;
+  for (int i = (int) columns->len - 1; i >= 0; i--)
+    if (tow_subproblem_get_end (&self->subproblems[machine], self->network, columns->pdata[i])
+        <= end)
+      g_ptr_array_remove_index_fast (columns, i);
+  tow_network_prolong (self->network, machine,
+                       tow_time_grid_round_down (&self->model->grid, (double) end)
+                           + self->model->grid.tick - (TowTime) data->source.release);
+}
+
 gboolean
 tow_relaxation_replace_arcs (TowRelaxation *self, const GArray *arcs, const int *map)
 {
@@ -399,12 +365,38 @@ tow_relaxation_replace_arcs (TowRelaxation *self, const GArray *arcs, const int 
   self->work += 20 * (gint64) arcs->len;
   if (network == NULL)
     return FALSE;
+  for (int graph = 0; graph < network->n_graphs; graph++)
+    tow_network_prolong (network, graph, self->network->graphs[graph].least_stay);
   tow_network_unref (self->network);
   self->network = network;
+  rest (self);
   tow_bundle_rename_arcs (self->bundle, map);
   self->at_centre = -INFINITY;
   self->n_stalls = 0;
   return TRUE;
+}
+
+TowMix *
+tow_relaxation_dup_mix (const TowRelaxation *self)
+{
+  TowMix *mix = tow_mix_new (self->model->instance);
+
+  for (int graph = 0; graph < self->network->n_graphs; graph++)
+    for (guint i = 0; i < self->bundle->columns[graph]->len; i++)
+      {
+        const TowColumn *column = self->bundle->columns[graph]->pdata[i];
+        g_autofree int *jobs = g_new (int, column->n_arcs + 1);
+
+        for (int k = 0; k < column->n_arcs; k++)
+          {
+            const TowArc *arc = &self->network->arcs[column->arcs[k]];
+
+            jobs[k] = 2 * arc->job + !arc->kept;
+          }
+        if (column->share > 0)
+          tow_mix_add (mix, graph, column->share, jobs, column->n_arcs);
+      }
+  return mix;
 }
 
 void

@@ -162,6 +162,14 @@ tow_time_grid_clear (TowTimeGrid *self)
   g_clear_pointer (&self->spans, g_free);
 }
 
+TowTime
+tow_time_grid_round_down (const TowTimeGrid *self, double time)
+{
+  const TowTime offset = (TowTime) floor (time) - self->origin;
+
+  return self->origin + offset - (offset % self->tick + self->tick) % self->tick;
+}
+
 double
 tow_find_weight_step (const TowInstance *instance)
 {

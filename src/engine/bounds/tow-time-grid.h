@@ -18,6 +18,9 @@ TowTimeGrid tow_time_grid_make (const TowStep *step, const TowInstance *instance
 void tow_time_grid_clear (TowTimeGrid *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TowTimeGrid, tow_time_grid_clear)
 
+/* The last time of the grid that is not after `time`. */
+TowTime tow_time_grid_round_down (const TowTimeGrid *self, double time);
+
 /* What all weights are multiples of; 0 if they are not all whole millionths, or all are 0. */
 double tow_find_weight_step (const TowInstance *instance);
 /* Likewise for the cost, moves aside, of any schedule on the grid. */

@@ -119,6 +119,7 @@ run_node (int index, gpointer data)
   Node *node = self->batch->pdata[index];
 
   node->relaxation->work = 0;
+  node->relaxation->threads = MAX (tow_parallel_count (self->threads) / (int) self->batch->len, 1);
   if (node->state == NODE_NEW)
     tow_branch_apply (&node->branch, node->side, node->relaxation);
   node->state = settle (self, node);
@@ -186,7 +187,7 @@ finish_node (TowTree *self, Node *node)
 }
 
 gint64
-tow_tree_run (TowTree *self, double cutoff, TowArchive *archive)
+tow_tree_run (TowTree *self, double cutoff, TowArchive *archive, GPtrArray *mixes)
 {
   gint64 work = self->work;
 
@@ -200,6 +201,8 @@ tow_tree_run (TowTree *self, double cutoff, TowArchive *archive)
 
       work += node->relaxation->work + 1000 + self->open->len / 4;
       report_found (node->relaxation, archive);
+      if (node->state != NODE_CLOSED)
+        g_ptr_array_add (mixes, tow_relaxation_dup_mix (node->relaxation));
       finish_node (self, node);
     }
   return work;

@@ -15,8 +15,9 @@ void tow_tree_free (TowTree *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowTree, tow_tree_free)
 
 /* Runs a batch, with a cutoff that is no higher than before, and adds what it finds to the archive.
- * Returns its work, which is 0 if it can do no more. */
-gint64 tow_tree_run (TowTree *self, double cutoff, TowArchive *archive);
+ * The TowMix of each node that is not closed goes to `mixes`. Returns its work, which is 0 if it
+ * can do no more. */
+gint64 tow_tree_run (TowTree *self, double cutoff, TowArchive *archive, GPtrArray *mixes);
 
 /* No schedule within the cutoff that has not been found has a lower objective. Above the cutoff
  * once there is none. */

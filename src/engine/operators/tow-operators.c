@@ -8,6 +8,7 @@ const TowOperator tow_operators[TOW_N_OPERATORS] = {
   [TOW_OPERATOR_RETIME] = { "retime", .within = tow_offer_timings },
   [TOW_OPERATOR_EXCHANGE] = { "exchange", .between = tow_offer_exchanges },
   [TOW_OPERATOR_TAILS] = { "tails", .between = tow_offer_tails },
+  [TOW_OPERATOR_TRADE] = { "trade", .between = tow_offer_trades },
   [TOW_OPERATOR_SHUFFLE] = { "shuffle", .perturb = tow_shuffle, .chance = 1 },
   [TOW_OPERATOR_RUIN] = { "ruin", .perturb = tow_ruin_and_recreate, .chance = 1 },
   [TOW_OPERATOR_RESTORE] = { "restore", .perturb = tow_restore_anyway, .chance = TOW_SOMETIMES },

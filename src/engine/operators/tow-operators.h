@@ -19,6 +19,7 @@ typedef enum
   TOW_OPERATOR_RETIME,
   TOW_OPERATOR_EXCHANGE,
   TOW_OPERATOR_TAILS,
+  TOW_OPERATOR_TRADE,
   TOW_OPERATOR_SHUFFLE,
   TOW_OPERATOR_RUIN,
   TOW_OPERATOR_RESTORE,
@@ -55,7 +56,7 @@ void tow_descend (TowLocalSearch *self, gint64 until);
 void tow_perturb (TowLocalSearch *self, const int *focus, int n_focus);
 
 TowWithinFunc tow_offer_rotations, tow_offer_swaps, tow_offer_timings;
-TowBetweenFunc tow_offer_exchanges, tow_offer_tails;
+TowBetweenFunc tow_offer_exchanges, tow_offer_tails, tow_offer_trades;
 TowPerturbFunc tow_shuffle, tow_ruin_and_recreate, tow_restore_anyway, tow_repartition_anyway;
 
 /* Puts an unserved job where it costs least, if it fits anywhere within the limit on moves. */

@@ -50,6 +50,11 @@
 /* The work of an episode for each job in focus; and of the first restart, for each pair of jobs. */
 #define TOW_EPISODE_WORK 3000
 #define TOW_RESTART_WORK 300
+/* A packing's work for each job, and its first and last temperature as shares of the penalty for
+ * one usual job too many. */
+#define TOW_PACKING_WORK 10000
+#define TOW_PACKING_HEAT 0.05
+#define TOW_PACKING_COLD 0.005
 /* A window has from this many jobs to eight times as many. */
 #define TOW_SMALLEST_WINDOW 12
 /* The work of all workers together between two meetings. */

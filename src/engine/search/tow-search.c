@@ -11,6 +11,9 @@
 #define WORK_A_SECOND 1e8
 /* With more jobs than this, the exact search seldom ends. */
 #define MOST_FOR_PROOF 300
+/* After this share of the budget, a proof needs a gap below this share of the cost to be likely. */
+#define TRIAL 0.25
+#define NEAR_GAP 0.05
 /* Without a schedule, filling gaps job by job is slow and has nothing to add. */
 #define MOST_FOR_GAPS 2000
 
@@ -217,21 +220,28 @@ is_over (const TowSearch *self)
 }
 
 /* The share of the budget that goes to the exact search. It is most where that is likely to end
- * soonest: on a repair that has to leave most jobs where they are. */
+ * soonest: on a repair that has to leave most jobs where they are, unless the bound stays far off.
+ */
 static double
-get_proof_share (const TowSearch *self, double price)
+get_proof_share (const TowSearch *self, double price, double progress)
 {
   const int n = self->instance->n_ops;
 
-  return self->instance->n_old == 0 || n > MOST_FOR_PROOF ? 0.1 : price > 0 || n <= 40 ? 0.7 : 0.25;
+  if (self->instance->n_old == 0 || n > MOST_FOR_PROOF)
+    return 0.1;
+  if (price == 0 || self->apart != NULL)
+    return price > 0 || n <= 40 ? 0.7 : 0.25;
+
+  const double cost = tow_objective_value (&self->archive->objective, &self->archive->answer.score);
+  return progress < TRIAL || get_verdict (self).cost >= (1 - NEAR_GAP) * cost ? 0.8 : 0.4;
 }
 
 /* How much of its time or its work a stage has used. */
 static double
-get_progress (const TowSearch *self, const Stage *stage, double work, double budget)
+get_progress (const TowSearch *self, const Stage *stage, double work_used)
 {
   if (self->options->time_limit == 0)
-    return work / budget;
+    return work_used;
   return fmax (tow_step_get_time_used (self->step) - stage->from, 0) / stage->share;
 }
 
@@ -249,11 +259,11 @@ get_budget (const TowSearch *self, const Stage *stage)
 
 /* The heuristic search's part of that. With few jobs it soon has nothing left to find. */
 static double
-get_heuristic_budget (const TowSearch *self, const Stage *stage, double total)
+get_heuristic_budget (const TowSearch *self, const Stage *stage, double total, double progress)
 {
   const double n = self->instance->n_ops;
   const double for_a_pair = stage->price > 0 || self->instance->n_old == 0 ? 2e5 : 5e5;
-  const double share = total * (1 - get_proof_share (self, stage->price));
+  const double share = total * (1 - get_proof_share (self, stage->price, progress));
 
   return self->options->time_limit > 0 ? share
                                        : fmin (share, total / FULL_BUDGET * for_a_pair * n * n + 1);
@@ -265,33 +275,36 @@ static void
 search (TowSearch *self, const Stage *stage)
 {
   const double total = get_budget (self, stage);
-  const double budget = get_heuristic_budget (self, stage, total);
   TowObjective objective = self->archive->unmoved;
 
   objective.prices.moved = stage->price;
 
   g_autoptr (TowArchive) found = tow_archive_new (self->instance, &objective);
-  g_autoptr (TowWorkers) workers = tow_workers_new (found, self->options, budget);
-  double work = 0;
-  double proof_work = 0;
+  g_autoptr (TowWorkers) workers = tow_workers_new (
+      found, tow_proof_get_mixes (self->front_proof ?: self->proof), self->options);
+  double used = 0;      /* of the work, as a share */
+  double proof_due = 0; /* the work that is owed to the exact search */
   double progress = 0;
   while (progress < 1)
     {
       report (self, stage->from + stage->share * progress);
-      proof_work += (double) prove (self, (gint64) (work / budget * (total - budget) - proof_work));
+      proof_due -= (double) prove (self, (gint64) proof_due);
       tow_archive_merge_points (found, self->archive);
       if (is_over (self) || self->instance->n_ops == 0)
         break;
-      work += (double) tow_workers_run (workers, progress);
+      const double budget = get_heuristic_budget (self, stage, total, progress);
+      const double share = (double) tow_workers_run (workers, budget, progress) / budget;
+      proof_due += fmin (share, self->options->time_limit > 0 ? 1 : 1 - used) * (total - budget);
+      used += share;
       tow_archive_merge (self->archive, found);
-      progress = get_progress (self, stage, work, budget);
+      progress = get_progress (self, stage, used);
     }
   if (self->step->proven)
     return;
   if (self->instance->n_old > 0)
     tow_workers_polish (workers);
   tow_archive_merge (self->archive, found);
-  prove (self, self->options->time_limit > 0 ? 0 : (gint64) (total - budget - proof_work));
+  prove (self, self->options->time_limit > 0 ? 0 : (gint64) proof_due);
 }
 
 static void

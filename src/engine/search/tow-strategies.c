@@ -1,6 +1,8 @@
 /* The table of strategies that tow-worker.h describes. */
+#include "engine/evaluation/tow-mix.h"
 #include "engine/operators/tow-beam.h"
 #include "engine/operators/tow-penalty.h"
+#include "engine/search/tow-packing.h"
 #include "engine/search/tow-worker.h"
 
 static TowRandom *
@@ -180,6 +182,108 @@ end_serving (TowWorker *self)
   tow_ils_descend (ils, self->round->work / 4);
 }
 
+/* Plans a packing, of 1, 2, 1, 4… units like the attempts to serve. */
+static void
+plan_packing (TowWorker *self, int n)
+{
+  const int turn = (8 * n + self->index + 1);
+
+  tow_ils_plan (self->ils,
+                (gint64) (turn & -turn) * TOW_PACKING_WORK
+                    * MIN (get_instance (self)->n_ops, TOW_MOST_TO_SWEEP),
+                TOW_PACKING_HEAT * (1 << tow_random_below (get_random (self), 3)));
+}
+
+/* "pack" forces one job in, and anneals until no rule breaks, heedless of the cost. */
+static void
+begin_packing (TowWorker *self, int n)
+{
+  TowIls *ils = self->ils;
+  const TowSolution *solution = ils->search->solution;
+  const TowObjective nothing = tow_objective_make ((TowTerms){ 0 });
+
+  tow_ils_start (ils, tow_archive_last (self->archive)->encoding, &nothing, TOW_PENALTY);
+  self->aim = self->service;
+  self->aim.terms.unserved--;
+  plan_packing (self, n);
+  if (!tow_insert (ils->search,
+                   solution->unserved[tow_random_below (get_random (self), solution->n_unserved)]))
+    ils->ends = 0;
+  tow_ils_start_here (ils);
+}
+
+static void
+run_packing (TowWorker *self, gint64 until)
+{
+  tow_packing_run (self->ils, &self->aim, until);
+}
+
+/* "repack" anneals the incumbent likewise, but for its cost. */
+static double
+get_repack_share (const TowWorker *self)
+{
+  return is_small (self) ? get_serve_share (self) : 0;
+}
+
+static void
+begin_repacking (TowWorker *self, int n)
+{
+  tow_ils_start (self->ils, get_start (self), get_objective (self),
+                 TOW_PENALTY << tow_random_between (get_random (self), 1, 4));
+  self->aim = self->ils->score;
+  plan_packing (self, n);
+}
+
+/* "guide" builds a schedule from the rows that a relaxation mixes, and mends it. */
+static double
+get_guide_share (const TowWorker *self)
+{
+  return self->round->mixes->len > 0 && !self->round->whole_front ? 4 : 0;
+}
+
+static void
+begin_guided (TowWorker *self, int n)
+{
+  TowIls *ils = self->ils;
+  const TowInstance *instance = get_instance (self);
+  const TowSolution *solution = ils->search->solution;
+  const GPtrArray *mixes = self->round->mixes;
+  g_autofree guint8 *left_out = g_new (guint8, instance->n_ops + 1);
+
+  tow_mix_draw (mixes->pdata[tow_random_below (get_random (self), (int) mixes->len)],
+                get_random (self), ils->best.encoding, left_out);
+  /* It may lack a job that cannot be left out. */
+  if (!tow_ils_start (ils, ils->best.encoding, get_objective (self), TOW_PENALTY))
+    tow_ils_start (ils, get_start (self), get_objective (self), TOW_PENALTY);
+  for (int i = solution->n_unserved - 1; i >= 0; i--)
+    if (!left_out[solution->unserved[i]])
+      tow_insert (ils->search, solution->unserved[i]);
+  tow_ils_start_here (ils);
+  tow_ils_activate_focus (ils);
+  tow_ils_plan (ils, (gint64) TOW_EPISODE_WORK / 5 * instance->n_ops, TOW_LEAST_TEMPERATURE);
+}
+
+/* What still breaks a rule gets a short packing. */
+static void
+end_guided (TowWorker *self)
+{
+  TowIls *ils = self->ils;
+
+  if (!ils->has_best)
+    {
+      const TowScore aim =
+          tow_score_compare_service (&self->service, &ils->score) > 0 ? self->service : ils->score;
+
+      tow_solution_save (ils->accepted, ils->best.encoding);
+      tow_ils_start (ils, ils->best.encoding, get_objective (self), 4 * TOW_PENALTY);
+      tow_ils_plan (ils,
+                    (gint64) TOW_EPISODE_WORK * MIN (get_instance (self)->n_ops, TOW_MOST_TO_SWEEP),
+                    TOW_PACKING_HEAT);
+      tow_packing_run (ils, &aim, ils->ends);
+    }
+  end_window (self);
+}
+
 /* "limit" improves a point of the front, under a limit on moves. */
 static double
 get_limit_share (const TowWorker *self)
@@ -342,7 +446,10 @@ begin_beam (TowWorker *self, int n)
 
 const TowStrategy tow_strategies[TOW_N_STRATEGIES] = {
   [TOW_STRATEGY_WINDOW] = { "window", get_window_share, begin_window, end_window },
+  [TOW_STRATEGY_GUIDE] = { "guide", get_guide_share, begin_guided, end_guided },
   [TOW_STRATEGY_SERVE] = { "serve", get_serve_share, begin_serving, end_serving },
+  [TOW_STRATEGY_PACK] = { "pack", get_serve_share, begin_packing, end_window, run_packing },
+  [TOW_STRATEGY_REPACK] = { "repack", get_repack_share, begin_repacking, end_window, run_packing },
   [TOW_STRATEGY_LIMIT] = { "limit", get_limit_share, begin_limit },
   [TOW_STRATEGY_RESTART] = { "restart", get_restart_share, begin_restart, end_restart },
   [TOW_STRATEGY_BEAM] = { "beam", get_beam_share, begin_beam },

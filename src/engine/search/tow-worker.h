@@ -12,6 +12,7 @@ typedef struct
 {
   const TowOptions *options;
   const TowArchive *archive;
+  const GPtrArray *mixes;        /* TowMix, from the exact search */
   const TowIncumbent *incumbent; /* has the round's objective */
   gboolean whole_front;          /* every number of moves is of interest */
   gboolean is_first;
@@ -22,7 +23,10 @@ typedef struct
 typedef enum
 {
   TOW_STRATEGY_WINDOW,
+  TOW_STRATEGY_GUIDE,
   TOW_STRATEGY_SERVE,
+  TOW_STRATEGY_PACK,
+  TOW_STRATEGY_REPACK,
   TOW_STRATEGY_LIMIT,
   TOW_STRATEGY_RESTART,
   TOW_STRATEGY_BEAM,
@@ -44,6 +48,7 @@ typedef struct
 
   int strategy;     /* the TowStrategyId of the present episode, or TOW_NONE */
   TowScore service; /* the archive's when that began */
+  TowScore aim;     /* the least service that a packing keeps to */
   /* By strategy. */
   int n_episodes[TOW_N_STRATEGIES];
   double spent[TOW_N_STRATEGIES]; /* work, divided by the share */

@@ -9,12 +9,11 @@ struct TowWorkers
   TowIncumbent *incumbent;
   GPtrArray *workers; /* empty before the first round */
   TowRound round;
-  double budget;
   gint64 work; /* so far */
 };
 
 TowWorkers *
-tow_workers_new (TowArchive *archive, const TowOptions *options, double budget)
+tow_workers_new (TowArchive *archive, const GPtrArray *mixes, const TowOptions *options)
 {
   TowWorkers *self = g_new0 (TowWorkers, 1);
 
@@ -22,8 +21,7 @@ tow_workers_new (TowArchive *archive, const TowOptions *options, double budget)
   self->incumbent = tow_incumbent_new (archive, options);
   self->workers = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_worker_free);
   self->round =
-      (TowRound){ options, archive, self->incumbent, archive->objective.prices.moved == 0 };
-  self->budget = budget;
+      (TowRound){ options, archive, mixes, self->incumbent, archive->objective.prices.moved == 0 };
   return self;
 }
 
@@ -51,12 +49,12 @@ count_workers (const TowWorkers *self)
 /* Rounds start short, since a proof often needs no more than the first. A round must still be long
  * beside the passes over all jobs that begin and end it. */
 static double
-get_round_work (const TowWorkers *self)
+get_round_work (const TowWorkers *self, double budget)
 {
   const double n = self->archive->instance->n_ops;
-  const double usual = CLAMP ((double) self->work, TOW_ROUND_WORK / 4, TOW_ROUND_WORK);
+  const double usual = CLAMP ((double) self->work / 4, TOW_ROUND_WORK / 4, TOW_ROUND_WORK);
 
-  return fmax (fmin (self->budget / 16, fmax (fmin (usual, 6000 * n * n), 200 * n)), 4000);
+  return fmax (fmin (budget / 16, fmax (fmin (usual, 6000 * n * n), 200 * n)), 4000);
 }
 
 /* The price of a move for this round. For the front, one solution is carried down prices that halve
@@ -94,7 +92,7 @@ run_worker (int index, gpointer data)
 }
 
 gint64
-tow_workers_run (TowWorkers *self, double progress)
+tow_workers_run (TowWorkers *self, double budget, double progress)
 {
   const TowOptions *options = self->round.options;
   const TowObjective objective = get_objective (self, progress);
@@ -102,8 +100,8 @@ tow_workers_run (TowWorkers *self, double progress)
   const gint64 before = self->work;
 
   self->round.is_first = self->workers->len == 0;
-  self->round.work = (gint64) (get_round_work (self) / (options->time_limit > 0 ? 4 : n));
-  self->round.work_left = (gint64) ((1 - progress) * self->budget / n);
+  self->round.work = (gint64) (get_round_work (self, budget) / (options->time_limit > 0 ? 4 : n));
+  self->round.work_left = (gint64) ((1 - progress) * budget / n);
   while ((int) self->workers->len < n)
     g_ptr_array_add (self->workers, tow_worker_new (&self->round, (int) self->workers->len));
   tow_incumbent_start (self->incumbent,

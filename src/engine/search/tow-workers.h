@@ -7,14 +7,16 @@
 typedef struct TowWorkers TowWorkers;
 
 /* They aim at the archive's objective or, if that has no price for a move, at the whole front.
- * `budget` is the work that there will be in all. Borrows the options and the archive, which must
- * not be empty while they run. The caller frees the workers. */
-TowWorkers *tow_workers_new (TowArchive *archive, const TowOptions *options, double budget);
+ * Borrows the options, the TowMixes, which may
+ * change between rounds, and the archive, which must not be empty while they run. The caller frees
+ * the workers. */
+TowWorkers *tow_workers_new (TowArchive *archive, const GPtrArray *mixes,
+                             const TowOptions *options);
 void tow_workers_free (TowWorkers *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowWorkers, tow_workers_free)
 
-/* Runs one round, `progress` of the way through the budget, and returns its work. */
-gint64 tow_workers_run (TowWorkers *self, double progress);
+/* Runs one round, `progress` of the way through a budget of work, and returns its own. */
+gint64 tow_workers_run (TowWorkers *self, double budget, double progress);
 
 /* Wins back the old slots that the best solution gave up for less than the price, also where the
  * search was cut short. */

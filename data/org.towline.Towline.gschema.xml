@@ -29,13 +29,17 @@
       <default>false</default>
       <summary>Whether Compare puts one chart above the other</summary>
     </key>
+    <key name="compare-page" type="s">
+      <default>''</default>
+      <summary>The page of Compare that was last chosen, pair or best; empty to go by the scenario</summary>
+    </key>
     <key name="left-method" type="s">
       <default>'partial'</default>
-      <summary>Method on the first side of Compare; empty for the schedule as it stands</summary>
+      <summary>Method on the first side of the pair in Compare</summary>
     </key>
     <key name="right-method" type="s">
       <default>'regenerate'</default>
-      <summary>Method on the second side of Compare; empty for the schedule as it stands</summary>
+      <summary>Method on the second side of the pair in Compare</summary>
     </key>
     <key name="recent-files" type="as">
       <default>[]</default>

@@ -10,6 +10,7 @@ app_sources = files(
   'compare/tow-compare-details.c',
   'compare/tow-compare-side.c',
   'compare/tow-compare-view.c',
+  'compare/tow-method-line.c',
   'compare/tow-scope-chooser.c',
   'compare/tow-tradeoff-view.c',
   'dialogs/tow-disruption-dialog.c',

@@ -98,7 +98,7 @@ show_example (GSimpleAction *action, GVariant *parameter, gpointer data)
   GActionGroup *window = G_ACTION_GROUP (present_window (data));
 
   g_action_group_activate_action (window, "open-example", g_variant_new_string ("paper-example"));
-  g_action_group_activate_action (window, "compare", g_variant_new_string ("next"));
+  g_action_group_activate_action (window, "compare", g_variant_new_string ("pair"));
 }
 
 static void

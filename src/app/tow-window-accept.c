@@ -1,11 +1,14 @@
-/* Accepting a repair, with or without a remedy. */
+/* What can take the plan's place: a repair, one with a remedy, or the plan of another file. */
 #include "config.h"
 
 #include "app/dialogs/tow-remedy-dialog.h"
 #include "app/tow-window-private.h"
 #include "app/widgets/tow-feedback.h"
+#include "app/widgets/tow-file-chooser.h"
+#include "formats/scenario/tow-file.h"
 #include "model/commands/tow-commands.h"
 #include "model/commands/tow-day-commands.h"
+#include "model/commands/tow-other-plan.h"
 #include "model/fields/tow-proposal.h"
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
@@ -31,9 +34,28 @@ accept (TowWindow *self, const TowResult *result, const char *text)
   tow_toast_undoable (GTK_WIDGET (self), text);
 }
 
+static void
+take_other_plan (TowWindow *self, const TowProblem *other)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (!tow_command_take_other_plan (tow_window_get_scenario (self), other, &error))
+    {
+      tow_toast (GTK_WIDGET (self), error->message);
+      return;
+    }
+  tow_window_show_view (self, "plan");
+  tow_toast_undoable (GTK_WIDGET (self), _ ("The other plan is taken"));
+}
+
 void
 tow_window_accept (TowWindow *self, const TowResult *result)
 {
+  if (result->method == NULL)
+    {
+      take_other_plan (self, result->problem);
+      return;
+    }
   /* Translators: %s is a method, such as "Partial repair". */
   g_autofree char *text = g_strdup_printf (_ ("Accepted: %s"), tow_word_method (result->method));
 
@@ -109,4 +131,52 @@ tow_window_find_remedies (TowWindow *self)
     tow_remedy_dialog_present (GTK_WINDOW (self), repair, on_remedy_chosen);
   else if (repair != NULL)
     tow_toast (GTK_WIDGET (self), _ ("No remedy is needed."));
+}
+
+static gpointer
+work_load (TowWork *work, gpointer path, GError **error)
+{
+  return tow_file_load (path, NULL, error);
+}
+
+static void
+on_other_loaded (gpointer owner, gpointer path, gpointer loaded, const GError *failure)
+{
+  TowWindow *self = owner;
+  g_autofree char *name = g_filename_display_basename (path);
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TowProblem) other =
+      loaded != NULL ? tow_other_plan_dup_aligned (
+          tow_scenario_get_problem (tow_window_get_scenario (self)), loaded, name, &error)
+                     : NULL;
+
+  if (other == NULL)
+    {
+      tow_alert (GTK_WIDGET (self), _ ("Could Not Compare"), (failure ?: error)->message);
+      return;
+    }
+
+  g_autoptr (TowResult) standing = tow_result_new_standing (other);
+  tow_window_show_results (self, tow_scenario_get_standing (tow_window_get_scenario (self)),
+                           standing, (const char *[]){ _ ("This plan"), name });
+}
+
+static void
+on_other_chosen (GtkWindow *window, GFile *file)
+{
+  static const TowWorkFuncs funcs = { work_load, on_other_loaded, NULL, g_free,
+                                      (GDestroyNotify) tow_problem_unref };
+
+  if (file == NULL)
+    return;
+
+  g_autoptr (TowWork) work = tow_work_start (&funcs, window, g_file_get_path (file));
+  tow_show_progress (GTK_WIDGET (window), work, _ ("Opening…"));
+}
+
+void
+tow_window_compare_with_file (TowWindow *self)
+{
+  tow_choose_file (GTK_WINDOW (self), _ ("Compare with a File"), NULL, _ ("Scenarios"),
+                   (const char *[]){ "towline", NULL }, on_other_chosen);
 }

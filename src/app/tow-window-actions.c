@@ -135,11 +135,20 @@ compare (GSimpleAction *action, GVariant *parameter, gpointer data)
 
   if (!tow_window_commit (self))
     return;
-  if (g_str_equal (scope, "next"))
+  if (g_str_equal (scope, "pair"))
+    tow_compare_view_show_pair (self->compare);
+  else if (g_str_equal (scope, "next"))
     tow_compare_view_repair_next (self->compare);
   else
     tow_compare_view_repair (self->compare, g_str_equal (scope, "all") ? TOW_NEVER : -TOW_NEVER);
   tow_window_show_view (self, "compare");
+}
+
+static void
+compare_with_file (GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+  if (tow_window_commit (data))
+    tow_window_compare_with_file (data);
 }
 
 static void
@@ -315,6 +324,7 @@ static const GActionEntry document_actions[] = {
   { "remedies", find_remedies },
   { "settings", edit_settings },
   { "compare", compare, "s" },
+  { "compare-with", compare_with_file },
   { "compare-until", compare_until, "x" },
   { "optimize", optimize },
   { "plan", plan, "s" },

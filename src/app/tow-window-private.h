@@ -70,3 +70,4 @@ void tow_window_leave (TowWindow *self, TowDocument *successor);
 void tow_window_accept (TowWindow *self, const TowResult *result);
 /* For what the recommended repair in Compare, or else the plan, leaves unserved. */
 void tow_window_find_remedies (TowWindow *self);
+void tow_window_compare_with_file (TowWindow *self);

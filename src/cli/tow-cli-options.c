@@ -30,6 +30,8 @@ static const TowOption options[] = {
     SWITCH (publish) },
   { "made-by", TOW_TAKES_MADE_BY, N_ ("TIME"), N_ ("Tick the calls that are due by then"),
     TEXT (made_by) },
+  { "with", TOW_TAKES_WITH, N_ ("FILE"), N_ ("Set another saved plan beside this one"),
+    TEXT (with) },
   { "use", TOW_TAKES_REMEDY, "N", N_ ("The remedy with which -o saves the scenario (default: 1)"),
     COUNT (remedy, 1, MOST_SLOTS) },
   { "most-cut", TOW_TAKES_REMEDY, "X",

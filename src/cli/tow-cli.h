@@ -60,6 +60,7 @@ typedef enum
   TOW_TAKES_STUDY = 1 << 17,
   TOW_TAKES_PUBLISH = 1 << 18,
   TOW_TAKES_MADE_BY = 1 << 19,
+  TOW_TAKES_WITH = 1 << 28,
   TOW_TAKES_REMEDY = 1 << 29, /* --use and --most-cut */
 } TowTakes;
 
@@ -116,6 +117,7 @@ struct TowCli
   gboolean publish;
   int remedy; /* from 1; 0 if it is not given */
   double most_cut;
+  TowName with;     /* the path of another plan, or NULL */
   TowName made_by;  /* as typed, or NULL */
   GPtrArray *given; /* private: the options that were used */
   TowTakes heeded;  /* the kinds of option that the work so far has had a use for */

@@ -6,6 +6,7 @@
 #include "formats/export/tow-result-json.h"
 #include "formats/export/tow-spreadsheet-export.h"
 #include "formats/scenario/tow-file.h"
+#include "model/commands/tow-other-plan.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
 #include "model/tow-error.h"
@@ -32,12 +33,33 @@ render_scenario (const Report *report, int variant, const char *name, GError **e
                 _ ("%s: a scenario holds one schedule, so name one method"), name);
       return NULL;
     }
-  problem = result->method != NULL ? tow_result_accept (result) : tow_problem_copy (result->problem);
+  problem =
+      result->method != NULL ? tow_result_accept (result) : tow_problem_copy (result->problem);
   if (report->cli->publish && (problem->draft || !tow_told_has_begun (result->before)))
     tow_history_publish (problem);
   else if (report->cli->publish)
     tow_print_note (_ ("This is no draft: the crews have a plan, and its changes are calls."));
   return tow_file_prepare (problem, name, error);
+}
+
+static void
+put_differences (TowJsonWriter *out, const GArray *differences)
+{
+  tow_json_open_list (out, "differences", TOW_JSON_BLOCK);
+  for (guint i = 0; i < differences->len; i++)
+    {
+      const TowDifference *difference = &g_array_index (differences, TowDifference, i);
+
+      tow_json_open_object (out, NULL, TOW_JSON_LINE);
+      if (difference->job != NULL || difference->tanker != NULL)
+        tow_json_put_text (out, difference->job != NULL ? "job" : "tanker",
+                           difference->job ?: difference->tanker);
+      tow_json_put_text (out, "field", difference->key);
+      tow_json_put_text (out, "a", difference->values[0]);
+      tow_json_put_text (out, "b", difference->values[1]);
+      tow_json_close (out);
+    }
+  tow_json_close (out);
 }
 
 static GBytes *
@@ -56,6 +78,8 @@ render_json (const Report *report, int variant, const char *name, GError **error
                           outcome->results);
   if (outcome->shape == TOW_SHAPE_FRONT)
     tow_json_put_boolean (&out, "proven", outcome->proven);
+  if (outcome->differences != NULL)
+    put_differences (&out, outcome->differences);
   if (outcome->recommended != NULL)
     {
       tow_json_open_object (&out, "recommended", TOW_JSON_BLOCK);
@@ -275,7 +299,7 @@ tow_output_finish (TowCli *cli, const TowOutcome *outcome, GError **error)
   g_autoptr (GPtrArray) front = NULL;
   TowExit exit = TOW_EXIT_DONE;
 
-  if (needs_front (cli, outcome))
+  if (outcome->differences == NULL && needs_front (cli, outcome))
     {
       front = tow_cli_find_front (cli, ((const TowResult *) outcome->results->pdata[0])->before,
                                   NULL, error);

@@ -35,6 +35,7 @@ typedef struct
   gboolean proven;                                             /* of a front */
   void (*print) (const TowCli *cli, const GPtrArray *results); /* for people; may be NULL */
   const TowResult *recommended;                                /* beside a comparison, or NULL */
+  const GArray *differences; /* the TowDifferences of two plans, or NULL */
 } TowOutcome;
 
 /* Prints the notes and the outcome, writes its files, and judges it. */

@@ -176,7 +176,7 @@ tow_print_figures (const GPtrArray *results)
       const TowResult *result = results->pdata[i];
       const TowMeasures *measures = &result->measures;
 
-      tow_listing_add (listing, tow_word_method (result->method));
+      tow_listing_add (listing, tow_word_result (result));
       tow_listing_take (listing, tow_format_number (measures->unserved));
       tow_listing_take (listing, tow_format_number (measures->weighted_tardiness));
       tow_listing_take (listing, tow_format_number (measures->late));

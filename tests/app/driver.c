@@ -77,6 +77,7 @@ static void
 run_test (gconstpointer test)
 {
   g_settings_reset (tow_settings_get (), "recent-files");
+  g_settings_reset (tow_settings_get (), "compare-page");
   driver_new_window ();
 
   ((GTestFunc) test) ();
@@ -375,6 +376,15 @@ void
 driver_click_text (const char *text)
 {
   driver_click (driver_get_text (text));
+}
+
+void
+driver_accept_best (void)
+{
+  if (!gtk_toggle_button_get_active (driver_get ("best_page")))
+    driver_click (driver_get ("best_page"));
+  WAIT_FOR (gtk_widget_is_sensitive (driver_get ("accept_advice")));
+  driver_click (driver_get ("accept_advice"));
 }
 
 void

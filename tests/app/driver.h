@@ -59,6 +59,9 @@ void driver_click_text (const char *text);
 /* Opens the menu of what is under the pointer, and clicks an item. */
 void driver_choose_from_menu (const char *item);
 
+/* In Compare: turns to the best repair, and accepts it. */
+void driver_accept_best (void);
+
 /* Clicks a button of the question that is about to open. */
 void driver_answer (const char *response);
 /* Puts text on the clipboard, and presses Ctrl+V. */

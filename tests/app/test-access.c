@@ -13,9 +13,13 @@ test_small_screen (void)
   driver_do ("key ctrl+r");
   WAIT_FOR (tow_window_get_shown (driver_window ()).sides[0] != NULL);
   driver_assert_fits ();
+  driver_click (driver_get ("advanced"));
   driver_click (driver_get ("stacked"));
   driver_assert_fits ();
   driver_click (driver_get ("stacked"));
+  driver_do ("key Escape");
+  driver_click (driver_get ("best_page"));
+  driver_assert_fits ();
 }
 
 static void

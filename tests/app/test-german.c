@@ -36,9 +36,9 @@ test_small_screen (void)
   gtk_widget_activate_action (GTK_WIDGET (driver_window ()), "win.open-example", "s", "two-tracks");
   tables = GTK_STACK (gtk_widget_get_ancestor (driver_get ("jobs"), GTK_TYPE_STACK));
   driver_do ("key ctrl+r");
-  driver_get_text ("*TEXACO 2 * 44 min*");
+  driver_get_text ("Was würde helfen?");
   driver_assert_fits ();
-  driver_click (driver_get ("accept_advice"));
+  driver_accept_best ();
   driver_get ("unable");
   pages = G_LIST_MODEL (gtk_stack_get_pages (tables));
   for (guint i = 0; i < g_list_model_get_n_items (pages); i++)

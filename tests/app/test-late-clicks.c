@@ -38,8 +38,9 @@ test_after_accept (void)
   driver_open (NULL);
   driver_do ("key alt+2");
   driver_get_text ("Proven best*");
+  driver_click (driver_get ("best_page"));
   button = driver_get (strrchr (g_test_get_path (), '/') + 1);
-  driver_click (driver_get ("accept_advice"));
+  driver_accept_best ();
   accepted = driver_problem ();
   g_assert_cmpuint (accepted->pending->len, ==, 0);
   click_late (button);
@@ -80,7 +81,7 @@ main (int argc, char **argv)
   driver_add ("/late-clicks/remedy", test_remedy);
   driver_add ("/late-clicks/accept", test_after_accept);
   driver_add ("/late-clicks/accept_advice", test_after_accept);
-  driver_add ("/late-clicks/show_advice", test_after_accept);
+  driver_add ("/late-clicks/pair_page", test_after_accept);
   driver_add ("/late-clicks/copy", test_after_accept);
   driver_add ("/late-clicks/cancel", test_cancel);
   driver_add ("/late-clicks/menu-in-closing-dialog", test_menu_in_closing_dialog);

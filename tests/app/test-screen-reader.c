@@ -320,19 +320,14 @@ test_names_in_compare (void)
 {
   driver_click_text ("A Morning on Two Tracks");
   driver_click_text ("Compare Next");
-  driver_get_text ("Proven best. Click*");
-  check_names ("TEXACO 2 stays * min longer");
-  for (GtkDropDown *method = driver_get ("method"); driver_find_id (NULL, "limit_button") == NULL;
-       driver_settle ())
-    {
-      g_assert_cmpuint (gtk_drop_down_get_selected (method) + 1, <,
-                        g_list_model_get_n_items (gtk_drop_down_get_model (method)));
-      gtk_drop_down_set_selected (method, gtk_drop_down_get_selected (method) + 1);
-    }
+  driver_get_text ("Recommended. *");
+  check_names ("What Would Help?");
+  driver_click (driver_get ("pair_page"));
+  check_names ("Method");
   check_popovers (driver_window ());
   check_after ("ctrl+f", NULL);
   driver_do ("key Escape");
-  driver_click (driver_get ("accept_advice"));
+  driver_accept_best ();
   check_names ("Unable");
   gtk_widget_activate (GTK_WIDGET (gtk_list_box_get_row_at_index (driver_get ("history"), 0)));
   check_dialog (NULL);

@@ -186,15 +186,8 @@ test_twins (void)
       "'disruptions': [{'at': 1, 'type': 'release', 'job': 'A', 'release': 4}]");
   g_autoptr (TowComparison) comparison = compare (problem, TOW_NEVER);
 
-  g_assert_cmpstr (tow_comparison_get_state (comparison, 0)->same_as->name, ==, "regenerate");
-  g_assert_cmpint (tow_comparison_find_recommended (comparison), ==, 1);
-  assert_advice (
-      comparison,
-      "Nobody who is served is late. Call 1 crew and 1 tanker.");
-
-  /* A method that the planner asks for stays. */
-  tow_comparison_run (comparison, 1, tow_method_find ("regenerate"), -1);
-  wait_for_all (comparison);
+  assert_advice (comparison, "Nobody who is served is late. Call 1 crew and 1 tanker.");
+  /* The pair stays, though its two are the same. */
   g_assert_true (tow_comparison_sides_agree (comparison));
   g_assert_cmpint (tow_comparison_find_recommended (comparison), ==, TOW_NONE);
 }

@@ -128,7 +128,7 @@ test_advice_is_true (void)
   tow_scenario_apply (scenario, "Flight", flight);
 
   g_autofree char *before = tow_word_advice (tow_scenario_get_standing (scenario));
-  g_assert_cmpstr (before, ==, "It makes nobody later. No calls are needed.");
+  g_assert_cmpstr (before, ==, "It adds no lateness. No calls are needed.");
   g_assert_cmpstr (tow_word_state (tow_scenario_get_standing (scenario), 0), ==, "finished");
   g_assert_cmpstr (tow_word_state (tow_scenario_get_standing (scenario), 1), ==, "started");
   type (scenario, 2, TOW_JOB_FIELD_START, "45");

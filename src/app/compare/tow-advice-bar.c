@@ -27,6 +27,14 @@ is_ready (TowAdviceBar *self, const TowResult *advice)
   return advice != NULL;
 }
 
+/* Whether it is another repair than the recommended one, such as a point of the trade-off. */
+static gboolean
+is_other (TowAdviceBar *self, const TowResult *advice)
+{
+  return advice != NULL && tow_comparison_shows_best (self->comparison)
+         && !tow_side_state_is_recommended (tow_comparison_get_state (self->comparison, 1));
+}
+
 static gboolean
 wants_remedy (TowAdviceBar *self, const TowResult *advice)
 {
@@ -54,13 +62,15 @@ dup_verdict (TowAdviceBar *self, const TowResult *advice, gboolean searching)
 {
   if (advice == NULL)
     return g_strdup (_ ("Recommended repair"));
+  g_autofree char *verdict = tow_word_verdict (advice);
+  if (is_other (self, advice))
+    return g_strjoin (". ", tow_word_method (advice->method), verdict, NULL);
   if (advice
       != tow_recommendation_get_result (tow_comparison_get_recommendation (self->comparison)))
     return g_strdup (_ ("Recommended repair, with your changes by hand."));
   if (searching)
     return g_strdup (_ ("Recommended so far. Looking for better…"));
 
-  g_autofree char *verdict = tow_word_verdict (advice);
   return verdict != NULL ? g_strdup_printf (_ ("Recommended. %s"), verdict)
                          : g_strdup (_ ("Recommended: the best repair found."));
 }
@@ -68,7 +78,8 @@ dup_verdict (TowAdviceBar *self, const TowResult *advice, gboolean searching)
 static gboolean
 can_search_on (TowAdviceBar *self, const TowResult *advice, gboolean searching)
 {
-  return advice != NULL && !searching && !advice->proven && !isnan (advice->bound);
+  return advice != NULL && !is_other (self, advice) && !searching && !advice->proven
+         && !isnan (advice->bound);
 }
 
 static char *
@@ -160,6 +171,7 @@ tow_advice_bar_class_init (TowAdviceBarClass *klass)
                                                "/org/towline/Towline/ui/tow-advice-bar.ui");
   gtk_widget_class_bind_template_child (widget_class, TowAdviceBar, priorities);
   gtk_widget_class_bind_template_callback (widget_class, is_ready);
+  gtk_widget_class_bind_template_callback (widget_class, is_other);
   gtk_widget_class_bind_template_callback (widget_class, wants_remedy);
   gtk_widget_class_bind_template_callback (widget_class, mark_unserved);
   gtk_widget_class_bind_template_callback (widget_class, dup_headline);

@@ -5,13 +5,14 @@
 #include "app/table/tow-table.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-progress.h"
+#include "model/commands/tow-other-plan.h"
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 
 /* A point of the trade-off is shown on this side. */
 #define POINT_SIDE 1
-/* In place of a side: the recommended repair. */
-#define ADVICE TOW_N_SIDES
+/* A trade-off with fewer points is no more than the repair and its one alternative. */
+#define LEAST_REAL_CHOICE 3
 
 struct _TowCompareDetails
 {
@@ -20,14 +21,18 @@ struct _TowCompareDetails
   GtkLabel *caption;
   TowProgress *progress;
   TowTradeoffView *tradeoff;
-  GtkToggleButton *advice;
+  GtkToggleButton *show_tradeoff;
+  GtkLabel *title;
   GtkToggleButton *left;
   GtkToggleButton *right;
   GtkWidget *copy;
   TowTable *changes;
-  GtkWidget *no_changes;
+  TowTable *differences;
+  GtkLabel *no_changes;
 
   TowComparison *comparison;
+  gboolean is_compact;
+  gboolean has_chosen; /* the planner has opened or closed the trade-off */
 };
 
 G_DEFINE_FINAL_TYPE (TowCompareDetails, tow_compare_details, GTK_TYPE_BOX)
@@ -38,40 +43,28 @@ static guint advice_signal;
 static int
 get_listed (TowCompareDetails *self)
 {
-  return gtk_toggle_button_get_active (self->advice) ? ADVICE
-                                                     : gtk_toggle_button_get_active (self->right);
+  return gtk_toggle_button_get_active (self->right);
 }
 
 static const TowResult *
 get_result (TowCompareDetails *self, int side)
 {
-  if (self->comparison == NULL)
-    return NULL;
-  return side == ADVICE ? tow_comparison_get_advice (self->comparison)
-                        : tow_comparison_get_state (self->comparison, side)->result;
-}
-
-/* A supposed case has no advice. Beside the advice, a side needs changes of its own to list. */
-static gboolean
-has_tab (TowCompareDetails *self, int side)
-{
-  if (tow_comparison_is_supposed (self->comparison))
-    return side != ADVICE;
-  return side == ADVICE
-         || (tow_comparison_get_state (self->comparison, side)->method != NULL
-             && side != tow_comparison_find_recommended (self->comparison));
+  return self->comparison != NULL ? tow_comparison_get_state (self->comparison, side)->result
+                                  : NULL;
 }
 
 static void
 show_changes (TowCompareDetails *self)
 {
+  if (!gtk_widget_get_visible (GTK_WIDGET (self->changes)))
+    return;
   const TowResult *result = get_result (self, get_listed (self));
   gboolean unchanged = result != NULL;
 
   for (int job = 0; unchanged && job < result->problem->n_jobs; job++)
     unchanged = !(result->marks[job] & (TOW_MARK_NEW | TOW_MARK_MOVED | TOW_MARK_UNSERVED));
   tow_table_show (self->changes, NULL, result);
-  gtk_widget_set_visible (self->no_changes, unchanged);
+  gtk_widget_set_visible (GTK_WIDGET (self->no_changes), unchanged);
   gtk_widget_set_sensitive (self->copy, result != NULL);
 }
 
@@ -79,6 +72,7 @@ static void
 show_tabs (TowCompareDetails *self)
 {
   GtkToggleButton *const tabs[] = { self->left, self->right };
+  const gboolean has_tabs = tow_comparison_get_state (self->comparison, 0)->method != NULL;
 
   for (int i = 0; i < TOW_N_SIDES; i++)
     {
@@ -87,10 +81,10 @@ show_tabs (TowCompareDetails *self)
       gtk_button_set_label (
           GTK_BUTTON (tabs[i]),
           side->policy ?: tow_word_method (side->method != NULL ? side->method->name : NULL));
-      gtk_widget_set_visible (GTK_WIDGET (tabs[i]), has_tab (self, i));
+      gtk_widget_set_visible (GTK_WIDGET (tabs[i]), has_tabs);
     }
-  if (!has_tab (self, get_listed (self)))
-    gtk_toggle_button_set_active (self->advice, TRUE);
+  if (!has_tabs)
+    gtk_toggle_button_set_active (self->right, TRUE);
 }
 
 static void
@@ -105,6 +99,15 @@ show_survey (TowCompareDetails *self)
                                                       : _ ("Click a point to see it."));
   tow_progress_watch (self->progress, work, "");
   tow_tradeoff_view_show (self->tradeoff, comparison);
+  if (!self->has_chosen && survey != NULL && work == NULL)
+    gtk_toggle_button_set_active (self->show_tradeoff,
+                                  !self->is_compact && survey->front->len >= LEAST_REAL_CHOICE);
+}
+
+static void
+on_tradeoff_clicked (TowCompareDetails *self)
+{
+  self->has_chosen = TRUE;
 }
 
 static void
@@ -123,7 +126,6 @@ on_chosen (TowCompareDetails *self, const TowResult *result)
   gtk_toggle_button_set_active (self->right, TRUE);
 }
 
-
 static void
 on_copy (TowCompareDetails *self)
 {
@@ -141,11 +143,7 @@ on_copy (TowCompareDetails *self)
 static void
 on_picked (TowCompareDetails *self)
 {
-  const int side = get_listed (self);
-
-  g_signal_emit (self, picked_signal, 0,
-                 side != ADVICE ? side
-                                : MAX (tow_comparison_find_recommended (self->comparison), 0));
+  g_signal_emit (self, picked_signal, 0, get_listed (self));
 }
 
 static void
@@ -169,7 +167,10 @@ tow_compare_details_class_init (TowCompareDetailsClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, caption);
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, progress);
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, tradeoff);
-  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, advice);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, show_tradeoff);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, title);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, differences);
+  gtk_widget_class_bind_template_callback (widget_class, on_tradeoff_clicked);
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, left);
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, right);
   gtk_widget_class_bind_template_child (widget_class, TowCompareDetails, copy);
@@ -195,14 +196,46 @@ void
 tow_compare_details_connect (TowCompareDetails *self, TowSelection *selection)
 {
   tow_table_connect (self->changes, &tow_change_table, _ ("Changes"), selection);
+  tow_table_connect (self->differences, &tow_difference_table, _ ("Differences"), selection);
 }
 
 void
-tow_compare_details_set_comparison (TowCompareDetails *self, TowComparison *comparison)
+tow_compare_details_set_compact (TowCompareDetails *self, gboolean compact)
+{
+  self->is_compact = compact;
+}
+
+/* `other` is another plan, or NULL where repairs are compared. */
+static void
+show_differences (TowCompareDetails *self, TowScenario *scenario, const TowResult *other)
+{
+  g_autoptr (GArray) differences =
+      other != NULL ? tow_differences_dup (tow_scenario_get_problem (scenario), other->problem)
+                    : NULL;
+
+  tow_table_show (self->differences, other != NULL ? scenario : NULL, other);
+  gtk_widget_set_visible (GTK_WIDGET (self->differences), other != NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->changes), other == NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->show_tradeoff), other == NULL);
+  gtk_widget_set_visible (self->copy, other == NULL);
+  gtk_widget_set_visible (GTK_WIDGET (self->no_changes), other != NULL && differences->len == 0);
+  gtk_label_set_text (self->title, other != NULL ? _ ("Differences") : _ ("Changes"));
+  gtk_label_set_text (self->no_changes, other != NULL ? _ ("The two plans are the same.")
+                                                      : _ ("Every job keeps its slot."));
+  if (other != NULL || !self->has_chosen)
+    gtk_toggle_button_set_active (self->show_tradeoff, FALSE);
+}
+
+void
+tow_compare_details_set_comparison (TowCompareDetails *self, TowComparison *comparison,
+                                    TowScenario *scenario)
 {
   if (self->comparison != NULL)
     tow_comparison_disconnect (self->comparison, self);
   g_set_object (&self->comparison, comparison);
+  show_differences (
+      self, scenario,
+      comparison != NULL && tow_comparison_shows_plans (comparison) ? get_result (self, 1) : NULL);
   if (comparison != NULL)
     {
       for (int i = 0; i < TOW_N_SIDES; i++)
@@ -213,12 +246,10 @@ tow_compare_details_set_comparison (TowCompareDetails *self, TowComparison *comp
           tow_follow (side, "notify::result", show_changes, self);
           tow_follow (side, "notify::result", show_survey, self);
         }
-      tow_follow (comparison, "notify::advice", show_changes, self);
       tow_follow (comparison, "notify::survey", show_survey, self);
       tow_follow (tow_comparison_get_recommendation (comparison), "notify::result", show_survey,
                   self);
-      gtk_widget_set_visible (GTK_WIDGET (self->advice), has_tab (self, ADVICE));
-      gtk_toggle_button_set_active (has_tab (self, ADVICE) ? self->advice : self->left, TRUE);
+      gtk_toggle_button_set_active (self->left, TRUE);
       show_tabs (self);
     }
   show_changes (self);
@@ -228,7 +259,6 @@ tow_compare_details_set_comparison (TowCompareDetails *self, TowComparison *comp
 void
 tow_compare_details_list (TowCompareDetails *self, int side)
 {
-  GtkToggleButton *tab = side == 0 ? self->left : self->right;
-
-  gtk_toggle_button_set_active (has_tab (self, side) ? tab : self->advice, TRUE);
+  if (gtk_widget_get_visible (GTK_WIDGET (self->left)))
+    gtk_toggle_button_set_active (side == 0 ? self->left : self->right, TRUE);
 }

@@ -15,9 +15,7 @@ struct _TowCompareSide
 
   GtkBox *header;
   GtkDropDown *method;
-  GtkMenuButton *limit_button;
-  GtkCheckButton *limited;
-  GtkSpinButton *limit;
+  GtkLabel *title;
   GtkLabel *status;
   GtkWidget *accept;
   TowFigureBox *figures;
@@ -37,7 +35,6 @@ G_DEFINE_FINAL_TYPE (TowCompareSide, tow_compare_side, GTK_TYPE_BOX)
 static guint chosen_signal;
 static guint accepted_signal;
 
-/* The list has the methods, and then the schedule as it stands. */
 static guint
 find_method (const TowMethod *method)
 {
@@ -55,10 +52,12 @@ on_choice_changed (TowCompareSide *self)
 
   if (self->filling || self->comparison == NULL)
     return;
-  tow_comparison_run (
-      self->comparison, self->side, index < tow_method_count () ? tow_method_get (index) : NULL,
-      gtk_check_button_get_active (self->limited) ? gtk_spin_button_get_value_as_int (self->limit)
-                                                  : -1);
+
+  const TowSideState *state = tow_comparison_get_state (self->comparison, self->side);
+  tow_comparison_run (self->comparison, self->side,
+                      gtk_widget_get_visible (GTK_WIDGET (self->method)) ? tow_method_get (index)
+                                                                         : state->method,
+                      state->max_moved);
   g_signal_emit (self, chosen_signal, 0);
 }
 
@@ -82,7 +81,8 @@ is_repair (TowCompareSide *self)
 static void
 on_accept (TowCompareSide *self)
 {
-  if (is_repair (self) && get_state (self, FALSE)->result != NULL)
+  if (get_state (self, FALSE)->result != NULL
+      && (is_repair (self) || tow_comparison_shows_plans (self->comparison)))
     g_signal_emit (self, accepted_signal, 0);
 }
 
@@ -105,27 +105,32 @@ on_edited (TowCompareSide *self, const TowProblem *edited)
   tow_offer_pin (GTK_WIDGET (self), self->selection, edited, pin);
 }
 
+/* Only a pair of repairs has a choice of methods, and an Accept on each side. */
 static void
 show_choice (TowCompareSide *self)
 {
   const TowSideState *side = get_state (self, FALSE);
-  g_autofree char *limit =
-      side->max_moved < 0 ? g_strdup (_ ("No Limit"))
-                          : g_strdup_printf (ngettext ("≤ %d Move", "≤ %d Moves", side->max_moved),
-                                             side->max_moved);
+  const gboolean is_pair = self->comparison != NULL
+                           && !tow_comparison_is_supposed (self->comparison)
+                           && !tow_comparison_shows_best (self->comparison);
+  const gboolean is_plan =
+      self->comparison != NULL && tow_comparison_shows_plans (self->comparison);
 
   self->filling = TRUE;
-  gtk_drop_down_set_selected (self->method, find_method (side->method));
+  if (side->method != NULL)
+    gtk_drop_down_set_selected (self->method, find_method (side->method));
+  self->filling = FALSE;
   gtk_widget_set_tooltip_text (GTK_WIDGET (self->method),
                                side->method != NULL ? _ (side->method->summary) : NULL);
-  gtk_widget_set_visible (GTK_WIDGET (self->limit_button),
-                          side->method != NULL && side->method->searches);
-  gtk_menu_button_set_label (self->limit_button, limit);
-  gtk_check_button_set_active (self->limited, side->max_moved >= 0);
-  if (side->max_moved >= 0)
-    gtk_spin_button_set_value (self->limit, side->max_moved);
-  self->filling = FALSE;
-  gtk_widget_set_visible (self->accept, is_repair (self));
+  gtk_label_set_text (self->title, side->policy
+                                       ?: side->method != NULL ? _ (side->method->label)
+                                                               : _ ("The plan as it stands"));
+  gtk_widget_set_visible (GTK_WIDGET (self->method), is_pair);
+  gtk_widget_set_visible (GTK_WIDGET (self->title), !is_pair);
+  gtk_widget_set_visible (self->accept, is_pair || is_plan);
+  gtk_button_set_label (GTK_BUTTON (self->accept), !is_plan          ? _ ("Accept")
+                                                   : self->side == 0 ? _ ("Keep")
+                                                                     : _ ("Take"));
 }
 
 static void
@@ -135,20 +140,17 @@ show_status (TowCompareSide *self)
   const TowResult *rival = get_state (self, TRUE)->result;
   const TowResult *result = side->result;
   gboolean over = result != NULL && result->over_limit;
-  gboolean wins = result != NULL && !over
+  gboolean wins = result != NULL && !over && !tow_comparison_shows_best (self->comparison)
                   && tow_figures_wins (result, rival,
                                        tow_recommendation_get_result (
                                            tow_comparison_get_recommendation (self->comparison)));
-  /* Translators: %s is a method that gives the same schedule. */
-  g_autofree char *same_as =
-      side->same_as != NULL ? g_strdup_printf (_ ("Same as %s"), _ (side->same_as->label)) : NULL;
+  g_autofree char *limit =
+      g_strdup_printf (ngettext ("≤ %d Move", "≤ %d Moves", side->max_moved), side->max_moved);
   g_autoptr (GPtrArray) words = g_ptr_array_new ();
   g_autofree char *text = NULL;
 
-  if (side->policy != NULL)
-    g_ptr_array_add (words, (gpointer) side->policy);
-  if (same_as != NULL)
-    g_ptr_array_add (words, same_as);
+  if (side->max_moved >= 0)
+    g_ptr_array_add (words, limit);
   if (self->side == 1 && result != NULL && tow_comparison_sides_agree (self->comparison))
     g_ptr_array_add (words, _ ("Same schedule"));
   if (over)
@@ -170,8 +172,11 @@ show_status (TowCompareSide *self)
 static void
 show_figures (TowCompareSide *self)
 {
+  /* The plan as it stands has not had the news, so it is no rival. */
   tow_figure_box_show (self->figures, get_state (self, FALSE)->result,
-                       get_state (self, TRUE)->result);
+                       self->comparison != NULL && !tow_comparison_shows_best (self->comparison)
+                           ? get_state (self, TRUE)->result
+                           : NULL);
   show_status (self);
 }
 
@@ -185,7 +190,7 @@ show_result (TowCompareSide *self)
   self->followed = tow_side_state_follows (side);
   (improves ? tow_gantt_view_improve_result : tow_gantt_view_set_result) (
       self->chart, side->result, acceptable ? TOW_EDIT_JOBS : TOW_EDIT_NOTHING);
-  gtk_widget_set_sensitive (self->accept, acceptable);
+  gtk_widget_set_sensitive (self->accept, side->result != NULL);
   show_figures (self);
 }
 
@@ -223,9 +228,7 @@ tow_compare_side_class_init (TowCompareSideClass *klass)
                                                "/org/towline/Towline/ui/tow-compare-side.ui");
   gtk_widget_class_bind_template_child (widget_class, TowCompareSide, header);
   gtk_widget_class_bind_template_child (widget_class, TowCompareSide, method);
-  gtk_widget_class_bind_template_child (widget_class, TowCompareSide, limit_button);
-  gtk_widget_class_bind_template_child (widget_class, TowCompareSide, limited);
-  gtk_widget_class_bind_template_child (widget_class, TowCompareSide, limit);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareSide, title);
   gtk_widget_class_bind_template_child (widget_class, TowCompareSide, status);
   gtk_widget_class_bind_template_child (widget_class, TowCompareSide, accept);
   gtk_widget_class_bind_template_child (widget_class, TowCompareSide, figures);
@@ -249,7 +252,6 @@ tow_compare_side_init (TowCompareSide *self)
   gtk_widget_init_template (GTK_WIDGET (self));
   for (int i = 0; i < tow_method_count (); i++)
     gtk_string_list_append (names, _ (tow_method_get (i)->label));
-  gtk_string_list_append (names, tow_word_method (NULL));
   gtk_drop_down_set_model (self->method, G_LIST_MODEL (names));
 }
 
@@ -273,9 +275,9 @@ tow_compare_side_set_comparison (TowCompareSide *self, TowComparison *comparison
       TowSide *own = tow_comparison_get_side (comparison, self->side);
 
       tow_follow (own, "notify::method", show_choice, self);
-      tow_follow (own, "notify::max-moved", show_choice, self);
+      tow_follow (own, "notify::max-moved", show_status, self);
+      tow_follow (tow_comparison_get_side (comparison, 0), "notify::method", show_choice, self);
       tow_follow (own, "notify::result", show_result, self);
-      tow_follow (own, "notify::same-as", show_status, self);
       tow_follow (own, "notify", show_work, self);
       tow_follow (tow_comparison_get_side (comparison, 1 - self->side), "notify::result",
                   show_figures, self);
@@ -295,7 +297,7 @@ tow_compare_side_set_wide (TowCompareSide *self, gboolean wide)
 
   gtk_box_remove (GTK_BOX (gtk_widget_get_parent (figures)), figures);
   if (wide)
-    gtk_box_insert_child_after (self->header, figures, GTK_WIDGET (self->limit_button));
+    gtk_box_insert_child_after (self->header, figures, GTK_WIDGET (self->title));
   else
     gtk_box_insert_child_after (GTK_BOX (self), figures, GTK_WIDGET (self->header));
 }

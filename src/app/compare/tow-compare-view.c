@@ -3,6 +3,7 @@
 #include "app/compare/tow-advice-bar.h"
 #include "app/compare/tow-compare-details.h"
 #include "app/compare/tow-compare-view.h"
+#include "app/compare/tow-method-line.h"
 #include "app/compare/tow-scope-chooser.h"
 #include "app/state/tow-settings.h"
 #include "app/widgets/tow-feedback.h"
@@ -28,7 +29,10 @@ struct _TowCompareView
   TowJobFinder *finder;
   GtkToggleButton *find;
   TowScopeChooser *scope_chooser;
-  GtkToggleButton *stacked;
+  GtkWidget *page_bar;
+  GtkToggleButton *pair_page;
+  GtkToggleButton *best_page;
+  TowMethodLine *method_line;
   TowAdviceBar *advice_bar;
   TowSplit *split;
   GtkOrientable *sides_box;
@@ -70,13 +74,33 @@ get_repair (TowCompareView *self)
   return get_result (self, get_result (self, 0) == NULL || get_result (self, 0)->method == NULL);
 }
 
-/* NULL for the schedule as it stands. */
+/* The method of a side on a page; NULL for the schedule as it stands. */
 static const TowMethod *
-get_chosen (int side)
+get_chosen (gboolean best, int side)
 {
   g_autofree char *name = g_settings_get_string (tow_settings_get (), method_keys[side]);
 
-  return tow_method_find (name);
+  if (best)
+    return side == 0 ? NULL : tow_method_find ("recommend");
+  return tow_method_find (name) ?: tow_method_find (side == 0 ? "partial" : "regenerate");
+}
+
+/* Until the planner has chosen a page, a scenario on the clock opens on the best repair. */
+static gboolean
+opens_on_best (TowCompareView *self)
+{
+  g_autofree char *page = g_settings_get_string (tow_settings_get (), "compare-page");
+
+  return *page != '\0'
+             ? g_str_equal (page, "best")
+             : tow_scenario_get_problem (tow_document_view_get_scenario (self))->origin.kind
+                   != TOW_ORIGIN_NONE;
+}
+
+static gboolean
+shows_plans (TowCompareView *self)
+{
+  return self->comparison != NULL && tow_comparison_shows_plans (self->comparison);
 }
 
 /* Where the planner should look first: at the changed job that starts earliest, if there is one. */
@@ -97,8 +121,9 @@ static void
 show_notes (TowCompareView *self)
 {
   const TowResult *result = get_repair (self);
-  g_autoptr (GString) text =
-      g_string_new (is_supposed (self) ? _ ("A supposed case: it cannot be accepted.") : NULL);
+  g_autoptr (GString) text = g_string_new (is_supposed (self) && !shows_plans (self)
+                                               ? _ ("A supposed case: it cannot be accepted.")
+                                               : NULL);
 
   for (guint i = 0; result != NULL && i < result->notes->len; i++)
     {
@@ -119,8 +144,20 @@ show_heading (TowCompareView *self)
   g_autofree char *news =
       tow_word_news (tow_comparison_get_problem (self->comparison), disruptions);
 
-  gtk_label_set_text (self->heading, news);
+  gtk_label_set_text (self->heading, shows_plans (self) ? _ ("Two plans") : news);
   tow_scope_chooser_set_scope (self->scope_chooser, tow_comparison_get_scope (self->comparison));
+}
+
+static void
+show_page (TowCompareView *self)
+{
+  const gboolean best = tow_comparison_shows_best (self->comparison);
+
+  gtk_toggle_button_set_active (best ? self->best_page : self->pair_page, TRUE);
+  gtk_widget_set_visible (GTK_WIDGET (self->advice_bar), best);
+  tow_scope_chooser_set_limit (self->scope_chooser,
+                               MAX (tow_comparison_get_state (self->comparison, 0)->max_moved,
+                                    tow_comparison_get_state (self->comparison, 1)->max_moved));
 }
 
 static void
@@ -188,19 +225,26 @@ set_comparison (TowCompareView *self, TowComparison *comparison)
   g_object_set (self->advice_bar, "comparison", is_supposed (self) ? NULL : comparison, NULL);
   tow_compare_side_set_comparison (self->left, comparison);
   tow_compare_side_set_comparison (self->right, comparison);
-  tow_compare_details_set_comparison (self->details, comparison);
+  tow_method_line_set_comparison (self->method_line, comparison);
+  tow_compare_details_set_comparison (self->details, comparison,
+                                      tow_document_view_get_scenario (self));
   if (comparison != NULL)
     {
       const TowProblem *problem = tow_comparison_get_problem (comparison);
 
       tow_scope_chooser_fill (self->scope_chooser, problem);
-      gtk_widget_set_visible (GTK_WIDGET (self->scope_chooser),
-                              !is_supposed (self) && problem->pending->len > 0);
-      gtk_widget_set_visible (GTK_WIDGET (self->advice_bar), !is_supposed (self));
+      gtk_widget_set_visible (GTK_WIDGET (self->scope_chooser), !is_supposed (self));
+      gtk_widget_set_visible (self->page_bar, !is_supposed (self));
       gtk_stack_set_visible_child_name (self->stack, "comparison");
       for (int side = 0; side < TOW_N_SIDES; side++)
-        tow_follow (tow_comparison_get_side (comparison, side), "notify::result", show_results,
-                    self);
+        {
+          TowSide *shown = tow_comparison_get_side (comparison, side);
+
+          tow_follow (shown, "notify::result", show_results, self);
+          tow_follow (shown, "notify::method", show_page, self);
+          tow_follow (shown, "notify::max-moved", show_page, self);
+        }
+      show_page (self);
       tow_follow (comparison, "notify::disruptions", show_heading, self);
       tow_follow (comparison, "stepped", on_stepped, self);
       show_heading (self);
@@ -236,6 +280,7 @@ start (TowCompareView *self, TowScope scope, const TowMethod *left, const TowMet
     set_comparison (self,
                     tow_comparison_new (problem, tow_advice_bar_get_priority (self->advice_bar)));
   tow_comparison_open (self->comparison, scope, left, right);
+  tow_compare_details_list (self->details, 0);
   self->framed = FALSE;
 }
 
@@ -256,17 +301,60 @@ start_by_default (TowCompareView *self)
 static void
 on_scope_chosen (TowCompareView *self)
 {
-  if (self->comparison != NULL)
-    start (self, tow_scope_chooser_get_scope (self->scope_chooser), get_chosen (0), get_chosen (1));
+  if (self->comparison == NULL)
+    return;
+
+  const gboolean best = tow_comparison_shows_best (self->comparison);
+  start (self, tow_scope_chooser_get_scope (self->scope_chooser), get_chosen (best, 0),
+         get_chosen (best, 1));
+}
+
+/* Where neither side searches, the second becomes the best repair within the limit. */
+static void
+on_limited (TowCompareView *self)
+{
+  const int limit = tow_scope_chooser_get_limit (self->scope_chooser);
+  gboolean any = FALSE;
+
+  for (int side = 0; side < TOW_N_SIDES && self->comparison != NULL; side++)
+    {
+      const TowMethod *method = tow_comparison_get_state (self->comparison, side)->method;
+
+      if (method != NULL && method->searches)
+        tow_comparison_run (self->comparison, side, method, limit);
+      else if (side == 1 && !any && limit >= 0)
+        tow_comparison_run (self->comparison, side, tow_method_find ("optimize"), limit);
+      any |= method != NULL && method->searches;
+    }
+}
+
+static void
+turn_page (TowCompareView *self, gboolean best)
+{
+  if (self->comparison == NULL || is_supposed (self)
+      || tow_comparison_shows_best (self->comparison) == best)
+    return;
+  tow_comparison_turn_page (self->comparison, get_chosen (best, 0), get_chosen (best, 1));
+  tow_compare_details_list (self->details, 0);
+}
+
+static void
+on_page_clicked (TowCompareView *self, GtkToggleButton *page)
+{
+  g_settings_set_string (tow_settings_get (), "compare-page",
+                         page == self->best_page ? "best" : "pair");
+  turn_page (self, page == self->best_page);
 }
 
 static void
 show_advice (TowCompareView *self)
 {
+  if (is_supposed (self))
+    return;
+  turn_page (self, TRUE);
   if (tow_comparison_find_recommended (self->comparison) == TOW_NONE)
     tow_comparison_run (self->comparison, 1, tow_method_find ("recommend"), -1);
-  tow_compare_details_list (self->details, tow_comparison_find_recommended (self->comparison));
-  frame_side (self, tow_comparison_find_recommended (self->comparison));
+  frame_side (self, 1);
 }
 
 static void
@@ -305,6 +393,7 @@ fit_height (TowCompareView *self, GParamSpec *pspec, GdkSurface *surface)
 
   tow_style_set_class (GTK_WIDGET (self), "compact", compact);
   gtk_widget_set_visible (GTK_WIDGET (self->legend), !compact);
+  tow_compare_details_set_compact (self->details, compact);
   tow_compare_side_set_compact (self->left, compact);
   tow_compare_side_set_compact (self->right, compact);
 }
@@ -312,7 +401,7 @@ fit_height (TowCompareView *self, GParamSpec *pspec, GdkSurface *surface)
 static void
 on_stacked (TowCompareView *self)
 {
-  gboolean stacked = gtk_toggle_button_get_active (self->stacked);
+  gboolean stacked = g_settings_get_boolean (tow_settings_get (), "stack-charts");
 
   gtk_orientable_set_orientation (self->sides_box,
                                   stacked ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL);
@@ -327,17 +416,20 @@ on_method_chosen (TowCompareView *self, TowCompareSide *widget)
   int side = widget == self->right;
   const TowMethod *method = tow_comparison_get_state (self->comparison, side)->method;
 
-  if (!is_supposed (self))
-    g_settings_set_string (tow_settings_get (), method_keys[side],
-                           method != NULL ? method->name : "");
-  if (method != NULL)
-    tow_compare_details_list (self->details, side);
+  if (!is_supposed (self) && !tow_comparison_shows_best (self->comparison))
+    g_settings_set_string (tow_settings_get (), method_keys[side], method->name);
+  tow_compare_details_list (self->details, side);
 }
 
 static void
 on_accepted (TowCompareView *self, TowCompareSide *widget)
 {
-  g_signal_emit (self, accepted_signal, 0, get_result (self, widget == self->right));
+  g_autoptr (TowResult) result = tow_result_ref (get_result (self, widget == self->right));
+
+  if (shows_plans (self) && widget == self->left)
+    gtk_widget_activate_action (GTK_WIDGET (self), "win.show-view", "s", "plan");
+  else
+    g_signal_emit (self, accepted_signal, 0, result);
 }
 
 static void
@@ -420,6 +512,7 @@ tow_compare_view_class_init (TowCompareViewClass *klass)
   widget_class->unmap = tow_compare_view_unmap;
   g_type_ensure (TOW_TYPE_ADVICE_BAR);
   g_type_ensure (TOW_TYPE_JOB_FINDER);
+  g_type_ensure (TOW_TYPE_METHOD_LINE);
   g_type_ensure (TOW_TYPE_SCOPE_CHOOSER);
   g_type_ensure (TOW_TYPE_COMPARE_DETAILS);
   g_type_ensure (TOW_TYPE_COMPARE_SIDE);
@@ -431,7 +524,10 @@ tow_compare_view_class_init (TowCompareViewClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowCompareView, heading);
   gtk_widget_class_bind_template_child (widget_class, TowCompareView, notes);
   gtk_widget_class_bind_template_child (widget_class, TowCompareView, scope_chooser);
-  gtk_widget_class_bind_template_child (widget_class, TowCompareView, stacked);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, page_bar);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, pair_page);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, best_page);
+  gtk_widget_class_bind_template_child (widget_class, TowCompareView, method_line);
   gtk_widget_class_bind_template_child (widget_class, TowCompareView, finder);
   gtk_widget_class_bind_template_child (widget_class, TowCompareView, find);
   gtk_widget_class_bind_template_child (widget_class, TowCompareView, advice_bar);
@@ -447,7 +543,8 @@ tow_compare_view_class_init (TowCompareViewClass *klass)
   gtk_widget_class_bind_template_callback (widget_class, on_find_clicked);
   gtk_widget_class_bind_template_callback (widget_class, on_found);
   gtk_widget_class_bind_template_callback (widget_class, on_find_stopped);
-  gtk_widget_class_bind_template_callback (widget_class, on_stacked);
+  gtk_widget_class_bind_template_callback (widget_class, on_limited);
+  gtk_widget_class_bind_template_callback (widget_class, on_page_clicked);
   gtk_widget_class_bind_template_callback (widget_class, on_method_chosen);
   gtk_widget_class_bind_template_callback (widget_class, on_accepted);
   gtk_widget_class_bind_template_callback (widget_class, on_picked);
@@ -467,8 +564,7 @@ tow_compare_view_init (TowCompareView *self)
   tow_compare_side_connect (self->left, 0, viewport, self->selection);
   tow_compare_side_connect (self->right, 1, viewport, self->selection);
   tow_compare_details_connect (self->details, self->selection);
-  g_settings_bind (tow_settings_get (), "stack-charts", self->stacked, "active",
-                   G_SETTINGS_BIND_DEFAULT);
+  tow_follow (tow_settings_get (), "changed::stack-charts", on_stacked, self);
   on_stacked (self);
 }
 
@@ -478,7 +574,19 @@ tow_compare_view_repair (TowCompareView *self, TowTime until)
   const TowTime every =
       until == TOW_NEVER ? tow_scope_chooser_get_scope (self->scope_chooser).every : 0;
 
-  start (self, (TowScope){ until, every }, get_chosen (0), get_chosen (1));
+  const gboolean best = opens_on_best (self);
+
+  start (self, (TowScope){ until, every }, get_chosen (best, 0), get_chosen (best, 1));
+}
+
+void
+tow_compare_view_show_pair (TowCompareView *self)
+{
+  tow_compare_view_repair_next (self);
+  if (self->comparison != NULL)
+    tow_comparison_turn_page (self->comparison, tow_method_find ("partial"),
+                              tow_method_find ("regenerate"));
+  tow_compare_details_list (self->details, 0);
 }
 
 void

@@ -1,6 +1,7 @@
 #include "config.h"
 
 #include "app/compare/tow-scope-chooser.h"
+#include "app/state/tow-settings.h"
 #include "model/text/tow-clock.h"
 #include <glib/gi18n.h>
 
@@ -11,6 +12,10 @@ struct _TowScopeChooser
   GtkDropDown *scope;
   GtkCheckButton *periodic;
   GtkSpinButton *every;
+  GtkMenuButton *advanced;
+  GtkCheckButton *limited;
+  GtkSpinButton *limit;
+  GtkCheckButton *stacked;
 
   GArray *times; /* TowTime: the `until` of each item, rising; the first is none, the last all */
   gboolean filling;
@@ -19,6 +24,7 @@ struct _TowScopeChooser
 G_DEFINE_FINAL_TYPE (TowScopeChooser, tow_scope_chooser, GTK_TYPE_BOX)
 
 static guint chosen_signal;
+static guint limited_signal;
 
 static void
 add_item (TowScopeChooser *self, GtkStringList *names, TowTime until, const char *name)
@@ -55,6 +61,20 @@ on_policy_changed (TowScopeChooser *self)
 }
 
 static void
+on_limit_changed (TowScopeChooser *self)
+{
+  if (!self->filling)
+    g_signal_emit (self, limited_signal, 0);
+}
+
+static void
+on_constants (TowScopeChooser *self)
+{
+  gtk_menu_button_popdown (self->advanced);
+  gtk_widget_activate_action (GTK_WIDGET (self), "win.settings", NULL);
+}
+
+static void
 tow_scope_chooser_finalize (GObject *object)
 {
   g_array_unref (TOW_SCOPE_CHOOSER (object)->times);
@@ -74,6 +94,14 @@ tow_scope_chooser_class_init (TowScopeChooserClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowScopeChooser, every);
   gtk_widget_class_bind_template_callback (widget_class, on_scope_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_policy_changed);
+  gtk_widget_class_bind_template_child (widget_class, TowScopeChooser, advanced);
+  gtk_widget_class_bind_template_child (widget_class, TowScopeChooser, limited);
+  gtk_widget_class_bind_template_child (widget_class, TowScopeChooser, limit);
+  gtk_widget_class_bind_template_child (widget_class, TowScopeChooser, stacked);
+  gtk_widget_class_bind_template_callback (widget_class, on_limit_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_constants);
+  limited_signal = g_signal_new ("limited", TOW_TYPE_SCOPE_CHOOSER, G_SIGNAL_RUN_LAST, 0, NULL,
+                                 NULL, NULL, G_TYPE_NONE, 0);
   chosen_signal = g_signal_new ("chosen", TOW_TYPE_SCOPE_CHOOSER, G_SIGNAL_RUN_LAST, 0, NULL, NULL,
                                 NULL, G_TYPE_NONE, 0);
 }
@@ -83,6 +111,8 @@ tow_scope_chooser_init (TowScopeChooser *self)
 {
   self->times = g_array_new (FALSE, FALSE, sizeof (TowTime));
   gtk_widget_init_template (GTK_WIDGET (self));
+  g_settings_bind (tow_settings_get (), "stack-charts", self->stacked, "active",
+                   G_SETTINGS_BIND_DEFAULT);
 }
 
 void
@@ -105,6 +135,8 @@ tow_scope_chooser_fill (TowScopeChooser *self, const TowProblem *problem)
   add_item (self, names, TOW_NEVER, _ ("All pending"));
   self->filling = TRUE;
   gtk_drop_down_set_model (self->scope, G_LIST_MODEL (names));
+  gtk_widget_set_visible (GTK_WIDGET (self->scope), problem->pending->len > 0);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->periodic), problem->pending->len > 0);
   self->filling = FALSE;
 }
 
@@ -120,6 +152,24 @@ tow_scope_chooser_set_scope (TowScopeChooser *self, TowScope scope)
   gtk_check_button_set_active (self->periodic, scope.every > 0);
   if (scope.every > 0 && scope.every != tow_scope_chooser_get_scope (self).every)
     gtk_spin_button_set_value (self->every, tow_time_to_minutes (scope.every));
+  self->filling = FALSE;
+}
+
+int
+tow_scope_chooser_get_limit (TowScopeChooser *self)
+{
+  return gtk_check_button_get_active (self->limited)
+             ? gtk_spin_button_get_value_as_int (self->limit)
+             : -1;
+}
+
+void
+tow_scope_chooser_set_limit (TowScopeChooser *self, int max_moved)
+{
+  self->filling = TRUE;
+  gtk_check_button_set_active (self->limited, max_moved >= 0);
+  if (max_moved >= 0)
+    gtk_spin_button_set_value (self->limit, max_moved);
   self->filling = FALSE;
 }
 

@@ -14,3 +14,7 @@ void tow_scope_chooser_fill (TowScopeChooser *self, const TowProblem *problem);
 
 void tow_scope_chooser_set_scope (TowScopeChooser *self, TowScope scope);
 TowScope tow_scope_chooser_get_scope (TowScopeChooser *self);
+/* The most jobs that a search may move; negative for no limit. The signal "limited" (no arguments)
+ * says that the planner has changed it. */
+int tow_scope_chooser_get_limit (TowScopeChooser *self);
+void tow_scope_chooser_set_limit (TowScopeChooser *self, int max_moved);

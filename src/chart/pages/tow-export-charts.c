@@ -277,13 +277,13 @@ draw_summary (const TowExport *self, TowCanvas *canvas, const TowBlock *block)
     indent = fmax (
         indent,
         tow_canvas_measure (canvas, TOW_FONT_BOLD,
-                            tow_word_method (((const TowResult *) self->results->pdata[i])->method))
+                            tow_word_result (self->results->pdata[i]))
             + 3 * EM);
   tow_canvas_set_color (canvas, canvas->palette->grid, 1);
   tow_canvas_line (canvas, rect.x, rect.y - EM / 4, rect.x + rect.width, rect.y - EM / 4,
                    tow_canvas_hairline (canvas));
   tow_canvas_set_color (canvas, canvas->palette->text, 1);
-  tow_canvas_text (canvas, TOW_FONT_BOLD, tow_word_method (result->method), rect.x,
+  tow_canvas_text (canvas, TOW_FONT_BOLD, tow_word_result (result), rect.x,
                    rect.y + 1.1 * EM, TOW_ALIGN_START, 0);
   if (rival != NULL && tow_figures_wins (result, rival, tow_export_find_recommended (self)))
     {

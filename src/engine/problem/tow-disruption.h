@@ -12,7 +12,7 @@ typedef struct
   int version;      /* the first of the file that has it */
   gboolean about_tanker;
   gboolean joins;    /* it holds the whole job or tanker, and not just its id */
-  gboolean several; /* it names no one job or tanker: its first change says whom it concerns */
+  gboolean several;  /* it names no one job or tanker: its first change says whom it concerns */
   TowFields changes; /* what else it holds, as fields of the TowDisruption */
   /* `subject` is the index of its job or tanker, unless that joins or there are several. */
   void (*expand) (TowNews *news, const TowDisruption *self, int subject);
@@ -31,8 +31,6 @@ const char *tow_disruption_kind_name (TowDisruptionKind kind);
 gboolean tow_disruption_kind_parse (const char *name, TowDisruptionKind *kind);
 /* With all defaults, some of which are `at`, and without a subject. */
 TowDisruption tow_disruption_make (TowDisruptionKind kind, TowTime at);
-/* Of two TowDisruptions. */
-gboolean tow_disruption_equal (gconstpointer left, gconstpointer right);
 /* "job" or "tanker"; NULL for news about several. Static. */
 const char *tow_disruption_subject_key (TowDisruptionKind kind);
 /* The id of its job or tanker; a closure's track; the first job of a slip. */

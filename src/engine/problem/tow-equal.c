@@ -15,8 +15,8 @@ same_array (const GArray *a, const GArray *b, Same same)
   return a->len == b->len;
 }
 
-gboolean
-tow_disruption_equal (gconstpointer left, gconstpointer right)
+static gboolean
+same_disruption (gconstpointer left, gconstpointer right)
 {
   const TowDisruption *a = left;
   const TowDisruption *b = right;
@@ -92,7 +92,7 @@ tow_problem_equal (const TowProblem *a, const TowProblem *b)
   for (guint i = 0; i < a->history->len; i++)
     if (a->history->pdata[i] != b->history->pdata[i])
       return FALSE;
-  return same_array (a->pending, b->pending, tow_disruption_equal)
+  return same_array (a->pending, b->pending, same_disruption)
          && same_array (a->setups, b->setups, same_setup)
          && same_array (a->types, b->types, same_type)
          && same_array (a->transit, b->transit, same_transit) && same_told (a, b);

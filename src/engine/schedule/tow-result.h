@@ -61,6 +61,7 @@ typedef struct
 typedef struct
 {
   TowName method;      /* NULL for a schedule as it stands */
+  TowName title;       /* for people, in place of the method's; mostly NULL */
   TowProblem *before;  /* what it is measured against */
   TowProblem *problem; /* the disruptions applied, `now` advanced, and the new slots */
 

@@ -90,7 +90,7 @@ share_shortage (const TowPlight *self, const TowResult *outcome, int tanker, GAr
   for (guint i = 0; i < jobs->len && lack > 1e-6; i++)
     {
       const TowJob *job = &problem->jobs[g_array_index (jobs, int, i)];
-      const double step = find_step (job->fuel) / 10;
+      const double step = find_step (job->fuel);
       const double most = floor (job->fuel * self->question->most_cut / step + 1e-9) * step;
       const double cut = fmin (round_up (lack, step), most);
       TowDisruption news = tow_disruption_make (TOW_DISRUPTION_OFFLOAD, problem->now);
@@ -98,7 +98,8 @@ share_shortage (const TowPlight *self, const TowResult *outcome, int tanker, GAr
       if (job->emergency || cut <= 0)
         continue;
       news.job.id = job->id;
-      news.job.fuel = tow_fuel_to_amount (tow_fuel_from_amount (job->fuel) - tow_fuel_from_amount (cut));
+      news.job.fuel =
+          tow_fuel_to_amount (tow_fuel_from_amount (job->fuel) - tow_fuel_from_amount (cut));
       g_array_append_val (cuts, news);
       lack -= cut;
     }

@@ -8,6 +8,8 @@
 #define MOST_TRIED 6
 #define MOST_OF_A_KIND 2
 #define MOST_SPARES 4
+/* In minutes of all jobs' lateness together. */
+#define DEAR_CALL 10
 
 /* Some lists of news, and what has come of each. */
 typedef struct
@@ -145,18 +147,27 @@ add_more_spares (const TowPlight *plight, GArray *trials, const TowOptions *opti
     }
 }
 
+/* Whether an earlier one is about the same and serves as much. Spares are about their tracks,
+ * unless they are on offer; later deadlines are all about the same. */
 static gboolean
-is_known (const GArray *trials, const GArray *news)
+is_redundant (const TowPlight *plight, const GArray *earlier, const GArray *news,
+              const TowResult *result)
 {
-  for (guint i = 0; i < trials->len; i++)
-    {
-      const GArray *known = g_array_index (trials, TowRemedy, i).news;
-      gboolean same = known->len == news->len;
+  const TowDisruption *first = &g_array_index (news, TowDisruption, 0);
+  const gboolean is_new_tanker =
+      first->kind == TOW_DISRUPTION_SPARE
+      && tow_problem_find_tanker (plight->problem, first->tanker.id) == TOW_NONE;
 
-      for (guint k = 0; k < news->len && same; k++)
-        same = tow_disruption_equal (&g_array_index (known, TowDisruption, k),
-                                     &g_array_index (news, TowDisruption, k));
-      if (same)
+  for (guint i = 0; i < earlier->len; i++)
+    {
+      const TowRemedy *known = &g_array_index (earlier, TowRemedy, i);
+      const TowDisruption *other = &g_array_index (known->news, TowDisruption, 0);
+
+      if (tow_measures_compare_service (&known->result->measures, &result->measures) <= 0
+          && known->news->len <= news->len
+          && (first->kind == TOW_DISRUPTION_DEADLINE
+              || (tow_disruption_get_subject (first) == tow_disruption_get_subject (other)
+                  && (!is_new_tanker || first->tanker.track == other->tanker.track))))
         return TRUE;
     }
   return FALSE;
@@ -177,15 +188,20 @@ dup_kind (const TowPlight *plight, TowRemedyKind kind, const TowOptions *options
      : kind == TOW_REMEDY_CUT   ? tow_plight_offer_fuel
                                 : tow_plight_offer_deadlines) (plight, offers);
 
-  g_autoptr (GArray) trials = try_offers (plight, kind, offers, repair, options);
+  /* A spare that took whatever it could make less late would grow into a whole sortie. */
+  TowOptions probing = *options;
   if (kind == TOW_REMEDY_SPARE)
-    add_more_spares (plight, trials, options);
+    probing.call_price = DEAR_CALL * tow_problem_get_emergency_weight (plight->problem);
+
+  g_autoptr (GArray) trials = try_offers (plight, kind, offers, repair, &probing);
+  if (kind == TOW_REMEDY_SPARE)
+    add_more_spares (plight, trials, &probing);
   for (guint i = 0; i < trials->len && remedies->len < MOST_OF_A_KIND; i++)
     {
       const TowRemedy *trial = &g_array_index (trials, TowRemedy, i);
       g_autoptr (GArray) news = tow_plight_dup_trimmed (plight, trial->news, trial->result);
 
-      if (news != NULL && !is_known (remedies, news))
+      if (news != NULL && !is_redundant (plight, remedies, news, trial->result))
         remedies_add (remedies, kind, news, trial->result);
     }
   /* A move has nothing to trim. */

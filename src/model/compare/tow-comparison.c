@@ -20,8 +20,9 @@ struct _TowComparison
   TowScope scope;
   TowPriority priority;
   TowSide *sides[TOW_N_SIDES];
+  TowSide *baselines[TOW_N_SIDES];
+  Step *other_page; /* as it was left, or NULL */
   gboolean supposed;
-  gboolean as_opened; /* the planner has not touched a side since */
   TowUndoStack steps;
   TowRecommendation *recommendation;
   TowResult *advice;
@@ -112,7 +113,7 @@ start_side (TowComparison *self, int side, const TowMethod *method, int max_move
 static void
 update_advice (TowComparison *self)
 {
-  const int side = tow_comparison_find_recommended (self);
+  const int side = tow_comparison_shows_best (self) ? 1 : tow_comparison_find_recommended (self);
   const TowResult *advice = side != TOW_NONE ? tow_comparison_get_state (self, side)->result
                                              : tow_recommendation_get_result (self->recommendation);
 
@@ -138,18 +139,12 @@ on_recommended (TowComparison *self)
 }
 
 static void
-on_side_repaired (TowComparison *self)
+step_free (gpointer data)
 {
-  if (self->as_opened && tow_comparison_find_recommended (self) == TOW_NONE
-      && tow_comparison_sides_agree (self))
-    {
-      TowSideState left = *tow_comparison_get_state (self, 0);
+  g_autofree Step *step = data;
 
-      left.same_as = tow_comparison_get_state (self, 1)->method;
-      tow_side_set_state (self->sides[0], left);
-      start_side (self, 1, tow_method_find ("recommend"), -1);
-    }
-  update_advice (self);
+  for (int side = 0; side < TOW_N_SIDES; side++)
+    g_clear_pointer (&step->sides[side].result, tow_result_unref);
 }
 
 /* Drops all that was worked out for the old scope, and starts the recommendation. */
@@ -163,8 +158,13 @@ set_scope (TowComparison *self, TowScope scope)
   g_clear_pointer (&self->survey, tow_survey_free);
   g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_SURVEY]);
   g_object_notify_by_pspec (G_OBJECT (self), properties[PROP_DISRUPTIONS]);
+  g_clear_pointer (&self->other_page, step_free);
   tow_recommendation_clear (self->recommendation);
   recommend (self);
+
+  const TowOptions options = make_options (self);
+  tow_side_run (self->baselines[0], self->problem, tow_method_find ("partial"), &options);
+  tow_side_run (self->baselines[1], self->problem, tow_method_find ("regenerate"), &options);
 }
 
 static Step
@@ -182,22 +182,12 @@ capture (TowComparison *self)
 }
 
 static void
-step_free (gpointer data)
-{
-  g_autofree Step *step = data;
-
-  for (int side = 0; side < TOW_N_SIDES; side++)
-    g_clear_pointer (&step->sides[side].result, tow_result_unref);
-}
-
-static void
 exchange (gpointer owner, gpointer state)
 {
   TowComparison *self = owner;
   Step *step = g_memdup2 (state, sizeof (Step));
 
   *(Step *) state = capture (self);
-  self->as_opened = FALSE;
   if (step->scope.until != self->scope.until || step->scope.every != self->scope.every)
     set_scope (self, step->scope);
   for (int side = 0; side < TOW_N_SIDES; side++)
@@ -214,7 +204,6 @@ push_step (TowComparison *self, gboolean replaces)
 {
   const Step step = capture (self);
 
-  self->as_opened = FALSE;
   tow_undo_stack_push (&self->steps, _ ("Adjust Repair"), g_memdup2 (&step, sizeof step),
                        G_MAXSIZE);
   g_signal_emit (self, stepped_signal, 0, replaces);
@@ -224,7 +213,6 @@ push_step (TowComparison *self, gboolean replaces)
 static void
 prepare_replacement (TowComparison *self, int side)
 {
-  self->as_opened = FALSE;
   if (tow_comparison_has_steps (self))
     push_step (self, (side != 1 && tow_comparison_get_state (self, 0)->adjusted)
                          || (side != 0 && tow_comparison_get_state (self, 1)->adjusted));
@@ -272,7 +260,11 @@ tow_comparison_finalize (GObject *object)
   TowComparison *self = TOW_COMPARISON (object);
 
   for (int side = 0; side < TOW_N_SIDES; side++)
-    g_object_unref (self->sides[side]);
+    {
+      g_object_unref (self->sides[side]);
+      g_object_unref (self->baselines[side]);
+    }
+  g_clear_pointer (&self->other_page, step_free);
   g_clear_pointer (&self->survey_work, tow_work_abandon);
   g_clear_pointer (&self->survey, tow_survey_free);
   g_clear_pointer (&self->advice, tow_result_unref);
@@ -312,8 +304,9 @@ tow_comparison_init (TowComparison *self)
   for (int side = 0; side < TOW_N_SIDES; side++)
     {
       self->sides[side] = g_object_new (TOW_TYPE_SIDE, NULL);
-      g_signal_connect_object (self->sides[side], "notify::result", G_CALLBACK (on_side_repaired),
-                               self, G_CONNECT_SWAPPED);
+      self->baselines[side] = g_object_new (TOW_TYPE_SIDE, NULL);
+      g_signal_connect_object (self->sides[side], "notify", G_CALLBACK (update_advice), self,
+                               G_CONNECT_SWAPPED);
     }
 }
 
@@ -360,7 +353,40 @@ tow_comparison_open (TowComparison *self, TowScope scope, const TowMethod *left,
   set_scope (self, scope);
   start_side (self, 0, left, -1);
   start_side (self, 1, right, -1);
-  self->as_opened = TRUE;
+}
+
+void
+tow_comparison_turn_page (TowComparison *self, const TowMethod *left, const TowMethod *right)
+{
+  g_return_if_fail (TOW_IS_COMPARISON (self));
+
+  const Step leaving = capture (self);
+  Step *other = self->other_page;
+
+  self->other_page = g_memdup2 (&leaving, sizeof leaving);
+  if (tow_comparison_has_steps (self))
+    push_step (self, FALSE);
+  for (int side = 0; side < TOW_N_SIDES; side++)
+    if (other != NULL && other->sides[side].adjusted
+        && (other->sides[0].method == NULL) == (left == NULL))
+      tow_side_set_state (self->sides[side], other->sides[side]);
+    else
+      start_side (self, side, side == 0 ? left : right, -1);
+  g_clear_pointer (&other, step_free);
+}
+
+gboolean
+tow_comparison_shows_best (TowComparison *self)
+{
+  return !self->supposed && tow_comparison_get_state (self, 0)->method == NULL;
+}
+
+gboolean
+tow_comparison_shows_plans (TowComparison *self)
+{
+  return self->supposed && tow_comparison_get_state (self, 0)->result->method == NULL
+         && tow_comparison_get_state (self, 1)->result->method == NULL
+         && tow_comparison_get_state (self, 1)->policy != NULL;
 }
 
 void
@@ -392,7 +418,7 @@ tow_comparison_start_survey (TowComparison *self)
   static const TowWorkFuncs funcs = { work_survey, on_survey_done, on_survey_grown,
                                       tow_request_free, (GDestroyNotify) tow_survey_free };
 
-  if (self->survey != NULL || self->survey_work != NULL
+  if (self->survey != NULL || self->survey_work != NULL || tow_comparison_shows_plans (self)
       || tow_comparison_get_state (self, 0)->result == NULL
       || tow_comparison_get_state (self, 1)->result == NULL
       || (self->advice == NULL && tow_recommendation_get_searching (self->recommendation)))
@@ -436,7 +462,6 @@ tow_comparison_adjust (TowComparison *self, int side, const TowProblem *edited)
   push_step (self, FALSE);
   state.result = result;
   state.adjusted = TRUE;
-  state.same_as = NULL;
   tow_side_set_state (self->sides[side], state);
 }
 
@@ -455,7 +480,12 @@ tow_comparison_has_steps (TowComparison *self)
 void
 tow_comparison_disconnect (TowComparison *self, gpointer data)
 {
-  const gpointer parts[] = { self, self->sides[0], self->sides[1], self->recommendation };
+  const gpointer parts[] = { self,
+                             self->sides[0],
+                             self->sides[1],
+                             self->baselines[0],
+                             self->baselines[1],
+                             self->recommendation };
 
   for (gsize i = 0; i < G_N_ELEMENTS (parts); i++)
     g_signal_handlers_disconnect_by_data (parts[i], data);
@@ -486,6 +516,12 @@ tow_comparison_get_side (TowComparison *self, int side)
   g_return_val_if_fail (side >= 0 && side < TOW_N_SIDES, NULL);
 
   return self->sides[side];
+}
+
+TowSide *
+tow_comparison_get_baseline (TowComparison *self, int which)
+{
+  return self->baselines[which];
 }
 
 const TowSideState *

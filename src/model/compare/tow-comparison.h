@@ -38,10 +38,15 @@ gboolean tow_comparison_is_supposed (TowComparison *self);
 /* Disconnects the handlers with this data from it, its sides and its recommendation. */
 void tow_comparison_disconnect (TowComparison *self, gpointer data);
 
-/* Works everything out anew, with a method for each side. If the two give the same schedule, the
- * second side goes to the recommendation. */
+/* Works everything out anew, with a method for each side. */
 void tow_comparison_open (TowComparison *self, TowScope scope, const TowMethod *left,
                           const TowMethod *right);
+/* Goes from one page to the other. What was adjusted by hand on that is there again. */
+void tow_comparison_turn_page (TowComparison *self, const TowMethod *left, const TowMethod *right);
+/* Whether the first side has the schedule as it stands, and the second so the one repair. */
+gboolean tow_comparison_shows_best (TowComparison *self);
+/* Whether it is of two plans as they stand, and not of repairs. */
+gboolean tow_comparison_shows_plans (TowComparison *self);
 /* Works one side out anew. */
 void tow_comparison_run (TowComparison *self, int side, const TowMethod *method, int max_moved);
 /* Puts a finished result of the same problem on a side, and keeps a reference to it. */
@@ -62,6 +67,8 @@ gboolean tow_comparison_has_steps (TowComparison *self);
 const TowProblem *tow_comparison_get_problem (TowComparison *self);
 TowScope tow_comparison_get_scope (TowComparison *self);
 TowSide *tow_comparison_get_side (TowComparison *self, int side);
+/* Partial repair for 0 and Regenerate for 1, whatever the sides show. */
+TowSide *tow_comparison_get_baseline (TowComparison *self, int which);
 const TowSideState *tow_comparison_get_state (TowComparison *self, int side);
 TowRecommendation *tow_comparison_get_recommendation (TowComparison *self);
 const TowSurvey *tow_comparison_get_survey (TowComparison *self);
@@ -69,7 +76,8 @@ TowWork *tow_comparison_get_survey_work (TowComparison *self);
 
 /* The side that shows the recommendation, one that is adjusted first; or TOW_NONE. */
 int tow_comparison_find_recommended (TowComparison *self);
-/* The recommended repair, with the adjustments made to it on a side. Borrowed; may be NULL. */
+/* Beside the schedule as it stands, the second side's repair; else the recommended one, with the
+ * adjustments made to it on a side. Borrowed; may be NULL. */
 const TowResult *tow_comparison_get_advice (TowComparison *self);
 /* Whether both sides have repairs, and these give every job the same slot. */
 gboolean tow_comparison_sides_agree (TowComparison *self);

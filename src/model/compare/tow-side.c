@@ -19,7 +19,6 @@ typedef enum
   PROP_RESULT,
   PROP_ADJUSTED,
   PROP_POLICY,
-  PROP_SAME_AS,
   PROP_WORK,
 } Property;
 
@@ -33,8 +32,7 @@ change (TowSide *self, TowSideState state, TowWork *work)
   const gboolean differs[] = {
     [PROP_METHOD] = state.method != was.method, [PROP_MAX_MOVED] = state.max_moved != was.max_moved,
     [PROP_RESULT] = state.result != was.result, [PROP_ADJUSTED] = state.adjusted != was.adjusted,
-    [PROP_POLICY] = state.policy != was.policy, [PROP_SAME_AS] = state.same_as != was.same_as,
-    [PROP_WORK] = work != self->work,
+    [PROP_POLICY] = state.policy != was.policy, [PROP_WORK] = work != self->work,
   };
   g_autoptr (TowResult) old_result G_GNUC_UNUSED = was.result;
 
@@ -89,9 +87,6 @@ tow_side_get_property (GObject *object, guint id, GValue *value, GParamSpec *psp
     case PROP_POLICY:
       g_value_set_string (value, self->state.policy);
       break;
-    case PROP_SAME_AS:
-      g_value_set_pointer (value, (gpointer) self->state.same_as);
-      break;
     case PROP_WORK:
       g_value_set_object (value, self->work);
       break;
@@ -118,7 +113,6 @@ tow_side_class_init (TowSideClass *klass)
   properties[PROP_RESULT] = g_param_spec_boxed ("result", NULL, NULL, TOW_TYPE_RESULT, flags);
   properties[PROP_ADJUSTED] = g_param_spec_boolean ("adjusted", NULL, NULL, FALSE, flags);
   properties[PROP_POLICY] = g_param_spec_string ("policy", NULL, NULL, NULL, flags);
-  properties[PROP_SAME_AS] = g_param_spec_pointer ("same-as", NULL, NULL, flags);
   properties[PROP_WORK] = g_param_spec_object ("work", NULL, NULL, TOW_TYPE_WORK, flags);
   g_object_class_install_properties (G_OBJECT_CLASS (klass), G_N_ELEMENTS (properties), properties);
 }

@@ -1,7 +1,7 @@
 /* One side of a comparison: a method, and the repair that it gives. Its comparison changes it.
  *
  * Properties, read-only: "work" (TowWork, while it is worked out), and the state's "method",
- * "max-moved", "result", "adjusted", "policy" and "same-as". */
+ * "max-moved", "result", "adjusted" and "policy". */
 #pragma once
 
 #include "model/tow-boxed.h"
@@ -9,13 +9,12 @@
 
 typedef struct
 {
-  const TowMethod *method;  /* NULL: the schedule as it stands */
-  int max_moved;            /* negative: no limit */
-  TowResult *result;        /* NULL until it is worked out, and if that was cancelled */
-  gboolean adjusted;        /* by hand */
-  TowName policy;           /* its name for people, if the result is a study's; else NULL */
-  const TowMethod *same_as; /* gave the same schedule, and so its side to the recommendation */
-  gboolean given;           /* the result came from elsewhere, such as the trade-off */
+  const TowMethod *method; /* NULL: the schedule as it stands */
+  int max_moved;           /* negative: no limit */
+  TowResult *result;       /* NULL until it is worked out, and if that was cancelled */
+  gboolean adjusted;       /* by hand */
+  TowName policy;          /* its name for people, if the result is a study's; else NULL */
+  gboolean given;          /* the result came from elsewhere, such as the trade-off */
 } TowSideState;
 
 /* Whether it is the recommended repair, perhaps adjusted. */

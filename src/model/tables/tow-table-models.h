@@ -27,3 +27,5 @@ typedef enum
 extern const TowTableModel tow_study_tables[TOW_N_STUDY_TABLES];
 /* The arm that a column of the cells is about, or TOW_NONE. */
 int tow_study_get_arm (const TowStudy *study, int column);
+/* The scenario's plan against that of the result, which is aligned with it. */
+extern const TowTableModel tow_difference_table;

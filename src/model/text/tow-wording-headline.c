@@ -21,7 +21,8 @@ tow_word_add_sentence (GString *text, char *sentence)
 static void
 add_name (GPtrArray *names, const TowProblem *problem, int job)
 {
-  g_ptr_array_add (names, (names->len == 0 ? tow_word_job_first : tow_word_job) (problem->jobs[job].id));
+  g_ptr_array_add (names,
+                   (names->len == 0 ? tow_word_job_first : tow_word_job) (problem->jobs[job].id));
 }
 
 char *
@@ -43,7 +44,8 @@ tow_word_calls_needed (const TowResult *result)
   /* Over a chain, the list that is left is not all that the day takes. */
   if (made > 0)
     return g_strdup_printf (ngettext ("Repaired in turn, %d slot is called in all.",
-                                      "Repaired in turn, %d slots are called in all.", result->calls),
+                                      "Repaired in turn, %d slots are called in all.",
+                                      result->calls),
                             result->calls);
   if (calls->len == 0)
     return g_strdup (_ ("No calls are needed."));
@@ -56,7 +58,7 @@ tow_word_calls_needed (const TowResult *result)
 }
 
 char *
-tow_word_who_is_late (const TowResult *result)
+tow_word_who_is_late (const TowResult *result, gboolean with_good_news)
 {
   const TowProblem *problem = result->problem;
   g_autoptr (GHashTable) before = tow_problem_index_jobs (result->before);
@@ -73,11 +75,13 @@ tow_word_who_is_late (const TowResult *result)
       add_name (names, problem, job);
       total += lateness;
     }
+  if (names->len == 0 && !with_good_news)
+    return NULL;
   if (result->measures.late == 0)
     return g_strdup (result->measures.unserved > 0 ? _ ("Nobody who is served is late.")
                                                    : _ ("Nobody is late."));
   if (names->len == 0)
-    return g_strdup (_ ("It makes nobody later."));
+    return g_strdup (_ ("It adds no lateness."));
 
   g_autofree char *who = tow_word_list (names, MOST_NAMED);
   g_autofree char *minutes = tow_format_duration (total);
@@ -133,14 +137,16 @@ word_who_gives_way (const TowResult *result)
   int only = TOW_NONE;
 
   for (int job = 0; job < problem->n_jobs; job++)
-    if ((result->marks[job] & (TOW_MARK_MOVED | TOW_MARK_LATE | TOW_MARK_UNSERVED)) == TOW_MARK_MOVED
+    if ((result->marks[job] & (TOW_MARK_MOVED | TOW_MARK_LATE | TOW_MARK_UNSERVED))
+            == TOW_MARK_MOVED
         && !problem->jobs[job].emergency)
       add_name (names, problem, only = job);
   if (names->len == 0)
     return NULL;
 
   g_autofree char *who = tow_word_list (names, MOST_NAMED);
-  g_autofree char *wait = tow_format_duration (problem->slots[only].start - result->old[only].start);
+  g_autofree char *wait =
+      tow_format_duration (problem->slots[only].start - result->old[only].start);
   if (names->len > 1)
     return g_strdup_printf (_ ("%s get other slots."), who);
   return problem->slots[only].start > result->old[only].start
@@ -153,24 +159,26 @@ word_unserved (const TowResult *result)
 {
   const TowProblem *problem = result->problem;
   g_autoptr (GPtrArray) names = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) still = g_ptr_array_new_with_free_func (g_free);
   GString *text = g_string_new (NULL);
-  int still = 0;
 
   for (int job = 0; job < problem->n_jobs; job++)
-    if (!(result->marks[job] & TOW_MARK_UNSERVED))
-      continue;
-    else if (!(result->marks[job] & (TOW_MARK_MOVED | TOW_MARK_NEW)))
-      still += !tow_result_is_missed (result, job) && !problem->jobs[job].emergency;
-    else if (!problem->jobs[job].emergency)
-      add_name (names, problem, job);
+    {
+      const gboolean is_news = result->marks[job] & (TOW_MARK_MOVED | TOW_MARK_NEW);
+
+      if (result->marks[job] & TOW_MARK_UNSERVED && !problem->jobs[job].emergency
+          && (is_news || !tow_result_is_missed (result, job)))
+        add_name (is_news ? names : still, problem, job);
+    }
 
   g_autofree char *who = tow_word_list (names, MOST_NAMED);
+  g_autofree char *others = tow_word_list (still, MOST_NAMED);
   if (names->len > 0)
     g_string_printf (text, ngettext ("%s goes unserved.", "%s go unserved.", names->len), who);
-  if (still > 0)
-    tow_word_add_sentence (text, g_strdup_printf (ngettext ("%d job still has no slot.",
-                                                            "%d jobs still have no slot.", still),
-                                                  still));
+  if (still->len > 0)
+    tow_word_add_sentence (text, g_strdup_printf (ngettext ("%s still has no slot.",
+                                                            "%s still have no slot.", still->len),
+                                                  others));
   return g_string_free (text, text->len == 0);
 }
 
@@ -187,8 +195,10 @@ tow_word_advice (const TowResult *result)
     {
       const guint marks = result->marks[job];
 
-      if (problem->jobs[job].emergency && marks & (TOW_MARK_NEW | TOW_MARK_MOVED | TOW_MARK_UNSERVED)
-          && !tow_result_is_missed (result, job) && emergencies++ < MOST_NAMED)
+      if (problem->jobs[job].emergency
+          && marks & (TOW_MARK_NEW | TOW_MARK_MOVED | TOW_MARK_UNSERVED)
+          && (marks & (TOW_MARK_NEW | TOW_MARK_MOVED) || !tow_result_is_missed (result, job))
+          && emergencies++ < MOST_NAMED)
         tow_word_add_sentence (
             text, (marks & TOW_MARK_UNSERVED ? word_lost_emergency : word_served) (problem, job));
       else if ((marks & (TOW_MARK_NEW | TOW_MARK_UNSERVED)) == TOW_MARK_NEW && newcomers++ == 0)
@@ -200,8 +210,7 @@ tow_word_advice (const TowResult *result)
   if (emergencies > 0)
     tow_word_add_sentence (text, word_who_gives_way (result));
   /* After an emergency, good news about lateness would only bury the rest. */
-  if (emergencies == 0 || result->measures.late > 0)
-    tow_word_add_sentence (text, tow_word_who_is_late (result));
+  tow_word_add_sentence (text, tow_word_who_is_late (result, emergencies == 0));
   tow_word_add_sentence (text, tow_word_calls_needed (result));
   return g_string_free (text, FALSE);
 }

@@ -88,7 +88,7 @@ tow_word_remedy_effect (const TowResult *repair, const TowRemedy *remedy)
   g_autofree char *unserved = tow_word_list (left, 3);
   g_string_printf (text, left->len > 0 ? _ ("Serves %s, but not %s.") : _ ("Serves %s."), served,
                    unserved);
-  tow_word_add_sentence (text, tow_word_who_is_late (with));
+  tow_word_add_sentence (text, tow_word_who_is_late (with, TRUE));
   tow_word_add_sentence (text, tow_word_calls_needed (with));
   return g_string_free (text, FALSE);
 }

@@ -84,6 +84,12 @@ tow_word_method (const char *method)
 }
 
 const char *
+tow_word_result (const TowResult *result)
+{
+  return tow_word_name (result->title) ?: tow_word_method (result->method);
+}
+
+const char *
 tow_word_disruption_kind (TowDisruptionKind kind)
 {
   return _ (tow_disruption_info (kind)->label);

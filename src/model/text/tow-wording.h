@@ -19,7 +19,9 @@ char *tow_word_list (const GPtrArray *names, guint most);
 char *tow_word_slot (const TowProblem *problem, TowSlot slot);
 /* For a result's `method`: "Partial repair"; for NULL, "Current schedule". */
 const char *tow_word_method (const char *method);
-/* "Arrival", "Outage". */
+/* Its title, or else its method's name. */
+const char *tow_word_result (const TowResult *result);
+/* "New request", "Outage". */
 const char *tow_word_disruption_kind (TowDisruptionKind kind);
 
 /* "Job 13 arrives", and "20 min, weight 5, due 75" (may be empty). */

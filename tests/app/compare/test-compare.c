@@ -3,9 +3,11 @@
 #include "app/scenario.h"
 #include "app/state/tow-settings.h"
 #include "app/widgets/tow-style.h"
+#include "formats/scenario/tow-file.h"
 #include "model/text/tow-wording.h"
 #include "support/scenarios.h"
 #include "support/tradeoff.h"
+#include <glib/gstdio.h>
 
 #define PAPER_KEPT "1:M1@0 2:M3@0 3:M1@10 4:M2@10 5:M3@20 6:M1@30 7:M3@30 8:M2@40 9:M1@50 10:M1@60 "
 
@@ -51,8 +53,9 @@ test_example (void)
   g_assert_cmpint (shown.sides[0]->measures.moved, ==, 2);
   g_assert_cmpint (shown.sides[1]->measures.moved, ==, 5);
   /* Partial repair beats Regenerate, but the recommended repair beats it in turn. */
-  driver_get_text ("Job 13 gets M2 at 40. Nobody is late. Call 3 crews and 2 tankers.");
+  driver_get_text ("0 unserved · 0 late · 2 moved");
   g_assert_null (driver_find_text ("✓ Better"));
+  g_assert_null (driver_find_id (NULL, "accept_advice"));
   accept_side ("left");
 
   driver_click_text ("Save");
@@ -77,7 +80,7 @@ test_undo_and_history (void)
   driver_do ("key ctrl+shift+z");
   driver_assert_saved (PAPER_KEPT "11:M2@70 12:M1@80 13:M3@60");
 
-  driver_click_text ("35*Partial repair");
+  driver_click_text ("35*Job 13 arrives");
   driver_wait_for_keyboard (TRUE);
   g_assert_cmpint (tow_gantt_view_get_result (driver_get ("before_chart"))->problem->n_jobs, ==,
                    12);
@@ -140,12 +143,16 @@ static void
 test_trade_off (void)
 {
   compare_paper ();
+  driver_click (driver_get ("best_page"));
   click_point ();
-  driver_get_text ("≤ 1 Move");
+  driver_get_text ("≤ 1 Move*");
 
-  driver_get_text ("Job 13 gets M2 at 40. Nobody is late. Call 3 crews and 2 tankers.");
+  /* The headline and Accept are those of what is drawn. */
+  driver_get_text ("Job 13 gets M* is 5 min late.*");
+  g_assert_null (driver_find_id (NULL, "accept"));
   driver_click (driver_get ("show_advice"));
-  accept_side ("right");
+  driver_get_text ("Job 13 gets M2 at 40. Nobody is late. Call 3 crews and 2 tankers.");
+  driver_accept_best ();
   g_assert_cmpfloat (tow_window_get_shown (driver_window ()).standing->measures.weighted_tardiness,
                      ==, 0);
   driver_get_text ("3 Calls to Make");
@@ -170,13 +177,14 @@ static void
 test_advice (void)
 {
   compare_paper ();
+  driver_click (driver_get ("best_page"));
   driver_get_text ("Job 13 gets M2 at 40. Nobody is late. Call 3 crews and 2 tankers.");
   gtk_widget_grab_focus (driver_get ("priority"));
   driver_do ("key Home");
   driver_get_text ("Job 13 gets M* is 25 min late. Call 1 crew and 1 tanker.");
   driver_do ("key End");
   driver_get_text ("Job 13 gets M2 at 40. Nobody is late. Call 3 crews and 2 tankers.");
-  driver_click (driver_get ("accept_advice"));
+  driver_accept_best ();
   driver_get_text ("3 Calls to Make");
   g_assert_cmpint (tow_window_get_shown (driver_window ()).standing->measures.late, ==, 0);
 }
@@ -185,20 +193,23 @@ static void
 test_adjustment_survives (void)
 {
   compare_paper ();
+  driver_click (driver_get ("best_page"));
   driver_get_text ("Job 13 gets M2 at 40. Nobody is late. Call 3 crews and 2 tankers.");
-  driver_click (driver_get ("show_advice"));
 
   TowGanttView *chart = driver_find_id (driver_get ("right"), "chart");
   const TowSlot last = tow_gantt_view_get_result (chart)->problem->slots[11];
   driver_carry (chart, "12", last.tanker, tow_time_to_minutes (last.start) + 5);
   driver_do ("mouseup 1");
+  driver_click (driver_get ("pair_page"));
+  g_assert_cmpstr (wait_for_sides ().sides[1]->method, ==, "regenerate");
+  driver_click (driver_get ("best_page"));
   driver_get_text ("Recommended repair, with your changes by hand.");
   click_point ();
   driver_get_text ("Your changes by hand were replaced");
   driver_do ("key ctrl+z");
   driver_get_text ("*Adjusted by hand");
 
-  driver_click (driver_get ("accept_advice"));
+  driver_accept_best ();
   g_assert_cmpint (driver_problem ()->slots[11].start, ==, last.start + 5 * TOW_MINUTE);
   driver_do ("key ctrl+z alt+2");
   driver_get_text ("*Adjusted by hand");
@@ -212,6 +223,9 @@ test_choice_is_remembered (void)
   accept_side ("left");
   driver_do ("key ctrl+z alt+2");
   g_assert_cmpstr (wait_for_sides ().sides[1]->method, ==, tow_method_get (2)->name);
+  driver_accept_best ();
+  driver_do ("key ctrl+z alt+2");
+  g_assert_cmpstr (wait_for_sides ().sides[1]->method, ==, "recommend");
 
   g_autofree char *stored = g_settings_get_string (tow_settings_get (), "right-method");
   g_assert_cmpstr (stored, ==, tow_method_get (2)->name);
@@ -243,8 +257,7 @@ test_stops_at_the_news (void)
   driver_do ("type '6\r'");
   driver_wait_for_keyboard (FALSE);
   driver_get_text ("At 25: A changes priority (weight 6), after 1 earlier disruption");
-  WAIT_FOR (gtk_widget_is_sensitive (driver_get ("accept_advice")));
-  driver_click (driver_get ("accept_advice"));
+  driver_accept_best ();
   g_assert_cmpint (driver_problem ()->now, ==, 25 * TOW_MINUTE);
   g_assert_cmpuint (driver_problem ()->pending->len, ==, 1);
 }
@@ -258,6 +271,8 @@ test_low_window (void)
   WAIT_FOR (gtk_widget_get_height (GTK_WIDGET (window)) <= 600);
   driver_click_text ("A Refuelling Day");
   driver_click_text ("Compare Next");
+  g_assert_null (wait_for_sides ().sides[0]->method);
+  driver_click (driver_get ("pair_page"));
   wait_for_sides ();
   driver_click (driver_find_id (driver_get ("details"), "right"));
 
@@ -330,7 +345,7 @@ test_runs_late (void)
 
   driver_open (DESK);
   driver_point_at_job (driver_get ("chart"), "A", 0.5);
-  driver_choose_from_menu ("Runs Late…");
+  driver_choose_from_menu ("Is Ready At…");
   driver_click_text ("Compare");
   driver_wait_for_keyboard (FALSE);
   g_assert_cmpint (wait_for_sides ().sides[0]->problem->slots[1].start, >=, 50 * TOW_MINUTE);
@@ -432,7 +447,7 @@ test_pending (void)
   driver_click_text ("All");
   g_assert_cmpuint (wait_for_sides ().sides[0]->applied->len, ==, 2);
   g_assert_cmpint (wait_for_sides ().sides[1]->reschedulings, ==, 2);
-  driver_click (driver_get ("policy_button"));
+  driver_click (driver_get ("advanced"));
   driver_click (driver_get ("periodic"));
   driver_do ("key Escape");
   g_assert_cmpint (wait_for_sides ().sides[1]->reschedulings, ==, 1);
@@ -459,6 +474,35 @@ test_supposed (void)
   driver_get_text ("Nothing to Repair");
 }
 
+static void
+test_other_plan (void)
+{
+  g_autofree char *other = g_strconcat (driver_path (), ".b.towline", NULL);
+  g_autoptr (TowProblem) b = scenario_load_paper ();
+  g_autoptr (TowProblem) stranger = scenario_parse (DESK);
+
+  driver_open (NULL);
+  g_assert_true (tow_file_save (stranger, other, NULL));
+  gtk_widget_activate_action (GTK_WIDGET (driver_window ()), "win.compare-with", NULL);
+  driver_choose_path (other);
+  driver_get_text ("* has no job in common with this plan*");
+  driver_do ("key Escape");
+  driver_wait_for_keyboard (FALSE);
+
+  b->slots[11].start = 75 * TOW_MINUTE;
+  b->tankers[0].fuel = 9;
+  g_assert_true (tow_file_save (b, other, NULL));
+  gtk_widget_activate_action (GTK_WIDGET (driver_window ()), "win.compare-with", NULL);
+  driver_choose_path (other);
+  driver_get_text ("M2 at 75");
+  driver_get_text ("Fuel");
+  accept_side ("right");
+  driver_assert_saved (PAPER_KEPT "11:M3@60 12:M2@75");
+  driver_get_text ("1 Call to Make");
+  g_assert_cmpuint (driver_problem ()->pending->len, ==, 1);
+  g_assert_cmpint (g_unlink (other), ==, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -481,5 +525,6 @@ main (int argc, char **argv)
   driver_add ("/compare/late-news", test_late_news);
   driver_add ("/compare/pending", test_pending);
   driver_add ("/compare/supposed", test_supposed);
+  driver_add ("/compare/other-plan", test_other_plan);
   return g_test_run ();
 }

@@ -24,8 +24,7 @@ accept (void)
   const guint entries = driver_problem ()->history->len;
 
   driver_wait_for_keyboard (FALSE);
-  WAIT_FOR (gtk_widget_is_sensitive (driver_get ("accept_advice")));
-  driver_click (driver_get ("accept_advice"));
+  driver_accept_best ();
   WAIT_FOR (driver_problem ()->history->len == entries + 1);
 
   const TowRepair *repair = driver_problem ()->history->pdata[entries];
@@ -54,6 +53,8 @@ test_emergency (void)
   driver_do ("type 'MAYDAY 99\r'");
   driver_get_text ("How many minutes can it wait for a tanker?");
   driver_do ("type '10\r'");
+  driver_wait_for_keyboard (FALSE);
+  driver_click (driver_get ("best_page"));
   driver_get_text ("MAYDAY 99 gets T at 4. A waits 4 min. Call 2 crews and 1 tanker.");
 
   const TowJob *job = &accept ()->job;

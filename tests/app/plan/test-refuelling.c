@@ -101,8 +101,7 @@ test_tanker_news (void)
   g_assert_cmpint (wait_for_news (2)->tanker.from, ==, 60 * TOW_MINUTE);
 
   driver_do ("key ctrl+r");
-  WAIT_FOR (gtk_widget_is_sensitive (driver_get ("accept_advice")));
-  driver_click (driver_get ("accept_advice"));
+  driver_accept_best ();
 
   g_autoptr (TowProblem) saved = driver_save ();
   g_assert_cmpint (saved->n_tankers, ==, 4);
@@ -171,14 +170,13 @@ test_remedy_in_compare (void)
 {
   driver_click_text ("A Morning on Two Tracks");
   driver_click_text ("Compare Next");
-  driver_get_text ("Proven best. Click*");
   driver_click_text ("What Would Help?");
   driver_get_text ("TEXACO 2 stays * min longer*");
   driver_click (driver_get ("preview"));
   driver_wait_for_keyboard (FALSE);
   WAIT_FOR (driver_find_text ("What Would Help?") == NULL);
   driver_get_text ("Recommended. No repair is better.");
-  driver_click (driver_get ("accept_advice"));
+  driver_accept_best ();
 
   const TowResult *standing =
       tow_scenario_get_standing (tow_window_get_scenario (driver_window ()));

@@ -57,7 +57,7 @@ test_unable (void)
 {
   move_b ();
   driver_click_text ("Unable");
-  driver_get ("accept_advice");
+  driver_get ("best_page");
   g_assert_true (driver_problem ()->slots[1].pinned);
   g_assert_cmpint (driver_problem ()->slots[1].start, ==, 10 * TOW_MINUTE);
 }
@@ -162,7 +162,7 @@ test_stale_accept (void)
   WAIT_FOR (driver_problem ()->now == 5 * TOW_MINUTE);
   g_assert_true (tow_gantt_view_get_result (driver_get ("chart")) == shown);
 
-  driver_click (driver_get ("accept_advice"));
+  driver_accept_best ();
   driver_get_text ("Not accepted*");
   g_assert_cmpuint (driver_problem ()->history->len, ==, 0);
   g_assert_cmpint (driver_problem ()->now, >=, 30 * TOW_MINUTE);

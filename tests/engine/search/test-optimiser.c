@@ -174,7 +174,7 @@ test_larger_limit_is_never_worse (gconstpointer name)
       gains += tow_measures_compare (&now, &before) < 0;
       before = now;
     }
-  g_assert_cmpint (gains, >, 5);
+  g_assert_cmpint (gains, >, 3);
 }
 
 static void

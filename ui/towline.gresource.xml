@@ -3,6 +3,7 @@
   <gresource prefix="/org/towline/Towline">
     <file>style.css</file>
     <file alias="gtk/help-overlay.ui">help-overlay.ui</file>
+    <file compressed="true">examples/full-day.towline</file>
     <file compressed="true">examples/two-tracks.towline</file>
     <file compressed="true">examples/paper-example.towline</file>
     <file compressed="true">examples/refuelling-day.towline</file>
@@ -23,6 +24,7 @@
     <file>tow-job-finder.ui</file>
     <file>tow-now-button.ui</file>
     <file>tow-plan-view.ui</file>
+    <file>tow-help-window.ui</file>
     <file>tow-progress.ui</file>
     <file>tow-remedy-dialog.ui</file>
     <file>tow-scenario-dialog.ui</file>
@@ -44,5 +46,13 @@
     <file alias="actions/tow-stack-symbolic.svg">icons/tow-stack-symbolic.svg</file>
     <file alias="actions/tow-study-symbolic.svg">icons/tow-study-symbolic.svg</file>
     <file alias="apps/org.towline.Towline.svg">icons/hicolor/scalable/apps/org.towline.Towline.svg</file>
+  </gresource>
+  <gresource prefix="/org/towline/Towline/manual">
+    <file compressed="true">guide.md</file>
+    <file compressed="true">spreadsheets.md</file>
+    <file compressed="true">study.md</file>
+    <file compressed="true">methods.md</file>
+    <file compressed="true">files.md</file>
+    <file compressed="true">command-line.md</file>
   </gresource>
 </gresources>

@@ -33,6 +33,8 @@ static const struct
   { "win.add-disruption", { "<Control>d" } },
   { "win.emergency", { "<Control>m" } },
   { "win.remedies", { "<Control>h" } },
+  { "win.help", { "F1" } },
+  { "win.compare-with", { "<Control><Shift>o" } },
   { "win.settings", { "<Control>comma" } },
   { "win.compare::next", { "<Control>r" } },
   { "win.optimize", { "<Control><Shift>r" } },

@@ -2,6 +2,7 @@
 
 #include "app/dialogs/tow-disruption-dialog.h"
 #include "app/dialogs/tow-export-dialog.h"
+#include "app/dialogs/tow-help-window.h"
 #include "app/dialogs/tow-import-dialog.h"
 #include "app/dialogs/tow-scenario-dialog.h"
 #include "app/plan/tow-aims.h"
@@ -302,7 +303,14 @@ save_template (GSimpleAction *action, GVariant *parameter, gpointer window)
   tow_import_save_template (window);
 }
 
+static void
+show_help (GSimpleAction *action, GVariant *parameter, gpointer window)
+{
+  tow_help_window_present (window);
+}
+
 static const GActionEntry opening_actions[] = {
+  { "help", show_help },
   { "new", use_file },
   { "open", use_file },
   { "import", use_file },

@@ -407,7 +407,7 @@ on_stacked (TowCompareView *self)
                                   stacked ? GTK_ORIENTATION_VERTICAL : GTK_ORIENTATION_HORIZONTAL);
   tow_compare_side_set_wide (self->left, stacked);
   tow_compare_side_set_wide (self->right, stacked);
-  tow_split_set_share (self->split, stacked ? 0.76 : 0.62, stacked ? LEAST_STACKED_HEIGHT : 0);
+  tow_split_set_share (self->split, stacked ? 0.78 : 0.7, stacked ? LEAST_STACKED_HEIGHT : 0);
 }
 
 static void

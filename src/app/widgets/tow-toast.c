@@ -88,6 +88,13 @@ tow_toast_show (TowToast *self, const char *text, const char *button, GClosure *
     }
   gtk_widget_set_visible (GTK_WIDGET (self->button), clicked != NULL);
   gtk_label_set_text (self->label, text);
+  /* An older GTK has no way to make a screen reader speak. */
+#if GTK_CHECK_VERSION(4, 14, 0)
+  G_GNUC_BEGIN_IGNORE_DEPRECATIONS
+  gtk_accessible_announce (GTK_ACCESSIBLE (gtk_widget_get_root (GTK_WIDGET (self))), text,
+                           GTK_ACCESSIBLE_ANNOUNCEMENT_PRIORITY_HIGH);
+  G_GNUC_END_IGNORE_DEPRECATIONS
+#endif
   gtk_revealer_set_reveal_child (self->revealer, TRUE);
   self->timer = g_timeout_add_seconds (SECONDS_SHOWN, on_timeout, self);
 }

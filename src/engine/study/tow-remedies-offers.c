@@ -219,8 +219,9 @@ make_spare (const TowPlight *self, const TowProblem *problem, int like, TowName 
   tanker->points = model->points;
   tanker->burn = model->burn;
   tanker->track = track;
+  tanker->from = MIN (problem->now + self->lead, TOW_MAX_MINUTES * TOW_MINUTE - 1);
 
-  const TowTime open = close_with_track (self, tanker, problem->now);
+  const TowTime open = close_with_track (self, tanker, tanker->from);
   spare.promise = open != TOW_NEVER ? weigh_promise (problem, tanker, open, &needed) : 0;
   tanker->fuel = fmin (needed, TOW_MAX_AMOUNT);
   for (int other = 0; other < problem->n_tankers; other++)

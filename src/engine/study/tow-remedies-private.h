@@ -10,6 +10,7 @@ typedef struct
   const TowProblem *problem; /* as the repair leaves it */
   GArray *unserved;          /* int: the jobs that can still be helped */
   GPtrArray *closures;       /* TowDisruption: all that are known */
+TowTime lead;              /* how long a spare that is not on offer needs to come */
 } TowPlight;
 
 /* These add lists of generous news (GArray of TowDisruption) to try, the likeliest first. `taken`

@@ -8,6 +8,7 @@
 #define MOST_TRIED 6
 #define MOST_OF_A_KIND 2
 #define MOST_SPARES 4
+#define SPARE_LEAD (45 * TOW_MINUTE)
 /* In minutes of all jobs' lateness together. */
 #define DEAR_CALL 10
 
@@ -210,6 +211,29 @@ dup_kind (const TowPlight *plight, TowRemedyKind kind, const TowOptions *options
   return remedies;
 }
 
+/* A spare takes time to come, so one that is needed at once is offered only if it serves more. */
+static GArray *
+dup_spares (const TowPlight *plight, const TowOptions *options)
+{
+  TowPlight leisurely = *plight;
+
+  leisurely.lead = SPARE_LEAD;
+
+  g_autoptr (GArray) later = dup_kind (&leisurely, TOW_REMEDY_SPARE, options);
+  const TowResult *best = later->len > 0 ? g_array_index (later, TowRemedy, 0).result : NULL;
+  if (best != NULL && !tow_remedies_are_wanted (best))
+    return g_steal_pointer (&later);
+
+  g_autoptr (GArray) sooner = dup_kind (plight, TOW_REMEDY_SPARE, options);
+  if (sooner->len > 0
+      && (best == NULL
+          || tow_measures_compare_service (&g_array_index (sooner, TowRemedy, 0).result->measures,
+                                           &best->measures)
+                 < 0))
+    return g_steal_pointer (&sooner);
+  return g_steal_pointer (&later);
+}
+
 GArray *
 tow_remedies_find (const TowRemedyQuestion *question, const TowOptions *options)
 {
@@ -233,7 +257,7 @@ tow_remedies_find (const TowRemedyQuestion *question, const TowOptions *options)
       if (question->kinds != 0 && !(question->kinds & 1U << kind))
         continue;
 
-      g_autoptr (GArray) found = dup_kind (&plight, kind, &each);
+      g_autoptr (GArray) found = kind == TOW_REMEDY_SPARE ? dup_spares (&plight, &each) : dup_kind (&plight, kind, &each);
       for (guint i = 0; i < found->len; i++)
         remedies_add (remedies, kind, g_array_index (found, TowRemedy, i).news,
                       g_array_index (found, TowRemedy, i).result);

@@ -121,7 +121,7 @@ add_row (GArray *rows, const TowProblem *problem, const TowDisruption *news, con
   g_array_append_val (rows, row);
 }
 
-/* Its duration and system are asked for only where its type cannot give them. */
+/* Its duration is shown only where no type has a rate. */
 static void
 add_mayday_rows (GArray *rows, const TowProblem *problem, const TowDisruption *news)
 {
@@ -133,7 +133,7 @@ add_mayday_rows (GArray *rows, const TowProblem *problem, const TowDisruption *n
        *key != NULL; key++)
     {
       add_row (rows, problem, news, *key, NULL);
-      g_array_index (rows, TowNewsRow, rows->len - 1).is_used &= problem->types->len == 0;
+      g_array_index (rows, TowNewsRow, rows->len - 1).is_used &= problem->types->len == 0 && g_str_equal (*key, "duration");
     }
 }
 

@@ -227,6 +227,7 @@ tow_job_propose_from_type (const TowProblem *problem, TowJob *job)
   if (job->emergency)
     {
       job->fuel = tow_round_fuel_left (job->fuel / job->aircraft);
+      job->duration = (job->duration / job->aircraft + TOW_MINUTE - 1) / TOW_MINUTE * TOW_MINUTE;
       job->aircraft = 1;
     }
   for (guint i = 0; i < alike->len; i++)

@@ -155,7 +155,7 @@ test_stale_accept (void)
 {
   open_live (LATER ", 'disruptions': [{'at': 5, 'type': 'release', 'job': 'A', 'release': 15}]");
   driver_do ("key ctrl+r");
-  driver_get_text ("Call 1 crew*");
+  driver_get_text ("*Call 1 crew*");
 
   const TowResult *shown = tow_gantt_view_get_result (driver_get ("chart"));
   tow_scenario_follow_clock (get_scenario (), TRUE, NULL);
@@ -177,7 +177,7 @@ test_report_start (void)
   driver_wait_for_keyboard (TRUE);
   driver_do ("type '+4\r'");
   driver_wait_for_keyboard (FALSE);
-  driver_get_text ("Call 1 crew*");
+  driver_get_text ("*Call 1 crew*");
   g_assert_cmpint (driver_problem ()->slots[0].start, ==, 4 * TOW_MINUTE);
 }
 

@@ -71,7 +71,7 @@ test_help (void)
 
 /* Markup that is wrong on any page would be a fatal warning. */
 static void
-test_help (void)
+test_manual (void)
 {
   driver_do ("key F1");
   driver_wait_for_keyboard (TRUE);
@@ -81,7 +81,8 @@ test_help (void)
     driver_click (gtk_list_box_get_row_at_index (contents, i));
   gtk_widget_activate_action (GTK_WIDGET (contents), "help.open", "s", "methods.md#remedies");
   driver_get_text ("A remedy is news that the planner could bring about*");
-  WAIT_FOR (gtk_adjustment_get_value (gtk_scrolled_window_get_vadjustment (driver_get ("scroller"))) > 0);
+  WAIT_FOR (gtk_adjustment_get_value (gtk_scrolled_window_get_vadjustment (driver_get ("scroller")))
+            > 0);
   driver_do ("key Escape");
   driver_wait_for_keyboard (FALSE);
 }
@@ -94,6 +95,6 @@ main (int argc, char **argv)
   driver_add ("/access/descriptions", test_descriptions);
   driver_add ("/access/help", test_help);
   driver_add ("/access/styles", test_styles);
-  driver_add ("/access/help", test_help);
+  driver_add ("/access/manual", test_manual);
   return g_test_run ();
 }

@@ -17,7 +17,7 @@ test_remedy (void)
 {
   GtkWidget *other;
 
-  driver_open (TWO_TRACKS);
+  driver_open (TOO_SHORT_A_STAY);
   driver_click_text ("What Would Help?");
   driver_get_text ("A spare like*");
   other = g_object_ref (driver_get ("preview"));
@@ -25,7 +25,7 @@ test_remedy (void)
   driver_wait_for_keyboard (FALSE);
   click_late (other);
   g_object_unref (other);
-  driver_assert_saved ("V1:N1@10 V2:N1@80 X:S1@115");
+  driver_assert_saved ("V:S1@10 X:S1@115");
 }
 
 /* The test is named after the button. Accepting drops the comparison that it belongs to. */

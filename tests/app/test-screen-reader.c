@@ -395,6 +395,34 @@ connect_to_bus (void)
   g_assert_no_error (error);
 }
 
+static void
+on_announcement (GDBusConnection *connection, const char *sender, const char *path,
+                 const char *interface, const char *signal, GVariant *arguments, gpointer heard)
+{
+  g_variant_print_string (arguments, heard, FALSE);
+}
+
+/* A call that falls due is a toast too. */
+static void
+test_toast_is_spoken (void)
+{
+  if (!GTK_CHECK_VERSION (4, 14, 0))
+    {
+      g_test_skip ("This GTK cannot make a screen reader speak.");
+      return;
+    }
+
+  g_autoptr (GString) heard = g_string_new (NULL);
+  const guint id = g_dbus_connection_signal_subscribe (
+      bus, NULL, "org.a11y.atspi.Event.Object", "Announcement", NULL, NULL,
+      G_DBUS_SIGNAL_FLAGS_NONE, on_announcement, heard, NULL);
+
+  driver_open (NULL);
+  driver_do ("key ctrl+k");
+  WAIT_FOR (strstr (heard->str, "There are no calls to make") != NULL);
+  g_dbus_connection_signal_unsubscribe (bus, id);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -405,5 +433,6 @@ main (int argc, char **argv)
   driver_add ("/screen-reader/names-in-dialogs", test_names_in_dialogs);
   driver_add ("/screen-reader/names-in-compare", test_names_in_compare);
   driver_add ("/screen-reader/names-in-study", test_names_in_study);
+  driver_add ("/screen-reader/toast-is-spoken", test_toast_is_spoken);
   return g_test_run ();
 }

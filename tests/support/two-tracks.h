@@ -18,3 +18,8 @@
   "'N1']}],"                                                                                       \
   "'schedule': [{'job': 'V1', 'tanker': 'N1', 'start': 10}, {'job': 'V2', 'tanker': 'N1', "        \
   "'start': 80}]"
+
+/* Its one tanker leaves six minutes too early for X. */
+#define TOO_SHORT_A_STAY                                                                           \
+  "'tankers': [{'id': 'S1', 'until': 120}], 'jobs': [{'id': 'V', 'duration': 9}, {'id': 'X',"      \
+  "'release': 115, 'duration': 11}], 'schedule': [{'job': 'V', 'tanker': 'S1', 'start': 10}]"

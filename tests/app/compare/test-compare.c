@@ -494,8 +494,9 @@ test_other_plan (void)
   g_assert_true (tow_file_save (b, other, NULL));
   gtk_widget_activate_action (GTK_WIDGET (driver_window ()), "win.compare-with", NULL);
   driver_choose_path (other);
-  driver_get_text ("M2 at 75");
-  driver_get_text ("Fuel");
+  driver_get ("differences");
+  WAIT_FOR (driver_find_cell ("differences", 1, 0) != NULL);
+  g_assert_null (driver_find_cell ("differences", 2, 0));
   accept_side ("right");
   driver_assert_saved (PAPER_KEPT "11:M3@60 12:M2@75");
   driver_get_text ("1 Call to Make");

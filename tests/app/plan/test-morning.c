@@ -37,7 +37,8 @@ open_tanker_menu (int row, const char *item)
   TowGanttView *chart = driver_get ("chart");
   const TowGanttLayout layout = tow_gantt_view_get_layout (chart);
 
-  driver_point (chart, layout.em, tow_gantt_bar_rect (&layout, row, layout.range).y + layout.em / 2);
+  driver_point (chart, layout.em,
+                tow_gantt_bar_rect (&layout, row, layout.range).y + layout.em / 2);
   driver_choose_from_menu (item);
   driver_wait_for_keyboard (TRUE);
 }
@@ -66,15 +67,18 @@ test_emergency (void)
 static void
 test_package_slips (void)
 {
-  driver_open ("'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'duration': 10, 'release': 10,"
-               "'deadline': 25, 'flight': 'F', 'details': {'Package': 'RED'}}, {'id': 'B', 'duration':"
-               "10, 'release': 20, 'details': {'Package': 'RED'}}, {'id': 'C', 'duration': 10,"
-               "'release': 70, 'flight': 'F'}, {'id': 'D', 'duration': 5, 'release': 60}], 'schedule':"
-               "[{'job': 'A', 'tanker': 'T', 'start': 10}, {'job': 'B', 'tanker': 'T', 'start': 20},"
-               "{'job': 'D', 'tanker': 'T', 'start': 60}, {'job': 'C', 'tanker': 'T', 'start': 70}]");
+  driver_open (
+      "'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'duration': 10, 'release': 10,"
+      "'deadline': 25, 'flight': 'F', 'details': {'Package': 'RED'}}, {'id': 'B', 'duration':"
+      "10, 'release': 20, 'details': {'Package': 'RED'}}, {'id': 'C', 'duration': 10,"
+      "'release': 70, 'flight': 'F'}, {'id': 'D', 'duration': 5, 'release': 60}], 'schedule':"
+      "[{'job': 'A', 'tanker': 'T', 'start': 10}, {'job': 'B', 'tanker': 'T', 'start': 20},"
+      "{'job': 'D', 'tanker': 'T', 'start': 60}, {'job': 'C', 'tanker': 'T', 'start': 70}]");
   driver_point_at_job (driver_get ("chart"), "A", 0.5);
   driver_choose_from_menu ("Select Same");
-  driver_click_text ("Package: RED (2)");
+  /* It is still sliding in, so a pointer could miss it. */
+  gtk_widget_activate (gtk_widget_get_parent (driver_get_text ("Package: RED (2)")));
+  WAIT_FOR (driver_find_text ("Package: RED (2)") == NULL);
   driver_do ("key ctrl+d");
   driver_wait_for_keyboard (TRUE);
   driver_do ("type '20\t\t\tFog\r'");

@@ -153,16 +153,25 @@ test_arrival (void)
 static void
 test_remedy_in_plan (void)
 {
-  driver_open (TWO_TRACKS);
+  driver_open (TOO_SHORT_A_STAY);
   driver_click_text ("What Would Help?");
-  driver_get_text ("S1 stays 6 min longer, until *");
+  driver_get_text ("S1 stays 6 min longer, until 126.");
   driver_click (driver_get ("take"));
   driver_wait_for_keyboard (FALSE);
-  g_assert_cmpint (driver_problem ()->tankers[1].until, ==, 126 * TOW_MINUTE);
-  driver_assert_saved ("V1:N1@10 V2:N1@80 X:S1@115");
+  g_assert_cmpint (driver_problem ()->tankers[0].until, ==, 126 * TOW_MINUTE);
+  driver_assert_saved ("V:S1@10 X:S1@115");
   driver_do ("key ctrl+z");
-  g_assert_cmpint (driver_problem ()->tankers[1].until, ==, 120 * TOW_MINUTE);
+  g_assert_cmpint (driver_problem ()->tankers[0].until, ==, 120 * TOW_MINUTE);
   g_assert_cmpuint (driver_problem ()->pending->len, ==, 0);
+}
+
+static void
+test_no_remedy_needed (void)
+{
+  driver_open (TWO_TRACKS);
+  driver_click_text ("What Would Help?");
+  driver_get_text ("A repair serves them without a remedy");
+  driver_get_text ("X gets N1 at *");
 }
 
 static void
@@ -215,6 +224,7 @@ main (int argc, char **argv)
   driver_add ("/refuelling/job-news", test_job_news);
   driver_add ("/refuelling/arrival", test_arrival);
   driver_add ("/refuelling/remedy-in-plan", test_remedy_in_plan);
+  driver_add ("/refuelling/no-remedy-needed", test_no_remedy_needed);
   driver_add ("/refuelling/remedy-in-compare", test_remedy_in_compare);
   driver_add ("/refuelling/starter-and-freeze", test_starter_and_freeze);
   return g_test_run ();

@@ -177,6 +177,7 @@ test_report_start (void)
   driver_wait_for_keyboard (TRUE);
   driver_do ("type '+4\r'");
   driver_wait_for_keyboard (FALSE);
+  driver_click (driver_get ("best_page"));
   driver_get_text ("*Call 1 crew*");
   g_assert_cmpint (driver_problem ()->slots[0].start, ==, 4 * TOW_MINUTE);
 }

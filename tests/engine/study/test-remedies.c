@@ -45,7 +45,7 @@ static void
 test_shortage_is_shared (void)
 {
   assert_remedies (SHORT (560), TOW_USUAL_MOST_CUT,
-                   "A spare like T flies from 40 to 45, with 90.\n"
+                   "A spare like T flies from 45 to 50, with 90.\n"
                    "HEAVY takes 390 instead of 450.\n");
 }
 

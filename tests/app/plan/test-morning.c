@@ -75,7 +75,8 @@ test_package_slips (void)
       "[{'job': 'A', 'tanker': 'T', 'start': 10}, {'job': 'B', 'tanker': 'T', 'start': 20},"
       "{'job': 'D', 'tanker': 'T', 'start': 60}, {'job': 'C', 'tanker': 'T', 'start': 70}]");
   driver_point_at_job (driver_get ("chart"), "A", 0.5);
-  driver_choose_from_menu ("Select Same");
+  driver_do ("click 3");
+  driver_click_text ("Select Same");
   /* It is still sliding in, so a pointer could miss it. */
   gtk_widget_activate (gtk_widget_get_parent (driver_get_text ("Package: RED (2)")));
   WAIT_FOR (driver_find_text ("Package: RED (2)") == NULL);
@@ -100,12 +101,14 @@ test_weather (void)
   driver_do ("key Return");
   g_assert_cmpstr (accept ()->tanker.track, ==, track);
 
-  const int unserved = get_standing ()->measures.unserved;
+  g_assert_cmpint (driver_problem ()->tankers[0].outages[0].until, ==, TOW_NEVER);
   open_tanker_menu (0, "Moves to Another Track…");
   driver_click_text ("Compare");
   g_assert_true (accept ()->move.leaves_closure);
   g_assert_cmpstr (driver_problem ()->tankers[0].track, !=, track);
-  g_assert_cmpint (get_standing ()->measures.unserved, <, unserved);
+  /* The closure has given way to the flight. */
+  g_assert_cmpint (driver_problem ()->tankers[0].n_outages, ==, 1);
+  g_assert_cmpint (driver_problem ()->tankers[0].outages[0].until, ==, 12 * TOW_MINUTE);
 }
 
 static void

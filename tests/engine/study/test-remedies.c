@@ -59,7 +59,8 @@ test_deep_cuts_need_leave (void)
   g_autofree char *words = dup_words (repair, deep);
 
   g_assert_cmpuint (usual->len, ==, 1);
-  g_assert_true (g_str_has_suffix (words, "HEAVY takes 150 instead of 450. LIGHT takes 60 instead of 80.\n"));
+  g_assert_true (
+      g_str_has_suffix (words, "HEAVY takes 150 instead of 450. LIGHT takes 60 instead of 80.\n"));
 }
 
 static void
@@ -72,14 +73,15 @@ test_mildest_first (void)
       TOW_USUAL_MOST_CUT,
       "T1 stays 5 min longer, until 40.\nT2 moves to N.\n"
       "T3, which is on offer, flies on N from 0 to 90.\n"
-      "A spare like T1 flies on N from 30 to 40.\nA may finish 19 min later, by 64.\n");
+      "A may finish 19 min later, by 64.\n");
 }
 
 static void
 test_several_spares (void)
 {
   assert_remedies ("'tankers': [{'id': 'T', 'until': 5, 'outages': [{'from': 5}]}], 'jobs': [{'id':"
-                   "'A', 'duration': 10, 'deadline': 10, 'weight': 2}, {'id': 'B', 'duration': 9, 'deadline': 9}]",
+                   "'A', 'duration': 10, 'deadline': 10, 'weight': 2}, {'id': 'B', 'duration': 9, "
+                   "'deadline': 9}]",
                    TOW_USUAL_MOST_CUT,
                    "A spare like T flies from 0 to 10. A spare like T flies from 0 to 9.\n"
                    "A spare like T flies from 0 to 10.\n");
@@ -98,8 +100,8 @@ test_sound (void)
           scenario_make_awkward (scenario_either_version (seed), 9, 3, 1);
       g_autoptr (TowResult) repair = tow_repair (problem, tow_method_find ("recommend"), NULL);
       g_autoptr (GArray) remedies = dup_remedies (repair, TOW_USUAL_MOST_CUT, 1);
-      g_autoptr (GArray) again = seed % 8 == 0 ? dup_remedies (repair, TOW_USUAL_MOST_CUT, 3)
-                                               : g_array_ref (remedies);
+      g_autoptr (GArray) again =
+          seed % 8 == 0 ? dup_remedies (repair, TOW_USUAL_MOST_CUT, 3) : g_array_ref (remedies);
       g_autofree char *words = dup_words (repair, remedies);
       g_autofree char *same = dup_words (repair, again);
 
@@ -114,8 +116,8 @@ test_sound (void)
           g_assert_cmpstr (fault, ==, NULL);
           g_assert_cmpint (tow_problem_check_pending (remedy->result->before, NULL), ==,
                            TOW_FAULT_NONE);
-          g_assert_cmpint (tow_measures_compare_service (&remedy->result->measures, &repair->measures),
-                           <, 0);
+          g_assert_cmpint (
+              tow_measures_compare_service (&remedy->result->measures, &repair->measures), <, 0);
           for (int job = 0; job < after->n_jobs; job++)
             g_assert_cmpfloat (after->jobs[job].fuel, >=,
                                repair->problem->jobs[job].fuel * 2 / 3 - 1e-6);

@@ -82,7 +82,9 @@ test_package_slips (void)
   WAIT_FOR (driver_find_text ("Package: RED (2)") == NULL);
   driver_do ("key ctrl+d");
   driver_wait_for_keyboard (TRUE);
-  driver_do ("type '20\t\t\tFog\r'");
+  driver_do ("type 20");
+  driver_click (driver_get ("news_note"));
+  driver_do ("type 'Fog\r'");
 
   const TowDisruption *news = accept ();
   g_assert_cmpstrv (news->slip.jobs, ((const char *[]){ "A", "B", "C", NULL }));

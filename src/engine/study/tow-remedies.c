@@ -4,7 +4,7 @@
 #include "engine/util/tow-order.h"
 
 /* Of the default budget, for each run. A run starts from a good schedule, and needs no proof. */
-#define EFFORT 0.02
+#define EFFORT 0.01
 #define MOST_TRIED 6
 #define MOST_OF_A_KIND 2
 #define MOST_SPARES 4
@@ -117,9 +117,21 @@ try_offers (const TowPlight *plight, TowRemedyKind kind, const GPtrArray *offers
 {
   GArray *trials = remedies_new ();
 
-  for (guint i = 0; i < MIN (offers->len, MOST_TRIED); i++)
+  /* Of stays and of fuel the first offer has all the others in it, so it shows whether any helps.
+   */
+  const guint first =
+      kind == TOW_REMEDY_STATION || kind == TOW_REMEDY_CUT ? MIN (offers->len, 1) : 0;
+  g_autoptr (GArray) all = remedies_new ();
+
+  if (first > 0)
+    remedies_add (all, kind, offers->pdata[0], start);
+  run (plight, all, start, options);
+  for (guint i = first; i < MIN (offers->len, MOST_TRIED) && all->len == first; i++)
     remedies_add (trials, kind, offers->pdata[i], start);
   run (plight, trials, start, options);
+  if (all->len > 0)
+    remedies_add (trials, kind, offers->pdata[0], g_array_index (all, TowRemedy, 0).result);
+  g_array_sort (trials, compare_trials);
   return trials;
 }
 
@@ -257,7 +269,8 @@ tow_remedies_find (const TowRemedyQuestion *question, const TowOptions *options)
       if (question->kinds != 0 && !(question->kinds & 1U << kind))
         continue;
 
-      g_autoptr (GArray) found = kind == TOW_REMEDY_SPARE ? dup_spares (&plight, &each) : dup_kind (&plight, kind, &each);
+      g_autoptr (GArray) found =
+          kind == TOW_REMEDY_SPARE ? dup_spares (&plight, &each) : dup_kind (&plight, kind, &each);
       for (guint i = 0; i < found->len; i++)
         remedies_add (remedies, kind, g_array_index (found, TowRemedy, i).news,
                       g_array_index (found, TowRemedy, i).result);

@@ -1,6 +1,6 @@
 /* Usage: bench-remedies SCENARIO...
- * For each whose recommended repair leaves jobs unserved: the time to the first remedy and to all,
- * beside that of the repair itself. */
+ * For each: the time to the first remedy and to all, beside that of the recommended repair itself.
+ * Further tankers are lost with the scenario's news, until that repair leaves jobs unserved. */
 #include "engine/study/tow-remedies.h"
 #include "support/scenarios.h"
 #include <stdio.h>
@@ -28,6 +28,26 @@ note_first (const TowResult *repair, const GArray *remedies, gpointer data)
     *first = since ((Seconds){ 0 });
 }
 
+static void
+lose_tankers (TowProblem *problem)
+{
+  TowOptions options = TOW_OPTIONS_INIT;
+  TowDisruption loss = tow_disruption_make (TOW_DISRUPTION_OUTAGE,
+                                            g_array_index (problem->pending, TowDisruption, 0).at);
+
+  options.effort = 0.05;
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    {
+      options.max_disruptions = tow_problem_count_next (problem);
+
+      g_autoptr (TowResult) repair = tow_repair (problem, tow_method_find ("recommend"), &options);
+      if (repair->measures.unserved > 1)
+        return;
+      loss.tanker.id = problem->tankers[tanker].id;
+      tow_problem_add_disruption (problem, &loss);
+    }
+}
+
 int
 main (int argc, char **argv)
 {
@@ -39,6 +59,8 @@ main (int argc, char **argv)
       g_autofree char *name = g_path_get_basename (argv[i]);
       Seconds first = { 0 };
       TowOptions options = TOW_OPTIONS_INIT;
+      lose_tankers (problem);
+
       Seconds start = since (first);
 
       options.max_disruptions = tow_problem_count_next (problem);

@@ -171,6 +171,27 @@ launch (TowTanker *standby, const TowTanker *spare)
   standby->standby = spare->standby;
 }
 
+/* A tanker that comes to a track meets the closures that still hold there. */
+static void
+meet_closures (const TowNews *self, TowTanker *tanker, TowTime since)
+{
+  g_autoptr (GPtrArray) closures =
+      tow_news_dup_past (self->problem, self->applied, TOW_DISRUPTION_CLOSURE);
+
+  for (guint i = 0; i < closures->len; i++)
+    {
+      const TowDisruption *closure = closures->pdata[i];
+      gboolean is_needed = closure->tanker.track == tanker->track && closure->outage.until > since;
+
+      for (int k = 0; k < tanker->n_outages; k++)
+        is_needed &= tanker->outages[k].from > MAX (closure->outage.from, since)
+                     || tanker->outages[k].until < closure->outage.until;
+      if (is_needed)
+        tow_tanker_add_outage (
+            tanker, (TowRange){ MAX (closure->outage.from, since), closure->outage.until });
+    }
+}
+
 void
 tow_news_add_tanker (TowNews *self, const TowTanker *tanker)
 {
@@ -180,6 +201,9 @@ tow_news_add_tanker (TowNews *self, const TowTanker *tanker)
     launch (&self->problem->tankers[standby], tanker);
   else
     tow_problem_add_tanker (self->problem, tanker);
+  meet_closures (
+      self, &self->problem->tankers[standby != TOW_NONE ? standby : self->problem->n_tankers - 1],
+      self->problem->now);
   self->vacated = MIN (self->vacated, tanker->from);
 }
 
@@ -213,7 +237,8 @@ end_closures (const TowNews *self, TowTanker *tanker, TowTime time)
         {
           const TowDisruption *closure = closures->pdata[k];
 
-          if (closure->tanker.track != tanker->track || closure->outage.from != outage.from
+          if (closure->tanker.track != tanker->track || closure->outage.from > outage.from
+              || outage.from > MAX (closure->outage.from, time)
               || closure->outage.until != outage.until)
             continue;
           outage.until = MIN (outage.until, time);
@@ -252,6 +277,7 @@ tow_news_move_tanker (TowNews *self, int tanker, TowName track, gboolean leaves_
     tow_tanker_add_outage (
         moved, (TowRange){ MIN (leaves, limit), leaves + way <= limit ? leaves + way : TOW_NEVER });
   moved->track = track;
+  meet_closures (self, moved, MIN (leaves, limit));
 }
 
 void

@@ -90,7 +90,7 @@ test_package_slips (void)
   g_assert_cmpstrv (news->slip.jobs, ((const char *[]){ "A", "B", "C", NULL }));
   g_assert_cmpstr (news->note, ==, "Fog");
   driver_assert_saved ("A:T@30 B:T@40 C:T@90 D:T@60");
-  driver_get_text ("A and 2 more run late");
+  driver_get_text ("*A and 2 more run late");
 }
 
 static void

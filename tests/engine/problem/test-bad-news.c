@@ -13,10 +13,11 @@
   "'disruptions': [{'at': 4, 'type': 'arrival', 'job': {'id': 'M', 'duration': 12, 'weight': 0,"   \
   "'emergency': true, 'deadline': " #deadline "}}]"
 #define TRACKS                                                                                     \
-  "'transit': {'N': {'S': 8}}, 'tankers': [{'id': 'T1', 'track': 'N'}, {'id': 'T2', 'track': 'N'}"  \
+  "'transit': {'N': {'S': 8}}, 'tankers': [{'id': 'T1', 'track': 'N'}, {'id': 'T2', 'track': 'N'}" \
   ", {'id': 'T3', 'track': 'S'}], 'jobs': [{'id': 'A', 'duration': 10, 'due': 10, 'track': 'N'},"  \
-  "{'id': 'B', 'duration': 10, 'release': 20, 'track': 'S', 'deadline': 50, 'tankers': ['T1']}]," \
-  "'schedule': [{'job': 'A', 'tanker': 'T1', 'start': 0}, {'job': 'B', 'tanker': 'T1', 'start': 28}], "
+  "{'id': 'B', 'duration': 10, 'release': 20, 'track': 'S', 'deadline': 50, 'tankers': ['T1']}],"  \
+  "'schedule': [{'job': 'A', 'tanker': 'T1', 'start': 0}, {'job': 'B', 'tanker': 'T1', 'start': "  \
+  "28}], "
 #define FLIGHT                                                                                     \
   "'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'flight': 'F', 'release': 10, 'duration': 10,"   \
   "'deadline': 25}, {'id': 'B', 'flight': 'F', 'release': 60, 'duration': 10}, {'id': 'C',"        \
@@ -107,16 +108,17 @@ static void
 test_slip (void)
 {
   g_autoptr (TowResult) moved = repair (
-      FLIGHT "'disruptions': [{'at': 1, 'type': 'slip', 'jobs': ['A', 'B'], 'by': 20, 'note': 'Fog'}]",
+      FLIGHT
+      "'disruptions': [{'at': 1, 'type': 'slip', 'jobs': ['A', 'B'], 'by': 20, 'note': 'Fog'}]",
       "partial", "A:T@30 B:T@80 C:T@3");
   g_autoptr (TowProblem) accepted = tow_result_accept (moved);
   g_autoptr (TowResult) kept = repair (FLIGHT "'disruptions': [{'at': 1, 'type': 'slip', 'jobs': "
                                               "['A'], 'by': 10, 'keep_deadlines': true}]",
                                        "recommend", "A:- B:T@60 C:T@3");
-  g_autoptr (TowResult) helped =
-      repair (FLIGHT "'disruptions': [{'at': 1, 'type': 'slip', 'jobs': ['A'], 'by': 10, "
-                     "'keep_deadlines': true}, {'at': 1, 'type': 'deadline', 'job': 'A', 'deadline': 30}]",
-              "recommend", "A:T@20 B:T@60 C:T@3");
+  g_autoptr (TowResult) helped = repair (
+      FLIGHT "'disruptions': [{'at': 1, 'type': 'slip', 'jobs': ['A'], 'by': 10, "
+             "'keep_deadlines': true}, {'at': 1, 'type': 'deadline', 'job': 'A', 'deadline': 30}]",
+      "recommend", "A:T@20 B:T@60 C:T@3");
 
   g_assert_cmpint (moved->problem->jobs[0].deadline, ==, 45 * TOW_MINUTE);
   g_assert_cmpuint (accepted->history->len, ==, 1);
@@ -147,9 +149,9 @@ test_missed (void)
 static void
 test_transit_is_said (void)
 {
-  g_autoptr (TowResult) result =
-      repair (TRACKS "'disruptions': [{'at': 5, 'type': 'closure', 'track': 'N', 'from': 20, 'until': 40}]",
-              "recommend", "A:T1@0 B:-");
+  g_autoptr (TowResult) result = repair (
+      TRACKS "'disruptions': [{'at': 5, 'type': 'closure', 'track': 'N', 'from': 20, 'until': 40}]",
+      "recommend", "A:T1@0 B:-");
 
   g_assert_cmpint (result->problem->tankers[1].n_outages, ==, 1);
   g_assert_cmpint (result->problem->tankers[2].n_outages, ==, 0);
@@ -182,10 +184,24 @@ test_move (void)
 static void
 test_leaving_a_closure (void)
 {
-#define CLOSED TRACKS "'disruptions': [{'at': 12, 'type': 'closure', 'track': 'N'}, {'at': 12, 'type': 'move', 'tanker': 'T1', 'track': 'S'"
+#define CLOSED                                                                                     \
+  TRACKS "'disruptions': [{'at': 12, 'type': 'closure', 'track': 'N'}, {'at': 12, 'type': "        \
+         "'move', 'tanker': 'T1', 'track': 'S'"
   g_autoptr (TowResult) stays = repair (CLOSED "}]", "recommend", "A:T1@0 B:-");
   g_autoptr (TowResult) leaves =
       repair (CLOSED ", 'leaves_closure': true}]", "recommend", "A:T1@0 B:T1@28");
+}
+
+static void
+test_meeting_a_closure (void)
+{
+  g_autoptr (TowResult) result = repair (
+      TRACKS "'disruptions': [{'at': 5, 'type': 'closure', 'track': 'S', 'until': 33}, {'at': 5, "
+             "'type': 'move', 'tanker': 'T1', 'track': 'S'}, {'at': 5, 'type': 'spare', 'tanker':"
+             "{'id': 'T4', 'track': 'S'}}]",
+      "recommend", "A:T1@0 B:T1@33");
+
+  g_assert_cmpint (result->problem->tankers[3].outages[0].until, ==, 33 * TOW_MINUTE);
 }
 
 static void
@@ -227,6 +243,7 @@ main (int argc, char **argv)
   g_test_add_func ("/bad-news/transit-is-said", test_transit_is_said);
   g_test_add_func ("/bad-news/move", test_move);
   g_test_add_func ("/bad-news/leaving-a-closure", test_leaving_a_closure);
+  g_test_add_func ("/bad-news/meeting-a-closure", test_meeting_a_closure);
   g_test_add_func ("/bad-news/refusals", test_refusals);
   return g_test_run ();
 }

@@ -19,7 +19,7 @@ _towline_cli() {
     case $before:$value in
       --method:* | --methods:*)
         words='partial regenerate right-shift left-shift insert optimize recommend'
-        [[ ${COMP_WORDS[1]} == plan ]] && words='optimize atc'
+        [[ ${COMP_WORDS[1]} == plan ]] && words='optimize steady atc'
         [[ $word == *,* ]] && prefix=${word%,*},
         ;;
       *:*\|*) words=${value//|/ } ;;

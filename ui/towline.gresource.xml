@@ -12,6 +12,7 @@
     <file>call-row.ui</file>
     <file>history-dialog.ui</file>
     <file>tow-advice-bar.ui</file>
+    <file>tow-answer-page.ui</file>
     <file>tow-call-list.ui</file>
     <file>tow-columns-button.ui</file>
     <file>tow-compare-details.ui</file>
@@ -38,6 +39,7 @@
     <file>tow-tables.ui</file>
     <file>tow-toast.ui</file>
     <file>tow-window.ui</file>
+    <file>trim-form.ui</file>
   </gresource>
   <gresource prefix="/org/towline/Towline/icons/scalable">
     <file alias="actions/tow-compare-symbolic.svg">icons/tow-compare-symbolic.svg</file>

@@ -5,6 +5,7 @@
 #include "app/dialogs/tow-help-window.h"
 #include "app/dialogs/tow-import-dialog.h"
 #include "app/dialogs/tow-scenario-dialog.h"
+#include "app/dialogs/tow-trim-question.h"
 #include "app/plan/tow-aims.h"
 #include "app/state/tow-settings.h"
 #include "app/tow-window-private.h"
@@ -183,8 +184,10 @@ on_planned (gpointer owner, gpointer input, gpointer output, const GError *error
   const TowResult *result = output;
   g_autoptr (TowWork) work = g_steal_pointer (&self->planning);
 
-  if (result != NULL && !tow_work_is_cancelled (work))
-    tow_take_plan (GTK_WIDGET (self), tow_window_get_scenario (self), result);
+  if (result == NULL || tow_work_is_cancelled (work))
+    return;
+  tow_take_plan (GTK_WIDGET (self), tow_window_get_scenario (self), result);
+  tow_trim_offer (GTK_WIDGET (self), tow_window_get_scenario (self), result);
 }
 
 static void

@@ -4,6 +4,7 @@
 #include "cli/tow-cli-values.h"
 #include "cli/tow-output.h"
 #include "cli/tow-print.h"
+#include "engine/study/tow-rehearsal.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 
@@ -37,6 +38,13 @@ static const TowOption options[] = {
   { "most-cut", TOW_TAKES_REMEDY, "X",
     N_ ("The share of an offload that may be cut (default: a third)"),
     NUMBER (most_cut, 0.01, 0.9) },
+  { "use", TOW_TAKES_USE, "N", N_ ("Write the plan for so many tankers (default: the fewest)"),
+    COUNT (use, 1, TOW_MAX_TANKERS) },
+  { "trim", TOW_TAKES_USE, N_ ("MINUTES"),
+    N_ ("Cut its tankers’ time and fuel to what it needs, with this margin"), MINUTES (trim, 0) },
+  { "at", TOW_TAKES_AT, N_ ("TIME"), N_ ("When a tanker is lost (default: before its next job)"),
+    TEXT (at) },
+  { "days", TOW_TAKES_DAYS, "N", N_ ("Days to play (default: 50)"), COUNT (days, 1, TOW_MAX_DAYS) },
   { "job", TOW_TAKES_JOB, "ID", N_ ("The job to find slots for"), TEXT (job) },
   { "top", TOW_TAKES_JOB, "N", N_ ("How many slots (default: 5)"), COUNT (top, 1, MOST_SLOTS) },
   { "release", TOW_TAKES_STUDY, "A,B", N_ ("When the new job arrives (default: 10,30,50)"),
@@ -205,6 +213,7 @@ tow_cli_parse (TowCli *self, const TowCommand *command, char **arguments, GError
                     .outputs = g_ptr_array_new_with_free_func (g_free),
                     .given = g_ptr_array_new (),
                     .top = 5,
+                    .trim = TOW_NEVER,
                     .study.tolerance = TOW_NEVER,
                     .options = TOW_OPTIONS_INIT,
                     .recipe = TOW_RECIPE_INIT };

@@ -6,6 +6,7 @@
 #include "cli/tow-ticker.h"
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/scenario/tow-file.h"
+#include "model/tables/tow-answers.h"
 #include "model/text/tow-wording.h"
 #include "model/text/tow-zone.h"
 #include "model/tow-error.h"
@@ -67,9 +68,33 @@ tow_cli_load (TowCli *self, GError **error)
   return read_input (self, TRUE, error);
 }
 
-/* Ends the progress, and returns whether the work gave something. */
-static gboolean
-finish (gboolean has_result, GError **error)
+void
+tow_cli_note_pending (const TowProblem *problem)
+{
+  if (problem->pending->len > 0)
+    tow_print_note (_ ("News is pending, and is left out here."));
+}
+
+void
+tow_cli_note_delays (const TowProblem *problem)
+{
+  g_autofree char *delays = tow_word_delays (&problem->settings);
+  gboolean is_assumed;
+
+  tow_settings_get_delays (&problem->settings, &is_assumed);
+  if (is_assumed)
+    tow_print_note ("%s", delays);
+}
+
+void
+tow_cli_start_search (TowCli *self, TowOptions *options, const char *label)
+{
+  self->heeded |= SEARCHING | TOW_TAKES_CALL_PRICE;
+  tow_ticker_start (options, label);
+}
+
+gboolean
+tow_cli_finish_search (gboolean has_result, GError **error)
 {
   if (tow_ticker_stop () && has_result)
     tow_print_note (_ ("Interrupted; this is the best so far."));
@@ -85,13 +110,14 @@ plan (const TowProblem *problem, const char *method, TowOptions options, GError 
 
   tow_ticker_start (&options, _ ("Planning"));
   result = tow_plan (problem, method, &options);
-  return finish (result != NULL, error) ? result : NULL;
+  return tow_cli_finish_search (result != NULL, error) ? result : NULL;
 }
 
 TowResult *
 tow_cli_plan (TowCli *self, const TowProblem *problem, const char *method, GError **error)
 {
   self->heeded |= g_str_equal (method, "atc") ? 0 : SEARCHING;
+  self->heeded |= g_str_equal (method, "steady") ? TOW_TAKES_CALL_PRICE : 0;
   return plan (problem, method, self->options, error);
 }
 
@@ -213,7 +239,7 @@ tow_cli_repair (TowCli *self, const char *fallback, GError **error)
 
       tow_ticker_start (&options, tow_word_method (method->name));
       result = tow_repair (problem, method, &options);
-      if (!finish (result != NULL, error))
+      if (!tow_cli_finish_search (result != NULL, error))
         return NULL;
       note_idle_method (result, &options);
       g_ptr_array_add (results, result);
@@ -233,5 +259,7 @@ tow_cli_find_front (TowCli *self, const TowProblem *problem, gboolean *proven, G
   options.explain = FALSE;
   tow_ticker_start (&options, _ ("Trade-off"));
   points = tow_front_find (problem, &options, proven);
-  return finish (points != NULL && points->len > 0, error) ? g_steal_pointer (&points) : NULL;
+  return tow_cli_finish_search (points != NULL && points->len > 0, error)
+             ? g_steal_pointer (&points)
+             : NULL;
 }

@@ -62,6 +62,9 @@ typedef enum
   TOW_TAKES_MADE_BY = 1 << 19,
   TOW_TAKES_WITH = 1 << 28,
   TOW_TAKES_REMEDY = 1 << 29, /* --use and --most-cut */
+  TOW_TAKES_USE = 1 << 24, /* --use and --trim */
+  TOW_TAKES_AT = 1 << 25,
+  TOW_TAKES_DAYS = 1 << 26,
 } TowTakes;
 
 #define TOW_TAKES_DRAWING (TOW_TAKES_PAPER | TOW_TAKES_SIZE | TOW_TAKES_CHART | TOW_TAKES_CHANGES)
@@ -114,6 +117,10 @@ struct TowCli
   TowStudyOptions study;
   TowName job;
   int top;
+  int use; /* these two are 0 if they are not given */
+  int days;
+  TowTime trim; /* or TOW_NEVER */
+  TowName at;   /* as typed, or NULL */
   gboolean publish;
   int remedy; /* from 1; 0 if it is not given */
   double most_cut;
@@ -133,6 +140,9 @@ extern const TowCommand tow_slots_command;
 extern const TowCommand tow_check_command;
 extern const TowCommand tow_import_command;
 extern const TowCommand tow_export_command;
+extern const TowCommand tow_fleet_command;
+extern const TowCommand tow_losses_command;
+extern const TowCommand tow_rehearse_command;
 extern const TowCommand tow_study_command;
 extern const TowCommand tow_generate_command;
 extern const TowCommand tow_template_command;
@@ -161,6 +171,16 @@ TowProblem *tow_cli_load_planned (TowCli *self, GError **error);
 /* The TowMethods that were asked for, else those of the list `fallback`. The caller owns the array.
  */
 GPtrArray *tow_cli_dup_methods (TowCli *self, const char *fallback, GError **error);
+
+/* For a question about the plan alone: says that pending news is left out, if there is any. */
+void tow_cli_note_pending (const TowProblem *problem);
+/* Says what is assumed of delays, if the scenario does not give them. */
+void tow_cli_note_delays (const TowProblem *problem);
+
+/* Around other work that searches: `options` gets progress and Ctrl-C. Finishing returns
+ * `has_result`, and without one sets the error. */
+void tow_cli_start_search (TowCli *self, TowOptions *options, const char *label);
+gboolean tow_cli_finish_search (gboolean has_result, GError **error);
 
 /* These show progress, and Ctrl-C makes them return the best so far. The caller owns what they
  * return: a result; the input repaired by each of tow_cli_dup_methods(); the points of the front.

@@ -4,6 +4,7 @@
 #include "cli/tow-print.h"
 #include "formats/export/tow-lp.h"
 #include "formats/export/tow-result-json.h"
+#include "formats/export/tow-sheet-writer.h"
 #include "formats/export/tow-spreadsheet-export.h"
 #include "formats/scenario/tow-file.h"
 #include "model/commands/tow-other-plan.h"
@@ -71,7 +72,9 @@ render_json (const Report *report, int variant, const char *name, GError **error
   if (outcome->shape == TOW_SHAPE_SCENARIO)
     return render_scenario (report, variant, name, error);
   out = tow_json_start ();
-  if (outcome->shape == TOW_SHAPE_RESULT)
+  if (outcome->put_json != NULL)
+    outcome->put_json (&out, outcome->data);
+  else if (outcome->shape == TOW_SHAPE_RESULT)
     tow_json_put_result (&out, outcome->results->pdata[0]);
   else
     tow_json_put_results (&out, outcome->shape == TOW_SHAPE_FRONT ? "points" : "results",
@@ -130,8 +133,37 @@ render_chart (const Report *report, int kind, const char *name, GError **error)
 }
 
 static GBytes *
+render_answer (const TowAnswer *answer, const char *sheet, int kind, GError **error)
+{
+  g_autoptr (GPtrArray) sheets = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_grid_unref);
+  g_auto (TowTableText) text =
+      tow_table_text_make (&tow_answer_table, (TowTableData){ .answer = answer });
+  TowGrid *grid = tow_grid_new (sheet, '\0');
+
+  g_ptr_array_add (sheets, grid);
+  for (int row = -1; row < text.n_rows; row++)
+    {
+      tow_grid_begin_row (grid, row + 2);
+      for (int place = 0; place < (int) text.columns->len; place++)
+        {
+          g_autofree char *cell = tow_table_text_dup (&text, row, place);
+          double number;
+
+          if (tow_table_text_get_column (&text, place)->is_numeric
+              && tow_parse_number (cell, &number, NULL))
+            tow_grid_append_number (grid, number);
+          else
+            tow_grid_append (grid, cell, TOW_CELL_TEXT);
+        }
+    }
+  return tow_spreadsheet_write (sheets, kind, error);
+}
+
+static GBytes *
 render_table (const Report *report, int kind, const char *name, GError **error)
 {
+  if (report->outcome->table != NULL)
+    return render_answer (report->outcome->table, report->cli->command->name, kind, error);
   return tow_spreadsheet_export (report->outcome->results, kind, report->cli->export.changes,
                                  error);
 }
@@ -293,6 +325,24 @@ needs_front (const TowCli *cli, const TowOutcome *outcome)
   return FALSE;
 }
 
+static void
+print_answer (const TowAnswer *answer, int row)
+{
+  g_auto (TowTableText) text =
+      tow_table_text_make (&tow_answer_table, (TowTableData){ .answer = answer });
+  const TowAnswerRow *meant = row < text.n_rows ? tow_answer_get_row (answer, row) : NULL;
+
+  tow_print_line ("%s", answer->headline);
+  if (answer->note != NULL)
+    tow_print_line ("%s", answer->note);
+  g_print ("%s", answer->plan != NULL ? "\n" : "");
+  tow_print_table (&text);
+  if (meant == NULL || meant->details == NULL || meant->details->rows->len == 0)
+    return;
+  tow_print_line ("\n%s", meant->name);
+  print_answer (meant->details, 0);
+}
+
 TowExit
 tow_output_finish (TowCli *cli, const TowOutcome *outcome, GError **error)
 {
@@ -315,6 +365,8 @@ tow_output_finish (TowCli *cli, const TowOutcome *outcome, GError **error)
           || tow_result_count_errors (result) > 0)
         exit = TOW_EXIT_FLAWED;
     }
+  if (!cli->json && outcome->answer != NULL)
+    print_answer (outcome->answer, outcome->row);
   if (!cli->json && outcome->print != NULL)
     {
       g_autoptr (GPtrArray) shown = g_ptr_array_new ();

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "cli/tow-cli.h"
+#include "formats/json/tow-json-writer.h"
+#include "model/tables/tow-answer.h"
 
 /* Makes the bytes of one kind of output; `name` is for messages. */
 typedef GBytes *(*TowRenderFunc) (TowOutput kind, const char *name, gconstpointer data,
@@ -36,6 +38,12 @@ typedef struct
   void (*print) (const TowCli *cli, const GPtrArray *results); /* for people; may be NULL */
   const TowResult *recommended;                                /* beside a comparison, or NULL */
   const GArray *differences; /* the TowDifferences of two plans, or NULL */
+  /* For a question, whose one result is for charts, the scenario and the exit code. */
+  const TowAnswer *answer; /* for people */
+  int row;                 /* of that: the one whose details are printed */
+  const TowAnswer *table;  /* for a spreadsheet, or NULL for the result's */
+  void (*put_json) (TowJsonWriter *out, gconstpointer data);
+  gconstpointer data;
 } TowOutcome;
 
 /* Prints the notes and the outcome, writes its files, and judges it. */

@@ -1,4 +1,5 @@
 core_sources += files(
+  'export/tow-answers-json.c',
   'export/tow-calls-json.c',
   'export/tow-lp-shape.c',
   'export/tow-lp.c',

@@ -1,5 +1,6 @@
 foreach path : [
   'bounds/test-proofs',
+  'fleet/test-fleet',
   'methods/test-limits',
   'methods/test-methods',
   'methods/test-properties',
@@ -12,6 +13,7 @@ foreach path : [
   'schedule/test-causes',
   'search/test-moves',
   'search/test-optimiser',
+  'steady/test-steady',
   'study/test-losses',
   'study/test-remedies',
   'study/test-study',

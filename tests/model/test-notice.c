@@ -18,6 +18,8 @@ parse_with_notice (const char *keys)
   TowProblem *problem = scenario_parse (keys);
 
   problem->settings.notice = 30 * TOW_MINUTE;
+  /* So that a moved job starts as early as it can. */
+  problem->settings.delays.late = 0;
   return problem;
 }
 

@@ -32,9 +32,13 @@ struct _TowScenarioDialog
   GtkWidget *origin;
   GtkWidget *zone;
   GtkWidget *fuel_unit;
+  GtkWidget *reserve;
   GtkWidget *call_price;
   GtkWidget *notice;
   GtkWidget *freeze;
+  GtkWidget *late;
+  GtkWidget *delay;
+  GtkWidget *warning;
   AdwComboRow *rule;
   GtkWidget *lookahead;
   GtkWidget *tightness;
@@ -76,6 +80,40 @@ read_factor (TowScenarioDialog *self, GtkWidget *row, double least, double *valu
   return (*value >= least && *value <= MOST_FACTOR) || tow_form_mark (row, self->error, range);
 }
 
+/* An empty row is not given, which is negative. */
+static gboolean
+read_minutes (TowScenarioDialog *self, GtkWidget *row, TowTime *time)
+{
+  g_autoptr (GError) error = NULL;
+
+  if (tow_form_is_blank (row))
+    *time = -1;
+  else if (tow_form_is_changed (row) && !tow_parse_duration (get_text (row), time, &error))
+    return tow_form_mark (row, self->error, error->message);
+  return TRUE;
+}
+
+static gboolean
+read_delays (TowScenarioDialog *self, TowDelays *delays)
+{
+  g_autofree char *share = g_strstrip (g_strdelimit (g_strdup (get_text (self->late)), "%", ' '));
+  g_autofree char *range = g_strdup_printf (_ ("Must be from %s to %d."), "0", 100);
+  double percent = 0;
+
+  if (tow_form_is_blank (self->late))
+    delays->late = -1;
+  else if (tow_form_is_changed (self->late))
+    {
+      if (!tow_parse_number (share, &percent, NULL) || percent < 0 || percent > 100)
+        return tow_form_mark (self->late, self->error, range);
+      delays->late = percent / 100;
+    }
+  return read_minutes (self, self->delay, &delays->minutes)
+         && (delays->minutes != 0
+             || tow_form_mark (self->delay, self->error, _ ("A delay must be above 0.")))
+         && read_minutes (self, self->warning, &delays->warning);
+}
+
 static gboolean
 read_form (TowScenarioDialog *self, TowProblem *problem)
 {
@@ -93,6 +131,10 @@ read_form (TowScenarioDialog *self, TowProblem *problem)
                                    : NULL;
   if (error != NULL)
     return tow_form_mark (self->zone, self->error, error->message);
+  if (tow_form_is_changed (self->reserve)
+      && !tow_cell_parse_amount (problem, read_name (self->reserve) ?: "", 0, &settings->reserve,
+                                 &error))
+    return tow_form_mark (self->reserve, self->error, error->message);
   if (tow_form_is_changed (self->call_price)
       && !tow_cell_parse_amount (problem, read_name (self->call_price) ?: "", -1,
                                  &settings->call_price, &error))
@@ -105,7 +147,8 @@ read_form (TowScenarioDialog *self, TowProblem *problem)
   if (tow_form_is_changed (self->freeze)
       && !tow_parse_duration (read_name (self->freeze) ?: "0", &settings->freeze, &error))
     return tow_form_mark (self->freeze, self->error, error->message);
-  if (!read_factor (self, self->lookahead, LEAST_LOOKAHEAD, &settings->lookahead)
+  if (!read_delays (self, &settings->delays)
+      || !read_factor (self, self->lookahead, LEAST_LOOKAHEAD, &settings->lookahead)
       || !read_factor (self, self->tightness, 0, &settings->tightness))
     return FALSE;
   if (tow_form_is_changed (self->tolerance)
@@ -296,6 +339,15 @@ fill_call_price (TowScenarioDialog *self, const TowProblem *problem)
 }
 
 static void
+fill_delays (TowScenarioDialog *self, const TowDelays *delays)
+{
+  tow_form_fill (self->late, delays->late >= 0 ? tow_format_number (100 * delays->late) : NULL);
+  tow_form_fill (self->delay, delays->minutes >= 0 ? tow_format_duration (delays->minutes) : NULL);
+  tow_form_fill (self->warning,
+                 delays->warning >= 0 ? tow_format_duration (delays->warning) : NULL);
+}
+
+static void
 tow_scenario_dialog_dispose (GObject *object)
 {
   g_clear_object (&TOW_SCENARIO_DIALOG (object)->scenario);
@@ -317,6 +369,10 @@ tow_scenario_dialog_class_init (TowScenarioDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, call_price);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, notice);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, freeze);
+  gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, reserve);
+  gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, late);
+  gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, delay);
+  gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, warning);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, rule);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, lookahead);
   gtk_widget_class_bind_template_child (widget_class, TowScenarioDialog, tightness);
@@ -343,7 +399,11 @@ tow_scenario_dialog_present (GtkWindow *parent, TowScenario *scenario)
   tow_form_fill (self->origin, tow_origin_to_string (&problem->origin));
   tow_form_fill (self->zone, g_strdup (problem->zone));
   tow_form_fill (self->fuel_unit, g_strdup (problem->settings.fuel_unit));
+  tow_form_fill (self->reserve, problem->settings.reserve > 0
+                                    ? tow_format_number (problem->settings.reserve)
+                                    : NULL);
   fill_call_price (self, problem);
+  fill_delays (self, &problem->settings.delays);
   tow_form_fill (self->notice, problem->settings.notice != TOW_NEVER
                                    ? tow_format_duration (problem->settings.notice)
                                    : NULL);

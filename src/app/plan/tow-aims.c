@@ -2,10 +2,21 @@
 
 #include "app/plan/tow-aims.h"
 
+#include "engine/fleet/tow-fleet.h"
 #include <glib/gi18n.h>
 
+static TowResult *
+plan_fewest (const TowProblem *problem, const char *name, const TowOptions *options)
+{
+  g_autoptr (TowFleet) fleet = tow_fleet_find (problem, TRUE, options);
+
+  return tow_result_ref (fleet->points->pdata[0]);
+}
+
 static const TowAim aims[] = {
+  { "steady", N_ ("Plan for a _Steady Day"), tow_plan },
   { "optimize", N_ ("Plan for the _Least Lateness"), tow_plan },
+  { TOW_FLEET, N_ ("Plan for the _Fewest Tankers"), plan_fewest },
 };
 
 const TowAim *

@@ -1,5 +1,5 @@
-/* A page of the Study view, which answers one question about the open scenario. It is listed in the
- * table of tow-study-view.c.
+/* A page of the Study view, which answers one question about the open scenario. tow-study-view.c
+ * lists them.
  *
  * Signal "opened" (TowResult left, TowResult right, GStrv names): see tow_study_page_open(). */
 #pragma once

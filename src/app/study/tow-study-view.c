@@ -2,6 +2,7 @@
 
 #include "app/study/tow-study-view.h"
 
+#include "app/study/tow-answer-page.h"
 #include "app/study/tow-method-page.h"
 #include <glib/gi18n.h>
 
@@ -13,16 +14,6 @@ struct _TowStudyView
 };
 
 G_DEFINE_FINAL_TYPE (TowStudyView, tow_study_view, TOW_TYPE_DOCUMENT_VIEW)
-
-/* Each type is a TowStudyPage. */
-static const struct
-{
-  const char *name;
-  const char *title;
-  GType (*get_type) (void);
-} questions[] = {
-  { "method", N_ ("Which method?"), tow_method_page_get_type },
-};
 
 static guint opened_signal;
 
@@ -40,9 +31,9 @@ tow_study_view_update (TowDocumentView *view, gboolean another)
   const TowProblem *problem = tow_scenario_get_problem (tow_document_view_get_scenario (view));
 
   if (another)
-    gtk_stack_set_visible_child_name (TOW_STUDY_VIEW (view)->pages,
-                                      problem->origin.kind == TOW_ORIGIN_NONE ? "method"
-                                                                              : questions[0].name);
+    gtk_stack_set_visible_child_name (
+        TOW_STUDY_VIEW (view)->pages,
+        problem->origin.kind == TOW_ORIGIN_NONE ? "method" : tow_questions[0].name);
 }
 
 static void
@@ -60,17 +51,20 @@ tow_study_view_class_init (TowStudyViewClass *klass)
 }
 
 static void
+add_page (TowStudyView *self, GtkWidget *page, const char *name, const char *title)
+{
+  gtk_stack_add_titled (self->pages, page, name, title);
+  g_object_bind_property (self, "document", page, "document", G_BINDING_DEFAULT);
+  g_signal_connect_object (page, "opened", G_CALLBACK (on_opened), self, G_CONNECT_SWAPPED);
+}
+
+static void
 tow_study_view_init (TowStudyView *self)
 {
   gtk_widget_init_template (GTK_WIDGET (self));
-  for (gsize i = 0; i < G_N_ELEMENTS (questions); i++)
-    {
-      GtkWidget *page = g_object_new (questions[i].get_type (), NULL);
-
-      gtk_stack_add_titled (self->pages, page, questions[i].name, _ (questions[i].title));
-      g_object_bind_property (self, "document", page, "document", G_BINDING_DEFAULT);
-      g_signal_connect_object (page, "opened", G_CALLBACK (on_opened), self, G_CONNECT_SWAPPED);
-    }
+  for (const TowQuestion *each = tow_questions; each < tow_questions + TOW_N_QUESTIONS; each++)
+    add_page (self, tow_answer_page_new (each), each->name, _ (each->title));
+  add_page (self, g_object_new (TOW_TYPE_METHOD_PAGE, NULL), "method", _ ("Which method?"));
 }
 
 const TowStudy *

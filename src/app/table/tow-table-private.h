@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/table/tow-table.h"
+#include "model/tables/tow-answer.h"
 
 /* A cell widget and the list item that it is the child of. */
 typedef struct
@@ -29,6 +30,7 @@ struct _TowTable
   TowTableData data;
   TowResult *result; /* holds the data's */
   TowStudy *study;
+  TowAnswer *answer;
   int n_rows;
   TowScenario *next_scenario; /* these two wait while the table is hidden */
   TowResult *next_result;

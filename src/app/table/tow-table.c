@@ -66,10 +66,12 @@ refresh (TowTable *self)
       self->data.new_detail = NULL;
       tow_table_set_columns (self, columns);
     }
-  gtk_widget_set_child_visible (self->scroller, self->data.result != NULL || self->study != NULL);
+  const gboolean has_data =
+      self->data.result != NULL || self->study != NULL || self->answer != NULL;
+  gtk_widget_set_child_visible (self->scroller, has_data);
   /* GTK 4.8 leaves a child blank that was hidden while it waited to be drawn. */
   gtk_widget_queue_draw (GTK_WIDGET (self));
-  if (self->data.result == NULL && self->study == NULL)
+  if (!has_data)
     return;
 
   g_array_set_size (self->data.keys, 0);
@@ -181,6 +183,7 @@ tow_table_finalize (GObject *object)
   g_clear_pointer (&self->result, tow_result_unref);
 
   g_clear_pointer (&self->study, tow_study_unref);
+  g_clear_pointer (&self->answer, tow_answer_unref);
   g_clear_object (&self->data.scenario);
   g_clear_object (&self->next_scenario);
   g_clear_pointer (&self->next_result, tow_result_unref);
@@ -267,6 +270,22 @@ tow_table_show_study (TowTable *self, const TowStudy *study)
   g_clear_pointer (&self->study, tow_study_unref);
   self->data.study = self->study = study != NULL ? tow_study_ref (study) : NULL;
   invalidate (self);
+}
+
+void
+tow_table_show_answer (TowTable *self, const TowAnswer *answer)
+{
+  self->n_rows = 0;
+  g_clear_pointer (&self->answer, tow_answer_unref);
+  self->data.answer = self->answer = answer != NULL ? tow_answer_ref (answer) : NULL;
+  invalidate (self);
+}
+
+void
+tow_table_pick_row (TowTable *self, int position)
+{
+  if (!self->stale)
+    tow_table_go (self, position, 0, 0);
 }
 
 void

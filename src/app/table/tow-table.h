@@ -22,8 +22,9 @@ void tow_table_connect (TowTable *self, const TowTableModel *model, const char *
 /* Keeps both references; either may be NULL. An edit in progress goes on if its record is still
  * there. */
 void tow_table_show (TowTable *self, TowScenario *scenario, const TowResult *result);
-/* The same for a table of a study. */
+/* The same for a table of a study, or of an answer. */
 void tow_table_show_study (TowTable *self, const TowStudy *study);
+void tow_table_show_answer (TowTable *self, const TowAnswer *answer);
 void tow_table_set_all_columns (TowTable *self, gboolean all_columns);
 
 /* Shows a column for a detail that no record has yet, and puts the cursor there; NULL for none. */
@@ -32,6 +33,8 @@ void tow_table_add_detail (TowTable *self, TowName title);
 /* The model's numbers (int) of the selected rows, from the top. The caller owns the array. */
 GArray *tow_table_dup_selected (TowTable *self);
 
+/* Selects the row at a position from the top, if the table is shown. */
+void tow_table_pick_row (TowTable *self, int position);
 /* Selects a row, and starts to edit its first cell. */
 void tow_table_edit_row (TowTable *self, int row);
 /* Ends an edit in progress. FALSE if the text is refused; it then stays, marked. */

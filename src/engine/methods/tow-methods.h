@@ -8,7 +8,7 @@ int tow_method_count (void);
 const TowMethod *tow_method_get (int index);
 const TowMethod *tow_method_find (const char *name);
 
-/* Schedules the waiting jobs at `now`; pending disruptions stay pending. `method` is "atc" or
+/* Schedules the waiting jobs at `now`; pending disruptions stay pending. `method` is "atc", "steady" or
  * "optimize". `options` may be NULL. The caller owns the result, which is NULL if cancelled. */
 TowResult *tow_plan (const TowProblem *problem, const char *method, const TowOptions *options);
 

@@ -5,9 +5,13 @@
 #include "engine/methods/tow-run.h"
 #include "engine/schedule/tow-rescue.h"
 #include "engine/search/tow-search.h"
+#include "engine/steady/tow-steady.h"
 
 /* Without a schedule, the methods that place jobs one by one are slow and have nothing to add. */
 #define MOST_FOR_INSERTION 2000
+/* The share of a steady plan's budget that finds who can be served, and of its time if that proves hard. */
+#define QUICK_SHARE 0.1
+#define THOROUGH_SHARE 0.7
 
 static void
 add_start (GPtrArray *starts, const TowStep *step, const TowProblem *input, const TowMethod *method,
@@ -132,7 +136,34 @@ tow_method_optimize (TowStep *step)
 void
 tow_method_recommend (TowStep *step)
 {
+  const TowSettings *settings = &step->problem->settings;
+
   find_best (step, step->call_price);
+  /* A scenario that says nothing of its day gets the earliest starts, as it always has. */
+  if (settings->notice != TOW_NEVER || settings->delays.late >= 0 || settings->delays.minutes >= 0
+      || settings->delays.warning >= 0)
+    tow_steady_break_tie (step);
+}
+
+void
+tow_method_steady (TowStep *step)
+{
+  const TowOptions *options = step->options;
+
+  step->share = QUICK_SHARE;
+  find_best (step, 0);
+  if (tow_step_measure (step, step->schedule->slots).unserved > 0 && !step->serves_most
+      && !tow_step_is_cancelled (step))
+    {
+      step->share = options->time_limit > 0 ? THOROUGH_SHARE : 1;
+      find_best (step, 0);
+    }
+  step->done = MIN (step->share, THOROUGH_SHARE);
+  step->share = 1 - step->done;
+  step->proven = FALSE;
+  step->bound = NAN;
+  tow_steady_plan (step, options->call_price >= 0 ? options->call_price
+                                                  : tow_problem_get_call_price (step->problem));
 }
 
 GPtrArray *

@@ -74,7 +74,10 @@ call_crews (Run *run, int n, gboolean searches)
   if (!gives_notice (result))
     return;
   if (run->n_steps > 0 && at > run->last_at)
-    result->calls += tow_calls_make_due (problem, at - 1);
+    {
+  tow_calls_list_slots (problem, at - 1, result->called);
+  tow_calls_make_due (problem, at - 1);
+}
   run->last_at = at;
   tow_told_hold (problem);
   if (searches)
@@ -137,7 +140,8 @@ end_step (TowResult *result, const TowStep *step)
         continue;
       result->marks[job] |= tow_problem_is_frozen (result->problem, job) ? TOW_MARK_UNPINNED : 0;
       result->changes += old.tanker != TOW_NONE;
-      result->calls += calls_at_once;
+      if (calls_at_once)
+        g_array_append_val (result->called, result->problem->jobs[job].id);
       result->problem->slots[job] = schedule->slots[job];
       result->problem->jobs[job].flown_track = NULL;
     }
@@ -162,7 +166,8 @@ static void
 seal (TowResult *result, const TowOptions *options)
 {
   if (gives_notice (result))
-    result->calls += tow_calls_count_slots (result->problem);
+    tow_calls_list_slots (result->problem, TOW_NEVER, result->called);
+  result->calls = (int) result->called->len;
   tow_result_seal (result, !options->without_reasons);
   /* The search's bound has the emergencies in it, and the result's is for as many unserved ones. */
   if (result->measures.emergency_weight > 0 && !isnan (result->unserved_bound))

@@ -150,19 +150,35 @@ tow_calls_dup_told (const TowProblem *problem, gboolean of_tankers)
   return told;
 }
 
+static gboolean
+is_new_slot (const TowChange *change)
+{
+  return change->tanker == NULL && change->job != TOW_NONE
+         && !tow_record_same_slot (&change->was, &change->now);
+}
+
 static int
 count_slots (const GArray *changes)
 {
   int n = 0;
 
   for (guint i = 0; i < changes->len; i++)
+    n += is_new_slot (&g_array_index (changes, TowChange, i));
+  return n;
+}
+
+void
+tow_calls_list_slots (const TowProblem *problem, TowTime time, GArray *jobs)
+{
+  g_autoptr (GArray) changes = tow_told_dup_changes (problem);
+
+  for (guint i = 0; i < changes->len; i++)
     {
       const TowChange *change = &g_array_index (changes, TowChange, i);
 
-      n += change->tanker == NULL && change->job != TOW_NONE
-           && !tow_record_same_slot (&change->was, &change->now);
+      if (is_new_slot (change) && tow_change_get_due (change, problem) <= time)
+        g_array_append_val (jobs, problem->jobs[change->job].id);
     }
-  return n;
 }
 
 int

@@ -49,6 +49,8 @@ TowRecord *tow_calls_dup_told (const TowProblem *problem, gboolean of_tankers);
 
 /* How many jobs have another slot than their crews were told. */
 int tow_calls_count_slots (const TowProblem *problem);
+/* Adds to `jobs` (TowName) those of them whose calls are due by a time. */
+void tow_calls_list_slots (const TowProblem *problem, TowTime time, GArray *jobs);
 
 /* These change an unshared problem. `call` is one of its own, or NULL for all. */
 void tow_calls_mark_made (TowProblem *problem, const TowCall *call);

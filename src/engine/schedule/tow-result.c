@@ -15,6 +15,7 @@ result_clear (gpointer data)
   g_free (self->reasons);
   tow_rows_clear (&self->rows);
   g_array_unref (self->applied);
+  g_array_unref (self->called);
   g_array_unref (self->notes);
   g_clear_pointer (&self->violations, g_array_unref);
   g_array_unref (self->trace);
@@ -32,6 +33,7 @@ result_new (const TowProblem *before, TowProblem *problem)
   self->old = g_memdup2 (before->slots, before->n_jobs * sizeof (TowSlot));
   self->marks = g_new0 (guint8, before->n_jobs);
   self->applied = g_array_new (FALSE, FALSE, sizeof (TowDisruption));
+  self->called = g_array_new (FALSE, FALSE, sizeof (TowName));
   self->notes = g_array_new (FALSE, FALSE, sizeof (TowNote));
   self->trace = g_array_new (FALSE, FALSE, sizeof (TowTrace));
   return self;
@@ -52,6 +54,7 @@ result_derive (const TowResult *self, TowProblem *problem)
   copy->reasons = NULL;
   copy->rows = (TowRows){ NULL };
   copy->applied = g_array_ref (self->applied);
+  copy->called = g_array_copy (self->called);
   copy->notes = g_array_ref (self->notes);
   copy->violations = NULL;
   copy->trace = g_array_ref (self->trace);

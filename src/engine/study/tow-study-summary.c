@@ -51,8 +51,10 @@ tow_study_get_value (const TowStudy *self, int cell, int arm, TowMeasure measure
   const TowSample *sample = tow_study_get_sample (self, cell, arm);
   const double values[TOW_N_MEASURES] = { sample->measures.unserved_weight,
                                           sample->measures.weighted_tardiness,
-                                          sample->measures.moved, sample->changes,
-                                          sample->reschedulings };
+                                          sample->measures.moved,
+                                          sample->changes,
+                                          sample->reschedulings,
+                                          sample->calls };
 
   return values[measure];
 }
@@ -60,7 +62,9 @@ tow_study_get_value (const TowStudy *self, int cell, int arm, TowMeasure measure
 TowMeasure
 tow_study_get_churn (const TowStudy *self)
 {
-  return self->design.kind == TOW_STUDY_POLICIES ? TOW_MEASURE_CHANGES : TOW_MEASURE_MOVED;
+  if (self->design.kind != TOW_STUDY_POLICIES)
+    return TOW_MEASURE_MOVED;
+  return self->problem->settings.notice != TOW_NEVER ? TOW_MEASURE_CALLS : TOW_MEASURE_CHANGES;
 }
 
 gboolean
@@ -77,7 +81,8 @@ const char *
 tow_measure_name (TowMeasure measure)
 {
   static const char *const names[TOW_N_MEASURES] = { "unserved_weight", "weighted_tardiness",
-                                                     "moved", "changes", "reschedulings" };
+                                                     "moved",           "changes",
+                                                     "reschedulings",   "calls" };
 
   return names[measure];
 }

@@ -159,7 +159,8 @@ collect (int index, const TowResult *result, gpointer data)
   TowStudyCell *cell = &self->cells[index / self->n_arms];
   const TowDisruption *news = &g_array_index (result->applied, TowDisruption, 0);
 
-  self->samples[index] = (TowSample){ result->measures, result->changes, result->reschedulings };
+  self->samples[index] =
+      (TowSample){ result->measures, result->changes, result->reschedulings, result->calls };
   if (index % self->n_arms > 0)
     return;
   cell->kind = news->kind;
@@ -209,8 +210,7 @@ tow_study_run (const TowProblem *problem, const TowDesign *design, const TowOpti
 
   self->design = *design;
   self->options = tow_options_strip (options);
-  self->problem = tow_problem_copy (problem);
-  g_array_set_size (self->problem->pending, 0);
+  self->problem = tow_what_if_dup_plan (problem);
   for (int arm = 0; arm < self->n_arms; arm++)
     {
       self->arms[arm] = tow_name (of_policies ? policies[arm] : design->methods[arm]->name);

@@ -54,6 +54,7 @@ typedef enum
   TOW_MEASURE_MOVED,
   TOW_MEASURE_CHANGES,
   TOW_MEASURE_RESCHEDULINGS,
+  TOW_MEASURE_CALLS,
   TOW_N_MEASURES,
 } TowMeasure;
 
@@ -70,6 +71,7 @@ typedef struct
   TowMeasures measures;
   int changes;
   int reschedulings;
+  int calls;
 } TowSample;
 
 /* Arm `a` against arm `b`. To win, it must serve no less. */
@@ -135,7 +137,8 @@ tow_study_get_sample (const TowStudy *self, int cell, int arm)
 
 double tow_study_get_value (const TowStudy *self, int cell, int arm, TowMeasure measure);
 
-/* The measure of changes that suits the design: moved, or for policies summed over the day. */
+/* The measure of changes that suits the design: moved, or for policies summed over the day; with a
+ * notice, the calls that are really made. */
 TowMeasure tow_study_get_churn (const TowStudy *self);
 /* Whether a measure says anything in this study. */
 gboolean tow_study_shows (const TowStudy *self, TowMeasure measure);

@@ -1,5 +1,7 @@
 #include "config.h"
 
+#include "engine/fleet/tow-fleet.h"
+#include "engine/steady/tow-exposure.h"
 #include "formats/export/tow-result-json.h"
 #include "model/text/tow-locale.h"
 #include "model/text/tow-wording.h"
@@ -176,6 +178,17 @@ put_violations (TowJsonWriter *out, const char *key, const TowResult *result, gb
   tow_json_close (out);
 }
 
+static void
+put_expectation (TowJsonWriter *out, const TowProblem *problem)
+{
+  const TowExpectation expected = tow_expect (problem);
+
+  tow_json_open_object (out, "expected", TOW_JSON_LINE);
+  tow_json_put_number (out, "calls", round (100 * expected.calls) / 100);
+  tow_json_put_number (out, "weighted_tardiness", round (100 * expected.weighted_tardiness) / 100);
+  tow_json_close (out);
+}
+
 const char *
 tow_result_name_change (const TowResult *result, int job)
 {
@@ -205,6 +218,8 @@ tow_json_put_result (TowJsonWriter *out, const TowResult *result)
       tow_json_put_number (out, "unserved_bound", result->unserved_bound);
       tow_json_put_boolean (out, "serves_most", result->serves_most);
     }
+  if (g_strcmp0 (result->method, "steady") == 0 || g_strcmp0 (result->method, TOW_FLEET) == 0)
+    put_expectation (out, result->problem);
   tow_json_put_boolean (out, "proven", result->proven);
   tow_json_put_number (out, "reschedulings", result->reschedulings);
   put_marked (out, "moved_jobs", result, TOW_MARK_MOVED);

@@ -22,7 +22,10 @@ put_sample (TowJsonWriter *out, const TowStudy *study, const TowSample *sample)
       tow_json_put_number (out, "moved", sample->measures.moved);
     }
   else
-    tow_json_put_measures (out, &sample->measures);
+    {
+      tow_json_put_measures (out, &sample->measures);
+      tow_json_put_number (out, "calls", sample->calls);
+    }
   if (study->design.kind != TOW_STUDY_POLICIES)
     return;
   tow_json_put_number (out, "changes", sample->changes);
@@ -94,7 +97,7 @@ GBytes *
 tow_study_to_json (const TowStudy *study)
 {
   const TowMeasure last =
-      study->design.kind == TOW_STUDY_POLICIES ? TOW_MEASURE_RESCHEDULINGS : TOW_MEASURE_MOVED;
+      study->design.kind == TOW_STUDY_POLICIES ? TOW_MEASURE_CALLS : TOW_MEASURE_MOVED;
   TowJsonWriter out = tow_json_start ();
 
   tow_json_open_list (&out, "cells", TOW_JSON_BLOCK);

@@ -18,15 +18,18 @@ typedef struct
   gboolean is_numeric; /* and so set to the right, where the layout can */
 } TowTableColumn;
 
+typedef struct TowAnswer TowAnswer;
+
 /* What a model reads from. All is borrowed. */
 typedef struct
 {
   TowScenario *scenario; /* NULL for a table that only shows a result */
   const TowResult *result;
-  const TowStudy *study; /* in place of both */
-  GArray *keys;          /* gconstpointer: what the model noted in `prepare` */
-  gboolean all_columns;  /* also those that nothing uses */
-  TowName new_detail;    /* a title that has a column before any record has it, or NULL */
+  const TowStudy *study;   /* in place of both */
+  GArray *keys;            /* gconstpointer: what the model noted in `prepare` */
+  gboolean all_columns;    /* also those that nothing uses */
+  const TowAnswer *answer; /* in place of a scenario and a result */
+  TowName new_detail;      /* a title that has a column before any record has it, or NULL */
 } TowTableData;
 
 typedef struct

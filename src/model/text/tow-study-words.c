@@ -115,10 +115,10 @@ tow_levels_format (const TowLevels *self, TowFactor factor, const TowProblem *pr
 const char *
 tow_word_measure (TowMeasure measure)
 {
-  static const char *const labels[TOW_N_MEASURES] = { N_ ("Unserved weight"),
-                                                      N_ ("Weighted tardiness"), N_ ("Jobs moved"),
-                                                      N_ ("Changes in the day"),
-                                                      N_ ("Reschedulings") };
+  static const char *const labels[TOW_N_MEASURES] = {
+    N_ ("Unserved weight"),    N_ ("Weighted tardiness"), N_ ("Jobs moved"),
+    N_ ("Changes in the day"), N_ ("Reschedulings"),      N_ ("Calls in the day")
+  };
 
   return _ (labels[measure]);
 }

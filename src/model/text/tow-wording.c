@@ -78,6 +78,10 @@ tow_word_method (const char *method)
     return _ ("Current schedule");
   if (g_str_equal (method, TOW_PUBLISH))
     return _ ("Published");
+  if (g_str_equal (method, "steady"))
+    return _ ("Steady plan");
+  if (g_str_equal (method, "fleet"))
+    return _ ("Fewest tankers");
   if (g_str_equal (method, "atc"))
     return _ ("Dispatch by ATC");
   return found != NULL ? _ (found->label) : method;

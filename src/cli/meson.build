@@ -19,6 +19,7 @@ towline_cli = executable(
   'tow-remedies-command.c',
   'tow-rehearse-command.c',
   'tow-repair-command.c',
+  'tow-report-command.c',
   'tow-slots-command.c',
   'tow-study-command.c',
   'tow-template-command.c',

@@ -27,7 +27,8 @@ print_calls (const TowProblem *problem, const GArray *calls, gboolean tankers, g
           tow_listing_add (listing, NULL);
           tow_listing_add (listing, tankers ? _ ("Tankers") : _ ("Receivers"));
         }
-      tow_listing_take (listing, tow_format_time (&problem->origin, pencilled ? call->due : call->by));
+      tow_listing_take (listing,
+                        tow_format_time (&problem->origin, pencilled ? call->due : call->by));
       tow_listing_take (listing, tow_word_time_left (call, problem->now));
       tow_listing_take (listing, tow_word_call (problem, call, problem->now));
     }
@@ -55,7 +56,10 @@ dup_ticked (const TowProblem *problem, const char *made_by, GError **error)
 
   TowProblem *ticked = tow_problem_copy (problem);
   if (made_by != NULL)
-    tow_calls_make_due (ticked, time);
+    {
+      tow_calls_log (ticked, NULL, ticked->now, time);
+      tow_calls_make_due (ticked, time);
+    }
   return ticked;
 }
 
@@ -84,7 +88,7 @@ const TowCommand tow_calls_command = {
   .summary = N_ ("List the calls still to make, the most urgent first"),
   .examples = "  towline-cli calls day.towline\n"
               "  towline-cli calls day.towline --json\n"
-"  towline-cli calls day.towline --made-by 0730 -o day.towline\n",
+              "  towline-cli calls day.towline --made-by 0730 -o day.towline\n",
   .takes = TOW_TAKES_FILE | TOW_TAKES_CLOCK | TOW_TAKES_MADE_BY,
   .outputs = 1U << TOW_OUTPUT_TOWLINE | 1U << TOW_OUTPUT_JSON,
   .run = run,

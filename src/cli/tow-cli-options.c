@@ -152,9 +152,13 @@ static const TowOption options[] = {
     SWITCH (export.changes) },
   { "order", TOW_TAKES_CHART, NULL, N_ ("Add each tanker’s running order to a chart"),
     SWITCH (export.order) },
-  { "cards", TOW_TAKES_PAPER, NULL,
-    N_ ("Make the PDF A5 kneeboard cards, for each tanker and each flight"),
-    SWITCH (export.cards) },
+  { "fit", TOW_TAKES_CHART, NULL, N_ ("Fit the chart to one page"), SWITCH (export.fit) },
+  { "cards", TOW_TAKES_CHART, NULL,
+    N_ ("Make kneeboard cards, for each tanker and each flight: an A5 PDF, or a PNG for each"),
+    SWITCH (cards) },
+  { "delays-for", TOW_TAKES_DELAYS_FOR, N_ ("FILE"),
+    N_ ("The scenario that -o saves with this day’s delays as those to expect"),
+    TEXT (delays_for) },
 };
 
 static gboolean

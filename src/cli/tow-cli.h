@@ -61,8 +61,9 @@ typedef enum
   TOW_TAKES_PUBLISH = 1 << 18,
   TOW_TAKES_MADE_BY = 1 << 19,
   TOW_TAKES_WITH = 1 << 28,
+  TOW_TAKES_DELAYS_FOR = 1 << 27,
   TOW_TAKES_REMEDY = 1 << 29, /* --use and --most-cut */
-  TOW_TAKES_USE = 1 << 24, /* --use and --trim */
+  TOW_TAKES_USE = 1 << 24,    /* --use and --trim */
   TOW_TAKES_AT = 1 << 25,
   TOW_TAKES_DAYS = 1 << 26,
 } TowTakes;
@@ -111,7 +112,10 @@ struct TowCli
   TowOptions options;
   TowImportOptions import;
   TowExportOptions export;
-  TowName from; /* the chart's range as typed, or NULL */
+  gboolean cards;
+  gboolean brief;
+  TowName delays_for; /* a path, or NULL */
+  TowName from;       /* the chart's range as typed, or NULL */
   TowName until;
   TowRecipe recipe;
   TowStudyOptions study;
@@ -143,6 +147,7 @@ extern const TowCommand tow_export_command;
 extern const TowCommand tow_fleet_command;
 extern const TowCommand tow_losses_command;
 extern const TowCommand tow_rehearse_command;
+extern const TowCommand tow_report_command;
 extern const TowCommand tow_study_command;
 extern const TowCommand tow_generate_command;
 extern const TowCommand tow_template_command;

@@ -104,32 +104,55 @@ parse_bound (const char *option, const char *text, const TowResult *result, TowT
   return FALSE;
 }
 
-static GBytes *
-render_chart (const Report *report, int kind, const char *name, GError **error)
+static TowExport *
+dup_export (const Report *report, TowPageKind kind, GError **error)
 {
   const TowCli *cli = report->cli;
   const GPtrArray *results = report->outcome->results;
   g_autofree char *title = cli->path != NULL ? g_filename_display_basename (cli->path) : NULL;
   g_autoptr (GPtrArray) none = g_ptr_array_new ();
-  g_autoptr (TowExport) export = NULL;
   TowExportContent content = { title, results, report->front };
   TowExportOptions options = cli->export;
-  GBytes *bytes;
 
   if (report->outcome->shape == TOW_SHAPE_FRONT)
     content = (TowExportContent){ title, none, results };
-  options.cards &= kind == TOW_PAGE_PDF;
-  if (options.cards && ((const TowResult *) results->pdata[0])->problem->pending->len > 0)
+  options.kind = cli->cards && kind != TOW_PAGE_SVG ? TOW_EXPORT_CARDS : TOW_EXPORT_CHART;
+  if (options.kind == TOW_EXPORT_CARDS
+      && ((const TowResult *) results->pdata[0])->problem->pending->len > 0)
     tow_print_note (_ ("News is pending, and the cards say that they leave it out. Repair first."));
   options.range = (TowRange){ -TOW_NEVER, TOW_NEVER };
   if (!parse_bound ("--from", cli->from, results->pdata[0], &options.range.from, error)
       || !parse_bound ("--until", cli->until, results->pdata[0], &options.range.until, error))
     return NULL;
-  export = tow_export_new (&content, &options, kind, error);
-  bytes = export != NULL ? tow_pages_render (tow_export_get_pages (export), kind, NULL, NULL, error)
-                         : NULL;
+  return tow_export_new (&content, &options, kind, error);
+}
+
+static GBytes *
+render_chart (const Report *report, int kind, const char *name, GError **error)
+{
+  g_autoptr (TowExport) export = dup_export (report, kind, error);
+  GBytes *bytes = export != NULL
+                      ? tow_pages_render (tow_export_get_pages (export), kind, NULL, NULL, error)
+                      : NULL;
+
   g_prefix_error (error, "%s: ", name);
   return bytes;
+}
+
+/* Cards, and a brief by track, are a picture for each page. */
+static gboolean
+add_pictures (const Report *report, TowPageKind kind, const char *path, GPtrArray *paths,
+              GPtrArray *files, GError **error)
+{
+  g_autoptr (TowExport) export = dup_export (report, kind, error);
+  g_autofree char *name = g_filename_display_name (path);
+
+  if (export != NULL
+      && tow_pages_render_each (tow_export_get_pages (export), kind, path, paths, files, NULL, NULL,
+                                error))
+    return TRUE;
+  g_prefix_error (error, "%s: ", name);
+  return FALSE;
 }
 
 static GBytes *
@@ -241,9 +264,12 @@ tow_output_get_variant (TowOutput kind)
   return outputs[kind].variant;
 }
 
-gboolean
-tow_output_write (const TowCli *cli, TowRenderFunc render, gconstpointer data, GError **error)
+/* `report`, which may be NULL, makes the pictures in place of `render`. */
+static gboolean
+write_files (const TowCli *cli, TowRenderFunc render, gconstpointer data, const Report *report,
+             GError **error)
 {
+  g_autoptr (GPtrArray) paths = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GPtrArray) files = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
   g_autoptr (GBytes) document = cli->json ? render (TOW_OUTPUT_JSON, "--json", data, error) : NULL;
 
@@ -251,18 +277,28 @@ tow_output_write (const TowCli *cli, TowRenderFunc render, gconstpointer data, G
     return FALSE;
   for (guint i = 0; i < cli->outputs->len; i++)
     {
-      g_autofree char *name = g_filename_display_name (cli->outputs->pdata[i]);
-      GBytes *bytes = render (find_kind (cli->outputs->pdata[i]), name, data, error);
+      const char *path = cli->outputs->pdata[i];
+      const TowOutput kind = find_kind (path);
+      g_autofree char *name = g_filename_display_name (path);
 
+      if (report != NULL && (kind == TOW_OUTPUT_PNG || kind == TOW_OUTPUT_SVG))
+        {
+          if (!add_pictures (report, outputs[kind].variant, path, paths, files, error))
+            return FALSE;
+          continue;
+        }
+
+      GBytes *bytes = render (kind, name, data, error);
       if (bytes == NULL)
         return FALSE;
       g_ptr_array_add (files, bytes);
+      g_ptr_array_add (paths, g_strdup (path));
     }
   for (guint i = 0; i < files->len; i++)
     {
-      g_autofree char *name = g_filename_display_name (cli->outputs->pdata[i]);
+      g_autofree char *name = g_filename_display_name (paths->pdata[i]);
 
-      if (!tow_file_write (cli->outputs->pdata[i], files->pdata[i], error))
+      if (!tow_file_write (paths->pdata[i], files->pdata[i], error))
         return FALSE;
       tow_print_note (_ ("Wrote %s"), name);
     }
@@ -270,6 +306,12 @@ tow_output_write (const TowCli *cli, TowRenderFunc render, gconstpointer data, G
   if (document != NULL)
     (void) fwrite (g_bytes_get_data (document, NULL), 1, g_bytes_get_size (document), stdout);
   return TRUE;
+}
+
+gboolean
+tow_output_write (const TowCli *cli, TowRenderFunc render, gconstpointer data, GError **error)
+{
+  return write_files (cli, render, data, NULL, error);
 }
 
 static GBytes *
@@ -376,9 +418,8 @@ tow_output_finish (TowCli *cli, const TowOutcome *outcome, GError **error)
       g_ptr_array_extend (shown, (GPtrArray *) outcome->results, NULL, NULL);
       outcome->print (cli, shown);
     }
-  return tow_output_write (cli, render_report, &(Report){ cli, outcome, front }, error)
-             ? exit
-             : TOW_EXIT_FAILED;
+  const Report report = { cli, outcome, front };
+  return write_files (cli, render_report, &report, &report, error) ? exit : TOW_EXIT_FAILED;
 }
 
 GPtrArray *

@@ -201,13 +201,17 @@ tow_print_table (const TowTableText *text)
   g_autofree char *alignment = g_strnfill (n, 'l');
   TowListing *listing = tow_listing_new (alignment);
   const char *previous = NULL;
+  gboolean has_headings = FALSE;
+
+  for (int place = 0; place < n; place++)
+    has_headings |= tow_table_text_get_column (text, place)->heading != NULL;
 
   for (int place = 0; place < n; place++)
     {
       const TowTableColumn *column = tow_table_text_get_column (text, place);
 
       alignment[place] = column->is_numeric ? 'r' : 'l';
-      if (tow_table_text_get_column (text, n - 1)->heading != NULL)
+      if (has_headings)
         tow_listing_add (listing, column->heading != previous ? column->heading : NULL);
       previous = column->heading;
     }

@@ -66,6 +66,8 @@ core_sources += files(
   'schedule/tow-dispatch.c',
   'schedule/tow-emergency.c',
   'schedule/tow-move.c',
+  'schedule/tow-report-requests.c',
+  'schedule/tow-report.c',
   'schedule/tow-rescue.c',
   'schedule/tow-result-causes.c',
   'schedule/tow-result-shortfall.c',

@@ -3,6 +3,8 @@ core_sources += files(
   'export/tow-calls-json.c',
   'export/tow-lp-shape.c',
   'export/tow-lp.c',
+  'export/tow-report-json.c',
+  'export/tow-report-sheets.c',
   'export/tow-result-json.c',
   'export/tow-scenario-sheets.c',
   'export/tow-sheet-writer.c',

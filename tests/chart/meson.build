@@ -14,11 +14,18 @@ foreach name, folder : {'figures': '.', 'drag': 'gantt', 'gantt': 'gantt'}
   )
 endforeach
 
-test(
-  'export',
-  executable('test-export', 'pages/test-export.c', dependencies: table_support),
-  env: test_env,
-  protocol: 'tap',
-  suite: 'chart',
-  timeout: 300,
-)
+foreach name : ['export', 'documents']
+  test(
+    name,
+    executable(
+      'test-' + name,
+      'pages/test-' + name + '.c',
+      'pages/paper.c',
+      dependencies: table_support,
+    ),
+    env: test_env,
+    protocol: 'tap',
+    suite: 'chart',
+    timeout: 300,
+  )
+endforeach

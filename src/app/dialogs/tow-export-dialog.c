@@ -143,7 +143,7 @@ read_options (TowExportDialog *self, TowExportOptions *options, GError **error)
                  : (TowRange){ -TOW_NEVER, TOW_NEVER },
     .changes = can_list_changes (self) && gtk_switch_get_active (self->changes),
     .order = gtk_switch_get_active (self->order),
-    .cards = wants_cards (self),
+    .kind = wants_cards (self) ? TOW_EXPORT_CARDS : TOW_EXPORT_CHART,
   };
   if (has_typed_span (self)
       && !(read_time (self, self->from, self->in_view.from, &options->range.from, error)

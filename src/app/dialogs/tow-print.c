@@ -41,12 +41,12 @@ tow_print_export (GtkWindow *parent, TowExportRequest *request)
                                                     GTK_PAPER_NAME_LETTER };
   g_autoptr (GtkPrintOperation) operation = gtk_print_operation_new ();
   g_autoptr (GtkPageSetup) setup = gtk_page_setup_new ();
-  GtkPaperSize *paper =
-      gtk_paper_size_new (options->cards ? GTK_PAPER_NAME_A5 : papers[options->paper]);
+  const gboolean is_cards = options->kind == TOW_EXPORT_CARDS;
+  GtkPaperSize *paper = gtk_paper_size_new (is_cards ? GTK_PAPER_NAME_A5 : papers[options->paper]);
 
   gtk_page_setup_set_paper_size (setup, paper);
   gtk_paper_size_free (paper);
-  gtk_page_setup_set_orientation (setup, options->portrait || options->cards
+  gtk_page_setup_set_orientation (setup, options->portrait || is_cards
                                              ? GTK_PAGE_ORIENTATION_PORTRAIT
                                              : GTK_PAGE_ORIENTATION_LANDSCAPE);
   g_object_set (operation, "default-page-setup", setup, "job-name", pages->title, "n-pages",

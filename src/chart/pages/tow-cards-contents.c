@@ -11,6 +11,7 @@
 
 typedef struct
 {
+  const TowResult *standing;
   const TowProblem *problem;
   TowRange range;
   const TowRecord *told; /* by job, to the crews whose cards are being made */
@@ -25,6 +26,7 @@ row_clear (gpointer data)
   for (TowCardColumn column = 0; column < TOW_N_CARD_COLUMNS; column++)
     g_free (row->cells[column]);
   g_free (row->detail);
+  g_free (row->caution);
 }
 
 static void
@@ -95,9 +97,24 @@ touches (const Deck *self, TowRange range)
 static gboolean
 is_shown (const Deck *self, int job)
 {
-  return self->problem->slots[job].tanker == TOW_NONE
-         || touches (self, (TowRange){ self->problem->slots[job].start,
-                                       tow_problem_get_end (self->problem, job) });
+  const TowProblem *problem = self->problem;
+
+  return problem->slots[job].tanker == TOW_NONE
+             ? problem->jobs[job].deadline > self->range.from
+             : touches (
+                 self, (TowRange){ problem->slots[job].start, tow_problem_get_end (problem, job) });
+}
+
+char *
+tow_cards_dup_caution (const TowResult *result, int job)
+{
+  g_autofree char *dependence = result->reasons != NULL ? tow_word_dependence (result, job) : NULL;
+  GString *text = g_string_new (NULL);
+
+  add_part (text, result->problem->jobs[job].emergency ? g_strdup (_ ("EMERGENCY")) : NULL);
+  /* Translators: on a card; %s is a sentence that says why. */
+  add_part (text, dependence != NULL ? g_strdup_printf (_ ("IN DOUBT. %s"), dependence) : NULL);
+  return g_string_free (text, text->len == 0);
 }
 
 /* Takes `detail`, and adds the end and what the crew was told before. */
@@ -126,7 +143,8 @@ make_row (const Deck *self, int job, const char *name, char *detail)
       g_strdup (name),
       problem->jobs[job].fuel > 0 ? dup_fuel (problem, problem->jobs[job].fuel) : NULL },
     g_string_free (text, FALSE),
-    changed
+    changed,
+    tow_cards_dup_caution (self->standing, job)
   };
 }
 
@@ -140,19 +158,23 @@ dup_span (const TowProblem *problem, TowRange range)
                                   : g_strdup_printf (_ ("from %s to %s"), from, until);
 }
 
-/* Adds a row for each of the tanker's outages, from number `*next` on, that begins before a time.
- */
+/* Adds a row for each of the outages from `*next` up to `end` that begins before a time. */
 static void
-add_outages (const Deck *self, GArray *rows, const TowTanker *tanker, int *next, TowTime before)
+add_outages (const Deck *self, GArray *rows, const TowOutage **next, const TowOutage *end,
+             TowTime before)
 {
-  for (; *next < tanker->n_outages && tanker->outages[*next].from < before; ++*next)
-    if (touches (self, tanker->outages[*next]))
-      g_array_append_vals (rows,
-                           &(TowCardRow){ { tow_format_spoken_time (&self->problem->origin,
-                                                                    tanker->outages[*next].from),
-                                            g_strdup (_ ("Out of service")) },
-                                          dup_span (self->problem, tanker->outages[*next]) },
-                           1);
+  for (; *next < end && (*next)->range.from < before; ++*next)
+    {
+      const TowRange range = (*next)->range;
+
+      if (touches (self, range))
+        g_array_append_vals (
+            rows,
+            &(TowCardRow){ { tow_format_spoken_time (&self->problem->origin, range.from),
+                             tow_word_outage (*next) },
+                           dup_span (self->problem, range) },
+            1);
+    }
 }
 
 /* The receivers that its crew still expects, and that no longer come. */
@@ -179,37 +201,76 @@ add_dropped (const Deck *self, GArray *rows, const GArray *calls, TowName tanker
     }
 }
 
-static GArray *
-add_tanker (Deck *self, const TowRows *order, int index)
+/* The tracks on which the tanker serves the jobs that are shown, in turn, as TowNames. */
+static GPtrArray *
+dup_tracks (const Deck *self, int tanker)
 {
-  const TowProblem *problem = self->problem;
-  const TowTanker *tanker = &problem->tankers[index];
-  g_autofree char *span = dup_span (problem, (TowRange){ tanker->from, tanker->until });
-  GString *detail = g_string_new (tanker->track);
-  TowFuel given = 0;
-  int outage = 0;
+  const TowRows *order = &self->standing->rows;
+  GPtrArray *tracks = g_ptr_array_new ();
 
+  for (int i = order->first[tanker]; i < order->first[tanker + 1]; i++)
+    {
+      const TowName track = tow_problem_get_track (self->problem, order->jobs[i], tanker);
+
+      if (is_shown (self, order->jobs[i])
+          && (tracks->len == 0 || tracks->pdata[tracks->len - 1] != track))
+        g_ptr_array_add (tracks, (gpointer) track);
+    }
+  return tracks;
+}
+
+static char *
+dup_tanker_detail (const TowProblem *problem, const TowTanker *tanker, const GPtrArray *tracks)
+{
+  g_autofree char *span = dup_span (problem, (TowRange){ tanker->from, tanker->until });
+  GString *detail = g_string_new (NULL);
+
+  for (guint i = 0; i < tracks->len; i++)
+    if (tracks->pdata[i] != NULL)
+      g_string_append_printf (detail, "%s%s", detail->len > 0 ? " → " : "",
+                              tow_word_name (tracks->pdata[i]));
   add_part (detail, g_strdup_printf (_ ("On station %s"), span));
   add_part (detail, dup_details (problem, tanker->details));
+  return g_string_free (detail, FALSE);
+}
 
-  GArray *rows = add_card (self, TRUE, tanker->id, g_string_free (detail, FALSE));
+static void
+add_tanker (Deck *self, const GArray *calls, int index)
+{
+  const TowProblem *problem = self->problem;
+  const TowRows *order = &self->standing->rows;
+  const TowTanker *tanker = &problem->tankers[index];
+  g_autoptr (GPtrArray) tracks = dup_tracks (self, index);
+
+  if (tanker->standby || tracks->len == 0)
+    return;
+
+  g_autofree TowOutage *outages = tow_outages_dup (problem, NULL, index);
+  const TowOutage *outage = outages;
+  GArray *rows = add_card (self, TRUE, tanker->id, dup_tanker_detail (problem, tanker, tracks));
+  TowFuel given = 0;
   for (int i = order->first[index]; i < order->first[index + 1]; i++)
     {
       const int job = order->jobs[i];
 
       given += tow_fuel_from_amount (problem->jobs[job].fuel);
-      add_outages (self, rows, tanker, &outage, problem->slots[job].start);
+      add_outages (self, rows, &outage, outages + tanker->n_outages, problem->slots[job].start);
       if (!is_shown (self, job))
         continue;
 
-      TowCardRow row = make_row (self, job, problem->jobs[job].id, dup_receiver (problem, job));
+      GString *detail =
+          g_string_new (tracks->len > 1 ? tow_problem_get_track (problem, job, index) : NULL);
+      add_part (detail, dup_receiver (problem, job));
+
+      TowCardRow row =
+          make_row (self, job, problem->jobs[job].id, g_string_free (detail, detail->len == 0));
       const double left = tow_tanker_get_left (tanker, given, tow_problem_get_end (problem, job));
 
       row.cells[TOW_CARD_LEFT] = dup_fuel (problem, tow_round_fuel_left (left));
       g_array_append_val (rows, row);
     }
-  add_outages (self, rows, tanker, &outage, tanker->until);
-  return rows;
+  add_outages (self, rows, &outage, outages + tanker->n_outages, tanker->until);
+  add_dropped (self, rows, calls, tanker->id);
 }
 
 static int
@@ -245,7 +306,7 @@ add_flights (Deck *self)
 
       if (crew != problem->jobs[job].id)
         add_part (detail, tow_word_refuelling (problem->jobs[job].id, crew));
-      add_part (detail, tanker != TOW_NONE ? g_strdup (problem->tankers[tanker].track)
+      add_part (detail, tanker != TOW_NONE ? g_strdup (tow_problem_get_track (problem, job, tanker))
                                            : dup_ready (problem, job));
       if (tanker != TOW_NONE)
         add_part (detail, dup_details (problem, problem->tankers[tanker].details));
@@ -266,13 +327,13 @@ tow_cards_dup_contents (const TowProblem *problem, TowRange range)
 {
   g_autofree TowRecord *told = tow_calls_dup_told (problem, FALSE);
   g_autoptr (GArray) calls = tow_calls_dup (problem);
-  g_auto (TowRows) order = tow_rows_make (problem, problem->slots);
+  g_autoptr (TowResult) standing = tow_result_new_standing (problem);
   g_autofree TowRecord *expected = tow_calls_dup_told (problem, TRUE);
-  Deck self = { problem, range, expected, g_array_new (FALSE, FALSE, sizeof (TowCard)) };
+  Deck self = { standing, problem, range, expected, g_array_new (FALSE, FALSE, sizeof (TowCard)) };
 
   g_array_set_clear_func (self.cards, card_clear);
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
-    add_dropped (&self, add_tanker (&self, &order, tanker), calls, problem->tankers[tanker].id);
+    add_tanker (&self, calls, tanker);
   self.told = told;
   add_flights (&self);
   return self.cards;

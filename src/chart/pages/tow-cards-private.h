@@ -18,6 +18,7 @@ typedef struct
   char *cells[TOW_N_CARD_COLUMNS];
   char *detail; /* under the name */
   gboolean changed;
+  char *caution; /* above the detail */
 } TowCardRow;
 
 typedef struct
@@ -28,6 +29,6 @@ typedef struct
   GArray *rows; /* TowCardRow */
 } TowCard;
 
-/* The TowCards: the tankers', then the flights' by their first start. The caller owns the array,
- * which owns all in it. */
+/* The TowCards: those of the tankers with work in the range, then the flights' by their first
+ * start. The caller owns the array, which owns all in it. */
 GArray *tow_cards_dup_contents (const TowProblem *problem, TowRange range);

@@ -6,23 +6,34 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-/* Cards are laid out on a smaller page and then enlarged, so that body text has 13.5 points. */
+/* Cards are laid out on a smaller page and then enlarged, so that body text has 13.5 points. A long
+ * card on a screen is enlarged less, to stay on one page. */
 #define ZOOM 1.5
+#define LEAST_ZOOM 1.0
+#define ZOOM_STEP 0.1
 #define A5_WIDTH 419.53
 #define A5_HEIGHT 595.28
 #define EM TOW_PAGE_EM
 #define MARGIN 12.0
-#define WIDTH (A5_WIDTH / ZOOM - 2 * MARGIN)
-#define BOTTOM (A5_HEIGHT / ZOOM - MARGIN - EM)
 #define MARK_WIDTH (1.1 * EM)
 #define GAP (0.8 * EM)
 #define PADDING (0.25 * EM)
 #define STAMP_ZOOM 0.75
 
+/* How a card lies on its pages. */
+typedef struct
+{
+  double zoom;
+  double width;
+  double bottom;
+  double columns[TOW_N_CARD_COLUMNS];
+} Frame;
+
 /* A card's head with some of its rows. A long card has a part on each page. */
 typedef struct
 {
   const TowCard *card;
+  Frame frame;
   int page;
   double y;
   guint first_row;
@@ -37,16 +48,21 @@ struct TowCards
   char *warning; /* of pending news, or NULL */
   GArray *cards;
   GArray *parts;
+  GPtrArray *names; /* of the crew on each page; NULL where flights share pages */
 };
 
 static const char *const titles[TOW_N_CARD_COLUMNS] = { N_ ("Start"), N_ ("Receiver"),
                                                         N_ ("Offload"), N_ ("Fuel left") };
 
 /* The name's column takes what the others leave; one that is empty has no width. */
-static void
-measure_columns (const TowCard *card, TowCanvas *canvas, double *widths)
+static Frame
+make_frame (const TowCards *self, const TowCard *card, TowCanvas *canvas, double zoom)
 {
-  widths[TOW_CARD_NAME] = WIDTH - MARK_WIDTH;
+  Frame frame = { zoom, self->pages.width / zoom - 2 * MARGIN,
+                  self->pages.height / zoom - MARGIN - EM };
+  double *widths = frame.columns;
+
+  widths[TOW_CARD_NAME] = frame.width - MARK_WIDTH;
   for (TowCardColumn column = 0; column < TOW_N_CARD_COLUMNS; column++)
     {
       double width = 0;
@@ -62,15 +78,10 @@ measure_columns (const TowCard *card, TowCanvas *canvas, double *widths)
         }
       if (width > 0 && card->is_tanker)
         width = fmax (width, tow_canvas_measure (canvas, TOW_FONT_SMALL, _ (titles[column])));
-      widths[column] = width > 0 ? fmin (width + GAP, WIDTH / 4) : 0;
+      widths[column] = width > 0 ? fmin (width + GAP, frame.width / 4) : 0;
       widths[TOW_CARD_NAME] -= widths[column];
     }
-}
-
-static void
-draw_rule (TowCanvas *canvas, double y, double width)
-{
-  tow_canvas_line (canvas, MARGIN, y, MARGIN + WIDTH, y, width);
+  return frame;
 }
 
 /* These return the height, and only measure unless `draw` is set. */
@@ -98,20 +109,25 @@ draw_cells (TowCanvas *canvas, const char *const *cells, TowFont font, const dou
 }
 
 static double
-draw_row (TowCanvas *canvas, const TowCardRow *row, const double *widths, double y, gboolean draw)
+draw_row (TowCanvas *canvas, const TowCardRow *row, const Frame *frame, double y, gboolean draw)
 {
+  const double *widths = frame->columns;
   const double indent = MARK_WIDTH + widths[TOW_CARD_TIME];
   double height = PADDING;
 
   height += draw_cells (canvas, (const char *const *) row->cells, TOW_FONT_BOLD, widths, y + height,
                         draw);
+  if (row->caution != NULL)
+    height += tow_canvas_paragraph (canvas, TOW_FONT_SMALL_BOLD, row->caution,
+                                    (TowRect){ MARGIN + indent, y + height, frame->width - indent },
+                                    draw);
   if (row->detail != NULL && *row->detail != '\0')
-    height += tow_canvas_paragraph (canvas, row->changed ? TOW_FONT_SMALL_BOLD : TOW_FONT_SMALL,
-                                    row->detail,
-                                    (TowRect){ MARGIN + indent, y + height, WIDTH - indent }, draw);
+    height += tow_canvas_paragraph (
+        canvas, row->changed ? TOW_FONT_SMALL_BOLD : TOW_FONT_SMALL, row->detail,
+        (TowRect){ MARGIN + indent, y + height, frame->width - indent }, draw);
   height += PADDING;
   if (draw)
-    draw_rule (canvas, y, 0.4);
+    tow_canvas_line (canvas, MARGIN, y, MARGIN + frame->width, y, 0.4);
   if (draw && row->changed)
     tow_canvas_fill (canvas,
                      (TowRect){ MARGIN, y + PADDING, MARK_WIDTH / 2, height - 2 * PADDING });
@@ -119,7 +135,7 @@ draw_row (TowCanvas *canvas, const TowCardRow *row, const double *widths, double
 }
 
 static double
-draw_stamp (const TowCards *self, TowCanvas *canvas, double y, gboolean draw)
+draw_stamp (const TowCards *self, TowCanvas *canvas, const Frame *frame, double y, gboolean draw)
 {
   if (draw)
     {
@@ -129,134 +145,182 @@ draw_stamp (const TowCards *self, TowCanvas *canvas, double y, gboolean draw)
     }
 
   const double height = tow_canvas_paragraph (canvas, TOW_FONT_SMALL, self->stamp,
-                                              (TowRect){ 0, 0, WIDTH / STAMP_ZOOM }, draw);
+                                              (TowRect){ 0, 0, frame->width / STAMP_ZOOM }, draw);
   if (draw)
     cairo_restore (canvas->cr);
   return height * STAMP_ZOOM;
 }
 
 static double
-draw_head (const TowCards *self, TowCanvas *canvas, const TowCard *card, const double *widths,
+draw_head (const TowCards *self, TowCanvas *canvas, const TowCard *card, const Frame *frame,
            double top, gboolean draw)
 {
+  const gboolean has_page = card->is_tanker || self->names != NULL;
   const char *heads[TOW_N_CARD_COLUMNS];
-  g_autofree char *name =
-      g_strjoin (" · ", card->name, card->is_tanker ? NULL : card->detail, NULL);
-  double y = top;
+  g_autofree char *name = g_strjoin (" · ", card->name, has_page ? NULL : card->detail, NULL);
+  TowRect box = { MARGIN, top, frame->width };
 
-  y += tow_canvas_paragraph (canvas, card->is_tanker ? TOW_FONT_LARGE : TOW_FONT_BOLD, name,
-                             (TowRect){ MARGIN, y, WIDTH }, draw);
-  if (card->is_tanker)
-    y += tow_canvas_paragraph (canvas, TOW_FONT_BODY, card->detail, (TowRect){ MARGIN, y, WIDTH },
-                               draw);
+  box.y +=
+      tow_canvas_paragraph (canvas, has_page ? TOW_FONT_LARGE : TOW_FONT_BOLD, name, box, draw);
+  if (has_page && card->detail != NULL)
+    box.y += tow_canvas_paragraph (canvas, TOW_FONT_BODY, card->detail, box, draw);
   if (self->warning != NULL)
-    y += tow_canvas_paragraph (canvas, TOW_FONT_SMALL_BOLD, self->warning,
-                               (TowRect){ MARGIN, y, WIDTH }, draw);
-  y += draw_stamp (self, canvas, y, draw) + PADDING;
+    box.y += tow_canvas_paragraph (canvas, TOW_FONT_SMALL_BOLD, self->warning, box, draw);
+  box.y += draw_stamp (self, canvas, frame, box.y, draw) + PADDING;
   for (TowCardColumn column = 0; column < TOW_N_CARD_COLUMNS; column++)
-    heads[column] = card->rows->len > 0       ? _ (titles[column])
-                    : column == TOW_CARD_NAME ? _ ("No receivers")
-                                              : NULL;
+    heads[column] = _ (titles[column]);
   if (card->is_tanker)
-    y += PADDING + draw_cells (canvas, heads, TOW_FONT_SMALL, widths, y + PADDING, draw);
-  return y - top;
+    box.y +=
+        PADDING + draw_cells (canvas, heads, TOW_FONT_SMALL, frame->columns, box.y + PADDING, draw);
+  return box.y - top;
+}
+
+/* A crew that has pages of its own counts only those. */
+static char *
+dup_page_number (const TowCards *self, int page)
+{
+  int first = self->names != NULL ? page : 0;
+  int end = self->names != NULL ? page + 1 : self->pages.n_pages;
+  const Part *parts = (const Part *) self->parts->data;
+
+  while (self->names != NULL && parts[first].first_row > 0)
+    first--;
+  while (end < self->pages.n_pages && parts[end].first_row > 0)
+    end++;
+  return g_strdup_printf (_ ("Page %d of %d"), page - first + 1, end - first);
+}
+
+static void
+draw_foot (const TowCards *self, TowCanvas *canvas, const Frame *frame, int page,
+           gboolean has_changes)
+{
+  g_autofree char *number = dup_page_number (self, page);
+  const double foot = frame->bottom + 0.9 * EM;
+  const double taken = tow_canvas_text (canvas, TOW_FONT_SMALL, number, MARGIN + frame->width, foot,
+                                        TOW_ALIGN_END, 0);
+
+  if (!has_changes)
+    return;
+  tow_canvas_fill (canvas, (TowRect){ MARGIN, foot - EM / 2, MARK_WIDTH / 2, EM });
+  tow_canvas_text (canvas, TOW_FONT_SMALL, _ ("changed since the crew was told"),
+                   MARGIN + MARK_WIDTH, foot, TOW_ALIGN_START,
+                   frame->width - taken - 2 * MARK_WIDTH);
 }
 
 static void
 draw_page (gconstpointer data, TowCanvas *canvas, int page)
 {
   const TowCards *self = data;
-  g_autofree char *number = g_strdup_printf (_ ("Page %d of %d"), page + 1, self->pages.n_pages);
+  const Frame *frame = NULL;
   gboolean has_changes = FALSE;
 
-  cairo_save (canvas->cr);
-  cairo_scale (canvas->cr, ZOOM, ZOOM);
   tow_canvas_set_color (canvas, 0x000000, 1);
   for (guint i = 0; i < self->parts->len; i++)
     {
       const Part *part = &g_array_index (self->parts, Part, i);
-      double widths[TOW_N_CARD_COLUMNS];
 
       if (part->page != page)
         continue;
-      measure_columns (part->card, canvas, widths);
+      if (frame == NULL)
+        cairo_scale (canvas->cr, part->frame.zoom, part->frame.zoom);
+      frame = &part->frame;
       cairo_set_dash (canvas->cr, (double[]){ EM / 3 }, 1, 0);
       if (part->y > MARGIN)
-        tow_canvas_line (canvas, 0, part->y - GAP, WIDTH + 2 * MARGIN, part->y - GAP, 0.4);
+        tow_canvas_line (canvas, 0, part->y - GAP, frame->width + 2 * MARGIN, part->y - GAP, 0.4);
       cairo_set_dash (canvas->cr, NULL, 0, 0);
 
-      double y = part->y + draw_head (self, canvas, part->card, widths, part->y, TRUE);
+      double y = part->y + draw_head (self, canvas, part->card, frame, part->y, TRUE);
       for (guint k = part->first_row; k < part->first_row + part->n_rows; k++)
         {
-          y += draw_row (canvas, &g_array_index (part->card->rows, TowCardRow, k), widths, y, TRUE);
+          y += draw_row (canvas, &g_array_index (part->card->rows, TowCardRow, k), frame, y, TRUE);
           has_changes |= g_array_index (part->card->rows, TowCardRow, k).changed;
         }
     }
+  if (frame != NULL)
+    draw_foot (self, canvas, frame, page, has_changes);
+  else
+    tow_canvas_paragraph (canvas, TOW_FONT_LARGE, _ ("No crew has anything left to do."),
+                          (TowRect){ 2 * MARGIN, 2 * MARGIN, A5_WIDTH - 4 * MARGIN }, TRUE);
+}
 
-  const double foot = BOTTOM + 0.9 * EM;
-  const double taken =
-      tow_canvas_text (canvas, TOW_FONT_SMALL, number, MARGIN + WIDTH, foot, TOW_ALIGN_END, 0);
-  if (has_changes)
+/* Fills `heights` with the head's and then the rows', and returns their sum. */
+static double
+measure_card (const TowCards *self, TowCanvas *canvas, const TowCard *card, const Frame *frame,
+              double *heights)
+{
+  double whole = heights[0] = draw_head (self, canvas, card, frame, 0, FALSE);
+
+  for (guint i = 0; i < card->rows->len; i++)
     {
-      tow_canvas_fill (canvas, (TowRect){ MARGIN, foot - EM / 2, MARK_WIDTH / 2, EM });
-      tow_canvas_text (canvas, TOW_FONT_SMALL, _ ("changed since the crew was told"),
-                       MARGIN + MARK_WIDTH, foot, TOW_ALIGN_START, WIDTH - taken - 2 * MARK_WIDTH);
+      heights[i + 1] =
+          draw_row (canvas, &g_array_index (card->rows, TowCardRow, i), frame, 0, FALSE);
+      whole += heights[i + 1];
     }
-  cairo_restore (canvas->cr);
+  return whole;
 }
 
 /* `y` is where the last card ended, and the return value where this one does. */
 static double
 place_card (TowCards *self, TowCanvas *canvas, const TowCard *card, double y)
 {
+  const gboolean has_page = card->is_tanker || self->names != NULL;
   g_autofree double *heights = g_new (double, card->rows->len + 1);
-  double widths[TOW_N_CARD_COLUMNS];
+  Frame frame = make_frame (self, card, canvas, ZOOM);
+  double whole = measure_card (self, canvas, card, &frame, heights);
   guint next = 0;
 
-  measure_columns (card, canvas, widths);
-
-  const double head = draw_head (self, canvas, card, widths, 0, FALSE);
-  double whole = head;
-  for (guint i = 0; i < card->rows->len; i++)
+  while (self->names != NULL && MARGIN + whole > frame.bottom
+         && frame.zoom > LEAST_ZOOM + ZOOM_STEP / 2)
     {
-      heights[i] = draw_row (canvas, &g_array_index (card->rows, TowCardRow, i), widths, 0, FALSE);
-      whole += heights[i];
+      frame = make_frame (self, card, canvas, frame.zoom - ZOOM_STEP);
+      whole = measure_card (self, canvas, card, &frame, heights);
     }
   do
     {
       y += 2 * GAP;
-      if (card->is_tanker || y + whole > BOTTOM)
+      if (has_page || y + whole > frame.bottom)
         {
           self->pages.n_pages++;
           y = MARGIN;
         }
+      if (self->names != NULL)
+        g_ptr_array_add (self->names, (gpointer) card->name);
 
-      Part part = { card, self->pages.n_pages - 1, y, next, 0 };
-      for (y += head; next < card->rows->len && (part.n_rows == 0 || y + heights[next] <= BOTTOM);
+      Part part = { card, frame, self->pages.n_pages - 1, y, next, 0 };
+      for (y += heights[0];
+           next < card->rows->len && (part.n_rows == 0 || y + heights[next + 1] <= frame.bottom);
            part.n_rows++)
-        y += heights[next++];
+        y += heights[++next];
       g_array_append_val (self->parts, part);
     }
   while (next < card->rows->len);
-  return card->is_tanker ? BOTTOM : y;
+  return has_page ? INFINITY : y;
 }
 
 TowCards *
-tow_cards_new (const TowProblem *problem, const char *title, TowRange range)
+tow_cards_new (const TowProblem *problem, const char *title, TowRange range, gboolean as_pictures)
 {
   TowCards *self = g_new0 (TowCards, 1);
   g_autoptr (TowCanvas) canvas = tow_page_canvas_new (NULL);
   g_autofree char *stamp = tow_stamp_dup (problem, problem->now);
-  double y = BOTTOM;
+  double y = INFINITY;
 
   self->title = g_strdup (title);
   self->stamp = g_strjoin (" · ", title, stamp, NULL);
   self->warning = tow_word_unrepaired (problem);
   self->cards = tow_cards_dup_contents (problem, range);
   self->parts = g_array_new (FALSE, FALSE, sizeof (Part));
-  self->pages = (TowPages){ A5_WIDTH, A5_HEIGHT, TOW_PAGE_SCALE, 0, self->title, draw_page, self };
+  self->names = as_pictures ? g_ptr_array_new () : NULL;
+  self->pages = (TowPages){ A5_WIDTH,
+                            as_pictures ? A5_WIDTH * TOW_CARD_HEIGHT / TOW_CARD_WIDTH : A5_HEIGHT,
+                            TOW_CARD_WIDTH / A5_WIDTH,
+                            0,
+                            self->title,
+                            draw_page,
+                            self };
   for (guint i = 0; i < self->cards->len; i++)
     y = place_card (self, canvas, &g_array_index (self->cards, TowCard, i), y);
+  self->pages.names = self->pages.n_pages > 0 ? self->names : NULL;
   self->pages.n_pages = MAX (self->pages.n_pages, 1);
   return self;
 }
@@ -269,6 +333,7 @@ tow_cards_free (TowCards *self)
   g_free (self->warning);
   g_array_unref (self->cards);
   g_array_unref (self->parts);
+  g_clear_pointer (&self->names, g_ptr_array_unref);
   g_free (self);
 }
 

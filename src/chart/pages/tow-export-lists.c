@@ -9,12 +9,12 @@
 
 #define EM TOW_PAGE_EM
 #define PADDING (0.25 * EM)
-#define COLUMN_GAP (1.5 * EM)
+#define COLUMN_GAP (1.2 * EM)
 #define HEAD_HEIGHT (TOW_HEADING_HEIGHT + 1.5 * EM)
 #define ROW_HEIGHT (1.8 * EM) /* roughly, unless it wraps */
 #define MEASURED_ROWS 400
 /* The last column, which wraps, keeps at least this share of the width. */
-#define LAST_SHARE 0.3
+#define LAST_SHARE 0.22
 #define ORDER_NAME 2
 #define LAST (TOW_LIST_COLUMNS - 1)
 /* A picture cannot run on, and its chart marks these jobs too. */
@@ -22,8 +22,8 @@
 
 static const char *const titles[][TOW_LIST_COLUMNS] = {
   [TOW_LIST_PROBLEMS] = { N_ ("Receiver"), [LAST] = N_ ("Why") },
-  [TOW_LIST_ORDER] = { N_ ("Start"), N_ ("End"), N_ ("Receiver"), N_ ("Type"), N_ ("Fuel"),
-                       N_ ("Late by"), N_ ("Changed"), N_ ("Note") },
+  [TOW_LIST_ORDER] = { N_ ("Start"), N_ ("End"), N_ ("Receiver"), N_ ("Track"), N_ ("Type"),
+                       N_ ("Fuel"), N_ ("Late by"), N_ ("Changed"), [LAST] = N_ ("Note") },
 };
 
 typedef struct
@@ -49,11 +49,20 @@ dup_lateness (const TowProblem *problem, int job)
 }
 
 static Row
-make_outage_row (const TowProblem *problem, TowRange outage)
+make_outage_row (const TowProblem *problem, const TowOutage *outage)
 {
-  return (Row){ { tow_format_time (&problem->origin, outage.from),
-                  tow_format_time (&problem->origin, outage.until),
-                  g_strdup (_ ("Out of service")) } };
+  return (Row){ { tow_format_time (&problem->origin, outage->range.from),
+                  tow_format_time (&problem->origin, outage->range.until),
+                  tow_word_outage (outage) } };
+}
+
+static char *
+dup_note (const TowResult *result, int job)
+{
+  g_autofree char *caution = tow_cards_dup_caution (result, job);
+  const TowName note = result->problem->jobs[job].note;
+
+  return caution != NULL ? g_strjoin (" · ", caution, note, NULL) : g_strdup (note);
 }
 
 /* Row -1 has the titles. The table's last column goes last here too, where it can wrap. */
@@ -77,7 +86,7 @@ make_titles (const TowList *list)
 {
   Row row = { 0 };
 
-  if (list->kind == TOW_LIST_CHANGES)
+  if (list->kind == TOW_LIST_TABLE)
     return make_table_row (&list->table, -1);
   for (int i = 0; i < TOW_LIST_COLUMNS; i++)
     row.cells[i] = titles[list->kind][i] != NULL ? g_strdup (_ (titles[list->kind][i])) : NULL;
@@ -92,10 +101,10 @@ make_row (const TowResult *result, const TowList *list, int item)
   const TowJob *job;
   TowSlot slot;
 
-  if (kind == TOW_LIST_CHANGES)
+  if (kind == TOW_LIST_TABLE)
     return make_table_row (&list->table, item);
-  if (item < 0 && list->outages != NULL)
-    return make_outage_row (problem, list->outages[-1 - item]);
+  if (item < 0 && kind == TOW_LIST_ORDER)
+    return make_outage_row (problem, &list->outages[-1 - item]);
   if (item < 0)
     {
       const TowViolation *violation = &g_array_index (result->violations, TowViolation, -1 - item);
@@ -110,12 +119,40 @@ make_row (const TowResult *result, const TowList *list, int item)
   return (Row){
     { tow_format_time (&problem->origin, slot.start),
       tow_format_time (&problem->origin, tow_problem_get_end (problem, item)), g_strdup (job->id),
+      list->shows_tracks ? g_strdup (tow_problem_get_track (problem, item, slot.tanker)) : NULL,
       tow_word_aircraft (job),
       job->fuel > 0 ? tow_format_fuel (&problem->settings, job->fuel) : NULL,
       dup_lateness (problem, item),
       list->told[item].job != NULL ? tow_word_told (problem, &list->told[item], item, FALSE) : NULL,
-      g_strdup (job->note) }
+      [LAST] = dup_note (result, item) }
   };
+}
+
+/* NULL unless the list is a table's, and for its last column. */
+static const TowTableColumn *
+get_column (const TowList *list, int place)
+{
+  return list->kind == TOW_LIST_TABLE && place + 1 < (int) list->table.columns->len
+             ? tow_table_text_get_column (&list->table, place)
+             : NULL;
+}
+
+/* Each over the first column of its group. */
+static void
+draw_headings (TowCanvas *canvas, const TowList *list, double x, double y)
+{
+  const char *previous = NULL;
+
+  for (int i = 0; get_column (list, i) != NULL; x += list->widths[i++])
+    {
+      const char *heading = get_column (list, i)->heading;
+
+      if (list->widths[i] == 0)
+        continue;
+      if (heading != NULL && heading != previous)
+        tow_canvas_text (canvas, TOW_FONT_BOLD, heading, x, y, TOW_ALIGN_START, 0);
+      previous = heading;
+    }
 }
 
 /* Returns the row's height. */
@@ -129,10 +166,15 @@ draw_row (TowCanvas *canvas, const TowList *list, const char *const *cells, TowF
   for (int i = 0; i < TOW_LIST_COLUMNS; i++)
     if (list->widths[i] > 0)
       {
-        box.width = list->widths[i] - COLUMN_GAP / 2;
-        if (cells[i] != NULL)
-          height = fmax (height, tow_canvas_paragraph (canvas, font, cells[i], box, draw));
+        TowRect cell = { box.x, box.y, list->widths[i] - COLUMN_GAP / 2 };
+
         box.x += list->widths[i];
+        if (cells[i] == NULL)
+          continue;
+        if (draw && get_column (list, i) != NULL && get_column (list, i)->is_numeric)
+          cell.x +=
+              fmax (cell.width - COLUMN_GAP / 2 - tow_canvas_measure (canvas, font, cells[i]), 0);
+        height = fmax (height, tow_canvas_paragraph (canvas, font, cells[i], cell, draw));
       }
   return height + 2 * PADDING;
 }
@@ -189,7 +231,7 @@ add_list (TowExport *self, TowCanvas *canvas, int result, const TowList *shape, 
   list->heading = g_strdup (heading);
   g_ptr_array_add (self->lists, list);
   /* A list that fits a page stays on one, to be handed to its crew. */
-  if (n > 0 && HEAD_HEIGHT + n * ROW_HEIGHT < self->bottom - self->top)
+  if (n > 0 && self->report == NULL && HEAD_HEIGHT + n * ROW_HEIGHT < self->bottom - self->top)
     tow_export_reserve (self, HEAD_HEIGHT + n * ROW_HEIGHT);
   for (int k = 0; k < n; k++)
     {
@@ -228,10 +270,21 @@ add_items (TowExport *self, TowCanvas *canvas, int index, TowListKind kind, cons
 
   if (items->len == 0)
     return;
-  if (kind == TOW_LIST_CHANGES)
-    shape.table = tow_table_text_make (&tow_change_table, (TowTableData){ .result = result });
   measure_columns (self, canvas, result, &g_array_index (items, int, 0), (int) items->len, &shape);
   add_list (self, canvas, index, &shape, heading, &g_array_index (items, int, 0), (int) items->len);
+}
+
+void
+tow_export_add_table (TowExport *self, TowCanvas *canvas, int result, const char *heading,
+                      TowTableText table)
+{
+  g_autofree int *rows = g_new (int, table.n_rows + 1);
+  TowList shape = { TOW_LIST_TABLE, .table = table };
+
+  for (int row = 0; row < table.n_rows; row++)
+    rows[row] = row;
+  measure_columns (self, canvas, self->results->pdata[result], rows, table.n_rows, &shape);
+  add_list (self, canvas, result, &shape, heading, rows, table.n_rows);
 }
 
 static void
@@ -247,11 +300,11 @@ add_reasons (TowExport *self, TowCanvas *canvas, int index)
       g_array_append_val (broken, item);
   if (broken->len <= most)
     add_items (self, canvas, index, TOW_LIST_PROBLEMS, _ ("Broken rules"), broken);
-  /* The table of changes has them in this order, and goes by the number of its row. */
-  for (guint i = 0; i < changes->len && self->options.changes; i++)
-    g_array_index (changes, int, i) = (int) i;
+  g_autofree char *heading = dup_heading (self, result, _ ("Changes"));
   if (self->options.changes)
-    add_items (self, canvas, index, TOW_LIST_CHANGES, _ ("Changes"), changes);
+    tow_export_add_table (
+        self, canvas, index, heading,
+        tow_table_text_make (&tow_change_table, (TowTableData){ .result = result }));
   else if ((guint) result->measures.unserved <= most)
     add_items (self, canvas, index, TOW_LIST_PROBLEMS, _ ("Unserved"),
                g_array_set_size (changes, MIN ((guint) result->measures.unserved, changes->len)));
@@ -293,19 +346,23 @@ add_orders (TowExport *self, TowCanvas *canvas, int index)
   TowRecord *told = tow_calls_dup_told (accepted, FALSE);
   TowList shape = { TOW_LIST_ORDER, .told = told };
 
-  g_ptr_array_add (self->told, told);
+  g_ptr_array_add (self->owned, told);
+  for (int job = 0; job < problem->n_jobs; job++)
+    shape.shows_tracks |= problem->jobs[job].flown_track != NULL;
 
   measure_columns (self, canvas, result, result->rows.jobs, result->rows.first[problem->n_tankers],
                    &shape);
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     {
       g_autofree char *name =
-          g_strjoin (" · ", problem->tankers[tanker].id, problem->tankers[tanker].track, NULL);
+          g_strjoin (" · ", problem->tankers[tanker].id,
+                     shape.shows_tracks ? NULL : problem->tankers[tanker].track, NULL);
       g_autofree char *heading = dup_heading (self, result, name);
       g_autoptr (GArray) items = dup_order (self, result, tanker);
 
-      shape.outages = problem->tankers[tanker].outages;
-      if (result->rows.first[problem->n_tankers] > 0)
+      shape.outages = tow_outages_dup (accepted, NULL, tanker);
+      g_ptr_array_add (self->owned, (gpointer) shape.outages);
+      if (result->rows.first[problem->n_tankers] > 0 && !problem->tankers[tanker].standby)
         add_list (self, canvas, index, &shape, heading, (const int *) items->data,
                   (int) items->len);
     }
@@ -336,6 +393,7 @@ tow_export_draw_list (const TowExport *self, TowCanvas *canvas, const TowBlock *
       tow_canvas_text (canvas, TOW_FONT_BOLD, list->heading, rect.x, rect.y + 1.2 * EM,
                        TOW_ALIGN_START, rect.width);
       tow_canvas_set_color (canvas, canvas->palette->dim, 1);
+      draw_headings (canvas, list, rect.x, rect.y + 1.2 * EM);
       rect.y += TOW_HEADING_HEIGHT;
       row = make_titles (list);
     }

@@ -6,9 +6,10 @@
 #include "chart/gantt/tow-legend.h"
 #include "chart/pages/tow-cards.h"
 #include "chart/pages/tow-export.h"
+#include "engine/problem/tow-outage.h"
 #include "model/tables/tow-table-models.h"
 
-#define TOW_LIST_COLUMNS 8
+#define TOW_LIST_COLUMNS 13
 #define TOW_HEADING_HEIGHT (2 * TOW_PAGE_EM)
 #define TOW_BLOCK_GAP (0.8 * TOW_PAGE_EM)
 
@@ -17,13 +18,14 @@ typedef enum
   TOW_BLOCK_SUMMARY, /* a result's method and figures */
   TOW_BLOCK_CHART,
   TOW_BLOCK_TRADEOFF,
+  TOW_BLOCK_TEXT,
   TOW_BLOCK_LIST_HEAD,
   TOW_BLOCK_LIST_ROW,
 } TowBlockKind;
 
 typedef enum
 {
-  TOW_LIST_CHANGES,
+  TOW_LIST_TABLE,
   TOW_LIST_PROBLEMS, /* unserved jobs and broken rules */
   TOW_LIST_ORDER,
 } TowListKind;
@@ -33,9 +35,10 @@ typedef struct
   TowListKind kind;
   char *heading;
   double widths[TOW_LIST_COLUMNS]; /* 0 for a column that is left out */
-  const TowRecord *told;           /* these two for a running order; borrowed */
-  const TowRange *outages;
-  TowTableText table; /* for the changes, whose items are its rows */
+  const TowRecord *told;           /* for a running order; borrowed */
+  const TowOutage *outages;        /* likewise */
+  gboolean shows_tracks;           /* of a running order whose tanker has moved */
+  TowTableText table;              /* whose rows are the items */
 } TowList;
 
 typedef struct
@@ -49,6 +52,8 @@ typedef struct
   int n_rows;
   const TowList *list; /* these two for lists; an item is a job, or -1 - its violation or outage */
   int item;
+  const char *text; /* these two for text */
+  TowFont font;
 } TowBlock;
 
 struct TowExport
@@ -56,6 +61,7 @@ struct TowExport
   TowPages pages;
   TowExportOptions options;
   gboolean paged;
+  double zoom; /* of the layout on its page */
   char *title;
   char *stamp;
   char *subtitle;
@@ -64,7 +70,8 @@ struct TowExport
   GPtrArray *front; /* or NULL */
   GPtrArray *gantts;
   GPtrArray *lists;
-  GPtrArray *told; /* for those lists */
+  GPtrArray *owned;  /* memory that the lists and blocks point to */
+  TowReport *report; /* or NULL */
   GArray *blocks;
   TowLegend legend;
   TowRange range;
@@ -81,13 +88,19 @@ struct TowExport
 static inline double
 tow_export_get_width (const TowExport *self)
 {
-  return self->pages.width - 2 * TOW_PAGE_MARGIN;
+  return self->pages.width / self->zoom - 2 * TOW_PAGE_MARGIN;
 }
+
+/* Drops all blocks, and starts again under the head of the first page. */
+void tow_export_begin (TowExport *self, TowCanvas *canvas);
 
 /* Turns the page unless `height` fits, or the page is still empty. Returns whether it did. */
 gboolean tow_export_reserve (TowExport *self, double height);
 /* Puts a block of full width at the next place. */
 void tow_export_add (TowExport *self, TowBlock block, double height);
+
+/* A paragraph. Takes `text`, which may be NULL. */
+void tow_export_add_text (TowExport *self, TowCanvas *canvas, TowFont font, char *text);
 
 /* Sets the range, the width of the names, the density and the overlap. */
 void tow_export_measure_charts (TowExport *self, TowCanvas *canvas);
@@ -99,8 +112,13 @@ gboolean tow_export_add_charts (TowExport *self, TowCanvas *canvas, double row_h
 void tow_export_draw_chart (const TowExport *self, TowCanvas *canvas, const TowBlock *block);
 
 void tow_export_add_lists (TowExport *self, TowCanvas *canvas);
+/* Takes the table. `result` is the index of the one that it is about. */
+void tow_export_add_table (TowExport *self, TowCanvas *canvas, int result, const char *heading,
+                           TowTableText table);
 void tow_export_draw_list (const TowExport *self, TowCanvas *canvas, const TowBlock *block);
 void tow_list_free (TowList *self);
+
+void tow_export_place_report (TowExport *self, TowCanvas *canvas, const TowProblem *plan);
 
 /* The recommended repair if it is among the results, else the point of the front that costs least
  * at the scenario's call price, else NULL. Borrowed. */

@@ -38,6 +38,19 @@ tow_export_add (TowExport *self, TowBlock block, double height)
   self->y += height;
 }
 
+void
+tow_export_add_text (TowExport *self, TowCanvas *canvas, TowFont font, char *text)
+{
+  if (text == NULL)
+    return;
+
+  const TowRect line = { .width = tow_export_get_width (self) };
+  const double height = tow_canvas_paragraph (canvas, font, text, line, FALSE) + 0.3 * EM;
+  g_ptr_array_add (self->owned, text);
+  tow_export_reserve (self, height);
+  tow_export_add (self, (TowBlock){ TOW_BLOCK_TEXT, .text = text, .font = font }, height);
+}
+
 /* The title, what happened, and the legend. Returns where they end. */
 static double
 draw_head (const TowExport *self, TowCanvas *canvas, gboolean draw, gboolean has_chart)
@@ -57,7 +70,19 @@ draw_head (const TowExport *self, TowCanvas *canvas, gboolean draw, gboolean has
     box.y += tow_canvas_paragraph (canvas, TOW_FONT_BODY, self->subtitle, box, draw) + 0.3 * EM;
   if (draw && has_chart)
     tow_legend_draw (self->legend, canvas, box.x, box.y, box.width);
-  return box.y + (self->results->len > 0 ? legend.height : 0) + TOW_BLOCK_GAP;
+  return box.y + (self->gantts->len > 0 ? legend.height : 0) + TOW_BLOCK_GAP;
+}
+
+void
+tow_export_begin (TowExport *self, TowCanvas *canvas)
+{
+  g_array_set_size (self->blocks, 0);
+  g_ptr_array_set_size (self->lists, 0);
+  g_ptr_array_set_size (self->owned, 0);
+  self->pages.n_pages = 1;
+  self->y = self->top = draw_head (self, canvas, FALSE, FALSE);
+  self->bottom =
+      self->paged ? self->pages.height / self->zoom - TOW_PAGE_MARGIN - FOOT_HEIGHT / 2 : INFINITY;
 }
 
 static void
@@ -91,6 +116,8 @@ draw_page (gconstpointer data, TowCanvas *canvas, int page)
   const TowExport *self = data;
   gboolean has_chart = FALSE;
 
+  cairo_scale (canvas->cr, self->zoom, self->zoom);
+
   for (guint i = 0; i < self->blocks->len; i++)
     {
       const TowBlock *block = &g_array_index (self->blocks, TowBlock, i);
@@ -98,7 +125,10 @@ draw_page (gconstpointer data, TowCanvas *canvas, int page)
       if (block->page != page)
         continue;
       has_chart |= block->kind == TOW_BLOCK_CHART;
-      if (block->kind == TOW_BLOCK_TRADEOFF)
+      tow_canvas_set_color (canvas, canvas->palette->text, 1);
+      if (block->kind == TOW_BLOCK_TEXT)
+        tow_canvas_paragraph (canvas, block->font, block->text, block->rect, TRUE);
+      else if (block->kind == TOW_BLOCK_TRADEOFF)
         draw_tradeoff (self, canvas, block->rect);
       else if (block->kind == TOW_BLOCK_SUMMARY || block->kind == TOW_BLOCK_CHART)
         tow_export_draw_chart (self, canvas, block);
@@ -112,8 +142,9 @@ draw_page (gconstpointer data, TowCanvas *canvas, int page)
           g_strdup_printf (_ ("Page %d of %d"), page + 1, self->pages.n_pages);
 
       tow_canvas_set_color (canvas, canvas->palette->dim, 1);
-      tow_canvas_text (canvas, TOW_FONT_SMALL, number, self->pages.width - TOW_PAGE_MARGIN,
-                       self->bottom + FOOT_HEIGHT, TOW_ALIGN_END, 0);
+      tow_canvas_text (canvas, TOW_FONT_SMALL, number,
+                       TOW_PAGE_MARGIN + tow_export_get_width (self), self->bottom + FOOT_HEIGHT,
+                       TOW_ALIGN_END, 0);
     }
 }
 
@@ -122,11 +153,7 @@ place_block (TowExport *self, TowCanvas *canvas, double row_height, GError **err
 {
   double tradeoff_height = self->results->len > 0 ? TRADEOFF_HEIGHT : 1.8 * TRADEOFF_HEIGHT;
 
-  g_array_set_size (self->blocks, 0);
-  g_ptr_array_set_size (self->lists, 0);
-  self->pages.n_pages = 1;
-  self->y = self->top = draw_head (self, canvas, FALSE, FALSE);
-  self->bottom = self->paged ? self->pages.height - TOW_PAGE_MARGIN - FOOT_HEIGHT / 2 : INFINITY;
+  tow_export_begin (self, canvas);
   if (!tow_export_add_charts (self, canvas, row_height, error))
     return FALSE;
   if (self->front != NULL || self->results->len > 1)
@@ -148,6 +175,28 @@ place_picture (TowExport *self, TowCanvas *canvas, double width, double row_heig
   return ceil (self->y + TOW_PAGE_MARGIN - TOW_BLOCK_GAP);
 }
 
+static double
+measure_per_row (const TowExport *self, const TowCanvas *canvas)
+{
+  return tow_export_measure_stack (self, canvas, 1) - tow_export_measure_stack (self, canvas, 0);
+}
+
+/* Lays all out as one picture, which shrinks until it fits the page with its lowest rows. */
+static void
+fit_page (TowExport *self, TowCanvas *canvas)
+{
+  const double width = self->pages.width;
+
+  self->zoom =
+      fmin (self->pages.height / place_picture (self, canvas, width, LOWEST_PICTURE_ROW), 1);
+
+  const double spare =
+      self->pages.height / self->zoom - place_picture (self, canvas, width, LOWEST_PICTURE_ROW);
+  place_picture (self, canvas, width,
+                 fmin (LOWEST_PICTURE_ROW + spare / fmax (measure_per_row (self, canvas), 1),
+                       tow_gantt_measure_max_row (canvas)));
+}
+
 static gboolean
 fit_picture (TowExport *self, TowCanvas *canvas, GError **error)
 {
@@ -160,8 +209,7 @@ fit_picture (TowExport *self, TowCanvas *canvas, GError **error)
   double height = place_picture (self, canvas, width, PICTURE_ROW);
   double scale = fmin (options->width > 0 ? options->width / width : INFINITY,
                        options->height > 0 ? options->height / height : INFINITY);
-  double per_row =
-      tow_export_measure_stack (self, canvas, 1) - tow_export_measure_stack (self, canvas, 0);
+  double per_row = measure_per_row (self, canvas);
   double row_height;
 
   pages->scale = isfinite (scale) ? fmax (scale, LEAST_SCALE) : TOW_PAGE_SCALE;
@@ -196,21 +244,77 @@ dup_results (const GPtrArray *results)
   return copy;
 }
 
+/* Gives a PNG the width that was asked for, or else the height. */
+static void
+scale_picture (TowExport *self)
+{
+  const TowExportOptions *options = &self->options;
+  TowPages *pages = &self->pages;
+
+  if (options->width > 0 || options->height > 0)
+    pages->scale =
+        options->width > 0 ? options->width / pages->width : options->height / pages->height;
+}
+
 static gboolean
-make_cards (TowExport *self, const TowProblem *plan, GError **error)
+make_cards (TowExport *self, const TowProblem *plan, TowPageKind kind, GError **error)
 {
   TowRange range = self->options.range;
 
-  if (!self->paged || self->results->len != 1)
-    return tow_fail (error, TOW_ERROR_INVALID, _ ("Cards are a PDF of one schedule."));
   if (range.from == range.until)
     range = (TowRange){ -TOW_NEVER, TOW_NEVER };
   if (range.from == -TOW_NEVER)
     range.from = plan->now;
   if (range.until <= range.from)
     return tow_fail (error, TOW_ERROR_INVALID, _ ("The time range is empty."));
-  self->cards = tow_cards_new (plan, self->title, range);
+  self->cards = tow_cards_new (plan, self->title, range, kind == TOW_PAGE_PNG);
   self->pages = *tow_cards_get_pages (self->cards);
+  scale_picture (self);
+  return TRUE;
+}
+
+/* The same before a page is laid out, so that it can take the proportions of both. */
+static void
+size_picture (TowExport *self)
+{
+  if (self->options.width > 0 && self->options.height > 0)
+    self->pages.height = self->pages.width * self->options.height / self->options.width;
+  scale_picture (self);
+}
+
+static gboolean
+place_charts (TowExport *self, TowCanvas *canvas, TowPageKind kind, GError **error)
+{
+  for (guint i = 0; i < self->results->len; i++)
+    {
+      g_ptr_array_add (self->gantts, tow_gantt_new (self->results->pdata[i]));
+      self->legend |= tow_legend_collect (self->results->pdata[i]);
+    }
+  tow_export_measure_charts (self, canvas);
+  if (self->results->len > 0 && self->range.until <= self->range.from)
+    return tow_fail (error, TOW_ERROR_INVALID, _ ("The time range is empty."));
+  if (!self->options.fit)
+    return self->paged ? place_block (self, canvas, 0, error) : fit_picture (self, canvas, error);
+  if (kind == TOW_PAGE_PNG)
+    size_picture (self);
+  self->paged = FALSE;
+  fit_page (self, canvas);
+  return TRUE;
+}
+
+static gboolean
+place (TowExport *self, const TowProblem *plan, TowPageKind kind, GError **error)
+{
+  g_autoptr (TowCanvas) canvas = tow_page_canvas_new (NULL);
+
+  if (self->options.kind != TOW_EXPORT_CHART && self->results->len != 1)
+    return tow_fail (error, TOW_ERROR_INVALID,
+                     _ ("Cards, the brief and the report show one schedule, so name one method."));
+  if (self->options.kind == TOW_EXPORT_CARDS)
+    return make_cards (self, plan, kind, error);
+  if (self->options.kind != TOW_EXPORT_REPORT)
+    return place_charts (self, canvas, kind, error);
+  tow_export_place_report (self, canvas, plan);
   return TRUE;
 }
 
@@ -221,11 +325,11 @@ tow_export_new (const TowExportContent *content, const TowExportOptions *options
   const TowResult *first =
       (content->results->len > 0 ? content->results : content->front)->pdata[0];
   g_autoptr (TowExport) self = g_atomic_rc_box_new0 (TowExport);
-  g_autoptr (TowCanvas) canvas = tow_page_canvas_new (NULL);
   TowRect paper = tow_paper_size (options->paper, options->portrait);
 
   self->options = *options;
   self->paged = kind == TOW_PAGE_PDF;
+  self->zoom = 1;
   self->title = g_strdup (first->problem->name ?: content->title ?: _ ("Schedule"));
   /* One repair is printed as the plan that it makes, and several under the one they start from. */
   g_autoptr (TowProblem) plan =
@@ -236,25 +340,13 @@ tow_export_new (const TowExportContent *content, const TowExportOptions *options
   self->front = content->front != NULL ? dup_results (content->front) : NULL;
   self->gantts = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_gantt_free);
   self->lists = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_list_free);
-  self->told = g_ptr_array_new_with_free_func (g_free);
+  self->owned = g_ptr_array_new_with_free_func (g_free);
   self->blocks = g_array_new (FALSE, FALSE, sizeof (TowBlock));
   self->pages =
       (TowPages){ paper.width, paper.height, TOW_PAGE_SCALE, 1, self->title, draw_page, self };
-  if (options->cards)
-    return make_cards (self, plan, error) ? g_steal_pointer (&self) : NULL;
-  for (guint i = 0; i < self->results->len; i++)
-    {
-      g_ptr_array_add (self->gantts, tow_gantt_new (self->results->pdata[i]));
-      self->legend |= tow_legend_collect (self->results->pdata[i]);
-    }
-
-  tow_export_measure_charts (self, canvas);
-  if (self->results->len > 0 && self->range.until <= self->range.from)
-    tow_fail (error, TOW_ERROR_INVALID, _ ("The time range is empty."));
-  else if ((self->paged ? place_block (self, canvas, 0, error) : fit_picture (self, canvas, error))
-           && tow_pages_check (&self->pages, kind, error))
-    return g_steal_pointer (&self);
-  return NULL;
+  return place (self, plan, kind, error) && tow_pages_check (&self->pages, kind, error)
+             ? g_steal_pointer (&self)
+             : NULL;
 }
 
 static void
@@ -266,7 +358,8 @@ clear (gpointer data)
   g_free (self->stamp);
   g_free (self->subtitle);
   g_clear_pointer (&self->cards, tow_cards_free);
-  g_ptr_array_unref (self->told);
+  g_clear_pointer (&self->report, tow_report_free);
+  g_ptr_array_unref (self->owned);
   g_ptr_array_unref (self->results);
   g_clear_pointer (&self->front, g_ptr_array_unref);
   g_ptr_array_unref (self->gantts);

@@ -13,7 +13,15 @@ typedef struct
   const GPtrArray *front; /* TowResults, or NULL. It, or a second result, adds the trade-off */
 } TowExportContent;
 
-/* All zero is the whole time on A4, landscape. */
+typedef enum
+{
+  TOW_EXPORT_CHART,
+  TOW_EXPORT_BRIEF, /* these three are of one schedule */
+  TOW_EXPORT_CARDS, /* from now on, unless the range says otherwise */
+  TOW_EXPORT_REPORT,
+} TowExportKind;
+
+/* All zero is the chart of the whole time on A4, landscape. */
 typedef struct
 {
   TowPaper paper;
@@ -21,8 +29,9 @@ typedef struct
   TowRange range;   /* empty: all; else either end may be ±TOW_NEVER */
   gboolean changes; /* add the list of changes */
   gboolean order;   /* add each tanker's running order */
-  gboolean cards;   /* kneeboard cards of one schedule instead, from now on unless `range` says */
-  int width;        /* of a picture, in pixels; 0: as much as it needs */
+  gboolean fit;     /* the whole chart on one page, however small that makes it */
+  TowExportKind kind;
+  int width; /* of a picture, in pixels; 0: as much as it needs */
   int height;
 } TowExportOptions;
 

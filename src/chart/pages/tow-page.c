@@ -12,6 +12,8 @@
 #define MOST_PIXELS 1e8
 /* cairo loses shapes that lie much farther out. */
 #define MOST_POINTS_A_SIDE 1e6
+#define MOST_PICTURES 2000
+#define LONGEST_NAME 60 /* bytes of a page's name in that of its file */
 
 static const struct
 {
@@ -66,6 +68,11 @@ tow_pages_check (const TowPages *self, TowPageKind kind, GError **error)
                         "%.0f million in all. Choose a smaller width or a shorter time range, or "
                         "export a PDF, which runs over pages."),
                      width, height, MOST_PIXELS_A_SIDE, MOST_PIXELS / 1e6);
+  if (kind != TOW_PAGE_PDF && self->n_pages > MOST_PICTURES)
+    return tow_fail (error, TOW_ERROR_LIMIT,
+                     _ ("There would be %d pictures, past the limit of %d. Choose a shorter time "
+                        "range, or export a PDF."),
+                     self->n_pages, MOST_PICTURES);
   if (fmax (self->width, self->height) > MOST_POINTS_A_SIDE)
     return tow_fail (error, TOW_ERROR_LIMIT,
                      _ ("The chart is too large. Choose a shorter time range."));
@@ -151,8 +158,8 @@ create_surface (const TowPages *self, TowPageKind kind, GString *out)
 }
 
 static cairo_status_t
-draw_all (const TowPages *self, TowPageKind kind, GString *out, TowPageFunc progress, gpointer data,
-          gboolean *stopped)
+draw_all (const TowPages *self, TowPageKind kind, int first, GString *out, TowPageFunc progress,
+          gpointer data, gboolean *stopped)
 {
   g_autoptr (GString) texts = g_string_new ("<g font-family=\"sans-serif\" fill-opacity=\"0\">\n");
   cairo_surface_t *surface = create_surface (self, kind, out);
@@ -162,7 +169,8 @@ draw_all (const TowPages *self, TowPageKind kind, GString *out, TowPageFunc prog
 
   canvas->text_drawn = kind == TOW_PAGE_SVG ? add_clear_text : NULL;
   canvas->data = texts;
-  for (int page = 0; page < (kind == TOW_PAGE_PDF ? self->n_pages : 1) && !*stopped; page++)
+  for (int page = first; page < (kind == TOW_PAGE_PDF ? self->n_pages : first + 1) && !*stopped;
+       page++)
     {
       draw_page (self, canvas, page);
       if (kind == TOW_PAGE_PDF)
@@ -182,9 +190,9 @@ draw_all (const TowPages *self, TowPageKind kind, GString *out, TowPageFunc prog
   return status;
 }
 
-GBytes *
-tow_pages_render (const TowPages *self, TowPageKind kind, TowPageFunc progress, gpointer data,
-                  GError **error)
+static GBytes *
+render (const TowPages *self, TowPageKind kind, int first, TowPageFunc progress, gpointer data,
+        GError **error)
 {
   g_autoptr (GString) out = g_string_new (NULL);
   gboolean stopped = FALSE;
@@ -192,7 +200,7 @@ tow_pages_render (const TowPages *self, TowPageKind kind, TowPageFunc progress, 
 
   if (!tow_pages_check (self, kind, error))
     return NULL;
-  status = draw_all (self, kind, out, progress, data, &stopped);
+  status = draw_all (self, kind, first, out, progress, data, &stopped);
   if (status != CAIRO_STATUS_SUCCESS)
     tow_fail (error, TOW_ERROR_INVALID, _ ("The chart cannot be drawn: %s"),
               cairo_status_to_string (status));
@@ -201,4 +209,51 @@ tow_pages_render (const TowPages *self, TowPageKind kind, TowPageFunc progress, 
   else
     return g_string_free_to_bytes (g_steal_pointer (&out));
   return NULL;
+}
+
+GBytes *
+tow_pages_render (const TowPages *self, TowPageKind kind, TowPageFunc progress, gpointer data,
+                  GError **error)
+{
+  return render (self, kind, 0, progress, data, error);
+}
+
+/* Only the name's letters and digits are kept, so it cannot lead into another folder. `taken` has
+ * those of the pages before, folded, since some file systems ignore letter case. */
+static char *
+dup_page_path (const char *path, const char *name, GHashTable *taken)
+{
+  const char *extension = strrchr (path, '.') ?: path + strlen (path);
+  g_autoptr (GString) part = g_string_new ("-");
+
+  for (const char *c = name; *c != '\0' && part->len < LONGEST_NAME; c = g_utf8_next_char (c))
+    if (g_unichar_isalnum (g_utf8_get_char (c)))
+      g_string_append_unichar (part, g_utf8_get_char (c));
+    else if (part->str[part->len - 1] != '-')
+      g_string_append_c (part, '-');
+
+  const gsize length = part->len;
+  for (int number = 2; !g_hash_table_add (taken, g_utf8_casefold (part->str, -1)); number++)
+    g_string_append_printf (g_string_truncate (part, length), "_%d", number);
+  return g_strdup_printf ("%.*s%s%s", (int) (extension - path), path, part->str, extension);
+}
+
+gboolean
+tow_pages_render_each (const TowPages *self, TowPageKind kind, const char *path, GPtrArray *paths,
+                       GPtrArray *files, TowPageFunc progress, gpointer data, GError **error)
+{
+  g_autoptr (GHashTable) taken = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+
+  for (int page = 0; page < (self->names != NULL ? self->n_pages : 1); page++)
+    {
+      GBytes *bytes = render (self, kind, page, progress, data, error);
+
+      if (bytes == NULL)
+        return FALSE;
+      g_ptr_array_add (files, bytes);
+      g_ptr_array_add (paths, self->names != NULL
+                                  ? dup_page_path (path, self->names->pdata[page], taken)
+                                  : g_strdup (path));
+    }
+  return TRUE;
 }

@@ -22,7 +22,7 @@ typedef enum
 typedef enum
 {
   TOW_PAGE_PDF,
-  TOW_PAGE_PNG, /* these two hold the first page alone */
+  TOW_PAGE_PNG, /* these two hold one page */
   TOW_PAGE_SVG,
 } TowPageKind;
 
@@ -35,6 +35,7 @@ typedef struct
   const char *title; /* may be NULL */
   void (*draw) (gconstpointer data, TowCanvas *canvas, int page);
   gconstpointer data;
+  const GPtrArray *names; /* of the pages, where each is to be a picture of its own; else NULL */
 } TowPages;
 
 /* x and y are 0. */
@@ -52,6 +53,13 @@ gboolean tow_pages_check (const TowPages *self, TowPageKind kind, GError **error
 /* Told of the share that is drawn after each page. FALSE stops it, with G_IO_ERROR_CANCELLED. */
 typedef gboolean (*TowPageFunc) (double fraction, gpointer data);
 
-/* `progress` may be NULL. The caller owns the bytes. */
+/* Adds a PNG or an SVG of each page to `files`, as GBytes, and its path to `paths`; both arrays own
+ * their items. Where pages have names, they go before the extension of `path`:
+ * "cards-VIPER-11.png". `progress` may be NULL. */
+gboolean tow_pages_render_each (const TowPages *self, TowPageKind kind, const char *path,
+                                GPtrArray *paths, GPtrArray *files, TowPageFunc progress,
+                                gpointer data, GError **error);
+
+/* A picture is of the first page. `progress` may be NULL. The caller owns the bytes. */
 GBytes *tow_pages_render (const TowPages *self, TowPageKind kind, TowPageFunc progress,
                           gpointer data, GError **error);

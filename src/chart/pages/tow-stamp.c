@@ -60,6 +60,7 @@ dup_code (const TowProblem *problem)
                   (const char *[]){ "id", "track", "fuel", "burn", NULL });
       add_range (text, &problem->origin, (TowRange){ tanker->from, tanker->until });
       add_details (text, problem, tanker->details);
+      g_string_append (text, tanker->standby ? "standby" : "");
       for (int k = 0; k < tanker->n_outages; k++)
         add_range (text, &problem->origin, tanker->outages[k]);
     }
@@ -71,6 +72,8 @@ dup_code (const TowProblem *problem)
       add_record (text, &tow_job_fields, data,
                   (const char *[]){ "id", "flight", "type", "aircraft", "fuel", "note", NULL });
       add_details (text, problem, data->details);
+      g_string_append_printf (text, "%s%s", data->emergency ? "emergency" : "",
+                              data->flown_track ?: "");
       g_string_append_printf (text, "%s\n%d\n", tow_flight_get_system (problem, data) ?: "",
                               slot.tanker);
       add_range (text, &problem->origin,

@@ -75,9 +75,12 @@ call_crews (Run *run, int n, gboolean searches)
     return;
   if (run->n_steps > 0 && at > run->last_at)
     {
-  tow_calls_list_slots (problem, at - 1, result->called);
-  tow_calls_make_due (problem, at - 1);
-}
+      /* Nobody reads the log of a what-if, and a rehearsal plays thousands. */
+      if (!run->options->without_reasons)
+        tow_calls_log (problem, NULL, problem->now, at - 1);
+      tow_calls_list_slots (problem, at - 1, result->called);
+      tow_calls_make_due (problem, at - 1);
+    }
   run->last_at = at;
   tow_told_hold (problem);
   if (searches)
@@ -190,7 +193,7 @@ static void
 run_step (Run *run, const TowMethod *method, int n)
 {
   TowResult *result = run->result;
-  
+
   call_crews (run, n, method->searches);
 
   g_autoptr (TowProblem) input = method->searches ? tow_problem_copy (result->problem) : NULL;
@@ -293,10 +296,9 @@ tow_repair (const TowProblem *problem, const TowMethod *method, const TowOptions
 
   result->method = tow_name (method->name);
   if (method->priced)
-    result->call_price =
-        options->call_price >= 0 ? options->call_price
-        : problem->draft         ? 0
-                                 : tow_problem_get_call_price (problem);
+    result->call_price = options->call_price >= 0 ? options->call_price
+                         : problem->draft         ? 0
+                                                  : tow_problem_get_call_price (problem);
   if (n == 0)
     {
       run_step (&run, method, 0);

@@ -56,8 +56,8 @@ gboolean
 tow_calls_is_pencilled (const TowProblem *problem, int job, const TowRecord *told)
 {
   return told->job != NULL
-         && tow_change_get_due (&(TowChange){ NULL, *told, tow_record_make (problem, job, told->job) },
-                                problem)
+         && tow_change_get_due (
+                &(TowChange){ NULL, *told, tow_record_make (problem, job, told->job) }, problem)
                 > problem->now;
 }
 
@@ -91,8 +91,9 @@ add_change (GArray *calls, GHashTable *crews, const TowChange *change, TowTime d
 
   if (!g_hash_table_contains (crews, crew))
     {
-      const TowCall first = { crew, change->tanker != NULL, TOW_NEVER, TOW_NEVER, is_pencilled,
-                              g_array_new (FALSE, FALSE, sizeof (TowChange)) };
+      const TowCall first = { crew,         change->tanker != NULL,
+                              TOW_NEVER,    TOW_NEVER,
+                              is_pencilled, g_array_new (FALSE, FALSE, sizeof (TowChange)) };
 
       tow_index_set (crews, crew, (int) calls->len);
       g_array_append_val (calls, first);
@@ -109,7 +110,8 @@ tow_calls_dup_at (const TowProblem *problem, TowTime present)
 {
   GArray *calls = g_array_new (FALSE, FALSE, sizeof (TowCall));
   g_autoptr (GArray) changes = tow_told_dup_changes (problem);
-  g_autoptr (GPtrArray) kinds = g_ptr_array_new_with_free_func ((GDestroyNotify) g_hash_table_unref);
+  g_autoptr (GPtrArray) kinds =
+      g_ptr_array_new_with_free_func ((GDestroyNotify) g_hash_table_unref);
 
   /* Of receivers or tankers, now or later. */
   while (kinds->len < 4)
@@ -123,8 +125,8 @@ tow_calls_dup_at (const TowProblem *problem, TowTime present)
       const TowTime due = tow_change_get_due (change, problem);
 
       if (needs_call (change, problem))
-        add_change (calls, kinds->pdata[2 * (due > present) + (change->tanker != NULL)], change, due,
-                    due > present);
+        add_change (calls, kinds->pdata[2 * (due > present) + (change->tanker != NULL)], change,
+                    due, due > present);
     }
   for (guint i = 0; i < calls->len; i++)
     g_array_sort (g_array_index (calls, TowCall, i).changes, compare_changes);
@@ -199,6 +201,30 @@ tow_calls_make_due (TowProblem *problem, TowTime time)
       g_array_remove_index_fast (changes, i);
   tow_told_learn (problem, (const TowChange *) changes->data, changes->len);
   return count_slots (changes);
+}
+
+void
+tow_calls_log (TowProblem *problem, const TowCall *call, TowTime earliest, TowTime time)
+{
+  g_autoptr (GArray) open = call == NULL ? tow_calls_dup_at (problem, time) : NULL;
+  g_autoptr (GArray) shared = g_steal_pointer (&problem->calls_made);
+  g_autoptr (GArray) log =
+      shared != NULL ? g_array_copy (shared) : g_array_new (FALSE, FALSE, sizeof (TowHeard));
+
+  for (guint i = 0; i < (call != NULL ? 1 : open->len); i++)
+    {
+      const TowCall *made = call ?: &g_array_index (open, TowCall, i);
+
+      for (guint k = 0; k < made->changes->len && (call != NULL || !made->is_pencilled); k++)
+        {
+          const TowChange *change = &g_array_index (made->changes, TowChange, k);
+          const TowHeard heard = { call != NULL ? time : MAX (made->due, earliest), made->is_tanker,
+                                   change->was, change->now };
+
+          g_array_append_val (log, heard);
+        }
+    }
+  problem->calls_made = log->len > 0 ? g_steal_pointer (&log) : NULL;
 }
 
 void

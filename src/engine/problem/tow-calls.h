@@ -8,10 +8,10 @@ typedef struct
 {
   TowName crew; /* a flight, a job without one, or a tanker */
   gboolean is_tanker;
-  TowTime by;      /* the earliest start, old or new, of its changes */
-  TowTime due;     /* the notice before that; long ago without one */
+  TowTime by;            /* the earliest start, old or new, of its changes */
+  TowTime due;           /* the notice before that; long ago without one */
   gboolean is_pencilled; /* it is not yet due */
-  GArray *changes; /* TowChange, the most urgent first */
+  GArray *changes;       /* TowChange, the most urgent first */
 } TowCall;
 
 /* Whether two starts, or two offloads, are the same as a crew hears them. */
@@ -56,6 +56,9 @@ void tow_calls_list_slots (const TowProblem *problem, TowTime time, GArray *jobs
 void tow_calls_mark_made (TowProblem *problem, const TowCall *call);
 /* Makes those that are due by a time. Returns how many jobs' own crews hear of another slot. */
 int tow_calls_make_due (TowProblem *problem, TowTime time);
+/* Neither of those keeps a log. This adds to it one of the problem's calls, as made at a time; or
+ * for NULL all that are due by then, each as made when it fell due but not before `earliest`. */
+void tow_calls_log (TowProblem *problem, const TowCall *call, TowTime earliest, TowTime time);
 /* For a repair at a time that is priced against what the crews were told: puts every job back where
  * its crew expects it. The plan's slot stays where it is pinned, or either slot has passed. */
 void tow_calls_take_back (TowProblem *problem, TowTime at);

@@ -1,5 +1,6 @@
 #include "engine/problem/tow-history.h"
 
+#include "engine/problem/tow-disruption.h"
 #include "engine/problem/tow-visit.h"
 
 /* The latest record of each job, in the order in which the jobs were first seen. */
@@ -147,6 +148,78 @@ tow_history_publish (TowProblem *problem)
   tow_history_add (problem, problem, TOW_PUBLISH, no_news);
   g_array_append_vals (((TowRepair *) problem->history->pdata[problem->history->len - 1])->requests,
                        problem->jobs, problem->n_jobs);
+}
+
+TowRepair *
+tow_history_edit (TowProblem *problem, guint entry)
+{
+  TowRepair *shared = problem->history->pdata[entry];
+  TowRepair *copy = tow_repair_new (shared->at, shared->method);
+
+  g_array_append_vals (copy->disruptions, shared->disruptions->data, shared->disruptions->len);
+  g_array_append_vals (copy->before, shared->before->data, shared->before->len);
+  g_array_append_vals (copy->after, shared->after->data, shared->after->len);
+  g_array_append_vals (copy->requests, shared->requests->data, shared->requests->len);
+  tow_repair_unref (shared);
+  return problem->history->pdata[entry] = copy;
+}
+
+static void
+rename_one (GHashTable *names, TowName *name)
+{
+  *name = g_hash_table_lookup (names, *name) ?: *name;
+}
+
+static void
+rename_records (GArray *records, GHashTable *jobs, GHashTable *tankers)
+{
+  for (guint i = 0; i < records->len; i++)
+    {
+      rename_one (jobs, &g_array_index (records, TowRecord, i).job);
+      rename_one (tankers, &g_array_index (records, TowRecord, i).tanker);
+    }
+}
+
+static void
+rename_news (TowDisruption *news, GHashTable *jobs, GHashTable *tankers)
+{
+  const int n = tow_names_length (news->slip.jobs);
+  g_autofree TowName *slipped = g_memdup2 (news->slip.jobs, n * sizeof (TowName));
+
+  rename_one (jobs, &news->job.id);
+  rename_one (tankers, &news->tanker.id);
+  for (int i = 0; i < n; i++)
+    rename_one (jobs, &slipped[i]);
+  if (n > 0)
+    news->slip.jobs = tow_names (slipped, n);
+}
+
+void
+tow_history_rename (TowProblem *problem, const TowProblem *from)
+{
+  g_autoptr (GHashTable) jobs = g_hash_table_new (NULL, NULL);
+  g_autoptr (GHashTable) tankers = g_hash_table_new (NULL, NULL);
+
+  for (int i = 0; i < MIN (problem->n_jobs, from->n_jobs); i++)
+    if (problem->jobs[i].id != from->jobs[i].id)
+      g_hash_table_insert (jobs, (gpointer) from->jobs[i].id, (gpointer) problem->jobs[i].id);
+  for (int i = 0; i < MIN (problem->n_tankers, from->n_tankers); i++)
+    if (problem->tankers[i].id != from->tankers[i].id)
+      g_hash_table_insert (tankers, (gpointer) from->tankers[i].id,
+                           (gpointer) problem->tankers[i].id);
+  if (g_hash_table_size (jobs) + g_hash_table_size (tankers) == 0)
+    return;
+  for (guint entry = 0; entry < problem->history->len; entry++)
+    {
+      TowRepair *repair = tow_history_edit (problem, entry);
+
+      rename_records (repair->before, jobs, tankers);
+      rename_records (repair->after, jobs, tankers);
+      for (guint i = 0; i < repair->requests->len; i++)
+        rename_one (jobs, &g_array_index (repair->requests, TowJob, i).id);
+      for (guint i = 0; i < repair->disruptions->len; i++)
+        rename_news (&g_array_index (repair->disruptions, TowDisruption, i), jobs, tankers);
+    }
 }
 
 TowProblem *

@@ -10,6 +10,14 @@ void tow_history_add (TowProblem *after, const TowProblem *before, const char *m
 /* Ends the draft of an unshared problem, and remembers its jobs and slots as an entry. */
 void tow_history_publish (TowProblem *problem);
 
+/* Replaces an entry of an unshared problem, which snapshots share, by a copy that may be changed.
+ */
+TowRepair *tow_history_edit (TowProblem *problem, guint entry);
+
+/* Gives the history of an unshared problem the new names of its jobs and tankers, each of which is
+ * the one that stands in its place in `from`. */
+void tow_history_rename (TowProblem *problem, const TowProblem *from);
+
 /* The served jobs and their slots just before or just after an entry of the history, as a problem
  * without rules. The caller owns it. */
 TowProblem *tow_history_dup_problem (const TowProblem *problem, int entry, gboolean after);

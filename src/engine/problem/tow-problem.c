@@ -25,6 +25,7 @@ problem_clear (gpointer data)
   g_array_unref (self->pending);
   g_ptr_array_unref (self->history);
   tow_told_unref (self->told);
+  g_clear_pointer (&self->calls_made, g_array_unref);
   if (self->requests != NULL)
     g_atomic_rc_box_release_full (self->requests, requests_clear);
 }
@@ -119,6 +120,7 @@ tow_problem_copy (const TowProblem *self)
   copy->setups = copy_array (self->setups, sizeof (TowSetup));
   copy->pending = copy_array (self->pending, sizeof (TowDisruption));
   copy->told = self->told != NULL ? g_atomic_rc_box_acquire (self->told) : NULL;
+  copy->calls_made = self->calls_made != NULL ? g_array_ref (self->calls_made) : NULL;
   copy->requests = self->requests != NULL ? g_atomic_rc_box_acquire (self->requests) : NULL;
   copy->history = g_ptr_array_new_full (self->history->len, (GDestroyNotify) tow_repair_unref);
   for (guint i = 0; i < self->history->len; i++)

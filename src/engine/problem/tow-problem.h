@@ -28,6 +28,15 @@ typedef struct
   GArray *tankers;   /* at most one for each tanker and job */
 } TowTold;
 
+/* What a crew has heard of one refuelling. Those of one call stand together. */
+typedef struct
+{
+  TowTime at;
+  gboolean to_tanker;
+  TowRecord was;
+  TowRecord now;
+} TowHeard;
+
 /* A row of the planner's sheet, as it last stood. */
 typedef struct
 {
@@ -67,6 +76,7 @@ typedef struct
   GArray *pending;    /* TowDisruption, in the order in which they apply */
   GPtrArray *history; /* TowRepair, oldest first */
   TowTold *told;      /* shared, or NULL; see tow-told.h */
+  GArray *calls_made; /* TowHeard, oldest first; shared and never changed, or NULL */
 
   TowRequests *requests; /* shared, or NULL */
 

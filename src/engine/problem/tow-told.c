@@ -336,6 +336,33 @@ dup_translated (GArray *beliefs, const TowProblem *to, const TowProblem *from, T
   return records;
 }
 
+static GArray *
+dup_translated_log (const TowProblem *to, const TowProblem *from, TowEdit edit)
+{
+  GArray *log = from->calls_made;
+  g_autoptr (GArray) records = g_array_new (FALSE, FALSE, sizeof (TowRecord));
+
+  for (guint i = 0; i < log->len; i++)
+    {
+      g_array_append_val (records, g_array_index (log, TowHeard, i).was);
+      g_array_append_val (records, g_array_index (log, TowHeard, i).now);
+    }
+
+  g_autoptr (GArray) translated = dup_translated (records, to, from, edit);
+  if (translated == records)
+    return g_array_ref (log);
+  log = g_array_copy (log);
+  for (gsize i = 0; i < log->len; i++)
+    {
+      TowHeard *heard = &g_array_index (log, TowHeard, i);
+
+      heard->at += tow_told_get_shift (to, from);
+      heard->was = g_array_index (translated, TowRecord, 2 * i);
+      heard->now = g_array_index (translated, TowRecord, 2 * i + 1);
+    }
+  return log;
+}
+
 /* The changes of jobs that an edit has put into the past. Their crews were there. */
 static GArray *
 dup_corrections (const TowProblem *to, const TowProblem *from)
@@ -362,6 +389,10 @@ dup_corrections (const TowProblem *to, const TowProblem *from)
 void
 tow_told_carry (TowProblem *to, const TowProblem *from, TowEdit edit)
 {
+  GArray *log = from->calls_made != NULL && !to->draft ? dup_translated_log (to, from, edit) : NULL;
+
+  g_clear_pointer (&to->calls_made, g_array_unref);
+  to->calls_made = log;
   if (to->draft || !tow_told_has_begun (from))
     {
       g_clear_pointer (&to->told, tow_told_unref);

@@ -47,5 +47,6 @@ void tow_told_restore (TowProblem *problem, const GArray *changes, gboolean impl
 /* For going back to `to` once time has `passed`, by the clock of `from`: a job that starts in that
  * time in either keeps the slot that it has in `from`. Returns whether any differed. */
 gboolean tow_told_keep_flown (TowProblem *to, const TowProblem *from, TowRange passed);
-/* Gives `to` what the crews of `from` were told, in its own names, clock and unit of fuel. */
+/* Gives `to` what the crews of `from` were told, and the log of the calls, in its own names, clock
+ * and unit of fuel. */
 void tow_told_carry (TowProblem *to, const TowProblem *from, TowEdit edit);

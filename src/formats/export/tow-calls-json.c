@@ -1,6 +1,5 @@
 #include "formats/export/tow-calls-json.h"
 
-#include "formats/json/tow-json-writer.h"
 #include "model/text/tow-locale.h"
 #include "model/text/tow-wording.h"
 
@@ -26,6 +25,19 @@ put_change (TowJsonWriter *out, const TowChange *change)
   put_slot (out, "now", &change->now);
 }
 
+void
+tow_json_put_changes (TowJsonWriter *out, const TowCall *call)
+{
+  tow_json_open_list (out, "changes", TOW_JSON_LINE);
+  for (guint i = 0; i < call->changes->len; i++)
+    {
+      tow_json_open_object (out, NULL, TOW_JSON_LINE);
+      put_change (out, &g_array_index (call->changes, TowChange, i));
+      tow_json_close (out);
+    }
+  tow_json_close (out);
+}
+
 static void
 put_call (TowJsonWriter *out, const TowProblem *problem, const TowCall *call)
 {
@@ -42,14 +54,7 @@ put_call (TowJsonWriter *out, const TowProblem *problem, const TowCall *call)
       tow_json_put_boolean (out, "pencilled", call->is_pencilled);
     }
   tow_json_put_text (out, "say", say);
-  tow_json_open_list (out, "changes", TOW_JSON_LINE);
-  for (guint i = 0; i < call->changes->len; i++)
-    {
-      tow_json_open_object (out, NULL, TOW_JSON_LINE);
-      put_change (out, &g_array_index (call->changes, TowChange, i));
-      tow_json_close (out);
-    }
-  tow_json_close (out);
+  tow_json_put_changes (out, call);
   tow_json_close (out);
 }
 

@@ -32,13 +32,14 @@ enum
   KEY_HISTORY,
   KEY_TOLD,
   KEY_TANKERS_TOLD,
+  KEY_CALLS_MADE,
   N_KEYS,
 };
 
 static const char *const root_keys[N_KEYS + 1] = {
-  "format", "version",  "name",        "origin",  "zone",    "now",
-  "draft",  "settings", "types",       "transit", "tankers", "jobs",
-  "setups", "schedule", "disruptions", "history", "told",    "tankers_told"
+  "format",      "version", "name",    "origin",       "zone",      "now",    "draft",
+  "settings",    "types",   "transit", "tankers",      "jobs",      "setups", "schedule",
+  "disruptions", "history", "told",    "tankers_told", "calls_made"
 };
 
 /* A pending disruption with its place in the file, which sorting would lose. */
@@ -349,6 +350,46 @@ read_told (Parse *self, TowSpan receivers, TowSpan tankers)
     tow_told_restore (self->problem, changes, tankers.start == NULL);
 }
 
+/* One side of a call: `was` or `now`. */
+static TowRecord
+read_heard_slot (TowReader *reader, JsonObject *call, const char *key, TowRecord record)
+{
+  JsonNode *node = tow_reader_get (reader, call, key, 0);
+  const gsize mark = tow_reader_enter (reader, key);
+  JsonObject *object = node != NULL ? tow_reader_as_object (reader, node) : NULL;
+
+  if (object != NULL)
+    {
+      tow_reader_warn_unknown (reader, object, TOW_KEYS ("tanker", "start", "track", "fuel"), NULL);
+      record.tanker = tow_reader_get_name (reader, object, "tanker", TOW_FIELD_REQUIRED);
+      record.start = tow_reader_get_time (reader, object, "start", TOW_FIELD_REQUIRED, 0);
+      record.track = tow_reader_get_name (reader, object, "track", 0);
+      record.fuel = tow_reader_get_number (reader, object, "fuel", 0, 0);
+    }
+  tow_reader_leave (reader, mark);
+  return record;
+}
+
+static void
+add_heard (Parse *self, JsonObject *object, gpointer data)
+{
+  TowReader *reader = self->reader;
+  TowRecord blank = { tow_reader_get_name (reader, object, "job", TOW_FIELD_REQUIRED) };
+  TowHeard heard = { tow_reader_get_time (reader, object, "at", TOW_FIELD_REQUIRED, 0) };
+
+  tow_reader_warn_unknown (reader, object,
+                           TOW_KEYS ("at", "job", "crew", "to_tanker", "was", "now"), NULL);
+  blank.crew = tow_reader_get_name (reader, object, "crew", 0) ?: blank.job;
+  heard.to_tanker = tow_reader_get_boolean (reader, object, "to_tanker");
+  heard.was = read_heard_slot (reader, object, "was", blank);
+  heard.now = read_heard_slot (reader, object, "now", blank);
+  if (heard.was.tanker == NULL && heard.now.tanker == NULL)
+    tow_reader_fail (reader, "now", TOW_ERROR_INVALID, _ ("is missing"));
+  if (self->problem->calls_made == NULL)
+    self->problem->calls_made = g_array_new (FALSE, FALSE, sizeof (TowHeard));
+  g_array_append_val (self->problem->calls_made, heard);
+}
+
 static void
 read_repair (Parse *self, TowSpan span)
 {
@@ -482,6 +523,7 @@ read_scenario (TowReader *reader, TowSpan root, GError **error)
   read_pending (&self, spans[KEY_DISRUPTIONS]);
   read_history (&self, spans[KEY_HISTORY]);
   read_told (&self, spans[KEY_TOLD], spans[KEY_TANKERS_TOLD]);
+  read_list (&self, "calls_made", spans[KEY_CALLS_MADE], add_heard, NULL);
   if (reader->error == NULL)
     return g_steal_pointer (&problem);
   g_propagate_error (error, g_steal_pointer (&reader->error));

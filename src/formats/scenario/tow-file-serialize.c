@@ -385,6 +385,43 @@ put_told (TowJsonWriter *out, const TowProblem *problem)
 }
 
 static void
+put_heard_slot (TowJsonWriter *out, const char *key, const TowRecord *record)
+{
+  if (record->tanker == NULL)
+    return;
+  tow_json_open_object (out, key, TOW_JSON_LINE);
+  tow_json_put_text (out, "tanker", record->tanker);
+  tow_json_put_time (out, "start", record->start);
+  put_name (out, "track", record->track);
+  if (record->fuel > 0)
+    tow_json_put_number (out, "fuel", record->fuel);
+  tow_json_close (out);
+}
+
+static void
+put_calls_made (TowJsonWriter *out, const GArray *log)
+{
+  if (log == NULL)
+    return;
+  tow_json_open_list (out, "calls_made", TOW_JSON_BLOCK);
+  for (guint i = 0; i < log->len; i++)
+    {
+      const TowHeard *heard = &g_array_index (log, TowHeard, i);
+
+      tow_json_open_object (out, NULL, TOW_JSON_LINE);
+      tow_json_put_time (out, "at", heard->at);
+      tow_json_put_text (out, "job", heard->now.job);
+      put_name (out, "crew", heard->now.crew != heard->now.job ? heard->now.crew : NULL);
+      if (heard->to_tanker)
+        tow_json_put_boolean (out, "to_tanker", TRUE);
+      put_heard_slot (out, "was", &heard->was);
+      put_heard_slot (out, "now", &heard->now);
+      tow_json_close (out);
+    }
+  tow_json_close (out);
+}
+
+static void
 put_history (TowJsonWriter *out, const GPtrArray *history)
 {
   if (history->len == 0)
@@ -435,6 +472,7 @@ serialize (const TowProblem *problem, TowTime *farthest)
   tow_json_put_disruptions (&out, problem->pending);
   put_history (&out, problem->history);
   put_told (&out, problem);
+  put_calls_made (&out, problem->calls_made);
   *farthest = out.farthest;
   return tow_json_finish (&out);
 }

@@ -46,8 +46,8 @@ count_part (const char *key, TowSpan value)
   if (g_strcmp0 (key, "settings") == 0)
     return *value.start == '{';
   if (key == NULL
-      || !g_strv_contains ((const char *[]){ "jobs", "schedule", "disruptions", "told", NULL },
-                           key))
+      || !g_strv_contains (
+          (const char *[]){ "jobs", "schedule", "disruptions", "told", "calls_made", NULL }, key))
     return 0;
 
   /* Too many jobs get a refusal of their own. */

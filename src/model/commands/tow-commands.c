@@ -40,6 +40,7 @@ commit (TowScenario *self, const char *label, TowProblem *edited, GError **error
 static gboolean
 commit_names (TowScenario *self, const char *label, TowProblem *edited)
 {
+  tow_history_rename (edited, tow_scenario_get_problem (self));
   tow_told_carry (edited, tow_scenario_get_problem (self), TOW_EDIT_RENAMING);
   tow_scenario_apply_told (self, label, edited, TOW_EDIT_RENAMING);
   return TRUE;

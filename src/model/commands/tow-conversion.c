@@ -3,6 +3,7 @@
 #include "model/commands/tow-conversion.h"
 
 #include "engine/problem/tow-fuel.h"
+#include "engine/problem/tow-history.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-zone.h"
 #include "model/tow-error.h"
@@ -121,23 +122,15 @@ convert_records (Conversion *self, GArray *records)
     }
 }
 
-/* Entries of the history are shared between snapshots, so each is replaced. */
-static TowRepair *
-dup_converted_repair (Conversion *self, const TowRepair *repair)
+static void
+convert_repair (Conversion *self, TowRepair *repair)
 {
-  TowRepair *copy = tow_repair_new (repair->at, repair->method);
-
-  g_array_append_vals (copy->disruptions, repair->disruptions->data, repair->disruptions->len);
-  g_array_append_vals (copy->before, repair->before->data, repair->before->len);
-  g_array_append_vals (copy->after, repair->after->data, repair->after->len);
-  g_array_append_vals (copy->requests, repair->requests->data, repair->requests->len);
-  for (guint i = 0; i < copy->requests->len; i++)
-    convert_fields (self, &tow_job_fields, &g_array_index (copy->requests, TowJob, i));
-  convert_time (self, &copy->at);
-  convert_disruptions (self, copy->disruptions);
-  convert_records (self, copy->before);
-  convert_records (self, copy->after);
-  return copy;
+  for (guint i = 0; i < repair->requests->len; i++)
+    convert_fields (self, &tow_job_fields, &g_array_index (repair->requests, TowJob, i));
+  convert_time (self, &repair->at);
+  convert_disruptions (self, repair->disruptions);
+  convert_records (self, repair->before);
+  convert_records (self, repair->after);
 }
 
 static gboolean
@@ -157,12 +150,7 @@ convert (Conversion *self, TowProblem *problem, GError **error)
     convert_fields (self, &tow_type_fields, &g_array_index (problem->types, TowType, i));
   convert_disruptions (self, problem->pending);
   for (guint i = 0; i < problem->history->len; i++)
-    {
-      TowRepair *repair = problem->history->pdata[i];
-
-      problem->history->pdata[i] = dup_converted_repair (self, repair);
-      tow_repair_unref (repair);
-    }
+    convert_repair (self, tow_history_edit (problem, i));
 
   g_autofree char *most = tow_format_number (self->most);
   return tow_time_from_typed (tow_time_to_minutes (self->farthest), &self->farthest, error)

@@ -16,10 +16,13 @@ tow_command_mark_call_made (TowScenario *self, const TowCall *call)
 
   g_autoptr (TowProblem) told = tow_problem_copy (tow_scenario_get_problem (self));
 
+  const TowTime present = tow_scenario_get_present (self);
+
+  tow_calls_log (told, call, present, present);
   if (call != NULL)
     tow_calls_mark_made (told, call);
   else
-    tow_calls_make_due (told, tow_scenario_get_present (self));
+    tow_calls_make_due (told, present);
   tow_scenario_tell (self, told);
 }
 

@@ -2,6 +2,7 @@
  * all lay their tables out from this. */
 #pragma once
 
+#include "engine/schedule/tow-report.h"
 #include "engine/study/tow-study.h"
 #include "model/scenario/tow-scenario.h"
 
@@ -29,6 +30,7 @@ typedef struct
   GArray *keys;            /* gconstpointer: what the model noted in `prepare` */
   gboolean all_columns;    /* also those that nothing uses */
   const TowAnswer *answer; /* in place of a scenario and a result */
+  const TowReport *report; /* likewise */
   TowName new_detail;      /* a title that has a column before any record has it, or NULL */
 } TowTableData;
 

@@ -15,6 +15,16 @@ extern const TowTableModel tow_transit_table;
 extern const TowTableModel tow_problem_table;
 extern const TowTableModel tow_change_table;
 
+typedef struct
+{
+  const char *name; /* pass through gettext */
+  TowTableModel model;
+} TowNamedTable;
+
+#define TOW_N_REPORT_TABLES 4
+/* A report's: the requests, those that were not flown, the tankers and the log. */
+extern const TowNamedTable tow_report_tables[TOW_N_REPORT_TABLES];
+
 typedef enum
 {
   TOW_STUDY_CELLS,

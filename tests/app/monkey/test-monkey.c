@@ -36,6 +36,7 @@ dup_undoable (TowScenario *scenario, const TowProblem *problem)
   g_autoptr (TowProblem) copy = tow_problem_copy (problem);
 
   tow_calls_mark_made (copy, NULL);
+  g_clear_pointer (&copy->calls_made, g_array_unref);
   if (g_object_get_data (G_OBJECT (scenario), CLOCK_KEY) != NULL)
     copy->now = 0;
   return dup_file (copy);

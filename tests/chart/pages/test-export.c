@@ -1,12 +1,10 @@
 /* Exported charts, read back with poppler and libxml2. */
-#include "chart/pages/tow-export.h"
 #include "engine/problem/tow-calls.h"
 #include "engine/study/tow-generate.h"
-#include "formats/scenario/tow-file.h"
 #include "model/tow-error.h"
+#include "paper.h"
 #include "support/programs.h"
 #include "support/scenarios.h"
-#include <glib/gstdio.h>
 #include <libxml/parser.h>
 
 #ifdef __SANITIZE_ADDRESS__
@@ -21,39 +19,6 @@
   "20}, {'id': 'صقر', 'duration': 20}, {'id': 'Сокол', 'duration': 20}, {'id': 'LOST', "      \
   "'duration': 20, 'deadline': 5}]"
 
-static GBytes *
-render (const TowProblem *problem, TowExportOptions options, TowPageKind kind, GError **error)
-{
-  g_autoptr (TowResult) result = tow_problem_has_schedule (problem)
-                                     ? tow_result_new_standing (problem)
-                                     : tow_plan (problem, "atc", NULL);
-  g_autoptr (GPtrArray) results = g_ptr_array_new ();
-  g_autoptr (TowExport) export = NULL;
-
-  g_ptr_array_add (results, result);
-  export = tow_export_new (&(TowExportContent){ "Title", results }, &options, kind, error);
-  return export != NULL ? tow_pages_render (tow_export_get_pages (export), kind, NULL, NULL, error)
-                        : NULL;
-}
-
-/* The text of each page, with single spaces around its words. */
-static GStrv
-read_pages (const TowProblem *problem, TowExportOptions options, char **info)
-{
-  g_autoptr (GBytes) bytes = render (problem, options, TOW_PAGE_PDF, NULL);
-  g_autofree char *path = NULL;
-  g_autofree char *text = NULL;
-
-  g_close (g_file_open_tmp ("towline-XXXXXX.pdf", &path, NULL), NULL);
-  g_assert_true (tow_file_write (path, bytes, NULL));
-  text = program_read_pdf (path);
-  if (info != NULL)
-    *info = program_output ("pdfinfo", path);
-  g_unlink (path);
-  *strrchr (text, '\f') = '\0';
-  return g_strsplit (g_strdelimit (text, "\n", ' '), "\f", -1);
-}
-
 static void
 test_scripts (void)
 {
@@ -62,10 +27,10 @@ test_scripts (void)
   /* cairo 1.16 loses an array of its own when it puts a CJK font into a PDF. The other cases take
    * the same way through Towline, and are watched. */
   WATCH_LEAKS (FALSE);
-  g_auto (GStrv) pages = read_pages (problem, (TowExportOptions){ 0 }, NULL);
+  g_auto (GStrv) pages = paper_read (problem, (TowExportOptions){ 0 }, NULL);
   WATCH_LEAKS (TRUE);
 
-  g_autoptr (GBytes) svg = render (problem, (TowExportOptions){ 0 }, TOW_PAGE_SVG, NULL);
+  g_autoptr (GBytes) svg = paper_render (problem, (TowExportOptions){ 0 }, TOW_PAGE_SVG, NULL);
   xmlDoc *tree = xmlReadMemory (g_bytes_get_data (svg, NULL), (int) g_bytes_get_size (svg), NULL,
                                 NULL, XML_PARSE_NONET);
   xmlChar *svg_text = xmlNodeGetContent (xmlDocGetRootElement (tree));
@@ -87,7 +52,8 @@ test_noncharacters (void)
 
   for (int cards = FALSE; cards <= TRUE; cards++)
     {
-      g_auto (GStrv) pages = read_pages (problem, (TowExportOptions){ .cards = cards }, NULL);
+      g_auto (GStrv) pages = paper_read (
+          problem, (TowExportOptions){ .kind = cards ? TOW_EXPORT_CARDS : TOW_EXPORT_CHART }, NULL);
 
       assert_contains (pages[0], "VIPER\ufffd", "T\ufffd");
     }
@@ -99,7 +65,7 @@ test_long_and_tall (void)
 {
   g_autoptr (TowProblem) problem =
       tow_generate (&(TowRecipe){ .jobs = 900, .tankers = 25, .seed = 3, .load = 0.9 });
-  g_auto (GStrv) pages = read_pages (problem, (TowExportOptions){ .portrait = TRUE }, NULL);
+  g_auto (GStrv) pages = paper_read (problem, (TowExportOptions){ .portrait = TRUE }, NULL);
   g_autofree char *all = g_strjoinv (" ", pages);
   g_autofree char *last = g_strdup_printf ("%s ", problem->tankers[24].id);
   g_autofree char *first = g_strdup_printf ("%s ", problem->tankers[0].id);
@@ -128,7 +94,7 @@ test_paper_and_range (void)
       g_test_get_filename (G_TEST_DIST, "..", "data", "examples", "refuelling-day.towline", NULL));
   TowExportOptions options = { TOW_PAPER_LETTER, TRUE, { 3 * TOW_HOUR, TOW_NEVER }, .order = TRUE };
   g_autofree char *info = NULL;
-  g_auto (GStrv) pages = read_pages (problem, options, &info);
+  g_auto (GStrv) pages = paper_read (problem, options, &info);
 
   assert_contains (info, "612 x 792", "A refuelling day");
   assert_contains (pages[0], "KNIGHT 29", "F/A-18");
@@ -144,8 +110,8 @@ test_picture_size (void)
   for (gsize i = 0; i < G_N_ELEMENTS (sizes); i++)
     {
       g_autoptr (GBytes) png =
-          render (problem, (TowExportOptions){ .width = sizes[i][0], .height = sizes[i][1] },
-                  TOW_PAGE_PNG, NULL);
+          paper_render (problem, (TowExportOptions){ .width = sizes[i][0], .height = sizes[i][1] },
+                        TOW_PAGE_PNG, NULL);
       const guint32 *header = g_bytes_get_data (png, NULL);
 
       for (int side = 0; side < 2; side++)
@@ -160,7 +126,7 @@ assert_refused (const TowProblem *problem, TowExportOptions options, TowPageKind
 {
   g_autoptr (GError) error = NULL;
 
-  g_assert_null (render (problem, options, kind, &error));
+  g_assert_null (paper_render (problem, options, kind, &error));
   g_assert_error (error, TOW_ERROR, TOW_ERROR_LIMIT);
   assert_contains (error->message, advice);
 }
@@ -185,7 +151,7 @@ test_empty (void)
 {
   g_autoptr (TowProblem) problem = scenario_parse ("'tankers': [], 'jobs': []");
   g_auto (GStrv) pages =
-      read_pages (problem, (TowExportOptions){ .changes = TRUE, .order = TRUE }, NULL);
+      paper_read (problem, (TowExportOptions){ .changes = TRUE, .order = TRUE }, NULL);
 
   assert_contains (pages[0], "Title", "Page 1 of 1");
 }
@@ -207,7 +173,7 @@ static void
 test_stamp (void)
 {
   g_autoptr (TowProblem) problem = make_changed_day ();
-  g_auto (GStrv) pages = read_pages (problem, (TowExportOptions){ .order = TRUE }, NULL);
+  g_auto (GStrv) pages = paper_read (problem, (TowExportOptions){ .order = TRUE }, NULL);
   g_autofree char *all = g_strjoinv (" ", pages);
 
   for (char **page = pages; *page != NULL; page++)
@@ -217,7 +183,7 @@ test_stamp (void)
 
   g_autofree char *revision = g_strndup (strstr (all, "Revision"), strlen ("Revision 0-ABCD"));
   problem->slots[1].start += TOW_MINUTE;
-  g_auto (GStrv) moved = read_pages (problem, (TowExportOptions){ 0 }, NULL);
+  g_auto (GStrv) moved = paper_read (problem, (TowExportOptions){ 0 }, NULL);
   g_assert_null (strstr (moved[0], revision));
 }
 
@@ -226,33 +192,41 @@ test_cards (void)
 {
   g_autoptr (TowProblem) problem = make_changed_day ();
   g_autofree char *info = NULL;
-  g_auto (GStrv) pages = read_pages (problem, (TowExportOptions){ .cards = TRUE }, &info);
+  g_auto (GStrv) pages =
+      paper_read (problem, (TowExportOptions){ .kind = TOW_EXPORT_CARDS }, &info);
 
   assert_contains (info, "419.53 x 595.28");
-  g_assert_cmpuint (g_strv_length (pages), ==, 3);
+  g_assert_cmpuint (g_strv_length (pages), ==, 2);
   assert_contains (pages[0], "0620Z", "600", "350", "Out of service", "new", "As of 06:15Z");
   g_assert_null (strstr (pages[0], "DONE"));
-  assert_contains (pages[1], "no longer comes, was 0630Z");
-  assert_contains (pages[2], "0640Z", "was U at 0630Z", "Exercise");
+  assert_contains (pages[1], "0640Z", "was U at 0630Z", "Exercise");
+
+  /* U gets a card only once it has something to do. */
+  g_autoptr (TowProblem) busier = tow_problem_copy (problem);
+  busier->slots[1].tanker = 1;
+  g_auto (GStrv) more = paper_read (busier, (TowExportOptions){ .kind = TOW_EXPORT_CARDS }, NULL);
+  assert_contains (more[1], "no longer comes, was 0630Z");
 
   tow_calls_mark_made (problem, NULL);
-  g_auto (GStrv) settled = read_pages (problem, (TowExportOptions){ .cards = TRUE }, NULL);
+  g_auto (GStrv) settled =
+      paper_read (problem, (TowExportOptions){ .kind = TOW_EXPORT_CARDS }, NULL);
   g_assert_null (strstr (settled[0], "changed"));
 
   TowDisruption news = tow_disruption_make (TOW_DISRUPTION_DEPARTURE, 17 * TOW_MINUTE);
   news.job.id = problem->jobs[1].id;
   tow_problem_add_disruption (problem, &news);
   problem->jobs[1].note = tow_name ("no radio");
-  g_auto (GStrv) stale = read_pages (problem, (TowExportOptions){ .cards = TRUE }, NULL);
-  for (int page = 0; page < 3; page += 2)
+  g_auto (GStrv) stale = paper_read (problem, (TowExportOptions){ .kind = TOW_EXPORT_CARDS }, NULL);
+  for (int page = 0; page < 2; page++)
     assert_contains (stale[page], "Leaves out the news of 06:17Z", "no radio");
 
   const int job = tow_problem_add_job (problem, &problem->jobs[1]);
   problem->jobs[job].id = tow_name ("LAST");
   problem->jobs[job].system = tow_name ("drogue");
   problem->jobs[job].release = 55 * TOW_MINUTE;
-  g_auto (GStrv) unserved = read_pages (problem, (TowExportOptions){ .cards = TRUE }, NULL);
-  assert_contains (unserved[2], "No slot", "ready at 0655Z", "drogue");
+  g_auto (GStrv) unserved =
+      paper_read (problem, (TowExportOptions){ .kind = TOW_EXPORT_CARDS }, NULL);
+  assert_contains (unserved[1], "No slot", "ready at 0655Z", "drogue");
 }
 
 static void
@@ -260,7 +234,7 @@ test_long_cards (void)
 {
   g_autoptr (TowProblem) problem =
       tow_generate (&(TowRecipe){ .jobs = 60, .tankers = 2, .seed = 1, .load = 0.9 });
-  g_auto (GStrv) pages = read_pages (problem, (TowExportOptions){ .cards = TRUE }, NULL);
+  g_auto (GStrv) pages = paper_read (problem, (TowExportOptions){ .kind = TOW_EXPORT_CARDS }, NULL);
   g_autofree char *all = g_strjoinv (" ", pages);
   g_auto (GStrv) rows = g_strsplit (all, "until ", -1);
 

@@ -11,8 +11,8 @@ static const TowPalette light = {
   .good = 0x1b7a48,
   .old_slot = 0x9c5f00,
   .accent = 0x1c6bd0,
-  .fill = { 0xd5d7dd, 0x2f6fc8, 0xe9f0fb, 0xf2ae3d, 0x14663a, 0xfdeceb },
-  .ink = { 0x4a4952, 0xffffff, 0x17468a, 0x2e1d00, 0xffffff, 0xa51d2d },
+  .fill = { 0xc3d3ea, 0x2f6fc8, 0xe9f0fb, 0xf2ae3d, 0x14663a, 0xfdeceb },
+  .ink = { 0x1b2a41, 0xffffff, 0x17468a, 0x2e1d00, 0xffffff, 0xa51d2d },
 };
 
 static const TowPalette dark = {
@@ -26,8 +26,8 @@ static const TowPalette dark = {
   .good = 0x8ff0a4,
   .old_slot = 0xf0b95e,
   .accent = 0x78aeed,
-  .fill = { 0x47474d, 0x2f6fc8, 0x222d3d, 0xe5a53c, 0x7fe0a2, 0x45201f },
-  .ink = { 0xd8d7dc, 0xffffff, 0xb5d2fa, 0x241700, 0x06260f, 0xffb3ab },
+  .fill = { 0x36475f, 0x2f6fc8, 0x222d3d, 0xe5a53c, 0x7fe0a2, 0x45201f },
+  .ink = { 0xe4ecf8, 0xffffff, 0xb5d2fa, 0x241700, 0x06260f, 0xffb3ab },
 };
 
 static const TowPalette light_contrast = {
@@ -68,4 +68,22 @@ tow_palette_get (gboolean is_dark, gboolean high_contrast)
   if (high_contrast)
     return is_dark ? &dark_contrast : &light_contrast;
   return is_dark ? &dark : &light;
+}
+
+TowPalette
+tow_palette_tint (const TowPalette *self, int hue)
+{
+  /* All are pale, so that one ink reads on them in every style. */
+  static const TowColor hues[TOW_HUE_FIRST + TOW_N_HUES] = {
+    0,        0xe4e3e6, 0x8fbcf5, 0xffb870, 0x8fdca4, 0xd9a6ea,
+    0xf8e45c, 0x7fe0e0, 0xf7a1b5, 0xcdab8f, 0xc8e67a, 0xb3b0fa,
+  };
+  TowPalette tinted = *self;
+
+  for (TowLook look = 0; look < TOW_N_LOOKS && hue != TOW_HUE_BY_STATE; look++)
+    {
+      tinted.fill[look] = hues[hue];
+      tinted.ink[look] = 0x16131d;
+    }
+  return tinted;
 }

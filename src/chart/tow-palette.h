@@ -37,3 +37,12 @@ typedef struct
 
 /* Static. Exports take the light palette without high contrast. */
 const TowPalette *tow_palette_get (gboolean dark, gboolean high_contrast);
+
+/* What colours a bar: its state, that it has no value in a column, or its value there. */
+#define TOW_HUE_BY_STATE 0
+#define TOW_HUE_BLANK 1
+#define TOW_HUE_FIRST 2
+#define TOW_N_HUES 10
+
+/* The palette with bars of every look in that hue. */
+TowPalette tow_palette_tint (const TowPalette *self, int hue);

@@ -18,7 +18,8 @@ is_same_layout (const TowGanttLayout *a, const TowGanttLayout *b)
   return is_same_rect (a->bounds, b->bounds) && is_same_rect (a->plot, b->plot)
          && a->range.from == b->range.from && a->range.until == b->range.until
          && a->first_row == b->first_row && a->row_height == b->row_height && a->em == b->em
-         && a->shows_fuel == b->shows_fuel;
+         && a->shows_fuel == b->shows_fuel && a->folding.before == b->folding.before
+         && a->folding.share == b->folding.share;
 }
 
 static void

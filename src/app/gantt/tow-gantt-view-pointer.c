@@ -34,6 +34,12 @@ get_id (TowGanttView *self, int job)
   return job != TOW_NONE ? tow_gantt_view_get_result (self)->problem->jobs[job].id : NULL;
 }
 
+static int
+find_row (const TowGanttLayout *layout, double top)
+{
+  return tow_folding_find_row (layout->folding, top);
+}
+
 static void
 select_band (TowGanttView *self)
 {
@@ -41,8 +47,8 @@ select_band (TowGanttView *self)
   TowTime time = tow_gantt_x_to_time (&layout, self->pointer_x);
   double row = y_to_row (&layout, self->pointer_y);
   g_autoptr (GArray) jobs = tow_gantt_dup_jobs (
-      self->gantt, (int) floor (fmin (row, self->pressed_row) + 0.2),
-      (int) floor (fmax (row, self->pressed_row) - 0.1),
+      self->gantt, find_row (&layout, fmin (row, self->pressed_row) + 0.2),
+      find_row (&layout, fmax (row, self->pressed_row) - 0.1),
       (TowRange){ MIN (time, self->pressed.time), MAX (time, self->pressed.time) });
 
   if (self->modifiers & (GDK_CONTROL_MASK | GDK_SHIFT_MASK))
@@ -222,7 +228,13 @@ on_drag_end (TowGanttView *self)
   else if (gesture == TOW_GESTURE_BAND)
     select_band (self);
   else if (gesture == TOW_GESTURE_CLICK && !(self->modifiers & (GDK_CONTROL_MASK | GDK_SHIFT_MASK)))
-    tow_selection_set_one (self->selection, get_id (self, self->pressed.job));
+    {
+      const TowGanttLayout layout = tow_gantt_view_get_layout (self);
+
+      if (self->pressed.kind != TOW_HIT_NOTHING && self->pressed.kind != TOW_HIT_AXIS)
+        tow_viewport_open_row (self->viewport, find_row (&layout, self->pressed_row));
+      tow_selection_set_one (self->selection, get_id (self, self->pressed.job));
+    }
 }
 
 static void
@@ -248,7 +260,7 @@ on_motion (TowGanttView *self, double x, double y)
   hit = hit_at (self, x, y);
   if (hit.kind == TOW_HIT_NOW && self->editing == TOW_EDIT_JOBS_AND_NOW)
     cursor = "col-resize";
-  else if (hit.job != TOW_NONE && self->editing != TOW_EDIT_NOTHING
+  else if (hit.job != TOW_NONE && self->editing != TOW_EDIT_NOTHING && !self->options.by_flight
            && !tow_problem_has_started (tow_gantt_view_get_result (self)->problem, hit.job))
     cursor = hit.kind == TOW_HIT_JOB_END ? "e-resize" : "grab";
   gtk_widget_set_cursor_from_name (GTK_WIDGET (self), cursor);

@@ -26,6 +26,8 @@ struct _TowGanttView
   TowSelection *selection;
 
   TowGantt *gantt;
+  TowGanttOptions options;
+  gboolean tries_whole; /* at the next layout, it shows everything if every bar is then named */
   TowResult *postponed; /* is shown when the gesture ends */
   TowEditing editing;
   gboolean slots_only;

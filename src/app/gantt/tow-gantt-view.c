@@ -163,6 +163,16 @@ tow_gantt_view_measure (GtkWidget *widget, GtkOrientation orientation, int for_s
 }
 
 static void
+fit_if_legible (TowGanttView *self)
+{
+  TowGanttLayout whole = tow_gantt_view_get_layout (self);
+
+  whole.range = tow_gantt_get_extent (self->gantt);
+  if (tow_gantt_count_unnamed (&whole, tow_style_get_canvas (GTK_WIDGET (self))) == 0)
+    tow_viewport_fit (self->viewport);
+}
+
+static void
 tow_gantt_view_size_allocate (GtkWidget *widget, int width, int height, int baseline)
 {
   TowGanttView *self = TOW_GANTT_VIEW (widget);
@@ -173,6 +183,9 @@ tow_gantt_view_size_allocate (GtkWidget *widget, int width, int height, int base
   /* The first chart alone: the second would move scroll bars that are already laid out. */
   if (self->chart == 0)
     tow_viewport_set_size (self->viewport, tow_style_get_canvas (widget), bounds);
+  if (self->tries_whole && self->chart == 0 && self->gantt != NULL)
+    fit_if_legible (self);
+  self->tries_whole = FALSE;
   gtk_widget_size_allocate (self->scrollbars[GTK_ORIENTATION_HORIZONTAL],
                             &(GtkAllocation){ 0, bottom, right, height - bottom }, -1);
   gtk_widget_size_allocate (self->scrollbars[GTK_ORIENTATION_VERTICAL],
@@ -271,22 +284,44 @@ tow_gantt_view_connect (TowGanttView *self, TowViewport *viewport, int chart,
                            G_CONNECT_SWAPPED);
 }
 
-void
-tow_gantt_view_set_result (TowGanttView *self, const TowResult *result, TowEditing editing)
+static void
+make_chart (TowGanttView *self, const TowResult *result)
 {
-  self->editing = editing;
-  g_clear_pointer (&self->postponed, tow_result_unref);
-  if (result == tow_gantt_view_get_result (self))
-    return;
   tow_gantt_view_cancel (self);
   g_clear_pointer (&self->gantt, tow_gantt_free);
   g_clear_pointer (&self->slack, g_free);
   g_clear_pointer (&self->preview, g_array_unref);
   g_clear_pointer (&self->drawn, gsk_render_node_unref);
-  self->gantt = result != NULL ? tow_gantt_new (result) : NULL;
+  self->gantt = result != NULL ? tow_gantt_new_with (result, self->options) : NULL;
   on_hover_changed (self);
   on_selection_changed (self);
   report_content (self);
+}
+
+void
+tow_gantt_view_set_result (TowGanttView *self, const TowResult *result, TowEditing editing)
+{
+  self->editing = editing;
+  g_clear_pointer (&self->postponed, tow_result_unref);
+  if (result != tow_gantt_view_get_result (self))
+    make_chart (self, result);
+}
+
+TowColoring
+tow_gantt_view_set_options (TowGanttView *self, TowGanttOptions options)
+{
+  const TowGanttOptions were = self->options;
+
+  self->options = options;
+  if (self->gantt != NULL
+      && (options.by_flight != were.by_flight || options.color_key != were.color_key))
+    {
+      g_autoptr (TowResult) result =
+          tow_result_ref (self->postponed ?: tow_gantt_view_get_result (self));
+
+      make_chart (self, result);
+    }
+  return self->gantt != NULL ? tow_gantt_get_coloring (self->gantt) : (TowColoring){ 0 };
 }
 
 void
@@ -327,7 +362,7 @@ tow_gantt_view_preview (TowGanttView *self, const TowProblem *edited, int job)
                            &(TowPlacement){ i, edited->slots[i],
                                             tow_problem_get_visit (edited, i).duration, i != job },
                            1);
-  tow_viewport_reveal (self->viewport, tow_gantt_get_tanker_row (self->gantt, slot.tanker),
+  tow_viewport_reveal (self->viewport, tow_gantt_get_slot_row (self->gantt, job, slot.tanker),
                        (TowRange){ slot.start, tow_problem_get_end (edited, job) });
 }
 
@@ -389,6 +424,7 @@ tow_gantt_view_frame (TowGanttView *self, int job)
   TowTime from = job != TOW_NONE ? tow_gantt_get_job_range (self->gantt, job).from : now;
   const TowReadableScale scale = tow_gantt_get_readable_scale (self->gantt);
 
+  self->tries_whole = job == TOW_NONE && result->method == NULL;
   if (job != TOW_NONE && result->old[job].tanker != TOW_NONE
       && (double) (from - result->old[job].start) < NEARBY * scale.one_line)
     from = MIN (from, result->old[job].start);
@@ -463,6 +499,11 @@ tow_gantt_view_pick_up (TowGanttView *self, int job, gboolean alone)
 
   if (self->editing == TOW_EDIT_NOTHING)
     return FALSE;
+  if (self->options.by_flight)
+    {
+      tow_toast (GTK_WIDGET (self), _ ("To move a job, show the rows by tanker"));
+      return FALSE;
+    }
   if (tow_problem_has_started (problem, job))
     {
       TowViolation violation = { .breach = TOW_BREACH_STARTED,

@@ -28,6 +28,8 @@ void tow_gantt_view_set_result (TowGanttView *self, const TowResult *result, Tow
 /* The same for a better result for the same jobs, which waits for a drag to end. */
 void tow_gantt_view_improve_result (TowGanttView *self, const TowResult *result,
                                     TowEditing editing);
+/* Returns how the chart is then coloured, for its legend. */
+TowColoring tow_gantt_view_set_options (TowGanttView *self, TowGanttOptions options);
 void tow_gantt_view_show_slack (TowGanttView *self, gboolean shown);
 /* Shows where the jobs would be in `edited`, a borrowed copy of the result's problem, and scrolls
  * to `job` there. NULL ends that, as another result does. */
@@ -46,7 +48,7 @@ const TowResult *tow_gantt_view_get_result (TowGanttView *self);
 TowGanttLayout tow_gantt_view_get_layout (TowGanttView *self);
 
 /* Shows everything or, if that leaves no room for names, the time from a job on, or from now
- * for TOW_NONE. */
+ * for TOW_NONE. A repair is shown from its first change on. */
 void tow_gantt_view_frame (TowGanttView *self, int job);
 /* At the selected job if it is in view, else at the middle; a factor of 0 zooms to fit. */
 void tow_gantt_view_zoom (TowGanttView *self, double factor);

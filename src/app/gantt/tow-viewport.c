@@ -8,6 +8,8 @@
 #define LONGEST_VIEW 4
 /* To show everything at once, bars may be squeezed to this share of the width that they want. */
 #define SQUEEZE 0.7
+/* To show all the changes of a repair, they may be squeezed to this share. */
+#define SQUEEZE_FOR_CHANGES 0.25
 
 typedef struct
 {
@@ -16,6 +18,8 @@ typedef struct
   int n_rows;
   double names_width;
   double min_row;
+  TowRange changes;
+  int ranks[TOW_MOST_FOLDED_ROWS];
 } Content;
 
 struct _TowViewport
@@ -26,6 +30,8 @@ struct _TowViewport
   GtkAdjustment *rows;
   Content contents[N_CHARTS];
   Content all;
+  TowFolding folding;
+  int opened_row; /* or TOW_NONE */
   gboolean fitted;
   TowTime frame_from;
   int frame_row;
@@ -64,22 +70,28 @@ get_whole (TowViewport *self)
   return (double) (self->all.extent.until - self->all.extent.from);
 }
 
+static TowRange
+join_ranges (TowRange a, TowRange b)
+{
+  return (TowRange){ MIN (a.from, b.from), MAX (a.until, b.until) };
+}
+
 static void
 join_contents (TowViewport *self)
 {
-  Content all = { .extent = { TOW_NEVER, -TOW_NEVER } };
+  Content all = { .extent = { TOW_NEVER, -TOW_NEVER }, .changes = { TOW_NEVER, -TOW_NEVER } };
 
-  for (int i = 0; i < N_CHARTS; i++)
-    if (self->contents[i].present)
+  for (const Content *content = self->contents; content < self->contents + N_CHARTS; content++)
+    if (content->present)
       {
-        const Content *content = &self->contents[i];
-
-        all = (Content){ TRUE,
-                         { MIN (all.extent.from, content->extent.from),
-                           MAX (all.extent.until, content->extent.until) },
-                         MAX (all.n_rows, content->n_rows),
-                         fmax (all.names_width, content->names_width),
-                         fmax (all.min_row, content->min_row) };
+        all.present = TRUE;
+        all.extent = join_ranges (all.extent, content->extent);
+        all.changes = join_ranges (all.changes, content->changes);
+        all.n_rows = MAX (all.n_rows, content->n_rows);
+        all.names_width = fmax (all.names_width, content->names_width);
+        all.min_row = fmax (all.min_row, content->min_row);
+        for (int row = 0; row < TOW_MOST_FOLDED_ROWS; row++)
+          all.ranks[row] = MAX (all.ranks[row], content->ranks[row]);
       }
   if (all.present)
     self->all = all;
@@ -90,8 +102,19 @@ apply_frame (TowViewport *self, double ems, gboolean two_lines)
 {
   double span =
       fmax (two_lines ? self->frame_scale.two_lines : self->frame_scale.one_line, 1) * ems;
-  double from =
-      fmin ((double) self->frame_from - span / 12, (double) self->all.extent.until - span);
+  const TowRange changes = self->all.changes;
+  double from = (double) self->frame_from;
+
+  if (changes.from < changes.until)
+    {
+      const double widest = span / SQUEEZE_FOR_CHANGES;
+
+      if (self->frame_squeezes || from > (double) changes.from
+          || (double) changes.until - from > span)
+        from = fmax ((double) changes.from, from - widest / 2);
+      span = fmax (span, fmin (1.25 * ((double) changes.until - from), widest));
+    }
+  from = fmin (from - span / 12, (double) self->all.extent.until - span);
 
   self->fitted = span >= (self->frame_squeezes ? SQUEEZE : 1) * get_whole (self);
   self->frame_scale = (TowReadableScale){ 0 };
@@ -150,6 +173,7 @@ tow_viewport_init (TowViewport *self)
   self->rows = make_adjustment (self);
   self->all = (Content){ .extent = { 0, TOW_HOUR }, .min_row = 1 };
   self->fitted = TRUE;
+  self->opened_row = TOW_NONE;
 }
 
 TowViewport *
@@ -165,10 +189,14 @@ tow_viewport_set_content (TowViewport *self, int chart, const TowGantt *gantt, T
 
   self->contents[chart] = (Content){ 0 };
   if (gantt != NULL)
-    self->contents[chart] =
-        (Content){ TRUE, tow_gantt_get_extent (gantt), tow_gantt_get_n_rows (gantt),
-                   tow_gantt_measure_names (gantt, canvas),
-                   tow_gantt_measure_min_row (gantt, canvas) };
+    self->contents[chart] = (Content){ TRUE,
+                                       tow_gantt_get_extent (gantt),
+                                       tow_gantt_get_n_rows (gantt),
+                                       tow_gantt_measure_names (gantt, canvas),
+                                       tow_gantt_measure_min_row (gantt, canvas),
+                                       tow_gantt_find_changes (gantt) };
+  for (int row = 0; row < MIN (self->contents[chart].n_rows, TOW_MOST_FOLDED_ROWS); row++)
+    self->contents[chart].ranks[row] = tow_gantt_rank_row (gantt, row);
   join_contents (self);
 
   /* The scale holds still under small edits. */
@@ -188,8 +216,17 @@ tow_viewport_set_size (TowViewport *self, const TowCanvas *canvas, TowRect bound
   double height = fmax (bounds.height - tow_gantt_measure_margins (canvas), 1);
   double row = fmax (fmin (height / MAX (self->all.n_rows, 1), tow_gantt_measure_max_row (canvas)),
                      self->all.min_row);
-  double page = height / row;
-  double upper = fmax (self->all.n_rows, page);
+  const TowFolding was = self->folding;
+  Content all = self->all;
+
+  if (self->opened_row != TOW_NONE && was.before != NULL)
+    all.ranks[self->opened_row] = G_MAXINT;
+  self->folding = tow_folding_make (all.ranks, all.n_rows, height, canvas->em, &row);
+  if (self->folding.before != was.before)
+    on_adjusted (self);
+
+  const double page = height / row;
+  const double upper = self->folding.before != NULL ? page : fmax (all.n_rows, page);
 
   gtk_adjustment_configure (self->rows, fmin (gtk_adjustment_get_value (self->rows), upper - page),
                             0, upper, 1, page * 0.9, page);
@@ -202,9 +239,12 @@ TowGanttLayout
 tow_viewport_layout (TowViewport *self, const TowGantt *gantt, const TowCanvas *canvas,
                      TowRect bounds)
 {
-  return tow_gantt_layout (gantt, canvas, bounds, self->all.names_width,
-                           tow_viewport_get_range (self), gtk_adjustment_get_value (self->rows),
-                           gtk_adjustment_get_page_size (self->rows));
+  TowGanttLayout layout = tow_gantt_layout (
+      gantt, canvas, bounds, self->all.names_width, tow_viewport_get_range (self),
+      gtk_adjustment_get_value (self->rows), gtk_adjustment_get_page_size (self->rows));
+
+  layout.folding = self->folding;
+  return layout;
 }
 
 GtkAdjustment *
@@ -231,6 +271,7 @@ tow_viewport_frame (TowViewport *self, int row, TowTime from, TowReadableScale s
                     gboolean squeeze)
 {
   self->frame_row = row;
+  self->opened_row = TOW_NONE;
   self->frame_from = from;
   self->frame_scale = scale;
   self->frame_squeezes = squeeze;
@@ -264,11 +305,21 @@ tow_viewport_scroll (TowViewport *self, double share, double rows, gboolean beyo
 }
 
 void
+tow_viewport_open_row (TowViewport *self, int row)
+{
+  if (!tow_folding_has (self->folding, row))
+    return;
+  self->opened_row = row;
+  g_signal_emit (self, size_signal, 0);
+}
+
+void
 tow_viewport_reveal (TowViewport *self, int row, TowRange range)
 {
   TowRange view = tow_viewport_get_range (self);
   double span = get_span (self);
 
+  tow_viewport_open_row (self, row);
   gtk_adjustment_clamp_page (self->rows, row, row + 1);
   if (range.from < view.from && range.until < view.until)
     show (self, (double) range.from - span / 10, span);

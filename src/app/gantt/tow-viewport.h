@@ -17,7 +17,8 @@ TowViewport *tow_viewport_new (void);
  * all stays in view. */
 void tow_viewport_set_content (TowViewport *self, int chart, const TowGantt *gantt,
                                TowCanvas *canvas);
-/* Tells it the charts' size, which sets how many rows show. */
+/* Tells it the charts' size, which sets how many rows show. Where those of a repair do not all
+ * have room, the ones that it leaves alone are folded, alike in both charts. */
 void tow_viewport_set_size (TowViewport *self, const TowCanvas *canvas, TowRect bounds);
 TowGanttLayout tow_viewport_layout (TowViewport *self, const TowGantt *gantt,
                                     const TowCanvas *canvas, TowRect bounds);
@@ -28,12 +29,15 @@ TowRange tow_viewport_get_range (TowViewport *self);
 
 void tow_viewport_fit (TowViewport *self);
 /* Fits if the scale allows that or, with `squeeze`, nearly so; else shows the time from `from` on
- * at that scale. `row` comes into view. Waits for the next size. */
+ * at that scale. A repair is zoomed out further, within reason, to show all its changes. `row`
+ * comes into view. Waits for the next size. */
 void tow_viewport_frame (TowViewport *self, int row, TowTime from, TowReadableScale scale,
                          gboolean squeeze);
 /* `anchor` stays where it is. A factor above 1 zooms in. */
 void tow_viewport_zoom (TowViewport *self, double factor, TowTime anchor);
 /* By a share of the visible time, and by rows. With `beyond` it may pass the last job. */
 void tow_viewport_scroll (TowViewport *self, double share, double rows, gboolean beyond);
-/* Scrolls no further than it must. */
+/* Unfolds a row, in place of the one that was last unfolded. */
+void tow_viewport_open_row (TowViewport *self, int row);
+/* Does that, and scrolls no further than it must. */
 void tow_viewport_reveal (TowViewport *self, int row, TowRange range);

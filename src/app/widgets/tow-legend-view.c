@@ -8,6 +8,7 @@ struct _TowLegendView
   GtkWidget parent_instance;
 
   TowLegend legend;
+  TowColoring coloring;
 };
 
 G_DEFINE_FINAL_TYPE (TowLegendView, tow_legend_view, GTK_TYPE_WIDGET)
@@ -23,12 +24,13 @@ tow_legend_view_measure (GtkWidget *widget, GtkOrientation orientation, int for_
                          int *natural, int *minimum_baseline, int *natural_baseline)
 {
   gboolean across = orientation == GTK_ORIENTATION_HORIZONTAL;
-  TowRect size =
-      tow_legend_measure (TOW_LEGEND_VIEW (widget)->legend, tow_style_get_canvas (widget),
-                          across || for_size < 0 ? INFINITY : (double) for_size);
+  TowLegendView *self = TOW_LEGEND_VIEW (widget);
+  const TowRect size = tow_legend_flow (
+      self->legend, &self->coloring, tow_style_get_canvas (widget),
+      (TowRect){ .width = across || for_size < 0 ? INFINITY : (double) for_size }, FALSE);
 
   *natural = (int) ceil (across ? size.width : size.height);
-  *minimum = across ? *natural / 2 : *natural;
+  *minimum = across ? MIN (*natural / 2, (int) (25 * tow_style_get_canvas (widget)->em)) : *natural;
 }
 
 static void
@@ -36,7 +38,8 @@ tow_legend_view_snapshot (GtkWidget *widget, GtkSnapshot *snapshot)
 {
   TowCanvas *canvas = tow_style_begin (widget, snapshot, tow_style_get_bounds (widget));
 
-  tow_legend_draw (TOW_LEGEND_VIEW (widget)->legend, canvas, 0, 0, gtk_widget_get_width (widget));
+  tow_legend_flow (TOW_LEGEND_VIEW (widget)->legend, &TOW_LEGEND_VIEW (widget)->coloring, canvas,
+                   tow_style_get_bounds (widget), TRUE);
   tow_style_end (canvas);
 }
 
@@ -55,6 +58,14 @@ static void
 tow_legend_view_init (TowLegendView *self)
 {
   tow_style_follow (GTK_WIDGET (self));
+}
+
+void
+tow_legend_view_set_coloring (TowLegendView *self, TowColoring coloring)
+{
+  if (self->coloring.column.key != NULL || coloring.column.key != NULL)
+    gtk_widget_queue_resize (GTK_WIDGET (self));
+  self->coloring = coloring;
 }
 
 void

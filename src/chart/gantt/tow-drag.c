@@ -81,7 +81,7 @@ attract (Magnet *magnet, TowTime time, TowTime guide)
 static TowVisit
 get_visit (const TowDrag *self, int row)
 {
-  return tow_problem_visit (self->problem, self->job, self->gantt->row_tankers[row]);
+  return tow_problem_visit (self->problem, self->job, self->gantt->rows[row].tanker);
 }
 
 static gboolean
@@ -108,8 +108,8 @@ find_edges (const TowDrag *self, int row, gboolean resize, Magnet *magnet)
   TowBarSpan span = tow_bars_find (
       &self->gantt->jobs, row,
       (TowRange){ magnet->window.from - margin, magnet->window.until + length + margin });
-  const TowTanker *tanker = row < self->problem->n_tankers
-                                ? &self->problem->tankers[self->gantt->row_tankers[row]]
+  const TowTanker *tanker = row < self->gantt->n_tanker_rows
+                                ? &self->problem->tankers[self->gantt->rows[row].tanker]
                                 : NULL;
 
   attract (magnet, resize ? home.until : home.from, TOW_NEVER);
@@ -168,8 +168,8 @@ place (TowDrag *self, int row, TowRange range)
   self->row = row;
   self->range = range;
   self->preview = NULL;
-  if (!at_home && row < self->problem->n_tankers)
-    self->preview = tow_move_try (self->move, self->gantt->row_tankers[row], range.from,
+  if (!at_home && row < self->gantt->n_tanker_rows)
+    self->preview = tow_move_try (self->move, self->gantt->rows[row].tanker, range.from,
                                   range.until - range.from);
 }
 
@@ -178,7 +178,7 @@ static int
 clamp_row (const TowDrag *self, int row)
 {
   int home = self->gantt->job_rows[self->job];
-  int n_tankers = self->problem->n_tankers;
+  int n_tankers = self->gantt->n_tanker_rows;
 
   row = MAX (row, 0);
   if (row < n_tankers)
@@ -194,7 +194,7 @@ tow_drag_new (const TowGantt *gantt, const int *jobs, int n_jobs)
   self->gantt = gantt;
   self->problem = gantt->result->problem;
   self->move = tow_move_new (gantt->result, jobs, n_jobs);
-  tow_move_set_rows (self->move, gantt->row_tankers, gantt->tanker_rows);
+  tow_move_set_rows (self->move, gantt->order, gantt->tanker_rows);
   self->rules = tow_rules_new (self->problem);
   self->job = jobs[0];
   self->row = gantt->job_rows[self->job];
@@ -270,7 +270,7 @@ tow_drag_step (TowDrag *self, const TowGanttLayout *layout, int direction, gbool
 void
 tow_drag_step_row (TowDrag *self, int direction)
 {
-  place_start (self, clamp_row (self, MIN (self->row, self->problem->n_tankers) + direction),
+  place_start (self, clamp_row (self, MIN (self->row, self->gantt->n_tanker_rows) + direction),
                self->range.from);
 }
 
@@ -310,10 +310,10 @@ dup_place (const TowDrag *self)
   g_autofree char *from = tow_format_time (&self->problem->origin, self->range.from);
   g_autofree char *until = tow_format_time (&self->problem->origin, self->range.until);
 
-  if (self->row >= self->problem->n_tankers)
+  if (self->row >= self->gantt->n_tanker_rows)
     return g_strdup (_ ("Drop it on a tanker"));
 
-  const TowName tanker = self->problem->tankers[self->gantt->row_tankers[self->row]].id;
+  const TowName tanker = self->problem->tankers[self->gantt->rows[self->row].tanker].id;
   const TowTime transit = get_visit (self, self->row).transit;
   g_autofree char *minutes = tow_format_duration (transit);
   if (transit > 0)
@@ -369,7 +369,7 @@ void
 tow_drag_draw_barred (const TowDrag *self, const TowGanttLayout *layout, TowCanvas *canvas)
 {
   for (guint tanker = 0; tanker < self->barred->len; tanker++)
-    if (self->barred->pdata[tanker] != NULL)
+    if (self->barred->pdata[tanker] != NULL && self->gantt->tanker_rows[tanker] != TOW_NONE)
       tow_gantt_draw_barred (layout, canvas, (int) tanker, self->barred->pdata[tanker]);
 }
 
@@ -377,7 +377,7 @@ void
 tow_drag_draw (const TowDrag *self, const TowGanttLayout *layout, TowCanvas *canvas)
 {
   TowPlacement held = { self->job,
-                        { self->range.from, self->gantt->row_tankers[self->row], FALSE },
+                        { self->range.from, self->gantt->rows[self->row].tanker, FALSE },
                         self->range.until - self->range.from,
                         FALSE };
   g_autoptr (GArray) alone = g_array_new (FALSE, FALSE, sizeof (TowPlacement));

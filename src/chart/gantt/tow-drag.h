@@ -5,8 +5,8 @@
 
 typedef struct TowDrag TowDrag;
 
-/* Picks up waiting jobs; the first is the one that is held. The chart must outlive the drag, which
- * the caller owns. */
+/* Picks up waiting jobs; the first is the one that is held. The chart, whose rows must be tankers,
+ * must outlive the drag, which the caller owns. */
 TowDrag *tow_drag_new (const TowGantt *gantt, const int *jobs, int n_jobs);
 void tow_drag_free (TowDrag *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowDrag, tow_drag_free)

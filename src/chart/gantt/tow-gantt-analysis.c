@@ -7,8 +7,6 @@
 #include <glib/gi18n.h>
 #include <math.h>
 
-#define LONGEST_SHOWN (100 * TOW_MINUTE)
-
 static void
 shade (TowCanvas *canvas, TowRect rect, TowTime slack)
 {
@@ -60,7 +58,7 @@ tow_gantt_draw_slack (const TowGanttLayout *layout, TowCanvas *canvas)
           const TowRect rect = tow_gantt_bar_rect (layout, row, bar->range);
           char minutes[16];
 
-          if (layout->slack[bar->job] >= LONGEST_SHOWN || rect.width < canvas->em)
+          if (layout->slack[bar->job] >= TOW_LONGEST_SLACK || rect.width < canvas->em)
             continue;
           g_snprintf (minutes, sizeof minutes, "+%d", (int) (layout->slack[bar->job] / TOW_MINUTE));
           tow_canvas_label (canvas, minutes, rect.x + 3, rect.y + rect.height + 0.42 * canvas->em,

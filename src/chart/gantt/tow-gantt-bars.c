@@ -12,10 +12,12 @@
 #define CELL 0.14
 #define THINNEST_BAR 0.3
 
+#define FIRST_LOOK (TOW_HUE_FIRST + TOW_N_HUES)
+
 /* Each layer has a value for each cell across the plot; 0 is empty. */
 typedef enum
 {
-  LAYER_BAR, /* TowLook + 1 */
+  LAYER_BAR, /* see get_shade() */
   LAYER_LATE,
   LAYER_OLD_SLOT,
   N_LAYERS,
@@ -112,34 +114,53 @@ late_range (const TowBar *bar)
 static const char *
 get_name (const Painter *self, const TowBar *bar)
 {
-  return self->layout->gantt->result->problem->jobs[bar->job].id;
+  return tow_gantt_get_bar_name (self->layout->gantt, bar->job);
+}
+
+/* From 1 on: the hues, and then the looks, so that the later look wins in a cell. */
+static guint8
+get_shade (const TowBar *bar)
+{
+  if (bar->marks & TOW_MARK_INVALID)
+    return FIRST_LOOK + TOW_LOOK_UNSERVED;
+  return bar->hue != TOW_HUE_BY_STATE && bar->look != TOW_LOOK_UNSERVED ? bar->hue
+                                                                        : FIRST_LOOK + bar->look;
+}
+
+/* The colour of a bar that is too small for an outline. */
+static TowColor
+get_plain_color (const TowPalette *palette, int shade)
+{
+  const int look = shade - FIRST_LOOK;
+
+  return look < 0                     ? tow_palette_tint (palette, shade).fill[TOW_LOOK_KEPT]
+         : look == TOW_LOOK_UNSERVED  ? palette->danger
+         : look == TOW_LOOK_PENCILLED ? palette->accent
+                                      : palette->fill[look];
+}
+
+static gboolean
+is_shaded_by_slack (const TowBar *bar)
+{
+  return get_shade (bar) == FIRST_LOOK + TOW_LOOK_KEPT;
 }
 
 static void
 draw_ornate (const Painter *self, const TowBar *bar)
 {
   TowCanvas *canvas = self->canvas;
-  TowRect rect = bar_rect (self, bar->range);
-  double em = canvas->em;
-  double taken = 0;
+  const TowPalette *palette = canvas->palette;
+  const TowPalette tinted = tow_palette_tint (palette, bar->hue);
+  const TowRect rect = bar_rect (self, bar->range);
 
+  canvas->palette = &tinted;
   tow_symbol_bar (canvas, rect, bar->look);
-  if (bar->look == TOW_LOOK_KEPT)
+  canvas->palette = palette;
+  if (is_shaded_by_slack (bar))
     tow_gantt_shade_slack (self->layout, canvas, bar->job, rect);
   if (bar->marks & TOW_MARK_LATE)
     tow_symbol_late (canvas, foot_of (self, bar_rect (self, late_range (bar))));
-  if (bar->pinned && rect.width > 0.6 * em)
-    {
-      tow_canvas_set_color (canvas, canvas->palette->ink[bar->look], 1);
-      tow_symbol_pin (canvas, rect.x + rect.width - MIN (0.5 * em, rect.width / 2),
-                      tow_symbol_line (canvas, rect, 1));
-      taken = tow_symbol_measure (canvas);
-    }
-  tow_canvas_set_color (canvas, canvas->palette->ink[bar->look], 1);
-  if (!tow_bar_is_changed (bar))
-    tow_symbol_name (canvas, get_name (self, bar), tow_gantt_cut_to_plot (self->layout, rect),
-                     taken);
-  if (bar->marks & TOW_MARK_INVALID)
+  if (bar->marks & TOW_MARK_INVALID && rect.height > 0.7 * canvas->em)
     tow_symbol_invalid (canvas, rect);
 }
 
@@ -149,15 +170,16 @@ draw_plain (const Painter *self, const TowBar *bar)
   const TowPalette *palette = self->canvas->palette;
   TowRect rect = bar_rect (self, bar->range);
   gboolean alarming = bar->marks & TOW_MARK_INVALID || bar->look == TOW_LOOK_UNSERVED;
-  gboolean roomy = rect.width > 1.2 * self->canvas->em;
+  gboolean roomy = rect.width > 1.2 * self->canvas->em && rect.height > 0.7 * self->canvas->em;
+  const TowPalette tinted = tow_palette_tint (palette, bar->hue);
 
-  tow_canvas_set_color (self->canvas, alarming ? palette->danger : bar->look == TOW_LOOK_PENCILLED ? palette->accent : palette->fill[bar->look], 1);
+  tow_canvas_set_color (self->canvas, get_plain_color (palette, get_shade (bar)), 1);
   tow_canvas_fill (self->canvas, rect);
-  if (!alarming && bar->look == TOW_LOOK_KEPT)
+  if (is_shaded_by_slack (bar))
     tow_gantt_shade_slack (self->layout, self->canvas, bar->job, rect);
-  if (alarming && roomy)
+  if ((alarming || bar->look == TOW_LOOK_PENCILLED) && roomy)
     {
-      tow_canvas_set_color (self->canvas, palette->fill[bar->look], 1);
+      tow_canvas_set_color (self->canvas, tinted.fill[bar->look], 1);
       tow_canvas_fill (self->canvas, tow_rect_grow (rect, -2));
     }
   if (bar->marks & TOW_MARK_LATE)
@@ -165,7 +187,7 @@ draw_plain (const Painter *self, const TowBar *bar)
       tow_canvas_set_color (self->canvas, palette->danger, 1);
       tow_canvas_fill (self->canvas, foot_of (self, bar_rect (self, late_range (bar))));
     }
-  if (bar->pinned)
+  if (bar->badges & TOW_BADGE_PINNED)
     {
       tow_canvas_set_color (self->canvas, palette->text, 1);
       tow_canvas_fill (self->canvas, (TowRect){ rect.x, rect.y, rect.width, 2 });
@@ -173,7 +195,7 @@ draw_plain (const Painter *self, const TowBar *bar)
   if (roomy && !tow_bar_is_changed (bar))
     {
       rect = tow_gantt_cut_to_plot (self->layout, rect);
-      tow_canvas_set_color (self->canvas, palette->ink[bar->look], 1);
+      tow_canvas_set_color (self->canvas, tinted.ink[bar->look], 1);
       tow_canvas_label (self->canvas, get_name (self, bar), rect.x + 2,
                         tow_symbol_line (self->canvas, rect, 0), rect.width - 3);
     }
@@ -196,8 +218,7 @@ draw_jobs (Painter *self)
 
       if (is_thin (self, bar))
         {
-          mark_cells (self, LAYER_BAR, bar->range,
-                      1 + (bar->marks & TOW_MARK_INVALID ? TOW_LOOK_UNSERVED : bar->look));
+          mark_cells (self, LAYER_BAR, bar->range, get_shade (bar));
           if (bar->marks & TOW_MARK_LATE)
             mark_cells (self, LAYER_LATE, bar->range, 1);
         }
@@ -205,6 +226,23 @@ draw_jobs (Painter *self)
         draw_ornate (self, bar);
       else
         draw_plain (self, bar);
+    }
+}
+
+/* Over the finished row. Among many bars, or on a thin one, only an emergency has its badge. */
+static void
+draw_badges (const Painter *self)
+{
+  const TowBarSpan span =
+      tow_bars_find (&self->layout->gantt->jobs, self->row, self->layout->range);
+
+  for (const TowBar *bar = span.begin; bar < span.end; bar++)
+    {
+      const TowBadges badges = bar->badges & (self->ornate ? ~0U : TOW_BADGE_EMERGENCY);
+
+      if (badges != 0)
+        tow_symbol_badges (self->canvas, bar_rect (self, bar->range), badges,
+                           tow_palette_tint (self->canvas->palette, bar->hue).ink[bar->look]);
     }
 }
 
@@ -226,15 +264,16 @@ draw_old_slots (Painter *self)
           continue;
         }
       rect = trim (self, tow_gantt_strip_rect (self->layout, self->row, bar->range));
-      if (!self->ornate)
+      if (!self->ornate || rect.height < 0.25 * em)
         {
           tow_canvas_set_color (self->canvas, self->canvas->palette->old_slot, 1);
-          tow_canvas_fill (self->canvas, (TowRect){ rect.x, rect.y + 1, rect.width, 2 });
+          tow_canvas_fill (self->canvas,
+                           (TowRect){ rect.x, rect.y + fmin (rect.height - 2, 1), rect.width, 2 });
           continue;
         }
       tow_symbol_old_slot (self->canvas, rect);
       if (rect.height >= 0.8 * em)
-        tow_symbol_name (self->canvas, get_name (self, bar), tow_rect_grow (rect, -em / 10), 0);
+        tow_symbol_name (self->canvas, get_name (self, bar), rect, 0);
     }
 }
 
@@ -244,22 +283,24 @@ draw_cells (Painter *self)
   const TowPalette *palette = self->canvas->palette;
   TowRect band = tow_gantt_bar_rect (self->layout, self->row, self->layout->range);
   TowRect strip = tow_gantt_strip_rect (self->layout, self->row, self->layout->range);
-  TowColor fills[TOW_N_LOOKS];
+  TowColor fills[FIRST_LOOK + TOW_N_LOOKS];
 
-  for (TowLook look = 0; look < TOW_N_LOOKS; look++)
-    fills[look] = look == TOW_LOOK_UNSERVED ? palette->danger : look == TOW_LOOK_PENCILLED ? palette->accent : palette->fill[look];
+  for (int shade = 1; shade < FIRST_LOOK + TOW_N_LOOKS; shade++)
+    fills[shade - 1] = get_plain_color (palette, shade);
   strip.height = self->cell_width;
   fill_cells (self, LAYER_BAR, band, fills);
   fill_cells (self, LAYER_LATE, foot_of (self, band), &palette->danger);
   fill_cells (self, LAYER_OLD_SLOT, strip, &palette->old_slot);
 }
 
-static gboolean
-has_few_bars (const TowGanttLayout *layout, int first, int end)
+gboolean
+tow_gantt_is_ornate (const TowGanttLayout *layout, const TowCanvas *canvas)
 {
   gssize count = 0;
+  int first, end;
 
-  for (int row = first; row < end; row++)
+  tow_gantt_visible_rows (layout, &first, &end);
+  for (int row = first; row < end && canvas->screen; row++)
     {
       TowBarSpan jobs = tow_bars_find (&layout->gantt->jobs, row, layout->range);
       TowBarSpan old_slots = tow_bars_find (&layout->gantt->old_slots, row, layout->range);
@@ -278,7 +319,7 @@ tow_gantt_draw_bars (const TowGanttLayout *layout, TowCanvas *canvas)
   int first, end;
 
   tow_gantt_visible_rows (layout, &first, &end);
-  self.ornate = !canvas->screen || has_few_bars (layout, first, end);
+  self.ornate = tow_gantt_is_ornate (layout, canvas);
   self.cell_width =
       fmax (tow_canvas_snap (canvas, CELL * canvas->em), tow_canvas_hairline (canvas));
   self.cells_per_time = 1 / (time_per_unit * self.cell_width);
@@ -291,7 +332,7 @@ tow_gantt_draw_bars (const TowGanttLayout *layout, TowCanvas *canvas)
       draw_old_slots (&self);
       draw_jobs (&self);
       draw_cells (&self);
-      tow_gantt_name_changes (layout, canvas, self.row);
+      draw_badges (&self);
       g_free (self.cells);
     }
 }

@@ -2,12 +2,15 @@
 #include "config.h"
 
 #include "chart/gantt/tow-gantt-private.h"
+#include "chart/gantt/tow-labels.h"
 #include "chart/gantt/tow-symbols.h"
 #include "chart/tow-axis.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 #include <math.h>
+
+#define MOST_OUTLINED_NEWS 20
 
 /* The part of the plot that has rows. */
 static TowRect
@@ -72,32 +75,66 @@ draw_axis (const TowGanttLayout *layout, TowCanvas *canvas)
     }
 }
 
+/* A folded row has its name if there is room, and else the first of a run says how many they are.
+ */
+static void
+draw_folded_name (const TowGanttLayout *layout, TowCanvas *canvas, int row, double x, double room)
+{
+  const TowGantt *gantt = layout->gantt;
+  const double lowest = 0.8 * canvas->em;
+  const gboolean alone = layout->folding.share * layout->row_height >= lowest;
+  const double top = tow_gantt_row_rect (layout, row).y;
+  int end = row + 1;
+
+  if (row >= gantt->n_tanker_rows || (!alone && tow_folding_has (layout->folding, row - 1)))
+    return;
+  while (!alone && end < gantt->n_tanker_rows && tow_folding_has (layout->folding, end))
+    end++;
+
+  const double height = tow_gantt_row_rect (layout, end).y - top;
+  g_autofree char *count =
+      g_strdup_printf (ngettext ("%d tanker", "%d tankers", end - row), end - row);
+  tow_canvas_set_color (canvas, canvas->palette->dim, 1);
+  if (alone || height >= lowest)
+    tow_canvas_text (canvas, TOW_FONT_SMALL, alone ? gantt->rows[row].title : count, x,
+                     top + height / 2, TOW_ALIGN_START, room);
+}
+
 static void
 draw_name (const TowGanttLayout *layout, TowCanvas *canvas, int row)
 {
   const TowGantt *gantt = layout->gantt;
   const TowProblem *problem = gantt->result->problem;
-  const int tanker = gantt->row_tankers[row];
-  TowRect bar = tow_gantt_bar_rect (layout, row, layout->range);
+  const int tanker = gantt->rows[row].tanker;
+  const TowRect bar = tow_gantt_bar_rect (layout, row, layout->range);
   double x = layout->bounds.x + 0.2 * canvas->em;
   double y = bar.y + bar.height / 2;
-  double room = layout->plot.x - x - 0.4 * canvas->em;
+  const double room = layout->plot.x - x - 0.4 * canvas->em;
   g_autofree char *fuel = NULL;
   g_autofree char *label = NULL;
 
-  if (row >= problem->n_tankers)
+  if (tow_folding_has (layout->folding, row))
     {
-      tow_canvas_set_color (canvas, canvas->palette->danger, 1);
-      if (row == problem->n_tankers || row <= layout->first_row)
-        tow_canvas_text (canvas, TOW_FONT_BOLD, tow_gantt_get_unserved_title (gantt), x, y,
-                         TOW_ALIGN_START, room);
+      draw_folded_name (layout, canvas, row, x, room);
+      return;
+    }
+  if (tanker == TOW_NONE)
+    {
+      const TowName flight = gantt->rows[row].title;
+
+      tow_canvas_set_color (canvas,
+                            flight != NULL ? canvas->palette->text : canvas->palette->danger, 1);
+      if (flight != NULL || row == gantt->n_tanker_rows || row <= layout->first_row)
+        tow_canvas_text (canvas, TOW_FONT_BOLD, flight ?: tow_gantt_get_unserved_title (gantt), x,
+                         y, TOW_ALIGN_START, room);
       return;
     }
 
-  fuel = tow_gantt_dup_fuel_text (gantt, tanker);
+  if (layout->row_height >= 2.15 * canvas->em)
+    fuel = tow_gantt_dup_fuel_text (gantt, tanker);
   if (fuel != NULL)
     {
-      y -= 0.35 * canvas->em;
+      y = fmax (y - 0.35 * canvas->em, bar.y + 0.45 * canvas->em);
       tow_canvas_set_color (
           canvas, gantt->fuel_left[tanker] < 0 ? canvas->palette->danger : canvas->palette->dim, 1);
       tow_canvas_text (canvas, TOW_FONT_SMALL, fuel, x, y + 1.1 * canvas->em, TOW_ALIGN_START,
@@ -118,12 +155,9 @@ draw_name (const TowGanttLayout *layout, TowCanvas *canvas, int row)
 static gboolean
 starts_group (const TowGantt *gantt, int row)
 {
-  const TowProblem *problem = gantt->result->problem;
-
-  if (row == 0 || row >= problem->n_tankers)
-    return row == problem->n_tankers;
-  return problem->tankers[gantt->row_tankers[row]].track
-         != problem->tankers[gantt->row_tankers[row - 1]].track;
+  if (row == 0 || row >= gantt->n_tanker_rows)
+    return row == gantt->n_tanker_rows && !gantt->by_flight;
+  return gantt->rows[row].group != gantt->rows[row - 1].group;
 }
 
 static void
@@ -132,7 +166,7 @@ shade (const TowGanttLayout *layout, TowCanvas *canvas, int row, TowRange range,
 {
   TowRect rect = tow_gantt_bar_rect (layout, row, range);
 
-  if (range.until <= layout->range.from || range.from >= layout->range.until)
+  if (range.until <= MAX (layout->range.from, range.from) || range.from >= layout->range.until)
     return;
   rect.width =
       fmax (tow_canvas_snap (canvas, rect.x + rect.width) - tow_canvas_snap (canvas, rect.x),
@@ -144,16 +178,67 @@ shade (const TowGanttLayout *layout, TowCanvas *canvas, int row, TowRange range,
 static void
 draw_absences (const TowGanttLayout *layout, TowCanvas *canvas, int row)
 {
-  const TowTanker *tanker =
-      &layout->gantt->result->problem->tankers[layout->gantt->row_tankers[row]];
+  static void (*const symbols[]) (TowCanvas *, TowRect) = {
+    [TOW_OUTAGE_PLAIN] = tow_symbol_outage,
+    [TOW_OUTAGE_CLOSURE] = tow_symbol_closure,
+    [TOW_OUTAGE_FLIGHT] = tow_symbol_flight,
+  };
+  const TowGanttRow *data = &layout->gantt->rows[row];
+  const TowTanker *tanker = &layout->gantt->result->problem->tankers[data->tanker];
 
   if (tanker->from > 0)
     shade (layout, canvas, row, (TowRange){ -TOW_NEVER, tanker->from }, tow_symbol_off_station);
   shade (layout, canvas, row, (TowRange){ tanker->until, TOW_NEVER }, tow_symbol_off_station);
-  for (int i = 0; i < tanker->n_outages; i++)
-    shade (layout, canvas, row,
-           (TowRange){ tanker->outages[i].from, MIN (tanker->outages[i].until, tanker->until) },
-           tow_symbol_outage);
+  for (int i = 0; i < data->n_outages; i++)
+    shade (layout, canvas, row, data->outages[i].range, symbols[data->outages[i].kind]);
+}
+
+static gboolean
+is_about_job (const TowDisruption *news, TowName id)
+{
+  if (news->kind == TOW_DISRUPTION_SLIP)
+    return tow_names_contain (news->slip.jobs, id);
+  return !tow_disruption_info (news->kind)->about_tanker && news->job.id == id;
+}
+
+/* Outlines the jobs that the next news is about, and the time that it takes from tankers. */
+static void
+draw_subjects (const TowGanttLayout *layout, TowCanvas *canvas, int row)
+{
+  const TowGantt *gantt = layout->gantt;
+  const TowProblem *problem = gantt->result->problem;
+  const TowBarSpan span = tow_bars_find (&gantt->jobs, row, layout->range);
+
+  for (int i = 0, n = MIN (tow_problem_count_next (problem), MOST_OUTLINED_NEWS); i < n; i++)
+    {
+      const TowDisruption *news = &g_array_index (problem->pending, TowDisruption, i);
+
+      if ((news->kind == TOW_DISRUPTION_OUTAGE || news->kind == TOW_DISRUPTION_CLOSURE)
+          && tow_gantt_is_about_row (gantt, news, row))
+        shade (layout, canvas, row, news->outage, tow_symbol_subject);
+      for (const TowBar *bar = span.begin; bar < span.end; bar++)
+        if (is_about_job (news, problem->jobs[bar->job].id))
+          shade (layout, canvas, row, bar->range, tow_symbol_subject);
+    }
+}
+
+/* In the foot, under the names. Returns where the foot is free after it. */
+static double
+draw_standby (const TowGanttLayout *layout, TowCanvas *canvas)
+{
+  const int n = layout->gantt->n_standby;
+  const TowRect body = body_rect (layout);
+  const double x = layout->bounds.x + 0.2 * canvas->em;
+
+  if (n == 0)
+    return layout->bounds.x;
+
+  /* Translators: under the tankers' names: how many more there are, which do not fly. */
+  g_autofree char *text = g_strdup_printf (ngettext ("%d on standby", "%d on standby", n), n);
+  tow_canvas_set_color (canvas, canvas->palette->dim, 1);
+  return x + canvas->em / 2
+         + tow_canvas_text (canvas, TOW_FONT_SMALL, text, x,
+                            body.y + body.height + 0.9 * canvas->em, TOW_ALIGN_START, 0);
 }
 
 /* A line through the rows with its text, if any, in the foot. The text is left out if it would have
@@ -220,9 +305,7 @@ void
 tow_gantt_draw (const TowGanttLayout *layout, TowCanvas *canvas)
 {
   const TowProblem *problem = layout->gantt->result->problem;
-  int n_tankers = problem->n_tankers;
   g_autofree char *now = dup_now_text (problem);
-  double free = layout->bounds.x;
   TowRect rows = { layout->bounds.x, layout->plot.y, layout->bounds.width, layout->plot.height };
   int first, end;
 
@@ -231,6 +314,8 @@ tow_gantt_draw (const TowGanttLayout *layout, TowCanvas *canvas)
   draw_past (layout, canvas);
   draw_freeze (layout, canvas);
   draw_axis (layout, canvas);
+
+  double free = draw_standby (layout, canvas);
   tow_canvas_set_color (canvas, canvas->palette->text, 1);
   if (is_in_view (layout, problem->now))
     free = draw_moment (layout, canvas, problem->now, now, free);
@@ -248,13 +333,16 @@ tow_gantt_draw (const TowGanttLayout *layout, TowCanvas *canvas)
   cairo_restore (canvas->cr);
 
   tow_canvas_push_clip (canvas, layout->plot);
-  for (int row = first; row < MIN (end, n_tankers); row++)
+  for (int row = first; row < MIN (end, layout->gantt->n_tanker_rows); row++)
     {
       draw_absences (layout, canvas, row);
       if (layout->shows_fuel)
         tow_gantt_draw_fuel (layout, canvas, row);
     }
   tow_gantt_draw_bars (layout, canvas);
+  for (int row = first; row < end && layout->gantt->result->method == NULL; row++)
+    draw_subjects (layout, canvas, row);
+  tow_gantt_draw_labels (layout, canvas);
   cairo_restore (canvas->cr);
 
   /* Again over the bars, but faint enough to read a name through. */

@@ -86,6 +86,11 @@ tow_gantt_find_fuel (TowGantt *self)
   self->given = g_new0 (double, problem->n_jobs + 1);
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     {
+      self->fuel_left[tanker] = INFINITY;
+      self->dry[tanker] = TOW_NEVER;
+      if (self->tanker_rows[tanker] == TOW_NONE)
+        continue;
+
       const int *first = &self->jobs.first[self->tanker_rows[tanker]];
       double given = 0;
 
@@ -124,35 +129,60 @@ tow_gantt_dup_fuel_text (const TowGantt *self, int tanker)
   return g_strdup_printf (left < 0 ? _ ("%s short at %s") : _ ("%s left at %s"), amount, time);
 }
 
-static void
-draw_dry (const TowGanttLayout *layout, TowCanvas *canvas, int tanker, TowRect strip)
+static char *
+dup_dry_text (const TowGantt *gantt, int tanker)
 {
-  const TowGantt *gantt = layout->gantt;
-  const TowTime dry = gantt->dry[tanker];
+  const TowOrigin *origin = &gantt->result->problem->origin;
+  g_autofree char *time =
+      tow_format_time (origin, tow_axis_time_floor (origin, gantt->dry[tanker], TOW_MINUTE));
+
+  /* Translators: in a tanker's row, where it has no more fuel to give; %s is a time. */
+  return g_strdup_printf (_ ("dry %s"), time);
+}
+
+TowRect
+tow_gantt_measure_dry (const TowGanttLayout *layout, TowCanvas *canvas, int tanker)
+{
+  const TowTime dry = layout->gantt->dry[tanker];
 
   if (dry < layout->range.from || dry > layout->range.until)
+    return (TowRect){ 0 };
+
+  g_autofree char *text = dup_dry_text (layout->gantt, tanker);
+  TowRect rect =
+      tow_gantt_strip_rect (layout, layout->gantt->tanker_rows[tanker], (TowRange){ dry, dry });
+
+  rect.width = tow_canvas_measure (canvas, TOW_FONT_SMALL, text) + canvas->em / 4;
+  if (rect.x + rect.width > layout->plot.x + layout->plot.width)
+    rect.x -= rect.width;
+  return rect;
+}
+
+static void
+draw_dry (const TowGanttLayout *layout, TowCanvas *canvas, int tanker)
+{
+  const TowRect rect = tow_gantt_measure_dry (layout, canvas, tanker);
+
+  if (rect.width == 0)
     return;
 
-  const double x = tow_canvas_snap (canvas, tow_gantt_time_to_x (layout, dry));
-  const TowOrigin *origin = &gantt->result->problem->origin;
-  g_autofree char *time = tow_format_time (origin, tow_axis_time_floor (origin, dry, TOW_MINUTE));
-  /* Translators: in a tanker's row, where it has no more fuel to give; %s is a time. */
-  g_autofree char *text = g_strdup_printf (_ ("dry %s"), time);
-  const double gap = canvas->em / 4;
-  const gboolean fits = x + gap + tow_canvas_measure (canvas, TOW_FONT_SMALL, text)
-                        <= layout->plot.x + layout->plot.width;
+  const double x =
+      tow_canvas_snap (canvas, tow_gantt_time_to_x (layout, layout->gantt->dry[tanker]));
+  const gboolean after = x < rect.x + rect.width / 2;
+  g_autofree char *text = dup_dry_text (layout->gantt, tanker);
 
   tow_canvas_set_color (canvas, canvas->palette->danger, 1);
-  tow_canvas_line (canvas, x, strip.y, x, strip.y + strip.height, 2 * tow_canvas_hairline (canvas));
-  tow_canvas_text (canvas, TOW_FONT_SMALL, text, fits ? x + gap : x - gap,
-                   strip.y + strip.height / 2 - 1, fits ? TOW_ALIGN_START : TOW_ALIGN_END, 0);
+  tow_canvas_line (canvas, x, rect.y, x, rect.y + rect.height, 2 * tow_canvas_hairline (canvas));
+  if (rect.height >= 0.55 * canvas->em)
+    tow_canvas_text (canvas, TOW_FONT_SMALL, text, after ? rect.x + rect.width : rect.x,
+                     rect.y + rect.height / 2 - 1, after ? TOW_ALIGN_END : TOW_ALIGN_START, 0);
 }
 
 void
 tow_gantt_draw_fuel (const TowGanttLayout *layout, TowCanvas *canvas, int row)
 {
   const TowGantt *gantt = layout->gantt;
-  const int tanker = gantt->row_tankers[row];
+  const int tanker = gantt->rows[row].tanker;
   const double full = get_tanker (gantt, tanker)->fuel;
   const TowRange stay = get_stay (gantt, tanker);
   const TowRect strip = tow_gantt_strip_rect (
@@ -176,5 +206,5 @@ tow_gantt_draw_fuel (const TowGanttLayout *layout, TowCanvas *canvas, int row)
       cairo_line_to (canvas->cr, strip.x + strip.width, bottom);
       tow_symbol_fill_fuel (canvas);
     }
-  draw_dry (layout, canvas, tanker, strip);
+  draw_dry (layout, canvas, tanker);
 }

@@ -9,8 +9,13 @@
 #define WIDEST_NAME 13
 #define WIDEST_TRACK 5
 /* These are shares of a row's height. */
-#define SHARE_ABOVE 0.1
+#define SHARE_ABOVE 0.07
 #define SHARE_FOR_OLD_SLOTS 0.3
+/* From the first of these on, a row keeps the second for the labels under its bars. */
+#define LOWEST_WITH_LANE 2.25
+#define LANE 0.95
+/* No more flights than this are measured. */
+#define MEASURED_FLIGHTS 500
 /* How far beside an edge or a line the pointer still holds it. */
 #define HANDLE_WIDTH 0.4
 
@@ -31,10 +36,13 @@ tow_gantt_measure_names (const TowGantt *self, TowCanvas *canvas)
   const TowProblem *problem = self->result->problem;
   double width = 0;
 
-  if (self->n_rows > problem->n_tankers)
+  if (self->n_rows > self->n_tanker_rows && !self->by_flight)
     width = tow_canvas_measure (canvas, TOW_FONT_BOLD, tow_gantt_get_unserved_title (self));
-  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+  for (int row = 0; self->by_flight && row < MIN (self->n_rows, MEASURED_FLIGHTS); row++)
+    width = fmax (width, tow_canvas_measure (canvas, TOW_FONT_BOLD, self->rows[row].title));
+  for (int row = 0; row < self->n_tanker_rows; row++)
     {
+      const int tanker = self->rows[row].tanker;
       g_autofree char *fuel = tow_gantt_dup_fuel_text (self, tanker);
 
       width = fmax (width, tow_canvas_measure (canvas, TOW_FONT_BOLD, problem->tankers[tanker].id)
@@ -54,7 +62,10 @@ tow_gantt_measure_margins (const TowCanvas *canvas)
 double
 tow_gantt_measure_min_row (const TowGantt *self, const TowCanvas *canvas)
 {
-  return ceil ((self->has_old_slots || self->has_fuel ? 2.4 : 2) * canvas->em);
+  return ceil ((self->by_flight                         ? 1.6
+                : self->has_old_slots || self->has_fuel ? 2.4
+                                                        : 2)
+               * canvas->em);
 }
 
 double
@@ -104,43 +115,67 @@ tow_gantt_x_to_time (const TowGanttLayout *layout, double x)
 int
 tow_gantt_y_to_row (const TowGanttLayout *layout, double y)
 {
-  return (int) floor ((y - layout->plot.y) / layout->row_height + layout->first_row);
+  return tow_folding_find_row (layout->folding,
+                               (y - layout->plot.y) / layout->row_height + layout->first_row);
 }
 
 void
 tow_gantt_visible_rows (const TowGanttLayout *layout, int *first, int *end)
 {
-  *first = MAX ((int) floor (layout->first_row + 1e-6), 0);
-  *end = MIN ((int) ceil (layout->first_row + layout->plot.height / layout->row_height - 1e-6),
-              layout->gantt->n_rows);
+  const double last = layout->first_row + layout->plot.height / layout->row_height;
+
+  *first = MAX (tow_folding_find_row (layout->folding, layout->first_row + 1e-6), 0);
+  *end = MIN (tow_folding_find_row (layout->folding, last - 1e-6) + 1, layout->gantt->n_rows);
+}
+
+static double
+find_top (const TowGanttLayout *layout, int row)
+{
+  return round (layout->plot.y
+                + (tow_folding_get_top (layout->folding, row) - layout->first_row)
+                      * layout->row_height);
 }
 
 TowRect
 tow_gantt_row_rect (const TowGanttLayout *layout, int row)
 {
-  double top = round (layout->plot.y + (row - layout->first_row) * layout->row_height);
-  double bottom = round (layout->plot.y + (row + 1 - layout->first_row) * layout->row_height);
+  const double top = find_top (layout, row);
+  const double bottom = find_top (layout, row + 1);
 
   return (TowRect){ layout->plot.x, top, layout->plot.width, bottom - top };
+}
+
+static double
+measure_row (const TowGanttLayout *layout, int row)
+{
+  return layout->row_height * (tow_folding_has (layout->folding, row) ? layout->folding.share : 1);
+}
+
+/* What a row of that height leaves below its bars. */
+static double
+measure_strip (const TowGanttLayout *layout, double height)
+{
+  const gboolean has_fuel = layout->shows_fuel && layout->gantt->n_tanker_rows > 0;
+  const double share = layout->gantt->has_old_slots || has_fuel ? SHARE_FOR_OLD_SLOTS : 0.22;
+
+  return round (fmax (fmin (share * height, (has_fuel ? 1.8 : 1.3) * layout->em),
+                      height >= LOWEST_WITH_LANE * layout->em ? LANE * layout->em : 0));
 }
 
 TowRect
 tow_gantt_bar_rect (const TowGanttLayout *layout, int row, TowRange range)
 {
-  TowRect rect = tow_gantt_row_rect (layout, row);
-  double above = round (MIN (SHARE_ABOVE * layout->row_height, 0.45 * layout->em));
-  double below =
-      round (MIN ((layout->gantt->has_old_slots || layout->shows_fuel ? SHARE_FOR_OLD_SLOTS : 0.22)
-                      * layout->row_height,
-                  (layout->shows_fuel ? 1.8 : 1.3) * layout->em));
+  const TowRect rect = tow_gantt_row_rect (layout, row);
+  const double height = measure_row (layout, row);
+  const double above = round (MIN (SHARE_ABOVE * height, 0.45 * layout->em));
+  const double below = measure_strip (layout, height);
   /* cairo loses shapes that reach millions of units off the surface. */
   double low = rect.x - layout->em;
   double high = rect.x + rect.width + layout->em;
   double left = fmin (fmax (tow_gantt_time_to_x (layout, range.from), low), high);
   double right = fmin (fmax (tow_gantt_time_to_x (layout, range.until), low), high);
 
-  return (TowRect){ left, rect.y + above, right - left,
-                    round (layout->row_height) - above - below };
+  return (TowRect){ left, rect.y + above, right - left, round (height) - above - below };
 }
 
 TowRect
@@ -158,8 +193,10 @@ tow_gantt_strip_rect (const TowGanttLayout *layout, int row, TowRange range)
   TowRect bar = tow_gantt_bar_rect (layout, row, range);
   double top = bar.y + bar.height + round (layout->em / 8);
 
-  return (TowRect){ bar.x, top, bar.width,
-                    tow_gantt_row_rect (layout, row).y + round (layout->row_height) - top };
+  return (TowRect){
+    bar.x, top, bar.width,
+    fmax (tow_gantt_row_rect (layout, row).y + round (measure_row (layout, row)) - top, 0)
+  };
 }
 
 TowRect
@@ -210,7 +247,7 @@ tow_gantt_hit (const TowGanttLayout *layout, double x, double y)
       return hit;
     }
 
-  hit.tanker = layout->gantt->row_tankers[row];
+  hit.tanker = layout->gantt->rows[row].tanker;
   hit.kind = x < layout->plot.x ? TOW_HIT_NAME : from_now < handle ? TOW_HIT_NOW : TOW_HIT_EMPTY;
   bar = hit.kind == TOW_HIT_NAME ? NULL : find_bar (layout, row, x);
   if (bar != NULL)

@@ -57,12 +57,12 @@ tow_gantt_draw_imminent (const TowGanttLayout *layout, TowCanvas *canvas)
 
   tow_gantt_visible_rows (layout, &first, &end);
   tow_canvas_push_clip (canvas, layout->plot);
-  for (int row = first; row < MIN (end, problem->n_tankers); row++)
+  for (int row = first; row < end; row++)
     {
       const TowBarSpan span = tow_bars_find (&layout->gantt->jobs, row, soon);
 
       for (const TowBar *bar = span.begin; bar < span.end; bar++)
-        if (bar->range.from >= soon.from)
+        if (bar->range.from >= soon.from && bar->look != TOW_LOOK_UNSERVED)
           {
             const TowRect rect = tow_gantt_bar_rect (layout, row, bar->range);
 
@@ -126,8 +126,9 @@ tow_gantt_draw_transit (const TowGanttLayout *layout, TowCanvas *canvas, int job
                         TowRange range)
 {
   const TowGantt *gantt = layout->gantt;
-  const TowTime transit =
-      tow_problem_visit (gantt->result->problem, job, gantt->row_tankers[row]).transit;
+  const TowProblem *problem = gantt->result->problem;
+  const int tanker = gantt->by_flight ? problem->slots[job].tanker : gantt->rows[row].tanker;
+  const TowTime transit = tow_problem_visit (problem, job, tanker).transit;
   const TowRange legs[] = { { range.from - transit, range.from },
                             { range.until, range.until + transit } };
 
@@ -201,7 +202,7 @@ tow_gantt_draw_highlight (const TowGanttLayout *layout, TowCanvas *canvas, int j
   if (result->marks[job] & TOW_MARK_MOVED && old.tanker != TOW_NONE)
     {
       TowRect old_slot = tow_gantt_strip_rect (
-          layout, layout->gantt->tanker_rows[old.tanker],
+          layout, tow_gantt_get_slot_row (layout->gantt, job, old.tanker),
           (TowRange){ old.start, tow_problem_end_in (result->problem, job, old) });
 
       draw_ring (canvas, old_slot, canvas->palette->old_slot);
@@ -226,8 +227,9 @@ tow_gantt_draw_barred (const TowGanttLayout *layout, TowCanvas *canvas, int tank
   tow_canvas_set_color (canvas, canvas->palette->background, 0.87);
   tow_canvas_fill (canvas, row);
   tow_canvas_set_color (canvas, canvas->palette->dim, 1);
-  tow_canvas_text (canvas, TOW_FONT_BODY, reason, row.x + canvas->em, row.y + 0.45 * row.height,
-                   TOW_ALIGN_START, row.width - canvas->em);
+  if (row.height >= canvas->em)
+    tow_canvas_text (canvas, TOW_FONT_BODY, reason, row.x + canvas->em, row.y + 0.45 * row.height,
+                     TOW_ALIGN_START, row.width - canvas->em);
   cairo_restore (canvas->cr);
 }
 
@@ -265,9 +267,8 @@ tow_gantt_draw_placements (const TowGanttLayout *layout, TowCanvas *canvas,
     {
       const TowPlacement *placement = &g_array_index (placements, TowPlacement, i);
       TowRange range = { placement->slot.start, placement->slot.start + placement->duration };
-      const int row = placement->slot.tanker != TOW_NONE
-                          ? layout->gantt->tanker_rows[placement->slot.tanker]
-                          : layout->gantt->job_rows[placement->job];
+      const int row =
+          tow_gantt_get_slot_row (layout->gantt, placement->job, placement->slot.tanker);
       TowRect rect = tow_gantt_bar_rect (layout, row, range);
 
       if (rect.width <= 0)

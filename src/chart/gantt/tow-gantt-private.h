@@ -2,6 +2,11 @@
 #pragma once
 
 #include "chart/gantt/tow-gantt.h"
+#include "chart/gantt/tow-symbols.h"
+#include "engine/problem/tow-outage.h"
+
+/* More slack than this is not written under a bar. */
+#define TOW_LONGEST_SLACK (100 * TOW_MINUTE)
 
 /* All that drawing needs of a job, packed so that a frame reads memory in order. */
 typedef struct
@@ -11,9 +16,10 @@ typedef struct
   TowTime due;
   TowTime setup;
   int job;
-  guint8 marks; /* TowMarks */
-  guint8 look;  /* TowLook */
-  guint8 pinned;
+  guint8 marks;  /* TowMarks */
+  guint8 look;   /* TowLook */
+  guint8 badges; /* TowBadges */
+  guint8 hue;
 } TowBar;
 
 /* Row `r` has bars[first[r]] up to bars[first[r + 1]], by start. */
@@ -29,13 +35,30 @@ typedef struct
   const TowBar *end;
 } TowBarSpan;
 
+typedef struct
+{
+  int tanker;    /* or TOW_NONE */
+  TowName title; /* its tanker or flight; NULL for jobs without a slot */
+  TowName group; /* the track under which it stands */
+  TowOutage *outages;
+  TowName *outage_names; /* NULL for a plain one */
+  int n_outages;
+} TowGanttRow;
+
 struct TowGantt
 {
   TowResult *result;
+  gboolean by_flight;
+  TowColoring coloring;
+  guint8 *hues; /* by job */
+  TowGanttRow *rows;
   int n_rows;
-  int *job_rows;
-  int *row_tankers; /* by row: TOW_NONE for those of jobs without a slot */
+  int n_tanker_rows; /* they come first */
+  int n_standby;
+  int *order; /* the tankers of those rows, and then those on standby */
   int *tanker_rows;
+  int *job_rows;
+  const TowBar **job_bars;
   TowRecord *told; /* see tow_calls_dup_told() */
   TowBars jobs;
   TowBars old_slots; /* the old slots of moved jobs; tankers' rows only */
@@ -48,6 +71,12 @@ struct TowGantt
   gboolean has_old_slots;
   gboolean has_fuel;
 };
+
+/* Fills the rows, without their outages, and all that maps to them. */
+void tow_gantt_find_rows (TowGantt *self);
+/* Whether the news is about the tanker of a row, or about its track. */
+gboolean tow_gantt_is_about_row (const TowGantt *self, const TowDisruption *news, int row);
+TowName tow_gantt_get_bar_name (const TowGantt *self, int job);
 
 /* The bars of a row that may touch the range, by binary search. */
 TowBarSpan tow_bars_find (const TowBars *self, int row, TowRange range);
@@ -65,6 +94,9 @@ char *tow_gantt_dup_fuel_text (const TowGantt *self, int tanker);
 /* Draws the curve of a tanker's fuel under the bars of its row. */
 void tow_gantt_draw_fuel (const TowGanttLayout *layout, TowCanvas *canvas, int row);
 
+/* What the mark takes that says when a tanker is dry; no width if that is not in view. */
+TowRect tow_gantt_measure_dry (const TowGanttLayout *layout, TowCanvas *canvas, int tanker);
+
 /* In em: between a tanker's name and its track. */
 #define TOW_TRACK_GAP 0.5
 /* The width that a tanker's track takes after its name, with that gap; 0 without one. */
@@ -73,20 +105,26 @@ const char *tow_gantt_get_unserved_title (const TowGantt *self);
 
 void tow_gantt_draw_bars (const TowGanttLayout *layout, TowCanvas *canvas);
 
-/* Such a bar is drawn without its name and glyph, which tow_gantt_name_changes() adds. */
+/* Whether the bars in view are few enough to be drawn in full. */
+gboolean tow_gantt_is_ornate (const TowGanttLayout *layout, const TowCanvas *canvas);
+
+static inline double
+tow_bar_measure_badges (const TowBar *bar, const TowCanvas *canvas)
+{
+  return __builtin_popcount (bar->badges) * tow_symbol_measure (canvas);
+}
+
+/* Such a bar is named before the others, and however many they are. */
 static inline gboolean
 tow_bar_is_changed (const TowBar *bar)
 {
-  return bar->look == TOW_LOOK_MOVED || bar->look == TOW_LOOK_NEW || bar->look == TOW_LOOK_UNSERVED;
+  return bar->look == TOW_LOOK_MOVED || bar->look == TOW_LOOK_NEW || bar->look == TOW_LOOK_UNSERVED
+         || bar->badges & TOW_BADGE_EMERGENCY;
 }
 
 /* So that a bar which is partly out of view still shows its name. */
 TowRect tow_gantt_cut_to_plot (const TowGanttLayout *layout, TowRect rect);
 
-/* Over the finished row. A name that does not fit its bar is condensed, drops the glyph, then
- * stands beside the bar, over unchanged jobs if need be, and is shortened only between other
- * changed jobs. */
-void tow_gantt_name_changes (const TowGanttLayout *layout, TowCanvas *canvas, int row);
 /* A tanker's name, without its middle where cutting it at `room` would hide what tells it from
  * another. The caller owns the text. */
 char *tow_gantt_dup_tanker_label (const TowGantt *self, TowCanvas *canvas, int tanker, double room);

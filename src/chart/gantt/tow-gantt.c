@@ -4,11 +4,8 @@
 #include "chart/gantt/tow-gantt-private.h"
 #include "engine/problem/tow-calls.h"
 #include "engine/problem/tow-rules.h"
-#include <glib/gi18n.h>
+#include "model/text/tow-wording.h"
 #include <math.h>
-
-/* Jobs without a slot are stacked in at most this many rows; further ones overlap. */
-#define MOST_UNSERVED_ROWS 6
 
 static int
 compare_bars (const void *a, const void *b)
@@ -41,76 +38,17 @@ choose_look (const TowGantt *self, int job)
 static TowBar
 make_bar (const TowGantt *self, int job)
 {
-  const TowProblem *problem = self->result->problem;
+  const TowResult *result = self->result;
+  const TowProblem *problem = result->problem;
+  const TowLook look = choose_look (self, job);
 
   return (TowBar){ .range = tow_gantt_get_job_range (self, job),
                    .due = tow_problem_get_visit (problem, job).due,
                    .job = job,
-                   .marks = self->result->marks[job],
-                   .look = choose_look (self, job),
-                   .pinned = problem->slots[job].pinned != FALSE };
-}
-
-/* Each track stands where its first tanker does. */
-static void
-group_tankers (TowGantt *self)
-{
-  const TowProblem *problem = self->result->problem;
-  const int n = problem->n_tankers;
-  int row = 0;
-
-  self->row_tankers = g_new (int, n + MOST_UNSERVED_ROWS);
-  self->tanker_rows = g_new (int, n + 1);
-  for (int tanker = 0; tanker < n; tanker++)
-    self->tanker_rows[tanker] = TOW_NONE;
-  for (int first = 0; first < n; first++)
-    if (self->tanker_rows[first] == TOW_NONE)
-      for (int tanker = first; tanker < n; tanker++)
-        if (problem->tankers[tanker].track == problem->tankers[first].track)
-          {
-            self->tanker_rows[tanker] = row;
-            self->row_tankers[row++] = tanker;
-          }
-  while (row < n + MOST_UNSERVED_ROWS)
-    self->row_tankers[row++] = TOW_NONE;
-}
-
-/* Gives each job without a slot the row that is free first. */
-static void
-stack_unserved (TowGantt *self)
-{
-  const TowProblem *problem = self->result->problem;
-  g_autoptr (GArray) bars = g_array_new (FALSE, FALSE, sizeof (TowBar));
-  TowTime free[MOST_UNSERVED_ROWS] = { 0 };
-  int n_rows = 0;
-
-  for (int job = 0; job < problem->n_jobs; job++)
-    {
-      if (problem->slots[job].tanker != TOW_NONE)
-        self->job_rows[job] = self->tanker_rows[problem->slots[job].tanker];
-      else
-        {
-          TowBar bar = make_bar (self, job);
-
-          g_array_append_val (bars, bar);
-        }
-    }
-  g_array_sort (bars, compare_bars);
-
-  for (guint i = 0; i < bars->len; i++)
-    {
-      const TowBar *bar = &g_array_index (bars, TowBar, i);
-      int row = 0;
-
-      for (int other = 1; other < n_rows && free[row] > bar->range.from; other++)
-        if (free[other] < free[row])
-          row = other;
-      if (n_rows == 0 || (free[row] > bar->range.from && n_rows < MOST_UNSERVED_ROWS))
-        row = n_rows++;
-      free[row] = bar->range.until;
-      self->job_rows[bar->job] = problem->n_tankers + row;
-    }
-  self->n_rows = problem->n_tankers + n_rows;
+                   .marks = result->marks[job],
+                   .look = look,
+                   .badges = tow_badges_find (result, job) | tow_badges_of_look (look),
+                   .hue = self->hues[job] };
 }
 
 /* `rows` has each job's row, or TOW_NONE. For the old slots, `slots` replaces the jobs' own. */
@@ -160,7 +98,7 @@ find_old_slots (TowGantt *self)
 
   for (int job = 0; job < result->problem->n_jobs; job++)
     rows[job] = result->marks[job] & TOW_MARK_MOVED && result->old[job].tanker != TOW_NONE
-                    ? self->tanker_rows[result->old[job].tanker]
+                    ? tow_gantt_get_slot_row (self, job, result->old[job].tanker)
                     : TOW_NONE;
   self->old_slots = sort_bars (self, rows, result->old);
   self->has_old_slots = self->old_slots.first[self->n_rows] > 0;
@@ -172,7 +110,7 @@ find_setups (TowGantt *self)
   const TowProblem *problem = self->result->problem;
   g_autoptr (TowRules) rules = tow_rules_new (problem);
 
-  for (int row = 0; row < problem->n_tankers; row++)
+  for (int row = 0; row < self->n_tanker_rows; row++)
     {
       int earlier = TOW_NONE;
 
@@ -184,6 +122,32 @@ find_setups (TowGantt *self)
           self->longest_setup = MAX (self->longest_setup, bar->setup);
           self->extent.from = MIN (self->extent.from, bar->range.from - bar->setup);
           earlier = bar->job;
+        }
+    }
+}
+
+static void
+find_outages (TowGantt *self)
+{
+  const TowProblem *problem = self->result->problem;
+
+  for (TowGanttRow *row = self->rows; row < self->rows + self->n_tanker_rows; row++)
+    {
+      const TowTanker *tanker = &problem->tankers[row->tanker];
+
+      row->n_outages = tanker->n_outages;
+      row->outages = tow_outages_dup (problem, self->result->applied, row->tanker);
+      row->outage_names = g_new (TowName, row->n_outages + 1);
+      for (int i = 0; i < row->n_outages; i++)
+        {
+          TowOutage *outage = &row->outages[i];
+          g_autofree char *name =
+              outage->kind != TOW_OUTAGE_PLAIN ? tow_word_outage (outage) : NULL;
+
+          /* What lies outside its time on station is drawn as that. */
+          outage->range.from = MAX (outage->range.from, tanker->from);
+          outage->range.until = MAX (MIN (outage->range.until, tanker->until), outage->range.from);
+          row->outage_names[i] = name != NULL ? tow_name (name) : NULL;
         }
     }
 }
@@ -211,16 +175,28 @@ finish_extent (TowGantt *self)
 TowGantt *
 tow_gantt_new (const TowResult *result)
 {
+  return tow_gantt_new_with (result, (TowGanttOptions){ 0 });
+}
+
+TowGantt *
+tow_gantt_new_with (const TowResult *result, TowGanttOptions options)
+{
+  const int n_jobs = result->problem->n_jobs;
   TowGantt *self = g_new0 (TowGantt, 1);
 
   self->result = tow_result_ref (result);
   self->has_schedule = tow_problem_has_schedule (result->problem);
   self->extent = (TowRange){ TOW_NEVER, -TOW_NEVER };
-  self->job_rows = g_new (int, result->problem->n_jobs + 1);
-  group_tankers (self);
+  self->by_flight = options.by_flight;
+  self->hues = g_new (guint8, n_jobs + 1);
+  self->coloring = tow_coloring_make (result->problem, options.color_key, self->hues);
   self->told = tow_calls_dup_told (result->problem, FALSE);
-  stack_unserved (self);
+  tow_gantt_find_rows (self);
   self->jobs = sort_bars (self, self->job_rows, NULL);
+  self->job_bars = g_new (const TowBar *, n_jobs + 1);
+  for (int i = 0; i < n_jobs; i++)
+    self->job_bars[self->jobs.bars[i].job] = &self->jobs.bars[i];
+  find_outages (self);
   find_old_slots (self);
   find_setups (self);
   tow_gantt_find_fuel (self);
@@ -238,7 +214,15 @@ tow_gantt_free (TowGantt *self)
   g_free (self->jobs.first);
   g_free (self->old_slots.bars);
   g_free (self->old_slots.first);
-  g_free (self->row_tankers);
+  for (int row = 0; row < self->n_tanker_rows; row++)
+    {
+      g_free (self->rows[row].outages);
+      g_free (self->rows[row].outage_names);
+    }
+  g_free (self->rows);
+  g_free (self->order);
+  g_free (self->hues);
+  g_free (self->job_bars);
   g_free (self->tanker_rows);
   g_free (self->fuel_left);
   g_free (self->given);
@@ -264,6 +248,12 @@ tow_gantt_get_extent (const TowGantt *self)
   return self->extent;
 }
 
+TowColoring
+tow_gantt_get_coloring (const TowGantt *self)
+{
+  return self->coloring;
+}
+
 int
 tow_gantt_get_tanker_row (const TowGantt *self, int tanker)
 {
@@ -281,8 +271,10 @@ tow_gantt_get_job_range (const TowGantt *self, int job)
 {
   const TowProblem *problem = self->result->problem;
   TowSlot slot = problem->slots[job];
-  TowTime start =
-      slot.tanker != TOW_NONE ? slot.start : MAX (problem->jobs[job].release, problem->now);
+  TowTime start = slot.tanker != TOW_NONE ? slot.start
+                  : tow_result_is_missed (self->result, job)
+                      ? problem->jobs[job].release
+                      : MAX (problem->jobs[job].release, problem->now);
 
   return (TowRange){ start, start + tow_problem_get_visit (problem, job).duration };
 }
@@ -331,8 +323,14 @@ tow_gantt_dup_jobs (const TowGantt *self, int first_row, int last_row, TowRange 
   return jobs;
 }
 
-const char *
-tow_gantt_get_unserved_title (const TowGantt *self)
+TowName
+tow_gantt_get_bar_name (const TowGantt *self, int job)
 {
-  return self->has_schedule || self->result->method != NULL ? _ ("Unserved") : _ ("No slot");
+  const TowProblem *problem = self->result->problem;
+  const int tanker = problem->slots[job].tanker;
+
+  if (!self->by_flight)
+    return problem->jobs[job].id;
+  return tanker != TOW_NONE ? problem->tankers[tanker].id
+                            : tow_name (tow_gantt_get_unserved_title (self));
 }

@@ -1,14 +1,23 @@
 /* The Gantt chart of a result, for the screen, pictures and paper.
  *
  * A TowGantt is the result sorted for drawing. Its rows are the tankers, those of one track
- * together, then the rows of jobs without a slot. A TowGanttLayout puts any range of time and of
- * rows into any rectangle; it is a plain value that draws, and that answers what is at a point. */
+ * together, then the rows of jobs without a slot; or else the flights. A TowGanttLayout puts any
+ * range of time and of rows into any rectangle; it is a plain value that draws, and that answers
+ * what is at a point. */
 #pragma once
 
+#include "chart/gantt/tow-coloring.h"
+#include "chart/gantt/tow-folding.h"
 #include "chart/tow-canvas.h"
 #include "engine/schedule/tow-result.h"
 
 typedef struct TowGantt TowGantt;
+
+typedef struct
+{
+  gboolean by_flight; /* a row for each flight, whose bars name their tankers */
+  TowName color_key;  /* as for tow_coloring_make() */
+} TowGanttOptions;
 
 typedef struct
 {
@@ -21,6 +30,7 @@ typedef struct
   double em;
   gboolean shows_fuel;  /* over time; at first as tow_problem_burns_fuel() says */
   const TowTime *slack; /* by job, to shade the waiting ones by; borrowed, or NULL */
+  TowFolding folding;   /* none at first; `first_row` and `row_height` count in open rows */
 } TowGanttLayout;
 
 typedef enum
@@ -53,6 +63,7 @@ typedef struct
 /* Keeps a reference to the result. The caller owns the chart, which never changes and may be
  * made on any thread. */
 TowGantt *tow_gantt_new (const TowResult *result);
+TowGantt *tow_gantt_new_with (const TowResult *result, TowGanttOptions options);
 void tow_gantt_free (TowGantt *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowGantt, tow_gantt_free)
 
@@ -62,12 +73,23 @@ int tow_gantt_get_n_rows (const TowGantt *self);
 /* The time that shows everything, with a little room. Never empty. */
 TowRange tow_gantt_get_extent (const TowGantt *self);
 TowReadableScale tow_gantt_get_readable_scale (const TowGantt *self);
+TowColoring tow_gantt_get_coloring (const TowGantt *self);
+/* TOW_NONE for a tanker on standby, which has no row, and where the rows are flights. */
 int tow_gantt_get_tanker_row (const TowGantt *self, int tanker);
-/* Where a job is drawn. One without a slot lies where it could start first. */
+/* The row that a job would have on a tanker, which may be TOW_NONE. */
+int tow_gantt_get_slot_row (const TowGantt *self, int job, int tanker);
+/* Where a job is drawn. One without a slot lies where it could start first or, if it was missed,
+ * where it was ready. */
 int tow_gantt_get_job_row (const TowGantt *self, int job);
 TowRange tow_gantt_get_job_range (const TowGantt *self, int job);
 
-/* What a tanker with a limit could still give at a time, by the plan; negative once it is short. */
+/* Of a repair: how much a row matters, for tow_folding_make(); and the time in which its changes
+ * lie. Of any other result: 0, and a range that ends before it begins. */
+int tow_gantt_rank_row (const TowGantt *self, int row);
+TowRange tow_gantt_find_changes (const TowGantt *self);
+
+/* What a tanker with a row and a limit could still give at a time, by the plan; negative once it is
+ * short. */
 double tow_gantt_get_fuel_at (const TowGantt *self, int tanker, TowTime time);
 /* Whether a tanker burns a limited supply, so that the bars alone do not tell how its fuel goes. */
 gboolean tow_problem_burns_fuel (const TowProblem *problem);
@@ -91,6 +113,9 @@ TowGanttLayout tow_gantt_layout (const TowGantt *self, const TowCanvas *canvas, 
 
 /* Draws inside the layout's bounds, on a background that the caller has painted. */
 void tow_gantt_draw (const TowGanttLayout *layout, TowCanvas *canvas);
+
+/* How many of the bars in view would be drawn without their whole names. */
+int tow_gantt_count_unnamed (const TowGanttLayout *layout, TowCanvas *canvas);
 
 double tow_gantt_time_to_x (const TowGanttLayout *layout, TowTime time);
 TowTime tow_gantt_x_to_time (const TowGanttLayout *layout, double x);

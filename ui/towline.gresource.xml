@@ -38,12 +38,12 @@
     <file>tow-method-page.ui</file>
     <file>tow-tables.ui</file>
     <file>tow-toast.ui</file>
+    <file>tow-view-button.ui</file>
     <file>tow-window.ui</file>
     <file>trim-form.ui</file>
   </gresource>
   <gresource prefix="/org/towline/Towline/icons/scalable">
     <file alias="actions/tow-compare-symbolic.svg">icons/tow-compare-symbolic.svg</file>
-    <file alias="actions/tow-fuel-symbolic.svg">icons/tow-fuel-symbolic.svg</file>
     <file alias="actions/tow-plan-symbolic.svg">icons/tow-plan-symbolic.svg</file>
     <file alias="actions/tow-stack-symbolic.svg">icons/tow-stack-symbolic.svg</file>
     <file alias="actions/tow-study-symbolic.svg">icons/tow-study-symbolic.svg</file>

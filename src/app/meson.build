@@ -47,6 +47,7 @@ app_sources = files(
   'plan/tow-sidebar.c',
   'plan/tow-tables.c',
   'plan/tow-unable.c',
+  'plan/tow-view-button.c',
   'state/tow-document-file.c',
   'state/tow-document.c',
   'state/tow-recovery.c',

@@ -3,6 +3,7 @@
 #include "chart/tow-figures.h"
 #include "model/text/tow-clock.h"
 #include <glib/gi18n.h>
+#include <math.h>
 
 static char *
 format_share (int part, int whole)
@@ -64,42 +65,86 @@ outdoes (const TowResult *result, const TowResult *rival)
          || (order <= 0 && moves <= 0 && (order < 0 || moves < 0));
 }
 
+static TowFigure
+make_unserved (const TowResult *result)
+{
+  const int n = result->measures.unserved;
+
+  return (TowFigure){ g_strdup_printf ("%d", n), _ ("unserved"), _ ("Jobs that have no slot"),
+                      n > 0 ? TOW_TONE_BAD : TOW_TONE_PLAIN };
+}
+
+static TowFigure
+make_late (const TowResult *result)
+{
+  const int n = result->measures.late;
+  TowTime worst = 0;
+
+  for (int job = 0; job < result->problem->n_jobs; job++)
+    if (result->marks[job] & TOW_MARK_LATE)
+      worst = MAX (worst, tow_problem_get_lateness (result->problem, job));
+
+  g_autofree char *minutes = tow_format_duration (worst);
+  /* Translators: under the number of late jobs; %s is how late the latest is. */
+  g_autofree char *label =
+      g_strdup_printf (ngettext ("late, by %s min", "late, up to %s min", n), minutes);
+  return (TowFigure){ g_strdup_printf ("%d", n), n > 0 ? tow_name (label) : _ ("late"),
+                      _ ("Jobs that end after their due time") };
+}
+
+static TowFigure
+make_last_end (const TowResult *result)
+{
+  return (TowFigure){ tow_problem_has_schedule (result->problem)
+                          ? tow_format_time (&result->problem->origin, result->measures.makespan)
+                          : g_strdup ("–"),
+                      _ ("last end"), _ ("When the last job ends") };
+}
+
 TowFigures
 tow_figures_make (const TowResult *result, const TowResult *rival)
 {
-  const TowMeasures *measures = &result->measures;
-  const TowProblem *problem = result->problem;
-  gboolean repaired =
+  const gboolean repaired =
       rival != NULL || (result->method != NULL && tow_problem_has_schedule (result->before));
-  TowFigure unserved = { g_strdup_printf ("%d", measures->unserved), _ ("unserved"),
-                         _ ("Jobs that have no slot"),
-                         measures->unserved > 0 ? TOW_TONE_BAD : TOW_TONE_PLAIN };
-  TowFigures self;
-  int n = 0;
 
-  if (!can_beat (result, rival) || tow_measures_compare_service (measures, &rival->measures) > 0)
+  if (!can_beat (result, rival)
+      || tow_measures_compare_service (&result->measures, &rival->measures) > 0)
     rival = NULL;
-  if (measures->unserved > 0)
-    self.items[n++] = unserved;
-  self.items[n++] = make_tardiness (result, rival);
-  if (repaired)
-    self.items[n++] = make_moved (result, rival);
-  self.items[n++] = (TowFigure){ format_share (measures->late, problem->n_jobs), _ ("late"),
-                                 _ ("Jobs that end after their due time") };
-  if (measures->unserved == 0)
-    self.items[n++] = unserved;
-  if (!repaired)
-    self.items[n] = (TowFigure){ tow_problem_has_schedule (problem)
-                                     ? tow_format_time (&problem->origin, measures->makespan)
-                                     : g_strdup ("–"),
-                                 _ ("last end"), _ ("When the last job ends") };
+  return (TowFigures){ { make_unserved (result), make_late (result), make_tardiness (result, rival),
+                         repaired ? make_moved (result, rival) : make_last_end (result) },
+                       TOW_N_FIGURES };
+}
+
+TowFigures
+tow_figures_make_plan (const TowResult *result)
+{
+  const TowProblem *problem = result->problem;
+  TowFigures self = { { make_unserved (result), make_late (result) }, 2 };
+  double spare = 0;
+  int used = 0;
+
+  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
+    {
+      used += result->rows.first[tanker + 1] > result->rows.first[tanker];
+      if (!problem->tankers[tanker].standby)
+        spare += fmax (tow_result_get_fuel_left (result, tanker) - problem->settings.reserve, 0);
+    }
+  if (isfinite (spare) && problem->n_tankers > 0)
+    self.items[self.n++] = (TowFigure){
+      tow_format_fuel (&problem->settings, tow_round_fuel_left (spare)), _ ("fuel to spare"),
+      _ ("What the tankers that fly have left after their last jobs, beyond any reserve")
+    };
+  self.items[self.n++] = (TowFigure){ format_share (used, problem->n_tankers), _ ("tankers used"),
+                                      _ ("Tankers that have a job, of all that are on offer") };
+  self.items[self.n++] = make_tardiness (result, NULL);
+  self.items[self.n++] = make_last_end (result);
   return self;
 }
 
 void
 tow_figures_clear (TowFigures *self)
 {
-  for (int i = 0; i < TOW_N_FIGURES; i++)
+  for (int i = 0; i < self->n; i++)
     g_clear_pointer (&self->items[i].value, g_free);
 }
 
@@ -127,22 +172,22 @@ tow_figures_draw (const TowFigures *self, TowCanvas *canvas, double x, double y,
 {
   const TowPalette *palette = canvas->palette;
   const TowColor colors[] = { palette->text, palette->good, palette->danger };
-  double widths[TOW_N_FIGURES];
+  double widths[TOW_MOST_FIGURES];
   double total = 0;
   double gap, squeeze;
 
-  for (int i = 0; i < TOW_N_FIGURES; i++)
+  for (int i = 0; i < self->n; i++)
     {
       double value = tow_canvas_measure (canvas, TOW_FONT_LARGE, self->items[i].value);
       double label = tow_canvas_measure (canvas, TOW_FONT_SMALL, self->items[i].label);
 
-      widths[i] = MAX (value, label) + canvas->em / 2;
+      widths[i] = MAX (value, label) + canvas->em;
       total += widths[i];
     }
-  gap = CLAMP ((width - total) / TOW_N_FIGURES, 0, 3 * canvas->em);
+  gap = CLAMP ((width - total) / self->n, 0, 3 * canvas->em);
   squeeze = MIN (width / total, 1);
 
-  for (int i = 0; i < TOW_N_FIGURES; i++)
+  for (int i = 0; i < self->n; i++)
     {
       const TowFigure *figure = &self->items[i];
 

@@ -4,7 +4,9 @@
 #include "chart/tow-canvas.h"
 #include "engine/schedule/tow-result.h"
 
+/* Those that every result has, and those of a plan. */
 #define TOW_N_FIGURES 4
+#define TOW_MOST_FIGURES 6
 
 typedef enum
 {
@@ -16,19 +18,22 @@ typedef enum
 typedef struct
 {
   char *value;       /* "2 of 5" */
-  const char *label; /* these two are static and translated */
+  const char *label; /* these two are translated, and never to be freed */
   const char *help;
   TowTone tone;
 } TowFigure;
 
 typedef struct
 {
-  TowFigure items[TOW_N_FIGURES];
+  TowFigure items[TOW_MOST_FIGURES];
+  int n;
 } TowFigures;
 
-/* `rival` is the result that it is compared with, or NULL. Unserved jobs, if any, come first, and
- * a result that serves less wins no figure. The caller clears the figures. */
+/* Unserved, late, weighted tardiness, and moved or else the last end. `rival` is the result that it
+ * is compared with, or NULL; one that serves less wins no figure. The caller clears the figures. */
 TowFigures tow_figures_make (const TowResult *result, const TowResult *rival);
+/* The same with, behind late, the fuel to spare where it is limited, and the tankers used. */
+TowFigures tow_figures_make_plan (const TowResult *result);
 void tow_figures_clear (TowFigures *self);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TowFigures, tow_figures_clear)
 

@@ -1,4 +1,10 @@
-foreach name, folder : {'figures': '.', 'drag': 'gantt', 'gantt': 'gantt'}
+foreach name, folder : {
+  'figures': '.',
+  'drag': 'gantt',
+  'gantt': 'gantt',
+  'labels': 'gantt',
+  'rows': 'gantt',
+}
   test(
     name,
     executable(

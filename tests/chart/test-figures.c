@@ -60,9 +60,28 @@ test_figures (Fixture *self, gconstpointer data)
   g_assert_cmpstr (dropped.items[0].label, ==, "unserved");
   for (int i = 0; i < TOW_N_FIGURES; i++)
     g_assert_cmpint (dropped.items[i].tone, !=, TOW_TONE_GOOD);
-  g_assert_cmpstr (alone.items[0].value, ==, "10");
-  g_assert_cmpstr (alone.items[1].value, ==, "1 of 2");
+  g_assert_cmpstr (alone.items[0].label, ==, "unserved");
+  g_assert_cmpstr (alone.items[1].value, ==, "1");
+  g_assert_cmpstr (alone.items[1].label, ==, "late, by 10 min");
+  g_assert_cmpstr (alone.items[2].value, ==, "10");
   g_assert_cmpstr (alone.items[3].value, ==, "20");
+}
+
+static void
+test_plan_figures (void)
+{
+  g_autoptr (TowProblem) problem = scenario_parse (
+      "'settings': {'fuel_unit': 'lb', 'reserve': 100}, 'tankers': [{'id': 'T', 'fuel': 700}, "
+      "{'id': 'U', 'fuel': 300}, {'id': 'V', 'fuel': 900, 'standby': true}], "
+      "'jobs': [{'id': 'A', 'duration': 10, 'fuel': 250}], "
+      "'schedule': [{'job': 'A', 'tanker': 'T', 'start': 0}]");
+  g_autoptr (TowResult) result = tow_result_new_standing (problem);
+  g_auto (TowFigures) figures = tow_figures_make_plan (result);
+
+  g_assert_cmpint (figures.n, ==, 6);
+  g_assert_cmpstr (figures.items[2].value, ==, "550 lb");
+  g_assert_cmpstr (figures.items[3].value, ==, "1 of 3");
+  g_assert_cmpstr (figures.items[4].label, ==, "weighted tardiness");
 }
 
 static void
@@ -155,6 +174,7 @@ main (int argc, char **argv)
   g_test_add ("/figures/legend", Fixture, NULL, set_up, test_legend, tear_down);
   g_test_add ("/figures/labels-on-one-line", Fixture, NULL, set_up, test_labels_on_one_line,
               tear_down);
+  g_test_add_func ("/figures/plan", test_plan_figures);
   g_test_add_func ("/figures/pending-in-legend", test_pending_in_legend);
   return g_test_run ();
 }

@@ -422,15 +422,15 @@ tow_gantt_view_frame (TowGanttView *self, int job)
   const TowResult *result = tow_gantt_get_result (self->gantt);
   TowTime now = result->problem->now;
   TowTime from = job != TOW_NONE ? tow_gantt_get_job_range (self->gantt, job).from : now;
-  const TowReadableScale scale = tow_gantt_get_readable_scale (self->gantt);
+  const double scale = tow_gantt_get_readable_scale (self->gantt);
 
   self->tries_whole = job == TOW_NONE && result->method == NULL;
   if (job != TOW_NONE && result->old[job].tanker != TOW_NONE
-      && (double) (from - result->old[job].start) < NEARBY * scale.one_line)
+      && (double) (from - result->old[job].start) < NEARBY * scale)
     from = MIN (from, result->old[job].start);
-  tow_viewport_frame (
-      self->viewport, job != TOW_NONE ? tow_gantt_get_job_row (self->gantt, job) : 0,
-      (double) (from - now) < NEARBY * scale.one_line ? now : from, scale, job == TOW_NONE);
+  tow_viewport_frame (self->viewport,
+                      job != TOW_NONE ? tow_gantt_get_job_row (self->gantt, job) : 0,
+                      (double) (from - now) < NEARBY * scale ? now : from, scale, job == TOW_NONE);
 }
 
 void

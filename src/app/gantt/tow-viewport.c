@@ -9,7 +9,7 @@
 /* To show everything at once, bars may be squeezed to this share of the width that they want. */
 #define SQUEEZE 0.7
 /* To show all the changes of a repair, they may be squeezed to this share. */
-#define SQUEEZE_FOR_CHANGES 0.25
+#define SQUEEZE_FOR_CHANGES 0.33
 
 typedef struct
 {
@@ -36,7 +36,7 @@ struct _TowViewport
   TowTime frame_from;
   int frame_row;
   gboolean frame_squeezes;
-  TowReadableScale frame_scale; /* 0 unless tow_viewport_frame() is waiting */
+  double frame_scale; /* 0 unless tow_viewport_frame() is waiting */
 };
 
 G_DEFINE_FINAL_TYPE (TowViewport, tow_viewport, G_TYPE_OBJECT)
@@ -98,10 +98,9 @@ join_contents (TowViewport *self)
 }
 
 static void
-apply_frame (TowViewport *self, double ems, gboolean two_lines)
+apply_frame (TowViewport *self, double ems)
 {
-  double span =
-      fmax (two_lines ? self->frame_scale.two_lines : self->frame_scale.one_line, 1) * ems;
+  double span = fmax (self->frame_scale, 1) * ems;
   const TowRange changes = self->all.changes;
   double from = (double) self->frame_from;
 
@@ -117,7 +116,7 @@ apply_frame (TowViewport *self, double ems, gboolean two_lines)
   from = fmin (from - span / 12, (double) self->all.extent.until - span);
 
   self->fitted = span >= (self->frame_squeezes ? SQUEEZE : 1) * get_whole (self);
-  self->frame_scale = (TowReadableScale){ 0 };
+  self->frame_scale = 0;
   gtk_adjustment_set_value (self->rows, 0);
   gtk_adjustment_clamp_page (self->rows, self->frame_row, self->frame_row + 2);
   gtk_adjustment_set_value (self->rows,
@@ -230,9 +229,8 @@ tow_viewport_set_size (TowViewport *self, const TowCanvas *canvas, TowRect bound
 
   gtk_adjustment_configure (self->rows, fmin (gtk_adjustment_get_value (self->rows), upper - page),
                             0, upper, 1, page * 0.9, page);
-  if (self->frame_scale.one_line > 0)
-    apply_frame (self, fmax (bounds.width - self->all.names_width, 1) / canvas->em,
-                 row >= tow_gantt_measure_two_line_row (canvas));
+  if (self->frame_scale > 0)
+    apply_frame (self, fmax (bounds.width - self->all.names_width, 1) / canvas->em);
 }
 
 TowGanttLayout
@@ -267,8 +265,7 @@ tow_viewport_fit (TowViewport *self)
 }
 
 void
-tow_viewport_frame (TowViewport *self, int row, TowTime from, TowReadableScale scale,
-                    gboolean squeeze)
+tow_viewport_frame (TowViewport *self, int row, TowTime from, double scale, gboolean squeeze)
 {
   self->frame_row = row;
   self->opened_row = TOW_NONE;

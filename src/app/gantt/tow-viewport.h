@@ -31,8 +31,7 @@ void tow_viewport_fit (TowViewport *self);
 /* Fits if the scale allows that or, with `squeeze`, nearly so; else shows the time from `from` on
  * at that scale. A repair is zoomed out further, within reason, to show all its changes. `row`
  * comes into view. Waits for the next size. */
-void tow_viewport_frame (TowViewport *self, int row, TowTime from, TowReadableScale scale,
-                         gboolean squeeze);
+void tow_viewport_frame (TowViewport *self, int row, TowTime from, double scale, gboolean squeeze);
 /* `anchor` stays where it is. A factor above 1 zooms in. */
 void tow_viewport_zoom (TowViewport *self, double factor, TowTime anchor);
 /* By a share of the visible time, and by rows. With `beyond` it may pass the last job. */

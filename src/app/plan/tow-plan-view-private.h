@@ -4,6 +4,7 @@
 #include "app/gantt/tow-slots-popover.h"
 #include "app/plan/tow-plan-view.h"
 #include "app/plan/tow-sidebar.h"
+#include "app/plan/tow-view-button.h"
 #include "app/widgets/tow-figure-box.h"
 #include "app/widgets/tow-legend-view.h"
 
@@ -13,7 +14,7 @@ struct _TowPlanView
 
   TowFigureBox *figures;
   AdwSplitButton *optimize;
-  GtkToggleButton *fuel;
+  TowViewButton *view;
   GtkWidget *cancel_rest;
   GtkWidget *remedies;
   TowGanttView *chart;

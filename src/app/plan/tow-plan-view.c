@@ -12,7 +12,9 @@
 #include "model/commands/tow-day-commands.h"
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
-#include <math.h>
+
+/* With more than these, the chart gets more of the height. */
+#define FEW_TANKERS 5
 
 G_DEFINE_FINAL_TYPE (TowPlanView, tow_plan_view, TOW_TYPE_DOCUMENT_VIEW)
 
@@ -71,15 +73,6 @@ on_picked (TowPlanView *self)
   tow_gantt_view_reveal (self->chart);
 }
 
-static gboolean
-has_fuel_limit (const TowProblem *problem)
-{
-  for (int tanker = 0; tanker < problem->n_tankers; tanker++)
-    if (isfinite (problem->tankers[tanker].fuel))
-      return TRUE;
-  return FALSE;
-}
-
 static void
 show_layers (TowPlanView *self)
 {
@@ -89,11 +82,14 @@ show_layers (TowPlanView *self)
   if (standing == NULL)
     return;
 
-  const gboolean shown =
-      gtk_toggle_button_get_active (self->fuel) && has_fuel_limit (standing->problem);
+  const gboolean shown = tow_view_button_shows_fuel (self->view);
+  const TowGanttOptions options = tow_view_button_get_options (self->view);
   const gboolean live = tow_scenario_get_follows_clock (tow_document_view_get_scenario (self));
   TowLegend legend = tow_legend_with_fuel (tow_legend_collect (standing), shown);
 
+  if (options.by_flight)
+    legend = tow_legend_for_flights (legend);
+  tow_legend_view_set_coloring (self->legend, tow_gantt_view_set_options (self->chart, options));
   tow_gantt_view_show_fuel (self->chart, shown);
   tow_gantt_view_show_slack (self->chart, slack);
   tow_gantt_view_set_live (self->chart, live);
@@ -119,7 +115,6 @@ tow_plan_view_update (TowDocumentView *view, gboolean another)
   gboolean recounted =
       shown != NULL && shown->problem->origin.clock != standing->problem->origin.clock;
   const TowTime before = shown != NULL ? shown->problem->now : TOW_NEVER;
-  gboolean burnt = shown != NULL && tow_problem_burns_fuel (shown->problem);
 
   if (!tow_scenario_is_ticking (scenario))
     tow_slots_popover_close (self->slots);
@@ -128,20 +123,21 @@ tow_plan_view_update (TowDocumentView *view, gboolean another)
   if (tow_scenario_is_ticking (scenario))
     tow_gantt_view_keep_up (self->chart, before);
   tow_demand_view_show (self->demand, standing->problem);
-  tow_figure_box_show (self->figures, standing, NULL);
+  tow_figure_box_show_plan (self->figures, standing);
 
   g_autoptr (GArray) dependent = tow_result_dup_dependent (standing);
   gtk_widget_set_visible (self->cancel_rest, dependent->len > 0);
   gtk_widget_set_visible (self->remedies, tow_remedies_are_wanted (standing));
-  gtk_widget_set_visible (GTK_WIDGET (self->fuel), has_fuel_limit (standing->problem));
-  if (another || burnt != tow_problem_burns_fuel (standing->problem))
-    gtk_toggle_button_set_active (self->fuel, tow_problem_burns_fuel (standing->problem));
+  tow_view_button_show (self->view, standing->problem, another);
   show_layers (self);
   tow_tables_show (self->tables, scenario);
   tow_style_set_class (GTK_WIDGET (self->optimize), "suggested-action",
                        !tow_problem_has_schedule (standing->problem));
   if (another)
     {
+      tow_split_set_share (
+          TOW_SPLIT (gtk_widget_get_ancestor (GTK_WIDGET (self->chart), TOW_TYPE_SPLIT)),
+          standing->problem->n_tankers > FEW_TANKERS ? 0.7 : 0.58, 0);
       tow_selection_set_one (self->selection, NULL);
       g_signal_connect_object (scenario, "notify::follows-clock", G_CALLBACK (show_layers), self,
                                G_CONNECT_SWAPPED);
@@ -177,12 +173,13 @@ tow_plan_view_class_init (TowPlanViewClass *klass)
   g_type_ensure (TOW_TYPE_SIDEBAR);
   g_type_ensure (TOW_TYPE_SPLIT);
   g_type_ensure (TOW_TYPE_TABLES);
+  g_type_ensure (TOW_TYPE_VIEW_BUTTON);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/towline/Towline/ui/tow-plan-view.ui");
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, figures);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, optimize);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, chart);
-  gtk_widget_class_bind_template_child (widget_class, TowPlanView, fuel);
+  gtk_widget_class_bind_template_child (widget_class, TowPlanView, view);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, legend);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, demand);
   gtk_widget_class_bind_template_child (widget_class, TowPlanView, tables);

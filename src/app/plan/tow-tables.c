@@ -81,7 +81,7 @@ has_records (TowTables *self, TowTable *table)
 static gboolean
 shows_all (TowTables *self)
 {
-  return gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (self->all_columns));
+  return gtk_check_button_get_active (GTK_CHECK_BUTTON (self->all_columns));
 }
 
 /* A table that nothing uses has no tab, unless it is the one on show. */

@@ -6,10 +6,10 @@
 /* In em: an open row at its lowest, with room for labels, and at its tallest; and a folded one at
  * its lowest and with room for its name. */
 #define LOWEST_OPEN 1.55
-#define GOOD_OPEN 3.2
+#define GOOD_OPEN 2.6
 #define TALLEST_OPEN 4.5
 #define LOWEST_FOLDED 0.22
-#define TALLEST_FOLDED 1.15
+#define TALLEST_FOLDED 1.4
 /* The folded rows never need more than this share of the height. */
 #define MOST_FOR_FOLDED 0.4
 

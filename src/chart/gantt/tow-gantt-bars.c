@@ -246,6 +246,13 @@ draw_badges (const Painter *self)
     }
 }
 
+gboolean
+tow_gantt_names_old_slot (const TowGantt *self, TowCanvas *canvas, int job, TowRect rect)
+{
+  return rect.height >= 0.95 * canvas->em
+         && tow_symbol_name_fits (canvas, tow_gantt_get_bar_name (self, job), rect, 0);
+}
+
 static void
 draw_old_slots (Painter *self)
 {
@@ -272,7 +279,7 @@ draw_old_slots (Painter *self)
           continue;
         }
       tow_symbol_old_slot (self->canvas, rect);
-      if (rect.height >= 0.8 * em)
+      if (tow_gantt_names_old_slot (gantt, self->canvas, bar->job, rect))
         tow_symbol_name (self->canvas, get_name (self, bar), rect, 0);
     }
 }

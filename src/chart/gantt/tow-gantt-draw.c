@@ -29,6 +29,9 @@ draw_past (const TowGanttLayout *layout, TowCanvas *canvas)
   TowRect past = body_rect (layout);
   double now = tow_gantt_time_to_x (layout, layout->gantt->result->problem->now);
 
+  /* A finished day would be all grey. */
+  if (layout->gantt->is_over)
+    return;
   past.width = tow_canvas_snap (canvas, CLAMP (now - past.x, 0, past.width));
   tow_canvas_set_color (canvas, canvas->palette->past, 1);
   tow_canvas_fill (canvas, past);

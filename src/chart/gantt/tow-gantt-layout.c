@@ -11,6 +11,7 @@
 /* These are shares of a row's height. */
 #define SHARE_ABOVE 0.07
 #define SHARE_FOR_OLD_SLOTS 0.3
+#define SHARE_BELOW_FOLDED 0.15
 /* From the first of these on, a row keeps the second for the labels under its bars. */
 #define LOWEST_WITH_LANE 2.25
 #define LANE 0.95
@@ -72,13 +73,6 @@ double
 tow_gantt_measure_max_row (const TowCanvas *canvas)
 {
   return ceil (6 * canvas->em);
-}
-
-double
-tow_gantt_measure_two_line_row (const TowCanvas *canvas)
-{
-  /* One unit is added, so that rounding cannot make the row too low. */
-  return (TOW_TWO_LINES * canvas->em + 1) / (1 - SHARE_ABOVE - SHARE_FOR_OLD_SLOTS);
 }
 
 TowGanttLayout
@@ -168,7 +162,8 @@ tow_gantt_bar_rect (const TowGanttLayout *layout, int row, TowRange range)
   const TowRect rect = tow_gantt_row_rect (layout, row);
   const double height = measure_row (layout, row);
   const double above = round (MIN (SHARE_ABOVE * height, 0.45 * layout->em));
-  const double below = measure_strip (layout, height);
+  const double below = tow_folding_has (layout->folding, row) ? round (SHARE_BELOW_FOLDED * height)
+                                                              : measure_strip (layout, height);
   /* cairo loses shapes that reach millions of units off the surface. */
   double low = rect.x - layout->em;
   double high = rect.x + rect.width + layout->em;

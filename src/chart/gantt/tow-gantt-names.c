@@ -1,60 +1,28 @@
 /* The scale at which bars hold their names, and the names of tankers that are named alike. */
 #include "chart/gantt/tow-gantt-private.h"
-#include "engine/util/tow-order.h"
 
 #include <math.h>
 
-/* In em: the width of a letter, and what a bar needs beside its text. */
+/* In em. */
 #define LETTER 0.55
-#define PADDING 0.6
-/* At the readable scale, this share of the changed jobs have room for their names. */
-#define READABLE_SHARE 0.8
 #define HEAD_LETTERS 5
 
-static int
-by_number (gconstpointer a, gconstpointer b)
-{
-  return TOW_ORDER (*(const double *) a, *(const double *) b);
-}
-
-/* With `broken`, a call sign's number goes on a second line. */
-static double
-find_scale (const TowGantt *self, gboolean broken)
+/* A usual bar then holds the first word of its name, and the others have theirs beside them. */
+double
+tow_gantt_get_readable_scale (const TowGantt *self)
 {
   const TowProblem *problem = self->result->problem;
-  g_autoptr (GArray) scales = g_array_new (FALSE, FALSE, sizeof (double));
   double time = 0;
   double ems = 0;
 
   for (int job = 0; job < problem->n_jobs; job++)
     {
       const char *id = problem->jobs[job].id;
-      const double word = (double) g_utf8_strlen (id, (gssize) strcspn (id, " "));
-      const double letters = broken ? word : (double) g_utf8_strlen (id, -1);
-      const double scale = (double) tow_problem_get_visit (problem, job).duration
-                           / fmin (PADDING + TOW_CONDENSED * LETTER * letters, 8);
 
       time += (double) tow_problem_get_visit (problem, job).duration;
-      ems += fmin (1 + LETTER * word, 6);
-      if (self->result->marks[job] & (TOW_MARK_MOVED | TOW_MARK_NEW))
-        g_array_append_val (scales, scale);
+      ems += fmin (1 + LETTER * (double) g_utf8_strlen (id, (gssize) strcspn (id, " ")), 6);
     }
-  if (problem->n_jobs == 0)
-    return INFINITY;
-
-  /* The other jobs may be squeezed until their names stand beside them. */
-  const double usual = time / ems;
-  g_array_sort (scales, by_number);
-  return scales->len == 0
-             ? usual
-             : fmin (usual,
-                     g_array_index (scales, double, (guint) (scales->len * (1 - READABLE_SHARE))));
-}
-
-TowReadableScale
-tow_gantt_get_readable_scale (const TowGantt *self)
-{
-  return (TowReadableScale){ find_scale (self, FALSE), find_scale (self, TRUE) };
+  return problem->n_jobs > 0 ? time / ems : INFINITY;
 }
 
 /* Where a tanker's name first differs from the one that is most like it. */

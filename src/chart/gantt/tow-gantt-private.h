@@ -68,6 +68,7 @@ struct TowGantt
   TowTime longest_setup;
   TowRange extent;
   gboolean has_schedule;
+  gboolean is_over; /* every job has ended */
   gboolean has_old_slots;
   gboolean has_fuel;
 };
@@ -105,6 +106,8 @@ const char *tow_gantt_get_unserved_title (const TowGantt *self);
 
 void tow_gantt_draw_bars (const TowGanttLayout *layout, TowCanvas *canvas);
 
+/* Whether the job's old slot, drawn in `rect`, has room for its whole name. */
+gboolean tow_gantt_names_old_slot (const TowGantt *self, TowCanvas *canvas, int job, TowRect rect);
 /* Whether the bars in view are few enough to be drawn in full. */
 gboolean tow_gantt_is_ornate (const TowGanttLayout *layout, const TowCanvas *canvas);
 

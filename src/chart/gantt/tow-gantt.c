@@ -159,6 +159,7 @@ finish_extent (TowGantt *self)
   TowRange *extent = &self->extent;
   TowTime span;
 
+  self->is_over = problem->n_jobs > 0 && extent->until <= problem->now;
   if (problem->n_jobs == 0)
     *extent = (TowRange){ problem->now, problem->now + 2 * TOW_HOUR };
   for (guint i = 0; i < problem->pending->len; i++)

@@ -52,14 +52,6 @@ typedef struct
   TowTime time;
 } TowHit;
 
-/* The milliseconds in an em at which a usual bar has room for its name, and so have most of the
- * changed ones; INFINITY without jobs. */
-typedef struct
-{
-  double one_line;
-  double two_lines;
-} TowReadableScale;
-
 /* Keeps a reference to the result. The caller owns the chart, which never changes and may be
  * made on any thread. */
 TowGantt *tow_gantt_new (const TowResult *result);
@@ -72,7 +64,8 @@ const TowResult *tow_gantt_get_result (const TowGantt *self);
 int tow_gantt_get_n_rows (const TowGantt *self);
 /* The time that shows everything, with a little room. Never empty. */
 TowRange tow_gantt_get_extent (const TowGantt *self);
-TowReadableScale tow_gantt_get_readable_scale (const TowGantt *self);
+/* The milliseconds in an em at which a usual bar has room for its name; INFINITY without jobs. */
+double tow_gantt_get_readable_scale (const TowGantt *self);
 TowColoring tow_gantt_get_coloring (const TowGantt *self);
 /* TOW_NONE for a tanker on standby, which has no row, and where the rows are flights. */
 int tow_gantt_get_tanker_row (const TowGantt *self, int tanker);
@@ -101,8 +94,6 @@ double tow_gantt_measure_margins (const TowCanvas *canvas);
 /* The lowest row that reads well, and the tallest that looks well. */
 double tow_gantt_measure_min_row (const TowGantt *self, const TowCanvas *canvas);
 double tow_gantt_measure_max_row (const TowCanvas *canvas);
-/* The lowest row whose bars hold a name on two lines. */
-double tow_gantt_measure_two_line_row (const TowCanvas *canvas);
 
 /* `n_rows` rows from `first_row` on fill the height; both may have fractions, and rows past the
  * last stay empty. `names_width` is tow_gantt_measure_names(), or the largest of several charts

@@ -28,6 +28,14 @@ typedef enum
   N_LANES,
 } Lane;
 
+/* A name may go over an old slot that has none of its own, if there is no other room. */
+typedef enum
+{
+  CELL_FREE,
+  CELL_OUTLINED,
+  CELL_TAKEN,
+} Cell;
+
 typedef struct
 {
   TowLabel label;
@@ -65,7 +73,7 @@ typedef struct
   gboolean all; /* and not only the changed bars */
   int row;
   int n_cells;
-  guint8 *taken[N_LANES]; /* a flag for each cell across the plot */
+  guint8 *taken[N_LANES]; /* the Cells across the plot */
   TowRect lanes[N_LANES]; /* without height where a row has none */
 } Placer;
 
@@ -83,12 +91,18 @@ find_cell (const Placer *self, double x)
 }
 
 static void
+mark (Placer *self, Lane lane, double from, double until, Cell cell)
+{
+  const int last = until > self->layout->plot.x ? find_cell (self, until) : -1;
+
+  for (int i = find_cell (self, from); i <= last; i++)
+    self->taken[lane][i] = MAX (self->taken[lane][i], cell);
+}
+
+static void
 take (Placer *self, Lane lane, double from, double until)
 {
-  const int first = find_cell (self, from);
-
-  if (until > self->layout->plot.x)
-    memset (self->taken[lane] + first, TRUE, MAX (find_cell (self, until) - first + 1, 0));
+  mark (self, lane, from, until, CELL_TAKEN);
 }
 
 static void
@@ -116,7 +130,14 @@ take_obstacles (Placer *self)
               tow_gantt_time_to_x (layout, bar->range.from) + 1.8 * layout->em);
     }
   for (const TowBar *bar = old_slots.begin; bar < old_slots.end; bar++)
-    take_range (self, LANE_BELOW, bar->range);
+    {
+      const TowRect rect = tow_gantt_strip_rect (layout, self->row, bar->range);
+
+      mark (self, LANE_BELOW, rect.x, rect.x + rect.width,
+            self->all && tow_gantt_names_old_slot (gantt, self->canvas, bar->job, rect)
+                ? CELL_TAKEN
+                : CELL_OUTLINED);
+    }
   for (int i = 0; i < row->n_outages; i++)
     take_range (self, LANE_BARS, row->outages[i].range);
   if (layout->shows_fuel && row->tanker != TOW_NONE)
@@ -145,9 +166,13 @@ offer_if_free (const Placer *self, Choices *choices, TowLabel label, Lane lane, 
       label.rect.x + label.rect.width + (label.place == TOW_PLACE_BEFORE ? 0 : clearance);
   const int first = find_cell (self, from);
 
-  if (label.rect.x >= plot.x && label.rect.x + label.rect.width <= plot.x + plot.width
-      && memchr (self->taken[lane] + first, TRUE, find_cell (self, until) - first + 1) == NULL)
-    offer (choices, label, lane, from, until, extra);
+  const gsize n = find_cell (self, until) - first + 1;
+
+  if (label.rect.x < plot.x || label.rect.x + label.rect.width > plot.x + plot.width
+      || memchr (self->taken[lane] + first, CELL_TAKEN, n) != NULL)
+    return;
+  label.covers = memchr (self->taken[lane] + first, CELL_OUTLINED, n) != NULL;
+  offer (choices, label, lane, from, until, extra + 80 * label.covers);
 }
 
 static void
@@ -397,12 +422,16 @@ tow_gantt_dup_labels (const TowGanttLayout *layout, TowCanvas *canvas)
   for (self.row = first; self.row < end; self.row++)
     {
       const guint begin = labels->len;
+      const TowRect band = tow_gantt_bar_rect (layout, self.row, layout->range);
 
-      if (tow_gantt_bar_rect (layout, self.row, layout->range).height >= LOWEST_LANE * layout->em)
+      /* A name must not stand for a bar that is scrolled out of view. */
+      if (band.height >= LOWEST_LANE * layout->em
+          && band.y + band.height / 2 < layout->plot.y + layout->plot.height
+          && band.y + band.height > layout->plot.y)
         list_row (&self, labels);
       memcpy (self.taken[LANE_ABOVE], self.taken[LANE_BELOW], self.n_cells);
-      memset (self.taken[LANE_BELOW], FALSE, self.n_cells);
-      memset (self.taken[LANE_BARS], FALSE, self.n_cells);
+      memset (self.taken[LANE_BELOW], CELL_FREE, self.n_cells);
+      memset (self.taken[LANE_BARS], CELL_FREE, self.n_cells);
       self.lanes[LANE_ABOVE] = knows_above ? find_lane (&self, self.row - 1, TRUE) : (TowRect){ 0 };
       self.lanes[LANE_BELOW] = find_lane (&self, self.row, FALSE);
       knows_above = self.all || labels->len > begin;

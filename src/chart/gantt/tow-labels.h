@@ -21,10 +21,11 @@ typedef struct
   int job; /* TOW_NONE for a closure, or a tanker's flight */
   TowRect bar;
   TowPlace place;
-  TowRect rect;   /* that it takes; inside, the whole bar */
-  gboolean split; /* beside its bar, on two lines */
-  double pole;    /* below or above: the x of the line to its bar, which is at one of its ends */
-  double scale;   /* inside: how much it is condensed */
+  TowRect rect;    /* that it takes; inside, the whole bar */
+  gboolean split;  /* beside its bar, on two lines */
+  double pole;     /* below or above: the x of the line to its bar, which is at one of its ends */
+  gboolean covers; /* below or above: it stands over the outline of an old slot */
+  double scale;    /* inside: how much it is condensed */
 } TowLabel;
 
 /* The TowLabels of the rows in view. Where bars are very many, only the changed ones have any. The

@@ -31,7 +31,7 @@ test_unused_is_hidden (void)
   g_assert_null (driver_find_text ("Types"));
   g_assert_null (driver_find_text ("Transit"));
   g_assert_null (driver_find_text ("Starter List"));
-  g_assert_null (driver_find_id (NULL, "fuel"));
+  g_assert_false (tow_gantt_view_get_layout (driver_get ("chart")).shows_fuel);
   driver_click (driver_get ("all_columns"));
   driver_get_text ("Types");
 }

@@ -76,5 +76,9 @@
       <default>false</default>
       <summary>Whether exports list each tanker’s running order</summary>
     </key>
+    <key name="readings" type="a{sa{ss}}">
+      <default>{}</default>
+      <summary>The answers about sheets, by a checksum of their titles</summary>
+    </key>
   </schema>
 </schemalist>

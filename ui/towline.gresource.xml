@@ -38,6 +38,7 @@
     <file>tow-method-page.ui</file>
     <file>tow-tables.ui</file>
     <file>tow-toast.ui</file>
+    <file>tow-update-dialog.ui</file>
     <file>tow-view-button.ui</file>
     <file>tow-window.ui</file>
     <file>trim-form.ui</file>

@@ -28,6 +28,7 @@ static const struct
   { "win.save", { "<Control>s" } },
   { "win.save-as", { "<Control><Shift>s" } },
   { "win.import", { "<Control>i" } },
+  { "win.update", { "<Control><Shift>i" } },
   { "win.export", { "<Control>e" } },
   { "win.print", { "<Control>p" } },
   { "win.add-disruption", { "<Control>d" } },

@@ -62,7 +62,7 @@ use_file (GSimpleAction *action, GVariant *parameter, gpointer data)
   } uses[] = {
     { "new", tow_window_open_new },        { "open", tow_window_choose_file },
     { "import", tow_window_choose_table }, { "save", tow_window_save },
-    { "save-as", tow_window_save_as },
+    { "save-as", tow_window_save_as },     { "update", tow_window_choose_revision },
   };
 
   for (gsize i = 0; i < G_N_ELEMENTS (uses); i++)
@@ -326,6 +326,7 @@ static const GActionEntry opening_actions[] = {
 static const GActionEntry document_actions[] = {
   { "save", use_file },
   { "save-as", use_file },
+  { "update", use_file },
   { "export", export_or_print },
   { "print", export_or_print },
   { "undo", revert },

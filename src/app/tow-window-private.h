@@ -35,6 +35,15 @@ struct _TowWindow
   int n_exports; /* under way */
   gboolean closing_after_export;
 
+  /* The sheet that the jobs came from. */
+  struct
+  {
+    TowName path;
+    gint64 stamp; /* of its time and size, when it was last read */
+    GFileMonitor *monitor;
+    TowWork *check;
+  } sheet;
+
   /* While the planner is asked about unsaved work: what follows. Without a successor the window
    * closes. */
   gboolean leaving;
@@ -59,6 +68,14 @@ void tow_window_choose_file (TowWindow *self);
 void tow_window_choose_table (TowWindow *self);
 void tow_window_open_example (TowWindow *self, const char *name);
 void tow_window_open_new (TowWindow *self);
+
+/* tow-window-sheet.c */
+void tow_window_choose_revision (TowWindow *self);
+/* After every change of the document. */
+void tow_window_watch_sheet (TowWindow *self);
+/* Offers to update, if the sheet has changed and the window is the active one. That also serves
+ * where a file cannot be watched, as behind the file portal. */
+void tow_window_check_sheet (TowWindow *self);
 
 /* tow-window-save.c */
 void tow_window_save (TowWindow *self);

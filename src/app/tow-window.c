@@ -34,6 +34,7 @@ on_scenario_changed (TowWindow *self)
   /* Whatever a toast offered, and whatever was being planned, was for the scenario as it was. */
   tow_toast_dismiss (GTK_WIDGET (self));
   g_clear_pointer (&self->planning, tow_work_abandon);
+  tow_window_watch_sheet (self);
   tow_window_update_actions (self);
 }
 
@@ -123,6 +124,7 @@ tow_window_dispose (GObject *object)
   allow_logout (self);
   g_clear_handle_id (&self->clock, g_source_remove);
   g_clear_object (&self->document);
+  tow_window_watch_sheet (self);
   g_clear_object (&self->successor);
   g_clear_object (&self->loading_file);
   g_clear_pointer (&self->loading, tow_work_abandon);
@@ -195,6 +197,7 @@ tow_window_init (TowWindow *self)
     g_settings_bind (tow_settings_get (), remembered[i][0], self, remembered[i][1],
                      G_SETTINGS_BIND_DEFAULT | G_SETTINGS_BIND_GET_NO_CHANGES
                          | G_SETTINGS_BIND_NO_SENSITIVITY);
+  g_signal_connect (self, "notify::is-active", G_CALLBACK (tow_window_check_sheet), NULL);
   g_signal_connect_swapped (drop, "drop", G_CALLBACK (on_drop), self);
   gtk_widget_add_controller (GTK_WIDGET (self), GTK_EVENT_CONTROLLER (drop));
 }
@@ -213,6 +216,7 @@ tow_window_set_document (TowWindow *self, TowDocument *document)
   if (self->document != NULL)
     g_signal_handlers_disconnect_by_data (tow_window_get_scenario (self), self);
   g_set_object (&self->document, document);
+  self->sheet.path = NULL;
   g_signal_connect_object (scenario, "notify::standing", G_CALLBACK (on_scenario_changed), self,
                            G_CONNECT_SWAPPED);
   g_signal_connect_object (scenario, "notify::follows-clock", G_CALLBACK (wind_clock), self,

@@ -11,8 +11,9 @@
 static const TowCommand *const commands[] = {
   &tow_plan_command,     &tow_repair_command,   &tow_compare_command,  &tow_front_command,
   &tow_calls_command,    &tow_remedies_command, &tow_slots_command,    &tow_check_command,
-  &tow_import_command,   &tow_export_command, &tow_report_command,   &tow_fleet_command,    &tow_losses_command,
-  &tow_rehearse_command, &tow_study_command,    &tow_generate_command, &tow_template_command,
+  &tow_import_command,   &tow_update_command,   &tow_export_command,   &tow_report_command,
+  &tow_fleet_command,    &tow_losses_command,   &tow_rehearse_command, &tow_study_command,
+  &tow_generate_command, &tow_template_command,
 };
 
 static void

@@ -24,6 +24,7 @@ towline_cli = executable(
   'tow-study-command.c',
   'tow-template-command.c',
   'tow-ticker.c',
+  'tow-update-command.c',
   dependencies: core,
   install: true,
 )

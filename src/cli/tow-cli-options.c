@@ -46,6 +46,9 @@ static const TowOption options[] = {
     TEXT (at) },
   { "days", TOW_TAKES_DAYS, "N", N_ ("Days to play (default: 50)"), COUNT (days, 1, TOW_MAX_DAYS) },
   { "job", TOW_TAKES_JOB, "ID", N_ ("The job to find slots for"), TEXT (job) },
+  { "conflicts", TOW_TAKES_SHEET, "sheet|mine",
+    N_ ("Whose value stands where both have changed it; else yours, for now"),
+    CHOICE (conflicts, TOW_SWITCH_ON) },
   { "top", TOW_TAKES_JOB, "N", N_ ("How many slots (default: 5)"), COUNT (top, 1, MOST_SLOTS) },
   { "release", TOW_TAKES_STUDY, "A,B", N_ ("When the new job arrives (default: 10,30,50)"),
     TEXT (study.levels[TOW_FACTOR_RELEASE]) },
@@ -114,6 +117,8 @@ static const TowOption options[] = {
     SWITCH (import.keep) },
   { "sheet", TOW_TAKES_FILE, N_ ("NAME"), N_ ("The sheet of a workbook, by name or number"),
     TEXT (import.sheet) },
+  { "tanker-sheet", TOW_TAKES_FILE, N_ ("NAME"),
+    N_ ("The sheet with the tankers, by name or number"), TEXT (import.tanker_sheet) },
   { "encoding", TOW_TAKES_FILE, N_ ("NAME"), N_ ("The encoding of a table, such as Windows-1251"),
     TEXT (import.encoding) },
   { "times", TOW_TAKES_FILE, "minutes|clock", N_ ("What 1435 means in a table"), ANSWER (TIMES) },
@@ -132,6 +137,23 @@ static const TowOption options[] = {
     N_ ("With starter, illustrative rates give a table its durations"), ANSWER (RATES) },
   { "doubts", TOW_TAKES_FILE, "ask|accept",
     N_ ("With accept, unlikely values in a table are taken as written"), ANSWER (DOUBTS) },
+  { "rate", TOW_TAKES_FILE, N_ ("TYPE=RATE"),
+    N_ ("Fuel a minute for a type that has no rate; may be repeated"), tow_option_read_rate },
+  { "late", TOW_TAKES_FILE, "waiting|usual|deadline",
+    N_ ("When a job is late, in a table with deadlines and no due times"), ANSWER (LATE) },
+  { "assigned", TOW_TAKES_FILE, "keep|ignore",
+    N_ ("With keep, a tanker that is named without a start must serve the job"),
+    ANSWER (ASSIGNED) },
+  { "tables", TOW_TAKES_FILE, "split|first", N_ ("Whether tankers on the jobs’ sheet are read"),
+    ANSWER (TABLES) },
+  { "wide", TOW_TAKES_FILE, "unfold|keep",
+    N_ ("Whether titles that repeat are further refuellings"), ANSWER (WIDE) },
+  { "headings", TOW_TAKES_FILE, "tanker|track|day|detail|none",
+    N_ ("What a table’s heading rows name"), ANSWER (HEADINGS) },
+  { "fill", TOW_TAKES_FILE, "down|none",
+    N_ ("Whether a value written once holds for the rows below it"), ANSWER (FILL) },
+  { "cancelled", TOW_TAKES_FILE, "drop|keep", N_ ("Whether rows marked as cancelled are left out"),
+    ANSWER (CANCELLED) },
   { "day-starts", TOW_TAKES_FILE, N_ ("TIME"),
     N_ ("Earlier clock times in a table are on the next day"), tow_option_read_day_start },
   { "zone", TOW_TAKES_FILE, N_ ("ZONE"),
@@ -206,9 +228,12 @@ make_group (TowCli *self)
 gboolean
 tow_cli_parse (TowCli *self, const TowCommand *command, char **arguments, GError **error)
 {
-  int most_files = (command->takes & TOW_TAKES_FILE) != 0;
+  const int most_files =
+      command->takes & TOW_TAKES_SHEET ? 2 : (command->takes & TOW_TAKES_FILE) != 0;
   g_autofree char *usage = g_strdup_printf ("towline-cli %s", command->name);
-  g_autoptr (GOptionContext) context = g_option_context_new (most_files > 0 ? _ ("FILE") : NULL);
+  g_autoptr (GOptionContext) context = g_option_context_new (most_files > 1   ? _ ("FILE SHEET")
+                                                             : most_files > 0 ? _ ("FILE")
+                                                                              : NULL);
   g_autofree char *examples = g_strdup_printf ("%s\n%s", _ ("Examples:"), command->examples);
   g_auto (GStrv) rest = g_strdupv (arguments);
   char **files;
@@ -234,7 +259,11 @@ tow_cli_parse (TowCli *self, const TowCommand *command, char **arguments, GError
   if (*files == NULL && most_files > 0 && !(command->takes & TOW_TAKES_MAYBE_FILE))
     return tow_fail (error, TOW_ERROR_INVALID, _ ("a scenario or a table is needed: %s FILE"),
                      usage);
+  if (most_files > 1 && files[1] == NULL)
+    return tow_fail (error, TOW_ERROR_INVALID, _ ("the revised sheet is needed too: %s FILE SHEET"),
+                     usage);
   self->path = g_strdup (*files);
+  self->sheet_path = most_files > 1 ? g_strdup (files[1]) : NULL;
   return tow_output_check_paths (self, error);
 }
 
@@ -269,6 +298,7 @@ void
 tow_cli_clear (TowCli *self)
 {
   g_free (self->path);
+  g_free (self->sheet_path);
   g_clear_pointer (&self->given, g_ptr_array_unref);
   g_clear_pointer (&self->outputs, g_ptr_array_unref);
 }

@@ -145,17 +145,38 @@ tow_option_read_column (const TowOption *option, const char *name, const char *t
                         GError **error)
 {
   g_autoptr (GString) choices = g_string_new (NULL);
-  g_autofree char *field = g_strndup (text, strcspn (text, "="));
+  const TowSheetKind kind =
+      g_str_has_prefix (text, "tankers.") ? TOW_SHEET_TANKERS : TOW_SHEET_JOBS;
+  const TowSchema *schema = tow_schema_get (kind);
+  const char *key = kind == TOW_SHEET_TANKERS ? text + strlen ("tankers.") : text;
+  g_autofree char *field = g_strndup (key, strcspn (key, "="));
   int column;
 
   if (strchr (text, '=') == NULL)
     return tow_fail (error, TOW_ERROR_INVALID, _ ("%s: must be like duration=NAME, got “%s”"), name,
                      text);
-  for (column = 0; column < TOW_N_MEANINGS; column++)
-    g_string_append_printf (choices, "%s%s", column > 0 ? "|" : "", tow_meaning_name (column));
+  for (column = 0; column < schema->n; column++)
+    if (schema->meanings[column].field.kind != TOW_KIND_DETAILS)
+      g_string_append_printf (choices, "%s%s", column > 0 ? "|" : "",
+                              schema->meanings[column].field.key);
   if (!tow_cli_parse_choice (name, field, choices->str, &column, error))
     return FALSE;
-  cli->import.names[column] = tow_name (strchr (text, '=') + 1);
+  column += column >= tow_schema_find (schema, "details");
+  tow_options_set_column (&cli->import, kind, column, strchr (text, '=') + 1);
+  return TRUE;
+}
+
+gboolean
+tow_option_read_rate (const TowOption *option, const char *name, const char *text, TowCli *cli,
+                      GError **error)
+{
+  const char *sign = strrchr (text, '=');
+  g_autofree char *type = sign != NULL ? g_strndup (text, sign - text) : NULL;
+
+  if (type == NULL || sign[1] == '\0')
+    return tow_fail (error, TOW_ERROR_INVALID, _ ("%s: must be like F-16=2000, got “%s”"), name,
+                     text);
+  tow_options_set_rate (&cli->import, type, sign + 1);
   return TRUE;
 }
 

@@ -34,5 +34,5 @@ TowOptionReader tow_option_read_kinds;   /* guint, with a bit for each TowDisrup
 TowOptionReader tow_option_read_output;
 TowOptionReader tow_option_read_seed;
 TowOptionReader tow_option_read_column;
-TowOptionReader tow_option_read_day_start;
+TowOptionReader tow_option_read_rate, tow_option_read_day_start;
 TowOptionReader tow_option_read_zone;

@@ -6,6 +6,7 @@
 #include "cli/tow-ticker.h"
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/scenario/tow-file.h"
+#include "formats/update/tow-revision.h"
 #include "model/tables/tow-answers.h"
 #include "model/text/tow-wording.h"
 #include "model/text/tow-zone.h"
@@ -14,10 +15,27 @@
 
 #define SEARCHING (TOW_TAKES_SEARCH | TOW_TAKES_SEED)
 
+const char *
+tow_cli_get_file (const char *path)
+{
+  return g_str_equal (path, "-") ? NULL : path;
+}
+
 GBytes *
 tow_cli_read_bytes (const char *path, GError **error)
 {
-  return tow_file_read (g_str_equal (path, "-") ? "/dev/stdin" : path, error);
+  return tow_file_read (tow_cli_get_file (path) ?: "/dev/stdin", error);
+}
+
+static TowProblem *
+read_table (TowCli *self, GBytes *bytes, const char *name, GPtrArray *notes, GError **error)
+{
+  g_autoptr (TowImport) import = tow_spreadsheet_import (bytes, name, &self->import, notes, error);
+
+  if (import == NULL)
+    return NULL;
+  return self->import.keep ? tow_revision_make (import, tow_cli_get_file (self->path), bytes).sheet
+                           : g_steal_pointer (&import->problem);
 }
 
 static TowProblem *
@@ -32,7 +50,7 @@ read_input (TowCli *self, gboolean needs_tankers, GError **error)
   if (bytes == NULL)
     return NULL;
   is_table = tow_spreadsheet_detect (bytes, name);
-  problem = is_table ? tow_spreadsheet_parse (bytes, name, &self->import, notes, error)
+  problem = is_table ? read_table (self, bytes, name, notes, error)
                      : tow_file_parse (bytes, name, notes, error);
   for (guint i = 0; i < notes->len; i++)
     tow_print_note ("%s", (const char *) notes->pdata[i]);

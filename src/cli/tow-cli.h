@@ -66,6 +66,7 @@ typedef enum
   TOW_TAKES_USE = 1 << 24,    /* --use and --trim */
   TOW_TAKES_AT = 1 << 25,
   TOW_TAKES_DAYS = 1 << 26,
+  TOW_TAKES_SHEET = 1 << 22, /* a second file, and --conflicts */
 } TowTakes;
 
 #define TOW_TAKES_DRAWING (TOW_TAKES_PAPER | TOW_TAKES_SIZE | TOW_TAKES_CHART | TOW_TAKES_CHANGES)
@@ -103,8 +104,10 @@ typedef struct
 struct TowCli
 {
   const TowCommand *command;
-  char *path;         /* of the input, or NULL */
-  GPtrArray *outputs; /* paths, whose extensions the command can write */
+  char *path;          /* of the input, or NULL */
+  char *sheet_path;    /* of the revised sheet, or NULL */
+  TowSwitch conflicts; /* on for the sheet's values, off for the planner's */
+  GPtrArray *outputs;  /* paths, whose extensions the command can write */
   gboolean json;
   TowName methods; /* --method or --methods, or NULL */
   gboolean next;
@@ -143,6 +146,7 @@ extern const TowCommand tow_remedies_command;
 extern const TowCommand tow_slots_command;
 extern const TowCommand tow_check_command;
 extern const TowCommand tow_import_command;
+extern const TowCommand tow_update_command;
 extern const TowCommand tow_export_command;
 extern const TowCommand tow_fleet_command;
 extern const TowCommand tow_losses_command;
@@ -164,6 +168,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC (TowCli, tow_cli_clear)
 gboolean tow_cli_parse_choice (const char *option, const char *text, const char *choices,
                                int *index, GError **error);
 
+/* The path, unless it stands for standard input. */
+const char *tow_cli_get_file (const char *path);
 /* A file, or standard input for "-". The caller owns the bytes. */
 GBytes *tow_cli_read_bytes (const char *path, GError **error);
 /* The input, a scenario or a table, with its notes printed. The caller owns it. */

@@ -5,7 +5,7 @@
 #include "cli/tow-print.h"
 #include "cli/tow-ticker.h"
 #include "formats/export/tow-study-write.h"
-#include "formats/import/tow-sheet-kinds.h"
+#include "formats/import/columns/tow-sheet-kinds.h"
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/import/tow-study-read.h"
 #include "model/text/tow-study-text.h"

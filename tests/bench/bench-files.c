@@ -58,6 +58,8 @@ main (int argc, char **argv)
     { "read", "check plain.towline" },
     { "read, repair, write", "repair plain.towline -o out.towline" },
     { "the same with all rules", "repair rules.towline -o out.towline" },
+    { "import CSV with --keep", "import rules.csv --keep -o kept.towline" },
+    { "update from that CSV", "update kept.towline rules.csv -o out.towline" },
     { "import CSV", "import rules.csv -o out.towline" },
     { "import XLSX", "import rules.xlsx -o out.towline" },
   };

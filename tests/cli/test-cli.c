@@ -56,6 +56,25 @@ dup_file (const char *name)
 }
 
 static void
+test_update (void)
+{
+  put ("first.csv", "Ref,Callsign,ARCT,Duration\nx,A,0600,5\ny,B,0700,5\n");
+  put ("second.csv", "Ref,Callsign,ARCT,Duration\nx,A,0610,5\nz,C,0700,5\n");
+  put ("other.csv", "id,release (min),duration\nA,1,5\nA,2,5\n");
+  cli (0, "plan first.csv --keep --tankers 1 -o sheet.towline");
+  cli (0, "update sheet.towline second.csv --json -o sheet.towline");
+  assert_json ("$.added", "[['C']]");
+  assert_json ("$.removed", "[['B']]");
+  assert_json ("$.changed", "[[{'job':'A','field':'release','was':360,'now':370}]]");
+  cli (0, "repair sheet.towline --json");
+  assert_json ("$.schedule[*].start", "[370,420]");
+  cli (0, "update sheet.towline second.csv");
+  assert_contains (last.out, "changes nothing");
+  cli (2, "update sheet.towline other.csv");
+  cli (2, "update sheet.towline");
+}
+
+static void
 test_repair (void)
 {
   g_autofree char *before = dup_file ("paper.towline");
@@ -410,5 +429,6 @@ main (int argc, char **argv)
   add ("/cli/interrupt", test_interrupt);
   g_test_add_func ("/cli/changes-name-their-zone", test_changes_name_their_zone);
   g_test_add_func ("/cli/publish-and-tick", test_publish_and_tick);
+  add ("/cli/update", test_update);
   return g_test_run ();
 }

@@ -46,6 +46,7 @@ prepare_folder (void)
       "mkdir -p data tests && cp -r \"$0/data/examples\" data && cp -r \"$0/tests/cases\" tests"
       " && cp data/examples/refuelling-day.towline day.towline"
       " && cp tests/cases/tables/workbook.xlsx jobs.xlsx"
+      " && towline-cli import day.towline -o revised.xlsx"
       " && printf 'Callsign,Ready,Boom time\\nVIPER 11,14:35,12\\n' >jobs.csv"));
 }
 
@@ -188,7 +189,8 @@ test_schema (void)
   prepare_folder ();
   g_free (dup_output (
       "towline-cli repair day.towline -o saved.towline"
-      " && jsonschema $(printf ' -i %s' saved.towline data/examples/*) -i "
+      " && towline-cli update day.towline revised.xlsx -o updated.towline"
+      " && jsonschema $(printf ' -i %s' saved.towline updated.towline data/examples/*) -i "
       "\"$0/tests/samples/version-1.towline\" \"$0/data/towline.schema.json\""
       " && sed 's/\"duration\": 12/\"duration\": -12/' day.towline >bad.towline"
       " && ! jsonschema -i bad.towline \"$0/data/towline.schema.json\"; exit $((2 * $?))"));

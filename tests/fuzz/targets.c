@@ -2,6 +2,7 @@
 
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/scenario/tow-file.h"
+#include "formats/update/tow-update-words.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-value.h"
 #include "support/scenarios.h"
@@ -49,15 +50,21 @@ static void
 run_csv (GBytes *input)
 {
   gsize choice = g_bytes_get_size (input);
-  TowImportOptions options = { .tankers = 2,
-                               .answers = { [TOW_CHOICE_TIMES] = (int) (choice % 4 % 3),
-                                            [TOW_CHOICE_DATES] = (int) (choice / 4 % 3),
-                                            [TOW_CHOICE_PRIORITY] = (int) (choice % 5 % 3),
-                                            [TOW_CHOICE_DOUBTS] = (int) (choice % 7 % 3),
-                                            [TOW_CHOICE_DAY] = choice % 11 == 0,
-                                            [TOW_CHOICE_DURATIONS] =
-                                                (int) (choice % 17 < 6 ? choice % 17 : 0) },
-                               .zone = choice % 13 < 3 ? "Europe/Berlin" : NULL };
+  TowImportOptions options = {
+    .tankers = 2,
+    .answers = { [TOW_CHOICE_TIMES] = (int) (choice % 4 % 3),
+                 [TOW_CHOICE_DATES] = (int) (choice / 4 % 3),
+                 [TOW_CHOICE_PRIORITY] = (int) (choice % 5 % 3),
+                 [TOW_CHOICE_DOUBTS] = (int) (choice % 7 % 3),
+                 [TOW_CHOICE_DAY] = choice % 11 == 0,
+                 [TOW_CHOICE_FILL] = (int) (choice % 19 % 3),
+                 [TOW_CHOICE_WIDE] = choice % 23 < 8,
+                 [TOW_CHOICE_LATE] = (int) (choice % 29 % 4),
+                 [TOW_CHOICE_HEADINGS] = (int) (choice % 31 < 6 ? choice % 31 : 0),
+                 [TOW_CHOICE_DURATIONS] = (int) (choice % 17 < 6 ? choice % 17 : 0) },
+    .keep = choice % 2 == 0,
+    .zone = choice % 13 < 3 ? "Europe/Berlin" : NULL
+  };
   g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GError) error = NULL;
   g_autoptr (TowProblem) problem = tow_spreadsheet_parse (input, "input", &options, notes, &error);
@@ -125,6 +132,52 @@ run_sheets (GBytes *input)
   run_csv (bytes);
 }
 
+static TowRevision
+read_revision (const char *text, const TowImportOptions *options)
+{
+  g_autoptr (GBytes) bytes = g_bytes_new (text, strlen (text));
+  g_autoptr (TowImport) import = tow_spreadsheet_import (bytes, "input", options, NULL, NULL);
+
+  return import != NULL ? tow_revision_make (import, NULL, bytes) : (TowRevision){ NULL };
+}
+
+/* A table, and behind a form feed its revision. */
+static void
+run_update (GBytes *input)
+{
+  g_autofree char *text = dup_text (input);
+  g_autofree char *padded = g_strconcat (text, "\f", NULL);
+  g_auto (GStrv) tables = g_strsplit (padded, "\f", 3);
+  g_auto (TowRevision) first =
+      read_revision (tables[0], &(TowImportOptions){ .tankers = 1, .keep = TRUE });
+  const gsize choice = g_bytes_get_size (input);
+  TowImportOptions options = { 0 };
+
+  if (first.sheet == NULL)
+    return;
+  for (int job = 0; job < first.sheet->n_jobs && choice % 2 == 0; job++)
+    first.sheet->slots[job] = (TowSlot){ first.sheet->jobs[job].release, 0 };
+  if (first.sheet->n_jobs > 1 && choice % 3 == 0)
+    tow_problem_remove_job (first.sheet, 1);
+  tow_revision_prepare (&options, first.sheet);
+
+  g_auto (TowRevision) second = read_revision (tables[1], &options);
+  g_autoptr (TowUpdate) update =
+      second.sheet != NULL ? tow_update_new (first.sheet, &second, NULL) : NULL;
+  for (guint i = 0; update != NULL && i < update->items->len; i++)
+    {
+      TowUpdateItem *item = &g_array_index (update->items, TowUpdateItem, i);
+
+      item->is_taken = (choice + i) % 5 != 0;
+      g_free (tow_update_word_item (update, item));
+    }
+
+  g_autoptr (TowProblem) updated =
+      update != NULL ? tow_update_apply (update, choice % 7 < 3, NULL) : NULL;
+  if (updated != NULL)
+    assert_reopens (updated);
+}
+
 static void
 run_times (GBytes *input)
 {
@@ -154,11 +207,8 @@ run_times (GBytes *input)
 }
 
 const FuzzTarget fuzz_targets[] = {
-  { "scenario", run_scenario },
-  { "csv", run_csv },
-  { "workbook", run_workbook },
-  { "ods", run_ods },
-  { "sheets", run_sheets },
-  { "times", run_times },
-  { NULL },
+  { "scenario", run_scenario }, { "csv", run_csv },
+  { "workbook", run_workbook }, { "ods", run_ods },
+  { "sheets", run_sheets },     { "times", run_times },
+  { "update", run_update },     { NULL },
 };

@@ -2,10 +2,13 @@
 
 #include "app/dialogs/tow-import-dialog.h"
 #include "app/dialogs/tow-import-preview.h"
+#include "app/dialogs/tow-import-questions.h"
+#include "app/dialogs/tow-update-dialog.h"
+#include "app/state/tow-readings.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-file-chooser.h"
 #include "formats/export/tow-spreadsheet-export.h"
-#include "formats/import/tow-sheet-kinds.h"
+#include "formats/import/tow-import-words.h"
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/scenario/tow-file.h"
 #include "model/tow-work.h"
@@ -21,15 +24,19 @@ static const char *const encodings[] = { "UTF-8",        "Windows-1252",
                                          "GB18030",      "Big5",
                                          "CP949",        NULL };
 
-/* One reading of the file. It starts from what earlier ones found, as far as that still holds. */
+/* One reading of the file. It starts from the sheets that an earlier one read, if those still hold.
+ */
 typedef struct
 {
   char *path;
   TowImportOptions options;
-  GPtrArray *sheets;    /* TowGrid */
-  GPtrArray *notes;     /* on reading those */
-  const TowGrid *sheet; /* that of the jobs */
-  TowColumns columns;
+  TowProblem *revised; /* or NULL for a new scenario */
+  GBytes *bytes;
+  GPtrArray *sheets; /* TowGrid */
+  GPtrArray *notes;  /* on reading those */
+  TowImport *import;
+  TowRevision revision; /* if that has no faults */
+  TowUpdate *update;
 } Attempt;
 
 struct _TowImportDialog
@@ -37,268 +44,338 @@ struct _TowImportDialog
   AdwWindow parent_instance;
 
   AdwWindowTitle *heading;
-  GtkWidget *import_button;
+  GtkButton *import_button;
+  GtkWidget *question_box;
+  TowImportQuestions *questions;
+  TowImportQuestions *assumptions;
+  GtkWidget *tabs;
+  GtkWidget *tanker_box;
   GtkSpinButton *tankers;
   GtkWidget *sheet_box;
   GtkDropDown *sheet;
+  GtkDropDown *tanker_sheet;
   GtkWidget *encoding_box;
   GtkDropDown *encoding;
   GtkStringList *encoding_names;
+  GtkToggleButton *shows_aside;
   TowImportPreview *preview;
   GtkSpinner *spinner;
   GtkLabel *summary;
   GtkLabel *faults;
   GtkLabel *notes;
 
-  TowImportFunc imported;
+  TowImportFunc imported; /* or else: */
+  TowScenario *scenario;
   char *path;
+  TowImportOptions options;
+  TowImportOptions general; /* those of its answers that hold for any sheet */
+  TowName signature;        /* of the sheet as it was first read */
   gboolean filling;
-  gboolean has_tankers_chosen;
   TowWork *work;
-  Attempt last; /* its path is not used */
-  gboolean has_settings;
-  gboolean is_zulu;
-  TowProblem *problem; /* if there is no fault */
+  Attempt last;
 };
 
 G_DEFINE_FINAL_TYPE (TowImportDialog, tow_import_dialog, ADW_TYPE_WINDOW)
 
+static void read_again (TowImportDialog *self);
+
 static void
-forget_sheets (Attempt *attempt)
+attempt_clear (Attempt *attempt)
 {
+  g_free (attempt->path);
+  g_clear_pointer (&attempt->revised, tow_problem_unref);
+  g_clear_pointer (&attempt->bytes, g_bytes_unref);
   g_clear_pointer (&attempt->sheets, g_ptr_array_unref);
   g_clear_pointer (&attempt->notes, g_ptr_array_unref);
-  attempt->sheet = NULL;
+  g_clear_pointer (&attempt->import, tow_import_free);
+  g_clear_pointer (&attempt->update, tow_update_free);
+  tow_revision_clear (&attempt->revision);
+  *attempt = (Attempt){ NULL };
 }
 
 static void
-copy_sheets (Attempt *to, const Attempt *from)
+attempt_free (gpointer attempt)
 {
-  to->sheets = from->sheets != NULL ? g_ptr_array_ref (from->sheets) : NULL;
-  to->notes = from->notes != NULL ? g_ptr_array_ref (from->notes) : NULL;
-  to->sheet = from->sheet;
-  to->columns = from->columns;
-}
-
-static void
-attempt_free (gpointer data)
-{
-  Attempt *attempt = data;
-
-  g_free (attempt->path);
-  forget_sheets (attempt);
+  attempt_clear (attempt);
   g_free (attempt);
 }
 
+/* What it finds stays in the attempt. */
 static gpointer
 work (TowWork *work, gpointer input, GError **error)
 {
   Attempt *attempt = input;
+  g_autofree char *name = g_filename_display_basename (attempt->path);
 
   if (attempt->sheets == NULL)
     {
-      g_autoptr (GBytes) bytes = tow_file_read (attempt->path, error);
-      g_autofree char *name = g_filename_display_basename (attempt->path);
-
-      forget_sheets (attempt);
       attempt->notes = g_ptr_array_new_with_free_func (g_free);
-      attempt->sheets = bytes != NULL ? tow_spreadsheet_read (bytes, name, &attempt->options,
-                                                              attempt->notes, error)
-                                      : NULL;
+      attempt->bytes = tow_file_read (attempt->path, error);
+      if (attempt->bytes != NULL)
+        attempt->sheets =
+            tow_spreadsheet_read (attempt->bytes, name, &attempt->options, attempt->notes, error);
     }
-  if (attempt->sheets != NULL && attempt->sheet == NULL)
-    {
-      attempt->sheet = tow_sheets_find_jobs (attempt->sheets, &attempt->options, error);
-      if (attempt->sheet != NULL)
-        attempt->columns = tow_columns_find (attempt->sheet, TOW_SHEET_JOBS, NULL);
-    }
-  if (attempt->sheet == NULL || tow_work_is_cancelled (work))
+  if (attempt->sheets != NULL && !tow_work_is_cancelled (work))
+    attempt->import = tow_import_new (attempt->sheets, &attempt->options, error);
+  if (attempt->import == NULL || attempt->import->problem == NULL || tow_work_is_cancelled (work))
     return NULL;
-  return tow_import_new (attempt->sheets, attempt->sheet, &attempt->columns, &attempt->options);
+  attempt->revision = tow_revision_make (attempt->import, attempt->path, attempt->bytes);
+  if (attempt->revised != NULL)
+    attempt->update = tow_update_new (attempt->revised, &attempt->revision, error);
+  return NULL;
 }
 
-static void
-show_lines (GtkLabel *label, const char *text)
+static gboolean
+is_ready (const TowImportDialog *self)
 {
-  gtk_label_set_text (label, text);
-  gtk_widget_set_visible (GTK_WIDGET (label), *text != '\0');
+  return self->work == NULL && self->last.revision.sheet != NULL
+         && (self->scenario == NULL || self->last.update != NULL);
 }
 
-static void
-show_sheets (TowImportDialog *self)
+static TowProblem *
+dup_imported (const TowImportDialog *self, char *name)
 {
-  const GPtrArray *sheets = self->last.sheets;
-  g_autoptr (GtkStringList) names = gtk_string_list_new (NULL);
-  guint selected = GTK_INVALID_LIST_POSITION;
-
-  if (sheets == NULL || tow_grid_get_name (sheets->pdata[0]) == NULL
-      || gtk_drop_down_get_model (self->sheet) != NULL)
-    return;
-  for (guint i = 0; i < sheets->len; i++)
-    {
-      gtk_string_list_append (names, tow_grid_get_name (sheets->pdata[i]));
-      selected = sheets->pdata[i] == self->last.sheet ? i : selected;
-    }
-  gtk_drop_down_set_model (self->sheet, G_LIST_MODEL (names));
-  gtk_drop_down_set_selected (self->sheet, selected);
-  gtk_widget_set_visible (self->sheet_box, sheets->len > 1);
-  gtk_widget_set_visible (self->encoding_box, FALSE);
-}
-
-static char *
-dup_summary (const TowImport *import)
-{
-  const TowProblem *problem = import->problem;
-  g_autofree char *jobs = NULL;
-  g_autofree char *tankers = NULL;
-
-  if (problem == NULL)
-    return g_strdup_printf (ngettext ("%d problem", "%d problems", (gulong) import->n_faults),
-                            import->n_faults);
-  jobs =
-      g_strdup_printf (ngettext ("%d job", "%d jobs", (gulong) problem->n_jobs), problem->n_jobs);
-  tankers = g_strdup_printf (ngettext ("%d tanker", "%d tankers", (gulong) problem->n_tankers),
-                             problem->n_tankers);
-  return g_strjoin (" · ", jobs, tankers,
-                    problem->origin.kind != TOW_ORIGIN_NONE ? _ ("Clock times") : _ ("Minutes"),
-                    NULL);
-}
-
-static void
-show_import (TowImportDialog *self, const TowImport *import)
-{
-  g_autofree char *summary = dup_summary (import);
-  g_autofree char *faults = tow_import_word_faults (import, MOST_FAULTS_SHOWN);
-  g_autoptr (GString) notes = g_string_new (NULL);
-
-  for (guint i = 0; self->last.notes != NULL && i < self->last.notes->len; i++)
-    g_string_append_printf (notes, "%s\n", (const char *) self->last.notes->pdata[i]);
-  for (guint i = 0; i < import->notes->len; i++)
-    g_string_append_printf (notes, "%s\n", g_array_index (import->notes, TowImportRemark, i).text);
-  gtk_label_set_text (self->summary, summary);
-  show_lines (self->faults, faults);
-  show_lines (self->notes, g_strchomp (notes->str));
-  self->last.columns = import->columns;
-  self->has_settings = import->has_settings;
-  self->is_zulu = import->is_zulu;
-  if (import->problem == NULL)
-    return;
-  self->problem = tow_problem_ref (import->problem);
-  gtk_spin_button_set_value (self->tankers, self->problem->n_tankers);
-}
-
-static void
-on_read (gpointer owner, gpointer input, gpointer import, const GError *error)
-{
-  TowImportDialog *self = owner;
-  const Attempt *attempt = input;
-
-  g_clear_object (&self->work);
-  gtk_widget_set_visible (GTK_WIDGET (self->spinner), FALSE);
-  self->filling = TRUE;
-  forget_sheets (&self->last);
-  copy_sheets (&self->last, attempt);
-  show_sheets (self);
-  tow_import_preview_show (self->preview, import);
-  if (import != NULL)
-    show_import (self, import);
-  else
-    {
-      gtk_label_set_text (self->summary, _ ("Could Not Open the File"));
-      show_lines (self->faults, error->message);
-      show_lines (self->notes, "");
-    }
-  self->filling = FALSE;
-  gtk_widget_set_sensitive (self->import_button, self->problem != NULL);
-}
-
-static void
-on_changed (TowImportDialog *self)
-{
-  static const TowWorkFuncs funcs = { work, on_read, NULL, attempt_free,
-                                      (GDestroyNotify) tow_import_free };
-  if (self->filling || self->path == NULL)
-    return;
-
-  const guint encoding = gtk_drop_down_get_selected (self->encoding);
-  Attempt *attempt = g_new (Attempt, 1);
-  *attempt = (Attempt){ g_strdup (self->path), self->last.options };
-  copy_sheets (attempt, &self->last);
-  attempt->options.encoding = encoding > 0 ? encodings[encoding - 1] : NULL;
-  attempt->options.tankers =
-      self->has_tankers_chosen ? gtk_spin_button_get_value_as_int (self->tankers) : 0;
-  attempt->options.needs_tanker = attempt->options.keep = TRUE;
-  g_clear_pointer (&self->problem, tow_problem_unref);
-  g_clear_pointer (&self->work, tow_work_abandon);
-  gtk_widget_set_sensitive (self->import_button, FALSE);
-  gtk_widget_set_visible (GTK_WIDGET (self->spinner), TRUE);
-  self->work = tow_work_start (&funcs, self, attempt);
-}
-
-static void
-on_tankers_changed (TowImportDialog *self)
-{
-  self->has_tankers_chosen |= !self->filling && self->path != NULL;
-  on_changed (self);
-}
-
-static void
-on_encoding_changed (TowImportDialog *self)
-{
-  forget_sheets (&self->last);
-  on_changed (self);
-}
-
-static void
-on_sheet_changed (TowImportDialog *self)
-{
-  GtkStringObject *item = gtk_drop_down_get_selected_item (self->sheet);
-
-  if (self->filling || item == NULL)
-    return;
-  self->last.options =
-      (TowImportOptions){ .sheet = tow_name (gtk_string_object_get_string (item)) };
-  self->last.sheet = NULL;
-  on_changed (self);
-}
-
-static void
-on_assigned (TowImportDialog *self, int column, int meaning)
-{
-  if (self->last.sheet != NULL)
-    tow_columns_assign (&self->last.columns, column, meaning);
-  on_changed (self);
-}
-
-static void
-on_answered (TowImportDialog *self, int choice, int answer)
-{
-  self->last.options.answers[choice] = answer;
-  on_changed (self);
-}
-
-static void
-on_import (TowImportDialog *self)
-{
-  if (self->problem == NULL)
-    return;
-
-  g_autoptr (TowProblem) problem = tow_problem_copy (self->problem);
-  g_autofree char *name = g_filename_display_basename (self->path);
-  GtkWindow *parent = gtk_window_get_transient_for (GTK_WINDOW (self));
-  const TowImportFunc imported = self->imported;
+  TowProblem *problem = tow_problem_copy (self->last.revision.sheet);
   char *dot = strrchr (name, '.');
 
   if (dot != NULL && dot > name)
     *dot = '\0';
   problem->name = problem->name ?: tow_name (name);
-  if (!self->has_settings)
+  if (self->last.import->layout.of[TOW_SHEET_SETTINGS].grid == NULL)
     problem->settings.rule = TOW_RULE_ATCR;
   /* Without a date, only a zone tells Zulu from this computer's clock. */
-  if (self->is_zulu && problem->origin.kind == TOW_ORIGIN_CLOCK)
+  if (self->last.import->is_zulu && problem->origin.kind == TOW_ORIGIN_CLOCK)
     problem->zone = problem->zone ?: tow_name ("UTC");
+  return problem;
+}
+
+static void
+on_import (TowImportDialog *self)
+{
+  if (!is_ready (self))
+    return;
+
+  g_autofree char *name = g_filename_display_basename (self->path);
+  g_autoptr (TowProblem) problem = self->scenario == NULL ? dup_imported (self, name) : NULL;
+  GtkWindow *parent = gtk_window_get_transient_for (GTK_WINDOW (self));
+  const TowImportFunc imported = self->imported;
+
+  if (problem != NULL)
+    tow_readings_remember (self->signature, &self->options);
+  else
+    tow_update_dialog_present (parent, self->scenario, name, &self->last.revision,
+                               g_steal_pointer (&self->last.update));
+  tow_readings_remember (TOW_ANY_SHEET, &self->general);
   gtk_window_destroy (GTK_WINDOW (self));
-  imported (parent, problem);
+  if (problem != NULL)
+    imported (parent, problem);
+}
+
+/* The tabs are those of the jobs, the tankers and the types. */
+static void
+show_preview (TowImportDialog *self)
+{
+  const TowImport *import = self->last.import;
+  TowSheetKind shown = TOW_SHEET_JOBS;
+  TowSheetKind kind = TOW_SHEET_JOBS;
+  int n = 0;
+
+  for (GtkWidget *tab = gtk_widget_get_first_child (self->tabs); tab != NULL;
+       tab = gtk_widget_get_next_sibling (tab), kind++)
+    {
+      gtk_widget_set_visible (tab, import != NULL && import->layout.of[kind].grid != NULL);
+      n += gtk_widget_get_visible (tab);
+      shown = gtk_widget_get_visible (tab) && gtk_toggle_button_get_active (GTK_TOGGLE_BUTTON (tab))
+                  ? kind
+                  : shown;
+    }
+  gtk_widget_set_visible (self->tabs, n > 1);
+  tow_import_preview_show (self->preview, import, shown);
+}
+
+/* A drop-down's first item is "Automatic". */
+static void
+show_sheets (TowImportDialog *self)
+{
+  const GPtrArray *sheets = self->last.sheets;
+  g_autoptr (GtkStringList) names = gtk_string_list_new ((const char *[]){ _ ("Automatic"), NULL });
+
+  if (sheets == NULL || tow_grid_get_name (sheets->pdata[0]) == NULL
+      || gtk_drop_down_get_model (self->sheet) != NULL)
+    return;
+  for (guint i = 0; i < sheets->len; i++)
+    gtk_string_list_append (names, tow_grid_get_name (sheets->pdata[i]));
+  gtk_drop_down_set_model (self->sheet, G_LIST_MODEL (names));
+  gtk_drop_down_set_model (self->tanker_sheet, G_LIST_MODEL (names));
+  gtk_widget_set_visible (self->sheet_box, sheets->len > 1);
+  gtk_widget_set_visible (self->encoding_box, FALSE);
+}
+
+static void
+show_text (GtkLabel *label, char *text)
+{
+  gtk_label_set_text (label, text);
+  gtk_widget_set_visible (GTK_WIDGET (label), *text != '\0');
+  g_free (text);
+}
+
+static void
+show_attempt (TowImportDialog *self, const GError *error)
+{
+  const TowImport *import = self->last.import;
+  const TowProblem *problem = import != NULL ? import->problem : NULL;
+
+  self->filling = TRUE;
+  show_sheets (self);
+  show_preview (self);
+  gtk_widget_set_visible (self->question_box,
+                          tow_import_questions_show (self->questions, import, &self->options, FALSE)
+                              > 0);
+  tow_import_questions_show (self->assumptions, import, &self->options, TRUE);
+  show_text (self->summary, error != NULL ? g_strdup (_ ("Could Not Open the File"))
+                                          : tow_import_word_summary (import));
+  show_text (self->faults, error != NULL ? g_strdup (error->message)
+                                         : tow_import_word_errors (import, MOST_FAULTS_SHOWN));
+  show_text (self->notes, tow_import_word_notes (import, self->last.notes));
+  gtk_widget_set_visible (self->tanker_box,
+                          self->scenario == NULL && import != NULL
+                              && import->layout.of[TOW_SHEET_TANKERS].grid == NULL);
+  if (problem != NULL)
+    gtk_spin_button_set_value (self->tankers, problem->n_tankers);
+  if (error != NULL)
+    gtk_toggle_button_set_active (self->shows_aside, TRUE);
+  self->filling = FALSE;
+  gtk_widget_set_sensitive (GTK_WIDGET (self->import_button), is_ready (self));
+}
+
+static void
+on_read (gpointer owner, gpointer input, gpointer output, const GError *error)
+{
+  TowImportDialog *self = owner;
+  const gboolean is_cancelled = tow_work_is_cancelled (self->work);
+  const gboolean is_first = self->signature == NULL;
+
+  g_clear_object (&self->work);
+  gtk_widget_set_visible (GTK_WIDGET (self->spinner), FALSE);
+  attempt_clear (&self->last);
+  self->last = *(Attempt *) input;
+  *(Attempt *) input = (Attempt){ NULL };
+  if (is_first && self->last.import != NULL)
+    self->signature = tow_readings_sign (self->last.import);
+
+  /* A revised sheet that raises no question needs no preview. */
+  if (is_cancelled)
+    gtk_window_destroy (GTK_WINDOW (self));
+  else if (!gtk_widget_get_visible (GTK_WIDGET (self)) && is_ready (self))
+    on_import (self);
+  else if (is_first && self->signature != NULL && self->scenario == NULL
+           && tow_readings_recall (self->signature, &self->options))
+    read_again (self);
+  else
+    {
+      show_attempt (self, error);
+      if (!gtk_widget_get_visible (GTK_WIDGET (self)))
+        gtk_window_present (GTK_WINDOW (self));
+    }
+}
+
+static void
+read_again (TowImportDialog *self)
+{
+  static const TowWorkFuncs funcs = { work, on_read, NULL, attempt_free };
+  Attempt *attempt = g_new (Attempt, 1);
+
+  *attempt = (Attempt){ g_strdup (self->path), self->options,
+                        self->scenario != NULL
+                            ? tow_problem_ref (tow_scenario_get_problem (self->scenario))
+                            : NULL };
+  if (self->last.sheets != NULL && self->last.options.encoding == self->options.encoding)
+    {
+      attempt->bytes = g_bytes_ref (self->last.bytes);
+      attempt->sheets = g_ptr_array_ref (self->last.sheets);
+      attempt->notes = g_ptr_array_ref (self->last.notes);
+    }
+  g_clear_pointer (&self->work, tow_work_abandon);
+  gtk_widget_set_sensitive (GTK_WIDGET (self->import_button), FALSE);
+  gtk_widget_set_visible (GTK_WIDGET (self->spinner), TRUE);
+  self->work = tow_work_start (&funcs, self, attempt);
+}
+
+static TowName
+get_chosen (GtkDropDown *chooser)
+{
+  GtkStringObject *item = gtk_drop_down_get_selected_item (chooser);
+
+  return item != NULL && gtk_drop_down_get_selected (chooser) > 0
+             ? tow_name (gtk_string_object_get_string (item))
+             : NULL;
+}
+
+static void
+on_source_changed (TowImportDialog *self)
+{
+  if (self->filling || self->path == NULL)
+    return;
+  self->options.encoding = get_chosen (self->encoding);
+  self->options.sheet = get_chosen (self->sheet);
+  self->options.tanker_sheet = get_chosen (self->tanker_sheet);
+  read_again (self);
+}
+
+static void
+on_tankers_changed (TowImportDialog *self)
+{
+  if (self->filling || self->path == NULL)
+    return;
+  self->options.tankers = gtk_spin_button_get_value_as_int (self->tankers);
+  read_again (self);
+}
+
+static void
+on_assigned (TowImportDialog *self, int sheet, int column, int meaning)
+{
+  const TowSheetList *list =
+      self->last.import != NULL ? &self->last.import->layout.of[sheet] : NULL;
+
+  if (list == NULL || list->grid == NULL)
+    return;
+
+  const TowColumns *columns = &list->columns;
+  const TowName label = tow_columns_get_label (columns, list->grid, column);
+  const char *key =
+      meaning != TOW_NONE ? columns->schema->meanings[meaning].field.key : TOW_NO_MEANING;
+  g_auto (TowTitle) title = tow_columns_get_title (columns, list->grid, column);
+  for (int i = 0; i < 2 && meaning != TOW_NONE; i++)
+    {
+      const int other = i == 0 ? columns->of[meaning] : columns->twin[meaning];
+
+      if (other != TOW_NONE)
+        tow_options_set_meaning (&self->options, sheet,
+                                 tow_columns_get_label (columns, list->grid, other),
+                                 TOW_NO_MEANING);
+      tow_options_set_column (&self->options, sheet, meaning, NULL);
+    }
+  tow_options_set_meaning (&self->options, sheet, label, key);
+  /* A title that is known keeps its usual meaning in other sheets. */
+  if (*title.key != '\0' && tow_columns_find_meaning (columns->schema, title.key) == TOW_NONE)
+    tow_options_set_meaning (&self->general, sheet, label, meaning != TOW_NONE ? key : NULL);
+  read_again (self);
+}
+
+static void
+on_answered (TowImportDialog *self, int choice, int answer)
+{
+  self->options.answers[choice] = answer;
+  read_again (self);
+}
+
+static void
+on_rated (TowImportDialog *self, const char *type, const char *typed)
+{
+  g_autofree char *rate = g_strstrip (g_strdup (typed));
+
+  tow_options_set_rate (&self->options, type, rate);
+  read_again (self);
 }
 
 static void
@@ -308,8 +385,8 @@ tow_import_dialog_dispose (GObject *object)
 
   g_clear_pointer (&self->path, g_free);
   g_clear_pointer (&self->work, tow_work_abandon);
-  forget_sheets (&self->last);
-  g_clear_pointer (&self->problem, tow_problem_unref);
+  g_clear_object (&self->scenario);
+  attempt_clear (&self->last);
   G_OBJECT_CLASS (tow_import_dialog_parent_class)->dispose (object);
 }
 
@@ -320,26 +397,35 @@ tow_import_dialog_class_init (TowImportDialogClass *klass)
 
   G_OBJECT_CLASS (klass)->dispose = tow_import_dialog_dispose;
   g_type_ensure (TOW_TYPE_IMPORT_PREVIEW);
+  g_type_ensure (TOW_TYPE_IMPORT_QUESTIONS);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/towline/Towline/ui/tow-import-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, heading);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, import_button);
+  gtk_widget_class_bind_template_child (widget_class, TowImportDialog, question_box);
+  gtk_widget_class_bind_template_child (widget_class, TowImportDialog, questions);
+  gtk_widget_class_bind_template_child (widget_class, TowImportDialog, assumptions);
+  gtk_widget_class_bind_template_child (widget_class, TowImportDialog, tabs);
+  gtk_widget_class_bind_template_child (widget_class, TowImportDialog, tanker_box);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, tankers);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, sheet_box);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, sheet);
+  gtk_widget_class_bind_template_child (widget_class, TowImportDialog, tanker_sheet);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, encoding_box);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, encoding);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, encoding_names);
+  gtk_widget_class_bind_template_child (widget_class, TowImportDialog, shows_aside);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, preview);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, spinner);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, summary);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, faults);
   gtk_widget_class_bind_template_child (widget_class, TowImportDialog, notes);
+  gtk_widget_class_bind_template_callback (widget_class, show_preview);
   gtk_widget_class_bind_template_callback (widget_class, on_tankers_changed);
-  gtk_widget_class_bind_template_callback (widget_class, on_encoding_changed);
-  gtk_widget_class_bind_template_callback (widget_class, on_sheet_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_source_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_answered);
   gtk_widget_class_bind_template_callback (widget_class, on_assigned);
+  gtk_widget_class_bind_template_callback (widget_class, on_rated);
   gtk_widget_class_bind_template_callback (widget_class, on_import);
   gtk_widget_class_add_binding_action (widget_class, GDK_KEY_Escape, 0, "window.close", NULL);
 }
@@ -351,26 +437,61 @@ tow_import_dialog_init (TowImportDialog *self)
   gtk_string_list_splice (self->encoding_names, 1, 0, encodings);
 }
 
+/* It is as large as its parent. */
+static TowImportDialog *
+make_dialog (GtkWindow *parent, GFile *file)
+{
+  TowImportDialog *self = g_object_new (TOW_TYPE_IMPORT_DIALOG, "transient-for", parent, NULL);
+  g_autofree char *name = g_filename_display_basename (g_file_peek_path (file));
+
+  int width = gtk_widget_get_width (GTK_WIDGET (parent));
+  int height = gtk_widget_get_height (GTK_WIDGET (parent));
+
+  if (width == 0)
+    gtk_window_get_default_size (parent, &width, &height);
+  gtk_window_set_default_size (GTK_WINDOW (self), width, height);
+  self->path = g_file_get_path (file);
+  adw_window_title_set_subtitle (self->heading, name);
+  tow_readings_recall (TOW_ANY_SHEET, &self->general);
+  return self;
+}
+
 gboolean
 tow_import_dialog_takes (GFile *file)
 {
   g_autofree char *suffix = g_ascii_strdown (strrchr (g_file_peek_path (file), '.') ?: ".", -1);
 
-  return g_strv_contains ((const char *[]){ TOW_TABLE_SUFFIXES, "xls", NULL }, suffix + 1);
+  return g_strv_contains ((const char *[]){ TOW_TABLE_SUFFIXES, "xls", "fods", NULL }, suffix + 1);
 }
 
 void
 tow_import_dialog_present (GtkWindow *parent, GFile *file, TowImportFunc imported)
 {
-  TowImportDialog *self = g_object_new (TOW_TYPE_IMPORT_DIALOG, "transient-for", parent, NULL);
-  g_autofree char *name = g_filename_display_basename (g_file_peek_path (file));
+  TowImportDialog *self = make_dialog (parent, file);
 
   self->imported = imported;
-  self->path = g_file_get_path (file);
-  adw_window_title_set_subtitle (self->heading, name);
-  on_changed (self);
-  gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (self->tankers));
+  self->options = (TowImportOptions){
+    .said = self->general.said, .asks = TRUE, .needs_tanker = TRUE, .keep = TRUE
+  };
+  read_again (self);
   gtk_window_present (GTK_WINDOW (self));
+}
+
+void
+tow_import_dialog_revise (GtkWindow *parent, GFile *file, TowScenario *scenario)
+{
+  TowImportDialog *self = make_dialog (parent, file);
+  const TowProblem *problem = tow_scenario_get_problem (scenario);
+
+  self->scenario = g_object_ref (scenario);
+  self->options.asks = problem->requests == NULL;
+  tow_revision_prepare (&self->options, problem);
+  tow_readings_recall (TOW_ANY_SHEET, &self->options);
+  gtk_window_set_title (GTK_WINDOW (self), _ ("Update From a Sheet"));
+  adw_window_title_set_title (self->heading, _ ("Update From a Sheet"));
+  gtk_button_set_label (self->import_button, _ ("_Next"));
+  read_again (self);
+  tow_show_progress (GTK_WIDGET (parent), self->work, _ ("Opening…"));
 }
 
 static void

@@ -1,7 +1,7 @@
 /* Shows how a table of jobs is read, lets the planner correct that, and opens it as a scenario. */
 #pragma once
 
-#include "engine/problem/tow-problem.h"
+#include "model/scenario/tow-scenario.h"
 #include <adwaita.h>
 
 #define TOW_TYPE_IMPORT_DIALOG (tow_import_dialog_get_type ())
@@ -17,6 +17,11 @@ gboolean tow_import_dialog_takes (GFile *file);
 typedef void (*TowImportFunc) (GtkWindow *parent, const TowProblem *problem);
 
 void tow_import_dialog_present (GtkWindow *parent, GFile *file, TowImportFunc imported);
+
+/* Reads a revised sheet as the scenario's was read, and goes on to the list of what it changes. The
+ * dialog shows itself only if it has a question or a fault. It keeps a reference to the scenario.
+ */
+void tow_import_dialog_revise (GtkWindow *parent, GFile *file, TowScenario *scenario);
 
 /* Asks where to save a blank workbook, and writes it. */
 void tow_import_save_template (GtkWindow *parent);

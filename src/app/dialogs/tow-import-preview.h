@@ -1,9 +1,7 @@
-/* The top of a table and its bad rows. Above each column are a drop-down for its meaning, and one
- * for each assumption about it.
+/* The first rows of one of an import's lists, and its bad ones. Above each column is a drop-down
+ * for its meaning.
  *
- * Signals:
- *   "assigned" (int column, int meaning): the planner chose a TowMeaning, or TOW_NONE
- *   "answered" (int choice, int answer): the planner answered a TowChoice, or took that back with 0
+ * Signal "assigned" (int sheet, int column, int meaning): a TowSheetKind; TOW_NONE for no meaning
  */
 #pragma once
 
@@ -13,5 +11,5 @@
 #define TOW_TYPE_IMPORT_PREVIEW (tow_import_preview_get_type ())
 G_DECLARE_FINAL_TYPE (TowImportPreview, tow_import_preview, TOW, IMPORT_PREVIEW, GtkGrid)
 
-/* The import is borrowed for the call, and may be NULL. */
-void tow_import_preview_show (TowImportPreview *self, const TowImport *import);
+/* The import is borrowed for the call, and may be NULL. `sheet` is of jobs, tankers or types. */
+void tow_import_preview_show (TowImportPreview *self, const TowImport *import, TowSheetKind sheet);

@@ -61,8 +61,9 @@ static void
 ask (TowTable *self, const Paste *paste, const TowImportRemark *fault)
 {
   const gboolean is_doubt = fault->choice == TOW_CHOICE_DOUBTS;
-  g_autofree char *text =
-      is_doubt ? tow_import_word_faults (paste->import, MOST_FAULTS_SHOWN) : g_strdup (fault->text);
+  g_autofree char *text = is_doubt
+                              ? tow_remarks_word_faults (&paste->import->remarks, MOST_FAULTS_SHOWN)
+                              : g_strdup (fault->text);
   AdwMessageDialog *question = tow_question_new (GTK_WIDGET (self), _ ("How Is This Meant?"), text);
   Paste *again = g_new (Paste, 1);
 
@@ -85,8 +86,8 @@ ask (TowTable *self, const Paste *paste, const TowImportRemark *fault)
 static void
 show_faults (TowTable *self, const Paste *paste)
 {
-  g_autofree char *text = tow_import_word_faults (paste->import, MOST_FAULTS_SHOWN);
-  const TowImportRemark *question = tow_import_find_question (paste->import);
+  g_autofree char *text = tow_remarks_word_faults (&paste->import->remarks, MOST_FAULTS_SHOWN);
+  const TowImportRemark *question = tow_remarks_find_question (&paste->import->remarks);
 
   if (question != NULL && tow_choice_count_answers (question->choice) <= MOST_ANSWERS)
     ask (self, paste, question);
@@ -97,12 +98,13 @@ show_faults (TowTable *self, const Paste *paste)
 static void
 show_success (TowTable *self, const TowImport *import)
 {
-  g_autofree char *count = g_strdup_printf (
-      ngettext ("Pasted %u job", "Pasted %u jobs", import->rows->len), import->rows->len);
+  const guint n = (guint) import->problem->n_jobs;
+  g_autofree char *count = g_strdup_printf (ngettext ("Pasted %u job", "Pasted %u jobs", n), n);
   g_autoptr (GString) text = g_string_new (count);
 
-  for (guint i = 0; i < import->notes->len; i++)
-    g_string_append_printf (text, "; %s", g_array_index (import->notes, TowImportRemark, i).text);
+  for (guint i = 0; i < import->remarks.notes->len; i++)
+    g_string_append_printf (text, "; %s",
+                            g_array_index (import->remarks.notes, TowImportRemark, i).text);
   tow_toast_undoable (GTK_WIDGET (self), text->str);
 }
 
@@ -115,7 +117,7 @@ on_done (gpointer owner, gpointer input, gpointer output, const GError *error)
 
   if (error != NULL)
     tow_alert (owner, _ ("Could Not Paste"), error->message);
-  else if (paste->import->n_faults > 0)
+  else if (paste->import->remarks.n_faults > 0)
     show_faults (self, paste);
   else if (output == NULL || self->data.scenario == NULL)
     return;

@@ -1,4 +1,5 @@
 /* tow_problem_equal(), field by field. */
+#include "engine/problem/tow-details.h"
 #include "engine/problem/tow-disruption.h"
 #include "engine/problem/tow-told.h"
 
@@ -67,6 +68,24 @@ same_told (const TowProblem *a, const TowProblem *b)
 }
 
 static gboolean
+same_row (gconstpointer left, gconstpointer right)
+{
+  const TowSheetRow *a = left;
+  const TowSheetRow *b = right;
+
+  return a->job == b->job && tow_fields_equal (&tow_job_fields, &a->row, &b->row);
+}
+
+static gboolean
+same_requests (const TowRequests *a, const TowRequests *b)
+{
+  return a == b
+         || (a != NULL && b != NULL && a->path == b->path && a->digest == b->digest
+             && tow_details_equal (a->reading, b->reading)
+             && same_array (a->rows, b->rows, same_row));
+}
+
+static gboolean
 same_head (const TowProblem *a, const TowProblem *b)
 {
   return a->name == b->name && a->zone == b->zone && a->now == b->now && !a->draft == !b->draft
@@ -95,5 +114,6 @@ tow_problem_equal (const TowProblem *a, const TowProblem *b)
   return same_array (a->pending, b->pending, same_disruption)
          && same_array (a->setups, b->setups, same_setup)
          && same_array (a->types, b->types, same_type)
-         && same_array (a->transit, b->transit, same_transit) && same_told (a, b);
+         && same_array (a->transit, b->transit, same_transit) && same_told (a, b)
+         && same_requests (a->requests, b->requests);
 }

@@ -3,7 +3,7 @@
 #include "engine/problem/tow-details.h"
 #include "engine/problem/tow-flight.h"
 #include "formats/export/tow-sheet-writer.h"
-#include "formats/import/tow-meanings.h"
+#include "formats/import/choices/tow-meanings.h"
 #include "formats/tow-text.h"
 #include "model/text/tow-clock.h"
 
@@ -133,8 +133,8 @@ fill_disruption (const TowProblem *problem, int index, Record *record)
   record->news.kind = info->name;
   record->news.note = news->note;
   if (!info->several)
-  *(info->about_tanker ? &record->news.tanker.id : &record->news.job.id) =
-      tow_disruption_get_subject (news);
+    *(info->about_tanker ? &record->news.tanker.id : &record->news.job.id) =
+        tow_disruption_get_subject (news);
   if (!info->joins)
     return copy_fields (&info->changes, news, &blank, record);
   if (info->about_tanker)
@@ -345,7 +345,8 @@ tow_scenario_sheets_add_template (GPtrArray *sheets)
   /* Without an origin, the times that are filled in may run past midnight. */
   const TowSheetWriter writer = add_sheet (sheets, problem, TOW_SHEET_JOBS);
   write_rows (&writer, TOW_SHEET_JOBS, fill_job, 1, G_MAXUINT64,
-              BIT (TOW_MEANING_FLOWN_TRACK) | BIT (TOW_MEANING_END) | BIT (TOW_MEANING_DATE) | BIT (TOW_MEANING_ORIGIN));
+              BIT (TOW_MEANING_FLOWN_TRACK) | BIT (TOW_MEANING_END) | BIT (TOW_MEANING_DATE)
+                  | BIT (TOW_MEANING_ORIGIN));
   add_lists (sheets, problem, TRUE);
   add_settings (sheets, problem, FALSE);
 }

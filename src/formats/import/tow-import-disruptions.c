@@ -1,7 +1,10 @@
-/* The sheet of pending disruptions: a row for each, with the columns of jobs and of tankers. */
 #include "config.h"
 
-#include "formats/import/tow-import-private.h"
+#include "formats/import/times/tow-times.h"
+#include "formats/import/tow-import-disruptions.h"
+#include "formats/import/tow-import-jobs.h"
+#include "formats/import/tow-import-sheets.h"
+#include "formats/import/values/tow-values.h"
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 
@@ -23,12 +26,11 @@ read_kind (const TowReading *self, int record, TowDisruptionKind *kind)
 }
 
 TowReading *
-tow_import_start_disruptions (TowImporter *self, const TowGrid *sheet)
+tow_import_start_disruptions (TowImporter *self)
 {
-  const TowColumns columns = tow_columns_find (sheet, TOW_SHEET_DISRUPTIONS, NULL);
-  TowReading *reading = tow_reading_new (self, sheet, &columns);
+  TowReading *reading = tow_reading_open_list (self, TOW_SHEET_DISRUPTIONS);
 
-  for (int record = 0; record < reading->n; record++)
+  for (int record = 0; reading != NULL && record < reading->n; record++)
     {
       const char *id = tow_reading_get_cell (reading, record, TANKER).text;
       TowDisruptionKind kind;
@@ -76,7 +78,7 @@ static gboolean
 read_disruption (TowReading *self, int record, TowDisruption *news)
 {
   const TowNewsLine *row = tow_reading_get_record (self, record);
-  const int n_faults = self->importer->import->n_faults;
+  const int n_faults = self->importer->remarks->n_faults;
   TowDisruptionKind kind;
   guint64 unused = 0;
 
@@ -88,7 +90,7 @@ read_disruption (TowReading *self, int record, TowDisruption *news)
     }
 
   const TowDisruptionInfo *info = tow_disruption_info (kind);
-  const int subject = info->several        ? tow_schema_find (self->schema, info->changes.fields[0].key)
+  const int subject = info->several ? tow_schema_find (self->schema, info->changes.fields[0].key)
                       : info->about_tanker ? TANKER
                                            : JOB;
   const TowName id = tow_reading_get_value (self, record, subject).name;
@@ -124,7 +126,7 @@ read_disruption (TowReading *self, int record, TowDisruption *news)
     if (unused >> meaning & 1 && self->columns.of[meaning] != TOW_NONE)
       tow_reading_note_cell (self, record, self->columns.of[meaning], TOW_CHOICE_NONE,
                              _ ("“%s” means nothing for this kind of disruption, and is ignored"));
-  return self->importer->import->n_faults == n_faults;
+  return self->importer->remarks->n_faults == n_faults;
 }
 
 /* Orders the records by `at`, and then as their rows stand. */
@@ -168,7 +170,7 @@ tow_import_finish_disruptions (TowReading *self)
                           _ ("more than the limit of %d jobs"), TOW_MAX_JOBS);
     }
 
-  const TowFault fault = self->importer->import->n_faults == 0
+  const TowFault fault = self->importer->remarks->n_faults == 0
                              ? tow_problem_check_pending (problem, &which)
                              : TOW_FAULT_NONE;
   if (fault != TOW_FAULT_NONE)

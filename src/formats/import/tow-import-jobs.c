@@ -1,8 +1,11 @@
-/* The jobs of a sheet: their ids, durations and defaults. */
 #include "config.h"
 
 #include "engine/problem/tow-flight.h"
-#include "formats/import/tow-import-private.h"
+#include "formats/import/cells/tow-words.h"
+#include "formats/import/times/tow-times.h"
+#include "formats/import/tow-import-jobs.h"
+#include "formats/import/tow-import-slots.h"
+#include "formats/import/values/tow-values.h"
 #include "model/commands/tow-starter.h"
 #include "model/text/tow-clock.h"
 #include <glib/gi18n.h>
@@ -81,7 +84,7 @@ settle_bingo (TowReading *self)
   tow_reading_note_cell (self, sample, self->columns.of[TOW_MEANING_DEADLINE], TOW_CHOICE_NONE,
                          _ ("“%s” is taken for fuel, and not for a deadline"));
   self->columns.of[TOW_MEANING_DEADLINE] =
-      self->importer->import->columns.of[TOW_MEANING_DEADLINE] = TOW_NONE;
+      self->importer->layout->of[TOW_SHEET_JOBS].columns.of[TOW_MEANING_DEADLINE] = TOW_NONE;
   return TOW_NONE;
 }
 
@@ -96,8 +99,8 @@ is_refuelled_twice (TowReading *self, int record, int earlier)
     ready[i] = !tow_reading_is_empty (self, i == 0 ? record : earlier, TOW_MEANING_RELEASE)
                    ? rows[i]->job.release
                    : rows[i]->start;
-  return *key != '\0' && !g_str_equal (key, "id") && !g_str_equal (key, "jobid")
-         && ready[0] != ready[1] && ready[0] != TOW_NEVER && ready[1] != TOW_NEVER;
+  return *key != '\0' && !tow_words_has (TOW_WORDS_UNIQUE_TITLES, key) && ready[0] != ready[1]
+         && ready[0] != TOW_NEVER && ready[1] != TOW_NEVER;
 }
 
 /* A callsign that stands twice is one flight, whose jobs are numbered. */
@@ -146,7 +149,8 @@ settle_ids (TowReading *self)
         }
       job->flight = job->flight ?: callsign;
       tow_index_set (numbers, callsign, number);
-      self->importer->import->given |= 1U << TOW_MEANING_FLIGHT;
+      self->importer->given |= 1U << TOW_MEANING_FLIGHT;
+      self->importer->is_numbered = TRUE;
     }
 }
 
@@ -160,42 +164,123 @@ can_derive (const TowReading *self, int record, const TowJob *job)
          && (doubt == NULL || !g_str_equal (key, "duration"));
 }
 
-void
-tow_reading_offer_rates (TowReading *self)
+/* The types, each once, whose jobs have fuel and yet no duration. */
+static GPtrArray *
+dup_unrated (const TowReading *self)
 {
-  const int column = self->columns.of[tow_schema_find (self->schema, "type")];
+  GPtrArray *types = g_ptr_array_new ();
+  g_autoptr (GHashTable) seen = g_hash_table_new (NULL, NULL);
 
-  if (tow_reading_assume (self, column, TOW_CHOICE_RATES, TOW_RATES_AUTO) == TOW_RATES_AUTO)
-    tow_reading_fail (
-        self, TOW_NONE, column, TOW_CHOICE_RATES,
-        _ ("where no column has the durations, they can come from the starter list’s rates"));
+  for (int record = 0; record < self->n && types->len < TOW_MAX_TYPES; record++)
+    {
+      const TowJob *job = &get_row (self, record)->job;
+
+      if (job->fuel > 0 && job->type != NULL && !g_hash_table_contains (seen, job->type)
+          && !can_derive (self, record, job) && g_hash_table_add (seen, (gpointer) job->type))
+        g_ptr_array_add (types, (gpointer) job->type);
+    }
+  return types;
+}
+
+/* Gives a type the rate that was typed for it, else that of the starter list if that is wanted.
+ * Returns whether it has one then. */
+static gboolean
+give_rate (TowReading *self, TowName id, gboolean *is_listed)
+{
+  TowProblem *problem = self->importer->problem;
+  const TowName typed = tow_options_get_rate (self->importer->options, id);
+  const TowType *known = tow_problem_find_type (problem, id);
+  g_autoptr (GError) error = NULL;
+  TowType listed = { id };
+
+  *is_listed = tow_starter_find_type (problem, id, &listed);
+
+  const gboolean takes_list =
+      *is_listed && self->importer->options->answers[TOW_CHOICE_RATES] == TOW_RATES_STARTER;
+  TowType type = known != NULL ? *known : takes_list ? listed : (TowType){ id };
+  type.rate = takes_list ? listed.rate : 0;
+  if (typed != NULL
+      && !tow_cell_parse (problem, &tow_type_fields, TOW_TYPE_FIELD_RATE, typed, &type, &error))
+    tow_remarks_say (self->importer->remarks, TRUE, TOW_CHOICE_NONE, _ ("the rate of %s: %s"), id,
+                     error->message);
+  else if (type.rate > 0 && known != NULL)
+    *(TowType *) known = type;
+  else if (type.rate > 0 && problem->types->len < TOW_MAX_TYPES)
+    g_array_append_val (problem->types, type);
+  return type.rate > 0;
 }
 
 /* A table of types and offloads has durations only once there are rates. */
 static void
 settle_rates (TowReading *self)
 {
-  TowProblem *problem = self->importer->problem;
-  const guint n_types = problem->types->len;
-  TowType type;
+  const TowImportOptions *options = self->importer->options;
 
-  if (tow_columns_give_duration (&self->columns) || self->importer->options->into != NULL)
+  if (tow_columns_give_duration (&self->columns) || options->into != NULL)
     return;
-  for (int record = 0; record < self->n && problem->types->len < TOW_MAX_TYPES; record++)
-    {
-      const TowJob *job = &get_row (self, record)->job;
 
-      if (job->fuel == 0 || tow_problem_find_type (problem, job->type) != NULL
-          || !tow_starter_find_type (problem, job->type, &type) || can_derive (self, record, job))
-        continue;
-      tow_reading_offer_rates (self);
-      if (self->importer->options->answers[TOW_CHOICE_RATES] != TOW_RATES_STARTER)
-        return;
-      g_array_append_val (problem->types, type);
+  g_autoptr (GPtrArray) types = dup_unrated (self);
+  g_autoptr (GPtrArray) lacking = g_ptr_array_new_null_terminated (1, NULL, TRUE);
+  gboolean offers_list = FALSE;
+  gboolean uses_list = FALSE;
+  for (guint i = 0; i < types->len; i++)
+    {
+      gboolean is_listed = FALSE;
+      const gboolean has_rate = give_rate (self, types->pdata[i], &is_listed);
+      const gboolean is_typed = tow_options_get_rate (options, types->pdata[i]) != NULL;
+
+      offers_list |= is_listed && !has_rate;
+      uses_list |= has_rate && !is_typed;
+      if (!has_rate)
+        g_ptr_array_add (lacking, types->pdata[i]);
+      if (has_rate && !is_typed)
+        g_ptr_array_remove_index (types, i--);
     }
-  if (problem->types->len > n_types)
+  self->importer->unrated =
+      types->len > 0 ? tow_names ((const char *const *) types->pdata, (int) types->len) : NULL;
+
+  g_autofree char *list = g_strjoinv (", ", (char **) lacking->pdata);
+  if (uses_list)
     tow_reading_note (self, TOW_NONE, TOW_NONE, TOW_CHOICE_NONE,
                       _ ("the starter list’s rates are illustrative, and no flight data"));
+  if (options->revises || lacking->len == 0)
+    return;
+  /* The window shows the columns, and the command line has to name them. */
+  if (!options->asks && self->importer->problem->types->len == 0)
+    tow_reading_lack_column (self, TOW_MEANING_DURATION, "duration");
+  if (offers_list && tow_reading_assume (self, TOW_CHOICE_RATES, TOW_RATES_AUTO) == TOW_RATES_AUTO)
+    tow_reading_fail (
+        self, TOW_NONE, self->columns.of[TOW_MEANING_TYPE], TOW_CHOICE_RATES,
+        _ ("where no column has the durations, they can come from the starter list’s rates"));
+  else
+    tow_reading_fail (self, TOW_NONE, TOW_NONE, TOW_CHOICE_RATE,
+                      _ ("no column has the durations, and these types have no rate, in fuel a "
+                         "minute for one aircraft: %s"),
+                      list);
+}
+
+/* What counts as late, for a job with a deadline in a table without due times. */
+static void
+settle_due (TowReading *self, TowJob *job)
+{
+  const TowImportOptions *options = self->importer->options;
+  const TowLate late = options->answers[TOW_CHOICE_LATE];
+
+  if (late == TOW_LATE_AUTO && options->asks)
+    tow_reading_fail (self, TOW_NONE, self->columns.of[TOW_MEANING_DEADLINE], TOW_CHOICE_LATE,
+                      _ ("there are deadlines, and no due times; when is a receiver late?"));
+  else if (late == TOW_LATE_AUTO && job->due > job->deadline
+           && !(self->asked & 1U << TOW_CHOICE_LATE))
+    {
+      self->asked |= 1U << TOW_CHOICE_LATE;
+      tow_reading_note (self, TOW_NONE, TOW_NONE, TOW_CHOICE_LATE,
+                        _ ("no column has due times, so the usual ones are taken, some of which "
+                           "are past the deadline"));
+    }
+  else if (late == TOW_LATE_WAITING)
+    job->due = job->release + tow_flight_get_shortest (self->importer->problem, job);
+  if (late != TOW_LATE_AUTO && job->deadline != TOW_NEVER)
+    job->due = late == TOW_LATE_DEADLINE ? job->deadline : MIN (job->due, job->deadline);
 }
 
 /* An end gives the duration, or is held against it. */
@@ -235,7 +320,7 @@ take_end (TowReading *self, int record)
           && self->importer->problem->origin.kind != TOW_ORIGIN_NONE)
         tow_reading_doubt (self, record, column,
                            _ ("“%s” is twelve hours or more after the start"));
-      self->importer->import->given |= 1U << TOW_MEANING_DURATION;
+      self->importer->given |= 1U << TOW_MEANING_DURATION;
     }
 }
 
@@ -260,7 +345,8 @@ tow_reading_complete_job (TowReading *self, int record, TowJob *job)
   else if (is_needed && self->columns.of[duration] != TOW_NONE)
     tow_reading_fail (self, record, self->columns.of[duration], TOW_CHOICE_NONE,
                       _ ("must not be empty"));
-  else if (is_needed && !is_pasted && tow_import_find_question (self->importer->import) == NULL)
+  else if (is_needed && !is_pasted && !(self->importer->options->revises && job->fuel > 0)
+           && tow_remarks_find_question (self->importer->remarks) == NULL)
     tow_reading_fail (self, record, TOW_NONE, TOW_CHOICE_NONE,
                       _ ("it needs a duration, or a start and an end, or fuel and a rate"));
   else if (doubt != NULL && g_str_equal (key, "track"))
@@ -301,7 +387,7 @@ note_defaults (TowReading *self)
                                     (gulong) n),
                           n, tow_meaning_name (defaulted[i]), first);
     }
-  if (has_column (self, TOW_MEANING_TANKER) != has_column (self, TOW_MEANING_START) && self->n > 0)
+  if (!has_column (self, TOW_MEANING_TANKER) && has_column (self, TOW_MEANING_START) && self->n > 0)
     tow_reading_note (
         self, TOW_NONE, TOW_NONE, TOW_CHOICE_NONE,
         _ ("a schedule needs both a tanker and a start column, so the jobs have no slots"));
@@ -320,6 +406,50 @@ note_idle_tracks (TowReading *self)
                       _ ("the jobs’ tracks count only once the tankers have tracks too"));
 }
 
+TowName
+tow_import_match_system (const TowProblem *fleet, TowName system)
+{
+  const TowSystem kind = system != NULL ? tow_words_find_system (system) : TOW_SYSTEM_OTHER;
+  TowName word = NULL;
+
+  for (int tanker = 0; tanker < fleet->n_tankers && kind != TOW_SYSTEM_OTHER; tanker++)
+    for (TowNames own = fleet->tankers[tanker].systems; own != NULL && *own != NULL; own++)
+      if (*own == system)
+        return system;
+      else if (word == NULL && tow_words_find_system (*own) == kind)
+        word = *own;
+  return word ?: system;
+}
+
+/* `words` has the tankers' word for each system so far. */
+static void
+match_system (TowReading *self, GHashTable *words, TowName *system)
+{
+  TowName word = g_hash_table_lookup (words, *system);
+
+  if (word == NULL && *system != NULL)
+    {
+      word = tow_import_match_system (self->importer->problem, *system);
+      g_hash_table_insert (words, (gpointer) *system, (gpointer) word);
+      if (word != *system)
+        tow_reading_note (self, TOW_NONE, TOW_NONE, TOW_CHOICE_NONE,
+                          _ ("“%s” is read as the tankers’ “%s”"), *system, word);
+    }
+  *system = word;
+}
+
+static void
+match_systems (TowReading *self)
+{
+  GArray *types = self->importer->problem->types;
+  g_autoptr (GHashTable) words = g_hash_table_new (NULL, NULL);
+
+  for (guint i = 0; i < types->len && !self->importer->is_export; i++)
+    match_system (self, words, &g_array_index (types, TowType, i).system);
+  for (int record = 0; record < self->n && !self->importer->is_export; record++)
+    match_system (self, words, &get_row (self, record)->job.system);
+}
+
 static void
 add_job (TowReading *self, int record)
 {
@@ -331,9 +461,13 @@ add_job (TowReading *self, int record)
       && tow_reading_is_empty (self, record, TOW_MEANING_RELEASE))
     row->job.release = row->start;
   take_end (self, record);
-  self->importer->import->given |= (guint64) (row->job.due != TOW_NEVER) << TOW_MEANING_DUE
-                                   | (guint64) (row->job.aircraft != 1) << TOW_MEANING_AIRCRAFT;
+  self->importer->given |= (guint64) (row->job.due != TOW_NEVER) << TOW_MEANING_DUE
+                           | (guint64) (row->job.aircraft != 1) << TOW_MEANING_AIRCRAFT;
+  const gboolean lacks_due = row->job.due == TOW_NEVER && !has_column (self, TOW_MEANING_DUE)
+                             && has_column (self, TOW_MEANING_DEADLINE);
   tow_reading_complete_job (self, record, &row->job);
+  if (lacks_due && row->job.due != TOW_NEVER)
+    settle_due (self, &row->job);
   tow_problem_add_job (problem, &row->job);
   problem->slots[record] = slot;
 }
@@ -341,15 +475,13 @@ add_job (TowReading *self, int record)
 void
 tow_import_jobs (TowImporter *importer)
 {
-  TowImport *import = importer->import;
-  const int n_faults = import->n_faults;
-  g_autoptr (TowReading) self = tow_reading_new (importer, import->sheet, &import->columns);
+  const int n_faults = importer->remarks->n_faults;
+  g_autoptr (TowReading) self = tow_reading_open_list (importer, TOW_SHEET_JOBS);
 
-  if (self->n == 0 && import->n_faults == n_faults
+  if (self->n == 0 && importer->remarks->n_faults == n_faults
       && (!importer->has_fleet || importer->options->into != NULL))
     tow_reading_fail (self, TOW_NONE, TOW_NONE, TOW_CHOICE_NONE,
                       _ ("the table has no jobs below its header"));
-  g_array_append_vals (import->rows, self->rows->data, (guint) self->n);
   find_origin (self);
 
   const int bingo = settle_bingo (self);
@@ -360,10 +492,12 @@ tow_import_jobs (TowImporter *importer)
   tow_reading_learn_tankers (self);
   tow_reading_read (self);
   settle_ids (self);
+  match_systems (self);
   settle_rates (self);
+  match_systems (self);
   note_defaults (self);
   for (TowMeaning meaning = 0; meaning < TOW_N_MEANINGS; meaning++)
-    import->given |= (guint64) has_column (self, meaning) << meaning;
+    importer->given |= (guint64) has_column (self, meaning) << meaning;
   for (int record = 0; record < self->n; record++)
     add_job (self, record);
   tow_reading_finish_tankers (self);

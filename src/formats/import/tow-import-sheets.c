@@ -1,7 +1,8 @@
-/* The sheets of settings, types, tankers, setups and transit. */
 #include "config.h"
 
-#include "formats/import/tow-import-private.h"
+#include "formats/import/times/tow-times.h"
+#include "formats/import/tow-import-sheets.h"
+#include "formats/import/values/tow-values.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-zone.h"
 #include <glib/gi18n.h>
@@ -9,7 +10,7 @@
 static TowReading *
 read_sheet (TowImporter *importer, const TowGrid *sheet, const TowColumns *columns)
 {
-  TowReading *reading = tow_reading_new (importer, sheet, columns);
+  TowReading *reading = tow_reading_open (importer, sheet, columns);
 
   tow_reading_read (reading);
   return reading;
@@ -41,8 +42,12 @@ dup_turned (const TowGrid *sheet)
 }
 
 TowReading *
-tow_import_start_settings (TowImporter *self, const TowGrid *sheet)
+tow_import_start_settings (TowImporter *self)
 {
+  const TowGrid *sheet = self->layout->of[TOW_SHEET_SETTINGS].grid;
+
+  if (sheet == NULL)
+    return NULL;
   g_autoptr (TowGrid) turned = dup_turned (sheet);
   const TowColumns columns = tow_columns_match (turned, TOW_SHEET_SETTINGS, TOW_NONE, 0, NULL);
 
@@ -99,24 +104,26 @@ claim_id (TowReading *reading, int record, GHashTable *ids, int most, const char
   else if (g_hash_table_contains (ids, id))
     tow_reading_fail_cell (reading, record, reading->columns.of[0], TOW_CHOICE_NONE,
                            _ ("“%s” is used twice"));
-  else if (n == most && !reading->importer->import->past_limit)
+  else if (n == most && !reading->importer->remarks->past_limit)
     tow_reading_fail (reading, record, TOW_NONE, TOW_CHOICE_NONE, too_many, most);
   else if (n < most)
     {
       tow_index_set (ids, id, n);
       return TRUE;
     }
-  reading->importer->import->past_limit |= n == most;
+  reading->importer->remarks->past_limit |= n == most;
   return FALSE;
 }
 
 void
-tow_import_types (TowImporter *self, const TowGrid *sheet)
+tow_import_types (TowImporter *self)
 {
-  const TowColumns columns = tow_columns_find (sheet, TOW_SHEET_TYPES, NULL);
-  g_autoptr (TowReading) reading = read_sheet (self, sheet, &columns);
+  g_autoptr (TowReading) reading = tow_reading_open_list (self, TOW_SHEET_TYPES);
   g_autoptr (GHashTable) ids = g_hash_table_new (NULL, NULL);
 
+  if (reading == NULL)
+    return;
+  tow_reading_read (reading);
   for (int record = 0; record < reading->n; record++)
     if (claim_id (reading, record, ids, TOW_MAX_TYPES, _ ("more than the limit of %d types")))
       {
@@ -129,11 +136,13 @@ tow_import_types (TowImporter *self, const TowGrid *sheet)
 }
 
 TowReading *
-tow_import_start_tankers (TowImporter *self, const TowGrid *sheet)
+tow_import_start_tankers (TowImporter *self)
 {
-  const TowColumns columns = tow_columns_find (sheet, TOW_SHEET_TANKERS, NULL);
-  TowReading *reading = read_sheet (self, sheet, &columns);
+  TowReading *reading = tow_reading_open_list (self, TOW_SHEET_TANKERS);
 
+  if (reading == NULL)
+    return NULL;
+  tow_reading_read (reading);
   for (int record = 0; record < reading->n; record++)
     if (claim_id (reading, record, self->tankers, TOW_MAX_TANKERS,
                   _ ("more than the limit of %d tankers")))
@@ -200,7 +209,7 @@ tow_reading_read_outages (TowReading *self)
   columns.header = tow_grid_get_n_rows (list) > (int) owners->len ? 0 : TOW_NONE;
   columns.of[TOW_TANKER_FIELD_FROM] = 0;
 
-  g_autoptr (TowReading) reading = tow_reading_new (self->importer, list, &columns);
+  g_autoptr (TowReading) reading = tow_reading_open (self->importer, list, &columns);
   tow_reading_read_times (reading);
   for (int i = 0; i < reading->n; i++)
     {
@@ -272,9 +281,13 @@ dup_unfolded (const TowGrid *sheet, const TowSchema *schema)
 }
 
 void
-tow_import_pairs (TowImporter *self, const TowGrid *sheet, TowSheetKind kind)
+tow_import_pairs (TowImporter *self, TowSheetKind kind)
 {
-  TowColumns columns = tow_columns_find (sheet, kind, NULL);
+  const TowGrid *sheet = self->layout->of[kind].grid;
+  TowColumns columns = self->layout->of[kind].columns;
+
+  if (sheet == NULL)
+    return;
   g_autoptr (TowGrid) list = tow_columns_count (&columns) == columns.schema->n
                                  ? tow_grid_ref (sheet)
                                  : dup_unfolded (sheet, columns.schema);

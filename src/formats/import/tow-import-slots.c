@@ -1,8 +1,8 @@
-/* The slots in the jobs' sheet, and the tankers that it names. */
 #include "config.h"
 
 #include "formats/import/cells/tow-words.h"
-#include "formats/import/tow-import-private.h"
+#include "formats/import/tow-import-slots.h"
+#include "formats/import/values/tow-reading-names.h"
 #include "model/fields/tow-cell.h"
 #include <glib/gi18n.h>
 
@@ -33,8 +33,25 @@ take_choice_of_tankers (TowReading *self, int record)
       tow_reading_note_cell (self, record, column, TOW_CHOICE_NONE,
                              _ ("“%s” is read as the tankers that may serve it"));
       row->job.tankers = tow_reading_parse_list (self, record, TOW_MEANING_TANKER, row->tanker);
-      self->importer->import->given |= 1U << TOW_MEANING_TANKERS;
+      self->importer->given |= 1U << TOW_MEANING_TANKERS;
     }
+}
+
+/* A tanker that is named without a start. */
+static void
+take_assigned (TowReading *self, int record, int tanker)
+{
+  TowJobLine *row = tow_reading_get_record (self, record);
+  const gboolean is_first = !(self->importer->remarks->assumed & 1U << TOW_CHOICE_ASSIGNED);
+
+  if (tow_reading_assume (self, TOW_CHOICE_ASSIGNED, TOW_SWITCH_OFF) == TOW_SWITCH_ON)
+    {
+      row->job.tankers = tow_names (&self->importer->problem->tankers[tanker].id, 1);
+      self->importer->given |= 1U << TOW_MEANING_TANKERS;
+    }
+  else if (is_first && self->importer->options->answers[TOW_CHOICE_ASSIGNED] == TOW_SWITCH_AUTO)
+    tow_reading_note_cell (self, record, self->columns.of[TOW_MEANING_TANKER], TOW_CHOICE_ASSIGNED,
+                           _ ("a tanker without a start, such as “%s”, is ignored"));
 }
 
 TowSlot
@@ -72,6 +89,8 @@ tow_reading_read_slot (TowReading *self, int record)
   else if (pinned)
     tow_reading_note (self, record, self->columns.of[TOW_MEANING_PINNED], TOW_CHOICE_NONE,
                       _ ("a pin needs a tanker, and is ignored"));
+  else if (tanker != TOW_NONE && row->start == TOW_NEVER)
+    take_assigned (self, record, tanker);
   return TOW_NO_SLOT;
 }
 
@@ -103,7 +122,7 @@ tow_reading_finish_tankers (TowReading *self)
   if (self->importer->has_fleet && options->tankers > problem->n_tankers)
     tow_reading_note (self, TOW_NONE, TOW_NONE, TOW_CHOICE_NONE,
                       _ ("no tankers are added to those of their sheet"));
-  if (self->importer->has_fleet || options->into != NULL || self->importer->import->past_limit)
+  if (self->importer->has_fleet || options->into != NULL || self->importer->remarks->past_limit)
     return;
   for (int number = 1; problem->n_tankers
                        < CLAMP (options->tankers, options->needs_tanker ? 1 : 0, TOW_MAX_TANKERS);

@@ -36,33 +36,20 @@ tow_paste_has_rows (const char *text)
 TowImport *
 tow_paste_read (const char *text, const TowImportOptions *options, GError **error)
 {
-  static const TowMeaning order[] = { TOW_MEANING_ID,     TOW_MEANING_RELEASE, TOW_MEANING_DURATION,
-                                      TOW_MEANING_WEIGHT, TOW_MEANING_DUE,     TOW_MEANING_TANKER,
-                                      TOW_MEANING_START };
   g_autoptr (GPtrArray) sheets =
       tow_spreadsheet_read_text (text, strchr (text, '\t') != NULL ? '\t' : '\0', options, error);
   TowImportOptions local = *options;
 
-  if (sheets == NULL)
-    return NULL;
+  g_autoptr (TowImport) import = sheets != NULL ? tow_import_new (sheets, options, error) : NULL;
+  const TowImportRemark *question =
+      import != NULL ? tow_remarks_find_question (&import->remarks) : NULL;
 
-  const TowGrid *grid = sheets->pdata[0];
-  TowColumns columns = tow_columns_find (grid, TOW_SHEET_JOBS, NULL);
-  if (tow_columns_count (&columns) < 2)
-    {
-      columns = tow_columns_none (TOW_SHEET_JOBS);
-      for (int i = 0; i < MIN ((int) G_N_ELEMENTS (order), tow_grid_get_n_columns (grid)); i++)
-        columns.of[order[i]] = i;
-    }
-
-  g_autoptr (TowImport) import = tow_import_new (sheets, grid, &columns, options);
-  const TowImportRemark *question = tow_import_find_question (import);
   if (question == NULL || question->choice != TOW_CHOICE_DECIMAL)
     return g_steal_pointer (&import);
   /* The spreadsheet that the rows come from runs in the same locale. */
   local.answers[TOW_CHOICE_DECIMAL] =
       get_decimal_mark () == ',' ? TOW_DECIMAL_COMMA : TOW_DECIMAL_POINT;
-  return tow_import_new (sheets, grid, &columns, &local);
+  return tow_import_new (sheets, &local, error);
 }
 
 static gboolean

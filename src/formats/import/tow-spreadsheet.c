@@ -1,6 +1,5 @@
 #include "config.h"
 
-#include "formats/import/tow-sheet-kinds.h"
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/sheet/tow-csv.h"
 #include "formats/sheet/tow-workbook.h"
@@ -49,7 +48,7 @@ find_separator (const char *text, const TowImportOptions *options)
   for (const char *separator = ",;\t|"; *separator != '\0'; separator++)
     {
       g_autoptr (TowGrid) sheet = tow_csv_parse (head, *separator, SAMPLED_ROWS, NULL);
-      TowColumns columns = tow_columns_find (sheet, TOW_SHEET_JOBS, options->names);
+      TowColumns columns = tow_columns_find (sheet, TOW_SHEET_JOBS, options);
       int n_cells = columns.header != TOW_NONE ? tow_grid_count_cells (sheet, columns.header) : 0;
       int score = n_cells > 1 ? tow_columns_count (&columns) * (TOW_MAX_COLUMNS + 1) + n_cells : 0;
 
@@ -94,7 +93,7 @@ dup_fenced (const char *text)
 static int
 count_known (const TowGrid *sheet, const TowImportOptions *options)
 {
-  const TowColumns columns = tow_columns_find (sheet, TOW_SHEET_JOBS, options->names);
+  const TowColumns columns = tow_columns_find (sheet, TOW_SHEET_JOBS, options);
 
   return tow_columns_count (&columns);
 }
@@ -132,6 +131,10 @@ tow_spreadsheet_read (GBytes *bytes, const char *name, const TowImportOptions *o
   else if (starts_with (bytes, "\xd0\xcf\x11\xe0"))
     tow_fail (error, TOW_ERROR_INVALID,
               _ ("an old or password-protected workbook cannot be read; save it as .xlsx or .csv"));
+  else if (starts_with (bytes, "<?xml") || starts_with (bytes, "<office:document"))
+    tow_fail (
+        error, TOW_ERROR_INVALID,
+        _ ("a workbook in flat XML, such as .fods, cannot be read; save it as .ods or .xlsx"));
   else
     {
       text = tow_text_decode (bytes, options->encoding, name, notes, error);
@@ -144,21 +147,25 @@ tow_spreadsheet_read (GBytes *bytes, const char *name, const TowImportOptions *o
   return sheets;
 }
 
+TowImport *
+tow_spreadsheet_import (GBytes *bytes, const char *name, const TowImportOptions *options,
+                        GPtrArray *notes, GError **error)
+{
+  g_autoptr (GPtrArray) sheets = tow_spreadsheet_read (bytes, name, options, notes, error);
+  TowImport *import = sheets != NULL ? tow_import_new (sheets, options, error) : NULL;
+
+  if (import == NULL && sheets != NULL)
+    g_prefix_error (error, "%s: ", name);
+  if (import != NULL && !tow_remarks_check (&import->remarks, name, notes, error))
+    g_clear_pointer (&import, tow_import_free);
+  return import;
+}
+
 TowProblem *
 tow_spreadsheet_parse (GBytes *bytes, const char *name, const TowImportOptions *options,
                        GPtrArray *notes, GError **error)
 {
-  g_autoptr (GPtrArray) sheets = tow_spreadsheet_read (bytes, name, options, notes, error);
-  const TowGrid *sheet = sheets != NULL ? tow_sheets_find_jobs (sheets, options, error) : NULL;
+  g_autoptr (TowImport) import = tow_spreadsheet_import (bytes, name, options, notes, error);
 
-  if (sheet == NULL)
-    {
-      if (sheets != NULL)
-        g_prefix_error (error, "%s: ", name);
-      return NULL;
-    }
-
-  const TowColumns columns = tow_columns_find (sheet, TOW_SHEET_JOBS, options->names);
-  g_autoptr (TowImport) import = tow_import_new (sheets, sheet, &columns, options);
-  return tow_import_check (import, name, notes, error) ? g_steal_pointer (&import->problem) : NULL;
+  return import != NULL ? g_steal_pointer (&import->problem) : NULL;
 }

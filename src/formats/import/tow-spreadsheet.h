@@ -16,6 +16,8 @@ GPtrArray *tow_spreadsheet_read (GBytes *bytes, const char *name, const TowImpor
 GPtrArray *tow_spreadsheet_read_text (const char *text, char separator,
                                       const TowImportOptions *options, GError **error);
 
-/* Reads, finds the columns and imports. The caller owns the problem. */
+/* Reads and imports; faults are an error. The caller owns the import, or just its problem. */
+TowImport *tow_spreadsheet_import (GBytes *bytes, const char *name, const TowImportOptions *options,
+                                   GPtrArray *notes, GError **error);
 TowProblem *tow_spreadsheet_parse (GBytes *bytes, const char *name, const TowImportOptions *options,
                                    GPtrArray *notes, GError **error);

@@ -33,13 +33,14 @@ enum
   KEY_TOLD,
   KEY_TANKERS_TOLD,
   KEY_CALLS_MADE,
+  KEY_REQUESTS,
   N_KEYS,
 };
 
 static const char *const root_keys[N_KEYS + 1] = {
-  "format",      "version", "name",    "origin",       "zone",      "now",    "draft",
-  "settings",    "types",   "transit", "tankers",      "jobs",      "setups", "schedule",
-  "disruptions", "history", "told",    "tankers_told", "calls_made"
+  "format",      "version", "name",    "origin",       "zone",       "now",     "draft",
+  "settings",    "types",   "transit", "tankers",      "jobs",       "setups",  "schedule",
+  "disruptions", "history", "told",    "tankers_told", "calls_made", "requests"
 };
 
 /* A pending disruption with its place in the file, which sorting would lose. */
@@ -431,6 +432,55 @@ read_history (Parse *self, TowSpan list)
   tow_reader_leave (reader, list_mark);
 }
 
+/* `data` has the ids of the rows so far. */
+static void
+add_sheet_row (Parse *self, JsonObject *object, gpointer data)
+{
+  TowSheetRow row = { tow_reader_get_name (self->reader, object, "job", 0) };
+
+  tow_fields_reset (&tow_job_fields, &row.row);
+  tow_read_fields (self->reader, object, &tow_job_fields, TOW_KEYS ("job"), &row.row);
+  row.job = row.job ?: row.row.id;
+  row.row.due = row.row.due != TOW_NEVER ? row.row.due : row.row.release;
+  if (self->problem->requests->rows->len == TOW_MAX_JOBS)
+    fail_jobs (self);
+  if (claim_id (self, data, row.job))
+    g_array_append_val (self->problem->requests->rows, row);
+}
+
+static void
+read_requests (Parse *self, TowSpan span)
+{
+  static const char *const keys[] = { "path", "digest", "reading", "rows", NULL };
+  const TowFields head_fields =
+      TOW_FIELD_TABLE ({ "path", offsetof (TowRequests, path), TOW_KIND_NAME },
+                       { "digest", offsetof (TowRequests, digest), TOW_KIND_NAME },
+                       { "reading", offsetof (TowRequests, reading), TOW_KIND_DETAILS });
+  TowReader *reader = self->reader;
+  TowSpan spans[G_N_ELEMENTS (keys)] = { 0 };
+
+  if (span.start != NULL && reader->version < 3)
+    {
+      reader->place = span.start;
+      tow_reader_warn_newer (reader, "requests", 3);
+      return;
+    }
+
+  const gsize mark = tow_reader_enter (reader, "requests");
+  if (tow_reader_opens (reader, span, '{'))
+    {
+      g_autoptr (GHashTable) ids = g_hash_table_new (NULL, NULL);
+
+      tow_reader_split (reader, span, keys, spans);
+
+      g_autoptr (JsonObject) head = tow_reader_dup_members (reader, keys, spans, head_fields.n);
+      tow_read_fields (reader, head, &head_fields, TOW_KEYS (NULL),
+                       tow_problem_edit_requests (self->problem));
+      read_list (self, "rows", spans[head_fields.n], add_sheet_row, ids);
+    }
+  tow_reader_leave (reader, mark);
+}
+
 static void
 read_settings (TowReader *reader, TowSpan span, TowSettings *settings)
 {
@@ -524,6 +574,7 @@ read_scenario (TowReader *reader, TowSpan root, GError **error)
   read_history (&self, spans[KEY_HISTORY]);
   read_told (&self, spans[KEY_TOLD], spans[KEY_TANKERS_TOLD]);
   read_list (&self, "calls_made", spans[KEY_CALLS_MADE], add_heard, NULL);
+  read_requests (&self, spans[KEY_REQUESTS]);
   if (reader->error == NULL)
     return g_steal_pointer (&problem);
   g_propagate_error (error, g_steal_pointer (&reader->error));

@@ -48,8 +48,8 @@ put_outages (TowJsonWriter *out, const char *key, const TowRange *outages, int n
   tow_json_close (out);
 }
 
-static void
-put_value (TowJsonWriter *out, const TowField *field, TowValue value)
+void
+tow_file_put_value (TowJsonWriter *out, const TowField *field, TowValue value)
 {
   switch (field->kind)
     {
@@ -119,7 +119,7 @@ put_fields (TowJsonWriter *out, const TowFields *fields, gconstpointer record, g
         tow_json_close (out);
       is_nested = point != NULL;
       field.key = is_nested ? point + 1 : field.key;
-      put_value (out, &field, tow_field_get (&field, record));
+      tow_file_put_value (out, &field, tow_field_get (&field, record));
     }
   if (is_nested)
     tow_json_close (out);
@@ -445,6 +445,31 @@ put_history (TowJsonWriter *out, const GPtrArray *history)
   tow_json_close (out);
 }
 
+static void
+put_requests (TowJsonWriter *out, const TowRequests *requests)
+{
+  if (requests == NULL)
+    return;
+  tow_json_open_object (out, "requests", TOW_JSON_BLOCK);
+  put_name (out, "path", requests->path);
+  put_name (out, "digest", requests->digest);
+  if (requests->reading != NULL)
+    tow_file_put_value (out, &(TowField){ "reading", .kind = TOW_KIND_DETAILS },
+                        (TowValue){ .details = requests->reading });
+  tow_json_open_list (out, "rows", TOW_JSON_BLOCK);
+  for (guint i = 0; i < requests->rows->len; i++)
+    {
+      const TowSheetRow *row = &g_array_index (requests->rows, TowSheetRow, i);
+
+      tow_json_open_object (out, NULL, TOW_JSON_LINE);
+      put_name (out, "job", row->job != row->row.id ? row->job : NULL);
+      put_fields (out, &tow_job_fields, &row->row, NULL);
+      tow_json_close (out);
+    }
+  tow_json_close (out);
+  tow_json_close (out);
+}
+
 static GBytes *
 serialize (const TowProblem *problem, TowTime *farthest)
 {
@@ -473,6 +498,7 @@ serialize (const TowProblem *problem, TowTime *farthest)
   put_history (&out, problem->history);
   put_told (&out, problem);
   put_calls_made (&out, problem->calls_made);
+  put_requests (&out, problem->requests);
   *farthest = out.farthest;
   return tow_json_finish (&out);
 }

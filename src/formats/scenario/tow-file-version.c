@@ -41,7 +41,9 @@ need_news (int *version, const GArray *disruptions)
 int
 tow_file_get_version (const TowProblem *problem)
 {
-  int version = problem->draft ? 3 : problem->types->len + problem->transit->len > 0 ? 2 : 1;
+  int version = problem->draft || problem->requests != NULL       ? 3
+                : problem->types->len + problem->transit->len > 0 ? 2
+                                                                  : 1;
 
   need_fields (&version, &tow_settings_fields, &problem->settings);
   need_jobs (&version, problem->jobs, problem->n_jobs);

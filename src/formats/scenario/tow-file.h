@@ -13,6 +13,9 @@ TowProblem *tow_file_load (const char *path, GPtrArray *notes, GError **error);
 /* The same from memory; `name` is only for messages. */
 TowProblem *tow_file_parse (GBytes *bytes, const char *name, GPtrArray *notes, GError **error);
 
+/* Writes a value under the field's key, as the file has it. */
+void tow_file_put_value (TowJsonWriter *out, const TowField *field, TowValue value);
+
 /* The lowest that holds the scenario, in which it is saved. */
 int tow_file_get_version (const TowProblem *problem);
 

@@ -9,12 +9,14 @@
 /* Titles, the header and totals, beside the jobs. */
 #define SPARE_ROWS 1000
 #define MAX_CELLS 16000000
+#define MAX_COVERED ((guint64) 16 * MAX_CELLS)
 
 typedef struct
 {
   guint32 offset;
   guint16 column;
   guint8 kind;
+  guint8 decimals;
 } Cell;
 
 typedef struct
@@ -36,8 +38,10 @@ struct TowGrid
   GTree *merges; /* a column and its last row number, packed, to the first number */
   int n_columns;
   gboolean hidden;
+  guint64 hidden_columns[TOW_MAX_COLUMNS / 64];
   GError *failure;
   /* What counts against the limits: repeats too, and the workbook's earlier sheets. */
+  guint64 n_covered;
   guint64 n_cells;
   guint64 n_bytes;
   /* The row that is being filled. It is among `rows` once it holds something. */
@@ -75,6 +79,16 @@ tow_grid_new (const char *name, char separator)
   self->cells = g_array_new (FALSE, FALSE, sizeof (Cell));
   self->rows = g_array_new (FALSE, FALSE, sizeof (Row));
   self->merges = g_tree_new_full (compare_merges, NULL, g_free, NULL);
+  return self;
+}
+
+TowGrid *
+tow_grid_new_like (const TowGrid *other, const char *name, gboolean hides_the_same)
+{
+  TowGrid *self = tow_grid_new (name ?: other->name, other->separator);
+
+  if (hides_the_same)
+    memcpy (self->hidden_columns, other->hidden_columns, sizeof self->hidden_columns);
   return self;
 }
 
@@ -160,13 +174,22 @@ add_cell (TowGrid *self, Cell cell, gsize length)
 void
 tow_grid_put (TowGrid *self, int column, const char *text, TowCellKind kind)
 {
+  tow_grid_put_cell (self, column, (TowGridCell){ text, kind });
+}
+
+void
+tow_grid_put_cell (TowGrid *self, int column, TowGridCell cell)
+{
+  const char *text = cell.text;
   const gsize length = strlen (text);
 
   self->width = column + 1;
   if (length > 0)
     {
-      add_cell (self, (Cell){ (guint32) self->texts->len, (guint16) column, (guint8) kind },
-                length);
+      add_cell (
+          self,
+          (Cell){ (guint32) self->texts->len, (guint16) column, (guint8) cell.kind, cell.decimals },
+          length);
       g_string_append_len (self->texts, text, (gssize) length + 1);
     }
   if (self->begun)
@@ -224,6 +247,61 @@ tow_grid_merge (TowGrid *self, int column, int first, int last)
   g_tree_replace (self->merges, g_memdup2 (&key, sizeof key), GINT_TO_POINTER (first));
 }
 
+void
+tow_grid_cover (TowGrid *self, int first, int last, int left, int right)
+{
+  guint low = 0;
+
+  for (guint high = self->rows->len; low < high;)
+    if (get_row (self, (int) (low + high) / 2)->number < first)
+      low = (low + high) / 2 + 1;
+    else
+      high = (low + high) / 2;
+  /* Ranges should not overlap. Where they do, the work counts against the limit of cells. */
+  for (guint i = low; i < self->rows->len && get_row (self, (int) i)->number <= last
+                      && self->n_covered <= MAX_COVERED;
+       i++)
+    {
+      Row *row = get_row (self, (int) i);
+      Cell *cells = &g_array_index (self->cells, Cell, row->first);
+      guint n = 0;
+
+      self->n_covered += row->n_cells + 1;
+      for (guint k = 0; k < row->n_cells; k++)
+        if (cells[k].column < left + (row->number == first) || cells[k].column > right)
+          cells[n++] = cells[k];
+      row->n_cells = n;
+    }
+}
+
+void
+tow_grid_tidy (TowGrid *self)
+{
+  guint n = 0;
+
+  for (guint i = 0; i < self->rows->len; i++)
+    if (get_row (self, (int) i)->n_cells > 0)
+      *get_row (self, (int) n++) = *get_row (self, (int) i);
+  g_array_set_size (self->rows, n);
+}
+
+void
+tow_grid_hide_columns (TowGrid *self, int first, int last)
+{
+  for (int column = MAX (first, 0); column <= MIN (last, TOW_MAX_COLUMNS - 1); column++)
+    if (column % 64 == 0 && column + 63 <= last)
+      self->hidden_columns[(column += 63) / 64] = G_MAXUINT64;
+    else
+      self->hidden_columns[column / 64] |= G_GUINT64_CONSTANT (1) << column % 64;
+}
+
+gboolean
+tow_grid_is_column_hidden (const TowGrid *self, int column)
+{
+  return column >= 0 && column < TOW_MAX_COLUMNS
+         && self->hidden_columns[column / 64] >> column % 64 & 1;
+}
+
 gboolean
 tow_grid_check_limits (const TowGrid *self, GError **error)
 {
@@ -232,7 +310,8 @@ tow_grid_check_limits (const TowGrid *self, GError **error)
   if (self->width > TOW_MAX_COLUMNS)
     return tow_fail (error, TOW_ERROR_LIMIT, _ ("more than the limit of %d columns"),
                      TOW_MAX_COLUMNS);
-  if (self->n_cells > MAX_CELLS || self->n_bytes > TOW_MAX_FILE_BYTES)
+  if (self->n_cells > MAX_CELLS || self->n_covered > MAX_COVERED
+      || self->n_bytes > TOW_MAX_FILE_BYTES)
     return tow_fail (error, TOW_ERROR_LIMIT,
                      _ ("more than the limit of %d cells or %d MiB of text"), MAX_CELLS,
                      (int) (TOW_MAX_FILE_BYTES >> 20));
@@ -349,7 +428,7 @@ tow_grid_get (const TowGrid *self, int row, int column)
   if (row >= 0 && row < (int) self->rows->len && column >= 0)
     cell = find_cell (self, get_row (self, row), column)
                ?: find_merged (self, get_row (self, row)->number, column);
-  return cell != NULL ? (TowGridCell){ self->texts->str + cell->offset, cell->kind }
+  return cell != NULL ? (TowGridCell){ self->texts->str + cell->offset, cell->kind, cell->decimals }
                       : (TowGridCell){ "", TOW_CELL_TEXT };
 }
 

@@ -21,12 +21,14 @@ typedef struct
 {
   const char *text; /* borrowed from the sheet; empty for no cell */
   TowCellKind kind;
+  guint8 decimals; /* how many its format shows, though the text has no zeros at its end */
 } TowGridCell;
 
 typedef enum
 {
   TOW_ROW_HIDDEN = 1 << 0,
-  TOW_ROW_STRUCK = 1 << 1, /* some of its text is struck through */
+  TOW_ROW_STRUCK = 1 << 1,   /* some of its text is struck through */
+  TOW_ROW_LEFT_OUT = 1 << 2, /* it is there to be shown, and not to be read */
 } TowRowMarks;
 
 typedef struct TowGrid TowGrid;
@@ -34,6 +36,8 @@ typedef struct TowGrid TowGrid;
 /* `name` is the sheet's in a workbook, else NULL; `separator` that of a text file, else NUL. The
  * caller owns the sheet, and each new reference. */
 TowGrid *tow_grid_new (const char *name, char separator);
+/* An empty one with the same separator, and with `name` or else the same name. */
+TowGrid *tow_grid_new_like (const TowGrid *other, const char *name, gboolean hides_the_same);
 TowGrid *tow_grid_ref (const TowGrid *self);
 void tow_grid_unref (TowGrid *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowGrid, tow_grid_unref)
@@ -47,6 +51,7 @@ void tow_grid_abandon (TowGrid *self, const GError *cause);
 void tow_grid_begin_row (TowGrid *self, int number);
 /* Copies text into that row. Columns count from 0 and must rise. */
 void tow_grid_put (TowGrid *self, int column, const char *text, TowCellKind kind);
+void tow_grid_put_cell (TowGrid *self, int column, TowGridCell cell);
 /* Likewise, behind the row's last cell. */
 void tow_grid_append (TowGrid *self, const char *text, TowCellKind kind);
 /* The cell that was last put, or the whole row, so many times more. Text is not copied again. */
@@ -55,6 +60,12 @@ void tow_grid_repeat_row (TowGrid *self, int times);
 void tow_grid_mark_row (TowGrid *self, TowRowMarks marks);
 /* Lets the cell of row number `first` stand for those below it, down to number `last`. */
 void tow_grid_merge (TowGrid *self, int column, int first, int last);
+/* Removes the cells that a merged range hides, by row numbers and columns; no row may be added
+ * afterwards. tow_grid_tidy() must follow the last. */
+void tow_grid_cover (TowGrid *self, int first, int last, int left, int right);
+void tow_grid_tidy (TowGrid *self);
+void tow_grid_hide_columns (TowGrid *self, int first, int last);
+gboolean tow_grid_is_column_hidden (const TowGrid *self, int column);
 /* Refuses a sheet that has grown past the limits. The error gives the cause alone. */
 gboolean tow_grid_check_limits (const TowGrid *self, GError **error);
 

@@ -3,12 +3,13 @@
 #include "engine/problem/tow-types.h"
 #include "formats/sheet/tow-number-format.h"
 #include "formats/tow-text.h"
+#include "model/text/tow-value.h"
 #include <math.h>
 
 #define DAYS_1900_TO_1904 1462
 #define LAST_DAY 2958465
-/* A smaller value is a time that has run past midnight, not a day in 1900. */
-#define FIRST_DAY 367
+#define LONGEST_WORDS 40
+#define DIGITS "0123456789"
 #define MOST_PADDING 15
 
 TowNumberFormat
@@ -23,78 +24,96 @@ tow_number_format_builtin (int id)
   return (TowNumberFormat){ TOW_SHOWN_PLAIN };
 }
 
-/* Parts the format's first section into its placeholders and its literal text. */
+/* Parts the format's first section into its placeholders, and the text before and behind the first
+ * of them. Returns whether it counts hours past 24. */
 static gboolean
-split_code (const char *code, GString *places, GString *literal)
+split_code (const char *code, GString *places, GString *before, GString *behind)
 {
   gboolean elapsed = FALSE;
 
   for (const char *c = code; *c != '\0' && *c != ';'; c++)
-    if (*c == '"' || *c == '[')
-      {
-        gsize length = strcspn (c + 1, *c == '"' ? "\"" : "]");
+    {
+      GString *literal = places->len > 0 || elapsed ? behind : before;
+      const gsize length = *c == '"' || *c == '[' ? strcspn (c + 1, *c == '"' ? "\"" : "]") : 0;
 
-        if (*c == '"')
-          g_string_append_len (literal, c + 1, (gssize) length);
-        else
-          elapsed |= length > 0 && strspn (c + 1, "hms") == length;
+      if (*c == '"')
+        g_string_append_len (literal, c + 1, (gssize) length);
+      elapsed |= *c == '[' && length > 0 && strspn (c + 1, "hmsHMS") == length;
+      if (*c == '"' || *c == '[')
         c += length + (c[length + 1] != '\0');
-      }
-    else if (strchr ("\\_*", *c) != NULL && c[1] != '\0')
-      g_string_append_c (literal, *++c);
-    else
-      g_string_append_c (strchr (":zl", *c) != NULL ? literal : places, *c);
+      else if (strchr ("_*", *c) != NULL && c[1] != '\0')
+        c = g_utf8_next_char (c + 1) - 1;
+      else if (*c == '\\' && c[1] != '\0')
+        g_string_append_c (literal, *++c);
+      else if (g_ascii_strncasecmp (c, "general", strlen ("general")) == 0)
+        {
+          g_string_append_c (places, '@');
+          c += strlen ("general") - 1;
+        }
+      else if (strchr (" :zZlL", *c) != NULL || (guchar) *c > 127)
+        g_string_append_c (literal, *c);
+      else
+        {
+          /* What stands between a date and its hours is no zone. */
+          if ((*c | ' ') == 'h')
+            g_string_truncate (behind, 0);
+          g_string_append_c (places, g_ascii_tolower (*c));
+        }
+    }
   return elapsed;
 }
 
-/* The last word of a format's literal text, if it is among `words`, which start with a space. */
+/* The zone among the words of a time, behind a space; or NULL. A letter counts only as a capital,
+ * since small ones are units; but H is hours, and Z and L count either way. */
 static const char *
-find_suffix (const char *literal, const char *const *words)
+find_zone (const char *words)
 {
-  g_autofree char *text = g_strchomp (g_strdelimit (g_ascii_strdown (literal, -1), ".", ' '));
-  const char *word = text + strlen (text);
+  for (const char *c = words; *c != '\0'; c++)
+    {
+      if (!g_ascii_isalpha (*c) || (c > words && g_ascii_isalpha (c[-1])))
+        continue;
 
-  while (word > text && g_ascii_isalpha (word[-1]))
-    word--;
-  for (; *words != NULL; words++)
-    if (g_str_equal (*words + 1, word))
-      return *words;
+      gsize length = 1;
+      while (g_ascii_isalpha (c[length]))
+        length++;
+
+      g_autofree char *word = g_ascii_strdown (c, (gssize) length);
+      g_autofree char *spaced = g_strconcat (" ", word, NULL);
+      const gboolean is_letter = length == 1 && strchr ("zZlL", *c) == NULL;
+      TowStampZone zone;
+      if (!(is_letter
+            && (g_ascii_islower (*c) || *c == 'H' || strchr (".+-", c[1] ?: ' ') != NULL
+                || g_ascii_isdigit (c[1])))
+          && tow_value_read_zone (word, &zone))
+        return strchr ("+-", c[length] ?: ' ') != NULL ? NULL : tow_name (spaced);
+    }
   return NULL;
 }
 
+/* The text if it has a letter, as no currency sign or bracket does; else NULL. */
 static const char *
-find_zone (const char *literal)
+keep_words (const char *text, gsize length)
 {
-  static const char *const zones[] = { " z", " l", " utc", " zulu", " local", " lt", NULL };
+  g_autofree char *words = g_utf8_make_valid (text, (gssize) length);
 
-  return find_suffix (literal, zones);
-}
-
-static const char *
-find_unit (const char *literal)
-{
-  static const char *const units[] = { " h",    " hr",      " hrs",  " hours", " std", " min",
-                                       " mins", " minutes", " s",    " sec",   " d",   " days",
-                                       " lb",   " lbs",     " klb",  " klbs",  " kg",  " t",
-                                       " k",    " ea",      " each", NULL };
-
-  return strchr (literal, '/') == NULL ? find_suffix (literal, units) : NULL;
+  for (const char *c = words; *c != '\0' && length <= LONGEST_WORDS; c = g_utf8_next_char (c))
+    if (g_unichar_isalpha (g_utf8_get_char (c)))
+      return tow_name (words);
+  return NULL;
 }
 
 TowNumberFormat
 tow_number_format_parse (const char *code)
 {
-  g_autofree char *lower = g_ascii_strdown (code, -1);
   g_autoptr (GString) places = g_string_new (NULL);
-  g_autoptr (GString) literal = g_string_new (NULL);
-  const gboolean elapsed = split_code (lower, places, literal);
-  const gsize length = strlen (g_strstrip (places->str));
+  g_autoptr (GString) before = g_string_new (NULL);
+  g_autoptr (GString) behind = g_string_new (NULL);
+  const gboolean elapsed = split_code (code, places, before, behind);
+  const gsize length = places->len;
   TowNumberFormat self = { .has_seconds = strchr (places->str, 's') != NULL
                                           || strchr (places->str, 'h') == NULL,
-                           .suffix = find_zone (literal->str) };
+                           .suffix = find_zone (behind->str) };
 
-  if (g_str_has_prefix (lower, "general"))
-    return (TowNumberFormat){ .suffix = find_unit (literal->str) };
   if (elapsed)
     self.shown = TOW_SHOWN_ELAPSED;
   else if (strpbrk (places->str, "dy") != NULL)
@@ -102,44 +121,70 @@ tow_number_format_parse (const char *code)
   else if (strpbrk (places->str, "hms") != NULL)
     self.shown = TOW_SHOWN_TIME;
   else if (length >= 3 && length <= 4 && strspn (places->str, "0#") == length
-           && (*literal->str == ':' || self.suffix != NULL))
+           && (*behind->str == ':' || g_strcmp0 (self.suffix, " z") == 0))
     self.shown = TOW_SHOWN_HHMM;
-  else if (length > 1 && length <= MOST_PADDING && strspn (places->str, "0") == length
-           && find_unit (literal->str) == NULL)
-    self = (TowNumberFormat){ TOW_SHOWN_PADDED, (guint8) length, .suffix = self.suffix };
-  else /* A last comma divides by a thousand what is shown, so its unit is not the value's. */
-    self.suffix = g_str_has_suffix (places->str, ",") ? NULL : find_unit (literal->str);
+  else
+    {
+      const gboolean is_padded =
+          length > 1 && length <= MOST_PADDING && strspn (places->str, "0") == length;
+
+      /* A last comma divides by a thousand what is shown, so its unit is not the value's. */
+      self = (TowNumberFormat){
+        is_padded ? TOW_SHOWN_PADDED : TOW_SHOWN_PLAIN, is_padded ? (guint8) length : 0,
+        .decimals = strchr (places->str, '.') != NULL && strpbrk (places->str, "%e") == NULL
+                        ? (guint8) MIN (strspn (strchr (places->str, '.') + 1, "0"), MOST_PADDING)
+                        : 0,
+        .prefix = keep_words (before->str, before->len),
+        .suffix = g_str_has_suffix (places->str, ",") ? NULL : keep_words (behind->str, behind->len)
+      };
+    }
   return self;
 }
 
 TowNumberFormat
 tow_number_format_guess (const char *shown, double value, gboolean is_time)
 {
+  const char *number = shown + strcspn (shown, DIGITS);
   g_autofree char *digits =
-      g_strdelimit (g_strndup (shown, strspn (shown, "0123456789.,")), ",", '.');
+      g_strdelimit (g_strndup (number, strspn (number, DIGITS ".,")), ",", '.');
   const gsize length = strlen (digits);
   const double first = g_ascii_strtod (digits, NULL);
-  const char *colon = strchr (shown, ':');
-  const char *zone = find_zone (shown);
+  const char *colon = strchr (number, ':');
+  const char *behind = number + strlen (number);
 
+  while (behind > number && !g_ascii_isdigit (behind[-1]))
+    behind--;
   if (is_time)
-    return (TowNumberFormat){ TOW_SHOWN_ELAPSED,
-                              .has_seconds = colon != strrchr (shown, ':')
-                                             || first != floor (value * 24 + 1e-9),
-                              .suffix = zone };
+    return (TowNumberFormat){
+      first >= 60 && first >= floor (value * 24 + 1e-9) ? TOW_SHOWN_ELAPSED : TOW_SHOWN_TIME,
+      .has_seconds = colon != strrchr (number, ':') || first != floor (value * 24 + 1e-9),
+      .suffix = find_zone (number)
+    };
   if (colon != NULL
-      || (zone != NULL && length >= 3 && length <= 4 && first == value
+      || (g_strcmp0 (find_zone (behind), " z") == 0 && length >= 3 && length <= 4 && first == value
           && strchr (digits, '.') == NULL))
-    return (TowNumberFormat){ TOW_SHOWN_HHMM, .suffix = zone };
-  if (*shown == '0' && length > 1 && length <= MOST_PADDING && strchr (digits, '.') == NULL)
-    return (TowNumberFormat){ TOW_SHOWN_PADDED, (guint8) length, .suffix = zone };
+    return (TowNumberFormat){ TOW_SHOWN_HHMM, .suffix = find_zone (behind) };
 
-  /* "12.5K" may be how 12500 is shown. */
-  const char *unit = find_unit (shown);
-  const gboolean is_scaled =
-      unit != NULL && fabs (value) > 100 * first
-      && g_strv_contains ((const char *[]){ " k", " klb", " klbs", " t", NULL }, unit);
-  return (TowNumberFormat){ .suffix = is_scaled ? NULL : unit };
+  const gboolean is_padded =
+      *number == '0' && length > 1 && length <= MOST_PADDING && strchr (digits, '.') == NULL;
+  /* "12.5K" may be how 12500 is shown; "12,500 lb" is not. */
+  const gboolean is_scaled = fabs (value) > 100 * first
+                             && strchr ("kKtT", behind[strspn (behind, " ")] ?: ' ') != NULL
+                             && g_ascii_strncasecmp (behind + strspn (behind, " "), "kg", 2) != 0;
+  return (TowNumberFormat){ is_padded ? TOW_SHOWN_PADDED : TOW_SHOWN_PLAIN,
+                            is_padded ? (guint8) length : 0,
+                            .prefix = length > 0 ? keep_words (shown, number - shown) : NULL,
+                            .suffix = is_scaled ? NULL : keep_words (behind, strlen (behind)) };
+}
+
+guint8
+tow_number_format_count_decimals (const char *shown, const char *text)
+{
+  const gsize whole = strspn (shown, DIGITS);
+
+  return whole > 0 && whole == strspn (text, DIGITS) && strchr (".,", shown[whole] ?: ' ') != NULL
+             ? (guint8) MIN (strspn (shown + whole + 1, DIGITS), MOST_PADDING)
+             : 0;
 }
 
 static void
@@ -147,7 +192,7 @@ append_moment (TowNumberFormat format, double value, gboolean from_1904, GString
 {
   TowTime time = llround (value * (double) TOW_DAY);
 
-  if (value >= FIRST_DAY && format.shown != TOW_SHOWN_ELAPSED)
+  if (value >= TOW_FIRST_SERIAL_DAY && format.shown != TOW_SHOWN_ELAPSED)
     {
       GDate date;
 
@@ -183,6 +228,7 @@ tow_number_format_apply (TowNumberFormat self, double value, gboolean from_1904,
       g_string_append (text, self.suffix ?: "");
       return TOW_CELL_TIME;
     }
+  g_string_append (text, self.prefix ?: "");
   if (whole && self.shown == TOW_SHOWN_HHMM)
     g_string_append_printf (text, "%02.0f:%02.0f", floor (value / 100), fmod (value, 100));
   else if (whole)
@@ -190,5 +236,6 @@ tow_number_format_apply (TowNumberFormat self, double value, gboolean from_1904,
   else
     tow_text_append_number (text, value);
   g_string_append (text, self.suffix ?: "");
-  return whole && self.shown != TOW_SHOWN_PLAIN ? TOW_CELL_TEXT : TOW_CELL_NUMBER;
+  return whole && (self.shown != TOW_SHOWN_PLAIN || self.prefix != NULL) ? TOW_CELL_TEXT
+                                                                         : TOW_CELL_NUMBER;
 }

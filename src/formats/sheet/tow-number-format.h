@@ -5,6 +5,8 @@
 
 /* Spreadsheets count days from 1899-12-30; this is that day for g_date_new_julian(). */
 #define TOW_SERIAL_EPOCH 693594
+/* A smaller value is a time that has run past midnight, not a day in 1900. */
+#define TOW_FIRST_SERIAL_DAY 367
 
 typedef enum
 {
@@ -21,13 +23,18 @@ typedef struct
   guint8 shown; /* TowShownAs */
   guint8 digits;
   guint8 has_seconds;
-  const char *suffix; /* a unit or a zone, or NULL; static */
+  guint8 decimals;
+  const char *prefix; /* the words around a number, or a time's zone; never freed, or NULL */
+  const char *suffix;
 } TowNumberFormat;
 
 TowNumberFormat tow_number_format_builtin (int id);
 TowNumberFormat tow_number_format_parse (const char *code);
 /* From what a number, or a time in days, looks like in its cell. */
 TowNumberFormat tow_number_format_guess (const char *shown, double value, gboolean is_time);
+
+/* How many decimals a cell shows of the number in `text`; 0 where they may be its thousands. */
+guint8 tow_number_format_count_decimals (const char *shown, const char *text);
 
 /* Appends the value as text that means the same, and returns the kind of that cell. */
 TowCellKind tow_number_format_apply (TowNumberFormat self, double value, gboolean from_1904,

@@ -1,5 +1,5 @@
-/* Reads the one part of an .ods that holds its sheets. A number's format is known from the text
- * that its cell shows. */
+/* Reads the parts of an .ods that hold its named styles and its sheets. A number's format is known
+ * from the text that its cell shows. */
 #include "config.h"
 
 #include "formats/sheet/tow-number-format.h"
@@ -18,6 +18,7 @@ typedef struct
   int repeats;
   int n_paragraphs;
   gboolean struck;
+  gboolean is_covered; /* by a merged range, whatever it holds */
 } Cell;
 
 typedef struct
@@ -38,6 +39,8 @@ typedef struct
   int row_repeats;
   int column;
   int n_merges;
+  int n_described; /* columns */
+  double null_day; /* the one that is number 0, as other spreadsheets count */
 } Reader;
 
 static gboolean
@@ -55,25 +58,30 @@ is_marked (const Reader *self, const TowElement *element)
 static void
 open_style (Reader *self, const char *name, const TowElement *element)
 {
-  if (g_str_equal (name, "style"))
+  if (g_str_equal (name, "style") || g_str_equal (name, "default-style"))
     g_string_assign (self->style, tow_element_get (element, "name"));
+  if (g_str_equal (tow_element_get (element, "text-line-through-style"), "none"))
+    g_hash_table_remove (self->marked, self->style->str);
   else if (g_hash_table_size (self->marked) < TOW_MAX_STYLES && self->style->len > 0
-           && ((g_str_equal (name, "table-properties")
-                && g_str_equal (tow_element_get (element, "display"), "false"))
+           && (g_hash_table_contains (self->marked, tow_element_get (element, "parent-style-name"))
+               || (g_str_equal (name, "table-properties")
+                   && g_str_equal (tow_element_get (element, "display"), "false"))
                || !g_strv_contains ((const char *[]){ "", "none", NULL },
                                     tow_element_get (element, "text-line-through-style"))))
     g_hash_table_add (self->marked, g_strdup (self->style->str));
 }
 
 static void
-open_cell (Reader *self, const TowElement *element)
+open_cell (Reader *self, const char *name, const TowElement *element)
 {
   static const char *const values[] = { "value", "time-value", "date-value", "boolean-value" };
   const int span = tow_element_get_count (element, "number-rows-spanned", 1);
 
   self->in_cell = TRUE;
   self->cell = (Cell){ .repeats = tow_element_get_count (element, "number-columns-repeated", 1),
-                       .struck = is_marked (self, element) };
+                       .struck = is_marked (self, element),
+                       .is_covered = *name == 'c' };
+  g_string_assign (self->text, tow_element_get (element, "string-value"));
   g_strlcpy (self->cell.type, tow_element_get (element, "value-type"), sizeof self->cell.type);
   for (gsize i = 0; i < G_N_ELEMENTS (values) && *self->cell.value == '\0'; i++)
     g_strlcpy (self->cell.value, tow_element_get (element, values[i]), sizeof self->cell.value);
@@ -105,6 +113,37 @@ open_text (Reader *self, const char *name, const TowElement *element)
   self->cell.struck |= is_marked (self, element);
 }
 
+static gboolean
+is_hidden (const TowElement *element)
+{
+  return !g_strv_contains ((const char *[]){ "", "visible", NULL },
+                           tow_element_get (element, "visibility"));
+}
+
+static void
+open_column (Reader *self, const TowElement *element)
+{
+  const int first = self->n_described;
+
+  self->n_described =
+      MIN (first + tow_element_get_count (element, "number-columns-repeated", 1), TOW_MAX_COLUMNS);
+  if (is_hidden (element))
+    tow_grid_hide_columns (self->sheet, first, self->n_described - 1);
+}
+
+/* "2027-03-04" or "2027-03-04T06:30:00" as a spreadsheet's days, in UTC where it has an offset;
+ * negative for anything else. */
+static double
+read_date (const char *text)
+{
+  g_autofree char *whole = g_strconcat (text, strchr (text, 'T') != NULL ? "" : "T00:00:00", NULL);
+  g_autoptr (GTimeZone) utc = g_time_zone_new_utc ();
+  g_autoptr (GDateTime) moment = g_date_time_new_from_iso8601 (whole, utc);
+  g_autoptr (GDateTime) epoch = g_date_time_new_utc (1899, 12, 30, 0, 0, 0);
+
+  return moment != NULL ? (double) g_date_time_difference (moment, epoch) / G_TIME_SPAN_DAY : -1;
+}
+
 static void
 on_open (gpointer data, const char *name, const TowElement *element, GError **error)
 {
@@ -130,20 +169,23 @@ on_open (gpointer data, const char *name, const TowElement *element, GError **er
 
       self->sheet = tow_grid_add_sheet (self->sheets, tow_element_get (element, "name"), hidden);
       self->row = 1;
-      self->row_repeats = 0;
+      self->row_repeats = self->n_described = 0;
     }
+  else if (g_str_equal (name, "null-date"))
+    self->null_day = MAX (read_date (tow_element_get (element, "date-value")), 0);
+  else if (self->sheet != NULL && g_str_equal (name, "table-column"))
+    open_column (self, element);
   else if (self->sheet != NULL && g_str_equal (name, "table-row"))
     {
       self->row = MIN (self->row + self->row_repeats, TOW_LAST_ROW);
       self->row_repeats = MAX (tow_element_get_count (element, "number-rows-repeated", 1), 1);
       self->column = 0;
       tow_grid_begin_row (self->sheet, self->row);
-      if (!g_strv_contains ((const char *[]){ "", "visible", NULL },
-                            tow_element_get (element, "visibility")))
+      if (is_hidden (element))
         tow_grid_mark_row (self->sheet, TOW_ROW_HIDDEN);
     }
   else if (self->sheet != NULL && self->row_repeats > 0 && is_cell (name))
-    open_cell (self, element);
+    open_cell (self, name, element);
 }
 
 /* "PT06H30M00S" in days; negative for anything else. */
@@ -169,16 +211,21 @@ read_time (const char *text)
   return days;
 }
 
-/* "2027-03-04" or "2027-03-04T06:30:00" as a spreadsheet's days; negative for anything else. */
-static double
-read_date (const char *text)
+static TowCellKind
+format_time (Reader *self, gboolean is_date)
 {
-  g_autofree char *whole =
-      g_strconcat (text, strchr (text, 'T') != NULL ? "Z" : "T00:00:00Z", NULL);
-  g_autoptr (GDateTime) moment = g_date_time_new_from_iso8601 (whole, NULL);
-  g_autoptr (GDateTime) epoch = g_date_time_new_utc (1899, 12, 30, 0, 0, 0);
+  const char *value = self->cell.value;
+  double days = is_date ? read_date (value) : read_time (value);
+  TowNumberFormat format = tow_number_format_guess (self->shown->str, days, TRUE);
 
-  return moment != NULL ? (double) g_date_time_difference (moment, epoch) / G_TIME_SPAN_DAY : -1;
+  if (is_date)
+    format.shown = TOW_SHOWN_DATE;
+  if (is_date && strpbrk (strchr (value, 'T') ?: "", "Z+-") != NULL)
+    format.suffix = " z";
+  /* A date that shows only its time is kept as the time since the day that is number 0. */
+  if (format.shown == TOW_SHOWN_TIME && days >= TOW_FIRST_SERIAL_DAY)
+    days += self->null_day;
+  return tow_number_format_apply (format, days, FALSE, self->text);
 }
 
 static TowCellKind
@@ -189,7 +236,11 @@ format_cell (Reader *self)
   const gboolean is_date = g_str_equal (cell->type, "date");
   double number = 0;
 
+  if (cell->n_paragraphs == 0)
+    shown = g_string_assign (self->shown, self->text->str)->str;
   g_string_truncate (self->text, 0);
+  if (cell->is_covered)
+    return TOW_CELL_TEXT;
   if (self->formula->len > 0
       && (g_str_has_prefix (shown, "Err:") || (*shown == '#' && shown[1] != '#')
           || (*cell->type == '\0' && cell->n_paragraphs == 0)))
@@ -198,15 +249,7 @@ format_cell (Reader *self)
       return TOW_CELL_BROKEN;
     }
   if (is_date || g_str_equal (cell->type, "time"))
-    {
-      number = is_date ? read_date (cell->value) : read_time (cell->value);
-
-      TowNumberFormat format = tow_number_format_guess (shown, number, TRUE);
-      format.shown = is_date ? TOW_SHOWN_DATE : TOW_SHOWN_TIME;
-      if (!is_date && g_ascii_strtod (shown, NULL) >= 60)
-        format.shown = TOW_SHOWN_ELAPSED;
-      return tow_number_format_apply (format, number, FALSE, self->text);
-    }
+    return format_time (self, is_date);
   if (g_str_equal (cell->type, "boolean"))
     shown = *cell->value == 't' ? "TRUE" : "FALSE";
   else if (!g_str_equal (cell->type, "string") && tow_text_to_number (cell->value, &number))
@@ -225,7 +268,11 @@ close_cell (Reader *self)
   self->in_cell = FALSE;
   if (*text != '\0')
     {
-      tow_grid_put (self->sheet, self->column, text, kind);
+      tow_grid_put_cell (self->sheet, self->column,
+                         (TowGridCell){ text, kind,
+                                        kind == TOW_CELL_NUMBER ? tow_number_format_count_decimals (
+                                            self->shown->str, text)
+                                                                : 0 });
       tow_grid_repeat_cell (self->sheet, self->cell.repeats - 1);
       tow_grid_mark_row (self->sheet, self->cell.struck ? TOW_ROW_STRUCK : 0);
     }
@@ -267,6 +314,10 @@ tow_ods_read (TowPackage *package, GPtrArray *sheets, GError **error)
   g_autoptr (GString) text = g_string_new (NULL);
   Reader self = { sheets, marked, style, shown, formula, text };
 
+  if (tow_package_has (package, "styles.xml")
+      && !tow_package_read (package, "styles.xml", &(TowXmlReader){ on_open, on_close }, &self,
+                            error))
+    return FALSE;
   return tow_package_read (package, "content.xml", &(TowXmlReader){ on_open, on_close }, &self,
                            error);
 }

@@ -53,6 +53,7 @@ typedef struct
   GString *value;
   GString *text;
   GString *formula;
+  GArray *ranges; /* int: the four arguments of tow_grid_cover() for each merged one */
   int row;
   int column;
   int n_merges;
@@ -298,7 +299,11 @@ read_merge (Cells *self, const char *range)
   if (g_strv_length (corners) != 2 || ++self->n_merges > TOW_LAST_ROW)
     return;
   column = parse_letters (corners[0], &first);
-  parse_letters (corners[1], &last);
+
+  const int right = parse_letters (corners[1], &last);
+  if (parse_count (first) > 0)
+    g_array_append_vals (self->ranges,
+                         (int[]){ parse_count (first), parse_count (last), column, right }, 4);
   if (parse_count (first) > 0 && parse_count (last) > parse_count (first))
     tow_grid_merge (self->sheet, column, parse_count (first), parse_count (last));
 }
@@ -346,6 +351,9 @@ open_cell (gpointer data, const char *name, const TowElement *element, GError **
     }
   else if (is_strike (name, element))
     self->struck = TRUE;
+  else if (g_str_equal (name, "col") && is_true (tow_element_get (element, "hidden")))
+    tow_grid_hide_columns (self->sheet, tow_element_get_count (element, "min", 0) - 1,
+                           tow_element_get_count (element, "max", 0) - 1);
   else if (g_str_equal (name, "mergeCell"))
     read_merge (self, tow_element_get (element, "ref"));
   self->workbook->in_phonetics |= g_str_equal (name, "rPh");
@@ -403,7 +411,14 @@ close_cell (gpointer data, const char *name, const char *text, GError **error)
     {
       TowCellKind kind = format_cell (self, error);
 
-      tow_grid_put (self->sheet, MAX (self->column, 0), tow_text_strip (self->text->str), kind);
+      const GArray *styles = self->workbook->styles;
+
+      tow_grid_put_cell (
+          self->sheet, MAX (self->column, 0),
+          (TowGridCell){ tow_text_strip (self->text->str), kind,
+                         kind == TOW_CELL_NUMBER && self->style < styles->len
+                             ? g_array_index (styles, Style, self->style).format.decimals
+                             : 0 });
       if (self->struck && *self->text->str != '\0')
         tow_grid_mark_row (self->sheet, TOW_ROW_STRUCK);
       if (*error == NULL)
@@ -419,11 +434,21 @@ read_sheet (Workbook *self, const Entry *entry, GPtrArray *sheets)
   g_autoptr (GString) text = g_string_new (NULL);
   g_autoptr (GString) formula = g_string_new (NULL);
   g_autoptr (GError) error = NULL;
-  Cells cells = { self, tow_grid_add_sheet (sheets, entry->name, entry->hidden), value, text,
-                  formula };
+  g_autoptr (GArray) ranges = g_array_new (FALSE, FALSE, sizeof (int));
+  Cells cells = { self,    tow_grid_add_sheet (sheets, entry->name, entry->hidden),
+                  value,   text,
+                  formula, ranges };
+  const gboolean read = tow_package_read (self->package, entry->part,
+                                          &(TowXmlReader){ open_cell, close_cell }, &cells, &error);
 
-  if (!tow_package_read (self->package, entry->part, &(TowXmlReader){ open_cell, close_cell },
-                         &cells, &error))
+  for (guint i = 0; read && i < ranges->len; i += 4)
+    {
+      const int *range = &g_array_index (ranges, int, i);
+
+      tow_grid_cover (cells.sheet, range[0], range[1], range[2], range[3]);
+    }
+  tow_grid_tidy (cells.sheet);
+  if (!read || !tow_grid_check_limits (cells.sheet, &error))
     tow_grid_abandon (cells.sheet, error);
 }
 

@@ -149,6 +149,10 @@ convert (Conversion *self, TowProblem *problem, GError **error)
   for (guint i = 0; i < problem->types->len; i++)
     convert_fields (self, &tow_type_fields, &g_array_index (problem->types, TowType, i));
   convert_disruptions (self, problem->pending);
+
+  GArray *rows = problem->requests != NULL ? tow_problem_edit_requests (problem)->rows : NULL;
+  for (guint i = 0; rows != NULL && i < rows->len; i++)
+    convert_fields (self, &tow_job_fields, &g_array_index (rows, TowSheetRow, i).row);
   for (guint i = 0; i < problem->history->len; i++)
     convert_repair (self, tow_history_edit (problem, i));
 

@@ -6,28 +6,30 @@
 
 static const TowFieldInfo jobs[TOW_N_JOB_FIELDS] = {
   [TOW_JOB_FIELD_ID] = { N_ ("Job"), N_ ("The receiver’s call sign"), TOW_COLUMN_BASIC,
-                         "jobid callsign receivercallsign receiverid rufzeichen indicatif job "
-                         "jobname receiver receivername rcvr empfanger ravitaille auftrag name "
-                         "flight task mission cs" },
+                         "jobid callsign receivercallsign receiverid rufzeichen indicatif ~job "
+                         "~jobname receiver receivername empfanger ravitaille ~auftrag ~name "
+                         "~flight ~task ~mission ~cs receivercs" },
   [TOW_JOB_FIELD_RELEASE] = { N_ ("Ready"), N_ ("When the receiver can start"), TOW_COLUMN_BASIC,
-                              "releasetime releasedate ready readytime readyat arct arrival "
-                              "arrivaltime eta earliest earlieststart available bereit ankunft "
-                              "pret arrivee window arwindow" },
+                              "releasetime ~releasedate ready readytime readyat arct rvct "
+                              "rendezvous rvtime rztime contactat ~arrival ~arrivaltime ~eta "
+                              "~earliest ~earlieststart ~available bereit ~ankunft pret ~arrivee "
+                              "~window ~arwindow" },
   [TOW_JOB_FIELD_DURATION] = { N_ ("Duration"), N_ ("Minutes on the tanker"), TOW_COLUMN_BASIC,
                                "processingtime processing proctime refuellingtime refuelingtime "
-                               "refueltime servicetime boomtime dur dauer duree length minutes" },
+                               "refueltime servicetime boomtime timeonboom timeontanker "
+                               "handlingtime dur dauer duree ~length ~minutes ~mins" },
   [TOW_JOB_FIELD_WEIGHT] = { N_ ("Weight"), N_ ("The cost of each minute late"), TOW_COLUMN_BASIC,
                              "gewicht poids priority prio pri prioritat priorite importance rank" },
   [TOW_JOB_FIELD_DUE] = { N_ ("Due"), N_ ("When it should have finished"), TOW_COLUMN_BASIC,
-                          "duedate duetime dueby dueat fallig termin echeance" },
+                          "~duedate duetime dueby dueat fallig termin echeance" },
   [TOW_JOB_FIELD_DEADLINE] = { N_ ("Deadline"), N_ ("When it must have finished"),
                                TOW_COLUMN_OPTIONAL,
-                               "harddeadline latestend latest nlt bingo bingotime frist limite "
+                               "harddeadline latestend ~latest nlt ~bingo ~bingotime frist limite "
                                "heurelimite" },
   [TOW_JOB_FIELD_TYPE] = { N_ ("Type"), N_ ("The aircraft type, which decides the setups"),
                            TOW_COLUMN_OPTIONAL,
-                           "aircrafttype receivertype actype aircraft ac acft mds typ numbertype "
-                           "notype" },
+                           "aircrafttype receivertype actype ~aircraft ~ac ~acft ~mds typ "
+                           "numbertype notype" },
   [TOW_JOB_FIELD_SYSTEM] = { N_ ("System"), N_ ("What it needs, such as boom or drogue"),
                              TOW_COLUMN_OPTIONAL,
                              "refuellingsystem refuelingsystem boomdrogue systeme" },
@@ -42,10 +44,10 @@ static const TowFieldInfo jobs[TOW_N_JOB_FIELDS] = {
                                N_ ("How many come together; the fuel is for all of them"),
                                TOW_COLUMN_OPTIONAL,
                                "numberofaircraft noofaircraft numaircraft numac noac noofac "
-                               "numberofac ac acft ships flightsize numberofreceivers receivers "
-                               "quantity qty count number anzahl nombre" },
+                               "numberofac ~ac ~acft ships flightsize numberofreceivers ~receivers "
+                               "~quantity ~qty ~count ~number anzahl nombre" },
   [TOW_JOB_FIELD_TRACK] = { N_ ("Track"), N_ ("Where it asks to be refuelled"), TOW_COLUMN_OPTIONAL,
-                            "artrack anchor towline area orbit strecke axe" },
+                            "artrack ~anchor ~towline ~area ~orbit strecke axe" },
   [TOW_JOB_FIELD_FLIGHT] = { N_ ("Flight"),
                              N_ ("The same name for all the refuellings of one crew"),
                              TOW_COLUMN_OPTIONAL, "" },
@@ -55,11 +57,13 @@ static const TowFieldInfo jobs[TOW_N_JOB_FIELDS] = {
                                   N_ ("Where it was served, before its tanker moved on"),
                                   TOW_COLUMN_OPTIONAL, "" },
   [TOW_JOB_FIELD_NOTE] = { N_ ("Note"), N_ ("A remark of your own"), TOW_COLUMN_OPTIONAL,
-                           "notes remark remarks comment comments notiz bemerkung remarque" },
+                           "~notes ~remark ~remarks ~comment ~comments ~notiz ~bemerkung "
+                           "~remarque" },
   [TOW_JOB_FIELD_DETAILS] = { N_ ("Details"), N_ ("Your own text, which no rule reads"),
                               TOW_COLUMN_OPTIONAL, "" },
   [TOW_JOB_FIELD_TANKER] = { N_ ("Tanker"), N_ ("The tanker of its slot"), TOW_COLUMN_BASIC,
-                             "tankerid tankercallsign assignedtanker ravitailleur machine" },
+                             "tankerid tankercallsign tankercs assignedtanker ravitailleur "
+                             "machine" },
   [TOW_JOB_FIELD_START] = { N_ ("Start"), N_ ("When its slot starts"), TOW_COLUMN_BASIC,
                             "starttime begin beginn debut" },
   [TOW_JOB_FIELD_END] = { N_ ("End"), N_ ("When its slot ends"), TOW_COLUMN_DERIVED,
@@ -71,21 +75,22 @@ static const TowFieldInfo jobs[TOW_N_JOB_FIELDS] = {
 
 static const TowFieldInfo tankers[TOW_N_TANKER_FIELDS] = {
   [TOW_TANKER_FIELD_ID] = { N_ ("Tanker"), N_ ("The tanker’s call sign"), TOW_COLUMN_BASIC,
-                            "tanker tankerid tankercallsign callsign cs name rufzeichen indicatif "
-                            "ravitailleur" },
+                            "tanker tankerid tankercallsign callsign ~cs tankercs ~name rufzeichen "
+                            "indicatif ravitailleur" },
   [TOW_TANKER_FIELD_SYSTEMS] = { N_ ("Systems"),
                                  N_ ("What it has, such as “boom, drogue”; empty serves any"),
                                  TOW_COLUMN_BASIC, "system boomdrogue systeme systemes" },
   [TOW_TANKER_FIELD_FROM] = { N_ ("From"), N_ ("When it comes on station"), TOW_COLUMN_BASIC,
-                              "onstation onstationfrom onstationtime stationtime on start "
-                              "starttime available availablefrom von beginn debut" },
+                              "onstation onstationfrom onstationtime stationtime ontrack ~on "
+                              "~start ~starttime ~available availablefrom von beginn debut" },
   [TOW_TANKER_FIELD_UNTIL] = { N_ ("Until"), N_ ("When it leaves station"), TOW_COLUMN_BASIC,
-                               "offstation onstationuntil off end endtime to availableuntil bis "
-                               "ende fin" },
+                               "offstation onstationuntil offtrack ~off ~end ~endtime ~to "
+                               "availableuntil bis ende fin" },
   [TOW_TANKER_FIELD_FUEL] = { N_ ("Fuel"), N_ ("How much it can give away; empty for no limit"),
                               TOW_COLUMN_BASIC,
                               "offload availableoffload offloadavailable fuelavailable "
-                              "availablefuel giveaway give kraftstoff carburant" },
+                              "availablefuel maxoffload offloadcapacity fueltogive giveaway give "
+                              "kraftstoff carburant" },
   [TOW_TANKER_FIELD_OUTAGES] = { N_ ("Outages"),
                                  N_ ("When it is out of service, such as “14:00–14:30; 16:00–”"),
                                  TOW_COLUMN_BASIC, "outage unavailable outofservice" },
@@ -100,7 +105,7 @@ static const TowFieldInfo tankers[TOW_N_TANKER_FIELDS] = {
                               TOW_COLUMN_OPTIONAL,
                               "burnrate fuelburn fuelflow consumption verbrauch" },
   [TOW_TANKER_FIELD_TRACK] = { N_ ("Track"), N_ ("Where it flies"), TOW_COLUMN_OPTIONAL,
-                               "artrack anchor towline area orbit strecke axe" },
+                               "artrack ~anchor ~towline ~area ~orbit strecke axe" },
   [TOW_TANKER_FIELD_STANDBY] = { N_ ("Standby"),
                                  N_ ("Whether it is only on offer, and does not fly"),
                                  TOW_COLUMN_OPTIONAL, "onstandby bereitschaft enalerte" },

@@ -49,7 +49,8 @@ typedef struct
   const char *help;
   TowColumnKind kind;
   /* What sheets call it beside its key, between spaces, the likelier first; as tow_title_parse()
-   * spells them. They serve in every locale. */
+   * spells them. They serve in every locale. One behind "~" often means something else, so that it
+   * yields to another column without a question. */
   const char *other_titles;
 } TowFieldInfo;
 

@@ -281,11 +281,27 @@ tow_job_id_is_taken (const TowProblem *problem, TowName id)
   return tow_problem_find_job (problem, id) != TOW_NONE;
 }
 
+/* The row of a job that has gone gives up its id. */
+static void
+rename_sheet_row (TowProblem *problem, TowName id, TowName new_id)
+{
+  GArray *rows = problem->requests != NULL ? tow_problem_edit_requests (problem)->rows : NULL;
+
+  for (guint i = 0; rows != NULL && i < rows->len; i++)
+    {
+      TowName *job = &g_array_index (rows, TowSheetRow, i).job;
+
+      *job = *job == id ? new_id : *job == new_id ? id : *job;
+    }
+}
+
 static gboolean
 rename_job (TowProblem *problem, TowName id, TowName new_id, GError **error)
 {
   if (tow_job_id_is_taken (problem, new_id))
     return tow_fail (error, TOW_ERROR_INVALID, _ ("there is already a job “%s”"), new_id);
+
+  rename_sheet_row (problem, id, new_id);
 
   for (guint i = 0; i < problem->pending->len; i++)
     {

@@ -188,12 +188,14 @@ take_clock (const GMatchInfo *found, TowStamp *stamp)
   find_group (found, "h", &n_digits);
   find_group (found, "dot", &dot);
   /* "1435A" is in zone Alpha, and so may be "0630A"; "630a" is in the morning. */
-  if (half != NULL && dot == 0 && n_digits == 2 && find_group (found, "m", NULL) != NULL
-      && find_group (found, "mark", NULL) == NULL && find_group (found, "zone", NULL) == NULL
-      && (*half == 'a' || hour < 1 || hour > 12))
+  const gboolean may_be_zone =
+      half != NULL && dot == 0 && n_digits == 2 && find_group (found, "m", NULL) != NULL
+      && find_group (found, "mark", NULL) == NULL && find_group (found, "zone", NULL) == NULL;
+  stamp->is_papa = may_be_zone && *half == 'p';
+  if (may_be_zone && (*half == 'a' || hour < 1 || hour > 12))
     {
       tow_value_read_zone (*half == 'a' ? "a" : "p", &stamp->zone);
-      stamp->open_half = hour >= 1 && hour <= 12;
+      stamp->open_half = *half == 'a' && hour >= 1 && hour <= 12;
       half = NULL;
     }
   if (half != NULL ? hour < 1 || hour > 12 : find_group (found, "m", NULL) == NULL)

@@ -166,7 +166,7 @@ tow_value_find_unit (const char *text)
 static TowRead
 read_colons (const char *text, double *minutes)
 {
-  g_auto (GStrv) parts = g_strsplit (text, ":", 3);
+  g_auto (GStrv) parts = g_strsplit_set (text, ":+", 3);
   double scale = 60;
 
   *minutes = 0;
@@ -190,7 +190,7 @@ tow_value_read_minutes (const char *text, char mark, double scale, double *minut
 {
   double previous = 0;
 
-  if (strchr (text, ':') != NULL)
+  if (strchr (text, ':') != NULL || (g_ascii_isdigit (*text) && text[strspn (text, DIGITS)] == '+'))
     return read_colons (text, minutes);
   if (g_str_has_prefix (text, "pt"))
     text += 2;

@@ -39,6 +39,7 @@ typedef struct
   bool open_half : 1;  /* its zone A may be "am": "0630a" */
   bool open_count : 1; /* its count of days may be an offset in hours: "08:30+2" */
   bool is_pm : 1;
+  bool is_papa : 1; /* spelt as "0830p" or "1430p", where P may be a zone */
   bool has_clock : 1;
   bool has_day_count : 1; /* it says by itself on which day it lies */
 } TowStamp;
@@ -60,7 +61,7 @@ TowRead tow_value_read_number (const char *text, char mark, double *value, const
 /* The minutes in a unit such as "h" or "seconds"; 0 for any other text. */
 double tow_value_find_unit (const char *text);
 
-/* "12.5" (times `scale`), "12 min", "1 h 30", "PT12M", "1:30" (H:MM) or "0:12:30". */
+/* "12.5" (times `scale`), "12 min", "1 h 30", "PT12M", "1:30" or "1+30" (H:MM), or "0:12:30". */
 TowRead tow_value_read_minutes (const char *text, char mark, double scale, double *minutes);
 
 /* "z", "local", "cet", "utc+2", or any zone's letter. */

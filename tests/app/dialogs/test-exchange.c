@@ -157,6 +157,12 @@ test_print (void)
 }
 
 static void
+answer (TowChoice choice, int item)
+{
+  pick (driver_get (tow_choice_get_option (choice)), item);
+}
+
+static void
 test_import (void)
 {
   g_autofree char *path = dup_sibling ("sunday.csv");
@@ -166,7 +172,7 @@ test_import (void)
       path, "Callsign;Ready;Slot;Limit\nVIPER 11;1435;12,5;1505\nHAWK 2;1440;9;TBD\n", -1, NULL);
   driver_do ("key ctrl+i");
   driver_choose_path (path);
-  driver_get_text ("no column “duration”*");
+  driver_get_text ("No column “duration”*");
   driver_wait_for_keyboard (TRUE);
   g_assert_false (gtk_widget_is_sensitive (driver_get ("import_button")));
   /* As after a key that was pressed just before it turned grey. */
@@ -174,9 +180,8 @@ test_import (void)
   g_assert_null (tow_window_get_scenario (driver_window ()));
 
   pick (gtk_grid_get_child_at (driver_get ("preview"), 3, 0), 1 + TOW_MEANING_DURATION);
-  pick (gtk_widget_get_ancestor (driver_get_text ("Please choose"), GTK_TYPE_DROP_DOWN),
-        TOW_TIMES_CLOCK);
-  driver_get_text ("columns that are not used: Limit");
+  answer (TOW_CHOICE_TIMES, TOW_TIMES_CLOCK);
+  driver_get_text ("columns that are kept as text: Limit");
   pick (gtk_grid_get_child_at (driver_get ("preview"), 4, 0), 1 + TOW_MEANING_DEADLINE);
   g_assert_cmpstr (gtk_widget_get_tooltip_text (driver_get_text ("⚠ TBD")), ==,
                    "“TBD” is not a time");
@@ -206,10 +211,8 @@ test_import_offloads (void)
       path, "Callsign,ARCT,Type,Offload,Track\nVIPER 11,0630Z,4x F-16,8000,NORTH\n", -1, NULL);
   driver_do ("key ctrl+i");
   driver_choose_path (path);
-  driver_get_text ("Missing rates");
-  g_assert_null (driver_find_text ("Minutes"));
-  pick (gtk_widget_get_ancestor (driver_get_text ("Please choose"), GTK_TYPE_DROP_DOWN),
-        TOW_RATES_STARTER);
+  driver_get_text ("1 question");
+  answer (TOW_CHOICE_RATES, TOW_RATES_STARTER);
   click_when_ready ("import_button");
   WAIT_FOR (tow_window_get_scenario (driver_window ()) != NULL);
   g_assert_cmpint (tow_flight_get_shortest (driver_problem (), &driver_problem ()->jobs[0]), ==,
@@ -222,6 +225,94 @@ test_import_offloads (void)
   driver_choose_path (stem);
   WAIT_FOR (g_file_test (saved, G_FILE_TEST_EXISTS));
   driver_wait_for_keyboard (FALSE);
+}
+
+#define REQUESTS "Req #,Who,ARCT,NLT,Type,Offload,Pri\n"
+
+/* Its questions are asked once; a change of the file is noticed, and taken in as one step. */
+static void
+test_revised_sheet (void)
+{
+  g_autofree char *path = dup_sibling ("requests.csv");
+
+  g_file_set_contents (
+      path,
+      REQUESTS "R1,VIPER 11,0630Z,0700Z,Zeppelin,8000,1\nR2,HAWK 2,0640Z,0720Z,Zeppelin,4000,2\n",
+      -1, NULL);
+  driver_open_path (path);
+  driver_wait_for_keyboard (TRUE);
+  driver_get_text ("No column “id”*");
+  pick (gtk_grid_get_child_at (driver_get ("preview"), 2, 0), 1 + TOW_MEANING_ID);
+  driver_get_text ("3 questions");
+  answer (TOW_CHOICE_PRIORITY, TOW_PRIORITIES_RANK);
+  answer (TOW_CHOICE_LATE, TOW_LATE_DEADLINE);
+  driver_click (driver_get ("Zeppelin"));
+  driver_do ("type 1000");
+  WAIT_FOR (g_str_equal (gtk_editable_get_text (driver_get ("Zeppelin")), "1000"));
+  driver_get_text ("2 jobs*");
+  driver_do ("key Escape");
+  driver_wait_for_keyboard (FALSE);
+  g_assert_null (tow_window_get_scenario (driver_window ()));
+
+  g_file_set_contents (
+      path, REQUESTS "R1,VIPER 11,0630Z,0700Z,F-16,8000,1\nR2,HAWK 2,0640Z,0720Z,F-16,4000,2\n", -1,
+      NULL);
+  driver_open_path (path);
+  driver_wait_for_keyboard (TRUE);
+  driver_get_text ("No column “id”*");
+  pick (gtk_grid_get_child_at (driver_get ("preview"), 2, 0), 1 + TOW_MEANING_ID);
+  answer (TOW_CHOICE_PRIORITY, TOW_PRIORITIES_RANK);
+  answer (TOW_CHOICE_LATE, TOW_LATE_DEADLINE);
+  answer (TOW_CHOICE_RATES, TOW_RATES_STARTER);
+  click_when_ready ("import_button");
+  WAIT_FOR (tow_window_get_scenario (driver_window ()) != NULL);
+  driver_wait_for_keyboard (FALSE);
+  g_assert_cmpfloat (driver_problem ()->jobs[0].weight, ==, 2);
+  g_assert_cmpint (driver_problem ()->jobs[0].due, ==, 7 * TOW_HOUR);
+
+  g_file_set_contents (
+      path, REQUESTS "R3,DUDE 1,0635Z,0720Z,F-15,4000,2\nR1,VIPER 11,0630Z,0700Z,F-16,9000,1\n", -1,
+      NULL);
+  driver_get_text ("“requests.csv” has changed");
+  driver_click_text ("Update…");
+  driver_get_text ("Fuel 8,000 → 9,000");
+  driver_wait_for_keyboard (TRUE);
+  driver_click (gtk_widget_get_first_child (gtk_widget_get_parent (driver_get_text ("Gone"))));
+  click_when_ready ("update_button");
+  WAIT_FOR (driver_problem ()->n_jobs == 3);
+  g_assert_cmpfloat (driver_problem ()->jobs[0].fuel, ==, 9000);
+  driver_wait_for_keyboard (FALSE);
+  driver_do ("key ctrl+z");
+  WAIT_FOR (driver_problem ()->n_jobs == 2);
+  g_assert_cmpfloat (driver_problem ()->jobs[0].fuel, ==, 8000);
+
+  driver_open_path (path);
+  driver_get_text ("2 jobs · 1 tanker*");
+  driver_wait_for_keyboard (TRUE);
+  driver_do ("key Escape");
+  driver_wait_for_keyboard (FALSE);
+  g_settings_reset (tow_settings_get (), "readings");
+}
+
+static void
+test_own_column (void)
+{
+  driver_open (DESK);
+  driver_click (driver_get ("own_columns"));
+  driver_get_text ("Your own columns are text*");
+  driver_click (driver_get ("entry"));
+  driver_do ("type Pkg");
+  driver_do ("key Return");
+  driver_get_text ("Pkg");
+  driver_settle ();
+  driver_do ("type A7");
+  driver_do ("key Return");
+  WAIT_FOR (driver_problem ()->jobs[0].details != NULL);
+  g_assert_cmpstr (driver_problem ()->jobs[0].details->text, ==, "A7");
+  driver_click (driver_get ("own_columns"));
+  driver_click_text ("On cards");
+  WAIT_FOR (tow_names_contain (driver_problem ()->settings.card_details, tow_name ("Pkg")));
+  driver_do ("key Escape");
 }
 
 static void
@@ -279,6 +370,7 @@ test_template (void)
   driver_choose_path (path);
   driver_get_text ("1 job · 1 tanker · Clock times");
   driver_wait_for_keyboard (TRUE);
+  driver_click (driver_get ("shows_aside"));
   g_object_set (gtk_widget_get_ancestor (driver_get_text ("The whole flight"), GTK_TYPE_DROP_DOWN),
                 "selected", TOW_OFFLOAD_EACH, NULL);
   click_when_ready ("import_button");
@@ -319,6 +411,8 @@ main (int argc, char **argv)
   driver_add ("/exchange/print", test_print);
   driver_add ("/exchange/import", test_import);
   driver_add ("/exchange/import-offloads", test_import_offloads);
+  driver_add ("/exchange/revised-sheet", test_revised_sheet);
+  driver_add ("/exchange/own-column", test_own_column);
   driver_add ("/exchange/clipboard", test_clipboard);
   driver_add ("/exchange/template", test_template);
   driver_add ("/exchange/paste-doubts", test_paste_doubts);

@@ -26,12 +26,12 @@
 static void
 test_keep (void)
 {
-  static const char table[] = "Pkg,Callsign,Duration,Alt,Alt\nA,X,5,,0220\n,Y,5,FL1,\n";
+  static const char table[] = "Pkg,Callsign,Duration,Alt,Alt\nA,X,5,,220\n,Y,5,FL1,\n";
   g_autoptr (GBytes) bytes = g_bytes_new_static (table, strlen (table));
   g_autofree char *kept = table_describe (bytes, &(TowImportOptions){ .keep = TRUE });
   g_autofree char *plain = table_describe (bytes, &(TowImportOptions){ 0 });
 
-  assert_contains (kept, "\"details\": {\"Pkg\": \"A\", \"Alt E\": \"0220\"}");
+  assert_contains (kept, "\"details\": {\"Pkg\": \"A\", \"Alt E\": \"220\"}");
   assert_contains (kept, "\"details\": {\"Alt\": \"FL1\"}");
   assert_contains (kept, "\"version\": 3");
   assert_contains (plain, "\"version\": 1");

@@ -121,7 +121,7 @@ test_layout (void)
       "f: row 2, column id: must not be empty\nf: row 3, column duration: must be above 0, got "
       "0\nf: row 5, column weight: “soon” is not a number" },
     { "id,duration,tanker,start\nA,5,,3\n", "a job with a start needs a tanker" },
-    { "id,duration,fuel (kg)\nA,5,3 lb\n", "another unit" },
+    { "id,duration,fuel (kg)\nA,5,3 gal\n", "another unit" },
     { "\xd0\xcf\x11\xe0", "save it as .xlsx or .csv" },
   };
 
@@ -145,10 +145,10 @@ test_rates (void)
       "tracks count only once the tankers have tracks",
       { .answers[TOW_CHOICE_RATES] = TOW_RATES_STARTER } },
     { OFFLOADS "C,F-35B,9000,\n",
-      "row 4: it needs a duration",
+      "for one aircraft: F-35B; settle it with --rate ",
       { .answers[TOW_CHOICE_RATES] = TOW_RATES_STARTER } },
     { OFFLOADS "D,C-170,9000,\n",
-      "row 4: it needs a duration",
+      "for one aircraft: C-170;",
       { .answers[TOW_CHOICE_RATES] = TOW_RATES_STARTER } },
   };
 
@@ -374,7 +374,9 @@ paste (const TowProblem *into, const char *text, GError **error)
 {
   g_autoptr (TowImport) import = tow_paste_read (text, &(TowImportOptions){ .into = into }, error);
 
-  return tow_import_check (import, "", NULL, error) ? tow_paste_merge (import, into, error) : NULL;
+  return tow_remarks_check (&import->remarks, "", NULL, error)
+             ? tow_paste_merge (import, into, error)
+             : NULL;
 }
 
 static void

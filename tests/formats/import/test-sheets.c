@@ -1,10 +1,12 @@
 /* Planners' own sheets, judged by each folder's expected.json; and the options that settle them. */
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/scenario/tow-file.h"
+#include "model/text/tow-clock.h"
 #include "support/programs.h"
 #include "support/scenarios.h"
 #include "support/tables.h"
 #include <json-glib/json-glib.h>
+#include <math.h>
 
 static void
 assert_words (const char *text, JsonObject *wanted, const char *key)
@@ -58,6 +60,7 @@ assert_scenario (const TowProblem *problem, JsonObject *wanted)
     assert_record (json_array_get_object_element (
                        json_object_get_array_member (json_node_get_object (root), "jobs"), i),
                    json_array_get_object_element (jobs, i));
+  g_assert_cmpint (problem->n_tankers, >=, tankers != NULL ? json_array_get_length (tankers) : 0);
   for (guint i = 0; tankers != NULL && i < json_array_get_length (tankers); i++)
     assert_record (json_array_get_object_element (
                        json_object_get_array_member (json_node_get_object (root), "tankers"), i),
@@ -66,6 +69,49 @@ assert_scenario (const TowProblem *problem, JsonObject *wanted)
     g_assert_cmpint (
         tow_problem_find_tanker (problem, tow_name (json_array_get_string_element (absent, i))), ==,
         TOW_NONE);
+}
+
+static void
+assert_whole (const TowProblem *problem, JsonObject *wanted)
+{
+  g_autofree char *origin = tow_origin_to_string (&problem->origin);
+  JsonArray *order = json_object_has_member (wanted, "heaviest_first")
+                         ? json_object_get_array_member (wanted, "heaviest_first")
+                         : NULL;
+  double weight = INFINITY;
+
+  g_assert_cmpstr (origin, ==,
+                   json_object_get_string_member_with_default (wanted, "origin", origin));
+  for (int job = 0; job < problem->n_jobs && json_object_has_member (wanted, "slots"); job++)
+    {
+      g_assert_cmpint (problem->slots[job].tanker, !=, TOW_NONE);
+      g_assert_cmpstr (problem->tankers[problem->slots[job].tanker].id, ==,
+                       json_object_get_string_member (
+                           json_object_get_object_member (wanted, "slots"), problem->jobs[job].id));
+    }
+  for (guint i = 0; order != NULL && i < json_array_get_length (order); i++)
+    {
+      const int job =
+          tow_problem_find_job (problem, tow_name (json_array_get_string_element (order, i)));
+
+      g_assert_cmpfloat (problem->jobs[job].weight, <, weight);
+      weight = problem->jobs[job].weight;
+    }
+}
+
+static TowImportOptions
+read_options (JsonObject *wanted)
+{
+  TowImportOptions options = { .tankers = 2 };
+  JsonArray *words = json_object_has_member (wanted, "options")
+                         ? json_object_get_array_member (wanted, "options")
+                         : NULL;
+
+  if (words != NULL && g_str_equal (json_array_get_string_element (words, 0), "--zone"))
+    options.zone = tow_name (json_array_get_string_element (words, 1));
+  else if (words != NULL)
+    options.names[TOW_MEANING_ID] = json_array_get_string_element (words, 1) + strlen ("id=");
+  return options;
 }
 
 /* With "or_refused", a refusal with those words is right too; without "jobs" nothing else is. */
@@ -77,8 +123,8 @@ check_sheet (const char *folder, JsonObject *wanted)
       tow_file_read (g_test_get_filename (G_TEST_DIST, "cases", folder, name, NULL), NULL);
   g_autoptr (GPtrArray) notes = g_ptr_array_new_null_terminated (1, g_free, TRUE);
   g_autoptr (GError) error = NULL;
-  g_autoptr (TowProblem) problem =
-      tow_spreadsheet_parse (bytes, "f", &(TowImportOptions){ .tankers = 2 }, notes, &error);
+  const TowImportOptions options = read_options (wanted);
+  g_autoptr (TowProblem) problem = tow_spreadsheet_parse (bytes, "f", &options, notes, &error);
   g_autofree char *said = g_strjoinv ("\n", (char **) notes->pdata);
 
   g_test_message ("%s", name);
@@ -90,6 +136,7 @@ check_sheet (const char *folder, JsonObject *wanted)
   g_assert_no_error (error);
   g_assert_true (json_object_has_member (wanted, "jobs"));
   assert_scenario (problem, wanted);
+  assert_whole (problem, wanted);
   assert_words (said, wanted, "note");
 }
 
@@ -167,6 +214,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_data_func ("/sheets/first", "sheets", test_folder);
   g_test_add_data_func ("/sheets/more", "more-sheets", test_folder);
+  g_test_add_data_func ("/sheets/layouts", "layouts", test_folder);
   g_test_add_func ("/sheets/answers", test_answers);
   return g_test_run ();
 }

@@ -6,6 +6,22 @@
 #define LOW "(low|least|last|niedrig|bas|faible)"
 #define IS " *(=|:|-|is|ist|est)? *(the |la |le |am )?"
 
+/* Spells out the word that begins at `start` and ends the key, if it is short for one. */
+static void
+spell_out (GString *key, gsize start)
+{
+  static const char *const words[][2] = { { "sta", "station" },     { "stn", "station" },
+                                          { "avail", "available" }, { "avbl", "available" },
+                                          { "rcvr", "receiver" },   { "rcv", "receiver" },
+                                          { "recv", "receiver" },   { "rx", "receiver" },
+                                          { "tkr", "tanker" },      { "tnkr", "tanker" },
+                                          { "trk", "track" },       { "sys", "system" } };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (words); i++)
+    if (g_str_equal (key->str + start, words[i][0]))
+      g_string_append (g_string_truncate (key, start), words[i][1]);
+}
+
 /* Letters and digits alone, without accents. */
 static char *
 make_key (const char *text)
@@ -13,9 +29,17 @@ make_key (const char *text)
   g_autofree char *apart = g_utf8_normalize (text, -1, G_NORMALIZE_NFD);
   GString *key = g_string_new (NULL);
 
+  gsize start = 0;
+
   for (const char *c = apart; *c != '\0'; c = g_utf8_next_char (c))
     if (g_unichar_isalnum (g_utf8_get_char (c)))
       g_string_append_unichar (key, g_utf8_get_char (c));
+    else if (!g_unichar_ismark (g_utf8_get_char (c)))
+      {
+        spell_out (key, start);
+        start = key->len;
+      }
+  spell_out (key, start);
   return g_string_free (key, FALSE);
 }
 
@@ -30,8 +54,8 @@ take_fuel_word (TowTitle *self, const char *word)
   } units[] = {
     { "lb", 0, WORDS ("lb", "lbs", "pound", "pounds", "#", "ppm", "pph") },
     { "lb", 1000, WORDS ("klb", "klbs") },
-    { "kg", 0, WORDS ("kg", "kgs", "kilos") },
-    { "t", 0, WORDS ("t", "tonnes") },
+    { "kg", 0, WORDS ("kg", "kgs", "kilos", "kilograms") },
+    { "t", 0, WORDS ("t", "tonne", "tonnes", "tonnen") },
     { "gal", 0, WORDS ("gal", "gallons") },
     { "l", 0, WORDS ("l", "ltr", "litres", "liters", "liter") },
     { NULL, 1000,

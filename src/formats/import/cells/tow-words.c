@@ -5,62 +5,49 @@
 
 #define LONGEST_WORD 24
 
-typedef enum
-{
-  PATTERN_TOTAL,
-  PATTERN_MARKING,
-  PATTERN_COUNT_FIRST,
-  PATTERN_COUNT_LAST,
-  PATTERN_EXCLUSION,
-  N_PATTERNS,
-} Pattern;
-
-static const GRegex *
-get_pattern (Pattern pattern)
-{
-  static const char *const patterns[N_PATTERNS] = {
-    [PATTERN_TOTAL] =
-        "^\\W*((grand|sub|zwischen|sous)[- "
-        "]?)?(totals?|totaux|sum|summe|gesamt\\w*|somme|average|avg|mean|median|count|max(imum)?|"
-        "min(imum)?|durchschnitt|mittelwert|moyenne)\\b\\D*$|\\btotals?\\W*$",
-    [PATTERN_MARKING] =
-        "^[*#`~=_]|:$|\\b(unclas\\w*|classified|confidential|restricted|secret|cui|fouo|official "
-        "use|nfd)\\b|^\\W*((page|seite|wave|welle|vague|package|period|phase) "
-        "\\w+|(notes?|legend|source|remarks?|poc|n\\.?b\\.?)\\b.*:|(prepared|approved|printed|"
-        "updated|generated|as of|end of|all times|nothing "
-        "follows|exercise)\\b|(morning|afternoon|evening|night|day|am|pm)( "
-        "(wave|go|shift|period))?\\W*$)",
-    [PATTERN_EXCLUSION] = "^(not|nicht|pas) |\\b(but|except|außer|sauf) ",
-    [PATTERN_COUNT_FIRST] =
-        "^\\(?(?<count>[1-9][0-9]?)(?:[x×]?\\) ?| ?[x×*] ?(?!-)|[- ]ship +| ?/ ?| "
-        "+)(?<type>(?:[a-z]{1,3}(?:/[a-z])?-?[0-9]|[a-z]{3}).*?)(?:(?<=[0-9])(?-i)s)?$",
-    [PATTERN_COUNT_LAST] =
-        "^(?<type>[a-z].*?)(?|(?: +[x×*] ?|(?<=[0-9])[x×])(?<count>[1-9][0-9]?)| "
-        "?\\([x×]?(?<count>[1-9][0-9]?)(?:[x×]|[- ]ship)?\\))$",
-  };
-  static GRegex *compiled[N_PATTERNS];
-
-  if (g_once_init_enter (&compiled[pattern]))
-    g_once_init_leave (&compiled[pattern],
-                       g_regex_new (patterns[pattern], G_REGEX_CASELESS, 0, NULL));
-  return compiled[pattern];
-}
-
-static gboolean
-is_among (const char *words, const char *text)
-{
-  const gsize length = strlen (text);
-
-  for (const char *at = strstr (words, text); at != NULL; at = strstr (at + 1, text))
-    if (at > words && at[-1] == '|' && at[length] == '|')
-      return TRUE;
-  return FALSE;
-}
-
 gboolean
 tow_words_count_under (const char *key)
 {
-  return is_among ("|type|system|track|flight|tanker|", key);
+  return tow_words_has (TOW_WORDS_NAME_FIELDS, key);
+}
+
+TowSystem
+tow_words_find_system (const char *text)
+{
+  g_autofree char *folded = tow_value_fold (text);
+
+  return tow_words_has (TOW_WORDS_BOOM, folded)     ? TOW_SYSTEM_BOOM
+         : tow_words_has (TOW_WORDS_DROGUE, folded) ? TOW_SYSTEM_DROGUE
+                                                    : TOW_SYSTEM_OTHER;
+}
+
+gboolean
+tow_words_is_cancelled (const char *text)
+{
+  /* Every cell is asked, so the pattern is tried only behind the first letters of its words. */
+  static const char *const starts[] = { "cnx",   "canx", "cxl",  "canc", "scru", "dele",
+                                        "withd", "gest", "stor", "abge", "annu" };
+
+  for (const char *c = text; *c != '\0'; c++)
+    for (gsize i = 0; (c == text || !g_ascii_isalnum (c[-1])) && g_ascii_isalpha (*c)
+                      && i < G_N_ELEMENTS (starts);
+         i++)
+      if ((*c | ' ') == *starts[i] && g_ascii_strncasecmp (c, starts[i], strlen (starts[i])) == 0)
+        return tow_words_match (TOW_PATTERN_CANCELLED, text);
+  return FALSE;
+}
+
+int
+tow_words_find_day (const char *text)
+{
+  static const char week[] = "montuewedthufrisatsun";
+  g_autofree char *folded = tow_value_fold (text);
+  g_autofree char *number = tow_words_extract (TOW_PATTERN_DAY, folded);
+  g_autofree char *weekday = tow_words_extract (TOW_PATTERN_WEEKDAY, folded);
+
+  return number != NULL    ? (int) g_ascii_strtoll (number, NULL, 10)
+         : weekday != NULL ? (int) (strstr (week, weekday) - week) / 3
+                           : -1;
 }
 
 TowWord
@@ -74,26 +61,18 @@ tow_words_classify (const char *text)
 
   g_autofree char *folded = tow_value_fold (text);
   if (g_str_has_prefix (folded, "tbd ") || g_str_has_prefix (folded, "tba ")
-      || is_among (
-          "|tbd|tba|tbc|t.b.d.|t.b.a.|t.b.c.|(tbd)|n/a|n.a.|na|none|nil|null|unk|unk.|n/k|tbn|not "
-          "yet|later|unkn|unknown|?|??|???|open|pending|unassigned|not assigned|not known|not yet "
-          "known|not known yet|to be determined|to be confirmed|to be "
-          "advised|offen|unbekannt|k.a.|keine|keiner|inconnu|aucun|à définir|",
-          folded))
+      || tow_words_has (TOW_WORDS_UNKNOWN, folded))
     return TOW_WORD_UNKNOWN;
-  if (is_among ("|any|all|either|both|*|any tanker|any available|first available|no "
-                "preference|alle|beliebig|egal|tous|indifférent|",
-                folded))
+  if (tow_words_has (TOW_WORDS_ANY, folded))
     return TOW_WORD_ANY;
-  return is_among ("|\"|''|”|〃|ditto|dito|idem|same|as above|", folded) ? TOW_WORD_DITTO
-                                                                         : TOW_WORD_OTHER;
+  return tow_words_has (TOW_WORDS_DITTO, folded) ? TOW_WORD_DITTO : TOW_WORD_OTHER;
 }
 
 gboolean
 tow_words_is_total (const char *text)
 {
   return *text != '\0' && !g_ascii_isdigit (text[strlen (text) - 1]) && strlen (text) < 100
-         && g_regex_match (get_pattern (PATTERN_TOTAL), text, 0, NULL);
+         && tow_words_match (TOW_PATTERN_TOTAL, text);
 }
 
 gboolean
@@ -101,7 +80,7 @@ tow_words_is_marking (const char *text)
 {
   g_autofree char *excerpt = tow_text_excerpt (text);
 
-  return g_regex_match (get_pattern (PATTERN_MARKING), excerpt, 0, NULL);
+  return tow_words_match (TOW_PATTERN_MARKING, excerpt);
 }
 
 char *
@@ -109,16 +88,16 @@ tow_words_split_count (const char *text, int *count)
 {
   if (strlen (text) > 100 || (!g_ascii_isdigit (*text) && strpbrk (text, "xX*(\x97") == NULL))
     return NULL;
-  for (Pattern pattern = PATTERN_COUNT_FIRST; pattern <= PATTERN_COUNT_LAST; pattern++)
+  for (TowPattern pattern = TOW_PATTERN_COUNT_FIRST; pattern <= TOW_PATTERN_COUNT_LAST; pattern++)
     {
       g_autoptr (GMatchInfo) found = NULL;
 
-      if (g_regex_match (get_pattern (pattern), text, 0, &found))
+      if (g_regex_match (tow_words_get_pattern (pattern), text, 0, &found))
         {
           g_autofree char *digits = g_match_info_fetch_named (found, "count");
 
           *count = (int) g_ascii_strtoll (digits, NULL, 10);
-          return g_match_info_fetch_named (found, "type");
+          return g_match_info_fetch_named (found, "it");
         }
     }
   return NULL;
@@ -185,7 +164,7 @@ tow_words_split_list (const char *text)
 gboolean
 tow_words_is_exclusion (const char *text)
 {
-  return g_regex_match (get_pattern (PATTERN_EXCLUSION), text, 0, NULL);
+  return tow_words_match (TOW_PATTERN_EXCLUSION, text);
 }
 
 gboolean

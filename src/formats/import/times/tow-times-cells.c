@@ -243,8 +243,7 @@ settle_dashes (TowSheetTimes *self, int slot, const GArray *dashed)
   const TowDashes found = !are_ranges                 ? TOW_DASHES_OFFSET
                           : !are_offsets || !is_dated ? TOW_DASHES_RANGE
                                                       : TOW_DASHES_AUTO;
-  const TowDashes taken =
-      tow_reading_assume (self->reading, self->slots[slot].column, TOW_CHOICE_DASHES, (int) found);
+  const TowDashes taken = tow_reading_assume (self->reading, TOW_CHOICE_DASHES, (int) found);
   if (taken == TOW_DASHES_AUTO)
     tow_reading_fail_cell (self->reading, open / self->n_slots, self->slots[slot].column,
                            TOW_CHOICE_DASHES,

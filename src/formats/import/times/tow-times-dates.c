@@ -28,8 +28,7 @@ settle_day_first (TowSheetTimes *self)
     }
   if (sample == TOW_NONE)
     return FALSE;
-  found = tow_reading_assume (self->reading, self->moments[sample].column, TOW_CHOICE_DATES,
-                              (int) found);
+  found = tow_reading_assume (self->reading, TOW_CHOICE_DATES, (int) found);
   if (found == TOW_DATES_AUTO)
     tow_reading_fail_cell (self->reading, sample / self->n_slots, self->moments[sample].column,
                            TOW_CHOICE_DATES, _ ("“%s” may have its day or its month first"));
@@ -128,13 +127,16 @@ count_days_of_month (TowSheetTimes *self)
 gboolean
 tow_sheet_times_settle_dates (TowSheetTimes *self)
 {
-  const GDate origin = make_date (self->frame->day ?: 1);
   gboolean has_year = FALSE;
   gboolean is_noted = FALSE;
 
   for (int i = 0; i < self->n; i++)
     has_year |= self->moments[i].form == TOW_FORM_STAMP
                 && (self->moments[i].day != 0 || self->moments[i].stamp.year != 0);
+  if (!has_year && !self->frame->is_known)
+    self->frame->day = self->reading->caption.day;
+
+  const GDate origin = make_date (self->frame->day ?: 1);
   count_days (self, has_year, self->frame->day != 0 ? g_date_get_year (&origin) : TOW_ANY_YEAR);
   count_days_of_month (self);
   for (int i = 0; i < self->n; i++)
@@ -163,12 +165,13 @@ tow_sheet_times_settle_dates (TowSheetTimes *self)
 }
 
 static TowName
-get_zone_name (const TowImporter *importer)
+get_zone_name (const TowReading *reading)
 {
+  const TowImporter *importer = reading->importer;
   const int answer = importer->options->answers[TOW_CHOICE_ZONE];
   g_autofree char *offset = answer != 0 ? tow_choice_dup_answer (TOW_CHOICE_ZONE, answer) : NULL;
 
-  return importer->options->zone ?: tow_name (offset) ?: importer->problem->zone;
+  return importer->options->zone ?: tow_name (offset) ?: reading->caption.local ?: importer->problem->zone;
 }
 
 /* The zone's offset, in minutes east, when its clocks show this day and time. */
@@ -180,6 +183,17 @@ find_offset (GTimeZone *zone, guint32 day, TowTime clock)
   return (gint16) (g_time_zone_get_offset (
                        zone, g_time_zone_adjust_time (zone, G_TIME_TYPE_DAYLIGHT, &seconds))
                    / 60);
+}
+
+/* Whether the zone's clocks show this day and time once, and neither skip nor repeat it. */
+static gboolean
+is_shown_once (GTimeZone *zone, guint32 day, TowTime clock)
+{
+  const gint64 seconds = (((gint64) day - UNIX_EPOCH_DAY) * TOW_DAY + clock) / TOW_SECOND;
+  const int interval = g_time_zone_find_interval (zone, G_TIME_TYPE_STANDARD, seconds);
+
+  return interval >= 0
+         && interval == g_time_zone_find_interval (zone, G_TIME_TYPE_DAYLIGHT, seconds);
 }
 
 /* Gives a local time its offset. Without a date, only a zone that keeps one all year can. */
@@ -201,6 +215,10 @@ convert_local (TowSheetTimes *self, int i, GTimeZone *zone)
     tow_sheet_times_fail (
         self, i, TOW_CHOICE_ZONE,
         _ ("“%s” has no full date, so the zone must be an offset such as +02:00"));
+  else if (is_real && !is_shown_once (zone, day, moment->stamp.clock))
+    tow_sheet_times_fail (
+        self, i, TOW_CHOICE_ZONE,
+        _ ("the clocks skip or repeat “%s”, so it needs an offset such as +02:00"));
   else
     moment->stamp.zone =
         (TowStampZone){ TOW_ZONE_OFFSET,
@@ -230,14 +248,20 @@ gather_zones (TowSheetTimes *self, gboolean *is_dated)
 }
 
 void
-tow_sheet_times_settle_zones (TowSheetTimes *self)
+tow_sheet_times_settle_zones (TowSheetTimes *self, gboolean has_year)
 {
   TowImporter *importer = self->reading->importer;
   TowStampZone *own = &self->frame->zone;
-  const TowName name = get_zone_name (importer);
+  const TowName name = get_zone_name (self->reading);
   g_autoptr (GTimeZone) zone = name != NULL ? tow_zone_parse (name, NULL) : NULL;
-  gboolean is_dated = FALSE;
+  gboolean is_dated = !self->frame->is_known && self->frame->day != 0;
   const guint kinds = gather_zones (self, &is_dated);
+  /* An origin with a date has a zone, which is Zulu unless it says otherwise. */
+  const gboolean would_be_zulu =
+      zone == NULL
+      && (self->frame->is_known
+              ? importer->problem->origin.kind == TOW_ORIGIN_DATE && own->offset == 0
+              : has_year || self->frame->day != 0);
   /* A scenario without a zone takes local times as they stand. */
   const gboolean has_offsets =
       kinds & 1U << TOW_ZONE_OFFSET
@@ -271,7 +295,7 @@ tow_sheet_times_settle_zones (TowSheetTimes *self)
       if (tow_sheet_times_is_clock (self, i) && stamp->zone.kind == TOW_ZONE_LOCAL && converts)
         {
           if (importer->options->answers[TOW_CHOICE_ZONE] != 0)
-            tow_reading_assume (self->reading, self->moments[i].column, TOW_CHOICE_ZONE, 0);
+            tow_reading_assume (self->reading, TOW_CHOICE_ZONE, 0);
           convert_local (self, i, zone);
           common = common.kind == TOW_ZONE_NONE ? stamp->zone : common;
         }
@@ -288,6 +312,9 @@ tow_sheet_times_settle_zones (TowSheetTimes *self)
         tow_sheet_times_fail (
             self, i, TOW_CHOICE_ZONE,
             _ ("“%s” is in local time, and needs its offset from UTC, as the other times have"));
+      else if (stamp->zone.kind == TOW_ZONE_LOCAL && would_be_zulu)
+        tow_sheet_times_fail (self, i, TOW_CHOICE_ZONE,
+                              _ ("“%s” is in local time, and has a date, so it needs its zone"));
       else if (stamp->zone.kind == TOW_ZONE_NONE
                && (is_mixed || (kinds & 1U << TOW_ZONE_LOCAL && kinds & 1U << TOW_ZONE_OFFSET)))
         tow_sheet_times_fail (self, i, TOW_CHOICE_NONE,

@@ -142,8 +142,7 @@ choose_day (TowSheetTimes *self)
         day = (Day){ wrap (self->moments[first].stamp.clock), midnight };
     }
   if (first != TOW_NONE)
-    tow_reading_assume (self->reading, self->moments[first].column, TOW_CHOICE_DAY,
-                        (int) (day.begin / TOW_HOUR) + 1);
+    tow_reading_assume (self->reading, TOW_CHOICE_DAY, (int) (day.begin / TOW_HOUR) + 1);
   return day;
 }
 
@@ -339,13 +338,15 @@ tow_sheet_times_settle_days (TowSheetTimes *self, gboolean has_year)
                            self->moments[placing.wrapped].column,
                            placing.is_dated || frame->is_known ? TOW_CHOICE_NONE : TOW_CHOICE_DAY,
                            _ ("the times run past midnight: “%s” is on the next day"));
-  if (!self->reading->importer->is_export
-      && self->reading->sheet == self->reading->importer->import->sheet)
+  if (!self->reading->importer->is_export && self->reading->kind == TOW_SHEET_JOBS)
     check_sense (self);
 
   TowTime zero = frame->is_known && !placing.is_dated ? 0 : earliest - wrap (earliest);
   if (placing.is_dated && frame->day != 0 && (!has_year || origin->kind == TOW_ORIGIN_DATE))
     zero = frame->day * TOW_DAY;
+  /* That day is the one above the header. */
+  if (!frame->is_known && frame->day != 0)
+    *origin = (TowOrigin){ TOW_ORIGIN_DATE, 0, frame->day, frame->zone.offset };
   else if (!frame->is_known)
     {
       frame->day = placing.is_dated && zero > 0 ? (guint32) (zero / TOW_DAY) : 0;

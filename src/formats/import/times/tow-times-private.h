@@ -2,7 +2,7 @@
  * minutes, whether 03/04 is in March, and on which day 00:05 lies all depend on the other cells. */
 #pragma once
 
-#include "formats/import/tow-import-private.h"
+#include "formats/import/values/tow-reading.h"
 
 #define TOW_MOST_SLOTS 20
 /* Stands in for a year that the table does not give. */
@@ -69,6 +69,6 @@ void tow_sheet_times_read (TowSheetTimes *self, int slot);
 /* Gives each date its day, also from the slots of dates. Returns whether the year is known. */
 gboolean tow_sheet_times_settle_dates (TowSheetTimes *self);
 /* Brings all times to one zone, which the frame then has. */
-void tow_sheet_times_settle_zones (TowSheetTimes *self);
+void tow_sheet_times_settle_zones (TowSheetTimes *self, gboolean has_year);
 /* Turns all times into minutes from the origin, which it sets unless the frame knows it. */
 void tow_sheet_times_settle_days (TowSheetTimes *self, gboolean has_year);

@@ -1,7 +1,7 @@
-/* tow_reading_read_times(): the course of it, and whether times are minutes or on the clock. */
 #include "config.h"
 
 #include "formats/import/times/tow-times-private.h"
+#include "formats/import/times/tow-times.h"
 #include "formats/sheet/tow-number-format.h"
 #include <glib/gi18n.h>
 #include <math.h>
@@ -139,7 +139,7 @@ settle_form (TowSheetTimes *self, const Numbers *numbers)
 
   for (int slot = 0; slot < self->n_times; slot++)
     if (self->slots[slot].column != TOW_NONE)
-      tow_reading_assume (self->reading, self->slots[slot].column, TOW_CHOICE_TIMES, (int) form);
+      tow_reading_assume (self->reading, TOW_CHOICE_TIMES, (int) form);
   if (form == TOW_TIMES_AUTO)
     tow_sheet_times_fail (self, numbers->sample, TOW_CHOICE_TIMES,
                           _ ("“%s” may be minutes or a clock time"));
@@ -216,6 +216,7 @@ static void
 settle_clock (TowSheetTimes *self, const Numbers *numbers)
 {
   gboolean has_pm = FALSE;
+  gboolean has_papa = FALSE;
 
   for (int slot = self->n_times; slot < self->n_slots; slot++)
     tow_sheet_times_read (self, slot);
@@ -228,7 +229,19 @@ settle_clock (TowSheetTimes *self, const Numbers *numbers)
     {
       if (self->moments[i].form == TOW_FORM_BARE || self->moments[i].form == TOW_FORM_AMOUNT)
         convert_to_clock (self, i, numbers->could);
-      has_pm |= self->moments[i].stamp.is_pm;
+      has_papa |= self->moments[i].stamp.is_papa && !self->moments[i].stamp.is_pm;
+    }
+  /* Beside "1430P", "0830P" is in that zone too. */
+  for (int i = 0; i < self->n; i++)
+    {
+      TowStamp *stamp = &self->moments[i].stamp;
+
+      if (has_papa && stamp->is_papa && stamp->is_pm)
+        {
+          stamp->clock -= stamp->clock >= 13 * TOW_HOUR ? TOW_DAY / 2 : 0;
+          stamp->is_pm = !tow_value_read_zone ("p", &stamp->zone);
+        }
+      has_pm |= stamp->is_pm;
     }
   for (int i = 0; i < self->n && has_pm; i++)
     if (self->moments[i].stamp.open_half)
@@ -238,7 +251,7 @@ settle_clock (TowSheetTimes *self, const Numbers *numbers)
       }
 
   const gboolean has_year = tow_sheet_times_settle_dates (self);
-  tow_sheet_times_settle_zones (self);
+  tow_sheet_times_settle_zones (self, has_year);
   tow_sheet_times_settle_days (self, has_year);
 }
 

@@ -29,7 +29,7 @@ run (TowCli *cli, GError **error)
   tow_cli_note_pending (problem);
   tow_cli_start_search (cli, &options, _ ("Study"));
 
-  g_autoptr (GArray) losses = tow_losses_dup (problem, at, &options);
+  g_autoptr (GArray) losses = tow_losses_dup_covered (problem, at, &options);
   if (!tow_cli_finish_search (losses != NULL, error))
     return TOW_EXIT_FAILED;
 

@@ -63,6 +63,7 @@ core_sources += files(
   'problem/tow-visit.c',
   'schedule/tow-analysis.c',
   'schedule/tow-atc.c',
+  'schedule/tow-demand.c',
   'schedule/tow-dispatch.c',
   'schedule/tow-emergency.c',
   'schedule/tow-move.c',

@@ -32,6 +32,7 @@ foreach name, folder : {
   'morning': 'plan',
   'refuelling': 'plan',
   'running': 'plan',
+  'answers': 'study',
   'study': 'study',
   'tables': 'table',
 }

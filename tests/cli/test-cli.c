@@ -409,6 +409,52 @@ test_publish_and_tick (void)
   assert_contains (none, "no calls");
 }
 
+#define QUESTIONS                                                                                  \
+  "{'format': 'towline', 'version': 3, 'now': 5, 'tankers': [{'id': 'N', 'fuel': 900, 'burn': "    \
+  "60},"                                                                                           \
+  " {'id': 'S', 'standby': true}], 'jobs': [{'id': 'A', 'release': 60, 'duration': 10, 'due': "    \
+  "70, 'fuel': 100},"                                                                              \
+  " {'id': 'B', 'release': 65, 'duration': 10, 'due': 75}], 'schedule': [{'job': 'A', 'tanker': "  \
+  "'N', 'start': 60},"                                                                             \
+  " {'job': 'B', 'tanker': 'N', 'start': 70}]}"
+
+static void
+test_questions (void)
+{
+  g_autofree char *text = g_strdelimit (g_strdup (QUESTIONS), "'", '"');
+
+  put ("q.towline", text);
+  cli (0, "fleet q.towline --json");
+  assert_json ("$.least_bound", "[1]");
+  assert_json ("$.points[*].weighted_tardiness", "[5,0]");
+  cli (0, "fleet q.towline --use 2 --trim 5 -o both.towline");
+  assert_contains (last.out, "1 tanker is enough. No fewer will do.");
+
+  g_autoptr (TowProblem) both = scenario_load ("both.towline");
+  g_assert_false (both->tankers[1].standby);
+  g_assert_cmpint (both->tankers[1].until, <=, 80 * TOW_MINUTE);
+
+  cli (1, "losses q.towline --json -o losses.csv");
+  assert_json ("$.losses[*].at", "[60]");
+  assert_json ("$.losses[0].result.unserved", "[['A','B']]");
+  assert_json ("$.losses[0].spare.disruptions[*].tanker.id", "['S']");
+
+  g_autofree char *table = dup_file ("losses.csv");
+  assert_contains (table, "N,60,2,0,2,S");
+  cli (2, "losses q.towline --at 4");
+  assert_contains (last.err, "--at: must not be before now, 5");
+
+  cli (0, "rehearse q.towline --days 20 --json");
+  assert_json ("$.days", "[20]");
+  assert_json ("$.unserved.p90", "[0]");
+  assert_json ("$.jobs[0].job", "['B']");
+  assert_contains (last.err, "It is assumed that 25 in 100");
+  cli (2, "rehearse q.towline --days 0");
+  cli (0, "plan q.towline --method steady --json");
+  assert_contains (last.out, "\"expected\": {\"calls\": 0.");
+  assert_contains (last.err, "It is assumed");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -418,6 +464,7 @@ main (int argc, char **argv)
   add ("/cli/idle-options", test_idle_options);
   add ("/cli/optimize", test_optimize);
   add ("/cli/plan", test_plan);
+  add ("/cli/questions", test_questions);
   add ("/cli/flaws", test_flaws);
   add ("/cli/study", test_study);
   add ("/cli/generate", test_generate);

@@ -10,6 +10,16 @@
 #define SCENARIO_KEY "tow-scenario"
 #define USUAL_MINUTES 15
 
+static void
+fill (GtkBuilder *form, const char *id, double value)
+{
+  GObject *button = gtk_builder_get_object (form, id);
+
+  gtk_spin_button_set_value (GTK_SPIN_BUTTON (button), value);
+  gtk_text_set_activates_default (GTK_TEXT (gtk_editable_get_delegate (GTK_EDITABLE (button))),
+                                  TRUE);
+}
+
 static double
 get_value (GtkBuilder *form, const char *id)
 {
@@ -44,20 +54,17 @@ tow_trim_offer (GtkWidget *widget, TowScenario *scenario, const TowResult *plan)
 
   const int n = tow_result_count_tankers (plan);
   g_autofree char *body = g_strdup_printf (
-      ngettext (
-          "The plan uses %d tanker, and any others are on standby. Its time on station and "
-          "its fuel can be cut to what the plan needs, with a margin.",
-          "The plan uses %d tankers, and any others are on standby. Their time on station and "
-          "their fuel can be cut to what the plan needs, with a margin.",
-          n),
+      ngettext ("The plan uses %d tanker. Its time on station and its fuel can be cut to what the "
+                "plan needs, with a margin.",
+                "The plan uses %d tankers. Their time on station and their fuel can be cut to what "
+                "the plan needs, with a margin.",
+                n),
       n);
   GtkBuilder *form = gtk_builder_new_from_resource ("/org/towline/Towline/ui/trim-form.ui");
   AdwMessageDialog *question = tow_question_new (widget, _ ("Trim the Sorties?"), body);
 
-  gtk_spin_button_set_value (GTK_SPIN_BUTTON (gtk_builder_get_object (form, "time")),
-                             USUAL_MINUTES);
-  gtk_spin_button_set_value (GTK_SPIN_BUTTON (gtk_builder_get_object (form, "fuel")),
-                             100 * TOW_USUAL_FUEL_MARGIN);
+  fill (form, "time", USUAL_MINUTES);
+  fill (form, "fuel", 100 * TOW_USUAL_FUEL_MARGIN);
   g_object_set_data_full (G_OBJECT (form), SCENARIO_KEY, g_object_ref (scenario), g_object_unref);
   adw_message_dialog_set_extra_child (question, GTK_WIDGET (gtk_builder_get_object (form, "form")));
   adw_message_dialog_set_response_label (question, "cancel", _ ("_Leave Them"));

@@ -3,12 +3,13 @@
 #include "app/gantt/tow-demand-view.h"
 #include "app/widgets/tow-style.h"
 #include "chart/gantt/tow-gantt-analysis.h"
-#include "engine/schedule/tow-analysis.h"
 #include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 
-/* The view's height, in em. */
-#define HEIGHT 3.6
+/* In em: the least height of the view and of a strip, and a strip's height where there is room. */
+#define LEAST_HEIGHT 3.6
+#define LOW_STRIP 1.0
+#define STRIP 2.1
 
 struct _TowDemandView
 {
@@ -26,14 +27,22 @@ work_out (TowDemandView *self)
 {
   if (self->demand != NULL || self->problem == NULL || !gtk_widget_get_visible (GTK_WIDGET (self)))
     return;
-  self->demand = tow_problem_dup_demand (self->problem);
+  self->demand = tow_problem_dup_demands (self->problem);
+  gtk_widget_queue_resize (GTK_WIDGET (self));
 
-  g_autofree char *peak = tow_word_demand (self->problem, self->demand);
-  g_autofree char *text =
-      g_strjoin ("\n",
-                 _ ("Receivers that are ready or being served. The line counts the tankers of all "
-                    "systems and tracks, so those above it have to wait, and others may too."),
-                 peak, NULL);
+  GString *lines = g_string_new (_ (
+      "Receivers that are ready or being served, by track and system. The line counts the tankers "
+      "on that track with that system, so those above it wait or go elsewhere. A tanker with two "
+      "systems counts in both, and so does its fuel."));
+  for (guint i = 0; i < self->demand->len; i++)
+    {
+      g_autofree char *line =
+          tow_word_demand (self->problem, &g_array_index (self->demand, TowDemand, i));
+
+      g_string_append_printf (lines, "\n%s", line);
+    }
+
+  g_autofree char *text = g_string_free (lines, FALSE);
   gtk_widget_set_tooltip_text (GTK_WIDGET (self), text);
   gtk_accessible_update_property (GTK_ACCESSIBLE (self), GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, text,
                                   -1);
@@ -43,9 +52,12 @@ static void
 tow_demand_view_measure (GtkWidget *widget, GtkOrientation orientation, int for_size, int *minimum,
                          int *natural, int *minimum_baseline, int *natural_baseline)
 {
-  *minimum = *natural = orientation == GTK_ORIENTATION_VERTICAL
-                            ? (int) (HEIGHT * tow_style_get_canvas (widget)->em)
-                            : 0;
+  const GArray *demand = TOW_DEMAND_VIEW (widget)->demand;
+  const guint n = demand != NULL ? demand->len : 0;
+  const double em = orientation == GTK_ORIENTATION_VERTICAL ? tow_style_get_canvas (widget)->em : 0;
+
+  *minimum = (int) (MAX (n * LOW_STRIP, LEAST_HEIGHT) * em);
+  *natural = (int) (MAX (n * STRIP, LEAST_HEIGHT) * em);
 }
 
 static void

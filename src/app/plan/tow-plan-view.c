@@ -73,6 +73,17 @@ on_picked (TowPlanView *self)
   tow_gantt_view_reveal (self->chart);
 }
 
+/* The strips of demand take their room from the tables, and not from the chart. */
+static void
+divide_height (TowPlanView *self)
+{
+  const TowResult *standing = tow_gantt_view_get_result (self->chart);
+  const gboolean is_tall = standing != NULL && standing->problem->n_tankers > FEW_TANKERS;
+  const double share = gtk_widget_get_visible (GTK_WIDGET (self->demand)) ? 0.8 : is_tall ? 0.7 : 0.58;
+
+  tow_split_set_share (TOW_SPLIT (gtk_widget_get_ancestor (GTK_WIDGET (self->chart), TOW_TYPE_SPLIT)), share, 0);
+}
+
 static void
 show_layers (TowPlanView *self)
 {
@@ -135,9 +146,7 @@ tow_plan_view_update (TowDocumentView *view, gboolean another)
                        !tow_problem_has_schedule (standing->problem));
   if (another)
     {
-      tow_split_set_share (
-          TOW_SPLIT (gtk_widget_get_ancestor (GTK_WIDGET (self->chart), TOW_TYPE_SPLIT)),
-          standing->problem->n_tankers > FEW_TANKERS ? 0.7 : 0.58, 0);
+      divide_height (self);
       tow_selection_set_one (self->selection, NULL);
       g_signal_connect_object (scenario, "notify::follows-clock", G_CALLBACK (show_layers), self,
                                G_CONNECT_SWAPPED);
@@ -225,6 +234,7 @@ tow_plan_view_init (TowPlanView *self)
                    G_SETTINGS_BIND_GET);
 
   tow_demand_view_connect (self->demand, self->chart, viewport);
+  g_signal_connect_swapped (self->demand, "notify::visible", G_CALLBACK (divide_height), self);
   g_settings_bind (tow_settings_get (), "show-demand", self->demand, "visible",
                    G_SETTINGS_BIND_GET);
   g_signal_connect_object (tow_settings_get (), "changed::show-slack", G_CALLBACK (show_layers),

@@ -28,11 +28,12 @@ struct _TowAnswerPage
   TowSplit *split;
   TowTable *rows;
   GtkLabel *details_title;
+  GtkLabel *details_note;
   TowTable *details;
   GtkLabel *chart_title;
   GtkWidget *marks_hint;
   TowGanttView *chart;
-  GtkWidget *open;
+  GtkWidget *open_row;
   GtkWidget *take;
 
   const TowQuestion *question;
@@ -56,6 +57,18 @@ get_problem (TowAnswerPage *self)
   return tow_scenario_get_problem (tow_document_view_get_scenario (self));
 }
 
+/* The picked row if it can be taken, else the first that can; or NULL. */
+static const TowAnswerRow *
+find_offer (TowAnswerPage *self)
+{
+  if (self->picked == NULL || self->picked->take != NULL)
+    return self->picked;
+  for (int i = 0; i < (int) self->answer->rows->len; i++)
+    if (tow_answer_get_row (self->answer, i)->take != NULL)
+      return tow_answer_get_row (self->answer, i);
+  return NULL;
+}
+
 static void
 pick (TowAnswerPage *self, const TowAnswerRow *row)
 {
@@ -65,13 +78,19 @@ pick (TowAnswerPage *self, const TowAnswerRow *row)
   self->picked = row;
   gtk_label_set_text (self->chart_title, row != NULL ? row->name : "");
   gtk_label_set_text (self->details_title, details != NULL ? details->headline : "");
+  gtk_label_set_text (self->details_note,
+                      details != NULL && details->note != NULL ? details->note : "");
+  gtk_widget_set_visible (GTK_WIDGET (self->details_note),
+                          details != NULL && details->note != NULL);
   tow_table_show_answer (self->details, details);
   tow_gantt_view_set_result (self->chart, row != NULL ? row->shown : NULL, TOW_EDIT_NOTHING);
   tow_selection_set (self->marks, n_marked > 0 ? (const TowName *) row->marked->data : NULL,
                      n_marked, NULL);
   gtk_widget_set_visible (self->marks_hint, n_marked > 0);
-  gtk_widget_set_sensitive (self->open, row != NULL && row->compared != NULL);
-  gtk_widget_set_visible (self->take, row != NULL && row->can_take);
+  gtk_widget_set_sensitive (self->open_row, row != NULL && row->compared != NULL);
+  gtk_widget_set_visible (self->take, find_offer (self) != NULL);
+  if (find_offer (self) != NULL)
+    gtk_button_set_label (GTK_BUTTON (self->take), find_offer (self)->take);
   if (row != NULL)
     tow_gantt_view_zoom (self->chart, 0);
 }
@@ -169,10 +188,10 @@ on_open (TowAnswerPage *self)
 static void
 on_take (TowAnswerPage *self)
 {
-  if (self->picked == NULL || !self->picked->can_take)
+  if (find_offer (self) == NULL)
     return;
 
-  g_autoptr (TowResult) plan = tow_result_ref (self->picked->compared);
+  g_autoptr (TowResult) plan = tow_result_ref (find_offer (self)->compared);
   gtk_widget_activate_action (GTK_WIDGET (self), "win.show-view", "s", "plan");
   tow_take_plan (GTK_WIDGET (self), tow_document_view_get_scenario (self), plan);
   tow_trim_offer (GTK_WIDGET (self), tow_document_view_get_scenario (self), plan);
@@ -223,11 +242,12 @@ tow_answer_page_class_init (TowAnswerPageClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowAnswerPage, split);
   gtk_widget_class_bind_template_child (widget_class, TowAnswerPage, rows);
   gtk_widget_class_bind_template_child (widget_class, TowAnswerPage, details_title);
+  gtk_widget_class_bind_template_child (widget_class, TowAnswerPage, details_note);
   gtk_widget_class_bind_template_child (widget_class, TowAnswerPage, details);
   gtk_widget_class_bind_template_child (widget_class, TowAnswerPage, chart_title);
   gtk_widget_class_bind_template_child (widget_class, TowAnswerPage, marks_hint);
   gtk_widget_class_bind_template_child (widget_class, TowAnswerPage, chart);
-  gtk_widget_class_bind_template_child (widget_class, TowAnswerPage, open);
+  gtk_widget_class_bind_template_child (widget_class, TowAnswerPage, open_row);
   gtk_widget_class_bind_template_child (widget_class, TowAnswerPage, take);
   gtk_widget_class_bind_template_callback (widget_class, on_ask);
   gtk_widget_class_bind_template_callback (widget_class, on_picked);
@@ -242,6 +262,9 @@ tow_answer_page_init (TowAnswerPage *self)
 
   gtk_widget_init_template (GTK_WIDGET (self));
   self->marks = tow_selection_new ();
+  /* Once the planner selects in the chart, the outlines mean that. */
+  g_signal_connect_object (self->marks, "changed", G_CALLBACK (gtk_widget_hide), self->marks_hint,
+                           G_CONNECT_SWAPPED);
   tow_gantt_view_connect (self->chart, viewport, 0, self->marks);
   tow_gantt_view_show_fuel (self->chart, FALSE);
   tow_split_set_share (self->split, 0.36, LEAST_TABLES_HEIGHT);

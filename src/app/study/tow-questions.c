@@ -51,7 +51,7 @@ static TowAnswer *
 answer_losses (const TowProblem *problem, TowTime at, const TowOptions *options)
 {
   g_autoptr (TowProblem) plan = dup_planned (problem, options);
-  g_autoptr (GArray) losses = tow_losses_dup (plan, at, options);
+  g_autoptr (GArray) losses = tow_losses_dup_covered (plan, at, options);
 
   return losses != NULL ? tow_answer_losses (plan, losses) : NULL;
 }

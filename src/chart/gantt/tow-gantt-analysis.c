@@ -3,8 +3,7 @@
 #include "chart/gantt/tow-gantt-analysis.h"
 #include "chart/gantt/tow-gantt-private.h"
 #include "chart/gantt/tow-symbols.h"
-#include "engine/schedule/tow-analysis.h"
-#include <glib/gi18n.h>
+#include "model/text/tow-wording.h"
 #include <math.h>
 
 static void
@@ -69,11 +68,11 @@ tow_gantt_draw_slack (const TowGanttLayout *layout, TowCanvas *canvas)
 }
 
 /* For each pixel across the plot, the step in it with the longest queue. */
-static TowDemand *
+static TowDemandStep *
 dup_columns (const TowGanttLayout *layout, const GArray *demand, int n)
 {
-  TowDemand *columns = g_new0 (TowDemand, n + 1);
-  TowDemand current = { 0 };
+  TowDemandStep *columns = g_new0 (TowDemandStep, n + 1);
+  TowDemandStep current = { 0 };
   guint next = 0;
 
   for (int x = 0; x < n; x++)
@@ -82,9 +81,9 @@ dup_columns (const TowGanttLayout *layout, const GArray *demand, int n)
       const TowTime until = tow_gantt_x_to_time (layout, layout->plot.x + x + 1);
 
       columns[x] = current;
-      while (next < demand->len && g_array_index (demand, TowDemand, next).from < until)
+      while (next < demand->len && g_array_index (demand, TowDemandStep, next).from < until)
         {
-          current = g_array_index (demand, TowDemand, next++);
+          current = g_array_index (demand, TowDemandStep, next++);
           if (current.from <= from
               || current.receivers - current.tankers > columns[x].receivers - columns[x].tankers)
             columns[x] = current;
@@ -93,26 +92,19 @@ dup_columns (const TowGanttLayout *layout, const GArray *demand, int n)
   return columns;
 }
 
-void
-tow_gantt_draw_demand (const TowGanttLayout *layout, TowCanvas *canvas, const GArray *demand,
-                       double height)
+/* One receiver or tanker is `unit` high. */
+static void
+draw_steps (const TowGanttLayout *layout, TowCanvas *canvas, const GArray *steps, double bottom,
+            double unit)
 {
   const TowPalette *palette = canvas->palette;
   const int n = (int) fmax (layout->plot.width, 0);
-  g_autofree TowDemand *columns = dup_columns (layout, demand, n);
+  g_autofree TowDemandStep *columns = dup_columns (layout, steps, n);
   const double left = round (layout->plot.x);
-  const double bottom = height - 2;
-  const double margin = layout->bounds.x + 0.2 * canvas->em;
-  int most = 1;
 
-  for (guint i = 0; i < demand->len; i++)
-    most = MAX (most, MAX (g_array_index (demand, TowDemand, i).receivers,
-                           g_array_index (demand, TowDemand, i).tankers));
-
-  const double unit = (bottom - canvas->em / 2) / most;
   for (int x = 0, end; x < n; x = end)
     {
-      const TowDemand step = columns[x];
+      const TowDemandStep step = columns[x];
       const double receivers = round (bottom - step.receivers * unit);
       const double tankers = round (bottom - step.tankers * unit);
 
@@ -127,14 +119,49 @@ tow_gantt_draw_demand (const TowGanttLayout *layout, TowCanvas *canvas, const GA
       tow_canvas_set_color (canvas, palette->text, 1);
       tow_canvas_fill (canvas, (TowRect){ left + x, tankers - 1, end - x, 2 });
     }
+}
 
-  g_autofree char *top = g_strdup_printf ("%d", most);
-  const double room = left - margin - 0.4 * canvas->em;
-  tow_canvas_set_color (canvas, palette->dim, 1);
-  tow_canvas_text (canvas, TOW_FONT_SMALL, top, margin + room, canvas->em / 2, TOW_ALIGN_END, 0);
-  tow_canvas_text (canvas, TOW_FONT_SMALL, _ ("line: tankers"), margin, bottom - 0.5 * canvas->em,
-                   TOW_ALIGN_START, room);
-  tow_canvas_set_color (canvas, palette->text, 1);
-  tow_canvas_text (canvas, TOW_FONT_BOLD, _ ("Demand"), margin, bottom - 1.6 * canvas->em,
-                   TOW_ALIGN_START, room);
+static void
+draw_label (const TowGanttLayout *layout, TowCanvas *canvas, const TowDemand *demand, double middle,
+            gboolean has_two_lines)
+{
+  const double x = layout->bounds.x + 0.2 * canvas->em;
+  const double room = layout->plot.x - x - 0.4 * canvas->em;
+  g_autofree char *name = tow_word_demand_name (demand);
+  g_autofree char *fuel =
+      has_two_lines ? tow_word_demand_fuel (layout->gantt->result->problem, demand) : NULL;
+  const double half = fuel != NULL ? 0.48 * canvas->em : 0;
+
+  tow_canvas_set_color (canvas, canvas->palette->text, 1);
+  tow_canvas_text (canvas, TOW_FONT_SMALL_BOLD, name, x, middle - half, TOW_ALIGN_START, room);
+  tow_canvas_set_color (
+      canvas, demand->asked > demand->offered ? canvas->palette->danger : canvas->palette->dim, 1);
+  if (fuel != NULL)
+    tow_canvas_text (canvas, TOW_FONT_SMALL, fuel, x, middle + half, TOW_ALIGN_START, room);
+}
+
+void
+tow_gantt_draw_demand (const TowGanttLayout *layout, TowCanvas *canvas, const GArray *demands,
+                       double height)
+{
+  const TowDemand *all = (const TowDemand *) demands->data;
+  const double each = height / MAX (demands->len, 1);
+  int most = 1;
+
+  for (guint i = 0; i < demands->len; i++)
+    for (guint k = 0; k < all[i].steps->len; k++)
+      {
+        const TowDemandStep step = g_array_index (all[i].steps, TowDemandStep, k);
+
+        most = MAX (most, MAX (step.receivers, step.tankers));
+      }
+  for (guint i = 0; i < demands->len; i++)
+    {
+      const double bottom = round ((i + 1) * each) - 2;
+
+      tow_canvas_set_color (canvas, canvas->palette->absent, 1);
+      tow_canvas_fill (canvas, (TowRect){ layout->plot.x, bottom, layout->plot.width, 1 });
+      draw_steps (layout, canvas, all[i].steps, bottom, (each - 6) / most);
+      draw_label (layout, canvas, &all[i], (i + 0.5) * each, each >= 1.9 * canvas->em);
+    }
 }

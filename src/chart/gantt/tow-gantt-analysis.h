@@ -15,6 +15,7 @@ void tow_gantt_draw_slack (const TowGanttLayout *layout, TowCanvas *canvas);
 void tow_symbol_little_slack (TowCanvas *canvas, TowRect rect);
 void tow_symbol_some_slack (TowCanvas *canvas, TowRect rect);
 
-/* TowDemands on the layout's time axis, from the top of the canvas down to `height`. */
-void tow_gantt_draw_demand (const TowGanttLayout *layout, TowCanvas *canvas, const GArray *demand,
+/* A strip for each of the TowDemands, on the layout's time axis and on one scale, from the top of
+ * the canvas down to `height`. */
+void tow_gantt_draw_demand (const TowGanttLayout *layout, TowCanvas *canvas, const GArray *demands,
                             double height);

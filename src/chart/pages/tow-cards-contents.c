@@ -194,7 +194,10 @@ add_dropped (const Deck *self, GArray *rows, const GArray *calls, TowName tanker
             g_array_append_vals (
                 rows,
                 &(TowCardRow){ { NULL, g_strdup (change->was.job) },
-                               g_strdup_printf (_ ("no longer comes, was %s"), was),
+                               g_strdup_printf (call->is_pencilled
+                                                    ? _ ("pencilled out, not firm, was %s")
+                                                    : _ ("no longer comes, was %s"),
+                                                was),
                                TRUE },
                 1);
         }

@@ -1,7 +1,6 @@
 #include "engine/schedule/tow-analysis.h"
 
 #include "engine/problem/tow-rules.h"
-#include "engine/util/tow-order.h"
 
 TowWait
 tow_result_explain_wait (const TowResult *result, int job)
@@ -83,62 +82,4 @@ tow_result_dup_slack (const TowResult *result)
         }
     }
   return slack;
-}
-
-static void
-add_span (GArray *changes, TowRange range, int receivers, int tankers)
-{
-  if (range.from >= range.until)
-    return;
-  g_array_append_vals (changes, &(TowDemand){ range.from, receivers, tankers }, 1);
-  if (range.until != TOW_NEVER)
-    g_array_append_vals (changes, &(TowDemand){ range.until, -receivers, -tankers }, 1);
-}
-
-static int
-compare_steps (gconstpointer a, gconstpointer b)
-{
-  return TOW_ORDER (((const TowDemand *) a)->from, ((const TowDemand *) b)->from);
-}
-
-GArray *
-tow_problem_dup_demand (const TowProblem *problem)
-{
-  g_autoptr (GArray) changes = g_array_new (FALSE, FALSE, sizeof (TowDemand));
-  GArray *steps = g_array_new (FALSE, FALSE, sizeof (TowDemand));
-  TowDemand sum = { 0 };
-
-  for (int job = 0; job < problem->n_jobs; job++)
-    {
-      const TowVisit visit = tow_problem_get_visit (problem, job);
-      const TowTime start =
-          problem->slots[job].tanker != TOW_NONE ? problem->slots[job].start : visit.release;
-
-      add_span (changes, (TowRange){ MIN (visit.release, start), start + visit.duration }, 1, 0);
-    }
-  for (int i = 0; i < problem->n_tankers; i++)
-    {
-      const TowTanker *tanker = &problem->tankers[i];
-      TowTime from = tanker->from;
-
-      for (int k = 0; k < tanker->n_outages; k++)
-        {
-          add_span (changes, (TowRange){ from, MIN (tanker->outages[k].from, tanker->until) }, 0,
-                    1);
-          from = MAX (from, tanker->outages[k].until);
-        }
-      add_span (changes, (TowRange){ from, tanker->until }, 0, 1);
-    }
-
-  g_array_sort (changes, compare_steps);
-  for (guint i = 0; i < changes->len; i++)
-    {
-      const TowDemand *change = &g_array_index (changes, TowDemand, i);
-
-      sum = (TowDemand){ change->from, sum.receivers + change->receivers,
-                         sum.tankers + change->tankers };
-      if (i + 1 == changes->len || change[1].from != change->from)
-        g_array_append_val (steps, sum);
-    }
-  return steps;
 }

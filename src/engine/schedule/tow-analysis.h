@@ -1,5 +1,4 @@
-/* Questions about a schedule as it is: why a job waits, how much it may slip, and when more
- * receivers want a tanker than there are. */
+/* Questions about a schedule as it is: why a job waits, and how much it may slip. */
 #pragma once
 
 #include "engine/schedule/tow-result.h"
@@ -29,14 +28,3 @@ TowWait tow_result_explain_wait (const TowResult *result, int job);
  * move, or it meets an outage, a deadline, or the end of the tanker's time or fuel. TOW_NEVER where
  * nothing limits it, and for one that has started or has no slot. The caller frees the list. */
 TowTime *tow_result_dup_slack (const TowResult *result);
-
-/* From `from` until the next step. */
-typedef struct
-{
-  TowTime from;
-  int receivers; /* ready or being served; one without a slot counts for its duration */
-  int tankers;   /* on station and in service */
-} TowDemand;
-
-/* The TowDemands by time; before the first there is nobody. The caller owns the array. */
-GArray *tow_problem_dup_demand (const TowProblem *problem);

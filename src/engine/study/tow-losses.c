@@ -2,9 +2,12 @@
 
 #include "engine/methods/tow-methods.h"
 #include "engine/study/tow-what-if.h"
+#include "engine/util/tow-parallel.h"
 
 /* All the repairs together get the budget of so many ordinary ones. */
-#define BUDGETS 2.0
+#define BUDGETS 1.2
+/* Of a time limit, where spares are looked for too. */
+#define REPAIRS_SHARE 0.6
 
 typedef struct
 {
@@ -33,7 +36,11 @@ collect (int index, const TowResult *result, gpointer data)
 static void
 loss_clear (gpointer data)
 {
-  g_clear_pointer (&((TowLoss *) data)->result, tow_result_unref);
+  TowLoss *self = data;
+
+  g_clear_pointer (&self->result, tow_result_unref);
+  g_clear_pointer (&self->spare.news, g_array_unref);
+  g_clear_pointer (&self->spare.result, tow_result_unref);
 }
 
 static int
@@ -84,4 +91,54 @@ tow_losses_dup (const TowProblem *problem, TowTime at, const TowOptions *options
     return NULL;
   g_array_sort (losses, worst_first);
   return g_steal_pointer (&losses);
+}
+
+typedef struct
+{
+  GArray *losses;
+  TowOptions options;
+} Cover;
+
+static void
+find_spare (int index, gpointer data)
+{
+  const Cover *self = data;
+  TowLoss *loss = &g_array_index (self->losses, TowLoss, index);
+  const TowRemedyQuestion question = { loss->result, TOW_USUAL_MOST_CUT, 1U << TOW_REMEDY_SPARE };
+  g_autoptr (GArray) remedies = tow_remedies_find (&question, &self->options);
+  const TowRemedy *best = NULL;
+
+  for (guint i = 0; i < remedies->len; i++)
+    {
+      const TowRemedy *remedy = &g_array_index (remedies, TowRemedy, i);
+
+      if (best == NULL
+          || tow_measures_compare_service (&remedy->result->measures, &best->result->measures) < 0)
+        best = remedy;
+    }
+  if (best != NULL)
+    loss->spare =
+        (TowRemedy){ best->kind, g_array_ref (best->news), tow_result_ref (best->result) };
+}
+
+GArray *
+tow_losses_dup_covered (const TowProblem *problem, TowTime at, const TowOptions *options)
+{
+  Cover cover = { .options = options != NULL ? *options : (TowOptions) TOW_OPTIONS_INIT };
+  const double time_limit = cover.options.time_limit;
+  const int threads = cover.options.threads;
+
+  cover.options.time_limit *= REPAIRS_SHARE;
+
+  g_autoptr (GArray) losses = cover.losses = tow_losses_dup (problem, at, &cover.options);
+  if (losses == NULL)
+    return NULL;
+
+  const int n = MAX ((int) losses->len, 1);
+  cover.options.effort *= MIN (BUDGETS / n, 1);
+  cover.options.time_limit = time_limit * (1 - REPAIRS_SHARE) / n;
+  cover.options.threads = 1;
+  cover.options.progress = NULL;
+  tow_parallel_for ((int) losses->len, threads, find_spare, &cover);
+  return tow_options_is_cancelled (&cover.options) ? NULL : g_steal_pointer (&losses);
 }

@@ -2,6 +2,9 @@
 
 #include "engine/schedule/tow-sorties.h"
 #include "formats/export/tow-result-json.h"
+#include "formats/scenario/tow-file.h"
+#include "model/text/tow-locale.h"
+#include "model/text/tow-wording.h"
 
 static void
 put_sorties (TowJsonWriter *out, const TowProblem *problem)
@@ -43,6 +46,25 @@ tow_json_put_fleet (TowJsonWriter *out, const TowFleet *fleet)
   tow_json_close (out);
 }
 
+static void
+put_spare (TowJsonWriter *out, const TowLoss *loss)
+{
+  if (loss->spare.news == NULL)
+    {
+      tow_json_put_text (out, "spare", NULL);
+      return;
+    }
+
+  locale_t own = tow_locale_suspend ();
+  g_autofree char *say = tow_word_remedy (loss->result, &loss->spare);
+  tow_locale_resume (own);
+  tow_json_open_object (out, "spare", TOW_JSON_BLOCK);
+  tow_json_put_text (out, "say", say);
+  tow_json_put_disruptions (out, loss->spare.news);
+  tow_json_put_number (out, "unserved", loss->spare.result->measures.unserved);
+  tow_json_close (out);
+}
+
 void
 tow_json_put_losses (TowJsonWriter *out, const GArray *losses)
 {
@@ -54,6 +76,7 @@ tow_json_put_losses (TowJsonWriter *out, const GArray *losses)
       tow_json_open_object (out, NULL, TOW_JSON_BLOCK);
       tow_json_put_text (out, "tanker", loss->result->problem->tankers[loss->tanker].id);
       tow_json_put_time (out, "at", loss->at);
+      put_spare (out, loss);
       tow_json_open_object (out, "result", TOW_JSON_BLOCK);
       tow_json_put_result (out, loss->result);
       tow_json_close (out);

@@ -12,9 +12,9 @@ typedef struct
   TowResult *shown;          /* in a chart */
   TowResult *compared;       /* with the plan, in Compare */
   const char *compared_name; /* static; NULL if that is `name` too */
-  gboolean can_take;         /* `compared` may replace the plan */
-  TowAnswer *details;        /* a table of its own, whose headline is its title */
-  GArray *marked;            /* TowName: the jobs that stand out in the chart */
+  const char *take;   /* static: the label of a button that makes `compared` the plan; or NULL */
+  TowAnswer *details; /* a table of its own, whose headline is its title */
+  GArray *marked;     /* TowName: the jobs that stand out in the chart */
 } TowAnswerRow;
 
 struct TowAnswer

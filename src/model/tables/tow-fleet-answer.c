@@ -23,7 +23,8 @@ tow_word_fleet (const TowFleet *fleet)
   if (n > 0)
     g_string_append_c (text, ' ');
   if (fleet->least_bound < n)
-    g_string_append_printf (text, _ ("No plan with fewer was found, and none can have fewer than %d."),
+    g_string_append_printf (text,
+                            _ ("No plan with fewer was found, and none can have fewer than %d."),
                             fleet->least_bound);
   else if (n > 0)
     g_string_append (text, _ ("No fewer will do."));
@@ -99,7 +100,7 @@ add_point (TowAnswer *self, const TowResult *point, gboolean burns)
   row->name = g_strdup_printf (ngettext ("%d tanker", "%d tankers", n), n);
   row->shown = tow_result_new_standing (problem);
   row->compared = tow_result_ref (point);
-  row->can_take = TRUE;
+  row->take = _ ("Take This _Plan");
   row->details = list_sorties (problem, sorties, fuel > 0);
 }
 

@@ -59,6 +59,36 @@ word_worst (const TowProblem *problem, const TowLoss *loss)
   return g_strdup (_ ("Any one tanker can be lost, and nobody goes unserved or late for it."));
 }
 
+/* "T5 and one like T2", with what that leaves unserved. */
+static char *
+word_spares (const TowLoss *loss)
+{
+  const TowProblem *problem = loss->result->problem;
+  const GArray *news = loss->spare.news;
+
+  if (news == NULL)
+    return g_strdup (count_harm (loss->result).unserved > 0 ? _ ("none found") : "");
+
+  const int left = count_harm (loss->spare.result).unserved;
+  GString *text = g_string_new (NULL);
+  for (guint i = 0; i < news->len; i++)
+    {
+      const TowTanker *spare = &g_array_index (news, TowDisruption, i).tanker;
+
+      g_string_append (text, i > 0 ? ", " : "");
+      if (tow_problem_find_tanker (problem, spare->id) != TOW_NONE)
+        g_string_append (text, tow_word_name (spare->id));
+      else
+        g_string_append_printf (
+            text, _ ("one like %s"),
+            tow_word_name (problem->tankers[tow_problem_find_like (problem, spare)].id));
+    }
+  if (left > 0)
+    g_string_append_printf (g_string_append_c (text, ' '),
+                            ngettext ("(%d still unserved)", "(%d still unserved)", left), left);
+  return g_string_free (text, FALSE);
+}
+
 /* The unserved first. */
 static void
 list_harmed (TowAnswerRow *loss, const TowResult *result)
@@ -97,6 +127,7 @@ tow_answer_losses (const TowProblem *problem, const GArray *losses)
   tow_answer_add_column (self, _ ("Unserved"), _ ("Jobs that would lose their slots"), 0);
   tow_answer_add_column (self, _ ("Late"), _ ("Jobs that would be late, or later than planned"), 0);
   tow_answer_add_column (self, _ ("Calls"), NULL, 0);
+  tow_answer_add_column (self, _ ("Spare to cover it"), NULL, 24);
   for (guint i = 0; i < losses->len; i++)
     {
       const TowLoss *loss = &g_array_index (losses, TowLoss, i);
@@ -109,10 +140,13 @@ tow_answer_losses (const TowProblem *problem, const GArray *losses)
       tow_answer_row_add_number (row, harm.unserved);
       tow_answer_row_add_number (row, harm.later);
       tow_answer_row_add_number (row, loss->result->calls);
+      tow_answer_row_take (row, word_spares (loss));
       row->name = g_strdup_printf (_ ("Without %s"), tow_word_name (tanker));
       row->shown = tow_result_ref (loss->result);
       row->compared = tow_result_ref (loss->result);
       list_harmed (row, loss->result);
+      if (loss->spare.news != NULL)
+        row->details->note = tow_word_remedy (loss->result, &loss->spare);
     }
   return self;
 }

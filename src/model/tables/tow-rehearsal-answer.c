@@ -74,20 +74,34 @@ add_plan (TowAnswer *self, const TowRehearsal *rehearsal, const char *name)
   return row;
 }
 
+static char *
+word_outlook (const TowRehearsal *rehearsal)
+{
+  const int calls = (int) round (rehearsal->calls.mean);
+  const int unserved = (int) round (rehearsal->unserved.mean);
+  GString *text = g_string_new (NULL);
+
+  g_string_printf (text,
+                   ngettext ("Expect about %d call, and on nine days in ten at most %d.",
+                             "Expect about %d calls, and on nine days in ten at most %d.", calls),
+                   calls, (int) rehearsal->calls.p90);
+  if (unserved > 0)
+    tow_word_add_sentence (text, g_strdup_printf (ngettext ("About %d job goes unserved.",
+                                                            "About %d jobs go unserved.", unserved),
+                                                  unserved));
+  return g_string_free (text, FALSE);
+}
+
 TowAnswer *
 tow_answer_rehearsal (const TowRehearsal *rehearsal, const TowResult *typical)
 {
-  const int calls = (int) round (rehearsal->calls.mean);
   const int n = rehearsal->n_days;
   g_autofree char *delays = tow_word_delays (&rehearsal->plan->settings);
   g_autofree char *days = g_strdup_printf (
       ngettext ("Means of %d drawn day; in brackets, what nine days in ten stay within.",
                 "Means of %d drawn days; in brackets, what nine days in ten stay within.", n),
       n);
-  TowAnswer *self = tow_answer_new (g_strdup_printf (
-      ngettext ("Expect about %d call, and on nine days in ten at most %d.",
-                "Expect about %d calls, and on nine days in ten at most %d.", calls),
-      calls, (int) rehearsal->calls.p90));
+  TowAnswer *self = tow_answer_new (word_outlook (rehearsal));
 
   self->note = g_strjoin (" ", days, delays, NULL);
   self->plan = tow_result_new_standing (rehearsal->plan);
@@ -111,21 +125,19 @@ tow_answer_add_steady (TowAnswer *self, const TowRehearsal *present, const TowRe
   const int calls = (int) round (rehearsal->calls.mean);
 
   row->compared = tow_result_ref (steady);
-  row->can_take = TRUE;
-  g_string_append_c (text, ' ');
-  if (rehearsal->calls.mean + 1 > present->calls.mean)
-    g_string_append (text, _ ("A steady plan saves no call."));
-  else
-    g_string_append_printf (text, _ ("A steady plan needs about %d."), calls);
+  row->take = _ ("Take the Steady _Plan");
+  tow_word_add_sentence (
+      text, rehearsal->calls.mean + 1 > present->calls.mean
+                ? g_strdup (_ ("A steady plan saves less than one call."))
+                : g_strdup_printf (ngettext ("A steady plan needs about %d call.",
+                                             "A steady plan needs about %d calls.", calls),
+                                   calls));
   if (steady->calls > 0)
-    {
-      g_string_append_c (text, ' ');
-      g_string_append_printf (text,
-                              ngettext ("As the crews have this plan, taking it costs %d call.",
-                                        "As the crews have this plan, taking it costs %d calls.",
-                                        steady->calls),
-                              steady->calls);
-    }
+    tow_word_add_sentence (
+        text, g_strdup_printf (ngettext ("As the crews have this plan, taking it costs %d call.",
+                                         "As the crews have this plan, taking it costs %d calls.",
+                                         steady->calls),
+                               steady->calls));
   g_free (self->headline);
   self->headline = g_string_free (text, FALSE);
 }

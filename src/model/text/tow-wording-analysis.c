@@ -141,21 +141,52 @@ tow_word_no_slots (const TowProblem *problem, int job)
 }
 
 char *
-tow_word_demand (const TowProblem *problem, const GArray *demand)
+tow_word_demand_name (const TowDemand *demand)
 {
-  TowDemand worst = { 0 };
+  if (demand->track != NULL && demand->system != NULL)
+    return g_strjoin (" · ", tow_word_name (demand->track), tow_word_name (demand->system), NULL);
+  return g_strdup (tow_word_name (demand->track ?: demand->system) ?: _ ("Demand"));
+}
 
-  for (guint i = 0; i < demand->len; i++)
+char *
+tow_word_demand_fuel (const TowProblem *problem, const TowDemand *demand)
+{
+  if (demand->asked == 0 || isinf (demand->offered))
+    return NULL;
+
+  g_autofree char *asked = tow_format_fuel (&(TowSettings){ 0 }, demand->asked);
+  g_autofree char *offered =
+      tow_format_fuel (&problem->settings, tow_round_fuel_left (demand->offered));
+  /* Translators: fuel that is asked for, and fuel that is on offer. */
+  return g_strdup_printf (C_ ("fuel", "%s of %s"), asked, offered);
+}
+
+char *
+tow_word_demand (const TowProblem *problem, const TowDemand *demand)
+{
+  g_autofree char *fuel = tow_word_demand_fuel (problem, demand);
+  g_autofree char *name = tow_word_demand_name (demand);
+  GString *text = g_string_new (NULL);
+  TowDemandStep worst = { 0 };
+
+  for (guint i = 0; i < demand->steps->len; i++)
     {
-      const TowDemand step = g_array_index (demand, TowDemand, i);
+      const TowDemandStep step = g_array_index (demand->steps, TowDemandStep, i);
 
       if (step.receivers - step.tankers > worst.receivers - worst.tankers)
         worst = step;
     }
 
   g_autofree char *time = tow_format_time (&problem->origin, worst.from);
+  if (demand->track != NULL || demand->system != NULL)
+    g_string_append_printf (text, "%s: ", name);
   if (worst.receivers == 0)
-    return g_strdup (_ ("There are never more receivers than tankers."));
-  return g_strdup_printf (_ ("Receivers most outnumber tankers at %s. Receivers: %d; tankers: %d."),
-                          time, worst.receivers, worst.tankers);
+    g_string_append (text, _ ("There are never more receivers than tankers."));
+  else
+    g_string_append_printf (
+        text, _ ("Receivers most outnumber tankers at %s. Receivers: %d; tankers: %d."), time,
+        worst.receivers, worst.tankers);
+  if (fuel != NULL)
+    tow_word_add_sentence (text, g_strdup_printf (_ ("Fuel asked: %s on offer."), fuel));
+  return g_string_free (text, FALSE);
 }

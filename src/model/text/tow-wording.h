@@ -6,6 +6,7 @@
 #include "engine/problem/tow-calls.h"
 #include "engine/problem/tow-outage.h"
 #include "engine/problem/tow-pending.h"
+#include "engine/schedule/tow-demand.h"
 #include "engine/study/tow-remedies.h"
 
 /* A name as it goes into a sentence: one that runs from right to left is isolated, so that it
@@ -105,8 +106,11 @@ char *tow_word_lateness (const TowResult *result, int job);
 char *tow_word_slot_effect (const TowResult *standing, const TowResult *moved, int job);
 /* Why it has found none. */
 const char *tow_word_no_slots (const TowProblem *problem, int job);
-/* When receivers most outnumber tankers, among TowDemands. */
-char *tow_word_demand (const TowProblem *problem, const GArray *demand);
+/* "NORTH · boom"; "86,000 of 120,000 lb", or NULL if fuel is no concern; and in sentences, when
+ * receivers most outnumber tankers, and the fuel. */
+char *tow_word_demand_name (const TowDemand *demand);
+char *tow_word_demand_fuel (const TowProblem *problem, const TowDemand *demand);
+char *tow_word_demand (const TowProblem *problem, const TowDemand *demand);
 
 /* "Out of service", "ESSO closed" or "Flies to SHELL". */
 char *tow_word_outage (const TowOutage *outage);

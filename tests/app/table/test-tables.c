@@ -266,7 +266,10 @@ test_settings (void)
   driver_get ("error");
   g_assert_true (gtk_widget_has_css_class (driver_get ("origin"), "error"));
   driver_do ("key ctrl+a");
-  driver_do ("type '0600\t+02:00\tlb\t7.5\t\t\t3\t1.5\t5\r'");
+  driver_do ("type '0600\t+02:00\tlb\t\t7.5'");
+  gtk_widget_grab_focus (driver_get ("lookahead"));
+  driver_do ("key ctrl+a");
+  driver_do ("type '3\t1.5\t5\r'");
   driver_wait_for_keyboard (FALSE);
 
   saved = driver_save ();

@@ -1,5 +1,6 @@
 /* Questions to a plan: best slots, why a job is late, slack and demand. */
 #include "engine/schedule/tow-analysis.h"
+#include "engine/schedule/tow-demand.h"
 #include "engine/schedule/tow-slots.h"
 #include "model/text/tow-wording.h"
 #include "support/scenarios.h"
@@ -132,17 +133,44 @@ static void
 test_demand (void)
 {
   g_autoptr (TowResult) standing = open_queue ();
-  g_autoptr (GArray) demand = tow_problem_dup_demand (standing->problem);
+  g_autoptr (GArray) demands = tow_problem_dup_demands (standing->problem);
+  const GArray *demand = g_array_index (demands, TowDemand, 0).steps;
   g_autoptr (GString) steps = g_string_new (NULL);
 
   for (guint i = 0; i < demand->len; i++)
     {
-      const TowDemand step = g_array_index (demand, TowDemand, i);
+      const TowDemandStep step = g_array_index (demand, TowDemandStep, i);
 
       g_string_append_printf (steps, "%d:%d/%d ", (int) (step.from / TOW_MINUTE), step.receivers,
                               step.tankers);
     }
   g_assert_cmpstr (steps->str, ==, "0:5/1 6:5/2 10:4/2 16:3/2 21:2/2 30:2/1 35:1/1 40:1/2 50:0/2 ");
+}
+
+static void
+test_demand_by_track (void)
+{
+  g_autoptr (TowProblem) day =
+      scenario_parse ("'settings': {'reserve': 5}, 'tankers': ["
+                      "{'id': 'BOTH', 'track': 'N', 'until': 60, 'fuel': 100, 'burn': 10},"
+                      "{'id': 'BOOM', 'track': 'N', 'systems': ['boom'], 'fuel': 50},"
+                      "{'id': 'IDLE', 'track': 'S', 'standby': true}], 'jobs': ["
+                      "{'id': 'A', 'duration': 5, 'track': 'S', 'system': 'boom', 'fuel': 7},"
+                      "{'id': 'B', 'duration': 5, 'track': 'N', 'system': 'drogue', 'fuel': 20},"
+                      "{'id': 'C', 'duration': 5, 'track': 'N', 'system': 'drogue', 'fuel': 70},"
+                      "{'id': 'D', 'duration': 5, 'track': 'N', 'system': 'boom', 'fuel': 1}]");
+  g_autoptr (GArray) demands = tow_problem_dup_demands (day);
+  g_autoptr (GString) text = g_string_new (NULL);
+
+  for (guint i = 0; i < demands->len; i++)
+    {
+      const TowDemand *demand = &g_array_index (demands, TowDemand, i);
+      const TowDemandStep first = g_array_index (demand->steps, TowDemandStep, 0);
+
+      g_string_append_printf (text, "%s %s %d/%d %g/%g; ", demand->track, demand->system,
+                              first.receivers, first.tankers, demand->asked, demand->offered);
+    }
+  g_assert_cmpstr (text->str, ==, "N boom 1/2 1/130; N drogue 2/1 90/85; S boom 1/0 7/0; ");
 }
 
 int
@@ -154,5 +182,6 @@ main (int argc, char **argv)
   g_test_add_func ("/analysis/slots-are-valid", test_slots_are_valid);
   g_test_add_func ("/analysis/slack-is-exact", test_slack_is_exact);
   g_test_add_func ("/analysis/demand", test_demand);
+  g_test_add_func ("/analysis/demand-by-track", test_demand_by_track);
   return g_test_run ();
 }

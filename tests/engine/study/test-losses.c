@@ -33,6 +33,18 @@ test_worst_first (void)
 }
 
 static void
+test_spare (void)
+{
+  g_autoptr (TowProblem) day = scenario_parse (DAY);
+  g_autoptr (GArray) losses = tow_losses_dup_covered (day, TOW_NEVER, NULL);
+  const TowLoss *each = (const TowLoss *) losses->data;
+
+  g_assert_cmpstr (g_array_index (each[0].spare.news, TowDisruption, 0).tanker.id, ==, "SPARE");
+  g_assert_cmpint (each[0].spare.result->measures.unserved, ==, 0);
+  g_assert_null (each[1].spare.news);
+}
+
+static void
 test_launch (void)
 {
   g_autoptr (TowProblem) day =
@@ -94,6 +106,7 @@ main (int argc, char **argv)
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/losses/worst-first", test_worst_first);
   g_test_add_func ("/losses/launch", test_launch);
+  g_test_add_func ("/losses/spare", test_spare);
   g_test_add_func ("/losses/reserve", test_reserve);
   g_test_add_func ("/losses/every-method", test_every_method);
   return g_test_run ();

@@ -29,6 +29,7 @@ core_sources += files(
   'pages/tow-page.c',
   'pages/tow-stamp.c',
   'pages/tow-study-report.c',
+  'plots/tow-callouts.c',
   'plots/tow-study-plot.c',
   'plots/tow-tradeoff.c',
 )

@@ -138,6 +138,52 @@ test_labels_on_one_line (Fixture *self, gconstpointer data)
 }
 
 static void
+note_box (gpointer boxes, cairo_t *cr, const char *text, TowRect line)
+{
+  /* From the baseline to the height of a capital and a descender. */
+  g_array_append_vals (
+      boxes, &(TowRect){ line.x, line.y - 0.75 * line.height, line.width, line.height }, 1);
+}
+
+static void
+test_labels_keep_apart (Fixture *self, gconstpointer data)
+{
+  static const char *const names[] = { "partial", "regenerate", "right-shift", "insert",
+                                       "optimize" };
+  g_auto (Picture) picture = picture_make (self->late);
+  g_autoptr (GRand) random = g_rand_new_with_seed (1);
+
+  picture.canvas->text_drawn = note_box;
+  for (int round = 0; round < 60; round++)
+    {
+      g_autoptr (GPtrArray) methods = g_ptr_array_new ();
+      g_autoptr (GArray) boxes = g_array_new (FALSE, FALSE, sizeof (TowRect));
+      TowResult results[G_N_ELEMENTS (names)];
+
+      for (gsize i = 0; i < G_N_ELEMENTS (names); i++)
+        {
+          results[i] =
+              (TowResult){ .method = names[i],
+                           .measures.moved = g_rand_int_range (random, 0, 6),
+                           .measures.weighted_tardiness = g_rand_int_range (random, 0, 9) };
+          g_ptr_array_add (methods, &results[i]);
+        }
+      picture.canvas->data = boxes;
+      tow_tradeoff_draw (&(TowTradeoff){ .methods = methods, .recommended = &results[4] },
+                         picture.canvas, (TowRect){ 0, 0, 300, 130 + 3 * round });
+      for (guint i = 0; i < boxes->len; i++)
+        for (guint k = 0; k < i; k++)
+          {
+            const TowRect a = g_array_index (boxes, TowRect, i);
+            const TowRect b = g_array_index (boxes, TowRect, k);
+
+            g_assert_false (a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height
+                            && b.y < a.y + a.height);
+          }
+    }
+}
+
+static void
 test_pending_in_legend (void)
 {
   g_auto (Picture) picture =
@@ -173,6 +219,8 @@ main (int argc, char **argv)
   g_test_add ("/figures/trade-off", Fixture, NULL, set_up, test_tradeoff, tear_down);
   g_test_add ("/figures/legend", Fixture, NULL, set_up, test_legend, tear_down);
   g_test_add ("/figures/labels-on-one-line", Fixture, NULL, set_up, test_labels_on_one_line,
+              tear_down);
+  g_test_add ("/figures/labels-keep-apart", Fixture, NULL, set_up, test_labels_keep_apart,
               tear_down);
   g_test_add_func ("/figures/plan", test_plan_figures);
   g_test_add_func ("/figures/pending-in-legend", test_pending_in_legend);

@@ -225,6 +225,17 @@ draw_subjects (const TowGanttLayout *layout, TowCanvas *canvas, int row)
     }
 }
 
+/* Many rows of nameless bars would draw the eye from those that changed. */
+static void
+fade_folded (const TowGanttLayout *layout, TowCanvas *canvas, int row)
+{
+  if (!tow_folding_has (layout->folding, row) || tow_gantt_rank_row (layout->gantt, row) > 0
+      || layout->folding.share * layout->row_height >= canvas->em)
+    return;
+  tow_canvas_set_color (canvas, canvas->palette->background, 0.6);
+  tow_canvas_fill (canvas, tow_gantt_row_rect (layout, row));
+}
+
 /* In the foot, under the names. Returns where the foot is free after it. */
 static double
 draw_standby (const TowGanttLayout *layout, TowCanvas *canvas)
@@ -343,6 +354,8 @@ tow_gantt_draw (const TowGanttLayout *layout, TowCanvas *canvas)
         tow_gantt_draw_fuel (layout, canvas, row);
     }
   tow_gantt_draw_bars (layout, canvas);
+  for (int row = first; row < end; row++)
+    fade_folded (layout, canvas, row);
   for (int row = first; row < end && layout->gantt->result->method == NULL; row++)
     draw_subjects (layout, canvas, row);
   tow_gantt_draw_labels (layout, canvas);

@@ -1,5 +1,6 @@
 #include "config.h"
 
+#include "chart/plots/tow-callouts.h"
 #include "chart/plots/tow-tradeoff.h"
 #include "chart/tow-axis.h"
 #include "model/text/tow-clock.h"
@@ -74,8 +75,9 @@ make_scale (const TowTradeoff *self, TowCanvas *canvas, TowRect bounds)
   /* The axis starts at 0, unless that would press all the points into its top. */
   if (scale.low < scale.high / 2 || scale.low >= scale.high)
     scale.low = 0;
-  scale.plot.y = bounds.y + 2.4 * em;
-  scale.plot.height = MAX (bounds.height - 5.4 * em, em);
+  /* Above the highest mark there is room for its name. */
+  scale.plot.y = bounds.y + 2.85 * em;
+  scale.plot.height = MAX (bounds.height - 5.7 * em, em);
   scale.step =
       tow_axis_number_step ((scale.high - scale.low) / MAX (scale.plot.height / (1.6 * em), 2));
   scale.low = floor (scale.low / scale.step) * scale.step;
@@ -217,78 +219,6 @@ draw_mark (TowCanvas *canvas, Point point, gboolean cross)
   cairo_stroke (canvas->cr);
 }
 
-static gboolean
-is_free (const GArray *taken, TowRect rect)
-{
-  for (guint i = 0; i < taken->len; i++)
-    {
-      TowRect other = g_array_index (taken, TowRect, i);
-
-      if (rect.x < other.x + other.width && other.x < rect.x + rect.width
-          && rect.y < other.y + other.height && other.y < rect.y + rect.height)
-        return FALSE;
-    }
-  return TRUE;
-}
-
-/* In the first free place around the point. FALSE if there is none. */
-static gboolean
-draw_label_beside (TowCanvas *canvas, const char *text, Point point, gboolean above, TowRect area,
-                   GArray *taken)
-{
-  double em = canvas->em;
-  double width = tow_canvas_measure (canvas, TOW_FONT_SMALL, text);
-  double centred = fmax (fmin (point.x - width / 2, area.x + area.width - width), area.x);
-  /* The first three are above it. */
-  const Point places[] = {
-    { centred, point.y - 1.15 * em },
-    { point.x - 0.1 * em, point.y - 1.15 * em },
-    { point.x + 0.1 * em - width, point.y - 1.15 * em },
-    { point.x + 0.8 * em, point.y },
-    { centred, point.y + 1.15 * em },
-    { point.x - 0.8 * em - width, point.y },
-    { point.x - 0.3 * em - width, point.y + 1.15 * em },
-  };
-
-  for (gsize i = 0; i < (above ? 3 : G_N_ELEMENTS (places)); i++)
-    {
-      TowRect rect = { places[i].x, places[i].y - 0.42 * em, width, 0.84 * em };
-
-      if (tow_rect_contains (area, rect.x, rect.y)
-          && tow_rect_contains (area, rect.x + width - 0.5, rect.y + rect.height)
-          && is_free (taken, rect))
-        {
-          g_array_append_val (taken, rect);
-          tow_canvas_text (canvas, TOW_FONT_SMALL, text, rect.x, places[i].y, TOW_ALIGN_START, 0);
-          return TRUE;
-        }
-    }
-  return FALSE;
-}
-
-/* Where others crowd the mark, its label stands higher, at the end of a line that passes behind
- * them. FALSE if there is no room even so. */
-static gboolean
-draw_label (TowCanvas *canvas, const char *text, Point point, TowRect area, GArray *taken)
-{
-  const double step = canvas->em / 4;
-  int raised = 0;
-
-  while (!draw_label_beside (canvas, text, (Point){ point.x, point.y - raised * step }, raised > 0,
-                             area, taken))
-    if (point.y - ++raised * step < area.y)
-      return FALSE;
-  for (int i = 2; i < raised + 2; i++)
-    {
-      const TowRect piece = { tow_canvas_snap (canvas, point.x), point.y - (i + 1) * step,
-                              tow_canvas_hairline (canvas), step };
-
-      if (is_free (taken, tow_rect_grow (piece, -step / 4)))
-        tow_canvas_fill (canvas, piece);
-    }
-  return TRUE;
-}
-
 static char *
 dup_name (const Scale *scale, const TowResult *result)
 {
@@ -314,7 +244,7 @@ share_a_mark (const Scale *scale, const TowResult *a, const TowResult *b, double
  * room for those, "Insert +2". */
 static void
 name_method (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, guint method,
-             TowRect area, GArray *taken)
+             TowCallouts *callouts)
 {
   const TowResult *result = self->methods->pdata[method];
   g_autoptr (GPtrArray) names = g_ptr_array_new_null_terminated (0, g_free, TRUE);
@@ -333,20 +263,21 @@ name_method (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, gui
   brief = g_strdup_printf ("%s +%u", (const char *) names->pdata[0], names->len - 1);
   tow_canvas_set_color (
       canvas, serves_less (scale, result) ? canvas->palette->danger : canvas->palette->dim, 1);
-  if (!draw_label (canvas, all, locate (scale, result), area, taken) && names->len > 1)
-    draw_label (canvas, brief, locate (scale, result), area, taken);
+  const Point point = locate (scale, result);
+  if (!tow_callouts_draw (callouts, canvas, all, point.x, point.y) && names->len > 1)
+    tow_callouts_draw (callouts, canvas, brief, point.x, point.y);
 }
 
 /* A diamond. */
 static void
-draw_recommended (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, TowRect area,
-                  GArray *taken)
+draw_recommended (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas,
+                  TowCallouts *callouts)
 {
   const Point point = locate (scale, self->recommended);
   const double half = 0.55 * canvas->em;
 
   tow_canvas_set_color (canvas, canvas->palette->good, 1);
-  draw_label (canvas, tow_word_method ("recommend"), point, area, taken);
+  tow_callouts_draw (callouts, canvas, tow_word_method ("recommend"), point.x, point.y);
   cairo_move_to (canvas->cr, point.x - half, point.y);
   cairo_line_to (canvas->cr, point.x, point.y - half);
   cairo_line_to (canvas->cr, point.x + half, point.y);
@@ -356,7 +287,7 @@ draw_recommended (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas
 
 /* Keeps labels off the front's line. */
 static void
-reserve_front (const TowTradeoff *self, const Scale *scale, double em, GArray *taken)
+reserve_front (const TowTradeoff *self, const Scale *scale, double em, TowCallouts *callouts)
 {
   for (guint i = 1; i < count (self->front); i++)
     {
@@ -367,11 +298,8 @@ reserve_front (const TowTradeoff *self, const Scale *scale, double em, GArray *t
       for (int step = 1; step <= steps; step++)
         {
           const double share = step / (steps + 1.0);
-          const TowRect spot = { from.x + share * (to.x - from.x),
-                                 from.y + share * (to.y - from.y) };
-          const TowRect around = tow_rect_grow (spot, em / 6);
-
-          g_array_append_val (taken, around);
+          tow_callouts_reserve (callouts, from.x + share * (to.x - from.x),
+                                from.y + share * (to.y - from.y), em / 6);
         }
     }
 }
@@ -381,27 +309,29 @@ draw_methods (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, To
 {
   double em = canvas->em;
   double left = scale->plot.x - 0.8 * em;
-  TowRect area = { left, bounds.y + 1.2 * em, bounds.x + bounds.width - left,
-                   scale->plot.height + 1.85 * em };
-  g_autoptr (GArray) taken = g_array_new (FALSE, FALSE, sizeof (TowRect));
+  TowRect area = { left, bounds.y + 1.1 * em, bounds.x + bounds.width - left,
+                   scale->plot.height + 2.45 * em };
+  g_auto (TowCallouts) callouts = tow_callouts_make (area);
 
   for (guint i = 0; i < count_all (self); i++)
     {
-      Point point = locate (scale, get_result (self, i));
-      TowRect mark = tow_rect_grow ((TowRect){ point.x, point.y, 0, 0 }, 0.45 * em);
+      const Point point = locate (scale, get_result (self, i));
 
-      g_array_append_val (taken, mark);
+      /* Any mark may get a ring, and the names must not move when it does. */
+      tow_callouts_reserve (&callouts, point.x, point.y, 0.7 * em);
+      if (i >= count_all (self) - count (self->methods))
+        tow_callouts_expect (&callouts, point.x, point.y);
     }
-  reserve_front (self, scale, em, taken);
+  reserve_front (self, scale, em, &callouts);
   for (guint i = 0; i < count (self->methods); i++)
     if (self->methods->pdata[i] != self->recommended)
       draw_mark (canvas, locate (scale, self->methods->pdata[i]),
                  serves_less (scale, self->methods->pdata[i]));
   if (self->recommended != NULL)
-    draw_recommended (self, scale, canvas, area, taken);
+    draw_recommended (self, scale, canvas, &callouts);
   for (guint i = 0; i < count (self->methods); i++)
     if (self->methods->pdata[i] != self->recommended)
-      name_method (self, scale, canvas, i, area, taken);
+      name_method (self, scale, canvas, i, &callouts);
 }
 
 void

@@ -13,7 +13,17 @@ if get_option('window')
     install_dir: get_option('datadir') / 'applications',
   )
   metainfo = i18n.merge_file(
-    input: app_id + '.metainfo.xml.in',
+    input: custom_target(
+      input: app_id + '.metainfo.xml.in',
+      output: 'addressed.metainfo.xml.in',
+      command: [
+        find_program('../build-aux/fill-addresses'),
+        '@INPUT@',
+        get_option('homepage'),
+        get_option('screenshots'),
+      ],
+      capture: true,
+    ),
     output: app_id + '.metainfo.xml',
     po_dir: '../po',
     install: true,

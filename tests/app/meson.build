@@ -29,6 +29,7 @@ foreach name, folder : {
   'exchange': 'dialogs',
   'questions': 'dialogs',
   'chart': 'gantt',
+  'view': 'gantt',
   'morning': 'plan',
   'refuelling': 'plan',
   'running': 'plan',

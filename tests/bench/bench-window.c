@@ -1,5 +1,5 @@
 /* The window's speed: run it under build-aux/with-display, with "compare" for that view alone,
- * or "pointer" for hovering and dragging alone.
+ * or "pointer" for hovering and dragging alone, which a scenario's path may follow.
  * Frames are timed in the real window, from the start of GTK's frame to the end of its painting,
  * with the software renderer. The baseline draws every job as a labelled bar and leaves the rest to
  * cairo's clip. */
@@ -313,6 +313,15 @@ main (int argc, char **argv)
 
   g_assert_true (g_application_register (G_APPLICATION (application), NULL, NULL));
   const gboolean whole = g_strcmp0 (argv[1], "pointer") != 0;
+  if (!whole && argc > 2)
+    {
+      Frames frames = { 0 };
+      TowWindow *window = open_window (GTK_APPLICATION (application), argv[2], &frames);
+
+      g_print ("%s\n", argv[2]);
+      bench_pointer (&frames, tow_plan_view_get_chart (window->plan));
+      close_window (window, &frames);
+    }
   if (whole)
     {
       bench_advice (GTK_APPLICATION (application), "next", path);

@@ -339,7 +339,8 @@ tow_gantt_draw_bars (const TowGanttLayout *layout, TowCanvas *canvas)
       draw_old_slots (&self);
       draw_jobs (&self);
       draw_cells (&self);
-      draw_badges (&self);
+      if (self.ornate || layout->gantt->has_changes)
+        draw_badges (&self);
       g_free (self.cells);
     }
 }

@@ -204,9 +204,10 @@ is_about_job (const TowDisruption *news, TowName id)
   return !tow_disruption_info (news->kind)->about_tanker && news->job.id == id;
 }
 
-/* Outlines the jobs that the next news is about, and the time that it takes from tankers. */
+/* Outlines the time that the next news takes from tankers and, unless the bars are very many, the
+ * jobs that it is about. */
 static void
-draw_subjects (const TowGanttLayout *layout, TowCanvas *canvas, int row)
+draw_subjects (const TowGanttLayout *layout, TowCanvas *canvas, int row, gboolean ornate)
 {
   const TowGantt *gantt = layout->gantt;
   const TowProblem *problem = gantt->result->problem;
@@ -219,7 +220,7 @@ draw_subjects (const TowGanttLayout *layout, TowCanvas *canvas, int row)
       if ((news->kind == TOW_DISRUPTION_OUTAGE || news->kind == TOW_DISRUPTION_CLOSURE)
           && tow_gantt_is_about_row (gantt, news, row))
         shade (layout, canvas, row, news->outage, tow_symbol_subject);
-      for (const TowBar *bar = span.begin; bar < span.end; bar++)
+      for (const TowBar *bar = span.begin; bar < span.end && ornate; bar++)
         if (is_about_job (news, problem->jobs[bar->job].id))
           shade (layout, canvas, row, bar->range, tow_symbol_subject);
     }
@@ -320,6 +321,7 @@ tow_gantt_draw (const TowGanttLayout *layout, TowCanvas *canvas)
 {
   const TowProblem *problem = layout->gantt->result->problem;
   g_autofree char *now = dup_now_text (problem);
+  const gboolean ornate = tow_gantt_is_ornate (layout, canvas);
   TowRect rows = { layout->bounds.x, layout->plot.y, layout->bounds.width, layout->plot.height };
   int first, end;
 
@@ -357,7 +359,7 @@ tow_gantt_draw (const TowGanttLayout *layout, TowCanvas *canvas)
   for (int row = first; row < end; row++)
     fade_folded (layout, canvas, row);
   for (int row = first; row < end && layout->gantt->result->method == NULL; row++)
-    draw_subjects (layout, canvas, row);
+    draw_subjects (layout, canvas, row, ornate);
   tow_gantt_draw_labels (layout, canvas);
   cairo_restore (canvas->cr);
 

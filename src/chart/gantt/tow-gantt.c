@@ -196,7 +196,10 @@ tow_gantt_new_with (const TowResult *result, TowGanttOptions options)
   self->jobs = sort_bars (self, self->job_rows, NULL);
   self->job_bars = g_new (const TowBar *, n_jobs + 1);
   for (int i = 0; i < n_jobs; i++)
-    self->job_bars[self->jobs.bars[i].job] = &self->jobs.bars[i];
+    {
+      self->job_bars[self->jobs.bars[i].job] = &self->jobs.bars[i];
+      self->has_changes |= tow_bar_is_changed (&self->jobs.bars[i]);
+    }
   find_outages (self);
   find_old_slots (self);
   find_setups (self);

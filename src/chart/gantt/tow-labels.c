@@ -369,7 +369,7 @@ list_row (const Placer *self, GArray *labels)
   TowTime free = -TOW_NEVER;
   int n = 0;
 
-  for (const TowBar *bar = span.begin; bar < span.end && n <= most; bar++)
+  for (const TowBar *bar = span.begin; bar < span.end && n <= most && (self->all || layout->gantt->has_changes); bar++)
     n += self->all || tow_bar_is_changed (bar);
   for (const TowBar *bar = span.begin; bar < span.end && n > 0; bar++)
     if ((self->all || tow_bar_is_changed (bar)) && bar->range.until > layout->range.from

@@ -45,6 +45,15 @@
       <default>[]</default>
       <summary>URIs of the files last opened or saved, newest first</summary>
     </key>
+    <key name="export-document" type="u">
+      <range min="0" max="4"/>
+      <default>0</default>
+      <summary>What is exported: the chart, the brief, cards, the report or a workbook</summary>
+    </key>
+    <key name="export-fit" type="b">
+      <default>false</default>
+      <summary>Whether an exported chart is fitted to one page</summary>
+    </key>
     <key name="export-format" type="u">
       <range min="0" max="4"/>
       <default>0</default>

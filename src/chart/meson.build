@@ -22,6 +22,7 @@ core_sources += files(
   'gantt/tow-symbols.c',
   'pages/tow-cards-contents.c',
   'pages/tow-cards.c',
+  'pages/tow-export-brief.c',
   'pages/tow-export-charts.c',
   'pages/tow-export-lists.c',
   'pages/tow-export-report.c',

@@ -174,6 +174,8 @@ static const TowOption options[] = {
     SWITCH (export.changes) },
   { "order", TOW_TAKES_CHART, NULL, N_ ("Add each tanker’s running order to a chart"),
     SWITCH (export.order) },
+  { "brief", TOW_TAKES_CHART, NULL,
+    N_ ("Make the brief: the whole day on one page, or one 16:9 picture"), SWITCH (brief) },
   { "fit", TOW_TAKES_CHART, NULL, N_ ("Fit the chart to one page"), SWITCH (export.fit) },
   { "cards", TOW_TAKES_CHART, NULL,
     N_ ("Make kneeboard cards, for each tanker and each flight: an A5 PDF, or a PNG for each"),
@@ -262,6 +264,9 @@ tow_cli_parse (TowCli *self, const TowCommand *command, char **arguments, GError
   if (most_files > 1 && files[1] == NULL)
     return tow_fail (error, TOW_ERROR_INVALID, _ ("the revised sheet is needed too: %s FILE SHEET"),
                      usage);
+  if (self->brief && self->cards)
+    return tow_fail (error, TOW_ERROR_INVALID,
+                     _ ("--brief and --cards are two documents; give one"));
   self->path = g_strdup (*files);
   self->sheet_path = most_files > 1 ? g_strdup (files[1]) : NULL;
   return tow_output_check_paths (self, error);

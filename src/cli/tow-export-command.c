@@ -44,6 +44,7 @@ const TowCommand tow_export_command = {
   .summary = N_ (
       "Write the schedule, or with --methods a comparison, as a chart, a table or a linear model"),
   .examples = "  towline-cli export day.towline -o day.pdf --paper a3 --order\n"
+              "  towline-cli export day.towline -o brief.png --brief\n"
               "  towline-cli export day.towline -o cards.pdf --cards\n"
               "  towline-cli export day.towline -o day.xlsx\n"
               "  towline-cli export day.towline -o model.lp --max-moved 3\n"

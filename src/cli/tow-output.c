@@ -18,7 +18,8 @@ typedef struct
 {
   const TowCli *cli;
   const TowOutcome *outcome;
-  GPtrArray *front; /* for the chart of a comparison, or NULL */
+  GPtrArray *front;        /* for the chart of a comparison, or NULL */
+  const TowAnswer *losses; /* for the brief, or NULL */
 } Report;
 
 static GBytes *
@@ -111,12 +112,14 @@ dup_export (const Report *report, TowPageKind kind, GError **error)
   const GPtrArray *results = report->outcome->results;
   g_autofree char *title = cli->path != NULL ? g_filename_display_basename (cli->path) : NULL;
   g_autoptr (GPtrArray) none = g_ptr_array_new ();
-  TowExportContent content = { title, results, report->front };
+  TowExportContent content = { title, results, report->front, report->losses };
   TowExportOptions options = cli->export;
 
   if (report->outcome->shape == TOW_SHAPE_FRONT)
     content = (TowExportContent){ title, none, results };
-  options.kind = cli->cards && kind != TOW_PAGE_SVG ? TOW_EXPORT_CARDS : TOW_EXPORT_CHART;
+  options.kind = cli->cards && kind != TOW_PAGE_SVG ? TOW_EXPORT_CARDS
+                 : cli->brief                       ? TOW_EXPORT_BRIEF
+                                                    : TOW_EXPORT_CHART;
   if (options.kind == TOW_EXPORT_CARDS
       && ((const TowResult *) results->pdata[0])->problem->pending->len > 0)
     tow_print_note (_ ("News is pending, and the cards say that they leave it out. Repair first."));
@@ -385,12 +388,31 @@ print_answer (const TowAnswer *answer, int row)
   print_answer (meant->details, 0);
 }
 
+/* `losses` stays NULL unless a brief is to be drawn. */
+static gboolean
+find_losses (TowCli *cli, const TowOutcome *outcome, TowAnswer **losses, GError **error)
+{
+  TowOptions options = TOW_OPTIONS_INIT;
+
+  if (!cli->brief || outcome->results->len != 1 || !tow_output_is_wanted (cli, TOW_OUTPUTS_CHARTS))
+    return TRUE;
+  options.seed = cli->options.seed;
+  options.threads = cli->options.threads;
+  options.time_limit = cli->options.time_limit;
+  tow_cli_start_search (cli, &options, _ ("Brief"));
+  *losses = tow_export_dup_losses (outcome->results->pdata[0], &options);
+  return tow_cli_finish_search (*losses != NULL, error);
+}
+
 TowExit
 tow_output_finish (TowCli *cli, const TowOutcome *outcome, GError **error)
 {
   g_autoptr (GPtrArray) front = NULL;
+  g_autoptr (TowAnswer) losses = NULL;
   TowExit exit = TOW_EXIT_DONE;
 
+  if (!find_losses (cli, outcome, &losses, error))
+    return TOW_EXIT_FAILED;
   if (outcome->differences == NULL && needs_front (cli, outcome))
     {
       front = tow_cli_find_front (cli, ((const TowResult *) outcome->results->pdata[0])->before,
@@ -418,7 +440,7 @@ tow_output_finish (TowCli *cli, const TowOutcome *outcome, GError **error)
       g_ptr_array_extend (shown, (GPtrArray *) outcome->results, NULL, NULL);
       outcome->print (cli, shown);
     }
-  const Report report = { cli, outcome, front };
+  const Report report = { cli, outcome, front, losses };
   return write_files (cli, render_report, &report, &report, error) ? exit : TOW_EXIT_FAILED;
 }
 

@@ -39,6 +39,7 @@ core_sources += files(
   'tables/tow-scenario-tables.c',
   'tables/tow-study-tables.c',
   'tables/tow-table-model.c',
+  'text/tow-brief-words.c',
   'text/tow-clock.c',
   'text/tow-locale.c',
   'text/tow-number.c',

@@ -30,15 +30,70 @@ typedef enum
   SPAN_TYPED
 } Span;
 
+typedef enum
+{
+  DOCUMENT_CHART,
+  DOCUMENT_BRIEF,
+  DOCUMENT_CARDS,
+  DOCUMENT_REPORT,
+  DOCUMENT_WORKBOOK,
+} Document;
+
+static const struct
+{
+  const char *name;
+  const char *help;
+  const char *tag; /* behind the scenario's name in that of the file */
+  TowExportKind kind;
+  int n_formats;
+  TowFormat formats[3];
+} documents[] = {
+  { N_ ("Chart"),
+    N_ ("On as many pages as its names need"),
+    "",
+    TOW_EXPORT_CHART,
+    3,
+    { TOW_FORMAT_PDF, TOW_FORMAT_PNG, TOW_FORMAT_SVG } },
+  { N_ ("Brief"),
+    N_ ("The whole day on one page"),
+    "-brief",
+    TOW_EXPORT_BRIEF,
+    3,
+    { TOW_FORMAT_PDF, TOW_FORMAT_PNG, TOW_FORMAT_SVG } },
+  { N_ ("Cards"),
+    N_ ("For the crews’ kneeboards"),
+    "-cards",
+    TOW_EXPORT_CARDS,
+    2,
+    { TOW_FORMAT_PDF, TOW_FORMAT_PNG } },
+  { N_ ("Report"),
+    N_ ("Requested, published and flown"),
+    "-report",
+    TOW_EXPORT_REPORT,
+    2,
+    { TOW_FORMAT_PDF, TOW_FORMAT_XLSX } },
+  { N_ ("Workbook"),
+    N_ ("For a spreadsheet"),
+    "",
+    TOW_EXPORT_CHART,
+    2,
+    { TOW_FORMAT_XLSX, TOW_FORMAT_CSV } },
+};
+
+static const char *const format_names[] = { "PDF", "PNG", "SVG", "XLSX", "CSV" };
+
 struct _TowExportDialog
 {
   AdwWindow parent_instance;
 
   GtkWidget *print_button;
   GtkWidget *export_button;
+  AdwComboRow *document;
+  GtkStringList *document_names;
   AdwComboRow *content;
   GtkStringList *contents;
   AdwComboRow *format;
+  GtkStringList *formats;
   AdwComboRow *paper;
   AdwComboRow *orientation;
   GtkWidget *width;
@@ -48,7 +103,7 @@ struct _TowExportDialog
   GtkWidget *until;
   GtkSwitch *changes;
   GtkSwitch *order;
-  GtkSwitch *cards;
+  GtkSwitch *fit;
   GtkStack *stack;
   GtkPicture *picture;
   GtkLabel *message;
@@ -56,6 +111,9 @@ struct _TowExportDialog
   GtkLabel *position;
   GtkWidget *next;
 
+  Document offered[G_N_ELEMENTS (documents)]; /* by row of the drop-down */
+  gboolean printing;
+  gboolean filling; /* the form is being changed, and not by the planner */
   char *stem;
   TowExportFunc write;
   GPtrArray *shown; /* the standing TowResult, then the two of Compare */
@@ -64,6 +122,7 @@ struct _TowExportDialog
   TowRange in_view;
   TowWork *previewing;
   TowExport *export; /* of the form as it is, or NULL */
+  TowAnswer *losses; /* of the content, once a brief has needed them */
   int page;
 };
 
@@ -100,23 +159,34 @@ read_pixels (GtkWidget *row, int *pixels, GError **error)
   return good || tow_fail (error, TOW_ERROR_INVALID, _ ("“%s” is not a number of pixels"), text);
 }
 
-static gboolean
-can_make_cards (TowExportDialog *self)
+static Document
+get_document (TowExportDialog *self)
 {
-  return adw_combo_row_get_selected (self->format) == TOW_FORMAT_PDF && self->study == NULL
-         && adw_combo_row_get_selected (self->content) != CONTENT_COMPARISON;
+  return self->offered[adw_combo_row_get_selected (self->document)];
+}
+
+static TowFormat
+get_format (TowExportDialog *self)
+{
+  return documents[get_document (self)].formats[adw_combo_row_get_selected (self->format)];
 }
 
 static gboolean
-wants_cards (TowExportDialog *self)
+is_plain_chart (TowExportDialog *self)
 {
-  return can_make_cards (self) && gtk_switch_get_active (self->cards);
+  return get_document (self) == DOCUMENT_CHART && self->study == NULL;
 }
 
 static gboolean
 has_span (TowExportDialog *self)
 {
-  return tow_format_is_chart (adw_combo_row_get_selected (self->format)) && self->study == NULL;
+  return get_document (self) <= DOCUMENT_CARDS && self->study == NULL;
+}
+
+static gboolean
+has_size (TowExportDialog *self)
+{
+  return get_format (self) == TOW_FORMAT_PNG && get_document (self) == DOCUMENT_CHART;
 }
 
 static gboolean
@@ -128,7 +198,7 @@ has_typed_span (TowExportDialog *self)
 static gboolean
 can_list_changes (TowExportDialog *self)
 {
-  return adw_combo_row_get_selected (self->format) != TOW_FORMAT_XLSX && !wants_cards (self)
+  return (is_plain_chart (self) || get_format (self) == TOW_FORMAT_CSV)
          && adw_combo_row_get_selected (self->content) != CONTENT_SCHEDULE;
 }
 
@@ -143,7 +213,8 @@ read_options (TowExportDialog *self, TowExportOptions *options, GError **error)
                  : (TowRange){ -TOW_NEVER, TOW_NEVER },
     .changes = can_list_changes (self) && gtk_switch_get_active (self->changes),
     .order = gtk_switch_get_active (self->order),
-    .kind = wants_cards (self) ? TOW_EXPORT_CARDS : TOW_EXPORT_CHART,
+    .fit = gtk_switch_get_active (self->fit),
+    .kind = documents[get_document (self)].kind,
   };
   if (has_typed_span (self)
       && !(read_time (self, self->from, self->in_view.from, &options->range.from, error)
@@ -151,7 +222,7 @@ read_options (TowExportDialog *self, TowExportOptions *options, GError **error)
     return FALSE;
   if (options->range.from >= options->range.until)
     return tow_fail (error, TOW_ERROR_INVALID, _ ("The time range is empty."));
-  return adw_combo_row_get_selected (self->format) != TOW_FORMAT_PNG
+  return !has_size (self)
          || (read_pixels (self->width, &options->width, error)
              && read_pixels (self->height, &options->height, error));
 }
@@ -166,10 +237,9 @@ make_request (TowExportDialog *self, GError **error)
   if (!read_options (self, &options, error))
     return NULL;
   request = g_new (TowExportRequest, 1);
-  *request =
-      (TowExportRequest){ adw_combo_row_get_selected (self->format), options, g_strdup (self->stem),
-                          g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref),
-                          .page = self->page };
+  *request = (TowExportRequest){ get_format (self), options, g_strdup (self->stem),
+                                 g_ptr_array_new_with_free_func ((GDestroyNotify) tow_result_unref),
+                                 .page = self->page };
   if (content == CONTENT_SCHEDULE)
     g_ptr_array_add (request->results, tow_result_ref (get_standing (self)));
   for (guint side = 0; side < TOW_N_SIDES; side++)
@@ -181,6 +251,8 @@ make_request (TowExportDialog *self, GError **error)
     request->study = tow_study_ref (self->study);
   if (self->export != NULL)
     request->export = tow_export_ref (self->export);
+  if (self->losses != NULL)
+    request->losses = tow_answer_ref (self->losses);
   return request;
 }
 
@@ -210,9 +282,14 @@ on_previewed (gpointer owner, gpointer input, gpointer texture, const GError *er
     }
   if (self->export == NULL && request->export != NULL)
     self->export = tow_export_ref (request->export);
-  pages = tow_export_request_get_pages (request, NULL);
+  if (self->losses == NULL && request->losses != NULL)
+    self->losses = tow_answer_ref (request->losses);
+  pages = tow_export_request_get_pages (request);
   self->page = request->page;
-  if (request->format == TOW_FORMAT_PDF)
+  if (pages->names != NULL && request->format != TOW_FORMAT_PDF)
+    position = g_strdup_printf (_ ("Picture %d of %d, in one ZIP archive"), self->page + 1,
+                                pages->n_pages);
+  else if (request->format == TOW_FORMAT_PDF)
     position = g_strdup_printf (_ ("Page %d of %d"), self->page + 1, pages->n_pages);
   else if (request->format == TOW_FORMAT_PNG)
     position = g_strdup_printf (_ ("%.0f × %.0f pixels"), pages->width * pages->scale,
@@ -233,6 +310,8 @@ describe_table (const TowExportRequest *request)
 {
   if (request->study != NULL)
     return _ ("A row for each cell of the study.");
+  if (request->options.kind == TOW_EXPORT_REPORT)
+    return _ ("A workbook with sheets of the requests, the tankers and the log.");
   if (request->format == TOW_FORMAT_XLSX)
     return _ ("A workbook with a row for each job, and a sheet of the changes. Towline can open it "
               "again.");
@@ -271,24 +350,82 @@ show_row (gpointer widget, gboolean visible)
 static void
 on_changed (TowExportDialog *self)
 {
-  TowFormat format;
-
-  if (self->shown == NULL)
+  if (self->filling)
     return;
-  format = adw_combo_row_get_selected (self->format);
-  show_row (self->cards, can_make_cards (self));
-  show_row (self->paper, format == TOW_FORMAT_PDF && !wants_cards (self));
-  show_row (self->orientation, format == TOW_FORMAT_PDF && !wants_cards (self));
-  show_row (self->width, format == TOW_FORMAT_PNG);
-  show_row (self->height, format == TOW_FORMAT_PNG);
+
+  const Document document = get_document (self);
+  const gboolean has_paper = get_format (self) == TOW_FORMAT_PDF && document != DOCUMENT_CARDS;
+  show_row (self->paper, has_paper);
+  show_row (self->orientation, has_paper);
+  show_row (self->width, has_size (self));
+  show_row (self->height, has_size (self));
   show_row (self->span, has_span (self));
   show_row (self->from, has_typed_span (self));
   show_row (self->until, has_typed_span (self));
   show_row (self->changes, can_list_changes (self));
-  show_row (self->order, has_span (self) && !wants_cards (self));
+  show_row (self->order, is_plain_chart (self));
+  show_row (self->fit, is_plain_chart (self));
   g_clear_pointer (&self->export, tow_export_unref);
   gtk_widget_set_sensitive (self->print_button, FALSE);
+  /* Only the layout of these says whether the file is a picture or an archive. */
+  if (document == DOCUMENT_BRIEF || document == DOCUMENT_CARDS)
+    gtk_widget_set_sensitive (self->export_button, FALSE);
+  if (document == DOCUMENT_BRIEF && self->losses == NULL)
+    gtk_stack_set_visible_child_name (self->stack, "busy");
   preview (self);
+}
+
+static void
+on_content_changed (TowExportDialog *self)
+{
+  g_clear_pointer (&self->losses, tow_answer_unref);
+  on_changed (self);
+}
+
+static void
+on_format_changed (TowExportDialog *self)
+{
+  if (!self->filling)
+    g_settings_set_uint (tow_settings_get (), "export-format", get_format (self));
+  on_changed (self);
+}
+
+/* Offers the document's formats, and takes the one that was last chosen if it is among them. */
+static void
+fill_formats (TowExportDialog *self)
+{
+  const Document document = get_document (self);
+  const TowFormat last = g_settings_get_uint (tow_settings_get (), "export-format");
+  const char *names[G_N_ELEMENTS (documents[0].formats) + 1] = { NULL };
+  guint selected = 0;
+
+  self->filling = TRUE;
+  for (int i = 0; i < documents[document].n_formats; i++)
+    {
+      names[i] = format_names[documents[document].formats[i]];
+      if (documents[document].formats[i] == last && !self->printing)
+        selected = (guint) i;
+    }
+  gtk_string_list_splice (self->formats, 0, g_list_model_get_n_items (G_LIST_MODEL (self->formats)),
+                          names);
+  adw_combo_row_set_selected (self->format, selected);
+  adw_action_row_set_subtitle (ADW_ACTION_ROW (self->document),
+                               self->study == NULL ? _ (documents[document].help) : "");
+  if (documents[document].kind != TOW_EXPORT_CHART
+      && adw_combo_row_get_selected (self->content) == CONTENT_COMPARISON)
+    adw_combo_row_set_selected (self->content, CONTENT_SCHEDULE);
+  self->page = 0;
+  self->filling = FALSE;
+  on_changed (self);
+}
+
+static void
+on_document_changed (TowExportDialog *self)
+{
+  if (self->filling)
+    return;
+  g_settings_set_uint (tow_settings_get (), "export-document", get_document (self));
+  fill_formats (self);
 }
 
 static void
@@ -314,10 +451,12 @@ on_file_chosen (GtkWindow *dialog, GFile *file)
 static void
 on_export (TowExportDialog *self)
 {
-  static const char *const suffixes[] = { "pdf", "png", "svg", "xlsx", "csv" };
-  const char *suffix = suffixes[adw_combo_row_get_selected (self->format)];
-  g_autofree char *name = g_strconcat (self->stem, ".", suffix, NULL);
-  g_autofree char *kind = g_ascii_strup (suffix, -1);
+  const gboolean is_archive = get_format (self) != TOW_FORMAT_PDF && self->export != NULL
+                              && tow_export_get_pages (self->export)->names != NULL;
+  const char *kind = is_archive ? "ZIP" : format_names[get_format (self)];
+  g_autofree char *suffix = g_ascii_strdown (kind, -1);
+  g_autofree char *name =
+      g_strconcat (self->stem, documents[get_document (self)].tag, ".", suffix, NULL);
 
   tow_choose_file (GTK_WINDOW (self), _ ("Export"), name, kind, (const char *[]){ suffix, NULL },
                    on_file_chosen);
@@ -340,6 +479,8 @@ tow_export_dialog_dispose (GObject *object)
 
   g_clear_pointer (&self->previewing, tow_work_abandon);
   g_clear_pointer (&self->export, tow_export_unref);
+  self->filling = TRUE;
+  g_clear_pointer (&self->losses, tow_answer_unref);
   g_clear_pointer (&self->shown, g_ptr_array_unref);
   g_clear_pointer (&self->stem, g_free);
   g_clear_pointer (&self->front, g_ptr_array_unref);
@@ -369,7 +510,10 @@ tow_export_dialog_class_init (TowExportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, until);
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, changes);
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, order);
-  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, cards);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, fit);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, document);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, document_names);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, formats);
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, stack);
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, picture);
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, message);
@@ -377,6 +521,9 @@ tow_export_dialog_class_init (TowExportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, position);
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, next);
   gtk_widget_class_bind_template_callback (widget_class, on_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_content_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_document_changed);
+  gtk_widget_class_bind_template_callback (widget_class, on_format_changed);
   gtk_widget_class_bind_template_callback (widget_class, on_turn);
   gtk_widget_class_bind_template_callback (widget_class, on_export);
   gtk_widget_class_bind_template_callback (widget_class, on_print);
@@ -388,7 +535,9 @@ tow_export_dialog_init (TowExportDialog *self)
 {
   GSettings *settings = tow_settings_get ();
 
+  self->filling = TRUE;
   gtk_widget_init_template (GTK_WIDGET (self));
+  g_settings_bind (settings, "export-fit", self->fit, "active", G_SETTINGS_BIND_DEFAULT);
   g_settings_bind (settings, "export-paper", self->paper, "selected", G_SETTINGS_BIND_DEFAULT);
   g_settings_bind (settings, "export-orientation", self->orientation, "selected",
                    G_SETTINGS_BIND_DEFAULT);
@@ -396,6 +545,27 @@ tow_export_dialog_init (TowExportDialog *self)
   g_settings_bind (settings, "export-height", self->height, "text", G_SETTINGS_BIND_DEFAULT);
   g_settings_bind (settings, "export-changes", self->changes, "active", G_SETTINGS_BIND_DEFAULT);
   g_settings_bind (settings, "export-order", self->order, "active", G_SETTINGS_BIND_DEFAULT);
+}
+
+/* A study has no documents of one schedule, and a comparison does not open on one. */
+static void
+fill_documents (TowExportDialog *self, gboolean compares)
+{
+  const Document last = g_settings_get_uint (tow_settings_get (), "export-document");
+  guint n = 0;
+
+  for (Document document = 0; document < G_N_ELEMENTS (documents); document++)
+    {
+      const gboolean is_of_one = documents[document].kind != TOW_EXPORT_CHART;
+
+      if ((is_of_one && self->study != NULL) || (document == DOCUMENT_WORKBOOK && self->printing))
+        continue;
+      self->offered[n++] = document;
+      gtk_string_list_append (self->document_names, _ (documents[document].name));
+      if (document == last && !(is_of_one && compares))
+        adw_combo_row_set_selected (self->document, n - 1);
+    }
+  show_row (self->document, n > 1);
 }
 
 static TowTime
@@ -414,6 +584,7 @@ tow_export_dialog_present (GtkWindow *parent, TowShown shown, const char *stem, 
 
   self->stem = g_strdup (stem);
   self->write = write;
+  self->printing = printing;
   self->in_view = shown.range;
   self->study = shown.study != NULL ? tow_study_ref (shown.study) : NULL;
   g_ptr_array_add (results, tow_result_ref (shown.standing));
@@ -442,11 +613,11 @@ tow_export_dialog_present (GtkWindow *parent, TowShown shown, const char *stem, 
       gtk_widget_set_visible (self->export_button, FALSE);
       show_row (self->format, FALSE);
     }
-  else
-    g_settings_bind (tow_settings_get (), "export-format", self->format, "selected",
-                     G_SETTINGS_BIND_DEFAULT);
+  fill_documents (self, results->len > 1);
   self->shown = g_steal_pointer (&results);
-  gtk_window_set_focus (GTK_WINDOW (self), GTK_WIDGET (printing ? self->paper : self->format));
+  fill_formats (self);
+  gtk_window_set_focus (
+      GTK_WINDOW (self),
+      GTK_WIDGET (printing && self->study != NULL ? self->paper : self->document));
   gtk_window_present (GTK_WINDOW (self));
-  on_changed (self);
 }

@@ -26,14 +26,15 @@ typedef struct
   TowExport *export;      /* the layout, once there is one */
   TowStudy *study;        /* in place of the results, or NULL */
   TowStudyReport *report; /* its layout */
+  TowAnswer *losses;      /* for a brief, once they are known */
   int page;               /* to preview */
   char *path;             /* to write */
 } TowExportRequest;
 
 void tow_export_request_free (TowExportRequest *self);
 
-/* Borrowed; lays them out first if need be. */
-const TowPages *tow_export_request_get_pages (TowExportRequest *self, GError **error);
+/* Borrowed; NULL until a preview has laid them out. */
+const TowPages *tow_export_request_get_pages (const TowExportRequest *self);
 
 static inline gboolean
 tow_format_is_chart (TowFormat format)
@@ -42,6 +43,7 @@ tow_format_is_chart (TowFormat format)
 }
 
 /* A TowWork whose input is a request runs these. The first returns a GdkTexture of the page, and
- * the second, which writes the file, the request itself. */
+ * the second, which writes the file, the request itself. Several pictures go into one ZIP archive,
+ * as a sandbox may write only the file that was chosen. */
 gpointer tow_export_request_preview (TowWork *work, gpointer request, GError **error);
 gpointer tow_export_request_write (TowWork *work, gpointer request, GError **error);

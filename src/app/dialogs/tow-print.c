@@ -11,8 +11,7 @@
 static void
 on_draw_page (GObject *operation, GtkPrintContext *context, int page)
 {
-  const TowPages *pages =
-      tow_export_request_get_pages (g_object_get_data (operation, EXPORT_KEY), NULL);
+  const TowPages *pages = tow_export_request_get_pages (g_object_get_data (operation, EXPORT_KEY));
   cairo_t *cr = gtk_print_context_get_cairo_context (context);
   double scale = fmin (gtk_print_context_get_width (context) / pages->width,
                        gtk_print_context_get_height (context) / pages->height);
@@ -36,7 +35,7 @@ void
 tow_print_export (GtkWindow *parent, TowExportRequest *request)
 {
   const TowExportOptions *options = &request->options;
-  const TowPages *pages = tow_export_request_get_pages (request, NULL);
+  const TowPages *pages = tow_export_request_get_pages (request);
   static const char *const papers[TOW_N_PAPERS] = { GTK_PAPER_NAME_A4, GTK_PAPER_NAME_A3,
                                                     GTK_PAPER_NAME_LETTER };
   g_autoptr (GtkPrintOperation) operation = gtk_print_operation_new ();

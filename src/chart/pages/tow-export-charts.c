@@ -274,17 +274,15 @@ draw_summary (const TowExport *self, TowCanvas *canvas, const TowBlock *block)
   double indent = 0;
 
   for (guint i = 0; i < self->results->len; i++)
-    indent = fmax (
-        indent,
-        tow_canvas_measure (canvas, TOW_FONT_BOLD,
-                            tow_word_result (self->results->pdata[i]))
-            + 3 * EM);
+    indent = fmax (indent, tow_canvas_measure (canvas, TOW_FONT_BOLD,
+                                               tow_word_result (self->results->pdata[i]))
+                               + 3 * EM);
   tow_canvas_set_color (canvas, canvas->palette->grid, 1);
   tow_canvas_line (canvas, rect.x, rect.y - EM / 4, rect.x + rect.width, rect.y - EM / 4,
                    tow_canvas_hairline (canvas));
   tow_canvas_set_color (canvas, canvas->palette->text, 1);
-  tow_canvas_text (canvas, TOW_FONT_BOLD, tow_word_result (result), rect.x,
-                   rect.y + 1.1 * EM, TOW_ALIGN_START, 0);
+  tow_canvas_text (canvas, TOW_FONT_BOLD, tow_word_result (result), rect.x, rect.y + 1.1 * EM,
+                   TOW_ALIGN_START, 0);
   if (rival != NULL && tow_figures_wins (result, rival, tow_export_find_recommended (self)))
     {
       tow_canvas_set_color (canvas, canvas->palette->good, 1);
@@ -295,17 +293,36 @@ draw_summary (const TowExport *self, TowCanvas *canvas, const TowBlock *block)
   tow_figures_draw (&figures, canvas, rect.x + indent, rect.y, rect.width - indent);
 }
 
+static void
+draw_totals (const TowExport *self, TowCanvas *canvas, TowRect rect)
+{
+  g_auto (TowFigures) figures = tow_figures_make_plan (self->results->pdata[0]);
+
+  tow_figures_draw (&figures, canvas, rect.x, rect.y - EM / 3, rect.width);
+}
+
+TowGanttLayout
+tow_export_lay_out_chart (const TowExport *self, const TowCanvas *canvas, const TowBlock *block)
+{
+  TowRect rect = block->rect;
+
+  rect.width -= self->side_width;
+  return tow_gantt_layout (get_gantt (self, (guint) block->result), canvas, rect, self->names_width,
+                           block->range, block->first_row, block->n_rows);
+}
+
 void
 tow_export_draw_chart (const TowExport *self, TowCanvas *canvas, const TowBlock *block)
 {
-  TowGanttLayout layout;
-
   if (block->kind == TOW_BLOCK_SUMMARY)
-    {
-      draw_summary (self, canvas, block);
-      return;
-    }
-  layout = tow_gantt_layout (get_gantt (self, (guint) block->result), canvas, block->rect,
-                             self->names_width, block->range, block->first_row, block->n_rows);
+    draw_summary (self, canvas, block);
+  else if (block->kind == TOW_BLOCK_TOTALS)
+    draw_totals (self, canvas, block->rect);
+  if (block->kind != TOW_BLOCK_CHART)
+    return;
+
+  const TowGanttLayout layout = tow_export_lay_out_chart (self, canvas, block);
   tow_gantt_draw (&layout, canvas);
+  if (self->side_width > 0)
+    tow_export_draw_sorties (self, canvas, &layout, block->n_rows);
 }

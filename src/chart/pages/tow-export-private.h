@@ -16,6 +16,7 @@
 typedef enum
 {
   TOW_BLOCK_SUMMARY, /* a result's method and figures */
+  TOW_BLOCK_TOTALS,  /* the brief's figures */
   TOW_BLOCK_CHART,
   TOW_BLOCK_TRADEOFF,
   TOW_BLOCK_TEXT,
@@ -75,9 +76,11 @@ struct TowExport
   GArray *blocks;
   TowLegend legend;
   TowRange range;
+  GPtrArray *page_names; /* or NULL */
   double names_width;
-  double density; /* points a millisecond at which the names fit */
-  double overlap; /* points that a chart repeats from the one before */
+  double side_width; /* to the right of a chart, for the tankers' times and fuel; or 0 */
+  double density;    /* points a millisecond at which the names fit */
+  double overlap;    /* points that a chart repeats from the one before */
 
   /* Where the next block goes. */
   double top;
@@ -109,6 +112,8 @@ double tow_export_measure_stack (const TowExport *self, const TowCanvas *canvas,
 /* `row_height` is 0 on pages, where rows fill what there is. */
 gboolean tow_export_add_charts (TowExport *self, TowCanvas *canvas, double row_height,
                                 GError **error);
+TowGanttLayout tow_export_lay_out_chart (const TowExport *self, const TowCanvas *canvas,
+                                         const TowBlock *block);
 void tow_export_draw_chart (const TowExport *self, TowCanvas *canvas, const TowBlock *block);
 
 void tow_export_add_lists (TowExport *self, TowCanvas *canvas);
@@ -117,6 +122,12 @@ void tow_export_add_table (TowExport *self, TowCanvas *canvas, int result, const
                            TowTableText table);
 void tow_export_draw_list (const TowExport *self, TowCanvas *canvas, const TowBlock *block);
 void tow_list_free (TowList *self);
+
+/* After tow_export_measure_charts(). `losses` may be NULL. */
+gboolean tow_export_place_brief (TowExport *self, TowCanvas *canvas, const TowAnswer *losses,
+                                 GError **error);
+void tow_export_draw_sorties (const TowExport *self, TowCanvas *canvas,
+                              const TowGanttLayout *layout, int n_rows);
 
 void tow_export_place_report (TowExport *self, TowCanvas *canvas, const TowProblem *plan);
 

@@ -16,8 +16,14 @@
 #define PICTURE_ROW (4.8 * EM)
 #define LOWEST_PICTURE_ROW (2.4 * EM)
 #define NARROWEST_PICTURE 400.0
+/* The brief as a picture: 1920 by 1080 pixels. */
+#define SLIDE_WIDTH 960.0
+#define SLIDE_HEIGHT 540.0
 /* Pixels a point at which the smallest text can still be read. */
 #define LEAST_SCALE 1.25
+/* Up to so many jobs, ever longer stretches of time are tried, each by this factor. */
+#define MOST_JOBS_TRIED 400
+#define STRETCH_STEP 1.3
 
 gboolean
 tow_export_reserve (TowExport *self, double height)
@@ -130,7 +136,7 @@ draw_page (gconstpointer data, TowCanvas *canvas, int page)
         tow_canvas_paragraph (canvas, block->font, block->text, block->rect, TRUE);
       else if (block->kind == TOW_BLOCK_TRADEOFF)
         draw_tradeoff (self, canvas, block->rect);
-      else if (block->kind == TOW_BLOCK_SUMMARY || block->kind == TOW_BLOCK_CHART)
+      else if (block->list == NULL)
         tow_export_draw_chart (self, canvas, block);
       else
         tow_export_draw_list (self, canvas, block);
@@ -283,7 +289,69 @@ size_picture (TowExport *self)
 }
 
 static gboolean
-place_charts (TowExport *self, TowCanvas *canvas, TowPageKind kind, GError **error)
+place_stretched (TowExport *self, TowCanvas *canvas, GError **error)
+{
+  return self->paged ? place_block (self, canvas, 0, error) : fit_picture (self, canvas, error);
+}
+
+static gboolean
+names_all (const TowExport *self, TowCanvas *canvas)
+{
+  for (guint i = 0; i < self->blocks->len; i++)
+    {
+      const TowBlock *block = &g_array_index (self->blocks, TowBlock, i);
+
+      if (block->kind != TOW_BLOCK_CHART)
+        continue;
+
+      const TowGanttLayout layout = tow_export_lay_out_chart (self, canvas, block);
+      if (tow_gantt_count_unnamed (&layout, canvas) > 0)
+        return FALSE;
+    }
+  return TRUE;
+}
+
+/* At the measured density every name fits into its bar. Most days need far less, as names may stand
+ * beside their bars. */
+static gboolean
+place_compactly (TowExport *self, TowCanvas *canvas, GError **error)
+{
+  const double enough = self->density;
+  const double span = (double) (self->range.until - self->range.from);
+  const double least = (tow_export_get_width (self) - self->names_width - 1) / span;
+  const gboolean tries =
+      self->results->len > 0 && least > 0 && enough < least * MOST_JOBS_TRIED
+      && ((const TowResult *) self->results->pdata[0])->problem->n_jobs <= MOST_JOBS_TRIED;
+
+  for (self->density = least; tries && self->density < enough; self->density *= STRETCH_STEP)
+    if (place_stretched (self, canvas, NULL) && names_all (self, canvas))
+      return TRUE;
+  self->density = enough;
+  return place_stretched (self, canvas, error);
+}
+
+static gboolean
+place_brief (TowExport *self, TowCanvas *canvas, const TowAnswer *losses, TowPageKind kind,
+             GError **error)
+{
+  if (kind != TOW_PAGE_PDF)
+    {
+      self->pages.width = SLIDE_WIDTH;
+      self->pages.height = SLIDE_HEIGHT;
+    }
+  if (kind == TOW_PAGE_PNG)
+    size_picture (self);
+  if (self->pages.height < SLIDE_HEIGHT / 2)
+    return tow_fail (error, TOW_ERROR_LIMIT,
+                     _ ("The picture needs a height of at least %.0f pixels."),
+                     ceil (SLIDE_HEIGHT / 2 * self->pages.scale));
+  self->paged = TRUE;
+  return tow_export_place_brief (self, canvas, losses, error);
+}
+
+static gboolean
+place_charts (TowExport *self, TowCanvas *canvas, const TowAnswer *losses, TowPageKind kind,
+              GError **error)
 {
   for (guint i = 0; i < self->results->len; i++)
     {
@@ -293,8 +361,10 @@ place_charts (TowExport *self, TowCanvas *canvas, TowPageKind kind, GError **err
   tow_export_measure_charts (self, canvas);
   if (self->results->len > 0 && self->range.until <= self->range.from)
     return tow_fail (error, TOW_ERROR_INVALID, _ ("The time range is empty."));
+  if (self->options.kind == TOW_EXPORT_BRIEF)
+    return place_brief (self, canvas, losses, kind, error);
   if (!self->options.fit)
-    return self->paged ? place_block (self, canvas, 0, error) : fit_picture (self, canvas, error);
+    return place_compactly (self, canvas, error);
   if (kind == TOW_PAGE_PNG)
     size_picture (self);
   self->paged = FALSE;
@@ -303,17 +373,18 @@ place_charts (TowExport *self, TowCanvas *canvas, TowPageKind kind, GError **err
 }
 
 static gboolean
-place (TowExport *self, const TowProblem *plan, TowPageKind kind, GError **error)
+place (TowExport *self, const TowProblem *plan, const TowAnswer *losses, TowPageKind kind,
+       GError **error)
 {
   g_autoptr (TowCanvas) canvas = tow_page_canvas_new (NULL);
 
   if (self->options.kind != TOW_EXPORT_CHART && self->results->len != 1)
     return tow_fail (error, TOW_ERROR_INVALID,
-                     _ ("Cards, the brief and the report show one schedule, so name one method."));
+                     _ ("Cards, the brief and the report show one schedule, and no comparison."));
   if (self->options.kind == TOW_EXPORT_CARDS)
     return make_cards (self, plan, kind, error);
   if (self->options.kind != TOW_EXPORT_REPORT)
-    return place_charts (self, canvas, kind, error);
+    return place_charts (self, canvas, losses, kind, error);
   tow_export_place_report (self, canvas, plan);
   return TRUE;
 }
@@ -344,7 +415,8 @@ tow_export_new (const TowExportContent *content, const TowExportOptions *options
   self->blocks = g_array_new (FALSE, FALSE, sizeof (TowBlock));
   self->pages =
       (TowPages){ paper.width, paper.height, TOW_PAGE_SCALE, 1, self->title, draw_page, self };
-  return place (self, plan, kind, error) && tow_pages_check (&self->pages, kind, error)
+  return place (self, plan, content->losses, kind, error)
+                 && tow_pages_check (&self->pages, kind, error)
              ? g_steal_pointer (&self)
              : NULL;
 }
@@ -358,6 +430,7 @@ clear (gpointer data)
   g_free (self->stamp);
   g_free (self->subtitle);
   g_clear_pointer (&self->cards, tow_cards_free);
+  g_clear_pointer (&self->page_names, g_ptr_array_unref);
   g_clear_pointer (&self->report, tow_report_free);
   g_ptr_array_unref (self->owned);
   g_ptr_array_unref (self->results);

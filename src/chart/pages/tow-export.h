@@ -3,7 +3,8 @@
 #pragma once
 
 #include "chart/pages/tow-page.h"
-#include "engine/schedule/tow-result.h"
+#include "engine/schedule/tow-options.h"
+#include "model/tables/tow-answer.h"
 
 typedef struct
 {
@@ -11,6 +12,8 @@ typedef struct
   const GPtrArray
       *results; /* TowResults of one scenario, a chart for each; may be empty if there is a front */
   const GPtrArray *front; /* TowResults, or NULL. It, or a second result, adds the trade-off */
+  const TowAnswer
+      *losses; /* for the brief, from tow_export_dup_losses(); or NULL to leave it out */
 } TowExportContent;
 
 typedef enum
@@ -37,8 +40,13 @@ typedef struct
 
 typedef struct TowExport TowExport;
 
-/* On pages for a PDF, else as one picture. Keeps references to the results. The caller owns the
- * export, which never changes, and may be made and drawn on any thread. */
+/* The loss of each tanker from the plan that a result makes. It takes seconds, so those who lay a
+ * brief out again keep it. The caller owns the answer, which is NULL if cancelled. */
+TowAnswer *tow_export_dup_losses (const TowResult *result, const TowOptions *options);
+
+/* On pages for a PDF, else as one picture; cards, and a brief by track, as several. Keeps
+ * references to the results. The caller owns the export, which never changes, and may be made and
+ * drawn on any thread. */
 TowExport *tow_export_new (const TowExportContent *content, const TowExportOptions *options,
                            TowPageKind kind, GError **error);
 TowExport *tow_export_ref (const TowExport *self);

@@ -88,3 +88,12 @@ tow_outages_dup (const TowProblem *problem, const GArray *applied, int tanker)
   find_closures (outages, data, closures, moves, TRUE);
   return outages;
 }
+
+TowTime
+tow_tanker_get_last (const TowTanker *tanker)
+{
+  for (int i = 0; i < tanker->n_outages; i++)
+    if (tanker->outages[i].until == TOW_NEVER)
+      return MIN (tanker->until, tanker->outages[i].from);
+  return tanker->until;
+}

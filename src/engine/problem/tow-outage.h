@@ -20,3 +20,6 @@ typedef struct
 /* One for each of the tanker's outages, in their order. `applied` (optional) is the news that the
  * history does not have yet, such as a result's. The caller frees the array. */
 TowOutage *tow_outages_dup (const TowProblem *problem, const GArray *applied, int tanker);
+
+/* When a tanker leaves its station, or goes out of service for good; or TOW_NEVER. */
+TowTime tow_tanker_get_last (const TowTanker *tanker);

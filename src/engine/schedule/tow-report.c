@@ -2,6 +2,7 @@
 #include "engine/schedule/tow-report-private.h"
 
 #include "engine/problem/tow-fuel.h"
+#include "engine/problem/tow-outage.h"
 #include "engine/util/tow-order.h"
 
 static TowFate
@@ -65,15 +66,13 @@ make_sortie (const TowResult *standing, int index)
 {
   const TowProblem *problem = standing->problem;
   const TowTanker *tanker = &problem->tankers[index];
-  TowFlownSortie sortie = { index, { tanker->from, MIN (tanker->until, problem->now) } };
+  TowFlownSortie sortie = {
+    index, { tanker->from, MAX (MIN (tow_tanker_get_last (tanker), problem->now), tanker->from) }
+  };
   TowTime counted = tanker->from; /* outages may overlap */
   TowTime last_end = tanker->from;
   TowFuel given = 0;
 
-  for (int i = 0; i < tanker->n_outages; i++)
-    if (tanker->outages[i].until == TOW_NEVER)
-      sortie.station.until = MIN (sortie.station.until, tanker->outages[i].from);
-  sortie.station.until = MAX (sortie.station.until, tanker->from);
   for (int i = 0; i < tanker->n_outages; i++)
     {
       const TowTime until = MIN (tanker->outages[i].until, sortie.station.until);

@@ -319,22 +319,38 @@ append_block (Archive *archive, void *data, const void *block, size_t size)
 GBytes *
 tow_package_pack (const GPtrArray *parts, GError **error)
 {
+  g_autoptr (GPtrArray) names = g_ptr_array_new ();
+  g_autoptr (GPtrArray) files = g_ptr_array_new_with_free_func ((GDestroyNotify) g_bytes_unref);
+
+  for (guint i = 0; i + 1 < parts->len; i += 2)
+    {
+      g_ptr_array_add (names, parts->pdata[i]);
+      g_ptr_array_add (files,
+                       g_bytes_new_static (parts->pdata[i + 1], strlen (parts->pdata[i + 1])));
+    }
+  return tow_package_pack_files (names, files, error);
+}
+
+GBytes *
+tow_package_pack_files (const GPtrArray *names, const GPtrArray *files, GError **error)
+{
   g_autoptr (GByteArray) packed = g_byte_array_new ();
   g_autoptr (Archive) archive = archive_write_new ();
   gboolean ok = archive_write_set_format_zip (archive) == ARCHIVE_OK
                 && archive_write_set_bytes_in_last_block (archive, 1) == ARCHIVE_OK
                 && archive_write_open (archive, packed, NULL, append_block, NULL) == ARCHIVE_OK;
 
-  for (guint i = 0; ok && i + 1 < parts->len; i += 2)
+  for (guint i = 0; ok && i < files->len; i++)
     {
       struct archive_entry *entry = archive_entry_new ();
-      gsize size = strlen (parts->pdata[i + 1]);
+      gsize size;
+      gconstpointer data = g_bytes_get_data (files->pdata[i], &size);
 
-      archive_entry_set_pathname (entry, parts->pdata[i]);
+      archive_entry_set_pathname (entry, names->pdata[i]);
       archive_entry_set_mode (entry, AE_IFREG | 0644);
       archive_entry_set_size (entry, (la_int64_t) size);
       ok = archive_write_header (archive, entry) == ARCHIVE_OK
-           && archive_write_data (archive, parts->pdata[i + 1], size) == (la_ssize_t) size;
+           && archive_write_data (archive, data, size) == (la_ssize_t) size;
       archive_entry_free (entry);
     }
   if (ok && archive_write_close (archive) == ARCHIVE_OK)

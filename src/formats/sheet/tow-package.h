@@ -38,3 +38,5 @@ int tow_element_get_count (const TowElement *self, const char *name, int absent)
 
 /* An archive of `parts`, which has a name and then its text for each. The caller owns the bytes. */
 GBytes *tow_package_pack (const GPtrArray *parts, GError **error);
+/* The same of any GBytes, with a name for each. */
+GBytes *tow_package_pack_files (const GPtrArray *names, const GPtrArray *files, GError **error);

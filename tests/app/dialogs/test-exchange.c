@@ -5,6 +5,7 @@
 #include "engine/problem/tow-flight.h"
 #include "formats/import/tow-spreadsheet.h"
 #include "formats/scenario/tow-file.h"
+#include "formats/sheet/tow-workbook.h"
 #include "model/fields/tow-field.h"
 #include "support/programs.h"
 #include "support/scenarios.h"
@@ -62,7 +63,8 @@ open_export (const char *key)
 static void
 forget_choices (void)
 {
-  static const char *const keys[] = { "export-format", "export-paper", "export-order" };
+  static const char *const keys[] = { "export-document", "export-format", "export-paper",
+                                      "export-order" };
 
   for (gsize i = 0; i < G_N_ELEMENTS (keys); i++)
     g_settings_reset (tow_settings_get (), keys[i]);
@@ -119,13 +121,53 @@ test_export_workbook (void)
   driver_get_text ("“x” is not a number");
   g_assert_false (gtk_widget_is_sensitive (driver_get ("export_button")));
 
-  pick (driver_get ("format"), 3);
+  pick (driver_get ("document"), 4);
   click_when_ready ("export_button");
   driver_choose_path (path);
   driver_get_text ("Exported “jobs.xlsx”");
   bytes = tow_file_read (path, NULL);
   read = tow_spreadsheet_parse (bytes, path, &(TowImportOptions){ 0 }, NULL, NULL);
   table_assert_same (read, driver_problem ());
+}
+
+/* Exports the document and the format in those rows, once the preview says `ready`. */
+static char *
+export_document (int document, int format, const char *ready, const char *name)
+{
+  g_autofree char *done = g_strdup_printf ("Exported “%s”", name);
+  char *path = dup_sibling (name);
+
+  open_export ("ctrl+e");
+  pick (driver_get ("document"), document);
+  pick (driver_get ("format"), format);
+  driver_get_text (ready);
+  click_when_ready ("export_button");
+  driver_choose_path (path);
+  driver_get_text (done);
+  driver_wait_for_keyboard (FALSE);
+  return path;
+}
+
+static void
+test_export_documents (void)
+{
+  forget_choices ();
+  driver_open (DESK);
+
+  g_autofree char *brief = export_document (1, 0, "Page 1 of 1", "brief.pdf");
+  g_autofree char *text = program_read_pdf (brief);
+  assert_contains (text, "On station", "tankers used", "Losing ");
+
+  g_autofree char *cards = export_document (2, 1, "Picture 1 of *", "cards.zip");
+  g_autoptr (GBytes) archive = tow_file_read (cards, NULL);
+  g_assert_nonnull (memmem (g_bytes_get_data (archive, NULL), g_bytes_get_size (archive),
+                            "card-A.png", strlen ("card-A.png")));
+
+  g_autofree char *report = export_document (3, 1, "A workbook with sheets*", "report.xlsx");
+  g_autoptr (GBytes) bytes = tow_file_read (report, NULL);
+  g_autoptr (GPtrArray) sheets = tow_workbook_read (bytes, NULL);
+  g_assert_cmpstr (tow_grid_get_name (sheets->pdata[0]), ==, "Requests");
+  forget_choices ();
 }
 
 static void
@@ -407,6 +449,7 @@ main (int argc, char **argv)
 {
   driver_init (&argc, &argv);
   driver_add ("/exchange/export-comparison", test_export_comparison);
+  driver_add ("/exchange/export-documents", test_export_documents);
   driver_add ("/exchange/export-workbook", test_export_workbook);
   driver_add ("/exchange/print", test_print);
   driver_add ("/exchange/import", test_import);

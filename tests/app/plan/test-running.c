@@ -1,4 +1,4 @@
-/* Running the day in the real window: calls, the clock, cards, and questions to the plan. */
+/* Running the day in the real window: calls, the clock, and questions to the plan. */
 #include "app/driver.h"
 #include "app/scenario.h"
 #include "model/fields/tow-field.h"
@@ -183,18 +183,6 @@ test_report_start (void)
 }
 
 static void
-test_cards (void)
-{
-  driver_open (DESK);
-  driver_do ("key ctrl+e");
-  driver_get_text ("Page 1 of 1");
-  driver_click (driver_get ("cards"));
-  driver_get_text ("Page 1 of 3");
-  driver_do ("key Escape");
-  driver_wait_for_keyboard (FALSE);
-}
-
-static void
 test_best_slots (void)
 {
   driver_open (QUEUE);
@@ -239,7 +227,6 @@ main (int argc, char **argv)
   driver_add ("/running/tick-spares-typing", test_tick_spares_typing);
   driver_add ("/running/stale-accept", test_stale_accept);
   driver_add ("/running/report-start", test_report_start);
-  driver_add ("/running/cards", test_cards);
   driver_add ("/running/best-slots", test_best_slots);
   driver_add ("/running/layers", test_layers);
   return g_test_run ();

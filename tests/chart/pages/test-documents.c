@@ -105,6 +105,61 @@ test_moved_tanker (void)
   g_assert_null (strstr (cards[0], "Out of service"));
 }
 
+/* pdftotext may give the two lines of a name apart, so these are looked for word by word. */
+static void
+assert_names_all (const char *text, const TowProblem *problem)
+{
+  for (int job = 0; job < problem->n_jobs; job++)
+    {
+      g_auto (GStrv) words = g_strsplit (problem->jobs[job].id, " ", -1);
+
+      assert_contains_all (text, (const char *const *) words);
+    }
+  g_assert_null (strstr (text, "…"));
+}
+
+static void
+test_brief (void)
+{
+  static const char *const days[] = { "plan.towline", "flown.towline", "weather.towline" };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (days); i++)
+    {
+      g_autoptr (TowProblem) problem = load_day (days[i]);
+      g_auto (GStrv) pages =
+          paper_read (problem, (TowExportOptions){ .kind = TOW_EXPORT_BRIEF }, NULL);
+      g_autofree char *pictures = dup_pictures (problem, TOW_EXPORT_BRIEF, 1920, 1080);
+
+      g_assert_cmpuint (g_strv_length (pages), ==, 1);
+      g_assert_cmpstr (pictures, ==, "x.png");
+      assert_names_all (pages[0], problem);
+      assert_contains (pages[0], "05:45Z – 09:45Z", "of 110,000 lb", "Late: ", "tankers used");
+      g_assert_true (i != 1 || strstr (pages[0], "Missed: TYPHOON 35/1 (10:20Z) and") != NULL);
+    }
+}
+
+static void
+test_brief_by_track (void)
+{
+  g_autoptr (TowProblem) problem = load_day ("plan.towline");
+
+  for (int tanker = 0, n = problem->n_tankers; tanker < 2 * n; tanker++)
+    {
+      g_autofree char *id = g_strdup_printf ("MORE %d", tanker);
+      TowTanker more = problem->tankers[tanker % n];
+
+      more.id = tow_name (id);
+      tow_problem_add_tanker (problem, &more);
+    }
+
+  g_auto (GStrv) pages = paper_read (problem, (TowExportOptions){ .kind = TOW_EXPORT_BRIEF }, NULL);
+  g_autofree char *all = g_strjoinv (" ", pages);
+  g_autofree char *pictures = dup_pictures (problem, TOW_EXPORT_BRIEF, 1920, 1080);
+  assert_names_all (all, problem);
+  assert_contains (pages[g_strv_length (pages) - 1], "Track MOBIL", "EXXON 05");
+  assert_contains (pictures, "x-ESSO.png", "x-SHELL.png x-MOBIL.png");
+}
+
 static void
 test_report (void)
 {
@@ -130,6 +185,8 @@ main (int argc, char **argv)
   g_test_add_func ("/documents/fit", test_fit);
   g_test_add_func ("/documents/card-pictures", test_card_pictures);
   g_test_add_func ("/documents/moved-tanker", test_moved_tanker);
+  g_test_add_func ("/documents/brief", test_brief);
+  g_test_add_func ("/documents/brief-by-track", test_brief_by_track);
   g_test_add_func ("/documents/report", test_report);
   return g_test_run ();
 }

@@ -204,7 +204,8 @@ add_dropped (const Deck *self, GArray *rows, const GArray *calls, TowName tanker
     }
 }
 
-/* The tracks on which the tanker serves the jobs that are shown, in turn, as TowNames. */
+/* The tracks on which the tanker serves the jobs that are shown, in turn, and the one that it then
+ * flies to, as TowNames. */
 static GPtrArray *
 dup_tracks (const Deck *self, int tanker)
 {
@@ -219,6 +220,8 @@ dup_tracks (const Deck *self, int tanker)
           && (tracks->len == 0 || tracks->pdata[tracks->len - 1] != track))
         g_ptr_array_add (tracks, (gpointer) track);
     }
+  if (tracks->len > 0 && tracks->pdata[tracks->len - 1] != self->problem->tankers[tanker].track)
+    g_ptr_array_add (tracks, (gpointer) self->problem->tankers[tanker].track);
   return tracks;
 }
 

@@ -166,16 +166,15 @@ add_day (TowExport *self, TowCanvas *canvas, const TowAnswer *losses)
   tow_export_add_text (self, canvas, TOW_FONT_BODY, losses != NULL ? word_loss (losses) : NULL);
 }
 
-/* Tries the first `n_rows` rows under the text, with rows from the tallest that there is room for.
- */
+/* Tries the rows on the rest of the page, from the tallest that there is room for. */
 static gboolean
-try_one_page (TowExport *self, TowCanvas *canvas, int n_rows)
+try_on_page (TowExport *self, TowCanvas *canvas, int first_row, int n_rows)
 {
-  const TowBlock chart = { TOW_BLOCK_CHART, .range = self->range, .n_rows = MAX (n_rows, 1) };
+  const TowBlock chart = { TOW_BLOCK_CHART, .range = self->range, .first_row = first_row,
+                           .n_rows = MAX (n_rows, 1) };
   const double room = self->bottom - self->y - tow_gantt_measure_margins (canvas);
 
-  for (double row = fmin (floor (room / chart.n_rows), TALLEST_ROW);
-       row >= LOWEST_ROW && self->pages.n_pages == 1; row -= EM)
+  for (double row = fmin (floor (room / chart.n_rows), TALLEST_ROW); row >= LOWEST_ROW; row -= EM)
     if (is_legible (self, canvas, chart, row))
       {
         tow_export_add (self, chart, measure_chart (canvas, &chart, row));
@@ -230,7 +229,8 @@ add_track (TowExport *self, TowCanvas *canvas, TowName track, int first, int end
   tow_export_reserve (self, first == 0 ? needed : INFINITY);
   tow_export_add_text (self, canvas, TOW_FONT_BOLD,
                        track != NULL ? g_strdup_printf (_ ("Track %s"), track) : NULL);
-  for (int row = first; row < end; row += band)
+  const gboolean is_whole = try_on_page (self, canvas, first, end - first);
+  for (int row = first; row < end && !is_whole; row += band)
     add_legibly (self, canvas,
                  (TowBlock){ TOW_BLOCK_CHART, .range = self->range, .first_row = row,
                              .n_rows = MIN (band, end - row) },
@@ -259,8 +259,9 @@ tow_export_place_brief (TowExport *self, TowCanvas *canvas, const TowAnswer *los
       self->zoom = 1 - step * ZOOM_STEP;
       add_day (self, canvas, losses);
       /* The text names the unserved, so their rows may be left out. */
-      if (try_one_page (self, canvas, tow_gantt_get_n_rows (get_gantt (self)))
-          || try_one_page (self, canvas, n_tanker_rows))
+      if (self->pages.n_pages == 1
+          && (try_on_page (self, canvas, 0, tow_gantt_get_n_rows (get_gantt (self)))
+              || try_on_page (self, canvas, 0, n_tanker_rows)))
         return TRUE;
     }
 

@@ -160,8 +160,9 @@ test_export_documents (void)
 
   g_autofree char *cards = export_document (2, 1, "Picture 1 of *", "cards.zip");
   g_autoptr (GBytes) archive = tow_file_read (cards, NULL);
-  g_assert_nonnull (memmem (g_bytes_get_data (archive, NULL), g_bytes_get_size (archive),
-                            "card-A.png", strlen ("card-A.png")));
+  g_autofree char *listing =
+      g_utf8_make_valid (g_bytes_get_data (archive, NULL), (gssize) g_bytes_get_size (archive));
+  assert_contains (listing, "card-A.png", "card-B.png");
 
   g_autofree char *report = export_document (3, 1, "A workbook with sheets*", "report.xlsx");
   g_autoptr (GBytes) bytes = tow_file_read (report, NULL);

@@ -133,8 +133,8 @@ test_brief (void)
       g_assert_cmpuint (g_strv_length (pages), ==, 1);
       g_assert_cmpstr (pictures, ==, "x.png");
       assert_names_all (pages[0], problem);
-      assert_contains (pages[0], "05:45Z – 09:45Z", "of 110,000 lb", "Late: ", "tankers used");
-      g_assert_true (i != 1 || strstr (pages[0], "Missed: TYPHOON 35/1 (10:20Z) and") != NULL);
+      assert_contains (pages[0], "05:45 – 09:45", "of 110,000 lb", "Late: ", "tankers used");
+      g_assert_true (i != 1 || strstr (pages[0], "Missed: TYPHOON 35/1 (10:20) and") != NULL);
     }
 }
 
@@ -143,7 +143,7 @@ test_brief_by_track (void)
 {
   g_autoptr (TowProblem) problem = load_day ("plan.towline");
 
-  for (int tanker = 0, n = problem->n_tankers; tanker < 2 * n; tanker++)
+  for (int tanker = 0, n = problem->n_tankers; tanker < 3 * n; tanker++)
     {
       g_autofree char *id = g_strdup_printf ("MORE %d", tanker);
       TowTanker more = problem->tankers[tanker % n];

@@ -2,13 +2,14 @@
  * out in turn. Budgets are counted in work, so only the times depend on the machine.
  * Usage: bench-operators SET… [OPTION…] */
 #include "bench/public-sets.h"
+#include "bench/timing.h"
 #include "engine/search/tow-worker.h"
 #include "engine/study/tow-generate.h"
 #include "support/judge.h"
+#include "support/made-day.h"
 #include "support/scenarios.h"
 #include "support/tight-day.h"
 #include <stdlib.h>
-#include <time.h>
 
 #define PRICE 10
 
@@ -99,6 +100,12 @@ load_cases (const char *set)
           &(Case){ tow_generate (&(TowRecipe){ 2000, 6, 1, 0, seed, 0.9, TRUE, TOW_RULE_ATCR }),
                    ASK_REPAIR, 0, NAN },
           1);
+  else if (g_str_equal (set, "lost"))
+    for (int seed = 0; seed < 6; seed++)
+      g_array_append_vals (cases,
+                           &(Case){ made_bad_day_new (3 * seed, 60 + 20 * (seed % 3), TOW_MINUTE),
+                                    ASK_REPAIR, 0, NAN },
+                           1);
   else if (g_file_test (set, G_FILE_TEST_IS_DIR))
     add_days (cases, set);
   else
@@ -206,14 +213,14 @@ run_row (GArray *cases, gboolean has_targets, const char *left_out)
       }
   g_print ("  %-12s %4d of %-4d %3d serve less %+9.4f%% %7.1f s\n", left_out ?: "none", counts[1],
            counts[0], counts[2], targets > 0 ? 100 * (costs / targets - 1) : 0,
-           (double) (clock () - start) / CLOCKS_PER_SEC);
+           processor_seconds_since (start));
 }
 
 int
 main (int argc, char **argv)
 {
   g_autoptr (GOptionContext) context =
-      g_option_context_new ("FOLDER-OF-DAYS|tight|fronts|large|alp|orlib-wt|pwt|wtsds…");
+      g_option_context_new ("FOLDER-OF-DAYS|tight|fronts|large|lost|alp|orlib-wt|pwt|wtsds…");
 
   g_option_context_add_main_entries (context, entries, NULL);
   if (!g_option_context_parse (context, &argc, &argv, NULL) || argc < 2 || given.every < 1)

@@ -1,6 +1,6 @@
 /* How soon the recommended repair is proven on made-up days, and the gap where it is not. The
- * baseline is the bound from each job on its own. Usage: bench-proofs JOBS DAYS [GRAIN IN SECONDS
- * [TIME LIMIT]] */
+ * baseline is the bound from each job on its own. Usage: bench-proofs [--bad] JOBS DAYS [GRAIN IN
+ * SECONDS [TIME LIMIT]] */
 #include "bench/timing.h"
 #include "engine/methods/tow-methods.h"
 #include "support/judge.h"
@@ -26,9 +26,12 @@ main (int argc, char **argv)
   double sums[3] = { 0 }; /* seconds, gap, and the baseline's */
   int proven = 0;
 
+  const gboolean are_bad = g_strcmp0 (argv[MIN (argc, 1)], "--bad") == 0;
+  argc -= are_bad;
+  argv += are_bad;
   if (argc < 3)
     {
-      g_printerr ("Usage: bench-proofs JOBS DAYS [GRAIN IN SECONDS [TIME LIMIT]]\n");
+      g_printerr ("Usage: bench-proofs [--bad] JOBS DAYS [GRAIN IN SECONDS [TIME LIMIT]]\n");
       return 2;
     }
 
@@ -36,17 +39,17 @@ main (int argc, char **argv)
   const int n_days = (int) g_ascii_strtoll (argv[2], NULL, 10);
   for (int day = 0; day < n_days; day++)
     {
-      g_autoptr (TowProblem) problem = made_day_new (
+      g_autoptr (TowProblem) problem = (are_bad ? made_bad_day_new : made_day_new) (
           100 * n_jobs + day, n_jobs,
           argc > 3 ? (TowTime) (g_ascii_strtod (argv[3], NULL) * TOW_SECOND) : TOW_MINUTE);
       TowOptions options = TOW_OPTIONS_INIT;
-      const gint64 start = g_get_monotonic_time ();
+      const clock_t start = clock ();
 
       options.call_price = prices[day % G_N_ELEMENTS (prices)];
       options.time_limit = argc > 4 ? g_ascii_strtod (argv[4], NULL) : 0;
 
       g_autoptr (TowResult) result = tow_repair (problem, tow_method_find ("recommend"), &options);
-      const double seconds = seconds_since (start);
+      const double seconds = processor_seconds_since (start);
       options.cancelled = at_once;
 
       g_autoptr (TowResult) baseline =
@@ -62,7 +65,8 @@ main (int argc, char **argv)
       sums[1] += measure_gap (result->cost, result->bound);
       sums[2] += measure_gap (result->cost, MIN (baseline->bound, result->cost));
     }
-  g_print ("%d jobs: %d of %d proven; mean %.2f s; mean gap %.1f%% (each job alone: %.0f%%)\n",
+  g_print ("%d jobs: %d of %d proven; mean %.2f s of processor time; mean gap %.1f%% (each job "
+           "alone: %.0f%%)\n",
            n_jobs, proven, n_days, sums[0] / n_days, sums[1] / n_days, sums[2] / n_days);
   return EXIT_SUCCESS;
 }

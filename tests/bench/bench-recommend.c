@@ -1,6 +1,7 @@
 /* The recommended repair at price 10 on a folder of days: the time until it has the cost in the
- * folder's best.json, and until it has proven that. The baselines are partial repair and, where
- * they are named, two solvers. Usage: bench-recommend FOLDER [OPTION…] */
+ * folder's best.json, and until it has proven that; and how far off it is at a first glance. The
+ * baselines are partial repair and, where they are named, two solvers. Usage: bench-recommend
+ * FOLDER [OPTION…] */
 #include "bench/timing.h"
 #include "formats/export/tow-lp.h"
 #include "support/judge.h"
@@ -11,13 +12,16 @@
 #include <sys/resource.h>
 
 #define PRICE 10
+#define GLANCE 0.3 /* seconds */
 
 /* The search never sees the target. */
 typedef struct
 {
+  double unserved_weight;
   double target;
   gint64 start;
-  double seconds; /* until it reported that cost; INFINITY before */
+  double seconds; /* until it reported as good a repair; INFINITY before */
+  TowMeasures at_glance;
 } Watch;
 
 static struct
@@ -39,12 +43,22 @@ static const GOptionEntry entries[] = {
   { NULL },
 };
 
+static double
+get_cost (const TowMeasures *measures)
+{
+  return measures->weighted_tardiness + PRICE * measures->moved;
+}
+
 static void
 on_progress (double fraction, const TowMeasures *best, gpointer data)
 {
   Watch *watch = data;
 
-  if (best->unserved == 0 && best->weighted_tardiness + PRICE * best->moved <= watch->target + 1e-6)
+  if (seconds_since (watch->start) <= GLANCE)
+    watch->at_glance = *best;
+  if (best->unserved_weight < watch->unserved_weight
+      || (best->unserved_weight == watch->unserved_weight
+          && get_cost (best) <= watch->target + 1e-6))
     watch->seconds = fmin (watch->seconds, seconds_since (watch->start));
 }
 
@@ -113,9 +127,10 @@ run_day (const char *path, JsonObject *known, double sums[2])
     return;
   *strrchr (name, '.') = '\0';
 
-  Watch watch = { json_object_get_double_member (json_object_get_object_member (known, name),
-                                                 "cost"),
-                  g_get_monotonic_time (), INFINITY };
+  JsonObject *best = json_object_get_object_member (known, name);
+  const clock_t start = clock ();
+  Watch watch = { json_object_get_double_member_with_default (best, "unserved_weight", 0),
+                  json_object_get_double_member (best, "cost"), g_get_monotonic_time (), INFINITY };
   options.call_price = PRICE;
   options.seed = given.seed;
   options.progress = on_progress;
@@ -123,16 +138,19 @@ run_day (const char *path, JsonObject *known, double sums[2])
 
   g_autoptr (TowResult) result = tow_repair (problem, tow_method_find ("recommend"), &options);
   const double seconds = seconds_since (watch.start);
+  const double processor = processor_seconds_since (start);
   on_progress (1, &result->measures, &watch);
 
   g_autofree char *fault = judge_result (result);
   const double highs = time_highs (problem, &options);
   const double cp_sat = time_cp_sat (path);
   g_assert_cmpstr (fault, ==, NULL);
-  g_print ("%-18s %7.0f %7.0f %7.0f %7.0f %8.3f %8.3f %6s %7.2f %7.2f\n", name,
-           partial->measures.weighted_tardiness + PRICE * partial->measures.moved, watch.target,
-           result->cost, result->bound, watch.seconds, seconds, result->proven ? "yes" : "no",
-           highs, cp_sat);
+  g_print (
+      "%-18s %7.0f %3.0f %5.0f %3.0f %5.0f %3.0f %5.0f %5.0f %8.3f %6.3f %9.3f %6s %6.2f %6.2f\n",
+      name, get_cost (&partial->measures), watch.unserved_weight, watch.target,
+      watch.at_glance.unserved_weight, get_cost (&watch.at_glance),
+      result->measures.unserved_weight, result->cost, result->bound, watch.seconds, seconds,
+      processor, result->proven ? "yes" : "no", highs, cp_sat);
   sums[0] += seconds;
   sums[1] += fmin (highs, cp_sat);
 }
@@ -157,8 +175,10 @@ main (int argc, char **argv)
     }
 
   g_autoptr (GPtrArray) days = scenario_list (argv[1]);
-  g_print ("%-18s %7s %7s %7s %7s %8s %8s %6s %7s %7s\n", "day", "partial", "known", "cost",
-           "bound", "to known", "in all", "proven", "HiGHS", "CP-SAT");
+  g_print ("Of two numbers, the first is the weight unserved and the second the cost.\n");
+  g_print ("%-18s %7s %9s %9s %9s %5s %8s %6s %9s %6s %6s %6s\n", "day", "partial", "known",
+           "glance", "found", "bound", "to known", "in all", "processor", "proven", "HiGHS",
+           "CP-SAT");
   for (guint i = 0; i < days->len; i++)
     run_day (days->pdata[i], json_node_get_object (json_parser_get_root (parser)), sums);
   getrusage (RUSAGE_SELF, &usage);

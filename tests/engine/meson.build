@@ -1,4 +1,5 @@
 foreach path : [
+  'bounds/test-labelling',
   'bounds/test-proofs',
   'fleet/test-fleet',
   'methods/test-limits',

@@ -243,7 +243,7 @@ take_step (TowRelaxation *self)
   self->work += bundle->work;
   bundle->work = 0;
   self->bound = fmax (self->bound, value - tolerance);
-  if (is_ready && gain > 0.5 * promised && promised > 0)
+  if (is_ready && gain > promised / 3 && promised > 0)
     bundle->step *= STEP_UP;
   else if (is_ready && gain < -promised)
     bundle->step *= STEP_DOWN;

@@ -77,7 +77,7 @@ tow_mix_draw (const TowMix *self, TowRandom *random, int *encoding, guint8 *left
   g_autofree int *owners = g_new (int, instance->n_ops + 1);
 
   for (int job = 0; job < instance->n_ops; job++)
-    owners[job] = instance->ops[job].fixed ? instance->ops[job].old_tanker : TOW_NONE;
+    owners[job] = TOW_NONE;
   /* The unserved come first, and then the machines in any order. */
   order[0] = instance->n_machines;
   for (int i = 1; i < n; i++)

@@ -16,6 +16,6 @@ void tow_mix_free (TowMix *self);
 void tow_mix_add (TowMix *self, int machine, double share, const int *jobs, int n);
 
 /* Fills in an encoding with a row for each machine, the likelier the larger its share and the fewer
- * of its jobs are taken. No job stands twice, but some may be missing, and rules may be broken.
- * Sets `left_out` for the jobs that are meant to stay unserved. */
+ * of its jobs are taken. No job stands twice, but some may be missing, even fixed ones, and rules
+ * may be broken. Sets `left_out` for the jobs that are meant to stay unserved. */
 void tow_mix_draw (const TowMix *self, TowRandom *random, int *encoding, guint8 *left_out);

@@ -11,6 +11,7 @@ const TowOperator tow_operators[TOW_N_OPERATORS] = {
   [TOW_OPERATOR_TRADE] = { "trade", .between = tow_offer_trades },
   [TOW_OPERATOR_SHUFFLE] = { "shuffle", .perturb = tow_shuffle, .chance = 1 },
   [TOW_OPERATOR_RUIN] = { "ruin", .perturb = tow_ruin_and_recreate, .chance = 1 },
+  [TOW_OPERATOR_ADVANCE] = { "advance", .perturb = tow_advance, .chance = 1 },
   [TOW_OPERATOR_RESTORE] = { "restore", .perturb = tow_restore_anyway, .chance = TOW_SOMETIMES },
   [TOW_OPERATOR_REPARTITION] = { "repartition", .perturb = tow_repartition_anyway, .chance = 1 },
   [TOW_OPERATOR_CROSSOVER] = { "crossover" },

@@ -22,6 +22,7 @@ typedef enum
   TOW_OPERATOR_TRADE,
   TOW_OPERATOR_SHUFFLE,
   TOW_OPERATOR_RUIN,
+  TOW_OPERATOR_ADVANCE,
   TOW_OPERATOR_RESTORE,
   TOW_OPERATOR_REPARTITION,
   TOW_OPERATOR_CROSSOVER,
@@ -57,7 +58,8 @@ void tow_perturb (TowLocalSearch *self, const int *focus, int n_focus);
 
 TowWithinFunc tow_offer_rotations, tow_offer_swaps, tow_offer_timings;
 TowBetweenFunc tow_offer_exchanges, tow_offer_tails, tow_offer_trades;
-TowPerturbFunc tow_shuffle, tow_ruin_and_recreate, tow_restore_anyway, tow_repartition_anyway;
+TowPerturbFunc tow_shuffle, tow_ruin_and_recreate, tow_advance, tow_restore_anyway,
+    tow_repartition_anyway;
 
 /* Puts an unserved job where it costs least, if it fits anywhere within the limit on moves. */
 gboolean tow_insert (TowLocalSearch *self, int op);

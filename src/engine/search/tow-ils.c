@@ -69,12 +69,12 @@ tow_ils_start_here (TowIls *self)
 gboolean
 tow_ils_start (TowIls *self, const int *encoding, const TowObjective *objective, double penalty)
 {
-  if (!tow_local_search_load (self->search, encoding, objective, penalty))
-    return FALSE;
+  const gboolean is_valid = tow_local_search_load (self->search, encoding, objective, penalty);
   for (self->n_focus = 0; self->n_focus < self->search->instance->n_ops; self->n_focus++)
     self->focus[self->n_focus] = self->n_focus;
-  tow_ils_start_here (self);
-  return TRUE;
+  if (is_valid)
+    tow_ils_start_here (self);
+  return is_valid;
 }
 
 void

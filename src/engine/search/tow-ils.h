@@ -29,8 +29,8 @@ TowIls *tow_ils_new (TowArchive *archive, const TowOptions *options, TowRandom r
 void tow_ils_free (TowIls *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowIls, tow_ils_free)
 
-/* Goes to an encoding, as tow_local_search_load() does, with all jobs in focus. After FALSE it is
- * fit only for another start. */
+/* Goes to an encoding, as tow_local_search_load() does, with all jobs in focus. After FALSE the
+ * solution must be mended and tow_ils_start_here() called, unless there is another start. */
 gboolean tow_ils_start (TowIls *self, const int *encoding, const TowObjective *objective,
                         double penalty);
 /* Accepts whatever has been made of the solution since. */

@@ -52,27 +52,52 @@ draw_penalty (const TowWorker *self)
              : INFINITY;
 }
 
-/* Puts a window around a job that costs something: one that has moved or, after the first round,
- * one that is late. Returns the work that it deserves, within what is left of the round. */
-static gint64
-focus_on_cost (TowWorker *self)
+/* A job that is drawn by what it costs, or NULL. In the first round only moves count, since they
+ * are near the news. */
+static const TowNode *
+draw_costly (const TowWorker *self)
 {
   const TowSolution *solution = self->ils->search->solution;
   const TowInstance *instance = solution->instance;
-  const gboolean near_news = self->round->is_first && solution->holds;
-  const int n = instance->n_ops;
-  const int size = MAX (TOW_SMALLEST_WINDOW, n / 256) << tow_random_below (get_random (self), 4);
-  double time = instance->ops[tow_random_below (get_random (self), n)].release;
-  int seen = 0;
+  const TowTerms prices = { !self->round->is_first || !solution->holds,
+                            solution->holds ? tow_instance_usual_cost (instance) / 5 : 0 };
+  const TowNode *drawn = NULL;
+  double sum = 0;
 
   for (const TowSequence *row = solution->rows; row < solution->rows + instance->n_machines; row++)
     for (const TowNode *node = row->nodes + 1; node <= row->nodes + row->n; node++)
-      if (((solution->holds && !tow_node_is_kept (node))
-           || (!near_news && node->tally.end > node->op->due))
-          && tow_random_below (get_random (self), ++seen) == 0)
-        time = node->tally.end;
-  if (size < n)
-    tow_ils_focus (self->ils, time, size);
+      {
+        const TowTerms terms = { tow_operation_tardiness (node->op, node->tally.end),
+                                 !tow_node_is_kept (node) };
+        const double cost = tow_terms_price (terms, prices);
+
+        sum += cost;
+        if (cost > 0 && tow_random_unit (get_random (self)) * sum < cost)
+          drawn = node;
+      }
+  return drawn;
+}
+
+/* Puts a window around where a costly job is, or where it could be. Returns the work that it
+ * deserves, within what is left of the round. */
+static gint64
+focus_on_cost (TowWorker *self)
+{
+  TowRandom *random = get_random (self);
+  const TowInstance *instance = get_instance (self);
+  const int n = instance->n_ops;
+  const int size = MAX (TOW_SMALLEST_WINDOW, n / 256) << tow_random_below (random, 4);
+  const TowNode *node = size < n ? draw_costly (self) : NULL;
+
+  if (node != NULL)
+    {
+      tow_ils_focus (self->ils, tow_random_coin (random) ? node->tally.end : node->op->release,
+                     size);
+      for (int i = 0; i < self->ils->n_focus / 8; i++)
+        self->ils->focus[tow_random_below (random, self->ils->n_focus)] = node->op->index;
+    }
+  else if (size < n)
+    tow_ils_focus (self->ils, instance->ops[tow_random_below (random, n)].release, size);
   tow_ils_activate_focus (self->ils);
   return MIN ((gint64) TOW_EPISODE_WORK * MIN (size, n),
               self->until - tow_ils_get_work (self->ils));
@@ -182,11 +207,11 @@ end_serving (TowWorker *self)
   tow_ils_descend (ils, self->round->work / 4);
 }
 
-/* Plans a packing, of 1, 2, 1, 4… units like the attempts to serve. */
+/* Plans a packing. From worker to worker they last 1, 2, 1, 4… units. */
 static void
 plan_packing (TowWorker *self, int n)
 {
-  const int turn = (8 * n + self->index + 1);
+  const int turn = 8 * n + self->index + 1;
 
   tow_ils_plan (self->ils,
                 (gint64) (turn & -turn) * TOW_PACKING_WORK
@@ -194,7 +219,24 @@ plan_packing (TowWorker *self, int n)
                 TOW_PACKING_HEAT * (1 << tow_random_below (get_random (self), 3)));
 }
 
-/* "pack" forces one job in, and anneals until no rule breaks, heedless of the cost. */
+/* "pack" forces one job in, and anneals until no rule breaks, heedless of the cost. It is for days
+ * on which some tanker has no fuel left for a usual job. */
+static double
+get_pack_share (const TowWorker *self)
+{
+  const TowSolution *solution = self->incumbent->search->solution;
+
+  for (const TowSequence *row = solution->rows;
+       row < solution->rows + solution->instance->n_machines; row++)
+    {
+      TowTally tally = row->nodes[row->n].tally;
+
+      tally.fuel += (TowFuel) solution->instance->mean_fuel;
+      if (tow_evaluate_end (solution->instance, row->machine, &tally).violations > 0)
+        return get_serve_share (self);
+    }
+  return 0;
+}
 static void
 begin_packing (TowWorker *self, int n)
 {
@@ -222,7 +264,7 @@ run_packing (TowWorker *self, gint64 until)
 static double
 get_repack_share (const TowWorker *self)
 {
-  return is_small (self) ? get_serve_share (self) : 0;
+  return is_small (self) ? get_pack_share (self) : 0;
 }
 
 static void
@@ -252,12 +294,17 @@ begin_guided (TowWorker *self, int n)
 
   tow_mix_draw (mixes->pdata[tow_random_below (get_random (self), (int) mixes->len)],
                 get_random (self), ils->best.encoding, left_out);
-  /* It may lack a job that cannot be left out. */
-  if (!tow_ils_start (ils, ils->best.encoding, get_objective (self), TOW_PENALTY))
-    tow_ils_start (ils, get_start (self), get_objective (self), TOW_PENALTY);
+  tow_ils_start (ils, ils->best.encoding, get_objective (self), TOW_PENALTY);
   for (int i = solution->n_unserved - 1; i >= 0; i--)
-    if (!left_out[solution->unserved[i]])
-      tow_insert (ils->search, solution->unserved[i]);
+    {
+      const int op = solution->unserved[i];
+
+      if (!left_out[op] && !tow_insert (ils->search, op) && instance->ops[op].fixed)
+        {
+          tow_ils_start (ils, get_start (self), get_objective (self), TOW_PENALTY);
+          break;
+        }
+    }
   tow_ils_start_here (ils);
   tow_ils_activate_focus (ils);
   tow_ils_plan (ils, (gint64) TOW_EPISODE_WORK / 5 * instance->n_ops, TOW_LEAST_TEMPERATURE);
@@ -385,7 +432,7 @@ begin_restart (TowWorker *self, int n)
   const gint64 left = get_work_left (self);
   const gboolean is_last = 2 * work > left;
 
-  /* The first episode and the last work on the best solution. */
+  /* The first episode and the last one work on the best solution. */
   restart (self, !is_last, n > 0 && !is_last ? n_ops : 0);
   tow_ils_activate_focus (self->ils);
   tow_ils_plan (self->ils, is_last ? left : work,
@@ -448,7 +495,7 @@ const TowStrategy tow_strategies[TOW_N_STRATEGIES] = {
   [TOW_STRATEGY_WINDOW] = { "window", get_window_share, begin_window, end_window },
   [TOW_STRATEGY_GUIDE] = { "guide", get_guide_share, begin_guided, end_guided },
   [TOW_STRATEGY_SERVE] = { "serve", get_serve_share, begin_serving, end_serving },
-  [TOW_STRATEGY_PACK] = { "pack", get_serve_share, begin_packing, end_window, run_packing },
+  [TOW_STRATEGY_PACK] = { "pack", get_pack_share, begin_packing, end_window, run_packing },
   [TOW_STRATEGY_REPACK] = { "repack", get_repack_share, begin_repacking, end_window, run_packing },
   [TOW_STRATEGY_LIMIT] = { "limit", get_limit_share, begin_limit },
   [TOW_STRATEGY_RESTART] = { "restart", get_restart_share, begin_restart, end_restart },

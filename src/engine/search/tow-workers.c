@@ -52,7 +52,8 @@ static double
 get_round_work (const TowWorkers *self, double budget)
 {
   const double n = self->archive->instance->n_ops;
-  const double usual = CLAMP ((double) self->work / 4, TOW_ROUND_WORK / 4, TOW_ROUND_WORK);
+  const double usual = CLAMP ((double) self->work / (n > TOW_MOST_TO_SWEEP ? 1 : 4),
+                              TOW_ROUND_WORK / 4, TOW_ROUND_WORK);
 
   return fmax (fmin (budget / 16, fmax (fmin (usual, 6000 * n * n), 200 * n)), 4000);
 }

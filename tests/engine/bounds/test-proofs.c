@@ -68,8 +68,7 @@ assert_true_so_far (const Trial *self, const TowMeasures *rest, const TowScore *
 
   g_assert_cmpfloat (verdict.cost / TOW_MINUTE + rest->weighted_tardiness, <=,
                      self->truth.weighted_tardiness + 1e-6);
-  g_assert_cmpfloat (verdict.unserved_weight + rest->unserved_weight, <=,
-                     least + 1e-6);
+  g_assert_cmpfloat (verdict.unserved_weight + rest->unserved_weight, <=, least + 1e-6);
   g_assert_true (serves_most || !verdict.serves_most);
 }
 
@@ -140,8 +139,20 @@ make_uneven (TowProblem *problem, TowRandom *random, TowTime grain)
     }
 }
 
-/* Whether it has run out of work. To the millisecond it often does, and the enumeration has to
- * finish. */
+/* So little fuel, and so much of it burnt, that jobs go unserved and stays matter. */
+static void
+make_thirsty (TowProblem *problem, TowRandom *random)
+{
+  for (TowTanker *tanker = problem->tankers; tanker < problem->tankers + problem->n_tankers;
+       tanker++)
+    {
+      tanker->burn = tow_random_between (random, 10, 40);
+      tanker->fuel = tow_random_between (random, 6, 16);
+    }
+}
+
+/* Whether it has run out of work. That does not count where times are to the millisecond: a bound
+ * must then come within a billionth of the cost, which takes longer than a test should. */
 static gboolean
 try_seed (int seed)
 {
@@ -155,6 +166,8 @@ try_seed (int seed)
   g_test_message ("seed %d", seed);
   if (seed % 5 < 2)
     make_uneven (problem, &random, seed % 5 == 0 ? 1 : 6 * TOW_SECOND);
+  if (seed % 4 == 1)
+    make_thirsty (problem, &random);
 
   const BruteForce brute = brute_force (problem);
   trial.brute = &brute;
@@ -187,13 +200,12 @@ test_cbc (void)
 {
   const int n = g_test_thorough () ? 1000 : 12;
   const double seconds = g_test_thorough () ? 10 : 300;
-  int n_open = 0;
-
   for (int seed = 0; seed < n; seed++)
     {
       g_autoptr (TowProblem) problem =
-          seed % 2 == 0 ? made_day_new (seed, 12, TOW_MINUTE)
-                        : scenario_make_awkward (scenario_either_version (seed), 10, 2, 1);
+          seed % 4 == 0   ? made_day_new (seed, 12, TOW_MINUTE)
+          : seed % 4 == 2 ? made_bad_day_new (seed, 12, TOW_MINUTE)
+                          : scenario_make_awkward (scenario_either_version (seed), 10, 2, 1);
       Trial trial = { 1 + seed % 9, seed % 5 == 0 ? 3 : -1 };
 
       g_test_message ("seed %d", seed);
@@ -203,29 +215,26 @@ test_cbc (void)
       if (status == CBC_TIMED_OUT)
         {
           g_test_message ("CBC has no answer in time");
-          n_open++;
+          g_assert_true (g_test_thorough ());
           continue;
         }
       if (status == CBC_INFEASIBLE)
         trial.truth.unserved_weight = trial.truth.weighted_tardiness = G_MAXDOUBLE;
       trial.truth.weighted_tardiness += trial.price * trial.truth.moved;
       tow_run_visit_next (problem, NULL, prove, &trial);
-      n_open += trial.is_open;
+      g_assert_false (trial.is_open);
     }
-  g_assert_cmpint (n_open, <, n / 4);
 }
 
 static void
 test_days (void)
 {
-  int n_proven = 0;
-
   for (int seed = 0; seed < 6; seed++)
     {
-      g_autoptr (TowProblem) problem = made_day_new (seed, 40, TOW_MINUTE);
+      g_autoptr (TowProblem) problem =
+          (seed < 3 ? made_day_new : made_bad_day_new) (seed, 40, TOW_MINUTE);
       TowOptions options = TOW_OPTIONS_INIT;
 
-      options.effort = 0.1;
       options.threads = 1;
       g_autoptr (TowResult) alone = tow_repair (problem, tow_method_find ("recommend"), &options);
       options.threads = 5;
@@ -233,11 +242,9 @@ test_days (void)
           tow_repair (problem, tow_method_find ("recommend"), &options);
       g_assert_true (tow_problem_equal (alone->problem, together->problem));
       g_assert_cmpfloat (alone->bound, ==, together->bound);
-      g_assert_cmpfloat (alone->bound, <=, alone->cost + 1e-6);
-      g_assert_true (!alone->proven || alone->bound > alone->cost - 1e-6);
-      n_proven += alone->proven;
+      g_assert_true (alone->proven);
+      g_assert_cmpfloat_with_epsilon (alone->bound, alone->cost, 1e-6);
     }
-  g_assert_cmpint (n_proven, >=, 4);
 }
 
 static void

@@ -1,7 +1,7 @@
 /* The search's moves on their own: what is predicted of one is what it does. */
 #include "engine/evaluation/tow-encoding.h"
 #include "engine/operators/tow-beam.h"
-#include "engine/operators/tow-neighbour.h"
+#include "engine/operators/tow-trade.h"
 #include "support/scenarios.h"
 #include "support/tight-day.h"
 
@@ -12,7 +12,29 @@ typedef struct
   int estimated;
 } Trials;
 
-/* An exchange between two rows, or a swap or rotation in one. FALSE if the rows are too short. */
+/* A job goes to any time in a row, and may trade places with one of another. */
+static void
+draw_trade (TowRandom *random, const TowSolution *solution, const TowNode *node, int row,
+            TowNeighbour *move)
+{
+  const TowSequence *other = &solution->rows[row];
+  const TowNode *partner = &other->nodes[tow_random_between (random, 0, other->n)];
+  const TowTransfer there =
+      tow_transfer_make (solution, node, row, node->op->release, tow_random_below (random, 4));
+
+  if (partner == other->nodes || there.from.row == row)
+    {
+      tow_neighbour_trade (move, solution, &there, NULL);
+      return;
+    }
+
+  const TowTransfer back = tow_transfer_make (solution, partner, there.from.row,
+                                              partner->op->release, tow_random_below (random, 4));
+  tow_neighbour_trade (move, solution, &there, &back);
+}
+
+/* A trade, an exchange between two rows, or a swap or rotation in one. FALSE if the rows are too
+ * short. */
 static gboolean
 draw_move (TowRandom *random, const TowSolution *solution, TowNeighbour *move)
 {
@@ -26,7 +48,9 @@ draw_move (TowRandom *random, const TowSolution *solution, TowNeighbour *move)
   const int first = tow_random_between (random, 1, n - 1);
   const int middle = tow_random_between (random, first + 1, n);
   const int there = tow_random_between (random, 1, solution->rows[b].n + 1);
-  if (a == b && middle < n && tow_random_chance (random, 0.5))
+  if (tow_random_chance (random, 0.25))
+    draw_trade (random, solution, &solution->rows[a].nodes[middle], b, move);
+  else if (a == b && middle < n && tow_random_chance (random, 0.5))
     {
       const int second = tow_random_between (random, middle + 1, n);
 
@@ -99,6 +123,10 @@ try_moves (TowStep *step, gpointer data)
       tow_solution_apply (solution, move.concats, move.n_concats);
 
       const TowScore after = tow_solution_score (solution);
+      int served = 0;
+      for (int row = 0; row < instance->n_machines; row++)
+        served += solution->rows[row].n;
+      g_assert_cmpint (served + solution->n_unserved, ==, instance->n_ops);
       g_assert_cmpfloat_with_epsilon (after.terms.tardiness - before.terms.tardiness,
                                       change.terms.tardiness, 1e-3);
       g_assert_cmpfloat_with_epsilon (after.penalty - before.penalty, change.penalty, 1e-3);

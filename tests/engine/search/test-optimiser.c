@@ -211,6 +211,44 @@ test_tight_days (void)
 }
 
 static void
+note_unserved (double fraction, const TowMeasures *best, gpointer weight)
+{
+  *(double *) weight = best->unserved_weight;
+}
+
+static gboolean
+is_packed (gpointer weight)
+{
+  return *(const double *) weight <= 8;
+}
+
+/* A tanker is lost. On the second day a weight of 9 is easy to leave unserved, and 8 takes nearly
+ * every pound of fuel. */
+static void
+test_bad_days (void)
+{
+  g_autoptr (TowProblem) small = scenario_load (
+      g_test_get_filename (G_TEST_DIST, "cases", "bad-days", "040-lost-3000.towline", NULL));
+  g_autoptr (TowProblem) tight = scenario_load (
+      g_test_get_filename (G_TEST_DIST, "cases", "bad-days", "060-lost-3006.towline", NULL));
+  TowOptions options = TOW_OPTIONS_INIT;
+
+  options.call_price = 10;
+  g_autoptr (TowResult) proven = tow_repair (small, tow_method_find ("recommend"), &options);
+  g_assert_true (proven->proven);
+  g_assert_cmpfloat (proven->cost, ==, 633);
+  g_assert_cmpfloat (proven->unserved_bound, ==, 4);
+
+  options.progress = note_unserved;
+  options.cancelled = is_packed;
+  options.data = &(double){ G_MAXDOUBLE };
+  g_autoptr (TowResult) packed = tow_repair (tight, tow_method_find ("recommend"), &options);
+  g_autofree char *fault = judge_result (packed);
+  g_assert_cmpstr (fault, ==, NULL);
+  g_assert_cmpfloat (packed->measures.unserved_weight, ==, 8);
+}
+
+static void
 test_cbc (void)
 {
   for (int seed = 0; seed < (g_test_thorough () ? 600 : 30); seed++)
@@ -473,6 +511,7 @@ main (int argc, char **argv)
                         test_larger_limit_is_never_worse);
   g_test_add_func ("/optimiser/no-move-for-nothing", test_no_move_for_nothing);
   g_test_add_func ("/optimiser/tight-days", test_tight_days);
+  g_test_add_func ("/optimiser/bad-days", test_bad_days);
   g_test_add_func ("/optimiser/cbc", test_cbc);
   g_test_add_func ("/optimiser/lp-limits", test_lp_limits);
   g_test_add_func ("/optimiser/lp-names-its-gap", test_lp_names_its_gap);

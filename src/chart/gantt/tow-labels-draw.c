@@ -115,13 +115,6 @@ draw_flag (TowCanvas *canvas, const TowLabel *label)
   const double bottom = below ? rect.y + rect.height - canvas->em / 8 : label->bar.y;
   const gboolean leftwards = label->pole > rect.x + rect.width / 2;
 
-  if (label->covers)
-    {
-      cairo_save (canvas->cr);
-      tow_canvas_set_color (canvas, canvas->palette->background, 0.75);
-      tow_canvas_fill (canvas, rect);
-      cairo_restore (canvas->cr);
-    }
   tow_canvas_fill (canvas, (TowRect){ tow_canvas_snap (canvas, label->pole),
                                       tow_canvas_snap (canvas, top), tow_canvas_hairline (canvas),
                                       tow_canvas_snap (canvas, bottom - top) });
@@ -142,6 +135,9 @@ tow_gantt_draw_labels (const TowGanttLayout *layout, TowCanvas *canvas)
       const gboolean alarming =
           bar != NULL && (bar->look == TOW_LOOK_UNSERVED || bar->badges & TOW_BADGE_EMERGENCY);
 
+      tow_canvas_set_color (canvas, canvas->palette->background, 0.75);
+      if (label->covers)
+        tow_canvas_fill (canvas, label->rect);
       tow_canvas_set_color (canvas, alarming ? canvas->palette->danger : canvas->palette->text, 1);
       if (label->place >= TOW_PLACE_BELOW)
         draw_flag (canvas, label);

@@ -28,7 +28,7 @@ typedef enum
   N_LANES,
 } Lane;
 
-/* A name may go over an old slot that has none of its own, if there is no other room. */
+/* If there is no other room, a name may go over the line at now, or an old slot without a name. */
 typedef enum
 {
   CELL_FREE,
@@ -121,7 +121,10 @@ take_obstacles (Placer *self)
   const TowGanttRow *row = &gantt->rows[self->row];
   const TowBarSpan jobs = tow_bars_find (&gantt->jobs, self->row, layout->range);
   const TowBarSpan old_slots = tow_bars_find (&gantt->old_slots, self->row, layout->range);
+  const double now = tow_gantt_time_to_x (layout, gantt->result->problem->now);
 
+  for (Lane lane = LANE_BARS; lane <= LANE_BELOW; lane++)
+    mark (self, lane, now, now, CELL_OUTLINED);
   for (const TowBar *bar = jobs.begin; bar < jobs.end; bar++)
     {
       take_range (self, LANE_BARS, (TowRange){ bar->range.from - bar->setup, bar->range.until });
@@ -369,7 +372,8 @@ list_row (const Placer *self, GArray *labels)
   TowTime free = -TOW_NEVER;
   int n = 0;
 
-  for (const TowBar *bar = span.begin; bar < span.end && n <= most && (self->all || layout->gantt->has_changes); bar++)
+  for (const TowBar *bar = span.begin;
+       bar < span.end && n <= most && (self->all || layout->gantt->has_changes); bar++)
     n += self->all || tow_bar_is_changed (bar);
   for (const TowBar *bar = span.begin; bar < span.end && n > 0; bar++)
     if ((self->all || tow_bar_is_changed (bar)) && bar->range.until > layout->range.from

@@ -24,7 +24,7 @@ typedef struct
   TowRect rect;    /* that it takes; inside, the whole bar */
   gboolean split;  /* beside its bar, on two lines */
   double pole;     /* below or above: the x of the line to its bar, which is at one of its ends */
-  gboolean covers; /* below or above: it stands over the outline of an old slot */
+  gboolean covers; /* outside: it stands over the line at now, or an old slot's outline */
   double scale;    /* inside: how much it is condensed */
 } TowLabel;
 

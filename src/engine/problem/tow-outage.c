@@ -2,7 +2,8 @@
 
 #include "engine/problem/tow-news.h"
 
-/* News does not say which track a tanker left, so before its first move any may have been its. */
+/* Whether it was on the track at that time or later. News does not say which track a tanker left,
+ * so before its first move any may have been its. */
 static gboolean
 may_have_been_on (const TowTanker *tanker, const GPtrArray *moves, TowName track, TowTime time)
 {
@@ -14,8 +15,8 @@ may_have_been_on (const TowTanker *tanker, const GPtrArray *moves, TowName track
 
       if (move->tanker.id != tanker->id)
         continue;
-      if (move->at >= time)
-        return reached == NULL || reached == track || move->tanker.track == track;
+      if (move->at >= time && (reached == NULL || reached == track))
+        return TRUE;
       reached = move->tanker.track;
     }
   return tanker->track == track;
@@ -35,24 +36,36 @@ is_way_to (const TowProblem *problem, TowName track, TowRange range)
   return FALSE;
 }
 
-/* A tanker that moved away has only the beginning of a closure, which `cut` accepts. */
-static void
-find_closures (TowOutage *outages, const TowTanker *tanker, const GPtrArray *closures,
-               const GPtrArray *moves, gboolean cut)
+/* A tanker that came later has only the end of a closure, and one that left only its beginning. */
+static gboolean
+is_part_of (const TowDisruption *closure, const TowTanker *tanker, TowRange range)
 {
-  for (guint k = 0; k < closures->len; k++)
+  const TowRange whole = closure->outage;
+
+  return range.from >= whole.from && range.until <= whole.until
+         && (range.until == whole.until
+             || (range.from == whole.from && tanker->track != closure->tanker.track));
+}
+
+/* Each closure explains one outage, and is then taken from the list. */
+static void
+find_closures (TowOutage *outages, const TowTanker *tanker, GPtrArray *closures,
+               const GPtrArray *moves, gboolean in_part)
+{
+  for (guint k = closures->len; k-- > 0;)
     {
       const TowDisruption *closure = closures->pdata[k];
 
       if (!may_have_been_on (tanker, moves, closure->tanker.track, closure->at))
         continue;
       for (TowOutage *outage = outages; outage < outages + tanker->n_outages; outage++)
-        if (outage->kind == TOW_OUTAGE_PLAIN && outage->range.from == closure->outage.from
-            && (cut ? outage->range.until < closure->outage.until
-                          && tanker->track != closure->tanker.track
-                    : outage->range.until == closure->outage.until))
+        if (outage->kind == TOW_OUTAGE_PLAIN
+            && (in_part ? is_part_of (closure, tanker, outage->range)
+                        : outage->range.from == closure->outage.from
+                              && outage->range.until == closure->outage.until))
           {
             *outage = (TowOutage){ TOW_OUTAGE_CLOSURE, closure->tanker.track, outage->range };
+            g_ptr_array_remove_index (closures, k);
             break;
           }
     }

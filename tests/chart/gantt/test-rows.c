@@ -66,6 +66,28 @@ test_weather (void)
   g_assert_cmpint (tow_gantt_rank_row (gantt, 2), ==, 0);
 }
 
+/* A spare meets the rest of a closure. T2 also breaks down until the same time, for its own
+ * reasons. */
+static void
+test_rest_of_closure (void)
+{
+  g_autoptr (TowProblem) problem = scenario_parse (
+      PLAN
+      ", 'disruptions': [{'at': 5, 'type': 'closure', 'track': 'ESSO', 'from': 30, 'until': 60},"
+      "{'at': 40, 'type': 'spare', 'tanker': {'id': 'S', 'track': 'ESSO'}},"
+      "{'at': 40, 'type': 'outage', 'tanker': 'T2', 'from': 45, 'until': 60}]");
+  g_autoptr (TowResult) first = tow_repair (problem, tow_method_find ("partial"), NULL);
+  g_autoptr (TowProblem) accepted = tow_result_accept (first);
+  g_autoptr (TowResult) second = tow_repair (accepted, tow_method_find ("partial"), NULL);
+  g_autofree TowOutage *spare = tow_outages_dup (second->problem, second->applied, 4);
+  g_autofree TowOutage *broken = tow_outages_dup (second->problem, second->applied, 2);
+
+  g_assert_cmpint (spare[0].range.from, ==, 40 * TOW_MINUTE);
+  g_assert_cmpint (spare[0].kind, ==, TOW_OUTAGE_CLOSURE);
+  g_assert_cmpint (broken[0].kind, ==, TOW_OUTAGE_CLOSURE);
+  g_assert_cmpint (broken[1].kind, ==, TOW_OUTAGE_PLAIN);
+}
+
 static void
 test_standby (void)
 {
@@ -162,6 +184,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/rows/weather", test_weather);
+  g_test_add_func ("/rows/rest-of-closure", test_rest_of_closure);
   g_test_add_func ("/rows/standby", test_standby);
   g_test_add_func ("/rows/badges", test_badges);
   g_test_add_func ("/rows/flights-and-colors", test_flights_and_colors);

@@ -209,7 +209,9 @@ show_rates (TowImportQuestions *self, const TowImport *import, const TowImportOp
   if (import->unrated == NULL || find_question (import, TOW_CHOICE_RATES) != NULL)
     return;
 
-  Row *row = use_row (self, g_strdup ("rates"), text, question != NULL);
+  g_autofree char *with_unit =
+      import->fuel_unit != NULL ? g_strdup_printf ("%s (%s/min)", text, import->fuel_unit) : NULL;
+  Row *row = use_row (self, g_strdup ("rates"), with_unit ?: text, question != NULL);
   row->choice = TOW_CHOICE_RATE;
   if (gtk_widget_get_parent (row->box) == NULL)
     gtk_box_insert_child_after (GTK_BOX (self), row->box, self->last);
@@ -244,8 +246,7 @@ tow_import_questions_init (TowImportQuestions *self)
   g_object_set (self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, NULL);
   self->rows = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
   self->rates = g_object_new (GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE,
-                              "max-children-per-line", 8, "column-spacing", 12, "halign",
-                              GTK_ALIGN_START, NULL);
+                              "max-children-per-line", 8, "column-spacing", 12, NULL);
   gtk_box_append (GTK_BOX (self), self->rates);
 }
 

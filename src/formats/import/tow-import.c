@@ -102,6 +102,7 @@ tow_import_new (const GPtrArray *sheets, const TowImportOptions *options, GError
   self->given = importer.given;
   self->is_numbered = importer.is_numbered;
   self->unrated = importer.unrated;
+  self->fuel_unit = importer.problem->settings.fuel_unit;
   self->is_zulu = importer.frame.zone.kind == TOW_ZONE_OFFSET && importer.frame.zone.offset == 0;
   if (self->remarks.n_faults == 0)
     self->problem = g_steal_pointer (&problem);

@@ -12,6 +12,7 @@ typedef struct
   gboolean is_zulu;     /* the table says so of its times */
   gboolean is_numbered; /* the ids of its flights' jobs are not the sheet's own */
   TowNames unrated;     /* the types whose durations need a rate that no sheet gives; or NULL */
+  TowName fuel_unit;    /* in which those rates are asked for; or NULL */
   TowDetails reading;   /* for tow_options_recall(), so that a later sheet is read the same way */
   TowProblem *problem;  /* NULL if there are faults */
 } TowImport;

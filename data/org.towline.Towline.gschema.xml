@@ -45,6 +45,10 @@
       <default>[]</default>
       <summary>URIs of the files last opened or saved, newest first</summary>
     </key>
+    <key name="usual-delays" type="(ddd)">
+      <default>(-1, -1, -1)</default>
+      <summary>What new scenarios expect: the share of receivers that run late, their mean delay and their warning in minutes; negative for none</summary>
+    </key>
     <key name="export-document" type="u">
       <range min="0" max="4"/>
       <default>0</default>

@@ -14,6 +14,7 @@ app_sources = files(
   'compare/tow-method-line.c',
   'compare/tow-scope-chooser.c',
   'compare/tow-tradeoff-view.c',
+  'dialogs/tow-delays-row.c',
   'dialogs/tow-disruption-dialog.c',
   'dialogs/tow-disruption-form.c',
   'dialogs/tow-export-dialog.c',

@@ -2,6 +2,7 @@
  * up, so a broken one costs nothing. */
 #include "config.h"
 
+#include "app/dialogs/tow-delays-row.h"
 #include "app/dialogs/tow-import-dialog.h"
 #include "app/state/tow-settings.h"
 #include "app/tow-window-private.h"
@@ -94,6 +95,7 @@ static void
 begin_draft (TowProblem *problem)
 {
   problem->draft = TRUE;
+  tow_delays_fill_in (&problem->settings.delays);
   if (problem->settings.notice == TOW_NEVER)
     problem->settings.notice = USUAL_NOTICE;
 }

@@ -26,6 +26,7 @@ core_sources += files(
   'pages/tow-export-charts.c',
   'pages/tow-export-lists.c',
   'pages/tow-export-report.c',
+  'pages/tow-export-size.c',
   'pages/tow-export.c',
   'pages/tow-page.c',
   'pages/tow-stamp.c',

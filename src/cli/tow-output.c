@@ -117,7 +117,7 @@ dup_export (const Report *report, TowPageKind kind, GError **error)
 
   if (report->outcome->shape == TOW_SHAPE_FRONT)
     content = (TowExportContent){ title, none, results };
-  options.kind = cli->cards && kind != TOW_PAGE_SVG ? TOW_EXPORT_CARDS
+  options.kind = cli->cards ? TOW_EXPORT_CARDS
                  : cli->brief                       ? TOW_EXPORT_BRIEF
                                                     : TOW_EXPORT_CHART;
   if (options.kind == TOW_EXPORT_CARDS

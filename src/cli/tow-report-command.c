@@ -55,7 +55,7 @@ render (TowOutput kind, const char *name, gconstpointer data, GError **error)
   const Call *call = data;
 
   return kind == TOW_OUTPUT_PDF       ? render_pages (call, error)
-         : kind == TOW_OUTPUT_XLSX    ? tow_report_to_workbook (call->report, error)
+         : kind == TOW_OUTPUT_XLSX    ? tow_report_to_workbook (call->report->standing->problem, error)
          : kind == TOW_OUTPUT_TOWLINE ? render_next_day (call, name, error)
                                       : tow_report_to_json (call->report);
 }

@@ -56,6 +56,37 @@ dup_file (const char *name)
 }
 
 static void
+test_documents (void)
+{
+  put ("late.towline",
+       "{\"format\": \"towline\", \"version\": 1, \"tankers\": [{\"id\": \"T\"}], \"jobs\": "
+       "[{\"id\": \"A\", \"release\": 30, \"duration\": 5}], \"disruptions\": [{\"at\": 10, \"type\": "
+       "\"release\", \"job\": \"A\", \"release\": 38}, {\"at\": 50, \"type\": \"arrival\", \"job\": "
+       "{\"id\": \"B\", \"duration\": 5}}]}");
+  cli (0, "plan late.towline --publish -o late.towline");
+  cli (0, "export late.towline --brief -o brief.pdf -o brief.png");
+  g_autofree char *brief = program_read_pdf ("brief.pdf");
+  assert_contains (brief, "Losing T hurts most", "It would hit A.", "Leaves out 2 pieces of news");
+  cli (0, "export late.towline --cards -o k.png");
+  assert_contains (last.err, "Wrote k-T.png", "Wrote k-A.png");
+  cli (2, "export late.towline --cards --brief -o both.pdf");
+  cli (2, "export late.towline --brief --methods partial,regenerate -o both.pdf");
+  cli (2, "report late.towline --delays-for day.towline -o next.towline");
+
+  cli (0, "repair late.towline -o flown.towline");
+  cli (0, "calls flown.towline --made-by 60 -o flown.towline");
+  cli (0, "report flown.towline --json -o report.pdf -o report.xlsx");
+  assert_json ("$.jobs[*].outcome", "['flown','waiting']");
+  assert_json ("$.jobs[0].requested.release", "[30]");
+  assert_json ("$.calls[*].crew", "['A','B','T']");
+  assert_json ("$.calls[*].at", "[50,50,50]");
+  cli (2, "report flown.towline -o flown.towline");
+  cli (0, "report flown.towline --delays-for day.towline -o next.towline");
+  g_autofree char *next = dup_file ("next.towline");
+  assert_contains (next, "\"delays\": {\"late\": 1, \"minutes\": 8, \"warning\": 20}");
+}
+
+static void
 test_update (void)
 {
   put ("first.csv", "Ref,Callsign,ARCT,Duration\nx,A,0600,5\ny,B,0700,5\n");
@@ -476,6 +507,7 @@ main (int argc, char **argv)
   add ("/cli/interrupt", test_interrupt);
   g_test_add_func ("/cli/changes-name-their-zone", test_changes_name_their_zone);
   g_test_add_func ("/cli/publish-and-tick", test_publish_and_tick);
+  g_test_add_func ("/cli/documents", test_documents);
   add ("/cli/update", test_update);
   return g_test_run ();
 }

@@ -105,8 +105,7 @@ test_workbook (void)
 
   problem->now = 200 * TOW_MINUTE;
 
-  g_autoptr (TowReport) report = tow_report_new (problem);
-  g_autoptr (GBytes) bytes = tow_report_to_workbook (report, NULL);
+  g_autoptr (GBytes) bytes = tow_report_to_workbook (problem, NULL);
   g_autoptr (GPtrArray) sheets = tow_workbook_read (bytes, NULL);
   g_assert_cmpuint (sheets->len, ==, 4);
   g_assert_cmpstr (tow_grid_get (sheets->pdata[0], 0, 10).text, ==, "flown start");

@@ -1,5 +1,6 @@
 #include "config.h"
 
+#include "app/dialogs/tow-delays-row.h"
 #include "app/dialogs/tow-export-dialog.h"
 #include "app/dialogs/tow-export-request.h"
 #include "app/dialogs/tow-print.h"
@@ -104,6 +105,7 @@ struct _TowExportDialog
   GtkSwitch *changes;
   GtkSwitch *order;
   GtkSwitch *fit;
+  TowDelaysRow *delays;
   GtkStack *stack;
   GtkPicture *picture;
   GtkLabel *message;
@@ -414,6 +416,8 @@ fill_formats (TowExportDialog *self)
   if (documents[document].kind != TOW_EXPORT_CHART
       && adw_combo_row_get_selected (self->content) == CONTENT_COMPARISON)
     adw_combo_row_set_selected (self->content, CONTENT_SCHEDULE);
+  tow_delays_row_set_day (self->delays,
+                          document == DOCUMENT_REPORT ? get_standing (self)->problem : NULL);
   self->page = 0;
   self->filling = FALSE;
   on_changed (self);
@@ -494,6 +498,7 @@ tow_export_dialog_class_init (TowExportDialogClass *klass)
   GtkWidgetClass *widget_class = GTK_WIDGET_CLASS (klass);
 
   G_OBJECT_CLASS (klass)->dispose = tow_export_dialog_dispose;
+  g_type_ensure (TOW_TYPE_DELAYS_ROW);
   gtk_widget_class_set_template_from_resource (widget_class,
                                                "/org/towline/Towline/ui/tow-export-dialog.ui");
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, print_button);
@@ -511,6 +516,7 @@ tow_export_dialog_class_init (TowExportDialogClass *klass)
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, changes);
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, order);
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, fit);
+  gtk_widget_class_bind_template_child (widget_class, TowExportDialog, delays);
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, document);
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, document_names);
   gtk_widget_class_bind_template_child (widget_class, TowExportDialog, formats);

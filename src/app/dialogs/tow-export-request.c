@@ -104,8 +104,7 @@ dup_table (const TowExportRequest *self, GError **error)
     return tow_spreadsheet_export (self->results, kind, self->options.changes, error);
 
   g_autoptr (TowProblem) plan = tow_result_accept (self->results->pdata[0]);
-  g_autoptr (TowReport) report = tow_report_new (plan);
-  return tow_report_to_workbook (report, error);
+  return tow_report_to_workbook (plan, error);
 }
 
 static GBytes *

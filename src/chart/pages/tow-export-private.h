@@ -105,6 +105,11 @@ void tow_export_add (TowExport *self, TowBlock block, double height);
 /* A paragraph. Takes `text`, which may be NULL. */
 void tow_export_add_text (TowExport *self, TowCanvas *canvas, TowFont font, char *text);
 
+/* Lays out a chart or a brief. `losses` may be NULL. */
+gboolean tow_export_place_charts (TowExport *self, TowCanvas *canvas, const TowAnswer *losses, TowPageKind kind, GError **error);
+/* Gives a PNG the width that was asked for, or else the height. */
+void tow_export_scale_picture (TowExport *self);
+
 /* Sets the range, the width of the names, the density and the overlap. */
 void tow_export_measure_charts (TowExport *self, TowCanvas *canvas);
 /* The height of one picture's charts with rows of this height. */

@@ -4,6 +4,7 @@
 #include "formats/export/tow-sheet-writer.h"
 #include "formats/sheet/tow-workbook.h"
 #include "model/text/tow-report-words.h"
+#include "model/text/tow-zone.h"
 #include <math.h>
 
 typedef struct
@@ -160,7 +161,7 @@ add_summary (GPtrArray *sheets, const TowReport *report)
 {
   const TowSheetWriter sheet =
       add_sheet (sheets, report, "Summary", (const Column[]){ { "summary" }, { NULL } });
-  char *lines[] = { tow_word_report_summary (report), tow_word_report_delays (report),
+  char *lines[] = { g_strdup (sheet.problem->name), tow_zone_describe (&sheet.problem->origin), tow_word_report_summary (report), tow_word_report_delays (report),
                     tow_word_report_lacks (report) };
   int row = 2;
 
@@ -173,8 +174,13 @@ add_summary (GPtrArray *sheets, const TowReport *report)
 }
 
 GBytes *
-tow_report_to_workbook (const TowReport *report, GError **error)
+tow_report_to_workbook (const TowProblem *day, GError **error)
 {
+  /* Cells have their times on the origin's clock, and the sentences beside them must agree. */
+  g_autoptr (TowProblem) problem = tow_problem_copy (day);
+  tow_zone_apply (problem, TOW_VIEW_ORIGIN);
+
+  g_autoptr (TowReport) report = tow_report_new (problem);
   g_autoptr (GPtrArray) sheets = g_ptr_array_new_with_free_func ((GDestroyNotify) tow_grid_unref);
 
   add_requests (sheets, report);

@@ -5,4 +5,4 @@
 #include "engine/schedule/tow-report.h"
 
 GBytes *tow_report_to_json (const TowReport *report);
-GBytes *tow_report_to_workbook (const TowReport *report, GError **error);
+GBytes *tow_report_to_workbook (const TowProblem *day, GError **error);

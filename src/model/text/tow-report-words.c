@@ -200,7 +200,7 @@ tow_word_report_summary (const TowReport *report)
 char *
 tow_word_report_delays (const TowReport *report)
 {
-  g_autofree char *share = tow_format_number (report->delays.late);
+  g_autofree char *share = tow_format_number (100 * report->delays.late);
   g_autofree char *minutes = tow_format_duration (report->delays.minutes);
   g_autofree char *warning = tow_format_duration (report->delays.warning);
 
@@ -208,8 +208,8 @@ tow_word_report_delays (const TowReport *report)
     return NULL;
   if (report->n_delayed == 0)
     return g_strdup (_ ("No receiver has run late."));
-  return g_strdup_printf (_ ("Delays to expect of a day like this: a share of %s runs late (%d of "
-                             "%d), by %s min on average, with %s min of warning."),
+  return g_strdup_printf (_ ("Delays: %s in 100 receivers ran late (%d of %d), by %s min on "
+                             "average, and said so %s min ahead."),
                           share, report->n_delayed, report->n_ready, minutes, warning);
 }
 

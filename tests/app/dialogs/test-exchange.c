@@ -172,6 +172,29 @@ test_export_documents (void)
 }
 
 static void
+test_delays_for_next_day (void)
+{
+  forget_choices ();
+  driver_open (
+      "'now': 60, 'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'release': 38, "
+      "'duration': 5}, {'id': 'B', 'duration': 5}], 'history': [{'at': 10, 'disruptions': "
+      "[{'at': 10, 'type': 'release', 'job': 'A', 'release': 38}], 'requests': [{'id': 'A', "
+      "'release': 30, 'duration': 5}]}]");
+  open_export ("ctrl+e");
+  pick (driver_get ("document"), 3);
+  driver_click_text ("Delays: 50 in 100 receivers ran late (1 of 2), by 8 min*");
+  driver_settle ();
+  driver_do ("key Escape");
+  driver_wait_for_keyboard (FALSE);
+  driver_do ("key ctrl+n");
+  WAIT_FOR (driver_problem ()->draft);
+  g_assert_cmpfloat (driver_problem ()->settings.delays.late, ==, 0.5);
+  g_assert_cmpint (driver_problem ()->settings.delays.warning, ==, 20 * TOW_MINUTE);
+  g_settings_reset (tow_settings_get (), "usual-delays");
+  forget_choices ();
+}
+
+static void
 test_print (void)
 {
   g_autofree char *path = dup_sibling ("printed.pdf");
@@ -451,6 +474,7 @@ main (int argc, char **argv)
   driver_init (&argc, &argv);
   driver_add ("/exchange/export-comparison", test_export_comparison);
   driver_add ("/exchange/export-documents", test_export_documents);
+  driver_add ("/exchange/delays-for-next-day", test_delays_for_next_day);
   driver_add ("/exchange/export-workbook", test_export_workbook);
   driver_add ("/exchange/print", test_print);
   driver_add ("/exchange/import", test_import);

@@ -54,8 +54,8 @@ render (TowOutput kind, const char *name, gconstpointer data, GError **error)
 {
   const Call *call = data;
 
-  return kind == TOW_OUTPUT_PDF       ? render_pages (call, error)
-         : kind == TOW_OUTPUT_XLSX    ? tow_report_to_workbook (call->report->standing->problem, error)
+  return kind == TOW_OUTPUT_PDF    ? render_pages (call, error)
+         : kind == TOW_OUTPUT_XLSX ? tow_report_to_workbook (call->report->standing->problem, error)
          : kind == TOW_OUTPUT_TOWLINE ? render_next_day (call, name, error)
                                       : tow_report_to_json (call->report);
 }
@@ -111,7 +111,7 @@ const TowCommand tow_report_command = {
   .name = "report",
   .summary = N_ ("Set the day so far against what was requested and published"),
   .examples = "  towline-cli report day.towline -o report.pdf -o report.xlsx\n"
-              "  towline-cli report day.towline --delays-for next.towline -o next.towline\n",
+              "  towline-cli report day.towline --json\n",
   .takes = TOW_TAKES_FILE | TOW_TAKES_CLOCK | TOW_TAKES_PAPER | TOW_TAKES_DELAYS_FOR,
   .outputs = 1U << TOW_OUTPUT_JSON | 1U << TOW_OUTPUT_PDF | 1U << TOW_OUTPUT_XLSX
              | 1U << TOW_OUTPUT_TOWLINE,

@@ -58,11 +58,15 @@ dup_file (const char *name)
 static void
 test_documents (void)
 {
-  put ("late.towline",
-       "{\"format\": \"towline\", \"version\": 1, \"tankers\": [{\"id\": \"T\"}], \"jobs\": "
-       "[{\"id\": \"A\", \"release\": 30, \"duration\": 5}], \"disruptions\": [{\"at\": 10, \"type\": "
-       "\"release\", \"job\": \"A\", \"release\": 38}, {\"at\": 50, \"type\": \"arrival\", \"job\": "
-       "{\"id\": \"B\", \"duration\": 5}}]}");
+  program_enter_scratch ();
+  cli (0, "generate -o day.towline");
+  put (
+      "late.towline",
+      "{\"format\": \"towline\", \"version\": 1, \"tankers\": [{\"id\": \"T\"}], \"jobs\": "
+      "[{\"id\": \"A\", \"release\": 30, \"duration\": 5}], \"disruptions\": [{\"at\": 10, "
+      "\"type\": "
+      "\"release\", \"job\": \"A\", \"release\": 38}, {\"at\": 50, \"type\": \"arrival\", \"job\": "
+      "{\"id\": \"B\", \"duration\": 5}}]}");
   cli (0, "plan late.towline --publish -o late.towline");
   cli (0, "export late.towline --brief -o brief.pdf -o brief.png");
   g_autofree char *brief = program_read_pdf ("brief.pdf");

@@ -231,11 +231,11 @@ tow_ruin_and_recreate (TowLocalSearch *self, int op)
 }
 
 /* In an overload, a few light jobs wait for hours so that the others are in time. This chooses
- * others to wait. */
+ * others to wait, which old slots that hold would otherwise prevent. */
 gboolean
 tow_advance (TowLocalSearch *self, int op)
 {
-  if (self->solution->positions[op].row == TOW_NONE)
+  if (!self->solution->holds || self->solution->positions[op].row == TOW_NONE)
     return FALSE;
 
   const TowNode *node = tow_solution_get_node (self->solution, op);

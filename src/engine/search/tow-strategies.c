@@ -220,7 +220,8 @@ plan_packing (TowWorker *self, int n)
 }
 
 /* "pack" forces one job in, and anneals until no rule breaks, heedless of the cost. It is for days
- * on which some tanker has no fuel left for a usual job. */
+ * on which some tanker has no fuel left for a usual job, and above all for repairs: a plan more
+ * often lacks time. */
 static double
 get_pack_share (const TowWorker *self)
 {
@@ -233,7 +234,7 @@ get_pack_share (const TowWorker *self)
 
       tally.fuel += (TowFuel) solution->instance->mean_fuel;
       if (tow_evaluate_end (solution->instance, row->machine, &tally).violations > 0)
-        return get_serve_share (self);
+        return get_serve_share (self) * (solution->instance->n_old > 0 ? 1 : TOW_SELDOM);
     }
   return 0;
 }

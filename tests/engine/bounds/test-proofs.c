@@ -232,9 +232,10 @@ test_days (void)
   for (int seed = 0; seed < 6; seed++)
     {
       g_autoptr (TowProblem) problem =
-          (seed < 3 ? made_day_new : made_bad_day_new) (seed, 40, TOW_MINUTE);
+          (seed < 4 ? made_day_new : made_bad_day_new) (seed, 40, TOW_MINUTE);
       TowOptions options = TOW_OPTIONS_INIT;
 
+      g_test_message ("seed %d", seed);
       options.threads = 1;
       g_autoptr (TowResult) alone = tow_repair (problem, tow_method_find ("recommend"), &options);
       options.threads = 5;

@@ -51,7 +51,10 @@
     <file alias="apps/org.towline.Towline.svg">icons/hicolor/scalable/apps/org.towline.Towline.svg</file>
   </gresource>
   <gresource prefix="/org/towline/Towline/manual">
-    <file compressed="true">guide.md</file>
+    <file compressed="true">evening.md</file>
+    <file compressed="true">day.md</file>
+    <file compressed="true">afterwards.md</file>
+    <file compressed="true">reference.md</file>
     <file compressed="true">spreadsheets.md</file>
     <file compressed="true">study.md</file>
     <file compressed="true">methods.md</file>

@@ -15,7 +15,7 @@ struct _TowApplication
 
 G_DEFINE_FINAL_TYPE (TowApplication, tow_application, ADW_TYPE_APPLICATION)
 
-/* ui/help-overlay.ui and docs/guide.md list these too. */
+/* ui/help-overlay.ui and docs/reference.md list these too. */
 static const struct
 {
   const char *action;

@@ -152,7 +152,9 @@ on_other_loaded (gpointer owner, gpointer path, gpointer loaded, const GError *f
 
   if (other == NULL)
     {
-      tow_alert (GTK_WIDGET (self), _ ("Could Not Compare"), (failure ?: error)->message);
+      failure = failure ?: error;
+      if (failure != NULL)
+        tow_alert (GTK_WIDGET (self), _ ("Could Not Compare"), failure->message);
       return;
     }
 

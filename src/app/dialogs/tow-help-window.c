@@ -2,7 +2,9 @@
 
 #include "app/widgets/tow-markdown.h"
 
-static const char *const pages[] = { "guide", "spreadsheets", "study", "methods", "files", "command-line" };
+static const char *const pages[] = { "evening",   "day",          "afterwards",
+                                     "reference", "spreadsheets", "study",
+                                     "methods",   "files",        "command-line" };
 
 struct _TowHelpWindow
 {
@@ -58,7 +60,8 @@ open_link (GtkWidget *widget, const char *name, GVariant *parameter)
 {
   TowHelpWindow *self = TOW_HELP_WINDOW (widget);
   const char *address = g_variant_get_string (parameter, NULL);
-  g_autofree char *anchor = g_strdup (strchr (address, '#') != NULL ? strchr (address, '#') + 1 : "");
+  g_autofree char *anchor =
+      g_strdup (strchr (address, '#') != NULL ? strchr (address, '#') + 1 : "");
   gboolean is_here = *address == '#';
 
   for (int i = 0; i < (int) G_N_ELEMENTS (pages) && !is_here; i++)

@@ -86,3 +86,7 @@ void tow_neighbour_rotate (TowNeighbour *neighbour, const TowSolution *solution,
 /* In a row, swaps two blocks of nodes that do not touch. */
 void tow_neighbour_swap (TowNeighbour *neighbour, const TowSolution *solution, TowPosition first,
                          int n_first, int second, int n_second);
+
+/* Makes up to `n` nodes of row `index` unserved, from `first` to the next fixed one, unless that
+ * breaks a setup. Returns how many. */
+int tow_remove (TowLocalSearch *self, int index, int first, int n);

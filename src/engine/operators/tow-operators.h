@@ -63,9 +63,6 @@ TowPerturbFunc tow_shuffle, tow_ruin_and_recreate, tow_advance, tow_restore_anyw
 
 /* Puts an unserved job where it costs least, if it fits anywhere within the limit on moves. */
 gboolean tow_insert (TowLocalSearch *self, int op);
-/* Makes up to `n` nodes of row `index` unserved, from `first` to the next fixed one, unless that
- * breaks a setup. Returns how many. */
-int tow_remove (TowLocalSearch *self, int index, int first, int n);
 
 /* Sends a moved job back, with all that this displaces, if each move spared is worth `price`. */
 gboolean tow_restore (TowLocalSearch *self, int op, double price);

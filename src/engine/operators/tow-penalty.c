@@ -1,6 +1,6 @@
 #include "engine/operators/tow-penalty.h"
 
-#include "engine/operators/tow-operators.h"
+#include "engine/operators/tow-neighbour.h"
 
 /* Without a ceiling the true cost would drown in rounding. */
 static void

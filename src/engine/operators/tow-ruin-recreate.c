@@ -62,35 +62,6 @@ put_back (TowLocalSearch *self, int index, const TowObjective *objective, double
   return TRUE;
 }
 
-int
-tow_remove (TowLocalSearch *self, int index, int first, int n)
-{
-  TowSolution *solution = self->solution;
-  const TowSequence *row = &solution->rows[index];
-  const TowObjective any = tow_objective_make ((TowTerms){ 0 });
-  TowNeighbourhood hood = tow_neighbourhood_make (self, &any, INFINITY);
-  int end = first;
-
-  while (end < first + n && end <= row->n && !row->nodes[end].op->fixed)
-    end++;
-  if (end == first)
-    return 0;
-
-  TowNeighbour neighbour = {
-    { { index, first - 1, 1, { tow_segment (&row->nodes[end], &row->nodes[row->n + 1]) } } }, 1
-  };
-  tow_neighbourhood_offer (&hood, &neighbour, 0);
-  if (hood.best.n_concats == 0)
-    return 0;
-  for (int i = first; i < end; i++)
-    {
-      solution->unserved[solution->n_unserved] = row->nodes[i].op->index;
-      solution->positions[solution->unserved[solution->n_unserved++]].row = TOW_NONE;
-    }
-  tow_neighbourhood_apply (&hood);
-  return end - first;
-}
-
 /* Takes out short strings around a time, starting with row `index`. */
 static void
 ruin (TowLocalSearch *self, int index, double time)

@@ -72,15 +72,3 @@ tow_details_gather_titles (TowDetails self, GPtrArray *titles)
         next = place;
     }
 }
-
-TowNames
-tow_problem_get_titles (const TowProblem *self, gboolean of_tankers)
-{
-  g_autoptr (GPtrArray) titles = g_ptr_array_new ();
-
-  for (int i = 0; i < (of_tankers ? self->n_tankers : self->n_jobs); i++)
-    tow_details_gather_titles (of_tankers ? self->tankers[i].details : self->jobs[i].details,
-                               titles);
-  return titles->len > 0 ? tow_names ((const char *const *) titles->pdata, (int) titles->len)
-                         : NULL;
-}

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "engine/problem/tow-problem.h"
+#include "engine/problem/tow-types.h"
 
 /* Of different titles among a scenario's jobs, and among its tankers. */
 #define TOW_MAX_DETAILS 200
@@ -19,5 +19,3 @@ gboolean tow_details_equal (TowDetails a, TowDetails b);
 /* Adds those of the titles that the array of TowNames lacks, each behind the one that it follows
  * here. It stops at one more than TOW_MAX_DETAILS. */
 void tow_details_gather_titles (TowDetails self, GPtrArray *titles);
-/* The titles that its jobs have, or its tankers, in their sheet's order; NULL for none. */
-TowNames tow_problem_get_titles (const TowProblem *self, gboolean of_tankers);

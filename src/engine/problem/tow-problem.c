@@ -1,5 +1,6 @@
 #include "engine/problem/tow-problem.h"
 
+#include "engine/problem/tow-details.h"
 #include "engine/util/tow-order.h"
 #include <string.h>
 
@@ -266,6 +267,18 @@ tow_problem_index_jobs (const TowProblem *self)
   for (int job = 0; job < self->n_jobs; job++)
     tow_index_set (index, self->jobs[job].id, job);
   return index;
+}
+
+TowNames
+tow_problem_get_titles (const TowProblem *self, gboolean of_tankers)
+{
+  g_autoptr (GPtrArray) titles = g_ptr_array_new ();
+
+  for (int i = 0; i < (of_tankers ? self->n_tankers : self->n_jobs); i++)
+    tow_details_gather_titles (of_tankers ? self->tankers[i].details : self->jobs[i].details,
+                               titles);
+  return titles->len > 0 ? tow_names ((const char *const *) titles->pdata, (int) titles->len)
+                         : NULL;
 }
 
 gboolean

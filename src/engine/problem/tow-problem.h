@@ -109,6 +109,10 @@ int tow_problem_find_tanker (const TowProblem *self, TowName id);
 /* For many searches, with tow_index_get(). The caller owns the table. */
 GHashTable *tow_problem_index_jobs (const TowProblem *self);
 
+/* The titles of the details that its jobs have, or its tankers, in their sheet's order; NULL for
+ * none. */
+TowNames tow_problem_get_titles (const TowProblem *self, gboolean of_tankers);
+
 /* Whether a copy is unchanged. Entries of the history count as equal only if they are shared. */
 gboolean tow_problem_equal (const TowProblem *a, const TowProblem *b);
 gboolean tow_problem_has_schedule (const TowProblem *self);

@@ -68,6 +68,8 @@ static const char *const commands[] = {
   "<Control><Shift>r",
   "<Control>d",
   "<Control>d",
+  "<Control>m",
+  "<Control>h",
   "<Control>s",
   "<Control>f",
   "<Control>plus",

@@ -125,8 +125,9 @@ on_progress (double fraction, const TowMeasures *best, gpointer data)
 {
   Case *self = data;
 
-  self->reached = best->unserved_weight <= self->unserved_weight + 1e-6
-                  && best->weighted_tardiness + PRICE * best->moved <= self->cost + 1e-6;
+  self->reached = best->unserved_weight < self->unserved_weight - 1e-6
+                  || (best->unserved_weight <= self->unserved_weight + 1e-6
+                      && best->weighted_tardiness + PRICE * best->moved <= self->cost + 1e-6);
 }
 
 static gboolean
@@ -184,8 +185,8 @@ solve (Case self, gboolean stops, const char *left_out, int seed)
   return result->measures;
 }
 
-/* Prints how many runs reach the target, how many serve less than that, how far the cost of the
- * others is off in all, and the processor time. */
+/* Prints how many runs reach the target, how many serve less than that, how far the cost of those
+ * that serve just as much is off in all, and the processor time. */
 static void
 run_row (GArray *cases, gboolean has_targets, const char *left_out)
 {
@@ -205,11 +206,13 @@ run_row (GArray *cases, gboolean has_targets, const char *left_out)
           *one = (Case){ one->problem, one->question, found.unserved_weight, cost };
 
         const gboolean serves_less = found.unserved_weight > one->unserved_weight + 1e-6;
+        const gboolean serves_more = found.unserved_weight < one->unserved_weight - 1e-6;
+        const gboolean is_costed = !serves_less && !serves_more && !isinf (one->cost);
         counts[0]++;
-        counts[1] += !serves_less && cost <= one->cost + 1e-6;
+        counts[1] += serves_more || (!serves_less && cost <= one->cost + 1e-6);
         counts[2] += serves_less;
-        costs += serves_less || isinf (one->cost) ? 0 : cost;
-        targets += serves_less || isinf (one->cost) ? 0 : one->cost;
+        costs += is_costed ? cost : 0;
+        targets += is_costed ? one->cost : 0;
       }
   g_print ("  %-12s %4d of %-4d %3d serve less %+9.4f%% %7.1f s\n", left_out ?: "none", counts[1],
            counts[0], counts[2], targets > 0 ? 100 * (costs / targets - 1) : 0,

@@ -411,7 +411,9 @@ restart (TowWorker *self, gboolean may_cross, int perturbations)
 
   if (child != NULL && tow_ils_start (ils, child, objective, penalty))
     return TRUE;
-  tow_ils_start (ils, tow_archive_last (self->archive)->encoding, objective, penalty);
+  /* Within tight windows, valid perturbations only lead back. */
+  tow_ils_start (ils, tow_archive_last (self->archive)->encoding, objective,
+                 perturbations > 0 && get_instance (self)->has_limits ? TOW_PENALTY : penalty);
   for (int i = 0; i < perturbations; i++)
     tow_perturb (ils->search, ils->focus, ils->n_focus);
   tow_ils_start_here (ils);

@@ -511,7 +511,7 @@ main (int argc, char **argv)
   add ("/cli/interrupt", test_interrupt);
   g_test_add_func ("/cli/changes-name-their-zone", test_changes_name_their_zone);
   g_test_add_func ("/cli/publish-and-tick", test_publish_and_tick);
-  g_test_add_func ("/cli/documents", test_documents);
+  add ("/cli/documents", test_documents);
   add ("/cli/update", test_update);
   return g_test_run ();
 }

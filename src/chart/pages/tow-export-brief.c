@@ -173,11 +173,12 @@ try_on_page (TowExport *self, TowCanvas *canvas, int first_row, int n_rows)
   const TowBlock chart = { TOW_BLOCK_CHART, .range = self->range, .first_row = first_row,
                            .n_rows = MAX (n_rows, 1) };
   const double room = self->bottom - self->y - tow_gantt_measure_margins (canvas);
+  const double tallest = fmin (floor (room / chart.n_rows), TALLEST_ROW);
 
-  for (double row = fmin (floor (room / chart.n_rows), TALLEST_ROW); row >= LOWEST_ROW; row -= EM)
-    if (is_legible (self, canvas, chart, row))
+  for (int step = 0; tallest - step * EM >= LOWEST_ROW; step++)
+    if (is_legible (self, canvas, chart, tallest - step * EM))
       {
-        tow_export_add (self, chart, measure_chart (canvas, &chart, row));
+        tow_export_add (self, chart, measure_chart (canvas, &chart, tallest - step * EM));
         return TRUE;
       }
   return FALSE;
@@ -221,7 +222,7 @@ add_track (TowExport *self, TowCanvas *canvas, TowName track, int first, int end
   const int most = MAX (
       (int) ((self->bottom - self->top - heading - tow_gantt_measure_margins (canvas)) / TRACK_ROW),
       1);
-  const int n_bands = (end - first + most - 1) / most;
+  const int n_bands = MAX ((end - first + most - 1) / most, 1);
   const int band = (end - first + n_bands - 1) / n_bands;
   const double needed = heading + tow_gantt_measure_margins (canvas) + band * TRACK_ROW;
 

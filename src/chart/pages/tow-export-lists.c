@@ -103,7 +103,7 @@ make_row (const TowResult *result, const TowList *list, int item)
 
   if (kind == TOW_LIST_TABLE)
     return make_table_row (&list->table, item);
-  if (item < 0 && kind == TOW_LIST_ORDER)
+  if (item < 0 && list->outages != NULL)
     return make_outage_row (problem, &list->outages[-1 - item]);
   if (item < 0)
     {
@@ -143,7 +143,7 @@ draw_headings (TowCanvas *canvas, const TowList *list, double x, double y)
 {
   const char *previous = NULL;
 
-  for (int i = 0; get_column (list, i) != NULL; x += list->widths[i++])
+  for (int i = 0; get_column (list, i) != NULL; i++)
     {
       const char *heading = get_column (list, i)->heading;
 
@@ -152,6 +152,7 @@ draw_headings (TowCanvas *canvas, const TowList *list, double x, double y)
       if (heading != NULL && heading != previous)
         tow_canvas_text (canvas, TOW_FONT_BOLD, heading, x, y, TOW_ALIGN_START, 0);
       previous = heading;
+      x += list->widths[i];
     }
 }
 

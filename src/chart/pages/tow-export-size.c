@@ -161,9 +161,12 @@ place_compactly (TowExport *self, TowCanvas *canvas, GError **error)
       self->results->len > 0 && least > 0 && enough < least * MOST_JOBS_TRIED
       && ((const TowResult *) self->results->pdata[0])->problem->n_jobs <= MOST_JOBS_TRIED;
 
-  for (self->density = least; tries && self->density < enough; self->density *= STRETCH_STEP)
-    if (place_stretched (self, canvas, NULL) && names_all (self, canvas))
-      return TRUE;
+  for (int step = 0; tries && least * pow (STRETCH_STEP, step) < enough; step++)
+    {
+      self->density = least * pow (STRETCH_STEP, step);
+      if (place_stretched (self, canvas, NULL) && names_all (self, canvas))
+        return TRUE;
+    }
   self->density = enough;
   return place_stretched (self, canvas, error);
 }

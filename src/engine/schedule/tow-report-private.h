@@ -5,4 +5,4 @@
 
 /* Adds the lines, with `requested`, `published`, `job` and `influences`, and the events of the
  * history. */
-void tow_report_read_history (TowReport *self);
+void tow_report_read_history (TowReport *report);

@@ -43,6 +43,7 @@ find_line (const Reading *self, TowName id)
 static TowReportLine *
 open_line (Reading *self, TowName id)
 {
+
   TowReportLine line = { .job = TOW_NONE,
                          .influences = g_array_new (FALSE, FALSE, sizeof (TowInfluence)) };
 
@@ -52,7 +53,7 @@ open_line (Reading *self, TowName id)
   line.requested.fuel = NAN;
   tow_index_set (self->open, id, (int) self->report->lines->len);
   g_array_append_val (self->report->lines, line);
-  return find_line (self, id);
+  return &g_array_index (self->report->lines, TowReportLine, self->report->lines->len - 1);
 }
 
 static void

@@ -58,8 +58,6 @@ dup_file (const char *name)
 static void
 test_documents (void)
 {
-  program_enter_scratch ();
-  cli (0, "generate -o day.towline");
   put (
       "late.towline",
       "{\"format\": \"towline\", \"version\": 1, \"tankers\": [{\"id\": \"T\"}], \"jobs\": "

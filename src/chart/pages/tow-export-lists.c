@@ -13,6 +13,8 @@
 #define HEAD_HEIGHT (TOW_HEADING_HEIGHT + 1.5 * EM)
 #define ROW_HEIGHT (1.8 * EM) /* roughly, unless it wraps */
 #define MEASURED_ROWS 400
+/* A longer table of the report begins where the last one ended. */
+#define MOST_KEPT_IN_REPORT 15
 /* The last column, which wraps, keeps at least this share of the width. */
 #define LAST_SHARE 0.22
 #define ORDER_NAME 2
@@ -232,7 +234,8 @@ add_list (TowExport *self, TowCanvas *canvas, int result, const TowList *shape, 
   list->heading = g_strdup (heading);
   g_ptr_array_add (self->lists, list);
   /* A list that fits a page stays on one, to be handed to its crew. */
-  if (n > 0 && self->report == NULL && HEAD_HEIGHT + n * ROW_HEIGHT < self->bottom - self->top)
+  if (n > 0 && (self->report == NULL || n <= MOST_KEPT_IN_REPORT)
+      && HEAD_HEIGHT + n * ROW_HEIGHT < self->bottom - self->top)
     tow_export_reserve (self, HEAD_HEIGHT + n * ROW_HEIGHT);
   for (int k = 0; k < n; k++)
     {

@@ -131,23 +131,35 @@ compare_events (gconstpointer a, gconstpointer b)
   return TOW_ORDER (((const TowEvent *) a)->at, ((const TowEvent *) b)->at);
 }
 
+/* Whether a repair has changed a slot of which no call, made or open, says anything. Only a file
+ * that does not know its publication can be older than the log. */
+static gboolean
+lacks_calls (const TowReport *self)
+{
+  g_autoptr (GHashTable) called = g_hash_table_new (NULL, NULL);
+  const TowEvent *events = (const TowEvent *) self->events->data;
+
+  for (guint i = 0; i < self->events->len; i++)
+    for (guint k = 0; events[i].kind == TOW_EVENT_CALL && k < events[i].call.changes->len; k++)
+      g_hash_table_add (called,
+                        (gpointer) g_array_index (events[i].call.changes, TowChange, k).now.job);
+  for (guint i = 0; i < self->events->len && self->lacks & TOW_LACKS_PUBLICATION; i++)
+    for (int part = 0; events[i].kind == TOW_EVENT_REPAIR && part < 2; part++)
+      {
+        const GPtrArray *jobs = part == 0 ? events[i].placed : events[i].dropped;
+
+        for (guint k = 0; k < jobs->len; k++)
+          if (!g_hash_table_contains (called, jobs->pdata[k]))
+            return TRUE;
+      }
+  return FALSE;
+}
+
 static void
 add_calls (TowReport *self)
 {
   g_autoptr (GArray) open = tow_calls_dup (self->standing->problem);
-  gboolean is_published = (self->lacks & TOW_LACKS_PUBLICATION) != 0;
 
-  for (guint i = 0; i < self->events->len; i++)
-    {
-      const TowEvent *event = &g_array_index (self->events, TowEvent, i);
-
-      if (event->kind != TOW_EVENT_REPAIR)
-        continue;
-      is_published |= g_strcmp0 (event->repair->method, TOW_PUBLISH) == 0;
-      if (is_published && event->placed->len + event->dropped->len > 0 && open->len == 0
-          && self->standing->problem->calls_made == NULL)
-        self->lacks |= TOW_LACKS_CALLS;
-    }
   add_calls_made (self);
   for (guint i = 0; i < open->len; i++)
     {
@@ -158,6 +170,7 @@ add_calls (TowReport *self)
       g_array_append_val (self->events, event);
     }
   g_array_sort (self->events, compare_events);
+  self->lacks |= lacks_calls (self) ? TOW_LACKS_CALLS : 0;
 }
 
 /* When it was first said that its ready time had changed; TOW_NEVER if no news names it. */

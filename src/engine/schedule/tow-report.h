@@ -69,7 +69,7 @@ typedef enum
 {
   TOW_LACKS_PUBLICATION = 1 << 0, /* the plan before its first repair stands in */
   TOW_LACKS_REQUESTS = 1 << 1,    /* some values that news has overwritten */
-  TOW_LACKS_CALLS = 1 << 2,       /* slots have changed, and no call is logged or open */
+  TOW_LACKS_CALLS = 1 << 2,       /* a slot has changed, and no call of it is logged or open */
 } TowLacks;
 
 typedef struct

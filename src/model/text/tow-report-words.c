@@ -230,7 +230,7 @@ tow_word_report_lacks (const TowReport *report)
     tow_word_add_sentence (text, g_strdup (_ ("Its history lacks some requested values that news "
                                               "has overwritten; they are shown as unknown.")));
   if (report->lacks & TOW_LACKS_CALLS)
-    tow_word_add_sentence (text, g_strdup (_ ("It has no log of the calls that were made.")));
+    tow_word_add_sentence (text, g_strdup (_ ("Some changes of slots have no call in its log.")));
   if (pending != NULL)
     tow_word_add_sentence (text, g_strconcat (pending, ".", NULL));
   return g_string_free (text, text->len == 0);

@@ -171,7 +171,7 @@ test_report (void)
           problem, (TowExportOptions){ .kind = TOW_EXPORT_REPORT, .portrait = portrait }, NULL);
       g_autofree char *all = g_strjoinv (" ", pages);
 
-      assert_contains (pages[0], "43 flown, 2 missed, 1 cancelled", "+20", "no log of the calls");
+      assert_contains (pages[0], "43 flown, 2 missed, 1 cancelled", "+20", "no call in its log");
       assert_contains (all, "RAFALE 71/2", "Not flown", "191,000 lb", "SPARE 08 joins as a spare");
       for (int job = 0; job < problem->n_jobs; job++)
         assert_contains (all, problem->jobs[job].id);

@@ -126,10 +126,11 @@ settle_ids (TowReading *self)
       else if (earlier != TOW_NONE && !g_hash_table_contains (numbers, id))
         {
           tow_index_set (numbers, id, 0);
-          tow_reading_note (
-              self, record, column, TOW_CHOICE_NONE,
-              _ ("“%s” is in row %d too, so it is one flight that refuels more than once"), excerpt,
-              tow_reading_get_number (self, earlier));
+          if (tow_reading_get_number (self, earlier) != tow_reading_get_number (self, record))
+            tow_reading_note (
+                self, record, column, TOW_CHOICE_NONE,
+                _ ("“%s” is in row %d too, so it is one flight that refuels more than once"),
+                excerpt, tow_reading_get_number (self, earlier));
         }
       tow_index_set (last, id, record);
     }

@@ -57,4 +57,4 @@ void tow_update_copy_field (int field, const TowJob *from, TowJob *to);
 
 /* The scenario with the items that are taken. A conflict that is not taken comes up again with the
  * next sheet, unless the planner `has_chosen`. The caller owns it. The error gives the cause. */
-TowProblem *tow_update_apply (const TowUpdate *self, gboolean has_chosen, GError **error);
+TowProblem *tow_update_apply (const TowUpdate *update, gboolean has_chosen, GError **error);

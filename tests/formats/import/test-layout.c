@@ -172,6 +172,7 @@ test_captions (void)
     { "12APR27 all times local\n" PLAIN "A,0810,5\n", { "settle it with --zone" } },
     { "12 APR 2027\n" PLAIN "A,130810Z,5\n", { "2027-04-12T", "'release': 1930" } },
     { "Printed 3 APR 2027\n" PLAIN "A,0810,5\n", { "'origin': '00:00'" } },
+    { "# Exported: 2027-04-03\n" PLAIN "A,0810,5\n", { "'origin': '00:00'" } },
     { "12-13 APR 2027\n" PLAIN "A,0810,5\n", { "'origin': '00:00'" } },
     { "03/04/2027\n" PLAIN "A,0810,5\n", { "'origin': '00:00'", "--dates" } },
     { "03/04/2027\n" PLAIN "A,0810,5\n", { "2027-04-03T" }, ANSWER (DATES, TOW_DATES_DAY_FIRST) },

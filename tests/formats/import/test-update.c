@@ -233,7 +233,7 @@ test_other_day (void)
 static char *
 make_sheet (TowRandom *random, gboolean is_numbered)
 {
-  GString *table = g_string_new (is_numbered ? NUMBERED : NUMBERED + strlen ("Req #,"));
+  GString *table = g_string_new (is_numbered ? NUMBERED : &NUMBERED[strlen ("Req #,")]);
 
   for (int i = 0; i < 12; i++)
     {

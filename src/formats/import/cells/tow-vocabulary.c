@@ -82,8 +82,8 @@ static const char *const patterns[TOW_N_PATTERNS] = {
                        "(?:,?[- ]?(?:20[0-9]{2}|[0-9]{2}))?|" MONTH
                        " [0-9]{1,2}(?:st|nd|rd|th)?(?:,? 20[0-9]{2})?)(?![0-9a-z])",
   [TOW_PATTERN_OTHER_DATE] =
-      "\\b(printed|updated|generated|prepared|approved|issued|revised|rev|version|as "
-      "of|stand|until|to|thru|through)\\b[^0-9a-z]*([0-9]|" MONTH
+      "\\b(printed|updated|generated|exported|created|saved|modified|prepared|approved|issued|"
+      "revised|rev|version|as of|stand|until|to|thru|through)\\b[^0-9a-z]*([0-9]|" MONTH
       " [0-9])|[0-9] ?[-–] ?[0-9]{1,2} " MONTH "|" MONTH "( [0-9]+)? ?[-–] ?[0-9]{1,2} " MONTH,
   [TOW_PATTERN_ZONE] = "(?|\\b(?:times|time ?zone|zeiten|heures)(?: are| shown| given)*(?: in| "
                        "en)?:? +\\(?(?<it>[-+:a-z0-9]+)|\\b(?<it>zulu|local|utc) "

@@ -110,7 +110,8 @@ read_heading (const TowLayoutStep *step, int row)
     kind = TOW_HEADINGS_DETAIL;
   if (kind == TOW_HEADINGS_DAY)
     return (Heading){ row, kind, day == TOW_NONE ? tow_name (date ?: text) : NULL, day };
-  return (Heading){ row, kind, tow_name (kind == TOW_HEADINGS_DETAIL ? text : name) };
+  return (Heading){ row, kind,
+                    tow_name (kind == TOW_HEADINGS_DETAIL ? text : tow_text_strip (name)) };
 }
 
 /* Those with records below them; none unless every record has one above it. Where each group has

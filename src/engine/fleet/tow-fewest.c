@@ -156,10 +156,10 @@ branch_and_bound (Search *self)
 }
 
 int
-tow_fewest_find (TowPacking **packing, double budget, const TowOptions *options)
+tow_fewest_find (TowPacking **packing, double *budget, const TowOptions *options)
 {
   const TowInstance *instance = tow_packing_get_roster (*packing)->instance;
-  Search self = { instance, options, *packing, tow_packing_get_score (*packing), budget, budget };
+  Search self = { instance, options, *packing, tow_packing_get_score (*packing), *budget, *budget };
   int bound = 0;
 
   for (int machine = 0; machine < instance->n_machines; machine++)
@@ -174,5 +174,6 @@ tow_fewest_find (TowPacking **packing, double budget, const TowOptions *options)
     }
   drop_tankers (&self, bound, 1);
   *packing = self.best;
+  *budget = self.budget;
   return bound;
 }

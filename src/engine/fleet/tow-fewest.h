@@ -4,6 +4,5 @@
 
 #include "engine/fleet/tow-packing.h"
 
-/* Replaces `*packing` by the one with the fewest that is found with so much work, and returns a
- * lower bound on their number. */
-int tow_fewest_find (TowPacking **packing, double budget, const TowOptions *options);
+/* Replaces `*packing` by the one with the fewest that is found, and returns a lower bound on their number. It takes its work from `*budget`. */
+int tow_fewest_find (TowPacking **packing, double *budget, const TowOptions *options);

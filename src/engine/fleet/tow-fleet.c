@@ -8,7 +8,7 @@
 #include "engine/util/tow-parallel.h"
 
 /* The work grows with the square of the jobs, between these numbers. */
-#define FEWEST_JOBS 64
+#define FEWEST_JOBS 56
 #define MOST_JOBS 120
 /* For each pair of jobs: on the fewest tankers, and on the first point. Later points are easier,
  * and get less. */
@@ -32,6 +32,7 @@ typedef struct
   gint64 deadline;
   TowStep *step;
   double pairs; /* of jobs, scaled by the effort or the time limit */
+  double spare; /* the work that finding the fewest has left, of which each point gets a part */
   TowPacking *chains[CHAINS];
   TowFleet *fleet;
 } Search;
@@ -155,7 +156,7 @@ improve_chain (int index, gpointer data)
   Search *self = data;
 
   tow_packing_improve (self->chains[index],
-                       WORK_FOR_A_POINT * self->pairs / (1 + self->fleet->points->len / 2.0));
+                       WORK_FOR_A_POINT * self->pairs / (1 + self->fleet->points->len / 2.0), self->spare);
 }
 
 /* Replaces the packing by the best that is found with `n` tankers. */
@@ -207,14 +208,15 @@ find_points (Search *self, const TowResult *all, gboolean only_least)
   g_autoptr (TowRoster) roster = tow_roster_new (instance, all->problem->slots);
   g_autoptr (TowPacking) packing = tow_packing_new (roster, &self->options);
 
-  self->fleet->least_bound =
-      tow_fewest_find (&packing, WORK_FOR_FEWEST * self->pairs, &self->options);
+  self->spare = WORK_FOR_FEWEST * self->pairs;
+  self->fleet->least_bound = tow_fewest_find (&packing, &self->spare, &self->options);
 
   const int least = tow_packing_count_used (packing);
   const int most = only_least ? least : MIN (least + MOST_POINTS - 1, instance->n_machines);
   for (int n = least, in_vain = 0; n <= most && in_vain < MOST_IN_VAIN; n++)
     {
       report (self, 0.6 + 0.4 * (n - least) / (most - least + 1));
+      self->spare /= n == least ? 2 : 4;
       improve (self, &packing, n);
       in_vain = offer_point (self, polish (self, packing)) ? 0 : in_vain + 1;
 

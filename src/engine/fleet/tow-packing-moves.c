@@ -185,6 +185,18 @@ draw_machine (TowPacking *self, int job, gboolean flies)
   return chosen;
 }
 
+void
+tow_packing_exchange (TowPacking *self, int job)
+{
+  const int leaves = draw_machine (self, job, TRUE);
+  const int joins = draw_machine (self, job, FALSE);
+
+  if (leaves == TOW_NONE || joins == TOW_NONE || self->committed[leaves])
+    return;
+  tow_packing_ground (self, leaves);
+  self->now.loads[joins].flies = self->touched[joins] = TRUE;
+}
+
 static gboolean
 remove_string (TowPacking *self, int machine, double time)
 {
@@ -224,16 +236,7 @@ ruin (TowPacking *self)
                        : tow_random_below (random, self->instance->n_ops);
   const double time = self->instance->ops[seed].release + self->instance->mean_duration;
   if (tow_random_chance (random, EXCHANGE))
-    {
-      const int leaves = draw_machine (self, seed, TRUE);
-      const int joins = draw_machine (self, seed, FALSE);
-
-      if (leaves != TOW_NONE && joins != TOW_NONE && !self->committed[leaves])
-        {
-          tow_packing_ground (self, leaves);
-          self->now.loads[joins].flies = self->touched[joins] = TRUE;
-        }
-    }
+    tow_packing_exchange (self, seed);
   for (int n = tow_random_between (random, 2, MOST_ROUTES); n > 0; n--)
     {
       const int machine = draw_machine (self, seed, TRUE);

@@ -40,6 +40,10 @@ double tow_packing_get_cost (const TowPacking *self, int machine);
 /* Takes all jobs off a machine that is not committed, and grounds it. */
 void tow_packing_ground (TowPacking *self, int machine);
 
+/* Grounds a tanker that flies about when a job is ready, for one that could serve it; or does
+ * nothing. */
+void tow_packing_exchange (TowPacking *self, int job);
+
 /* Takes some jobs off their routes, and puts as many unserved ones back as fit. FALSE if that has
  * left a route invalid. */
 gboolean tow_packing_ruin_and_recreate (TowPacking *self);

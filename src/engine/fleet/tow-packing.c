@@ -299,8 +299,9 @@ tow_packing_serve (TowPacking *self, const TowScore *target, double *budget)
   return tow_score_compare_service (&score, target) <= 0;
 }
 
-void
-tow_packing_improve (TowPacking *self, double budget)
+/* Lowers the tardiness with so much work, and serves no less. */
+static void
+anneal (TowPacking *self, double budget)
 {
   const TowObjective objective = tow_objective_make ((TowTerms){ .tardiness = 1 });
   g_auto (TowLayout) best = layout_copy (&self->now);
@@ -335,4 +336,38 @@ tow_packing_improve (TowPacking *self, double budget)
         }
     }
   layout_assign (&self->now, &best);
+}
+
+/* With the fewest tankers, an exchange seldom fits all jobs at once, so annealing keeps to the tankers
+ * that it has. Each further round therefore exchanges one, and first makes all fit again. */
+void
+tow_packing_improve (TowPacking *self, double round, double budget)
+{
+  const TowObjective objective = tow_objective_make ((TowTerms){ .tardiness = 1 });
+
+  anneal (self, round);
+
+  g_auto (TowLayout) best = layout_copy (&self->now);
+  TowScore least = tow_packing_get_score (self);
+  while (budget > round && least.terms.tardiness > 0 && !tow_options_is_cancelled (self->options))
+    {
+      double left = round / 2;
+
+      tow_packing_exchange (self, tow_random_below (&self->random, self->instance->n_ops));
+      if (tow_packing_serve (self, &least, &left))
+        {
+          anneal (self, round / 2);
+          left -= round / 2;
+        }
+      budget -= round / 2 - left;
+
+      const TowScore score = tow_packing_get_score (self);
+      if (tow_score_compare (&score, &least, &objective) <= 0)
+        {
+          least = score;
+          layout_assign (&best, &self->now);
+        }
+      else
+        layout_assign (&self->now, &best);
+    }
 }

@@ -32,5 +32,6 @@ void tow_packing_grow (TowPacking *self, int n);
 /* Searches until it serves as much as `target`, and returns whether it does. It takes its work from
  * `*budget`, and gives up when that is spent or it is cancelled. */
 gboolean tow_packing_serve (TowPacking *self, const TowScore *target, double *budget);
-/* Lowers the tardiness with so much work, and serves no less. */
-void tow_packing_improve (TowPacking *self, double budget);
+/* Lowers the tardiness, and serves no less: in one round of so much work, and then in more with other
+ * tankers until `budget` is spent too. */
+void tow_packing_improve (TowPacking *self, double round, double budget);

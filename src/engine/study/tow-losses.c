@@ -5,7 +5,7 @@
 #include "engine/util/tow-parallel.h"
 
 /* All the repairs together get the budget of so many ordinary ones. */
-#define BUDGETS 1.2
+#define BUDGETS 0.8
 /* Of a time limit, where spares are looked for too. */
 #define REPAIRS_SHARE 0.6
 

@@ -30,7 +30,8 @@ run (TowCli *cli, GError **error)
   tow_cli_start_search (cli, &options, _ ("Study"));
 
   g_autoptr (GArray) losses = tow_losses_dup_covered (problem, at, &options);
-  if (!tow_cli_finish_search (losses != NULL, error))
+  tow_cli_finish_search (losses != NULL, error);
+  if (losses == NULL)
     return TOW_EXIT_FAILED;
 
   g_autoptr (TowAnswer) answer = tow_answer_losses (problem, losses);

@@ -34,9 +34,9 @@ struct TowPacking
 
 /* Times a route anew. FALSE if it breaks a rule, as it can when a job leaves whose setups were
  * short. */
-gboolean tow_packing_retime (TowPacking *self, int machine);
+gboolean tow_packing_retime (TowPacking *self, int index);
 /* What a machine's route costs, in units of a usual job. */
-double tow_packing_get_cost (const TowPacking *self, int machine);
+double tow_packing_get_cost (const TowPacking *self, int index);
 /* Takes all jobs off a machine that is not committed, and grounds it. */
 void tow_packing_ground (TowPacking *self, int machine);
 

@@ -130,8 +130,8 @@ make_offer (Offer *self, const TowInstance *instance, const TowMachine *machine,
 
   /* Where the values share a step that is coarse enough, nothing is lost to rounding. */
   const TowTime span = MIN (all_done, latest);
-  tick = MAX (tick, span / STEPS + 1);
-  unit = MAX (unit, machine->fuel / STEPS + 1);
+  tick = MAX (MAX (tick, span / STEPS + 1), 1);
+  unit = MAX (MAX (unit, machine->fuel / STEPS + 1), 1);
   self->n = (int) list->len;
   self->items = g_new (Item, self->n + 1);
   latest = 0;

@@ -223,10 +223,13 @@ is_tolerated (const TowProblem *problem, const TowDisruption *disruption)
   return job != TOW_NONE && ABS (disruption->job.release - problem->jobs[job].release) <= tolerance;
 }
 
+/* A search goes on to give the best so far, but not through a whole day that nobody will be shown.
+ */
 static gboolean
 is_cancelled (const Run *run, const TowMethod *method)
 {
-  return !method->searches && tow_options_is_cancelled (run->options);
+  return (!method->searches || (run->options->without_reasons && run->n_disruptions > 1))
+         && tow_options_is_cancelled (run->options);
 }
 
 static void

@@ -48,8 +48,8 @@ tow_exposure_decay (const TowExposure *self, double x)
   return self->decay[(int) tow_min (x * 128 + 0.5, TOW_DECAY_STEPS - 1)];
 }
 
-/* Delays each stop of the route as far as the rules need, and judges it. FALSE if it breaks one. */
-gboolean tow_exposure_judge (const TowExposure *self, int machine, TowRoute *route, TowRisk *risk);
+/* Delays each stop of a machine's route as far as the rules need, and judges it. FALSE if it breaks one. */
+gboolean tow_exposure_judge (const TowExposure *self, int index, TowRoute *route, TowRisk *risk);
 
 /* Of a scenario's schedule as it stands, under its `delays`. NAN if it breaks a rule, or is too
  * large for a search. */

@@ -45,12 +45,13 @@ static void
 add_flights_slips (const TowProblem *problem, GArray *news)
 {
   g_autoptr (TowProblem) known = tow_problem_copy (problem);
+  g_autoptr (GHashTable) jobs = tow_problem_index_jobs (problem);
   g_auto (TowNews) applied = tow_news_make (known, NULL, NULL);
 
   for (guint i = 0; i < news->len; i++)
     {
       TowDisruption *piece = &g_array_index (news, TowDisruption, i);
-      const int job = tow_problem_find_job (problem, piece->job.id);
+      const int job = tow_index_get (jobs, piece->job.id);
 
       if (problem->jobs[job].flight == NULL)
         continue;
@@ -78,8 +79,9 @@ tow_rehearsal_dup_news (const TowProblem *problem, guint64 seed, int day)
                                                  MAX (release - delays.warning, problem->now));
 
       piece.job.id = problem->jobs[job].id;
-      piece.job.release = MIN (release + tow_time_from_minutes (CLAMP (minutes, 1, TOW_MAX_MINUTES)),
-                               TOW_MAX_MINUTES * TOW_MINUTE);
+      piece.job.release =
+          MIN (release + tow_time_from_minutes (CLAMP (minutes, 1, TOW_MAX_MINUTES)),
+               TOW_MAX_MINUTES * TOW_MINUTE);
       /* One whose ready time has passed is there already. */
       if (is_late && release >= problem->now && !tow_problem_has_started (problem, job))
         g_array_append_val (news, piece);
@@ -178,7 +180,7 @@ tow_rehearsal_run (const TowProblem *problem, int n_days, const TowOptions *opti
   g_autoptr (TowRehearsal) self = g_atomic_rc_box_new0 (TowRehearsal);
   g_autoptr (GHashTable) index = tow_problem_index_jobs (problem);
   g_autofree Tally *tallies = g_new0 (Tally, problem->n_jobs + 1);
-  g_autofree double *figures = g_new0 (double, (gsize) N_FIGURES * n_days);
+  g_autofree double *figures = g_new0 (double, (gsize) N_FIGURES *n_days);
   TowOptions each = options != NULL ? *options : (TowOptions) TOW_OPTIONS_INIT;
   Play play = { self, index, .tallies = tallies };
   const TowWhatIfs days = { n_days, describe, collect, &play };

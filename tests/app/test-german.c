@@ -5,6 +5,8 @@
 #include "model/text/tow-locale.h"
 #include "support/programs.h"
 
+#include <glib/gi18n.h>
+
 static void
 test_decimal_comma (void)
 {
@@ -36,7 +38,7 @@ test_small_screen (void)
   gtk_widget_activate_action (GTK_WIDGET (driver_window ()), "win.open-example", "s", "two-tracks");
   tables = GTK_STACK (gtk_widget_get_ancestor (driver_get ("jobs"), GTK_TYPE_STACK));
   driver_do ("key ctrl+r");
-  driver_get_text ("Was würde helfen?");
+  driver_get_text (_ ("What Would Help?"));
   driver_assert_fits ();
   driver_accept_best ();
   driver_get ("unable");

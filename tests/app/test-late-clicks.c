@@ -32,14 +32,15 @@ test_remedy (void)
 static void
 test_after_accept (void)
 {
+  const char *const name = strrchr (g_test_get_path (), '/') + 1;
   const TowProblem *accepted;
   GtkWidget *button;
 
   driver_open (NULL);
   driver_do ("key alt+2");
   driver_get_text ("Proven best*");
-  driver_click (driver_get ("best_page"));
-  button = driver_get (strrchr (g_test_get_path (), '/') + 1);
+  driver_click (driver_get (g_str_equal (name, "accept") ? "pair_page" : "best_page"));
+  button = driver_get (name);
   driver_accept_best ();
   accepted = driver_problem ();
   g_assert_cmpuint (accepted->pending->len, ==, 0);

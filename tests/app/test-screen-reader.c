@@ -323,7 +323,7 @@ test_names_in_compare (void)
   driver_get_text ("Recommended. *");
   check_names ("What Would Help?");
   driver_click (driver_get ("pair_page"));
-  check_names ("Method");
+  check_names ("Regenerate");
   check_popovers (driver_window ());
   check_after ("ctrl+f", NULL);
   driver_do ("key Escape");

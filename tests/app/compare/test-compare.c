@@ -279,9 +279,9 @@ test_low_window (void)
   const TowGanttLayout layout = tow_gantt_view_get_layout (driver_get ("chart"));
   g_assert_cmpfloat (layout.plot.height / layout.row_height, >, 3.999);
 
-  driver_click_cell ("changes", 3, 0);
+  driver_click_cell ("changes", 2, 0);
   g_autoptr (GArray) rows = tow_table_dup_selected (driver_get ("changes"));
-  g_assert_cmpint (g_array_index (rows, int, 0), ==, 3);
+  g_assert_cmpint (g_array_index (rows, int, 0), ==, 2);
   g_assert_cmpint (gtk_widget_get_height (GTK_WIDGET (window)), <=, 600);
   g_settings_reset (tow_settings_get (), "window-width");
   g_settings_reset (tow_settings_get (), "window-height");

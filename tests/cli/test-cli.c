@@ -442,6 +442,29 @@ test_publish_and_tick (void)
   assert_contains (none, "no calls");
 }
 
+/* B's change of tanker is hours off, so neither tanker has been told. */
+static void
+test_pencilled_cards (void)
+{
+  g_autofree char *text = g_strdelimit (
+      g_strdup ("{'format': 'towline', 'version': 3, 'settings': {'notice': 30}, 'tankers': "
+                "[{'id': 'N'}, {'id': 'S'}],"
+                "'jobs': [{'id': 'A', 'release': 60, 'duration': 10}, {'id': 'B', 'release': 200, "
+                "'duration': 10}],"
+                "'schedule': [{'job': 'A', 'tanker': 'N', 'start': 60}, {'job': 'B', 'tanker': "
+                "'N', 'start': 200}],"
+                "'disruptions': [{'at': 5, 'type': 'station', 'tanker': 'N', 'until': 100}]}"),
+      "'", '"');
+
+  put ("p.towline", text);
+  cli (0, "repair p.towline --method recommend -o p.towline");
+  cli (0, "export p.towline --cards -o cards.pdf");
+
+  g_autofree char *cards = program_read_pdf ("cards.pdf");
+  assert_contains (cards, "pencilled out, not firm, was 200", "pencilled, not firm, was N at 200");
+  g_assert_null (strstr (cards, "no longer comes"));
+}
+
 #define QUESTIONS                                                                                  \
   "{'format': 'towline', 'version': 3, 'now': 5, 'tankers': [{'id': 'N', 'fuel': 900, 'burn': "    \
   "60},"                                                                                           \
@@ -497,6 +520,7 @@ main (int argc, char **argv)
   add ("/cli/idle-options", test_idle_options);
   add ("/cli/optimize", test_optimize);
   add ("/cli/plan", test_plan);
+  add ("/cli/pencilled-cards", test_pencilled_cards);
   add ("/cli/questions", test_questions);
   add ("/cli/flaws", test_flaws);
   add ("/cli/study", test_study);

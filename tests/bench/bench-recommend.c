@@ -12,15 +12,15 @@
 #include <sys/resource.h>
 
 #define PRICE 10
-#define GLANCE 0.3 /* seconds */
+#define GLANCE 0.3 /* seconds of processor time */
 
 /* The search never sees the target. */
 typedef struct
 {
   double unserved_weight;
   double target;
-  gint64 start;
-  double seconds; /* until it reported as good a repair; INFINITY before */
+  clock_t start;
+  double seconds; /* of processor time until it reported as good a repair; INFINITY before */
   TowMeasures at_glance;
 } Watch;
 
@@ -54,12 +54,12 @@ on_progress (double fraction, const TowMeasures *best, gpointer data)
 {
   Watch *watch = data;
 
-  if (seconds_since (watch->start) <= GLANCE)
+  if (processor_seconds_since (watch->start) <= GLANCE)
     watch->at_glance = *best;
   if (best->unserved_weight < watch->unserved_weight
       || (best->unserved_weight == watch->unserved_weight
           && get_cost (best) <= watch->target + 1e-6))
-    watch->seconds = fmin (watch->seconds, seconds_since (watch->start));
+    watch->seconds = fmin (watch->seconds, processor_seconds_since (watch->start));
 }
 
 /* The seconds that a command takes to print a proof, by its own count if it gives one; else the
@@ -128,17 +128,17 @@ run_day (const char *path, JsonObject *known, double sums[2])
   *strrchr (name, '.') = '\0';
 
   JsonObject *best = json_object_get_object_member (known, name);
-  const clock_t start = clock ();
+  const gint64 start = g_get_monotonic_time ();
   Watch watch = { json_object_get_double_member_with_default (best, "unserved_weight", 0),
-                  json_object_get_double_member (best, "cost"), g_get_monotonic_time (), INFINITY };
+                  json_object_get_double_member (best, "cost"), clock (), INFINITY };
   options.call_price = PRICE;
   options.seed = given.seed;
   options.progress = on_progress;
   options.data = &watch;
 
   g_autoptr (TowResult) result = tow_repair (problem, tow_method_find ("recommend"), &options);
-  const double seconds = seconds_since (watch.start);
-  const double processor = processor_seconds_since (start);
+  const double seconds = seconds_since (start);
+  const double processor = processor_seconds_since (watch.start);
   on_progress (1, &result->measures, &watch);
 
   g_autofree char *fault = judge_result (result);

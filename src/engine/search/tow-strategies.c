@@ -2,7 +2,7 @@
 #include "engine/evaluation/tow-mix.h"
 #include "engine/operators/tow-beam.h"
 #include "engine/operators/tow-penalty.h"
-#include "engine/search/tow-packing.h"
+#include "engine/search/tow-trading.h"
 #include "engine/search/tow-worker.h"
 
 static TowRandom *
@@ -258,7 +258,7 @@ begin_packing (TowWorker *self, int n)
 static void
 run_packing (TowWorker *self, gint64 until)
 {
-  tow_packing_run (self->ils, &self->aim, until);
+  tow_trading_run (self->ils, &self->aim, until);
 }
 
 /* "repack" anneals the incumbent likewise, but for its cost. */
@@ -327,7 +327,7 @@ end_guided (TowWorker *self)
       tow_ils_plan (ils,
                     (gint64) TOW_EPISODE_WORK * MIN (get_instance (self)->n_ops, TOW_MOST_TO_SWEEP),
                     TOW_PACKING_HEAT);
-      tow_packing_run (ils, &aim, ils->ends);
+      tow_trading_run (ils, &aim, ils->ends);
     }
   end_window (self);
 }

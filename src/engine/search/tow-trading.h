@@ -8,4 +8,4 @@
 /* Goes on with the search's episode, as tow_ils_run() does. The search has a finite penalty. Its
  * solution serves as much as `aim`, and goes on doing so, though other jobs may come to be left
  * out. */
-void tow_packing_run (TowIls *ils, const TowScore *aim, gint64 until);
+void tow_trading_run (TowIls *ils, const TowScore *aim, gint64 until);

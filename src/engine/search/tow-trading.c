@@ -1,4 +1,4 @@
-#include "engine/search/tow-packing.h"
+#include "engine/search/tow-trading.h"
 
 #include "engine/operators/tow-penalty.h"
 #include "engine/operators/tow-trade.h"
@@ -150,7 +150,7 @@ try_move (TowLocalSearch *search, const TowScore *aim, double temperature)
 }
 
 void
-tow_packing_run (TowIls *ils, const TowScore *aim, gint64 until)
+tow_trading_run (TowIls *ils, const TowScore *aim, gint64 until)
 {
   TowLocalSearch *search = ils->search;
   const TowSolution *solution = search->solution;

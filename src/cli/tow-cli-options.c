@@ -177,7 +177,8 @@ static const TowOption options[] = {
   { "brief", TOW_TAKES_CHART, NULL,
     N_ ("Make the brief: the whole day on one page, or one 16:9 picture"), SWITCH (brief) },
   { "fit", TOW_TAKES_CHART, NULL, N_ ("Fit the chart to one page"), SWITCH (export.fit) },
-  { "cards", TOW_TAKES_CHART, NULL,
+  /* A study has no cards, but released scripts may give it the option. */
+  { "cards", TOW_TAKES_CHART | TOW_TAKES_STUDY, NULL,
     N_ ("Make kneeboard cards, for each tanker and each flight: an A5 PDF, or a PNG for each"),
     SWITCH (cards) },
   { "delays-for", TOW_TAKES_DELAYS_FOR, N_ ("FILE"),

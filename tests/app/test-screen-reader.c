@@ -312,7 +312,7 @@ test_names_in_dialogs (void)
 
   g_file_set_contents (sheet, "Callsign;Ready;Slot\nVIPER 11;1435;12,5\n", -1, NULL);
   driver_open_path (sheet);
-  check_dialog ("no column “duration”*");
+  check_dialog ("No column “duration”*");
 }
 
 static void

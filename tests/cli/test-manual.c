@@ -190,7 +190,7 @@ test_schema (void)
   g_free (dup_output (
       "towline-cli repair day.towline -o saved.towline"
       " && towline-cli update day.towline revised.xlsx -o updated.towline"
-      " && jsonschema $(printf ' -i %s' saved.towline updated.towline data/examples/*) -i "
+      " && jsonschema $(printf ' -i %s' saved.towline updated.towline data/examples/*.towline) -i "
       "\"$0/tests/samples/version-1.towline\" \"$0/data/towline.schema.json\""
       " && sed 's/\"duration\": 12/\"duration\": -12/' day.towline >bad.towline"
       " && ! jsonschema -i bad.towline \"$0/data/towline.schema.json\"; exit $((2 * $?))"));

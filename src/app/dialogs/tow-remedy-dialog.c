@@ -118,7 +118,8 @@ show_findings (gpointer owner, gpointer output)
 {
   TowRemedyDialog *self = owner;
   const Findings *findings = output;
-  g_autofree char *headline = tow_word_advice (findings->repair);
+  g_autofree char *advice = tow_word_advice (findings->repair);
+  g_autofree char *headline = g_strdup_printf (_ ("Without help: %s"), advice);
 
   gtk_label_set_text (self->plight, headline);
   for (guint i = self->remedies != NULL ? self->remedies->len : 0; i < findings->remedies->len; i++)

@@ -342,7 +342,10 @@ tow_gantt_draw (const TowGanttLayout *layout, TowCanvas *canvas)
     {
       draw_name (layout, canvas, row);
       tow_canvas_set_color (canvas, canvas->palette->absent, 1);
-      if (starts_group (layout->gantt, row))
+      /* A run of folded rows may share one name, which a line would strike through. */
+      if (starts_group (layout->gantt, row)
+          && !(tow_folding_has (layout->folding, row)
+               && tow_folding_has (layout->folding, row - 1)))
         tow_canvas_fill (canvas, (TowRect){ rows.x, tow_gantt_row_rect (layout, row).y, rows.width,
                                             tow_canvas_hairline (canvas) });
     }

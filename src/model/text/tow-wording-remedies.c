@@ -76,18 +76,32 @@ tow_word_remedy_effect (const TowResult *repair, const TowRemedy *remedy)
   const TowResult *with = remedy->result;
   g_autoptr (GPtrArray) gained = g_ptr_array_new_with_free_func (g_free);
   g_autoptr (GPtrArray) left = g_ptr_array_new_with_free_func (g_free);
+  g_autoptr (GPtrArray) lost = g_ptr_array_new_with_free_func (g_free);
   GString *text = g_string_new (NULL);
 
   for (int job = 0; job < with->problem->n_jobs; job++)
-    if (with->marks[job] & TOW_MARK_UNSERVED ? !tow_result_is_missed (with, job)
-                                             : repair->marks[job] & TOW_MARK_UNSERVED)
-      g_ptr_array_add (with->marks[job] & TOW_MARK_UNSERVED ? left : gained,
-                       tow_word_job (with->problem->jobs[job].id));
+    {
+      const gboolean was_unserved = repair->marks[job] & TOW_MARK_UNSERVED;
+      const gboolean is_unserved = with->marks[job] & TOW_MARK_UNSERVED;
+      GPtrArray *unserved = was_unserved ? left : lost;
+
+      if (is_unserved ? !tow_result_is_missed (with, job) : was_unserved)
+        g_ptr_array_add (is_unserved ? unserved : gained,
+                         tow_word_job (with->problem->jobs[job].id));
+    }
 
   g_autofree char *served = tow_word_list (gained, 3);
   g_autofree char *unserved = tow_word_list (left, 3);
   g_string_printf (text, left->len > 0 ? _ ("Serves %s, but not %s.") : _ ("Serves %s."), served,
                    unserved);
+  if (lost->len > 0)
+    {
+      g_autofree char *losers = tow_word_list (lost, 3);
+
+      tow_word_add_sentence (text, g_strdup_printf (ngettext ("%s goes unserved instead.",
+                                                              "%s go unserved instead.", lost->len),
+                                                    losers));
+    }
   tow_word_add_sentence (text, tow_word_who_is_late (with, TRUE));
   tow_word_add_sentence (text, tow_word_calls_needed (with));
   return g_string_free (text, FALSE);

@@ -105,7 +105,8 @@ static void
 test_later_by (void)
 {
   driver_open (FUELLED);
-  driver_do ("key Right Right ctrl+d");
+  driver_do ("key Right Right shift+F10");
+  driver_click_text ("Is Ready At…");
   driver_get_text ("*Type +20 to add 20 minutes to 06:30.");
   driver_wait_for_keyboard (TRUE);
   driver_do ("type +25");

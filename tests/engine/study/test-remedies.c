@@ -50,6 +50,20 @@ test_shortage_is_shared (void)
 }
 
 static void
+test_who_pays_is_named (void)
+{
+  g_autoptr (TowProblem) problem = scenario_parse (
+      "'tankers': [{'id': 'T', 'fuel': 100, 'until': 10}], 'jobs': [{'id': 'LIGHT', 'duration': 5,"
+      "'fuel': 90}, {'id': 'VIP', 'duration': 5, 'release': 20, 'fuel': 90, 'weight': 5}]");
+  g_autoptr (TowResult) repair = tow_repair (problem, tow_method_find ("recommend"), NULL);
+  g_autoptr (GArray) remedies = dup_remedies (repair, TOW_USUAL_MOST_CUT, 0);
+  g_autofree char *effect =
+      tow_word_remedy_effect (repair, &g_array_index (remedies, TowRemedy, 0));
+
+  g_assert_true (g_str_has_prefix (effect, "Serves VIP. LIGHT goes unserved instead."));
+}
+
+static void
 test_deep_cuts_need_leave (void)
 {
   g_autoptr (TowProblem) problem = scenario_parse (SHORT (300));
@@ -133,6 +147,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/remedies/shortage-is-shared", test_shortage_is_shared);
+  g_test_add_func ("/remedies/who-pays-is-named", test_who_pays_is_named);
   g_test_add_func ("/remedies/deep-cuts-need-leave", test_deep_cuts_need_leave);
   g_test_add_func ("/remedies/mildest-first", test_mildest_first);
   g_test_add_func ("/remedies/several-spares", test_several_spares);

@@ -191,7 +191,8 @@ test_schema (void)
       "towline-cli repair day.towline -o saved.towline"
       " && towline-cli update day.towline revised.xlsx -o updated.towline"
       " && jsonschema $(printf ' -i %s' saved.towline updated.towline data/examples/*.towline) -i "
-      "\"$0/tests/samples/version-1.towline\" \"$0/data/towline.schema.json\""
+      "\"$0/tests/samples/version-3-day.towline\" -i \"$0/tests/samples/version-1.towline\" "
+      "\"$0/data/towline.schema.json\""
       " && sed 's/\"duration\": 12/\"duration\": -12/' day.towline >bad.towline"
       " && ! jsonschema -i bad.towline \"$0/data/towline.schema.json\"; exit $((2 * $?))"));
 }

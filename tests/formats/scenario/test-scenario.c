@@ -87,21 +87,32 @@ test_version_2 (void)
                    180 * TOW_MINUTE);
 }
 
-/* Frozen too. */
-static void
-test_version_3 (void)
+/* Frozen too. Each is written again byte for byte. */
+static TowProblem *
+read_frozen (const char *name)
 {
   g_autoptr (GBytes) bytes =
-      tow_file_read (g_test_get_filename (G_TEST_DIST, "samples", "version-3.towline", NULL), NULL);
+      tow_file_read (g_test_get_filename (G_TEST_DIST, "samples", name, NULL), NULL);
   g_autoptr (GPtrArray) notes = g_ptr_array_new_with_free_func (g_free);
-  g_autoptr (TowProblem) problem = tow_file_parse (bytes, "f", notes, NULL);
+  TowProblem *problem = tow_file_parse (bytes, "f", notes, NULL);
   g_autoptr (GBytes) written = scenario_serialize (problem);
 
   g_assert_cmpuint (notes->len, ==, 0);
   g_assert_true (g_bytes_equal (bytes, written));
-  g_assert_true (problem->draft);
-  g_assert_cmpint (problem->settings.notice, ==, 30 * TOW_MINUTE);
-  g_assert_cmpint (problem->settings.delays.minutes, ==, 750 * TOW_SECOND);
+  return problem;
+}
+
+static void
+test_version_3 (void)
+{
+  g_autoptr (TowProblem) draft = read_frozen ("version-3.towline");
+  g_autoptr (TowProblem) day = read_frozen ("version-3-day.towline");
+
+  g_assert_true (draft->draft);
+  g_assert_cmpint (draft->settings.notice, ==, 30 * TOW_MINUTE);
+  g_assert_cmpint (draft->settings.delays.minutes, ==, 750 * TOW_SECOND);
+  g_assert_true (day->jobs[4].emergency);
+  g_assert_cmpuint (day->pending->len, ==, 5);
 }
 
 static void

@@ -117,9 +117,7 @@ dup_export (const Report *report, TowPageKind kind, GError **error)
 
   if (report->outcome->shape == TOW_SHAPE_FRONT)
     content = (TowExportContent){ title, none, results };
-  options.kind = cli->cards ? TOW_EXPORT_CARDS
-                 : cli->brief                       ? TOW_EXPORT_BRIEF
-                                                    : TOW_EXPORT_CHART;
+  options.kind = cli->cards ? TOW_EXPORT_CARDS : cli->brief ? TOW_EXPORT_BRIEF : TOW_EXPORT_CHART;
   if (options.kind == TOW_EXPORT_CARDS
       && ((const TowResult *) results->pdata[0])->problem->pending->len > 0)
     tow_print_note (_ ("News is pending, and the cards say that they leave it out. Repair first."));

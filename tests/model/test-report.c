@@ -83,11 +83,13 @@ test_worked (void)
   day->now = 50 * TOW_MINUTE;
 
   g_autoptr (TowProblem) problem = dup_reopened (day);
-  assert_reported (problem, "{'job': 'A', 'outcome': 'flown', 'requested': {'release': 30, 'due': 45",
+  assert_reported (
+      problem, "{'job': 'A', 'outcome': 'flown', 'requested': {'release': 30, 'due': 45",
       "'fuel': 500}, 'planned': {'tanker': 'T', 'start': 30, 'end': 40}, 'flown': {'tanker': 'T'",
       "'start': 38, 'end': 48, 'track': null, 'fuel': 400, 'shift': 8, 'late': 3}",
       "'job': 'B', 'outcome': 'started'", "New slot (",
-      "{'job': 'C', 'outcome': 'cancelled', 'requested': {'release': 80, 'due': 100", "'fuel': 900}, 'planned': {'tanker': 'T', 'start': 80, 'end': 90}, 'flown': null",
+      "{'job': 'C', 'outcome': 'cancelled', 'requested': {'release': 80, 'due': 100",
+      "'fuel': 900}, 'planned': {'tanker': 'T', 'start': 80, 'end': 90}, 'flown': null",
       "'job': 'D', 'outcome': 'waiting'", "'planned': null, 'flown': null, 'slot': {'tanker': 'T'",
       "{'id': 'T', 'given': 1100, 'burnt': 500, 'served': 2, 'from': 0, 'until': 50",
       "{'at': 10, 'type': 'release', 'subject': 'A', 'note': 'flat tyre'",

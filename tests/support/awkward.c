@@ -242,6 +242,7 @@ scenario_make_awkward (guint64 seed, int most_jobs, int most_tankers, int disrup
     }
   for (TowTime at = minutes (&random, 0, horizon / 2); (int) problem->pending->len < disruptions;
        at += minutes (&random, 0, 2))
-    (seed >= SCENARIO_WHOLE_DAY && !one_in (&random, 3) ? add_bad_news : add_news) (&random, problem, at, horizon);
+    (seed >= SCENARIO_WHOLE_DAY && !one_in (&random, 3) ? add_bad_news
+                                                        : add_news) (&random, problem, at, horizon);
   return problem;
 }

@@ -10,7 +10,7 @@ typedef struct
 {
   TowMeasures best[BRUTE_MOST_MOVED + 1]; /* by moved */
   gboolean found[BRUTE_MOST_MOVED + 1];
-gboolean has_yielded; /* pins gave way to an emergency, and the best are those with that choice */
+  gboolean has_yielded; /* pins gave way to an emergency, and the best are those with that choice */
 } BruteForce;
 
 /* For the problem's next disruptions. */

@@ -74,8 +74,9 @@ see (const TowProblem *problem, int index, const TowTanker *tanker, const TowSho
                             ? job->flown_track
                             : tanker->track;
   if (job->track != NULL && track != NULL && job->track != track)
-    way = find_transit (problem, job->track, track) >= 0 ? find_transit (problem, job->track, track)
-                                                         : find_transit (problem, track, job->track);
+    way = find_transit (problem, job->track, track) >= 0
+              ? find_transit (problem, job->track, track)
+              : find_transit (problem, track, job->track);
 
   const TowName system = job->system ?: type.system;
   const double rate = fmin (type.rate > 0 ? type.rate : INFINITY,
@@ -249,7 +250,8 @@ judge_tanker (const TowResult *result, int tanker)
       if (slot.tanker == TOW_NONE && fits (problem, data, row, see (problem, job, data, NULL)))
         fault = g_strdup_printf ("%s is unserved but fits on %s", problem->jobs[job].id, data->id);
       else if (slot.tanker == TOW_NONE && problem->jobs[job].emergency && emergencies == 1
-               && result->method != NULL && !result->is_limited && fits (problem, data, started, see (problem, job, data, NULL)))
+               && result->method != NULL && !result->is_limited
+               && fits (problem, data, started, see (problem, job, data, NULL)))
         fault = g_strdup_printf ("%s could take the emergency", data->id);
       else if (moved && has_started (result, job))
         fault = g_strdup_printf ("%s had started and moved", problem->jobs[job].id);
@@ -257,7 +259,8 @@ judge_tanker (const TowResult *result, int tanker)
                && (old.pinned
                    || (old.start >= problem->now
                        && old.start < problem->now + problem->settings.freeze))
-               && ((old_fault == NULL && emergencies == 0) || !(result->marks[job] & TOW_MARK_UNPINNED)))
+               && ((old_fault == NULL && emergencies == 0)
+                   || !(result->marks[job] & TOW_MARK_UNPINNED)))
         fault = g_strdup_printf ("%s was pinned and moved", problem->jobs[job].id);
     }
   return fault;

@@ -26,7 +26,10 @@ JsonNode *scenario_load_expected (const char *path);
 static inline guint64
 scenario_either_version (int seed)
 {
-  return seed + (seed / 7 % 2 == 0 ? 0 : seed / 14 % 2 == 0 ? SCENARIO_FLIGHTS : SCENARIO_WHOLE_DAY);
+  return seed
+         + (seed / 7 % 2 == 0    ? 0
+            : seed / 14 % 2 == 0 ? SCENARIO_FLIGHTS
+                                 : SCENARIO_WHOLE_DAY);
 }
 
 /* A small and awkward scenario: every rule, setups that break the triangle inequality, zero and

@@ -51,8 +51,11 @@ mark_unserved (TowAdviceBar *self)
   tow_style_set_class (GTK_WIDGET (self), "unserved", wants_remedy (self, advice));
 
   gboolean loses_emergency = FALSE;
-  for (int job = 0; wants_remedy (self, advice) && job < advice->problem->n_jobs && advice->measures.emergency_weight > 0; job++)
-    loses_emergency |= advice->problem->jobs[job].emergency && advice->marks[job] & TOW_MARK_UNSERVED
+  for (int job = 0; wants_remedy (self, advice) && job < advice->problem->n_jobs
+                    && advice->measures.emergency_weight > 0;
+       job++)
+    loses_emergency |= advice->problem->jobs[job].emergency
+                       && advice->marks[job] & TOW_MARK_UNSERVED
                        && !tow_result_is_missed (advice, job);
   tow_style_set_class (GTK_WIDGET (self), "emergency", loses_emergency);
 }

@@ -1,7 +1,7 @@
 #include "config.h"
 
-#include "app/plan/tow-unable.h"
 #include "app/plan/tow-call-list.h"
+#include "app/plan/tow-unable.h"
 #include "app/widgets/tow-feedback.h"
 #include "app/widgets/tow-style.h"
 #include "model/commands/tow-day-commands.h"
@@ -121,7 +121,7 @@ on_ticked (TowCallList *self, GtkWidget *tick)
 
   mark_made (self, get_call (self, place));
   self->ticked_at = g_get_monotonic_time ();
-  
+
   /* The focus never runs on by itself from the calls that are due to those that are not. */
   guint n = self->rows->len;
   while (n > 0 && !was_early && g_array_index (self->rows, Row, n - 1).part == PART_LATER)

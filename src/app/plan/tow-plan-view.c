@@ -79,9 +79,12 @@ divide_height (TowPlanView *self)
 {
   const TowResult *standing = tow_gantt_view_get_result (self->chart);
   const gboolean is_tall = standing != NULL && standing->problem->n_tankers > FEW_TANKERS;
-  const double share = gtk_widget_get_visible (GTK_WIDGET (self->demand)) ? 0.8 : is_tall ? 0.7 : 0.58;
+  const double share = gtk_widget_get_visible (GTK_WIDGET (self->demand)) ? 0.8
+                       : is_tall                                          ? 0.7
+                                                                          : 0.58;
 
-  tow_split_set_share (TOW_SPLIT (gtk_widget_get_ancestor (GTK_WIDGET (self->chart), TOW_TYPE_SPLIT)), share, 0);
+  tow_split_set_share (
+      TOW_SPLIT (gtk_widget_get_ancestor (GTK_WIDGET (self->chart), TOW_TYPE_SPLIT)), share, 0);
 }
 
 static void

@@ -24,7 +24,8 @@ replace_span (const GMatchInfo *match, GString *markup, gpointer data)
       if (group < 4)
         g_string_append_printf (markup, formats[group - 1], text);
       else
-        g_string_append_printf (markup, "<a href=\"%s\">%s</a>", address, g_strdelimit (text, "`", ' '));
+        g_string_append_printf (markup, "<a href=\"%s\">%s</a>", address,
+                                g_strdelimit (text, "`", ' '));
     }
   return FALSE;
 }
@@ -33,9 +34,11 @@ static GtkWidget *
 new_label (const char *text, const char *style)
 {
   g_autoptr (GRegex) spans = g_regex_new (
-      "`([^`]+)`|\\*\\*`?([^*`]+)`?\\*\\*|\\*([^* ][^*]*)\\*|\\[([^]]+)\\]\\(([^)]+)\\)", 0, 0, NULL);
+      "`([^`]+)`|\\*\\*`?([^*`]+)`?\\*\\*|\\*([^* ][^*]*)\\*|\\[([^]]+)\\]\\(([^)]+)\\)", 0, 0,
+      NULL);
   g_autofree char *escaped = g_markup_escape_text (text, -1);
-  g_autofree char *markup = g_regex_replace_eval (spans, escaped, -1, 0, 0, replace_span, NULL, NULL);
+  g_autofree char *markup =
+      g_regex_replace_eval (spans, escaped, -1, 0, 0, replace_span, NULL, NULL);
   GtkWidget *label =
       g_object_new (GTK_TYPE_LABEL, "label", markup, "use-markup", TRUE, "wrap", TRUE, "wrap-mode",
                     PANGO_WRAP_WORD_CHAR, "xalign", 0.0, "yalign", 0.0, NULL);
@@ -78,7 +81,8 @@ add_row (GtkGrid *grid, int row, char **cells, const char *style)
         gtk_widget_set_hexpand (label, TRUE);
       else
         g_object_set (label, "max-width-chars", 26, "width-chars",
-                      (int) MIN (g_utf8_strlen (gtk_label_get_text (GTK_LABEL (label)), -1), 18), NULL);
+                      (int) MIN (g_utf8_strlen (gtk_label_get_text (GTK_LABEL (label)), -1), 18),
+                      NULL);
       gtk_grid_attach (grid, label, column, row, 1, 1);
     }
 }
@@ -86,7 +90,8 @@ add_row (GtkGrid *grid, int row, char **cells, const char *style)
 static GtkWidget *
 new_grid (const char *block, gboolean is_table)
 {
-  GtkGrid *grid = g_object_new (GTK_TYPE_GRID, "row-spacing", 6, "column-spacing", is_table ? 18 : 6, NULL);
+  GtkGrid *grid =
+      g_object_new (GTK_TYPE_GRID, "row-spacing", 6, "column-spacing", is_table ? 18 : 6, NULL);
   g_auto (GStrv) rows = g_regex_split_simple (is_table ? "\n" : "\n(?=- |[0-9]+\\. )", block, 0, 0);
 
   for (int row = 0; rows[row] != NULL; row++)

@@ -1,5 +1,5 @@
-/* A page of the manual as widgets. It knows the Markdown that those pages use: headings, paragraphs,
- * lists, tables, code, emphasis and links. Pictures are left out. */
+/* A page of the manual as widgets. It knows the Markdown that those pages use: headings,
+ * paragraphs, lists, tables, code, emphasis and links. Pictures are left out. */
 #pragma once
 
 #include <gtk/gtk.h>

@@ -69,7 +69,7 @@ struct TowGantt
   TowRange extent;
   gboolean has_schedule;
   gboolean has_changes; /* as tow_bar_is_changed() says */
-  gboolean is_over; /* every job has ended */
+  gboolean is_over;     /* every job has ended */
   gboolean has_old_slots;
   gboolean has_fuel;
 };

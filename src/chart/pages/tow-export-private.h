@@ -106,7 +106,8 @@ void tow_export_add (TowExport *self, TowBlock block, double height);
 void tow_export_add_text (TowExport *self, TowCanvas *canvas, TowFont font, char *text);
 
 /* Lays out a chart or a brief. `losses` may be NULL. */
-gboolean tow_export_place_charts (TowExport *self, TowCanvas *canvas, const TowAnswer *losses, TowPageKind kind, GError **error);
+gboolean tow_export_place_charts (TowExport *self, TowCanvas *canvas, const TowAnswer *losses,
+                                  TowPageKind kind, GError **error);
 /* Gives a PNG the width that was asked for, or else the height. */
 void tow_export_scale_picture (TowExport *self);
 

@@ -191,8 +191,8 @@ place_brief (TowExport *self, TowCanvas *canvas, const TowAnswer *losses, TowPag
 }
 
 gboolean
-tow_export_place_charts (TowExport *self, TowCanvas *canvas, const TowAnswer *losses, TowPageKind kind,
-              GError **error)
+tow_export_place_charts (TowExport *self, TowCanvas *canvas, const TowAnswer *losses,
+                         TowPageKind kind, GError **error)
 {
   for (guint i = 0; i < self->results->len; i++)
     {

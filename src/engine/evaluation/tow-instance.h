@@ -14,7 +14,7 @@ typedef struct
   double due;
   double deadline;
   double weight;
-  double loss; /* its weight if it goes unserved, which is greater for an emergency */
+  double loss;    /* its weight if it goes unserved, which is greater for an emergency */
   double urgency; /* its weight in the tie-break */
   double old_start;
   TowFuel fuel;

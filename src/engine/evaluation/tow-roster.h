@@ -34,8 +34,8 @@ int tow_route_find (const TowRoute *self, int op);
 /* How many of its stops start before `time`. */
 int tow_route_count_before (const TowRoute *self, double time);
 
-/* `slots` has one for each job of the instance's problem. Borrows the instance. The caller frees the
- * roster. */
+/* `slots` has one for each job of the instance's problem. Borrows the instance. The caller frees
+ * the roster. */
 TowRoster *tow_roster_new (const TowInstance *instance, const TowSlot *slots);
 TowRoster *tow_roster_copy (const TowRoster *self);
 void tow_roster_free (TowRoster *self);

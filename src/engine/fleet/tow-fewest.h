@@ -4,5 +4,6 @@
 
 #include "engine/fleet/tow-packing.h"
 
-/* Replaces `*packing` by the one with the fewest that is found, and returns a lower bound on their number. It takes its work from `*budget`. */
+/* Replaces `*packing` by the one with the fewest that is found, and returns a lower bound on their
+ * number. It takes its work from `*budget`. */
 int tow_fewest_find (TowPacking **packing, double *budget, const TowOptions *options);

@@ -156,7 +156,8 @@ improve_chain (int index, gpointer data)
   Search *self = data;
 
   tow_packing_improve (self->chains[index],
-                       WORK_FOR_A_POINT * self->pairs / (1 + self->fleet->points->len / 2.0), self->spare);
+                       WORK_FOR_A_POINT * self->pairs / (1 + self->fleet->points->len / 2.0),
+                       self->spare);
 }
 
 /* Replaces the packing by the best that is found with `n` tankers. */

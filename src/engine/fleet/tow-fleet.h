@@ -17,7 +17,8 @@ typedef struct
 
 /* With `only_least`, it has the first point alone. `options` may be NULL. Cancelled, it returns the
  * best so far. The caller frees the fleet. */
-TowFleet *tow_fleet_find (const TowProblem *problem, gboolean only_least, const TowOptions *options);
+TowFleet *tow_fleet_find (const TowProblem *problem, gboolean only_least,
+                          const TowOptions *options);
 void tow_fleet_free (TowFleet *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC (TowFleet, tow_fleet_free)
 

@@ -338,8 +338,9 @@ anneal (TowPacking *self, double budget)
   layout_assign (&self->now, &best);
 }
 
-/* With the fewest tankers, an exchange seldom fits all jobs at once, so annealing keeps to the tankers
- * that it has. Each further round therefore exchanges one, and first makes all fit again. */
+/* With the fewest tankers, an exchange seldom fits all jobs at once, so annealing keeps to the
+ * tankers that it has. Each further round therefore exchanges one, and first makes all fit again.
+ */
 void
 tow_packing_improve (TowPacking *self, double round, double budget)
 {

@@ -9,8 +9,8 @@ typedef struct TowPacking TowPacking;
 /* Whether a machine flies whatever is chosen: it has a job that has started, or is fixed. */
 gboolean tow_machine_is_committed (const TowInstance *instance, int machine);
 
-/* Begins as a copy of a valid roster, whose used machines fly. Borrows its instance and the options.
- * The caller frees the packing, or the copy. */
+/* Begins as a copy of a valid roster, whose used machines fly. Borrows its instance and the
+ * options. The caller frees the packing, or the copy. */
 TowPacking *tow_packing_new (const TowRoster *roster, const TowOptions *options);
 TowPacking *tow_packing_copy (const TowPacking *self, guint64 stream);
 void tow_packing_free (TowPacking *self);
@@ -32,6 +32,6 @@ void tow_packing_grow (TowPacking *self, int n);
 /* Searches until it serves as much as `target`, and returns whether it does. It takes its work from
  * `*budget`, and gives up when that is spent or it is cancelled. */
 gboolean tow_packing_serve (TowPacking *self, const TowScore *target, double *budget);
-/* Lowers the tardiness, and serves no less: in one round of so much work, and then in more with other
- * tankers until `budget` is spent too. */
+/* Lowers the tardiness, and serves no less: in one round of so much work, and then in more with
+ * other tankers until `budget` is spent too. */
 void tow_packing_improve (TowPacking *self, double round, double budget);

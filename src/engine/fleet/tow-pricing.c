@@ -96,9 +96,9 @@ dup_candidates (const TowInstance *instance, const TowMachine *machine)
   for (const TowOperation *op = machine->ops; op < machine->ops + instance->n_ops; op++)
     {
       const TowRange window = tow_evaluate_window (machine, op, free);
-      const Candidate candidate = { op, window.from - free,
-                                    (TowTime) tow_min (op->deadline, machine->sink.deadline)
-                                        - free };
+      const Candidate candidate = {
+        op, window.from - free, (TowTime) tow_min (op->deadline, machine->sink.deadline) - free
+      };
 
       if (window.from <= window.until)
         g_array_append_val (candidates, candidate);
@@ -272,10 +272,10 @@ merge (TowPricing *self, Pass *pass, int n_extended, const Item *item, int from,
   pass->n_labels = 0;
   while (old < old_end || fresh < fresh_end)
     {
-      const gboolean is_fresh =
-          old == old_end
-          || (fresh < fresh_end
-              && (fresh->used != old->used ? fresh->used < old->used : fresh->earned > old->earned));
+      const gboolean is_fresh = old == old_end
+                                || (fresh < fresh_end
+                                    && (fresh->used != old->used ? fresh->used < old->used
+                                                                 : fresh->earned > old->earned));
       Label label = is_fresh ? *fresh++ : *old++;
 
       label.time = MAX (label.time, from);

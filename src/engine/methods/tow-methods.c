@@ -38,7 +38,10 @@ TowResult *
 tow_plan (const TowProblem *problem, const char *method, const TowOptions *options)
 {
   static const TowMethod steady = { .repair = tow_method_steady, .searches = TRUE };
-  const TowMethod *found = g_str_equal (method, "steady") ? &steady : tow_method_find (g_str_equal (method, "atc") ? "regenerate" : method);
+  const TowMethod *found =
+      g_str_equal (method, "steady")
+          ? &steady
+          : tow_method_find (g_str_equal (method, "atc") ? "regenerate" : method);
   TowOptions mending = options != NULL ? *options : (TowOptions) TOW_OPTIONS_INIT;
 
   g_return_val_if_fail (found != NULL, NULL);

@@ -8,8 +8,9 @@ int tow_method_count (void);
 const TowMethod *tow_method_get (int index);
 const TowMethod *tow_method_find (const char *name);
 
-/* Schedules the waiting jobs at `now`; pending disruptions stay pending. `method` is "atc", "steady" or
- * "optimize". `options` may be NULL. The caller owns the result, which is NULL if cancelled. */
+/* Schedules the waiting jobs at `now`; pending disruptions stay pending. `method` is "atc",
+ * "steady" or "optimize". `options` may be NULL. The caller owns the result, which is NULL if
+ * cancelled. */
 TowResult *tow_plan (const TowProblem *problem, const char *method, const TowOptions *options);
 
 /* For each number of moved jobs the best schedule, where it beats all with fewer: TowResults by

@@ -9,7 +9,8 @@
 
 /* Without a schedule, the methods that place jobs one by one are slow and have nothing to add. */
 #define MOST_FOR_INSERTION 2000
-/* The share of a steady plan's budget that finds who can be served, and of its time if that proves hard. */
+/* The share of a steady plan's budget that finds who can be served, and of its time if that proves
+ * hard. */
 #define QUICK_SHARE 0.1
 #define THOROUGH_SHARE 0.7
 

@@ -28,7 +28,7 @@ typedef enum
   TOW_FIELD_WHOLE = 1 << 4,     /* amounts that are counts */
   TOW_FIELD_VERSION_2 = 1 << 5, /* a file of version 1 cannot hold it */
   TOW_FIELD_VERSION_3 = 1 << 6,
-  TOW_FIELD_SHARE = 1 << 7, /* at most 1 */
+  TOW_FIELD_SHARE = 1 << 7,  /* at most 1 */
   TOW_FIELD_SIGNED = 1 << 8, /* a duration that may be negative */
 } TowFieldFlags;
 

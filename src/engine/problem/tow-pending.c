@@ -109,8 +109,7 @@ tow_problem_check_pending (const TowProblem *self, int *which)
   for (guint i = 0; i < self->pending->len; i++)
     {
       const TowDisruption *news = &g_array_index (self->pending, TowDisruption, i);
-      TowFault fault =
-          check_one (
+      TowFault fault = check_one (
           news, self, tow_disruption_info (news->kind)->about_tanker ? tankers : jobs, standby);
 
       if (news->kind == TOW_DISRUPTION_SPARE && news->tanker.track != NULL)

@@ -12,7 +12,7 @@ typedef enum
   TOW_FAULT_ID_TAKEN,
   TOW_FAULT_UNKNOWN_TRACK,
   TOW_FAULT_NO_TRANSIT, /* between a tanker's track and the one that it moves to */
-  TOW_FAULT_OVERTAKES, /* it puts a refuelling before its flight's previous one */
+  TOW_FAULT_OVERTAKES,  /* it puts a refuelling before its flight's previous one */
 } TowFault;
 
 /* Whether the pending disruptions can be applied in turn. If not, `which` (optional) is the first

@@ -166,7 +166,8 @@ tow_rules_new (const TowProblem *problem)
   for (int job = 0; job < problem->n_jobs; job++)
     {
       self->offloads[job] = tow_fuel_from_amount (problem->jobs[job].fuel);
-      self->losses[job] = problem->jobs[job].weight + (problem->jobs[job].emergency ? emergency : 0);
+      self->losses[job] =
+          problem->jobs[job].weight + (problem->jobs[job].emergency ? emergency : 0);
     }
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     {

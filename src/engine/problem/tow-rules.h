@@ -16,7 +16,7 @@ typedef struct
   int n_classes;
   TowTime *matrix;       /* by earlier class, then later; NULL if that would be too large */
   GHashTable *sparse;    /* in its place */
-  double *losses; /* by job: what it counts for if it goes unserved */
+  double *losses;        /* by job: what it counts for if it goes unserved */
   TowFuel *offloads;     /* by job */
   TowFuel *supplies;     /* by tanker */
   TowFuel *burns;        /* by tanker: in a millisecond */

@@ -67,11 +67,11 @@ typedef struct
   double weight;
   double fuel;
   TowName type;
-  TowName system;   /* NULL: its type's, else any */
-  TowNames tankers; /* allowed ids; NULL: any */
-  int aircraft;     /* `fuel` is for all of them */
-  TowName track;    /* NULL: near all */
-  TowName flight;   /* the same for all the refuellings of one crew */
+  TowName system;      /* NULL: its type's, else any */
+  TowNames tankers;    /* allowed ids; NULL: any */
+  int aircraft;        /* `fuel` is for all of them */
+  TowName track;       /* NULL: near all */
+  TowName flight;      /* the same for all the refuellings of one crew */
   gboolean emergency;  /* it is served before all others */
   TowName flown_track; /* where it was served, if its tanker has since moved on */
   TowName note;
@@ -91,10 +91,10 @@ typedef struct
   ROW (FUEL, fuel, FUEL, 0, .number = 0)                                                           \
   ROW (AIRCRAFT, aircraft, COUNT, TOW_FIELD_VERSION_2 | TOW_FIELD_POSITIVE, .count = 1)            \
   ROW (TRACK, track, NAME, TOW_FIELD_VERSION_2, .name = NULL)                                      \
-  ROW (FLIGHT, flight, NAME, TOW_FIELD_VERSION_2, .name = NULL) \
-  ROW (EMERGENCY, emergency, FLAG, TOW_FIELD_VERSION_3, .flag = FALSE) \
-  ROW (FLOWN_TRACK, flown_track, NAME, TOW_FIELD_VERSION_3, .name = NULL) \
-  ROW (NOTE, note, NAME, 0, .name = NULL) \
+  ROW (FLIGHT, flight, NAME, TOW_FIELD_VERSION_2, .name = NULL)                                    \
+  ROW (EMERGENCY, emergency, FLAG, TOW_FIELD_VERSION_3, .flag = FALSE)                             \
+  ROW (FLOWN_TRACK, flown_track, NAME, TOW_FIELD_VERSION_3, .name = NULL)                          \
+  ROW (NOTE, note, NAME, 0, .name = NULL)                                                          \
   ROW (DETAILS, details, DETAILS, TOW_FIELD_VERSION_3, .details = NULL)
 
 typedef struct
@@ -197,7 +197,8 @@ typedef struct
    * `due` is TOW_NEVER when the due date is to shift as far as the release. */
   TowJob job;
   /* A spare: the whole tanker. Otherwise `id`, and `until` for a change of station, or `fuel` for
-   * what it has left to give at `at`, or the `track` that it moves to. A closure has only a track. */
+   * what it has left to give at `at`, or the `track` that it moves to. A closure has only a track.
+   */
   TowTanker tanker;
   TowRange outage; /* or a closure's time */
   struct
@@ -210,7 +211,7 @@ typedef struct
   {
     gboolean leaves_closure; /* the closures of the track that it leaves no longer hold for it */
   } move;
-  TowName note; /* the planner's */
+  TowName note;       /* the planner's */
   gboolean unfuelled; /* a departure: the planner has said that it took no fuel. No rule reads it */
 } TowDisruption;
 

@@ -149,8 +149,8 @@ tow_emergencies_make_way (TowStep *step)
         && step->states[job] != TOW_STATE_FIXED && tow_step_has_hope (step, job))
       {
         g_array_append_val (waiting, job);
-        may_yield |= step->states[job] == TOW_STATE_SLOTLESS
-                     || step->causes[job].breach != TOW_BREACH_NONE;
+        may_yield |=
+            step->states[job] == TOW_STATE_SLOTLESS || step->causes[job].breach != TOW_BREACH_NONE;
       }
   if (waiting->len == 0)
     return;

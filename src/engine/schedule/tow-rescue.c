@@ -76,8 +76,7 @@ find_room (TowSchedule *schedule, int job, int tanker, TowShift *best)
       {
         TowShift shift;
 
-        if (trial.skip > 0
-            && losses[line->jobs[trial.place + trial.skip - 1]] >= trial.drop_below)
+        if (trial.skip > 0 && losses[line->jobs[trial.place + trial.skip - 1]] >= trial.drop_below)
           break;
         if (!tow_shift_try (schedule, &trial, NULL, &shift))
           continue;
@@ -161,7 +160,8 @@ take_from_lighter (TowSchedule *schedule, int job)
         tow_shift_insert (schedule, g_array_index (victims, int, k));
 
       const gboolean better =
-          tow_order_sums (weight_without_slot (schedule, victims), schedule->rules->losses[job]) < 0;
+          tow_order_sums (weight_without_slot (schedule, victims), schedule->rules->losses[job])
+          < 0;
       tow_schedule_end (schedule, better);
       if (better)
         return TRUE;

@@ -3,9 +3,9 @@
 
 #include "engine/schedule/tow-step.h"
 
-/* Tries each job that is not on the schedule, emergencies and then the heaviest first: in every place that costs no other
- * job its slot, and then in the place of lighter jobs, which are tried in turn. Afterwards none of
- * those that remain fits a gap. */
+/* Tries each job that is not on the schedule, emergencies and then the heaviest first: in every
+ * place that costs no other job its slot, and then in the place of lighter jobs, which are tried in
+ * turn. Afterwards none of those that remain fits a gap. */
 void tow_rescue (TowStep *step);
 
 /* Where the old slots are all still valid and no job has arrived, goes back to them unless the

@@ -179,7 +179,8 @@ dup_losses (const TowProblem *problem)
                              repair);
       for (guint i = 0; i < repair->disruptions->len; i++)
         g_hash_table_insert (
-            losses, (gpointer) g_array_index (repair->disruptions, TowDisruption, i).job.id, repair);
+            losses, (gpointer) g_array_index (repair->disruptions, TowDisruption, i).job.id,
+            repair);
     }
   return losses;
 }

@@ -73,8 +73,8 @@ typedef struct
   TowRows rows;
   TowMeasures measures;
   GArray *applied;    /* TowDisruption */
-  GArray *called; /* TowName: a job for each call that the method has made */
-  GArray *notes; /* TowNote */
+  GArray *called;     /* TowName: a job for each call that the method has made */
+  GArray *notes;      /* TowNote */
   GArray *violations; /* TowViolation; a method's result has only warnings */
   GArray *trace;      /* TowTrace; empty unless asked for */
 

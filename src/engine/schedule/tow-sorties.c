@@ -17,7 +17,8 @@ make_sortie (const TowRules *rules, const TowRows *rows, int tanker)
   for (int i = rows->first[tanker]; i < rows->first[tanker + 1]; i++)
     {
       given += rules->offloads[rows->jobs[i]];
-      sortie.station.until = MAX (sortie.station.until, tow_problem_get_end (problem, rows->jobs[i]));
+      sortie.station.until =
+          MAX (sortie.station.until, tow_problem_get_end (problem, rows->jobs[i]));
     }
 
   const TowFuel burnt = tow_tanker_get_burn (data) * (sortie.station.until - sortie.station.from);
@@ -70,8 +71,8 @@ tow_sorties_trim (TowProblem *problem, TowMargin margin)
 
       tanker->from = MAX (tanker->from, MAX (sortie->station.from - margin.time,
                                              MIN (problem->now, sortie->station.from)));
-      tanker->until = MIN (tanker->until, MIN (sortie->station.until + margin.time,
-                                               TOW_MAX_MINUTES * TOW_MINUTE));
+      tanker->until = MIN (tanker->until,
+                           MIN (sortie->station.until + margin.time, TOW_MAX_MINUTES * TOW_MINUTE));
       tanker->until = MAX (tanker->until, tanker->from + 1);
 
       const TowTime longer =

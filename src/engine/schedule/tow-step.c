@@ -112,7 +112,8 @@ classify_row (TowStep *self, int tanker)
     {
       const int job = self->rows.jobs[place];
 
-      if (self->states[job] != TOW_STATE_WAITING || !tow_problem_is_held (problem, job) || self->yielding[job])
+      if (self->states[job] != TOW_STATE_WAITING || !tow_problem_is_held (problem, job)
+          || self->yielding[job])
         continue;
       self->causes[job] = fix_pin (self, place, floor, prefix, &given);
       if (self->causes[job].breach != TOW_BREACH_NONE)

@@ -26,15 +26,15 @@ struct TowStep
   /* One for each job. */
   guint8 *states;       /* TowState */
   TowViolation *causes; /* what its old slot breaks, if anything */
-  guint8 *yielding; /* held, but giving way to an emergency */
-  TowSlot *reserved; /* where an emergency is sure to fit; NULL while none is waiting */
+  guint8 *yielding;     /* held, but giving way to an emergency */
+  TowSlot *reserved;    /* where an emergency is sure to fit; NULL while none is waiting */
 
   int subject;           /* the waiting job that arrived or changed, or TOW_NONE */
   TowTime vacated;       /* the old start of a job that left, a spare's `from`, or TOW_NEVER */
   TowTime first_invalid; /* the earliest invalid slot but the subject's, or TOW_NEVER */
   gboolean arrived;      /* a job has arrived */
   gboolean intact;       /* every old slot is still valid */
-  gboolean has_yielded; /* other jobs might have given way instead, so nothing can be proven */
+  gboolean has_yielded;  /* other jobs might have given way instead, so nothing can be proven */
 
   const TowOptions *options;
   GArray *trace; /* NULL unless asked for */

@@ -1,9 +1,9 @@
 /* What late receivers are expected to cost a row, in closed form.
  *
  * A receiver misses a start that is s after its ready time with the chance p · exp(−s / m). The
- * exponential has no memory, so it then misses by a mean of m whatever s is, and reaches the next job
- * across a gap g with the chance exp(−g / m). One pass along a row thus gives each job's chance of a
- * call. Repairs do better than shifting a row, so only a part of each push is handed on. */
+ * exponential has no memory, so it then misses by a mean of m whatever s is, and reaches the next
+ * job across a gap g with the chance exp(−g / m). One pass along a row thus gives each job's chance
+ * of a call. Repairs do better than shifting a row, so only a part of each push is handed on. */
 #pragma once
 
 #include "engine/evaluation/tow-roster.h"
@@ -24,7 +24,7 @@ typedef struct
   double late;        /* the share of receivers that run late */
   double delay;       /* their mean delay */
   double reach;       /* the mean of a push that is handed on */
-  double open_from; /* a receiver that is ready before this will not be late */
+  double open_from;   /* a receiver that is ready before this will not be late */
   double decay[TOW_DECAY_STEPS];
 } TowExposure;
 
@@ -48,7 +48,8 @@ tow_exposure_decay (const TowExposure *self, double x)
   return self->decay[(int) tow_min (x * 128 + 0.5, TOW_DECAY_STEPS - 1)];
 }
 
-/* Delays each stop of a machine's route as far as the rules need, and judges it. FALSE if it breaks one. */
+/* Delays each stop of a machine's route as far as the rules need, and judges it. FALSE if it breaks
+ * one. */
 gboolean tow_exposure_judge (const TowExposure *self, int index, TowRoute *route, TowRisk *risk);
 
 /* Of a scenario's schedule as it stands, under its `delays`. NAN if it breaks a rule, or is too

@@ -188,12 +188,18 @@ gboolean
 tow_variation_draw (TowVariation *self, const TowRoster *roster, int op, gboolean goes_back,
                     TowRandom *random)
 {
-  static gboolean (*const kinds[]) (Draw *) = { shift, shift, shift, relocate, relocate, relocate,
-                                                swap,  swap,  cross, go_back };
+  static gboolean (*const kinds[]) (Draw *) = { shift,    shift, shift, relocate, relocate,
+                                                relocate, swap,  swap,  cross,    go_back };
   const int machine = roster->machines[op];
   const int place = tow_route_find (&roster->routes[machine], op);
-  Draw draw = { self, roster,  roster->instance, random,
-                op,   machine, place,            roster->routes[machine].stops[place].start };
+  Draw draw = { self,
+                roster,
+                roster->instance,
+                random,
+                op,
+                machine,
+                place,
+                roster->routes[machine].stops[place].start };
 
   self->n = 0;
   if (!kinds[tow_random_below (random, (int) G_N_ELEMENTS (kinds) - !goes_back)](&draw))

@@ -15,5 +15,5 @@ typedef struct
 /* Fills in a change that concerns a served job, or returns FALSE. With `goes_back`, jobs that have
  * been pushed return to their old slots where the change leaves room. The caller frees the routes'
  * stops after the last use of the variation, which begins as all zeros. */
-gboolean tow_variation_draw (TowVariation *self, const TowRoster *roster, int op, gboolean goes_back,
-                            TowRandom *random);
+gboolean tow_variation_draw (TowVariation *self, const TowRoster *roster, int op,
+                             gboolean goes_back, TowRandom *random);

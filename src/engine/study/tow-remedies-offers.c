@@ -53,8 +53,7 @@ offer (GArray *candidates, const GArray *first, gboolean together, GPtrArray *of
  * `from` on. Those on its own track count for a little more. `fuel` (optional) gets what they
  * take, with its burn until the last is done. */
 static double
-weigh_promise (const TowProblem *problem, const TowTanker *tanker,
-               TowTime from, double *fuel)
+weigh_promise (const TowProblem *problem, const TowTanker *tanker, TowTime from, double *fuel)
 {
   double promise = 0;
   TowTime end = from;
@@ -168,9 +167,8 @@ tow_plight_offer_moves (const TowPlight *self, GPtrArray *offers)
         move.news.move.leaves_closure = is_closed (self, moved.track);
         move.news.tanker.id = moved.id;
         move.news.tanker.track = moved.track = tracks->pdata[i];
-        move.promise =
-            weigh_promise (problem, &moved, MAX (problem->now + way, moved.from), NULL)
-            * (move.news.move.leaves_closure ? 4 : 1);
+        move.promise = weigh_promise (problem, &moved, MAX (problem->now + way, moved.from), NULL)
+                       * (move.news.move.leaves_closure ? 4 : 1);
         g_array_append_val (candidates, move);
       }
   offer (candidates, NULL, TRUE, offers);

@@ -10,7 +10,7 @@ typedef struct
   const TowProblem *problem; /* as the repair leaves it */
   GArray *unserved;          /* int: the jobs that can still be helped */
   GPtrArray *closures;       /* TowDisruption: all that are known */
-TowTime lead;              /* how long a spare that is not on offer needs to come */
+  TowTime lead;              /* how long a spare that is not on offer needs to come */
 } TowPlight;
 
 /* These add lists of generous news (GArray of TowDisruption) to try, the likeliest first. `taken`
@@ -24,4 +24,5 @@ void tow_plight_offer_deadlines (const TowPlight *self, GPtrArray *offers);
 
 /* As much of the news as the schedule that it gave needs; fuel becomes cuts. NULL if it needs none,
  * or more than may be cut. The caller owns the array. */
-GArray *tow_plight_dup_trimmed (const TowPlight *self, const GArray *news, const TowResult *outcome);
+GArray *tow_plight_dup_trimmed (const TowPlight *self, const GArray *news,
+                                const TowResult *outcome);

@@ -49,7 +49,8 @@ tow_what_ifs_dup_result (const TowWhatIfs *self, int index, const TowOptions *op
     g_array_set_size (problem->pending, 0);
   for (guint i = 0; i < news->len; i++)
     {
-      const int place = tow_problem_add_disruption (problem, &g_array_index (news, TowDisruption, i));
+      const int place =
+          tow_problem_add_disruption (problem, &g_array_index (news, TowDisruption, i));
 
       if (what_if.adds_to_pending)
         own.max_disruptions = MAX (own.max_disruptions, place + 1);

@@ -161,7 +161,8 @@ add_summary (GPtrArray *sheets, const TowReport *report)
 {
   const TowSheetWriter sheet =
       add_sheet (sheets, report, "Summary", (const Column[]){ { "summary" }, { NULL } });
-  char *lines[] = { g_strdup (sheet.problem->name), tow_zone_describe (&sheet.problem->origin), tow_word_report_summary (report), tow_word_report_delays (report),
+  char *lines[] = { g_strdup (sheet.problem->name), tow_zone_describe (&sheet.problem->origin),
+                    tow_word_report_summary (report), tow_word_report_delays (report),
                     tow_word_report_lacks (report) };
   int row = 2;
 

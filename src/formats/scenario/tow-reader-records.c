@@ -137,7 +137,9 @@ read_field (TowReader *self, JsonObject *object, const TowField *field, gpointer
       value.time = tow_reader_get_time (self, object, field->key, field->flags, value.time);
       break;
     case TOW_KIND_DURATION:
-      value.time = (field->flags & TOW_FIELD_SIGNED ? tow_reader_get_time : tow_reader_get_duration) (self, object, field->key, field->flags, value.time);
+      value.time =
+          (field->flags & TOW_FIELD_SIGNED ? tow_reader_get_time : tow_reader_get_duration) (
+              self, object, field->key, field->flags, value.time);
       break;
     case TOW_KIND_NUMBER:
     case TOW_KIND_FUEL:
@@ -311,7 +313,8 @@ tow_read_disruption (TowReader *self, JsonObject *object, gboolean current)
   const char *answer = kind == TOW_DISRUPTION_DEPARTURE ? "unfuelled" : NULL;
   news.unfuelled = answer != NULL && tow_reader_get_boolean (self, object, answer);
   news.note = tow_reader_get_name (self, object, "note", 0);
-  tow_read_fields (self, object, &info->changes, TOW_KEYS ("at", "type", "note", key, answer), &news);
+  tow_read_fields (self, object, &info->changes, TOW_KEYS ("at", "type", "note", key, answer),
+                   &news);
   return news;
 }
 

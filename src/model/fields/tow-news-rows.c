@@ -133,7 +133,8 @@ add_mayday_rows (GArray *rows, const TowProblem *problem, const TowDisruption *n
        *key != NULL; key++)
     {
       add_row (rows, problem, news, *key, NULL);
-      g_array_index (rows, TowNewsRow, rows->len - 1).is_used &= problem->types->len == 0 && g_str_equal (*key, "duration");
+      g_array_index (rows, TowNewsRow, rows->len - 1).is_used &=
+          problem->types->len == 0 && g_str_equal (*key, "duration");
     }
 }
 

@@ -28,7 +28,8 @@ test_whole_day (void)
 
   g_assert_cmpint (layout.range.from, <=, 6 * TOW_HOUR);
   g_assert_cmpint (layout.range.until, >=, 13 * TOW_HOUR + 39 * TOW_MINUTE);
-  g_assert_cmpint (tow_gantt_count_unnamed (&layout, tow_style_get_canvas (GTK_WIDGET (chart))), ==, 0);
+  g_assert_cmpint (tow_gantt_count_unnamed (&layout, tow_style_get_canvas (GTK_WIDGET (chart))), ==,
+                   0);
 }
 
 static void
@@ -70,12 +71,14 @@ test_folding (void)
 
   TowGanttView *before = tow_compare_view_get_chart (driver_window ()->compare, 0);
   TowGanttView *after = tow_compare_view_get_chart (driver_window ()->compare, 1);
-  WAIT_FOR (tow_gantt_view_get_result (before) != NULL && tow_gantt_view_get_result (after) != NULL);
+  WAIT_FOR (tow_gantt_view_get_result (before) != NULL
+            && tow_gantt_view_get_result (after) != NULL);
   driver_settle ();
 
   const TowGanttLayout layout = tow_gantt_view_get_layout (after);
-  const TowRect bar = tow_gantt_job_rect (
-      &layout, tow_problem_find_job (tow_gantt_view_get_result (after)->problem, tow_name ("MAYDAY 99")));
+  const TowRect bar =
+      tow_gantt_job_rect (&layout, tow_problem_find_job (tow_gantt_view_get_result (after)->problem,
+                                                         tow_name ("MAYDAY 99")));
   g_assert_true (tow_rect_contains (layout.plot, bar.x, bar.y));
   g_assert_true (tow_rect_contains (layout.plot, bar.x + bar.width, bar.y + bar.height));
   g_assert_cmpfloat (bar.height, >, layout.em);

@@ -87,7 +87,9 @@ test_flights (gconstpointer data)
 
   for (int seed = 0; seed < (g_test_thorough () ? 20000 : 200); seed++)
     {
-      g_autoptr (TowProblem) problem = scenario_make_awkward ((seed % 2 == 0 ? SCENARIO_FLIGHTS : SCENARIO_WHOLE_DAY) + 1000000 + seed, 4 + seed % 24, 4, 1 + seed % 3);
+      g_autoptr (TowProblem) problem = scenario_make_awkward (
+          (seed % 2 == 0 ? SCENARIO_FLIGHTS : SCENARIO_WHOLE_DAY) + 1000000 + seed, 4 + seed % 24,
+          4, 1 + seed % 3);
 
       check_chain (problem, method, seed);
     }

@@ -102,7 +102,9 @@ assert_true_reasons (const TowResult *result, int seed, guint *seen)
     {
       g_autofree char *why = tow_word_reason (result, job);
 
-      g_assert_cmpint (*why != '\0', ==, result->reasons[job].cause != TOW_CAUSE_NONE || result->reasons[job].depends_on != NULL);
+      g_assert_cmpint (*why != '\0', ==,
+                       result->reasons[job].cause != TOW_CAUSE_NONE
+                           || result->reasons[job].depends_on != NULL);
       g_assert_null (strstr (why, "(null)"));
       *seen |= 1U << result->reasons[job].cause;
     }

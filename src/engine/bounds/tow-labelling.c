@@ -128,7 +128,7 @@ tow_labelling_new (const TowModel *model, const TowNetwork *network, int index,
       const TowEdge *edge = &graph->edges[i];
       Link link = { names[edge->to], edge->price, i, bits[edge->price / 2], edge->cost };
 
-      if (link.watch > 0)
+      if (watches != NULL && link.watch > 0)
         {
           const TowRange range = g_array_index (watches, TowWatch, link.watch - 1).starts;
           const TowTime start = network->arcs[edge->arc].starts.from;

@@ -219,13 +219,15 @@ plan_packing (TowWorker *self, int n)
                 TOW_PACKING_HEAT * (1 << tow_random_below (get_random (self), 3)));
 }
 
-/* "pack" forces one job in, and anneals until no rule breaks, heedless of the cost. It is for days
- * on which some tanker has no fuel left for a usual job, and above all for repairs: a plan more
- * often lacks time. */
+/* "pack" forces one job in, and anneals until no rule breaks, heedless of the cost. It is for
+ * repairs in which some tanker has no fuel left for a usual job; a plan more often lacks time. */
 static double
 get_pack_share (const TowWorker *self)
 {
   const TowSolution *solution = self->incumbent->search->solution;
+
+  if (solution->instance->n_old == 0)
+    return 0;
 
   for (const TowSequence *row = solution->rows;
        row < solution->rows + solution->instance->n_machines; row++)
@@ -234,7 +236,7 @@ get_pack_share (const TowWorker *self)
 
       tally.fuel += (TowFuel) solution->instance->mean_fuel;
       if (tow_evaluate_end (solution->instance, row->machine, &tally).violations > 0)
-        return get_serve_share (self) * (solution->instance->n_old > 0 ? 1 : TOW_SELDOM);
+        return get_serve_share (self);
     }
   return 0;
 }

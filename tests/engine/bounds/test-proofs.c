@@ -1,6 +1,7 @@
 /* The exact search on its own, from a poor start, against brute force and CBC. A false proof is
  * worse than none, so every verdict on the way is held to the truth. */
 #include "engine/bounds/tow-proof.h"
+#include "engine/bounds/tow-relaxation.h"
 #include "engine/evaluation/tow-encoding.h"
 #include "engine/util/tow-random.h"
 #include "model/text/tow-wording.h"
@@ -248,6 +249,52 @@ test_days (void)
     }
 }
 
+/* Whether the relaxation still has a schedule that serves all, on one side of a branch on the stay.
+ */
+static gboolean
+survives_stay (const TowModel *model, TowTime end, gboolean by_then)
+{
+  const double cutoff = 100 * TOW_MINUTE;
+  double bound = 0;
+  g_autoptr (GArray) arcs = tow_model_dup_arcs (model, cutoff, &bound);
+  g_autoptr (TowNetwork) network = tow_network_new (model, arcs);
+  TowRelaxation *relaxation = tow_relaxation_new (model, network, bound);
+
+  tow_relaxation_limit_stay (relaxation, 0, end, by_then);
+  while (!tow_relaxation_tighten (relaxation, cutoff, G_MAXINT64))
+    g_ptr_array_set_size (relaxation->found, 0);
+  bound = relaxation->bound;
+  tow_relaxation_free (relaxation);
+  return bound <= cutoff;
+}
+
+static void
+try_stays (TowStep *step, gpointer data)
+{
+  g_autoptr (TowInstance) instance = tow_instance_new (step);
+  TowObjective goal = tow_objective_make ((TowTerms){ .tardiness = 1 });
+
+  goal.limits.unserved = 0;
+
+  TowModel model = tow_model_make (step, instance, &goal);
+  g_assert_true (survives_stay (&model, 11 * TOW_MINUTE, TRUE));
+  g_assert_true (survives_stay (&model, 11 * TOW_MINUTE - 1, FALSE));
+  g_assert_false (survives_stay (&model, 11 * TOW_MINUTE, FALSE));
+  g_assert_false (survives_stay (&model, 10 * TOW_MINUTE, TRUE));
+  tow_model_clear (&model);
+}
+
+/* The jobs end at 11 at the soonest, and the fuel lasts just so long. */
+static void
+test_stay (void)
+{
+  g_autoptr (TowProblem) problem = scenario_parse (
+      "'tankers': [{'id': 'T', 'fuel': 16, 'burn': 60}], 'jobs': [{'id': 'A', 'duration': 10, "
+      "'fuel': 5, 'release': 1}, {'id': 'B', 'duration': 1}]");
+
+  tow_run_visit_next (problem, NULL, try_stays, NULL);
+}
+
 static void
 test_verdicts (void)
 {
@@ -274,6 +321,7 @@ main (int argc, char **argv)
   g_test_add_func ("/proofs/brute-force", test_brute_force);
   g_test_add_func ("/proofs/released-pin", test_released_pin);
   g_test_add_func ("/proofs/cbc", test_cbc);
+  g_test_add_func ("/proofs/stay", test_stay);
   g_test_add_func ("/proofs/verdicts", test_verdicts);
   g_test_add_func ("/proofs/days", test_days);
   return g_test_run ();

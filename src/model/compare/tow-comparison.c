@@ -113,7 +113,10 @@ start_side (TowComparison *self, int side, const TowMethod *method, int max_move
 static void
 update_advice (TowComparison *self)
 {
-  const int side = tow_comparison_shows_best (self) ? 1 : tow_comparison_find_recommended (self);
+  const int side =
+      tow_comparison_shows_best (self) && tow_comparison_get_state (self, 1)->method != NULL
+          ? 1
+          : tow_comparison_find_recommended (self);
   const TowResult *advice = side != TOW_NONE ? tow_comparison_get_state (self, side)->result
                                              : tow_recommendation_get_result (self->recommendation);
 

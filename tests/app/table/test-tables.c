@@ -267,6 +267,8 @@ test_settings (void)
   g_assert_true (gtk_widget_has_css_class (driver_get ("origin"), "error"));
   driver_do ("key ctrl+a");
   driver_do ("type '0600\t+02:00\tlb\t\t7.5'");
+  adw_expander_row_set_expanded (driver_get ("advanced"), TRUE);
+  driver_settle ();
   gtk_widget_grab_focus (driver_get ("lookahead"));
   driver_do ("key ctrl+a");
   driver_do ("type '3\t1.5\t5\r'");

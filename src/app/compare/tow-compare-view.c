@@ -1,51 +1,15 @@
 #include "config.h"
 
-#include "app/compare/tow-advice-bar.h"
-#include "app/compare/tow-compare-details.h"
-#include "app/compare/tow-compare-view.h"
-#include "app/compare/tow-method-line.h"
-#include "app/compare/tow-scope-chooser.h"
+#include "app/compare/tow-compare-view-private.h"
 #include "app/state/tow-settings.h"
 #include "app/widgets/tow-feedback.h"
-#include "app/widgets/tow-job-finder.h"
-#include "app/widgets/tow-legend-view.h"
-#include "app/widgets/tow-split.h"
 #include "app/widgets/tow-style.h"
 #include "model/commands/tow-day-commands.h"
-#include "model/text/tow-wording.h"
 #include <glib/gi18n.h>
 
 #define LEAST_STACKED_HEIGHT 500
 /* In em: a lower window gets the compact layout. */
 #define LEAST_ROOMY_HEIGHT 51
-
-struct _TowCompareView
-{
-  TowDocumentView parent_instance;
-
-  GtkStack *stack;
-  GtkLabel *heading;
-  GtkLabel *notes;
-  TowJobFinder *finder;
-  GtkToggleButton *find;
-  TowScopeChooser *scope_chooser;
-  GtkWidget *page_bar;
-  GtkToggleButton *pair_page;
-  GtkToggleButton *best_page;
-  TowMethodLine *method_line;
-  TowAdviceBar *advice_bar;
-  TowSplit *split;
-  GtkOrientable *sides_box;
-  TowCompareSide *left;
-  TowCompareSide *right;
-  TowLegendView *legend;
-  TowCompareDetails *details;
-
-  TowComparison *comparison;
-  TowComparison *last_adjusted; /* by hand; kept in case its scenario comes back */
-  TowSelection *selection;
-  gboolean framed;
-};
 
 G_DEFINE_FINAL_TYPE (TowCompareView, tow_compare_view, TOW_TYPE_DOCUMENT_VIEW)
 
@@ -53,26 +17,6 @@ static const char *const method_keys[TOW_N_SIDES] = { "left-method", "right-meth
 
 static guint accepted_signal;
 static guint stepped_signal;
-
-static const TowResult *
-get_result (TowCompareView *self, int side)
-{
-  return self->comparison != NULL ? tow_comparison_get_state (self->comparison, side)->result
-                                  : NULL;
-}
-
-static gboolean
-is_supposed (TowCompareView *self)
-{
-  return self->comparison != NULL && tow_comparison_is_supposed (self->comparison);
-}
-
-/* The first side that shows a repair; else the second, which may be NULL. */
-static const TowResult *
-get_repair (TowCompareView *self)
-{
-  return get_result (self, get_result (self, 0) == NULL || get_result (self, 0)->method == NULL);
-}
 
 /* The method of a side on a page; NULL for the schedule as it stands. */
 static const TowMethod *
@@ -95,105 +39,6 @@ opens_on_best (TowCompareView *self)
              ? g_str_equal (page, "best")
              : tow_scenario_get_problem (tow_document_view_get_scenario (self))->origin.kind
                    != TOW_ORIGIN_NONE;
-}
-
-static gboolean
-shows_plans (TowCompareView *self)
-{
-  return self->comparison != NULL && tow_comparison_shows_plans (self->comparison);
-}
-
-/* Where the planner should look first: at the changed job that starts earliest, if there is one. */
-static int
-find_first_change (const TowResult *result)
-{
-  const TowSlot *slots = result->problem->slots;
-  int first = TOW_NONE;
-
-  for (int job = 0; job < result->problem->n_jobs; job++)
-    if (result->marks[job] & (TOW_MARK_NEW | TOW_MARK_MOVED) && slots[job].tanker != TOW_NONE
-        && (first == TOW_NONE || slots[job].start < slots[first].start))
-      first = job;
-  return first;
-}
-
-static void
-show_notes (TowCompareView *self)
-{
-  const TowResult *result = get_repair (self);
-  g_autoptr (GString) text = g_string_new (is_supposed (self) && !shows_plans (self)
-                                               ? _ ("A supposed case: it cannot be accepted.")
-                                               : NULL);
-
-  for (guint i = 0; result != NULL && i < result->notes->len; i++)
-    {
-      g_autofree char *note =
-          tow_word_note (result->problem, &g_array_index (result->notes, TowNote, i));
-
-      g_string_append_printf (text, "%s%s", text->len > 0 ? " " : "", note);
-    }
-  gtk_label_set_text (self->notes, text->str);
-  gtk_widget_set_tooltip_text (GTK_WIDGET (self->notes), text->str);
-  gtk_widget_set_visible (GTK_WIDGET (self->notes), text->len > 0);
-}
-
-static void
-show_heading (TowCompareView *self)
-{
-  g_autoptr (GArray) disruptions = tow_comparison_dup_disruptions (self->comparison);
-  g_autofree char *news =
-      tow_word_news (tow_comparison_get_problem (self->comparison), disruptions);
-
-  gtk_label_set_text (self->heading, shows_plans (self) ? _ ("Two plans") : news);
-  tow_scope_chooser_set_scope (self->scope_chooser, tow_comparison_get_scope (self->comparison));
-}
-
-static void
-show_page (TowCompareView *self)
-{
-  const gboolean best = tow_comparison_shows_best (self->comparison);
-
-  gtk_toggle_button_set_active (best ? self->best_page : self->pair_page, TRUE);
-  gtk_widget_set_visible (GTK_WIDGET (self->advice_bar), best);
-  tow_scope_chooser_set_limit (self->scope_chooser,
-                               MAX (tow_comparison_get_state (self->comparison, 0)->max_moved,
-                                    tow_comparison_get_state (self->comparison, 1)->max_moved));
-}
-
-static void
-frame_side (TowCompareView *self, int side)
-{
-  TowGanttView *chart = tow_compare_view_get_chart (self, side);
-
-  if (tow_gantt_view_get_result (chart) != NULL)
-    tow_gantt_view_frame (chart, find_first_change (tow_gantt_view_get_result (chart)));
-}
-
-/* The one with the recommended repair, or else the first with a repair. */
-static int
-choose_framed_side (TowCompareView *self)
-{
-  const int side = tow_comparison_find_recommended (self->comparison);
-
-  return side != TOW_NONE && get_result (self, side) != NULL
-             ? side
-             : get_repair (self) != NULL && get_repair (self) != get_result (self, 0);
-}
-
-static void
-show_results (TowCompareView *self)
-{
-  const TowResult *repair = get_repair (self);
-  TowLegend legend = 0;
-
-  for (int side = 0; side < TOW_N_SIDES; side++)
-    legend |= get_result (self, side) != NULL ? tow_legend_collect (get_result (self, side)) : 0;
-  if (!self->framed && self->comparison != NULL)
-    frame_side (self, choose_framed_side (self));
-  self->framed |= get_result (self, 0) != NULL && get_result (self, 1) != NULL;
-  tow_legend_view_show (self->legend, legend);
-  tow_job_finder_connect (self->finder, repair != NULL ? repair->problem : NULL, self->selection);
-  show_notes (self);
 }
 
 /* Whatever a toast offered was for the sides as they were. */
@@ -240,16 +85,16 @@ set_comparison (TowCompareView *self, TowComparison *comparison)
         {
           TowSide *shown = tow_comparison_get_side (comparison, side);
 
-          tow_follow (shown, "notify::result", show_results, self);
-          tow_follow (shown, "notify::method", show_page, self);
-          tow_follow (shown, "notify::max-moved", show_page, self);
+          tow_follow (shown, "notify::result", tow_compare_view_show_results, self);
+          tow_follow (shown, "notify::method", tow_compare_view_show_page, self);
+          tow_follow (shown, "notify::max-moved", tow_compare_view_show_page, self);
         }
-      show_page (self);
-      tow_follow (comparison, "notify::disruptions", show_heading, self);
+      tow_compare_view_show_page (self);
+      tow_follow (comparison, "notify::disruptions", tow_compare_view_show_heading, self);
       tow_follow (comparison, "stepped", on_stepped, self);
-      show_heading (self);
+      tow_compare_view_show_heading (self);
     }
-  show_results (self);
+  tow_compare_view_show_results (self);
   g_signal_emit (self, stepped_signal, 0);
 }
 
@@ -354,7 +199,7 @@ show_advice (TowCompareView *self)
   turn_page (self, TRUE);
   if (tow_comparison_find_recommended (self->comparison) == TOW_NONE)
     tow_comparison_run (self->comparison, 1, tow_method_find ("recommend"), -1);
-  frame_side (self, 1);
+  tow_compare_view_frame_side (self, 1);
 }
 
 static void

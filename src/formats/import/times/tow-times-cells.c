@@ -208,8 +208,8 @@ read_cell (TowSheetTimes *self, int i, GArray *dashed)
       g_array_append_val (dashed, found);
     }
   else if (!tow_reading_check (reading, record, slot->column, read,
-                               slot->meaning != TOW_NONE ? _ ("“%s” is not a time")
-                                                         : _ ("“%s” is not a date")))
+                               slot->meaning != TOW_NONE ? N_ ("“%s” is not a time")
+                                                         : N_ ("“%s” is not a date")))
     *moment = blank;
   else if (moment->form == TOW_FORM_STAMP && slot->meaning != TOW_NONE && cell.kind != TOW_CELL_TIME
            && reading->titles[slot->meaning].minutes > 0

@@ -139,7 +139,7 @@ read_minutes (TowReading *self, int record, int meaning, Unit unit)
                                tow_value_read_minutes (text,
                                                        tow_reading_get_mark (self, record, meaning),
                                                        unit.minutes ?: 1, &minutes),
-                               _ ("“%s” is not a duration, such as 12 or 0:12")))
+                               N_ ("“%s” is not a duration, such as 12 or 0:12")))
     return NAN;
   else if (count_colons (text) == 1
            || (cell.kind == TOW_CELL_TIME && minutes >= 60 && minutes == floor (minutes)))

@@ -117,7 +117,7 @@ tow_reading_parse_number (TowReading *self, int record, int meaning, const char 
       tow_value_read_number (text, tow_reading_get_mark (self, record, meaning), &value, rest);
 
   return tow_reading_check (self, record, self->columns.of[meaning], read,
-                            _ ("“%s” is not a number"))
+                            N_ ("“%s” is not a number"))
              ? value
              : NAN;
 }

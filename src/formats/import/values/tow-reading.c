@@ -207,7 +207,7 @@ tow_reading_check (TowReading *self, int record, int column, TowRead read, const
     tow_reading_fail_cell (self, record, column, TOW_CHOICE_DECIMAL,
                            _ ("the mark in “%s” may stand before decimals or between thousands"));
   else if (read == TOW_READ_BAD)
-    tow_reading_fail_cell (self, record, column, TOW_CHOICE_NONE, format);
+    tow_reading_fail_cell (self, record, column, TOW_CHOICE_NONE, _ (format));
   return read == TOW_READ_OK;
 }
 

@@ -50,7 +50,8 @@ void tow_reading_note_cell (TowReading *self, int record, int column, TowChoice 
                             const char *format);
 /* A value that is absurd beside the others: a question, or a note once such are accepted. */
 void tow_reading_doubt (TowReading *self, int record, int column, const char *format);
-/* Records the fault of a failed read; TRUE if there is none. */
+/* Records the fault of a failed read; TRUE if there is none. `format` is translated only then, as
+ * that takes longer than reading a cell. */
 gboolean tow_reading_check (TowReading *self, int record, int column, TowRead read,
                             const char *format);
 /* TOW_NEVER and a fault if it is past the limit. */

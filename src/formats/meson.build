@@ -52,6 +52,7 @@ core_sources += files(
   'import/values/tow-reading.c',
   'import/values/tow-values.c',
   'json/tow-json-span.c',
+  'json/tow-json-tree.c',
   'json/tow-json-writer.c',
   'scenario/tow-file-parse.c',
   'scenario/tow-file-serialize.c',

@@ -8,6 +8,8 @@
 
 #define EXCERPT_CHARACTERS 40
 #define SNIFFED_BYTES 4096
+/* A double holds every whole number of so many digits. */
+#define EXACT_DIGITS 15
 
 void
 tow_notes_add (GPtrArray *notes, const char *format, ...)
@@ -178,12 +180,31 @@ gboolean
 tow_text_to_number (const char *text, double *value)
 {
   char *end = NULL;
+  gint64 whole = 0;
+  int n = 0;
 
+  /* Most numbers are whole, and need no rounding. */
+  for (; n < EXACT_DIGITS && g_ascii_isdigit (text[n]); n++)
+    whole = whole * 10 + (text[n] - '0');
+  if (n > 0 && text[n] == '\0')
+    {
+      *value = (double) whole;
+      return TRUE;
+    }
   if (text[strspn (text, "0123456789+-.eE")] != '\0')
     return FALSE;
   /* Adding zero turns -0 into 0. */
   *value = g_ascii_strtod (text, &end) + 0.0;
   return end != text && *end == '\0' && isfinite (*value);
+}
+
+/* This takes a fraction of printf's time. */
+static void
+append_digits (GString *text, gint64 whole)
+{
+  if (whole >= 10)
+    append_digits (text, whole / 10);
+  g_string_append_c (text, (char) ('0' + whole % 10));
 }
 
 void
@@ -192,6 +213,11 @@ tow_text_append_number (GString *text, double value)
   static const char *const formats[] = { "%.15g", "%.16g", "%.17g" };
   char digits[G_ASCII_DTOSTR_BUF_SIZE];
 
+  if (value >= 0 && value <= G_MAXINT && value == (int) value)
+    {
+      append_digits (text, (int) value);
+      return;
+    }
   for (gsize i = 0; i < G_N_ELEMENTS (formats); i++)
     if (g_ascii_strtod (g_ascii_formatd (digits, sizeof digits, formats[i], value + 0.0), NULL)
         == value)
@@ -206,7 +232,6 @@ tow_text_append_minutes (GString *text, TowTime time)
   gint64 scale = 1;
   gint64 fraction = 0;
   int decimals = 0;
-  char digits[32];
 
   /* Five decimals are finer than a millisecond, so this ends by then. */
   while (2 * ABS (fraction * TOW_MINUTE - rest * scale) >= scale)
@@ -215,9 +240,9 @@ tow_text_append_minutes (GString *text, TowTime time)
       decimals++;
       fraction = (rest * scale + TOW_MINUTE / 2) / TOW_MINUTE;
     }
-  g_snprintf (digits, sizeof digits, "%s%" G_GINT64_FORMAT, time < 0 ? "-" : "",
-              ABS (time) / TOW_MINUTE);
-  g_string_append (text, digits);
+  if (time < 0)
+    g_string_append_c (text, '-');
+  append_digits (text, ABS (time) / TOW_MINUTE);
   if (decimals > 0)
     g_string_append_printf (text, ".%0*d", decimals, (int) fraction);
 }

@@ -139,7 +139,7 @@ const TowField *
 tow_fields_find (const TowFields *self, const char *key)
 {
   for (int i = 0; i < self->n; i++)
-    if (g_str_equal (self->fields[i].key, key))
+    if (*self->fields[i].key == *key && g_str_equal (self->fields[i].key, key))
       return &self->fields[i];
   return NULL;
 }

@@ -6,9 +6,10 @@
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
 
-#define DIGITS "0123456789"
-#define NUMBER_CHARACTERS DIGITS "+-.eE"
 #define MAX_KEYS TOW_MAX_JOBS
+#define FEW_KEYS 16
+#define ESCAPES "\"\\/bfnrt"
+#define ESCAPED "\"\\/\b\f\n\r\t"
 
 typedef struct
 {
@@ -18,10 +19,26 @@ typedef struct
   GError **error;
 } Scanner;
 
+/* An object's keys so far. While they are few and hold no escape, they need no table. */
+typedef struct
+{
+  const char *few[FEW_KEYS]; /* their opening quotes */
+  int n;
+  GHashTable *table;
+} Keys;
+
 static const char *
 skip_space (const char *at)
 {
   while (*at == ' ' || *at == '\n' || *at == '\r' || *at == '\t')
+    at++;
+  return at;
+}
+
+static const char *
+skip_digits (const char *at)
+{
+  while (g_ascii_isdigit (*at))
     at++;
   return at;
 }
@@ -40,19 +57,25 @@ skip_string (const char *at)
 static const char *
 skip_value (const char *at, gboolean *too_deep)
 {
+  static const guint8 stops[256] = {
+    ['\0'] = 1, ['\\'] = 1, ['['] = 1, [']'] = 1, ['{'] = 1, ['}'] = 1
+  };
+  guint n_quotes = 0;
   int depth = 0;
 
   if (*at != '{' && *at != '[')
     return *at == '"' ? skip_string (at) : at + strcspn (at, ",]} \n\r\t");
   do
     {
-      at += strcspn (at, "\"[]{}");
-      if (*at == '"' || *at == '\0')
-        {
-          at = *at == '"' ? skip_string (at) : at;
-          continue;
-        }
-      depth += (*at == '{' || *at == '[') - (*at == '}' || *at == ']');
+      /* Counting the quotes is faster than stopping at each. */
+      for (; !stops[(guchar) *at]; at++)
+        n_quotes += *at == '"';
+      if (*at == '\0')
+        break;
+      if (n_quotes % 2 == 1)
+        at += *at == '\\' && at[1] != '\0';
+      else
+        depth += (*at == '{' || *at == '[') - (*at == '}' || *at == ']');
       if (depth > TOW_JSON_MAX_DEPTH)
         {
           *too_deep = TRUE;
@@ -60,24 +83,17 @@ skip_value (const char *at, gboolean *too_deep)
         }
       at++;
     }
-  while (depth > 0 && *at != '\0');
+  while (depth > 0);
   return at;
 }
 
 static char *
 dup_key (const char *start, const char *end)
 {
-  g_autoptr (JsonParser) parser = NULL;
-  JsonNode *node;
+  char *key = g_strndup (start, (gsize) (end - start));
 
-  if (memchr (start, '\\', (gsize) (end - start)) != NULL)
-    {
-      parser = json_parser_new ();
-      node = tow_span_parse ((TowSpan){ start, end }, parser);
-      if (node != NULL)
-        return json_node_dup_string (node);
-    }
-  return g_strndup (start + 1, (gsize) (end - start - 2));
+  tow_json_unquote (key);
+  return memmove (key, key + 1, strlen (key));
 }
 
 static gboolean
@@ -122,12 +138,39 @@ read_escape (const char *at)
   return unit;
 }
 
+char *
+tow_json_unquote (char *quote)
+{
+  char *at = quote + 1;
+  char *to = at;
+
+  while (*at != '"')
+    if (*at != '\\')
+      *to++ = *at++;
+    else if (at[1] != 'u')
+      {
+        *to++ = ESCAPED[strcspn (ESCAPES, (char[]){ at[1], '\0' })];
+        at += 2;
+      }
+    else
+      {
+        const int unit = read_escape (at);
+        const gboolean is_pair = (unit & 0xfc00) == 0xd800;
+
+        to += g_unichar_to_utf8 (
+            is_pair ? 0x10000 + (unit & 0x3ff) * 0x400 + (read_escape (at + 6) & 0x3ff) : unit, to);
+        at += is_pair ? 12 : 6;
+      }
+  *to = '\0';
+  return at + 1;
+}
+
 static gboolean
 check_escape (Scanner *self)
 {
   int unit = read_escape (self->at);
 
-  if (unit < 0 && self->at[1] != '\0' && strchr ("\"\\/bfnrt", self->at[1]) != NULL)
+  if (unit < 0 && self->at[1] != '\0' && strchr (ESCAPES, self->at[1]) != NULL)
     self->at += 2;
   else if (unit < 0)
     return fail (self, _ ("a backslash in text must be doubled"));
@@ -160,30 +203,52 @@ static gboolean
 check_number (Scanner *self)
 {
   const char *at = self->at + (*self->at == '-');
-  gsize digits = strspn (at, DIGITS);
-
-  if (digits > 1 && *at == '0')
+  if (*at == '0' && g_ascii_isdigit (at[1]))
     return fail (self, _ ("a number cannot begin with 0; put it in quotes if it is an id"));
-  at += digits;
-  if (digits > 0 && *at == '.')
+
+  const char *digits = at;
+  at = skip_digits (digits);
+  if (at > digits && *at == '.')
     {
-      digits = strspn (++at, DIGITS);
-      at += digits;
+      digits = at + 1;
+      at = skip_digits (digits);
     }
-  if (digits > 0 && (*at == 'e' || *at == 'E'))
+  if (at > digits && (*at == 'e' || *at == 'E'))
     {
-      at += at[1] == '+' || at[1] == '-' ? 2 : 1;
-      digits = strspn (at, DIGITS);
-      at += digits;
+      digits = at + (at[1] == '+' || at[1] == '-' ? 2 : 1);
+      at = skip_digits (digits);
     }
-  if (digits == 0 || g_ascii_isalnum (*at) || *at == '.' || *at == ':')
+  if (at == digits || g_ascii_isalnum (*at) || *at == '.' || *at == ':')
     return fail (self, _ ("not a decimal number"));
   self->at = at;
   return TRUE;
 }
 
+/* Returns whether the key is new. */
 static gboolean
-check_key (Scanner *self, GHashTable *keys)
+add_key (Keys *keys, TowSpan key)
+{
+  const gsize size = (gsize) (key.end - key.start);
+
+  if (keys->table == NULL && keys->n < FEW_KEYS && memchr (key.start, '\\', size) == NULL)
+    {
+      for (int i = 0; i < keys->n; i++)
+        if (keys->few[i][1] == key.start[1] && strncmp (keys->few[i], key.start, size) == 0)
+          return FALSE;
+      keys->few[keys->n++] = key.start;
+      return TRUE;
+    }
+  if (keys->table == NULL)
+    {
+      keys->table = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL);
+      for (int i = 0; i < keys->n; i++)
+        g_hash_table_add (keys->table, dup_key (keys->few[i], skip_string (keys->few[i])));
+    }
+  return g_hash_table_add (keys->table, dup_key (key.start, key.end));
+}
+
+static gboolean
+check_key (Scanner *self, Keys *keys)
 {
   const char *start = self->at;
 
@@ -193,7 +258,7 @@ check_key (Scanner *self, GHashTable *keys)
                            : _ ("expected a key in double quotes"));
   if (!check_string (self))
     return FALSE;
-  if (!g_hash_table_add (keys, dup_key (start, self->at)))
+  if (!add_key (keys, (TowSpan){ start, self->at }))
     {
       g_autofree char *key = dup_key (start, self->at);
       g_autofree char *excerpt = tow_text_excerpt (key);
@@ -202,7 +267,7 @@ check_key (Scanner *self, GHashTable *keys)
       self->at = start;
       return fail (self, cause);
     }
-  if (g_hash_table_size (keys) > MAX_KEYS)
+  if (keys->table != NULL && g_hash_table_size (keys->table) > MAX_KEYS)
     return fail_at (self, TOW_ERROR_LIMIT, _ ("too many keys in one object"));
   self->at = skip_space (self->at);
   if (*self->at != ':')
@@ -211,40 +276,51 @@ check_key (Scanner *self, GHashTable *keys)
   return TRUE;
 }
 
-static gboolean check_value (Scanner *self);
+static gboolean check_value (Scanner *self, int depth);
 
+/* `keys` is NULL for a list. Too deep a value fails without an error. */
 static gboolean
-check_container (Scanner *self, char close)
+check_container (Scanner *self, Keys *keys, int depth)
 {
-  g_autoptr (GHashTable) keys =
-      close == '}' ? g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL) : NULL;
+  const char close = keys != NULL ? '}' : ']';
 
+  if (depth > TOW_JSON_MAX_DEPTH)
+    return FALSE;
   self->at = skip_space (self->at + 1);
   while (*self->at != close)
     {
-      if ((keys != NULL && !check_key (self, keys)) || !check_value (self))
+      if ((keys != NULL && !check_key (self, keys)) || !check_value (self, depth))
         return FALSE;
       self->at = skip_space (self->at);
       if (*self->at == close)
         break;
       if (*self->at != ',')
         return fail (self, _ ("expected a comma or a closing bracket"));
-      if (*skip_space (self->at + 1) == close)
+      const char *next = skip_space (self->at + 1);
+      if (*next == close)
         return fail (self, _ ("no comma may follow the last item"));
-      self->at = skip_space (self->at + 1);
+      self->at = next;
     }
   self->at++;
   return TRUE;
 }
 
 static gboolean
-check_value (Scanner *self)
+check_value (Scanner *self, int depth)
 {
   static const char *const words[] = { "true", "false", "null" };
 
   self->at = skip_space (self->at);
-  if (*self->at == '{' || *self->at == '[')
-    return check_container (self, *self->at == '{' ? '}' : ']');
+  if (*self->at == '{')
+    {
+      Keys keys = { .n = 0 };
+      const gboolean is_valid = check_container (self, &keys, depth + 1);
+
+      g_clear_pointer (&keys.table, g_hash_table_unref);
+      return is_valid;
+    }
+  if (*self->at == '[')
+    return check_container (self, NULL, depth + 1);
   if (*self->at == '"')
     return check_string (self);
   if (*self->at == '-' || g_ascii_isdigit (*self->at))
@@ -267,17 +343,19 @@ tow_json_check (const char *text, const char *name, TowSpan *root, GError **erro
   if (*self.at == '\0')
     return tow_fail (error, TOW_ERROR_INVALID, _ ("%s: the file is empty"), name);
   root->start = self.at;
-  root->end = skip_value (self.at, &too_deep);
-  if (too_deep)
+  if (!check_value (&self, 0))
     {
+      /* Too deep a nesting goes before any slip. */
+      self.at = skip_value (root->start, &too_deep);
+      if (!too_deep)
+        return FALSE;
+
       g_autofree char *cause =
           g_strdup_printf (_ ("nested deeper than the limit of %d"), TOW_JSON_MAX_DEPTH);
-
-      self.at = root->end;
+      g_clear_error (error);
       return fail_at (&self, TOW_ERROR_LIMIT, cause);
     }
-  if (!check_value (&self))
-    return FALSE;
+  root->end = self.at;
   self.at = skip_space (self.at);
   return *self.at == '\0' || fail (&self, _ ("more text follows the end of the scenario"));
 }
@@ -300,36 +378,6 @@ tow_span_next (TowSpan parent, char **key, TowSpan *value)
     }
   *value = (TowSpan){ at, skip_value (at, &too_deep) };
   return TRUE;
-}
-
-JsonNode *
-tow_span_parse (TowSpan span, JsonParser *parser)
-{
-  gsize size = (gsize) (span.end - span.start);
-  g_autoptr (GString) text = NULL;
-  const char *copied = span.start;
-
-  if (size > TOW_JSON_MAX_RECORD_BYTES)
-    return NULL;
-  text = g_string_sized_new (2 * size);
-  for (const char *at = span.start; at < span.end;)
-    if (*at == '-' || g_ascii_isdigit (*at))
-      {
-        const char *end = at + strspn (at, NUMBER_CHARACTERS);
-
-        g_string_append_len (text, copied, at - copied);
-        g_string_append_c (text, '"');
-        g_string_append_len (text, at, end - at);
-        g_string_append_c (text, '"');
-        copied = at = end;
-      }
-    else
-      at = *at == '"' ? skip_string (at) : at + 1;
-  g_string_append_len (text, copied, span.end - copied);
-
-  if (!json_parser_load_from_data (parser, text->str, (gssize) text->len, NULL))
-    return NULL;
-  return json_parser_get_root (parser);
 }
 
 int

@@ -1,9 +1,9 @@
 /* Strict JSON, a piece at a time. json-glib is lenient about syntax, and its tree is many times
- * the size of the text; so the text is checked here, cut into spans, and handed to json-glib one
- * record at a time. */
+ * the size of the text; so the text is checked here and cut into spans, and only one record at a
+ * time becomes a tree. */
 #pragma once
 
-#include <json-glib/json-glib.h>
+#include <glib.h>
 
 #define TOW_JSON_MAX_DEPTH 32
 #define TOW_JSON_MAX_RECORD_BYTES ((gsize) 1024 * 1024)
@@ -27,7 +27,6 @@ gboolean tow_span_next (TowSpan parent, char **key, TowSpan *value);
  * `key` is NULL in a list. */
 int tow_span_count (TowSpan parent, int (*count) (const char *key, TowSpan value));
 
-/* The value as a tree, borrowed from `parser` until its next use; NULL if the span is past
- * TOW_JSON_MAX_RECORD_BYTES. Numbers come as strings, spelt as in the text, since json-glib
- * rounds and wraps them. */
-JsonNode *tow_span_parse (TowSpan span, JsonParser *parser);
+/* Turns the checked string at `quote` into its text, which then begins at `quote + 1`. Returns the
+ * place behind the closing quote. */
+char *tow_json_unquote (char *quote);

@@ -17,7 +17,7 @@ append_quoted (GString *out, const char *text)
   if (*c == '\0')
     {
       g_string_append_c (out, '"');
-      g_string_append (out, text);
+      g_string_append_len (out, text, c - text);
       g_string_append_c (out, '"');
       return;
     }
@@ -35,8 +35,8 @@ static void
 break_line (TowJsonWriter *self)
 {
   g_string_append_c (self->text, '\n');
-  for (int i = 0; i < self->depth; i++)
-    g_string_append (self->text, "  ");
+  for (int i = 0; i < 2 * self->depth; i++)
+    g_string_append_c (self->text, ' ');
 }
 
 static void
@@ -54,7 +54,8 @@ begin_item (TowJsonWriter *self, const char *key)
   if (key != NULL)
     {
       append_quoted (self->text, key);
-      g_string_append (self->text, ": ");
+      g_string_append_c (self->text, ':');
+      g_string_append_c (self->text, ' ');
     }
 }
 

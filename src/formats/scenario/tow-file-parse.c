@@ -59,7 +59,7 @@ typedef struct
   GHashTable *tankers;
 } Parse;
 
-typedef void (*ItemFunc) (Parse *self, JsonObject *object, gpointer data);
+typedef void (*ItemFunc) (Parse *self, TowNode *object, gpointer data);
 
 static void
 read_list (Parse *self, const char *key, TowSpan list, ItemFunc read_item, gpointer data)
@@ -72,7 +72,7 @@ read_list (Parse *self, const char *key, TowSpan list, ItemFunc read_item, gpoin
     for (int i = 0; reader->error == NULL && tow_span_next (list, NULL, &item); i++)
       {
         gsize mark = tow_reader_enter_index (reader, i);
-        JsonObject *object = tow_reader_parse (reader, item);
+        TowNode *object = tow_reader_parse (reader, item);
 
         if (object != NULL)
           read_item (self, object, data);
@@ -98,7 +98,7 @@ fail_tankers (Parse *self)
 }
 
 static void
-add_tanker (Parse *self, JsonObject *object, gpointer data)
+add_tanker (Parse *self, TowNode *object, gpointer data)
 {
   TowTanker tanker = tow_tanker_make (NULL);
 
@@ -117,7 +117,7 @@ fail_jobs (Parse *self)
 }
 
 static void
-add_job (Parse *self, JsonObject *object, gpointer data)
+add_job (Parse *self, TowNode *object, gpointer data)
 {
   TowJob job;
 
@@ -130,7 +130,7 @@ add_job (Parse *self, JsonObject *object, gpointer data)
 }
 
 static void
-add_slot (Parse *self, JsonObject *object, gpointer data)
+add_slot (Parse *self, TowNode *object, gpointer data)
 {
   TowReader *reader = self->reader;
   TowName job_id = tow_reader_get_name (reader, object, "job", TOW_FIELD_REQUIRED);
@@ -138,7 +138,7 @@ add_slot (Parse *self, JsonObject *object, gpointer data)
   TowSlot slot = { .tanker = tow_index_get (self->tankers, tanker_id) };
   int job = tow_index_get (self->jobs, job_id);
 
-  tow_reader_warn_unknown (reader, object, TOW_KEYS ("job", "tanker", "start", "pinned"), NULL);
+  tow_reader_warn_unknown (reader, object, TOW_KEYS ("job", "tanker", "start", "pinned"));
   slot.start = tow_reader_get_time (reader, object, "start", TOW_FIELD_REQUIRED, 0);
   slot.pinned = tow_reader_get_boolean (reader, object, "pinned");
   if (job == TOW_NONE)
@@ -152,11 +152,11 @@ add_slot (Parse *self, JsonObject *object, gpointer data)
 }
 
 static void
-add_spare (Parse *self, JsonObject *object, gpointer data)
+add_spare (Parse *self, TowNode *object, gpointer data)
 {
   TowReader *reader = self->reader;
-  JsonNode *tanker = json_object_get_member (object, "tanker");
-  const TowDisruption news = tanker != NULL && JSON_NODE_HOLDS_OBJECT (tanker)
+  TowNode *tanker = tow_node_find (object, "tanker");
+  const TowDisruption news = tanker != NULL && tanker->kind == TOW_NODE_OBJECT
                                  ? tow_read_disruption (reader, object, FALSE)
                                  : (TowDisruption){ 0 };
 
@@ -181,7 +181,7 @@ gather_fleet (Parse *self, TowSpan pending)
 }
 
 static void
-add_pending (Parse *self, JsonObject *object, gpointer data)
+add_pending (Parse *self, TowNode *object, gpointer data)
 {
   GArray *all = data;
   Pending pending = { tow_read_disruption (self->reader, object, TRUE), self->reader->place,
@@ -277,7 +277,7 @@ read_pending (Parse *self, TowSpan list)
 }
 
 static void
-add_applied (Parse *self, JsonObject *object, gpointer data)
+add_applied (Parse *self, TowNode *object, gpointer data)
 {
   TowDisruption disruption = tow_read_disruption (self->reader, object, FALSE);
 
@@ -285,7 +285,7 @@ add_applied (Parse *self, JsonObject *object, gpointer data)
 }
 
 static void
-add_request (Parse *self, JsonObject *object, gpointer data)
+add_request (Parse *self, TowNode *object, gpointer data)
 {
   TowJob job;
 
@@ -295,7 +295,7 @@ add_request (Parse *self, JsonObject *object, gpointer data)
 }
 
 static void
-add_record (Parse *self, JsonObject *object, gpointer data)
+add_record (Parse *self, TowNode *object, gpointer data)
 {
   TowRecord record = tow_read_record (self->reader, object);
 
@@ -304,7 +304,7 @@ add_record (Parse *self, JsonObject *object, gpointer data)
 
 /* What a crew was told is as the scenario has it, where the file says nothing else. */
 static void
-add_belief (Parse *self, JsonObject *object, GArray *changes, TowChange change)
+add_belief (Parse *self, TowNode *object, GArray *changes, TowChange change)
 {
   const int job = tow_index_get (self->jobs, change.was.job);
   const int tanker = tow_index_get (self->tankers, change.was.tanker);
@@ -312,7 +312,7 @@ add_belief (Parse *self, JsonObject *object, GArray *changes, TowChange change)
 
   change.was.crew = tow_reader_get_name (self->reader, object, "crew", 0)
                         ?: (data != NULL ? tow_job_get_crew (data) : change.was.job);
-  change.was.track = json_object_has_member (object, "track") || tanker == TOW_NONE
+  change.was.track = tow_node_find (object, "track") != NULL || tanker == TOW_NONE
                          ? tow_reader_get_name (self->reader, object, "track", 0)
                          : self->problem->tankers[tanker].track;
   change.was.fuel =
@@ -321,18 +321,18 @@ add_belief (Parse *self, JsonObject *object, GArray *changes, TowChange change)
 }
 
 static void
-add_receiver_belief (Parse *self, JsonObject *object, gpointer changes)
+add_receiver_belief (Parse *self, TowNode *object, gpointer changes)
 {
   add_belief (self, object, changes, (TowChange){ NULL, tow_read_record (self->reader, object) });
 }
 
 static void
-add_tanker_belief (Parse *self, JsonObject *object, gpointer changes)
+add_tanker_belief (Parse *self, TowNode *object, gpointer changes)
 {
   TowChange change = { tow_reader_get_name (self->reader, object, "tanker", TOW_FIELD_REQUIRED) };
 
   tow_reader_warn_unknown (self->reader, object,
-                           TOW_KEYS ("tanker", "job", "start", "crew", "track", "fuel"), NULL);
+                           TOW_KEYS ("tanker", "job", "start", "crew", "track", "fuel"));
   change.was.job = tow_reader_get_name (self->reader, object, "job", TOW_FIELD_REQUIRED);
   change.was.start = tow_reader_get_time (self->reader, object, "start", 0, TOW_NEVER);
   change.was.tanker = change.was.start != TOW_NEVER ? change.tanker : NULL;
@@ -353,15 +353,15 @@ read_told (Parse *self, TowSpan receivers, TowSpan tankers)
 
 /* One side of a call: `was` or `now`. */
 static TowRecord
-read_heard_slot (TowReader *reader, JsonObject *call, const char *key, TowRecord record)
+read_heard_slot (TowReader *reader, TowNode *call, const char *key, TowRecord record)
 {
-  JsonNode *node = tow_reader_get (reader, call, key, 0);
+  TowNode *node = tow_reader_get (reader, call, key, 0);
   const gsize mark = tow_reader_enter (reader, key);
-  JsonObject *object = node != NULL ? tow_reader_as_object (reader, node) : NULL;
+  TowNode *object = node != NULL ? tow_reader_as_object (reader, node) : NULL;
 
   if (object != NULL)
     {
-      tow_reader_warn_unknown (reader, object, TOW_KEYS ("tanker", "start", "track", "fuel"), NULL);
+      tow_reader_warn_unknown (reader, object, TOW_KEYS ("tanker", "start", "track", "fuel"));
       record.tanker = tow_reader_get_name (reader, object, "tanker", TOW_FIELD_REQUIRED);
       record.start = tow_reader_get_time (reader, object, "start", TOW_FIELD_REQUIRED, 0);
       record.track = tow_reader_get_name (reader, object, "track", 0);
@@ -372,14 +372,14 @@ read_heard_slot (TowReader *reader, JsonObject *call, const char *key, TowRecord
 }
 
 static void
-add_heard (Parse *self, JsonObject *object, gpointer data)
+add_heard (Parse *self, TowNode *object, gpointer data)
 {
   TowReader *reader = self->reader;
   TowRecord blank = { tow_reader_get_name (reader, object, "job", TOW_FIELD_REQUIRED) };
   TowHeard heard = { tow_reader_get_time (reader, object, "at", TOW_FIELD_REQUIRED, 0) };
 
   tow_reader_warn_unknown (reader, object,
-                           TOW_KEYS ("at", "job", "crew", "to_tanker", "was", "now"), NULL);
+                           TOW_KEYS ("at", "job", "crew", "to_tanker", "was", "now"));
   blank.crew = tow_reader_get_name (reader, object, "crew", 0) ?: blank.job;
   heard.to_tanker = tow_reader_get_boolean (reader, object, "to_tanker");
   heard.was = read_heard_slot (reader, object, "was", blank);
@@ -397,14 +397,14 @@ read_repair (Parse *self, TowSpan span)
   static const char *const keys[] = { "at",    "method",   "disruptions", "before",
                                       "after", "requests", NULL };
   TowReader *reader = self->reader;
-  g_autoptr (JsonObject) head = NULL;
+  TowNode *head;
   TowSpan spans[G_N_ELEMENTS (keys)] = { 0 };
   TowRepair *repair;
   TowTime at;
 
   if (tow_reader_opens (reader, span, '{'))
     tow_reader_split (reader, span, keys, spans);
-  head = tow_reader_dup_members (reader, keys, spans, 2);
+  head = tow_reader_gather (reader, keys, spans, 2);
   at = tow_reader_get_time (reader, head, "at", TOW_FIELD_REQUIRED, 0);
   repair = tow_repair_new (at, tow_reader_get_name (reader, head, "method", 0));
   g_ptr_array_add (self->problem->history, repair);
@@ -434,7 +434,7 @@ read_history (Parse *self, TowSpan list)
 
 /* `data` has the ids of the rows so far. */
 static void
-add_sheet_row (Parse *self, JsonObject *object, gpointer data)
+add_sheet_row (Parse *self, TowNode *object, gpointer data)
 {
   TowSheetRow row = { tow_reader_get_name (self->reader, object, "job", 0) };
 
@@ -473,7 +473,7 @@ read_requests (Parse *self, TowSpan span)
 
       tow_reader_split (reader, span, keys, spans);
 
-      g_autoptr (JsonObject) head = tow_reader_dup_members (reader, keys, spans, head_fields.n);
+      TowNode *head = tow_reader_gather (reader, keys, spans, head_fields.n);
       tow_read_fields (reader, head, &head_fields, TOW_KEYS (NULL),
                        tow_problem_edit_requests (self->problem));
       read_list (self, "rows", spans[head_fields.n], add_sheet_row, ids);
@@ -485,8 +485,7 @@ static void
 read_settings (TowReader *reader, TowSpan span, TowSettings *settings)
 {
   gsize mark = tow_reader_enter (reader, "settings");
-  JsonObject *object =
-      tow_reader_opens (reader, span, '{') ? tow_reader_parse (reader, span) : NULL;
+  TowNode *object = tow_reader_opens (reader, span, '{') ? tow_reader_parse (reader, span) : NULL;
 
   if (object != NULL)
     tow_read_settings (reader, object, settings);
@@ -496,7 +495,7 @@ read_settings (TowReader *reader, TowSpan span, TowSettings *settings)
 static void
 read_head (TowReader *reader, const TowSpan *spans, TowProblem *problem)
 {
-  g_autoptr (JsonObject) head = tow_reader_dup_members (reader, root_keys, spans, KEY_SETTINGS);
+  TowNode *head = tow_reader_gather (reader, root_keys, spans, KEY_SETTINGS);
   TowName format = tow_reader_get_name (reader, head, "format", 0);
   g_autoptr (GError) cause = NULL;
   TowName origin;
@@ -550,12 +549,15 @@ read_scenario (TowReader *reader, TowSpan root, GError **error)
   g_autoptr (GHashTable) tankers = g_hash_table_new (NULL, NULL);
   Parse self = { reader, problem, jobs, tankers };
   TowSpan spans[N_KEYS] = { 0 };
+  int n_records = 0;
 
   reader->problem = problem;
   if (*root.start == '{')
     tow_reader_split (reader, root, root_keys, spans);
   read_head (reader, spans, problem);
-  if (tow_count_records (root) > TOW_MAX_RECORDS)
+  for (int key = 0; key < N_KEYS; key++)
+    n_records += spans[key].start != NULL ? tow_count_records (root_keys[key], spans[key]) : 0;
+  if (n_records > TOW_MAX_RECORDS)
     tow_reader_fail (reader, NULL, TOW_ERROR_LIMIT, _ ("more than the limit of %d records"),
                      TOW_MAX_RECORDS);
   read_settings (reader, spans[KEY_SETTINGS], &problem->settings);

@@ -103,12 +103,11 @@ put_fields (TowJsonWriter *out, const TowFields *fields, gconstpointer record, g
   for (int i = 0; i < fields->n; i++)
     {
       TowField field = fields->fields[i];
-      const char *point = strchr (field.key, '.');
-
       if (!(field.flags & (TOW_FIELD_REQUIRED | TOW_FIELD_BASIC))
           && (blank != NULL ? tow_field_equal (&field, record, blank)
                             : !tow_field_is_set (&field, record)))
         continue;
+      const char *point = strchr (field.key, '.');
       if (point != NULL && !is_nested)
         {
           g_autofree char *key = g_strndup (field.key, point - field.key);

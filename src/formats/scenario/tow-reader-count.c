@@ -34,8 +34,8 @@ count_setups (const char *key, TowSpan value)
                                        : count_setup_row (key, value);
 }
 
-static int
-count_part (const char *key, TowSpan value)
+int
+tow_count_records (const char *key, TowSpan value)
 {
   if (g_strcmp0 (key, "tankers") == 0)
     return tow_span_count (value, count_tanker);
@@ -45,18 +45,11 @@ count_part (const char *key, TowSpan value)
     return tow_span_count (value, count_setups);
   if (g_strcmp0 (key, "settings") == 0)
     return *value.start == '{';
-  if (key == NULL
-      || !g_strv_contains (
+  if (!g_strv_contains (
           (const char *[]){ "jobs", "schedule", "disruptions", "told", "calls_made", NULL }, key))
     return 0;
 
   /* Too many jobs get a refusal of their own. */
   const int n = tow_span_count (value, NULL);
   return g_str_equal (key, "jobs") ? MIN (n, TOW_MAX_JOBS) : n;
-}
-
-int
-tow_count_records (TowSpan root)
-{
-  return tow_span_count (root, count_part);
 }

@@ -23,20 +23,21 @@ check_end (TowReader *self, TowRange range)
 }
 
 static void
-read_outages (TowReader *self, JsonArray *list, TowTanker *tanker)
+read_outages (TowReader *self, TowNode *list, TowTanker *tanker)
 {
-  int n = list != NULL ? (int) json_array_get_length (list) : 0;
-  g_autofree TowRange *outages = g_new0 (TowRange, n + 1);
+  g_autofree TowRange *outages = g_new0 (TowRange, list != NULL ? list->size : 1);
   gsize list_mark = tow_reader_enter (self, "outages");
+  int n = 0;
 
-  for (int i = 0; i < n && self->error == NULL; i++)
+  TOW_FOR_ITEMS (item, list)
     {
+      const int i = n++;
       gsize mark = tow_reader_enter_index (self, i);
-      JsonObject *object = tow_reader_as_object (self, json_array_get_element (list, (guint) i));
+      TowNode *object = self->error == NULL ? tow_reader_as_object (self, item) : NULL;
 
       if (object != NULL)
         {
-          tow_reader_warn_unknown (self, object, TOW_KEYS ("from", "until"), NULL);
+          tow_reader_warn_unknown (self, object, TOW_KEYS ("from", "until"));
           outages[i].from = tow_reader_get_time (self, object, "from", TOW_FIELD_REQUIRED, 0);
           outages[i].until = tow_reader_get_time (self, object, "until", 0, TOW_NEVER);
           check_end (self, outages[i]);
@@ -50,7 +51,7 @@ read_outages (TowReader *self, JsonArray *list, TowTanker *tanker)
 
 /* A member's text in lower case; NULL if it is absent. The caller owns it. */
 static char *
-dup_word (TowReader *self, JsonObject *object, const char *key, TowFieldFlags need)
+dup_word (TowReader *self, TowNode *object, const char *key, TowFieldFlags need)
 {
   TowName word = tow_reader_get_name (self, object, key, need);
 
@@ -58,7 +59,7 @@ dup_word (TowReader *self, JsonObject *object, const char *key, TowFieldFlags ne
 }
 
 static double
-read_number (TowReader *self, JsonObject *object, const char *key, const TowField *field,
+read_number (TowReader *self, TowNode *object, const char *key, const TowField *field,
              double fallback)
 {
   const double number = tow_reader_get_number (self, object, key, field->flags, NAN);
@@ -74,18 +75,17 @@ read_number (TowReader *self, JsonObject *object, const char *key, const TowFiel
 }
 
 static TowAmounts
-read_amounts (TowReader *self, JsonObject *parent, const TowField *field)
+read_amounts (TowReader *self, TowNode *parent, const TowField *field)
 {
-  JsonNode *node = tow_reader_get (self, parent, field->key, 0);
+  TowNode *node = tow_reader_get (self, parent, field->key, 0);
   const gsize mark = tow_reader_enter (self, field->key);
-  JsonObject *object = node != NULL ? tow_reader_as_object (self, node) : NULL;
-  g_autoptr (GList) systems = object != NULL ? json_object_get_members (object) : NULL;
+  TowNode *object = node != NULL ? tow_reader_as_object (self, node) : NULL;
   g_autoptr (GArray) items = g_array_new (FALSE, FALSE, sizeof (TowAmount));
 
-  for (const GList *system = systems; system != NULL; system = system->next)
+  TOW_FOR_ITEMS (system, object)
     {
-      const TowAmount item = { tow_name (system->data),
-                               read_number (self, object, system->data, field, 0) };
+      const TowAmount item = { tow_name (system->key),
+                               read_number (self, object, system->key, field, 0) };
 
       if (item.amount > 0)
         g_array_append_val (items, item);
@@ -95,30 +95,29 @@ read_amounts (TowReader *self, JsonObject *parent, const TowField *field)
 }
 
 static TowDetails
-read_details (TowReader *self, JsonObject *parent, const char *key)
+read_details (TowReader *self, TowNode *parent, const char *key)
 {
-  JsonNode *node = tow_reader_get (self, parent, key, 0);
+  TowNode *node = tow_reader_get (self, parent, key, 0);
   const gsize mark = tow_reader_enter (self, key);
-  JsonObject *object = node != NULL ? tow_reader_as_object (self, node) : NULL;
-  g_autoptr (GList) titles = object != NULL ? json_object_get_members (object) : NULL;
+  TowNode *object = node != NULL ? tow_reader_as_object (self, node) : NULL;
   TowDetail items[TOW_MAX_DETAILS];
   int n = 0;
 
-  for (const GList *title = titles; title != NULL && self->error == NULL; title = title->next)
+  TOW_FOR_ITEMS (title, object)
     if (n == TOW_MAX_DETAILS)
       tow_reader_fail (self, NULL, TOW_ERROR_LIMIT, _ ("more than the limit of %d columns"),
                        TOW_MAX_DETAILS);
-    else if (*(const char *) title->data == '\0')
+    else if (*title->key == '\0')
       tow_reader_fail (self, NULL, TOW_ERROR_INVALID, "%s", _ ("a name is needed"));
     else
       items[n++] =
-          (TowDetail){ tow_name (title->data), tow_reader_get_name (self, object, title->data, 0) };
+          (TowDetail){ tow_name (title->key), tow_reader_get_name (self, object, title->key, 0) };
   tow_reader_leave (self, mark);
   return tow_details (items, n);
 }
 
 static void
-read_field (TowReader *self, JsonObject *object, const TowField *field, gpointer record)
+read_field (TowReader *self, TowNode *object, const TowField *field, gpointer record)
 {
   TowValue value = tow_field_get (field, record);
   g_autofree char *word = NULL;
@@ -173,11 +172,11 @@ read_field (TowReader *self, JsonObject *object, const TowField *field, gpointer
 
 /* Reads the fields whose keys begin with `key` and a point from the object of that name. */
 static void
-read_nested (TowReader *self, JsonObject *parent, const char *key, const TowFields *fields,
+read_nested (TowReader *self, TowNode *parent, const char *key, const TowFields *fields,
              gpointer record)
 {
   g_autoptr (GArray) nested = g_array_new (FALSE, FALSE, sizeof (TowField));
-  JsonNode *node = tow_reader_get (self, parent, key, 0);
+  TowNode *node = tow_reader_get (self, parent, key, 0);
   const gsize length = strlen (key);
 
   for (int i = 0; i < fields->n; i++)
@@ -188,7 +187,7 @@ read_nested (TowReader *self, JsonObject *parent, const char *key, const TowFiel
       }
 
   const gsize mark = tow_reader_enter (self, key);
-  JsonObject *object = node != NULL ? tow_reader_as_object (self, node) : NULL;
+  TowNode *object = node != NULL ? tow_reader_as_object (self, node) : NULL;
   if (object != NULL)
     tow_read_fields (self, object,
                      &(TowFields){ (const TowField *) nested->data, (int) nested->len },
@@ -197,20 +196,30 @@ read_nested (TowReader *self, JsonObject *parent, const char *key, const TowFiel
 }
 
 void
-tow_read_settings (TowReader *self, JsonObject *object, TowSettings *settings)
+tow_read_settings (TowReader *self, TowNode *object, TowSettings *settings)
 {
   tow_read_fields (self, object, &tow_settings_fields, TOW_KEYS ("delays"), settings);
   read_nested (self, object, "delays", &tow_settings_fields, settings);
 }
 
 void
-tow_read_fields (TowReader *self, JsonObject *object, const TowFields *fields,
+tow_read_fields (TowReader *self, TowNode *object, const TowFields *fields,
                  const char *const *others, gpointer record)
 {
-  tow_reader_warn_unknown (self, object, others, fields);
+  guint64 given = 0;
+
+  g_assert (fields->n <= 64);
+  TOW_FOR_ITEMS (member, object)
+    {
+      const TowField *field = tow_fields_find (fields, member->key);
+
+      if (field != NULL)
+        given |= G_GUINT64_CONSTANT (1) << (field - fields->fields);
+      else if (!g_strv_contains (others, member->key))
+        tow_reader_warn_of_unknown (self, member->key);
+    }
   for (int i = 0; i < fields->n; i++)
-    if (json_object_has_member (object, fields->fields[i].key)
-        || fields->fields[i].flags & TOW_FIELD_REQUIRED)
+    if (given >> i & 1 || fields->fields[i].flags & TOW_FIELD_REQUIRED)
       {
         if (self->version < tow_field_get_version (&fields->fields[i]))
           tow_reader_warn_newer (self, fields->fields[i].key,
@@ -233,7 +242,7 @@ doubt (TowReader *self, const TowJob *job, const char *key, const char *cause)
 }
 
 void
-tow_read_job (TowReader *self, JsonObject *object, gboolean current, TowJob *job)
+tow_read_job (TowReader *self, TowNode *object, gboolean current, TowJob *job)
 {
   const char *key = NULL;
   g_autofree char *cause = NULL;
@@ -261,12 +270,12 @@ tow_read_job (TowReader *self, JsonObject *object, gboolean current, TowJob *job
 }
 
 static void
-read_subject (TowReader *self, JsonObject *object, const char *key, gboolean current,
+read_subject (TowReader *self, TowNode *object, const char *key, gboolean current,
               TowDisruption *news)
 {
-  JsonNode *node = tow_reader_get (self, object, key, TOW_FIELD_REQUIRED);
+  TowNode *node = tow_reader_get (self, object, key, TOW_FIELD_REQUIRED);
   gsize mark = tow_reader_enter (self, key);
-  JsonObject *subject = tow_reader_as_object (self, node);
+  TowNode *subject = tow_reader_as_object (self, node);
 
   if (subject != NULL && news->kind == TOW_DISRUPTION_SPARE)
     tow_read_fields (self, subject, &tow_tanker_fields, TOW_KEYS (NULL), &news->tanker);
@@ -288,7 +297,7 @@ fail_kind (TowReader *self, const char *word)
 }
 
 TowDisruption
-tow_read_disruption (TowReader *self, JsonObject *object, gboolean current)
+tow_read_disruption (TowReader *self, TowNode *object, gboolean current)
 {
   const TowTime at = tow_reader_get_time (self, object, "at", TOW_FIELD_REQUIRED, 0);
   g_autofree char *word = dup_word (self, object, "type", TOW_FIELD_REQUIRED);
@@ -319,14 +328,13 @@ tow_read_disruption (TowReader *self, JsonObject *object, gboolean current)
 }
 
 TowRecord
-tow_read_record (TowReader *self, JsonObject *object)
+tow_read_record (TowReader *self, TowNode *object)
 {
   TowRecord record = { .job = tow_reader_get_name (self, object, "job", TOW_FIELD_REQUIRED) };
 
   tow_reader_warn_unknown (
       self, object,
-      TOW_KEYS ("job", "tanker", "start", "duration", "due", "weight", "crew", "track", "fuel"),
-      NULL);
+      TOW_KEYS ("job", "tanker", "start", "duration", "due", "weight", "crew", "track", "fuel"));
   record.tanker = tow_reader_get_name (self, object, "tanker", 0);
   if (record.tanker == NULL)
     return record;

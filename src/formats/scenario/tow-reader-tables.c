@@ -4,14 +4,14 @@
 #include "formats/scenario/tow-reader-private.h"
 #include <glib/gi18n.h>
 
-typedef void (*RowFunc) (TowReader *self, TowName name, JsonObject *row, TowProblem *problem);
+typedef void (*RowFunc) (TowReader *self, TowName name, TowNode *row, TowProblem *problem);
 
 static void
 read_row (TowReader *self, const char *key, TowName name, TowSpan span, RowFunc read,
           TowProblem *problem)
 {
   const gsize mark = tow_reader_enter (self, key);
-  JsonObject *row = tow_reader_opens (self, span, '{') ? tow_reader_parse (self, span) : NULL;
+  TowNode *row = tow_reader_opens (self, span, '{') ? tow_reader_parse (self, span) : NULL;
 
   if (row != NULL)
     read (self, name, row, problem);
@@ -35,14 +35,12 @@ read_rows (TowReader *self, const char *key, TowSpan span, RowFunc read, TowProb
 }
 
 static void
-add_setups (TowReader *self, TowName earlier, JsonObject *row, TowProblem *problem)
+add_setups (TowReader *self, TowName earlier, TowNode *row, TowProblem *problem)
 {
-  g_autoptr (GList) keys = json_object_get_members (row);
-
-  for (const GList *key = keys; key != NULL; key = key->next)
+  TOW_FOR_ITEMS (member, row)
     {
-      const TowSetup setup = { earlier, tow_name (key->data),
-                               tow_reader_get_duration (self, row, key->data, 0, -1) };
+      const TowSetup setup = { earlier, tow_name (member->key),
+                               tow_reader_get_duration (self, row, member->key, 0, -1) };
 
       if (setup.time >= 0)
         g_array_append_val (problem->setups, setup);
@@ -50,14 +48,12 @@ add_setups (TowReader *self, TowName earlier, JsonObject *row, TowProblem *probl
 }
 
 static void
-add_transits (TowReader *self, TowName from, JsonObject *row, TowProblem *problem)
+add_transits (TowReader *self, TowName from, TowNode *row, TowProblem *problem)
 {
-  g_autoptr (GList) keys = json_object_get_members (row);
-
-  for (const GList *key = keys; key != NULL; key = key->next)
+  TOW_FOR_ITEMS (member, row)
     {
-      const TowTransit transit = { from, tow_name (key->data),
-                                   tow_reader_get_duration (self, row, key->data, 0, -1) };
+      const TowTransit transit = { from, tow_name (member->key),
+                                   tow_reader_get_duration (self, row, member->key, 0, -1) };
 
       if (transit.time >= 0 && problem->transit->len == TOW_MAX_TRANSITS)
         tow_reader_fail (self, NULL, TOW_ERROR_LIMIT, _ ("more than the limit of %d transits"),
@@ -68,7 +64,7 @@ add_transits (TowReader *self, TowName from, JsonObject *row, TowProblem *proble
 }
 
 static void
-add_type (TowReader *self, TowName id, JsonObject *row, TowProblem *problem)
+add_type (TowReader *self, TowName id, TowNode *row, TowProblem *problem)
 {
   TowType type;
 
@@ -110,12 +106,11 @@ tow_read_setups (TowReader *self, TowSpan span, TowProblem *problem)
 {
   static const char *const keys[] = { "default", "first", "after", NULL };
   const gsize mark = tow_reader_enter (self, "setups");
-  g_autoptr (JsonObject) head = NULL;
   TowSpan spans[3] = { 0 };
 
   if (tow_reader_opens (self, span, '{'))
     tow_reader_split (self, span, keys, spans);
-  head = tow_reader_dup_members (self, keys, spans, 1);
+  TowNode *head = tow_reader_gather (self, keys, spans, 1);
   problem->default_setup = tow_reader_get_duration (self, head, "default", 0, 0);
   read_row (self, "first", NULL, spans[1], add_setups, problem);
   read_rows (self, "after", spans[2], add_setups, problem);

@@ -15,7 +15,7 @@ tow_reader_make (const char *name, const char *text, GPtrArray *notes)
     .text = text,
     .place = text,
     .path = g_string_new (NULL),
-    .parser = json_parser_new (),
+    .tree = tow_tree_make (),
     .notes = notes,
     .unknown_keys = g_hash_table_new_full (g_str_hash, g_str_equal, g_free, NULL),
   };
@@ -25,7 +25,7 @@ void
 tow_reader_clear (TowReader *self)
 {
   g_string_free (self->path, TRUE);
-  g_object_unref (self->parser);
+  tow_tree_clear (&self->tree);
   g_hash_table_unref (self->unknown_keys);
   g_clear_error (&self->error);
   g_clear_pointer (&self->fleet, tow_problem_unref);
@@ -85,7 +85,9 @@ tow_reader_enter_index (TowReader *self, int index)
 {
   gsize mark = self->path->len;
 
-  g_string_append_printf (self->path, "[%d]", index);
+  g_string_append_c (self->path, '[');
+  tow_text_append_number (self->path, index);
+  g_string_append_c (self->path, ']');
   return mark;
 }
 
@@ -130,8 +132,8 @@ warn_of_key (TowReader *self, const char *key, const char *cause)
     tow_reader_warn (self, key, cause);
 }
 
-static void
-warn_of_unknown (TowReader *self, const char *key)
+void
+tow_reader_warn_of_unknown (TowReader *self, const char *key)
 {
   warn_of_key (self, key, _ ("unknown key; it is ignored, and will not be saved"));
 }
@@ -162,103 +164,87 @@ tow_reader_split (TowReader *self, TowSpan object, const char *const *keys, TowS
       if (keys[i] != NULL)
         spans[i] = value;
       else if (!g_str_equal (key, "$schema"))
-        warn_of_unknown (self, key);
+        tow_reader_warn_of_unknown (self, key);
       g_free (key);
     }
   self->place = object.start;
 }
 
-static JsonNode *
-parse_node (TowReader *self, const char *key, TowSpan span)
+static gboolean
+check_length (TowReader *self, const char *key, TowSpan span)
 {
-  JsonNode *node = tow_span_parse (span, self->parser);
+  const gboolean fits = (gsize) (span.end - span.start) <= TOW_JSON_MAX_RECORD_BYTES;
 
-  if (node == NULL)
+  if (!fits)
     tow_reader_fail (self, key, TOW_ERROR_LIMIT,
                      _ ("longer than the limit of 1 MiB for one record"));
-  return node;
+  return fits;
 }
 
-JsonObject *
-tow_reader_dup_members (TowReader *self, const char *const *keys, const TowSpan *spans, int n)
+TowNode *
+tow_reader_gather (TowReader *self, const char *const *keys, const TowSpan *spans, int n)
 {
-  JsonObject *object = json_object_new ();
+  int n_fit = 0;
 
-  for (int i = 0; i < n; i++)
-    {
-      JsonNode *node = spans[i].start != NULL ? parse_node (self, keys[i], spans[i]) : NULL;
-
-      if (node != NULL)
-        json_object_set_member (object, keys[i], json_node_copy (node));
-    }
-  return object;
+  while (n_fit < n && check_length (self, keys[n_fit], spans[n_fit]))
+    n_fit++;
+  return tow_tree_gather (&self->tree, keys, spans, n_fit);
 }
 
-JsonObject *
-tow_reader_as_object (TowReader *self, JsonNode *node)
+TowNode *
+tow_reader_as_object (TowReader *self, TowNode *node)
 {
-  if (node != NULL && JSON_NODE_HOLDS_OBJECT (node))
-    return json_node_get_object (node);
+  if (node != NULL && node->kind == TOW_NODE_OBJECT)
+    return node;
   fail_bracket (self, NULL, '{');
   return NULL;
 }
 
-JsonObject *
+TowNode *
 tow_reader_parse (TowReader *self, TowSpan span)
 {
   self->place = span.start;
-  return tow_reader_as_object (self, parse_node (self, NULL, span));
+  return check_length (self, NULL, span)
+             ? tow_reader_as_object (self, tow_tree_parse (&self->tree, span))
+             : NULL;
 }
 
 void
-tow_reader_warn_unknown (TowReader *self, JsonObject *object, const char *const *keys,
-                         const TowFields *fields)
+tow_reader_warn_unknown (TowReader *self, TowNode *object, const char *const *keys)
 {
-  JsonObjectIter members;
-  const char *key;
-
-  json_object_iter_init_ordered (&members, object);
-  while (json_object_iter_next_ordered (&members, &key, NULL))
-    if (!g_strv_contains (keys, key) && (fields == NULL || tow_fields_find (fields, key) == NULL))
-      warn_of_unknown (self, key);
+  TOW_FOR_ITEMS (member, object)
+    if (!g_strv_contains (keys, member->key))
+      tow_reader_warn_of_unknown (self, member->key);
 }
 
-JsonNode *
-tow_reader_get (TowReader *self, JsonObject *object, const char *key, TowFieldFlags need)
+TowNode *
+tow_reader_get (TowReader *self, TowNode *object, const char *key, TowFieldFlags need)
 {
-  JsonNode *node = self->error == NULL ? json_object_get_member (object, key) : NULL;
+  TowNode *node = self->error == NULL ? tow_node_find (object, key) : NULL;
 
-  if (node != NULL && !JSON_NODE_HOLDS_NULL (node))
+  if (node != NULL && node->kind != TOW_NODE_NULL)
     return node;
   if (need & TOW_FIELD_REQUIRED)
     tow_reader_fail (self, key, TOW_ERROR_INVALID, _ ("is missing"));
   return NULL;
 }
 
-JsonArray *
-tow_reader_get_list (TowReader *self, JsonObject *object, const char *key)
+TowNode *
+tow_reader_get_list (TowReader *self, TowNode *object, const char *key)
 {
-  JsonNode *node = tow_reader_get (self, object, key, 0);
+  TowNode *node = tow_reader_get (self, object, key, 0);
 
-  if (node != NULL && JSON_NODE_HOLDS_ARRAY (node))
-    return json_node_get_array (node);
+  if (node != NULL && node->kind == TOW_NODE_LIST)
+    return node;
   if (node != NULL)
     fail_bracket (self, key, '[');
   return NULL;
 }
 
-static const char *
-get_string (JsonNode *node)
-{
-  return JSON_NODE_HOLDS_VALUE (node) && json_node_get_value_type (node) == G_TYPE_STRING
-             ? json_node_get_string (node)
-             : NULL;
-}
-
 static TowName
-read_name (TowReader *self, JsonNode *node, const char *key, TowFieldFlags need)
+read_name (TowReader *self, TowNode *node, const char *key, TowFieldFlags need)
 {
-  const char *text = get_string (node);
+  const char *text = node->text;
 
   if (text == NULL)
     tow_reader_fail (self, key, TOW_ERROR_INVALID, _ ("must be text"));
@@ -270,37 +256,36 @@ read_name (TowReader *self, JsonNode *node, const char *key, TowFieldFlags need)
 }
 
 TowName
-tow_reader_get_name (TowReader *self, JsonObject *object, const char *key, TowFieldFlags need)
+tow_reader_get_name (TowReader *self, TowNode *object, const char *key, TowFieldFlags need)
 {
-  JsonNode *node = tow_reader_get (self, object, key, need);
+  TowNode *node = tow_reader_get (self, object, key, need);
 
   return node != NULL ? read_name (self, node, key, need) : NULL;
 }
 
 TowNames
-tow_reader_get_names (TowReader *self, JsonObject *object, const char *key)
+tow_reader_get_names (TowReader *self, TowNode *object, const char *key)
 {
-  JsonArray *list = tow_reader_get_list (self, object, key);
+  TowNode *list = tow_reader_get_list (self, object, key);
   g_autofree TowName *names = NULL;
-  guint n;
+  int n = 0;
 
   if (list == NULL)
     return NULL;
-  n = json_array_get_length (list);
-  names = g_new0 (TowName, n + 1);
-  for (guint i = 0; i < n; i++)
-    names[i] = read_name (self, json_array_get_element (list, i), key, TOW_FIELD_REQUIRED);
-  return self->error == NULL ? tow_names (names, (int) n) : NULL;
+  names = g_new (TowName, list->size);
+  TOW_FOR_ITEMS (item, list)
+    names[n++] = read_name (self, item, key, TOW_FIELD_REQUIRED);
+  return self->error == NULL ? tow_names (names, n) : NULL;
 }
 
 gboolean
-tow_reader_get_boolean (TowReader *self, JsonObject *object, const char *key)
+tow_reader_get_boolean (TowReader *self, TowNode *object, const char *key)
 {
-  JsonNode *node = tow_reader_get (self, object, key, 0);
-  const char *text = node != NULL ? get_string (node) : "false";
+  TowNode *node = tow_reader_get (self, object, key, 0);
+  const char *text = node != NULL ? node->text : "false";
 
-  if (text == NULL && json_node_get_value_type (node) == G_TYPE_BOOLEAN)
-    return json_node_get_boolean (node);
+  if (text == NULL && (node->kind == TOW_NODE_TRUE || node->kind == TOW_NODE_FALSE))
+    return node->kind == TOW_NODE_TRUE;
   if (text != NULL
       && (g_ascii_strcasecmp (text, "true") == 0 || g_ascii_strcasecmp (text, "false") == 0))
     return g_ascii_tolower (*text) == 't';
@@ -310,19 +295,24 @@ tow_reader_get_boolean (TowReader *self, JsonObject *object, const char *key)
 
 /* NAN if it is absent or wrong. */
 static double
-read_number (TowReader *self, JsonObject *object, const char *key, TowFieldFlags need,
+read_number (TowReader *self, TowNode *object, const char *key, TowFieldFlags need,
              gboolean has_sign)
 {
-  JsonNode *node = tow_reader_get (self, object, key, need);
-  g_autofree char *text = NULL;
+  TowNode *node = tow_reader_get (self, object, key, need);
+  g_autofree char *stripped = NULL;
   double value;
 
   if (node == NULL)
     return NAN;
-  text = g_strdup (get_string (node));
+
+  const gboolean is_plain = node->text != NULL && tow_text_to_number (node->text, &value);
+  if (node->text != NULL && !is_plain)
+    stripped = tow_text_strip (g_strdup (node->text));
+
+  const char *text = stripped ?: node->text;
   if (text == NULL)
     tow_reader_fail (self, key, TOW_ERROR_INVALID, _ ("must be a number"));
-  else if (!tow_text_to_number (tow_text_strip (text), &value))
+  else if (!is_plain && !tow_text_to_number (text, &value))
     tow_reader_fail_name (self, key, _ ("must be a number such as 12.5, got “%s”"), text);
   else if ((need & TOW_FIELD_POSITIVE) && value <= 0)
     tow_reader_fail_name (self, key, _ ("must be above 0, got %s"), text);
@@ -334,7 +324,7 @@ read_number (TowReader *self, JsonObject *object, const char *key, TowFieldFlags
 }
 
 double
-tow_reader_get_number (TowReader *self, JsonObject *object, const char *key, TowFieldFlags need,
+tow_reader_get_number (TowReader *self, TowNode *object, const char *key, TowFieldFlags need,
                        double fallback)
 {
   double value = read_number (self, object, key, need, FALSE);
@@ -358,14 +348,14 @@ to_time (TowReader *self, double minutes, const char *key, TowFieldFlags need, T
 }
 
 TowTime
-tow_reader_get_time (TowReader *self, JsonObject *object, const char *key, TowFieldFlags need,
+tow_reader_get_time (TowReader *self, TowNode *object, const char *key, TowFieldFlags need,
                      TowTime fallback)
 {
   return to_time (self, read_number (self, object, key, need, TRUE), key, need, fallback);
 }
 
 TowTime
-tow_reader_get_duration (TowReader *self, JsonObject *object, const char *key, TowFieldFlags need,
+tow_reader_get_duration (TowReader *self, TowNode *object, const char *key, TowFieldFlags need,
                          TowTime fallback)
 {
   return to_time (self, read_number (self, object, key, need, FALSE), key, need, fallback);

@@ -270,6 +270,41 @@ test_refusals (void)
     }
 }
 
+/* Escapes, brackets within text, and values that touch each other. */
+static void
+test_spellings (void)
+{
+  g_autoptr (GError) error = NULL;
+  g_autoptr (TowProblem) problem = parse (
+      FLEET "'jobs':[{'x':[1,-2.5e+1,[],{},null,false],'\\u0069d':'\\u00e9\\u6771\\ud83d\\ude80',"
+            "'note':']}\\'{\\/\\b\\f\\n\\r\\t\\\\','weight':' 7 ','release':-0.5,'duration':1E1}]}",
+      NULL, &error);
+
+  g_assert_no_error (error);
+  g_assert_cmpstr (problem->jobs[0].id, ==, "é東🚀");
+  g_assert_cmpstr (problem->jobs[0].note, ==, "]}\"{/\b\f\n\r\t\\");
+  g_assert_cmpfloat (problem->jobs[0].weight, ==, 7);
+  g_assert_cmpint (problem->jobs[0].release, ==, -30 * TOW_SECOND);
+  g_assert_cmpint (problem->jobs[0].duration, ==, 10 * TOW_MINUTE);
+}
+
+/* It is found among few keys and among many, however it is spelt. */
+static void
+test_repeated_key (void)
+{
+  for (int n = 0; n < 80; n++)
+    {
+      g_autoptr (GString) text = g_string_new ("{'a': 0, ");
+      g_autoptr (GError) error = NULL;
+
+      for (int i = 0; i < n / 2; i++)
+        g_string_append_printf (text, "'k%d': {'a': 0}, ", i);
+      g_string_append (text, n % 2 == 0 ? "\n'a': 0}" : "\n'\\u0061': 0}");
+      g_assert_null (parse (text->str, NULL, &error));
+      g_assert_cmpstr (error->message, ==, "f:2:1: the key “a” is given twice");
+    }
+}
+
 static void
 test_encodings (void)
 {
@@ -399,6 +434,8 @@ main (int argc, char **argv)
   g_test_add_func ("/scenario/defaults", test_defaults);
   g_test_add_func ("/scenario/unknown-keys", test_unknown_keys);
   g_test_add_func ("/scenario/refusals", test_refusals);
+  g_test_add_func ("/scenario/spellings", test_spellings);
+  g_test_add_func ("/scenario/repeated-key", test_repeated_key);
   g_test_add_func ("/scenario/encodings", test_encodings);
   g_test_add_func ("/scenario/limits", test_limits);
   g_test_add_func ("/scenario/too-many-records", test_too_many_records);

@@ -85,8 +85,11 @@ tow_neighbourhood_apply (TowNeighbourhood *self)
       tow_local_search_activate (self->search, solution->rows[concat->row].nodes[concat->keep].op);
       for (int i = 0; i < concat->n_segments; i++)
         {
-          tow_local_search_activate (self->search, concat->segments[i].first->op);
-          tow_local_search_activate (self->search, concat->segments[i].last->op);
+          const TowSegment *segment = &concat->segments[i];
+
+          g_assert (segment->first != NULL && segment->last != NULL);
+          tow_local_search_activate (self->search, segment->first->op);
+          tow_local_search_activate (self->search, segment->last->op);
         }
     }
   tow_solution_apply (solution, self->best.concats, self->best.n_concats);

@@ -104,12 +104,6 @@ input_click (guint button)
 void
 input_focus (GtkWindow *window)
 {
-  GdkSurface *surface = gtk_native_get_surface (GTK_NATIVE (window));
-
-  /* The title bar's own menu offers Minimize. */
-  if (surface != NULL
-      && gdk_toplevel_get_state (GDK_TOPLEVEL (surface)) & GDK_TOPLEVEL_STATE_MINIMIZED)
-    gtk_window_present (window);
   gdk_x11_display_error_trap_push (gdk_display_get_default ());
   XSetInputFocus (get_display (), get_window (GTK_WIDGET (window)), RevertToParent, CurrentTime);
   gdk_x11_display_error_trap_pop_ignored (gdk_display_get_default ());

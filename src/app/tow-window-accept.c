@@ -116,18 +116,42 @@ on_remedy_chosen (GtkWindow *window, const TowRemedy *remedy, gboolean is_previe
     accept (self, remedy->result, _ ("Accepted, with the remedy"));
 }
 
-void
-tow_window_find_remedies (TowWindow *self)
+/* NULL outside Compare. */
+static TowRecommendation *
+get_shown_recommendation (TowWindow *self)
 {
   TowComparison *comparison = tow_window_is_showing (self, self->compare)
                                   ? tow_compare_view_get_comparison (self->compare)
                                   : NULL;
-  const TowResult *repair =
-      comparison != NULL
-          ? tow_recommendation_get_result (tow_comparison_get_recommendation (comparison))
-          : tow_scenario_get_standing (tow_window_get_scenario (self));
 
-  if (repair != NULL && tow_remedies_are_wanted (repair))
+  return comparison != NULL ? tow_comparison_get_recommendation (comparison) : NULL;
+}
+
+static void
+on_search_ended (TowWindow *self, GParamSpec *pspec, TowRecommendation *recommendation)
+{
+  g_signal_handlers_disconnect_by_func (recommendation, on_search_ended, self);
+  if (get_shown_recommendation (self) == recommendation)
+    tow_window_find_remedies (self);
+}
+
+/* Remedies are measured against the repair on the screen, so that has to be final. */
+void
+tow_window_find_remedies (TowWindow *self)
+{
+  TowRecommendation *recommendation = get_shown_recommendation (self);
+  const TowResult *repair = recommendation != NULL
+                                ? tow_recommendation_get_result (recommendation)
+                                : tow_scenario_get_standing (tow_window_get_scenario (self));
+
+  if (recommendation != NULL && tow_recommendation_get_searching (recommendation))
+    {
+      g_signal_handlers_disconnect_by_func (recommendation, on_search_ended, self);
+      g_signal_connect_object (recommendation, "notify::searching", G_CALLBACK (on_search_ended),
+                               self, G_CONNECT_SWAPPED);
+      tow_toast (GTK_WIDGET (self), _ ("The remedies follow when the search ends."));
+    }
+  else if (repair != NULL && tow_remedies_are_wanted (repair))
     tow_remedy_dialog_present (GTK_WINDOW (self), repair, on_remedy_chosen);
   else if (repair != NULL)
     tow_toast (GTK_WIDGET (self), _ ("No remedy is needed."));

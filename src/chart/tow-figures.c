@@ -1,6 +1,7 @@
 #include "config.h"
 
 #include "chart/tow-figures.h"
+#include "engine/problem/tow-outage.h"
 #include "model/text/tow-clock.h"
 #include <glib/gi18n.h>
 #include <math.h>
@@ -115,6 +116,14 @@ tow_figures_make (const TowResult *result, const TowResult *rival)
                        TOW_N_FIGURES };
 }
 
+/* Not on standby, not gone, and not out of service for good, now or later. */
+static gboolean
+can_still_give (const TowProblem *problem, const TowTanker *tanker)
+{
+  return !tanker->standby && tanker->until > problem->now
+         && tow_tanker_get_last (tanker) == tanker->until;
+}
+
 TowFigures
 tow_figures_make_plan (const TowResult *result)
 {
@@ -126,14 +135,15 @@ tow_figures_make_plan (const TowResult *result)
   for (int tanker = 0; tanker < problem->n_tankers; tanker++)
     {
       used += result->rows.first[tanker + 1] > result->rows.first[tanker];
-      if (!problem->tankers[tanker].standby)
+      if (can_still_give (problem, &problem->tankers[tanker]))
         spare += fmax (tow_result_get_fuel_left (result, tanker) - problem->settings.reserve, 0);
     }
   if (isfinite (spare) && problem->n_tankers > 0)
-    self.items[self.n++] = (TowFigure){
-      tow_format_fuel (&problem->settings, tow_round_fuel_left (spare)), _ ("fuel to spare"),
-      _ ("What the tankers that fly have left after their last jobs, beyond any reserve")
-    };
+    self.items[self.n++] =
+        (TowFigure){ tow_format_fuel (&problem->settings, tow_round_fuel_left (spare)),
+                     _ ("fuel to spare"),
+                     _ ("What the tankers will have left after their last jobs, beyond any "
+                        "reserve. Those that are on standby, gone or lost do not count") };
   self.items[self.n++] = (TowFigure){ format_share (used, problem->n_tankers), _ ("tankers used"),
                                       _ ("Tankers that have a job, of all that are on offer") };
   self.items[self.n++] = make_tardiness (result, NULL);

@@ -72,7 +72,8 @@ test_plan_figures (void)
 {
   g_autoptr (TowProblem) problem = scenario_parse (
       "'settings': {'fuel_unit': 'lb', 'reserve': 100}, 'tankers': [{'id': 'T', 'fuel': 700}, "
-      "{'id': 'U', 'fuel': 300}, {'id': 'V', 'fuel': 900, 'standby': true}], "
+      "{'id': 'U', 'fuel': 300}, {'id': 'V', 'fuel': 900, 'standby': true}, "
+      "{'id': 'LOST', 'fuel': 800, 'outages': [{'from': 5}]}], "
       "'jobs': [{'id': 'A', 'duration': 10, 'fuel': 250}], "
       "'schedule': [{'job': 'A', 'tanker': 'T', 'start': 0}]");
   g_autoptr (TowResult) result = tow_result_new_standing (problem);
@@ -80,7 +81,7 @@ test_plan_figures (void)
 
   g_assert_cmpint (figures.n, ==, 6);
   g_assert_cmpstr (figures.items[2].value, ==, "550 lb");
-  g_assert_cmpstr (figures.items[3].value, ==, "1 of 3");
+  g_assert_cmpstr (figures.items[3].value, ==, "1 of 4");
   g_assert_cmpstr (figures.items[4].label, ==, "weighted tardiness");
 }
 

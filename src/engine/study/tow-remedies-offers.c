@@ -246,9 +246,10 @@ tow_plight_offer_spares (const TowPlight *self, const GArray *taken, const TowRe
 
       launch.news.tanker.standby = FALSE;
       launch.news.tanker.from = MAX (launch.news.tanker.from, problem->now);
-      if (problem->tankers[tanker].standby)
+      /* Even one that can serve none of the unserved may relieve a tanker that can. */
+      if (problem->tankers[tanker].standby && launch.news.tanker.until > problem->now)
         launch.promise =
-            weigh_promise (problem, &launch.news.tanker, launch.news.tanker.from, NULL);
+            1e-3 + weigh_promise (problem, &launch.news.tanker, launch.news.tanker.from, NULL);
       g_array_append_val (standby, launch);
       if (tow_problem_find_like (problem, &problem->tankers[tanker]) != tanker
           || problem->n_tankers == TOW_MAX_TANKERS)
@@ -260,9 +261,9 @@ tow_plight_offer_spares (const TowPlight *self, const GArray *taken, const TowRe
           g_array_append_val (others, spare);
         }
     }
-  /* Those on offer come first, but must leave some trials to the others. */
+  /* Those on offer come first, and more of them are tried alone than as a further spare. */
   offer (standby, taken, FALSE, offers);
-  g_ptr_array_set_size (offers, (int) MIN (offers->len, 3));
+  g_ptr_array_set_size (offers, (int) MIN (offers->len, taken == NULL ? 12 : 3));
   offer (others, taken, FALSE, offers);
 }
 

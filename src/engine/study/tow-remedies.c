@@ -81,6 +81,16 @@ collect (int index, const TowResult *result, gpointer data)
 }
 
 /* The one that serves the most, then the one with the least news, then the cheapest. */
+/* Whether the last of the news launches a tanker that is on standby. */
+static gboolean
+ends_with_launch (const TowProblem *problem, const GArray *news)
+{
+  const TowDisruption *last = &g_array_index (news, TowDisruption, news->len - 1);
+
+  return last->kind == TOW_DISRUPTION_SPARE
+         && tow_problem_find_tanker (problem, last->tanker.id) != TOW_NONE;
+}
+
 static int
 compare_trials (gconstpointer left, gconstpointer right)
 {
@@ -89,6 +99,7 @@ compare_trials (gconstpointer left, gconstpointer right)
 
   return tow_measures_compare_service (&a->result->measures, &b->result->measures)
              ?: TOW_ORDER (a->news->len, b->news->len)
+             ?: ends_with_launch (b->result->before, b->news) - ends_with_launch (a->result->before, a->news)
              ?: tow_order_sums (a->result->cost, b->result->cost);
 }
 
@@ -126,8 +137,11 @@ try_offers (const TowPlight *plight, TowRemedyKind kind, const GPtrArray *offers
   if (first > 0)
     remedies_add (all, kind, offers->pdata[0], start);
   run (plight, all, start, options);
-  for (guint i = first; i < MIN (offers->len, MOST_TRIED) && all->len == first; i++)
-    remedies_add (trials, kind, offers->pdata[i], start);
+  for (guint i = first, n = first; i < offers->len && n < MOST_TRIED && all->len == first; i++)
+    {
+      remedies_add (trials, kind, offers->pdata[i], start);
+      n += !ends_with_launch (plight->problem, offers->pdata[i]);
+    }
   run (plight, trials, start, options);
   if (all->len > 0)
     remedies_add (trials, kind, offers->pdata[0], g_array_index (all, TowRemedy, 0).result);

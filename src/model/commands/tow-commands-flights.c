@@ -185,14 +185,33 @@ tow_add_later_refuellings (const TowProblem *problem, TowNames jobs, TowTime at)
   return tow_names ((const char *const *) all->pdata, (int) all->len);
 }
 
+static gboolean
+has_job (const GArray *jobs, int job)
+{
+  for (guint i = 0; i < jobs->len; i++)
+    if (g_array_index (jobs, int, i) == job)
+      return TRUE;
+  return FALSE;
+}
+
 gboolean
 tow_command_cancel_dependent (TowScenario *self)
 {
   g_return_val_if_fail (TOW_IS_SCENARIO (self), FALSE);
 
   g_autoptr (TowProblem) edited = begin (self);
-  g_autoptr (GArray) dependent = tow_result_dup_dependent (tow_scenario_get_standing (self));
+  const TowResult *standing = tow_scenario_get_standing (self);
+  g_autoptr (GArray) dependent = tow_result_dup_dependent (standing);
+  g_autoptr (GHashTable) flights = g_hash_table_new (NULL, NULL);
   int which = 0;
+
+  /* What had no slot goes too, or it would get the fuel that its own flight has given up. */
+  for (guint i = 0; i < dependent->len; i++)
+    g_hash_table_add (flights, (gpointer) edited->jobs[g_array_index (dependent, int, i)].flight);
+  for (int job = 0; job < edited->n_jobs; job++)
+    if (edited->slots[job].tanker == TOW_NONE && !tow_result_is_missed (standing, job)
+        && g_hash_table_contains (flights, edited->jobs[job].flight) && !has_job (dependent, job))
+      g_array_append_val (dependent, job);
 
   for (guint i = 0; i < dependent->len; i++)
     {

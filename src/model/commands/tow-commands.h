@@ -63,7 +63,7 @@ gboolean tow_command_set_now (TowScenario *self, TowTime now, GError **error);
 gboolean tow_command_set_disruption (TowScenario *self, int index, const TowDisruption *disruption,
                                      GError **error);
 /* Adds the cancellation, at now, of every refuelling whose flight has an earlier one without a
- * slot. FALSE if there is none to add. */
+ * slot, and of that one unless it is missed. FALSE if there is none to add. */
 gboolean tow_command_cancel_dependent (TowScenario *self);
 /* With an arrival or a spare go the later disruptions of that job or tanker. */
 void tow_command_remove_disruption (TowScenario *self, int index);

@@ -100,7 +100,7 @@ word_influence (const TowProblem *problem, const TowInfluence *influence)
   const TowDisruption *news = influence->news;
 
   if (influence->repair == NULL)
-    return g_strdup (_ ("Slot changed by hand"));
+    return g_strdup (_ ("Slot changed outside a repair"));
 
   g_autofree char *at =
       tow_format_time (&problem->origin, news != NULL ? news->at : influence->repair->at);
@@ -207,7 +207,7 @@ tow_word_report_delays (const TowReport *report)
   if (report->n_ready == 0)
     return NULL;
   if (report->n_delayed == 0)
-    return g_strdup (_ ("No receiver has run late."));
+    return g_strdup (_ ("Of the receivers that have been ready so far, none ran late."));
   return g_strdup_printf (_ ("Delays: %s in 100 receivers ran late (%d of %d), by %s min on "
                              "average, and said so %s min ahead."),
                           share, report->n_delayed, report->n_ready, minutes, warning);

@@ -74,8 +74,27 @@ tow_word_violation (const TowProblem *problem, const TowViolation *violation)
 }
 
 static char *
-word_news (const TowProblem *problem, const TowViolation *violation)
+word_outage (const TowResult *result, const TowViolation *violation, const char *time)
 {
+  const int tanker = tow_problem_find_tanker (result->problem, violation->tanker);
+  const int n = tanker != TOW_NONE ? result->problem->tankers[tanker].n_outages : 0;
+  g_autofree TowOutage *outages =
+      n > 0 ? tow_outages_dup (result->problem, result->applied, tanker) : NULL;
+  const char *name = tow_word_name (violation->tanker);
+
+  for (int i = 0; i < n; i++)
+    if (outages[i].range.from == violation->time && outages[i].kind == TOW_OUTAGE_CLOSURE)
+      return g_strdup_printf (_ ("%s is closed from %s."), tow_word_name (outages[i].track), time);
+    else if (outages[i].range.from == violation->time && outages[i].kind == TOW_OUTAGE_FLIGHT)
+      return g_strdup_printf (_ ("%s flies to %s at %s."), name, tow_word_name (outages[i].track),
+                              time);
+  return g_strdup_printf (_ ("%s is out of service from %s."), name, time);
+}
+
+static char *
+word_news (const TowResult *result, const TowViolation *violation)
+{
+  const TowProblem *problem = result->problem;
   g_autofree char *other = violation->other != NULL ? tow_word_job (violation->other) : NULL;
   g_autofree char *time = tow_format_time (&problem->origin, violation->time);
   const char *tanker = tow_word_name (violation->tanker);
@@ -112,7 +131,7 @@ word_news (const TowProblem *problem, const TowViolation *violation)
     case TOW_BREACH_GONE:
       return g_strdup_printf (_ ("%s leaves at %s."), tanker, time);
     case TOW_BREACH_OUTAGE:
-      return g_strdup_printf (_ ("%s is out of service from %s."), tanker, time);
+      return word_outage (result, violation, time);
     case TOW_BREACH_FUEL:
       return g_strdup_printf (_ ("%s has too little fuel left for it."), tanker);
     case TOW_BREACH_NONE:
@@ -319,7 +338,7 @@ word_cause (const TowResult *result, int job)
     case TOW_CAUSE_UNSERVED:
       return word_unserved (problem, &problem->jobs[job], reason);
     case TOW_CAUSE_NEWS:
-      return word_news (problem, &reason->violation);
+      return word_news (result, &reason->violation);
     case TOW_CAUSE_GAIN:
       return word_gain (result, job);
     case TOW_CAUSE_ROOM:

@@ -125,7 +125,8 @@ test_cancel_the_rest (void)
   driver_assert_fits ();
   driver_click_text ("Cancel the Rest");
   g_assert_cmpint (accept ()->kind, ==, TOW_DISRUPTION_DEPARTURE);
-  g_assert_cmpint (driver_problem ()->n_jobs, ==, n_jobs - (int) dependent->len);
+  /* Each of these flights has two refuellings. */
+  g_assert_cmpint (driver_problem ()->n_jobs, ==, n_jobs - 2 * (int) dependent->len);
 }
 
 int

@@ -205,6 +205,25 @@ test_meeting_a_closure (void)
 }
 
 static void
+test_reason_names_the_news (void)
+{
+  static const char *const cases[][2] = {
+    { TRACKS "'disruptions': [{'at': 12, 'type': 'closure', 'track': 'N', 'until': 30}]",
+      "N is closed from 12." },
+    { TRACKS "'disruptions': [{'at': 22, 'type': 'move', 'tanker': 'T1', 'track': 'S'}]",
+      "T1 flies to S at 22." },
+  };
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      g_autoptr (TowResult) result = repair (cases[i][0], "recommend", NULL);
+      g_autofree char *reason = tow_word_reason (result, 1);
+
+      g_assert_cmpstr (reason, ==, cases[i][1]);
+    }
+}
+
+static void
 test_refusals (void)
 {
   static const char *const cases[][2] = {
@@ -244,6 +263,7 @@ main (int argc, char **argv)
   g_test_add_func ("/bad-news/move", test_move);
   g_test_add_func ("/bad-news/leaving-a-closure", test_leaving_a_closure);
   g_test_add_func ("/bad-news/meeting-a-closure", test_meeting_a_closure);
+  g_test_add_func ("/bad-news/reason-names-the-news", test_reason_names_the_news);
   g_test_add_func ("/bad-news/refusals", test_refusals);
   return g_test_run ();
 }

@@ -90,6 +90,21 @@ test_mildest_first (void)
       "A may finish 19 min later, by 64.\n");
 }
 
+/* S cannot serve B, but can take A, which leaves T the fuel for B. */
+static void
+test_standby_comes_first (void)
+{
+  g_autoptr (TowProblem) problem = scenario_parse (
+      "'tankers': [{'id': 'T', 'fuel': 100}, {'id': 'S', 'standby': true, 'until': 30}], 'jobs':"
+      "[{'id': 'A', 'duration': 10, 'fuel': 90, 'weight': 5}, {'id': 'B', 'duration': 10, 'fuel':"
+      "90, 'release': 60}]");
+  g_autoptr (TowResult) repair = tow_repair (problem, tow_method_find ("recommend"), NULL);
+  g_autoptr (GArray) remedies = dup_remedies (repair, TOW_USUAL_MOST_CUT, 0);
+  g_autofree char *words = dup_words (repair, remedies);
+
+  g_assert_true (g_str_has_prefix (words, "S, which is on offer, flies"));
+}
+
 static void
 test_several_spares (void)
 {
@@ -147,6 +162,7 @@ main (int argc, char **argv)
 {
   g_test_init (&argc, &argv, NULL);
   g_test_add_func ("/remedies/shortage-is-shared", test_shortage_is_shared);
+  g_test_add_func ("/remedies/standby-comes-first", test_standby_comes_first);
   g_test_add_func ("/remedies/who-pays-is-named", test_who_pays_is_named);
   g_test_add_func ("/remedies/deep-cuts-need-leave", test_deep_cuts_need_leave);
   g_test_add_func ("/remedies/mildest-first", test_mildest_first);

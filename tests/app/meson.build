@@ -19,6 +19,9 @@ driver = declare_dependency(
 window_env = test_env
 window_env.set('GSETTINGS_SCHEMA_DIR', meson.project_build_root() / 'data')
 window_env.set('TOWLINE', towline.full_path())
+# GTK and the graphics drivers keep much for the life of the process.
+# The tests check instead that each window is freed.
+window_env.set('ASAN_OPTIONS', 'detect_leaks=0')
 
 foreach name, folder : {
   'access': '.',
@@ -50,12 +53,15 @@ foreach name, folder : {
 endforeach
 
 if 'german' not in left_out
+  german_window_env = german_env
+  german_window_env.set('ASAN_OPTIONS', 'detect_leaks=0')
+
   test(
     'german',
     with_display,
     args: executable('test-german', 'test-german.c', dependencies: driver),
     depends: [schemas, german_locale, catalogues],
-    env: german_env,
+    env: german_window_env,
     protocol: 'tap',
     suite: 'window',
     timeout: 900,
@@ -78,8 +84,6 @@ test(
 
 bus_env = window_env
 bus_env.set('GTK_A11Y', 'atspi')
-# GTK keeps much for the life of the process. The driver checks that each window is freed.
-bus_env.set('ASAN_OPTIONS', 'detect_leaks=0')
 
 test(
   'screen-reader',

@@ -75,6 +75,21 @@ tow_toast_init (TowToast *self)
   gtk_widget_init_template (GTK_WIDGET (self));
 }
 
+/* An older GTK has no way to make a screen reader speak. A newer one crashes on it where it has no
+ * screen reader's bus and falls back on its context for tests. */
+static void
+announce (GtkAccessible *window, const char *text)
+{
+#if GTK_CHECK_VERSION(4, 14, 0)
+  G_GNUC_BEGIN_IGNORE_DEPRECATIONS
+  g_autoptr (GObject) context = G_OBJECT (gtk_accessible_get_at_context (window));
+
+  if (context != NULL && !g_str_equal (G_OBJECT_TYPE_NAME (context), "GtkTestATContext"))
+    gtk_accessible_announce (window, text, GTK_ACCESSIBLE_ANNOUNCEMENT_PRIORITY_HIGH);
+  G_GNUC_END_IGNORE_DEPRECATIONS
+#endif
+}
+
 void
 tow_toast_show (TowToast *self, const char *text, const char *button, GClosure *clicked)
 {
@@ -88,13 +103,7 @@ tow_toast_show (TowToast *self, const char *text, const char *button, GClosure *
     }
   gtk_widget_set_visible (GTK_WIDGET (self->button), clicked != NULL);
   gtk_label_set_text (self->label, text);
-  /* An older GTK has no way to make a screen reader speak. */
-#if GTK_CHECK_VERSION(4, 14, 0)
-  G_GNUC_BEGIN_IGNORE_DEPRECATIONS
-  gtk_accessible_announce (GTK_ACCESSIBLE (gtk_widget_get_root (GTK_WIDGET (self))), text,
-                           GTK_ACCESSIBLE_ANNOUNCEMENT_PRIORITY_HIGH);
-  G_GNUC_END_IGNORE_DEPRECATIONS
-#endif
+  announce (GTK_ACCESSIBLE (gtk_widget_get_root (GTK_WIDGET (self))), text);
   gtk_revealer_set_reveal_child (self->revealer, TRUE);
   self->timer = g_timeout_add_seconds (SECONDS_SHOWN, on_timeout, self);
 }

@@ -285,12 +285,8 @@ tow_plan_view_open_menu (TowPlanView *self, TowHit target, GtkWidget *over, doub
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.report-start", has_current_slot (self));
   gtk_widget_action_set_enabled (GTK_WIDGET (self), "plan.report-end", can_have_ended (self));
   gtk_popover_menu_set_menu_model (GTK_POPOVER_MENU (self->popover), menu);
-
-  /* The keyboard's job may be scrolled far out of view, even off the monitor. */
-  GtkWidget *parent = gtk_widget_get_parent (GTK_WIDGET (self->popover));
-  const GdkRectangle place = { CLAMP ((int) point.x, 0, gtk_widget_get_width (parent) - 1),
-                               CLAMP ((int) point.y, 0, gtk_widget_get_height (parent) - 1), 1, 1 };
-  gtk_popover_set_pointing_to (GTK_POPOVER (self->popover), &place);
+  gtk_popover_set_pointing_to (GTK_POPOVER (self->popover),
+                               &(GdkRectangle){ (int) point.x, (int) point.y, 1, 1 });
   tow_popup (GTK_POPOVER (self->popover));
 }
 

@@ -169,16 +169,20 @@ comes_from_towline (void)
 }
 
 /* GTK 4.8 calls these functions wrongly itself, and goes on, where a tooltip or the rebound of a
- * list falls due in a popup that has just closed, or a popup finds no monitor. A failed
- * precondition begins with the name of its function. */
+ * list falls due in a popup that has just closed. A failed precondition begins with the name of
+ * its function. */
 static gboolean
 is_fault (const char *domain, GLogLevelFlags level, const char *message, gpointer data)
 {
   static const char *const misused[] = { "gdk_surface_get_device_position",
-                                         "_gtk_widget_find_at_coords", "gdk_monitor_get_geometry",
+                                         "_gtk_widget_find_at_coords",
                                          "gdk_frame_clock_get_frame_time", NULL };
   g_autofree char *function = g_strndup (message, strcspn (message, ":"));
 
+  /* GTK asks this of no monitor when a popup's place is off all of them, whoever opens it. Towline
+   * itself never asks about monitors. */
+  if (g_str_equal (function, "gdk_monitor_get_geometry"))
+    return FALSE;
   return !g_strv_contains (misused, function) || comes_from_towline ();
 }
 

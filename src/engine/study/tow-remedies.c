@@ -80,7 +80,6 @@ collect (int index, const TowResult *result, gpointer data)
   trial->result = tow_result_ref (result);
 }
 
-/* The one that serves the most, then the one with the least news, then the cheapest. */
 /* Whether the last of the news launches a tanker that is on standby. */
 static gboolean
 ends_with_launch (const TowProblem *problem, const GArray *news)
@@ -91,6 +90,8 @@ ends_with_launch (const TowProblem *problem, const GArray *news)
          && tow_problem_find_tanker (problem, last->tanker.id) != TOW_NONE;
 }
 
+/* The one that serves the most, then that with the least news, then a tanker on standby, then the
+ * cheapest. */
 static int
 compare_trials (gconstpointer left, gconstpointer right)
 {

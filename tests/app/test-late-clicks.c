@@ -1,5 +1,6 @@
 /* GTK clicks a button a quarter of a second after its key, even if it has since been hidden or
- * greyed. Such a click must do nothing. */
+ * greyed. Such a click must do nothing, and no event that comes late may cost the window its input.
+ */
 #include "app/driver.h"
 #include "app/scenario.h"
 #include "app/widgets/tow-progress.h"
@@ -75,6 +76,25 @@ test_menu_in_closing_dialog (void)
   driver_get ("tankers");
 }
 
+/* An event that was on its way as a menu closed can give the focus back to one of its items. */
+static void
+test_focus_in_closed_menu (void)
+{
+  driver_open (DESK);
+  driver_do ("key F10");
+
+  GtkWidget *item = gtk_widget_get_parent (driver_get_text ("Keyboard Shortcuts"));
+  driver_do ("key Escape");
+  WAIT_FOR (!gtk_widget_get_mapped (item));
+  driver_settle ();
+  gtk_window_set_focus (GTK_WINDOW (driver_window ()), item);
+  driver_settle ();
+  driver_do ("key ctrl+d");
+  driver_wait_for_keyboard (TRUE);
+  driver_do ("key Escape");
+  driver_wait_for_keyboard (FALSE);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -86,5 +106,6 @@ main (int argc, char **argv)
   driver_add ("/late-clicks/copy", test_after_accept);
   driver_add ("/late-clicks/cancel", test_cancel);
   driver_add ("/late-clicks/menu-in-closing-dialog", test_menu_in_closing_dialog);
+  driver_add ("/late-clicks/focus-in-closed-menu", test_focus_in_closed_menu);
   return g_test_run ();
 }

@@ -119,6 +119,23 @@ on_type_changed (TowDisruptionForm *self, GParamSpec *property, GtkWidget *row)
       fill_entry (self, i);
 }
 
+/* A spare with the name of a tanker on standby launches that one, with its own figures. */
+static void
+on_spare_named (TowDisruptionForm *self, GParamSpec *property, GtkWidget *row)
+{
+  g_autofree char *name = g_strstrip (g_strdup (tow_news_entry_get_text (row)));
+  const int tanker = tow_problem_find_tanker (self->problem, tow_name (name));
+
+  if (self->filling || tanker == TOW_NONE || !self->problem->tankers[tanker].standby)
+    return;
+  self->shown.tanker =
+      tow_disruption_propose (self->problem, TOW_DISRUPTION_SPARE, TOW_NONE, tanker, self->shown.at)
+          .tanker;
+  for (guint i = 0; i < self->rows->len; i++)
+    if (self->entries->pdata[i] != row && !tow_news_entry_is_changed (self->entries->pdata[i]))
+      fill_entry (self, i);
+}
+
 static void
 replace_entries (TowDisruptionForm *self)
 {
@@ -149,6 +166,9 @@ replace_entries (TowDisruptionForm *self)
       if (g_str_equal (row->field.key, "type"))
         g_signal_connect_object (entry, row->choices != NULL ? "notify::selected" : "notify::text",
                                  G_CALLBACK (on_type_changed), self, G_CONNECT_SWAPPED);
+      if (g_str_equal (row->field.key, "id") && self->shown.kind == TOW_DISRUPTION_SPARE)
+        g_signal_connect_object (entry, "notify::text", G_CALLBACK (on_spare_named), self,
+                                 G_CONNECT_SWAPPED);
     }
   gtk_widget_set_visible (GTK_WIDGET (self->rules), has_unused);
 }

@@ -9,6 +9,7 @@
 #include "model/text/tow-clock.h"
 #include "model/tow-error.h"
 #include <glib/gi18n.h>
+#include <math.h>
 
 /* For a new job. The type comes early, since it fills in others; the rest follow as in the table.
  */
@@ -268,6 +269,25 @@ ask_for (const TowProblem *problem, const TowNewsRow *row, const TowDisruption *
   return NULL;
 }
 
+/* On the radio "twenty" is 20,000 lb, so a bare number far below every offload is asked about. */
+static gboolean
+check_scale (const TowProblem *problem, const char *text, double fuel, GError **error)
+{
+  double least = INFINITY;
+
+  for (int job = 0; job < problem->n_jobs; job++)
+    if (problem->jobs[job].fuel > 0)
+      least = MIN (least, problem->jobs[job].fuel);
+  if (problem->settings.fuel_unit == NULL || isinf (least) || fuel == 0
+      || fuel >= MIN (least / 10, 1000) || !g_ascii_isdigit (text[strlen (text) - 1]))
+    return TRUE;
+
+  g_autofree char *thousands = tow_format_fuel (&problem->settings, 1000 * fuel);
+  /* Translators: as in "Do you mean 20,000 lb? Then type 20k, or else 20 lb." */
+  return tow_fail (error, TOW_ERROR_INVALID, _ ("Do you mean %s? Then type %sk, or else %s %s."),
+                   thousands, text, text, problem->settings.fuel_unit);
+}
+
 /* A typed change counts from what the subject has, and not from what the form proposed; where it
  * has none, from `previous`, the time of the row above. */
 static gboolean
@@ -300,7 +320,9 @@ read_row (const TowProblem *problem, const TowNewsRow *row, const char *text,
     tow_field_set (&row->field, record, (TowValue){ .time = 0 });
   else if (row->field.kind == TOW_KIND_DURATION && value.time != TOW_DERIVED)
     tow_field_set (&row->field, record, value);
-  return tow_cell_parse (problem, &(TowFields){ &row->field, 1 }, 0, text, record, error);
+  return tow_cell_parse (problem, &(TowFields){ &row->field, 1 }, 0, text, record, error)
+         && (!has_key (row, "fuel") || *text == '\0'
+             || check_scale (problem, text, get_value (row, news).number, error));
 }
 
 /* It is due as soon as it can be done, and a callsign that is in the plan already gets a suffix. */

@@ -108,6 +108,18 @@ test_tanker_news (void)
 }
 
 static void
+test_spare_on_standby (void)
+{
+  driver_open ("'tankers': [{'id': 'A', 'fuel': 9000}, {'id': 'B', 'fuel': 5000, 'from': 30, "
+               "'until': 90, 'standby': true}], 'jobs': [{'id': 'J', 'duration': 5, 'fuel': 100}]");
+  report (0, "A Spare Like It Joins…", "B");
+  g_assert_cmpstr (wait_for_news (0)->tanker.id, ==, "B");
+  g_assert_cmpfloat (wait_for_news (0)->tanker.fuel, ==, 5000);
+  g_assert_cmpint (wait_for_news (0)->tanker.from, ==, 30 * TOW_MINUTE);
+  g_assert_cmpint (wait_for_news (0)->tanker.until, ==, 90 * TOW_MINUTE);
+}
+
+static void
 test_job_news (void)
 {
   driver_open (TWO_TRACKS);
@@ -227,5 +239,6 @@ main (int argc, char **argv)
   driver_add ("/refuelling/no-remedy-needed", test_no_remedy_needed);
   driver_add ("/refuelling/remedy-in-compare", test_remedy_in_compare);
   driver_add ("/refuelling/starter-and-freeze", test_starter_and_freeze);
+  driver_add ("/refuelling/spare-on-standby", test_spare_on_standby);
   return g_test_run ();
 }

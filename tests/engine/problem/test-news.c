@@ -93,6 +93,34 @@ test_overtaking_is_refused (void)
   g_assert_true (tow_command_set_disruption (scenario, TOW_NONE, &news, NULL));
 }
 
+static void
+test_fuel_in_thousands (void)
+{
+  static const struct
+  {
+    const char *typed;
+    double fuel; /* negative: it is asked about */
+  } cases[] = { { "20", -1 }, { "20k", 20000 }, { "20 lb", 20 }, { "0", 0 }, { "800", 800 } };
+  g_autoptr (TowProblem) problem =
+      scenario_parse ("'settings': {'fuel_unit': 'lb'}, 'tankers': [{'id': 'T', 'fuel': 60000}], "
+                      "'jobs': [{'id': 'A', 'duration': 10, 'fuel': 4000}]");
+
+  for (gsize i = 0; i < G_N_ELEMENTS (cases); i++)
+    {
+      TowDisruption news = tow_disruption_make (TOW_DISRUPTION_FUEL, 0);
+      g_autoptr (GError) error = NULL;
+
+      news.tanker.id = tow_name ("T");
+
+      g_autoptr (GArray) rows = tow_news_dup_rows (problem, &news);
+      tow_news_read_rows (problem, rows, (const char *[]){ cases[i].typed, NULL }, &news, &error);
+      g_assert_cmpfloat (error != NULL ? -1 : news.tanker.fuel, ==, cases[i].fuel);
+      if (error != NULL)
+        g_assert_cmpstr (error->message, ==,
+                         "Do you mean 20,000 lb? Then type 20k, or else 20 lb.");
+    }
+}
+
 /* Each kind's form reads back what it shows. */
 static void
 test_forms (void)
@@ -141,5 +169,6 @@ main (int argc, char **argv)
   g_test_add_func ("/news/flight-keeps-order", test_flight_keeps_order);
   g_test_add_func ("/news/overtaking-is-refused", test_overtaking_is_refused);
   g_test_add_func ("/news/forms", test_forms);
+  g_test_add_func ("/news/fuel-in-thousands", test_fuel_in_thousands);
   return g_test_run ();
 }

@@ -44,13 +44,25 @@ make_tardiness (const TowResult *result, const TowResult *rival)
   return figure;
 }
 
+/* Moves that are counted from different slots cannot be compared. */
+static gboolean
+moves_fewer (const TowResult *result, const TowResult *rival)
+{
+  return result->counts_pencilled == rival->counts_pencilled
+         && result->measures.moved < rival->measures.moved;
+}
+
 static TowFigure
 make_moved (const TowResult *result, const TowResult *rival)
 {
-  gboolean fewer = rival != NULL && result->measures.moved < rival->measures.moved;
+  const gboolean fewer = rival != NULL && moves_fewer (result, rival);
+  char *share = format_share (result->measures.moved, result->measures.movable);
 
-  return (TowFigure){ format_share (result->measures.moved, result->measures.movable),
-                      fewer ? _ ("moved: fewer") : _ ("moved"),
+  if (result->counts_pencilled)
+    return (TowFigure){ share, _ ("moved or pencilled"),
+                        _ ("Jobs whose slot is not the one that their crew was told, of those that "
+                           "had not started") };
+  return (TowFigure){ share, fewer ? _ ("moved: fewer") : _ ("moved"),
                       _ ("Jobs that get another tanker or start, of those that had not started"),
                       fewer ? TOW_TONE_GOOD : TOW_TONE_PLAIN };
 }
@@ -60,10 +72,10 @@ static gboolean
 outdoes (const TowResult *result, const TowResult *rival)
 {
   const int order = tow_measures_compare (&result->measures, &rival->measures);
-  const int moves = result->measures.moved - rival->measures.moved;
 
   return tow_measures_compare_service (&result->measures, &rival->measures) < 0
-         || (order <= 0 && moves <= 0 && (order < 0 || moves < 0));
+         || (order < 0 && !moves_fewer (rival, result))
+         || (order == 0 && moves_fewer (result, rival));
 }
 
 static TowFigure
@@ -168,7 +180,7 @@ tow_figures_wins (const TowResult *result, const TowResult *rival, const TowResu
   if (tow_result_count_errors (rival) > 0)
     return TRUE;
   order = tow_measures_compare (&result->measures, &rival->measures);
-  return order < 0 || (order == 0 && result->measures.moved < rival->measures.moved);
+  return order < 0 || (order == 0 && moves_fewer (result, rival));
 }
 
 double

@@ -198,6 +198,41 @@ test_pending_in_legend (void)
   g_assert_true (picture_says (&picture, "pending disruption"));
 }
 
+/* Beside a plan with an open call, a repair that counts from the told slots. */
+static void
+test_pencilled (void)
+{
+  g_autoptr (TowProblem) plan = scenario_parse (
+      "'settings': {'notice': 30}, 'tankers': [{'id': 'T'}], 'jobs': [{'id': 'A', 'duration': 10}, "
+      "{'id': 'B', 'duration': 10}, {'id': 'C', 'duration': 10}], 'schedule': [{'job': 'A', "
+      "'tanker': 'T', 'start': 10}, "
+      "{'job': 'B', 'tanker': 'T', 'start': 20}, {'job': 'C', 'tanker': 'T', 'start': 200}], "
+      "'disruptions': ["
+      "{'at': 1, 'type': 'release', 'job': 'C', 'release': 210}, {'at': 1, 'type': 'release', "
+      "'job': 'B', 'release': 25}, "
+      "{'at': 2, 'type': 'release', 'job': 'A', 'release': 12}]");
+  TowOptions options = TOW_OPTIONS_INIT;
+
+  options.max_disruptions = 2;
+
+  g_autoptr (TowResult) first = tow_repair (plan, tow_method_find ("right-shift"), &options);
+  g_autoptr (TowProblem) open = tow_result_accept (first);
+  g_autoptr (TowResult) standing = tow_result_new_standing (open);
+  g_autoptr (TowResult) shifted = tow_repair (open, tow_method_find ("right-shift"), NULL);
+  g_autoptr (TowResult) best = tow_repair (open, tow_method_find ("recommend"), NULL);
+  g_auto (TowFigures) of_shifted = tow_figures_make (shifted, best);
+  g_auto (TowFigures) of_best = tow_figures_make (best, shifted);
+  g_auto (Picture) picture = picture_make (best);
+
+  g_assert_cmpint (shifted->measures.moved, <, best->measures.moved);
+  g_assert_cmpstr (of_shifted.items[3].label, ==, "moved");
+  g_assert_cmpstr (of_best.items[3].label, ==, "moved or pencilled");
+  picture_listen (&picture);
+  tow_legend_draw (tow_legend_collect (standing) | tow_legend_collect (best), picture.canvas, 0, 0,
+                   1000);
+  g_assert_true (picture_says (&picture, "moved, or crew not yet told"));
+}
+
 static void
 test_legend (Fixture *self, gconstpointer data)
 {
@@ -225,5 +260,6 @@ main (int argc, char **argv)
               tear_down);
   g_test_add_func ("/figures/plan", test_plan_figures);
   g_test_add_func ("/figures/pending-in-legend", test_pending_in_legend);
+  g_test_add_func ("/figures/pencilled", test_pencilled);
   return g_test_run ();
 }

@@ -58,6 +58,8 @@ test_pencilled (void)
   /* Back in its told slot, a job has not moved, and its call is saved. */
   g_autoptr (TowResult) back = recommend (pencilled, 1);
   g_autoptr (TowProblem) settled = tow_result_accept (back);
+  g_assert_false (late->counts_pencilled);
+  g_assert_true (back->counts_pencilled);
   g_assert_cmpint (back->measures.moved, ==, 0);
   g_assert_cmpint (back->calls, ==, 0);
   assert_calls (settled, "");

@@ -18,27 +18,16 @@ struct _TowMethodLine
 
 G_DEFINE_FINAL_TYPE (TowMethodLine, tow_method_line, GTK_TYPE_BOX)
 
-/* The recommended repair counts from what the crews were told, and the others from the plan. */
-static gboolean
-counts_pencilled (const TowResult *result, const TowResult *other)
-{
-  if (result == NULL || other == NULL || result->problem->n_jobs != other->problem->n_jobs)
-    return FALSE;
-  for (int job = 0; job < result->problem->n_jobs; job++)
-    if (!tow_slot_equal (result->old[job], other->old[job]))
-      return TRUE;
-  return FALSE;
-}
-
 static void
-show_figures (GtkLabel *label, const TowResult *result, gboolean with_pencilled)
+show_figures (GtkLabel *label, const TowResult *result)
 {
   const TowMeasures *measures = result != NULL ? &result->measures : &(TowMeasures){ 0 };
   g_autofree char *tardiness = tow_format_number (measures->weighted_tardiness);
   g_autofree char *counts = g_strdup_printf (
       /* Translators: counts of jobs. */
-      with_pencilled ? _ ("%d unserved · %d late · %d moved or pencilled")
-                     : _ ("%d unserved · %d late · %d moved"),
+      result != NULL && result->counts_pencilled
+          ? _ ("%d unserved · %d late · %d moved or pencilled")
+          : _ ("%d unserved · %d late · %d moved"),
       measures->unserved, measures->late, measures->moved);
   g_autofree char *tooltip = g_strdup_printf (_ ("%s · weighted tardiness %s"), counts, tardiness);
 
@@ -49,16 +38,12 @@ show_figures (GtkLabel *label, const TowResult *result, gboolean with_pencilled)
 static void
 show_all (TowMethodLine *self)
 {
-  const TowResult *const best =
-      tow_recommendation_get_result (tow_comparison_get_recommendation (self->comparison));
-  const TowResult *other = NULL;
-
   for (int i = 0; i < TOW_N_SIDES; i++)
-    {
-      other = tow_side_get_state (tow_comparison_get_baseline (self->comparison, i))->result;
-      show_figures (self->figures[i], other, FALSE);
-    }
-  show_figures (self->figures[TOW_N_SIDES], best, counts_pencilled (best, other));
+    show_figures (self->figures[i],
+                  tow_side_get_state (tow_comparison_get_baseline (self->comparison, i))->result);
+  show_figures (
+      self->figures[TOW_N_SIDES],
+      tow_recommendation_get_result (tow_comparison_get_recommendation (self->comparison)));
 }
 
 static void

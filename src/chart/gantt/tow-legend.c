@@ -19,6 +19,7 @@ typedef enum
   ENTRY_KEPT,
   ENTRY_MOVED,
   ENTRY_TO_CALL,
+  ENTRY_MOVED_OR_TO_CALL, /* two charts share a legend, and these two a look */
   ENTRY_PENCILLED,
   ENTRY_OLD_SLOT,
   ENTRY_NEW,
@@ -49,6 +50,7 @@ static const char *const labels[N_ENTRIES] = {
   N_ ("kept"),
   N_ ("moved"),
   N_ ("crew not yet told"),
+  N_ ("moved, or crew not yet told"),
   N_ ("pencilled"),
   N_ ("was here"),
   N_ ("new"),
@@ -157,7 +159,7 @@ draw_swatch (TowCanvas *canvas, Entry entry, TowRect rect)
     [ENTRY_KEPT] = TOW_LOOK_KEPT,         [ENTRY_MOVED] = TOW_LOOK_MOVED,
     [ENTRY_TO_CALL] = TOW_LOOK_MOVED,     [ENTRY_NEW] = TOW_LOOK_NEW,
     [ENTRY_UNSERVED] = TOW_LOOK_UNSERVED, [ENTRY_PENCILLED] = TOW_LOOK_PENCILLED,
-    [ENTRY_MISSED] = TOW_LOOK_UNSERVED,
+    [ENTRY_MISSED] = TOW_LOOK_UNSERVED,   [ENTRY_MOVED_OR_TO_CALL] = TOW_LOOK_MOVED,
   };
   static const TowBadges badges[N_ENTRIES] = {
     [ENTRY_MISSED] = TOW_BADGE_MISSED,
@@ -270,6 +272,8 @@ tow_legend_flow (TowLegend legend, const TowColoring *coloring, TowCanvas *canva
 
   if (legend & 1U << ENTRY_KEPT)
     legend &= ~(1U << ENTRY_WAITING);
+  if (legend & 1U << ENTRY_MOVED && legend & 1U << ENTRY_TO_CALL)
+    legend ^= 1U << ENTRY_MOVED | 1U << ENTRY_TO_CALL | 1U << ENTRY_MOVED_OR_TO_CALL;
   if (!by_state)
     {
       add_colors (&flow, coloring);

@@ -144,9 +144,8 @@ draw_axes (const Scale *scale, TowCanvas *canvas, TowRect bounds)
 static void
 draw_foot (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, TowRect bounds)
 {
-  const int unserved = count (self->front) > 0
-                           ? ((const TowResult *) self->front->pdata[0])->measures.unserved
-                           : scale->best.unserved;
+  const TowResult *first = count (self->front) > 0 ? self->front->pdata[0] : NULL;
+  const int unserved = first != NULL ? first->measures.unserved : scale->best.unserved;
   const double y = scale->plot.y + scale->plot.height + 2.3 * canvas->em;
   g_autofree char *warning = g_strdup_printf (
       ngettext ("the best leave %d unserved", "the best leave %d unserved", unserved), unserved);
@@ -158,7 +157,10 @@ draw_foot (const TowTradeoff *self, const Scale *scale, TowCanvas *canvas, TowRe
             + tow_canvas_text (canvas, TOW_FONT_SMALL_BOLD, warning, bounds.x + bounds.width, y,
                                TOW_ALIGN_END, 0.75 * room);
   tow_canvas_set_color (canvas, canvas->palette->dim, 1);
-  tow_canvas_text (canvas, TOW_FONT_SMALL, _ ("jobs moved"),
+  tow_canvas_text (canvas, TOW_FONT_SMALL,
+                   first != NULL && first->counts_pencilled
+                       ? _ ("jobs moved, from what the crews were told")
+                       : _ ("jobs moved"),
                    unserved > 0 ? bounds.x + room / 2 : scale->plot.x + scale->plot.width / 2, y,
                    TOW_ALIGN_CENTER, room);
 }

@@ -83,8 +83,8 @@ call_crews (Run *run, int n, gboolean searches)
     }
   run->last_at = at;
   tow_told_hold (problem);
-  if (searches)
-    tow_calls_take_back (problem, at);
+  if (searches && tow_calls_take_back (problem, at) && run->n_steps == 0)
+    result->counts_pencilled = TRUE;
   for (int job = 0; job < problem->n_jobs && run->n_steps == 0; job++)
     result->old[job] = problem->slots[job];
 }

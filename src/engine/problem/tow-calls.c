@@ -227,10 +227,11 @@ tow_calls_log (TowProblem *problem, const TowCall *call, TowTime earliest, TowTi
   problem->calls_made = log->len > 0 ? g_steal_pointer (&log) : NULL;
 }
 
-void
+gboolean
 tow_calls_take_back (TowProblem *problem, TowTime at)
 {
   g_autoptr (GArray) changes = tow_told_dup_changes (problem);
+  gboolean changed = FALSE;
 
   for (guint i = 0; i < changes->len; i++)
     {
@@ -241,9 +242,13 @@ tow_calls_take_back (TowProblem *problem, TowTime at)
         continue;
 
       const int tanker = tow_problem_find_tanker (problem, change->was.tanker);
-      problem->slots[change->job] =
+      const TowSlot told =
           tanker != TOW_NONE ? (TowSlot){ change->was.start, tanker, FALSE } : TOW_NO_SLOT;
+
+      changed |= !tow_slot_equal (problem->slots[change->job], told);
+      problem->slots[change->job] = told;
     }
+  return changed;
 }
 
 void

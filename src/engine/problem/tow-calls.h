@@ -60,7 +60,8 @@ int tow_calls_make_due (TowProblem *problem, TowTime time);
  * for NULL all that are due by then, each as made when it fell due but not before `earliest`. */
 void tow_calls_log (TowProblem *problem, const TowCall *call, TowTime earliest, TowTime time);
 /* For a repair at a time that is priced against what the crews were told: puts every job back where
- * its crew expects it. The plan's slot stays where it is pinned, or either slot has passed. */
-void tow_calls_take_back (TowProblem *problem, TowTime at);
+ * its crew expects it. The plan's slot stays where it is pinned, or either slot has passed.
+ * Returns whether it changed a slot. */
+gboolean tow_calls_take_back (TowProblem *problem, TowTime at);
 /* Nobody needs to be told of this job's slot. */
 void tow_calls_forget (TowProblem *problem, int job);

@@ -70,6 +70,9 @@ typedef struct
   guint8 *marks;      /* TowMarks */
   TowReason *reasons; /* worked out last, from the finished schedule */
 
+  /* `old` has told slots in place of pencilled ones, so a job that stays pencilled is "moved". */
+  gboolean counts_pencilled;
+
   TowRows rows;
   TowMeasures measures;
   GArray *applied;    /* TowDisruption */

@@ -111,7 +111,7 @@ test_workbook (void)
   g_assert_cmpstr (tow_grid_get (sheets->pdata[0], 1, 10).text, ==, "06:38:00");
   g_assert_cmpint (tow_grid_get (sheets->pdata[0], 1, 13).kind, ==, TOW_CELL_NUMBER);
   g_assert_cmpstr (tow_grid_get (sheets->pdata[0], 3, 1).text, ==, "cancelled");
-  g_assert_cmpstr (tow_grid_get (sheets->pdata[1], 1, 7).text, ==, "1200");
+  g_assert_cmpstr (tow_grid_get (sheets->pdata[1], 1, 9).text, ==, "1200");
 }
 
 static void
@@ -237,6 +237,38 @@ test_edits (void)
   g_assert_cmpstr (why, ==, "Removed by hand");
 }
 
+static void
+test_kinds_of_outage (void)
+{
+  g_autoptr (TowProblem) plan = scenario_parse (
+      "'tankers': [{'id': 'T', 'track': 'N'}], 'transit': {'N': {'S': 12}}, "
+      "'jobs': [], 'disruptions': [{'at': 5, 'type': 'outage', 'tanker': 'T', 'until': 12}, "
+      "{'at': 10, 'type': 'closure', 'track': 'N', 'until': 40}, "
+      "{'at': 50, 'type': 'move', 'tanker': 'T', 'track': 'S'}]");
+  g_autoptr (TowProblem) day = dup_flown (plan);
+
+  day->now = 100 * TOW_MINUTE;
+  assert_reported (day, "'out_of_service': 7, 'track_closed': 30, 'changing_track': 12");
+}
+
+static void
+test_unable (void)
+{
+  g_autoptr (TowProblem) day = make_day ();
+  g_autoptr (TowScenario) scenario = tow_scenario_new (day);
+  g_autoptr (GError) error = NULL;
+
+  g_assert_true (tow_command_set_job_field (scenario, 0, TOW_JOB_FIELD_RELEASE, "0630", NULL));
+
+  g_autoptr (GArray) calls = tow_calls_dup (tow_scenario_get_problem (scenario));
+  tow_command_keep_told (scenario, &g_array_index (calls, TowCall, 1), NULL, &error);
+  g_assert_no_error (error);
+
+  g_autoptr (TowProblem) saved = dup_reopened (tow_scenario_get_problem (scenario));
+  assert_reported (saved, "New slot (B is unable)", "'method': 'unable'",
+                   "'say': 'B is unable. New slots for A and B. No slot for D.'");
+}
+
 int
 main (int argc, char **argv)
 {
@@ -247,5 +279,7 @@ main (int argc, char **argv)
   g_test_add_func ("/report/any-news", test_any_news);
   g_test_add_func ("/report/log-of-calls", test_log_of_calls);
   g_test_add_func ("/report/edits", test_edits);
+  g_test_add_func ("/report/kinds-of-outage", test_kinds_of_outage);
+  g_test_add_func ("/report/unable", test_unable);
   return g_test_run ();
 }

@@ -139,15 +139,31 @@ tow_history_add (TowProblem *after, const TowProblem *before, const char *method
     }
 }
 
-void
-tow_history_publish (TowProblem *problem)
+/* Returns the entry's `requests`. */
+static GArray *
+add_without_news (TowProblem *after, const TowProblem *before, const char *method)
 {
   g_autoptr (GArray) no_news = g_array_new (FALSE, FALSE, sizeof (TowDisruption));
 
+  tow_history_add (after, before, method, no_news);
+  return ((TowRepair *) after->history->pdata[after->history->len - 1])->requests;
+}
+
+void
+tow_history_publish (TowProblem *problem)
+{
   problem->draft = FALSE;
-  tow_history_add (problem, problem, TOW_PUBLISH, no_news);
-  g_array_append_vals (((TowRepair *) problem->history->pdata[problem->history->len - 1])->requests,
-                       problem->jobs, problem->n_jobs);
+  g_array_append_vals (add_without_news (problem, problem, TOW_PUBLISH), problem->jobs,
+                       problem->n_jobs);
+}
+
+void
+tow_history_add_unable (TowProblem *after, const TowProblem *before, const GArray *kept)
+{
+  GArray *requests = add_without_news (after, before, TOW_UNABLE);
+
+  for (guint i = 0; i < kept->len; i++)
+    g_array_append_val (requests, after->jobs[g_array_index (kept, int, i)]);
 }
 
 TowRepair *

@@ -10,6 +10,9 @@ void tow_history_add (TowProblem *after, const TowProblem *before, const char *m
 /* Ends the draft of an unshared problem, and remembers its jobs and slots as an entry. */
 void tow_history_publish (TowProblem *problem);
 
+/* Adds the entry for a crew that is unable; `kept` has the indices (int) of its jobs. */
+void tow_history_add_unable (TowProblem *after, const TowProblem *before, const GArray *kept);
+
 /* Replaces an entry of an unshared problem, which snapshots share, by a copy that may be changed.
  */
 TowRepair *tow_history_edit (TowProblem *problem, guint entry);

@@ -8,6 +8,7 @@ typedef enum
   TOW_OUTAGE_PLAIN,
   TOW_OUTAGE_CLOSURE, /* of the track */
   TOW_OUTAGE_FLIGHT,  /* to the track */
+  TOW_N_OUTAGE_KINDS,
 } TowOutageKind;
 
 typedef struct

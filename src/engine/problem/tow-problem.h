@@ -4,8 +4,10 @@
 
 #include "engine/problem/tow-fields.h"
 
-/* In place of a method, for the entry of the history that ends a draft. */
+/* In place of a method, for the entry of the history that ends a draft, and for one in which a crew
+ * could not take its new slot. The latter's `requests` are the jobs that kept their told slots. */
 #define TOW_PUBLISH "publish"
+#define TOW_UNABLE "unable"
 
 /* An accepted repair. The entries are differences, so the history grows with what changed:
  * playing `before` and `after` of each entry in turn gives the schedule as it stood. */

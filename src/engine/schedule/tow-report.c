@@ -2,7 +2,6 @@
 #include "engine/schedule/tow-report-private.h"
 
 #include "engine/problem/tow-fuel.h"
-#include "engine/problem/tow-outage.h"
 #include "engine/util/tow-order.h"
 
 static TowFate
@@ -61,6 +60,24 @@ judge_lines (TowReport *self)
   g_array_sort (self->lines, compare_lines);
 }
 
+/* Outages are in order, and may overlap. */
+static TowTime
+sum_outages (const TowOutage *outages, int n, TowOutageKind kind, TowRange within)
+{
+  TowTime sum = 0;
+
+  for (int i = 0; i < n; i++)
+    {
+      const TowTime until = MIN (outages[i].range.until, within.until);
+
+      if (outages[i].kind != kind)
+        continue;
+      sum += MAX (until - MAX (outages[i].range.from, within.from), 0);
+      within.from = MAX (within.from, until);
+    }
+  return sum;
+}
+
 static TowFlownSortie
 make_sortie (const TowResult *standing, int index)
 {
@@ -69,17 +86,12 @@ make_sortie (const TowResult *standing, int index)
   TowFlownSortie sortie = {
     index, { tanker->from, MAX (MIN (tow_tanker_get_last (tanker), problem->now), tanker->from) }
   };
-  TowTime counted = tanker->from; /* outages may overlap */
+  g_autofree TowOutage *outages = tow_outages_dup (problem, NULL, index);
   TowTime last_end = tanker->from;
   TowFuel given = 0;
 
-  for (int i = 0; i < tanker->n_outages; i++)
-    {
-      const TowTime until = MIN (tanker->outages[i].until, sortie.station.until);
-
-      sortie.out += MAX (until - MAX (tanker->outages[i].from, counted), 0);
-      counted = MAX (counted, until);
-    }
+  for (TowOutageKind kind = 0; kind < TOW_N_OUTAGE_KINDS; kind++)
+    sortie.out[kind] = sum_outages (outages, tanker->n_outages, kind, sortie.station);
   for (int i = standing->rows.first[index]; i < standing->rows.first[index + 1]; i++)
     {
       const int job = standing->rows.jobs[i];

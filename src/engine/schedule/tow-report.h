@@ -3,6 +3,7 @@
 #pragma once
 
 #include "engine/problem/tow-calls.h"
+#include "engine/problem/tow-outage.h"
 #include "engine/schedule/tow-result.h"
 
 typedef enum
@@ -39,9 +40,9 @@ typedef struct
 typedef struct
 {
   int tanker;
-  TowRange station; /* so far; it ends where an outage without end begins */
-  TowTime out;      /* of service, within that */
-  int n_served;     /* the jobs that have started */
+  TowRange station;                /* so far; it ends where an outage without end begins */
+  TowTime out[TOW_N_OUTAGE_KINDS]; /* within that, by the kind of outage */
+  int n_served;                    /* the jobs that have started */
   double given;
   double burnt; /* as the rules count it: until its last job ends, but no further than now */
 } TowFlownSortie;

@@ -78,7 +78,9 @@ put_sortie (TowJsonWriter *out, const TowProblem *problem, const TowFlownSortie 
   tow_json_put_time (out, "from", sortie->station.from);
   tow_json_put_time (out, "until", sortie->station.until);
   tow_json_put_time (out, "on_station", sortie->station.until - sortie->station.from);
-  tow_json_put_time (out, "out_of_service", sortie->out);
+  tow_json_put_time (out, "out_of_service", sortie->out[TOW_OUTAGE_PLAIN]);
+  tow_json_put_time (out, "track_closed", sortie->out[TOW_OUTAGE_CLOSURE]);
+  tow_json_put_time (out, "changing_track", sortie->out[TOW_OUTAGE_FLIGHT]);
   tow_json_close (out);
 }
 

@@ -116,6 +116,8 @@ add_sorties (GPtrArray *sheets, const TowReport *report)
     { "until", TOW_KIND_TIME },
     { "on station", TOW_KIND_DURATION },
     { "out of service", TOW_KIND_DURATION },
+    { "track closed", TOW_KIND_DURATION },
+    { "changing track", TOW_KIND_DURATION },
     { "refuellings" },
     { "given", TOW_KIND_FUEL },
     { "burnt", TOW_KIND_FUEL },
@@ -132,7 +134,8 @@ add_sorties (GPtrArray *sheets, const TowReport *report)
       tow_sheet_add_time (&sheet, sortie->station.from);
       tow_sheet_add_time (&sheet, sortie->station.until);
       tow_sheet_add_minutes (&sheet, sortie->station.until - sortie->station.from);
-      tow_sheet_add_minutes (&sheet, sortie->out);
+      for (TowOutageKind kind = 0; kind < TOW_N_OUTAGE_KINDS; kind++)
+        tow_sheet_add_minutes (&sheet, sortie->out[kind]);
       tow_grid_append_number (sheet.sheet, sortie->n_served);
       tow_grid_append_number (sheet.sheet, sortie->given);
       tow_grid_append_number (sheet.sheet, sortie->burnt);

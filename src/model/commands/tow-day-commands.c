@@ -117,6 +117,7 @@ tow_command_keep_told (TowScenario *self, const TowCall *call, TowName job, GErr
           return tow_fail (error, TOW_ERROR_INVALID, _ ("In its earlier slot: %s"), cause);
         }
     }
+  tow_history_add_unable (edited, tow_scenario_get_problem (self), kept);
   return tow_command_edit (self, label, edited, error);
 }
 

@@ -33,7 +33,9 @@ typedef enum
   SORTIE_FROM,
   SORTIE_UNTIL,
   SORTIE_MINUTES,
-  SORTIE_OUT,
+  SORTIE_OUT, /* these three are in the order of TowOutageKind */
+  SORTIE_CLOSED,
+  SORTIE_MOVING,
   SORTIE_SERVED,
   SORTIE_GIVEN,
   SORTIE_BURNT,
@@ -194,6 +196,8 @@ prepare_sorties (const TowTableData *data, GArray *columns)
     { _ ("Until"), .id = SORTIE_UNTIL, .heading = station },
     { _ ("Minutes"), .id = SORTIE_MINUTES, .heading = station, .is_numeric = TRUE },
     { _ ("Out of service"), .id = SORTIE_OUT, .heading = station, .is_numeric = TRUE },
+    { _ ("Track closed"), .id = SORTIE_CLOSED, .heading = station, .is_numeric = TRUE },
+    { _ ("Changing track"), .id = SORTIE_MOVING, .heading = station, .is_numeric = TRUE },
     { _ ("Refuellings"), .id = SORTIE_SERVED, .heading = station, .is_numeric = TRUE },
     { C_ ("fuel", "Given"), .id = SORTIE_GIVEN, .heading = fuel, .is_numeric = TRUE },
     { C_ ("fuel", "Burnt"), .id = SORTIE_BURNT, .heading = fuel, .is_numeric = TRUE },
@@ -225,7 +229,11 @@ dup_sortie_text (const TowTableData *data, int row, int column)
     case SORTIE_MINUTES:
       return tow_format_duration (length);
     case SORTIE_OUT:
-      return sortie->out > 0 ? tow_format_duration (sortie->out) : g_strdup ("");
+    case SORTIE_CLOSED:
+    case SORTIE_MOVING:
+      return sortie->out[column - SORTIE_OUT] > 0
+                 ? tow_format_duration (sortie->out[column - SORTIE_OUT])
+                 : g_strdup ("");
     case SORTIE_SERVED:
       return g_strdup_printf ("%d", sortie->n_served);
     case SORTIE_GIVEN:

@@ -59,11 +59,14 @@ word_jobs (const GPtrArray *ids)
 }
 
 static char *
-word_repair (const TowEvent *event)
+word_repair (const TowProblem *problem, const TowEvent *event)
 {
   g_autofree char *placed = word_jobs (event->placed);
   g_autofree char *dropped = word_jobs (event->dropped);
-  GString *text = g_string_new (tow_word_method (event->repair->method));
+  g_autofree char *entry = tow_word_entry (problem, event->repair);
+  /* Its news has lines of its own. */
+  GString *text = g_string_new (
+      event->repair->disruptions->len > 0 ? tow_word_method (event->repair->method) : entry);
 
   g_string_append_c (text, '.');
   if (event->placed->len > 0)
@@ -88,7 +91,7 @@ tow_word_event (const TowReport *report, const TowEvent *event)
   if (publishes (event))
     return tow_word_entry_detail (problem, event->repair);
   if (event->kind == TOW_EVENT_REPAIR)
-    return word_repair (event);
+    return word_repair (problem, event);
 
   g_autofree char *what = tow_word_disruption (event->news);
   return word_news (problem, what, event->news);

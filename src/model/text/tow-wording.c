@@ -78,6 +78,8 @@ tow_word_method (const char *method)
     return _ ("Current schedule");
   if (g_str_equal (method, TOW_PUBLISH))
     return _ ("Published");
+  if (g_str_equal (method, TOW_UNABLE))
+    return _ ("Unable");
   if (g_str_equal (method, "steady"))
     return _ ("Steady plan");
   if (g_str_equal (method, "fleet"))
@@ -266,6 +268,10 @@ tow_word_entry (const TowProblem *problem, const TowRepair *repair)
   for (guint i = 0; i < repair->disruptions->len; i++)
     g_ptr_array_add (news,
                      tow_word_disruption (&g_array_index (repair->disruptions, TowDisruption, i)));
+  if (g_strcmp0 (repair->method, TOW_UNABLE) == 0 && repair->requests->len > 0)
+    /* Translators: in the history; %s is a crew that could not take its new slot. */
+    return g_strdup_printf (_ ("%s is unable"), tow_word_name (tow_job_get_crew (
+                                                    &g_array_index (repair->requests, TowJob, 0))));
   return news->len > 0 ? tow_word_list (news, MOST_DISRUPTIONS_NAMED)
                        : g_strdup (tow_word_method (repair->method));
 }
@@ -279,6 +285,8 @@ tow_word_entry_detail (const TowProblem *problem, const TowRepair *repair)
   if (repair->disruptions->len == 0)
     g_string_append (text, g_strcmp0 (repair->method, TOW_PUBLISH) == 0
                                ? _ ("The plan goes to the crews")
+                           : g_strcmp0 (repair->method, TOW_UNABLE) == 0
+                               ? _ ("Back to the slots that the crews know")
                                : _ ("Without news"));
   for (guint i = 0; i < repair->disruptions->len; i++)
     {

@@ -216,9 +216,9 @@ dup_kind (const TowPlight *plight, TowRemedyKind kind, const TowOptions *options
      : kind == TOW_REMEDY_CUT   ? tow_plight_offer_fuel
                                 : tow_plight_offer_deadlines) (plight, offers);
 
-  /* A spare that took whatever it could make less late would grow into a whole sortie. */
+  /* A spare or a stay that took whatever it could make less late would grow beyond the need. */
   TowOptions probing = *options;
-  if (kind == TOW_REMEDY_SPARE)
+  if (kind != TOW_REMEDY_MOVE && kind != TOW_REMEDY_CUT)
     probing.call_price = DEAR_CALL * tow_problem_get_emergency_weight (plight->problem);
 
   g_autoptr (GArray) trials = try_offers (plight, kind, offers, repair, &probing);

@@ -15,6 +15,8 @@ tow_word_fleet (const TowFleet *fleet)
 
   if (first->measures.unserved == 0)
     g_string_printf (text, ngettext ("%d tanker is enough.", "%d tankers are enough.", n), n);
+  else if (n == first->problem->n_tankers)
+    g_string_append (text, _ ("Every tanker flies, and still not every job is served."));
   else
     g_string_printf (text,
                      ngettext ("%d tanker serves as much as all do, but not every job.",
@@ -38,6 +40,8 @@ word_one_more (const TowFleet *fleet)
 
   if (first->measures.late == 0)
     return g_strdup (_ ("Nobody is late."));
+  if (fleet->least == first->problem->n_tankers)
+    return g_strdup (_ ("No more tankers are on offer."));
   if (fleet->points->len == 1)
     return g_strdup (_ ("No plan with more tankers was found that has less lateness."));
 

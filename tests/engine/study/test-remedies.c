@@ -90,6 +90,22 @@ test_mildest_first (void)
       "A may finish 19 min later, by 64.\n");
 }
 
+/* In a draft moves are free, and Q would be less late if U stayed. X does not need that. */
+static void
+test_no_stay_for_lateness (void)
+{
+  assert_remedies (
+      "'draft': true, 'tankers': [{'id': 'T', 'until': 100}, {'id': 'U', 'until': 10}], 'jobs': ["
+      "{'id': 'P', 'release': 20, 'duration': 10, 'due': 30}, {'id': 'Q', 'release': 20, "
+      "'duration': 10, 'due': 30},"
+      "{'id': 'H', 'release': 90, 'duration': 10, 'deadline': 100, 'weight': 5, 'tankers': ['T']},"
+      "{'id': 'X', 'release': 90, 'duration': 10, 'deadline': 100, 'tankers': ['T']}], 'schedule': "
+      "["
+      "{'job': 'P', 'tanker': 'T', 'start': 20}, {'job': 'Q', 'tanker': 'T', 'start': 30}, {'job': "
+      "'H', 'tanker': 'T', 'start': 90}]",
+      TOW_USUAL_MOST_CUT, "X may finish 10 min later, by 110. T stays 10 min longer, until 110.\n");
+}
+
 /* S cannot serve B, but can take A, which leaves T the fuel for B. */
 static void
 test_standby_comes_first (void)
@@ -168,5 +184,6 @@ main (int argc, char **argv)
   g_test_add_func ("/remedies/mildest-first", test_mildest_first);
   g_test_add_func ("/remedies/several-spares", test_several_spares);
   g_test_add_func ("/remedies/sound", test_sound);
+  g_test_add_func ("/remedies/no-stay-for-lateness", test_no_stay_for_lateness);
   return g_test_run ();
 }

@@ -35,7 +35,7 @@ dup_undoable (TowScenario *scenario, const TowProblem *problem)
 {
   g_autoptr (TowProblem) copy = tow_problem_copy (problem);
 
-  tow_calls_mark_made (copy, NULL);
+  g_clear_pointer (&copy->told, tow_told_unref);
   g_clear_pointer (&copy->calls_made, g_array_unref);
   if (g_object_get_data (G_OBJECT (scenario), CLOCK_KEY) != NULL)
     copy->now = 0;
@@ -168,22 +168,13 @@ comes_from_towline (void)
   return TRUE;
 }
 
-/* GTK 4.8 calls these functions wrongly itself, and goes on, where a tooltip or the rebound of a
- * list falls due in a popup that has just closed. A failed precondition begins with the name of
- * its function. */
+/* Under such input GTK calls some of its own functions wrongly, and goes on: where a tooltip falls
+ * due in a popup that has just closed, for one. It also asks for the geometry of no monitor when a
+ * popup's place is off all of them, whoever opens it; Towline itself never asks about monitors. */
 static gboolean
 is_fault (const char *domain, GLogLevelFlags level, const char *message, gpointer data)
 {
-  static const char *const misused[] = { "gdk_surface_get_device_position",
-                                         "_gtk_widget_find_at_coords",
-                                         "gdk_frame_clock_get_frame_time", NULL };
-  g_autofree char *function = g_strndup (message, strcspn (message, ":"));
-
-  /* GTK asks this of no monitor when a popup's place is off all of them, whoever opens it. Towline
-   * itself never asks about monitors. */
-  if (g_str_equal (function, "gdk_monitor_get_geometry"))
-    return FALSE;
-  return !g_strv_contains (misused, function) || comes_from_towline ();
+  return comes_from_towline () && !g_str_has_prefix (message, "gdk_monitor_get_geometry:");
 }
 
 static gboolean

@@ -372,6 +372,8 @@ tow_gantt_view_keep_up (TowGanttView *self, TowTime before)
   const TowGanttLayout layout = tow_gantt_view_get_layout (self);
   const TowTime now = tow_gantt_get_result (self->gantt)->problem->now;
 
+  /* The evening before counts as the start of the chart. */
+  before = MAX (before, tow_gantt_get_extent (self->gantt).from);
   if (now > before && before >= layout.range.from && before <= layout.range.until)
     tow_viewport_reveal (self->viewport, (int) ceil (layout.first_row),
                          (TowRange){ now, now + (layout.range.until - layout.range.from) / 3 });

@@ -134,7 +134,7 @@ tow_plan_view_update (TowDocumentView *view, gboolean another)
     tow_slots_popover_close (self->slots);
   (tow_scenario_is_ticking (scenario) ? tow_gantt_view_improve_result : tow_gantt_view_set_result) (
       self->chart, standing, TOW_EDIT_JOBS_AND_NOW);
-  if (tow_scenario_is_ticking (scenario))
+  if (!another)
     tow_gantt_view_keep_up (self->chart, before);
   tow_demand_view_show (self->demand, standing->problem);
   tow_figure_box_show_plan (self->figures, standing);

@@ -122,6 +122,49 @@ draw_flag (TowCanvas *canvas, const TowLabel *label)
                     rect.y + rect.height / 2 - canvas->em / 20, INFINITY);
 }
 
+/* Rows of unserved jobs must not look as if there were none. Where all are out of view, the nearest
+ * on each side is named at that edge. */
+static void
+point_to_unserved (const TowGanttLayout *layout, TowCanvas *canvas)
+{
+  const TowGantt *gantt = layout->gantt;
+  const TowBar *nearest[2] = { NULL, NULL }; /* before the view, and after it */
+  int first, end;
+
+  for (int i = gantt->jobs.first[gantt->n_tanker_rows];
+       i < gantt->jobs.first[gantt->n_rows] && !gantt->by_flight; i++)
+    {
+      const TowBar *bar = &gantt->jobs.bars[i];
+      const gboolean is_after = bar->range.from >= layout->range.until;
+
+      if (!is_after && bar->range.until > layout->range.from)
+        return;
+      if (nearest[is_after] == NULL
+          || (bar->range.from < nearest[is_after]->range.from) == is_after)
+        nearest[is_after] = bar;
+    }
+  tow_gantt_visible_rows (layout, &first, &end);
+  tow_canvas_set_color (canvas, canvas->palette->danger, 1);
+  for (int is_after = FALSE; is_after <= TRUE; is_after++)
+    {
+      if (nearest[is_after] == NULL)
+        continue;
+
+      const double gap = TOW_POINTER_GAP * canvas->em;
+      TowLabel label = { tow_gantt_get_bar_name (gantt, nearest[is_after]->job), TOW_NONE,
+                         tow_gantt_bar_rect (layout, MAX (first, gantt->n_tanker_rows),
+                                             layout->range),
+                         is_after ? TOW_PLACE_BEFORE : TOW_PLACE_AFTER };
+      const double width = tow_canvas_measure_label (canvas, label.text);
+
+      label.bar.x = layout->plot.x + (is_after ? layout->plot.width : 0);
+      label.bar.width = 0;
+      label.rect.x = label.bar.x + (is_after ? -gap - width : gap);
+      if (gap + width < layout->plot.width / 2)
+        draw_beside (canvas, &label);
+    }
+}
+
 void
 tow_gantt_draw_labels (const TowGanttLayout *layout, TowCanvas *canvas)
 {
@@ -148,4 +191,5 @@ tow_gantt_draw_labels (const TowGanttLayout *layout, TowCanvas *canvas)
       else if (label->place != TOW_PLACE_NOWHERE)
         draw_on_outage (canvas, label);
     }
+  point_to_unserved (layout, canvas);
 }

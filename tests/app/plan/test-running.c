@@ -1,6 +1,7 @@
 /* Running the day in the real window: calls, the clock, and questions to the plan. */
 #include "app/driver.h"
 #include "app/scenario.h"
+#include "model/commands/tow-commands.h"
 #include "model/fields/tow-field.h"
 
 #define QUEUE                                                                                      \
@@ -102,6 +103,23 @@ test_follow (void)
   driver_get_text ("Live ??:??L*");
   g_assert_cmpint (driver_problem ()->now, >=, 30 * TOW_MINUTE);
   g_assert_false (tow_scenario_get_modified (get_scenario ()));
+}
+
+/* The day is too long to be shown whole, and begins hours after now. */
+static void
+test_chart_follows_news (void)
+{
+  const TowTime later = 12 * TOW_HOUR;
+
+  gtk_window_set_default_size (GTK_WINDOW (driver_window ()), 1024, 600);
+  WAIT_FOR (gtk_widget_get_width (GTK_WIDGET (driver_window ())) <= 1024);
+  driver_open_path (g_test_get_filename (G_TEST_DIST, "cases", "unit-day", "plan.towline", NULL));
+  WAIT_FOR (get_scenario () != NULL);
+  driver_settle ();
+  g_assert_cmpint (tow_gantt_view_get_layout (driver_get ("chart")).range.until, <, later);
+  g_assert_true (tow_command_set_now (get_scenario (), later, NULL));
+  driver_settle ();
+  g_assert_cmpint (tow_gantt_view_get_layout (driver_get ("chart")).range.until, >, later);
 }
 
 /* B's call falls due at 20, which the clock has passed. */
@@ -229,5 +247,6 @@ main (int argc, char **argv)
   driver_add ("/running/report-start", test_report_start);
   driver_add ("/running/best-slots", test_best_slots);
   driver_add ("/running/layers", test_layers);
+  driver_add ("/running/chart-follows-news", test_chart_follows_news);
   return g_test_run ();
 }

@@ -49,6 +49,23 @@ check_weather (const TowResult *result)
 }
 
 static void
+test_unserved_out_of_view (void)
+{
+  g_auto (Picture) picture =
+      picture_parse ("'tankers': [{'id': 'T'}], 'jobs': [{'id': 'EARLY', 'duration': 10}, {'id': "
+                     "'A', 'duration': 10},"
+                     "{'id': 'LATE', 'release': 200, 'duration': 10}, {'id': 'LAST', 'release': "
+                     "300, 'duration': 10}],"
+                     "'schedule': [{'job': 'A', 'tanker': 'T', 'start': 100}]");
+
+  picture.layout.range = (TowRange){ 90 * TOW_MINUTE, 120 * TOW_MINUTE };
+  draw_with_legend (&picture);
+  g_assert_true (picture_says (&picture, "EARLY"));
+  g_assert_true (picture_says (&picture, "LATE"));
+  g_assert_false (picture_says (&picture, "LAST"));
+}
+
+static void
 test_weather (void)
 {
   g_autoptr (TowProblem) problem = scenario_parse (WEATHER);
@@ -189,5 +206,6 @@ main (int argc, char **argv)
   g_test_add_func ("/rows/badges", test_badges);
   g_test_add_func ("/rows/flights-and-colors", test_flights_and_colors);
   g_test_add_func ("/rows/folding", test_folding);
+  g_test_add_func ("/rows/unserved-out-of-view", test_unserved_out_of_view);
   return g_test_run ();
 }

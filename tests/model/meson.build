@@ -1,4 +1,4 @@
-foreach name : ['calls', 'comparison', 'day', 'fields', 'flight-commands', 'notice', 'notify', 'real-clock', 'report', 'undo']
+foreach name : ['calls', 'comparison', 'day', 'fields', 'flight-commands', 'limits', 'notice', 'notify', 'real-clock', 'report', 'undo']
   test(
     name,
     executable('test-' + name, 'test-' + name + '.c', dependencies: engine_support),

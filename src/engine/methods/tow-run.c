@@ -273,7 +273,7 @@ run_periodically (Run *run, const TowMethod *method, int n)
     {
       run_step (run, tow_heuristic_find (tow_method_right_shift), 1);
 
-      const TowTime tick = MIN (next_multiple (problem->now, period), TOW_MAX_MINUTES * TOW_MINUTE);
+      const TowTime tick = tow_time_clamp (next_multiple (problem->now, period));
       if (problem->pending->len > 0 && pending_at (problem, 0)->at <= tick)
         continue;
       problem->now = tick;

@@ -104,7 +104,7 @@ change_station (TowNews *news, const TowDisruption *self, int tanker)
 {
   TowTanker *changed = &news->problem->tankers[tanker];
 
-  changed->until = MAX (self->tanker.until, changed->from + 1);
+  tow_tanker_set_until (changed, self->tanker.until);
 }
 
 /* A tanker's `fuel` counts from its `from`, so what it has used since is added to what is left. */

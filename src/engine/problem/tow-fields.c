@@ -163,12 +163,10 @@ tow_fields_equal (const TowFields *self, gconstpointer a, gconstpointer b)
 void
 tow_job_slip (TowJob *self, TowTime by, gboolean with_deadline)
 {
-  const TowTime limit = TOW_MAX_MINUTES * TOW_MINUTE;
-
-  self->release = CLAMP (self->release + by, -limit, limit);
-  self->due = CLAMP (self->due + by, -limit, limit);
+  self->release = tow_time_clamp (self->release + by);
+  self->due = tow_time_clamp (self->due + by);
   if (with_deadline && self->deadline != TOW_NEVER)
-    self->deadline = CLAMP (self->deadline + by, -limit, limit);
+    self->deadline = tow_time_clamp (self->deadline + by);
 }
 
 TowJob
@@ -195,4 +193,11 @@ tow_tanker_make (const char *id)
   tow_fields_reset (&tow_tanker_fields, &tanker);
   tanker.id = tow_name (id);
   return tanker;
+}
+
+void
+tow_tanker_set_until (TowTanker *tanker, TowTime until)
+{
+  tanker->until = until > tanker->from ? until : tow_time_clamp (tanker->from + 1);
+  tanker->from = MIN (tanker->from, tanker->until - 1);
 }

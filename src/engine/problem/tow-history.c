@@ -74,7 +74,7 @@ tow_record_make (const TowProblem *problem, int job, TowName id)
                       problem->tankers[slot.tanker].id,
                       slot.start,
                       slot.start + visit.duration,
-                      MAX (visit.due, -TOW_MAX_MINUTES * TOW_MINUTE),
+                      tow_time_clamp (visit.due),
                       data->weight,
                       tow_job_get_crew (data),
                       tow_problem_get_track (problem, job, slot.tanker),

@@ -167,7 +167,7 @@ launch (TowTanker *standby, const TowTanker *spare)
     if (tow_field_is_set (field, spare))
       tow_field_set (field, standby, tow_field_get (field, spare));
   standby->from = spare->from;
-  standby->until = MAX (standby->until, spare->from + 1);
+  tow_tanker_set_until (standby, standby->until);
   standby->standby = spare->standby;
 }
 
@@ -343,7 +343,7 @@ tow_news_end (TowNews *self, const TowDisruption *piece)
       if (jobs[earlier].flight != slipped.flight)
         by = 0;
       else if (delay > 0 && jobs[earlier].release >= slipped.release + by)
-        by = MIN (by + delay, TOW_MAX_MINUTES * TOW_MINUTE);
+        by = tow_time_clamp (by + delay);
       if (by == 0)
         continue;
       tow_job_slip (&slipped, by, TRUE);

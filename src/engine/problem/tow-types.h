@@ -317,6 +317,13 @@ tow_time_to_minutes (TowTime time)
   return (double) time / (double) TOW_MINUTE;
 }
 
+/* For a time that was worked out: past the limit it could not be saved. */
+static inline TowTime
+tow_time_clamp (TowTime time)
+{
+  return CLAMP (time, -TOW_MAX_MINUTES * TOW_MINUTE, TOW_MAX_MINUTES * TOW_MINUTE);
+}
+
 static inline gboolean
 tow_slot_equal (TowSlot a, TowSlot b)
 {
@@ -348,6 +355,8 @@ TowTime tow_time_from_minutes (double minutes);
 TowAmounts tow_amounts (const TowAmount *items, int n);
 double tow_amounts_get (TowAmounts self, TowName system, double absent);
 
+/* Leaves the tanker at least a moment on station. `until` may be TOW_NEVER. */
+void tow_tanker_set_until (TowTanker *tanker, TowTime until);
 /* The ranges are copied. */
 void tow_tanker_set_outages (TowTanker *tanker, const TowRange *outages, int n);
 void tow_tanker_add_outage (TowTanker *tanker, TowRange outage);

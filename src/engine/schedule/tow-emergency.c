@@ -252,7 +252,7 @@ tow_emergency_set_deadline (const TowProblem *problem, TowJob *job, TowTime late
         bars_any |= tow_emergency_find_soonest (step, added, tanker)
                     <= latest_start + length - tow_visit_return (visit, 0);
     }
-  job->deadline = MIN (latest_start + length, TOW_MAX_MINUTES * TOW_MINUTE);
+  job->deadline = tow_time_clamp (latest_start + length);
   if (bars_any)
     job->tankers = tow_names ((const char *const *) allowed->pdata, (int) allowed->len);
 }

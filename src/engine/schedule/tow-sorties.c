@@ -71,8 +71,7 @@ tow_sorties_trim (TowProblem *problem, TowMargin margin)
 
       tanker->from = MAX (tanker->from, MAX (sortie->station.from - margin.time,
                                              MIN (problem->now, sortie->station.from)));
-      tanker->until = MIN (tanker->until,
-                           MIN (sortie->station.until + margin.time, TOW_MAX_MINUTES * TOW_MINUTE));
+      tanker->until = MIN (tanker->until, tow_time_clamp (sortie->station.until + margin.time));
       tanker->until = MAX (tanker->until, tanker->from + 1);
 
       const TowTime longer =

@@ -55,9 +55,8 @@ add_flights_slips (const TowProblem *problem, GArray *news)
 
       if (problem->jobs[job].flight == NULL)
         continue;
-      piece->job.release =
-          MIN (piece->job.release + known->jobs[job].release - problem->jobs[job].release,
-               TOW_MAX_MINUTES * TOW_MINUTE);
+      piece->job.release = tow_time_clamp (piece->job.release + known->jobs[job].release
+                                           - problem->jobs[job].release);
       tow_disruption_apply (piece, &applied);
     }
 }
@@ -80,8 +79,7 @@ tow_rehearsal_dup_news (const TowProblem *problem, guint64 seed, int day)
 
       piece.job.id = problem->jobs[job].id;
       piece.job.release =
-          MIN (release + tow_time_from_minutes (CLAMP (minutes, 1, TOW_MAX_MINUTES)),
-               TOW_MAX_MINUTES * TOW_MINUTE);
+          tow_time_clamp (release + tow_time_from_minutes (CLAMP (minutes, 1, TOW_MAX_MINUTES)));
       /* One whose ready time has passed is there already. */
       if (is_late && release >= problem->now && !tow_problem_has_started (problem, job))
         g_array_append_val (news, piece);

@@ -127,7 +127,7 @@ dup_stays (const TowPlight *self)
 
       if (!is_flying (self, &longer) || longer.until == TOW_NEVER)
         continue;
-      longer.until = MIN (longer.until + MOST_EXTENSION, TOW_MAX_MINUTES * TOW_MINUTE);
+      longer.until = tow_time_clamp (longer.until + MOST_EXTENSION);
       stay.news.tanker.id = longer.id;
       stay.news.tanker.until = longer.until;
       /* A longer stay may also let another job make room, so even a tanker without promise has a
@@ -310,7 +310,7 @@ tow_plight_offer_deadlines (const TowPlight *self, GPtrArray *offers)
       TowDisruption news = tow_disruption_make (TOW_DISRUPTION_DEADLINE, problem->now);
 
       news.job.id = job->id;
-      news.job.deadline = MIN (job->deadline + MOST_EXTENSION, TOW_MAX_MINUTES * TOW_MINUTE);
+      news.job.deadline = tow_time_clamp (job->deadline + MOST_EXTENSION);
       /* An emergency's deadline is its fuel, which nobody can put off. */
       if (job->deadline != TOW_NEVER && !job->emergency)
         g_array_append_val (later, news);

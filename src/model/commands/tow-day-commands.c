@@ -167,8 +167,7 @@ tow_command_report_start (TowScenario *self, int job, TowTime start, GError **er
   /* One that starts just now does not count as started yet, so a pin holds it. */
   edited->slots[job].start = start;
   edited->slots[job].pinned = start == edited->now;
-  edited->jobs[job].release =
-      MAX (MIN (edited->jobs[job].release, start - transit), -TOW_MAX_MINUTES * TOW_MINUTE);
+  edited->jobs[job].release = tow_time_clamp (MIN (edited->jobs[job].release, start - transit));
   clear_way (edited, job, problem->slots[job].start);
   tow_told_carry (edited, problem, TOW_EDIT_PLAIN);
   tow_calls_forget (edited, job);

@@ -337,7 +337,7 @@ finish_mayday (const TowProblem *problem, TowDisruption *news)
   if (tow_job_id_is_taken (problem, job->id))
     job->id = tow_name (other);
   known->now = job->release = news->at;
-  job->due = job->release + tow_flight_get_shortest (known, job);
+  job->due = tow_time_clamp (job->release + tow_flight_get_shortest (known, job));
   job->deadline = TOW_NEVER;
   tow_emergency_set_deadline (known, job, news->at + wait);
 }

@@ -99,13 +99,13 @@ propose_change (const TowProblem *problem, const TowJob *job, TowDisruptionKind 
 
   if (kind == TOW_DISRUPTION_RELEASE)
     {
-      change.job.release = MAX (start, at) + USUAL_DELAY;
+      change.job.release = tow_time_clamp (MAX (start, at) + USUAL_DELAY);
       change.job.due = TOW_NEVER;
     }
   else if (kind == TOW_DISRUPTION_SLIP)
     change = (TowDisruption){ kind, at, .slip = { tow_names (&job->id, 1), USUAL_DELAY } };
   else if (kind == TOW_DISRUPTION_DURATION)
-    change.job.duration = tow_job_get_length (problem, job) + USUAL_OVERRUN;
+    change.job.duration = tow_time_clamp (tow_job_get_length (problem, job) + USUAL_OVERRUN);
   return change;
 }
 
@@ -308,7 +308,8 @@ tow_disruption_postpone (TowDisruption *proposal, TowTime at)
   if (proposal->kind == TOW_DISRUPTION_ARRIVAL || proposal->kind == TOW_DISRUPTION_RELEASE)
     {
       proposal->job.release += delay;
-      proposal->job.due += proposal->job.due != TOW_NEVER ? delay : 0;
+      if (proposal->job.due != TOW_NEVER)
+        proposal->job.due = tow_time_clamp (proposal->job.due + delay);
     }
   else if (proposal->kind == TOW_DISRUPTION_OUTAGE || proposal->kind == TOW_DISRUPTION_CLOSURE)
     proposal->outage.from = MAX (proposal->outage.from, at);

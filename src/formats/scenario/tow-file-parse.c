@@ -2,10 +2,8 @@
 #include "config.h"
 
 #include "engine/problem/tow-details.h"
-#include "engine/problem/tow-told.h"
 #include "engine/util/tow-order.h"
-#include "formats/scenario/tow-file.h"
-#include "formats/scenario/tow-reader-private.h"
+#include "formats/scenario/tow-file-private.h"
 #include "formats/tow-text.h"
 #include "model/text/tow-clock.h"
 #include "model/text/tow-wording.h"
@@ -51,18 +49,8 @@ typedef struct
   int index;
 } Pending;
 
-typedef struct
-{
-  TowReader *reader;
-  TowProblem *problem;
-  GHashTable *jobs; /* id to index */
-  GHashTable *tankers;
-} Parse;
-
-typedef void (*ItemFunc) (Parse *self, TowNode *object, gpointer data);
-
-static void
-read_list (Parse *self, const char *key, TowSpan list, ItemFunc read_item, gpointer data)
+void
+tow_parse_list (TowParse *self, const char *key, TowSpan list, TowItemFunc read_item, gpointer data)
 {
   TowReader *reader = self->reader;
   gsize list_mark = tow_reader_enter (reader, key);
@@ -82,7 +70,7 @@ read_list (Parse *self, const char *key, TowSpan list, ItemFunc read_item, gpoin
 }
 
 static gboolean
-claim_id (Parse *self, GHashTable *ids, TowName id)
+claim_id (TowParse *self, GHashTable *ids, TowName id)
 {
   if (g_hash_table_contains (ids, id))
     tow_reader_fail_name (self->reader, "id", _ ("“%s” is used twice"), id);
@@ -91,14 +79,14 @@ claim_id (Parse *self, GHashTable *ids, TowName id)
 }
 
 static void
-fail_tankers (Parse *self)
+fail_tankers (TowParse *self)
 {
   tow_reader_fail (self->reader, NULL, TOW_ERROR_LIMIT, _ ("more than the limit of %d tankers"),
                    TOW_MAX_TANKERS);
 }
 
 static void
-add_tanker (Parse *self, TowNode *object, gpointer data)
+add_tanker (TowParse *self, TowNode *object, gpointer data)
 {
   TowTanker tanker = tow_tanker_make (NULL);
 
@@ -110,14 +98,14 @@ add_tanker (Parse *self, TowNode *object, gpointer data)
 }
 
 static void
-fail_jobs (Parse *self)
+fail_jobs (TowParse *self)
 {
   tow_reader_fail (self->reader, NULL, TOW_ERROR_LIMIT, _ ("more than the limit of %d jobs"),
                    TOW_MAX_JOBS);
 }
 
 static void
-add_job (Parse *self, TowNode *object, gpointer data)
+add_job (TowParse *self, TowNode *object, gpointer data)
 {
   TowJob job;
 
@@ -130,7 +118,7 @@ add_job (Parse *self, TowNode *object, gpointer data)
 }
 
 static void
-add_slot (Parse *self, TowNode *object, gpointer data)
+add_slot (TowParse *self, TowNode *object, gpointer data)
 {
   TowReader *reader = self->reader;
   TowName job_id = tow_reader_get_name (reader, object, "job", TOW_FIELD_REQUIRED);
@@ -152,7 +140,7 @@ add_slot (Parse *self, TowNode *object, gpointer data)
 }
 
 static void
-add_spare (Parse *self, TowNode *object, gpointer data)
+add_spare (TowParse *self, TowNode *object, gpointer data)
 {
   TowReader *reader = self->reader;
   TowNode *tanker = tow_node_find (object, "tanker");
@@ -168,20 +156,20 @@ add_spare (Parse *self, TowNode *object, gpointer data)
 
 /* Jobs may count on a spare that is still to come. */
 static void
-gather_fleet (Parse *self, TowSpan pending)
+gather_fleet (TowParse *self, TowSpan pending)
 {
   TowReader *reader = self->reader;
 
   reader->fleet = tow_problem_copy (self->problem);
   reader->fleet_ids = g_hash_table_new (NULL, NULL);
   if (reader->version >= 2)
-    read_list (self, "disruptions", pending, add_spare, NULL);
+    tow_parse_list (self, "disruptions", pending, add_spare, NULL);
   for (int i = 0; i < reader->fleet->n_tankers; i++)
     g_hash_table_add (reader->fleet_ids, (gpointer) reader->fleet->tankers[i].id);
 }
 
 static void
-add_pending (Parse *self, TowNode *object, gpointer data)
+add_pending (TowParse *self, TowNode *object, gpointer data)
 {
   GArray *all = data;
   Pending pending = { tow_read_disruption (self->reader, object, TRUE), self->reader->place,
@@ -200,7 +188,7 @@ compare_pending (gconstpointer a, gconstpointer b)
 }
 
 static void
-point_at (Parse *self, const Pending *pending)
+point_at (TowParse *self, const Pending *pending)
 {
   self->reader->place = pending->place;
   tow_reader_enter (self->reader, "disruptions");
@@ -208,7 +196,7 @@ point_at (Parse *self, const Pending *pending)
 }
 
 static void
-warn_of_overtaking (Parse *self, const Pending *pending)
+warn_of_overtaking (TowParse *self, const Pending *pending)
 {
   const gsize mark = self->reader->path->len;
   g_autofree char *cause =
@@ -220,7 +208,7 @@ warn_of_overtaking (Parse *self, const Pending *pending)
 }
 
 static void
-read_pending (Parse *self, TowSpan list)
+read_pending (TowParse *self, TowSpan list)
 {
   g_autoptr (GArray) all = g_array_new (FALSE, FALSE, sizeof (Pending));
   int n_jobs = self->problem->n_jobs;
@@ -228,7 +216,7 @@ read_pending (Parse *self, TowSpan list)
   TowFault fault;
   int which = 0;
 
-  read_list (self, "disruptions", list, add_pending, all);
+  tow_parse_list (self, "disruptions", list, add_pending, all);
   g_array_sort (all, compare_pending);
   for (guint i = 0; i < all->len && self->reader->error == NULL; i++)
     {
@@ -276,165 +264,9 @@ read_pending (Parse *self, TowSpan list)
     }
 }
 
-static void
-add_applied (Parse *self, TowNode *object, gpointer data)
-{
-  TowDisruption disruption = tow_read_disruption (self->reader, object, FALSE);
-
-  g_array_append_val (data, disruption);
-}
-
-static void
-add_request (Parse *self, TowNode *object, gpointer data)
-{
-  TowJob job;
-
-  tow_fields_reset (&tow_job_fields, &job);
-  tow_read_job (self->reader, object, FALSE, &job);
-  g_array_append_val (data, job);
-}
-
-static void
-add_record (Parse *self, TowNode *object, gpointer data)
-{
-  TowRecord record = tow_read_record (self->reader, object);
-
-  g_array_append_val (data, record);
-}
-
-/* What a crew was told is as the scenario has it, where the file says nothing else. */
-static void
-add_belief (Parse *self, TowNode *object, GArray *changes, TowChange change)
-{
-  const int job = tow_index_get (self->jobs, change.was.job);
-  const int tanker = tow_index_get (self->tankers, change.was.tanker);
-  const TowJob *data = job != TOW_NONE ? &self->problem->jobs[job] : NULL;
-
-  change.was.crew = tow_reader_get_name (self->reader, object, "crew", 0)
-                        ?: (data != NULL ? tow_job_get_crew (data) : change.was.job);
-  change.was.track = tow_node_find (object, "track") != NULL || tanker == TOW_NONE
-                         ? tow_reader_get_name (self->reader, object, "track", 0)
-                         : self->problem->tankers[tanker].track;
-  change.was.fuel =
-      tow_reader_get_number (self->reader, object, "fuel", 0, data != NULL ? data->fuel : 0);
-  g_array_append_val (changes, change);
-}
-
-static void
-add_receiver_belief (Parse *self, TowNode *object, gpointer changes)
-{
-  add_belief (self, object, changes, (TowChange){ NULL, tow_read_record (self->reader, object) });
-}
-
-static void
-add_tanker_belief (Parse *self, TowNode *object, gpointer changes)
-{
-  TowChange change = { tow_reader_get_name (self->reader, object, "tanker", TOW_FIELD_REQUIRED) };
-
-  tow_reader_warn_unknown (self->reader, object,
-                           TOW_KEYS ("tanker", "job", "start", "crew", "track", "fuel"));
-  change.was.job = tow_reader_get_name (self->reader, object, "job", TOW_FIELD_REQUIRED);
-  change.was.start = tow_reader_get_time (self->reader, object, "start", 0, TOW_NEVER);
-  change.was.tanker = change.was.start != TOW_NEVER ? change.tanker : NULL;
-  add_belief (self, object, changes, change);
-}
-
-static void
-read_told (Parse *self, TowSpan receivers, TowSpan tankers)
-{
-  g_autoptr (GArray) changes = g_array_new (FALSE, FALSE, sizeof (TowChange));
-
-  read_list (self, "told", receivers, add_receiver_belief, changes);
-  read_list (self, "tankers_told", tankers, add_tanker_belief, changes);
-  if (self->reader->error == NULL && !self->problem->draft
-      && (receivers.start != NULL || tankers.start != NULL))
-    tow_told_restore (self->problem, changes, tankers.start == NULL);
-}
-
-/* One side of a call: `was` or `now`. */
-static TowRecord
-read_heard_slot (TowReader *reader, TowNode *call, const char *key, TowRecord record)
-{
-  TowNode *node = tow_reader_get (reader, call, key, 0);
-  const gsize mark = tow_reader_enter (reader, key);
-  TowNode *object = node != NULL ? tow_reader_as_object (reader, node) : NULL;
-
-  if (object != NULL)
-    {
-      tow_reader_warn_unknown (reader, object, TOW_KEYS ("tanker", "start", "track", "fuel"));
-      record.tanker = tow_reader_get_name (reader, object, "tanker", TOW_FIELD_REQUIRED);
-      record.start = tow_reader_get_time (reader, object, "start", TOW_FIELD_REQUIRED, 0);
-      record.track = tow_reader_get_name (reader, object, "track", 0);
-      record.fuel = tow_reader_get_number (reader, object, "fuel", 0, 0);
-    }
-  tow_reader_leave (reader, mark);
-  return record;
-}
-
-static void
-add_heard (Parse *self, TowNode *object, gpointer data)
-{
-  TowReader *reader = self->reader;
-  TowRecord blank = { tow_reader_get_name (reader, object, "job", TOW_FIELD_REQUIRED) };
-  TowHeard heard = { tow_reader_get_time (reader, object, "at", TOW_FIELD_REQUIRED, 0) };
-
-  tow_reader_warn_unknown (reader, object,
-                           TOW_KEYS ("at", "job", "crew", "to_tanker", "was", "now"));
-  blank.crew = tow_reader_get_name (reader, object, "crew", 0) ?: blank.job;
-  heard.to_tanker = tow_reader_get_boolean (reader, object, "to_tanker");
-  heard.was = read_heard_slot (reader, object, "was", blank);
-  heard.now = read_heard_slot (reader, object, "now", blank);
-  if (heard.was.tanker == NULL && heard.now.tanker == NULL)
-    tow_reader_fail (reader, "now", TOW_ERROR_INVALID, _ ("is missing"));
-  if (self->problem->calls_made == NULL)
-    self->problem->calls_made = g_array_new (FALSE, FALSE, sizeof (TowHeard));
-  g_array_append_val (self->problem->calls_made, heard);
-}
-
-static void
-read_repair (Parse *self, TowSpan span)
-{
-  static const char *const keys[] = { "at",    "method",   "disruptions", "before",
-                                      "after", "requests", NULL };
-  TowReader *reader = self->reader;
-  TowNode *head;
-  TowSpan spans[G_N_ELEMENTS (keys)] = { 0 };
-  TowRepair *repair;
-  TowTime at;
-
-  if (tow_reader_opens (reader, span, '{'))
-    tow_reader_split (reader, span, keys, spans);
-  head = tow_reader_gather (reader, keys, spans, 2);
-  at = tow_reader_get_time (reader, head, "at", TOW_FIELD_REQUIRED, 0);
-  repair = tow_repair_new (at, tow_reader_get_name (reader, head, "method", 0));
-  g_ptr_array_add (self->problem->history, repair);
-  read_list (self, "disruptions", spans[2], add_applied, repair->disruptions);
-  read_list (self, "before", spans[3], add_record, repair->before);
-  read_list (self, "after", spans[4], add_record, repair->after);
-  read_list (self, "requests", spans[5], add_request, repair->requests);
-}
-
-static void
-read_history (Parse *self, TowSpan list)
-{
-  TowReader *reader = self->reader;
-  gsize list_mark = tow_reader_enter (reader, "history");
-  TowSpan item = { 0 };
-
-  if (tow_reader_opens (reader, list, '['))
-    for (int i = 0; reader->error == NULL && tow_span_next (list, NULL, &item); i++)
-      {
-        gsize mark = tow_reader_enter_index (reader, i);
-
-        read_repair (self, item);
-        tow_reader_leave (reader, mark);
-      }
-  tow_reader_leave (reader, list_mark);
-}
-
 /* `data` has the ids of the rows so far. */
 static void
-add_sheet_row (Parse *self, TowNode *object, gpointer data)
+add_sheet_row (TowParse *self, TowNode *object, gpointer data)
 {
   TowSheetRow row = { tow_reader_get_name (self->reader, object, "job", 0) };
 
@@ -449,7 +281,7 @@ add_sheet_row (Parse *self, TowNode *object, gpointer data)
 }
 
 static void
-read_requests (Parse *self, TowSpan span)
+read_requests (TowParse *self, TowSpan span)
 {
   static const char *const keys[] = { "path", "digest", "reading", "rows", NULL };
   const TowFields head_fields =
@@ -476,7 +308,7 @@ read_requests (Parse *self, TowSpan span)
       TowNode *head = tow_reader_gather (reader, keys, spans, head_fields.n);
       tow_read_fields (reader, head, &head_fields, TOW_KEYS (NULL),
                        tow_problem_edit_requests (self->problem));
-      read_list (self, "rows", spans[head_fields.n], add_sheet_row, ids);
+      tow_parse_list (self, "rows", spans[head_fields.n], add_sheet_row, ids);
     }
   tow_reader_leave (reader, mark);
 }
@@ -547,7 +379,7 @@ read_scenario (TowReader *reader, TowSpan root, GError **error)
   g_autoptr (TowProblem) problem = tow_problem_new ();
   g_autoptr (GHashTable) jobs = g_hash_table_new (NULL, NULL);
   g_autoptr (GHashTable) tankers = g_hash_table_new (NULL, NULL);
-  Parse self = { reader, problem, jobs, tankers };
+  TowParse self = { reader, problem, jobs, tankers };
   TowSpan spans[N_KEYS] = { 0 };
   int n_records = 0;
 
@@ -563,19 +395,18 @@ read_scenario (TowReader *reader, TowSpan root, GError **error)
   read_settings (reader, spans[KEY_SETTINGS], &problem->settings);
   tow_read_types (reader, spans[KEY_TYPES], problem);
   tow_read_transit (reader, spans[KEY_TRANSIT], problem);
-  read_list (&self, "tankers", spans[KEY_TANKERS], add_tanker, NULL);
+  tow_parse_list (&self, "tankers", spans[KEY_TANKERS], add_tanker, NULL);
   gather_fleet (&self, spans[KEY_DISRUPTIONS]);
-  read_list (&self, "jobs", spans[KEY_JOBS], add_job, NULL);
+  tow_parse_list (&self, "jobs", spans[KEY_JOBS], add_job, NULL);
   for (int of_tankers = FALSE; of_tankers <= TRUE; of_tankers++)
     if (tow_names_length (tow_problem_get_titles (problem, of_tankers)) > TOW_MAX_DETAILS)
       tow_reader_fail (reader, "details", TOW_ERROR_LIMIT, _ ("more than the limit of %d columns"),
                        TOW_MAX_DETAILS);
   tow_read_setups (reader, spans[KEY_SETUPS], problem);
-  read_list (&self, "schedule", spans[KEY_SCHEDULE], add_slot, NULL);
+  tow_parse_list (&self, "schedule", spans[KEY_SCHEDULE], add_slot, NULL);
   read_pending (&self, spans[KEY_DISRUPTIONS]);
-  read_history (&self, spans[KEY_HISTORY]);
-  read_told (&self, spans[KEY_TOLD], spans[KEY_TANKERS_TOLD]);
-  read_list (&self, "calls_made", spans[KEY_CALLS_MADE], add_heard, NULL);
+  tow_parse_history (&self, spans[KEY_HISTORY]);
+  tow_parse_told (&self, spans[KEY_TOLD], spans[KEY_TANKERS_TOLD], spans[KEY_CALLS_MADE]);
   read_requests (&self, spans[KEY_REQUESTS]);
   if (reader->error == NULL)
     return g_steal_pointer (&problem);

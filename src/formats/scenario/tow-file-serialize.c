@@ -1,16 +1,14 @@
 /* A scenario as the text of its file. What equals its default is left out. */
 #include "config.h"
 
-#include "engine/problem/tow-told.h"
 #include "formats/json/tow-json-writer.h"
-#include "formats/scenario/tow-file.h"
-#include "formats/scenario/tow-reader-private.h"
+#include "formats/scenario/tow-file-private.h"
 #include "model/text/tow-clock.h"
 #include <glib/gi18n.h>
 #include <math.h>
 
-static void
-put_name (TowJsonWriter *out, const char *key, const char *name)
+void
+tow_file_put_name (TowJsonWriter *out, const char *key, const char *name)
 {
   if (name != NULL && *name != '\0')
     tow_json_put_text (out, key, name);
@@ -27,8 +25,8 @@ put_names (TowJsonWriter *out, const char *key, TowNames names)
   tow_json_close (out);
 }
 
-static void
-put_time_unless (TowJsonWriter *out, const char *key, TowTime time, TowTime absent)
+void
+tow_file_put_time_unless (TowJsonWriter *out, const char *key, TowTime time, TowTime absent)
 {
   if (time != absent)
     tow_json_put_time (out, key, time);
@@ -42,7 +40,7 @@ put_outages (TowJsonWriter *out, const char *key, const TowRange *outages, int n
     {
       tow_json_open_object (out, NULL, TOW_JSON_LINE);
       tow_json_put_time (out, "from", outages[i].from);
-      put_time_unless (out, "until", outages[i].until, TOW_NEVER);
+      tow_file_put_time_unless (out, "until", outages[i].until, TOW_NEVER);
       tow_json_close (out);
     }
   tow_json_close (out);
@@ -54,7 +52,7 @@ tow_file_put_value (TowJsonWriter *out, const TowField *field, TowValue value)
   switch (field->kind)
     {
     case TOW_KIND_NAME:
-      put_name (out, field->key, value.name);
+      tow_file_put_name (out, field->key, value.name);
       break;
     case TOW_KIND_NAMES:
       put_names (out, field->key, value.names);
@@ -144,8 +142,8 @@ put_job (TowJsonWriter *out, const char *key, const TowJob *job)
   tow_json_close (out);
 }
 
-static void
-put_jobs (TowJsonWriter *out, const char *key, const TowJob *jobs, int n)
+void
+tow_file_put_jobs (TowJsonWriter *out, const char *key, const TowJob *jobs, int n)
 {
   tow_json_open_list (out, key, TOW_JSON_BLOCK);
   for (int i = 0; i < n; i++)
@@ -227,7 +225,7 @@ put_setups (TowJsonWriter *out, const TowProblem *problem)
     return;
   g_array_sort (sorted, compare_setups);
   tow_json_open_object (out, "setups", TOW_JSON_BLOCK);
-  put_time_unless (out, "default", problem->default_setup, 0);
+  tow_file_put_time_unless (out, "default", problem->default_setup, 0);
   for (guint i = 0; i < sorted->len;)
     {
       const TowSetup *setups = &g_array_index (sorted, TowSetup, 0);
@@ -287,7 +285,7 @@ put_disruption (TowJsonWriter *out, const TowDisruption *news)
     tow_json_put_text (out, tow_disruption_subject_key (news->kind),
                        tow_disruption_get_subject (news));
   put_fields (out, &info->changes, news, &blank);
-  put_name (out, "note", news->note);
+  tow_file_put_name (out, "note", news->note);
   if (news->unfuelled)
     tow_json_put_boolean (out, "unfuelled", TRUE);
   tow_json_close (out);
@@ -305,153 +303,13 @@ tow_json_put_disruptions (TowJsonWriter *out, const GArray *disruptions)
 }
 
 static void
-put_record (TowJsonWriter *out, const TowRecord *record)
-{
-  tow_json_put_text (out, "job", record->job);
-  if (record->tanker == NULL)
-    return;
-  tow_json_put_text (out, "tanker", record->tanker);
-  tow_json_put_time (out, "start", record->start);
-  tow_json_put_time (out, "duration", record->end - record->start);
-  tow_json_put_time (out, "due", record->due);
-  tow_json_put_number (out, "weight", record->weight);
-}
-
-static void
-put_records (TowJsonWriter *out, const char *key, const GArray *records)
-{
-  if (records->len == 0)
-    return;
-  tow_json_open_list (out, key, TOW_JSON_BLOCK);
-  for (guint i = 0; i < records->len; i++)
-    {
-      tow_json_open_object (out, NULL, TOW_JSON_LINE);
-      put_record (out, &g_array_index (records, TowRecord, i));
-      tow_json_close (out);
-    }
-  tow_json_close (out);
-}
-
-/* The crew, the track and the offload are left out where they are the scenario's. */
-static void
-put_belief (TowJsonWriter *out, const TowProblem *problem, const TowChange *change)
-{
-  const TowRecord *was = &change->was;
-  const int tanker = tow_problem_find_tanker (problem, was->tanker);
-
-  tow_json_open_object (out, NULL, TOW_JSON_LINE);
-  if (change->tanker == NULL)
-    put_record (out, was);
-  else
-    {
-      tow_json_put_text (out, "tanker", change->tanker);
-      tow_json_put_text (out, "job", was->job);
-      put_time_unless (out, "start", was->tanker != NULL ? was->start : TOW_NEVER, TOW_NEVER);
-    }
-  if (change->job == TOW_NONE && was->crew != was->job)
-    tow_json_put_text (out, "crew", was->crew);
-  if (was->track != (tanker != TOW_NONE ? problem->tankers[tanker].track : NULL))
-    tow_json_put_text (out, "track", was->track);
-  if (was->tanker != NULL
-      && was->fuel != (change->job != TOW_NONE ? problem->jobs[change->job].fuel : 0))
-    tow_json_put_number (out, "fuel", was->fuel);
-  tow_json_close (out);
-}
-
-/* The tankers' part is left out where it follows from the receivers', as it does until single calls
- * are ticked. An empty `told` says that crews without slots have had a plan. */
-static void
-put_told (TowJsonWriter *out, const TowProblem *problem)
-{
-  g_autoptr (GArray) changes = tow_told_dup_changes (problem);
-  g_autoptr (GArray) implied = tow_told_dup_implied (problem);
-  guint i = 0;
-
-  if (problem->told != NULL
-      && (changes->len == 0 || g_array_index (changes, TowChange, 0).tanker == NULL))
-    {
-      tow_json_open_list (out, "told", TOW_JSON_BLOCK);
-      for (; i < changes->len && g_array_index (changes, TowChange, i).tanker == NULL; i++)
-        put_belief (out, problem, &g_array_index (changes, TowChange, i));
-      tow_json_close (out);
-    }
-  if (tow_changes_equal (changes, implied))
-    return;
-  tow_json_open_list (out, "tankers_told", TOW_JSON_BLOCK);
-  for (; i < changes->len; i++)
-    put_belief (out, problem, &g_array_index (changes, TowChange, i));
-  tow_json_close (out);
-}
-
-static void
-put_heard_slot (TowJsonWriter *out, const char *key, const TowRecord *record)
-{
-  if (record->tanker == NULL)
-    return;
-  tow_json_open_object (out, key, TOW_JSON_LINE);
-  tow_json_put_text (out, "tanker", record->tanker);
-  tow_json_put_time (out, "start", record->start);
-  put_name (out, "track", record->track);
-  if (record->fuel > 0)
-    tow_json_put_number (out, "fuel", record->fuel);
-  tow_json_close (out);
-}
-
-static void
-put_calls_made (TowJsonWriter *out, const GArray *log)
-{
-  if (log == NULL)
-    return;
-  tow_json_open_list (out, "calls_made", TOW_JSON_BLOCK);
-  for (guint i = 0; i < log->len; i++)
-    {
-      const TowHeard *heard = &g_array_index (log, TowHeard, i);
-
-      tow_json_open_object (out, NULL, TOW_JSON_LINE);
-      tow_json_put_time (out, "at", heard->at);
-      tow_json_put_text (out, "job", heard->now.job);
-      put_name (out, "crew", heard->now.crew != heard->now.job ? heard->now.crew : NULL);
-      if (heard->to_tanker)
-        tow_json_put_boolean (out, "to_tanker", TRUE);
-      put_heard_slot (out, "was", &heard->was);
-      put_heard_slot (out, "now", &heard->now);
-      tow_json_close (out);
-    }
-  tow_json_close (out);
-}
-
-static void
-put_history (TowJsonWriter *out, const GPtrArray *history)
-{
-  if (history->len == 0)
-    return;
-  tow_json_open_list (out, "history", TOW_JSON_BLOCK);
-  for (guint i = 0; i < history->len; i++)
-    {
-      const TowRepair *repair = history->pdata[i];
-
-      tow_json_open_object (out, NULL, TOW_JSON_BLOCK);
-      tow_json_put_time (out, "at", repair->at);
-      put_name (out, "method", repair->method);
-      tow_json_put_disruptions (out, repair->disruptions);
-      put_records (out, "before", repair->before);
-      put_records (out, "after", repair->after);
-      if (repair->requests->len > 0)
-        put_jobs (out, "requests", (const TowJob *) repair->requests->data,
-                  (int) repair->requests->len);
-      tow_json_close (out);
-    }
-  tow_json_close (out);
-}
-
-static void
 put_requests (TowJsonWriter *out, const TowRequests *requests)
 {
   if (requests == NULL)
     return;
   tow_json_open_object (out, "requests", TOW_JSON_BLOCK);
-  put_name (out, "path", requests->path);
-  put_name (out, "digest", requests->digest);
+  tow_file_put_name (out, "path", requests->path);
+  tow_file_put_name (out, "digest", requests->digest);
   if (requests->reading != NULL)
     tow_file_put_value (out, &(TowField){ "reading", .kind = TOW_KIND_DETAILS },
                         (TowValue){ .details = requests->reading });
@@ -461,7 +319,7 @@ put_requests (TowJsonWriter *out, const TowRequests *requests)
       const TowSheetRow *row = &g_array_index (requests->rows, TowSheetRow, i);
 
       tow_json_open_object (out, NULL, TOW_JSON_LINE);
-      put_name (out, "job", row->job != row->row.id ? row->job : NULL);
+      tow_file_put_name (out, "job", row->job != row->row.id ? row->job : NULL);
       put_fields (out, &tow_job_fields, &row->row, NULL);
       tow_json_close (out);
     }
@@ -477,10 +335,10 @@ serialize (const TowProblem *problem, TowTime *farthest)
 
   tow_json_put_text (&out, "format", "towline");
   tow_json_put_number (&out, "version", tow_file_get_version (problem));
-  put_name (&out, "name", problem->name);
-  put_name (&out, "origin", origin);
-  put_name (&out, "zone", problem->zone);
-  put_time_unless (&out, "now", problem->now, 0);
+  tow_file_put_name (&out, "name", problem->name);
+  tow_file_put_name (&out, "origin", origin);
+  tow_file_put_name (&out, "zone", problem->zone);
+  tow_file_put_time_unless (&out, "now", problem->now, 0);
   if (problem->draft)
     tow_json_put_boolean (&out, "draft", TRUE);
   put_settings (&out, &problem->settings);
@@ -490,13 +348,13 @@ serialize (const TowProblem *problem, TowTime *farthest)
   for (int i = 0; i < problem->n_tankers; i++)
     put_object (&out, NULL, &tow_tanker_fields, &problem->tankers[i], NULL);
   tow_json_close (&out);
-  put_jobs (&out, "jobs", problem->jobs, problem->n_jobs);
+  tow_file_put_jobs (&out, "jobs", problem->jobs, problem->n_jobs);
   put_setups (&out, problem);
   put_schedule (&out, problem);
   tow_json_put_disruptions (&out, problem->pending);
-  put_history (&out, problem->history);
-  put_told (&out, problem);
-  put_calls_made (&out, problem->calls_made);
+  tow_file_put_history (&out, problem->history);
+  tow_file_put_told (&out, problem);
+  tow_file_put_calls_made (&out, problem->calls_made);
   put_requests (&out, problem->requests);
   *farthest = out.farthest;
   return tow_json_finish (&out);

@@ -72,6 +72,7 @@ app_sources = files(
   'table/tow-table-cursor.c',
   'table/tow-table-editor.c',
   'table/tow-table.c',
+  'widgets/tow-click-guard.c',
   'widgets/tow-document-view.c',
   'widgets/tow-feedback.c',
   'widgets/tow-figure-box.c',

@@ -2,6 +2,7 @@
 
 #include "app/tow-application.h"
 #include "app/tow-window.h"
+#include "app/widgets/tow-click-guard.h"
 #include "app/widgets/tow-menu-names.h"
 #include "app/widgets/tow-pointer-guard.h"
 #include "app/widgets/tow-popup.h"
@@ -112,6 +113,7 @@ tow_application_startup (GApplication *application)
   };
 
   G_APPLICATION_CLASS (tow_application_parent_class)->startup (application);
+  tow_click_guard_install ();
   tow_menu_names_install ();
   tow_pointer_guard_install ();
   tow_popup_guard_install ();

@@ -58,6 +58,27 @@ test_cancel (void)
   g_assert_false (gtk_widget_get_visible (progress));
 }
 
+/* Print is greyed while the pages are laid out anew, and works again afterwards. */
+static void
+test_print (void)
+{
+  driver_open (NULL);
+  driver_do ("key ctrl+e");
+  driver_wait_for_keyboard (TRUE);
+
+  GtkWidget *print = driver_get ("print_button");
+  WAIT_FOR (gtk_widget_is_sensitive (print));
+  adw_combo_row_set_selected (driver_get ("paper"), 1);
+  click_late (print);
+  WAIT_FOR (gtk_widget_is_sensitive (driver_get ("print_button")));
+  g_assert_cmpuint (g_signal_handler_find (print, G_SIGNAL_MATCH_ID | G_SIGNAL_MATCH_UNBLOCKED,
+                                           g_signal_lookup ("clicked", GTK_TYPE_BUTTON), 0, NULL,
+                                           NULL, NULL),
+                    !=, 0);
+  driver_do ("key Escape");
+  driver_wait_for_keyboard (FALSE);
+}
+
 /* The dialog closes when its button is clicked at last, with the menu of its entry open. */
 static void
 test_menu_in_closing_dialog (void)
@@ -104,6 +125,7 @@ main (int argc, char **argv)
   driver_add ("/late-clicks/accept_advice", test_after_accept);
   driver_add ("/late-clicks/pair_page", test_after_accept);
   driver_add ("/late-clicks/copy", test_after_accept);
+  driver_add ("/late-clicks/print", test_print);
   driver_add ("/late-clicks/cancel", test_cancel);
   driver_add ("/late-clicks/menu-in-closing-dialog", test_menu_in_closing_dialog);
   driver_add ("/late-clicks/focus-in-closed-menu", test_focus_in_closed_menu);

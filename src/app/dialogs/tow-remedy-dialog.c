@@ -86,11 +86,6 @@ on_button_clicked (GtkWidget *button, TowRemedyDialog *self)
 {
   GtkWidget *row = gtk_widget_get_ancestor (button, GTK_TYPE_LIST_BOX_ROW);
   GtkWindow *parent = gtk_window_get_transient_for (GTK_WINDOW (self));
-
-  /* A key's click comes late, and the row may have gone. */
-  if (row == NULL || !gtk_widget_get_mapped (button))
-    return;
-
   g_autoptr (GArray) remedies = g_array_ref (self->remedies);
   const TowRemedy *remedy =
       &g_array_index (remedies, TowRemedy, gtk_list_box_row_get_index (GTK_LIST_BOX_ROW (row)));

@@ -202,10 +202,6 @@ on_update (TowUpdateDialog *self)
 {
   GtkWidget *parent = GTK_WIDGET (gtk_window_get_transient_for (GTK_WINDOW (self)));
   g_autoptr (GError) error = NULL;
-
-  if (self->update == NULL || !gtk_widget_is_sensitive (self->update_button))
-    return;
-
   g_autoptr (TowScenario) scenario = g_object_ref (self->scenario);
   g_autoptr (TowProblem) updated =
       catch_up (self, &error) ? tow_update_apply (self->update, TRUE, &error) : NULL;

@@ -34,8 +34,7 @@ update (TowProgress *self)
 static void
 on_cancel (TowProgress *self)
 {
-  if (self->work != NULL)
-    tow_work_cancel (self->work);
+  tow_work_cancel (self->work);
 }
 
 static void

@@ -29,7 +29,8 @@ dup_file (const TowProblem *problem)
   return g_strndup (g_bytes_get_data (bytes, NULL), g_bytes_get_size (bytes));
 }
 
-/* Undo takes back neither what a crew was told nor the time that the clock has moved on. */
+/* Undo takes back neither what a crew was told nor the time that the clock has moved on, with the
+ * slots that were flown meanwhile. */
 static char *
 dup_undoable (TowScenario *scenario, const TowProblem *problem)
 {
@@ -37,8 +38,11 @@ dup_undoable (TowScenario *scenario, const TowProblem *problem)
 
   g_clear_pointer (&copy->told, tow_told_unref);
   g_clear_pointer (&copy->calls_made, g_array_unref);
-  if (g_object_get_data (G_OBJECT (scenario), CLOCK_KEY) != NULL)
-    copy->now = 0;
+  if (g_object_get_data (G_OBJECT (scenario), CLOCK_KEY) == NULL)
+    return dup_file (copy);
+  copy->now = 0;
+  for (int job = 0; job < copy->n_jobs; job++)
+    copy->slots[job] = TOW_NO_SLOT;
   return dup_file (copy);
 }
 

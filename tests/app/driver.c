@@ -425,13 +425,8 @@ driver_choose_path (const char *chosen)
 
   if (gtk_file_chooser_get_action (chooser) == GTK_FILE_CHOOSER_ACTION_OPEN)
     {
-      g_autoptr (GFile) folder = g_file_get_parent (file);
-      g_autofree char *name = g_file_get_basename (folder);
-
       g_assert_true (gtk_file_chooser_set_file (chooser, file, NULL));
       WAIT_FOR (has_chosen (chooser, file));
-      /* GTK 4.22 crashes if its chooser closes before the path bar shows the folder. */
-      driver_get_text (name);
       gtk_dialog_response (GTK_DIALOG (chooser), GTK_RESPONSE_ACCEPT);
       return;
     }

@@ -70,6 +70,8 @@ answer (Request request, GFile *file)
 /* The build warns of all that is newer than GTK 4.8. */
 G_GNUC_BEGIN_IGNORE_DEPRECATIONS
 
+#define SLOWEST_FOLDER_SECONDS 300
+
 typedef struct
 {
   Request request;
@@ -101,12 +103,47 @@ on_finished (GObject *source, GAsyncResult *result, gpointer data)
   answer (pending->request, file);
 }
 
+static gboolean
+release_path_bar (gpointer bar)
+{
+  g_object_unref (bar);
+  return G_SOURCE_REMOVE;
+}
+
+/* Without a portal GTK shows a chooser of its own. Its path bar may still be asking about a folder
+ * when that closes, and GTK 4.22 crashes if the answer finds the bar freed. */
+static gboolean
+keep_path_bar (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data)
+{
+  GObject *widget = g_value_get_object (&values[0]);
+
+  if (!GTK_IS_DIALOG (widget))
+    return TRUE;
+
+  g_autoptr (GPtrArray) open = g_ptr_array_new ();
+  for (g_ptr_array_add (open, widget); open->len > 0;)
+    {
+      GtkWidget *part = g_ptr_array_steal_index (open, open->len - 1);
+
+      if (g_str_equal (G_OBJECT_TYPE_NAME (part), "GtkPathBar"))
+        g_timeout_add_seconds (SLOWEST_FOLDER_SECONDS, release_path_bar, g_object_ref (part));
+      for (part = gtk_widget_get_first_child (part); part != NULL;
+           part = gtk_widget_get_next_sibling (part))
+        g_ptr_array_add (open, part);
+    }
+  return TRUE;
+}
+
 static void
 ask (const Question *question, Request request)
 {
+  static gulong hook;
   g_autoptr (GtkFileDialog) dialog = gtk_file_dialog_new ();
   Pending *pending = g_new (Pending, 1);
 
+  if (hook == 0)
+    hook = g_signal_add_emission_hook (g_signal_lookup ("unmap", GTK_TYPE_WIDGET), 0, keep_path_bar,
+                                       NULL, NULL);
   *pending = (Pending){ request, g_cancellable_new (), question->name != NULL };
   g_object_ref (request.parent);
   gtk_file_dialog_set_title (dialog, question->title);

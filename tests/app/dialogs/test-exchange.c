@@ -468,6 +468,29 @@ test_paste_asks (void)
   g_assert_cmpint (driver_problem ()->jobs[0].release, ==, 875 * TOW_MINUTE);
 }
 
+/* The chooser's path bar asks about each level of a folder in turn, so a deep one takes long. */
+static void
+test_chooser_closed_early (void)
+{
+  g_autoptr (GString) path = g_string_new (g_get_user_state_dir ());
+  GtkWindow *chooser;
+
+  for (int level = 0; level < 200; level++)
+    g_string_append (path, "/a");
+  g_mkdir_with_parents (path->str, 0700);
+  driver_do ("key ctrl+o");
+  WAIT_FOR ((chooser = find_active (GTK_TYPE_DIALOG)) != NULL);
+
+  g_autoptr (GFile) deep = g_file_new_for_path (path->str);
+  gtk_file_chooser_set_current_folder (GTK_FILE_CHOOSER (chooser), deep, NULL);
+  for (int i = 0; i < 60; i++)
+    g_main_context_iteration (NULL, TRUE);
+  gtk_window_close (chooser);
+  driver_wait_for_keyboard (FALSE);
+  driver_open (NULL);
+  g_assert_cmpint (driver_problem ()->n_jobs, >, 0);
+}
+
 int
 main (int argc, char **argv)
 {
@@ -485,5 +508,6 @@ main (int argc, char **argv)
   driver_add ("/exchange/template", test_template);
   driver_add ("/exchange/paste-doubts", test_paste_doubts);
   driver_add ("/exchange/paste-asks", test_paste_asks);
+  driver_add ("/exchange/chooser-closed-early", test_chooser_closed_early);
   return g_test_run ();
 }

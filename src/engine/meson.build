@@ -78,7 +78,6 @@ core_sources += files(
   'schedule/tow-slots.c',
   'schedule/tow-sorties.c',
   'schedule/tow-step.c',
-  'search/tow-annealing.c',
   'search/tow-ils.c',
   'search/tow-incumbent.c',
   'search/tow-search.c',

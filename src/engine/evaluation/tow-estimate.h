@@ -51,27 +51,27 @@ tow_estimate_segment (const TowInstance *instance, TowEstimate so_far, const Tow
   return next;
 }
 
-/* A row up to `end`, once the nodes from `middle` on have gone before those from `first` on. */
-static inline TowEstimate
-tow_estimate_rotation (const TowInstance *instance, const TowNode *first, const TowNode *middle,
-                       const TowNode *end)
+/* What the estimate of a segment that starts as early as it can leaves out: the slope does not know
+ * of jobs that the shift takes across their due times. It stops once the sum passes `most`, and
+ * adds the nodes that it has looked at to `seen`. */
+static inline double
+tow_estimate_crossings (const TowInstance *instance, TowEstimate so_far, const TowNode *first,
+                        const TowNode *last, double most, int *seen)
 {
-  const TowEstimate half = tow_estimate_segment (instance, tow_estimate_from (first - 1), middle,
-                                                 end - 1, middle->op->release);
+  const double shift =
+      tow_estimate_op (instance, so_far, first->op, first->op->release).time - first->tally.end;
+  const TowNode *const run = MIN (first + first->run[shift > 0], last);
+  const TowNode *node = run;
+  double sum = 0;
 
-  return tow_estimate_segment (instance, half, first, middle - 1, first->op->release);
-}
+  for (; node > first && sum <= most; node--)
+    {
+      const double late = node->tally.end - node->op->due;
 
-/* A row up to the end of two blocks, which do not touch, once they have changed places. */
-static inline TowEstimate
-tow_estimate_swap (const TowInstance *instance, const TowNode *a, int n_a, const TowNode *b,
-                   int n_b)
-{
-  TowEstimate estimate =
-      tow_estimate_segment (instance, tow_estimate_from (a - 1), b, b + n_b - 1, b->op->release);
-
-  estimate = tow_estimate_segment (instance, estimate, a + n_a, b - 1, a[n_a].ready);
-  return tow_estimate_segment (instance, estimate, a, a + n_a - 1, a->op->release);
+      sum += node->op->weight * tow_max (late > 0 ? -late - shift : late + shift, 0);
+    }
+  *seen += (int) (run - node);
+  return sum;
 }
 
 /* The change of the row's cost if it goes on with its own nodes from `first` to the sink. */

@@ -56,25 +56,35 @@ time_row (TowSolution *self, int index, int from)
         self->positions[op->index] = (TowPosition){ index, i };
     }
 
-  TowNode *sink = &nodes[row->n + 1];
+  TowNode *const sink = &nodes[row->n + 1];
+  /* Before the change the pass back can stop early, unless there are broken rules to count. */
+  const TowNode *const changed = row->violations == 0 && from > 1 ? nodes + from : nodes;
+  TowNode *next = sink;
+
   self->violations -= row->violations;
   row->end = tow_evaluate_end (instance, machine, &tally);
   row->violations = row->end.violations;
   sink->slack = INFINITY;
   sink->run[0] = sink->run[1] = 0;
-  for (TowNode *next = sink; next > nodes; next--)
+  for (; next > nodes; next--)
     {
       TowNode *node = next - 1;
       const double gap = next->idle - node->idle;
       const double spare = next->op->deadline - next->tally.end;
+      const double slack = gap + (spare < 0 ? next->slack : tow_min (spare, next->slack));
+      const int earlier = gap == 0 && tow_node_start (next) > next->ready ? next->run[0] + 1 : 0;
+      const int later = gap == 0 ? next->run[1] + 1 : 0;
 
       row->violations += spare < 0;
-      node->slack = gap + (spare < 0 ? next->slack : tow_min (spare, next->slack));
-      node->run[0] = gap == 0 && tow_node_start (next) > next->ready ? next->run[0] + 1 : 0;
-      node->run[1] = gap == 0 ? next->run[1] + 1 : 0;
+      if (node < changed && node->slack == slack && node->run[0] == earlier
+          && node->run[1] == later)
+        break;
+      node->slack = slack;
+      node->run[0] = earlier;
+      node->run[1] = later;
     }
   row->dirty = TRUE;
-  self->work += 2 * (row->n + 2) - from;
+  self->work += row->n + 3 - from + (sink - next);
   self->violations += row->violations;
 }
 

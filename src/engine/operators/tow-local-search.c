@@ -37,7 +37,6 @@ tow_local_search_load (TowLocalSearch *self, const int *encoding, const TowObjec
   self->instance->tie_break = holds ? 0 : TOW_TIE_BREAK;
   tow_instance_reset_penalties (self->instance, penalty);
   self->objective = *objective;
-  while (self->queue_length > 0)
-    self->queued[self->queue[--self->queue_length]] = FALSE;
+  tow_local_search_clear_queue (self);
   return tow_solution_load (self->solution, encoding, holds);
 }

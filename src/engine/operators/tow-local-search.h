@@ -46,6 +46,13 @@ tow_local_search_activate (TowLocalSearch *self, const TowOperation *op)
   self->queue[self->queue_length++] = op->index;
 }
 
+static inline void
+tow_local_search_clear_queue (TowLocalSearch *self)
+{
+  while (self->queue_length > 0)
+    self->queued[self->queue[--self->queue_length]] = FALSE;
+}
+
 static inline int
 tow_local_search_pick_row (TowLocalSearch *self)
 {

@@ -139,7 +139,7 @@ tow_neighbour_rotate (TowNeighbour *neighbour, const TowSolution *solution, int 
 
 void
 tow_neighbour_swap (TowNeighbour *neighbour, const TowSolution *solution, TowPosition first,
-                    int n_first, int second, int n_second)
+                    int second)
 {
   const TowSequence *row = &solution->rows[first.row];
   const TowNode *a = row->nodes + first.node;
@@ -150,10 +150,9 @@ tow_neighbour_swap (TowNeighbour *neighbour, const TowSolution *solution, TowPos
       (TowConcatenation){ first.row,
                           first.node - 1,
                           4,
-                          { tow_segment_lifted (b, b + n_second - 1, FALSE),
-                            tow_segment (a + n_first, b - 1),
-                            tow_segment_lifted (a, a + n_first - 1, FALSE),
-                            tow_segment (b + n_second, row->nodes + row->n + 1) } };
+                          { tow_segment_lifted (b, b, FALSE), tow_segment (a + 1, b - 1),
+                            tow_segment_lifted (a, a, FALSE),
+                            tow_segment (b + 1, row->nodes + row->n + 1) } };
 }
 
 int

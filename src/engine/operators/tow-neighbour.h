@@ -83,9 +83,9 @@ void tow_neighbour_exchange (TowNeighbour *neighbour, const TowSolution *solutio
 /* In a row, swaps the nodes from `first` up to `middle` with those from there up to `end`. */
 void tow_neighbour_rotate (TowNeighbour *neighbour, const TowSolution *solution, int row, int first,
                            int middle, int end);
-/* In a row, swaps two blocks of nodes that do not touch. */
+/* In a row, swaps two nodes that do not touch. */
 void tow_neighbour_swap (TowNeighbour *neighbour, const TowSolution *solution, TowPosition first,
-                         int n_first, int second, int n_second);
+                         int second);
 
 /* Makes up to `n` nodes of row `index` unserved, from `first` to the next fixed one, unless that
  * breaks a setup. Returns how many. */

@@ -41,7 +41,7 @@ is_content (const TowSolution *solution, TowPosition at, double price)
 }
 
 /* Makes the best move that begins with the job, if that gains more than the tolerance. */
-static void
+static gboolean
 improve (TowLocalSearch *self, int op, double tolerance)
 {
   const TowInstance *instance = self->instance;
@@ -65,17 +65,31 @@ improve (TowLocalSearch *self, int op, double tolerance)
           weighed += tow_operators[id].between (&hood, at, other);
     }
   self->solution->work += weighed + instance->n_machines / 4 + 8;
-  tow_neighbourhood_apply (&hood);
+  return tow_neighbourhood_apply (&hood);
+}
+
+/* A descent serves no further job, and has nothing to find where it has been before. */
+static void
+stop_if_futile (TowLocalSearch *self, const TowScore *origin)
+{
+  if (origin == NULL)
+    return;
+
+  const TowScore score = tow_solution_score (self->solution);
+  if (tow_score_compare_service (&score, origin) > 0
+      || tow_score_compare (&score, origin, &self->objective) == 0)
+    tow_local_search_clear_queue (self);
 }
 
 void
-tow_descend (TowLocalSearch *self, gint64 until)
+tow_descend (TowLocalSearch *self, const TowScore *origin, gint64 until)
 {
   const TowScore score = tow_solution_score (self->solution);
   /* Below this a gain may be rounding noise, and two changes could undo each other for ever. */
   const double tolerance = 1e-13 * fabs (tow_objective_value (&self->objective, &score))
                            + 1e-9 * self->instance->mean_weight;
 
+  stop_if_futile (self, origin);
   while (self->queue_length > 0 && self->solution->work < until)
     {
       const int pick = tow_random_below (&self->random, self->queue_length);
@@ -84,8 +98,9 @@ tow_descend (TowLocalSearch *self, gint64 until)
 
       self->queue[pick] = self->queue[--self->queue_length];
       self->queued[op] = FALSE;
-      if (at.row != TOW_NONE && !is_content (self->solution, at, self->objective.prices.moved))
-        improve (self, op, tolerance);
+      if (at.row != TOW_NONE && !is_content (self->solution, at, self->objective.prices.moved)
+          && improve (self, op, tolerance))
+        stop_if_futile (self, origin);
     }
 }
 

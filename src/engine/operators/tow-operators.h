@@ -51,8 +51,10 @@ tow_local_search_uses (const TowLocalSearch *self, TowOperatorId id)
 /* The TowOperatorId with this name, which may be NULL; else TOW_NONE. */
 int tow_operator_find (const char *name);
 
-/* Improves the solution around the queued jobs until none is left, or its work reads `until`. */
-void tow_descend (TowLocalSearch *self, gint64 until);
+/* Improves the solution around the queued jobs until none is left, or its work reads `until`.
+ * After a perturbation, `origin` is the score before that, and it gives up once it is back there or
+ * serves less. Otherwise that is NULL. */
+void tow_descend (TowLocalSearch *self, const TowScore *origin, gint64 until);
 /* Perturbs at a broken rule, at an unserved job, or at one of `n_focus` jobs. */
 void tow_perturb (TowLocalSearch *self, const int *focus, int n_focus);
 

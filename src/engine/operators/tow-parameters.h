@@ -11,10 +11,10 @@
 #define TOW_OTHER_ROWS 8
 #define TOW_OWN_NODES 100
 #define TOW_OTHER_NODES 24
-/* The longest block that it moves; and the longest within a row where there are setups. */
+/* The longest block that it moves, unless setups speak for a longer one. */
 #define TOW_BLOCK 2
-#define TOW_SETUP_BLOCK 16
-/* A block is only tried where its setups grow by at most this share of the mean setup. */
+/* A move within a row is only tried where its setups grow by at most this share of the mean setup.
+ */
 #define TOW_SETUP_ALLOWANCE 0.25
 /* A change seldom brings more jobs than this back to their old slots, so only segments up to this
  * length are tried both holding and early. */
@@ -25,7 +25,7 @@
 #define TOW_NEAR_NODES 3
 /* A ruin takes out at most so many jobs, and each overlooks a place with this chance when it is put
  * back. */
-#define TOW_RUIN_SIZE 8
+#define TOW_RUIN_SIZE 12
 #define TOW_BLINK 0.05
 
 /* The tie-break, as a share of the mean weight, is too little to outweigh any cost that matters. */
@@ -49,7 +49,7 @@
 
 /* The work of an episode for each job in focus; and of the first restart, for each pair of jobs. */
 #define TOW_EPISODE_WORK 3000
-#define TOW_RESTART_WORK 300
+#define TOW_RESTART_WORK 500
 /* A packing's work for each job, and its first and last temperature as shares of the penalty for
  * one usual job too many. */
 #define TOW_PACKING_WORK 10000

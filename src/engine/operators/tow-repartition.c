@@ -246,7 +246,7 @@ tow_repartition (TowLocalSearch *search, double tolerance, gint64 until)
       helped |= helps;
       failures = helps ? 0 : failures + 1;
     }
-  tow_descend (search, until);
+  tow_descend (search, NULL, until);
   search->repartition_rate = CLAMP (search->repartition_rate * (helped ? 1.25 : 0.95), 0.01, 1);
 }
 

@@ -72,7 +72,7 @@ ruin (TowLocalSearch *self, int index, double time)
        tries++, index = tow_local_search_pick_row (self))
     {
       const TowSequence *row = &self->solution->rows[index];
-      const int n = tow_random_between (&self->random, 1, MIN (left, 4));
+      const int n = tow_random_between (&self->random, 1, MIN (left, TOW_RUIN_SIZE / 2));
       /* Now and then far away: fuel, and jobs that wait long, tie distant times together. */
       const int centre = tries > 0 && tow_local_search_chance (self, TOW_SELDOM)
                              ? tow_random_between (&self->random, 1, row->n + 1)

@@ -21,6 +21,7 @@ admits_reordering (const TowNeighbourhood *hood, double value, TowEstimate so_fa
                  + tow_estimate_rest_moved (hood->search->instance, so_far, end));
 }
 
+/* The nodes from `middle` up to `end` go before those from `first` on. */
 static inline void
 try_rotation (TowNeighbourhood *hood, int row, int first, int middle, int end)
 {
@@ -29,9 +30,22 @@ try_rotation (TowNeighbourhood *hood, int row, int first, int middle, int end)
   const TowNode *a = nodes + first;
   const TowNode *b = nodes + middle;
   const TowNode *c = nodes + end;
-
-  const TowEstimate estimate = tow_estimate_rotation (instance, a, b, c);
+  const TowEstimate before = tow_estimate_from (a - 1);
+  const TowEstimate half = tow_estimate_segment (instance, before, b, c - 1, b->op->release);
+  const TowEstimate estimate = tow_estimate_segment (instance, half, a, b - 1, a->op->release);
   const double value = tow_estimate_rest (instance, estimate, c);
+
+  if (value < hood->bar && !hood->search->solution->holds)
+    {
+      double margin = hood->bar - value;
+      int seen = 0;
+
+      margin -= tow_estimate_crossings (instance, half, a, b - 1, margin, &seen);
+      margin -= tow_estimate_crossings (instance, before, b, c - 1, margin, &seen);
+      hood->search->solution->work += 1 + seen / 3;
+      if (margin < 0)
+        return;
+    }
   if (value < hood->bar
       && admits_reordering (hood, value, estimate, a, c,
                             MIN (tow_nodes_count_kept (a, b), tow_nodes_count_kept (b, c))))
@@ -49,7 +63,12 @@ try_swap (TowNeighbourhood *hood, int row, int first, int second)
   const TowInstance *instance = hood->search->instance;
   const TowNode *a = &hood->search->solution->rows[row].nodes[first];
   const TowNode *b = a + (second - first);
-  const TowEstimate estimate = tow_estimate_swap (instance, a, 1, b, 1);
+  TowEstimate estimate =
+      tow_estimate_op (instance, tow_estimate_from (a - 1), b->op, b->op->release);
+
+  estimate = tow_estimate_segment (instance, estimate, a + 1, b - 1, a[1].ready);
+  estimate = tow_estimate_op (instance, estimate, a->op, a->op->release);
+
   const double value = tow_estimate_rest (instance, estimate, b + 1);
   if (value < hood->bar
       && admits_reordering (
@@ -61,10 +80,75 @@ try_swap (TowNeighbourhood *hood, int row, int first, int second)
     {
       TowNeighbour neighbour;
 
-      tow_neighbour_swap (&neighbour, hood->search->solution, (TowPosition){ row, first }, 1,
-                          second, 1);
+      tow_neighbour_swap (&neighbour, hood->search->solution, (TowPosition){ row, first }, second);
       tow_neighbourhood_offer (hood, &neighbour, value);
     }
+}
+
+/* Whether a row's setups say more about a good order than its old slots do. */
+static gboolean
+follows_setups (const TowLocalSearch *search)
+{
+  return search->instance->mean_setup > 0 && !search->solution->holds;
+}
+
+/* A node that gets another predecessor, and by how much that shortens the setups. */
+typedef struct
+{
+  int node;
+  double saving;
+} Cut;
+
+/* Rotations of any length that cut the row before the job, at `i`, and before two more nodes. The
+ * job follows the predecessor of `j`, which follows that of `k`, which follows the job's. If the
+ * setups shrink, one of the three gets a shorter one (Lin and Kernighan 1973), so it is enough to
+ * look at the few `j` that suit the job. */
+static int
+offer_long_rotations (TowNeighbourhood *hood, TowPosition at, TowPlaces span)
+{
+  const TowInstance *instance = hood->search->instance;
+  const TowNode *nodes = hood->search->solution->rows[at.row].nodes;
+  const double allowance = TOW_SETUP_ALLOWANCE * instance->mean_setup;
+  const int i = at.node;
+  Cut cuts[2 * TOW_OWN_NODES + 1];
+  double most_saved = -INFINITY;
+  int n_cuts = 0;
+  int weighed = 0;
+  int sifted = 2 * (span.last - span.first);
+
+  for (int j = span.first; j <= span.last; j++)
+    {
+      const double saving = nodes[i].setup - link (instance, &nodes[j - 1], &nodes[i]);
+
+      if (saving < -allowance / 2 || j == i || j == i + 1)
+        continue;
+      cuts[n_cuts++] = (Cut){ j, saving + nodes[j].setup };
+      most_saved = tow_max (most_saved, saving + nodes[j].setup);
+    }
+  for (int k = span.first; k <= span.last; k++)
+    {
+      const double spare = allowance + nodes[k].setup - link (instance, &nodes[i - 1], &nodes[k]);
+
+      /* The short blocks have been tried. */
+      if (spare + most_saved < 0 || (k >= i && k <= i + TOW_BLOCK))
+        continue;
+      sifted += n_cuts;
+      for (const Cut *cut = cuts; cut < cuts + n_cuts; cut++)
+        {
+          const int j = cut->node;
+
+          /* In the other cyclic order the row would fall apart. */
+          if (link (instance, &nodes[k - 1], &nodes[j]) > spare + cut->saving
+              || (j < i) + (i < k) + (k < j) != 2)
+            continue;
+
+          const int first = MIN (MIN (i, j), k);
+          const int end = MAX (MAX (i, j), k);
+          try_rotation (hood, at.row, first, i + j + k - first - end, end);
+          weighed += 2;
+        }
+    }
+  return weighed + sifted / 3;
 }
 
 int
@@ -73,9 +157,7 @@ tow_offer_rotations (TowNeighbourhood *hood, TowPosition at)
   const TowInstance *instance = hood->search->instance;
   const TowSequence *row = &hood->search->solution->rows[at.row];
   const TowPlaces span = tow_places_find (hood->search, row, &row->nodes[at.node], TOW_OWN_NODES);
-  const int longest =
-      MIN (instance->mean_setup > 0 && !hood->search->solution->holds ? TOW_SETUP_BLOCK : TOW_BLOCK,
-           MIN (span.last, row->n) - at.node + 1);
+  const int longest = MIN (TOW_BLOCK, MIN (span.last, row->n) - at.node + 1);
   const int i = at.node;
   const TowNode *nodes = row->nodes;
   int weighed = 0;
@@ -106,6 +188,8 @@ tow_offer_rotations (TowNeighbourhood *hood, TowPosition at)
           weighed++;
         }
     }
+  if (follows_setups (hood->search))
+    weighed += offer_long_rotations (hood, at, span);
   return weighed + sifted / 5;
 }
 
@@ -114,12 +198,27 @@ tow_offer_swaps (TowNeighbourhood *hood, TowPosition at)
 {
   const TowSequence *row = &hood->search->solution->rows[at.row];
   const TowPlaces span = tow_places_find (hood->search, row, &row->nodes[at.node], TOW_OWN_NODES);
+  const TowInstance *instance = hood->search->instance;
+  const TowNode *a = &row->nodes[at.node];
+  const gboolean sifts = follows_setups (hood->search);
+  /* A swap makes four new links, and each has the allowance. */
+  const double allowance = 4 * TOW_SETUP_ALLOWANCE * instance->mean_setup + a->setup + a[1].setup;
+  int weighed = sifts ? (span.last - span.first) / 3 : 0;
 
-  for (int j = span.first; j < at.node - 1; j++)
-    try_swap (hood, at.row, j, at.node);
-  for (int j = at.node + 2; j <= MIN (span.last, row->n); j++)
-    try_swap (hood, at.row, at.node, j);
-  return span.last - span.first;
+  for (int j = span.first; j <= MIN (span.last, row->n); j++)
+    {
+      const TowNode *b = &row->nodes[j];
+
+      if (ABS (j - at.node) < 2
+          || (sifts
+              && link (instance, a - 1, b) + link (instance, b, a + 1) + link (instance, b - 1, a)
+                         + link (instance, a, b + 1)
+                     > allowance + b->setup + b[1].setup))
+        continue;
+      try_swap (hood, at.row, MIN (j, at.node), MAX (j, at.node));
+      weighed++;
+    }
+  return weighed;
 }
 
 int

@@ -134,7 +134,7 @@ intensify (TowIls *self, double faint, gint64 until)
       && is_best (self, &score, TOW_SWEEP_MARGIN * self->uphill))
     {
       tow_ils_activate_focus (self);
-      tow_descend (search, until);
+      tow_descend (search, NULL, until);
       score = tow_solution_score (search->solution);
     }
   return score;
@@ -163,7 +163,7 @@ accept_or_reject (TowIls *self, double temperature, gint64 until)
     {
       self->stalled = 0;
       tow_penalties_raise (search);
-      tow_descend (search, until);
+      tow_descend (search, NULL, until);
       tow_ils_accept (self);
       tow_archive_offer (self->archive, search->solution, &self->score);
     }
@@ -184,12 +184,12 @@ tow_ils_descend (TowIls *self, gint64 work)
   const gint64 until = solution->work + work;
 
   restore_focus (self, until - work / 2);
-  tow_descend (search, until - work / 4);
+  tow_descend (search, NULL, until - work / 4);
   for (int i = solution->n_unserved - 1;
        i >= 0 && solution->work < until && isinf (search->instance->least_penalty); i--)
     tow_insert (search, solution->unserved[i]);
   restore_focus (self, until);
-  tow_descend (search, until);
+  tow_descend (search, NULL, until);
   accept_or_reject (self, 0, until);
   search->reach = tow_solution_measure_waits (solution);
 }
@@ -218,7 +218,7 @@ tow_ils_run (TowIls *self, gint64 until)
           (double) (self->ends - solution->work) / (double) (self->ends - self->begins);
 
       tow_perturb (self->search, self->focus, self->n_focus);
-      tow_descend (self->search, at_most);
+      tow_descend (self->search, &self->score, at_most);
       accept_or_reject (self,
                         TOW_LAST_TEMPERATURE
                             + (self->first_temperature - TOW_LAST_TEMPERATURE) * left * left,

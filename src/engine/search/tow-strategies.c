@@ -99,7 +99,8 @@ focus_on_cost (TowWorker *self)
   else if (size < n)
     tow_ils_focus (self->ils, instance->ops[tow_random_below (random, n)].release, size);
   tow_ils_activate_focus (self->ils);
-  return MIN ((gint64) TOW_EPISODE_WORK * MIN (size, n),
+  /* A change costs more in long rows. */
+  return MIN ((gint64) TOW_EPISODE_WORK * (is_small (self) ? 1 : 3) * MIN (size, n),
               self->until - tow_ils_get_work (self->ils));
 }
 
@@ -398,9 +399,8 @@ get_restart_share (const TowWorker *self)
              || (self->round->whole_front && best->tardiness + best->unserved > 0));
 }
 
-/* Starts from a child of the elite, and then returns TRUE; else from the best solution, perturbed
- * so many times. */
-static gboolean
+/* Starts from a child of the elite, or else from the best solution, perturbed so many times. */
+static void
 restart (TowWorker *self, gboolean may_cross, int perturbations)
 {
   TowIls *ils = self->ils;
@@ -412,14 +412,13 @@ restart (TowWorker *self, gboolean may_cross, int perturbations)
                          : NULL;
 
   if (child != NULL && tow_ils_start (ils, child, objective, penalty))
-    return TRUE;
+    return;
   /* Within tight windows, valid perturbations only lead back. */
   tow_ils_start (ils, tow_archive_last (self->archive)->encoding, objective,
                  perturbations > 0 && get_instance (self)->has_limits ? TOW_PENALTY : penalty);
   for (int i = 0; i < perturbations; i++)
     tow_perturb (ils->search, ils->focus, ils->n_focus);
   tow_ils_start_here (ils);
-  return FALSE;
 }
 
 static gint64
@@ -441,7 +440,7 @@ begin_restart (TowWorker *self, int n)
   restart (self, !is_last, n > 0 && !is_last ? n_ops : 0);
   tow_ils_activate_focus (self->ils);
   tow_ils_plan (self->ils, is_last ? left : work,
-                is_last ? TOW_LEAST_TEMPERATURE : draw_temperature (self));
+                is_last ? TOW_LEAST_TEMPERATURE : 2 * draw_temperature (self));
 }
 
 static void
@@ -449,35 +448,6 @@ end_restart (TowWorker *self)
 {
   if (self->ils->has_best)
     tow_elite_offer (self->elite, &self->ils->best);
-  self->annealing_rate = tow_annealing_rate (self->ils->search);
-}
-
-/* "anneal" restarts likewise, where simulated annealing suits. A child of the elite only goes
- * through the last part of the cooling. */
-static double
-get_anneal_share (const TowWorker *self)
-{
-  return get_restart_share (self) * 8 * self->annealing_rate * self->annealing_rate;
-}
-
-static void
-begin_annealing (TowWorker *self, int n)
-{
-  const double n_ops = get_instance (self)->n_ops;
-  const double cooling = restart (self, TRUE, (int) n_ops) ? TOW_SOMETIMES : 1;
-
-  if (self->annealing == NULL)
-    self->annealing = tow_annealing_new (self->ils);
-  tow_ils_plan (
-      self->ils,
-      MIN ((gint64) (cooling * 20 * TOW_RESTART_WORK * n_ops * n_ops), get_work_left (self)),
-      cooling);
-}
-
-static void
-run_annealing (TowWorker *self, gint64 until)
-{
-  tow_annealing_run (self->annealing, until);
 }
 
 /* "beam" builds a schedule that serves all, with a beam that is wider each time. */
@@ -505,6 +475,4 @@ const TowStrategy tow_strategies[TOW_N_STRATEGIES] = {
   [TOW_STRATEGY_LIMIT] = { "limit", get_limit_share, begin_limit },
   [TOW_STRATEGY_RESTART] = { "restart", get_restart_share, begin_restart, end_restart },
   [TOW_STRATEGY_BEAM] = { "beam", get_beam_share, begin_beam },
-  [TOW_STRATEGY_ANNEAL] = { "anneal", get_anneal_share, begin_annealing, end_restart,
-                            run_annealing },
 };

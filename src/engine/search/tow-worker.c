@@ -21,7 +21,6 @@ tow_worker_new (const TowRound *round, int index)
 void
 tow_worker_free (TowWorker *self)
 {
-  g_clear_pointer (&self->annealing, tow_annealing_free);
   tow_elite_free (self->elite);
   tow_incumbent_free (self->incumbent);
   tow_ils_free (self->ils);

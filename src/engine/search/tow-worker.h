@@ -4,7 +4,7 @@
 #pragma once
 
 #include "engine/operators/tow-elite.h"
-#include "engine/search/tow-annealing.h"
+#include "engine/search/tow-ils.h"
 #include "engine/search/tow-incumbent.h"
 
 /* What the workers are to do until they meet again. All is borrowed, and unchanged meanwhile. */
@@ -30,7 +30,6 @@ typedef enum
   TOW_STRATEGY_LIMIT,
   TOW_STRATEGY_RESTART,
   TOW_STRATEGY_BEAM,
-  TOW_STRATEGY_ANNEAL,
   TOW_N_STRATEGIES,
 } TowStrategyId;
 
@@ -43,8 +42,6 @@ typedef struct
   TowIls *ils;
   TowIncumbent *incumbent;
   TowElite *elite;
-  TowAnnealing *annealing; /* made when first needed */
-  double annealing_rate;   /* after the last restart */
 
   int strategy;     /* the TowStrategyId of the present episode, or TOW_NONE */
   TowScore service; /* the archive's when that began */

@@ -51,12 +51,7 @@ draw_move (TowRandom *random, const TowSolution *solution, TowNeighbour *move)
   if (tow_random_chance (random, 0.25))
     draw_trade (random, solution, &solution->rows[a].nodes[middle], b, move);
   else if (a == b && middle < n && tow_random_chance (random, 0.5))
-    {
-      const int second = tow_random_between (random, middle + 1, n);
-
-      tow_neighbour_swap (move, solution, (TowPosition){ a, first }, middle - first, second,
-                          tow_random_between (random, 1, n + 1 - second));
-    }
+    tow_neighbour_swap (move, solution, (TowPosition){ a, first }, middle + 1);
   else if (a == b)
     tow_neighbour_rotate (move, solution, a, first, middle,
                           tow_random_between (random, middle + 1, n + 1));
@@ -79,8 +74,14 @@ estimate (const TowSolution *solution, const TowNeighbour *move)
       TowEstimate so_far = tow_estimate_from (&solution->rows[concat->row].nodes[concat->keep]);
 
       for (const TowSegment *segment = concat->segments; segment < rest; segment++)
-        so_far = tow_estimate_segment (solution->instance, so_far, segment->first, segment->last,
-                                       segment->first->op->release);
+        {
+          int seen = 0;
+
+          sum += tow_estimate_crossings (solution->instance, so_far, segment->first, segment->last,
+                                         INFINITY, &seen);
+          so_far = tow_estimate_segment (solution->instance, so_far, segment->first, segment->last,
+                                         segment->first->op->release);
+        }
       sum += tow_estimate_rest (solution->instance, so_far, rest->first)
              - solution->rows[concat->row].end.penalty;
     }

@@ -1,4 +1,4 @@
-/* The moves between two rows: blocks are exchanged or transferred, or the rows swap their tails. */
+/* The moves between two rows: blocks are exchanged or transferred. */
 #include "engine/operators/tow-operators.h"
 
 /* What the ends of two rows cost. A move may save all that, such as a penalty for fuel, and the
@@ -93,43 +93,4 @@ tow_offer_exchanges (TowNeighbourhood *hood, TowPosition at, int other)
         }
     }
   return weighed;
-}
-
-static double
-estimate_incoming_segment (const TowInstance *instance, const TowNode *out, int n_out,
-                           const TowNode *in, int n_in)
-{
-  TowEstimate estimate = tow_estimate_from (out - 1);
-
-  if (n_in > 0)
-    estimate = tow_estimate_segment (instance, estimate, in, in + n_in - 1, in->op->release);
-  return tow_estimate_rest (instance, estimate, out + n_out);
-}
-
-/* The rest of the job's row against the rest of another, cut at about the same time. */
-int
-tow_offer_tails (TowNeighbourhood *hood, TowPosition at, int other)
-{
-  const TowInstance *instance = hood->search->instance;
-  const TowSequence *own = &hood->search->solution->rows[at.row];
-  const TowSequence *row = &hood->search->solution->rows[other];
-  const TowNode *a = &own->nodes[at.node];
-  const int here = tow_sequence_find (row, a[-1].tally.end);
-  const int n_a = own->n - at.node + 1;
-
-  /* Tails that mostly hold their slots are not worth a look. */
-  if (hood->search->solution->holds && 2 * tow_nodes_count_kept (a, a + n_a) > n_a + 2)
-    return 0;
-  for (int j = MAX (here - 1, 1); j <= MIN (here + 2, row->n + 1); j++)
-    {
-      const TowNode *b = &row->nodes[j];
-      const int n_b = row->n - j + 1;
-      const double value = estimate_incoming_segment (instance, a, n_a, b, n_b)
-                           + estimate_incoming_segment (instance, b, n_b, a, n_a)
-                           - price_ends (hood, own, row);
-
-      if (value < hood->bar)
-        offer_exchange (hood, at, n_a, (TowPosition){ other, j }, n_b, value);
-    }
-  return 8;
 }

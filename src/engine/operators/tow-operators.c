@@ -7,13 +7,10 @@ const TowOperator tow_operators[TOW_N_OPERATORS] = {
   [TOW_OPERATOR_SWAP] = { "swap", .within = tow_offer_swaps },
   [TOW_OPERATOR_RETIME] = { "retime", .within = tow_offer_timings },
   [TOW_OPERATOR_EXCHANGE] = { "exchange", .between = tow_offer_exchanges },
-  [TOW_OPERATOR_TAILS] = { "tails", .between = tow_offer_tails },
-  [TOW_OPERATOR_TRADE] = { "trade", .between = tow_offer_trades },
-  [TOW_OPERATOR_SHUFFLE] = { "shuffle", .perturb = tow_shuffle, .chance = 1 },
-  [TOW_OPERATOR_RUIN] = { "ruin", .perturb = tow_ruin_and_recreate, .chance = 1 },
-  [TOW_OPERATOR_ADVANCE] = { "advance", .perturb = tow_advance, .chance = 1 },
-  [TOW_OPERATOR_RESTORE] = { "restore", .perturb = tow_restore_anyway, .chance = TOW_SOMETIMES },
-  [TOW_OPERATOR_REPARTITION] = { "repartition", .perturb = tow_repartition_anyway, .chance = 1 },
+  [TOW_OPERATOR_SHUFFLE] = { "shuffle", .perturb = tow_shuffle },
+  [TOW_OPERATOR_RUIN] = { "ruin", .perturb = tow_ruin_and_recreate },
+  [TOW_OPERATOR_RESTORE] = { "restore" },
+  [TOW_OPERATOR_REPARTITION] = { "repartition", .perturb = tow_repartition_anyway },
   [TOW_OPERATOR_CROSSOVER] = { "crossover" },
   [TOW_OPERATOR_ELITE] = { "elite" },
 };
@@ -139,8 +136,7 @@ tow_perturb (TowLocalSearch *self, const int *focus, int n_focus)
       const TowOperatorId id = tow_random_below (&self->random, TOW_N_OPERATORS);
       const TowOperator *drawn = &tow_operators[id];
 
-      if (drawn->perturb != NULL && tow_local_search_uses (self, id)
-          && tow_local_search_chance (self, drawn->chance) && drawn->perturb (self, op))
+      if (drawn->perturb != NULL && tow_local_search_uses (self, id) && drawn->perturb (self, op))
         return;
     }
 }

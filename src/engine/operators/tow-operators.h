@@ -18,11 +18,8 @@ typedef enum
   TOW_OPERATOR_SWAP,
   TOW_OPERATOR_RETIME,
   TOW_OPERATOR_EXCHANGE,
-  TOW_OPERATOR_TAILS,
-  TOW_OPERATOR_TRADE,
   TOW_OPERATOR_SHUFFLE,
   TOW_OPERATOR_RUIN,
-  TOW_OPERATOR_ADVANCE,
   TOW_OPERATOR_RESTORE,
   TOW_OPERATOR_REPARTITION,
   TOW_OPERATOR_CROSSOVER,
@@ -30,14 +27,14 @@ typedef enum
   TOW_N_OPERATORS,
 } TowOperatorId;
 
-/* One without a function recombines whole solutions, and is called where there are two. */
+/* One without a function is called by name: `restore` in descents at a price for moves, and the
+ * last two where there are two solutions to recombine. */
 typedef struct
 {
   const char *name;
   TowWithinFunc *within;
   TowBetweenFunc *between;
   TowPerturbFunc *perturb;
-  double chance; /* that it perturbs, once it is drawn */
 } TowOperator;
 
 extern const TowOperator tow_operators[TOW_N_OPERATORS];
@@ -59,9 +56,8 @@ void tow_descend (TowLocalSearch *self, const TowScore *origin, gint64 until);
 void tow_perturb (TowLocalSearch *self, const int *focus, int n_focus);
 
 TowWithinFunc tow_offer_rotations, tow_offer_swaps, tow_offer_timings;
-TowBetweenFunc tow_offer_exchanges, tow_offer_tails, tow_offer_trades;
-TowPerturbFunc tow_shuffle, tow_ruin_and_recreate, tow_advance, tow_restore_anyway,
-    tow_repartition_anyway;
+TowBetweenFunc tow_offer_exchanges;
+TowPerturbFunc tow_shuffle, tow_ruin_and_recreate, tow_repartition_anyway;
 
 /* Puts an unserved job where it costs least, if it fits anywhere within the limit on moves. */
 gboolean tow_insert (TowLocalSearch *self, int op);

@@ -172,9 +172,3 @@ tow_restore (TowLocalSearch *self, int op, double price)
     self->marked[ring.returning[i].op->index] = FALSE;
   return done;
 }
-
-gboolean
-tow_restore_anyway (TowLocalSearch *self, int op)
-{
-  return tow_restore (self, op, INFINITY);
-}

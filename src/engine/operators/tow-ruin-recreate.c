@@ -130,25 +130,9 @@ ruin_around (TowLocalSearch *self, int op)
         data->release + tow_random_unit (&self->random) * tow_max (latest - data->release, 0));
 }
 
-static gboolean
-take_out_to_advance (TowLocalSearch *self, int op)
-{
-  const TowOperation *data = &self->instance->ops[op];
-  const TowPosition at = self->solution->positions[op];
-  int index = tow_local_search_pick_row (self);
-
-  if (tow_remove (self, at.row, at.node, 1) == 0)
-    return FALSE;
-  while (!data->allowed[index])
-    index = (index + 1) % self->instance->n_machines;
-  ruin (self, index, data->release + tow_random_unit (&self->random) * (data->due - data->release));
-  return TRUE;
-}
-
-/* The job is put in first if it is unserved, or if `advances`: then it is taken out, and so are
- * others around a time at which it would hardly be late. */
-static void
-ruin_and_recreate (TowLocalSearch *self, int op, gboolean advances)
+/* If the job is unserved, it is put in first. */
+gboolean
+tow_ruin_and_recreate (TowLocalSearch *self, int op)
 {
   TowSolution *solution = self->solution;
   const int were_unserved = solution->n_unserved;
@@ -164,11 +148,8 @@ ruin_and_recreate (TowLocalSearch *self, int op, gboolean advances)
   for (int i = 0, place = were_unserved > 0 ? tow_random_below (&self->random, were_unserved) : 0;
        is_hard && i < MIN (were_unserved, (int) G_N_ELEMENTS (hopefuls)); i++)
     hopefuls[n_hopefuls++] = solution->unserved[(place + i) % were_unserved];
-  if (advances)
-    advances = take_out_to_advance (self, op);
-  else
-    ruin_around (self, op);
-  for (int i = were_unserved + advances; i < solution->n_unserved; i++)
+  ruin_around (self, op);
+  for (int i = were_unserved; i < solution->n_unserved; i++)
     lifted[n++] = solution->unserved[i];
   sort_lifted (self, lifted, n);
 
@@ -183,37 +164,13 @@ ruin_and_recreate (TowLocalSearch *self, int op, gboolean advances)
     }
   objective.limits.moved += n; /* The lifted jobs count as moved until they are back. */
 
-  if (advances)
-    put_back (self, op, &objective, 0, INFINITY);
-  else if (is_unserved && is_hard)
+  if (is_unserved && is_hard)
     put_back (self, op, &objective, TOW_SELDOM, INFINITY);
   for (int i = 0; i < n; i++)
     put_back (self, lifted[i], &objective, TOW_BLINK, INFINITY);
   for (int i = 0; i < n_hopefuls; i++)
     if (solution->positions[hopefuls[i]].row == TOW_NONE)
       tow_insert (self, hopefuls[i]);
-}
-
-gboolean
-tow_ruin_and_recreate (TowLocalSearch *self, int op)
-{
-  ruin_and_recreate (self, op, FALSE);
-  return TRUE;
-}
-
-/* In an overload, a few light jobs wait for hours so that the others are in time. This chooses
- * others to wait, which old slots that hold would otherwise prevent. */
-gboolean
-tow_advance (TowLocalSearch *self, int op)
-{
-  if (!self->solution->holds || self->solution->positions[op].row == TOW_NONE)
-    return FALSE;
-
-  const TowNode *node = tow_solution_get_node (self->solution, op);
-  if (node->op->fixed
-      || node->tally.end < node->op->due + TOW_NEAR_NODES * self->instance->mean_duration)
-    return FALSE;
-  ruin_and_recreate (self, op, TRUE);
   return TRUE;
 }
 

@@ -32,12 +32,7 @@ draw_neighbour (TowLocalSearch *self, TowPosition at, TowNeighbour *neighbour)
     {
       const int n_b = tow_random_between (&self->random, 0, MIN (longest, row->n - j + 1));
 
-      /* Tails that change rows would give up all their old slots. */
-      if (!solution->holds && tow_local_search_chance (self, TOW_SELDOM))
-        tow_neighbour_exchange (neighbour, solution, at, own->n - at.node + 1,
-                                (TowPosition){ other, j }, row->n - j + 1);
-      else
-        tow_neighbour_exchange (neighbour, solution, at, n_a, (TowPosition){ other, j }, n_b);
+      tow_neighbour_exchange (neighbour, solution, at, n_a, (TowPosition){ other, j }, n_b);
     }
   else if (ABS (j - at.node) > 1 && j <= row->n && tow_random_coin (&self->random))
     tow_neighbour_swap (neighbour, solution, (TowPosition){ other, MIN (j, at.node) },

@@ -13,8 +13,7 @@
 #define TOW_OTHER_NODES 24
 /* The longest block that it moves, unless setups speak for a longer one. */
 #define TOW_BLOCK 2
-/* A move within a row is only tried where its setups grow by at most this share of the mean setup.
- */
+/* A move within a row is only tried if its setups grow by at most this share of the mean setup. */
 #define TOW_SETUP_ALLOWANCE 0.25
 /* A change seldom brings more jobs than this back to their old slots, so only segments up to this
  * length are tried both holding and early. */

@@ -88,6 +88,27 @@ estimate (const TowSolution *solution, const TowNeighbour *move)
   return sum;
 }
 
+/* A change works out only part of a row again, and must leave it as a whole pass would. */
+static void
+assert_rows_are_current (TowSolution *solution)
+{
+  for (int index = 0; index < solution->instance->n_machines; index++)
+    {
+      const TowSequence *row = &solution->rows[index];
+      const int violations = row->violations;
+      g_autofree TowNode *before = g_memdup2 (row->nodes, (row->n + 2) * sizeof (TowNode));
+
+      tow_solution_update_row (solution, index);
+      g_assert_cmpint (violations, ==, row->violations);
+      for (int i = 0; i <= row->n + 1; i++)
+        {
+          g_assert_cmpfloat (before[i].slack, ==, row->nodes[i].slack);
+          g_assert_cmpint (before[i].run[0], ==, row->nodes[i].run[0]);
+          g_assert_cmpint (before[i].run[1], ==, row->nodes[i].run[1]);
+        }
+    }
+}
+
 static void
 try_moves (TowStep *step, gpointer data)
 {
@@ -133,6 +154,7 @@ try_moves (TowStep *step, gpointer data)
       g_assert_cmpfloat_with_epsilon (after.penalty - before.penalty, change.penalty, 1e-3);
       g_assert_cmpfloat (after.terms.moved - before.terms.moved, ==, change.terms.moved);
       g_assert_cmpfloat (solution->moved, ==, after.terms.moved);
+      assert_rows_are_current (solution);
       self->priced++;
       self->estimated += is_bound;
     }

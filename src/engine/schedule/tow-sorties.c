@@ -71,8 +71,8 @@ tow_sorties_trim (TowProblem *problem, TowMargin margin)
 
       tanker->from = MAX (tanker->from, MAX (sortie->station.from - margin.time,
                                              MIN (problem->now, sortie->station.from)));
-      tanker->until = MIN (tanker->until, tow_time_clamp (sortie->station.until + margin.time));
-      tanker->until = MAX (tanker->until, tanker->from + 1);
+      tow_tanker_set_until (
+          tanker, MIN (tanker->until, tow_time_clamp (sortie->station.until + margin.time)));
 
       const TowTime longer =
           tanker->until - tanker->from - (sortie->station.until - sortie->station.from);

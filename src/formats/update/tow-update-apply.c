@@ -78,7 +78,6 @@ tell (Apply *self, int field, const TowJob *was, const TowJob *now)
 static TowTime
 follow_due (const TowProblem *problem, const TowJob *was, const TowJob *now)
 {
-  const TowTime limit = TOW_MAX_MINUTES * TOW_MINUTE;
   TowTime due = was->due + now->release - was->release;
 
   if (was->due == was->deadline && now->deadline != TOW_NEVER)
@@ -87,7 +86,7 @@ follow_due (const TowProblem *problem, const TowJob *was, const TowJob *now)
     due = tow_flight_get_usual_due (problem, now);
   else if (was->due == was->release + tow_flight_get_shortest (problem, was))
     due = now->release + tow_flight_get_shortest (problem, now);
-  return CLAMP (was->due <= was->deadline ? MIN (due, now->deadline) : due, -limit, limit);
+  return tow_time_clamp (was->due <= was->deadline ? MIN (due, now->deadline) : due);
 }
 
 /* Gives the scenario the type that the job's duration needs, and checks that it can have the job.

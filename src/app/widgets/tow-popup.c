@@ -53,10 +53,12 @@ static gboolean
 on_unmap (GSignalInvocationHint *hint, guint n_values, const GValue *values, gpointer data)
 {
   GtkWidget *widget = g_value_get_object (&values[0]);
-  GtkRoot *root = GTK_IS_POPOVER (widget) ? gtk_widget_get_root (widget) : NULL;
 
-  if (GTK_IS_POPOVER (widget))
-    gtk_widget_set_visible (widget, FALSE);
+  if (!GTK_IS_POPOVER (widget))
+    return TRUE;
+
+  GtkRoot *root = gtk_widget_get_root (widget);
+  gtk_widget_set_visible (widget, FALSE);
   if (root == NULL)
     return TRUE;
   g_signal_handlers_disconnect_by_func (root, check_focus, NULL);

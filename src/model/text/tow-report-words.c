@@ -63,10 +63,11 @@ word_repair (const TowProblem *problem, const TowEvent *event)
 {
   g_autofree char *placed = word_jobs (event->placed);
   g_autofree char *dropped = word_jobs (event->dropped);
-  g_autofree char *entry = tow_word_entry (problem, event->repair);
   /* Its news has lines of its own. */
-  GString *text = g_string_new (
-      event->repair->disruptions->len > 0 ? tow_word_method (event->repair->method) : entry);
+  g_autofree char *title = event->repair->disruptions->len > 0
+                               ? g_strdup (tow_word_method (event->repair->method))
+                               : tow_word_entry (problem, event->repair);
+  GString *text = g_string_new (title);
 
   g_string_append_c (text, '.');
   if (event->placed->len > 0)
